@@ -1,0 +1,3 @@
+target_include_directories(tm16xx PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)
+target_sources(tm16xx PRIVATE
+    src/time.cpp)

@@ -1,0 +1,30 @@
+#pragma once
+
+#include <tm16xx/chip_device.hpp>
+#include <tm16xx/pins.hpp>
+
+namespace tm16xx {
+
+/// A chip with its keys, LEDs and a checker, behind the three serial pins (see serial_pins).
+/// Several can share CLK and a resolved DIO, with an STB each.
+class front_panel : public chip_device, public serial_pins {
+public:
+    /// High while the host's own pull-up on DIO is on, which sc_logic cannot express. Optional.
+    input_pin host_pull_up{"host_pull_up"};
+
+    front_panel(const sc_core::sc_module_name& name, const chip_descriptor& descriptor,
+                const config& settings = {});
+    ~front_panel() override;
+
+    chip_state save() override;
+    void restore(const chip_state& state) override;
+
+private:
+    void before_end_of_elaboration() override;
+    void keys_changed() override;
+
+    class parts;
+    std::unique_ptr<parts> parts_;
+};
+
+} // namespace tm16xx

@@ -1,0 +1,28 @@
+# Read by CTest: adds one test for each case that `program` lists.
+
+execute_process(COMMAND ${CMAKE_COMMAND} -E env SYSTEMC_DISABLE_COPYRIGHT_MESSAGE=1
+                        ${program} --list_content
+                ERROR_VARIABLE listing OUTPUT_QUIET RESULT_VARIABLE status)
+if(NOT status EQUAL 0)
+    add_test(${name}/not_built ${program} --list_content)
+    return()
+endif()
+
+# Boost.Test prints a tree, four spaces a level. A line is a case if the next one is no deeper.
+string(REGEX MATCHALL "[^\n]+" lines "${listing}")
+set(path "")
+foreach(line IN LISTS lines ITEMS end)
+    string(REGEX MATCH "^( *)([^*: ]+)" _ "${line}")
+    set(unit ${CMAKE_MATCH_2})
+    string(LENGTH "${CMAKE_MATCH_1}" indent)
+    math(EXPR depth "${indent} / 4")
+    list(LENGTH path length)
+    if(depth LESS length)
+        list(JOIN path / case)
+        add_test(${name}/${case} ${program} --run_test=${case})
+        set_tests_properties(${name}/${case} PROPERTIES
+            SKIP_RETURN_CODE 77 TIMEOUT 300 ENVIRONMENT SYSTEMC_DISABLE_COPYRIGHT_MESSAGE=1)
+        list(SUBLIST path 0 ${depth} path)
+    endif()
+    list(APPEND path ${unit})
+endforeach()

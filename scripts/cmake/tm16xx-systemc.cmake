@@ -1,0 +1,6 @@
+if(NOT TARGET SystemC::systemc)
+    find_package(PkgConfig REQUIRED)
+    pkg_check_modules(TM16XX_SYSTEMC REQUIRED IMPORTED_TARGET GLOBAL systemc)
+    add_library(SystemC::systemc INTERFACE IMPORTED GLOBAL)
+    target_link_libraries(SystemC::systemc INTERFACE PkgConfig::TM16XX_SYSTEMC)
+endif()

@@ -1,0 +1,29 @@
+# Settings that every C++ target of the project shares.
+
+if(PROJECT_IS_TOP_LEVEL)
+    set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+    if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+        set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+    endif()
+    if(NOT CMAKE_CXX_STANDARD)
+        set(CMAKE_CXX_STANDARD 17)
+    endif()
+endif()
+
+function(tm16xx_compile_options target)
+    target_compile_features(${target} PUBLIC cxx_std_17)
+    if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
+        target_compile_options(${target} PRIVATE
+            -Wall -Wextra -Wconversion $<$<BOOL:${TM16XX_WERROR}>:-Werror>)
+    endif()
+endfunction()
+
+# tm16xx_testbench_library(<name> SOURCES <file>... [LINK <library>...])
+# A static library of the testbench. Its headers are included as "<folder>/<file>.hpp".
+function(tm16xx_testbench_library name)
+    cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "SOURCES;LINK")
+    add_library(${name} STATIC ${arg_SOURCES})
+    tm16xx_compile_options(${name})
+    target_include_directories(${name} PUBLIC ${PROJECT_SOURCE_DIR}/testbench)
+    target_link_libraries(${name} PUBLIC ${arg_LINK})
+endfunction()

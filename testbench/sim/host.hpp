@@ -1,0 +1,52 @@
+#pragma once
+
+#include <tm16xx/config.hpp>
+#include <tm16xx/device.hpp>
+
+#include <cstdint>
+#include <functional>
+#include <map>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace tm16sim {
+
+/// What the command line asks a host to drive, and with what.
+struct host_request {
+    std::string input;     ///< The firmware or capture.
+    std::string chip;      ///< A valid name, of the TM1628 family or a TC8168.
+    tm16xx::config config; ///< With the board filled in.
+
+    std::map<std::string, std::string> pins; ///< --pins, with the keys in lower case.
+    std::optional<std::string> mcu;
+    std::optional<std::uint64_t> cpu_clock_hz;
+    std::optional<tm16xx::picoseconds> quantum;
+    std::vector<std::vector<std::uint8_t>> setup_frames; ///< Sent before a capture begins.
+};
+
+/// Whatever drives the chip: a CPU with its firmware, or a capture. It builds the device, under the
+/// top-level name "panel", and throws user_error for a bad input, also from its processes.
+class host {
+public:
+    /// The session sets these before the simulation starts. Call them at the simulated time at
+    /// which the thing happens.
+    std::function<void(char)> on_uart;
+    std::function<void()> on_input_end; ///< A capture is over, or firmware has exited.
+    std::function<void(const std::string&)> on_crash; ///< The cause, with the program counter.
+
+    virtual ~host() = default;
+
+    virtual tm16xx::device& device() = 0;
+
+    /// The share of the input that has been played, if that is known.
+    virtual std::optional<double> progress() const { return std::nullopt; }
+
+    /// What the user should know after the run: the channels picked, the pins toggled.
+    virtual std::vector<std::string> notes() const { return {}; }
+};
+
+using host_factory = std::function<std::unique_ptr<host>(const host_request&)>;
+
+} // namespace tm16sim

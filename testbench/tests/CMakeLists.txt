@@ -1,0 +1,20 @@
+find_package(Boost REQUIRED COMPONENTS unit_test_framework)
+include(tm16xx-boost-test)
+
+tm16xx_testbench_library(test_support
+    SOURCES support/main.cpp support/files.cpp support/process.cpp
+    LINK Boost::unit_test_framework SystemC::systemc)
+target_compile_definitions(test_support PUBLIC
+    BOOST_TEST_DYN_LINK
+    TM16XX_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
+    TM16XX_BINARY_DIR="${PROJECT_BINARY_DIR}")
+
+set(parts models tlm tc8168 differential package)
+if(TM16XX_BUILD_TOOLS)
+    list(APPEND parts io captures boards scenario reports views sim rv32 avr)
+endif()
+foreach(part IN LISTS parts)
+    if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/${part}/CMakeLists.txt)
+        add_subdirectory(${part})
+    endif()
+endforeach()

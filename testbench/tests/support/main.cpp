@@ -1,0 +1,25 @@
+#define BOOST_TEST_MODULE tm16xx
+#define BOOST_TEST_NO_MAIN
+#include <boost/test/unit_test.hpp>
+#include <systemc>
+
+#include <string_view>
+
+namespace {
+
+// Findings are what tests ask the model for. Any other SystemC warning is a fault of ours.
+void fail_on_warning(const sc_core::sc_report& report, const sc_core::sc_actions& actions) {
+    if (report.get_severity() > sc_core::SC_WARNING) {
+        sc_core::sc_report_handler::default_handler(report, actions);
+    } else if (report.get_severity() == sc_core::SC_WARNING &&
+               std::string_view{report.get_msg_type()}.rfind("tm16xx/", 0) != 0) {
+        BOOST_ERROR("unexpected SystemC warning: " << report.what());
+    }
+}
+
+} // namespace
+
+int sc_main(int argc, char* argv[]) {
+    sc_core::sc_report_handler::set_handler(fail_on_warning);
+    return boost::unit_test::unit_test_main(init_unit_test, argc, argv);
+}

@@ -1,0 +1,51 @@
+#pragma once
+
+#include <tm16xx/detail/register_file.hpp>
+
+#include <deque>
+
+namespace tm16xx::detail {
+
+/// The target side of the TLM-2.0 base protocol, in front of a register_file.
+class target_protocol : public sc_core::sc_module, public tlm::tlm_fw_transport_if<> {
+public:
+    /// `exact` is config::exact.
+    template <unsigned BusWidth>
+    target_protocol(const sc_core::sc_module_name& name, tlm::tlm_target_socket<BusWidth>& socket,
+                    register_file& registers, bool exact)
+        : target_protocol{name, socket.get_base_port(), registers, exact} {
+        socket.bind(*this);
+    }
+
+    void b_transport(tlm::tlm_generic_payload& payload, sc_core::sc_time& delay) override;
+    tlm::tlm_sync_enum nb_transport_fw(tlm::tlm_generic_payload& payload, tlm::tlm_phase& phase,
+                                       sc_core::sc_time& delay) override;
+    unsigned transport_dbg(tlm::tlm_generic_payload& payload) override;
+    bool get_direct_mem_ptr(tlm::tlm_generic_payload& payload, tlm::tlm_dmi& dmi) override;
+
+private:
+    using backward_port = sc_core::sc_port_b<tlm::tlm_bw_transport_if<>>;
+
+    enum class stage { requested, accepted, executed, responding };
+
+    struct transaction {
+        tlm::tlm_generic_payload* payload;
+        stage reached;
+        sc_core::sc_time due; ///< When the next stage may begin.
+    };
+
+    target_protocol(const sc_core::sc_module_name& name, backward_port& initiator,
+                    register_file& registers, bool exact);
+
+    void advance();
+    void retire(const sc_core::sc_time& delay);
+
+    backward_port& initiator_;
+    register_file& registers_;
+    bool exact_;
+    std::deque<transaction> open_;
+    sc_core::sc_time free_at_; ///< When the last response ended.
+    sc_core::sc_event due_;
+};
+
+} // namespace tm16xx::detail

@@ -1,0 +1,21 @@
+#pragma once
+
+#include <tm16xx/picture.hpp>
+
+#include <string>
+
+namespace tm16sim {
+
+/// What a terminal can show. The default is for pipes and files.
+struct terminal_style {
+    bool colour = false;
+    unsigned columns = 80;
+};
+
+/// The style for a file descriptor: no colour unless it is a terminal, and none under NO_COLOR.
+terminal_style terminal_style_of(int descriptor);
+
+/// The digits as seven-segment shapes, and below them the indicators. Every line ends in '\n'.
+std::string draw_panel(const tm16xx::picture& picture, const terminal_style& style);
+
+} // namespace tm16sim

@@ -1,0 +1,42 @@
+#pragma once
+
+#include <tm16xx/board.hpp>
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace tm16sim {
+
+/// A board, and the chip that is on it.
+struct board_choice {
+    std::string chip; ///< One of chip_names(): see chips::find() and chips::find_tc8168().
+    tm16xx::board board;
+};
+
+struct board_summary {
+    std::string name;
+    std::string chip; ///< "any" for the generic board.
+    std::string description;
+};
+
+/// The TM1628 family, then the TC8168s.
+std::vector<std::string> chip_names();
+
+std::vector<board_summary> builtin_boards();
+
+/// Whether --board names a built-in board. If not, it is the path of an input file.
+bool is_builtin_board(std::string_view board);
+
+/// Resolves --chip and --board, which is a built-in board's name or a file. Names can be in any
+/// letter case. Without `chip` it is the board's, else the tm1628. Throws user_error.
+board_choice choose_board(const std::optional<std::string>& chip,
+                          const std::string& board = "generic");
+
+/// Reads the UTF-8 text of a board file; `file` names the board and goes into messages. A `chip`
+/// takes the place of the file's own. Throws user_error.
+board_choice parse_board(std::string_view text, const std::string& file,
+                         const std::optional<std::string>& chip = std::nullopt);
+
+} // namespace tm16sim

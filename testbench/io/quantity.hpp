@@ -1,0 +1,27 @@
+#pragma once
+
+#include <tm16xx/time.hpp>
+
+#include <chrono>
+#include <cstdint>
+#include <optional>
+#include <string_view>
+
+namespace tm16sim {
+
+/// 30 days. Picoseconds overflow after 106, so any two allowed times can be added.
+constexpr tm16xx::picoseconds max_simulated_time = std::chrono::hours{30 * 24};
+
+/// Reads "200ms", "1.5 s", "10µs", "2min", "24h" or "0", in any letter case, with no rounding above
+/// a picosecond. Throws a user_error that holds only the cause: the caller adds where it stood.
+tm16xx::picoseconds parse_duration(std::string_view text);
+
+/// Reads "16MHz", "32.768 kHz" or "16000000" as hertz, from 1 Hz to 1000 GHz. Throws likewise.
+std::uint64_t parse_frequency(std::string_view text);
+
+/// A number such as "-1.25" or "3E-06", times ten to the `exponent`, times `factor`, rounded to a
+/// whole. No floating point is involved. Empty if it is no number; saturates if it is too large.
+std::optional<std::int64_t> parse_decimal(std::string_view text, int exponent,
+                                          std::uint32_t factor = 1);
+
+} // namespace tm16sim

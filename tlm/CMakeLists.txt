@@ -1,1 +1,5 @@
 target_include_directories(tm16xx PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)
+target_sources(tm16xx PRIVATE
+    src/register_file.cpp
+    src/target_protocol.cpp
+)

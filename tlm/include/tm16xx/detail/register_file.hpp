@@ -37,6 +37,7 @@ struct register_access {
 /// with any length, byte enables and streaming width, and carries out all of one or none of it.
 class register_file {
 public:
+    /// `table` is in ascending order. The block ends at the next power of two.
     explicit register_file(std::vector<register_info> table) : table_{std::move(table)} {}
     virtual ~register_file() = default;
 
@@ -51,12 +52,13 @@ private:
     /// Makes an access with no side effect, if there is such a way.
     virtual bool perform_dbg(register_access& access) = 0;
 
+    std::uint64_t block_end() const;
     const register_info* find(std::uint64_t address) const;
     tlm::tlm_response_status split(const tlm::tlm_generic_payload& payload);
 
     std::vector<register_info> table_;
     std::vector<register_access> accesses_;
-    std::vector<unsigned> positions_; ///< For each access, where in the payload its first byte is.
+    std::vector<std::int64_t> origins_; ///< For each access, the payload index of its lane 0.
 };
 
 } // namespace tm16xx::detail

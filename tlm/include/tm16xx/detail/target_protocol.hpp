@@ -26,17 +26,19 @@ public:
 private:
     using backward_port = sc_core::sc_port_b<tlm::tlm_bw_transport_if<>>;
 
-    enum class stage { requested, accepted, executed, responding };
+    enum class stage { requested, accepted, responding };
 
     struct transaction {
         tlm::tlm_generic_payload* payload;
-        stage reached;
-        sc_core::sc_time due; ///< When the next stage may begin.
+        sc_core::sc_time due; ///< When it is to be executed, and then when it is done.
+        stage reached = stage::requested;
+        bool executed = false;
     };
 
     target_protocol(const sc_core::sc_module_name& name, backward_port& initiator,
                     register_file& registers, bool exact);
 
+    void execute(transaction& request);
     void advance();
     void retire(const sc_core::sc_time& delay);
 

@@ -1,0 +1,52 @@
+#include <tm16xx/board.hpp>
+
+#include <algorithm>
+#include <cctype>
+
+namespace tm16xx {
+namespace {
+
+std::string place_of_key(unsigned k, unsigned ks) {
+    return "K" + std::to_string(k + 1) + "/KS" + std::to_string(ks + 1);
+}
+
+bool same_but_for_case(std::string_view a, std::string_view b) {
+    return std::equal(a.begin(), a.end(), b.begin(), b.end(), [](unsigned char x, unsigned char y) {
+        return std::tolower(x) == std::tolower(y);
+    });
+}
+
+} // namespace
+
+board board::generic(const chip_descriptor& chip) {
+    board result;
+    result.name = "generic";
+    for (unsigned grid = 0; grid < chip.grids; ++grid) {
+        digit& segments = result.digits.emplace_back();
+        for (unsigned segment = 0; segment < segments.size(); ++segment) {
+            segments[segment] = led{segment, grid};
+        }
+    }
+    for (unsigned k = 0; k < chip.keys.k_lines; ++k) {
+        for (unsigned ks = 0; ks < chip.keys.ks_lines; ++ks) {
+            result.keys.push_back({place_of_key(k, ks), k, ks});
+        }
+    }
+    return result;
+}
+
+const board::key* board::find_key(std::string_view wanted) const {
+    for (const key& candidate : keys) {
+        if (same_but_for_case(wanted, candidate.name)) {
+            return &candidate;
+        }
+    }
+    for (const key& candidate : keys) {
+        if (same_but_for_case(wanted, place_of_key(candidate.k, candidate.ks))) {
+            return &candidate;
+        }
+    }
+    return nullptr;
+}
+
+} // namespace tm16xx

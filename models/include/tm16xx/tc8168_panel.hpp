@@ -48,7 +48,7 @@ public:
     std::vector<timing_margin> margins() final { return {}; } // The datasheet gives no limit.
     void finish() final {}
     void on_frame(frame_listener listener) final;
-    void power_cycle() override;
+    void power_cycle() final;
     void trace(trace_target target, trace_signals signals) final;
     using device::trace;
 
@@ -56,8 +56,17 @@ protected:
     /// The K lines that are low while the chips are in this state; bit 0 is K1.
     unsigned low_key_lines(const std::vector<tc8168_state>& chain) const;
 
+    /// Carries out restore() and power_cycle().
+    virtual void load(const std::vector<tc8168_state>& chain);
+
 private:
-    class parts;
+    void build_chain(const tc8168_descriptor& descriptor);
+    void watch_inputs();
+    void watch_outputs();
+    void end_frame();
+    void record_text();
+
+    struct parts;
     std::unique_ptr<parts> parts_;
 };
 

@@ -15,7 +15,7 @@ class tc8168_link;
 ///     panel.latch(delay);
 ///
 /// A call begins `delay` from now, or when the line is free, and adds its time on the wire to
-/// `delay`. None of them waits.
+/// `delay`. None of them waits. restore() and power_cycle() also take their turn on the line.
 class tc8168_device : public tc8168_panel {
 public:
     tc8168_device(const sc_core::sc_module_name& name, const tc8168_descriptor& descriptor,
@@ -41,14 +41,12 @@ public:
     /// The K lines that a closed key pulls low once all calls so far are through; bit 0 is K1.
     unsigned read_keys() const;
 
-    /// Calls that were annotated for a later time still take effect.
-    void power_cycle() override;
-
 private:
     using tc8168_panel::clk;
     using tc8168_panel::data;
     using tc8168_panel::en;
-    using tc8168_panel::restore;
+
+    void load(const std::vector<tc8168_state>& chain) override;
 
     std::unique_ptr<detail::tc8168_link> link_;
 };

@@ -1,0 +1,122 @@
+#include "tc8168_link.hpp"
+
+#include <tm16xx/detail/kernel.hpp>
+#include <tm16xx/detail/tc8168_logic.hpp>
+
+#include <algorithm>
+#include <utility>
+
+namespace tm16xx::detail {
+
+tc8168_link::tc8168_link(const sc_core::sc_module_name& name, chain_state initial,
+                         loader load_chips)
+    : sc_module{name}, load_chips_{std::move(load_chips)}, ahead_{std::move(initial)} {
+    TM16XX_HAS_PROCESS(tc8168_link);
+    SC_METHOD(play);
+    sensitive << due_;
+    dont_initialize();
+}
+
+void tc8168_link::shift(std::uint64_t bits, unsigned count, sc_core::sc_time& delay) {
+    for (unsigned n = count; n-- > 0;) {
+        bool carry = (bits >> n & 1U) != 0;
+        for (tc8168_state& chip : ahead_) {
+            const bool out = last_stage(chip.shift_register);
+            chip.shift_register = shifted(chip.shift_register, carry);
+            carry = out;
+        }
+    }
+    follow_open_latch();
+    queue({action::shift, reserve(count * period, delay), enabled_, bits, count,
+           picoseconds{period} / 2});
+}
+
+void tc8168_link::set_enable(bool high, sc_core::sc_time& delay) {
+    enabled_ = high;
+    follow_open_latch();
+    queue({action::enable, reserve(picoseconds{period} / 2, delay), high});
+}
+
+void tc8168_link::load(const chain_state& chain) {
+    ahead_ = chain;
+    follow_open_latch();
+    if (steps_.empty()) {
+        load_chips_(ahead_);
+    } else {
+        queue_load();
+    }
+}
+
+/// Takes the line for that long, and returns when that begins.
+picoseconds tc8168_link::reserve(picoseconds length, sc_core::sc_time& delay) {
+    const picoseconds start = std::max(now() + from_sc_time(delay), free_at_);
+    free_at_ = start + length;
+    delay = std::max(delay, to_sc_time(free_at_ - now()));
+    return start;
+}
+
+void tc8168_link::follow_open_latch() {
+    if (enabled_) {
+        for (tc8168_state& chip : ahead_) {
+            chip.latch = chip.shift_register;
+        }
+    }
+}
+
+void tc8168_link::queue(const step& next) {
+    constexpr std::size_t max_steps = 1U << 16U;
+    if (steps_.empty()) {
+        notify_at(due_, next.start);
+    }
+    if (steps_.size() < max_steps) {
+        steps_.push_back(next);
+        return;
+    }
+    // A target must not wait, so the chips will skip to the outcome of what does not fit.
+    queue_load();
+    if (!std::exchange(warned_, true)) {
+        SC_REPORT_WARNING("tm16xx/queue-full",
+                          "the initiator is too far ahead of the simulation: the TC8168 gets the "
+                          "right state, but not every edge. Use a shorter quantum.");
+    }
+}
+
+void tc8168_link::queue_load() {
+    if (steps_.back().what == action::load) {
+        steps_.pop_back();
+        loads_.pop_back();
+    }
+    steps_.push_back({action::load, free_at_, enabled_});
+    loads_.push_back(ahead_);
+}
+
+void tc8168_link::play() {
+    const step& first = steps_.front();
+    if (first.what == action::shift) {
+        // DATA changes with the falling edge, half a period before the chip samples it.
+        const bool rising = edges_played_ % 2 == 1;
+        clk.write(rising);
+        data.write((first.bits >> (first.count - 1 - edges_played_ / 2) & 1U) != 0);
+        if (++edges_played_ < 2 * first.count) {
+            notify_at(due_, first.start + edges_played_ * first.half_period);
+            return;
+        }
+        edges_played_ = 0;
+    } else if (now() < first.start) {
+        // A later load has taken the place of the one that was due.
+        notify_at(due_, first.start);
+        return;
+    } else {
+        en.write(first.enable);
+        if (first.what == action::load) {
+            load_chips_(loads_.front());
+            loads_.pop_front();
+        }
+    }
+    steps_.pop_front();
+    if (!steps_.empty()) {
+        notify_at(due_, steps_.front().start);
+    }
+}
+
+} // namespace tm16xx::detail

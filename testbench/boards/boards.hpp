@@ -9,10 +9,13 @@
 
 namespace tm16sim {
 
+constexpr const char* default_chip = "tm1628";
+
 /// A board, and the chip that is on it.
 struct board_choice {
     std::string chip; ///< One of chip_names(): see chips::find() and chips::find_tc8168().
     tm16xx::board board;
+    std::string description;
 };
 
 struct board_summary {

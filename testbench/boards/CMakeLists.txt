@@ -1,0 +1,17 @@
+find_package(tomlplusplus REQUIRED)
+
+# The built-in boards are compiled in, so that they work wherever the program is copied.
+set(entries "")
+foreach(name lx790 tanix-tx3-mini led-and-key qyf tc8168-32)
+    set(file ${CMAKE_CURRENT_SOURCE_DIR}/builtin/${name}.toml)
+    set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${file})
+    file(READ ${file} text)
+    string(APPEND entries "builtin_file{\"${name}\", R\"toml(${text})toml\"},\n")
+endforeach()
+file(CONFIGURE OUTPUT builtin_files.inc CONTENT "@entries@" @ONLY)
+
+tm16xx_testbench_library(tm16sim_boards
+    SOURCES board_file.cpp boards.cpp chip_pins.cpp toml_text.cpp
+    LINK tm16xx tm16sim_io)
+target_include_directories(tm16sim_boards PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
+target_link_libraries(tm16sim_boards PRIVATE tomlplusplus::tomlplusplus)

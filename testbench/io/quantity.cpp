@@ -5,7 +5,6 @@
 
 #include <algorithm>
 #include <array>
-#include <charconv>
 #include <limits>
 #include <string>
 
@@ -49,12 +48,8 @@ bool take_sign(std::string_view& text) {
 
 std::optional<int> parse_exponent(std::string_view text) {
     const bool minus = take_sign(text);
-    std::uint8_t size = 0;
-    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), size);
-    if (error != std::errc{} || end != text.data() + text.size()) {
-        return std::nullopt;
-    }
-    return minus ? -size : size;
+    const auto size = parse_integer<std::uint8_t>(text);
+    return size ? std::optional{minus ? -*size : +*size} : std::nullopt;
 }
 
 } // namespace

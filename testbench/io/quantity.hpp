@@ -2,6 +2,7 @@
 
 #include <tm16xx/time.hpp>
 
+#include <charconv>
 #include <chrono>
 #include <cstdint>
 #include <optional>
@@ -23,5 +24,14 @@ std::uint64_t parse_frequency(std::string_view text);
 /// whole. No floating point is involved. Empty if it is no number; saturates if it is too large.
 std::optional<std::int64_t> parse_decimal(std::string_view text, int exponent,
                                           std::uint32_t factor = 1);
+
+/// Empty unless all of the text is an integer that fits.
+template <typename Integer>
+std::optional<Integer> parse_integer(std::string_view text, int base = 10) {
+    Integer value{};
+    const char* const end = text.data() + text.size();
+    const auto result = std::from_chars(text.data(), end, value, base);
+    return result.ec == std::errc{} && result.ptr == end ? std::optional{value} : std::nullopt;
+}
 
 } // namespace tm16sim

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <cstdint>
+#include <map>
+#include <memory>
+#include <string>
+
+struct zip;
+struct zip_file;
+
+namespace tm16sim {
+
+/// Streams the members of a zip file, one at a time. Any damage is a user_error.
+class zip_archive {
+public:
+    explicit zip_archive(std::string path);
+
+    /// The unpacked size of each member. No member gives more than that.
+    const std::map<std::string, std::uint64_t>& members() const { return members_; }
+
+    void open(const std::string& member);
+
+    /// Appends up to `most` bytes of the open member. False at its end, or if none is open.
+    bool read(std::string& to, std::size_t most);
+
+private:
+    [[noreturn]] void fail(const std::string& cause) const;
+
+    std::string path_;
+    std::unique_ptr<zip, void (*)(zip*)> archive_;
+    std::unique_ptr<zip_file, int (*)(zip_file*)> file_;
+    std::map<std::string, std::uint64_t> members_;
+    std::uint64_t bytes_left_ = 0;
+};
+
+} // namespace tm16sim

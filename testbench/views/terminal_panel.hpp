@@ -10,6 +10,8 @@ namespace tm16sim {
 struct terminal_style {
     bool colour = false;
     unsigned columns = 80;
+    unsigned rows = 24;
+    bool steerable = false; ///< The cursor can be moved.
 };
 
 /// The style for a file descriptor: no colour unless it is a terminal, and none under NO_COLOR.

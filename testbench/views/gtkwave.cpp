@@ -1,0 +1,159 @@
+#include "views/gtkwave.hpp"
+
+#include "io/words.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <filesystem>
+
+namespace tm16sim {
+namespace {
+
+/// The bits of an "@" line, which says how the traces after it are shown.
+enum trace_flag : unsigned {
+    as_hex = 0x2,
+    as_decimal = 0x4,
+    as_binary = 0x8,
+    right_justified = 0x20,
+    caption = 0x200,
+    as_ascii = 0x800,
+    collapsed = 0x1000,
+    translated = 0x2000,
+    closed = 0x400000,
+    group_begin = 0x800000,
+    group_end = 0x1000000,
+};
+
+enum class trace_colour { normal, red, orange, yellow, green, blue };
+
+struct trace_group {
+    std::string_view title;
+    trace_colour colour;
+    bool open;
+    std::vector<std::string_view> members; ///< Signal names, less any number at the end.
+};
+
+/// What is in no group goes into "State".
+const std::array<trace_group, 7> trace_groups{{
+    {"Display", trace_colour::yellow, true, {"text", "finding"}},
+    {"Bus", trace_colour::green, true, {"STB", "EN", "CLK", "DIO", "DATA", "UL", "command"}},
+    {"Grids", trace_colour::blue, true, {"GRID", "C", "slot"}},
+    {"Segments", trace_colour::orange, true, {"SEG", "D"}},
+    {"Keys", trace_colour::yellow, true, {"K", "key_latch"}},
+    {"State", trace_colour::normal, true, {}},
+    {"RAM", trace_colour::normal, false, {"ram"}},
+}};
+
+/// "SEG" for "panel.SEG12", and "ram" for "panel.state.ram_0A[7:0]".
+std::string_view kind_of(std::string_view signal) {
+    std::string_view name = signal.substr(signal.rfind('.') + 1);
+    name = name.substr(0, name.find_first_of("0123456789["));
+    return name.substr(0, name.find_last_not_of('_') + 1);
+}
+
+std::string_view group_of(std::string_view signal) {
+    for (const trace_group& group : trace_groups) {
+        if (std::count(group.members.begin(), group.members.end(), kind_of(signal)) != 0) {
+            return group.title;
+        }
+    }
+    return "State";
+}
+
+unsigned format_of(std::string_view signal) {
+    const std::string_view kind = kind_of(signal);
+    if (kind == "text" || kind == "finding") {
+        return as_ascii;
+    }
+    if (kind == "command" || kind == "slot") {
+        return as_hex | translated;
+    }
+    if (kind == "grids" || kind == "duty" || kind == "findings") {
+        return as_decimal;
+    }
+    return ends_with(signal, "]") ? as_hex : as_binary;
+}
+
+void write_group(std::ostream& out, const trace_group& group,
+                 const std::vector<std::string>& signals, const std::string& filter) {
+    std::string traces;
+    for (const std::string& signal : signals) {
+        if (group_of(signal) == group.title) {
+            const unsigned format = format_of(signal);
+            traces += fmt::format("@{:x}\n[color] {}\n", format | right_justified,
+                                  static_cast<int>(group.colour));
+            traces += (format & translated) != 0 ? "^1 " + filter + '\n' : "";
+            traces += signal + '\n';
+        }
+    }
+    if (!traces.empty()) {
+        out << fmt::format("@{0:x}\n-{1}\n{2}@{3:x}\n-{1}\n",
+                           caption | group_begin | (group.open ? 0U : closed), group.title, traces,
+                           caption | group_end | (group.open ? 0U : closed | collapsed));
+    }
+}
+
+/// The view opens on the first finding, close enough to see the clock. If there is none, it shows
+/// a few rounds of the scan, from just before the first text.
+void write_view(std::ostream& out, const run_record& run) {
+    using nanoseconds = std::chrono::duration<double, std::nano>;
+    const auto lit = std::find_if(run.texts.begin(), run.texts.end(),
+                                  [](const auto& shown) { return !trim(shown.text).empty(); });
+    nanoseconds marker = lit != run.texts.end() ? lit->time : tm16xx::picoseconds{};
+    nanoseconds span = std::chrono::milliseconds{12};
+    if (!run.findings.empty()) {
+        marker = run.findings.front().first;
+        span = std::chrono::microseconds{60};
+    }
+    span = std::clamp(nanoseconds{run.end}, nanoseconds{100}, span);
+    const nanoseconds start = std::min(marker - span / 8, nanoseconds{run.end} - span);
+
+    // At zoom z, the waves of a window of this size are about 5.5 * 2^-z time units across.
+    out << fmt::format("[size] 1400 960\n[sst_expanded] 0\n[signals_width] 250\n"
+                       "[timestart] {:.0f}\n*{:.2f} {:.0f}\n",
+                       std::max(start.count(), 0.0), -std::log2(span.count() / 5.5),
+                       marker.count());
+}
+
+/// One filter serves two signals: a command is two hexadecimal digits, and a slot is one.
+void write_filter(std::ostream& out, const tm16xx::chip_descriptor& chip) {
+    out << "# GTKWave translate filter: the slots and commands of the " << chip.name << '\n';
+    out << "0 keys\n";
+    for (unsigned grid = 1; grid <= chip.grids; ++grid) {
+        out << fmt::format("{0} GRID{0}\n", grid);
+    }
+}
+
+} // namespace
+
+void write_gtkwave_files(output_files& outputs, const std::string& vcd,
+                         const std::vector<std::string>& signals, const run_record& run) {
+    namespace fs = std::filesystem;
+    std::error_code ignored;
+    if (vcd == "-" || starts_with(vcd, "/dev/") || fs::is_other(vcd, ignored)) {
+        return;
+    }
+    const std::string stem = ends_with(vcd, ".vcd") ? vcd.substr(0, vcd.size() - 4) : vcd;
+    const std::string save_file = stem + ".gtkw";
+    const std::string filter = stem + ".filter.txt";
+    const auto name_of = [](const std::string& path) { return fs::path{path}.filename().string(); };
+
+    // GTKWave finds the other files relative to [savefile], so all three can be moved together.
+    std::ostream& out = outputs.open(save_file);
+    out << fmt::format("[dumpfile] \"{}\"\n[savefile] \"{}\"\n", name_of(vcd), name_of(save_file));
+    write_view(out, run);
+    for (const trace_group& group : trace_groups) {
+        write_group(out, group, signals, name_of(filter));
+    }
+
+    const tm16xx::chip_descriptor* chip = tm16xx::chips::find(run.chip);
+    const auto is_command = [](const std::string& signal) { return kind_of(signal) == "command"; };
+    if (chip != nullptr && std::any_of(signals.begin(), signals.end(), is_command)) {
+        write_filter(outputs.open(filter), *chip);
+    }
+}
+
+} // namespace tm16sim

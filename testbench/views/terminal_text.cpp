@@ -1,0 +1,47 @@
+#include "views/terminal_text.hpp"
+
+#include "io/encoding.hpp"
+
+namespace tm16sim {
+
+std::string printable(std::string_view text) {
+    const bool valid = is_utf8(text);
+    std::string result;
+    for (const char character : text) {
+        const auto byte = static_cast<unsigned char>(character);
+        const bool ends_c1_control = byte < 0xA0 && !result.empty() && result.back() == '\xC2';
+        if (ends_c1_control) {
+            result.back() = '?';
+        } else if (byte < 0x20 || byte == 0x7F || (byte >= 0x80 && !valid)) {
+            result += character == '\t' ? ' ' : '?';
+        } else {
+            result += character;
+        }
+    }
+    return result;
+}
+
+std::size_t text_width(std::string_view text) {
+    std::size_t width = 0;
+    for (const char character : text) {
+        const auto byte = static_cast<unsigned char>(character);
+        if (byte >= 0xE3) {
+            width += 2; // From U+3000 on, nearly all characters are wide.
+        } else if (byte < 0x80 || byte >= 0xC0) {
+            width += 1;
+        }
+    }
+    return width;
+}
+
+void line_filler::add(const std::string& item, std::size_t width) {
+    if (lines_.empty() || used_ + gap_.size() + width > columns_) {
+        lines_.push_back(item);
+        used_ = width;
+    } else {
+        lines_.back().append(gap_).append(item);
+        used_ += gap_.size() + width;
+    }
+}
+
+} // namespace tm16sim

@@ -1,0 +1,31 @@
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace tm16sim {
+
+/// Text with its control characters replaced, so that it cannot steer a terminal.
+std::string printable(std::string_view text);
+
+/// The columns that UTF-8 text takes in a fixed-width font.
+std::size_t text_width(std::string_view text);
+
+/// Fills lines of at most `columns` with `items`, which may be styled, and does not split any.
+class line_filler {
+public:
+    line_filler(std::size_t columns, std::string_view gap) : columns_{columns}, gap_{gap} {}
+
+    void add(const std::string& item, std::size_t width);
+    const std::vector<std::string>& lines() const { return lines_; }
+
+private:
+    std::size_t columns_;
+    std::string_view gap_;
+    std::size_t used_ = 0;
+    std::vector<std::string> lines_;
+};
+
+} // namespace tm16sim

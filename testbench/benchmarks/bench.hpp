@@ -1,0 +1,61 @@
+#pragma once
+
+#include <chrono>
+#include <functional>
+#include <optional>
+#include <string>
+#include <vector>
+
+/// A benchmark is a `ratio` or a `figure` at namespace scope:
+///
+///     const bench::ratio row{"Scan against the floor",
+///                            {"scan/chip", scan_of_chip},
+///                            {"scan/floor", scan_of_floor},
+///                            bench::at_most(2.5)};
+///
+/// Each call of a measuring function gets a process of its own, so it may elaborate a design.
+namespace bench {
+
+using seconds = std::chrono::duration<double>;
+
+struct workload {
+    std::string name;              ///< "group/case". Ratios may share a workload by its name.
+    std::function<seconds()> cost; ///< CPU time, for the same work on both sides of a ratio.
+};
+
+struct target {
+    bool upper = true;
+    double limit = 0;
+};
+
+constexpr target at_most(double limit) {
+    return {true, limit};
+}
+constexpr target at_least(double limit) {
+    return {false, limit};
+}
+
+/// Reports the cost of `numerator` over that of `denominator`.
+struct ratio {
+    ratio(std::string title, workload numerator, workload denominator, target goal);
+};
+
+/// Reports a count or a size, which needs no repeats. --benchmark_filter matches `name`.
+struct figure {
+    figure(std::string title, std::string name, std::function<double()> measure, target goal);
+};
+
+/// The user and system time that `work` takes.
+seconds cpu_time(const std::function<void()>& work);
+
+/// The user and system time of a program from PATH. Throws unless it ends with status 0 and its
+/// standard output contains `expected`, so that a run that did nothing cannot pass as a fast one.
+seconds cpu_time_of(const std::vector<std::string>& command, const std::string& expected);
+
+/// The tm16sim of this build.
+inline constexpr const char* tm16sim = TM16XX_BINARY_DIR "/bin/tm16sim";
+
+/// Throws unless the workload has done what it is meant to.
+void require(bool condition, const std::string& what);
+
+} // namespace bench

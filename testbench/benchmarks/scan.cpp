@@ -1,0 +1,78 @@
+// The scan on its pins. Costs are for one chip and one simulated second.
+
+#include "benchmarks/bench.hpp"
+#include "benchmarks/scanners.hpp"
+
+#include <algorithm>
+
+namespace bench {
+namespace {
+
+void settle() {
+    sc_core::sc_start(100, sc_core::SC_MS);
+}
+
+seconds cost_of_a_second(double simulated) {
+    settle();
+    return cpu_time([&] { sc_core::sc_start(simulated, sc_core::SC_SEC); }) / simulated;
+}
+
+template <typename Scanner, unsigned Simulated>
+seconds scan() {
+    const Scanner scanner{"scanner"};
+    return cost_of_a_second(Simulated);
+}
+
+// Each chip has an RC oscillator of its own, so their edges do not share the kernel's time steps.
+seconds scan_of_64_chips() {
+    std::deque<chip_scanner> scanners;
+    for (unsigned n = 0; n < 64; ++n) {
+        tm16xx::config settings;
+        settings.oscillator_hz = 450'000 - 32 * 211 + n * 211;
+        scanners.emplace_back(sc_core::sc_gen_unique_name("scanner"), settings);
+    }
+    return cost_of_a_second(3) / 64;
+}
+
+// The comparison is fair only if all three make the same edges.
+double edge_count_spread() {
+    const chip_scanner chip{"chip"};
+    const floor_scanner floor{"floor"};
+    const clocked_scanner clocked{"clocked"};
+    const std::array<const scan_wires*, 3> scanners{&chip, &floor, &clocked};
+
+    std::array<double, 3> edges{};
+    for (std::size_t n = 0; n < scanners.size(); ++n) {
+        for (const auto& wire : scanners[n]->wires) {
+            sc_core::sc_spawn_options options;
+            options.spawn_method();
+            options.set_sensitivity(&wire.value_changed_event());
+            sc_core::sc_spawn([&count = edges[n]] { ++count; }, nullptr, &options);
+        }
+    }
+    settle();
+    edges = {};
+    sc_core::sc_start(1, sc_core::SC_SEC);
+    const auto [fewest, most] = std::minmax_element(edges.begin(), edges.end());
+    return 100 * (*most / *fewest - 1);
+}
+
+const workload chip_scan{"scan/chip", scan<chip_scanner, 200>};
+
+const ratio against_floor{"Scan with all pins bound / the floor",
+                          chip_scan,
+                          {"scan/floor", scan<floor_scanner, 400>},
+                          at_most(2.5)};
+const ratio against_clock{"The sc_clock model / scan with all pins bound",
+                          {"scan/sc_clock", scan<clocked_scanner, 4>},
+                          chip_scan,
+                          at_least(60)};
+const ratio scanning_chips{"Scan, a chip: 64 chips / 1 chip",
+                           {"scan/64_chips", scan_of_64_chips},
+                           chip_scan,
+                           at_most(1.5)};
+const figure same_edges{"Spread of the three scans' edge counts, %", "scan/edges",
+                        edge_count_spread, at_most(0.1)};
+
+} // namespace
+} // namespace bench

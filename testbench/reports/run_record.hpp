@@ -4,6 +4,7 @@
 #include <tm16xx/chip_state.hpp>
 #include <tm16xx/findings.hpp>
 #include <tm16xx/picture.hpp>
+#include <tm16xx/tc8168_chips.hpp>
 
 #include <optional>
 #include <string>
@@ -34,6 +35,7 @@ struct run_record {
     tm16xx::picoseconds end{};
 
     std::optional<tm16xx::chip_state> state; ///< The TC8168 has none.
+    std::vector<tm16xx::tc8168_state> chain; ///< It has this instead.
     tm16xx::picture picture;
     std::vector<shown_text> texts; ///< Each that stood for 30 ms or more.
     std::uint64_t frame_count = 0;

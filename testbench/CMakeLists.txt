@@ -1,7 +1,7 @@
 if(TM16XX_BUILD_TOOLS)
     find_package(PkgConfig REQUIRED)
     find_package(fmt REQUIRED)
-    foreach(part io captures boards scenario reports views sim firmware rv32 avr)
+    foreach(part io captures boards scenario reports views sim images firmware rv32 avr)
         if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/${part}/CMakeLists.txt)
             add_subdirectory(${part})
         endif()

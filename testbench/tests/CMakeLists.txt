@@ -11,7 +11,7 @@ target_compile_definitions(test_support PUBLIC
 
 set(parts models tlm tc8168 differential package)
 if(TM16XX_BUILD_TOOLS)
-    list(APPEND parts io captures boards scenario reports views sim rv32 avr)
+    list(APPEND parts io captures boards scenario reports views sim images rv32 avr)
 endif()
 foreach(part IN LISTS parts)
     if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/${part}/CMakeLists.txt)

@@ -1,0 +1,76 @@
+# Cross-compiles firmware within the host's build. Each function makes <name>.elf in the folder
+# TM16XX_FIRMWARE_OUTPUT, and a target firmware_<name>.
+
+find_program(TM16XX_RV32_GCC
+             NAMES riscv64-unknown-elf-gcc riscv32-unknown-elf-gcc riscv-none-elf-gcc)
+find_program(TM16XX_AVR_GCC avr-gcc)
+find_program(TM16XX_AVR_OBJCOPY avr-objcopy)
+find_path(TM16XX_ARDUINO_CORE cores/arduino/Arduino.h
+          PATHS /usr/share/arduino/hardware/arduino/avr)
+
+function(tm16xx_cross_compile name compiler)
+    cmake_parse_arguments(PARSE_ARGV 2 arg "" "" "FLAGS;SOURCES;LINK;DEPENDS")
+    list(TRANSFORM arg_SOURCES PREPEND ${CMAKE_CURRENT_SOURCE_DIR}/ REGEX "^[^/]")
+    set(elf ${TM16XX_FIRMWARE_OUTPUT}/${name}.elf)
+    file(MAKE_DIRECTORY ${TM16XX_FIRMWARE_OUTPUT})
+    add_custom_command(OUTPUT ${elf}
+        COMMAND ${compiler} -Wall -Wextra -Wconversion $<$<BOOL:${TM16XX_WERROR}>:-Werror>
+                -ffunction-sections -fdata-sections -Wl,--gc-sections
+                ${arg_FLAGS} ${arg_SOURCES} ${arg_LINK} -o ${elf}
+        DEPENDS ${arg_SOURCES} ${arg_DEPENDS}
+        COMMAND_EXPAND_LISTS VERBATIM)
+    add_custom_target(firmware_${name} ALL DEPENDS ${elf})
+endfunction()
+
+# tm16xx_rv32_firmware(<name> SOURCES <file>... [DEPENDS <header>...]): needs TM16XX_RV32_GCC.
+function(tm16xx_rv32_firmware name)
+    cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "SOURCES;FLAGS;DEPENDS")
+    set(soc ${PROJECT_SOURCE_DIR}/testbench/firmware/soc)
+    tm16xx_cross_compile(${name} ${TM16XX_RV32_GCC}
+        FLAGS -march=rv32imc -mabi=ilp32 -O2 -ffreestanding -nostdlib -I${soc} -T${soc}/soc.ld
+              ${arg_FLAGS}
+        SOURCES ${soc}/start.c ${arg_SOURCES}
+        LINK -lgcc
+        DEPENDS ${soc}/soc.h ${soc}/soc.ld ${arg_DEPENDS})
+endfunction()
+
+# tm16xx_avr_firmware(<name> <file> [MCU <part>] [FLAGS <flag>...] [DEPENDS <header>...]): for
+# 16 MHz. It needs TM16XX_AVR_GCC.
+function(tm16xx_avr_firmware name source)
+    cmake_parse_arguments(PARSE_ARGV 2 arg "" "MCU" "FLAGS;DEPENDS")
+    if(NOT arg_MCU)
+        set(arg_MCU atmega328p)
+    endif()
+    tm16xx_cross_compile(${name} ${TM16XX_AVR_GCC}
+        FLAGS -mmcu=${arg_MCU} -DF_CPU=16000000UL -Os ${arg_FLAGS}
+        SOURCES ${source}
+        DEPENDS ${arg_DEPENDS})
+endfunction()
+
+# tm16xx_arduino_sketch(<name> <file>): for the Uno, also as <name>.hex. It needs TM16XX_AVR_GCC,
+# TM16XX_AVR_OBJCOPY and TM16XX_ARDUINO_CORE.
+function(tm16xx_arduino_sketch name sketch)
+    set(core ${TM16XX_ARDUINO_CORE}/cores/arduino)
+    # Debian's core uses DECIMAL_DIG, which this compiler's float.h hides from C++.
+    set(flags -mmcu=atmega328p -DF_CPU=16000000UL -DARDUINO=10819 -DARDUINO_ARCH_AVR
+              -DDECIMAL_DIG=__DECIMAL_DIG__ -Os -ffunction-sections -fdata-sections
+              -std=gnu++11 -fno-exceptions -fno-threadsafe-statics
+              -I${core} -I${TM16XX_ARDUINO_CORE}/variants/standard)
+
+    # The parts of the core that the sketches here use, as one object.
+    set(parts abi.cpp HardwareSerial.cpp HardwareSerial0.cpp hooks.c main.cpp Print.cpp wiring.c
+              wiring_digital.c wiring_shift.c WMath.cpp)
+    list(TRANSFORM parts PREPEND ${core}/)
+    set(object ${CMAKE_CURRENT_BINARY_DIR}/${name}-core.o)
+    add_custom_command(OUTPUT ${object}
+        COMMAND ${TM16XX_AVR_GCC} ${flags} -w -r -nostdlib ${parts} -o ${object}
+        VERBATIM)
+
+    tm16xx_cross_compile(${name} ${TM16XX_AVR_GCC}
+        FLAGS ${flags} ${object} -include Arduino.h -x c++
+        SOURCES ${sketch}
+        DEPENDS ${object})
+    set(output ${TM16XX_FIRMWARE_OUTPUT}/${name})
+    add_custom_command(OUTPUT ${output}.elf APPEND
+        COMMAND ${TM16XX_AVR_OBJCOPY} -O ihex -R .eeprom ${output}.elf ${output}.hex)
+endfunction()

@@ -1,0 +1,209 @@
+#include "avr/core.hpp"
+
+#include "io/error.hpp"
+#include "io/words.hpp"
+
+#include <avr_eeprom.h>
+#include <avr_uart.h>
+#include <fmt/format.h>
+
+#include <fcntl.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <array>
+#include <cstdio>
+#include <cstdlib>
+
+// The parts that libsimavr has, up to a null. Its header for this is not usable from outside.
+extern "C" avr_kind_t* avr_kind[];
+
+namespace tm16sim::avr {
+namespace {
+
+// Where avr-gcc's address space has the memories other than flash.
+constexpr std::uint32_t ram_origin = 0x80'0000;
+constexpr std::uint32_t eeprom_origin = 0x81'0000;
+constexpr std::uint32_t fuse_origin = 0x82'0000;
+
+// simavr returns after each instruction unless it is given a batch. A batch still ends at the
+// cycle of the next timer or interrupt.
+constexpr avr_cycle_count_t batch_cycles = 4096;
+
+/// simavr prints while it sets up some parts, and standard output may be carrying a report.
+class muted_stdout {
+public:
+    muted_stdout() {
+        std::fflush(stdout);
+        const int sink = open("/dev/null", O_WRONLY);
+        dup2(sink, STDOUT_FILENO);
+        close(sink);
+    }
+    muted_stdout(const muted_stdout&) = delete;
+    muted_stdout& operator=(const muted_stdout&) = delete;
+    ~muted_stdout() {
+        std::fflush(stdout);
+        dup2(saved_, STDOUT_FILENO);
+        close(saved_);
+    }
+
+private:
+    int saved_ = dup(STDOUT_FILENO);
+};
+
+avr_t* make_part(const std::string& part) {
+    std::vector<std::string> known;
+    for (avr_kind_t** kind = avr_kind; *kind != nullptr; ++kind) {
+        for (const char* name : (*kind)->names) {
+            if (name != nullptr && lower_case(name) == part) {
+                return (*kind)->make();
+            }
+            if (name != nullptr) {
+                known.push_back(lower_case(name));
+            }
+        }
+    }
+    throw user_error{"--mcu: " + unknown_word("MCU", part, known)};
+}
+
+void destroy_part(avr_t* avr) {
+    avr_terminate(avr);
+    std::free(avr);
+}
+
+void widen(std::uint8_t*& memory, std::size_t used, std::size_t size) {
+    auto* wider = static_cast<std::uint8_t*>(std::calloc(size, 1));
+    if (wider == nullptr) {
+        throw std::bad_alloc{};
+    }
+    std::copy_n(memory, used, wider);
+    std::free(memory);
+    memory = wider;
+}
+
+core& owner_of(const avr_t* avr) {
+    return *static_cast<core*>(avr->custom.data);
+}
+
+} // namespace
+
+core::core(firmware_image firmware, const std::string& part, std::uint32_t clock_hz)
+    : firmware_{std::move(firmware)}, avr_{make_part(part), destroy_part} {
+    watch_for_errors();
+    {
+        const muted_stdout muted;
+        avr_init(get());
+    }
+    avr_->custom.data = this;
+    avr_->frequency = clock_hz;
+    avr_->run_cycle_limit = batch_cycles;
+    avr_->sleep = [](avr_t*, avr_cycle_count_t) {};
+    for (avr_uart_t* uart : peripherals<avr_uart_t>("uart")) {
+        uart->flags = 0; // Else it prints, and calls usleep() when it is polled.
+    }
+    widen_memories();
+    load();
+    watch_for_resets();
+}
+
+// simavr carries out an access beyond the part's memories, so they must span every address.
+void core::widen_memories() {
+    constexpr std::size_t largest_page = 256;
+    widen(avr_->data, avr_->ramend + 1U, 1U << 16U);
+    widen(avr_->flash, avr_->flashend + 1U, (1U << 24U) + largest_page);
+}
+
+void core::load() {
+    const auto require_fit = [this](std::string_view memory, std::uint64_t needed,
+                                    std::uint64_t last) {
+        if (needed > last + 1) {
+            throw user_error{firmware_.file,
+                             fmt::format("it needs {} bytes of {}, and the {} has {}; name the "
+                                         "right part with --mcu",
+                                         needed, memory, avr_->mmcu, last + 1)};
+        }
+    };
+    std::uint32_t lowest = ram_origin;
+    for (firmware_image::segment& segment : firmware_.segments) {
+        if (segment.address < ram_origin) {
+            require_fit("flash", segment.end(), avr_->flashend);
+            std::copy(segment.bytes.begin(), segment.bytes.end(), avr_->flash + segment.address);
+            lowest = std::min(lowest, segment.address);
+        } else if (segment.address >= eeprom_origin && segment.address < fuse_origin) {
+            require_fit("EEPROM", segment.end() - eeprom_origin, avr_->e2end);
+            avr_eeprom_desc_t contents{segment.bytes.data(),
+                                       static_cast<std::uint16_t>(segment.address - eeprom_origin),
+                                       static_cast<std::uint32_t>(segment.bytes.size())};
+            avr_ioctl(get(), AVR_IOCTL_EEPROM_SET, &contents);
+        }
+    }
+    if (lowest != 0) {
+        throw user_error{firmware_.file, "it has no code at the reset vector, address 0"};
+    }
+}
+
+// simavr tells the cause of a crash only to its log, and runs on after an invalid opcode.
+void core::watch_for_errors() {
+    avr_global_logger_set([](avr_t* avr, int level, const char* format, va_list arguments) {
+        if (level == LOG_ERROR && avr != nullptr && avr->custom.data != nullptr) {
+            std::array<char, 256> message{};
+            std::vsnprintf(message.data(), message.size(), format, arguments);
+            owner_of(avr).logged_error(message.data());
+        }
+    });
+}
+
+void core::logged_error(std::string_view message) {
+    const auto has = [message](std::string_view words) {
+        return message.find(words) != std::string_view::npos;
+    };
+    std::string cause;
+    if (has("Invalid Opcode")) {
+        cause = fmt::format("illegal instruction {:#06x}", opcode());
+    } else if (constexpr std::string_view label = " Address "; has("CORE") && has(label)) {
+        cause = fmt::format("{} 0x{}, which is not in the RAM of the {}",
+                            has("Invalid read") ? "read from" : "write to",
+                            message.substr(message.find(label) + label.size(), 4), avr_->mmcu);
+    } else if (has("avr_sadly_crashed")) {
+        cause = "the program has run off the end of flash";
+    } else {
+        return;
+    }
+    if (!crash_) {
+        crash_ = firmware_.locate(avr_->pc) + ": " + cause;
+    }
+    avr_->state = cpu_Crashed;
+}
+
+void core::watch_for_resets() {
+    reset_watcher_.kind = "reset watcher";
+    reset_watcher_.reset = [](avr_io_t* watcher) {
+        watcher->avr->run_cycle_limit = batch_cycles;
+        owner_of(watcher->avr).on_reset();
+    };
+    avr_register_io(get(), &reset_watcher_);
+}
+
+std::uint16_t core::opcode() const {
+    return static_cast<std::uint16_t>(avr_->flash[avr_->pc] | avr_->flash[avr_->pc + 1] << 8U);
+}
+
+bool core::run_until(avr_cycle_count_t cycle) {
+    avr_t* const avr = get();
+    while (avr->cycle < cycle) {
+        avr->run(avr);
+        if (avr->state != cpu_Running && avr->state != cpu_Sleeping) {
+            return false;
+        }
+    }
+    return !stuck();
+}
+
+// Asleep, or in the loop that follows main(), with no timer left that could change that.
+bool core::stuck() const {
+    constexpr std::uint16_t jump_to_self = 0xCFFF;
+    return avr_->cycle_timers.timer == nullptr && avr_->run == avr_callback_run_raw &&
+           avr_->interrupt_state == 0 && (avr_->state == cpu_Sleeping || opcode() == jump_to_self);
+}
+
+} // namespace tm16sim::avr

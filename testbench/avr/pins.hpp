@@ -1,0 +1,33 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+
+namespace tm16sim::avr {
+
+/// PB5 is {'B', 5}.
+struct pin {
+    char port = 'B';
+    unsigned bit = 0;
+
+    bool operator==(const pin& other) const { return port == other.port && bit == other.bit; }
+};
+
+/// Reads "PB5" and, for the parts that fit an Uno, "13", "D13" or "A0", in any letter case. Throws
+/// a user_error that holds only the cause.
+pin parse_pin(std::string_view text, std::string_view part);
+
+/// "PB5", or "PB5 (Arduino 13)" for the parts that fit an Uno.
+std::string describe(pin place, std::string_view part);
+
+struct spi_pins {
+    pin sck;
+    pin mosi;
+    pin miso;
+};
+
+/// Where a part that has hardware SPI has it.
+spi_pins spi_pins_of(std::string_view part);
+
+} // namespace tm16sim::avr

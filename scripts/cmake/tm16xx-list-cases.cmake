@@ -1,7 +1,7 @@
 # Read by CTest: adds one test for each case that `program` lists.
 
-execute_process(COMMAND ${CMAKE_COMMAND} -E env SYSTEMC_DISABLE_COPYRIGHT_MESSAGE=1
-                        ${program} --list_content
+set(ENV{SYSTEMC_DISABLE_COPYRIGHT_MESSAGE} 1)
+execute_process(COMMAND ${program} --list_content
                 ERROR_VARIABLE listing OUTPUT_QUIET RESULT_VARIABLE status)
 if(NOT status EQUAL 0)
     add_test(${name}/not_built ${program} --list_content)

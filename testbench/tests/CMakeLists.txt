@@ -4,6 +4,8 @@ include(tm16xx-boost-test)
 tm16xx_testbench_library(test_support
     SOURCES support/main.cpp support/files.cpp support/process.cpp
     LINK Boost::unit_test_framework SystemC::systemc)
+# Only SystemC refers to sc_main, and it comes later on the link line.
+target_link_options(test_support INTERFACE LINKER:--undefined=sc_main)
 target_compile_definitions(test_support PUBLIC
     BOOST_TEST_DYN_LINK
     TM16XX_SOURCE_DIR="${PROJECT_SOURCE_DIR}"

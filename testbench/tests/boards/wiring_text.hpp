@@ -1,0 +1,52 @@
+#pragma once
+
+#include "io/error.hpp"
+
+#include <boost/test/unit_test.hpp>
+#include <tm16xx/board.hpp>
+
+namespace test {
+
+/// Segment and grid, counted from 1 as on a TM1628: "5x2".
+inline std::string place(const std::optional<tm16xx::board::led>& led) {
+    return led ? std::to_string(led->segment + 1) + 'x' + std::to_string(led->grid + 1) : "-";
+}
+
+template <typename Leds>
+std::string places(const Leds& leds) {
+    std::string text;
+    for (const auto& led : leds) {
+        text += (text.empty() ? "" : " ") + place(led);
+    }
+    return text;
+}
+
+inline std::string indicators_of(const tm16xx::board& board) {
+    std::string text;
+    for (const auto& indicator : board.indicators) {
+        text += indicator.name + '=' + places(indicator.leds) + ';';
+    }
+    return text;
+}
+
+inline std::string keys_of(const tm16xx::board& board) {
+    std::string text;
+    for (const auto& key : board.keys) {
+        text +=
+            key.name + "=K" + std::to_string(key.k + 1) + "/KS" + std::to_string(key.ks + 1) + ';';
+    }
+    return text;
+}
+
+template <typename Action>
+void check_refusal(const Action& action, std::string_view expected) {
+    try {
+        action();
+        BOOST_ERROR("not refused: " << expected);
+    } catch (const tm16sim::user_error& error) {
+        BOOST_TEST(std::string_view{error.what()}.find(expected) != std::string_view::npos,
+                   error.what() << " lacks " << expected);
+    }
+}
+
+} // namespace test

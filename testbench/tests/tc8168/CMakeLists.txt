@@ -1,0 +1,3 @@
+tm16xx_add_tests(tc8168_tests
+    SOURCES chip_test.cpp led_panel_test.cpp panel_test.cpp peripheral_test.cpp rules_test.cpp
+    LINK tm16xx)

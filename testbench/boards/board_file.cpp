@@ -24,8 +24,8 @@ public:
     explicit board_reader(std::string file) : file_{std::move(file)} {}
 
     board_choice read(const toml::table& root, const std::optional<std::string>& chip) {
-        section top = settings(root, {"name", "description", "chip", "chain", "key_diodes",
-                                      "dio_pull_up", "display", "leds", "keys"});
+        section top = settings(root, {"name", "description", "chip", "chain", "commons_active_low",
+                                      "key_diodes", "dio_pull_up", "display", "leds", "keys"});
         board_choice result;
         result.chip = chip.value_or(chip_of(top["chip"]));
         result.description = text(top["description"], "");
@@ -33,8 +33,9 @@ public:
         tm16xx::board& board = result.board;
         board.name = text(top["name"], std::filesystem::path{file_}.stem());
         board.chain = chain_of(top["chain"], result.chip);
-        board.key_diodes = flag(top["key_diodes"]);
-        board.dio_pull_up = flag(top["dio_pull_up"]);
+        board.key_diodes = flag(top["key_diodes"], true);
+        board.dio_pull_up = flag(top["dio_pull_up"], true);
+        board.commons_active_low = flag(top["commons_active_low"], false);
 
         const chip_pins pins{result.chip, board.chain};
         for (const toml::node* display : one_or_many(top["display"], toml::node_type::table)) {
@@ -51,7 +52,11 @@ public:
         if (board.digits.empty() && board.indicators.empty() && board.keys.empty()) {
             throw user_error{file_, "the board is empty: add [display], [leds] or [keys]"};
         }
-        if (!board.key_diodes && !board.keys.empty() && !tm16xx::chips::find(result.chip)) {
+        const bool is_tc8168 = tm16xx::chips::find_tc8168(result.chip) != nullptr;
+        if (board.commons_active_low && !is_tc8168) {
+            refuse(*top["commons_active_low"], "commons_active_low is for the TC8168 only");
+        }
+        if (!board.key_diodes && !board.keys.empty() && is_tc8168) {
             refuse(*top["key_diodes"], "keys on the commons of a TC8168 need diodes");
         }
         return result;
@@ -127,18 +132,18 @@ private:
         return found;
     }
 
-    std::string text(const toml::node* value, const std::string& otherwise = {}) const {
+    std::string text(const toml::node* value, const std::string& otherwise) const {
         if (value != nullptr && !value->is_string()) {
             refuse(*value, "expected a text in quotes");
         }
         return value != nullptr ? value->as_string()->get() : otherwise;
     }
 
-    bool flag(const toml::node* value) const {
+    bool flag(const toml::node* value, bool otherwise) const {
         if (value != nullptr && !value->is_boolean()) {
             refuse(*value, "expected true or false, without quotes");
         }
-        return value == nullptr || value->as_boolean()->get();
+        return value != nullptr ? value->as_boolean()->get() : otherwise;
     }
 
     std::string chip_of(const toml::node* value) const {
@@ -172,7 +177,7 @@ private:
         }
         std::vector<chip_pins::pin> found;
         for (const toml::node& element : *names) {
-            const std::string name = text(&element);
+            const std::string name = text(&element, "");
             const chip_pins::pin pin = at(element, [&] { return pins.find(name); });
             if (std::any_of(found.begin(), found.end(), [&](const chip_pins::pin& old) {
                     return old.kind == pin.kind && old.line == pin.line && old.chip == pin.chip;

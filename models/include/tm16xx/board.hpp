@@ -41,7 +41,8 @@ struct board {
     std::vector<key> keys;
     bool key_diodes = true;
     bool dio_pull_up = true;
-    unsigned chain = 1; ///< The number of TC8168s.
+    unsigned chain = 1;              ///< The number of TC8168s.
+    bool commons_active_low = false; ///< A 0 in a TC8168's stage turns its C pin on.
 
     /// A digit on SEG1 to SEG8 of every grid, and every key under a name like "K1/KS3".
     static board generic(const chip_descriptor& chip);

@@ -13,6 +13,7 @@ namespace tm16xx {
 struct tc8168_descriptor {
     static constexpr unsigned stages = 18;
     static constexpr unsigned first_common = 10; ///< The stage of C0.
+    static constexpr std::uint32_t common_stages = 0x3FC00;
     static constexpr unsigned max_chain = 64;
     static constexpr unsigned max_key_lines = 4;
 
@@ -22,7 +23,7 @@ struct tc8168_descriptor {
     bool has_ul = true;
 
     /// The stages in which a 0 turns the output on. The datasheet leaves the polarity open: set
-    /// 0x3FC00 for a part whose C pins follow the level of their stage.
+    /// common_stages for a part whose C pins follow the level of their stage.
     std::uint32_t active_low = 0;
 };
 

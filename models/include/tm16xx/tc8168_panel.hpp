@@ -60,7 +60,7 @@ protected:
     virtual void load(const std::vector<tc8168_state>& chain);
 
 private:
-    void build_chain(const tc8168_descriptor& descriptor);
+    void build_chain();
     void watch_inputs();
     void watch_outputs();
     void end_frame();

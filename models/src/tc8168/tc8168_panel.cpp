@@ -35,14 +35,21 @@ board checked_tc8168_board(const tc8168_descriptor& chip, const config& settings
     return wiring;
 }
 
+tc8168_descriptor with_polarity_of(const board& wiring, tc8168_descriptor chip) {
+    chip.active_low |= wiring.commons_active_low ? tc8168_descriptor::common_stages : 0;
+    return chip;
+}
+
 } // namespace
 
 struct tc8168_panel::parts {
     parts(const tc8168_descriptor& chip, const config& settings)
-        : wiring{checked_tc8168_board(chip, settings)}, leds{"leds", wiring}, log{settings},
-          checker{chip, wiring, settings, log}, frames{chip} {}
+        : wiring{checked_tc8168_board(chip, settings)}, package{with_polarity_of(wiring, chip)},
+          leds{"leds", wiring}, log{settings}, checker{package, wiring, settings, log},
+          frames{package} {}
 
     board wiring;
+    tc8168_descriptor package;
     std::deque<tc8168> chips;
     std::deque<sc_core::sc_signal<bool>> links; ///< From a UL to the next DATA.
     led_panel leds;
@@ -62,7 +69,7 @@ struct tc8168_panel::parts {
 tc8168_panel::tc8168_panel(const sc_core::sc_module_name& name, const tc8168_descriptor& descriptor,
                            const config& settings)
     : sc_module{name}, parts_{std::make_unique<parts>(descriptor, settings)} {
-    build_chain(descriptor);
+    build_chain();
     for (unsigned n = 1; n <= tc8168_descriptor::max_key_lines; ++n) {
         k.emplace_back("k" + std::to_string(n), false);
     }
@@ -88,10 +95,10 @@ tc8168_panel::tc8168_panel(const sc_core::sc_module_name& name, const tc8168_des
 
 tc8168_panel::~tc8168_panel() = default;
 
-void tc8168_panel::build_chain(const tc8168_descriptor& descriptor) {
+void tc8168_panel::build_chain() {
     for (unsigned n = 0; n < wiring().chain; ++n) {
         const std::string number = std::to_string(n + 1);
-        tc8168& chip = parts_->chips.emplace_back(("U" + number).c_str(), descriptor);
+        tc8168& chip = parts_->chips.emplace_back(("U" + number).c_str(), descriptor());
         chip.en.bind(en);
         chip.clk.bind(clk);
         if (n == 0) {
@@ -157,7 +164,7 @@ unsigned tc8168_panel::low_key_lines(const std::vector<tc8168_state>& chain) con
 }
 
 const tc8168_descriptor& tc8168_panel::descriptor() const {
-    return parts_->chips.front().descriptor();
+    return parts_->package;
 }
 
 std::vector<tc8168_state> tc8168_panel::save() const {

@@ -94,12 +94,14 @@ BOOST_AUTO_TEST_CASE(several_displays_follow_each_other) {
 BOOST_AUTO_TEST_CASE(a_pin_of_a_chain_names_its_chip) {
     const tm16xx::board board = parse(R"(chip = "tc8168"
         chain = 3
+        commons_active_low = true
         leds = {first = ["D9", "C0"], third = ["u3.d8", "C7"]}
         keys = {start = ["K4", "U2.C1"]})");
     BOOST_TEST(indicators_of(board) == "first=10x1;third=9x8;");
     BOOST_TEST(board.indicators.at(0).leds[0].chip == 0U);
     BOOST_TEST(board.indicators.at(1).leds[0].chip == 2U);
     BOOST_TEST(keys_of(board) == "start=K4/KS10;");
+    BOOST_TEST(board.commons_active_low);
 }
 
 BOOST_AUTO_TEST_CASE(a_pin_that_the_chip_lacks_is_refused) {
@@ -128,6 +130,7 @@ BOOST_AUTO_TEST_CASE(impossible_wiring_is_refused) {
     refuses("[leds]\nx = ['SEG1', 'SEG2']", ":2: an LED goes between a SEG and a GRID pin");
     refuses("[keys]\nx = ['K1', 'GRID1']", ":2: a key goes between a K line and one of KS1 to");
     refuses("[keys]\nx = ['K1', 'SEG12']", "not between K1 and SEG12");
+    refuses("commons_active_low = true\n" + std::string{oven}, ":1: commons_active_low is for the");
     refuses("chain = 2", ":1: the tm1628 has no UL pin");
     const std::string chain = "chip = 'tc8168'\nchain = 2\n";
     refuses(chain + "leds.x = ['U1.D0', 'U2.C0']", ":3: both pins of an LED must be on one chip");

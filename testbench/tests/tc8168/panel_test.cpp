@@ -62,6 +62,15 @@ BOOST_AUTO_TEST_CASE(four_chips_show_32_digits) {
     BOOST_TEST(bench.panel.findings().empty());
 }
 
+BOOST_AUTO_TEST_CASE(a_board_can_set_the_polarity_of_the_commons) {
+    tm16xx::board board = generic_board(tm16xx::chips::tc8168);
+    board.commons_active_low = true;
+    panel_bench bench{on(board)};
+    bench.show(word(1, 0x06) ^ 0x3FC00);
+    pass(25ms);
+    BOOST_TEST(bench.panel.picture().text == " 1      ");
+}
+
 BOOST_FIXTURE_TEST_CASE(a_frame_is_what_the_latch_takes, framed_bench) {
     shift(word(0, 0x06));
     BOOST_TEST(frames.empty());

@@ -1,19 +1,45 @@
 target_include_directories(tm16xx PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)
 target_sources(tm16xx PRIVATE
-    src/time.cpp
     src/board/board.cpp
+    src/board/board_monitor.cpp
+    src/board/chip_device.cpp
     src/board/font.cpp
+    src/board/front_panel.cpp
+    src/board/key_matrix.cpp
     src/board/led_panel.cpp
     src/board/light_meter.cpp
     src/board/picture.cpp
+    src/board/wired_chip.cpp
+    src/checker/checker.cpp
+    src/checker/command_checks.cpp
+    src/checker/display_checks.cpp
     src/checker/finding_log.cpp
     src/checker/finding_outlets.cpp
     src/checker/findings.cpp
+    src/checker/timing_checks.cpp
+    src/checker/traffic_checks.cpp
+    src/checker/wording.cpp
+    src/chip/chip.cpp
+    src/chip/command_decoder.cpp
+    src/chip/display_ram.cpp
+    src/chip/grid_multiplexer.cpp
+    src/chip/key_latch.cpp
+    src/chip/oscillator.cpp
+    src/chip/serial_interface.cpp
+    src/chip/signals.cpp
+    src/logic/chip_logic.cpp
+    src/logic/commands.cpp
+    src/logic/keys.cpp
+    src/logic/power_on.cpp
+    src/logic/scan_timing.cpp
+    src/logic/serial_logic.cpp
     src/tc8168/tc8168.cpp
     src/tc8168/tc8168_checker.cpp
     src/tc8168/tc8168_frames.cpp
     src/tc8168/tc8168_panel.cpp
     src/tc8168/tc8168_probe.cpp
+    src/time.cpp
+    src/trace/chip_probe.cpp
     src/trace/trace_target.cpp
     src/trace/vcd_writer.cpp
 )

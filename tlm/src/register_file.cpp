@@ -11,7 +11,7 @@ std::uint32_t register_access::merged(std::uint32_t old) const {
     return old;
 }
 
-void register_access::answer(std::uint32_t value) {
+void register_access::answer(std::uint64_t value) {
     for (unsigned lane = 0; lane < sizeof value; ++lane) {
         bytes[lane] = static_cast<std::uint8_t>(value >> 8 * lane);
     }

@@ -47,6 +47,16 @@ struct display_control {
     picoseconds key_scan_start{}; ///< picoseconds::max() while the key scan is stopped.
 };
 
+inline bool operator==(const ram_contents& a, const ram_contents& b) {
+    return a.bytes == b.bytes && a.written == b.written;
+}
+
+inline bool operator==(const display_control& a, const display_control& b) {
+    return a.grids == b.grids && a.display_on == b.display_on &&
+           a.duty_sixteenths == b.duty_sixteenths && a.scan_start == b.scan_start &&
+           a.key_scan_start == b.key_scan_start;
+}
+
 /// What data and address commands set.
 struct write_pointer {
     unsigned address = 0;

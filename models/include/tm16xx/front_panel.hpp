@@ -4,14 +4,14 @@
 #include <tm16xx/pins.hpp>
 
 namespace tm16xx {
+namespace detail {
+class wired_chip;
+}
 
 /// A chip with its keys, LEDs and a checker, behind the three serial pins (see serial_pins).
 /// Several can share CLK and a resolved DIO, with an STB each.
 class front_panel : public chip_device, public serial_pins {
 public:
-    /// High while the host's own pull-up on DIO is on, which sc_logic cannot express. Optional.
-    input_pin host_pull_up{"host_pull_up"};
-
     front_panel(const sc_core::sc_module_name& name, const chip_descriptor& descriptor,
                 const config& settings = {});
     ~front_panel() override;
@@ -21,10 +21,11 @@ public:
 
 private:
     void before_end_of_elaboration() override;
+    void catch_up() override;
     void keys_changed() override;
+    void listen();
 
-    class parts;
-    std::unique_ptr<parts> parts_;
+    std::unique_ptr<detail::wired_chip> parts_;
 };
 
 } // namespace tm16xx

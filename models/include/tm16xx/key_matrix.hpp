@@ -1,7 +1,7 @@
 #pragma once
 
-#include <tm16xx/chip_state.hpp>
 #include <tm16xx/config.hpp>
+#include <tm16xx/detail/keys.hpp>
 #include <tm16xx/pins.hpp>
 
 #include <deque>
@@ -37,18 +37,20 @@ public:
     void press(std::string_view key) { set_key(key, true); }
     void release(std::string_view key) { set_key(key, false); }
 
-    /// Closes exactly these keys, numbered as in contacts().
-    void set_closed(std::uint64_t keys);
+    /// Internal.
+    void set_circuit(const detail::key_circuit& circuit);
 
-    std::uint64_t contacts() const override;
-    std::uint16_t joined(std::uint16_t segments) const override;
+    std::uint64_t contacts() const override { return circuit_.contacts(); }
+    std::uint16_t joined(std::uint16_t segments) const override {
+        return circuit_.joined(segments);
+    }
     const sc_core::sc_event& default_event() const override { return changed_; }
 
 private:
     void conduct();
 
     board wiring_;
-    detail::key_set closed_ = 0;
+    detail::key_circuit circuit_;
     sc_core::sc_event changed_;
 };
 

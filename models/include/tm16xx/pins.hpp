@@ -110,6 +110,9 @@ struct serial_pins {
     input_pin dio_in{"dio_in"};           ///< What the host drives.
     output_pin dio_out{"dio_out", false}; ///< Low while the chip pulls DIO low.
 
+    /// High while the host's own pull-up on DIO is on, which sc_logic cannot express. Optional.
+    input_pin host_pull_up{"host_pull_up"};
+
     /// Binds all of these to a parent module's.
     void bind(serial_pins& parent) {
         stb.bind(parent.stb);
@@ -117,6 +120,7 @@ struct serial_pins {
         dio.bind(parent.dio);
         dio_in.bind(parent.dio_in);
         dio_out.bind(parent.dio_out);
+        host_pull_up.bind(parent.host_pull_up);
     }
 };
 

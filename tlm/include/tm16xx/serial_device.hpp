@@ -6,7 +6,8 @@
 namespace tm16xx {
 namespace detail {
 class serial_link;
-}
+class serial_master;
+} // namespace detail
 
 /// A chip on its board, driven byte by byte: for platforms that have their own SPI controller.
 ///
@@ -16,7 +17,7 @@ class serial_link;
 ///     panel.deselect(delay);
 ///
 /// A call begins `delay` from now, or when the line is free, and adds its time on the wire to
-/// `delay`. None of them waits.
+/// `delay`. None of them waits. The first frame begins 1 µs after power-on at the earliest.
 class serial_device : public chip_device {
 public:
     /// The wires in front of the chip, to listen to, and the chip, to bind its outputs.
@@ -51,12 +52,14 @@ public:
 
     /// Internal.
     detail::serial_link& link() const { return *link_; }
+    detail::serial_master& master() const { return *master_; }
 
 private:
     void catch_up() override;
     void keys_changed() override;
 
     std::unique_ptr<detail::serial_link> link_;
+    std::unique_ptr<detail::serial_master> master_;
 };
 
 } // namespace tm16xx

@@ -29,8 +29,8 @@ struct register_access {
 
     /// `old` with the written bytes in their place.
     std::uint32_t merged(std::uint32_t old) const;
-    /// Sets the answer to a read of a 32-bit register.
-    void answer(std::uint32_t value);
+    /// Sets the answer to a read of a register of up to 64 bits.
+    void answer(std::uint64_t value);
 };
 
 /// A block of registers. The subclass says what they do; this class takes generic payloads apart,

@@ -1,0 +1,57 @@
+#pragma once
+
+#include <tm16xx/detail/blocks/command_decoder.hpp>
+#include <tm16xx/detail/blocks/display_ram.hpp>
+#include <tm16xx/detail/blocks/grid_multiplexer.hpp>
+#include <tm16xx/detail/blocks/key_latch.hpp>
+#include <tm16xx/detail/blocks/oscillator.hpp>
+#include <tm16xx/detail/blocks/serial_interface.hpp>
+#include <tm16xx/detail/chip_probe.hpp>
+
+namespace tm16xx::detail {
+
+/// The datasheet's block diagram.
+///
+///     STB, CLK, DIO ─► serial ─► decoder ─► ram ─► multiplexer ─► SEG, GRID
+///                        ▲         │                   ▲
+///                        │         └─► oscillator ─────┤
+///                        │                             ▼
+///                        └─────────────────────────── latch ◄─ K
+struct chip_blocks {
+    chip_blocks(serial_pins& pins, const chip_descriptor& chip, const config& chosen);
+
+    /// As chip::trace(), under any scope.
+    void trace(const trace_request& request);
+
+    const chip_descriptor descriptor;
+    const config settings;
+
+    serial_interface serial{"serial_interface", descriptor};
+    command_decoder decoder{"command_decoder", descriptor};
+    display_ram ram{"display_ram"};
+    detail::oscillator oscillator{"oscillator", {descriptor, settings}};
+    grid_multiplexer multiplexer{"grid_multiplexer", descriptor};
+    key_latch latch{"key_latch", descriptor, {descriptor, settings}};
+
+    load_signal load{"load"};
+    sc_core::sc_buffer<serial_byte> received{"received"};
+    sc_core::sc_signal<sc_dt::sc_logic> answer{"answer"};
+    sc_core::sc_signal<display_control> control{"control", display_control{0}}; // No mode yet.
+    sc_core::sc_signal<unsigned> address{"address"};
+    sc_core::sc_buffer<ram_write> write{"write"};
+    sc_core::sc_buffer<bool> read_keys{"read_keys"};
+    sc_core::sc_signal<ram_contents> contents{"contents"};
+    sc_core::sc_signal<scan_timing> timing{"timing"};
+    sc_core::sc_buffer<scan_tick> tick{"tick"};
+    sc_core::sc_signal<std::uint64_t> reply{"reply"};
+
+    // Bound only when the chip is traced.
+    sc_core::sc_signal<output_levels> outputs{"outputs"};
+    sc_core::sc_signal<std::uint64_t> latched{"latched"};
+    std::vector<trace_request> traces;
+    std::vector<std::unique_ptr<chip_probe>> probes;
+
+    state_load last_load;
+};
+
+} // namespace tm16xx::detail

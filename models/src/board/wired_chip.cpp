@@ -1,0 +1,36 @@
+#include <tm16xx/detail/wired_chip.hpp>
+
+#include <tm16xx/detail/blocks/chip_blocks.hpp>
+
+namespace tm16xx::detail {
+
+wired_chip::wired_chip(const board_monitor& monitor)
+    : chip{"chip", monitor.chip(), monitor.settings()}, monitor_{monitor}, matrix_{
+                                                                               "keys",
+                                                                               monitor.chip(),
+                                                                               monitor.settings()} {
+    chip.keys(matrix_);
+    keys_changed();
+}
+
+void wired_chip::connect() {
+    for (const trace_request& request : monitor_.traces()) {
+        chip.blocks().trace(request);
+    }
+    if (monitor_.traces().empty()) {
+        return;
+    }
+    const auto wire = [&](const std::string& name, output_pin& from, input_pin& to) {
+        auto& line = wires_.emplace_back(name.c_str());
+        from(line);
+        to(line);
+    };
+    for (std::size_t line = 0; line < matrix_.ks.size(); ++line) {
+        wire("ks" + std::to_string(line + 1), chip.seg[line], matrix_.ks[line]);
+    }
+    for (std::size_t line = 0; line < matrix_.k.size(); ++line) {
+        wire("k" + std::to_string(line + 1), matrix_.k[line], chip.k[line]);
+    }
+}
+
+} // namespace tm16xx::detail

@@ -1,0 +1,99 @@
+#include <tm16xx/chip.hpp>
+
+#include <tm16xx/detail/blocks/chip_blocks.hpp>
+#include <tm16xx/detail/kernel.hpp>
+#include <tm16xx/detail/power_on.hpp>
+
+namespace tm16xx {
+
+detail::chip_blocks::chip_blocks(serial_pins& pins, const chip_descriptor& chip,
+                                 const config& chosen)
+    : descriptor{chip}, settings{completed(chosen, chip)} {
+    serial.pins.bind(pins);
+    serial.load(load);
+    serial.reply(reply);
+    serial.received(received);
+    serial.answer(answer);
+
+    decoder.load(load);
+    decoder.received(received);
+    decoder.control(control);
+    decoder.address(address);
+    decoder.write(write);
+    decoder.read_keys(read_keys);
+
+    ram.load(load);
+    ram.write(write);
+    ram.contents(contents);
+
+    oscillator.control(control);
+    oscillator.timing(timing);
+    oscillator.tick(tick);
+
+    multiplexer.tick(tick);
+    multiplexer.control(control);
+    multiplexer.ram(contents);
+
+    latch.load(load);
+    latch.timing(timing);
+    latch.read_keys(read_keys);
+    latch.reply(reply);
+}
+
+void detail::chip_blocks::trace(const trace_request& request) {
+    if (traces.empty()) {
+        multiplexer.outputs(outputs);
+        latch.latched(latched);
+    }
+    traces.push_back(request);
+}
+
+chip::chip(const sc_core::sc_module_name& name, const chip_descriptor& descriptor,
+           const config& settings)
+    : sc_module{name}, blocks_{std::make_unique<detail::chip_blocks>(*this, descriptor, settings)},
+      seg{blocks_->multiplexer.seg}, grid{blocks_->multiplexer.grid}, k{blocks_->latch.k},
+      keys{blocks_->latch.matrix} {
+    power_cycle();
+}
+
+chip::~chip() = default;
+
+chip_state chip::save() const {
+    const detail::chip_blocks& b = *blocks_;
+    // The blocks take a restored state over in the delta cycle after restore().
+    if (b.load.event() || b.load.read().number != b.last_load.number) {
+        return b.last_load.state;
+    }
+    return {detail::now(),       b.contents.read(),   b.control.read(),
+            b.decoder.pointer(), b.latch.registers(), b.serial.frame()};
+}
+
+void chip::restore(const chip_state& state) {
+    detail::state_load& load = blocks_->last_load;
+    load = {load.number + 1, detail::moved_to(detail::now(), state, blocks_->descriptor)};
+    blocks_->load.write(load);
+}
+
+void chip::power_cycle() {
+    restore(detail::power_on_state(blocks_->descriptor, blocks_->settings));
+}
+
+void chip::trace(const trace_target& target, trace_signals signals) {
+    detail::require_elaboration("trace()");
+    blocks_->trace({target, signals, name()});
+}
+
+void chip::before_end_of_elaboration() {
+    for (const detail::trace_request& request : blocks_->traces) {
+        blocks_->probes.push_back(std::make_unique<detail::chip_probe>(
+            sc_core::sc_gen_unique_name("probe"), *blocks_, request));
+    }
+}
+
+void chip::end_of_elaboration() {
+    if (blocks_->multiplexer.observed()) {
+        blocks_->oscillator.enable_ticks();
+    }
+}
+
+} // namespace tm16xx

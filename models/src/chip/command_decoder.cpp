@@ -1,0 +1,34 @@
+#include <tm16xx/detail/blocks/command_decoder.hpp>
+
+#include <tm16xx/detail/kernel.hpp>
+
+namespace tm16xx::detail {
+
+command_decoder::command_decoder(const sc_core::sc_module_name& name, const chip_descriptor& chip)
+    : sc_module{name}, chip_{chip} {
+    TM16XX_HAS_PROCESS(command_decoder);
+    SC_METHOD(decode);
+    sensitive << received << load;
+}
+
+void command_decoder::decode() {
+    const serial_byte byte = received->read();
+    if (const chip_state* state = load.take()) {
+        control_ = state->control;
+        pointer_ = state->pointer;
+    } else if (byte.role == serial_byte::command) {
+        const command given{byte.value};
+        execute(given, now(), chip_, control_, pointer_);
+        if (given.reads_keys()) {
+            read_keys->write(true);
+        }
+    } else if (byte.role == serial_byte::data) {
+        if (const auto target = take_address(pointer_, chip_)) {
+            write->write({*target, byte.value});
+        }
+    }
+    control->write(control_);
+    address->write(pointer_.address);
+}
+
+} // namespace tm16xx::detail

@@ -1,0 +1,68 @@
+#include <tm16xx/detail/blocks/serial_interface.hpp>
+
+#include <tm16xx/detail/kernel.hpp>
+#include <tm16xx/detail/keys.hpp>
+
+namespace tm16xx::detail {
+
+serial_interface::serial_interface(const sc_core::sc_module_name& name, const chip_descriptor& chip)
+    : sc_module{name}, chip_{chip}, logic_{chip} {
+    TM16XX_HAS_PROCESS(serial_interface);
+    SC_METHOD(follow_pins);
+    sensitive << pins.stb << pins.clk << load << dio_settled_;
+}
+
+void serial_interface::follow_pins() {
+    if (const chip_state* state = load.take()) {
+        logic_.restore(state->serial, key_bytes(state->keys.reply, chip_.keys));
+    }
+    const picoseconds time = now();
+    const auto dio = pins.dio.size() > 0 ? pins.dio->read().value() : pins.dio_in.level();
+    const serial_levels levels{pins.stb.read(true), pins.clk.read(true), dio_level_of(dio)};
+    if (const auto byte = logic_.update(time, levels, reply->read())) {
+        received->write(*byte);
+    }
+    drive_dio(time);
+}
+
+void serial_interface::drive_dio(picoseconds time) {
+    if (logic_.change_time() > time) {
+        notify_at(dio_settled_, logic_.change_time());
+    }
+    const bool low = logic_.pulls_low(time);
+    const sc_dt::sc_logic level = logic_.answering() ? sc_dt::sc_logic{!low} : sc_dt::SC_LOGIC_Z;
+    if (level == driven_) {
+        return;
+    }
+    driven_ = level;
+    answer->write(level);
+    pins.dio_out.turn(low);
+    if (pins.dio.size() > 0) {
+        pins.dio->write(low ? sc_dt::SC_LOGIC_0 : sc_dt::SC_LOGIC_Z);
+    }
+}
+
+dio_level dio_level_of(sc_dt::sc_logic_value_t value) {
+    switch (value) {
+    case sc_dt::Log_0:
+        return dio_level::low;
+    case sc_dt::Log_1:
+        return dio_level::high;
+    case sc_dt::Log_Z:
+        return dio_level::released;
+    default:
+        return dio_level::conflict;
+    }
+}
+
+serial_levels probe(const serial_pins& pins, const sc_dt::sc_logic& answer, bool recorded) {
+    dio_level level =
+        dio_level_of(pins.dio.size() > 0 ? pins.dio->read().value() : pins.dio_in.level());
+    // A plain signal cannot tell that the host has let go, so in a read the chip's answer counts.
+    if (pins.dio.size() == 0 && answer.is_01() && (!recorded || level == dio_level::released)) {
+        level = answer.to_bool() ? dio_level::released : dio_level::low;
+    }
+    return {pins.stb.read(true), pins.clk.read(true), level, pins.host_pull_up.read(false)};
+}
+
+} // namespace tm16xx::detail

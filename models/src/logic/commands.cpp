@@ -1,0 +1,37 @@
+#include <tm16xx/detail/commands.hpp>
+
+namespace tm16xx::detail {
+
+void execute(command given, picoseconds time, const chip_descriptor& chip, display_control& control,
+             write_pointer& pointer) {
+    switch (given.kind()) {
+    case command::mode:
+        // Drivers repeat the mode with every refresh, and real displays stay lit when they do.
+        if (given.grids(chip) != control.grids) {
+            control.grids = given.grids(chip);
+            control.display_on = false;
+            control.scan_start = time;
+            if (chip.mode_stops_key_scan) {
+                control.key_scan_start = never;
+            }
+        }
+        break;
+    case command::data:
+        if (!given.forbidden()) {
+            pointer.fixed = given.fixed_address();
+        }
+        break;
+    case command::control:
+        control.display_on = given.display_on();
+        control.duty_sixteenths = given.duty_sixteenths();
+        if (control.key_scan_start == never && (given.display_on() || !chip.mode_stops_key_scan)) {
+            control.key_scan_start = time;
+        }
+        break;
+    case command::address:
+        pointer.address = given.first_address();
+        break;
+    }
+}
+
+} // namespace tm16xx::detail

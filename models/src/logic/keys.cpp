@@ -1,0 +1,123 @@
+#include <tm16xx/detail/keys.hpp>
+
+#include <stdexcept>
+#include <utility>
+
+namespace tm16xx::detail {
+namespace {
+
+constexpr unsigned max_ks_lines = chip_descriptor::max_segments;
+
+} // namespace
+
+key_set key_named(std::string_view name, const board& wiring) {
+    if (const board::key* key = wiring.find_key(name)) {
+        return key_bit(key->k, key->ks);
+    }
+    std::string message = "the board has no key \"" + std::string{name} + "\"; its keys are:";
+    for (const board::key& key : wiring.keys) {
+        message += " " + key.name;
+    }
+    throw std::invalid_argument{message};
+}
+
+std::uint64_t key_bytes(key_set keys, const key_layout& layout) {
+    std::uint64_t bytes = 0;
+    for (unsigned ks = 0; keys != 0 && ks < layout.ks_lines; ++ks) {
+        for (unsigned k = 0; k < layout.k_lines; ++k) {
+            if ((keys & key_bit(k, ks)) != 0) {
+                bytes |= std::uint64_t{1}
+                         << (ks / 2 * 8 + ks % 2 * layout.second_line_shift + layout.bit_of_k[k]);
+            }
+        }
+    }
+    return bytes;
+}
+
+key_circuit::key_circuit(key_set closed, bool diodes)
+    : closed_{closed}, contacts_{closed}, diodes_{diodes} {
+    // A KS line reaches every K line of any other KS line with which it shares one.
+    for (key_set before = 0; !diodes && before != contacts_;) {
+        before = contacts_;
+        for (unsigned ks = 0; ks < max_ks_lines; ++ks) {
+            for (unsigned other = 0; other < max_ks_lines; ++other) {
+                if ((k_lines_on(ks, contacts_) & k_lines_on(other, contacts_)) != 0) {
+                    contacts_ |= k_lines_on(other, contacts_) * key_bit(0, ks);
+                }
+            }
+        }
+    }
+}
+
+unsigned key_circuit::k_levels(std::uint16_t segments) const {
+    unsigned levels = 0;
+    for (unsigned ks = 0; contacts_ != 0 && ks < max_ks_lines; ++ks) {
+        if ((segments >> ks & 1) != 0) {
+            levels |= k_lines_on(ks, contacts_);
+        }
+    }
+    return levels;
+}
+
+std::uint16_t key_circuit::fed_backwards(std::uint16_t segments) const {
+    const unsigned high = k_levels(segments);
+    for (unsigned ks = 0; ks < max_ks_lines; ++ks) {
+        if ((k_lines_on(ks, closed_) & high) != 0) {
+            segments |= static_cast<std::uint16_t>(1U << ks);
+        }
+    }
+    return segments;
+}
+
+void key_scanner::advance(picoseconds time) {
+    if (time <= time_) {
+        return;
+    }
+    const picoseconds since = std::exchange(time_, time);
+    if (at_rest()) {
+        return;
+    }
+    const scan_step first = timing_.step_at(since) + 1;
+    const scan_step last = timing_.step_at(time);
+    const auto passed = [&](scan_step step) { return first <= step && step <= last; };
+
+    // One whole scan brings the registers to rest, so this ends early however long the stretch is.
+    const scan_step length = timing_.steps_per_scan();
+    for (scan_step scan = (first - 1) / length * length; scan < last && !at_rest();
+         scan += length) {
+        for (unsigned ks = 0; ks < timing_.ks_lines(); ++ks) {
+            const scan_step sample = scan + timing_.sample_step(ks);
+            if (passed(sample) && timing_.scans_keys_at(sample)) {
+                const key_set line = 0xF * key_bit(0, ks);
+                registers_.sampled = (registers_.sampled & ~line) | (contacts_ & line);
+            }
+        }
+        if (passed(scan + length) && timing_.scans_keys_at(scan + length - 1)) {
+            latch(registers_.sampled);
+        }
+    }
+}
+
+void key_scanner::restore(const chip_state& state) {
+    advance(state.time);
+    latch(state.keys.latched);
+    registers_ = state.keys;
+    timing_ = timing_.under(state.control);
+}
+
+picoseconds key_scanner::next_latch() const {
+    if (at_rest()) {
+        return never;
+    }
+    const scan_step length = timing_.steps_per_scan();
+    return timing_.time_of((timing_.step_at(time_) / length + 1) * length);
+}
+
+void key_scanner::latch(key_set keys) {
+    if (keys != registers_.latched) {
+        registers_.latched = keys;
+        ++latch_changes_;
+    }
+}
+
+} // namespace tm16xx::detail

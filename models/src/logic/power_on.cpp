@@ -1,0 +1,96 @@
+#include <tm16xx/detail/power_on.hpp>
+
+#include <tm16xx/detail/led_map.hpp>
+#include <tm16xx/detail/scan_timing.hpp>
+
+#include <algorithm>
+#include <random>
+#include <stdexcept>
+
+namespace tm16xx::detail {
+namespace {
+
+void require(bool condition, const chip_descriptor& chip, const std::string& cause) {
+    if (!condition) {
+        throw std::invalid_argument{std::string{chip.name} + ": " + cause};
+    }
+}
+
+void check_descriptor(const chip_descriptor& chip) {
+    require(chip.min_grids >= 1 && chip.min_grids <= chip.power_on_grids &&
+                chip.power_on_grids <= chip.grids && chip.grids <= chip_descriptor::max_grids,
+            chip, "needs 1 <= min_grids <= power_on_grids <= grids <= 8");
+    const key_layout& keys = chip.keys;
+    require(keys.ks_lines >= 1 && keys.ks_lines <= chip.last_segment() &&
+                keys.k_lines <= keys.bit_of_k.size(),
+            chip, "needs 1 or more KS lines, each on a SEG pin, and at most 3 K lines");
+    for (unsigned k = 0; k < keys.k_lines; ++k) {
+        require(keys.bit_of_k[k] + keys.second_line_shift < 8, chip,
+                "has a key bit outside its byte");
+    }
+}
+
+void check_board(const board& wiring, const chip_descriptor& chip) {
+    const std::string lacks = ", which the chip lacks";
+    const auto check = [&](const board::led& led) {
+        require(led.chip == 0, chip, "cannot be chained");
+        require(led.segment < chip.last_segment() && (chip.segment_pins >> led.segment & 1) != 0,
+                chip, "the board uses SEG" + std::to_string(led.segment + 1) + lacks);
+        require(led.grid < chip.grids, chip,
+                "the board uses GRID" + std::to_string(led.grid + 1) + lacks);
+    };
+    for_each_led(wiring, check);
+    for (const board::key& key : wiring.keys) {
+        require(key.k < chip.keys.k_lines && key.ks < chip.keys.ks_lines, chip,
+                "the board's key " + key.name + " is on a line" + lacks);
+    }
+}
+
+} // namespace
+
+config completed(config settings, const chip_descriptor& chip) {
+    check_descriptor(chip);
+    if (!settings.board) {
+        settings.board = board::generic(chip);
+    }
+    check_board(*settings.board, chip);
+
+    const std::uint32_t hz = settings.oscillator_hz.value_or(chip.oscillator_hz);
+    settings.oscillator_hz = hz;
+    require(hz >= 1000 && hz <= 100'000'000, chip,
+            "the oscillator must run at 1 kHz to 100 MHz, not " + std::to_string(hz) + " Hz");
+    const unsigned cycles = settings.cycles_per_slot;
+    require(cycles > 0 && cycles <= 65536 && cycles % steps_per_slot == 0, chip,
+            "cycles per slot must be a multiple of 16 up to 65536, not " + std::to_string(cycles));
+    return settings;
+}
+
+chip_state power_on_state(const chip_descriptor& chip, const config& settings) {
+    chip_state state;
+    state.control.grids = chip.power_on_grids;
+    state.control.key_scan_start = chip.key_scan_at_power_on ? picoseconds::zero() : never;
+    if (settings.power_on_ram == ram_fill::ones) {
+        std::fill_n(state.ram.bytes.begin(), chip.ram_bytes(), 0xFF);
+    } else if (settings.power_on_ram == ram_fill::random) {
+        std::mt19937 random{settings.seed};
+        std::generate_n(state.ram.bytes.begin(), chip.ram_bytes(),
+                        [&] { return static_cast<std::uint8_t>(random()); });
+    }
+    return state;
+}
+
+chip_state moved_to(picoseconds time, chip_state state, const chip_descriptor& chip) {
+    display_control& control = state.control;
+    require(control.grids >= chip.min_grids && control.grids <= chip.grids &&
+                control.duty_sixteenths >= 1 && control.duty_sixteenths <= 14 &&
+                control.scan_start <= state.time && state.serial.bits < 8,
+            chip, "cannot be in the state to restore");
+    control.scan_start += time - state.time;
+    if (control.key_scan_start != never) {
+        control.key_scan_start += time - state.time;
+    }
+    state.time = time;
+    return state;
+}
+
+} // namespace tm16xx::detail

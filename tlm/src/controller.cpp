@@ -1,0 +1,203 @@
+#include <tm16xx/detail/controller.hpp>
+
+#include <tm16xx/detail/kernel.hpp>
+#include <tm16xx/detail/serial_master.hpp>
+#include <tm16xx/registers.hpp>
+
+namespace tm16xx::detail {
+
+using sc_core::sc_time;
+
+controller::controller(const sc_core::sc_module_name& name, serial_device& device)
+    : sc_module{name}, register_file{{
+                           {registers::id, 4, access_rights::read},
+                           {registers::clock_ns, 4, access_rights::read_write},
+                           {registers::irq_status, 4, access_rights::read_write},
+                           {registers::irq_enable, 4, access_rights::read_write},
+                           {registers::select, 4, access_rights::read_write},
+                           {registers::data, 4, access_rights::read_write},
+                           {registers::command, 4, access_rights::write},
+                           {registers::ram, 16, access_rights::read_write},
+                           {registers::keys, 8, access_rights::read},
+                       }},
+      device_{device}, master_{device.master()} {
+    TM16XX_HAS_PROCESS(controller);
+    SC_METHOD(update_irq);
+    sensitive << irq_due_ << device.link().keys_disturbed();
+
+    SC_METHOD(on_reset);
+    sensitive << reset;
+    dont_initialize();
+}
+
+bool controller::allows(const std::vector<register_access>& accesses) const {
+    if (reset.size() > 0 && reset->read()) {
+        return false;
+    }
+    bool in_frame = master_.selected();
+    for (const register_access& access : accesses) {
+        const bool whole_frame = access.offset == registers::command ||
+                                 access.offset == registers::keys ||
+                                 (access.offset == registers::ram && access.write);
+        if (in_frame ? whole_frame : access.offset == registers::data) {
+            return false;
+        }
+        if (access.offset == registers::select && access.write && access.has(0)) {
+            in_frame = (access.bytes[0] & 1U) != 0;
+        }
+    }
+    return true;
+}
+
+void controller::perform(register_access& access, sc_time& delay) {
+    if (access.write) {
+        write(access, delay);
+    } else if (access.offset == registers::data && access.has(0)) {
+        access.bytes[0] = master_.read(delay);
+    } else if (access.offset == registers::keys) {
+        read_keys(access, delay);
+    } else {
+        peek(access);
+    }
+}
+
+bool controller::perform_dbg(register_access& access) {
+    if (!access.write) {
+        peek(access);
+    } else if (access.offset == registers::clock_ns || access.offset == registers::irq_enable) {
+        sc_time none;
+        write(access, none);
+    } else if (access.offset == registers::ram) {
+        for (unsigned address = 0; address < device_.descriptor().ram_bytes(); ++address) {
+            if (access.has(address)) {
+                master_.poke(address, access.bytes[address]);
+            }
+        }
+    } else {
+        return false;
+    }
+    return true;
+}
+
+void controller::peek(register_access& access) {
+    switch (access.offset) {
+    case registers::id:
+        access.answer(registers::id_value);
+        break;
+    case registers::clock_ns:
+        access.answer(master_.period_ns);
+        break;
+    case registers::irq_status:
+        access.answer(irq_pending() ? 1 : 0);
+        break;
+    case registers::irq_enable:
+        access.answer(irq_enabled_ ? 1 : 0);
+        break;
+    case registers::select:
+        access.answer(master_.selected() ? 1 : 0);
+        break;
+    case registers::ram:
+        access.bytes = device_.link().ahead().ram().bytes;
+        break;
+    case registers::keys:
+        access.answer(
+            key_bytes(device_.link().keys().registers().latched, device_.descriptor().keys));
+        break;
+    default:
+        break;
+    }
+}
+
+void controller::write(const register_access& access, sc_time& delay) {
+    if (access.offset == registers::clock_ns) {
+        master_.period_ns = access.merged(master_.period_ns);
+        return;
+    }
+    if (access.offset == registers::ram) {
+        write_ram(access, delay);
+        return;
+    }
+    if (!access.has(0)) {
+        return; // The other registers have all their bits in the lowest byte.
+    }
+    const std::uint8_t byte = access.bytes[0];
+    const bool bit = (byte & 1U) != 0;
+    switch (access.offset) {
+    case registers::irq_status:
+        if (bit) {
+            acknowledged_ = device_.link().keys().latch_changes();
+            irq_due_.notify(sc_core::SC_ZERO_TIME);
+        }
+        break;
+    case registers::irq_enable:
+        irq_enabled_ = bit;
+        irq_due_.notify(sc_core::SC_ZERO_TIME);
+        break;
+    case registers::select:
+        bit ? master_.select(delay) : master_.deselect(delay);
+        break;
+    case registers::data:
+        master_.write(byte, delay);
+        break;
+    default:
+        send_command(byte, delay);
+        break;
+    }
+}
+
+void controller::send_command(std::uint8_t byte, sc_time& delay) {
+    master_.select(delay);
+    master_.write(byte, delay);
+    master_.deselect(delay);
+}
+
+void controller::write_ram(const register_access& access, sc_time& delay) {
+    send_command(write_command, delay);
+    // Byte enables can leave gaps. Each run of bytes is a frame with its own address.
+    for (unsigned address = 0; address < register_info::max_size; ++address) {
+        if (!access.has(address)) {
+            continue;
+        }
+        if (!master_.selected()) {
+            master_.select(delay);
+            master_.write(static_cast<std::uint8_t>(address_command | address), delay);
+        }
+        master_.write(access.bytes[address], delay);
+        if (!access.has(address + 1)) {
+            master_.deselect(delay);
+        }
+    }
+}
+
+void controller::read_keys(register_access& access, sc_time& delay) {
+    master_.select(delay);
+    master_.write(read_command, delay);
+    for (unsigned index = 0; index < device_.descriptor().keys.bytes(); ++index) {
+        access.bytes[index] = master_.read(delay);
+    }
+    master_.deselect(delay);
+}
+
+bool controller::irq_pending() {
+    return device_.link().keys().latch_changes() != acknowledged_;
+}
+
+void controller::update_irq() {
+    if (irq.size() == 0) {
+        return;
+    }
+    const bool raised = irq_enabled_ && irq_pending();
+    irq->write(raised);
+    if (irq_enabled_ && !raised) {
+        notify_at(irq_due_, device_.link().keys().next_latch());
+    }
+}
+
+// On both edges: the first stops everything, and the scan starts from the second.
+void controller::on_reset() {
+    master_.reset();
+    irq_enabled_ = false;
+    acknowledged_ = device_.link().keys().latch_changes();
+}
+
+} // namespace tm16xx::detail

@@ -1,0 +1,66 @@
+#include <tm16xx/serial_device.hpp>
+
+#include <tm16xx/detail/serial_master.hpp>
+
+#include <limits>
+#include <stdexcept>
+
+namespace tm16xx {
+
+serial_device::serial_device(const sc_core::sc_module_name& name, const chip_descriptor& descriptor,
+                             const config& settings)
+    : chip_device{name, descriptor, settings}, link_{std::make_unique<detail::serial_link>(
+                                                   "link", monitor())},
+      master_{std::make_unique<detail::serial_master>(*link_, monitor().chip().limits)} {}
+
+serial_device::~serial_device() = default;
+
+void serial_device::set_clock_period(std::chrono::nanoseconds period) {
+    if (period.count() < 0 || period.count() > std::numeric_limits<std::uint32_t>::max()) {
+        throw std::invalid_argument{"the serial clock period must be between 0 and 4.29 s"};
+    }
+    master_->period_ns = static_cast<std::uint32_t>(period.count());
+}
+
+void serial_device::select(sc_core::sc_time& delay) {
+    master_->select(delay);
+}
+
+void serial_device::deselect(sc_core::sc_time& delay) {
+    master_->deselect(delay);
+}
+
+std::uint8_t serial_device::exchange(std::uint8_t byte, sc_core::sc_time& delay) {
+    return master_->reading() ? master_->read(delay) : master_->write(byte, delay);
+}
+
+serial_device::pin_level serial_device::pins() {
+    if (monitor().settings().level != abstraction::pins) {
+        throw std::logic_error{std::string{name()} +
+                               ": pins() needs config::level = abstraction::pins"};
+    }
+    return link_->pins()->pins();
+}
+
+chip_state serial_device::save() {
+    return link_->save();
+}
+
+void serial_device::restore(const chip_state& state) {
+    link_->restore(state);
+}
+
+const sc_core::sc_event& serial_device::picture_changed() {
+    link_->be_punctual();
+    return chip_device::picture_changed();
+}
+
+void serial_device::catch_up() {
+    link_->catch_up();
+}
+
+void serial_device::keys_changed() {
+    link_->keys_changed();
+}
+
+} // namespace tm16xx

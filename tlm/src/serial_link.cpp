@@ -1,0 +1,245 @@
+#include <tm16xx/detail/serial_link.hpp>
+
+#include <tm16xx/detail/kernel.hpp>
+#include <tm16xx/detail/power_on.hpp>
+
+#include <algorithm>
+#include <utility>
+
+namespace tm16xx::detail {
+
+serial_link::serial_link(const sc_core::sc_module_name& name, board_monitor& monitor)
+    : sc_module{name}, monitor_{monitor}, pulled_up_{has_pull_up(monitor.chip(),
+                                                                 monitor.settings())},
+      ahead_{monitor.chip(), monitor.settings()}, present_{ahead_} {
+    if (monitor.settings().level == abstraction::pins) {
+        pins_ = std::make_unique<pin_stage>("pins", monitor_);
+    }
+    monitor_.checks().update({}, host_present_);
+
+    TM16XX_HAS_PROCESS(serial_link);
+    SC_METHOD(on_due);
+    sensitive << due_;
+    dont_initialize();
+}
+
+void serial_link::before_end_of_elaboration() {
+    if (!pins_ && !monitor_.traces().empty()) {
+        pins_ = std::make_unique<pin_stage>("pins", monitor_);
+        pins_->drive(host_present_);
+        pins_->restore(present_.save(taken_until_));
+        schedule();
+    }
+}
+
+// Ahead of the kernel
+
+std::uint8_t serial_link::submit(const transfer& next) {
+    if (queue_.size() >= max_backlog) {
+        overflow();
+    }
+    queue_.push_back(next);
+    if (!scheduled_) {
+        schedule();
+    }
+    return run_ahead(next, 0);
+}
+
+std::uint8_t serial_link::run_ahead(const transfer& next, unsigned first_edge) {
+    if (next.kind == transfer::poke) {
+        ahead_.poke(next.address, next.value);
+        return 0;
+    }
+    if (first_edge == 0 && pulled_up_ && next.is_plain_for(ahead_)) {
+        host_ahead_ = next.levels_after(next.edges() - 1);
+        return ahead_.exchange(next.last_edge(), next.value);
+    }
+    unsigned sampled = 0;
+    for (unsigned edge = first_edge; edge < next.edges(); ++edge) {
+        host_ahead_ = next.levels_after(edge);
+        ahead_.drive(next.time_of(edge), host_ahead_);
+        if (edge % 2 != 0 && dio_ahead(next.time_of(edge))) {
+            sampled |= 1U << edge / 2;
+        }
+    }
+    return static_cast<std::uint8_t>(sampled);
+}
+
+bool serial_link::dio_ahead(picoseconds time) const {
+    const dio_level level = ahead_.dio(time, host_ahead_.dio);
+    return level == dio_level::released ? pulled_up_ || host_ahead_.host_pull_up : bit_on(level);
+}
+
+void serial_link::rebuild_ahead() {
+    ahead_ = present_;
+    host_ahead_ = host_present_;
+    unsigned first_edge = next_edge_;
+    for (const transfer& queued : queue_) {
+        run_ahead(queued, std::exchange(first_edge, 0));
+    }
+    keys_disturbed_.notify(sc_core::SC_ZERO_TIME);
+}
+
+void serial_link::overflow() {
+    if (pins_ && !std::exchange(pins_behind_, true)) {
+        SC_REPORT_WARNING(
+            "tm16xx/backlog",
+            "an initiator is more than a million transfers ahead of simulated time. The "
+            "oldest reach the chip, but not its pins. Give the initiator a quantum.");
+    }
+    while (queue_.size() >= max_backlog) {
+        take_front(false);
+    }
+}
+
+// In kernel time
+
+picoseconds serial_link::front_due() const {
+    return pins_ ? queue_.front().time_of(next_edge_) : queue_.front().last_edge();
+}
+
+void serial_link::schedule() {
+    scheduled_ = !queue_.empty();
+    if (!scheduled_) {
+        return;
+    }
+    const auto ends_frame = [](const transfer& queued) { return queued.host.stb; };
+    notify_at(due_, pins_ || punctual_
+                        ? front_due()
+                        : std::find_if(queue_.begin(), queue_.end() - 1, ends_frame)->last_edge());
+}
+
+void serial_link::on_due() {
+    catch_up();
+    schedule();
+}
+
+void serial_link::be_punctual() {
+    if (!std::exchange(punctual_, true)) {
+        schedule();
+    }
+}
+
+void serial_link::catch_up() {
+    // A listener that the monitor calls may ask the device something, and so come back here.
+    if (std::exchange(catching_up_, true)) {
+        return;
+    }
+    const picoseconds time = now();
+    while (!queue_.empty() && front_due() <= time) {
+        take_front(pins_ != nullptr);
+    }
+    monitor_.arm();
+    catching_up_ = false;
+}
+
+/// Takes the front transfer's next edge onto the pins, or else the rest of that transfer.
+void serial_link::take_front(bool on_pins) {
+    const transfer front = queue_.front();
+    const unsigned first_edge = next_edge_;
+    const unsigned end_edge = on_pins ? first_edge + 1 : front.edges();
+    next_edge_ = end_edge % front.edges();
+    if (next_edge_ == 0) {
+        queue_.pop_front();
+    }
+    const picoseconds time = front.time_of(end_edge - 1);
+    const display_control before = present_.control();
+
+    if (front.kind == transfer::poke) {
+        present_.poke(front.address, front.value);
+        monitor_.checks().commands().poke(time, front.address, front.value);
+    } else if (!on_pins && first_edge == 0 && can_skip_clocks(front)) {
+        host_present_ = front.levels_after(end_edge - 1);
+        monitor_.checks().skip_clocks(front.time, time, present_.exchange(time, front.value));
+    } else {
+        for (unsigned edge = first_edge; edge < end_edge; ++edge) {
+            take_edge(front.time_of(edge), front.levels_after(edge));
+        }
+    }
+    taken_until_ = time;
+    if (front.is_byte()) {
+        last_period_ns_ = front.period_ns;
+    }
+
+    monitor_.show(time, present_.ram(), present_.control());
+    if (!(present_.control() == before)) {
+        keys_disturbed_.notify(sc_core::SC_ZERO_TIME);
+    }
+    if (on_pins) {
+        pins_->drive(host_present_);
+        if (std::exchange(pins_behind_, false) || front.kind == transfer::poke) {
+            pins_->restore(present_.save(time));
+        }
+    }
+}
+
+bool serial_link::can_skip_clocks(const transfer& byte) const {
+    // After a change of the period, the gap to the byte before has to be measured.
+    return byte.period_ns == last_period_ns_ && byte.is_plain_for(present_) &&
+           monitor_.checks().can_skip_clocks(byte.low(), byte.period() - byte.low());
+}
+
+void serial_link::take_edge(picoseconds time, serial_levels host) {
+    const auto listen = [&](picoseconds at) {
+        serial_levels wires = host_present_;
+        wires.dio = present_.dio(at, wires.dio);
+        taken_until_ = at;
+        monitor_.checks().update(at, wires);
+    };
+    if (const picoseconds answer = present_.serial().change_time();
+        answer > taken_until_ && answer < time) {
+        listen(answer);
+    }
+    host_present_ = host;
+    present_.drive(time, host);
+    listen(time);
+}
+
+// What happens to the chip in kernel time
+
+picoseconds serial_link::present_time() {
+    catch_up();
+    return std::max(now(), taken_until_);
+}
+
+const key_scanner& serial_link::keys() {
+    present_.keys().advance(present_time());
+    return present_.keys();
+}
+
+void serial_link::keys_changed() {
+    present_.keys().set_contacts(present_time(), monitor_.keys().contacts());
+    if (pins_) {
+        pins_->keys_changed();
+    }
+    rebuild_ahead();
+}
+
+chip_state serial_link::save() {
+    return present_.save(present_time());
+}
+
+void serial_link::restore(const chip_state& state) {
+    const picoseconds time = present_time();
+    present_.restore(time, state);
+    const chip_state restored = present_.save(time);
+    monitor_.checks().restore(restored);
+    monitor_.show(time, restored.ram, restored.control);
+    monitor_.arm();
+    if (pins_) {
+        pins_->restore(restored);
+    }
+    rebuild_ahead();
+}
+
+void serial_link::reset() {
+    const picoseconds time = present_time();
+    queue_.clear();
+    next_edge_ = 0;
+    due_.cancel();
+    scheduled_ = false;
+    restore(power_on_state(monitor_.chip(), monitor_.settings()));
+    submit({time, transfer::levels, 0, 0, serial_levels{}});
+}
+
+} // namespace tm16xx::detail

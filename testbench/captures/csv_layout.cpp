@@ -38,7 +38,8 @@ bool is_comment(std::string_view line) {
 
 // The unit of a heading such as "Time [s]", "Zeit (ms)", "time_us" or "microseconds".
 std::optional<int> unit_in_heading(std::string_view heading) {
-    constexpr std::array<std::pair<std::string_view, int>, 12> units{{{"seconds", 12},
+    constexpr std::array<std::pair<std::string_view, int>, 13> units{{{"seconds", 12},
+                                                                      {"sec", 12},
                                                                       {"milliseconds", 9},
                                                                       {"microseconds", 6},
                                                                       {"nanoseconds", 3},
@@ -181,8 +182,10 @@ private:
             layout_.units_per_sample = 1;
         } else if (from_sigrok_ && layout_.sample_rate) {
             find_sigrok_time_unit(*layout_.sample_rate);
-        } else {
-            layout_.time_exponent = unit_in_heading(heading).value_or(12);
+        } else if (const auto exponent = unit_in_heading(heading)) {
+            layout_.time_exponent = *exponent;
+        } else if (heading.find_first_of("[(") != std::string::npos) {
+            fail("the unit in " + in_quotes(heading) + " is none of s, ms, us, ns and ps");
         }
     }
 

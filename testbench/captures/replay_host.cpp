@@ -1,0 +1,113 @@
+#include "captures/replay_host.hpp"
+
+#include "captures/wire_player.hpp"
+#include "io/error.hpp"
+
+#include <tm16xx/detail/chip_logic.hpp>
+#include <tm16xx/front_panel.hpp>
+#include <tm16xx/tc8168_panel.hpp>
+
+namespace tm16sim {
+namespace {
+
+// A strobe that starts low with no clock is only the reset level of a simulated port.
+bool is_clocked_before_strobe_rises(wire_reader& wires, const wire_sample& first) {
+    for (std::size_t ahead = 0;; ++ahead) {
+        const auto next = wires.peek(ahead);
+        if (!next || next->levels[strobe_wire] != level::low) {
+            return false;
+        }
+        if (next->levels[clock_wire] != first.levels[clock_wire]) {
+            return true;
+        }
+    }
+}
+
+class replay_host final : public host {
+public:
+    explicit replay_host(const host_request& request)
+        : chip_{tm16xx::chips::find(request.chip)}, wires_{open_capture(request.input),
+                                                           request.input,
+                                                           chip_ != nullptr ? tm1628_protocol()
+                                                                            : tc8168_protocol(),
+                                                           request.pins},
+          first_{wires_.next().value_or(wire_sample{})}, player_{"capture", wires_, first_,
+                                                                 starts_with_strobe_low()} {
+        const capture_header& header = wires_.capture().header();
+        notes_.push_back("channels " + wires_.picked() + ", times known to " +
+                         tm16xx::format_time(header.sample_period));
+        if (header.shift.count() != 0) {
+            notes_.push_back("the capture starts before time zero, so all times are " +
+                             tm16xx::format_time(header.shift) + " later than in the file");
+        }
+
+        tm16xx::config settings = request.config;
+        settings.sample_period = header.sample_period;
+        if (chip_ != nullptr) {
+            build_front_panel(settings, request.setup_frames);
+        } else if (request.setup_frames.empty()) {
+            build_tc8168_panel(*tm16xx::chips::find_tc8168(request.chip), settings);
+        } else {
+            throw user_error{"the " + request.chip + " has no commands, so no set-up frames"};
+        }
+        player_.on_end = [this] { on_input_end(); };
+    }
+
+    tm16xx::device& device() override { return *device_; }
+    std::optional<double> progress() const override { return wires_.capture().progress(); }
+    std::vector<std::string> notes() const override { return notes_; }
+
+private:
+    bool starts_with_strobe_low() const {
+        return chip_ != nullptr && first_.levels[strobe_wire] == level::low;
+    }
+
+    void build_front_panel(tm16xx::config settings,
+                           const std::vector<std::vector<std::uint8_t>>& setup_frames) {
+        if (starts_with_strobe_low() && is_clocked_before_strobe_rises(wires_, first_)) {
+            // The chip was running before the capture, so what it was never sent is not known.
+            using tm16xx::rule;
+            for (const rule id :
+                 {rule::display_never_on, rule::unwritten_ram_shown, rule::key_scan_stopped}) {
+                settings.severities.emplace(id, tm16xx::severity::off);
+            }
+            notes_.emplace_back("the capture starts inside a frame, which is skipped");
+        }
+
+        auto panel = std::make_unique<tm16xx::front_panel>("panel", *chip_, settings);
+        panel->stb(player_.strobe);
+        panel->clk(player_.clock);
+        panel->dio_in(player_.data);
+        if (!setup_frames.empty()) {
+            tm16xx::detail::chip_logic prepared{*chip_, settings};
+            for (const auto& frame : setup_frames) {
+                prepared.send({}, frame);
+            }
+            player_.on_start = [&chip = *panel, state = prepared.save({})] { chip.restore(state); };
+        }
+        device_ = std::move(panel);
+    }
+
+    void build_tc8168_panel(const tm16xx::tc8168_descriptor& chip, const tm16xx::config& settings) {
+        auto panel = std::make_unique<tm16xx::tc8168_panel>("panel", chip, settings);
+        panel->en(player_.strobe);
+        panel->clk(player_.clock);
+        panel->data(player_.data);
+        device_ = std::move(panel);
+    }
+
+    const tm16xx::chip_descriptor* chip_; // Null for a TC8168.
+    wire_reader wires_;
+    wire_sample first_;
+    wire_player player_;
+    std::unique_ptr<tm16xx::device> device_;
+    std::vector<std::string> notes_;
+};
+
+} // namespace
+
+std::unique_ptr<host> make_replay_host(const host_request& request) {
+    return std::make_unique<replay_host>(request);
+}
+
+} // namespace tm16sim

@@ -5,8 +5,6 @@
 
 #include <random>
 
-namespace {
-
 struct session_file {
     using members = std::map<std::string, std::string>;
 
@@ -33,8 +31,6 @@ struct session_file {
         return test::refuses(part, [&] { changes(); });
     }
 };
-
-} // namespace
 
 BOOST_FIXTURE_TEST_SUITE(sigrok, session_file)
 

@@ -12,8 +12,6 @@
 
 namespace fs = std::filesystem;
 
-namespace {
-
 struct folder {
     test::scratch_dir dir;
     std::string input = dir.write("input", "precious");
@@ -22,8 +20,6 @@ struct folder {
 
     auto file_count() const { return std::distance(fs::directory_iterator{dir / ""}, {}); }
 };
-
-} // namespace
 
 BOOST_FIXTURE_TEST_SUITE(output_files, folder)
 

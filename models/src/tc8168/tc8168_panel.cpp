@@ -201,7 +201,7 @@ const board& tc8168_panel::wiring() const {
 void tc8168_panel::set_key(std::string_view key, bool pressed) {
     const board::key* found = wiring().find_key(key);
     if (found == nullptr) {
-        throw std::invalid_argument{"board " + wiring().name + " has no key " + std::string{key}};
+        throw std::invalid_argument{"the board has no key \"" + std::string{key} + "\""};
     }
     if (pressed) {
         parts_->closed_keys.insert(found);

@@ -6,7 +6,7 @@ if(NOT (TM16XX_WITH_RV32 AND TM16XX_UNICORN_FOUND AND TARGET tm16sim_images))
 endif()
 
 tm16xx_testbench_library(tm16sim_rv32
-    SOURCES bus.cpp cpu.cpp cpu_system.cpp memory.cpp soc.cpp timer.cpp
+    SOURCES bus.cpp cpu.cpp cpu_system.cpp memory.cpp rv32_host.cpp soc.cpp timer.cpp
     LINK tm16sim_images PkgConfig::TM16XX_UNICORN)
 
 if(TARGET tm16sim_sim)

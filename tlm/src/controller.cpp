@@ -27,7 +27,6 @@ controller::controller(const sc_core::sc_module_name& name, serial_device& devic
 
     SC_METHOD(on_reset);
     sensitive << reset;
-    dont_initialize();
 }
 
 bool controller::allows(const std::vector<register_access>& accesses) const {
@@ -195,6 +194,10 @@ void controller::update_irq() {
 
 // On both edges: the first stops everything, and the scan starts from the second.
 void controller::on_reset() {
+    // In place of dont_initialize(), about which the kernel warns if the port is unbound.
+    if (reset.size() == 0 || !reset->event()) {
+        return;
+    }
     master_.reset();
     irq_enabled_ = false;
     acknowledged_ = device_.link().keys().latch_changes();

@@ -191,8 +191,13 @@ void serial_link::take_edge(picoseconds time, serial_levels host) {
         listen(answer);
     }
     host_present_ = host;
-    present_.drive(time, host);
+    // As on the pins, the checks see the host's edges before the chip's reaction to them.
+    const bool pulled_low = present_.serial().pulls_low(time);
     listen(time);
+    present_.drive(time, host);
+    if (present_.serial().pulls_low(time) != pulled_low) {
+        listen(time);
+    }
 }
 
 // What happens to the chip in kernel time

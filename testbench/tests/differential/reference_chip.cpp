@@ -176,7 +176,7 @@ std::optional<finished_frame> chip::reset_interface() {
 }
 
 void chip::clk_rose() {
-    r_.shift |= (pins_.dio ? 1U : 0U) << r_.bits;
+    r_.shift |= (dio_wire() ? 1U : 0U) << r_.bits;
     if (++r_.bits < 8) {
         return;
     }
@@ -184,8 +184,7 @@ void chip::clk_rose() {
     r_.shift = r_.bits = 0;
 
     if (r_.reply) {
-        const std::size_t index = r_.frame->read.size();
-        r_.frame->read.push_back(index < r_.reply->size() ? r_.reply->at(index) : 0xFF);
+        r_.frame->read.push_back(byte);
         return;
     }
     r_.frame->written.push_back(byte);

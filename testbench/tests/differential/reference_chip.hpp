@@ -32,7 +32,7 @@ struct finished_frame {
     ns start{};
     ns end{};
     bytes written;
-    bytes read;
+    bytes read; ///< As the wire had them at rising CLK, stale bits and all.
 };
 
 /// When an oscillator cycle falls, counted from the start of the scan, to the nearest nanosecond.

@@ -23,6 +23,11 @@ public:
     /// When the last byte so far took effect.
     ns last_rise() const { return last_rise_; }
 
+    bool reading() const { return reading_; }
+
+    /// After a power cycle, the rest of the frame is neither a command nor a read.
+    void lose_frame() { command_next_ = reading_ = false; }
+
     void set_period(ns period) { period_ = period; }
 
     void select() {
@@ -33,7 +38,7 @@ public:
 
     void deselect() {
         now_ = std::max(now_, last_rise_ + gap);
-        pins_.stb = true;
+        pins_.stb = pins_.dio = true;
         drive_for(gap);
         reading_ = waiting_ = false;
     }

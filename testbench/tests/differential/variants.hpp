@@ -25,6 +25,7 @@ struct variant {
     constexpr bool fixed_layout() const { return power_on_grids == 8; }
 
     constexpr unsigned grid_pins() const { return fixed_layout() ? 8 : 7; }
+    constexpr bool has_segment(unsigned seg) const { return fixed_layout() ? seg < 10 : seg != 10; }
     constexpr unsigned ks_lines() const { return fixed_layout() ? 8 : 10; }
     constexpr unsigned k_lines() const { return fixed_layout() ? 3 : 2; }
 };

@@ -1,0 +1,281 @@
+#include "tests/differential/sequence.hpp"
+
+#include "tests/differential/reference_host.hpp"
+#include "tests/differential/timeline.hpp"
+
+#include <sstream>
+
+namespace differential {
+namespace {
+
+struct frame_plan {
+    bytes written;
+    unsigned reads = 0;
+};
+
+bytes random_bytes(dice& random, unsigned count) {
+    bytes data(count);
+    for (std::uint8_t& byte : data) {
+        const unsigned dense = random.below(256);
+        byte = static_cast<std::uint8_t>(random.pick({dense, dense, 1U << dense % 8, 0xFFU}));
+    }
+    return data;
+}
+
+// Any byte can be the command, but most are ones that light the display or read the keys.
+frame_plan random_frame(dice& random) {
+    const unsigned any = random.below(256);
+    const unsigned read = 0x42U | (any & (random.one_in(4) ? 0x3CU : 0U));
+    const unsigned address = 0xC0U | any;
+    const unsigned command = random.pick({any & 0x3FU, 0x40U | (any & 0x3FU), 0x80U | (any & 0x3FU),
+                                          0x88U | (any & 0x37U), address, address, read, read});
+
+    const unsigned data = command == address ? random.pick({1U, 2U, 3U, 6U, 17U})
+                                             : random.pick({0U, 0U, 0U, 0U, 0U, 2U});
+    frame_plan plan{random_bytes(random, 1 + data)};
+    plan.written.front() = static_cast<std::uint8_t>(command);
+    plan.reads = command == read || random.one_in(16) ? random.pick({0U, 2U, 4U, 5U, 5U, 6U}) : 0;
+    return plan;
+}
+
+/// Frames as a careless firmware bit-bangs them: at any speed, with edges that coincide, bytes that
+/// are cut short and clocks outside frames.
+class pin_traffic {
+public:
+    explicit pin_traffic(timeline& line) : line_{line}, random_{line.random()} {}
+
+    void frame() {
+        const auto any_time = [&] {
+            return ns{random_.pick({1, 50, 99, 100, 150, 200, 299, 300, 500, 500, 500, 9'000})};
+        };
+        low_ = any_time();
+        high_ = any_time();
+        line_.pause(ns{});
+        if (!random_.one_in(16)) {
+            pins_.stb = false;
+            hold_or_join();
+        }
+
+        const frame_plan plan = random_frame(random_);
+        bytes all = plan.written;
+        all.resize(all.size() + plan.reads, 0xFF);
+        const std::size_t bits = random_.one_in(6) ? random_.below(8 * all.size()) : 8 * all.size();
+        for (std::size_t bit = 0; bit < bits; ++bit) {
+            if (bit % 8 == 0 && (bit == 0 || random_.one_in(4))) {
+                flush();
+                line_.pause(7 * (low_ + high_) + low_);
+            }
+            if (random_.one_in(500)) {
+                flush();
+                line_.add({line_.now(), power_cycle{}});
+            }
+            clock((all[bit / 8] >> bit % 8 & 1) != 0, bit + 1 == bits);
+        }
+
+        if (random_.one_in(4)) { // CLK idles low.
+            flush();
+            pins_.clk = false;
+            hold_or_join();
+        }
+        pins_.stb = true;
+        hold(high_);
+    }
+
+    void rest() {
+        pins_ = {};
+        hold(ns{1});
+    }
+
+private:
+    void clock(bool level, bool last) {
+        pins_.clk = false;
+        if (!random_.one_in(8)) { // Else DIO changes with the rising edge.
+            pins_.dio = level;
+        }
+        hold(low_);
+        pins_.clk = true;
+        pins_.dio = level;
+        if (last) {
+            hold_or_join();
+        } else {
+            hold(high_);
+        }
+    }
+
+    /// Leaves a change to be made at the same instant as the next one, now and then.
+    void hold_or_join() {
+        joined_ = true;
+        if (!random_.one_in(4) || (pins_.stb == line_.pins().stb && !pins_.clk)) {
+            hold(high_);
+        }
+    }
+
+    void flush() {
+        if (joined_ && random_.one_in(2)) {
+            hold(high_);
+        }
+    }
+
+    void hold(ns time) {
+        const ns start = line_.now();
+        line_.add({start, pins_});
+        joined_ = false;
+        const ns sample{random_.pick({0, 99, 100, 299, 300})};
+        if (sample < time && random_.one_in(2)) {
+            line_.add({start + sample, dio_sample{}});
+        }
+        line_.wait(start + time - line_.now());
+    }
+
+    timeline& line_;
+    dice& random_;
+    host_pins pins_;
+    bool joined_ = false;
+    ns low_{};
+    ns high_{};
+};
+
+/// Frames through the registers of `peripheral`, whole or byte by byte.
+class bus_traffic {
+public:
+    explicit bus_traffic(timeline& line) : line_{line}, random_{line.random()} { change_period(); }
+
+    void frame() {
+        if (random_.one_in(8)) {
+            change_period();
+        }
+        const unsigned ram_size = 2 * line_.variant().grid_pins();
+        const unsigned address = random_.one_in(2) ? 0 : random_.below(ram_size);
+        const frame_plan plan = random_frame(random_);
+        switch (random_.below(8)) {
+        case 0:
+            access(kind::ram, address, random_bytes(random_, 1 + random_.below(16 - address)));
+            break;
+        case 1:
+            access(kind::keys, line_.variant().ks_lines() / 2);
+            break;
+        case 2:
+        case 3:
+            access(kind::command, plan.written.front());
+            break;
+        default:
+            byte_by_byte(random_.one_in(16) ? frame_plan{} : plan);
+        }
+    }
+
+    void rest() {}
+
+private:
+    using kind = bus_access::kind;
+
+    void byte_by_byte(const frame_plan& plan) {
+        access(kind::select);
+        for (std::size_t n = 0; n < plan.written.size() + plan.reads; ++n) {
+            if (random_.one_in(64)) {
+                line_.add({line_.now(), power_cycle{}});
+                host_.lose_frame();
+            }
+            if (random_.one_in(32)) {
+                change_period();
+            }
+            const bool writes = n < plan.written.size();
+            // In a read, the DATA register drives its byte and exchange() does not. With ones, the
+            // wire is the same.
+            const unsigned byte = writes && !host_.reading() ? plan.written[n] : 0xFF;
+            access(writes ? kind::write : kind::read, byte);
+        }
+        access(kind::deselect);
+    }
+
+    void change_period() {
+        access(kind::period, random_.pick({1000U, 1000U, 1000U, 1000U, 2U, 101U, 150U, 200U, 300U,
+                                           598U, 600U, 799U, 800U, 999U, 2001U, 40'000U}));
+    }
+
+    void access(kind what, unsigned value = 0, const bytes& data = {}) {
+        const bus_access wanted{what, value, data};
+        if (what != kind::period && (what != kind::read || random_.one_in(4))) {
+            line_.pause(lead_of(wanted));
+        }
+        const ns start = line_.now();
+        const std::vector<step> steps = host_.plan(wanted, start);
+        for (const step& next : steps) {
+            line_.add(next);
+        }
+        line_.wait(start + std::get<bus_access>(steps.front().action).duration - line_.now());
+    }
+
+    /// From the start of an access to the edge on which the chip acts.
+    ns lead_of(bus_access wanted) {
+        if (wanted.what == kind::keys) {
+            wanted.value = 0;
+        }
+        const ns start = line_.now() + std::chrono::seconds{1};
+        reference_host trial = host_;
+        trial.plan(wanted, start);
+        return std::max(trial.last_rise() - start, ns{});
+    }
+
+    timeline& line_;
+    dice& random_;
+    reference_host host_;
+};
+
+template <typename Traffic>
+void add_traffic(timeline& line) {
+    line.wait(ns{1000}); // At time zero, serial_device first leaves STB high for a legal pulse.
+    Traffic traffic{line};
+    for (unsigned frames = 1 + line.random().below(24); frames > 0; --frames) {
+        traffic.frame();
+        if (line.random().one_in(40)) {
+            line.pause(ns{});
+            line.add({line.now(), power_cycle{}});
+        }
+    }
+    traffic.rest();
+}
+
+struct step_printer {
+    std::ostream& out;
+
+    void operator()(const host_pins& p) const {
+        out << "STB " << p.stb << " CLK " << p.clk << " DIO " << p.dio;
+    }
+    void operator()(const bus_access& access) const {
+        constexpr std::array names{"period", "select",  "deselect", "write",
+                                   "read",   "command", "ram",      "keys"};
+        out << names.at(static_cast<std::size_t>(access.what)) << " 0x" << std::hex << access.value
+            << std::dec;
+    }
+    void operator()(const key_change& key) const {
+        out << (key.closed ? "press K" : "release K") << key.k + 1 << "/KS" << key.ks + 1;
+    }
+    void operator()(dio_sample /*sample*/) const { out << "sample DIO"; }
+    void operator()(power_cycle /*cycle*/) const { out << "power cycle"; }
+    void operator()(look /*look*/) const { out << "look"; }
+};
+
+} // namespace
+
+sequence random_sequence(const reference::setup& setup, std::uint32_t seed) {
+    timeline line{setup, seed};
+    const bool on_bus = line.random().one_in(2);
+    if (on_bus) {
+        add_traffic<bus_traffic>(line);
+    } else {
+        add_traffic<pin_traffic>(line);
+    }
+    return line.finish(on_bus);
+}
+
+std::string to_string(const sequence& run) {
+    std::ostringstream out;
+    for (const step& s : run.steps) {
+        out << s.at.count() << " ns (issued at " << s.issued.count() << "): ";
+        std::visit(step_printer{out}, s.action);
+        out << '\n';
+    }
+    return out.str();
+}
+
+} // namespace differential

@@ -43,18 +43,20 @@ const char* detect_utf16(std::string_view start) {
     if (starts_with(start, "\xFE\xFF")) {
         return "UTF-16BE";
     }
-    // Without a mark: our keywords are ASCII, whose high bytes are zero and all on one side.
-    std::array<std::size_t, 2> zeros{};
-    for (std::size_t i = 0; i < start.size(); ++i) {
-        zeros[i % 2] += start[i] == '\0' ? 1 : 0;
+    // Without a mark: our keywords are ASCII, whose high bytes are zero. No text has a zero unit.
+    std::size_t zeros_first = 0;
+    std::size_t zeros_second = 0;
+    for (std::size_t i = 0; i + 1 < start.size(); i += 2) {
+        if (start[i] == '\0' && start[i + 1] == '\0') {
+            return nullptr;
+        }
+        zeros_first += start[i] == '\0' ? 1 : 0;
+        zeros_second += start[i + 1] == '\0' ? 1 : 0;
     }
-    if (zeros[0] + zeros[1] <= start.size() / 16) {
+    if (std::max(zeros_first, zeros_second) <= start.size() / 32) {
         return nullptr;
     }
-    if (zeros[1] > 8 * zeros[0]) {
-        return "UTF-16LE";
-    }
-    return zeros[0] > 8 * zeros[1] ? "UTF-16BE" : nullptr;
+    return zeros_second > zeros_first ? "UTF-16LE" : "UTF-16BE";
 }
 
 bool looks_like_gbk(std::string_view text) {

@@ -92,7 +92,7 @@ BOOST_AUTO_TEST_CASE(what_is_no_text_file_is_refused_with_the_cause) {
     const test::scratch_dir dir;
     BOOST_TEST(test::refuses("none: cannot read: No such file", [&] { read_text(dir / "none"); }));
     BOOST_TEST(test::refuses("it is a directory", [&] { read_text(dir / ""); }));
-    BOOST_TEST(test::refuses("file:2: this is binary", [] { decoded({"a\nb\0\0", 5}); }));
+    BOOST_TEST(test::refuses("file:2: this is binary", [] { decoded({"a\nbc\0\0", 6}); }));
 }
 
 BOOST_AUTO_TEST_SUITE_END()

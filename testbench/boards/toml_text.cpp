@@ -63,6 +63,8 @@ std::string prepare_toml(std::string_view text, const std::string& file) {
             dots = 0;
         } else if (c == '=') {
             lower_boolean(prepared, at);
+        } else if (starts_with(text.substr(at), "\u00A0")) {
+            prepared.replace(at, 2, "  ");
         }
         if (brackets + dots > max_board_nesting) {
             const auto line = std::count(text.begin(), text.begin() + at, '\n') + 1;

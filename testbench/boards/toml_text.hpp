@@ -10,7 +10,8 @@ constexpr std::size_t max_board_bytes = 1 << 20;
 constexpr unsigned max_board_nesting = 16;
 
 /// Makes a board file ready for the TOML parser, line for line: `True` and `FALSE` get TOML's
-/// spelling. Throws user_error past the limits, since the parser follows dotted keys to any depth.
+/// spelling, and the no-break spaces of pasted text become spaces. Throws user_error past the
+/// limits, since the parser follows dotted keys to any depth.
 std::string prepare_toml(std::string_view text, const std::string& file);
 
 } // namespace tm16sim

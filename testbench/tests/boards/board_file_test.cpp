@@ -72,7 +72,8 @@ BOOST_AUTO_TEST_CASE(is_read_as_people_save_it) {
     const scratch_dir dir;
     for (const std::string& bytes :
          {windows, "\xEF\xBB\xBF" + std::string{oven},
-          "# \xB5\xE7\xD4\xB4\xBC\xFC\n" + std::string{oven}, "# Ger\xE4t\n" + std::string{oven}}) {
+          "# \xB5\xE7\xD4\xB4\xBC\xFC\n" + std::string{oven},
+          "name\u00A0= 'x'\n" + std::string{oven}, "# Ger\xE4t\n" + std::string{oven}}) {
         const auto read = tm16sim::choose_board(std::nullopt, dir.write("oven.toml", bytes));
         BOOST_TEST(keys_of(read.board) == "power=K1/KS10;light=K2/KS3;");
     }

@@ -9,6 +9,4 @@ tm16xx_testbench_library(tm16sim_avr
     SOURCES avr_host.cpp core.cpp mcu.cpp mcu_spi.cpp pins.cpp spi_master.cpp
     LINK tm16sim_images PkgConfig::TM16XX_SIMAVR)
 
-if(TARGET tm16sim_sim)
-    tm16xx_cpu_program(tm16sim-avr tm16sim_avr)
-endif()
+tm16xx_cpu_program(tm16sim-avr tm16sim_avr)

@@ -32,6 +32,7 @@ public:
         : part_{part_for(request, firmware)}, pin_names_{request.pins},
           mcu_{"mcu", std::move(firmware), part_, avr_clock_for(request)} {
         mcu_.on_uart = [this](char character) { on_uart(character); };
+        mcu_.on_stop = [this] { on_input_end(); };
         mcu_.on_crash = [this](const std::string& cause) { on_crash(cause); };
         try {
             if (const auto* tc8168 = tm16xx::chips::find_tc8168(request.chip)) {

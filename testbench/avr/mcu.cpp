@@ -120,6 +120,8 @@ void mcu::run() {
     }
     if (core_.crash()) {
         on_crash(*core_.crash());
+    } else {
+        on_stop();
     }
 }
 

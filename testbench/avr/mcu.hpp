@@ -28,6 +28,7 @@ public:
 
     /// Each is called at the simulated time at which the thing happens.
     std::function<void(char)> on_uart = [](char) {};
+    std::function<void()> on_stop = [] {}; ///< The firmware will do nothing more.
     std::function<void(const std::string&)> on_crash = [](const std::string& cause) {
         throw std::runtime_error{cause};
     };

@@ -9,6 +9,4 @@ tm16xx_testbench_library(tm16sim_rv32
     SOURCES bus.cpp cpu.cpp cpu_system.cpp memory.cpp rv32_host.cpp soc.cpp timer.cpp
     LINK tm16sim_images PkgConfig::TM16XX_UNICORN)
 
-if(TARGET tm16sim_sim)
-    tm16xx_cpu_program(tm16sim-rv32 tm16sim_rv32)
-endif()
+tm16xx_cpu_program(tm16sim-rv32 tm16sim_rv32)

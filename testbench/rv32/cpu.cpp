@@ -49,6 +49,17 @@ std::string describe_exception(std::uint32_t cause, std::uint32_t instruction) {
     }
 }
 
+std::string_view describe_response(tlm::tlm_response_status status) {
+    switch (status) {
+    case tlm::TLM_ADDRESS_ERROR_RESPONSE:
+        return "where there is no memory or register";
+    case tlm::TLM_COMMAND_ERROR_RESPONSE:
+        return "which that register does not allow";
+    default:
+        return "whose value or moment the device refused";
+    }
+}
+
 } // namespace
 
 cpu::cpu(const sc_core::sc_module_name& name, std::uint32_t entry, std::uint32_t clock_hz,
@@ -93,7 +104,7 @@ void cpu::run() {
         std::rethrow_exception(exception_);
     }
     if (fault_) {
-        keeper_.sync();
+        keeper_.catch_up();
         on_fault(pc_, *fault_);
     }
 }
@@ -163,7 +174,7 @@ void cpu::add_hooks() {
 void cpu::before_instruction(std::uint32_t pc) {
     pc_ = pc;
     if (keeper_.need_sync()) {
-        keeper_.sync();
+        keeper_.catch_up();
     }
     if (take_interrupt()) {
         return;
@@ -204,11 +215,9 @@ std::uint32_t cpu::access(tlm::tlm_command command, std::uint32_t address, unsig
     keeper_.set(delay);
 
     if (payload_.is_response_error()) {
-        const bool unmapped = payload_.get_response_status() == tlm::TLM_ADDRESS_ERROR_RESPONSE;
         fault(fmt::format("bus error: {}-byte {} {:#010x}, {}", size,
                           command == tlm::TLM_READ_COMMAND ? "read from" : "write to", address,
-                          unmapped ? "where there is no memory or register"
-                                   : "which that register does not allow, or not at present"));
+                          describe_response(payload_.get_response_status())));
     }
     std::memcpy(&value, bytes.data(), sizeof value);
     return value;

@@ -45,6 +45,14 @@ private:
     public:
         explicit quantum_keeper(const sc_core::sc_time& quantum) : quantum_{quantum} {}
 
+        /// Never waits for a mere delta cycle, which would let the quantum decide whether an
+        /// instruction sees a line that changes at its own time.
+        void catch_up() {
+            if (get_local_time() != sc_core::SC_ZERO_TIME) {
+                sync();
+            }
+        }
+
     private:
         sc_core::sc_time compute_local_quantum() override { return quantum_; }
 

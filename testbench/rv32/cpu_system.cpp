@@ -55,7 +55,7 @@ void cpu::system_instruction(std::uint32_t instruction) {
     const bool accesses_csr = (instruction >> 12U & 3U) != 0;
     const std::uint32_t number = instruction >> 20U;
     if (accesses_csr && number == csr_mip) {
-        keeper_.sync();
+        keeper_.catch_up();
     }
     const auto value = accesses_csr ? own_csr(number) : std::nullopt;
     if (!value) {
@@ -85,7 +85,7 @@ bool cpu::take_interrupt() {
     // Never passing the kernel's next event makes an interrupt hit the same instruction at any
     // quantum.
     if (keeper_.get_local_time() >= sc_core::sc_time_to_pending_activity()) {
-        keeper_.sync();
+        keeper_.catch_up();
     }
     const std::uint32_t due = pending_interrupts() & enabled_interrupts_;
     if (due == 0) {
@@ -107,7 +107,7 @@ bool cpu::take_interrupt() {
 }
 
 void cpu::wait_for_interrupt() {
-    keeper_.sync();
+    keeper_.catch_up();
     if (pending_interrupts() == 0) {
         wait(timer_irq.posedge_event() | external_irq.posedge_event());
         keeper_.reset();

@@ -53,14 +53,15 @@ void eye::advance(tm16xx::picoseconds now) {
 
     // They are in the order in which they were last shown.
     while (now - images_.front().until > persistence) {
-        // What was only a part of the faded image begins to be seen for itself.
+        const image faded = std::move(images_.front());
+        images_.erase(images_.begin());
+        // What was only a part of an image that lingered begins to be seen for itself.
         for (image& other : images_) {
-            if (covers(images_.front().picture, other.picture)) {
-                other.since = std::max(other.since, images_.front().until);
+            if ((faded.stood || faded.came_back) && covers(faded.picture, other.picture)) {
+                other.since = std::max(other.since, faded.until);
                 other.stood = false;
             }
         }
-        images_.erase(images_.begin());
     }
     record_if_standing();
 }

@@ -1,0 +1,16 @@
+#pragma once
+
+#include <boost/test/unit_test.hpp>
+
+#include <string_view>
+
+namespace test {
+
+/// For BOOST_TEST, which then shows both texts.
+inline boost::test_tools::assertion_result contains(std::string_view text, std::string_view part) {
+    boost::test_tools::assertion_result result{text.find(part) != std::string_view::npos};
+    result.message() << "looked for [" << part << "] in [" << text << "]";
+    return result;
+}
+
+} // namespace test

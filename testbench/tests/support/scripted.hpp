@@ -1,0 +1,29 @@
+#pragma once
+
+#include "tests/support/files.hpp"
+#include "tests/support/process.hpp"
+
+#include <nlohmann/json.hpp>
+
+namespace test {
+
+/// A run of `tm16sim script` in a directory of its own, with its --json report.
+struct scripted : outcome {
+    scratch_dir dir;
+    nlohmann::json report;
+
+    explicit scripted(std::string_view scenario, std::vector<std::string> options = {}) {
+        options.insert(options.begin(), {"script", dir.write("test.scenario", scenario), "--json",
+                                         dir / "report.json"});
+        outcome::operator=(tm16sim(options));
+        if (status < 2) {
+            report = nlohmann::json::parse(read_file(dir / "report.json"));
+        }
+    }
+};
+
+/// Steps that write all of a TM1628's RAM, so that it shows "12" with no finding.
+inline const std::string show_12 =
+    "send 40\nsend C0 06 00 5B 00 00 00 00 00 00 00 00 00 00 00\nsend 8F\n";
+
+} // namespace test

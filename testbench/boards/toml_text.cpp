@@ -10,11 +10,16 @@
 namespace tm16sim {
 namespace {
 
+constexpr std::string_view no_break_space = "\u00A0";
+
 /// The length of the string, comment or single character that `text` starts with.
 std::size_t token_length(std::string_view text) {
     const char first = text.front();
     if (first == '#') {
         return std::min(text.find('\n'), text.size());
+    }
+    if (starts_with(text, no_break_space)) {
+        return no_break_space.size();
     }
     if (first != '"' && first != '\'') {
         return 1;
@@ -48,6 +53,10 @@ std::string prepare_toml(std::string_view text, const std::string& file) {
     if (text.size() > max_board_bytes) {
         throw user_error{file, "a board file can have at most 1 MiB"};
     }
+    const auto refuse = [&](std::size_t at, const std::string& cause) {
+        const auto line = std::count(text.begin(), text.begin() + at, '\n') + 1;
+        throw user_error{file, static_cast<std::size_t>(line), cause};
+    };
     std::string prepared{text};
     unsigned brackets = 0;
     unsigned dots = 0;
@@ -63,13 +72,13 @@ std::string prepare_toml(std::string_view text, const std::string& file) {
             dots = 0;
         } else if (c == '=') {
             lower_boolean(prepared, at);
-        } else if (starts_with(text.substr(at), "\u00A0")) {
-            prepared.replace(at, 2, "  ");
+        } else if (starts_with(text.substr(at), no_break_space)) {
+            prepared.replace(at, no_break_space.size(), no_break_space.size(), ' ');
+        } else if (static_cast<unsigned char>(c) > 0x7F) {
+            refuse(at, "a character outside ASCII must be in straight quotes, as in \"Tür\"");
         }
         if (brackets + dots > max_board_nesting) {
-            const auto line = std::count(text.begin(), text.begin() + at, '\n') + 1;
-            throw user_error{file, static_cast<std::size_t>(line),
-                             fmt::format("nested more than {} deep", max_board_nesting)};
+            refuse(at, fmt::format("nested more than {} deep", max_board_nesting));
         }
     }
     return prepared;

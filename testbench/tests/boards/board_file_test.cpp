@@ -142,6 +142,8 @@ BOOST_AUTO_TEST_CASE(impossible_wiring_is_refused) {
 BOOST_AUTO_TEST_CASE(a_wrong_form_is_refused) {
     refuses("", "dir/oven.toml: the board is empty");
     refuses("\nchip = tm1628", ":2: not valid TOML");
+    refuses("[keys]\n电源 = ['K1', 'KS1']", ":2: a character outside ASCII must be in straight");
+    refuses("chip = “tm1628”", ":1: a character outside ASCII must be in straight");
     refuses("chip = 1628", ":1: expected a text in quotes");
     refuses("key_diodes = 'no'", ":1: expected true or false");
     refuses("chain = 0", ":1: chain must be a number from 1 to 64");

@@ -24,31 +24,30 @@ endfunction()
 
 # tm16xx_rv32_firmware(<name> SOURCES <file>... [DEPENDS <header>...]): needs TM16XX_RV32_GCC.
 function(tm16xx_rv32_firmware name)
-    cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "SOURCES;FLAGS;DEPENDS")
+    cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "SOURCES;DEPENDS")
     set(soc ${PROJECT_SOURCE_DIR}/testbench/firmware/soc)
     tm16xx_cross_compile(${name} ${TM16XX_RV32_GCC}
         FLAGS -march=rv32imc -mabi=ilp32 -O2 -ffreestanding -nostdlib -I${soc} -T${soc}/soc.ld
-              ${arg_FLAGS}
         SOURCES ${soc}/start.c ${arg_SOURCES}
         LINK -lgcc
         DEPENDS ${soc}/soc.h ${soc}/soc.ld ${arg_DEPENDS})
 endfunction()
 
-# tm16xx_avr_firmware(<name> <file> [MCU <part>] [FLAGS <flag>...] [DEPENDS <header>...]): for
-# 16 MHz. It needs TM16XX_AVR_GCC.
+# tm16xx_avr_firmware(<name> <file> [MCU <part>] [DEPENDS <header>...]): for 16 MHz. It needs
+# TM16XX_AVR_GCC.
 function(tm16xx_avr_firmware name source)
-    cmake_parse_arguments(PARSE_ARGV 2 arg "" "MCU" "FLAGS;DEPENDS")
+    cmake_parse_arguments(PARSE_ARGV 2 arg "" "MCU" "DEPENDS")
     if(NOT arg_MCU)
         set(arg_MCU atmega328p)
     endif()
     tm16xx_cross_compile(${name} ${TM16XX_AVR_GCC}
-        FLAGS -mmcu=${arg_MCU} -DF_CPU=16000000UL -Os ${arg_FLAGS}
+        FLAGS -mmcu=${arg_MCU} -DF_CPU=16000000UL -Os
         SOURCES ${source}
         DEPENDS ${arg_DEPENDS})
 endfunction()
 
-# tm16xx_arduino_sketch(<name> <file>): for the Uno, also as <name>.hex. It needs TM16XX_AVR_GCC,
-# TM16XX_AVR_OBJCOPY and TM16XX_ARDUINO_CORE.
+# tm16xx_arduino_sketch(<name> <file> [<included file>...]): for the Uno, also as <name>.hex. It
+# needs TM16XX_AVR_GCC, TM16XX_AVR_OBJCOPY and TM16XX_ARDUINO_CORE.
 function(tm16xx_arduino_sketch name sketch)
     set(core ${TM16XX_ARDUINO_CORE}/cores/arduino)
     # Debian's core uses DECIMAL_DIG, which this compiler's float.h hides from C++.
@@ -57,19 +56,21 @@ function(tm16xx_arduino_sketch name sketch)
               -std=gnu++11 -fno-exceptions -fno-threadsafe-statics
               -I${core} -I${TM16XX_ARDUINO_CORE}/variants/standard)
 
-    # The parts of the core that the sketches here use, as one object.
-    set(parts abi.cpp HardwareSerial.cpp HardwareSerial0.cpp hooks.c main.cpp Print.cpp wiring.c
-              wiring_digital.c wiring_shift.c WMath.cpp)
-    list(TRANSFORM parts PREPEND ${core}/)
-    set(object ${CMAKE_CURRENT_BINARY_DIR}/${name}-core.o)
-    add_custom_command(OUTPUT ${object}
-        COMMAND ${TM16XX_AVR_GCC} ${flags} -w -r -nostdlib ${parts} -o ${object}
-        VERBATIM)
+    # The parts of the core that the sketches here use.
+    set(objects "")
+    foreach(part abi.cpp HardwareSerial.cpp HardwareSerial0.cpp hooks.c main.cpp Print.cpp wiring.c
+                 wiring_digital.c wiring_shift.c WMath.cpp)
+        set(object ${CMAKE_CURRENT_BINARY_DIR}/${name}-${part}.o)
+        add_custom_command(OUTPUT ${object}
+            COMMAND ${TM16XX_AVR_GCC} ${flags} -w -c ${core}/${part} -o ${object}
+            VERBATIM)
+        list(APPEND objects ${object})
+    endforeach()
 
     tm16xx_cross_compile(${name} ${TM16XX_AVR_GCC}
-        FLAGS ${flags} ${object} -include Arduino.h -x c++
+        FLAGS ${flags} ${objects} -include Arduino.h -x c++
         SOURCES ${sketch}
-        DEPENDS ${object})
+        DEPENDS ${objects} ${ARGN})
     set(output ${TM16XX_FIRMWARE_OUTPUT}/${name})
     add_custom_command(OUTPUT ${output}.elf APPEND
         COMMAND ${TM16XX_AVR_OBJCOPY} -O ihex -R .eeprom ${output}.elf ${output}.hex)

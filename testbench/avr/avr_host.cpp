@@ -54,8 +54,14 @@ public:
         if (!talked_) {
             result.push_back(silence_note());
         }
-        if (mcu_.watchdog_resets() > 0) {
-            result.push_back(fmt::format("Resets by the watchdog: {}.", mcu_.watchdog_resets()));
+        const avr::restart_counts& restarts = mcu_.restarts();
+        if (restarts.by_watchdog > 0) {
+            result.push_back(fmt::format("Resets by the watchdog: {}.", restarts.by_watchdog));
+        }
+        if (restarts.by_jump > 0) {
+            result.push_back(fmt::format("Restarts by a jump to address 0: {}. Look for a null "
+                                         "pointer, or an interrupt with no handler.",
+                                         restarts.by_jump));
         }
         return result;
     }

@@ -104,6 +104,7 @@ core::core(firmware_image firmware, const std::string& part, std::uint32_t clock
     widen_memories();
     load();
     watch_for_resets();
+    watch_for_jumps_to_reset();
 }
 
 // simavr carries out an access beyond the part's memories, so they must span every address.
@@ -179,9 +180,26 @@ void core::watch_for_resets() {
     reset_watcher_.kind = "reset watcher";
     reset_watcher_.reset = [](avr_io_t* watcher) {
         watcher->avr->run_cycle_limit = batch_cycles;
-        owner_of(watcher->avr).on_reset();
+        core& self = owner_of(watcher->avr);
+        ++self.restarts_.by_watchdog;
+        self.start_up_pc_.reset();
+        self.on_reset();
     };
     avr_register_io(get(), &reset_watcher_);
+}
+
+// simavr has no cheap hook on an address. But avr-libc's start-up code begins by clearing SREG,
+// with r1, so that instruction stands for the reset vector.
+void core::watch_for_jumps_to_reset() {
+    hooks(R_SREG).w.c = [](avr_t* avr, avr_io_addr_t, std::uint8_t, void*) {
+        constexpr std::uint16_t out_sreg_r1 = 0xBE1F;
+        core& self = owner_of(avr);
+        if (self.start_up_pc_ == avr->pc) {
+            ++self.restarts_.by_jump;
+        } else if (!self.start_up_pc_ && self.opcode() == out_sreg_r1) {
+            self.start_up_pc_ = avr->pc;
+        }
+    };
 }
 
 std::uint16_t core::opcode() const {

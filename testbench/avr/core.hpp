@@ -14,6 +14,12 @@
 
 namespace tm16sim::avr {
 
+/// How often the firmware has begun again.
+struct restart_counts {
+    std::uint64_t by_watchdog = 0;
+    std::uint64_t by_jump = 0; ///< To the reset vector.
+};
+
 /// libsimavr with firmware loaded. It prints nothing, never sleeps on the wall clock, and survives
 /// firmware that goes astray. It knows nothing of SystemC.
 class core {
@@ -52,17 +58,21 @@ public:
 
     /// The cause and the program counter, once the firmware has crashed.
     const std::optional<std::string>& crash() const { return crash_; }
+    const restart_counts& restarts() const { return restarts_; }
 
 private:
     void widen_memories();
     void load();
     void watch_for_errors();
     void watch_for_resets();
+    void watch_for_jumps_to_reset();
     void logged_error(std::string_view message);
     bool stuck() const;
 
     firmware_image firmware_;
     std::optional<std::string> crash_;
+    restart_counts restarts_;
+    std::optional<avr_flashaddr_t> start_up_pc_;
     avr_io_t reset_watcher_{};
     std::unique_ptr<avr_t, void (*)(avr_t*)> avr_;
 };

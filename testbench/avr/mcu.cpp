@@ -127,7 +127,6 @@ void mcu::run() {
 
 void mcu::reset() {
     meet_kernel(core_->cycle);
-    ++watchdog_resets_;
     spi_ = {};
     for (port& each : ports_) {
         each.registers = {};

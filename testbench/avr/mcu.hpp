@@ -44,7 +44,7 @@ public:
     /// Every pin, wired or not, that has gone both low and high.
     std::vector<activity> toggled_pins() const;
 
-    std::uint64_t watchdog_resets() const { return watchdog_resets_; }
+    const restart_counts& restarts() const { return core_.restarts(); }
 
 private:
     TM16XX_HAS_PROCESS(mcu);
@@ -100,7 +100,6 @@ private:
     std::deque<port> ports_;
     std::vector<wire> wires_;
     tm16xx::picoseconds kernel_time_{};
-    std::uint64_t watchdog_resets_ = 0;
 
     spi_master spi_;
     spi_pins spi_pins_;

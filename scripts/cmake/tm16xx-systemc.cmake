@@ -1,6 +1,75 @@
+# Provides the target SystemC::systemc, to the build and to users of the installed package. It takes
+# the first of: a target that the project already has; SYSTEMC_HOME; the SystemCLanguage package
+# that SystemC 3 installs; pkg-config, which is all that Debian's 2.3.4 has.
+
+# Another C++ standard than SystemC's own shows only at link time, as a missing sc_api_version_...
+function(_tm16xx_check_systemc_standard)
+    set(standard ${CMAKE_CXX_STANDARD})
+    if(NOT standard)
+        set(standard ${CMAKE_CXX_STANDARD_DEFAULT})
+    endif()
+    if(NOT standard GREATER 17 OR standard EQUAL 98)
+        set(standard 17)
+    endif()
+    if(TM16XX_SYSTEMC_LINKS_AS STREQUAL standard)
+        return()
+    endif()
+
+    set(dir ${CMAKE_BINARY_DIR}/CMakeFiles/tm16xx-systemc)
+    file(WRITE ${dir}/probe.cpp "#include <systemc>\nint sc_main(int, char*[]) { return 0; }\n")
+    try_compile(TM16XX_SYSTEMC_LINKS ${dir} SOURCES ${dir}/probe.cpp CXX_STANDARD ${standard}
+                LINK_LIBRARIES SystemC::systemc OUTPUT_VARIABLE log)
+    if(TM16XX_SYSTEMC_LINKS)
+        set(TM16XX_SYSTEMC_LINKS_AS ${standard} CACHE INTERNAL "")
+    elseif(log MATCHES "sc_api_version")
+        message(FATAL_ERROR
+            "This project is C++${standard}, but SystemC was built with another standard, and the "
+            "two do not link. Set CMAKE_CXX_STANDARD to SystemC's (17 for Debian's), or set "
+            "SYSTEMC_HOME to a SystemC that was built as C++${standard}.")
+    else()
+        message(FATAL_ERROR "A minimal SystemC program does not build:\n${log}")
+    endif()
+endfunction()
+
+function(_tm16xx_find_systemc)
+    if(NOT SYSTEMC_HOME)
+        set(SYSTEMC_HOME "$ENV{SYSTEMC_HOME}")
+    endif()
+    if(SYSTEMC_HOME)
+        set(where PATHS "${SYSTEMC_HOME}" NO_DEFAULT_PATH)
+    endif()
+    # That package sets the C++ standard for its caller, which this function keeps to itself.
+    find_package(SystemCLanguage CONFIG QUIET ${where})
+    if(TARGET SystemC::systemc)
+        set_target_properties(SystemC::systemc PROPERTIES IMPORTED_GLOBAL ON)
+        return()
+    endif()
+
+    find_package(PkgConfig QUIET)
+    if(PKG_CONFIG_FOUND AND NOT SYSTEMC_HOME)
+        pkg_check_modules(TM16XX_PC_SYSTEMC QUIET systemc)
+    endif()
+    find_path(TM16XX_SYSTEMC_INCLUDE_DIR systemc.h
+              HINTS ${TM16XX_PC_SYSTEMC_INCLUDE_DIRS} ${where} PATH_SUFFIXES include)
+    find_library(TM16XX_SYSTEMC_LIBRARY systemc HINTS ${TM16XX_PC_SYSTEMC_LIBRARY_DIRS} ${where}
+                 PATH_SUFFIXES lib lib64 lib-linux64 lib-linuxaarch64 lib-macosx64 lib-macosarm64)
+    if(NOT TM16XX_SYSTEMC_INCLUDE_DIR OR NOT TM16XX_SYSTEMC_LIBRARY)
+        message(FATAL_ERROR "tm16xx needs SystemC 2.3.4 or later, and found none. Install it "
+                            "(Debian: libsystemc-dev), or check SYSTEMC_HOME ('${SYSTEMC_HOME}').")
+    endif()
+    add_library(SystemC::systemc UNKNOWN IMPORTED GLOBAL)
+    set_target_properties(SystemC::systemc PROPERTIES
+        IMPORTED_LOCATION "${TM16XX_SYSTEMC_LIBRARY}"
+        INTERFACE_INCLUDE_DIRECTORIES "${TM16XX_SYSTEMC_INCLUDE_DIR}"
+        INTERFACE_LINK_LIBRARIES "$<$<PLATFORM_ID:Linux>:pthread>")
+endfunction()
+
 if(NOT TARGET SystemC::systemc)
-    find_package(PkgConfig REQUIRED)
-    pkg_check_modules(TM16XX_SYSTEMC REQUIRED IMPORTED_TARGET GLOBAL systemc)
-    add_library(SystemC::systemc INTERFACE IMPORTED GLOBAL)
-    target_link_libraries(SystemC::systemc INTERFACE PkgConfig::TM16XX_SYSTEMC)
+    if(TARGET systemc)
+        add_library(SystemC::systemc INTERFACE IMPORTED GLOBAL)
+        target_link_libraries(SystemC::systemc INTERFACE systemc)
+    else()
+        _tm16xx_find_systemc()
+        _tm16xx_check_systemc_standard()
+    endif()
 endif()

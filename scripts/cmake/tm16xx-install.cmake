@@ -1,0 +1,41 @@
+# Installs the library with its CMake and pkg-config packages, and describes the .deb. Every path in
+# them is relative, so the prefix can be moved.
+
+include(CMakePackageConfigHelpers)
+set(package_dir ${CMAKE_INSTALL_LIBDIR}/cmake/tm16xx)
+
+install(TARGETS tm16xx EXPORT tm16xx-library INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
+install(DIRECTORY models/include/ tlm/include/ TYPE INCLUDE)
+install(EXPORT tm16xx-library NAMESPACE tm16xx:: DESTINATION ${package_dir})
+
+configure_package_config_file(${CMAKE_CURRENT_LIST_DIR}/tm16xx-config.cmake.in tm16xx-config.cmake
+    INSTALL_DESTINATION ${package_dir} PATH_VARS CMAKE_INSTALL_BINDIR NO_SET_AND_CHECK_MACRO)
+# ARCH_INDEPENDENT lets the project of a 32-bit firmware find the package, for tm16sim.
+write_basic_package_version_file(tm16xx-config-version.cmake
+    COMPATIBILITY AnyNewerVersion ARCH_INDEPENDENT)
+install(FILES ${PROJECT_BINARY_DIR}/tm16xx-config.cmake
+              ${PROJECT_BINARY_DIR}/tm16xx-config-version.cmake
+              ${CMAKE_CURRENT_LIST_DIR}/tm16xx-systemc.cmake
+              ${CMAKE_CURRENT_LIST_DIR}/tm16xx-add-test.cmake
+        DESTINATION ${package_dir})
+
+file(RELATIVE_PATH includedir_from_libdir
+     ${CMAKE_INSTALL_FULL_LIBDIR} ${CMAKE_INSTALL_FULL_INCLUDEDIR})
+configure_file(${CMAKE_CURRENT_LIST_DIR}/tm16xx.pc.in tm16xx.pc @ONLY)
+install(FILES ${PROJECT_BINARY_DIR}/tm16xx.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
+
+install(DIRECTORY traces DESTINATION ${CMAKE_INSTALL_DATADIR}/tm16xx)
+install(DIRECTORY docs TYPE DOC)
+install(FILES README.md TYPE DOC)
+
+if(PROJECT_IS_TOP_LEVEL)
+    set(CPACK_GENERATOR DEB)
+    set(CPACK_PACKAGE_CONTACT "tm16xx maintainers" CACHE STRING "Maintainer field of the .deb")
+    set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+    set(CPACK_DEBIAN_PACKAGE_SECTION electronics)
+    set(CPACK_DEBIAN_PACKAGE_DESCRIPTION "The library, its headers, and the tm16sim simulator.")
+    set(CPACK_DEBIAN_PACKAGE_DEPENDS libsystemc-dev)
+    set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+    set(CPACK_DEBIAN_PACKAGE_SUGGESTS "gtkwave, gcc-riscv64-unknown-elf")
+    include(CPack)
+endif()

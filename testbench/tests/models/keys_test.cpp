@@ -1,0 +1,140 @@
+#include "tests/models/pin_host.hpp"
+
+#include <sstream>
+
+BOOST_AUTO_TEST_SUITE(keys)
+
+using namespace test;
+namespace chips = tm16xx::chips;
+
+// At 500 kHz with seven grids.
+constexpr picoseconds slot = 512us;
+constexpr picoseconds scan_time = 16 * slot;
+// From the start of read_keys() to the eighth rising CLK of its command.
+constexpr picoseconds to_read_command = 2us + 15us;
+
+std::string key(unsigned k, unsigned ks) {
+    return "K" + std::to_string(k) + "/KS" + std::to_string(ks);
+}
+
+bytes read_at(pin_host& host, picoseconds command_time, unsigned count = 5) {
+    run_until(command_time - to_read_command);
+    return host.read_keys(count);
+}
+
+void each_key_reads_at_its_bit_once_latched(panel_bench& bench) {
+    picoseconds start{};
+    for (unsigned k = 1; k <= 2; ++k) {
+        for (unsigned ks = 1; ks <= 10; ++ks, start += 3 * scan_time) {
+            BOOST_TEST_CONTEXT(key(k, ks)) {
+                bytes expected(5);
+                expected[(ks - 1) / 2] =
+                    static_cast<std::uint8_t>(1U << (k - 1 + (ks % 2 == 0 ? 3 : 0)));
+                run_until(start + 1ms);
+                bench.panel.press(key(k, ks));
+                BOOST_TEST(read_at(bench, start + scan_time - 1ns) == bytes(5));
+                BOOST_TEST(bench.read_keys() == expected);
+                bench.panel.release(key(k, ks));
+                BOOST_TEST(read_at(bench, start + 2 * scan_time - 200us) == expected);
+                BOOST_TEST(read_at(bench, start + 2 * scan_time) == bytes(5));
+            }
+        }
+    }
+    BOOST_TEST(bench.broken() == "");
+}
+
+BOOST_AUTO_TEST_CASE(all_twenty_untraced) {
+    panel_bench bench{chips::tm1668};
+    each_key_reads_at_its_bit_once_latched(bench);
+}
+
+BOOST_AUTO_TEST_CASE(all_twenty_traced_through_real_ks_and_k_lines) {
+    std::ostringstream out;
+    tm16xx::vcd_writer vcd{out};
+    panel_bench bench{chips::tm1668};
+    bench.panel.trace(vcd);
+    each_key_reads_at_its_bit_once_latched(bench);
+}
+
+BOOST_AUTO_TEST_CASE(a_press_counts_only_if_it_covers_the_middle_of_its_pulse) {
+    panel_bench bench{chips::tm1668};
+    const auto tap = [&](picoseconds from, picoseconds to) {
+        run_until(from);
+        bench.panel.press("K1/KS10");
+        run_until(to);
+        bench.panel.release("K1/KS10");
+    };
+    const picoseconds sample = 15 * slot + 3 * slot / 16;
+    tap(1ms, sample - 1ns);
+    BOOST_TEST(read_at(bench, scan_time)[4] == 0);
+    tap(scan_time + sample - 1ns, scan_time + sample);
+    BOOST_TEST(read_at(bench, 2 * scan_time)[4] == 0x08);
+}
+
+BOOST_AUTO_TEST_CASE(tm1638_has_24_keys_in_four_bytes) {
+    panel_bench bench{chips::tm1638};
+    for (unsigned k = 1; k <= 3; ++k) {
+        for (unsigned ks = 1; ks <= 8; ++ks) {
+            bytes expected(4);
+            expected[(ks - 1) / 2] =
+                static_cast<std::uint8_t>(1U << (3 - k + (ks % 2 == 0 ? 4 : 0)));
+            bench.panel.press(key(k, ks));
+            run_for(10 * slot);
+            BOOST_TEST(bench.read_keys(4) == expected);
+            bench.panel.release(key(k, ks));
+        }
+    }
+}
+
+BOOST_AUTO_TEST_CASE(tc1628s_scans_after_any_display_control) {
+    panel_bench bench{chips::tc1628s};
+    bench.panel.press("K1/KS1");
+    run_for(30ms);
+    BOOST_TEST(bench.read_keys()[0] == 0);
+    bench.send({0x80});
+    run_for(30ms);
+    BOOST_TEST(bench.read_keys()[0] == 1);
+}
+
+BOOST_AUTO_TEST_CASE(fd628_stops_scanning_from_a_mode_change_until_display_on) {
+    panel_bench bench{chips::fd628};
+    bench.send({0x00});
+    bench.send({0x80});
+    bench.panel.press("K1/KS1");
+    run_for(30ms);
+    BOOST_TEST(bench.read_keys()[0] == 0);
+    bench.send({0x88});
+    run_for(30ms);
+    BOOST_TEST(bench.read_keys()[0] == 1);
+}
+
+BOOST_AUTO_TEST_CASE(three_corners_show_the_fourth_only_without_diodes) {
+    panel_bench with;
+    panel_bench without{chips::tm1628,
+                        with_board(chips::tm1628, [](auto& board) { board.key_diodes = false; })};
+    for (const char* name : {"K1/KS1", "K2/KS1", "K1/KS2"}) {
+        with.panel.press(name);
+        without.panel.press(name);
+    }
+    run_for(30ms);
+    BOOST_TEST(with.read_keys()[0] == 0b01011);
+    BOOST_TEST(without.read_keys()[0] == 0b11011);
+}
+
+BOOST_FIXTURE_TEST_CASE(a_k_pin_tied_high_reads_as_every_key_on_it, pin_host) {
+    tm16xx::chip chip{"chip", chips::tm1628};
+    sc_core::sc_signal<bool> k2{"k2", true};
+    attach(chip);
+    chip.k[1](k2);
+    run_for(10ms);
+    BOOST_TEST(read_keys() == bytes(5, 0b10010));
+}
+
+BOOST_FIXTURE_TEST_CASE(an_unknown_key_is_refused_with_the_valid_ones, panel_bench) {
+    panel.press("k2/ks10");
+    BOOST_CHECK_EXCEPTION(panel.press("K3/KS1"), std::invalid_argument, [](const auto& error) {
+        return std::string{error.what()}.find("K2/KS10") != std::string::npos;
+    });
+}
+
+BOOST_AUTO_TEST_SUITE_END()

@@ -1,0 +1,17 @@
+# These tests build other projects against the library, as its users do.
+if(NOT TM16XX_INSTALL OR CMAKE_CXX_FLAGS MATCHES "-fsanitize|--coverage")
+    return()
+endif()
+
+tm16xx_add_tests(package_tests SOURCES package_test.cpp DEPENDS tm16xx)
+target_compile_definitions(package_tests PRIVATE
+    TM16XX_CMAKE="${CMAKE_COMMAND}"
+    TM16XX_CXX="${CMAKE_CXX_COMPILER}"
+    TM16XX_LIBDIR="${CMAKE_INSTALL_LIBDIR}")
+
+# The platforms also build here, where the warnings and the lint reach them.
+add_subdirectory(${PROJECT_SOURCE_DIR}/testbench/platforms platforms)
+tm16xx_compile_options(tlm_platform)
+tm16xx_compile_options(pins_platform)
+set_target_properties(tlm_platform pins_platform PROPERTIES
+    RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)

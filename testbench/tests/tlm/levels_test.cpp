@@ -1,0 +1,119 @@
+#include "tests/tlm/bus_host.hpp"
+
+#include <random>
+
+BOOST_AUTO_TEST_SUITE(levels)
+
+using namespace test;
+
+lines findings_and_margins(const std::vector<tm16xx::finding>& findings,
+                           const std::vector<tm16xx::timing_margin>& margins) {
+    lines all;
+    for (const tm16xx::finding& found : findings) {
+        all.push_back(to_string(found));
+    }
+    std::sort(all.begin(), all.end());
+    for (const tm16xx::timing_margin& margin : margins) {
+        all.push_back(std::to_string(margin.worst.value_or(-1_ps).count()) + " at " +
+                      std::to_string(margin.worst_at.count()));
+    }
+    return all;
+}
+
+request random_access(std::mt19937& random, bool may_be_too_fast) {
+    const auto byte = [&] { return static_cast<std::uint8_t>(random()); };
+    constexpr auto write = tlm::TLM_WRITE_COMMAND;
+    switch (random() % 10) {
+    case 0: {
+        const unsigned period = std::array{
+            1000U, 1001U, 3000U, 999U, 700U, 450U, 150U, 0U}[random() % (may_be_too_fast ? 8 : 3)];
+        return {write,
+                reg::clock_ns,
+                {static_cast<std::uint8_t>(period), static_cast<std::uint8_t>(period >> 8U)}};
+    }
+    case 1:
+    case 2:
+        return {write, reg::select, {byte()}};
+    case 3:
+        return {write, reg::data, {0x42}};
+    case 4:
+        return {write, reg::data, {byte()}};
+    case 5:
+        return {tlm::TLM_READ_COMMAND, reg::data, bytes(1)};
+    case 6:
+        return {write, reg::command, {byte()}};
+    case 7:
+        return {write, reg::ram + random() % 14, {byte(), byte(), byte()}};
+    default:
+        return {tlm::TLM_READ_COMMAND, random() % 2 == 0 ? reg::keys : reg::ram, bytes(8)};
+    }
+}
+
+/// The third party is a checker on the wires of the pin level, which hears a real `chip` answer.
+void levels_agree(const tm16xx::chip_descriptor& chip, const tm16xx::config& settings,
+                  unsigned seed) {
+    peripheral_bench<> by_frames{settings, chip};
+    peripheral_bench<> by_pins{on_pins(settings), chip};
+    tm16xx::checker checker{"checker", chip, settings};
+    checker.stb(by_pins.panel.pins().stb);
+    checker.clk(by_pins.panel.pins().clk);
+    checker.dio(by_pins.panel.pins().dio);
+    frame_log heard;
+    heard.listen_to(checker);
+    start();
+
+    std::mt19937 random{seed};
+    for (unsigned step = 0; step < 3000; ++step) {
+        request first = random_access(random, step > 2000);
+        request second = first;
+        BOOST_TEST_REQUIRE(by_frames.issue(first) == by_pins.issue(second));
+        BOOST_TEST_REQUIRE(first.data == second.data);
+        BOOST_TEST_REQUIRE(by_frames.delay == by_pins.delay);
+        if (random() % 20 == 0) {
+            run_for(by_pins.ahead() + std::chrono::microseconds{random() % 9000});
+            by_frames.delay = by_pins.delay = {};
+            const std::string key = by_pins.panel.wiring().keys[random() % 20].name;
+            const bool pressed = random() % 2 == 0;
+            by_frames.panel.set_key(key, pressed);
+            by_pins.panel.set_key(key, pressed);
+            BOOST_TEST_REQUIRE((by_frames.panel.picture() == by_pins.panel.picture()));
+        }
+    }
+    by_pins.sync();
+    BOOST_TEST(by_frames.frames.size() > 500U);
+    BOOST_TEST(by_frames.frames == by_pins.frames);
+    BOOST_TEST(by_frames.times == heard.times);
+    const lines expected = findings_and_margins(by_pins.panel.findings(), by_pins.panel.margins());
+    BOOST_TEST(findings_and_margins(by_frames.panel.findings(), by_frames.panel.margins()) ==
+                   expected,
+               boost::test_tools::per_element());
+    if (!settings.board) {
+        BOOST_TEST(by_frames.frames == heard.frames, boost::test_tools::per_element());
+        BOOST_TEST(findings_and_margins(checker.findings(), checker.margins()) == expected,
+                   boost::test_tools::per_element());
+    }
+}
+
+BOOST_AUTO_TEST_CASE(same_data_delays_and_findings) {
+    levels_agree(tm16xx::chips::tm1628, {}, 1);
+}
+
+BOOST_AUTO_TEST_CASE(same_on_a_board_without_pull_up_or_diodes) {
+    const auto edit = [](tm16xx::board& board) { board.dio_pull_up = board.key_diodes = false; };
+    levels_agree(tm16xx::chips::tc1628s, with_board(tm16xx::chips::tc1628s, edit), 2);
+}
+
+BOOST_FIXTURE_TEST_CASE(too_fast_a_clock_gives_findings_and_stale_bits, started_bench) {
+    panel.press("K1/KS2");
+    run_for(10ms);
+    write32(reg::clock_ns, 800);
+    BOOST_TEST(read(reg::keys, 1)[0] == 0x08);
+    sync();
+    BOOST_TEST(rule_names(panel.findings()) == "clk-frequency");
+    write32(reg::clock_ns, 400); // Sampled after 200 ns, when DIO has not been released yet.
+    BOOST_TEST(read(reg::keys, 1)[0] == 0x00);
+    sync();
+    BOOST_TEST(rule_names(panel.findings()) == "clk-frequency clk-pulse-width");
+}
+
+BOOST_AUTO_TEST_SUITE_END()

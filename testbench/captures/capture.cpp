@@ -78,10 +78,10 @@ std::optional<double> capture_text::progress() const {
     return std::min(1.0, static_cast<double>(lines.bytes_read()) / static_cast<double>(*size));
 }
 
-tm16xx::picoseconds time_of_sample(std::uint64_t index, std::uint64_t hertz) {
+tm16xx::picoseconds time_of_sample(std::int64_t index, std::uint64_t hertz) {
+    constexpr __int128_t largest = tm16xx::picoseconds::max().count();
     const __int128_t time = __int128_t{index} * std::pico::den / hertz;
-    return tm16xx::picoseconds{
-        static_cast<std::int64_t>(std::min<__int128_t>(time, tm16xx::picoseconds::max().count()))};
+    return tm16xx::picoseconds{static_cast<std::int64_t>(std::clamp(time, -largest, largest))};
 }
 
 tm16xx::picoseconds period_of(std::uint64_t hertz) {

@@ -13,6 +13,7 @@ struct csv_layout : capture_header {
     std::optional<std::size_t> time_column; ///< Without one, each row is a sample.
     int time_exponent = 12;                 ///< The time unit is ten to this many picoseconds.
     std::int64_t units_per_sample = 0;      ///< Not zero if the time column counts samples.
+    std::int64_t first_sample = 0; ///< The number that it gives to the sample at time zero.
 
     /// Splits a line, and tells whether it is a row rather than a comment or a gap.
     bool split_row(std::string_view line, csv_row& cells) const;

@@ -87,7 +87,7 @@ private:
     csv_layout layout_;
     std::vector<probe> probes_;
     csv_row cells_;
-    std::uint64_t rows_ = 0;
+    std::int64_t rows_ = 0;
     std::optional<sample> pending_; // Held back, since the next row may have the same time.
     std::uint64_t changed_ = 0;     // The probes that changed at the pending time.
 };

@@ -24,8 +24,8 @@ std::unique_ptr<capture_reader> open_vcd(std::unique_ptr<capture_text> text);
 std::unique_ptr<capture_reader> open_csv(std::unique_ptr<capture_text> text);
 std::unique_ptr<capture_reader> open_sigrok(const std::string& path);
 
-/// The time of a sample, or picoseconds::max() if that would overflow.
-tm16xx::picoseconds time_of_sample(std::uint64_t index, std::uint64_t hertz);
+/// The time of a sample, which saturates rather than overflow.
+tm16xx::picoseconds time_of_sample(std::int64_t index, std::uint64_t hertz);
 
 /// Rounded up, since it is a margin of doubt.
 tm16xx::picoseconds period_of(std::uint64_t hertz);

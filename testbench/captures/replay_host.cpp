@@ -34,7 +34,7 @@ public:
           first_{wires_.next().value_or(wire_sample{})}, player_{"capture", wires_, first_,
                                                                  starts_with_strobe_low()} {
         const capture_header& header = wires_.capture().header();
-        notes_.push_back("channels " + wires_.picked() + ", times known to " +
+        notes_.push_back("channels " + wires_.picked() + "; sample period " +
                          tm16xx::format_time(header.sample_period));
         if (header.shift.count() != 0) {
             notes_.push_back("the capture starts before time zero, so all times are " +

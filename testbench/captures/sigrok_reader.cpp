@@ -101,7 +101,8 @@ private:
     }
 
     tm16xx::picoseconds time_at(std::uint64_t offset) const {
-        return time_of_sample(offset / metadata_.sample_bytes, metadata_.sample_rate);
+        return time_of_sample(static_cast<std::int64_t>(offset / metadata_.sample_bytes),
+                              metadata_.sample_rate);
     }
 
     // Nearly all samples repeat the one before, so the buffer is compared with itself, one sample

@@ -101,6 +101,8 @@ private:
             change(vector_, code_after_value());
         } else if (kind == 'r' || kind == 's') {
             watchers_of(code_after_value());
+        } else if (word.back() == ':') {
+            tokens_.skip_line(); // sigrok-cli mixes in analog samples: "A0: 3.30 V DC".
         } else if (word.front() != '$') {
             tokens_.fail("expected a time or a value change, not " + in_quotes(word));
         } else if (word != "$end" && !starts_with(word, "$dump")) {

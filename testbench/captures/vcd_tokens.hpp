@@ -54,6 +54,8 @@ public:
         return words;
     }
 
+    void skip_line() { next_ = std::find(next_, end_, '\n'); }
+
     [[noreturn]] void fail(const std::string& cause) const {
         const auto lines_ahead = static_cast<std::size_t>(std::count(next_, end_, '\n'));
         throw user_error{text_.name(), text_.line() + 1 - std::max<std::size_t>(lines_ahead, 1),

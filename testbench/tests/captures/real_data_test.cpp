@@ -62,12 +62,11 @@ BOOST_AUTO_TEST_CASE(mower_as_sigrok_exports_it) {
     const std::string session = test::real_data("captures/e6_e1_highlight.sr");
     const test::replay expected{session, mower_options};
     const test::scratch_dir dir;
-    for (const auto& [format, channels] :
-         {std::pair{"vcd", "D0,D1,D2,D3,D4,D5,D6,D7"}, std::pair{"csv", "D0,D1,D3"}}) {
-        const auto exported = test::run(
-            {"sigrok-cli", "-i", session, "-C", channels, "-O", format, "-o", dir / format});
+    for (const char* format : {"vcd", "csv", "csv:time=true:dedup=true:label=channel"}) {
+        const auto exported =
+            test::run({"sigrok-cli", "-i", session, "-C", "D0,D1,D2,D3", "-O", format});
         BOOST_TEST_REQUIRE(exported.status == 0, exported.err);
-        const test::replay run{dir / format, mower_options};
+        const test::replay run{dir.write("export", exported.out), mower_options};
         BOOST_TEST((run.frames == expected.frames), format);
         BOOST_TEST(run.report["findings"].empty(), run.report["findings"]);
     }

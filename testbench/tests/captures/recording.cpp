@@ -24,7 +24,7 @@ int bit_of(char sample, std::size_t index) {
 } // namespace
 
 samples tm1628_traffic(const std::vector<std::vector<unsigned>>& frames) {
-    const samples idle(4, strobe_high | clock_high | data_high);
+    const samples idle(5, strobe_high | clock_high | data_high);
     samples traffic = idle;
     for (const auto& frame : frames) {
         traffic.append(2, clock_high | data_high);

@@ -24,8 +24,8 @@ BOOST_AUTO_TEST_CASE(three_formats_give_the_same_frames) {
     BOOST_TEST(session.report["findings"].empty());
     BOOST_TEST(session.notes("stb=D0,clk=D1,dio=D2"));
     BOOST_TEST_REQUIRE(session.frames.size() == 4U);
-    BOOST_TEST(session.frames[0]["start_ns"] == 4000);
-    BOOST_TEST(session.frames[0]["end_ns"] == 38000);
+    BOOST_TEST(session.frames[0]["start_ns"] == 5000);
+    BOOST_TEST(session.frames[0]["end_ns"] == 39000);
 
     for (const std::string& text : {test::as_vcd(traffic, names), test::as_csv(traffic, names)}) {
         const test::replay other{dir.write("capture", text)};
@@ -53,7 +53,7 @@ BOOST_AUTO_TEST_CASE(a_frame_that_ends_with_the_file_counts) {
     const std::string text = test::as_vcd(test::tm1628_traffic({{0x8F}}), names);
     const test::replay run{dir.write("capture.vcd", text.substr(0, text.rfind('#')))};
     BOOST_TEST(run.report["frame_count"] == 1);
-    BOOST_TEST(run.report["time_ns"] == 38000);
+    BOOST_TEST(run.report["time_ns"] == 39000);
 }
 
 BOOST_AUTO_TEST_CASE(set_up_frames_come_first_and_take_no_time) {

@@ -33,6 +33,7 @@ $upscope $end
 $enddefinitions $end
 #0 1$ 1# 0"
 #417 0$ 1"
+A0: -0.23 V DC
 #1000
 )";
     const test::pin_map pins{{"stb", "chip select"}};

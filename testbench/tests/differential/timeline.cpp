@@ -17,8 +17,15 @@ bool by_host(const step& s) {
 
 } // namespace
 
+dice::dice(const reference::setup& setup, std::uint32_t seed) {
+    std::vector<std::uint32_t> words{seed, setup.key_diodes, setup.cycles_per_slot};
+    words.insert(words.end(), setup.chip.name.begin(), setup.chip.name.end());
+    std::seed_seq mixed(words.begin(), words.end());
+    engine_.seed(mixed);
+}
+
 timeline::timeline(const reference::setup& setup, std::uint32_t seed)
-    : setup_{setup}, random_{seed}, chip_{setup}, epochs_{{ns{}, chip_.state().grids}} {
+    : setup_{setup}, random_{setup, seed}, chip_{setup}, epochs_{{ns{}, chip_.state().grids}} {
     run_.seed = seed;
 }
 

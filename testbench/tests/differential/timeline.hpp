@@ -9,7 +9,8 @@ namespace differential {
 /// Random choices that are the same with every standard library, as the distributions are not.
 class dice {
 public:
-    explicit dice(std::uint32_t seed) : engine_{seed} {}
+    /// Each chip and board gets other choices from the same seed.
+    dice(const reference::setup& setup, std::uint32_t seed);
 
     unsigned below(std::uint64_t limit) { return static_cast<unsigned>(engine_() % limit); }
     bool one_in(unsigned n) { return below(n) == 0; }

@@ -12,3 +12,13 @@ target_include_directories(tm16bench PRIVATE ${PROJECT_SOURCE_DIR}/testbench)
 target_compile_definitions(tm16bench PRIVATE
     SC_INCLUDE_DYNAMIC_PROCESSES TM16XX_BINARY_DIR="${PROJECT_BINARY_DIR}")
 target_link_libraries(tm16bench PRIVATE tm16xx::tm16xx benchmark::benchmark fmt::fmt)
+
+set(TM16XX_FIRMWARE_OUTPUT ${PROJECT_BINARY_DIR}/benchmarks)
+
+if(TARGET tm16sim_rv32 AND TM16XX_RV32_GCC)
+    tm16xx_rv32_firmware(busy SOURCES refresher.c FLAGS -DWORK=10000)
+    tm16xx_rv32_firmware(sleepy SOURCES refresher.c FLAGS -DWORK=0)
+    target_sources(tm16bench PRIVATE rv32.cpp)
+    target_link_libraries(tm16bench PRIVATE tm16sim_rv32)
+    add_dependencies(tm16bench firmware_busy firmware_sleepy)
+endif()

@@ -84,7 +84,7 @@ std::deque<bus_panel> lit_panels(unsigned count, abstraction level = abstraction
 
 // A key changes before each spell and is read after it, so the scan has to be accounted for.
 // A hundred days are near the end of what picoseconds can count.
-template <unsigned Seconds>
+template <int Seconds>
 seconds idle() {
     constexpr unsigned spells = 100;
     auto panels = lit_panels(1);

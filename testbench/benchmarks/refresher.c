@@ -1,0 +1,18 @@
+// Rewrites the whole display and reads the keys 100 times a second. Between two refreshes it goes
+// WORK times round a loop, and then sleeps.
+
+#include "soc.h"
+
+int main(void) {
+    SOC_PANEL->command = 0x8F;
+    for (uint32_t tick = 1;; ++tick) {
+        SOC_PANEL->ram_words[0] = 0x005B0006U;
+        SOC_PANEL->ram_words[1] = 0x0066004FU;
+        SOC_PANEL->ram_words[2] = (tick & 0x7FU) << 16;
+        ((volatile uint16_t*)SOC_PANEL->ram)[6] = (uint16_t)(SOC_PANEL->key_words[0] & 0x7FU);
+
+        for (volatile uint32_t left = WORK; left > 0; --left) {
+        }
+        soc_sleep_until_us(tick * 10000);
+    }
+}

@@ -188,6 +188,8 @@ void controller::update_irq() {
     const bool raised = irq_enabled_ && irq_pending();
     irq->write(raised);
     if (irq_enabled_ && !raised) {
+        // A command that moves the latch has to take effect at once, not at the end of its frame.
+        device_.link().be_punctual();
         notify_at(irq_due_, device_.link().keys().next_latch());
     }
 }

@@ -14,6 +14,7 @@
 #include <array>
 #include <ctime>
 #include <map>
+#include <optional>
 #include <regex>
 
 namespace bench {
@@ -97,6 +98,9 @@ double median_of(std::vector<double> costs) {
 }
 
 std::string verdict(double value, target goal) {
+    if (goal.limit == no_target.limit && goal.upper == no_target.upper) {
+        return "";
+    }
     const bool met = goal.upper ? value <= goal.limit : value >= goal.limit;
     return fmt::format("{} {:<5}{}", goal.upper ? "<=" : ">=", goal.limit, met ? "met" : "MISSED");
 }

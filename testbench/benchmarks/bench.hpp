@@ -2,7 +2,6 @@
 
 #include <chrono>
 #include <functional>
-#include <optional>
 #include <string>
 #include <vector>
 
@@ -27,6 +26,9 @@ struct target {
     bool upper = true;
     double limit = 0;
 };
+
+/// For a row that only explains another.
+inline constexpr target no_target{false, 0};
 
 constexpr target at_most(double limit) {
     return {true, limit};

@@ -23,13 +23,13 @@ seconds scan() {
     return cost_of_a_second(Simulated);
 }
 
-// Each chip has an RC oscillator of its own, so their edges do not share the kernel's time steps.
-seconds scan_of_64_chips() {
-    std::deque<chip_scanner> scanners;
+// With oscillators that differ, as real ones do, no two chips share a time step of the kernel.
+template <typename Scanner, unsigned HertzApart>
+seconds scan_of_64() {
+    std::deque<Scanner> scanners;
     for (unsigned n = 0; n < 64; ++n) {
-        tm16xx::config settings;
-        settings.oscillator_hz = 450'000 - 32 * 211 + n * 211;
-        scanners.emplace_back(sc_core::sc_gen_unique_name("scanner"), settings);
+        scanners.emplace_back(sc_core::sc_gen_unique_name("scanner"),
+                              typical_hz + n * HertzApart - 32 * HertzApart);
     }
     return cost_of_a_second(3) / 64;
 }
@@ -58,19 +58,26 @@ double edge_count_spread() {
 }
 
 const workload chip_scan{"scan/chip", scan<chip_scanner, 200>};
+const workload floor_scan{"scan/floor", scan<floor_scanner, 400>};
 
-const ratio against_floor{"Scan with all pins bound / the floor",
-                          chip_scan,
-                          {"scan/floor", scan<floor_scanner, 400>},
+const ratio against_floor{"Scan with all pins bound / the floor", chip_scan, floor_scan,
                           at_most(2.5)};
 const ratio against_clock{"The sc_clock model / scan with all pins bound",
                           {"scan/sc_clock", scan<clocked_scanner, 4>},
                           chip_scan,
                           at_least(60)};
-const ratio scanning_chips{"Scan, a chip: 64 chips / 1 chip",
-                           {"scan/64_chips", scan_of_64_chips},
+const ratio chips_in_phase{"Scan, a chip: 64 in phase / 1",
+                           {"scan/64_in_phase", scan_of_64<chip_scanner, 0>},
                            chip_scan,
                            at_most(1.5)};
+const ratio chips_apart{"Scan, a chip: 64 out of phase / 1",
+                        {"scan/64_apart", scan_of_64<chip_scanner, 211>},
+                        chip_scan,
+                        at_most(1.5)};
+const ratio floors_apart{"The floor itself: 64 out of phase / 1",
+                         {"scan/64_floors", scan_of_64<floor_scanner, 211>},
+                         floor_scan,
+                         no_target};
 const figure same_edges{"Spread of the three scans' edge counts, %", "scan/edges",
                         edge_count_spread, at_most(0.1)};
 

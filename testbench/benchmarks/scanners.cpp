@@ -8,7 +8,6 @@ namespace {
 using reference::ns;
 using sc_core::sc_time;
 
-constexpr reference::setup tm1628{reference::variant_named("tm1628")};
 constexpr unsigned all_off = 0x7FU << scan_wires::segments;
 
 sc_time from_ns(ns time) {
@@ -31,14 +30,31 @@ void send_digits(Drive drive) {
     }
 }
 
-/// The oracle at the start of its second key scan, with the digits on.
-reference::chip lit_oracle() {
-    reference::chip chip{tm1628};
+reference::setup tm1628_at(std::uint32_t hz) {
+    reference::setup setup{reference::variant_named("tm1628")};
+    setup.chip.oscillator_hz = hz;
+    return setup;
+}
+
+tm16xx::config config_at(std::uint32_t hz) {
+    tm16xx::config settings;
+    settings.oscillator_hz = hz;
+    return settings;
+}
+
+/// When the scan has gone round `scans` times. Each is two frames of eight slots.
+ns end_of_scan(const reference::setup& setup, unsigned scans) {
+    return time_of_cycle(setup.chip, scans * 16 * setup.cycles_per_slot);
+}
+
+/// The oracle just before its second scan, with the digits on.
+reference::chip lit_oracle(const reference::setup& setup) {
+    reference::chip chip{setup};
     send_digits([&](ns at, const reference::host_pins& pins) {
         chip.run_to(at);
         chip.drive(pins);
     });
-    chip.run_to(time_of_cycle(tm1628.chip, 16 * tm1628.cycles_per_slot) - ns{1});
+    chip.run_to(end_of_scan(setup, 1) - ns{1});
     return chip;
 }
 
@@ -64,8 +80,8 @@ scan_wires::scan_wires(const sc_core::sc_module_name& name) : sc_module{name} {
     }
 }
 
-chip_scanner::chip_scanner(const sc_core::sc_module_name& name, const tm16xx::config& settings)
-    : scan_wires{name}, chip_{"chip", tm16xx::chips::tm1628, settings} {
+chip_scanner::chip_scanner(const sc_core::sc_module_name& name, std::uint32_t hz)
+    : scan_wires{name}, chip_{"chip", tm16xx::chips::tm1628, config_at(hz)} {
     chip_.stb(stb_);
     chip_.clk(clk_);
     chip_.dio_in(dio_in_);
@@ -88,12 +104,13 @@ void chip_scanner::light() {
     });
 }
 
-floor_scanner::floor_scanner(const sc_core::sc_module_name& name) : scan_wires{name} {
-    reference::chip chip = lit_oracle();
+floor_scanner::floor_scanner(const sc_core::sc_module_name& name, std::uint32_t hz)
+    : scan_wires{name} {
+    const reference::setup setup = tm1628_at(hz);
+    reference::chip chip = lit_oracle(setup);
     unsigned levels = levels_of(chip);
-    const ns start = chip.now() + ns{1};
-    const ns end = start + time_of_cycle(tm1628.chip, 16 * tm1628.cycles_per_slot);
-    for (ns last = start; chip.step(end); levels = levels_of(chip)) {
+    for (ns last = end_of_scan(setup, 1); chip.step(end_of_scan(setup, 2));
+         levels = levels_of(chip)) {
         if (levels_of(chip) == levels) {
             continue;
         }
@@ -109,6 +126,7 @@ floor_scanner::floor_scanner(const sc_core::sc_module_name& name) : scan_wires{n
 
     using SC_CURRENT_USER_MODULE = floor_scanner;
     SC_METHOD(play);
+    sensitive << due_;
 }
 
 void floor_scanner::play() {
@@ -117,13 +135,12 @@ void floor_scanner::play() {
         wire->write(level);
     }
     next_ = next_ + 1 == table_.size() ? 0 : next_ + 1;
-    next_trigger(now.until_next);
+    due_.notify(now.until_next);
 }
 
 clocked_scanner::clocked_scanner(const sc_core::sc_module_name& name)
-    : scan_wires{name}, chip_{lit_oracle()},
-      oscillator_{"oscillator", 1.0 / tm1628.chip.oscillator_hz, sc_core::SC_SEC}, levels_{
-                                                                                       all_off} {
+    : scan_wires{name}, chip_{lit_oracle(tm1628_at(typical_hz))},
+      oscillator_{"oscillator", 1.0 / typical_hz, sc_core::SC_SEC}, levels_{all_off} {
     using SC_CURRENT_USER_MODULE = clocked_scanner;
     SC_METHOD(tick);
     sensitive << oscillator_.posedge_event();

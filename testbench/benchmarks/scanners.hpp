@@ -13,6 +13,8 @@ namespace bench {
 inline constexpr std::array<std::uint8_t, 14> seven_digits{0x06, 0,    0x5B, 0,    0x4F, 0,    0x66,
                                                            0,    0x6D, 0,    0x7D, 0,    0x07, 0};
 
+inline constexpr std::uint32_t typical_hz = tm16xx::chips::tm1628.oscillator_hz;
+
 /// SEG1 to SEG14, then GRID1 to GRID7.
 class scan_wires : public sc_core::sc_module {
 public:
@@ -28,7 +30,7 @@ protected:
 /// The library's chip with every pin bound.
 class chip_scanner : public scan_wires {
 public:
-    explicit chip_scanner(const sc_core::sc_module_name& name, const tm16xx::config& settings = {});
+    explicit chip_scanner(const sc_core::sc_module_name& name, std::uint32_t hz = typical_hz);
 
 private:
     void light();
@@ -45,7 +47,7 @@ private:
 /// change, and works nothing out.
 class floor_scanner : public scan_wires {
 public:
-    explicit floor_scanner(const sc_core::sc_module_name& name);
+    explicit floor_scanner(const sc_core::sc_module_name& name, std::uint32_t hz = typical_hz);
 
 private:
     struct instant {
@@ -57,6 +59,7 @@ private:
 
     std::vector<instant> table_;
     std::size_t next_ = 0;
+    sc_core::sc_event due_;
 };
 
 /// The oracle, stepped by an sc_clock. It too writes only the wires that change.

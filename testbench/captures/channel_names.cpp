@@ -6,6 +6,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <limits>
 
 namespace tm16sim {
 namespace {
@@ -89,16 +90,22 @@ std::optional<unsigned> rank_as_usual(const std::string& name,
     return std::any_of(parts.begin(), parts.end(), is_usual) ? std::optional{4U} : std::nullopt;
 }
 
+// The 3 of "[3]", else an index that no vector has.
+int index_in(std::string_view brackets) {
+    constexpr int none = std::numeric_limits<int>::min();
+    if (!ends_with(brackets, "]")) {
+        return none;
+    }
+    return parse_integer<int>(brackets.substr(1, brackets.size() - 2)).value_or(none);
+}
+
 } // namespace
 
 std::vector<candidate> channels_called(const std::vector<channel>& channels,
                                        std::string_view name) {
     const std::string typed{name};
-    const std::size_t bracket = typed.rfind('[');
-    const std::string vector_name = typed.substr(0, bracket);
-    const auto index = bracket != std::string::npos && typed.back() == ']'
-                           ? parse_integer<int>(name.substr(bracket + 1, name.size() - bracket - 2))
-                           : std::nullopt;
+    const std::string vector_name = typed.substr(0, typed.rfind('['));
+    const int index = index_in(name.substr(vector_name.size()));
     const std::size_t shared = shared_scope_length(channels);
 
     std::vector<candidate> found;
@@ -107,9 +114,9 @@ std::vector<candidate> channels_called(const std::vector<channel>& channels,
         const auto rank = rank_as_typed(next.name, shared, typed);
         if (rank && lowest == highest) {
             found.push_back(bit_of(next, 0, *rank));
-        } else if (index && *index >= lowest && *index <= highest) {
+        } else if (index >= lowest && index <= highest) {
             if (const auto vector_rank = rank_as_typed(next.name, shared, vector_name)) {
-                const auto bit = static_cast<unsigned>(std::abs(*index - next.right_index));
+                const auto bit = static_cast<unsigned>(std::abs(index - next.right_index));
                 found.push_back(bit_of(next, bit, *vector_rank));
             }
         }

@@ -3,17 +3,6 @@
 
 #include <sstream>
 
-namespace {
-
-test::outcome outside_tool(const std::vector<std::string>& command) {
-    if (test::run({"sh", "-c", "command -v " + command.front()}).status != 0) {
-        test::skip(command.front() + " is not installed");
-    }
-    return test::run(command);
-}
-
-} // namespace
-
 BOOST_AUTO_TEST_SUITE(outputs)
 
 using nlohmann::json;
@@ -90,8 +79,8 @@ BOOST_AUTO_TEST_CASE(ctrl_c_leaves_a_whole_vcd_and_report) {
 BOOST_AUTO_TEST_CASE(gtkwave_reads_the_vcd) {
     const test::scratch_dir dir;
     const scripted run{show_12 + "wait 10ms", {"--vcd", dir / "a.vcd"}};
-    BOOST_TEST(outside_tool({"vcd2fst", dir / "a.vcd", dir / "a.fst"}).status == 0);
-    const std::string back = outside_tool({"fst2vcd", dir / "a.fst"}).out;
+    BOOST_TEST(test::run_or_skip({"vcd2fst", dir / "a.vcd", dir / "a.fst"}).status == 0);
+    const std::string back = test::run_or_skip({"fst2vcd", dir / "a.fst"}).out;
     for (const char* part : {" STB ", " GRID7 ", " SEG14 ", " K2 ", "1ns"}) {
         BOOST_TEST(contains(back, part));
     }
@@ -103,9 +92,9 @@ BOOST_AUTO_TEST_CASE(sigrok_decodes_the_pins_to_the_bytes_that_were_sent) {
     const scripted run{"send 40\nsend C0 06 A5\nsend 8F\nwait 10us",
                        {"--vcd", dir / "a.vcd", "--vcd-signals", "pins"}};
     const auto decoded =
-        outside_tool({"sigrok-cli", "-I", "vcd", "-i", dir / "a.vcd", "-P",
-                      "spi:clk=CLK:mosi=DIO:cs=STB:bitorder=lsb-first:cpol=1:cpha=1", "-A",
-                      "spi=mosi-transfer"});
+        test::run_or_skip({"sigrok-cli", "-I", "vcd", "-i", dir / "a.vcd", "-P",
+                           "spi:clk=CLK:mosi=DIO:cs=STB:bitorder=lsb-first:cpol=1:cpha=1", "-A",
+                           "spi=mosi-transfer"});
     BOOST_TEST(decoded.out == "spi-1: 40\nspi-1: C0 06 A5\nspi-1: 8F\n");
 }
 

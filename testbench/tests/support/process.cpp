@@ -41,6 +41,14 @@ outcome run(const std::vector<std::string>& command) {
             read_file(err)};
 }
 
+outcome run_or_skip(const std::vector<std::string>& command) {
+    try {
+        return run(command);
+    } catch (const std::system_error&) {
+        skip(command.front() + " is not installed");
+    }
+}
+
 outcome tm16sim(std::vector<std::string> arguments) {
     arguments.insert(arguments.begin(), TM16XX_BINARY_DIR "/bin/tm16sim");
     return run(arguments);

@@ -14,6 +14,9 @@ struct outcome {
 /// Runs a program from PATH to its end, with no standard input and no shell.
 outcome run(const std::vector<std::string>& command);
 
+/// The same, but skips the test case if the program is not installed.
+outcome run_or_skip(const std::vector<std::string>& command);
+
 /// Runs the tm16sim of this build.
 outcome tm16sim(std::vector<std::string> arguments);
 

@@ -2,6 +2,8 @@
 
 #include "io/words.hpp"
 
+#include <tm16xx/detail/wording.hpp>
+
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -27,7 +29,7 @@ enum trace_flag : unsigned {
     group_end = 0x1000000,
 };
 
-enum class trace_colour { normal, red, orange, yellow, green, blue };
+enum class trace_colour { normal, red, orange, yellow, green };
 
 struct trace_group {
     std::string_view title;
@@ -36,15 +38,15 @@ struct trace_group {
     std::vector<std::string_view> members; ///< Signal names, less any number at the end.
 };
 
-/// What is in no group goes into "State".
+/// The last group takes what is left.
 const std::array<trace_group, 7> trace_groups{{
-    {"Display", trace_colour::yellow, true, {"text", "finding"}},
+    {"Display", trace_colour::red, true, {"text", "finding"}},
     {"Bus", trace_colour::green, true, {"STB", "EN", "CLK", "DIO", "DATA", "UL", "command"}},
-    {"Grids", trace_colour::blue, true, {"GRID", "C", "slot"}},
+    {"Grids", trace_colour::yellow, true, {"GRID", "C", "slot"}},
     {"Segments", trace_colour::orange, true, {"SEG", "D"}},
-    {"Keys", trace_colour::yellow, true, {"K", "key_latch"}},
-    {"State", trace_colour::normal, true, {}},
+    {"Keys", trace_colour::green, true, {"K", "key_latch"}},
     {"RAM", trace_colour::normal, false, {"ram"}},
+    {"State", trace_colour::normal, true, {}},
 }};
 
 /// "SEG" for "panel.SEG12", and "ram" for "panel.state.ram_0A[7:0]".
@@ -54,13 +56,11 @@ std::string_view kind_of(std::string_view signal) {
     return name.substr(0, name.find_last_not_of('_') + 1);
 }
 
-std::string_view group_of(std::string_view signal) {
-    for (const trace_group& group : trace_groups) {
-        if (std::count(group.members.begin(), group.members.end(), kind_of(signal)) != 0) {
-            return group.title;
-        }
-    }
-    return "State";
+const trace_group& group_of(std::string_view signal) {
+    return *std::find_if(trace_groups.begin(), trace_groups.end(), [&](const trace_group& group) {
+        return group.members.empty() ||
+               std::count(group.members.begin(), group.members.end(), kind_of(signal)) != 0;
+    });
 }
 
 unsigned format_of(std::string_view signal) {
@@ -77,44 +77,73 @@ unsigned format_of(std::string_view signal) {
     return ends_with(signal, "]") ? as_hex : as_binary;
 }
 
-void write_group(std::ostream& out, const trace_group& group,
-                 const std::vector<std::string>& signals, const std::string& filter) {
+/// "panel.chip2" for "panel.chip2.D0" and "panel.chip2.state.latch[17:0]".
+std::string_view chip_of(std::string_view signal) {
+    const std::string_view scope = signal.substr(0, signal.rfind('.'));
+    return ends_with(scope, ".state") ? scope.substr(0, scope.rfind('.')) : scope;
+}
+
+/// A group with no signals is left out.
+template <typename Predicate>
+void write_group(std::ostream& out, std::string_view title, bool open,
+                 const std::vector<std::string>& signals, const std::string& filter,
+                 Predicate is_member) {
     std::string traces;
     for (const std::string& signal : signals) {
-        if (group_of(signal) == group.title) {
+        if (is_member(signal)) {
             const unsigned format = format_of(signal);
             traces += fmt::format("@{:x}\n[color] {}\n", format | right_justified,
-                                  static_cast<int>(group.colour));
+                                  static_cast<int>(group_of(signal).colour));
             traces += (format & translated) != 0 ? "^1 " + filter + '\n' : "";
             traces += signal + '\n';
         }
     }
     if (!traces.empty()) {
         out << fmt::format("@{0:x}\n-{1}\n{2}@{3:x}\n-{1}\n",
-                           caption | group_begin | (group.open ? 0U : closed), group.title, traces,
-                           caption | group_end | (group.open ? 0U : closed | collapsed));
+                           caption | group_begin | (open ? 0U : closed), title, traces,
+                           caption | group_end | (open ? 0U : closed | collapsed));
+    }
+}
+
+/// The first chip is sorted into trace_groups. Each further chip of a chain gets a closed group.
+void write_traces(std::ostream& out, const std::vector<std::string>& signals,
+                  const std::string& filter) {
+    std::vector<std::string_view> chips;
+    for (const std::string& signal : signals) {
+        if (std::count(chips.begin(), chips.end(), chip_of(signal)) == 0) {
+            chips.push_back(chip_of(signal));
+        }
+    }
+    for (const trace_group& group : trace_groups) {
+        write_group(out, group.title, group.open, signals, filter, [&](std::string_view signal) {
+            return chip_of(signal) == chips.front() && &group_of(signal) == &group;
+        });
+    }
+    for (std::size_t chip = 1; chip < chips.size(); ++chip) {
+        write_group(out, chips[chip], false, signals, filter,
+                    [&](std::string_view signal) { return chip_of(signal) == chips[chip]; });
     }
 }
 
 /// The view opens on the first finding, close enough to see the clock. If there is none, it shows
-/// a few rounds of the scan, from just before the first text.
+/// a few rounds of the scan, around where the last text appeared.
 void write_view(std::ostream& out, const run_record& run) {
     using nanoseconds = std::chrono::duration<double, std::nano>;
-    const auto lit = std::find_if(run.texts.begin(), run.texts.end(),
+    const auto lit = std::find_if(run.texts.rbegin(), run.texts.rend(),
                                   [](const auto& shown) { return !trim(shown.text).empty(); });
-    nanoseconds marker = lit != run.texts.end() ? lit->time : tm16xx::picoseconds{};
+    nanoseconds marker = lit != run.texts.rend() ? lit->time : tm16xx::picoseconds{};
     nanoseconds span = std::chrono::milliseconds{12};
     if (!run.findings.empty()) {
         marker = run.findings.front().first;
         span = std::chrono::microseconds{60};
     }
     span = std::clamp(nanoseconds{run.end}, nanoseconds{100}, span);
-    const nanoseconds start = std::min(marker - span / 8, nanoseconds{run.end} - span);
+    const nanoseconds start = std::min(marker - span / 2, nanoseconds{run.end} - span);
 
-    // At zoom z, the waves of a window of this size are about 5.5 * 2^-z time units across.
-    out << fmt::format("[size] 1400 960\n[sst_expanded] 0\n[signals_width] 250\n"
+    // At zoom z, the waves of a window of this size are about 5.2 * 2^-z time units across.
+    out << fmt::format("[size] 1400 960\n[sst_expanded] 0\n[signals_width] 330\n"
                        "[timestart] {:.0f}\n*{:.2f} {:.0f}\n",
-                       std::max(start.count(), 0.0), -std::log2(span.count() / 5.5),
+                       std::max(start.count(), 0.0), -std::log2(span.count() / 5.2),
                        marker.count());
 }
 
@@ -124,6 +153,10 @@ void write_filter(std::ostream& out, const tm16xx::chip_descriptor& chip) {
     out << "0 keys\n";
     for (unsigned grid = 1; grid <= chip.grids; ++grid) {
         out << fmt::format("{0} GRID{0}\n", grid);
+    }
+    for (unsigned byte = 0; byte <= 0xFF; ++byte) {
+        out << fmt::format("{0:02X} {0:02X} {1}\n", byte,
+                           tm16xx::detail::meaning_of(static_cast<std::uint8_t>(byte), 0, 0, chip));
     }
 }
 
@@ -145,9 +178,7 @@ void write_gtkwave_files(output_files& outputs, const std::string& vcd,
     std::ostream& out = outputs.open(save_file);
     out << fmt::format("[dumpfile] \"{}\"\n[savefile] \"{}\"\n", name_of(vcd), name_of(save_file));
     write_view(out, run);
-    for (const trace_group& group : trace_groups) {
-        write_group(out, group, signals, name_of(filter));
-    }
+    write_traces(out, signals, name_of(filter));
 
     const tm16xx::chip_descriptor* chip = tm16xx::chips::find(run.chip);
     const auto is_command = [](const std::string& signal) { return kind_of(signal) == "command"; };

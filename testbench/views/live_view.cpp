@@ -51,7 +51,7 @@ screen_lines key_lines(const keyboard& keys, const terminal_style& style) {
         const std::string cap = fmt::format("[{}]", bound.character);
         const std::string item = bound.pressed ? styled(cap + '*' + name, inverse, style)
                                                : styled(cap, bold, style) + ' ' + name;
-        filler.add(item + std::string(widest - text_width(name), ' '), cap.size() + 1 + widest);
+        filler.add(item + std::string(widest - text_width(name), ' '));
     }
     screen_lines lines = filler.lines();
     const std::string_view help = lines.empty()       ? "q quits"
@@ -69,10 +69,9 @@ screen_lines finding_lines(const std::vector<tm16xx::finding>& findings,
         const std::string level = fmt::format("{}:", to_string(found->severity));
         const std::string message = printable(to_string(*found));
         line_filler filler{style.columns, " "};
-        filler.add(styled(level, found->severity == tm16xx::severity::error ? red : yellow, style),
-                   level.size());
+        filler.add(styled(level, found->severity == tm16xx::severity::error ? red : yellow, style));
         for (const std::string_view word : split(message, ' ')) {
-            filler.add(std::string{word}, text_width(word));
+            filler.add(word);
         }
         lines.insert(lines.end(), filler.lines().begin(), filler.lines().end());
     }
@@ -126,7 +125,8 @@ bool live_view::update(tm16xx::picoseconds now, std::string_view uart) {
 }
 
 void live_view::draw(tm16xx::picoseconds now, std::string_view uart) {
-    const terminal_style style = terminal_style_of(STDOUT_FILENO);
+    terminal_style style = terminal_style_of(STDOUT_FILENO);
+    --style.columns; // Erasing the rest of a full line would take its last character too.
     const tm16xx::picture picture = device_.picture();
     screen_lines screen{styled(printable(title_), bold, style),
                         fmt::format("{:.1f} s{}, {}", std::chrono::duration<double>{now}.count(),

@@ -36,8 +36,6 @@ const font large_font{
     {{' ', " "}, {'d', "▀▀▀"}, {' ', "  "}, {'h', "▀"}, {' ', " "}},
 };
 
-constexpr std::size_t margin = 2;
-
 std::size_t digit_width(const font& shapes) {
     std::size_t width = 0;
     for (const stroke& part : shapes.front()) {
@@ -48,10 +46,11 @@ std::size_t digit_width(const font& shapes) {
 
 /// In the palette of 256 colours, which every terminal has.
 std::string in_led_colour(std::string_view shape, float brightness) {
-    constexpr int unlit = 234;
-    constexpr std::array reds{52, 52, 88, 124, 160, 196, 202};
-    const auto step = static_cast<std::size_t>(lightness(brightness) * (reds.size() - 0.5));
-    return fmt::format("\x1b[38;5;{}m{}", brightness > 0 ? reds.at(step) : unlit, shape);
+    constexpr int unlit = 233;
+    constexpr std::array reds{52, 88, 124, 160, 196};
+    const auto step =
+        std::min(static_cast<std::size_t>(6 * lightness(brightness)), reds.size() - 1);
+    return fmt::format("\x1b[1;38;5;{}m{}", brightness > 0 ? reds.at(step) : unlit, shape);
 }
 
 std::string draw_stroke(const stroke& part, const tm16xx::picture::digit& digit, bool colour) {
@@ -65,55 +64,55 @@ std::string draw_stroke(const stroke& part, const tm16xx::picture::digit& digit,
     return (digit.pattern >> segment & 1U) != 0 ? std::string{part.shape} : " ";
 }
 
-/// A line of the panel: on black glass, or between ASCII edges.
-std::string framed(const std::string& line, std::size_t padding, bool colour) {
-    return colour ? fmt::format("\x1b[48;5;16m  {}{:{}}\x1b[0m\n", line, "", padding + 1)
-                  : fmt::format(": {}{:{}}:\n", line, "", padding + 1);
-}
-
-std::string draw_digits(const std::vector<tm16xx::picture::digit>& digits,
-                        const terminal_style& style) {
-    const std::size_t room = std::max<std::size_t>(style.columns, 2 * margin) - 2 * margin;
-    const bool large = style.colour && digits.size() <= 2 * (room / digit_width(large_font));
+std::vector<std::string> digit_lines(const std::vector<tm16xx::picture::digit>& digits,
+                                     std::size_t room, bool colour) {
+    const bool large = colour && digits.size() <= 2 * (room / digit_width(large_font));
     const font& shapes = large ? large_font : small_font;
-    const std::size_t width = digit_width(shapes);
-    const std::size_t per_row = digits_per_row(digits.size(), room / width);
-
-    const std::string gap = framed("", per_row * width, style.colour);
-    const std::string edge(per_row * width + 2 * margin, '.');
-    std::string text = style.colour ? gap : edge + '\n';
+    const std::size_t per_row = digits_per_row(digits.size(), room / digit_width(shapes));
+    std::vector<std::string> lines;
     for (std::size_t first = 0; first < digits.size(); first += per_row) {
-        const std::size_t count = std::min(per_row, digits.size() - first);
+        if (large && first > 0) {
+            lines.emplace_back();
+        }
         for (const std::vector<stroke>& strokes : shapes) {
-            std::string line;
-            for (std::size_t digit = first; digit < first + count; ++digit) {
+            std::string& line = lines.emplace_back();
+            for (std::size_t i = first; i < first + per_row && i < digits.size(); ++i) {
                 for (const stroke& part : strokes) {
-                    line += draw_stroke(part, digits[digit], style.colour);
+                    line += draw_stroke(part, digits[i], colour);
                 }
             }
-            text += framed(line, (per_row - count) * width, style.colour);
         }
-        text += large && first + count < digits.size() ? gap : "";
     }
-    return text + (style.colour ? gap : ':' + edge.substr(2) + ":\n");
+    return lines;
 }
 
-std::string draw_indicators(const std::vector<tm16xx::picture::indicator>& indicators,
-                            const terminal_style& style) {
-    line_filler filler{style.columns, "  "};
-    for (const tm16xx::picture::indicator& indicator : indicators) {
-        const std::string name = printable(indicator.name);
-        const std::string_view plain_lamp = indicator.lit ? "[*]" : "[ ]";
-        filler.add(style.colour ? fmt::format("\x1b[48;5;16m{}\x1b[0m {}",
-                                              in_led_colour(" ● ", indicator.brightness), name)
-                                : fmt::format("{} {}", plain_lamp, name),
-                   plain_lamp.size() + 1 + text_width(name));
+std::string draw_indicator(const tm16xx::picture::indicator& indicator, bool colour) {
+    const std::string lamp = colour ? in_led_colour("●", indicator.brightness) + "\x1b[22;38;5;250m"
+                             : indicator.lit ? "[*]"
+                                             : "[ ]";
+    return lamp + ' ' + printable(indicator.name);
+}
+
+std::size_t widest_of(const std::vector<std::string>& lines) {
+    std::size_t widest = 0;
+    for (const std::string& line : lines) {
+        widest = std::max(widest, text_width(line));
     }
-    std::string text;
-    for (const std::string& line : filler.lines()) {
-        text += line + '\n';
+    return widest;
+}
+
+/// Puts the lines on black glass, or else between ASCII edges.
+std::string framed(const std::vector<std::string>& lines, bool colour) {
+    const std::size_t width = widest_of(lines);
+    const auto frame = [&](const std::string& line) {
+        const std::string padded = ' ' + line + std::string(width - text_width(line) + 1, ' ');
+        return colour ? "\x1b[48;5;16m " + padded + " \x1b[0m\n" : ':' + padded + ":\n";
+    };
+    std::string text = colour ? frame("") : std::string(width + 4, '.') + '\n';
+    for (const std::string& line : lines) {
+        text += frame(line);
     }
-    return text;
+    return text + (colour ? frame("") : ':' + std::string(width + 2, '.') + ":\n");
 }
 
 std::string_view environment(const char* name) {
@@ -136,8 +135,20 @@ terminal_style terminal_style_of(int descriptor) {
 }
 
 std::string draw_panel(const tm16xx::picture& picture, const terminal_style& style) {
-    return (picture.digits.empty() ? "" : draw_digits(picture.digits, style)) +
-           draw_indicators(picture.indicators, style);
+    constexpr std::size_t frame_width = 4;
+    constexpr std::size_t least_indicator_room = 40;
+    const std::size_t room = std::max<std::size_t>(style.columns, frame_width) - frame_width;
+    std::vector<std::string> lines = digit_lines(picture.digits, room, style.colour);
+
+    line_filler indicators{std::min(room, std::max(widest_of(lines), least_indicator_room)), "  "};
+    for (const tm16xx::picture::indicator& indicator : picture.indicators) {
+        indicators.add(draw_indicator(indicator, style.colour));
+    }
+    if (!lines.empty() && !indicators.lines().empty()) {
+        lines.emplace_back();
+    }
+    lines.insert(lines.end(), indicators.lines().begin(), indicators.lines().end());
+    return framed(lines, style.colour);
 }
 
 } // namespace tm16sim

@@ -23,9 +23,12 @@ std::string printable(std::string_view text) {
 
 std::size_t text_width(std::string_view text) {
     std::size_t width = 0;
+    bool in_colour_code = false;
     for (const char character : text) {
         const auto byte = static_cast<unsigned char>(character);
-        if (byte >= 0xE3) {
+        if (in_colour_code || character == '\x1b') {
+            in_colour_code = character != 'm';
+        } else if (byte >= 0xE3) {
             width += 2; // From U+3000 on, nearly all characters are wide.
         } else if (byte < 0x80 || byte >= 0xC0) {
             width += 1;
@@ -34,13 +37,11 @@ std::size_t text_width(std::string_view text) {
     return width;
 }
 
-void line_filler::add(const std::string& item, std::size_t width) {
-    if (lines_.empty() || used_ + gap_.size() + width > columns_) {
-        lines_.push_back(item);
-        used_ = width;
+void line_filler::add(std::string_view item) {
+    if (lines_.empty() || text_width(lines_.back()) + gap_.size() + text_width(item) > columns_) {
+        lines_.emplace_back(item);
     } else {
         lines_.back().append(gap_).append(item);
-        used_ += gap_.size() + width;
     }
 }
 

@@ -10,21 +10,20 @@ namespace tm16sim {
 /// Text with its control characters replaced, so that it cannot steer a terminal.
 std::string printable(std::string_view text);
 
-/// The columns that UTF-8 text takes in a fixed-width font.
+/// The columns that UTF-8 text takes in a fixed-width font. Colour codes take none.
 std::size_t text_width(std::string_view text);
 
-/// Fills lines of at most `columns` with `items`, which may be styled, and does not split any.
+/// Fills lines of at most `columns` with items, and does not split any.
 class line_filler {
 public:
     line_filler(std::size_t columns, std::string_view gap) : columns_{columns}, gap_{gap} {}
 
-    void add(const std::string& item, std::size_t width);
+    void add(std::string_view item);
     const std::vector<std::string>& lines() const { return lines_; }
 
 private:
     std::size_t columns_;
     std::string_view gap_;
-    std::size_t used_ = 0;
     std::vector<std::string> lines_;
 };
 

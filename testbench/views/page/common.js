@@ -1,4 +1,4 @@
-/* exported byId, element, row, formatTime, counted, lastAt */
+/* exported byId, element, row, formatTime, formatMoment, counted, lastAt */
 
 /** @param {string} id */
 function byId(id) {
@@ -38,8 +38,19 @@ function row(action, ...cells) {
 function formatTime(ns, decimals = 3) {
   const units = ["ns", "µs", "ms", "s"];
   const unit = units.filter((_, power) => power > 0 && Math.abs(ns) >= 1000 ** power).length;
-  const [whole, fraction] = (ns / 1000 ** unit).toFixed(12).split(".");
+  const [whole, fraction] = (ns / 1000 ** unit).toFixed(10).split(".");
   return `${Number(`${whole}.${fraction.slice(0, decimals)}`)} ${units[unit]}`;
+}
+
+/**
+ * A point in the run, to a microsecond or better. Trailing zeros stay, so that lists line up.
+ * @param {number} ns
+ */
+function formatMoment(ns) {
+  if (ns >= 1e9) {
+    return `${(ns / 1e9).toFixed(6)} s`;
+  }
+  return ns >= 1e6 ? `${(ns / 1e6).toFixed(3)} ms` : `${(ns / 1e3).toFixed(3)} µs`;
 }
 
 /**

@@ -1,4 +1,4 @@
-/* global byId, element, formatTime, lastAt */
+/* global byId, element, formatMoment, lastAt */
 /* exported Player */
 
 /** The panel, with the slider and the play button that set the page's time. */
@@ -30,7 +30,7 @@ class Player {
   /** @param {number} time */
   seek(time) {
     this.time = Math.min(Math.max(time, 0), this.report.end);
-    const shown = formatTime(this.time, this.animation || this.time < 1e9 ? 3 : 6);
+    const shown = formatMoment(this.time);
     this.slider.valueAsNumber = this.time;
     this.slider.setAttribute("aria-valuetext", shown);
     byId("time").textContent = shown;

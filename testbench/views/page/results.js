@@ -1,4 +1,4 @@
-/* global byId, counted, element, formatTime, row */
+/* global byId, counted, element, formatMoment, formatTime, row */
 /* exported showResults */
 
 /** @typedef {(time: number) => void} Visit goes to a moment and shows the waveform there */
@@ -64,7 +64,7 @@ function expectationRow(check, visit) {
   const detail = `Line ${check.line}: expected ${check.expected}, but got ${check.actual}`;
   return row(
     () => visit(check.time),
-    element("span", "quiet", formatTime(check.time)),
+    element("span", "quiet", formatMoment(check.time)),
     element("code", "", check.step),
     check.passed ? element("span", "good", "passed") : element("b", "error", "failed"),
     ...(check.passed ? [] : [element("span", "wide error", detail)])
@@ -90,12 +90,28 @@ function marginRow({ rule, limit, worst, time }, visit) {
 }
 
 /**
- * @param {KeyChange} change
+ * A row for each press and release. The changes of a bouncing contact share one.
+ * @param {KeyChange[]} changes
  * @param {Visit} visit
  */
-function keyRow({ time, key, pressed }, visit) {
-  const when = element("span", "quiet", formatTime(time));
-  return row(() => visit(time), when, key, pressed ? "pressed" : "released");
+function keyRows(changes, visit) {
+  const settled = 10e6;
+  /** @type {KeyChange[][]} */
+  const bursts = [];
+  changes.forEach((change, i) => {
+    const before = changes[i - 1];
+    if (before?.key !== change.key || change.time - before.time > settled) {
+      bursts.push([]);
+    }
+    bursts[bursts.length - 1].push(change);
+  });
+  return bursts.map((burst) => {
+    const { time, key } = burst[0];
+    const state = burst[burst.length - 1].pressed ? "pressed" : "released";
+    const when = element("span", "quiet", formatMoment(time));
+    const what = burst.length > 1 ? `${state}, in ${burst.length} changes` : state;
+    return row(() => visit(time), when, key, what);
+  });
 }
 
 /** @param {RunReport["leftOut"]} leftOut */
@@ -136,7 +152,7 @@ function showResults(report, visit) {
   const captions = row(null, "Rule", "Limit", "Shortest", "Margin");
   fillSection("margins", margins.length ? [captions, ...margins] : []);
 
-  fillSection("keys", report.keys.map((change) => keyRow(change, visit)));
+  fillSection("keys", keyRows(report.keys, visit));
   fillSection("uart", report.uart ? [report.uart] : []);
   fillSection("notes", report.notes.map(paragraph));
   fillSection("left-out", omissions(report.leftOut).map(paragraph));

@@ -28,7 +28,7 @@ class Waveform {
   /** @param {number} time */
   moveCursor(time) {
     this.cursor = time;
-    if (time < this.start || time > this.start + this.span) {
+    if (!this.inView(time)) {
       this.start = time - this.span / 2;
     }
     this.draw();
@@ -46,11 +46,11 @@ class Waveform {
   }
 
   /**
-   * Zooms so that the edges of about one byte around `time` can be told apart.
+   * Zooms so that the few pulses around `time` have room for their lengths.
    * @param {number} time
    */
   showAround(time) {
-    const edges = 16;
+    const edges = 10;
     const here = lastAt(this.samples, time);
     const distances = this.samples
       .slice(Math.max(here - edges, 0), here + edges + 1)
@@ -63,8 +63,7 @@ class Waveform {
 
   /** @param {number} factor */
   zoom(factor) {
-    const inView = this.cursor >= this.start && this.cursor <= this.start + this.span;
-    const pivot = inView ? this.cursor : this.start + this.span / 2;
+    const pivot = this.inView(this.cursor) ? this.cursor : this.start + this.span / 2;
     const span = Math.max(Math.min(this.span * factor, 2 * this.report.end), 10);
     this.start = pivot - ((pivot - this.start) * span) / this.span;
     this.span = span;
@@ -111,15 +110,16 @@ class Waveform {
     this.drawRule("cursor", this.cursor);
   }
 
-  /** Ticks are relative to the cursor: absolute times would differ only in their last digits. */
+  /** One tick gives its time and the others their distance, which is much shorter to write. */
   drawAxis() {
     const least = (this.span * 90) / this.width;
     const decade = 10 ** Math.floor(Math.log10(least));
     const step = decade * ([1, 2, 5].find((factor) => factor * decade >= least) ?? 10);
-    const firstTick = Math.ceil((this.start - this.cursor) / step);
-    for (let tick = firstTick; this.cursor + tick * step < this.start + this.span; tick++) {
-      const time = this.cursor + tick * step;
-      const label = tick ? (tick > 0 ? "+" : "") + formatTime(tick * step) : formatTime(time, 6);
+    const origin = this.inView(this.cursor) ? this.cursor : Math.ceil(this.start / step + 1) * step;
+    const firstTick = Math.ceil((this.start - origin) / step);
+    for (let tick = firstTick; origin + tick * step < this.start + this.span; tick++) {
+      const time = origin + tick * step;
+      const label = tick ? (tick > 0 ? "+" : "") + formatTime(tick * step) : formatTime(time, 9);
       this.drawRule("grid", time);
       const room = 2 * Math.min(this.x(time), WAVE.names + this.width - this.x(time));
       this.drawLabel("", this.x(time), WAVE.axis + 14, room, label);
@@ -189,7 +189,7 @@ class Waveform {
    * @param {number} time
    */
   drawRule(className, time) {
-    if (time >= this.start && time <= this.start + this.span) {
+    if (this.inView(time)) {
       this.add("path", { class: className, d: `M${this.x(time)} ${WAVE.band}V${WAVE.axis}` });
     }
   }
@@ -217,6 +217,11 @@ class Waveform {
     Object.entries(attributes).forEach(([name, value]) => shape.setAttribute(name, `${value}`));
     shape.textContent = text;
     this.svg.append(shape);
+  }
+
+  /** @param {number} time */
+  inView(time) {
+    return time >= this.start && time <= this.start + this.span;
   }
 
   /**

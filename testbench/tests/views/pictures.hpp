@@ -1,0 +1,27 @@
+#pragma once
+
+#include <tm16xx/picture.hpp>
+
+#include <string_view>
+
+namespace test {
+
+/// A picture of digits with these patterns, where bit 0 is segment a.
+inline tm16xx::picture picture_of(const std::vector<std::uint8_t>& patterns,
+                                  float brightness = 0.1F) {
+    tm16xx::picture picture;
+    for (const std::uint8_t pattern : patterns) {
+        tm16xx::picture::digit& digit = picture.digits.emplace_back();
+        digit.pattern = pattern;
+        for (unsigned segment = 0; segment < 8; ++segment) {
+            digit.brightness.at(segment) = (pattern >> segment & 1U) != 0 ? brightness : 0;
+        }
+    }
+    return picture;
+}
+
+inline bool contains(std::string_view text, std::string_view part) {
+    return text.find(part) != std::string_view::npos;
+}
+
+} // namespace test

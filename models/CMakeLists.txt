@@ -41,5 +41,6 @@ target_sources(tm16xx PRIVATE
     src/time.cpp
     src/trace/chip_probe.cpp
     src/trace/trace_target.cpp
+    src/trace/traceable.cpp
     src/trace/vcd_writer.cpp
 )

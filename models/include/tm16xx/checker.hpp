@@ -3,7 +3,7 @@
 #include <tm16xx/config.hpp>
 #include <tm16xx/frame.hpp>
 #include <tm16xx/pins.hpp>
-#include <tm16xx/trace.hpp>
+#include <tm16xx/traceable.hpp>
 
 #include <memory>
 
@@ -13,13 +13,14 @@ class board_monitor;
 }
 
 /// Listens to any three signals and checks them against a chip's rules. It drives nothing, and
-/// needs no `chip`. Contention and floating lines show only on an sc_logic DIO.
+/// needs no `chip`. Contention and floating lines show only on an sc_logic DIO. Its trace marks the
+/// findings.
 ///
 ///     tm16xx::checker checker{"checker", tm16xx::chips::tm1628};
 ///     checker.stb(stb);
 ///     checker.clk(clk);
 ///     checker.dio(dio);
-class checker : public sc_core::sc_module {
+class checker : public traceable {
 public:
     input_pin stb{"stb"};
     input_pin clk{"clk"};
@@ -35,10 +36,8 @@ public:
     void finish();
     void on_frame(frame_listener listener);
 
-    /// Marks the findings in a trace.
-    void trace(const trace_target& target);
-
 private:
+    void add_trace(const trace_target& target, trace_signals signals) override;
     void listen();
     void end_of_simulation() override { finish(); }
 

@@ -4,7 +4,7 @@
 #include <tm16xx/config.hpp>
 #include <tm16xx/key_matrix.hpp>
 #include <tm16xx/pins.hpp>
-#include <tm16xx/trace.hpp>
+#include <tm16xx/traceable.hpp>
 
 #include <deque>
 #include <memory>
@@ -22,7 +22,7 @@ struct chip_blocks;
 ///     chip.clk(clk);
 ///     chip.dio(dio);
 ///     chip.grid[0](grid1);
-class chip : public sc_core::sc_module, public serial_pins {
+class chip : public traceable, public serial_pins {
     std::unique_ptr<detail::chip_blocks> blocks_;
 
 public:
@@ -45,13 +45,11 @@ public:
     void restore(const chip_state& state);
     void power_cycle();
 
-    /// Traces the pins and the inner state under this module's name. Call it before sc_start().
-    void trace(const trace_target& target, trace_signals signals = trace_signals::all);
-
     /// Internal.
     detail::chip_blocks& blocks() const { return *blocks_; }
 
 private:
+    void add_trace(const trace_target& target, trace_signals signals) override;
     void before_end_of_elaboration() override;
     void end_of_elaboration() override;
 };

@@ -12,7 +12,7 @@ class board_monitor;
 }
 
 /// A `device` of the TM1628 family: the base of front_panel, serial_device and peripheral.
-class chip_device : public sc_core::sc_module, public device {
+class chip_device : public device {
 public:
     ~chip_device() override;
 
@@ -31,8 +31,6 @@ public:
     void finish() final;
     void on_frame(frame_listener listener) final;
     void power_cycle() final;
-    void trace(trace_target target, trace_signals signals) override;
-    using device::trace;
 
 protected:
     chip_device(const sc_core::sc_module_name& name, const chip_descriptor& chip,
@@ -44,6 +42,8 @@ protected:
     void end_of_simulation() override { finish(); }
 
 private:
+    void add_trace(const trace_target& target, trace_signals signals) final;
+
     /// Tells the monitor of all traffic up to the present time.
     virtual void catch_up() {}
     virtual void keys_changed() = 0;

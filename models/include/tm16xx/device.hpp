@@ -4,9 +4,7 @@
 #include <tm16xx/findings.hpp>
 #include <tm16xx/frame.hpp>
 #include <tm16xx/picture.hpp>
-#include <tm16xx/trace.hpp>
-
-#include <systemc>
+#include <tm16xx/traceable.hpp>
 
 #include <string_view>
 #include <vector>
@@ -15,10 +13,8 @@ namespace tm16xx {
 
 /// A chip on its board, as a test or a GUI sees it. Everything is as of sc_time_stamp(), and may be
 /// called from a process or from sc_main between two sc_start() calls.
-class device {
+class device : public traceable {
 public:
-    virtual ~device() = default;
-
     virtual const board& wiring() const = 0;
 
     /// A key is named as on the board, or by its place: "K1/KS3". Throws std::invalid_argument if
@@ -43,9 +39,8 @@ public:
     /// Returns the chip to its power-on state. Keys stay as they are held.
     virtual void power_cycle() = 0;
 
-    /// Traces the pins and the inner state under this module's name. Call it before sc_start().
-    virtual void trace(trace_target target, trace_signals signals) = 0;
-    void trace(const trace_target& target) { trace(target, trace_signals::all); }
+protected:
+    using traceable::traceable;
 };
 
 } // namespace tm16xx

@@ -2,7 +2,7 @@
 
 #include <tm16xx/pins.hpp>
 #include <tm16xx/tc8168_chips.hpp>
-#include <tm16xx/trace.hpp>
+#include <tm16xx/traceable.hpp>
 
 #include <deque>
 #include <memory>
@@ -21,7 +21,7 @@ class tc8168_probe;
 ///     chip.clk(clk);
 ///     chip.data(data);
 ///     chip.c[0](common0);
-class tc8168 : public sc_core::sc_module {
+class tc8168 : public traceable {
 public:
     /// Undriven, EN and DATA read low and CLK reads high.
     input_pin en{"en"};
@@ -46,13 +46,11 @@ public:
 
     const sc_core::sc_event& latch_changed() const { return latch_changed_; }
 
-    /// Traces the pins and the inner state under this module's name. Call it before sc_start().
-    void trace(const trace_target& target, trace_signals signals = trace_signals::all);
-
     /// Internal.
     void attach(std::unique_ptr<detail::tc8168_probe> probe);
 
 private:
+    void add_trace(const trace_target& target, trace_signals signals) override;
     void end_of_elaboration() override;
 
     void shift_register();

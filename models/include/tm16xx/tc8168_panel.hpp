@@ -18,7 +18,7 @@ namespace tm16xx {
 ///     panel.data(data);
 ///
 /// A frame is the bits that were shifted in before the latch took them.
-class tc8168_panel : public sc_core::sc_module, public device {
+class tc8168_panel : public device {
 public:
     /// Undriven, EN and DATA read low and CLK reads high.
     input_pin en{"en"};
@@ -49,8 +49,6 @@ public:
     void finish() final {}
     void on_frame(frame_listener listener) final;
     void power_cycle() final;
-    void trace(trace_target target, trace_signals signals) final;
-    using device::trace;
 
 protected:
     /// The K lines that are low while the chips are in this state; bit 0 is K1.
@@ -60,6 +58,7 @@ protected:
     virtual void load(const std::vector<tc8168_state>& chain);
 
 private:
+    void add_trace(const trace_target& target, trace_signals signals) final;
     void build_chain();
     void watch_inputs();
     void watch_outputs();

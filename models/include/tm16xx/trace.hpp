@@ -38,7 +38,7 @@ enum class trace_signals {
     pins, ///< One-bit signals only, for sigrok and PulseView.
 };
 
-/// The argument of every trace(): a vcd_writer, or the platform's own sc_trace_file. Either has to
+/// Where a trace goes: a vcd_writer, or the platform's own sc_trace_file. Either has to
 /// stay open while the simulation runs.
 class trace_target {
 public:

@@ -8,8 +8,8 @@ namespace tm16xx {
 
 chip_device::chip_device(const sc_core::sc_module_name& name, const chip_descriptor& chip,
                          const config& settings)
-    : sc_module{name}, monitor_{std::make_unique<detail::board_monitor>("monitor", chip, settings,
-                                                                        [this] { catch_up(); })} {}
+    : device{name}, monitor_{std::make_unique<detail::board_monitor>("monitor", chip, settings,
+                                                                     [this] { catch_up(); })} {}
 
 chip_device::~chip_device() = default;
 
@@ -56,9 +56,8 @@ void chip_device::power_cycle() {
     restore(detail::power_on_state(descriptor(), monitor_->settings()));
 }
 
-void chip_device::trace(trace_target target, trace_signals signals) {
-    detail::require_elaboration("trace()");
-    monitor_->trace({std::move(target), signals, name()});
+void chip_device::add_trace(const trace_target& target, trace_signals signals) {
+    monitor_->trace({target, signals, name()});
 }
 
 } // namespace tm16xx

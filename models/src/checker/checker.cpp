@@ -9,7 +9,7 @@ namespace tm16xx {
 
 checker::checker(const sc_core::sc_module_name& name, const chip_descriptor& descriptor,
                  const config& settings)
-    : sc_module{name}, monitor_{std::make_unique<detail::board_monitor>("monitor", descriptor,
+    : traceable{name}, monitor_{std::make_unique<detail::board_monitor>("monitor", descriptor,
                                                                         settings, [] {})} {
     TM16XX_HAS_PROCESS(checker);
     SC_METHOD(listen);
@@ -40,8 +40,7 @@ void checker::on_frame(frame_listener listener) {
     monitor_->checks().commands().on_frame(std::move(listener));
 }
 
-void checker::trace(const trace_target& target) {
-    detail::require_elaboration("trace()");
+void checker::add_trace(const trace_target& target, trace_signals) {
     detail::trace_findings(monitor_->log(), target, name());
 }
 

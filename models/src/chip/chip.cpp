@@ -50,7 +50,7 @@ void detail::chip_blocks::trace(const trace_request& request) {
 
 chip::chip(const sc_core::sc_module_name& name, const chip_descriptor& descriptor,
            const config& settings)
-    : sc_module{name}, blocks_{std::make_unique<detail::chip_blocks>(*this, descriptor, settings)},
+    : traceable{name}, blocks_{std::make_unique<detail::chip_blocks>(*this, descriptor, settings)},
       seg{blocks_->multiplexer.seg}, grid{blocks_->multiplexer.grid}, k{blocks_->latch.k},
       keys{blocks_->latch.matrix} {
     power_cycle();
@@ -78,8 +78,7 @@ void chip::power_cycle() {
     restore(detail::power_on_state(blocks_->descriptor, blocks_->settings));
 }
 
-void chip::trace(const trace_target& target, trace_signals signals) {
-    detail::require_elaboration("trace()");
+void chip::add_trace(const trace_target& target, trace_signals signals) {
     blocks_->trace({target, signals, name()});
 }
 

@@ -22,7 +22,7 @@ board generic_board(const tc8168_descriptor& chip, unsigned chain) {
 }
 
 tc8168::tc8168(const sc_core::sc_module_name& name, const tc8168_descriptor& descriptor)
-    : sc_module{name}, descriptor_{descriptor}, state_{detail::all_off(descriptor)} {
+    : traceable{name}, descriptor_{descriptor}, state_{detail::all_off(descriptor)} {
     if (descriptor.segments > tc8168_descriptor::first_common ||
         descriptor.commons > tc8168_descriptor::stages - tc8168_descriptor::first_common) {
         throw std::invalid_argument{"a TC8168 has at most 10 D pins and 8 C pins"};
@@ -56,7 +56,7 @@ void tc8168::power_cycle() {
     restore(detail::all_off(descriptor_));
 }
 
-void tc8168::trace(const trace_target& target, trace_signals signals) {
+void tc8168::add_trace(const trace_target& target, trace_signals signals) {
     attach(std::make_unique<detail::tc8168_probe>(*this, target, signals, name(),
                                                   detail::tc8168_probe::inputs::traced));
 }

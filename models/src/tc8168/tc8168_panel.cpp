@@ -68,7 +68,7 @@ struct tc8168_panel::parts {
 
 tc8168_panel::tc8168_panel(const sc_core::sc_module_name& name, const tc8168_descriptor& descriptor,
                            const config& settings)
-    : sc_module{name}, parts_{std::make_unique<parts>(descriptor, settings)} {
+    : device{name}, parts_{std::make_unique<parts>(descriptor, settings)} {
     build_chain();
     for (unsigned n = 1; n <= tc8168_descriptor::max_key_lines; ++n) {
         k.emplace_back("k" + std::to_string(n), false);
@@ -227,7 +227,7 @@ void tc8168_panel::on_frame(frame_listener listener) {
     parts_->frames.listen(std::move(listener));
 }
 
-void tc8168_panel::trace(trace_target target, trace_signals signals) {
+void tc8168_panel::add_trace(const trace_target& target, trace_signals signals) {
     using probe = detail::tc8168_probe;
     for (tc8168& chip : parts_->chips) {
         const bool first = &chip == &parts_->chips.front();

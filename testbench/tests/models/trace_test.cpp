@@ -51,7 +51,7 @@ BOOST_AUTO_TEST_CASE(our_writer_and_sc_trace_show_the_same_loaded_board) {
                           board.dio_pull_up = board.key_diodes = false;
                       })};
     bench.panel.trace(ours);
-    bench.panel.trace(theirs);
+    static_cast<sc_core::sc_object&>(bench.panel).trace(theirs);
     bench.fill({0, 0, 0x06, 0x38});
     bench.send({0x8F});
     bench.panel.press("K2/KS1");

@@ -5,7 +5,6 @@
 #include <systemc>
 
 #include <cmath>
-#include <stdexcept>
 
 // SystemC 2.3 needs SC_HAS_PROCESS, and 3.0 warns about it.
 #if SC_VERSION_MAJOR < 3
@@ -56,13 +55,6 @@ inline picoseconds now() {
 inline void notify_at(sc_core::sc_event& event, picoseconds time) {
     if (time != never) {
         event.notify(to_sc_time(time - now()));
-    }
-}
-
-inline void require_elaboration(const std::string& call) {
-    if ((sc_core::sc_get_status() &
-         (sc_core::SC_ELABORATION | sc_core::SC_BEFORE_END_OF_ELABORATION)) == 0) {
-        throw std::logic_error{"tm16xx: " + call + " must be called before sc_start()"};
     }
 }
 

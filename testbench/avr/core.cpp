@@ -5,6 +5,7 @@
 
 #include <avr_eeprom.h>
 #include <avr_uart.h>
+#include <avr_usb.h>
 #include <fmt/format.h>
 
 #include <fcntl.h>
@@ -55,11 +56,12 @@ avr_t* make_part(const std::string& part) {
     std::vector<std::string> known;
     for (avr_kind_t** kind = avr_kind; *kind != nullptr; ++kind) {
         for (const char* name : (*kind)->names) {
-            if (name != nullptr && lower_case(name) == part) {
-                return (*kind)->make();
+            // simavr 1.6 crashes while it sets up the ATmega16M1.
+            if (name == nullptr || lower_case(name) == "atmega16m1") {
+                continue;
             }
-            if (name != nullptr) {
-                known.push_back(lower_case(name));
+            if (known.emplace_back(lower_case(name)) == part) {
+                return (*kind)->make();
             }
         }
     }
@@ -102,6 +104,7 @@ core::core(firmware_image firmware, const std::string& part, std::uint32_t clock
         uart->flags = 0; // Else it prints, and calls usleep() when it is polled.
     }
     widen_memories();
+    unplug_usb();
     load();
     watch_for_resets();
     watch_for_jumps_to_reset();
@@ -112,6 +115,21 @@ void core::widen_memories() {
     constexpr std::size_t largest_page = 256;
     widen(avr_->data, avr_->ramend + 1U, 1U << 16U);
     widen(avr_->flash, avr_->flashend + 1U, (1U << 24U) + largest_page);
+}
+
+// simavr's USB controller prints, and aborts on some values. With no host it has nothing to do, so
+// its registers become plain bytes, but for the PLL's, on which start-up code waits.
+void core::unplug_usb() {
+    for (const avr_usb_t* usb : peripherals<avr_usb_t>("usb")) {
+        for (auto& io : avr_->io) {
+            if (io.r.param == usb) {
+                io.r = {};
+            }
+            if (io.w.param == usb && &io != &hooks(usb->r_pllcsr)) {
+                io.w = {};
+            }
+        }
+    }
 }
 
 void core::load() {
@@ -183,6 +201,7 @@ void core::watch_for_resets() {
         core& self = owner_of(watcher->avr);
         ++self.restarts_.by_watchdog;
         self.start_up_pc_.reset();
+        self.end_is_set_ = false;
         self.on_reset();
     };
     avr_register_io(get(), &reset_watcher_);
@@ -208,12 +227,23 @@ std::uint16_t core::opcode() const {
 
 bool core::run_until(avr_cycle_count_t cycle) {
     avr_t* const avr = get();
+    // Setting a timer starts the batch afresh, so a loop that feeds the watchdog would never
+    // return, but for a timer at the end. A sleep needs none, and may run far beyond.
+    const avr_cycle_timer_t end_batch = [](avr_t*, avr_cycle_count_t, void*) {
+        return avr_cycle_count_t{0};
+    };
+    end_is_set_ = false;
     while (avr->cycle < cycle) {
+        if (!end_is_set_ && avr->state == cpu_Running) {
+            avr_cycle_timer_register(avr, cycle - avr->cycle, end_batch, nullptr);
+            end_is_set_ = true;
+        }
         avr->run(avr);
         if (avr->state != cpu_Running && avr->state != cpu_Sleeping) {
             return false;
         }
     }
+    avr_cycle_timer_cancel(avr, end_batch, nullptr);
     return !stuck();
 }
 

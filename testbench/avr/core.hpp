@@ -62,6 +62,7 @@ public:
 
 private:
     void widen_memories();
+    void unplug_usb();
     void load();
     void watch_for_errors();
     void watch_for_resets();
@@ -73,6 +74,7 @@ private:
     std::optional<std::string> crash_;
     restart_counts restarts_;
     std::optional<avr_flashaddr_t> start_up_pc_;
+    bool end_is_set_ = false; ///< The timer of run_until(), which a reset clears.
     avr_io_t reset_watcher_{};
     std::unique_ptr<avr_t, void (*)(avr_t*)> avr_;
 };

@@ -78,9 +78,6 @@ spi_pins spi_pins_of(std::string_view part) {
     if (is_atmega(part, {"16", "32", "164", "324", "644", "1284"})) {
         return {{'B', 7}, {'B', 5}, {'B', 6}};
     }
-    if (is_atmega(part, {"16m1"})) {
-        return {{'B', 7}, {'B', 1}, {'B', 0}};
-    }
     return {{'B', 1}, {'B', 2}, {'B', 3}};
 }
 

@@ -60,6 +60,45 @@ BOOST_AUTO_TEST_CASE(releases_its_pins_on_a_watchdog_reset) {
                boost::test_tools::tolerance(0.005));
 }
 
+BOOST_AUTO_TEST_CASE(keeps_simavrs_timing_when_it_runs_batches) {
+    const auto cycles_of_port_writes = [](bool batches) {
+        tm16sim::avr::core core{test::avr_firmware("counter.elf"), "atmega328p", 16'000'000};
+        if (!batches) {
+            core->run_cycle_limit = 1;
+        }
+        std::vector<avr_cycle_count_t> cycles;
+        constexpr avr_io_addr_t portb = 0x25;
+        core.hooks(portb).w = {&cycles, [](avr_t* avr, avr_io_addr_t, std::uint8_t, void* list) {
+                                   static_cast<decltype(cycles)*>(list)->push_back(avr->cycle);
+                               }};
+        core.run_until(1'500'000);
+        return cycles;
+    };
+    const auto single_stepped = cycles_of_port_writes(false);
+    BOOST_TEST(single_stepped.size() > 500U);
+    BOOST_TEST(cycles_of_port_writes(true) == single_stepped);
+}
+
+BOOST_AUTO_TEST_CASE(lets_time_pass_in_a_loop_that_feeds_the_watchdog) {
+    const test::probed_mcu board{"board", avr_program({
+                                              0xE008,         // ldi r16, WDE
+                                              0x9300, 0x0060, // sts WDTCSR, r16
+                                              0x95A8,         // wdr
+                                              0xCFFE,         // rjmp to the wdr
+                                          })};
+    sc_core::sc_start(50, sc_core::SC_MS);
+    BOOST_TEST(board.ending == "");
+    BOOST_TEST(board.mcu.restarts().by_watchdog == 0U);
+}
+
+BOOST_AUTO_TEST_CASE(survives_a_usb_endpoint_that_does_not_exist) {
+    // ser r16; sts UENUM, r16; rjmp .
+    tm16sim::avr::core core{avr_program({0xEF0F, 0x9300, 0x00E9, 0xCFFF}), "atmega32u4",
+                            16'000'000};
+    BOOST_TEST(!core.run_until(100));
+    BOOST_TEST(!core.crash());
+}
+
 BOOST_AUTO_TEST_CASE(costs_nothing_in_a_sleep_that_cannot_end) {
     const test::probed_mcu board{"board", avr_program({0x9478, 0x9588})}; // sei; sleep
     sc_core::sc_start(24 * 3600, sc_core::SC_SEC);

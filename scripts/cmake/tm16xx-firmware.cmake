@@ -22,12 +22,14 @@ function(tm16xx_cross_compile name compiler)
     add_custom_target(firmware_${name} ALL DEPENDS ${elf})
 endfunction()
 
-# tm16xx_rv32_firmware(<name> SOURCES <file>... [DEPENDS <header>...]): needs TM16XX_RV32_GCC.
+# tm16xx_rv32_firmware(<name> SOURCES <file>... [FLAGS <flag>...] [DEPENDS <header>...]): needs
+# TM16XX_RV32_GCC.
 function(tm16xx_rv32_firmware name)
-    cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "SOURCES;DEPENDS")
+    cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "SOURCES;FLAGS;DEPENDS")
     set(soc ${PROJECT_SOURCE_DIR}/testbench/firmware/soc)
     tm16xx_cross_compile(${name} ${TM16XX_RV32_GCC}
         FLAGS -march=rv32imc -mabi=ilp32 -O2 -ffreestanding -nostdlib -I${soc} -T${soc}/soc.ld
+              ${arg_FLAGS}
         SOURCES ${soc}/start.c ${arg_SOURCES}
         LINK -lgcc
         DEPENDS ${soc}/soc.h ${soc}/soc.ld ${arg_DEPENDS})

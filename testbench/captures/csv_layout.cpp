@@ -15,25 +15,10 @@ namespace {
 constexpr std::size_t max_preamble_lines = 1000;
 constexpr std::size_t max_columns = 1024;
 
-// The separator under which a line reads as a row of a time or level, and two or more levels.
-std::optional<char> separator_of_row(std::string_view line) {
-    const auto is_value = [](std::string_view cell) {
-        return csv_number(cell, 0) || csv_level(cell);
-    };
-    csv_row cells;
-    for (const char separator : {'\t', ';', '|', ','}) {
-        split_csv(line, separator, cells);
-        cells.erase(std::remove(cells.begin(), cells.end(), ""), cells.end());
-        if (std::count_if(cells.begin(), cells.end(), is_value) >= 3 && csv_number(cells[0], 0)) {
-            return separator;
-        }
-    }
-    return std::nullopt;
-}
-
+// "#VALUE!" is none, but a damaged time.
 bool is_comment(std::string_view line) {
     line.remove_prefix(starts_with(line, "\"") ? 1 : 0);
-    return starts_with(line, "; ") || starts_with(line, "#");
+    return starts_with(line, "; ") || starts_with(line, "# ") || line == "#";
 }
 
 // The unit of a heading such as "Time [s]", "Zeit (ms)", "time_us" or "microseconds".
@@ -68,6 +53,23 @@ bool counts_samples(std::string_view heading) {
 bool is_time_heading(std::string_view heading) {
     return unit_in_heading(heading) || counts_samples(heading) || starts_with(heading, "time") ||
            heading == "t";
+}
+
+// The separator under which a line reads as a row of three or more values.
+std::optional<char> separator_of_row(std::string_view line) {
+    const auto is_value = [](std::string_view cell) {
+        return csv_number(cell, 0) || csv_level(cell);
+    };
+    csv_row cells;
+    for (const char separator : {'\t', ';', '|', ','}) {
+        split_csv(line, separator, cells);
+        cells.erase(std::remove(cells.begin(), cells.end(), ""), cells.end());
+        if (std::count_if(cells.begin(), cells.end(), is_value) >= 3 &&
+            !is_time_heading(lower_case(cells[0]))) {
+            return separator;
+        }
+    }
+    return std::nullopt;
 }
 
 class csv_layout_parser {
@@ -161,7 +163,8 @@ private:
         });
         if (found == headings_.end()) {
             if (!layout_.sample_rate) {
-                fail("no column is headed like \"Time [s]\", and no line above the rows states a "
+                fail("no heading in " + in_quotes(heading_text_) +
+                     " is like \"Time [s]\", and no line above the rows states a "
                      "rate like \"; Samplerate: 1 MHz\"");
             }
             return;

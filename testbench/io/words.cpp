@@ -1,5 +1,7 @@
 #include "io/words.hpp"
 
+#include "io/encoding.hpp"
+
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
@@ -75,15 +77,17 @@ std::vector<std::string_view> split(std::string_view text, char separator) {
 
 std::string in_quotes(std::string_view text) {
     constexpr std::size_t longest = 80;
+    const bool valid = is_utf8(text);
     std::string result = "\"";
     for (const char c : text) {
         const auto byte = static_cast<unsigned char>(c);
-        const bool inside_character = (byte & 0xC0) == 0x80;
+        const bool inside_character = valid && (byte & 0xC0) == 0x80;
         if (result.size() > longest && !inside_character) {
             result += "...";
             break;
         }
-        result += byte < ' ' || byte == 0x7F ? fmt::format("\\x{:02X}", byte) : std::string(1, c);
+        const bool escape = byte < ' ' || byte == 0x7F || (byte > 0x7F && !valid);
+        result += escape ? fmt::format("\\x{:02X}", byte) : std::string(1, c);
     }
     return result + '"';
 }

@@ -19,7 +19,8 @@ bool ends_with(std::string_view text, std::string_view suffix);
 /// Every piece between separators, the empty ones too.
 std::vector<std::string_view> split(std::string_view text, char separator);
 
-/// A user's text for a message: in quotes, cut short if long, with control characters escaped.
+/// A user's text for a message: in quotes, cut short if long, with control characters and broken
+/// UTF-8 escaped.
 std::string in_quotes(std::string_view text);
 
 /// The choice that `word` is most likely a slip for, if any is close. Letter case is ignored.

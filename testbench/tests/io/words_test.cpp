@@ -27,6 +27,7 @@ BOOST_AUTO_TEST_CASE(an_unknown_word_gets_the_valid_ones) {
 
 BOOST_AUTO_TEST_CASE(quoted_text_is_short_and_cannot_steer_a_terminal) {
     BOOST_TEST(in_quotes("a\x1B[2J") == R"("a\x1B[2J")");
+    BOOST_TEST(in_quotes("0\xC2") == R"("0\xC2")");
     std::string chinese;
     for (int i = 0; i < 100; ++i) {
         chinese += "中";

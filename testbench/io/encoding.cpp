@@ -7,12 +7,29 @@
 #include <array>
 #include <cerrno>
 #include <cstdint>
+#include <cstring>
 
 namespace tm16sim {
 
+namespace {
+
+// Eight bytes at a time, since every byte of a capture passes here.
+std::size_t ascii_prefix(std::string_view text) {
+    std::size_t length = 0;
+    for (std::uint64_t bytes = 0; length + sizeof bytes <= text.size(); length += sizeof bytes) {
+        std::memcpy(&bytes, &text[length], sizeof bytes);
+        if ((bytes & 0x8080'8080'8080'8080) != 0) {
+            break;
+        }
+    }
+    return length;
+}
+
+} // namespace
+
 bool is_utf8(std::string_view text) {
     constexpr std::array<char32_t, 4> smallest{0, 0x80, 0x800, 0x10000};
-    for (std::size_t i = 0; i < text.size();) {
+    for (std::size_t i = ascii_prefix(text); i < text.size();) {
         const auto lead = static_cast<unsigned char>(text[i++]);
         if (lead < 0x80) {
             continue;

@@ -27,10 +27,10 @@ std::optional<std::int64_t> parse_decimal(std::string_view text, int exponent,
 
 /// Empty unless all of the text is an integer that fits.
 template <typename Integer>
-std::optional<Integer> parse_integer(std::string_view text, int base = 10) {
+std::optional<Integer> parse_integer(std::string_view text) {
     Integer value{};
     const char* const end = text.data() + text.size();
-    const auto result = std::from_chars(text.data(), end, value, base);
+    const auto result = std::from_chars(text.data(), end, value);
     return result.ec == std::errc{} && result.ptr == end ? std::optional{value} : std::nullopt;
 }
 

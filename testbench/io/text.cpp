@@ -16,7 +16,17 @@ namespace {
 constexpr std::size_t chunk_bytes = 64 << 10;
 
 std::size_t count_lines(std::string_view text) {
-    return static_cast<std::size_t>(std::count(text.begin(), text.end(), '\n'));
+    // Compilers turn a loop of fixed length over bytes into vector instructions.
+    constexpr std::size_t stride = 128;
+    std::size_t lines = 0;
+    for (; text.size() >= stride; text.remove_prefix(stride)) {
+        std::uint8_t in_stride = 0;
+        for (std::size_t i = 0; i < stride; ++i) {
+            in_stride = static_cast<std::uint8_t>(in_stride + (text[i] == '\n'));
+        }
+        lines += in_stride;
+    }
+    return lines + static_cast<std::size_t>(std::count(text.begin(), text.end(), '\n'));
 }
 
 std::string read_all(std::istream& in, const std::string& name) {
@@ -90,7 +100,7 @@ void text_reader::fill() {
         throw user_error{name_, line_ + 1, "the line is longer than the limit of 1 MiB"};
     }
 
-    lines_ = partial_line_ + chunk;
+    lines_.assign(partial_line_).append(chunk);
     if (!in_ && !lines_.empty() && lines_.back() != '\n') {
         lines_ += '\n';
     }

@@ -131,11 +131,13 @@ void write_view(std::ostream& out, const run_record& run) {
     using nanoseconds = std::chrono::duration<double, std::nano>;
     const auto lit = std::find_if(run.texts.rbegin(), run.texts.rend(),
                                   [](const auto& shown) { return !trim(shown.text).empty(); });
-    nanoseconds marker = lit != run.texts.rend() ? lit->time : tm16xx::picoseconds{};
     nanoseconds span = std::chrono::milliseconds{12};
+    nanoseconds marker = std::min(nanoseconds{run.end}, span) / 2;
     if (!run.findings.empty()) {
         marker = run.findings.front().first;
         span = std::chrono::microseconds{60};
+    } else if (lit != run.texts.rend()) {
+        marker = lit->time;
     }
     span = std::clamp(nanoseconds{run.end}, nanoseconds{100}, span);
     const nanoseconds start = std::min(marker - span / 2, nanoseconds{run.end} - span);

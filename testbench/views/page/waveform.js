@@ -99,15 +99,15 @@ class Waveform {
     const first = Math.max(lastAt(this.samples, this.start), 0);
     const visible = this.samples.slice(first, lastAt(this.samples, this.start + this.span) + 1);
     const endOf = (/** @type {number} */ i) => this.samples[first + i + 1]?.time ?? this.report.end;
+    this.drawAxis();
+    this.report.wires.forEach((_, wire) => this.drawWire(wire, visible, endOf));
+    this.drawRule("cursor", this.cursor);
     visible.forEach((sample, i) => {
       if (!sample.levels) {
         this.drawBox("gap", sample.time, endOf(i), WAVE.axis, "left out of this page");
       }
     });
-    this.drawAxis();
     this.drawFrames();
-    this.report.wires.forEach((_, wire) => this.drawWire(wire, visible, endOf));
-    this.drawRule("cursor", this.cursor);
   }
 
   /** One tick gives its time and the others their distance, which is much shorter to write. */

@@ -48,9 +48,12 @@ function formatTime(ns, decimals = 3) {
  */
 function formatMoment(ns) {
   if (ns >= 1e9) {
-    return `${(ns / 1e9).toFixed(6)} s`;
+    return `${(Math.floor(ns / 1e3) / 1e6).toFixed(6)} s`;
   }
-  return ns >= 1e6 ? `${(ns / 1e6).toFixed(3)} ms` : `${(ns / 1e3).toFixed(3)} µs`;
+  if (ns >= 1e6) {
+    return `${(Math.floor(ns / 1e3) / 1e3).toFixed(3)} ms`;
+  }
+  return `${(Math.floor(ns) / 1e3).toFixed(3)} µs`;
 }
 
 /**

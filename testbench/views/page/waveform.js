@@ -50,7 +50,7 @@ class Waveform {
    * @param {number} time
    */
   showAround(time) {
-    const edges = 10;
+    const edges = 8;
     const here = lastAt(this.samples, time);
     const distances = this.samples
       .slice(Math.max(here - edges, 0), here + edges + 1)
@@ -146,23 +146,27 @@ class Waveform {
     const heights = { 1: top, z: middle, 0: top + WAVE.swing };
     let path = "";
     let from = 0;
+    let filledColumn = -1;
     visible.forEach(({ levels }, i) => {
       const level = levels[wire];
-      if (visible[i + 1]?.levels[wire] === level && level) {
+      if (level && visible[i + 1]?.levels[wire] === level) {
         return;
       }
       const [start, end] = [visible[from].time, endOf(i)];
-      const joined = from > 0 && visible[from - 1].levels;
-      if (level) {
-        path += joined ? `V${heights[level]}` : `M${this.x(start)} ${heights[level]}`;
-        path += `H${this.x(end)}`;
+      const [left, right] = [this.x(start), this.x(end)];
+      const afterEdge = from > 0 && visible[from - 1].levels;
+      from = i + 1;
+      // However many pulses fall into one pixel, it is drawn once.
+      if (!level || right === filledColumn) {
+        return;
       }
-      if (level && joined && visible[i + 1]?.levels) {
-        const [left, right] = [this.x(start), this.x(end)];
+      path += `${afterEdge ? "L" : "M"}${left} ${heights[level]}H${right}`;
+      if (left === right) {
+        filledColumn = left;
+      } else if (afterEdge && visible[i + 1]?.levels) {
         const y = level === "z" ? middle - 4 : middle + 4;
         this.drawLabel("", (left + right) / 2, y, right - left, formatTime(end - start));
       }
-      from = i + 1;
     });
     this.add("path", { class: "wire", d: path });
     this.add("text", { class: "name", x: 0, y: middle + 4 }, this.report.wires[wire]);

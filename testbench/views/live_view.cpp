@@ -49,8 +49,9 @@ screen_lines key_lines(const keyboard& keys, const terminal_style& style) {
     for (const keyboard::binding& bound : keys.bindings()) {
         const std::string name = printable(bound.key);
         const std::string cap = fmt::format("[{}]", bound.character);
-        const std::string item = bound.pressed ? styled(cap + '*' + name, inverse, style)
-                                               : styled(cap, bold, style) + ' ' + name;
+        const std::string item = bound.pressed
+                                     ? styled(fmt::format("{}*{}", cap, name), inverse, style)
+                                     : fmt::format("{} {}", styled(cap, bold, style), name);
         filler.add(item + std::string(widest - text_width(name), ' '));
     }
     screen_lines lines = filler.lines();

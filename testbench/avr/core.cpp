@@ -19,6 +19,11 @@
 // The parts that libsimavr has, up to a null. Its header for this is not usable from outside.
 extern "C" avr_kind_t* avr_kind[];
 
+// For LeakSanitizer: avr_terminate() does not free all of simavr's IRQs.
+extern "C" const char* __lsan_default_suppressions() {
+    return "leak:libsimavr";
+}
+
 namespace tm16sim::avr {
 namespace {
 

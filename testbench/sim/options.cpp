@@ -253,8 +253,9 @@ void refuse_unknown_words(const CLI::App& parser) {
             names.push_back(option->get_name());
         }
     }
-    for (const std::string& word : parser.remaining()) {
-        throw user_error{in_quotes(word) + " stands before the command; options go after it"};
+    if (!parser.remaining().empty()) {
+        throw user_error{in_quotes(unknown.front()) +
+                         " stands before the command; options go after it"};
     }
     for (const std::string& word : unknown) {
         if (word != "--") {

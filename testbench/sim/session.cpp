@@ -99,7 +99,7 @@ void session::simulate() {
                      [this](const std::string& key, bool pressed) { set_key(key, pressed); });
     }
     sc_core::sc_start(sc_core::SC_ZERO_TIME);
-    while (!over() && !interrupted_) {
+    while (!over() && !interrupt_requested()) {
         advance();
         outputs_.check();
         if (!live) {
@@ -108,8 +108,8 @@ void session::simulate() {
         } else if (!live->update(now(), observer_.uart_from(0))) {
             break;
         }
-        interrupted_ = interrupt_requested();
     }
+    interrupted_ = interrupt_requested() && !over();
     while (sc_core::sc_pending_activity_at_current_time()) {
         sc_core::sc_start(sc_core::SC_ZERO_TIME);
     }

@@ -42,7 +42,7 @@ public:
         send({0x8F});
     }
 
-    void print(std::string_view text) { std::for_each(text.begin(), text.end(), on_uart); }
+    void say(std::string_view text) { std::for_each(text.begin(), text.end(), on_uart); }
 
     static void sleep_until_ms(int time) {
         sc_core::wait(sc_core::sc_time(time, sc_core::SC_MS) - sc_core::sc_time_stamp());
@@ -148,10 +148,10 @@ BOOST_AUTO_TEST_CASE(blinking_is_told_by_its_period) {
 
 BOOST_AUTO_TEST_CASE(uart_text_is_matched_once_and_in_order) {
     const auto talk = [](thread_firmware& firmware) {
-        firmware.print("\xFF"
-                       "boot\nrea");
+        firmware.say("\xFF"
+                     "boot\nrea");
         thread_firmware::sleep_until_ms(10);
-        firmware.print("dy\nend");
+        firmware.say("dy\nend");
     };
     const firmware_run run{talk, "expect uart \"ready\\n\" within 1s\nexpect uart \"boot\"\n"
                                  "expect uart \"end\"\nexpect uart \"end\" within 5ms"};

@@ -1,7 +1,7 @@
-#include "io/error.hpp"
 #include "scenario/check.hpp"
 #include "scenario/judge.hpp"
 #include "tests/support/checks.hpp"
+#include "tests/support/refusal.hpp"
 
 #include <tm16xx/tc8168_chips.hpp>
 
@@ -22,12 +22,7 @@ std::string refusal(std::string_view text, driver source = driver::scenario,
                     std::string_view chip = "tm1628") {
     tm16xx::board board = tm16xx::board::generic(tm16xx::chips::tm1628);
     board.indicators.push_back({"colon", {}});
-    try {
-        check_scenario(parse_scenario(text, "s"), source, chip, board);
-    } catch (const user_error& error) {
-        return error.what();
-    }
-    return "accepted";
+    return test::refusal([&] { check_scenario(parse_scenario(text, "s"), source, chip, board); });
 }
 
 tm16xx::picture picture_of(const bytes& patterns) {
@@ -114,12 +109,12 @@ BOOST_AUTO_TEST_CASE(a_slip_is_refused_with_its_line_and_cause) {
 
 BOOST_AUTO_TEST_CASE(a_step_has_to_fit_the_command_and_the_chip) {
     for (const char* step : {"send 40", "read 5", "clock 1MHz"}) {
-        BOOST_TEST(refusal(step) == "accepted");
+        BOOST_TEST(refusal(step) == "not refused");
         BOOST_TEST(test::contains(refusal(step, driver::firmware), "s:1: the firmware drives"));
         BOOST_TEST(test::contains(refusal(step, driver::capture), "s:1: the capture drives"));
     }
     for (const char* step : {"shift 0", "latch", "enable on", "expect brightness 50%"}) {
-        BOOST_TEST(refusal(step, driver::scenario, "tc8168") == "accepted");
+        BOOST_TEST(refusal(step, driver::scenario, "tc8168") == "not refused");
         BOOST_TEST(test::contains(refusal(step), "s:1: the tm1628 "));
     }
     for (const char* step : {"send 40", "read", "expect ram 00", "expect keys 00",
@@ -128,11 +123,11 @@ BOOST_AUTO_TEST_CASE(a_step_has_to_fit_the_command_and_the_chip) {
     }
     BOOST_TEST(test::contains(refusal("expect uart \"a\"", driver::capture), "only firmware"));
     BOOST_TEST(test::contains(refusal("expect blinking"), "nothing blinks"));
-    BOOST_TEST(refusal("expect keys 00\npower cycle", driver::firmware) == "accepted");
+    BOOST_TEST(refusal("expect keys 00\npower cycle", driver::firmware) == "not refused");
 }
 
 BOOST_AUTO_TEST_CASE(the_limits_count_repeats) {
-    BOOST_TEST(refusal("repeat 30\nwait 24h\nend") == "accepted");
+    BOOST_TEST(refusal("repeat 30\nwait 24h\nend") == "not refused");
     BOOST_TEST(test::contains(refusal("repeat 31\nwait 24h\nend"), "s:2: this takes the scenario"));
     BOOST_TEST(test::contains(refusal("repeat 99999\nrepeat 99999\nend\nend"), "100 million"));
     std::string deep;
@@ -154,7 +149,7 @@ BOOST_AUTO_TEST_CASE(any_row_of_words_is_accepted_or_refused_by_line) {
             text += words[random() % words.size()] + (random() % 8 == 0 ? "" : " ");
         }
         const std::string result = refusal(text, driver::firmware);
-        BOOST_TEST((result == "accepted" || result.rfind("s:", 0) == 0), text);
+        BOOST_TEST((result == "not refused" || result.rfind("s:", 0) == 0), text);
     }
 }
 

@@ -9,9 +9,8 @@ using test::show_12;
 
 BOOST_AUTO_TEST_CASE(a_clean_run_prints_only_the_panel) {
     const test::scratch_dir dir;
-    const auto run =
-        test::run({"env", "-u", "SYSTEMC_DISABLE_COPYRIGHT_MESSAGE",
-                   TM16XX_BINARY_DIR "/bin/tm16sim", "script", dir.write("s", show_12)});
+    const auto run = test::run({"env", "-u", "SYSTEMC_DISABLE_COPYRIGHT_MESSAGE",
+                                test::tm16sim_path, "script", dir.write("s", show_12)});
     BOOST_TEST(run.status == 0);
     BOOST_TEST(run.err == "");
     BOOST_TEST(!run.out.empty());

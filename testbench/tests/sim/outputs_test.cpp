@@ -65,7 +65,7 @@ BOOST_AUTO_TEST_CASE(ctrl_c_leaves_a_whole_vcd_and_report) {
         "$0" script "$2" --vcd pipe --json report &
         { dd bs=1 count=1 2>/dev/null; kill -INT $!; cat; } < pipe > vcd
         wait $!)",
-                                TM16XX_BINARY_DIR "/bin/tm16sim", dir / "", scenario});
+                                test::tm16sim_path, dir / "", scenario});
     BOOST_TEST(run.status == 1); // The expectation was not reached.
     BOOST_TEST(contains(run.err, "interrupted at "));
     const json report = json::parse(test::read_file(dir / "report"));

@@ -84,7 +84,7 @@ BOOST_AUTO_TEST_CASE(a_file_that_is_no_firmware) {
 
 BOOST_AUTO_TEST_CASE(a_cpu_that_was_not_built) {
     const std::string alone = dir / "tm16sim";
-    std::filesystem::copy_file(TM16XX_BINARY_DIR "/bin/tm16sim", alone);
+    std::filesystem::copy_file(test::tm16sim_path, alone);
     check_refused(test::run({alone, "run", elf_for('\xF3')}), "tm16sim-rv32, which was not built");
     check_refused(test::run({alone, "run", elf_for(83)}), "tm16sim-avr, which was not built");
     check_refused(test::run({alone, "run", dir.write("a", ":00000001FF\n")}), "libsimavr-dev");
@@ -96,9 +96,9 @@ BOOST_AUTO_TEST_CASE(an_unwritable_output) {
         refused({"script", good, option, "/dev/full"}, "/dev/full: cannot write: No space");
         refused({"script", good, option, dir / "no/file"}, dir / "no/file: cannot write");
     }
-    check_refused(test::run({"sh", "-c", R"("$0" script "$1" > /dev/full)",
-                             TM16XX_BINARY_DIR "/bin/tm16sim", good}),
-                  "standard output: cannot write");
+    check_refused(
+        test::run({"sh", "-c", R"("$0" script "$1" > /dev/full)", test::tm16sim_path, good}),
+        "standard output: cannot write");
     // It would take hours to notice only at the end.
     refused({"script", good, "--time", "24h", "--vcd", "/dev/full"}, "No space");
 }

@@ -22,6 +22,8 @@ struct scripted : outcome {
     }
 };
 
+inline const std::string tm16sim_path = TM16XX_BINARY_DIR "/bin/tm16sim";
+
 /// Steps that write all of a TM1628's RAM, so that it shows "12" with no finding.
 inline const std::string show_12 =
     "send 40\nsend C0 06 00 5B 00 00 00 00 00 00 00 00 00 00 00\nsend 8F\n";

@@ -14,5 +14,5 @@ target_link_libraries(tm16sim PRIVATE tm16sim_sim)
 include(tm16xx-add-test)
 
 if(TM16XX_INSTALL)
-    install(TARGETS tm16sim EXPORT tm16xx-tools)
+    install(TARGETS tm16sim)
 endif()

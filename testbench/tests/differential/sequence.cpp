@@ -184,6 +184,9 @@ private:
             const unsigned byte = writes && !host_.reading() ? plan.written[n] : 0xFF;
             access(writes ? kind::write : kind::read, byte);
         }
+        if (random_.one_in(8)) { // What the frame did has to show before it ends.
+            line_.wait(ns{random_.below(12'000'000)});
+        }
         access(kind::deselect);
     }
 

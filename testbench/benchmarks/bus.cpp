@@ -50,7 +50,7 @@ public:
 
     bool shows_digits() {
         return std::equal(digits_.begin(), digits_.end(), panel.save().ram.bytes.data()) &&
-               panel.picture().text.find("1") != std::string::npos;
+               panel.picture().text.find('1') != std::string::npos;
     }
 
 private:

@@ -39,17 +39,19 @@ double edge_count_spread() {
     const chip_scanner chip{"chip"};
     const floor_scanner floor{"floor"};
     const clocked_scanner clocked{"clocked"};
-    const std::array<const scan_wires*, 3> scanners{&chip, &floor, &clocked};
 
     std::array<double, 3> edges{};
-    for (std::size_t n = 0; n < scanners.size(); ++n) {
-        for (const auto& wire : scanners[n]->wires) {
+    const auto count_edges = [](const scan_wires& scanner, double& count) {
+        for (const auto& wire : scanner.wires) {
             sc_core::sc_spawn_options options;
             options.spawn_method();
             options.set_sensitivity(&wire.value_changed_event());
-            sc_core::sc_spawn([&count = edges[n]] { ++count; }, nullptr, &options);
+            sc_core::sc_spawn([&count] { ++count; }, nullptr, &options);
         }
-    }
+    };
+    count_edges(chip, edges[0]);
+    count_edges(floor, edges[1]);
+    count_edges(clocked, edges[2]);
     settle();
     edges = {};
     sc_core::sc_start(1, sc_core::SC_SEC);

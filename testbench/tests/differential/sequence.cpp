@@ -184,8 +184,10 @@ private:
             const unsigned byte = writes && !host_.reading() ? plan.written[n] : 0xFF;
             access(writes ? kind::write : kind::read, byte);
         }
-        if (random_.one_in(8)) { // What the frame did has to show before it ends.
-            line_.wait(ns{random_.below(12'000'000)});
+        // A mode or display control command has to act on the scan before its frame ends.
+        const bool moves_scan = !plan.written.empty() && (plan.written.front() & 0x40U) == 0;
+        if (moves_scan && random_.one_in(2)) {
+            line_.wait(ns{random_.below(20'000'000)});
         }
         access(kind::deselect);
     }

@@ -117,7 +117,9 @@ void timeline::add_key_changes() {
         const key_change change{random_.pick(used), random_.below(variant().k_lines()),
                                 !random_.one_in(3)};
         ns at{random_.below(static_cast<std::uint64_t>(run_.length.count()))};
-        if (!random_.one_in(3)) {
+        if (random_.one_in(8)) {
+            at = {}; // Held from power-on.
+        } else if (!random_.one_in(4)) {
             at = random_.one_in(3) ? boundary_from(at) : boundary_from(at, change.ks);
         }
         // A call answers at once, so it cannot know of a key that changes while it is under way.
@@ -154,7 +156,7 @@ void timeline::add_looks() {
 // An initiator runs up to a quantum ahead of the kernel, but it never passes a power cycle, nor
 // reads the keys before it could know them.
 void timeline::choose_issue_times() {
-    const ns quantum{random_.pick({1'000, 100'000, 1'000'000, 50'000'000})};
+    const ns quantum{random_.pick({1'000, 100'000, 1'000'000, 50'000'000, 1'000'000'000})};
     ns synchronised{};
     ns last_key_change{};
     for (step& s : run_.steps) {

@@ -56,6 +56,23 @@ BOOST_FIXTURE_TEST_CASE(irq_follows_a_scan_that_a_mode_restarts, wired_bench) {
     BOOST_TEST(irq);
 }
 
+BOOST_AUTO_TEST_CASE(irq_follows_a_mode_whose_frame_is_still_open) {
+    sc_core::sc_signal<bool> irq{"irq"};
+    peripheral_bench<> bench{{}, tm16xx::chips::tm1668};
+    bench.panel.irq(irq);
+    start();
+    bench.write32(reg::irq_enable, 1);
+    bench.panel.press("K1/KS1");
+    bench.write32(reg::select, 1);
+    bench.write32(reg::data, 0x00);
+    bench.idle(20ms);
+    bench.write32(reg::select, 0);
+    run_until(5129us - 1_ps);
+    BOOST_TEST(!irq);
+    run_until(5129us);
+    BOOST_TEST(irq);
+}
+
 BOOST_FIXTURE_TEST_CASE(reset_drops_traffic_and_restores_every_register, wired_bench) {
     const bytes fresh = dump();
     write32(reg::irq_enable, 1);

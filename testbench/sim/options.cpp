@@ -187,9 +187,12 @@ private:
         output_paths& paths = chosen_.outputs;
         group_ = "Outputs (- is standard output)";
         add("--vcd", "FILE", "Waveforms, with a GTKWave save file beside them", store(paths.vcd));
-        add("--vcd-signals", "SET", "all (default), or pins for sigrok and PulseView",
+        add("--vcd-signals", "SET",
+            "all (default), pins for sigrok and PulseView, or bus for long runs",
             store_choice(chosen_.vcd_signals, "set",
-                         {{"all", trace_signals::all}, {"pins", trace_signals::pins}}));
+                         {{"all", trace_signals::all},
+                          {"pins", trace_signals::pins},
+                          {"bus", trace_signals::bus}}));
         add("--json", "FILE", "Final state, texts and findings", store(paths.json));
         add("--frames", "FILE", "Each frame as a line of JSON", store(paths.frames));
         add("--log", "FILE", "Each frame as a readable line", store(paths.log));

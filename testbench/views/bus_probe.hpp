@@ -34,7 +34,7 @@ private:
     signal_id add_text(const std::string& scope, const std::string& name,
                        unsigned characters) override;
     void set(signal_id id, std::uint64_t value) override { set_level(id, value != 0 ? '1' : '0'); }
-    void set_floating(signal_id wire) override { set_level(wire, 'z'); }
+    void set_floating(signal_id id) override { set_level(id, 'z'); }
     void set_text(signal_id id, std::string_view text) override;
 
     void set_level(signal_id id, char level);

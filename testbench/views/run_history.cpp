@@ -32,7 +32,7 @@ std::size_t cut_short(std::vector<std::uint8_t>& bytes) {
 } // namespace
 
 run_history::run_history(tm16xx::device& device) : looks_{max_looks(device.wiring())} {
-    device.trace(bus_);
+    device.trace(bus_, tm16xx::trace_signals::bus);
     sc_core::sc_spawn_options options;
     options.spawn_method();
     options.set_sensitivity(&device.picture_changed());

@@ -27,7 +27,7 @@ public:
                                unsigned characters) = 0;
 
     virtual void set(signal_id id, std::uint64_t value) = 0;
-    virtual void set_floating(signal_id wire) = 0;
+    virtual void set_floating(signal_id id) = 0;
     virtual void set_text(signal_id id, std::string_view text) = 0;
 };
 
@@ -36,6 +36,7 @@ public:
 enum class trace_signals {
     all,  ///< The pins, and the inner state in a scope named "state".
     pins, ///< One-bit signals only, for sigrok and PulseView.
+    bus,  ///< The serial wires, the text and the findings. It needs no scan, so idle time is free.
 };
 
 /// Where a trace goes: a vcd_writer, or the platform's own sc_trace_file. Either has to

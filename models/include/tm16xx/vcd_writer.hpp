@@ -33,7 +33,7 @@ private:
     signal_id add_text(const std::string& scope, const std::string& name,
                        unsigned characters) override;
     void set(signal_id id, std::uint64_t value) override;
-    void set_floating(signal_id wire) override;
+    void set_floating(signal_id id) override;
     void set_text(signal_id id, std::string_view text) override;
 
     class file;

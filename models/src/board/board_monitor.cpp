@@ -116,7 +116,7 @@ picture board_monitor::picture() const {
 
 void board_monitor::trace(const trace_request& request) {
     traces_.push_back(request);
-    if (request.signals == trace_signals::all) {
+    if (request.signals != trace_signals::pins) {
         const std::string scope = request.scope + ".state";
         trace_findings(log_, request.target, scope);
         const auto characters =

@@ -17,7 +17,7 @@ void wired_chip::connect() {
     for (const trace_request& request : monitor_.traces()) {
         chip.blocks().trace(request);
     }
-    if (monitor_.traces().empty()) {
+    if (!chip.blocks().scan_traced) {
         return;
     }
     const auto wire = [&](const std::string& name, output_pin& from, input_pin& to) {

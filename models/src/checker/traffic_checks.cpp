@@ -39,7 +39,8 @@ void traffic_checks::update(picoseconds time, serial_levels levels) {
             timing_.clk_fell(time);
         }
         check_contention(time);
-        if (edges.clk_rose) {
+        // Start-up code raises STB and CLK with one port write. Between two bytes, that is no bit.
+        if (edges.clk_rose && !(edges.stb_rose && frame_.bits == 0)) {
             sample(time);
         }
         if (edges.stb_rose) {

@@ -41,7 +41,7 @@ detail::chip_blocks::chip_blocks(serial_pins& pins, const chip_descriptor& chip,
 }
 
 void detail::chip_blocks::trace(const trace_request& request) {
-    if (traces.empty()) {
+    if (request.signals != trace_signals::bus && !std::exchange(scan_traced, true)) {
         multiplexer.outputs(outputs);
         latch.latched(latched);
     }

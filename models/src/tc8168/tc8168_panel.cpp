@@ -235,7 +235,7 @@ void tc8168_panel::add_trace(const trace_target& target, trace_signals signals) 
             std::make_unique<probe>(chip, target, signals, first ? name() : chip.name(),
                                     first ? probe::inputs::traced : probe::inputs::left_out));
     }
-    if (signals == trace_signals::all) {
+    if (signals != trace_signals::pins) {
         const std::string scope = std::string{name()} + ".state";
         if (const auto digits = static_cast<unsigned>(wiring().digits.size()); digits > 0) {
             // Each digit can have its point.

@@ -21,6 +21,9 @@ tc8168_probe::tc8168_probe(const tc8168& chip, trace_target target, trace_signal
         pin("CLK", [&chip] { return chip.clk.read(true); });
         pin("DATA", [&chip] { return chip.data.read(false); });
     }
+    if (signals == trace_signals::bus) {
+        return;
+    }
     if (chip.descriptor().has_ul) {
         pin("UL", [&chip] { return last_stage(chip.save().shift_register); });
     }

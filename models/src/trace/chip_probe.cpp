@@ -11,17 +11,20 @@ chip_probe::chip_probe(const sc_core::sc_module_name& name, chip_blocks& chip,
                        trace_request request)
     : sc_module{name}, chip_{chip}, request_{std::move(request)}, stb_{trace_->add(request_.scope,
                                                                                    "STB", 1)},
-      clk_{trace_->add(request_.scope, "CLK", 1)}, dio_{trace_->add(request_.scope, "DIO", 1)},
-      k_{add_wires("K", (1U << chip.descriptor.keys.k_lines) - 1)},
-      seg_{add_wires("SEG", chip.descriptor.segment_pins)},
-      grid_{add_wires("GRID", (1U << chip.descriptor.grids) - 1)} {
+      clk_{trace_->add(request_.scope, "CLK", 1)}, dio_{trace_->add(request_.scope, "DIO", 1)} {
     const serial_pins& pins = chip.serial.pins;
 
     TM16XX_HAS_PROCESS(chip_probe);
     SC_METHOD(show_bus);
     sensitive << pins.stb << pins.clk << pins.dio << pins.dio_in << pins.host_pull_up
               << chip.answer;
+    if (request_.signals == trace_signals::bus) {
+        return;
+    }
 
+    k_ = add_wires("K", (1U << chip.descriptor.keys.k_lines) - 1);
+    seg_ = add_wires("SEG", chip.descriptor.segment_pins);
+    grid_ = add_wires("GRID", (1U << chip.descriptor.grids) - 1);
     SC_METHOD(show_scan);
     sensitive << chip.outputs << chip.latch.matrix;
     for (const input_pin& line : chip.latch.k) {
@@ -55,6 +58,8 @@ void chip_probe::add_state() {
     };
     state_.last_byte = add("last_byte", 8);
     state_.command = add("command", 8);
+    trace_->set_floating(state_.last_byte);
+    trace_->set_floating(state_.command);
     state_.address = add("address", 5);
     state_.grids = add("grids", 4);
     state_.display_on = add("display_on", 1);
@@ -106,10 +111,12 @@ void chip_probe::show_slot() {
 }
 
 void chip_probe::show_registers() {
-    const serial_byte byte = chip_.received.read();
-    trace_->set(state_.last_byte, byte.value);
-    if (byte.role == serial_byte::command) {
-        trace_->set(state_.command, byte.value);
+    if (chip_.received.event()) {
+        const serial_byte byte = chip_.received.read();
+        trace_->set(state_.last_byte, byte.value);
+        if (byte.role == serial_byte::command) {
+            trace_->set(state_.command, byte.value);
+        }
     }
     const display_control& control = chip_.control.read();
     trace_->set(state_.address, chip_.address.read());

@@ -6,7 +6,6 @@
 
 #include <deque>
 #include <stdexcept>
-#include <variant>
 
 namespace tm16xx {
 namespace {
@@ -21,50 +20,32 @@ public:
     }
 
     signal_id add(const std::string& scope, const std::string& name, unsigned bits) override {
-        if (bits == 1) {
-            sc_core::sc_trace(file_, create<sc_dt::sc_logic>('0'), scope + "." + name);
-        } else {
-            sc_core::sc_trace(file_, create<sc_dt::uint64>(0U), scope + "." + name,
-                              static_cast<int>(bits));
-        }
-        return latest();
+        sc_core::sc_trace(file_, values_.emplace_back(sc_dt::SC_LOGIC_0, static_cast<int>(bits)),
+                          scope + "." + name);
+        return static_cast<signal_id>(values_.size() - 1);
     }
 
     signal_id add_text(const std::string& scope, const std::string& name,
                        unsigned characters) override {
-        sc_core::sc_trace(file_, create<sc_dt::sc_bv_base>(static_cast<int>(8 * characters)),
-                          scope + "." + name);
-        set_text(latest(), "");
-        return latest();
+        const signal_id id = add(scope, name, 8 * characters);
+        set_text(id, "");
+        return id;
     }
 
-    void set(signal_id id, std::uint64_t value) override {
-        if (auto* wire = std::get_if<sc_dt::sc_logic>(&values_[id])) {
-            *wire = value != 0;
-        } else {
-            std::get<sc_dt::uint64>(values_[id]) = value;
-        }
-    }
+    void set(signal_id id, std::uint64_t value) override { values_[id] = sc_dt::uint64{value}; }
 
-    void set_floating(signal_id wire) override { std::get<sc_dt::sc_logic>(values_[wire]) = 'Z'; }
+    void set_floating(signal_id id) override {
+        values_[id] = sc_dt::sc_lv_base{sc_dt::SC_LOGIC_Z, values_[id].length()};
+    }
 
     void set_text(signal_id id, std::string_view text) override {
-        auto& vector = std::get<sc_dt::sc_bv_base>(values_[id]);
-        // The prefix keeps leading digits from being read as one.
-        vector = ("0bus" + detail::text_bits(text, static_cast<std::size_t>(vector.length() / 8)))
-                     .c_str();
+        const auto characters = static_cast<std::size_t>(values_[id].length() / 8);
+        values_[id] = detail::text_bits(text, characters).c_str();
     }
 
 private:
-    template <typename Value, typename Initial>
-    const Value& create(Initial initial) {
-        return std::get<Value>(values_.emplace_back(std::in_place_type<Value>, initial));
-    }
-
-    signal_id latest() const { return static_cast<signal_id>(values_.size() - 1); }
-
     sc_core::sc_trace_file* file_;
-    std::deque<std::variant<sc_dt::sc_logic, sc_dt::uint64, sc_dt::sc_bv_base>> values_;
+    std::deque<sc_dt::sc_lv_base> values_;
 };
 
 } // namespace

@@ -8,6 +8,7 @@
 #include <charconv>
 #include <cstring>
 #include <fstream>
+#include <optional>
 #include <stdexcept>
 
 namespace tm16xx {
@@ -42,7 +43,7 @@ public:
     }
 
     void set(signal_id id, std::uint64_t number) { change(id).value.number = number; }
-    void set_floating(signal_id wire) { change(wire).value.number = floating; }
+    void set_floating(signal_id id) { change(id).value.number = std::nullopt; }
 
     void set_text(signal_id id, std::string_view text) {
         signal& changed = change(id);
@@ -74,12 +75,11 @@ public:
     }
 
 private:
-    static constexpr std::uint64_t floating = 2;
     static constexpr std::size_t buffer_size = std::size_t{64} * 1024;
 
     struct contents {
-        std::uint64_t number = 0;
-        std::string text; ///< Not empty for a text signal.
+        std::optional<std::uint64_t> number = 0; ///< Nothing while it floats.
+        std::string text;                        ///< Not empty for a text signal.
     };
 
     struct signal {
@@ -180,12 +180,14 @@ private:
 
     void put(signal& each) {
         each.in_file.number = each.value.number;
-        if (each.bits == 1) {
-            buffer_ += "01z"[std::min(each.value.number, floating)];
+        if (!each.value.number) {
+            buffer_ += each.bits == 1 ? "z" : "bz ";
+        } else if (each.bits == 1) {
+            buffer_ += *each.value.number != 0 ? '1' : '0';
         } else {
             buffer_ += 'b';
             if (each.value.text.empty()) {
-                put_number(each.value.number, 2);
+                put_number(*each.value.number, 2);
             } else {
                 each.in_file.text = each.value.text;
                 buffer_ += detail::text_bits(each.value.text, each.bits / 8);
@@ -256,8 +258,8 @@ void vcd_writer::set(signal_id id, std::uint64_t value) {
     file_->set(id, value);
 }
 
-void vcd_writer::set_floating(signal_id wire) {
-    file_->set_floating(wire);
+void vcd_writer::set_floating(signal_id id) {
+    file_->set_floating(id);
 }
 
 void vcd_writer::set_text(signal_id id, std::string_view text) {

@@ -79,6 +79,12 @@ BOOST_AUTO_TEST_CASE(floating_input) {
 
 BOOST_FIXTURE_TEST_CASE(partial_byte, panel_bench) {
     send({});
+    select();
+    clk = false;
+    run_for(125ns);
+    clk = true;
+    stb = true; // As when a port's pins become outputs, and are then set high.
+    run_for({});
     BOOST_TEST(broken() == "");
     select();
     write(0, 1);

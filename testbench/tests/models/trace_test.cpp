@@ -12,7 +12,9 @@ namespace chips = tm16xx::chips;
 /// For each signal, its values by time in ns. Vectors lose their leading zeros.
 using waves = std::map<std::string, std::map<long, std::string>>;
 
-waves parse_vcd(const std::string& text) {
+waves parse_vcd(std::string text) {
+    // sc_trace writes Z in capitals. No name has one.
+    std::replace(text.begin(), text.end(), 'Z', 'z');
     std::istringstream in{text};
     std::map<std::string, std::string> names;
     std::string word, code;
@@ -75,6 +77,7 @@ BOOST_AUTO_TEST_CASE(our_writer_and_sc_trace_show_the_same_loaded_board) {
     BOOST_TEST(at(all, "K1", in_slot_2) == "0");
     BOOST_TEST(at(all, "slot", in_slot_2) == "10");
     BOOST_TEST(at(all, "ram_02", in_slot_2) == "110");
+    BOOST_TEST(at(all, "command", 0) == "z");
     BOOST_TEST(at(all, "command", in_slot_2) == "10001111");
     BOOST_TEST(at(all, "findings", in_slot_2) == "1");
     BOOST_TEST(at(all, "text", in_slot_2).substr(0, 14) == "100000"
@@ -99,6 +102,21 @@ BOOST_FIXTURE_TEST_CASE(the_pins_form_has_no_vectors, pin_host) {
     BOOST_TEST(out.str().substr(out.str().size() - 9) == "#5000000\n");
     const std::map<long, std::string> k3{{0, "0"}, {4'160'000, "1"}, {4'224'000, "0"}};
     BOOST_TEST((parse_vcd(out.str()).at("K3") == k3));
+}
+
+BOOST_AUTO_TEST_CASE(the_bus_form_leaves_the_scan_idle) {
+    std::ostringstream out;
+    tm16xx::vcd_writer vcd{out};
+    panel_bench bench;
+    bench.panel.trace(vcd, tm16xx::trace_signals::bus);
+    bench.fill({0x06});
+    bench.send({0x8F});
+    BOOST_TEST_REQUIRE(!sc_core::sc_pending_activity());
+    vcd.close();
+    const waves all = parse_vcd(out.str());
+    BOOST_TEST(all.at("STB").size() == 5U);
+    BOOST_TEST(all.at("text").size() == 2U);
+    BOOST_TEST(all.count("GRID1") == 0U);
 }
 
 BOOST_FIXTURE_TEST_CASE(a_checker_alone_marks_its_findings, pin_host) {

@@ -10,7 +10,7 @@ class wired_chip {
 public:
     explicit wired_chip(const board_monitor& monitor);
 
-    /// Call it before the end of elaboration, when it is known whether there are traces. Only
+    /// Call it before the end of elaboration, when it is known whether the scan is traced. Only
     /// then is the matrix wired to KS and K, which takes a running scan.
     void connect();
 

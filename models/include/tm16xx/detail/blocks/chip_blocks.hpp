@@ -45,9 +45,11 @@ struct chip_blocks {
     sc_core::sc_buffer<scan_tick> tick{"tick"};
     sc_core::sc_signal<std::uint64_t> reply{"reply"};
 
-    // Bound only when the chip is traced.
+    // Bound only when the scan is traced.
     sc_core::sc_signal<output_levels> outputs{"outputs"};
     sc_core::sc_signal<std::uint64_t> latched{"latched"};
+    bool scan_traced = false;
+
     std::vector<trace_request> traces;
     std::vector<std::unique_ptr<chip_probe>> probes;
 

@@ -14,20 +14,20 @@ using optional_in = optional_port<sc_core::sc_signal_in_if<T>>;
 template <typename T>
 using optional_out = optional_port<sc_core::sc_signal_inout_if<T>>;
 
-/// An input that binds to a signal or a parent's input port of either bool or sc_logic. Left
-/// unbound, it is a line that nothing drives.
-class input_pin {
+namespace detail {
+
+/// A pin that binds to a signal, or to a parent's port or pin, of either bool or sc_logic.
+template <template <typename> class Interface>
+class dual_port {
 public:
-    explicit input_pin(const std::string& name)
+    explicit dual_port(const std::string& name)
         : bool_{name.c_str()}, logic_{(name + "_logic").c_str()} {}
 
-    void bind(sc_core::sc_signal_in_if<bool>& line) { bool_.bind(line); }
-    void bind(sc_core::sc_signal_in_if<sc_dt::sc_logic>& line) { logic_.bind(line); }
-    void bind(sc_core::sc_port_b<sc_core::sc_signal_in_if<bool>>& parent) { bool_.bind(parent); }
-    void bind(sc_core::sc_port_b<sc_core::sc_signal_in_if<sc_dt::sc_logic>>& parent) {
-        logic_.bind(parent);
-    }
-    void bind(input_pin& parent) {
+    void bind(Interface<bool>& line) { bool_.bind(line); }
+    void bind(Interface<sc_dt::sc_logic>& line) { logic_.bind(line); }
+    void bind(sc_core::sc_port_b<Interface<bool>>& parent) { bool_.bind(parent); }
+    void bind(sc_core::sc_port_b<Interface<sc_dt::sc_logic>>& parent) { logic_.bind(parent); }
+    void bind(dual_port& parent) {
         bool_.bind(parent.bool_);
         logic_.bind(parent.logic_);
     }
@@ -38,6 +38,18 @@ public:
 
     /// Known once elaboration has ended.
     bool bound() const { return bool_.size() + logic_.size() > 0; }
+
+protected:
+    optional_port<Interface<bool>> bool_;
+    optional_port<Interface<sc_dt::sc_logic>> logic_;
+};
+
+} // namespace detail
+
+/// An input for a bool or an sc_logic signal. Left unbound, it is a line that nothing drives.
+class input_pin : public detail::dual_port<sc_core::sc_signal_in_if> {
+public:
+    using dual_port::dual_port;
 
     sc_dt::sc_logic_value_t level() const {
         if (bool_.size() > 0) {
@@ -55,36 +67,14 @@ public:
     friend sc_core::sc_sensitive& operator<<(sc_core::sc_sensitive& list, const input_pin& pin) {
         return list << pin.bool_ << pin.logic_;
     }
-
-private:
-    optional_in<bool> bool_;
-    optional_in<sc_dt::sc_logic> logic_;
 };
 
 /// An open-drain output that may stay unbound. An sc_logic signal gets Z while it is off, and a
 /// bool signal the level to which a load pulls it.
-class output_pin {
+class output_pin : public detail::dual_port<sc_core::sc_signal_inout_if> {
 public:
     output_pin(const std::string& name, bool level_when_on)
-        : bool_{name.c_str()}, logic_{(name + "_logic").c_str()}, level_when_on_{level_when_on} {}
-
-    void bind(sc_core::sc_signal_inout_if<bool>& line) { bool_.bind(line); }
-    void bind(sc_core::sc_signal_inout_if<sc_dt::sc_logic>& line) { logic_.bind(line); }
-    void bind(sc_core::sc_port_b<sc_core::sc_signal_inout_if<bool>>& parent) { bool_.bind(parent); }
-    void bind(sc_core::sc_port_b<sc_core::sc_signal_inout_if<sc_dt::sc_logic>>& parent) {
-        logic_.bind(parent);
-    }
-    void bind(output_pin& parent) {
-        bool_.bind(parent.bool_);
-        logic_.bind(parent.logic_);
-    }
-    template <typename Line>
-    void operator()(Line& line) {
-        bind(line);
-    }
-
-    /// Known once elaboration has ended.
-    bool bound() const { return bool_.size() + logic_.size() > 0; }
+        : dual_port{name}, level_when_on_{level_when_on} {}
 
     void turn(bool on) {
         if (bool_.size() > 0) {
@@ -96,8 +86,6 @@ public:
     }
 
 private:
-    optional_out<bool> bool_;
-    optional_out<sc_dt::sc_logic> logic_;
     bool level_when_on_;
 };
 

@@ -29,7 +29,7 @@ tm16xx::board parse(std::string_view text) {
     return tm16sim::parse_board(text, "dir/oven.toml").board;
 }
 
-void refuses(const std::string& text, std::string_view expected) {
+void check_refused(const std::string& text, std::string_view expected) {
     check_refusal([&] { parse(text); }, expected);
 }
 
@@ -107,8 +107,9 @@ BOOST_AUTO_TEST_CASE(a_pin_of_a_chain_names_its_chip) {
 
 BOOST_AUTO_TEST_CASE(a_pin_that_the_chip_lacks_is_refused) {
     const auto lacks = [](const std::string& chip, const std::string& pin) {
-        refuses("chip = '" + chip + "'\n[leds]\nx = [\n'" + pin + "', '']",
-                "dir/oven.toml:4: the " + chip + " has no pin \"" + pin + "\". Its pins are ");
+        check_refused("chip = '" + chip + "'\n[leds]\nx = [\n'" + pin + "', '']",
+                      "dir/oven.toml:4: the " + chip + " has no pin \"" + pin +
+                          "\". Its pins are ");
     };
     for (const char* pin : {"SEG0", "SEG11", "SEG15", "GRID8", "K3", "KS11"}) {
         lacks("tm1628", pin);
@@ -121,47 +122,54 @@ BOOST_AUTO_TEST_CASE(a_pin_that_the_chip_lacks_is_refused) {
 }
 
 BOOST_AUTO_TEST_CASE(an_unknown_word_gets_its_line_and_the_nearest_one) {
-    refuses("\nkey_diode = true", R"(:2: unknown setting "key_diode"; did you mean "key_diodes"?)");
-    refuses("[display]\ndigts = []", R"(:2: unknown setting "digts"; did you mean "digits"?)");
-    refuses("chip = 'tm1682'", R"(:1: unknown chip "tm1682"; did you mean "tm1628"?)");
-    refuses("[leds]\nx = ['SEG1', 'GIRD2']", R"(did you mean "GRID2"?)");
+    check_refused("\nkey_diode = true",
+                  R"(:2: unknown setting "key_diode"; did you mean "key_diodes"?)");
+    check_refused("[display]\ndigts = []",
+                  R"(:2: unknown setting "digts"; did you mean "digits"?)");
+    check_refused("chip = 'tm1682'", R"(:1: unknown chip "tm1682"; did you mean "tm1628"?)");
+    check_refused("[leds]\nx = ['SEG1', 'GIRD2']", R"(did you mean "GRID2"?)");
 }
 
 BOOST_AUTO_TEST_CASE(impossible_wiring_is_refused) {
-    refuses("[leds]\nx = ['SEG1', 'SEG2']", ":2: an LED goes between a SEG and a GRID pin");
-    refuses("[keys]\nx = ['K1', 'GRID1']", ":2: a key goes between a K line and one of KS1 to");
-    refuses("[keys]\nx = ['K1', 'SEG12']", "not between K1 and SEG12");
-    refuses("commons_active_low = true\n" + std::string{oven}, ":1: commons_active_low is for the");
-    refuses("chain = 2", ":1: the tm1628 has no UL pin");
+    check_refused("[leds]\nx = ['SEG1', 'SEG2']", ":2: an LED goes between a SEG and a GRID pin");
+    check_refused("[keys]\nx = ['K1', 'GRID1']",
+                  ":2: a key goes between a K line and one of KS1 to");
+    check_refused("[keys]\nx = ['K1', 'SEG12']", "not between K1 and SEG12");
+    check_refused("commons_active_low = true\n" + std::string{oven},
+                  ":1: commons_active_low is for the");
+    check_refused("chain = 2", ":1: the tm1628 has no UL pin");
     const std::string chain = "chip = 'tc8168'\nchain = 2\n";
-    refuses(chain + "leds.x = ['U1.D0', 'U2.C0']", ":3: both pins of an LED must be on one chip");
-    refuses(chain + "leds.x = ['D0', 'U3.C0']", R"(:3: there is no chip "U3")");
-    refuses(chain + "key_diodes = false\nkeys.x = ['K1', 'C0']", ":3: keys on the commons");
+    check_refused(chain + "leds.x = ['U1.D0', 'U2.C0']",
+                  ":3: both pins of an LED must be on one chip");
+    check_refused(chain + "leds.x = ['D0', 'U3.C0']", R"(:3: there is no chip "U3")");
+    check_refused(chain + "key_diodes = false\nkeys.x = ['K1', 'C0']", ":3: keys on the commons");
 }
 
 BOOST_AUTO_TEST_CASE(a_wrong_form_is_refused) {
-    refuses("", "dir/oven.toml: the board is empty");
-    refuses("\nchip = tm1628", ":2: not valid TOML");
-    refuses("[keys]\n电源 = ['K1', 'KS1']", ":2: a character outside ASCII must be in straight");
-    refuses("chip = “tm1628”", ":1: a character outside ASCII must be in straight");
-    refuses("chip = 1628", ":1: expected a text in quotes");
-    refuses("key_diodes = 'no'", ":1: expected true or false");
-    refuses("chain = 0", ":1: chain must be a number from 1 to 64");
-    refuses("leds = 3", ":1: expected a table");
-    refuses("[leds]\nx = []", ":2: expected a list of an LED's two pins");
-    refuses("[leds]\n'' = []", ":2: a name cannot be empty");
-    refuses("[keys]\nok = []\nOK = []", R"(:3: "OK" is there twice)");
-    refuses("[display]\ndigits = ['GRID1']", ":1: [display] needs both");
-    refuses("[display]\ndigits = ['GRID1']\nsegments = ['SEG1']", ":3: expected a list of 7 or 8");
-    refuses("[display]\ndigits = []\nsegments = [" + repeated("'SEG1',", 7) + "]",
-            R"(:3: "SEG1" is in the list twice)");
+    check_refused("", "dir/oven.toml: the board is empty");
+    check_refused("\nchip = tm1628", ":2: not valid TOML");
+    check_refused("[keys]\n电源 = ['K1', 'KS1']",
+                  ":2: a character outside ASCII must be in straight");
+    check_refused("chip = “tm1628”", ":1: a character outside ASCII must be in straight");
+    check_refused("chip = 1628", ":1: expected a text in quotes");
+    check_refused("key_diodes = 'no'", ":1: expected true or false");
+    check_refused("chain = 0", ":1: chain must be a number from 1 to 64");
+    check_refused("leds = 3", ":1: expected a table");
+    check_refused("[leds]\nx = []", ":2: expected a list of an LED's two pins");
+    check_refused("[leds]\n'' = []", ":2: a name cannot be empty");
+    check_refused("[keys]\nok = []\nOK = []", R"(:3: "OK" is there twice)");
+    check_refused("[display]\ndigits = ['GRID1']", ":1: [display] needs both");
+    check_refused("[display]\ndigits = ['GRID1']\nsegments = ['SEG1']",
+                  ":3: expected a list of 7 or 8");
+    check_refused("[display]\ndigits = []\nsegments = [" + repeated("'SEG1',", 7) + "]",
+                  R"(:3: "SEG1" is in the list twice)");
 }
 
 BOOST_AUTO_TEST_CASE(nesting_and_size_are_limited) {
-    refuses("\nx = " + repeated("[", 100'000), ":2: nested more than 16 deep");
-    refuses("\n" + repeated("a.", 100'000) + "a = 1", ":2: nested more than 16 deep");
-    refuses("x = '''\n\"''''\n[" + repeated("\"\\\"\".", 17), ":3: nested more than 16 deep");
-    refuses(repeated("# 16 characters\n", 65'537), "at most 1 MiB");
+    check_refused("\nx = " + repeated("[", 100'000), ":2: nested more than 16 deep");
+    check_refused("\n" + repeated("a.", 100'000) + "a = 1", ":2: nested more than 16 deep");
+    check_refused("x = '''\n\"''''\n[" + repeated("\"\\\"\".", 17), ":3: nested more than 16 deep");
+    check_refused(repeated("# 16 characters\n", 65'537), "at most 1 MiB");
     const std::string text = repeated("[.", 50);
     BOOST_TEST(parse("#" + text + "\nname = '" + text + "'\n" + std::string{oven}).name == text);
 }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "io/error.hpp"
+#include "tests/support/refusal.hpp"
 
 #include <boost/test/unit_test.hpp>
 #include <tm16xx/board.hpp>
@@ -40,13 +40,7 @@ inline std::string keys_of(const tm16xx::board& board) {
 
 template <typename Action>
 void check_refusal(const Action& action, std::string_view expected) {
-    try {
-        action();
-        BOOST_ERROR("not refused: " << expected);
-    } catch (const tm16sim::user_error& error) {
-        BOOST_TEST(std::string_view{error.what()}.find(expected) != std::string_view::npos,
-                   error.what() << " lacks " << expected);
-    }
+    BOOST_TEST(contains(refusal(action), expected));
 }
 
 } // namespace test

@@ -1,5 +1,5 @@
 #include "tests/captures/recording.hpp"
-#include "tests/io/refusal.hpp"
+#include "tests/support/refusal.hpp"
 
 #include <algorithm>
 

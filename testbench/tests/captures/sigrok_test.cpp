@@ -1,7 +1,7 @@
 #include "tests/captures/recording.hpp"
 #include "tests/captures/zip_writer.hpp"
-#include "tests/io/refusal.hpp"
 #include "tests/support/files.hpp"
+#include "tests/support/refusal.hpp"
 
 #include <random>
 

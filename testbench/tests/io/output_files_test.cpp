@@ -1,6 +1,6 @@
 #include "io/output_files.hpp"
-#include "tests/io/refusal.hpp"
 #include "tests/support/files.hpp"
+#include "tests/support/refusal.hpp"
 
 #include <fcntl.h>
 #include <sys/resource.h>

@@ -1,5 +1,5 @@
 #include "io/quantity.hpp"
-#include "tests/io/refusal.hpp"
+#include "tests/support/refusal.hpp"
 
 #include <limits>
 

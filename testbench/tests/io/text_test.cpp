@@ -1,6 +1,6 @@
 #include "io/text.hpp"
-#include "tests/io/refusal.hpp"
 #include "tests/support/files.hpp"
+#include "tests/support/refusal.hpp"
 
 #include <random>
 #include <sstream>

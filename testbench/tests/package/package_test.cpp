@@ -1,3 +1,4 @@
+#include "tests/support/checks.hpp"
 #include "tests/support/files.hpp"
 #include "tests/support/process.hpp"
 
@@ -20,10 +21,6 @@ std::string succeed(const std::vector<std::string>& command) {
     const test::outcome result = test::run(command);
     BOOST_TEST_REQUIRE(result.status == 0, command[0] << " failed:\n" << result.out << result.err);
     return result.out;
-}
-
-bool has(const std::string& text, const std::string& part) {
-    return text.find(part) != std::string::npos;
 }
 
 void need_tools() {
@@ -61,12 +58,12 @@ struct outside_project {
 BOOST_FIXTURE_TEST_CASE(platforms_build_against_a_moved_prefix, outside_project) {
     succeed(configure(platforms, {"-DCMAKE_PREFIX_PATH=" + moved_prefix()}));
     make();
-    BOOST_TEST(has(succeed({build + "/tlm_platform"}), tlm_output));
-    BOOST_TEST(has(test::read_file(dir / "tlm_platform.vcd"), " GRID7 "));
+    BOOST_TEST(test::contains(succeed({build + "/tlm_platform"}), tlm_output));
+    BOOST_TEST(test::contains(test::read_file(dir / "tlm_platform.vcd"), " GRID7 "));
     const std::string pins = succeed({build + "/pins_platform"});
-    BOOST_TEST(has(pins, pins_output));
-    BOOST_TEST(!has(pins, "Warning"));
-    BOOST_TEST(has(test::read_file(dir / "pins_platform.vcd"), " GRID7 "));
+    BOOST_TEST(test::contains(pins, pins_output));
+    BOOST_TEST(!test::contains(pins, "Warning"));
+    BOOST_TEST(test::contains(test::read_file(dir / "pins_platform.vcd"), " GRID7 "));
 }
 
 BOOST_FIXTURE_TEST_CASE(pkg_config_finds_a_moved_prefix, outside_project) {
@@ -82,14 +79,15 @@ BOOST_FIXTURE_TEST_CASE(pkg_config_finds_a_moved_prefix, outside_project) {
         compile.push_back(flag);
     }
     succeed(compile);
-    BOOST_TEST(has(succeed({"env", "LD_LIBRARY_PATH=" + libdir, dir / "platform"}), tlm_output));
+    BOOST_TEST(test::contains(succeed({"env", "LD_LIBRARY_PATH=" + libdir, dir / "platform"}),
+                              tlm_output));
 }
 
 BOOST_FIXTURE_TEST_CASE(another_standard_is_refused_at_configure_time, outside_project) {
     const test::outcome result = test::run(
         configure(platforms, {"-DCMAKE_PREFIX_PATH=" + moved_prefix(), "-DCMAKE_CXX_STANDARD=20"}));
     BOOST_TEST(result.status != 0);
-    BOOST_TEST(has(result.err, "This project is C++20"));
+    BOOST_TEST(test::contains(result.err, "This project is C++20"));
 }
 
 // A shared library, so that both kinds get built.
@@ -118,7 +116,7 @@ BOOST_FIXTURE_TEST_CASE(fetch_content_builds_the_library_alone, outside_project)
                       {"-DPLATFORM=" + platforms + "/tlm_platform.cpp", "-DBUILD_SHARED_LIBS=ON",
                        "-DCMAKE_UNITY_BUILD=ON", "-DCMAKE_UNITY_BUILD_BATCH_SIZE=0"}));
     make();
-    BOOST_TEST(has(succeed({build + "/platform"}), tlm_output));
+    BOOST_TEST(test::contains(succeed({build + "/platform"}), tlm_output));
     BOOST_TEST(fs::exists(build + "/_deps/tm16xx-build/libtm16xx.so"));
 }
 
@@ -135,7 +133,7 @@ BOOST_FIXTURE_TEST_CASE(installed_package_registers_firmware_tests, outside_proj
     )");
     succeed(configure(dir / ".", {"-DCMAKE_PREFIX_PATH=" + prefix,
                                   "-DEXAMPLES=" + prefix + "/share/tm16xx/firmware"}));
-    BOOST_TEST(has(succeed({"ctest", "--test-dir", build}), "0 tests failed out of 2"));
+    BOOST_TEST(test::contains(succeed({"ctest", "--test-dir", build}), "0 tests failed out of 2"));
 }
 
 BOOST_FIXTURE_TEST_CASE(deb_runs_the_demo_firmware, outside_project) {
@@ -145,7 +143,8 @@ BOOST_FIXTURE_TEST_CASE(deb_runs_the_demo_firmware, outside_project) {
     }
     succeed({"cpack", "--config", TM16XX_BINARY_DIR "/CPackConfig.cmake", "-B", dir / ".", "-D",
              "CPACK_DEBIAN_FILE_NAME=tm16xx.deb"});
-    BOOST_TEST(has(succeed({"dpkg-deb", "--field", "tm16xx.deb", "Depends"}), "libunicorn"));
+    BOOST_TEST(
+        test::contains(succeed({"dpkg-deb", "--field", "tm16xx.deb", "Depends"}), "libunicorn"));
     succeed({"dpkg-deb", "--extract", "tm16xx.deb", "root"});
     const std::string examples = "root/usr/share/tm16xx/firmware/";
     succeed({"root/usr/bin/tm16sim", "run", examples + "kitchen_timer.elf", "--scenario",

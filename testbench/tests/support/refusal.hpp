@@ -1,6 +1,7 @@
 #pragma once
 
 #include "io/error.hpp"
+#include "tests/support/checks.hpp"
 
 #include <string>
 
@@ -15,6 +16,12 @@ std::string refusal(Action action) {
         return error.what();
     }
     return "not refused";
+}
+
+/// For BOOST_TEST: whether `action` throws a user_error whose message holds `part`.
+template <typename Action>
+boost::test_tools::assertion_result refuses(std::string_view part, Action action) {
+    return contains(refusal(action), part);
 }
 
 } // namespace test

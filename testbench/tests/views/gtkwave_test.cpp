@@ -73,7 +73,7 @@ BOOST_AUTO_TEST_CASE(the_save_file_shows_each_signal_of_the_vcd_once) {
             BOOST_TEST(declared.size() > 15U);
             BOOST_TEST(shown_signals(save_file) == declared, boost::test_tools::per_element());
             BOOST_TEST(starts_with(save_file, "[dumpfile] \"my run.vcd\"\n"));
-            BOOST_TEST(contains(save_file, "^1 my run.filter.txt\n") ==
+            BOOST_TEST(static_cast<bool>(contains(save_file, "^1 my run.filter.txt\n")) ==
                        (files_in(dir).count("my run.filter.txt") == 1));
         }
     }

@@ -112,7 +112,7 @@ BOOST_AUTO_TEST_CASE(only_a_terminal_without_no_color_gets_colour) {
     for (const colours wanted : {colours::on, colours::off}) {
         pseudo_terminal user{{"script", scenario}, wanted};
         BOOST_TEST(user.finish() == 0);
-        BOOST_TEST(contains(user.output(), "38;5;") == (wanted == colours::on));
+        BOOST_TEST(!contains(user.output(), "38;5;") == (wanted != colours::on));
     }
     const test::outcome piped = test::tm16sim({"script", scenario});
     BOOST_TEST(contains(piped.out, ":   |   "));

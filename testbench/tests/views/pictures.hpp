@@ -1,8 +1,8 @@
 #pragma once
 
-#include <tm16xx/picture.hpp>
+#include "tests/support/checks.hpp"
 
-#include <string_view>
+#include <tm16xx/picture.hpp>
 
 namespace test {
 
@@ -18,10 +18,6 @@ inline tm16xx::picture picture_of(const std::vector<std::uint8_t>& patterns,
         }
     }
     return picture;
-}
-
-inline bool contains(std::string_view text, std::string_view part) {
-    return text.find(part) != std::string_view::npos;
 }
 
 } // namespace test

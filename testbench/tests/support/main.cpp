@@ -19,6 +19,11 @@ void fail_on_warning(const sc_core::sc_report& report, const sc_core::sc_actions
 
 } // namespace
 
+// For LeakSanitizer: SystemC never unwinds a thread that is still waiting at the end of a run.
+extern "C" [[gnu::weak]] const char* __lsan_default_suppressions() {
+    return "leak:sc_core::sc_thread_cor_fn";
+}
+
 int sc_main(int argc, char* argv[]) {
     sc_core::sc_report_handler::set_handler(fail_on_warning);
     return boost::unit_test::unit_test_main(init_unit_test, argc, argv);

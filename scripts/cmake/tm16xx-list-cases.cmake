@@ -8,6 +8,9 @@ if(NOT status EQUAL 0)
     return()
 endif()
 
+set(environment SYSTEMC_DISABLE_COPYRIGHT_MESSAGE=1
+    "UBSAN_OPTIONS=halt_on_error=1:suppressions='${CMAKE_CURRENT_LIST_DIR}/ubsan.supp'")
+
 # Boost.Test prints a tree, four spaces a level. A line is a case if the next one is no deeper.
 string(REGEX MATCHALL "[^\n]+" lines "${listing}")
 set(path "")
@@ -21,7 +24,7 @@ foreach(line IN LISTS lines ITEMS end)
         list(JOIN path / case)
         add_test(${name}/${case} ${program} --run_test=${case})
         set_tests_properties(${name}/${case} PROPERTIES
-            SKIP_RETURN_CODE 77 TIMEOUT 300 ENVIRONMENT SYSTEMC_DISABLE_COPYRIGHT_MESSAGE=1)
+            SKIP_RETURN_CODE 77 TIMEOUT 300 ENVIRONMENT "${environment}")
         list(SUBLIST path 0 ${depth} path)
     endif()
     list(APPEND path ${unit})

@@ -3,6 +3,7 @@
 #include "benchmarks/bench.hpp"
 #include "benchmarks/scanners.hpp"
 
+#include <tm16xx/front_panel.hpp>
 #include <tm16xx/peripheral.hpp>
 
 #include <tlm_utils/simple_initiator_socket.h>
@@ -126,12 +127,29 @@ seconds refreshes() {
     return cost / Thousands;
 }
 
-template <abstraction Level>
-double kibibytes_a_chip() {
+/// `build` returns 64 chips, elaborated.
+template <typename Build>
+double kibibytes_each(const Build& build) {
     const auto allocated = [] { return mallinfo2().uordblks + mallinfo2().hblkhd; };
     const std::size_t before = allocated();
-    const auto panels = lit_panels(64, Level);
+    const auto chips = build();
     return static_cast<double>(allocated() - before) / 64 / 1024;
+}
+
+template <abstraction Level>
+double kibibytes_a_chip() {
+    return kibibytes_each([] { return lit_panels(64, Level); });
+}
+
+double kibibytes_a_front_panel() {
+    return kibibytes_each([] {
+        std::deque<tm16xx::front_panel> panels;
+        while (panels.size() < 64) {
+            panels.emplace_back(sc_core::sc_gen_unique_name("panel"), tm16xx::chips::tm1628);
+        }
+        sc_core::sc_start(sc_core::SC_ZERO_TIME);
+        return panels;
+    });
 }
 
 const workload frame_refresh{"refresh/frames", refreshes<abstraction::frames, 1, 200>};
@@ -150,6 +168,8 @@ const ratio refreshed_chips{"14-byte refresh: 64 chips / 1 chip",
                             at_most(1.5)};
 const figure idle_events{"Delta cycles in 24 h, lit and unwatched", "idle/events",
                          delta_cycles_in_a_day, at_most(0)};
+const figure panel_memory{"KiB a front_panel", "memory/front_panel", kibibytes_a_front_panel,
+                          at_most(64)};
 const figure frame_memory{"KiB a peripheral, by frames", "memory/frames",
                           kibibytes_a_chip<abstraction::frames>, at_most(64)};
 const figure pin_memory{"KiB a peripheral, on the pins", "memory/pins",

@@ -3,6 +3,7 @@
 #include <systemc>
 
 #include <string>
+#include <type_traits>
 
 namespace tm16xx {
 
@@ -16,32 +17,48 @@ using optional_out = optional_port<sc_core::sc_signal_inout_if<T>>;
 
 namespace detail {
 
-/// A pin that binds to a signal, or to a parent's port or pin, of either bool or sc_logic.
+/// A port that binds to a signal of either bool or sc_logic, to a parent's port of either, or to a
+/// parent's pin. It may stay unbound.
 template <template <typename> class Interface>
-class dual_port {
+class dual_port : public optional_port<sc_core::sc_interface> {
 public:
-    explicit dual_port(const std::string& name)
-        : bool_{name.c_str()}, logic_{(name + "_logic").c_str()} {}
+    explicit dual_port(const std::string& name) : sc_port{name.c_str()} {}
 
-    void bind(Interface<bool>& line) { bool_.bind(line); }
-    void bind(Interface<sc_dt::sc_logic>& line) { logic_.bind(line); }
-    void bind(sc_core::sc_port_b<Interface<bool>>& parent) { bool_.bind(parent); }
-    void bind(sc_core::sc_port_b<Interface<sc_dt::sc_logic>>& parent) { logic_.bind(parent); }
-    void bind(dual_port& parent) {
-        bool_.bind(parent.bool_);
-        logic_.bind(parent.logic_);
+    using sc_port::bind;
+
+    template <typename Line>
+    void bind(Line& line) {
+        if constexpr (std::is_base_of_v<sc_core::sc_port_base, Line>) {
+            static_assert(std::is_base_of_v<dual_port, Line> || fits<decltype(line.operator->())>,
+                          "this port is not for a bool or sc_logic signal of the pin's direction");
+            sc_port_base::bind(static_cast<sc_core::sc_port_base&>(line));
+        } else {
+            static_assert(fits<Line*>, "a pin binds to a bool or an sc_logic signal");
+            sc_port_base::bind(static_cast<sc_core::sc_interface&>(line));
+        }
     }
+
     template <typename Line>
     void operator()(Line& line) {
         bind(line);
     }
 
     /// Known once elaboration has ended.
-    bool bound() const { return bool_.size() + logic_.size() > 0; }
+    bool bound() const { return size() > 0; }
 
 protected:
-    optional_port<Interface<bool>> bool_;
-    optional_port<Interface<sc_dt::sc_logic>> logic_;
+    Interface<bool>* bool_ = nullptr;
+    Interface<sc_dt::sc_logic>* logic_ = nullptr;
+
+private:
+    template <typename Pointer>
+    static constexpr bool fits = std::is_convertible_v<Pointer, const Interface<bool>*> ||
+                                 std::is_convertible_v<Pointer, const Interface<sc_dt::sc_logic>*>;
+
+    void end_of_elaboration() override {
+        bool_ = dynamic_cast<Interface<bool>*>(get_interface());
+        logic_ = dynamic_cast<Interface<sc_dt::sc_logic>*>(get_interface());
+    }
 };
 
 } // namespace detail
@@ -52,20 +69,16 @@ public:
     using dual_port::dual_port;
 
     sc_dt::sc_logic_value_t level() const {
-        if (bool_.size() > 0) {
+        if (bool_ != nullptr) {
             return bool_->read() ? sc_dt::Log_1 : sc_dt::Log_0;
         }
-        return logic_.size() > 0 ? logic_->read().value() : sc_dt::Log_Z;
+        return logic_ != nullptr ? logic_->read().value() : sc_dt::Log_Z;
     }
 
     /// The level, or `undriven` for Z and X.
     bool read(bool undriven) const {
         const auto value = level();
         return value == sc_dt::Log_1 || (value != sc_dt::Log_0 && undriven);
-    }
-
-    friend sc_core::sc_sensitive& operator<<(sc_core::sc_sensitive& list, const input_pin& pin) {
-        return list << pin.bool_ << pin.logic_;
     }
 };
 
@@ -77,10 +90,9 @@ public:
         : dual_port{name}, level_when_on_{level_when_on} {}
 
     void turn(bool on) {
-        if (bool_.size() > 0) {
+        if (bool_ != nullptr) {
             bool_->write(on == level_when_on_);
-        }
-        if (logic_.size() > 0) {
+        } else if (logic_ != nullptr) {
             logic_->write(on ? sc_dt::sc_logic{level_when_on_} : sc_dt::SC_LOGIC_Z);
         }
     }

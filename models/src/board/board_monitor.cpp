@@ -12,7 +12,7 @@ namespace tm16xx::detail {
 board_monitor::board_monitor(const sc_core::sc_module_name& name, const chip_descriptor& chip,
                              const config& settings, std::function<void()> catch_up)
     : sc_module{name}, chip_{chip}, settings_{completed(settings, chip)},
-      wiring_{settings_.board.value_or(board{})}, catch_up_{std::move(catch_up)}, log_{settings},
+      wiring_{settings_.board.value()}, catch_up_{std::move(catch_up)}, log_{settings},
       checks_{chip_, settings_, log_}, keys_{0, wiring_.key_diodes}, on_board_{leds_of(wiring_)},
       scanned_{scanned(on_board_, chip_, control_.grids)} {
     report_findings(log_, get_parent_object()->name());

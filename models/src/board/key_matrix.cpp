@@ -9,7 +9,7 @@ namespace tm16xx {
 
 key_matrix::key_matrix(const sc_core::sc_module_name& name, const chip_descriptor& descriptor,
                        const config& settings)
-    : sc_module{name}, wiring_{detail::completed(settings, descriptor).board.value_or(board{})},
+    : sc_module{name}, wiring_{detail::completed(settings, descriptor).board.value()},
       circuit_{0, wiring_.key_diodes} {
     for (unsigned number = 1; number <= descriptor.keys.ks_lines; ++number) {
         ks.emplace_back("ks" + std::to_string(number));

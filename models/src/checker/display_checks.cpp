@@ -19,8 +19,7 @@ unsigned lowest_bit(unsigned bits) {
 
 display_checks::display_checks(const chip_descriptor& chip, const config& settings,
                                finding_log& log)
-    : chip_{chip}, log_{log}, timing_{chip, settings}, on_board_{leds_of(
-                                                           settings.board.value_or(board{}))} {}
+    : chip_{chip}, log_{log}, timing_{chip, settings}, on_board_{leds_of(settings.board.value())} {}
 
 void display_checks::restore(const chip_state& state) {
     advance(state.time);

@@ -47,7 +47,7 @@ private:
 
     const chip_descriptor chip_;
     const config settings_;
-    const board wiring_;
+    const board& wiring_;
     std::function<void()> catch_up_;
 
     finding_log log_;

@@ -26,7 +26,7 @@ void eye::show(tm16xx::picoseconds now, tm16xx::picture picture) {
         std::rotate(known, known + 1, images_.end());
     } else {
         if (images_.size() == max_images) {
-            images_.erase(images_.begin());
+            images_.pop_front();
         }
         images_.push_back({{}, now});
     }
@@ -54,7 +54,7 @@ void eye::advance(tm16xx::picoseconds now) {
     // They are in the order in which they were last shown.
     while (now - images_.front().until > persistence) {
         const image faded = std::move(images_.front());
-        images_.erase(images_.begin());
+        images_.pop_front();
         // What was only a part of an image that lingered begins to be seen for itself.
         for (image& other : images_) {
             if ((faded.stood || faded.came_back) && covers(faded.picture, other.picture)) {

@@ -5,6 +5,7 @@
 #include <tm16xx/picture.hpp>
 
 #include <chrono>
+#include <deque>
 #include <vector>
 
 namespace tm16sim {
@@ -48,7 +49,7 @@ private:
     void record_if_standing();
     tm16xx::picture fullest(bool must_have_come_back) const;
 
-    std::vector<image> images_;                   // The one on the chip is the last.
+    std::deque<image> images_;                    // The one on the chip is the last.
     std::vector<tm16xx::picture::indicator> lit_; // Each indicator as it was when last lit.
     std::vector<tm16xx::picoseconds> lit_until_;
     std::vector<run_record::shown_text> texts_;

@@ -114,7 +114,7 @@ picture board_monitor::picture() const {
     });
 }
 
-void board_monitor::trace(const trace_request& request) {
+void board_monitor::add_trace(const trace_request& request) {
     traces_.push_back(request);
     if (request.signals != trace_signals::pins) {
         const std::string scope = request.scope + ".state";

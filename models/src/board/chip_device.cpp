@@ -57,7 +57,7 @@ void chip_device::power_cycle() {
 }
 
 void chip_device::add_trace(const trace_target& target, trace_signals signals) {
-    monitor_->trace({target, signals, name()});
+    monitor_->add_trace({target, signals, name()});
 }
 
 } // namespace tm16xx

@@ -18,7 +18,7 @@ void wired_chip::keys_changed() {
 
 void wired_chip::connect() {
     for (const trace_request& request : monitor_.traces()) {
-        chip.blocks().trace(request);
+        chip.blocks().add_trace(request);
     }
     if (!chip.blocks().scan_traced) {
         return;

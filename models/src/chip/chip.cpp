@@ -40,7 +40,7 @@ detail::chip_blocks::chip_blocks(serial_pins& pins, const chip_descriptor& chip,
     latch.reply(reply);
 }
 
-void detail::chip_blocks::trace(const trace_request& request) {
+void detail::chip_blocks::add_trace(const trace_request& request) {
     if (request.signals != trace_signals::bus && !std::exchange(scan_traced, true)) {
         multiplexer.outputs(outputs);
         latch.latched(latched);
@@ -79,7 +79,7 @@ void chip::power_cycle() {
 }
 
 void chip::add_trace(const trace_target& target, trace_signals signals) {
-    blocks_->trace({target, signals, name()});
+    blocks_->add_trace({target, signals, name()});
 }
 
 void chip::before_end_of_elaboration() {

@@ -141,8 +141,9 @@ BOOST_FIXTURE_TEST_CASE(deb_runs_the_demo_firmware, outside_project) {
     if (!fs::exists("/usr/bin/dpkg-shlibdeps")) {
         test::skip("this is no Debian system");
     }
-    succeed({"cpack", "--config", TM16XX_BINARY_DIR "/CPackConfig.cmake", "-B", dir / ".", "-D",
-             "CPACK_DEBIAN_FILE_NAME=tm16xx.deb"});
+    const std::string config = TM16XX_BINARY_DIR "/CPackConfig.cmake";
+    succeed(
+        {"cpack", "--config", config, "-B", dir / ".", "-D", "CPACK_DEBIAN_FILE_NAME=tm16xx.deb"});
     BOOST_TEST(
         test::contains(succeed({"dpkg-deb", "--field", "tm16xx.deb", "Depends"}), "libunicorn"));
     succeed({"dpkg-deb", "--extract", "tm16xx.deb", "root"});

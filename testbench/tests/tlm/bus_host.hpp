@@ -77,7 +77,11 @@ struct bus_host : sc_core::sc_module {
 
     std::uint32_t read32(unsigned address) {
         const bytes data = read(address, 4);
-        return data[0] | data[1] << 8U | data[2] << 16U | std::uint32_t{data[3]} << 24U;
+        std::uint32_t value = 0;
+        for (unsigned lane = 0; lane < 4; ++lane) {
+            value |= std::uint32_t{data[lane]} << 8 * lane;
+        }
+        return value;
     }
 
     /// Returns the bytes that the target took or gave.
@@ -88,7 +92,7 @@ struct bus_host : sc_core::sc_module {
         return access.data;
     }
 
-    bytes dump() { return debug({tlm::TLM_READ_COMMAND, 0, bytes(reg::block_size)}); }
+    bytes debug_dump() { return debug({tlm::TLM_READ_COMMAND, 0, bytes(reg::block_size)}); }
 
     void idle(picoseconds time) { delay += tm16xx::detail::to_sc_time(time); }
     picoseconds ahead() const { return tm16xx::detail::from_sc_time(delay); }

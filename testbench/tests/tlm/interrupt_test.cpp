@@ -74,7 +74,7 @@ BOOST_AUTO_TEST_CASE(irq_follows_a_mode_whose_frame_is_still_open) {
 }
 
 BOOST_FIXTURE_TEST_CASE(reset_drops_traffic_and_restores_every_register, wired_bench) {
-    const bytes fresh = dump();
+    const bytes fresh = debug_dump();
     write32(reg::irq_enable, 1);
     write32(reg::clock_ns, 2000);
     write(reg::ram, bytes(14, 0xFF));
@@ -88,7 +88,7 @@ BOOST_FIXTURE_TEST_CASE(reset_drops_traffic_and_restores_every_register, wired_b
     BOOST_TEST(panel.pins().stb.read());
     reset = false;
     run_for(1us);
-    BOOST_TEST(dump() == fresh);
+    BOOST_TEST(debug_dump() == fresh);
     BOOST_TEST(panel.pins().chip.save().ram.written == 0);
     write32(reg::command, 0x80);
     sync();

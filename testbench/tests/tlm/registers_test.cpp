@@ -100,7 +100,7 @@ BOOST_AUTO_TEST_CASE(debug_access_has_no_side_effects) {
     BOOST_TEST(host.debug({TLM_WRITE_COMMAND, reg::clock_ns, bytes{0xD0, 7, 0, 0, 1}}).size() ==
                4U);
     BOOST_TEST(host.debug({TLM_WRITE_COMMAND, reg::command, {0x8F}}).empty());
-    const bytes block = host.dump();
+    const bytes block = host.debug_dump();
     BOOST_TEST_REQUIRE(block.size() == 0x40U);
     BOOST_TEST(block[0x05] == 7);
     BOOST_TEST(block[0x08] == 1);

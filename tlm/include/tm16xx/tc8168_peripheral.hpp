@@ -19,8 +19,8 @@ public:
 
     tc8168_peripheral(const sc_core::sc_module_name& name, const tc8168_descriptor& descriptor,
                       const config& settings = {})
-        : tc8168_device{name, descriptor, settings}, controller_{*this},
-          protocol_{"protocol", socket, controller_, settings.exact} {}
+        : tc8168_device{name, descriptor, settings},
+          controller_{*this}, protocol_{"protocol", socket, controller_, settings.exact} {}
 
 private:
     detail::tc8168_controller controller_;

@@ -37,7 +37,7 @@ public:
     const sc_core::sc_event& picture_changed() const { return picture_changed_; }
 
     /// Traces findings and text. The owner passes traces() on to its chip for the rest.
-    void trace(const trace_request& request);
+    void add_trace(const trace_request& request);
     const std::vector<trace_request>& traces() const { return traces_; }
 
 private:

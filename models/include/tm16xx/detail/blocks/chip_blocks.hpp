@@ -21,7 +21,7 @@ struct chip_blocks {
     chip_blocks(serial_pins& pins, const chip_descriptor& chip, const config& chosen);
 
     /// As chip::trace(), under any scope.
-    void trace(const trace_request& request);
+    void add_trace(const trace_request& request);
 
     const chip_descriptor descriptor;
     const config settings;

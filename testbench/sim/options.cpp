@@ -104,7 +104,12 @@ private:
              const option_setter& set) {
         const auto set_each = [name, set](const CLI::results_t& values) {
             try {
-                std::for_each(values.begin(), values.end(), set);
+                for (const std::string& value : values) {
+                    if (starts_with(value, "--")) {
+                        throw user_error{"its value is missing before " + value};
+                    }
+                    set(value);
+                }
             } catch (const user_error& error) {
                 throw user_error{name, error.what()};
             }

@@ -35,6 +35,7 @@ BOOST_AUTO_TEST_CASE(a_wrong_call) {
     refused({"script", good, "--jsno", "-"}, "did you mean \"--json\"?");
     refused({"script", good, "--mcu", "atmega328p"}, "unknown option \"--mcu\"");
     refused({"script", good, "--json"}, "--json");
+    refused({"script", good, "--json", "--timing"}, "--json: its value is missing before --timing");
     refused({"--timing", "script", good}, "options go after it");
     refused({"list", "chps"}, "did you mean \"chips\"?");
 }

@@ -297,6 +297,9 @@ std::optional<options> parse_options(int argc, const char* const argv[]) {
         throw user_error{std::string{error.what()} + "; see --help"};
     }
     refuse_unknown_words(parser);
+    if (chosen.request.input == "-") {
+        chosen.request.input = "/dev/stdin";
+    }
     if (chosen.action == command::script) {
         chosen.scenario = chosen.request.input;
     }

@@ -96,8 +96,8 @@ BOOST_AUTO_TEST_CASE(a_tc8168_shows_what_is_multiplexed) {
 BOOST_AUTO_TEST_CASE(a_capture_may_come_through_a_pipe) {
     names = {"a", "b", "c"};
     const std::string program = TM16XX_BINARY_DIR "/bin/tm16sim";
-    const auto result = test::run({"sh", "-c", R"(cat "$1" | "$0" replay /dev/stdin --json -)",
-                                   program, vcd_of(test::shows_1234())});
+    const auto result = test::run(
+        {"sh", "-c", R"(cat "$1" | "$0" replay - --json -)", program, vcd_of(test::shows_1234())});
     BOOST_TEST_REQUIRE(result.status == 0, result.err);
     BOOST_TEST(nlohmann::json::parse(result.out)["text"] == "1234   ");
 }

@@ -24,8 +24,11 @@ public:
     explicit board_reader(std::string file) : file_{std::move(file)} {}
 
     board_choice read(const toml::table& root, const std::optional<std::string>& chip) {
-        section top = settings(root, {"name", "description", "chip", "chain", "commons_active_low",
-                                      "key_diodes", "dio_pull_up", "display", "leds", "keys"});
+        if (root.empty()) {
+            throw user_error{file_, "the board is empty: add [display], [leds] or [keys]"};
+        }
+        section top = settings(root, top_settings_);
+        refuse_misplaced_settings(root);
         board_choice result;
         result.chip = chip.value_or(chip_of(top["chip"]));
         result.description = text(top["description"], "");
@@ -50,7 +53,9 @@ public:
         }
 
         if (board.digits.empty() && board.indicators.empty() && board.keys.empty()) {
-            throw user_error{file_, "the board is empty: add [display], [leds] or [keys]"};
+            tm16xx::board generic = generic_wiring(result.chip, board.chain);
+            board.digits = std::move(generic.digits);
+            board.keys = std::move(generic.keys);
         }
         const bool is_tc8168 = tm16xx::chips::find_tc8168(result.chip) != nullptr;
         if (board.commons_active_low && !is_tc8168) {
@@ -116,6 +121,20 @@ private:
             found[lower_case(name)] = value;
         }
         return found;
+    }
+
+    /// In TOML, a line that is added at the end of a file belongs to the last table.
+    void refuse_misplaced_settings(const toml::table& root) const {
+        for (const auto& [heading, table] : entries(&root)) {
+            for (const auto& [name, value] : entries(table->as_table())) {
+                if (value->is_value() &&
+                    std::count(top_settings_.begin(), top_settings_.end(), lower_case(name)) > 0) {
+                    refuse(*value,
+                           fmt::format("{} is no part of [{}]; move it to the top of the file",
+                                       in_quotes(name), heading));
+                }
+            }
+        }
     }
 
     /// The elements of a list of `type`, or else the value itself.
@@ -223,6 +242,9 @@ private:
         return at(value, [&] { return pins.key_between(ends[0], ends[1]); });
     }
 
+    std::vector<std::string> top_settings_{
+        "name",       "description", "chip",    "chain", "commons_active_low",
+        "key_diodes", "dio_pull_up", "display", "leds",  "keys"};
     std::string file_;
 };
 

@@ -36,15 +36,13 @@ const builtin_file* find_builtin(std::string_view name) {
     return nullptr;
 }
 
-board_choice generic_for(const std::string& chip) {
-    const tm16xx::chip_descriptor* family = tm16xx::chips::find(chip);
-    return {chip,
-            family != nullptr ? tm16xx::board::generic(*family)
-                              : tm16xx::generic_board(*tm16xx::chips::find_tc8168(chip)),
-            generic_description};
-}
-
 } // namespace
+
+tm16xx::board generic_wiring(const std::string& chip, unsigned chain) {
+    const tm16xx::chip_descriptor* family = tm16xx::chips::find(chip);
+    return family != nullptr ? tm16xx::board::generic(*family)
+                             : tm16xx::generic_board(*tm16xx::chips::find_tc8168(chip), chain);
+}
 
 std::vector<board_summary> builtin_boards() {
     std::vector<board_summary> boards{{generic_name, "any", generic_description}};
@@ -61,7 +59,8 @@ bool is_builtin_board(std::string_view board) {
 
 board_choice choose_board(const std::optional<std::string>& chip, const std::string& board) {
     if (lower_case(board) == generic_name) {
-        return generic_for(chip_named(chip.value_or(default_chip)));
+        const std::string name = chip_named(chip.value_or(default_chip));
+        return {name, generic_wiring(name), generic_description};
     }
     if (const builtin_file* file = find_builtin(board)) {
         return parse_board(file->text, file->name, chip);

@@ -29,6 +29,9 @@ std::vector<std::string> chip_names();
 
 std::vector<board_summary> builtin_boards();
 
+/// A digit on every grid, and every key that the chip scans. `chip` is one of chip_names().
+tm16xx::board generic_wiring(const std::string& chip, unsigned chain = 1);
+
 /// Whether --board names a built-in board. If not, it is the path of an input file.
 bool is_builtin_board(std::string_view board);
 

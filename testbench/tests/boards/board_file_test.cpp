@@ -145,7 +145,17 @@ BOOST_AUTO_TEST_CASE(impossible_wiring_is_refused) {
     check_refused(chain + "key_diodes = false\nkeys.x = ['K1', 'C0']", ":3: keys on the commons");
 }
 
+BOOST_AUTO_TEST_CASE(settings_alone_go_with_the_generic_wiring) {
+    const tm16xx::board board = parse("chip = 'tm1638'\ndio_pull_up = false");
+    BOOST_TEST(!board.dio_pull_up);
+    BOOST_TEST(board.digits.size() == 8U);
+    BOOST_TEST(board.keys.size() == 24U);
+    BOOST_TEST(parse("chip = 'tc8168'\nchain = 3").digits.size() == 24U);
+}
+
 BOOST_AUTO_TEST_CASE(a_wrong_form_is_refused) {
+    check_refused("[keys]\nok = ['K1', 'KS1']\nkey_diodes = false",
+                  R"(:3: "key_diodes" is no part of [keys]; move it to the top)");
     check_refused("", "dir/oven.toml: the board is empty");
     check_refused("\nchip = tm1628", ":2: not valid TOML");
     check_refused("[keys]\n电源 = ['K1', 'KS1']",

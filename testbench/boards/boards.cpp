@@ -44,6 +44,19 @@ tm16xx::board generic_wiring(const std::string& chip, unsigned chain) {
                              : tm16xx::generic_board(*tm16xx::chips::find_tc8168(chip), chain);
 }
 
+std::optional<tm16xx::board::key> key_at(const std::string& chip, std::string_view place) {
+    const auto ends = split(place, '/');
+    if (ends.size() != 2 || tm16xx::chips::find(chip) == nullptr) {
+        return std::nullopt;
+    }
+    try {
+        const chip_pins pins{chip, 1};
+        return pins.key_between(pins.find(ends[0]), pins.find(ends[1]));
+    } catch (const user_error&) {
+        return std::nullopt;
+    }
+}
+
 std::vector<board_summary> builtin_boards() {
     std::vector<board_summary> boards{{generic_name, "any", generic_description}};
     for (const builtin_file& file : builtin_files) {

@@ -32,6 +32,9 @@ std::vector<board_summary> builtin_boards();
 /// A digit on every grid, and every key that the chip scans. `chip` is one of chip_names().
 tm16xx::board generic_wiring(const std::string& chip, unsigned chain = 1);
 
+/// The key at a place such as "K1/KS3" or "K1/SEG3", if the chip scans it.
+std::optional<tm16xx::board::key> key_at(const std::string& chip, std::string_view place);
+
 /// Whether --board names a built-in board. If not, it is the path of an input file.
 bool is_builtin_board(std::string_view board);
 

@@ -29,22 +29,10 @@ host_request complete_request(const options& chosen) {
     return request;
 }
 
-std::optional<scenario> load_scenario(const options& chosen, const host_request& request) {
-    if (!chosen.scenario) {
-        return std::nullopt;
-    }
-    const driver source = chosen.action == command::run      ? driver::firmware
-                          : chosen.action == command::replay ? driver::capture
-                                                             : driver::scenario;
-    scenario script = parse_scenario(read_text(*chosen.scenario), *chosen.scenario);
-    check_scenario(script, source, request.chip, *request.config.board);
-    return script;
-}
-
 } // namespace
 
 session::session(const options& chosen, const host_factory& make_host)
-    : chosen_{chosen}, request_{complete_request(chosen)}, script_{load_scenario(chosen, request_)},
+    : chosen_{chosen}, request_{complete_request(chosen)}, script_{load_scenario()},
       host_{make_host(request_)}, observer_{"observer", host_->device(),
                                             chosen.action != command::script},
       outputs_{chosen, host_->device()}, console_{outputs_.uses_standard_output()},
@@ -84,6 +72,40 @@ run_record session::run() {
     print_uart();
     console_.print_summary(run, chosen_.timing);
     return run;
+}
+
+std::optional<scenario> session::load_scenario() {
+    if (!chosen_.scenario) {
+        return std::nullopt;
+    }
+    const driver source = chosen_.action == command::run      ? driver::firmware
+                          : chosen_.action == command::replay ? driver::capture
+                                                              : driver::scenario;
+    scenario script = parse_scenario(read_text(*chosen_.scenario), *chosen_.scenario);
+    tm16xx::board& board = *request_.config.board;
+    for (scenario_step& step : script.steps) {
+        if (auto* key = std::get_if<steps::key>(&step.action)) {
+            key->name = name_on(board, key->name);
+        }
+    }
+    check_scenario(script, source, request_.chip, board);
+    return script;
+}
+
+// A board file need not list its keys, so a place that the chip scans gets one if it has none.
+std::string session::name_on(tm16xx::board& board, const std::string& key) {
+    auto place = board.find_key(key) == nullptr ? key_at(request_.chip, key) : std::nullopt;
+    if (!place) {
+        return key;
+    }
+    place->name = fmt::format("K{}/KS{}", place->k + 1, place->ks + 1);
+    if (board.find_key(place->name) == nullptr) {
+        board.keys.push_back(*place);
+        notes_.push_back(
+            fmt::format("the board {} has no key at {}, so one was added for the scenario",
+                        board.name, place->name));
+    }
+    return place->name;
 }
 
 void session::set_key(const std::string& key, bool pressed) {
@@ -151,6 +173,7 @@ run_record session::record() {
     run.crash = crash_;
     run.interrupted = interrupted_;
     run.notes = host_->notes();
+    run.notes.insert(run.notes.end(), notes_.begin(), notes_.end());
     observer_.record(run);
     if (interrupted_) {
         run.notes.push_back("interrupted at " + tm16xx::format_time(run.end));

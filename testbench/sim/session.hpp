@@ -18,6 +18,8 @@ public:
     run_record run();
 
 private:
+    std::optional<scenario> load_scenario();
+    std::string name_on(tm16xx::board& board, const std::string& key);
     void set_key(const std::string& key, bool pressed);
     void simulate();
     void advance();
@@ -28,6 +30,7 @@ private:
 
     const options& chosen_;
     host_request request_;
+    std::vector<std::string> notes_;
     std::optional<scenario> script_;
     std::unique_ptr<host> host_;
     observer observer_;

@@ -138,4 +138,16 @@ BOOST_AUTO_TEST_CASE(a_file_from_windows_reads_the_same) {
     BOOST_TEST(run.report["expectations"][0]["line"] == 5);
 }
 
+BOOST_AUTO_TEST_CASE(any_place_that_the_chip_scans_can_be_pressed) {
+    const test::scratch_dir dir;
+    const std::vector<std::string> board{"--board", dir.write("b.toml", "keys.ok = ['K1', 'KS1']")};
+    const scripted run{"press K1/SEG1\npress K1/KS3\nwait 30ms\nread\nexpect keys 01 01\n"
+                       "release ok\nrelease seg3/k1\nwait 30ms\nread\nexpect keys 00 00",
+                       board};
+    BOOST_TEST(run.status == 0, run.out + run.err);
+    BOOST_TEST(run.err ==
+               "note: the board b has no key at K1/KS3, so one was added for the scenario\n");
+    BOOST_TEST(contains(scripted("press K3/KS1", board).err, ":1: unknown key \"K3/KS1\""));
+}
+
 BOOST_AUTO_TEST_SUITE_END()

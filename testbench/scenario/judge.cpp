@@ -45,9 +45,13 @@ bool digit_shows(std::uint8_t pattern, char character, bool point) {
 } // namespace
 
 bool shows_text(const tm16xx::picture& picture, std::string_view text) {
+    constexpr std::string_view degree_sign = "\u00B0";
     for (const tm16xx::picture::digit& digit : picture.digits) {
         char character = ' ';
-        if (!text.empty() && text.front() != '.') {
+        if (starts_with(text, degree_sign)) {
+            character = '*'; // As the font reads it.
+            text.remove_prefix(degree_sign.size());
+        } else if (!text.empty() && text.front() != '.') {
             character = text.front();
             text.remove_prefix(1);
         }

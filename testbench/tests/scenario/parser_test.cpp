@@ -163,6 +163,8 @@ BOOST_AUTO_TEST_CASE(text_is_compared_by_segments) {
     }
     BOOST_TEST(shows_text(picture_of({0x80, 0x80, 0x00}), ". ."));
     BOOST_TEST(shows_text(picture_of({0x00, 0x00}), ""));
+    BOOST_TEST(shows_text(picture_of({0x6D, 0x63, 0x39}), "5°C"));
+    BOOST_TEST(!shows_text(picture_of({0x6D, 0x5C, 0x39}), "5°C"));
 }
 
 BOOST_AUTO_TEST_SUITE_END()

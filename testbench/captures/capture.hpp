@@ -69,6 +69,8 @@ struct capture_header {
     std::vector<channel> channels;
     tm16xx::picoseconds sample_period{1}; ///< From the stated sample rate, else the time unit.
     tm16xx::picoseconds shift{};          ///< Added to all times, if the first was negative.
+    bool period_is_guessed = false;       ///< From the times, which an exporter may have rounded.
+    bool unit_is_guessed = false;         ///< The times name none, and are taken for seconds.
 };
 
 /// Streams one format of capture. Whatever is wrong with the file is a user_error.

@@ -190,6 +190,8 @@ private:
             layout_.time_exponent = *exponent;
         } else if (has_brackets) {
             fail("the unit in " + in_quotes(heading) + " is none of s, ms, us, ns and ps");
+        } else {
+            layout_.unit_is_guessed = true;
         }
     }
 
@@ -236,6 +238,7 @@ private:
                 grid = std::gcd(grid, (*time - first).count());
             }
         }
+        layout_.period_is_guessed = !layout_.sample_rate;
         layout_.sample_period = layout_.sample_rate
                                     ? period_of(*layout_.sample_rate)
                                     : tm16xx::picoseconds{std::max<std::int64_t>(grid, 1)};

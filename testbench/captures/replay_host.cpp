@@ -1,11 +1,14 @@
 #include "captures/replay_host.hpp"
 
+#include "captures/formats.hpp"
 #include "captures/wire_player.hpp"
 #include "io/error.hpp"
 
 #include <tm16xx/detail/chip_logic.hpp>
 #include <tm16xx/front_panel.hpp>
 #include <tm16xx/tc8168_panel.hpp>
+
+#include <algorithm>
 
 namespace tm16sim {
 namespace {
@@ -34,15 +37,22 @@ public:
           first_{wires_.next().value_or(wire_sample{})}, player_{"capture", wires_, first_,
                                                                  starts_with_strobe_low()} {
         const capture_header& header = wires_.capture().header();
+        const tm16xx::picoseconds period =
+            request.sample_rate_hz ? period_of(*request.sample_rate_hz) : header.sample_period;
+        period_is_guessed_ = header.period_is_guessed && !request.sample_rate_hz;
         notes_.push_back("channels " + wires_.picked() + "; sample period " +
-                         tm16xx::format_time(header.sample_period));
+                         tm16xx::format_time(period));
+        if (header.unit_is_guessed) {
+            notes_.emplace_back("the times are taken for seconds; for another unit, head their "
+                                "column like \"Time [us]\"");
+        }
         if (header.shift.count() != 0) {
             notes_.push_back("the capture starts before time zero, so all times are " +
                              tm16xx::format_time(header.shift) + " later than in the file");
         }
 
         tm16xx::config settings = request.config;
-        settings.sample_period = header.sample_period;
+        settings.sample_period = period;
         if (chip_ != nullptr) {
             build_front_panel(settings, request.setup_frames);
         } else if (request.setup_frames.empty()) {
@@ -50,14 +60,35 @@ public:
         } else {
             throw user_error{"the " + request.chip + " has no commands, so no set-up frames"};
         }
+        device_->on_frame([this](const tm16xx::frame&) { has_frames_ = true; });
         player_.on_end = [this] { on_input_end(); };
     }
 
     tm16xx::device& device() override { return *device_; }
     std::optional<double> progress() const override { return wires_.capture().progress(); }
-    std::vector<std::string> notes() const override { return notes_; }
+
+    std::vector<std::string> notes() const override {
+        std::vector<std::string> all = notes_;
+        if (!has_frames_) {
+            all.emplace_back("no frame was found; check these channels, and --chip");
+        }
+        if (period_is_guessed_ && breaks_a_limit()) {
+            all.emplace_back("the file states no sample rate; give it with --sample-rate, or a "
+                             "pulse may seem too short that was not");
+        }
+        return all;
+    }
 
 private:
+    bool breaks_a_limit() const {
+        const auto& margins = device_->margins();
+        const auto& findings = device_->findings();
+        return std::find_first_of(findings.begin(), findings.end(), margins.begin(), margins.end(),
+                                  [](const auto& found, const auto& margin) {
+                                      return found.rule == margin.rule;
+                                  }) != findings.end();
+    }
+
     bool starts_with_strobe_low() const {
         return chip_ != nullptr && first_.levels[strobe_wire] == level::low;
     }
@@ -102,6 +133,8 @@ private:
     wire_player player_;
     std::unique_ptr<tm16xx::device> device_;
     std::vector<std::string> notes_;
+    bool period_is_guessed_ = false;
+    bool has_frames_ = false;
 };
 
 } // namespace

@@ -23,6 +23,7 @@ struct host_request {
     std::optional<std::string> mcu;
     std::optional<std::uint64_t> cpu_clock_hz;
     std::optional<tm16xx::picoseconds> quantum;
+    std::optional<std::uint64_t> sample_rate_hz;
     std::vector<std::vector<std::uint8_t>> setup_frames; ///< Sent before a capture begins.
 };
 

@@ -176,6 +176,8 @@ private:
         if (action == command::replay) {
             add("--pins", "LIST", "Channels, such as stb=D3,clk=D1,dio=D0. Default: detected",
                 pins);
+            add("--sample-rate", "FREQUENCY", "The analyser's, if the file does not state it",
+                store(request.sample_rate_hz, parse_frequency));
             add("--setup", "FRAMES", R"(Sent before the capture, such as "03; 40; 8F")",
                 [&request](const std::string& text) {
                     for (const std::string_view frame : split(text, ';')) {

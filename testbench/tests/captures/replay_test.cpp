@@ -76,6 +76,31 @@ BOOST_AUTO_TEST_CASE(a_limit_is_broken_only_beyond_doubt) {
     BOOST_TEST(test::replay{fine}.rules("error").count("clk-pulse-width") == 1U);
 }
 
+BOOST_AUTO_TEST_CASE(a_sample_rate_can_be_given) {
+    // At 3 MHz, a legal CLK pulse may last one sample, and the times are rounded.
+    const std::string capture =
+        dir.write("capture.csv", "Time [ns],STB,CLK,DIO\n0,1,1,0\n2000,0,1,0\n"
+                                 "3333,0,0,0\n3667,0,1,0\n6000,1,1,0\n");
+    const test::replay unstated{capture};
+    BOOST_TEST(unstated.rules("error").count("clk-pulse-width") == 1U);
+    BOOST_TEST(unstated.notes("--sample-rate"));
+    const test::replay stated{capture, {"--sample-rate", "3MHz"}};
+    BOOST_TEST(stated.rules("error").empty());
+    BOOST_TEST(!stated.notes("--sample-rate"));
+}
+
+BOOST_AUTO_TEST_CASE(times_with_no_unit_are_noted) {
+    const std::string rows = ",STB,CLK,DIO\n0,1,1,0\n5,1,1,1\n";
+    BOOST_TEST(test::replay{dir.write("a.csv", "Time" + rows)}.notes("taken for seconds"));
+    BOOST_TEST(!test::replay{dir.write("b.csv", "Time [s]" + rows)}.notes("taken for seconds"));
+}
+
+BOOST_AUTO_TEST_CASE(a_capture_with_no_frame_says_so) {
+    BOOST_TEST(!test::replay{vcd_of(test::shows_1234())}.notes("no frame was found"));
+    names = {"CLK", "STB", "DIO"};
+    BOOST_TEST(test::replay{vcd_of(test::shows_1234())}.notes("no frame was found"));
+}
+
 BOOST_AUTO_TEST_CASE(a_key_read_shows_the_recorded_answer) {
     const test::replay run{vcd_of(test::tm1628_traffic({{0x42, 0x01, 0x00, 0x10, 0x00, 0x00}}))};
     BOOST_TEST(run.frames.at(0)["read"].dump() == "[1,0,16,0,0]");

@@ -29,8 +29,9 @@ std::uint32_t avr_clock_for(const host_request& request) {
 class avr_host final : public host {
 public:
     avr_host(const host_request& request, firmware_image firmware)
-        : part_{part_for(request, firmware)}, pin_names_{request.pins},
-          mcu_{"mcu", std::move(firmware), part_, avr_clock_for(request)} {
+        : part_{part_for(request, firmware)}, built_for_{lower_case(firmware.mcu)},
+          pin_names_{request.pins}, mcu_{"mcu", std::move(firmware), part_,
+                                         avr_clock_for(request)} {
         mcu_.on_uart = [this](char character) { on_uart(character); };
         mcu_.on_stop = [this] { on_input_end(); };
         mcu_.on_crash = [this](const std::string& cause) { on_crash(cause); };
@@ -51,8 +52,16 @@ public:
 
     std::vector<std::string> notes() const override {
         std::vector<std::string> result;
+        if (!built_for_.empty() && built_for_ != part_) {
+            result.push_back(fmt::format("The firmware was built for the {}, and --mcu is {}.",
+                                         built_for_, part_));
+        }
         if (!talked_) {
             result.push_back(silence_note());
+        } else if (dio_ && !has_toggled(*dio_)) {
+            result.push_back(fmt::format("The firmware never toggled dio on {}. Make it an output, "
+                                         "or name the right pin with --pins.",
+                                         avr::describe(*dio_, part_)));
         }
         const avr::restart_counts& restarts = mcu_.restarts();
         if (restarts.by_watchdog > 0) {
@@ -84,7 +93,8 @@ private:
         shared_net& dio = shared_nets_.emplace_back("dio");
         panel->dio.bind(dio.net);
         panel->host_pull_up.bind(dio.mcu_pull_up);
-        mcu_.connect({*pin_for("dio", "PB0"), &dio.net, &dio.mcu_pull_up,
+        dio_ = pin_for("dio", "PB0");
+        mcu_.connect({*dio_, &dio.net, &dio.mcu_pull_up,
                       chip.dio_pull_up || panel->wiring().dio_pull_up, pin_for("miso")});
         device_ = std::move(panel);
     }
@@ -132,6 +142,13 @@ private:
         }
     }
 
+    bool has_toggled(avr::pin place) const {
+        const auto toggled = mcu_.toggled_pins();
+        return std::any_of(toggled.begin(), toggled.end(), [&](const avr::mcu::activity& each) {
+            return each.pin.port == place.port && each.pin.bit == place.bit;
+        });
+    }
+
     std::string silence_note() const {
         std::vector<std::string> toggled;
         for (const avr::mcu::activity& each : mcu_.toggled_pins()) {
@@ -146,9 +163,11 @@ private:
     }
 
     std::string part_;
+    std::string built_for_; ///< Empty if the file does not say.
     std::map<std::string, std::string> pin_names_;
     std::vector<std::string> roles_;
     std::vector<std::string> wiring_; ///< "stb on PD7", for the user.
+    std::optional<avr::pin> dio_;
     bool talked_ = false;
 
     std::deque<sc_core::sc_signal<sc_dt::sc_logic>> outputs_;
@@ -160,6 +179,9 @@ private:
 } // namespace
 
 std::unique_ptr<host> make_avr_host(const host_request& request) {
+    if (request.quantum) {
+        throw user_error{request.input, "this is AVR firmware, and --quantum is for RV32"};
+    }
     return std::make_unique<avr_host>(request, load_firmware(request.input, architecture::avr));
 }
 

@@ -170,7 +170,7 @@ private:
             add("--mcu", "NAME", "AVR part. Default: atmega328p", store(request.mcu));
             add("--cpu-clock", "FREQUENCY", "Default for an AVR: 16MHz",
                 store(request.cpu_clock_hz, parse_frequency));
-            add("--quantum", "DURATION", "How far the CPU may run ahead of the chip",
+            add("--quantum", "DURATION", "How far an RV32 CPU may run ahead of the chip",
                 store(request.quantum, parse_duration));
         }
         if (action == command::replay) {

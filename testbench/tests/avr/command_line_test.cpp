@@ -110,6 +110,15 @@ BOOST_AUTO_TEST_CASE(a_crash_is_status_1_with_the_program_counter) {
     check_mentions(test::tm16sim({"run", hex}), 1, "pc 0x0002: illegal instruction");
 }
 
+BOOST_AUTO_TEST_CASE(a_silent_dio_and_another_part_are_noted) {
+    const std::string counter = test::firmware("counter.elf");
+    check_mentions(test::tm16sim({"run", counter, "--time", "10ms", "--pins", "dio=4"}), 0,
+                   "never toggled dio on PD4 (Arduino 4)");
+    check_mentions(test::tm16sim({"run", counter, "--time", "10ms", "--mcu", "atmega2560"}), 0,
+                   "built for the atmega328p, and --mcu is atmega2560");
+    BOOST_TEST(test::tm16sim({"run", counter, "--time", "10ms", "--mcu", "ATmega328P"}).err == "");
+}
+
 BOOST_AUTO_TEST_CASE(restarts_are_noted) {
     check_mentions(test::tm16sim({"run", test::firmware("tests/watchdog.elf"), "--time", "40ms"}),
                    0, "Resets by the watchdog: 2.");
@@ -131,6 +140,7 @@ BOOST_AUTO_TEST_CASE(a_wrong_call_is_status_2) {
         {"--pins=stb=PA0", "--pins: the atmega328 has no port A"},
         {"--pins=stb=9", "--pins: PB1 (Arduino 9) is used twice"},
         {"--pins=en=2", "choices are stb, clk, dio, miso"},
+        {"--quantum=1ms", "--quantum is for RV32"},
         {"--cpu-clock=16", "takes 10 kHz to 100 MHz"},
     };
     for (const auto& [option, cause] : cases) {

@@ -13,16 +13,20 @@
 namespace tm16sim {
 namespace {
 
-// A strobe that starts low with no clock is only the reset level of a simulated port.
+// A port that resets to low raises its clock and its strobe in either order, so only a whole clock
+// pulse tells of a frame.
 bool is_clocked_before_strobe_rises(wire_reader& wires, const wire_sample& first) {
+    bool moved = false;
     for (std::size_t ahead = 0;; ++ahead) {
         const auto next = wires.peek(ahead);
         if (!next || next->levels[strobe_wire] != level::low) {
             return false;
         }
-        if (next->levels[clock_wire] != first.levels[clock_wire]) {
+        const bool as_at_first = next->levels[clock_wire] == first.levels[clock_wire];
+        if (moved && as_at_first) {
             return true;
         }
+        moved = !as_at_first;
     }
 }
 

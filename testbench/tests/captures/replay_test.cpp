@@ -44,9 +44,12 @@ BOOST_AUTO_TEST_CASE(a_frame_that_is_cut_off_gives_no_finding) {
 }
 
 BOOST_AUTO_TEST_CASE(a_port_that_resets_to_low_hides_no_finding) {
-    const test::replay run{vcd_of(test::samples(5, '\0') + test::tm1628_traffic({{0xC0, 0x06}}))};
-    BOOST_TEST(run.rules("warning").count("display-never-on") == 1U);
-    BOOST_TEST(!run.notes("starts inside a frame"));
+    // In the second, CLK rises before STB.
+    for (const test::samples& reset : {test::samples(5, '\0'), test::samples{'\0', '\2'}}) {
+        const test::replay run{vcd_of(reset + test::tm1628_traffic({{0xC0, 0x06}}))};
+        BOOST_TEST(run.rules("warning").count("display-never-on") == 1U);
+        BOOST_TEST(!run.notes("starts inside a frame"));
+    }
 }
 
 BOOST_AUTO_TEST_CASE(a_frame_that_ends_with_the_file_counts) {

@@ -35,6 +35,9 @@ steps::read parse_read(step_words& words) {
 
 steps::clock parse_clock(step_words& words) {
     const std::string typed = words.quantity("a frequency or a period");
+    if (parse_decimal(typed, 0) > 0) {
+        throw user_error{in_quotes(typed) + " has no unit; write a clock like 500kHz or 2us"};
+    }
     const tm16xx::picoseconds period =
         ends_with(lower_case(typed), "hz")
             ? tm16xx::picoseconds{std::pico::den /

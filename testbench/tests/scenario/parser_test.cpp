@@ -93,6 +93,7 @@ BOOST_AUTO_TEST_CASE(a_slip_is_refused_with_its_line_and_cause) {
         {"wait 1s please", "\"please\" is left over"},
         {"read 0", "from 1 to 4096"},
         {"clock 0", "from 1 Hz to 500 MHz"},
+        {"clock 250000", "s:1: \"250000\" has no unit; write a clock like 500kHz"},
         {"press K1/KS11", "s:1: unknown key \"K1/KS11\""},
         {"press K1/KS1 for 1ms bounce 2ms", "longer than the press"},
         {"press K1/KS1 bounce 2s", "at most 1 s"},

@@ -125,52 +125,56 @@ void serial_link::catch_up() {
     if (std::exchange(catching_up_, true)) {
         return;
     }
-    const picoseconds time = now();
-    while (!queue_.empty() && front_due() <= time) {
-        take_front(pins_ != nullptr);
+    try {
+        const picoseconds time = now();
+        while (!queue_.empty() && front_due() <= time) {
+            take_front(pins_ != nullptr);
+        }
+    } catch (...) {
+        catching_up_ = false;
+        throw;
     }
-    monitor_.arm();
     catching_up_ = false;
+    monitor_.arm();
 }
 
-/// Takes the front transfer's next edge onto the pins, or else the rest of that transfer.
+// The monitor calls listeners, which may use the device or throw. So each step moves the chip and
+// the queue first, and tells the monitor last.
+
+/// Takes the front transfer's next edge, or all of a byte whose edges are of no interest.
 void serial_link::take_front(bool on_pins) {
     const transfer front = queue_.front();
-    const unsigned first_edge = next_edge_;
-    const unsigned end_edge = on_pins ? first_edge + 1 : front.edges();
-    next_edge_ = end_edge % front.edges();
+    const bool whole_byte = !on_pins && next_edge_ == 0 && can_skip_clocks(front);
+    const unsigned edge = whole_byte ? front.edges() - 1 : next_edge_;
+    next_edge_ = (edge + 1) % front.edges();
     if (next_edge_ == 0) {
         queue_.pop_front();
     }
-    const picoseconds time = front.time_of(end_edge - 1);
-    const display_control before = present_.control();
-
-    if (front.kind == transfer::poke) {
-        present_.poke(front.address, front.value);
-        monitor_.checks().commands().poke(time, front.address, front.value);
-    } else if (!on_pins && first_edge == 0 && can_skip_clocks(front)) {
-        host_present_ = front.levels_after(end_edge - 1);
-        monitor_.checks().skip_clocks(front.time, time, present_.exchange(time, front.value));
-    } else {
-        for (unsigned edge = first_edge; edge < end_edge; ++edge) {
-            take_edge(front.time_of(edge), front.levels_after(edge));
-        }
-    }
-    taken_until_ = time;
     if (front.is_byte()) {
         last_period_ns_ = front.period_ns;
     }
+    const picoseconds time = front.time_of(edge);
+    const display_control before = present_.control();
 
-    monitor_.show(time, present_.ram(), present_.control());
+    if (front.kind == transfer::poke) {
+        taken_until_ = time;
+        present_.poke(front.address, front.value);
+        if (on_pins) {
+            pins_->restore(present_.save(time));
+        }
+        monitor_.checks().commands().poke(time, front.address, front.value);
+    } else if (whole_byte) {
+        taken_until_ = time;
+        host_present_ = front.levels_after(edge);
+        monitor_.checks().skip_clocks(front.time, time, present_.exchange(time, front.value));
+    } else {
+        take_edge(time, front.levels_after(edge), on_pins);
+    }
+
     if (!(present_.control() == before)) {
         keys_disturbed_.notify(sc_core::SC_ZERO_TIME);
     }
-    if (on_pins) {
-        pins_->drive(host_present_);
-        if (std::exchange(pins_behind_, false) || front.kind == transfer::poke) {
-            pins_->restore(present_.save(time));
-        }
-    }
+    monitor_.show(time, present_.ram(), present_.control());
 }
 
 bool serial_link::can_skip_clocks(const transfer& byte) const {
@@ -179,24 +183,35 @@ bool serial_link::can_skip_clocks(const transfer& byte) const {
            monitor_.checks().can_skip_clocks(byte.low(), byte.period() - byte.low());
 }
 
-void serial_link::take_edge(picoseconds time, serial_levels host) {
-    const auto listen = [&](picoseconds at) {
-        serial_levels wires = host_present_;
-        wires.dio = present_.dio(at, wires.dio);
-        taken_until_ = at;
-        monitor_.checks().update(at, wires);
+void serial_link::take_edge(picoseconds time, serial_levels host, bool on_pins) {
+    const auto wires = [&](picoseconds at) {
+        serial_levels levels = host_present_;
+        levels.dio = present_.dio(at, levels.dio);
+        return levels;
     };
-    if (const picoseconds answer = present_.serial().change_time();
-        answer > taken_until_ && answer < time) {
-        listen(answer);
-    }
+    // As on the pins, the checks see the chip's delayed answer to the edge before, then the host's
+    // edge, and then the chip's reaction to that.
+    const picoseconds answer = present_.serial().change_time();
+    const bool answered = answer > taken_until_ && answer < time;
+    const serial_levels at_answer = wires(answer);
     host_present_ = host;
-    // As on the pins, the checks see the host's edges before the chip's reaction to them.
-    const bool pulled_low = present_.serial().pulls_low(time);
-    listen(time);
+    const serial_levels at_edge = wires(time);
     present_.drive(time, host);
-    if (present_.serial().pulls_low(time) != pulled_low) {
-        listen(time);
+    const serial_levels after_edge = wires(time);
+    taken_until_ = time;
+    if (on_pins) {
+        pins_->drive(host);
+        if (std::exchange(pins_behind_, false)) {
+            pins_->restore(present_.save(time));
+        }
+    }
+
+    if (answered) {
+        monitor_.checks().update(answer, at_answer);
+    }
+    monitor_.checks().update(time, at_edge);
+    if (after_edge.dio != at_edge.dio) {
+        monitor_.checks().update(time, after_edge);
     }
 }
 

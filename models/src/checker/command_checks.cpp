@@ -2,6 +2,8 @@
 
 #include <tm16xx/detail/wording.hpp>
 
+#include <utility>
+
 namespace tm16xx::detail {
 namespace {
 
@@ -49,7 +51,9 @@ void command_checks::poke(picoseconds time, unsigned address, std::uint8_t value
 
 void command_checks::take(picoseconds time, serial_byte byte, std::uint64_t index) {
     auto& bytes = byte.role == serial_byte::reply ? frame_.read : frame_.written;
-    if (!listeners_.empty() && bytes.size() < frame::max_bytes) {
+    // A frame that was joined after its command, by a listener or a restore, is not handed out.
+    if (!listeners_.empty() && (index == 0 || !frame_.written.empty()) &&
+        bytes.size() < frame::max_bytes) {
         bytes.push_back(byte.value);
     }
     if (byte.role == serial_byte::command) {
@@ -123,16 +127,14 @@ void command_checks::frame_ended(picoseconds time, std::uint64_t bytes) {
     }
     check_bit_order(time, bytes);
     if (frame_.written.empty()) {
-        frame_.read.clear();
         return;
     }
-    frame_.end = time;
-    frame_.meaning = meaning_of(command_.byte, bytes - 1, first_address_, chip_);
+    frame done = std::exchange(frame_, {}); // A listener may restore the chip.
+    done.end = time;
+    done.meaning = meaning_of(command_.byte, bytes - 1, first_address_, chip_);
     for (const frame_listener& listener : listeners_) {
-        listener(frame_);
+        listener(done);
     }
-    frame_.written.clear();
-    frame_.read.clear();
 }
 
 void command_checks::check_bit_order(picoseconds time, std::uint64_t bytes) {

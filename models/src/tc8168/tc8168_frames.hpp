@@ -4,6 +4,7 @@
 #include <tm16xx/tc8168_chips.hpp>
 
 #include <deque>
+#include <list>
 
 namespace tm16xx::detail {
 
@@ -26,7 +27,7 @@ private:
     std::string meaning(const std::vector<tc8168_state>& chain) const;
 
     tc8168_descriptor chip_;
-    std::vector<frame_listener> listeners_;
+    std::list<frame_listener> listeners_; ///< A listener may add another.
     picoseconds start_{};
     std::deque<bool> bits_;
 };

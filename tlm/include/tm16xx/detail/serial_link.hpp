@@ -62,7 +62,7 @@ private:
 
     void take_front(bool on_pins);
     bool can_skip_clocks(const transfer& byte) const;
-    void take_edge(picoseconds time, serial_levels host);
+    void take_edge(picoseconds time, serial_levels host, bool on_pins);
     picoseconds front_due() const;
     picoseconds present_time();
 

@@ -4,6 +4,8 @@
 #include <tm16xx/detail/serial_logic.hpp>
 #include <tm16xx/frame.hpp>
 
+#include <list>
+
 namespace tm16xx::detail {
 
 /// Follows the bytes with registers of its own, checks them, and hands out the decoded frames.
@@ -42,7 +44,7 @@ private:
     command command_{address_command};
     unsigned first_address_ = 0;
     frame frame_;
-    std::vector<frame_listener> listeners_;
+    std::list<frame_listener> listeners_; ///< A listener may add another.
 
     // Frames that make sense in one bit order only.
     std::uint64_t only_as_sent_ = 0;

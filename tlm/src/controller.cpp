@@ -4,6 +4,8 @@
 #include <tm16xx/detail/serial_master.hpp>
 #include <tm16xx/registers.hpp>
 
+#include <utility>
+
 namespace tm16xx::detail {
 
 using sc_core::sc_time;
@@ -49,6 +51,9 @@ bool controller::allows(const std::vector<register_access>& accesses) const {
 }
 
 void controller::perform(register_access& access, sc_time& delay) {
+    if (in_reset_) {
+        on_reset(); // The initiator has woken on the falling edge, before this module.
+    }
     if (access.write) {
         write(access, delay);
     } else if (access.offset == registers::data && access.has(0)) {
@@ -196,8 +201,7 @@ void controller::update_irq() {
 
 // On both edges: the first stops everything, and the scan starts from the second.
 void controller::on_reset() {
-    // In place of dont_initialize(), about which the kernel warns if the port is unbound.
-    if (reset.size() == 0 || !reset->event()) {
+    if (reset.size() == 0 || std::exchange(in_reset_, reset->read()) == reset->read()) {
         return;
     }
     master_.reset();

@@ -96,4 +96,45 @@ BOOST_FIXTURE_TEST_CASE(reset_drops_traffic_and_restores_every_register, wired_b
     BOOST_TEST(rule_names(panel.findings()) == "");
 }
 
+BOOST_AUTO_TEST_CASE(a_buffer_that_repeats_low_resets_nothing) {
+    sc_core::sc_buffer<bool> reset{"reset"};
+    peripheral_bench<> bench;
+    bench.panel.reset(reset);
+    start();
+    bench.write32(reg::command, 0x8F);
+    bench.sync();
+    reset = false;
+    run_for(1us);
+    BOOST_TEST(bench.panel.save().control.display_on);
+}
+
+/// Turns the display on in the very delta cycle of an event.
+struct eager_host : sc_core::sc_module {
+    eager_host(const sc_core::sc_module_name& name, bus_host<>& bus, const sc_core::sc_event& go)
+        : sc_module{name}, bus_{bus} {
+        TM16XX_HAS_PROCESS(eager_host);
+        SC_METHOD(turn_on);
+        sensitive << go;
+        dont_initialize();
+    }
+
+private:
+    void turn_on() { bus_.write32(reg::command, 0x8F); }
+
+    bus_host<>& bus_;
+};
+
+BOOST_AUTO_TEST_CASE(a_write_in_the_delta_cycle_that_ends_the_reset_is_kept) {
+    sc_core::sc_signal<bool> reset{"reset", true};
+    peripheral_bench<> bench;
+    bench.panel.reset(reset);
+    // One on each of the signal's events, so that one of them runs before the peripheral.
+    const eager_host first{"first", bench, reset.value_changed_event()};
+    const eager_host second{"second", bench, reset.negedge_event()};
+    start();
+    reset = false;
+    run_for(1ms);
+    BOOST_TEST((bench.frames == lines{"8F", "8F"}));
+}
+
 BOOST_AUTO_TEST_SUITE_END()

@@ -30,6 +30,7 @@ private:
 
     serial_device& device_;
     serial_master& master_;
+    bool in_reset_ = false;
     bool irq_enabled_ = false;
     std::uint64_t acknowledged_ = 0; ///< Changes of the key latch.
     sc_core::sc_event irq_due_;

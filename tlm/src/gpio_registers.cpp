@@ -66,8 +66,7 @@ std::uint32_t gpio_registers::input(const sc_core::sc_time& delay) const {
 void gpio_registers::drive(sc_core::sc_time& delay) {
     // All chips get the change at the same time.
     for (const serial_device* device : devices_) {
-        delay = std::max(delay, to_sc_time(device->master().next_change(delay)) -
-                                    sc_core::sc_time_stamp());
+        delay = std::max(delay, to_sc_time(device->master().next_change(delay) - now()));
     }
     const auto high = [&](std::uint32_t pin) { return ((output_ | ~direction_) & pin) != 0; };
     const dio_level dio = (direction_ & gpio::dio_pin) == 0 ? dio_level::released

@@ -14,7 +14,7 @@ picoseconds serial_master::begin(const sc_time& delay) const {
 
 void serial_master::end(picoseconds time, sc_time& delay) {
     free_at_ = time;
-    delay = std::max(delay, to_sc_time(time) - sc_core::sc_time_stamp());
+    delay = std::max(delay, to_sc_time(time - now()));
 }
 
 void serial_master::set_levels(picoseconds time, serial_levels levels) {

@@ -95,4 +95,13 @@ BOOST_AUTO_TEST_CASE(keys_read_as_zero_until_something_pulls_dio_up) {
     BOOST_TEST(host.debug({tlm::TLM_WRITE_COMMAND, output, bytes(1)}).empty());
 }
 
+BOOST_AUTO_TEST_CASE(a_write_between_two_picoseconds_adds_no_delay) {
+    sc_core::sc_set_time_resolution(1, sc_core::SC_FS);
+    gpio_bench bench;
+    bench.delay = {};
+    sc_core::sc_start(3333.3333, sc_core::SC_NS);
+    bench.write32(output, 0);
+    BOOST_TEST(bench.delay == sc_core::SC_ZERO_TIME);
+}
+
 BOOST_AUTO_TEST_SUITE_END()

@@ -64,8 +64,10 @@ std::uint32_t gpio_registers::input(const sc_core::sc_time& delay) const {
 }
 
 void gpio_registers::drive(sc_core::sc_time& delay) {
-    // All chips get the change at the same time.
+    // All chips get the change at the same time, and each has the others' pull-ups on its DIO.
+    bool pulled_up = (pull_up_ & gpio::dio_pin) != 0;
     for (const serial_device* device : devices_) {
+        pulled_up = pulled_up || device->link().pulled_up();
         delay = std::max(delay, to_sc_time(device->master().next_change(delay) - now()));
     }
     const auto high = [&](std::uint32_t pin) { return ((output_ | ~direction_) & pin) != 0; };
@@ -74,8 +76,7 @@ void gpio_registers::drive(sc_core::sc_time& delay) {
                                                             : dio_level::low;
     for (unsigned index = 0; index < devices_.size(); ++index) {
         devices_[index]->master().drive(
-            {high(gpio::stb_pin(index)), high(gpio::clk_pin), dio, (pull_up_ & gpio::dio_pin) != 0},
-            delay);
+            {high(gpio::stb_pin(index)), high(gpio::clk_pin), dio, pulled_up}, delay);
     }
 }
 

@@ -104,4 +104,15 @@ BOOST_AUTO_TEST_CASE(a_write_between_two_picoseconds_adds_no_delay) {
     BOOST_TEST(bench.delay == sc_core::SC_ZERO_TIME);
 }
 
+BOOST_AUTO_TEST_CASE(one_boards_pull_up_serves_all_chips) {
+    gpio_bench bench{
+        with_board(tm16xx::chips::tt1628, [](auto& board) { board.dio_pull_up = false; }),
+        tm16xx::chips::tt1628};
+    bench.first.press("K1/KS1");
+    bench.idle(20ms);
+    BOOST_TEST(bench.frame(0, {0x42}, 1)[0] == 0x01);
+    bench.sync();
+    BOOST_TEST(rule_names(bench.first.findings()) == "");
+}
+
 BOOST_AUTO_TEST_SUITE_END()

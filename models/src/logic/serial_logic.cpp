@@ -36,8 +36,11 @@ serial_byte serial_logic::exchange(std::uint8_t value, std::uint64_t reply) {
 
 void serial_logic::restore(const frame_progress& frame, std::uint64_t reply) {
     frame_ = levels_.stb ? frame_progress{} : frame;
-    answering_ = frame_.reading && !levels_.clk;
-    pull_at_once(answering_ && !reply_bit(reply));
+    // While CLK is high, DIO still has the bit that was clocked last, if that was the chip's.
+    const std::uint64_t clocked = frame_.reading ? 8 * (frame_.bytes - 1) + frame_.bits : 0;
+    const std::uint64_t bit = levels_.clk ? clocked - 1 : clocked;
+    answering_ = frame_.reading && (clocked > 0 || !levels_.clk);
+    pull_at_once(answering_ && bit / 8 < chip_->keys.bytes() && (reply >> bit & 1U) == 0);
 }
 
 std::uint8_t serial_logic::reply_byte(std::uint64_t reply) const {

@@ -96,4 +96,20 @@ BOOST_FIXTURE_TEST_CASE(the_blocks_are_modules_and_their_signals_print, pin_host
     }
 }
 
+BOOST_FIXTURE_TEST_CASE(a_checkpoint_inside_a_read_keeps_the_bit_on_dio, panel_bench) {
+    panel.press("K1/KS2");
+    run_for(20ms);
+    select();
+    write(0x42);
+    run_for(read_wait);
+    std::string levels;
+    for (unsigned bit = 0; bit < 9; ++bit) {
+        clock('Z');
+        panel.restore(panel.save());
+        run_for({});
+        levels += dio.read().to_char();
+    }
+    BOOST_TEST(levels == "000Z00000");
+}
+
 BOOST_AUTO_TEST_SUITE_END()

@@ -15,7 +15,7 @@ traffic_checks::traffic_checks(const chip_descriptor& chip, const config& settin
 }
 
 void traffic_checks::restore(const chip_state& state) {
-    frame_ = levels_.stb ? frame_progress{} : state.serial;
+    frame_ = started_ && levels_.stb ? frame_progress{} : state.serial;
     timing_.forget_edges();
     commands_.restore(state);
 }
@@ -24,7 +24,10 @@ void traffic_checks::update(picoseconds time, serial_levels levels) {
     const serial_edges edges{std::exchange(levels_, levels), levels};
     const bool first = !std::exchange(started_, true);
 
-    if (edges.stb_fell) {
+    if (first && frame_.open) {
+        // Restored before the start. The frame goes on if STB is low.
+        frame_ = levels.stb ? frame_progress{} : frame_;
+    } else if (edges.stb_fell) {
         frame_ = {true};
         open_from_start_ = first;
         contended_ = false;
@@ -35,7 +38,7 @@ void traffic_checks::update(picoseconds time, serial_levels levels) {
         timing_.dio_changed(time);
     }
     if (frame_.open) {
-        if (edges.clk_fell && trusted()) {
+        if (edges.clk_fell && !first && trusted()) {
             timing_.clk_fell(time);
         }
         check_contention(time);

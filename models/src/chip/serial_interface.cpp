@@ -13,12 +13,15 @@ serial_interface::serial_interface(const sc_core::sc_module_name& name, const ch
 }
 
 void serial_interface::follow_pins() {
-    if (const chip_state* state = load.take()) {
-        logic_.restore(state->serial, key_bytes(state->keys.reply, chip_.keys));
-    }
     const picoseconds time = now();
     const auto dio = pins.dio.size() > 0 ? pins.dio->read().value() : pins.dio_in.level();
     const serial_levels levels{pins.stb.read(true), pins.clk.read(true), dio_level_of(dio)};
+    if (const chip_state* state = load.take()) {
+        if (!std::exchange(started_, true) && state->serial.open) {
+            logic_.update(time, levels, 0); // A low STB is that of the restored frame.
+        }
+        logic_.restore(state->serial, key_bytes(state->keys.reply, chip_.keys));
+    }
     if (const auto byte = logic_.update(time, levels, reply->read())) {
         received->write(*byte);
     }

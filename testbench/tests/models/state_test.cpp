@@ -112,4 +112,24 @@ BOOST_FIXTURE_TEST_CASE(a_checkpoint_inside_a_read_keeps_the_bit_on_dio, panel_b
     BOOST_TEST(levels == "000Z00000");
 }
 
+BOOST_AUTO_TEST_CASE(a_frame_restored_before_the_start_goes_on_if_stb_is_low) {
+    // As another simulation saves it after the command C2 and the four bits 0xB.
+    tm16xx::chip_state state;
+    state.pointer.address = 2;
+    state.serial = {true, false, 0xB0, 4, 1};
+
+    panel_bench resumed;
+    panel_bench deselected;
+    resumed.panel.restore(state);
+    deselected.panel.restore(state);
+    resumed.stb = false;
+    resumed.write(0x05, 4);
+    resumed.deselect();
+    deselected.send({0xC0, 0x06});
+    BOOST_TEST(resumed.panel.save().ram.word(1) == 0x005B);
+    BOOST_TEST(deselected.panel.save().ram.word(0) == 0x0006);
+    BOOST_TEST(rule_names(resumed.panel.findings()) + rule_names(deselected.panel.findings()) ==
+               "");
+}
+
 BOOST_AUTO_TEST_SUITE_END()

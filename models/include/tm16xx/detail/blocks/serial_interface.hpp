@@ -25,6 +25,7 @@ private:
 
     const chip_descriptor& chip_;
     serial_logic logic_;
+    bool started_ = false;
     sc_dt::sc_logic driven_ = sc_dt::SC_LOGIC_X;
     sc_core::sc_event dio_settled_;
 };

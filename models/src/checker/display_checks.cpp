@@ -24,7 +24,7 @@ display_checks::display_checks(const chip_descriptor& chip, const config& settin
 void display_checks::restore(const chip_state& state) {
     advance(state.time);
     unwritten_ = outside_ = {};
-    ever_on_ = false;
+    ever_on_ = state.ram.written != 0; // A checkpoint does not tell; the display may have been on.
     blanked_at_ = never;
     take_mode(state.control);
     control_ = state.control;

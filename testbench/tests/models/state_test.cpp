@@ -132,4 +132,16 @@ BOOST_AUTO_TEST_CASE(a_frame_restored_before_the_start_goes_on_if_stb_is_low) {
                "");
 }
 
+BOOST_FIXTURE_TEST_CASE(a_display_that_was_turned_off_before_the_checkpoint_is_no_fault,
+                        panel_bench) {
+    fill({0x06});
+    send({0x8F});
+    send({0x80});
+    panel.restore(panel.save());
+    BOOST_TEST(broken() == "");
+    panel.power_cycle();
+    fill({0x06});
+    BOOST_TEST(broken() == "display-never-on");
+}
+
 BOOST_AUTO_TEST_SUITE_END()

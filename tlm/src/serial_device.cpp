@@ -63,4 +63,8 @@ void serial_device::keys_changed() {
     link_->keys_changed();
 }
 
+bool serial_device::display_on_ahead() const {
+    return link_->ahead().control().display_on;
+}
+
 } // namespace tm16xx

@@ -47,6 +47,8 @@ private:
     /// Tells the monitor of all traffic up to the present time.
     virtual void catch_up() {}
     virtual void keys_changed() = 0;
+    /// Whether traffic that is still queued leaves the display on.
+    virtual bool display_on_ahead() const { return false; }
 
     std::unique_ptr<detail::board_monitor> monitor_;
 };

@@ -42,9 +42,9 @@ const std::vector<finding>& board_monitor::findings() {
     return log_.findings();
 }
 
-void board_monitor::finish() {
+void board_monitor::finish(bool on_is_queued) {
     catch_up_();
-    checks_.commands().display().finish(now());
+    checks_.commands().display().finish(now(), on_is_queued);
 }
 
 void board_monitor::set_key(std::string_view key, bool pressed) {

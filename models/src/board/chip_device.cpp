@@ -45,7 +45,7 @@ std::vector<timing_margin> chip_device::margins() {
 }
 
 void chip_device::finish() {
-    monitor_->finish();
+    monitor_->finish(display_on_ahead());
 }
 
 void chip_device::on_frame(frame_listener listener) {

@@ -102,13 +102,16 @@ void display_checks::raise_outside_mode(picoseconds time) {
     });
 }
 
-void display_checks::finish(picoseconds time) {
+void display_checks::finish(picoseconds time, bool on_is_queued) {
     advance(time);
     if (std::exchange(finished_, true)) {
         return;
     }
     if (outside_.deadline != never) {
         raise_outside_mode(time);
+    }
+    if (on_is_queued) {
+        return;
     }
     bool has_data = false;
     for (unsigned grid = 0; grid < chip_.grids; ++grid) {

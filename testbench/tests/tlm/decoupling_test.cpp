@@ -161,4 +161,17 @@ BOOST_FIXTURE_TEST_CASE(queued_traffic_lands_on_a_restored_chip, started_bench) 
     BOOST_TEST((read(reg::ram, 3) == bytes{0, 0, 0x5B}));
 }
 
+BOOST_AUTO_TEST_CASE(a_stop_before_a_queued_display_on_is_no_fault) {
+    peripheral_bench<> right;
+    peripheral_bench<> forgetful;
+    start();
+    right.write(reg::ram, bytes(14, 0x06));
+    right.write32(reg::command, 0x8F);
+    forgetful.write(reg::ram, bytes(14, 0x06));
+    run_for(100us);
+    sc_core::sc_stop();
+    BOOST_TEST(rule_names(right.panel.findings()) == "");
+    BOOST_TEST(rule_names(forgetful.panel.findings()) == "display-never-on");
+}
+
 BOOST_AUTO_TEST_SUITE_END()

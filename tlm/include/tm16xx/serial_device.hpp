@@ -57,6 +57,7 @@ public:
 private:
     void catch_up() override;
     void keys_changed() override;
+    bool display_on_ahead() const override;
 
     std::unique_ptr<detail::serial_link> link_;
     std::unique_ptr<detail::serial_master> master_;

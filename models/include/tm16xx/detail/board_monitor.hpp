@@ -26,7 +26,8 @@ public:
 
     finding_log& log() { return log_; }
     const std::vector<finding>& findings();
-    void finish();
+    /// As display_checks::finish().
+    void finish(bool on_is_queued = false);
 
     const key_circuit& keys() const { return keys_; }
     void set_key(std::string_view key, bool pressed);

@@ -22,7 +22,8 @@ public:
     picoseconds deadline() const { return std::min(unwritten_.deadline, outside_.deadline); }
     void advance(picoseconds time);
 
-    void finish(picoseconds time);
+    /// `on_is_queued`: an initiator that is ahead of `time` has turned the display on.
+    void finish(picoseconds time, bool on_is_queued);
 
 private:
     /// A state that is normal while firmware sets the chip up, and a fault if it lasts a frame.

@@ -68,9 +68,9 @@ tlm::tlm_sync_enum target_protocol::nb_transport_fw(tlm::tlm_generic_payload& pa
 }
 
 void target_protocol::execute(transaction& request) {
-    sc_time delay = std::max(request.due, sc_time_stamp()) - sc_time_stamp();
+    sc_time delay = std::max(request.begins, sc_time_stamp()) - sc_time_stamp();
     registers_.transport(*request.payload, delay);
-    request.due = sc_time_stamp() + delay;
+    request.ends = sc_time_stamp() + delay;
     request.executed = true;
 }
 
@@ -79,7 +79,9 @@ void target_protocol::advance() {
         return;
     }
     transaction& front = open_.front();
-    if (const sc_time due = std::max(front.due, free_at_); due > sc_time_stamp()) {
+    const bool responds = front.reached == stage::accepted && front.executed;
+    if (const sc_time due = std::max(responds ? front.ends : front.begins, free_at_);
+        due > sc_time_stamp()) {
         due_.notify(due - sc_time_stamp());
         return;
     }

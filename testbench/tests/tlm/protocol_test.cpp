@@ -187,4 +187,42 @@ BOOST_FIXTURE_TEST_CASE(malformed_payloads_and_unknown_phases_are_harmless, star
     BOOST_TEST(frames.empty());
 }
 
+/// Sends requests without blocking, and writes down the phases that come back.
+struct phase_log : sc_core::sc_module {
+    tlm_utils::simple_initiator_socket<phase_log> socket{"socket"};
+    lines phases;
+
+    explicit phase_log(const sc_core::sc_module_name& name) : sc_module{name} {
+        socket.register_nb_transport_bw(this, &phase_log::backward);
+    }
+
+    tlm::tlm_sync_enum begin(tlm::tlm_generic_payload& payload) {
+        tlm::tlm_phase phase = tlm::BEGIN_REQ;
+        sc_core::sc_time delay;
+        return socket->nb_transport_fw(payload, phase, delay);
+    }
+
+    tlm::tlm_sync_enum backward(tlm::tlm_generic_payload&, tlm::tlm_phase& phase,
+                                sc_core::sc_time&) {
+        phases.push_back(phase.get_name() + (" " + tm16xx::format_time(now())));
+        return phase == tlm::BEGIN_RESP ? tlm::TLM_COMPLETED : tlm::TLM_ACCEPTED;
+    }
+};
+
+BOOST_AUTO_TEST_CASE(a_waiting_request_is_accepted_when_the_one_before_has_ended) {
+    tm16xx::peripheral<32> panel{"panel", tm16xx::chips::tm1628};
+    phase_log host{"host"};
+    host.socket.bind(panel.socket);
+    start();
+    request command{tlm::TLM_WRITE_COMMAND, reg::command, {0x80}};
+    tlm::tlm_generic_payload first;
+    tlm::tlm_generic_payload second;
+    command.fill(first);
+    command.fill(second);
+    BOOST_TEST(host.begin(first) == tlm::TLM_UPDATED);
+    BOOST_TEST(host.begin(second) == tlm::TLM_ACCEPTED);
+    run_for(1ms);
+    BOOST_TEST((host.phases == lines{"BEGIN_RESP 11 µs", "END_REQ 11 µs", "BEGIN_RESP 21 µs"}));
+}
+
 BOOST_AUTO_TEST_SUITE_END()

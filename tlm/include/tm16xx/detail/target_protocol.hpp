@@ -30,7 +30,8 @@ private:
 
     struct transaction {
         tlm::tlm_generic_payload* payload;
-        sc_core::sc_time due; ///< When it is to be executed, and then when it is done.
+        sc_core::sc_time begins;
+        sc_core::sc_time ends{}; ///< Known once it is executed.
         stage reached = stage::requested;
         bool executed = false;
     };

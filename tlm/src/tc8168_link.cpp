@@ -7,6 +7,14 @@
 #include <utility>
 
 namespace tm16xx::detail {
+namespace {
+
+/// In whole nanoseconds where it can be, which spares sc_trace a warning for every edge.
+picoseconds half_of(std::chrono::nanoseconds period) {
+    return std::max(picoseconds{period / 2}, picoseconds{500});
+}
+
+} // namespace
 
 tc8168_link::tc8168_link(const sc_core::sc_module_name& name, chain_state initial,
                          loader load_chips)
@@ -27,14 +35,13 @@ void tc8168_link::shift(std::uint64_t bits, unsigned count, sc_core::sc_time& de
         }
     }
     follow_open_latch();
-    queue({action::shift, reserve(count * period, delay), enabled_, bits, count,
-           picoseconds{period} / 2});
+    queue({action::shift, reserve(count * period, delay), enabled_, bits, count, period});
 }
 
 void tc8168_link::set_enable(bool high, sc_core::sc_time& delay) {
     enabled_ = high;
     follow_open_latch();
-    queue({action::enable, reserve(picoseconds{period} / 2, delay), high});
+    queue({action::enable, reserve(half_of(period), delay), high});
 }
 
 void tc8168_link::load(const chain_state& chain) {
@@ -98,7 +105,8 @@ void tc8168_link::play() {
         clk.write(rising);
         data.write((first.bits >> (first.count - 1 - edges_played_ / 2) & 1U) != 0);
         if (++edges_played_ < 2 * first.count) {
-            notify_at(due_, first.start + edges_played_ * first.half_period);
+            notify_at(due_, first.start + edges_played_ / 2 * first.period +
+                                edges_played_ % 2 * half_of(first.period));
             return;
         }
         edges_played_ = 0;

@@ -44,7 +44,7 @@ private:
         bool enable = false;
         std::uint64_t bits = 0;
         unsigned count = 0;
-        picoseconds half_period{};
+        std::chrono::nanoseconds period{};
     };
 
     picoseconds reserve(picoseconds length, sc_core::sc_time& delay);

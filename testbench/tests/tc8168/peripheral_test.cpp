@@ -210,6 +210,23 @@ BOOST_AUTO_TEST_CASE(an_initiator_far_ahead_loses_edges_but_not_the_outcome) {
     BOOST_TEST(soc.panel.save()[0].latch == (sent & 0x3FFFFU));
 }
 
+BOOST_AUTO_TEST_CASE(an_odd_clock_period_keeps_to_whole_nanoseconds) {
+    tm16xx::tc8168_device panel{"panel", tm16xx::chips::tc8168};
+    panel.set_clock_period(std::chrono::nanoseconds{333});
+    sc_core::sc_time delay;
+    panel.shift(0x406, 18, delay);
+    panel.latch(delay);
+    sc_core::sc_start(sc_core::SC_ZERO_TIME);
+    while (sc_core::sc_time_stamp() + sc_core::sc_time_to_pending_activity() <= delay) {
+        sc_core::sc_start(sc_core::sc_time_to_pending_activity());
+        while (sc_core::sc_pending_activity_at_current_time()) {
+            sc_core::sc_start(sc_core::SC_ZERO_TIME);
+        }
+        BOOST_TEST_REQUIRE(sc_core::sc_time_stamp().value() % 1000 == 0U);
+    }
+    BOOST_TEST(panel.save()[0].latch == 0x406U);
+}
+
 BOOST_AUTO_TEST_SUITE_END()
 
 } // namespace test

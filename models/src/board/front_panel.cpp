@@ -25,6 +25,7 @@ front_panel::front_panel(const sc_core::sc_module_name& name, const chip_descrip
 front_panel::~front_panel() = default;
 
 void front_panel::before_end_of_elaboration() {
+    chip_device::before_end_of_elaboration();
     parts_->connect();
 }
 

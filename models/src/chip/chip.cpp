@@ -83,6 +83,7 @@ void chip::add_trace(const trace_target& target, trace_signals signals) {
 }
 
 void chip::before_end_of_elaboration() {
+    traceable::before_end_of_elaboration();
     for (const detail::trace_request& request : blocks_->traces) {
         blocks_->probes.push_back(std::make_unique<detail::chip_probe>(
             sc_core::sc_gen_unique_name("probe"), *blocks_, request));

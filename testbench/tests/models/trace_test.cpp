@@ -141,4 +141,25 @@ BOOST_FIXTURE_TEST_CASE(misuse_and_full_disks_are_errors, panel_bench) {
     BOOST_CHECK_THROW(full.close(), std::runtime_error);
 }
 
+/// As a platform's tracer, which is built last and acts when the hierarchy is complete.
+struct late_tracer : sc_core::sc_module {
+    std::function<void()> act;
+
+    explicit late_tracer(const sc_core::sc_module_name& name) : sc_module{name} {}
+    void before_end_of_elaboration() override { act(); }
+};
+
+BOOST_FIXTURE_TEST_CASE(a_trace_that_would_lack_the_pins_is_refused, panel_bench) {
+    std::ostringstream out;
+    tm16xx::vcd_writer vcd{out};
+    late_tracer tracer{"tracer"};
+    tracer.act = [&] {
+        BOOST_CHECK_THROW(panel.trace(vcd), std::logic_error);
+        static_cast<const sc_core::sc_object&>(panel).trace(nullptr);
+    };
+    run_for(1us);
+    BOOST_TEST(vcd.signal_names().empty());
+    BOOST_TEST(sc_core::sc_report_handler::get_count("tm16xx/trace") == 1);
+}
+
 BOOST_AUTO_TEST_SUITE_END()

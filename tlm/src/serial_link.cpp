@@ -88,7 +88,7 @@ void serial_link::overflow() {
             "oldest reach the chip, but not its pins. Give the initiator a quantum.");
     }
     while (queue_.size() >= max_backlog) {
-        take_front(false);
+        take_front(false, never);
     }
 }
 
@@ -127,8 +127,8 @@ void serial_link::catch_up() {
     }
     try {
         const picoseconds time = now();
-        while (!queue_.empty() && front_due() <= time) {
-            take_front(pins_ != nullptr);
+        while (!queue_.empty() && queue_.front().time_of(next_edge_) <= time) {
+            take_front(pins_ != nullptr, time);
         }
     } catch (...) {
         catching_up_ = false;
@@ -141,10 +141,11 @@ void serial_link::catch_up() {
 // The monitor calls listeners, which may use the device or throw. So each step moves the chip and
 // the queue first, and tells the monitor last.
 
-/// Takes the front transfer's next edge, or all of a byte whose edges are of no interest.
-void serial_link::take_front(bool on_pins) {
+/// Takes the front transfer's next edge, or all of a plain byte that is through by `until`.
+void serial_link::take_front(bool on_pins, picoseconds until) {
     const transfer front = queue_.front();
-    const bool whole_byte = !on_pins && next_edge_ == 0 && can_skip_clocks(front);
+    const bool whole_byte =
+        !on_pins && next_edge_ == 0 && front.last_edge() <= until && can_skip_clocks(front);
     const unsigned edge = whole_byte ? front.edges() - 1 : next_edge_;
     next_edge_ = (edge + 1) % front.edges();
     if (next_edge_ == 0) {

@@ -116,4 +116,20 @@ BOOST_FIXTURE_TEST_CASE(too_fast_a_clock_gives_findings_and_stale_bits, started_
     BOOST_TEST(rule_names(panel.findings()) == "clk-frequency clk-pulse-width");
 }
 
+BOOST_AUTO_TEST_CASE(a_checkpoint_inside_a_byte_moves_between_the_levels) {
+    peripheral_bench<> by_frames;
+    peripheral_bench<> by_pins{on_pins()};
+    start();
+    by_frames.write(reg::ram, {0x06, 0x5B});
+    by_pins.write(reg::ram, {0x06, 0x5B});
+    run_for(22us); // Inside the first data byte.
+    const tm16xx::chip_state of_frames = by_frames.panel.save();
+    by_frames.panel.restore(by_pins.panel.save());
+    by_pins.panel.restore(of_frames);
+    run_for(1ms);
+    BOOST_TEST(by_frames.panel.save().ram.word(0) == 0x5B06);
+    BOOST_TEST(by_pins.panel.pins().chip.save().ram.word(0) == 0x5B06);
+    BOOST_TEST(rule_names(by_frames.panel.findings()) + rule_names(by_pins.panel.findings()) == "");
+}
+
 BOOST_AUTO_TEST_SUITE_END()

@@ -33,7 +33,7 @@ public:
     /// The level that the host would then read on DIO. A floating line reads 0.
     bool dio_ahead(picoseconds time) const;
 
-    /// Takes the transfers whose time has come.
+    /// Takes the edges whose time has come.
     void catch_up();
     /// Drops those whose time has not, power-cycles the chip and lets go of the wires.
     void reset();
@@ -62,7 +62,7 @@ private:
     void rebuild_ahead();
     void overflow();
 
-    void take_front(bool on_pins);
+    void take_front(bool on_pins, picoseconds until);
     bool can_skip_clocks(const transfer& byte) const;
     void take_edge(picoseconds time, serial_levels host, bool on_pins);
     picoseconds front_due() const;

@@ -129,11 +129,13 @@ void command_checks::frame_ended(picoseconds time, std::uint64_t bytes) {
     if (frame_.written.empty()) {
         return;
     }
-    frame done = std::exchange(frame_, {}); // A listener may restore the chip.
-    done.end = time;
-    done.meaning = meaning_of(command_.byte, bytes - 1, first_address_, chip_);
+    std::swap(frame_, ended_);
+    frame_.written.clear();
+    frame_.read.clear();
+    ended_.end = time;
+    ended_.meaning = meaning_of(command_.byte, bytes - 1, first_address_, chip_);
     for (const frame_listener& listener : listeners_) {
-        listener(done);
+        listener(ended_);
     }
 }
 

@@ -44,6 +44,7 @@ private:
     command command_{address_command};
     unsigned first_address_ = 0;
     frame frame_;
+    frame ended_; ///< Apart from frame_, since a listener may restore the chip.
     std::list<frame_listener> listeners_; ///< A listener may add another.
 
     // Frames that make sense in one bit order only.

@@ -4,6 +4,7 @@
 #include <tm16xx/detail/text_bits.hpp>
 
 #include <algorithm>
+#include <array>
 #include <cerrno>
 #include <charconv>
 #include <cstring>

@@ -71,6 +71,12 @@ void traffic_checks::sample(picoseconds time) {
                    "output before writing, or add a pull-up.";
         });
     }
+    if (!frame_.reading && levels_.dio == dio_level::conflict && trusted()) {
+        log_.raise(rule::floating_input, time, [] {
+            return "a bit was sampled from DIO while its level was X, and was taken as 0. Give the "
+                   "pin a value before the first clock, and let nothing else drive it.";
+        });
+    }
     if (const auto byte = take_bit(frame_, bit_on(levels_.dio))) {
         take(time, *byte);
     }

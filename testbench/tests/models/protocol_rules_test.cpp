@@ -77,6 +77,17 @@ BOOST_AUTO_TEST_CASE(floating_input) {
     BOOST_TEST(floating.broken() == "floating-input");
 }
 
+BOOST_FIXTURE_TEST_CASE(an_unknown_level_is_floating_despite_a_pull_up, panel_bench) {
+    put('X');
+    send({0x40});
+    BOOST_TEST(broken() == "");
+    select();
+    write(0x40, 7);
+    clock('X');
+    deselect();
+    BOOST_TEST(broken() == "floating-input");
+}
+
 BOOST_FIXTURE_TEST_CASE(partial_byte, panel_bench) {
     send({});
     select();

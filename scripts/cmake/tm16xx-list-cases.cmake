@@ -8,7 +8,7 @@ if(NOT status EQUAL 0)
     return()
 endif()
 
-set(environment SYSTEMC_DISABLE_COPYRIGHT_MESSAGE=1
+set(environment SYSTEMC_DISABLE_COPYRIGHT_MESSAGE=1 LSAN_OPTIONS=print_suppressions=0
     "UBSAN_OPTIONS=halt_on_error=1:suppressions='${CMAKE_CURRENT_LIST_DIR}/ubsan.supp'")
 
 # Boost.Test prints a tree, four spaces a level. A line is a case if the next one is no deeper.

@@ -129,20 +129,18 @@ BOOST_AUTO_TEST_CASE(key_scan_stopped) {
     BOOST_TEST(stopped.broken() == "key-scan-stopped");
 }
 
-BOOST_AUTO_TEST_CASE(msb_first) {
-    panel_bench sloppy;
+BOOST_FIXTURE_TEST_CASE(msb_first, panel_bench) {
     for (const bytes& frame : std::vector<bytes>{{0xC0, 0}, {0x03, 0}, {0x8F}, {0xF1}}) {
-        sloppy.send(frame);
+        send(frame);
     }
-    BOOST_TEST(sloppy.broken() == "data-without-address");
+    BOOST_TEST(broken() == "data-without-address");
 
-    panel_bench& reversed = sloppy;
     for (int refresh = 0; refresh < 5; ++refresh) { // 40; C0 06; 8F
         for (const bytes& frame : std::vector<bytes>{{0x02}, {0x03, 0x60}, {0xF1}}) {
-            reversed.send(frame);
+            send(frame);
         }
     }
-    BOOST_TEST(reversed.broken().find("msb-first") != std::string::npos);
+    BOOST_TEST(broken().find("msb-first") != std::string::npos);
 }
 
 BOOST_FIXTURE_TEST_CASE(msb_first_from_one_refresh, panel_bench) {

@@ -79,7 +79,7 @@ BOOST_FIXTURE_TEST_CASE(dio_is_read_with_the_chips_delay, gpio_bench) {
     BOOST_TEST(frame(0, {0x42}, 1)[0] == 0x08);
 }
 
-BOOST_AUTO_TEST_CASE(keys_read_as_zero_until_something_pulls_dio_up) {
+BOOST_AUTO_TEST_CASE(a_released_dio_reads_low_until_something_pulls_it_up) {
     const auto bare =
         with_board(tm16xx::chips::tt1628, [](auto& board) { board.dio_pull_up = false; });
     tm16xx::serial_device panel{"panel", tm16xx::chips::tt1628, bare};

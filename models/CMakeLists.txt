@@ -1,25 +1,27 @@
-target_include_directories(tm16xx PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)
+target_include_directories(tm16xx PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
+                                         $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/src>)
 target_sources(tm16xx PRIVATE
+    src/assemblies/board_monitor.cpp
+    src/assemblies/checker.cpp
+    src/assemblies/chip_device.cpp
+    src/assemblies/front_panel.cpp
+    src/assemblies/tc8168_panel.cpp
+    src/assemblies/wired_chip.cpp
+    src/basics/findings.cpp
+    src/basics/time.cpp
     src/board/board.cpp
-    src/board/board_monitor.cpp
-    src/board/chip_device.cpp
     src/board/font.cpp
-    src/board/front_panel.cpp
-    src/board/key_matrix.cpp
-    src/board/led_panel.cpp
-    src/board/light_meter.cpp
     src/board/picture.cpp
-    src/board/wired_chip.cpp
-    src/checker/checker.cpp
-    src/checker/command_checks.cpp
-    src/checker/display_checks.cpp
-    src/checker/finding_log.cpp
-    src/checker/finding_outlets.cpp
-    src/checker/findings.cpp
-    src/checker/timing_checks.cpp
-    src/checker/traffic_checks.cpp
-    src/checker/wording.cpp
+    src/checks/command_checks.cpp
+    src/checks/display_checks.cpp
+    src/checks/finding_log.cpp
+    src/checks/finding_outlets.cpp
+    src/checks/tc8168_checker.cpp
+    src/checks/tc8168_frames.cpp
+    src/checks/timing_checks.cpp
+    src/checks/traffic_checks.cpp
     src/chip/chip.cpp
+    src/chip/chip_probe.cpp
     src/chip/command_decoder.cpp
     src/chip/display_ram.cpp
     src/chip/grid_multiplexer.cpp
@@ -33,13 +35,12 @@ target_sources(tm16xx PRIVATE
     src/logic/power_on.cpp
     src/logic/scan_timing.cpp
     src/logic/serial_logic.cpp
+    src/logic/wording.cpp
+    src/parts/key_matrix.cpp
+    src/parts/led_panel.cpp
+    src/parts/light_meter.cpp
     src/tc8168/tc8168.cpp
-    src/tc8168/tc8168_checker.cpp
-    src/tc8168/tc8168_frames.cpp
-    src/tc8168/tc8168_panel.cpp
     src/tc8168/tc8168_probe.cpp
-    src/time.cpp
-    src/trace/chip_probe.cpp
     src/trace/trace_target.cpp
     src/trace/traceable.cpp
     src/trace/vcd_writer.cpp

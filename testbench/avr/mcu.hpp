@@ -4,7 +4,7 @@
 #include "avr/spi_master.hpp"
 #include "avr/wire.hpp"
 
-#include <tm16xx/detail/kernel.hpp>
+#include "basics/kernel.hpp"
 
 #include <avr_ioport.h>
 #include <avr_spi.h>

@@ -4,7 +4,7 @@
 #include "captures/wire_player.hpp"
 #include "io/error.hpp"
 
-#include <tm16xx/detail/chip_logic.hpp>
+#include "logic/chip_logic.hpp"
 #include <tm16xx/front_panel.hpp>
 #include <tm16xx/tc8168_panel.hpp>
 

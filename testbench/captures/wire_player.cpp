@@ -1,6 +1,6 @@
 #include "captures/wire_player.hpp"
 
-#include <tm16xx/detail/kernel.hpp>
+#include "basics/kernel.hpp"
 
 namespace tm16sim {
 namespace {

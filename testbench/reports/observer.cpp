@@ -1,7 +1,7 @@
 #include "reports/observer.hpp"
 
+#include "basics/kernel.hpp"
 #include <tm16xx/chip_device.hpp>
-#include <tm16xx/detail/kernel.hpp>
 #include <tm16xx/tc8168_panel.hpp>
 
 #include <fmt/format.h>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <tm16xx/detail/kernel.hpp>
+#include "basics/kernel.hpp"
 #include <tm16xx/detail/target_protocol.hpp>
 
 namespace tm16sim::rv32 {

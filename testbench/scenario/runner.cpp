@@ -1,6 +1,6 @@
 #include "scenario/runner.hpp"
 
-#include <tm16xx/detail/kernel.hpp>
+#include "basics/kernel.hpp"
 #include <tm16xx/serial_device.hpp>
 #include <tm16xx/tc8168_device.hpp>
 

@@ -8,7 +8,7 @@
 #include "sim/interrupt.hpp"
 #include "views/live_view.hpp"
 
-#include <tm16xx/detail/kernel.hpp>
+#include "basics/kernel.hpp"
 
 #include <fmt/format.h>
 

@@ -1,6 +1,6 @@
 #include "views/bus_probe.hpp"
 
-#include <tm16xx/detail/kernel.hpp>
+#include "basics/kernel.hpp"
 
 #include <map>
 

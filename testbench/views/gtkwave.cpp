@@ -2,7 +2,7 @@
 
 #include "io/words.hpp"
 
-#include <tm16xx/detail/wording.hpp>
+#include "logic/wording.hpp"
 
 #include <fmt/format.h>
 

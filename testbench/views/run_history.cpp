@@ -3,7 +3,7 @@
 #include "views/appearance.hpp"
 #include "views/svg.hpp"
 
-#include <tm16xx/detail/kernel.hpp>
+#include "basics/kernel.hpp"
 
 #include <sysc/kernel/sc_dynamic_processes.h>
 

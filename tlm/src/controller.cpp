@@ -1,7 +1,7 @@
 #include <tm16xx/detail/controller.hpp>
 
-#include <tm16xx/detail/kernel.hpp>
-#include <tm16xx/detail/serial_master.hpp>
+#include "basics/kernel.hpp"
+#include "serial_master.hpp"
 #include <tm16xx/registers.hpp>
 
 #include <utility>

@@ -1,6 +1,6 @@
-#include <tm16xx/detail/pin_stage.hpp>
+#include "pin_stage.hpp"
 
-#include <tm16xx/detail/kernel.hpp>
+#include "basics/kernel.hpp"
 
 namespace tm16xx::detail {
 

@@ -1,6 +1,6 @@
 #include <tm16xx/serial_device.hpp>
 
-#include <tm16xx/detail/serial_master.hpp>
+#include "serial_master.hpp"
 
 #include <limits>
 #include <stdexcept>

@@ -1,7 +1,7 @@
-#include <tm16xx/detail/serial_link.hpp>
+#include "serial_link.hpp"
 
-#include <tm16xx/detail/kernel.hpp>
-#include <tm16xx/detail/power_on.hpp>
+#include "basics/kernel.hpp"
+#include "logic/power_on.hpp"
 
 #include <algorithm>
 #include <utility>

@@ -1,6 +1,6 @@
-#include <tm16xx/detail/serial_master.hpp>
+#include "serial_master.hpp"
 
-#include <tm16xx/detail/kernel.hpp>
+#include "basics/kernel.hpp"
 
 #include <algorithm>
 

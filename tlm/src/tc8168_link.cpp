@@ -1,7 +1,7 @@
 #include "tc8168_link.hpp"
 
-#include <tm16xx/detail/kernel.hpp>
-#include <tm16xx/detail/tc8168_logic.hpp>
+#include "basics/kernel.hpp"
+#include "logic/tc8168_logic.hpp"
 
 #include <algorithm>
 #include <utility>

@@ -1,4 +1,4 @@
-#include <tm16xx/board.hpp>
+#include <tm16xx/board/board.hpp>
 
 #include <algorithm>
 #include <cctype>

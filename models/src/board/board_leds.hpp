@@ -1,6 +1,6 @@
 #pragma once
 
-#include <tm16xx/detail/led_map.hpp>
+#include "board/led_map.hpp"
 
 namespace tm16xx::detail {
 

@@ -1,4 +1,4 @@
-#include <tm16xx/picture.hpp>
+#include <tm16xx/board/picture.hpp>
 
 #include <algorithm>
 #include <cctype>

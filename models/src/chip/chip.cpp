@@ -1,8 +1,8 @@
-#include <tm16xx/chip.hpp>
+#include <tm16xx/chip/chip.hpp>
 
-#include <tm16xx/detail/blocks/chip_blocks.hpp>
-#include <tm16xx/detail/kernel.hpp>
-#include <tm16xx/detail/power_on.hpp>
+#include "basics/kernel.hpp"
+#include "chip/chip_blocks.hpp"
+#include "logic/power_on.hpp"
 
 namespace tm16xx {
 

@@ -1,6 +1,6 @@
-#include <tm16xx/detail/blocks/command_decoder.hpp>
+#include "chip/command_decoder.hpp"
 
-#include <tm16xx/detail/kernel.hpp>
+#include "basics/kernel.hpp"
 
 namespace tm16xx::detail {
 

@@ -1,6 +1,6 @@
-#include <tm16xx/detail/blocks/display_ram.hpp>
+#include "chip/display_ram.hpp"
 
-#include <tm16xx/detail/kernel.hpp>
+#include "basics/kernel.hpp"
 
 namespace tm16xx::detail {
 

@@ -1,6 +1,6 @@
-#include <tm16xx/detail/blocks/grid_multiplexer.hpp>
+#include "chip/grid_multiplexer.hpp"
 
-#include <tm16xx/detail/kernel.hpp>
+#include "basics/kernel.hpp"
 
 #include <algorithm>
 

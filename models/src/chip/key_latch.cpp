@@ -1,6 +1,6 @@
-#include <tm16xx/detail/blocks/key_latch.hpp>
+#include "chip/key_latch.hpp"
 
-#include <tm16xx/detail/kernel.hpp>
+#include "basics/kernel.hpp"
 
 #include <algorithm>
 

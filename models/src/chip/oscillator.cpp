@@ -1,6 +1,6 @@
-#include <tm16xx/detail/blocks/oscillator.hpp>
+#include "chip/oscillator.hpp"
 
-#include <tm16xx/detail/kernel.hpp>
+#include "basics/kernel.hpp"
 
 namespace tm16xx::detail {
 

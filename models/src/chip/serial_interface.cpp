@@ -1,7 +1,7 @@
-#include <tm16xx/detail/blocks/serial_interface.hpp>
+#include "chip/serial_interface.hpp"
 
-#include <tm16xx/detail/kernel.hpp>
-#include <tm16xx/detail/keys.hpp>
+#include "basics/kernel.hpp"
+#include <tm16xx/logic/detail/keys.hpp>
 
 namespace tm16xx::detail {
 

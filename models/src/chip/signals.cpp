@@ -1,6 +1,6 @@
-#include <tm16xx/detail/blocks/signals.hpp>
+#include "chip/signals.hpp"
 
-#include <tm16xx/detail/wording.hpp>
+#include "logic/wording.hpp"
 
 #include <ostream>
 

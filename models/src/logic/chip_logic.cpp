@@ -1,6 +1,6 @@
-#include <tm16xx/detail/chip_logic.hpp>
+#include "logic/chip_logic.hpp"
 
-#include <tm16xx/detail/power_on.hpp>
+#include "logic/power_on.hpp"
 
 namespace tm16xx::detail {
 

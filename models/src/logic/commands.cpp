@@ -1,4 +1,4 @@
-#include <tm16xx/detail/commands.hpp>
+#include "logic/commands.hpp"
 
 namespace tm16xx::detail {
 

@@ -1,4 +1,4 @@
-#include <tm16xx/detail/keys.hpp>
+#include <tm16xx/logic/detail/keys.hpp>
 
 #include <stdexcept>
 #include <utility>

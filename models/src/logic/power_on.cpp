@@ -1,7 +1,7 @@
-#include <tm16xx/detail/power_on.hpp>
+#include "logic/power_on.hpp"
 
-#include <tm16xx/detail/led_map.hpp>
-#include <tm16xx/detail/scan_timing.hpp>
+#include "board/led_map.hpp"
+#include <tm16xx/logic/detail/scan_timing.hpp>
 
 #include <algorithm>
 #include <random>

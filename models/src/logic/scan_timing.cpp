@@ -1,4 +1,4 @@
-#include <tm16xx/detail/scan_timing.hpp>
+#include <tm16xx/logic/detail/scan_timing.hpp>
 
 #include <algorithm>
 

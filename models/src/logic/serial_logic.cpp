@@ -1,4 +1,4 @@
-#include <tm16xx/detail/serial_logic.hpp>
+#include "logic/serial_logic.hpp"
 
 namespace tm16xx::detail {
 

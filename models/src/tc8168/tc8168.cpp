@@ -1,8 +1,8 @@
-#include "tc8168_probe.hpp"
+#include "tc8168/tc8168_probe.hpp"
 
-#include <tm16xx/detail/kernel.hpp>
-#include <tm16xx/detail/tc8168_logic.hpp>
-#include <tm16xx/tc8168.hpp>
+#include "basics/kernel.hpp"
+#include "logic/tc8168_logic.hpp"
+#include <tm16xx/tc8168/tc8168.hpp>
 
 #include <stdexcept>
 

@@ -1,6 +1,6 @@
-#include "tc8168_probe.hpp"
+#include "tc8168/tc8168_probe.hpp"
 
-#include <tm16xx/detail/tc8168_logic.hpp>
+#include "logic/tc8168_logic.hpp"
 
 namespace tm16xx::detail {
 

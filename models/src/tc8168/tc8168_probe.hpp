@@ -1,6 +1,6 @@
 #pragma once
 
-#include <tm16xx/tc8168.hpp>
+#include <tm16xx/tc8168/tc8168.hpp>
 
 #include <functional>
 

@@ -1,6 +1,6 @@
-#include <tm16xx/trace.hpp>
+#include <tm16xx/trace/trace.hpp>
 
-#include <tm16xx/detail/text_bits.hpp>
+#include "trace/text_bits.hpp"
 
 #include <systemc>
 

@@ -1,4 +1,4 @@
-#include <tm16xx/traceable.hpp>
+#include <tm16xx/trace/traceable.hpp>
 
 #include <stdexcept>
 

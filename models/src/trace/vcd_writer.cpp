@@ -1,7 +1,7 @@
-#include <tm16xx/vcd_writer.hpp>
+#include <tm16xx/trace/vcd_writer.hpp>
 
-#include <tm16xx/detail/kernel.hpp>
-#include <tm16xx/detail/text_bits.hpp>
+#include "basics/kernel.hpp"
+#include "trace/text_bits.hpp"
 
 #include <algorithm>
 #include <array>

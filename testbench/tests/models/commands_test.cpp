@@ -1,6 +1,6 @@
 #include "tests/models/pin_host.hpp"
 
-#include <tm16xx/detail/chip_logic.hpp>
+#include "logic/chip_logic.hpp"
 
 BOOST_AUTO_TEST_SUITE(commands)
 

@@ -2,7 +2,7 @@
 
 #include "tests/support/findings.hpp"
 
-#include <tm16xx/detail/kernel.hpp>
+#include "basics/kernel.hpp"
 #include <tm16xx/tm16xx.hpp>
 
 #include <boost/test/unit_test.hpp>

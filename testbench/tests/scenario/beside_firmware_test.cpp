@@ -4,7 +4,7 @@
 #include "tests/support/checks.hpp"
 #include "tests/support/files.hpp"
 
-#include <tm16xx/detail/kernel.hpp>
+#include "basics/kernel.hpp"
 #include <tm16xx/serial_device.hpp>
 
 #include <nlohmann/json.hpp>

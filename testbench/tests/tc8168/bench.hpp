@@ -1,6 +1,6 @@
 #pragma once
 
-#include <tm16xx/detail/kernel.hpp>
+#include "basics/kernel.hpp"
 #include <tm16xx/tc8168_panel.hpp>
 
 #include <chrono>

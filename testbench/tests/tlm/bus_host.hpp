@@ -2,7 +2,7 @@
 
 #include "tests/models/pin_host.hpp"
 
-#include <tm16xx/detail/wording.hpp>
+#include "logic/wording.hpp"
 
 #include <tlm_utils/simple_initiator_socket.h>
 

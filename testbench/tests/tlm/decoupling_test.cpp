@@ -1,6 +1,6 @@
 #include "tests/tlm/bus_host.hpp"
 
-#include <tm16xx/detail/serial_link.hpp>
+#include "serial_link.hpp"
 
 #include <list>
 

@@ -1,0 +1,54 @@
+#pragma once
+
+#include <tm16xx/board/chips.hpp>
+
+#include <array>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace tm16xx {
+
+/// How LEDs and keys are wired to a chip. Lines count from 0: segment 0 is SEG1.
+struct board {
+    /// One LED. On a chain of TC8168s, `segment` and `grid` are the D and C pins of chip `chip`.
+    struct led {
+        unsigned segment = 0;
+        unsigned grid = 0;
+        unsigned chip = 0;
+    };
+
+    /// Segments a to g, then the decimal point.
+    using digit = std::array<std::optional<led>, 8>;
+
+    /// A symbol, such as a colon, that one or more LEDs light.
+    struct indicator {
+        std::string name;
+        std::vector<led> leds;
+    };
+
+    /// A switch between a KS line and a K line.
+    struct key {
+        std::string name;
+        unsigned k = 0;
+        unsigned ks = 0;
+    };
+
+    std::string name;
+    std::vector<digit> digits; ///< Left to right.
+    std::vector<indicator> indicators;
+    std::vector<key> keys;
+    bool key_diodes = true;
+    bool dio_pull_up = true;
+    unsigned chain = 1;              ///< The number of TC8168s.
+    bool commons_active_low = false; ///< A 0 in a TC8168's stage turns its C pin on.
+
+    /// A digit on SEG1 to SEG8 of every grid, and every key under a name like "K1/KS3".
+    static board generic(const chip_descriptor& chip);
+
+    /// The key of that name or at that place ("K1/KS3"), in any letter case, or null.
+    const key* find_key(std::string_view wanted) const;
+};
+
+} // namespace tm16xx

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <tm16xx/basics/findings.hpp>
+#include <tm16xx/board/board.hpp>
+
+#include <cstdint>
+#include <map>
+#include <optional>
+
+namespace tm16xx {
+
+/// What the display RAM holds at power-on. On a real chip it is undefined.
+enum class ram_fill { zeros, ones, random };
+
+/// How a bus-facing device delivers its traffic. Both give the same data, delays and findings.
+enum class abstraction {
+    frames, ///< Frame by frame, with no pin activity.
+    pins,   ///< Edge by edge into a `chip`. Tracing turns this on by itself.
+};
+
+/// The settings of one instance. Each module takes the ones that concern it, and its constructor
+/// throws std::invalid_argument for a value that it cannot use.
+struct config {
+    std::optional<tm16xx::board> board; ///< Default: the chip's generic board.
+
+    std::optional<std::uint32_t> oscillator_hz; ///< Default: the chip's typical frequency.
+    unsigned cycles_per_slot = 256;             ///< A multiple of 16.
+    ram_fill power_on_ram = ram_fill::zeros;
+    std::uint32_t seed = 1; ///< For ram_fill::random.
+
+    std::map<rule, severity> severities; ///< The rules that differ from their default.
+
+    /// Set this when the pins replay a recording. A limit then counts as broken only if the sample
+    /// period leaves no doubt, and a level on DIO during a read is the recorded chip's answer.
+    std::optional<picoseconds> sample_period;
+
+    abstraction level = abstraction::frames;
+
+    /// Makes b_transport wait out the annotated delay first, so that no key read is stale. Leave it
+    /// off on platforms that forbid a target to wait or to lower the delay.
+    bool exact = false;
+};
+
+} // namespace tm16xx

@@ -1,0 +1,54 @@
+#pragma once
+
+#include <tm16xx/board/board.hpp>
+
+#include <array>
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace tm16xx {
+
+/// What an eye sees on a board. A brightness is the share of the time that an LED conducts: 0 is
+/// dark, and a TM1628 at 14/16 with seven grids and the key slot gives 14/16/8.
+struct picture {
+    struct digit {
+        std::uint8_t pattern = 0; ///< The segments that look lit: bit 0 is a, bit 7 the point.
+        std::array<float, 8> brightness{};
+    };
+
+    struct indicator {
+        std::string name;
+        bool lit = false;
+        float brightness = 0;
+    };
+
+    /// A character a digit: a space if it is dark, '?' if its pattern is no character, and the
+    /// numeral if it is both numeral and letter. A '.' follows a digit whose point is lit.
+    std::string text;
+    std::vector<digit> digits;
+    std::vector<indicator> indicators;
+};
+
+bool operator==(const picture& a, const picture& b);
+inline bool operator!=(const picture& a, const picture& b) {
+    return !(a == b);
+}
+
+namespace detail {
+
+/// The picture of a board whose LEDs have these brightnesses. An LED looks lit if it has at least
+/// an eighth of the brightest one's; fainter ones are ghosts.
+picture make_picture(const board& wiring,
+                     const std::function<float(const board::led&)>& brightness);
+
+/// The character that segments a to g show.
+char character_of(std::uint8_t pattern);
+
+/// Whether segments a to g are a usual way to draw `character`. One pattern can be "5" and "S".
+bool draws(std::uint8_t pattern, char character);
+
+} // namespace detail
+} // namespace tm16xx

@@ -1,0 +1,129 @@
+#include "assemblies/board_monitor.hpp"
+
+#include "basics/kernel.hpp"
+#include "checks/finding_outlets.hpp"
+#include "logic/power_on.hpp"
+
+#include <algorithm>
+#include <utility>
+
+namespace tm16xx::detail {
+
+board_monitor::board_monitor(const sc_core::sc_module_name& name, const chip_descriptor& chip,
+                             const config& settings, std::function<void()> catch_up)
+    : sc_module{name}, chip_{chip}, settings_{completed(settings, chip)},
+      wiring_{settings_.board.value()}, catch_up_{std::move(catch_up)}, log_{settings},
+      checks_{chip_, settings_, log_}, keys_{0, wiring_.key_diodes}, on_board_{leds_of(wiring_)},
+      scanned_{scanned(on_board_, chip_, control_.grids)} {
+    report_findings(log_, get_parent_object()->name());
+
+    TM16XX_HAS_PROCESS(board_monitor);
+    SC_METHOD(on_deadline);
+    sensitive << deadline_;
+    dont_initialize();
+}
+
+void board_monitor::arm() {
+    const picoseconds due = checks_.commands().display().deadline();
+    if (std::exchange(armed_for_, due) != due) {
+        deadline_.cancel();
+        notify_at(deadline_, due);
+    }
+}
+
+void board_monitor::on_deadline() {
+    catch_up_();
+    checks_.commands().display().advance(now());
+    arm();
+}
+
+const std::vector<finding>& board_monitor::findings() {
+    on_deadline();
+    return log_.findings();
+}
+
+void board_monitor::finish(bool on_is_queued) {
+    catch_up_();
+    checks_.commands().display().finish(now(), on_is_queued);
+}
+
+void board_monitor::set_key(std::string_view key, bool pressed) {
+    catch_up_();
+    keys_ = keys_.with(key_named(key, wiring_), pressed);
+    redraw(now());
+}
+
+void board_monitor::show(picoseconds time, const ram_contents& ram,
+                         const display_control& control) {
+    if (ram.bytes == ram_.bytes && control == control_) {
+        return;
+    }
+    if (control.grids != control_.grids) {
+        scanned_ = scanned(on_board_, chip_, control.grids);
+    }
+    ram_ = ram;
+    control_ = control;
+    redraw(time);
+}
+
+void board_monitor::redraw(picoseconds time) {
+    led_map lit{};
+    bool wrong_segments = false;
+    for (unsigned grid = 0; control_.display_on && grid < control_.grids; ++grid) {
+        lit[grid] = keys_.joined(ram_.word(grid)) & scanned_[grid];
+        wrong_segments = wrong_segments || (lit[grid] & ~ram_.word(grid)) != 0;
+    }
+    check_ghosts(time, wrong_segments);
+
+    // A grid conducts for its duty in one slot of each frame, which also has the key slot.
+    const float brightness = static_cast<float>(control_.duty_sixteenths) /
+                             static_cast<float>(steps_per_slot * (control_.grids + 1));
+    const bool changed = lit != lit_ || (brightness != brightness_ && lit != led_map{});
+    lit_ = lit;
+    brightness_ = brightness;
+    if (changed) {
+        picture_changed_.notify(sc_core::SC_ZERO_TIME);
+        for (const auto& [target, text] : traced_texts_) {
+            target->set_text(text, picture().text);
+        }
+    }
+}
+
+void board_monitor::check_ghosts(picoseconds time, bool wrong_segments) {
+    const key_set phantoms = keys_.contacts() & ~keys_.closed();
+    const bool ghostly = phantoms != 0 || wrong_segments;
+    if (std::exchange(ghostly_, ghostly) || !ghostly) {
+        return;
+    }
+    log_.raise(rule::ghost_keys, time, [&] {
+        std::string held;
+        for (const board::key& key : wiring_.keys) {
+            if ((keys_.closed() & key_bit(key.k, key.ks)) != 0) {
+                held += (held.empty() ? "" : " + ") + key.name;
+            }
+        }
+        return "holding " + held + " joins SEG lines, which " +
+               (phantoms != 0 ? "makes another key read as pressed" : "lights wrong segments") +
+               ". Put a diode in series with each key.";
+    });
+}
+
+picture board_monitor::picture() const {
+    return make_picture(wiring_, [&](const board::led& led) {
+        return (lit_[led.grid] >> led.segment & 1) != 0 ? brightness_ : 0.0F;
+    });
+}
+
+void board_monitor::add_trace(const trace_request& request) {
+    traces_.push_back(request);
+    if (request.signals != trace_signals::pins) {
+        const std::string scope = request.scope + ".state";
+        trace_findings(log_, request.target, scope);
+        const auto characters =
+            static_cast<unsigned>(std::max<std::size_t>(2 * wiring_.digits.size(), 1));
+        traced_texts_.emplace_back(request.target,
+                                   request.target->add_text(scope, "text", characters));
+    }
+}
+
+} // namespace tm16xx::detail

@@ -1,0 +1,58 @@
+#include <tm16xx/assemblies/front_panel.hpp>
+
+#include "assemblies/wired_chip.hpp"
+#include "basics/kernel.hpp"
+#include "chip/chip_blocks.hpp"
+
+namespace tm16xx {
+
+front_panel::front_panel(const sc_core::sc_module_name& name, const chip_descriptor& descriptor,
+                         const config& settings)
+    : chip_device{name, descriptor, settings}, parts_{std::make_unique<detail::wired_chip>(
+                                                   monitor())} {
+    parts_->chip.bind(*this);
+    const detail::chip_blocks& blocks = parts_->chip.blocks();
+
+    TM16XX_HAS_PROCESS(front_panel);
+    SC_METHOD(listen);
+    sensitive << stb << clk << dio << dio_in << blocks.answer;
+
+    SC_METHOD(catch_up);
+    sensitive << blocks.contents << blocks.control;
+    dont_initialize();
+}
+
+front_panel::~front_panel() = default;
+
+void front_panel::before_end_of_elaboration() {
+    chip_device::before_end_of_elaboration();
+    parts_->connect();
+}
+
+void front_panel::listen() {
+    const bool recorded = monitor().settings().sample_period.has_value();
+    monitor().checks().update(detail::now(),
+                              detail::probe(*this, parts_->chip.blocks().answer.read(), recorded));
+    monitor().arm();
+}
+
+void front_panel::catch_up() {
+    const chip_state state = save();
+    monitor().show(state.time, state.ram, state.control);
+}
+
+void front_panel::keys_changed() {
+    parts_->keys_changed();
+}
+
+chip_state front_panel::save() {
+    return parts_->chip.save();
+}
+
+void front_panel::restore(const chip_state& state) {
+    parts_->chip.restore(state);
+    monitor().checks().restore(save());
+    monitor().arm();
+}
+
+} // namespace tm16xx

@@ -1,0 +1,248 @@
+#include "board/board_leds.hpp"
+#include "checks/tc8168_checker.hpp"
+#include "checks/tc8168_frames.hpp"
+#include "tc8168/tc8168_probe.hpp"
+
+#include "basics/kernel.hpp"
+#include "checks/finding_outlets.hpp"
+#include "logic/tc8168_logic.hpp"
+#include <tm16xx/assemblies/tc8168_panel.hpp>
+#include <tm16xx/parts/led_panel.hpp>
+
+#include <set>
+#include <stdexcept>
+
+namespace tm16xx {
+namespace {
+
+board checked_tc8168_board(const tc8168_descriptor& chip, const config& settings) {
+    board wiring = settings.board ? *settings.board : generic_board(chip);
+    const auto require = [&](bool met, const std::string& fault) {
+        if (!met) {
+            throw std::invalid_argument{"board " + wiring.name + " does not fit the " +
+                                        std::string{chip.name} + ": " + fault};
+        }
+    };
+    require(wiring.chain >= 1 && wiring.chain <= tc8168_descriptor::max_chain,
+            "a chain has 1 to " + std::to_string(tc8168_descriptor::max_chain) + " chips");
+    require(wiring.chain == 1 || chip.has_ul, "a chain needs the UL pin");
+    require(detail::leds_fit(wiring, chip.segments, chip.commons), "an LED is on a missing pin");
+    for (const board::key& key : wiring.keys) {
+        require(key.k < tc8168_descriptor::max_key_lines && key.ks < wiring.chain * chip.commons,
+                "key " + key.name + " is on a missing pin");
+        require(wiring.key_diodes, "keys on the commons need diodes");
+    }
+    return wiring;
+}
+
+tc8168_descriptor with_polarity_of(const board& wiring, tc8168_descriptor chip) {
+    chip.active_low |= wiring.commons_active_low ? tc8168_descriptor::common_stages : 0;
+    return chip;
+}
+
+} // namespace
+
+struct tc8168_panel::parts {
+    parts(const tc8168_descriptor& chip, const config& settings)
+        : wiring{checked_tc8168_board(chip, settings)}, package{with_polarity_of(wiring, chip)},
+          leds{"leds", wiring}, log{settings}, checker{package, wiring, settings, log},
+          frames{package} {}
+
+    board wiring;
+    tc8168_descriptor package;
+    std::deque<tc8168> chips;
+    std::deque<sc_core::sc_signal<bool>> links; ///< From a UL to the next DATA.
+    led_panel leds;
+    std::set<const board::key*> closed_keys;
+    sc_core::sc_event keys_changed;
+
+    detail::finding_log log;
+    detail::tc8168_checker checker;
+    detail::tc8168_frames frames;
+    bool en_was_high = false;
+    bool clk_was_high = true;
+    sc_core::sc_event frame_ended;
+
+    std::vector<std::pair<trace_target, detail::trace_sink::signal_id>> traced_texts;
+};
+
+tc8168_panel::tc8168_panel(const sc_core::sc_module_name& name, const tc8168_descriptor& descriptor,
+                           const config& settings)
+    : device{name}, parts_{std::make_unique<parts>(descriptor, settings)} {
+    build_chain();
+    for (unsigned n = 1; n <= tc8168_descriptor::max_key_lines; ++n) {
+        k.emplace_back("k" + std::to_string(n), false);
+    }
+    detail::report_findings(parts_->log, this->name());
+
+    TM16XX_HAS_PROCESS(tc8168_panel);
+    SC_METHOD(watch_inputs);
+    sensitive << en << clk;
+
+    SC_METHOD(watch_outputs);
+    sensitive << parts_->keys_changed;
+    for (const tc8168& chip : parts_->chips) {
+        sensitive << chip.latch_changed();
+    }
+
+    SC_METHOD(end_frame);
+    sensitive << parts_->frame_ended;
+    dont_initialize();
+
+    SC_METHOD(record_text);
+    sensitive << parts_->leds.picture_changed();
+}
+
+tc8168_panel::~tc8168_panel() = default;
+
+void tc8168_panel::build_chain() {
+    for (unsigned n = 0; n < wiring().chain; ++n) {
+        const std::string number = std::to_string(n + 1);
+        tc8168& chip = parts_->chips.emplace_back(("U" + number).c_str(), descriptor());
+        chip.en.bind(en);
+        chip.clk.bind(clk);
+        if (n == 0) {
+            chip.data.bind(data);
+        } else {
+            auto& link = parts_->links.emplace_back(("data" + number).c_str());
+            parts_->chips[n - 1].ul.bind(link);
+            chip.data.bind(link);
+        }
+        parts_->leds.connect(chip.d, chip.c, n);
+    }
+}
+
+void tc8168_panel::watch_inputs() {
+    parts& p = *parts_;
+    const bool en_high = en.read(false);
+    const bool clk_high = clk.read(true);
+    const bool clocked = clk_high && !p.clk_was_high;
+    if (clocked && en_high && p.en_was_high) {
+        p.checker.clocked_while_open(detail::now());
+    }
+    if (p.frames.wanted()) {
+        if (clocked) {
+            p.frames.add_bit(detail::now(), data.read(false));
+        }
+        const bool chain_full = p.frames.bits() >= tc8168_descriptor::stages * p.chips.size();
+        if (en_high ? !p.en_was_high || chain_full : p.en_was_high && !clocked) {
+            // By the next delta cycle, the chips have seen this edge too.
+            p.frame_ended.notify(sc_core::SC_ZERO_TIME);
+        }
+    }
+    p.en_was_high = en_high;
+    p.clk_was_high = clk_high;
+}
+
+void tc8168_panel::watch_outputs() {
+    const std::vector<tc8168_state> chain = save();
+    parts_->checker.outputs_changed(detail::now(), chain);
+    const unsigned low = low_key_lines(chain);
+    for (unsigned n = 0; n < k.size(); ++n) {
+        k[n].turn((low >> n & 1U) != 0);
+    }
+}
+
+void tc8168_panel::end_frame() {
+    parts_->frames.close(detail::now(), save());
+}
+
+void tc8168_panel::record_text() {
+    for (const auto& [target, id] : parts_->traced_texts) {
+        target->set_text(id, picture().text);
+    }
+}
+
+unsigned tc8168_panel::low_key_lines(const std::vector<tc8168_state>& chain) const {
+    const tc8168_descriptor& chip = descriptor();
+    unsigned low = 0;
+    for (const board::key* key : parts_->closed_keys) {
+        const detail::tc8168_outputs on{chip, chain[key->ks / chip.commons].latch};
+        low |= on.common(key->ks % chip.commons) ? 1U << key->k : 0U;
+    }
+    return low;
+}
+
+const tc8168_descriptor& tc8168_panel::descriptor() const {
+    return parts_->package;
+}
+
+std::vector<tc8168_state> tc8168_panel::save() const {
+    std::vector<tc8168_state> chain;
+    chain.reserve(parts_->chips.size());
+    for (const tc8168& chip : parts_->chips) {
+        chain.push_back(chip.save());
+    }
+    return chain;
+}
+
+void tc8168_panel::restore(const std::vector<tc8168_state>& chain) {
+    if (chain.size() != parts_->chips.size()) {
+        throw std::invalid_argument{"the state is of a chain of another length"};
+    }
+    load(chain);
+}
+
+void tc8168_panel::load(const std::vector<tc8168_state>& chain) {
+    for (std::size_t n = 0; n < chain.size(); ++n) {
+        parts_->chips[n].restore(chain[n]);
+    }
+    parts_->frames.discard();
+}
+
+void tc8168_panel::power_cycle() {
+    load(std::vector(parts_->chips.size(), detail::all_off(descriptor())));
+}
+
+const board& tc8168_panel::wiring() const {
+    return parts_->wiring;
+}
+
+void tc8168_panel::set_key(std::string_view key, bool pressed) {
+    const board::key* found = wiring().find_key(key);
+    if (found == nullptr) {
+        throw std::invalid_argument{"the board has no key \"" + std::string{key} + "\""};
+    }
+    if (pressed) {
+        parts_->closed_keys.insert(found);
+    } else {
+        parts_->closed_keys.erase(found);
+    }
+    parts_->keys_changed.notify(sc_core::SC_ZERO_TIME);
+}
+
+picture tc8168_panel::picture() {
+    return parts_->leds.picture();
+}
+
+const sc_core::sc_event& tc8168_panel::picture_changed() {
+    return parts_->leds.picture_changed();
+}
+
+const std::vector<finding>& tc8168_panel::findings() {
+    return parts_->log.findings();
+}
+
+void tc8168_panel::on_frame(frame_listener listener) {
+    parts_->frames.listen(std::move(listener));
+}
+
+void tc8168_panel::add_trace(const trace_target& target, trace_signals signals) {
+    using probe = detail::tc8168_probe;
+    for (tc8168& chip : parts_->chips) {
+        const bool first = &chip == &parts_->chips.front();
+        chip.attach(
+            std::make_unique<probe>(chip, target, signals, first ? name() : chip.name(),
+                                    first ? probe::inputs::traced : probe::inputs::left_out));
+    }
+    if (signals != trace_signals::pins) {
+        const std::string scope = std::string{name()} + ".state";
+        if (const auto digits = static_cast<unsigned>(wiring().digits.size()); digits > 0) {
+            // Each digit can have its point.
+            parts_->traced_texts.emplace_back(target, target->add_text(scope, "text", 2 * digits));
+        }
+        detail::trace_findings(parts_->log, target, scope);
+    }
+}
+
+} // namespace tm16xx

@@ -1,0 +1,76 @@
+#include <tm16xx/basics/findings.hpp>
+
+namespace tm16xx {
+
+const std::array<rule_info, rule_count>& rules() {
+    constexpr severity error = severity::error;
+    constexpr severity warning = severity::warning;
+    static constexpr std::array<rule_info, rule_count> table{{
+        {rule::clk_pulse_width, "clk-pulse-width", error, "CLK is high or low too briefly"},
+        {rule::clk_frequency, "clk-frequency", error, "the CLK period is too short"},
+        {rule::stb_pulse_width, "stb-pulse-width", error, "STB is high too briefly between frames"},
+        {rule::data_setup, "data-setup", error, "DIO changes too shortly before rising CLK"},
+        {rule::data_hold, "data-hold", error, "DIO changes too soon after rising CLK"},
+        {rule::clk_to_stb, "clk-to-stb", error, "STB rises too soon after the last rising CLK"},
+        {rule::read_wait, "read-wait", error, "CLK falls too soon after a read command"},
+        {rule::forbidden_command, "forbidden-command", error,
+         "a data command ends in bits 01 or 11"},
+        {rule::test_mode, "test-mode", error, "a data command sets the factory test bit"},
+        {rule::read_overrun, "read-overrun", error, "more key bytes are read than the chip has"},
+        {rule::no_pull_up, "no-pull-up", error, "keys are read and nothing pulls DIO up"},
+        {rule::dio_contention, "dio-contention", warning,
+         "the host drives DIO high while the chip pulls it low"},
+        {rule::floating_input, "floating-input", warning,
+         "a bit is sampled from a line that nothing drives or pulls"},
+        {rule::partial_byte, "partial-byte", warning, "STB rises inside a byte"},
+        {rule::address_out_of_range, "address-out-of-range", warning,
+         "data is dropped for its address"},
+        {rule::data_without_address, "data-without-address", warning,
+         "data follows a command other than an address"},
+        {rule::display_never_on, "display-never-on", warning,
+         "the run ends with data in RAM and the display never on"},
+        {rule::blanked_by_mode, "blanked-by-mode", warning,
+         "the run ends with the display turned off by a mode change"},
+        {rule::data_outside_mode, "data-outside-mode", warning,
+         "bits are set for LEDs that the mode cannot show"},
+        {rule::unwritten_ram_shown, "unwritten-ram-shown", warning,
+         "a byte that was never written is displayed"},
+        {rule::key_scan_stopped, "key-scan-stopped", warning,
+         "keys are read while the key scan is stopped"},
+        {rule::ghost_keys, "ghost-keys", warning,
+         "keys without diodes make a phantom key or light wrong segments"},
+        {rule::msb_first, "msb-first", warning,
+         "the traffic makes sense only with its bits reversed"},
+        {rule::ghosting, "ghosting", warning, "TC8168: data shifts through an open latch"},
+        {rule::flicker, "flicker", warning, "TC8168: a digit is refreshed below 50 Hz"},
+    }};
+    return table;
+}
+
+std::optional<rule> find_rule(std::string_view name) {
+    for (const rule_info& info : rules()) {
+        if (info.name == name) {
+            return info.id;
+        }
+    }
+    return std::nullopt;
+}
+
+std::string_view to_string(rule id) {
+    return rules().at(static_cast<std::size_t>(id)).name;
+}
+
+std::string_view to_string(severity level) {
+    constexpr std::array names{"off", "info", "warning", "error"};
+    return names.at(static_cast<std::size_t>(level));
+}
+
+std::string to_string(const finding& found) {
+    std::string line = std::string{to_string(found.rule)} + " at " + format_time(found.first);
+    if (found.count > 1) {
+        line += " (" + std::to_string(found.count) + " times)";
+    }
+    return line + ": " + found.message;
+}
+
+} // namespace tm16xx

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <tm16xx/board/board.hpp>
+
+namespace tm16xx::detail {
+
+template <typename Visit>
+void for_each_led(const board& wiring, const Visit& visit) {
+    for (const board::digit& digit : wiring.digits) {
+        for (const auto& led : digit) {
+            if (led) {
+                visit(*led);
+            }
+        }
+    }
+    for (const board::indicator& symbol : wiring.indicators) {
+        for (const board::led& led : symbol.leds) {
+            visit(led);
+        }
+    }
+}
+
+/// A set of LEDs, laid out like the display RAM: the segments of each grid.
+using led_map = std::array<std::uint16_t, chip_descriptor::max_grids>;
+
+/// The LEDs that a board has.
+inline led_map leds_of(const board& wiring) {
+    led_map leds{};
+    for_each_led(wiring, [&](const board::led& led) {
+        leds[led.grid] |= static_cast<std::uint16_t>(1U << led.segment);
+    });
+    return leds;
+}
+
+/// Those of `leds` that the chip can light while it scans `grids` grids.
+inline led_map scanned(led_map leds, const chip_descriptor& chip, unsigned grids) {
+    const std::uint16_t segments = chip.segments_with(grids);
+    for (unsigned grid = 0; grid < leds.size(); ++grid) {
+        leds[grid] &= grid < grids ? segments : std::uint16_t{0};
+    }
+    return leds;
+}
+
+} // namespace tm16xx::detail

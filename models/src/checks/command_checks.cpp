@@ -1,0 +1,158 @@
+#include "checks/command_checks.hpp"
+
+#include "logic/wording.hpp"
+
+#include <utility>
+
+namespace tm16xx::detail {
+namespace {
+
+std::uint8_t bits_reversed(unsigned byte) {
+    byte = (byte & 0x0FU) << 4U | byte >> 4U;
+    byte = (byte & 0x33U) << 2U | (byte >> 2U & 0x33U);
+    return static_cast<std::uint8_t>((byte & 0x55U) << 1U | (byte >> 1U & 0x55U));
+}
+
+/// Whether a frame is one that the datasheet's tables show: unused bits 0, and data only after an
+/// address.
+bool as_in_datasheet(command given, std::uint64_t bytes) {
+    switch (given.kind()) {
+    case command::mode:
+        return given.byte <= 0x03 && bytes == 1;
+    case command::data:
+        return (given.byte & 0x39U) == 0 && (given.reads_keys() || bytes == 1);
+    case command::control:
+        return (given.byte & 0x30U) == 0 && bytes == 1;
+    default:
+        return (given.byte & 0x30U) == 0;
+    }
+}
+
+} // namespace
+
+command_checks::command_checks(const chip_descriptor& chip, const config& settings,
+                               finding_log& log)
+    : chip_{chip}, log_{log}, display_{chip, settings, log} {}
+
+void command_checks::restore(const chip_state& state) {
+    ram_ = state.ram;
+    control_ = state.control;
+    pointer_ = state.pointer;
+    display_.restore(state);
+    frame_.written.clear();
+    frame_.read.clear();
+    command_ = {state.serial.reading ? read_command : address_command};
+}
+
+void command_checks::poke(picoseconds time, unsigned address, std::uint8_t value) {
+    store(ram_, address, value);
+    display_.update(time, ram_, control_);
+}
+
+void command_checks::take(picoseconds time, serial_byte byte, std::uint64_t index) {
+    auto& bytes = byte.role == serial_byte::reply ? frame_.read : frame_.written;
+    // A frame that was joined after its command, by a listener or a restore, is not handed out.
+    if (!listeners_.empty() && (index == 0 || !frame_.written.empty()) &&
+        bytes.size() < frame::max_bytes) {
+        bytes.push_back(byte.value);
+    }
+    if (byte.role == serial_byte::command) {
+        take_command(time, command{byte.value});
+    } else if (byte.role == serial_byte::data) {
+        take_data(time, byte.value, index);
+    } else if (index == chip_.keys.bytes() + 1) {
+        log_.raise(rule::read_overrun, time, [&] {
+            return "key byte " + std::to_string(index) + " was read; " + the(chip_) + " has " +
+                   std::to_string(chip_.keys.bytes()) + ". Raise STB after the last one.";
+        });
+    }
+}
+
+void command_checks::take_command(picoseconds time, command given) {
+    if (given.forbidden()) {
+        log_.raise(rule::forbidden_command, time, [&] {
+            return hex(given.byte) +
+                   " is a data command that ends in bits 01 or 11, which the datasheet forbids. "
+                   "Use 0x40 or 0x44 to write, and 0x42 to read.";
+        });
+    }
+    if (given.test_mode()) {
+        log_.raise(rule::test_mode, time, [&] {
+            return hex(given.byte) +
+                   " sets bit 3 of a data command, which is the factory test mode. Clear that bit.";
+        });
+    }
+    if (given.reads_keys() && control_.key_scan_start == never) {
+        log_.raise(rule::key_scan_stopped, time, [&] {
+            return "keys were read while the key scan of " + the(chip_) +
+                   " was stopped, so they cannot change. Send display-on (0x88 to 0x8F) first.";
+        });
+    }
+
+    command_ = given;
+    execute(given, time, chip_, control_, pointer_);
+    first_address_ = pointer_.address;
+    if (given.kind() == command::control) {
+        display_.control_command();
+    }
+    if (given.kind() == command::control || given.kind() == command::mode) {
+        display_.update(time, ram_, control_);
+    }
+}
+
+void command_checks::take_data(picoseconds time, std::uint8_t value, std::uint64_t index) {
+    if (index == 1 && command_.kind() != command::address) {
+        log_.raise(rule::data_without_address, time, [&] {
+            return hex(value) + " follows the command " + hex(command_.byte) +
+                   " in the same frame, so it is display data for address " +
+                   std::to_string(pointer_.address) +
+                   ". If it is meant as a command, raise STB between the two.";
+        });
+    }
+    if (const auto address = take_address(pointer_, chip_)) {
+        poke(time, *address, value);
+    } else {
+        log_.raise(rule::address_out_of_range, time, [&] {
+            return hex(value) + " for address " + std::to_string(pointer_.address) +
+                   " was dropped; " + the(chip_) + " has addresses 0 to " +
+                   std::to_string(chip_.ram_bytes() - 1) +
+                   " and does not wrap. Send fewer bytes, or set a lower address.";
+        });
+    }
+}
+
+void command_checks::frame_ended(picoseconds time, std::uint64_t bytes) {
+    if (bytes == 0) {
+        return;
+    }
+    check_bit_order(time, bytes);
+    if (frame_.written.empty()) {
+        return;
+    }
+    std::swap(frame_, ended_);
+    frame_.written.clear();
+    frame_.read.clear();
+    ended_.end = time;
+    ended_.meaning = meaning_of(command_.byte, bytes - 1, first_address_, chip_);
+    for (const frame_listener& listener : listeners_) {
+        listener(ended_);
+    }
+}
+
+void command_checks::check_bit_order(picoseconds time, std::uint64_t bytes) {
+    const command reversed{bits_reversed(command_.byte)};
+    const bool sensible = as_in_datasheet(command_, bytes);
+    if (sensible == as_in_datasheet(reversed, bytes)) {
+        return;
+    }
+    ++(sensible ? only_as_sent_ : only_reversed_);
+    // One odd frame proves nothing, and nor do a few among many good ones.
+    if (!sensible && only_reversed_ >= 2 && only_reversed_ > 4 * only_as_sent_) {
+        log_.raise(rule::msb_first, time, [&] {
+            return "the commands make sense only with their bits reversed: " + hex(command_.byte) +
+                   " would be " + hex(reversed.byte) + ". Send the least significant bit first.";
+        });
+    }
+}
+
+} // namespace tm16xx::detail

@@ -1,0 +1,55 @@
+#pragma once
+
+#include "checks/display_checks.hpp"
+#include "logic/serial_logic.hpp"
+#include <tm16xx/basics/frame.hpp>
+
+#include <list>
+
+namespace tm16xx::detail {
+
+/// Follows the bytes with registers of its own, checks them, and hands out the decoded frames.
+class command_checks {
+public:
+    command_checks(const chip_descriptor& chip, const config& settings, finding_log& log);
+
+    void restore(const chip_state& state);
+
+    /// A write to the RAM, whichever way it came.
+    void poke(picoseconds time, unsigned address, std::uint8_t value);
+
+    void frame_began(picoseconds time) { frame_.start = time; }
+    /// `index` counts from the command, which is 0.
+    void take(picoseconds time, serial_byte byte, std::uint64_t index);
+    void frame_ended(picoseconds time, std::uint64_t bytes);
+
+    void on_frame(frame_listener listener) { listeners_.push_back(std::move(listener)); }
+
+    display_checks& display() { return display_; }
+    const display_checks& display() const { return display_; }
+
+private:
+    void take_command(picoseconds time, command given);
+    void take_data(picoseconds time, std::uint8_t value, std::uint64_t index);
+    void check_bit_order(picoseconds time, std::uint64_t bytes);
+
+    const chip_descriptor& chip_;
+    finding_log& log_;
+    display_checks display_;
+
+    ram_contents ram_;
+    display_control control_;
+    write_pointer pointer_;
+
+    command command_{address_command};
+    unsigned first_address_ = 0;
+    frame frame_;
+    frame ended_; ///< Apart from frame_, since a listener may restore the chip.
+    std::list<frame_listener> listeners_; ///< A listener may add another.
+
+    // Frames that make sense in one bit order only.
+    std::uint64_t only_as_sent_ = 0;
+    std::uint64_t only_reversed_ = 0;
+};
+
+} // namespace tm16xx::detail

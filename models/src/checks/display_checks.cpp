@@ -1,0 +1,149 @@
+#include "checks/display_checks.hpp"
+
+#include "logic/wording.hpp"
+
+#include <utility>
+
+namespace tm16xx::detail {
+namespace {
+
+unsigned lowest_bit(unsigned bits) {
+    unsigned index = 0;
+    for (; (bits & 1U) == 0; bits >>= 1U) {
+        ++index;
+    }
+    return index;
+}
+
+} // namespace
+
+display_checks::display_checks(const chip_descriptor& chip, const config& settings,
+                               finding_log& log)
+    : chip_{chip}, log_{log}, timing_{chip, settings}, on_board_{leds_of(settings.board.value())} {}
+
+void display_checks::restore(const chip_state& state) {
+    advance(state.time);
+    unwritten_ = outside_ = {};
+    ever_on_ = state.ram.written != 0; // A checkpoint does not tell; the display may have been on.
+    blanked_at_ = never;
+    take_mode(state.control);
+    control_ = state.control;
+    update(state.time, state.ram, state.control);
+}
+
+void display_checks::take_mode(const display_control& control) {
+    timing_ = timing_.under(control);
+    const led_map shown = scanned(on_board_, chip_, control.grids);
+    shown_bytes_ = 0;
+    for (unsigned grid = 0; grid < chip_.grids; ++grid) {
+        outside_mode_[grid] = on_board_[grid] & static_cast<std::uint16_t>(~shown[grid]);
+        shown_bytes_ |= ((shown[grid] & 0x00FF) != 0 ? 1U : 0U) << 2 * grid;
+        shown_bytes_ |= ((shown[grid] & 0xFF00) != 0 ? 2U : 0U) << 2 * grid;
+    }
+    any_outside_mode_ = outside_mode_ != led_map{};
+}
+
+void display_checks::update(picoseconds time, const ram_contents& ram,
+                            const display_control& control) {
+    advance(time);
+    if (control.grids != control_.grids) {
+        take_mode(control);
+        if (control_.display_on) {
+            blanked_at_ = time;
+        }
+    }
+    ram_ = ram;
+    control_ = control;
+    finished_ = false;
+    ever_on_ = ever_on_ || control.display_on;
+    watch(unwritten_, control.display_on && (shown_bytes_ & ~unsigned{ram.written}) != 0, time);
+    watch(outside_, control.display_on && any_outside_mode_ && bit_outside_mode(), time);
+}
+
+void display_checks::watch(lingering& fault, bool present, picoseconds time) {
+    if (!present) {
+        fault = {};
+    } else if (fault.since == never) {
+        fault = {time, time + timing_.frame_time() + std::chrono::nanoseconds{1}};
+    }
+}
+
+void display_checks::advance(picoseconds time) {
+    if (unwritten_.deadline <= time) {
+        log_.raise(rule::unwritten_ram_shown, std::exchange(unwritten_.deadline, never), [&] {
+            return "address " + std::to_string(lowest_bit(shown_bytes_ & ~unsigned{ram_.written})) +
+                   " was never written and has been on display for more than a frame (" +
+                   format_time(timing_.frame_time()) +
+                   "); a real chip shows random segments there. Write all " +
+                   std::to_string(chip_.ram_bytes()) + " bytes before turning the display on.";
+        });
+    }
+    if (outside_.deadline <= time) {
+        raise_outside_mode(outside_.deadline);
+    }
+}
+
+void display_checks::raise_outside_mode(picoseconds time) {
+    outside_.deadline = never;
+    log_.raise(rule::data_outside_mode, time, [&] {
+        const board::led led = bit_outside_mode().value_or(board::led{});
+        // More grids if that grid is not scanned; else the segment's pin is in use as a grid.
+        unsigned grids = std::max(led.grid + 1, chip_.min_grids);
+        const bool reachable = (chip_.segments_with(grids) >> led.segment & 1) != 0;
+        while (grids < chip_.grids && (chip_.segments_with(grids + 1) >> led.segment & 1) != 0) {
+            ++grids;
+        }
+        return "SEG" + std::to_string(led.segment + 1) + " of GRID" + std::to_string(led.grid + 1) +
+               " is set, but the mode of " + std::to_string(control_.grids) +
+               " grids cannot show it. " +
+               (reachable ? "Send mode " + hex(grids - chip_.min_grids) +
+                                " before turning the display on."
+                          : "No mode has both pins: move that LED.");
+    });
+}
+
+void display_checks::finish(picoseconds time, bool on_is_queued) {
+    advance(time);
+    if (std::exchange(finished_, true)) {
+        return;
+    }
+    if (outside_.deadline != never) {
+        raise_outside_mode(time);
+    }
+    if (on_is_queued) {
+        return;
+    }
+    bool has_data = false;
+    for (unsigned grid = 0; grid < chip_.grids; ++grid) {
+        has_data = has_data || written_bits(grid) != 0;
+    }
+    if (has_data && !ever_on_) {
+        log_.raise(rule::display_never_on, time, [] {
+            return "the RAM holds data, but the display was never turned on. Send a display "
+                   "control command from 0x88 to 0x8F.";
+        });
+    } else if (has_data && blanked_at_ != never) {
+        log_.raise(rule::blanked_by_mode, blanked_at_, [&] {
+            return "the change to " + std::to_string(control_.grids) +
+                   " grids turned the display off, and it stayed off. Send the mode first and "
+                   "display-on (0x88 to 0x8F) after it.";
+        });
+    }
+}
+
+std::uint16_t display_checks::written_bits(unsigned grid) const {
+    const unsigned written = unsigned{ram_.written} >> 2 * grid;
+    return ram_.word(grid) &
+           static_cast<std::uint16_t>((written & 1U) * 0x00FF | (written >> 1U & 1U) * 0xFF00);
+}
+
+std::optional<board::led> display_checks::bit_outside_mode() const {
+    for (unsigned grid = 0; grid < chip_.grids; ++grid) {
+        if (const unsigned bits = written_bits(grid) & outside_mode_[grid]; bits != 0) {
+            return board::led{lowest_bit(bits), grid};
+        }
+    }
+    return std::nullopt;
+}
+
+} // namespace tm16xx::detail

@@ -1,0 +1,109 @@
+#include "checks/timing_checks.hpp"
+
+#include "logic/wording.hpp"
+
+#include <utility>
+
+namespace tm16xx::detail {
+
+timing_checks::timing_checks(const chip_descriptor& chip, const config& settings, finding_log& log)
+    : chip_{chip}, log_{log}, sample_period_{settings.sample_period.value_or(picoseconds{})},
+      margins_{{{rule::clk_pulse_width, chip.limits.clk_pulse, {}},
+                {rule::clk_frequency, chip.limits.clk_period, {}},
+                {rule::stb_pulse_width, chip.limits.stb_pulse, {}},
+                {rule::data_setup, chip.limits.data_setup, {}},
+                {rule::data_hold, chip.limits.data_hold, {}},
+                {rule::clk_to_stb, chip.limits.clk_to_stb, {}},
+                {rule::read_wait, chip.limits.read_wait, {}}}} {}
+
+void timing_checks::stb_fell(picoseconds time) {
+    measure(rule::stb_pulse_width, stb_rise_, time, "of STB high between two frames");
+}
+
+void timing_checks::stb_rose(picoseconds time) {
+    measure(rule::clk_to_stb, clk_rise_, time, "from the last rising CLK to rising STB");
+    stb_rise_ = time;
+    clk_fall_ = clk_rise_ = read_command_ = never;
+}
+
+void timing_checks::clk_fell(picoseconds time) {
+    measure(rule::clk_pulse_width, clk_rise_, time, "of CLK high");
+    measure(rule::read_wait, std::exchange(read_command_, never), time,
+            "from the read command to the first falling CLK");
+    clk_fall_ = time;
+}
+
+void timing_checks::clk_rose(picoseconds time, bool host_writes) {
+    measure(rule::clk_pulse_width, clk_fall_, time, "of CLK low");
+    measure(rule::clk_frequency, clk_rise_, time, "from one rising CLK to the next");
+    if (host_writes) {
+        measure(rule::data_setup, dio_change_, time, "from a change of DIO to rising CLK");
+    }
+    skip_to_last_rise(time, host_writes);
+}
+
+void timing_checks::dio_changed(picoseconds time) {
+    measure(rule::data_hold, std::exchange(written_bit_, never), time,
+            "from rising CLK to a change of DIO");
+    dio_change_ = time;
+}
+
+bool timing_checks::indifferent_to(picoseconds low, picoseconds high) const {
+    const auto harmless = [&](rule id, picoseconds value) {
+        const timing_margin& margin = margins_[static_cast<std::size_t>(id)];
+        return value >= margin.limit && margin.worst && value >= *margin.worst;
+    };
+    return harmless(rule::clk_pulse_width, std::min(low, high)) &&
+           harmless(rule::clk_frequency, low + high) && harmless(rule::data_setup, low) &&
+           harmless(rule::data_hold, high);
+}
+
+void timing_checks::skip_to_last_rise(picoseconds time, bool host_writes) {
+    clk_rise_ = time;
+    written_bit_ = host_writes ? time : never;
+    dio_change_ = never;
+}
+
+void timing_checks::forget_edges() {
+    stb_rise_ = clk_fall_ = clk_rise_ = dio_change_ = written_bit_ = read_command_ = never;
+}
+
+void timing_checks::measure(rule id, picoseconds since, picoseconds time, const char* what) {
+    if (since == never) {
+        return;
+    }
+    const picoseconds value = time - since;
+    timing_margin& margin = margins_[static_cast<std::size_t>(id)];
+    if (!margin.worst || value < *margin.worst) {
+        margin.worst = value;
+        margin.worst_at = time;
+    }
+    // In a recording, the true time is less than one sample period longer than the measured one.
+    if (value < margin.limit && value + sample_period_ <= margin.limit) {
+        log_.raise(id, time, [&] {
+            return format_time(value) + " " + what + "; " + the(chip_) + " needs " +
+                   format_time(margin.limit) + ". " + advice(id);
+        });
+    }
+}
+
+std::string timing_checks::advice(rule id) {
+    switch (id) {
+    case rule::clk_pulse_width:
+        return "Add a delay after each CLK edge.";
+    case rule::clk_frequency:
+        return "Slow the serial clock down.";
+    case rule::stb_pulse_width:
+        return "Add a delay after raising STB.";
+    case rule::data_setup:
+        return "Set DIO while CLK is low, and wait before raising CLK.";
+    case rule::data_hold:
+        return "Change DIO only after CLK has fallen.";
+    case rule::clk_to_stb:
+        return "Add a delay before raising STB.";
+    default:
+        return "Add a delay after sending 0x42.";
+    }
+}
+
+} // namespace tm16xx::detail

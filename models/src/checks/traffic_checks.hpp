@@ -1,0 +1,50 @@
+#pragma once
+
+#include "checks/command_checks.hpp"
+#include "checks/timing_checks.hpp"
+
+namespace tm16xx::detail {
+
+/// Every rule that can be checked by listening to the three wires. It has no kernel in it.
+class traffic_checks {
+public:
+    /// `settings` are completed(). `chip` and `log` have to outlive this object.
+    traffic_checks(const chip_descriptor& chip, const config& settings, finding_log& log);
+
+    /// The first call gives the levels at time zero, which are no edges that firmware made.
+    void update(picoseconds time, serial_levels levels);
+
+    /// Whether skip_clocks() would find and measure the same as the edges of such a byte.
+    bool can_skip_clocks(picoseconds low, picoseconds high) const {
+        return pulled_up_ && frame_.open && frame_.bits == 0 && timing_.indifferent_to(low, high);
+    }
+    void skip_clocks(picoseconds first_fall, picoseconds last_rise, std::uint8_t value);
+
+    void restore(const chip_state& state);
+
+    const timing_checks& timing() const { return timing_; }
+    command_checks& commands() { return commands_; }
+
+private:
+    void sample(picoseconds time);
+    void take(picoseconds time, serial_byte byte);
+    void end_frame(picoseconds time);
+    void check_contention(picoseconds time);
+
+    /// False for a frame that was open from the start, until it has shown a whole byte.
+    bool trusted() const { return !open_from_start_ || frame_.bytes > 0; }
+
+    const chip_descriptor& chip_;
+    finding_log& log_;
+    bool pulled_up_;
+    timing_checks timing_;
+    command_checks commands_;
+
+    serial_levels levels_;
+    frame_progress frame_;
+    bool started_ = false;
+    bool open_from_start_ = false;
+    bool contended_ = false;
+};
+
+} // namespace tm16xx::detail

@@ -1,0 +1,132 @@
+#include "chip/chip_probe.hpp"
+
+#include "basics/kernel.hpp"
+#include "chip/chip_blocks.hpp"
+#include "logic/power_on.hpp"
+#include "logic/wording.hpp"
+
+namespace tm16xx::detail {
+
+chip_probe::chip_probe(const sc_core::sc_module_name& name, chip_blocks& chip,
+                       trace_request request)
+    : sc_module{name}, chip_{chip}, request_{std::move(request)}, stb_{trace_->add(request_.scope,
+                                                                                   "STB", 1)},
+      clk_{trace_->add(request_.scope, "CLK", 1)}, dio_{trace_->add(request_.scope, "DIO", 1)} {
+    const serial_pins& pins = chip.serial.pins;
+
+    TM16XX_HAS_PROCESS(chip_probe);
+    SC_METHOD(show_bus);
+    sensitive << pins.stb << pins.clk << pins.dio << pins.dio_in << pins.host_pull_up
+              << chip.answer;
+    if (request_.signals == trace_signals::bus) {
+        return;
+    }
+
+    k_ = add_wires("K", (1U << chip.descriptor.keys.k_lines) - 1);
+    seg_ = add_wires("SEG", chip.descriptor.segment_pins);
+    grid_ = add_wires("GRID", (1U << chip.descriptor.grids) - 1);
+    SC_METHOD(show_scan);
+    sensitive << chip.outputs << chip.latch.matrix;
+    for (const input_pin& line : chip.latch.k) {
+        sensitive << line;
+    }
+
+    if (request_.signals == trace_signals::all) {
+        add_state();
+        SC_METHOD(show_slot);
+        sensitive << chip.tick;
+
+        SC_METHOD(show_registers);
+        sensitive << chip.received << chip.control << chip.address << chip.contents << chip.latched;
+    }
+}
+
+chip_probe::wire_group chip_probe::add_wires(const std::string& prefix, unsigned pins) {
+    wire_group group;
+    for (unsigned bit = 0; pins >> bit != 0; ++bit) {
+        if ((pins >> bit & 1U) != 0) {
+            group.wires.emplace_back(
+                1U << bit, trace_->add(request_.scope, prefix + std::to_string(bit + 1), 1));
+        }
+    }
+    return group;
+}
+
+void chip_probe::add_state() {
+    const auto add = [&](const std::string& name, unsigned bits) {
+        return trace_->add(request_.scope + ".state", name, bits);
+    };
+    state_.last_byte = add("last_byte", 8);
+    state_.command = add("command", 8);
+    trace_->set_floating(state_.last_byte);
+    trace_->set_floating(state_.command);
+    state_.address = add("address", 5);
+    state_.grids = add("grids", 4);
+    state_.display_on = add("display_on", 1);
+    state_.duty = add("duty", 4);
+    state_.slot = add("slot", 4);
+    state_.key_latch = add("key_latch", 8 * chip_.descriptor.keys.bytes());
+    for (unsigned address = 0; address < chip_.descriptor.ram_bytes(); ++address) {
+        state_.ram.push_back(add("ram_" + hex(address).substr(2), 8));
+    }
+}
+
+void chip_probe::show(wire_group& group, unsigned levels) {
+    const unsigned changed = std::exchange(group.shown, levels) ^ levels;
+    if (changed == 0) {
+        return;
+    }
+    for (const auto& [mask, wire] : group.wires) {
+        if ((changed & mask) != 0) {
+            trace_->set(wire, (levels & mask) != 0 ? 1 : 0);
+        }
+    }
+}
+
+void chip_probe::show_bus() {
+    const auto [stb, clk, dio, host_pull_up] =
+        probe(chip_.serial.pins, chip_.answer.read(), chip_.settings.sample_period.has_value());
+    trace_->set(stb_, stb ? 1 : 0);
+    trace_->set(clk_, clk ? 1 : 0);
+    if (dio == dio_level::released && !host_pull_up &&
+        !has_pull_up(chip_.descriptor, chip_.settings)) {
+        trace_->set_floating(dio_);
+    } else {
+        trace_->set(dio_, bit_on(dio) ? 1 : 0);
+    }
+}
+
+void chip_probe::show_scan() {
+    const auto [segments, grids] = chip_.outputs.read();
+    const auto& matrix = chip_.latch.matrix;
+    show(k_, chip_.latch.k_levels(segments));
+    show(seg_, matrix.size() > 0 ? matrix->joined(segments) : segments);
+    show(grid_, ~unsigned{grids});
+}
+
+void chip_probe::show_slot() {
+    if (const auto& [position, new_slot] = chip_.tick.read(); new_slot) {
+        trace_->set(state_.slot, position.key_slot ? 0 : position.line + 1);
+    }
+}
+
+void chip_probe::show_registers() {
+    if (chip_.received.event()) {
+        const serial_byte byte = chip_.received.read();
+        trace_->set(state_.last_byte, byte.value);
+        if (byte.role == serial_byte::command) {
+            trace_->set(state_.command, byte.value);
+        }
+    }
+    const display_control& control = chip_.control.read();
+    trace_->set(state_.address, chip_.address.read());
+    trace_->set(state_.grids, control.grids);
+    trace_->set(state_.display_on, control.display_on ? 1 : 0);
+    trace_->set(state_.duty, control.duty_sixteenths);
+    trace_->set(state_.key_latch, chip_.latched.read());
+    for (std::size_t address = 0; address < state_.ram.size(); ++address) {
+        trace_->set(state_.ram[address], chip_.contents.read().bytes[address]);
+    }
+}
+
+} // namespace tm16xx::detail

@@ -1,0 +1,55 @@
+#pragma once
+
+#include <tm16xx/logic/detail/scan_timing.hpp>
+#include <tm16xx/trace/trace.hpp>
+
+#include <systemc>
+
+#include <vector>
+
+namespace tm16xx::detail {
+
+struct chip_blocks;
+
+struct trace_request {
+    trace_target target;
+    trace_signals signals;
+    std::string scope;
+};
+
+/// Copies a chip's pins, at the levels of a loaded board, and its inner state into a trace.
+class chip_probe : public sc_core::sc_module {
+public:
+    chip_probe(const sc_core::sc_module_name& name, chip_blocks& chip, trace_request request);
+
+private:
+    using signal_id = trace_sink::signal_id;
+
+    /// Wires that show the bits of a word.
+    struct wire_group {
+        std::vector<std::pair<unsigned, signal_id>> wires;
+        unsigned shown = 0;
+    };
+
+    wire_group add_wires(const std::string& prefix, unsigned pins);
+    void add_state();
+    void show(wire_group& group, unsigned levels);
+
+    void show_bus();
+    void show_scan();
+    void show_slot();
+    void show_registers();
+
+    chip_blocks& chip_;
+    trace_request request_;
+    trace_target& trace_ = request_.target;
+    signal_id stb_, clk_, dio_;
+    wire_group k_, seg_, grid_;
+
+    struct {
+        signal_id last_byte, command, address, grids, display_on, duty, slot, key_latch;
+        std::vector<signal_id> ram;
+    } state_{};
+};
+
+} // namespace tm16xx::detail

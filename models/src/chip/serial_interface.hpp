@@ -1,0 +1,40 @@
+#pragma once
+
+#include "chip/signals.hpp"
+#include <tm16xx/basics/pins.hpp>
+
+namespace tm16xx::detail {
+
+/// Shifts bytes in on rising CLK, and key bytes out on falling CLK.
+class serial_interface : public sc_core::sc_module {
+public:
+    serial_pins pins;
+    load_port load;
+    in_port<std::uint64_t> reply{"reply"};
+    out_port<serial_byte> received{"received"};
+    /// The bit that the chip is sending, or Z outside a read.
+    out_port<sc_dt::sc_logic> answer{"answer"};
+
+    serial_interface(const sc_core::sc_module_name& name, const chip_descriptor& chip);
+
+    const frame_progress& frame() const { return logic_.frame(); }
+
+private:
+    void follow_pins();
+    void drive_dio(picoseconds time);
+
+    const chip_descriptor& chip_;
+    serial_logic logic_;
+    bool started_ = false;
+    sc_dt::sc_logic driven_ = sc_dt::SC_LOGIC_X;
+    sc_core::sc_event dio_settled_;
+};
+
+/// An sc_logic value as a level on DIO.
+dio_level dio_level_of(sc_dt::sc_logic_value_t value);
+
+/// What a probe sees on the wires, however DIO is bound. `answer` is serial_interface::answer, and
+/// `recorded` tells that `dio_in` replays a capture, with a real chip's answers in it.
+serial_levels probe(const serial_pins& pins, const sc_dt::sc_logic& answer, bool recorded);
+
+} // namespace tm16xx::detail

@@ -1,0 +1,61 @@
+#pragma once
+
+#include <tm16xx/logic/chip_state.hpp>
+
+#include <algorithm>
+#include <array>
+#include <optional>
+
+namespace tm16xx::detail {
+
+/// The first byte of a frame, read as the datasheet's command tables do.
+struct command {
+    enum kind_type { mode, data, control, address };
+
+    std::uint8_t byte;
+
+    constexpr kind_type kind() const { return static_cast<kind_type>(byte >> 6U); }
+
+    // 00xxxxmm
+    constexpr unsigned grids(const chip_descriptor& chip) const {
+        return std::min(chip.min_grids + (byte & 0x03U), chip.grids);
+    }
+
+    // 01xxtfrr
+    constexpr bool forbidden() const { return kind() == data && (byte & 0x01U) != 0; }
+    constexpr bool reads_keys() const { return kind() == data && (byte & 0x03U) == 0x02; }
+    constexpr bool fixed_address() const { return (byte & 0x04U) != 0; }
+    constexpr bool test_mode() const { return kind() == data && (byte & 0x08U) != 0; }
+
+    // 10xxobbb
+    constexpr bool display_on() const { return (byte & 0x08U) != 0; }
+    constexpr unsigned duty_sixteenths() const {
+        return std::array{1U, 2U, 4U, 10U, 11U, 12U, 13U, 14U}[byte & 0x07U];
+    }
+
+    // 11xxaaaa
+    constexpr unsigned first_address() const { return byte & 0x0FU; }
+};
+
+inline constexpr std::uint8_t write_command = 0x40;
+inline constexpr std::uint8_t read_command = 0x42;
+inline constexpr std::uint8_t address_command = 0xC0;
+
+/// Carries out a command whose eighth bit came at `time`.
+void execute(command given, picoseconds time, const chip_descriptor& chip, display_control& control,
+             write_pointer& pointer);
+
+/// The address of the next data byte, or nothing if that is dropped. The pointer does not wrap.
+inline std::optional<unsigned> take_address(write_pointer& pointer, const chip_descriptor& chip) {
+    if (pointer.address >= chip.ram_bytes()) {
+        return std::nullopt;
+    }
+    return pointer.fixed ? pointer.address : pointer.address++;
+}
+
+inline void store(ram_contents& ram, unsigned address, std::uint8_t value) {
+    ram.bytes[address] = value;
+    ram.written |= static_cast<std::uint16_t>(1U << address);
+}
+
+} // namespace tm16xx::detail

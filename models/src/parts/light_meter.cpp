@@ -1,0 +1,96 @@
+#include "parts/light_meter.hpp"
+
+#include <algorithm>
+
+namespace tm16xx::detail {
+namespace eye {
+
+/// The window while there is no cycle. It takes in every digit of a scan at 50 Hz.
+constexpr picoseconds persistence = std::chrono::milliseconds{20};
+constexpr picoseconds shortest_window = std::chrono::milliseconds{10};
+/// Below 20 Hz, the digits are seen one after another.
+constexpr picoseconds longest_window = std::chrono::milliseconds{50};
+/// Bounds the memory if the pins change at several MHz. The window then gets shorter.
+constexpr std::size_t max_phases = 1U << 18U;
+
+} // namespace eye
+
+bool light_meter::drive(picoseconds now, std::uint16_t segments, std::uint8_t grids) {
+    const phase next{now, grids != 0 ? segments : std::uint16_t{0}, grids};
+    if (next.drives_as(history_.back())) {
+        return false;
+    }
+    // What lasted for some delta cycles gave no light.
+    if (history_.back().start == now) {
+        history_.pop_back();
+    }
+    if (!next.drives_as(history_.back())) {
+        history_.push_back(next);
+    }
+    const picoseconds forgotten = now - 2 * eye::longest_window;
+    while (history_.size() > eye::max_phases ||
+           (history_.size() > 1 && history_[1].start < forgotten)) {
+        history_.pop_front();
+    }
+    return true;
+}
+
+bool light_meter::settled(picoseconds now) const {
+    return now - history_.back().start >= eye::persistence;
+}
+
+/// Calls `visit` with each phase since `from`, the latest first, and how long it lasted in that
+/// time.
+template <typename Visit>
+void light_meter::each_phase(picoseconds from, picoseconds now, const Visit& visit) const {
+    picoseconds end = now;
+    for (auto it = history_.rbegin(); it != history_.rend() && end > from; ++it) {
+        visit(*it, end - std::max(it->start, from));
+        end = it->start;
+    }
+}
+
+picoseconds light_meter::window(picoseconds now) const {
+    // The longest phase is a digit's turn, which comes once a cycle. Short ones can be ghosts.
+    const phase* turn = nullptr;
+    picoseconds longest{};
+    each_phase(now - eye::persistence, now, [&](const phase& candidate, picoseconds length) {
+        if (candidate.grids != 0 && length > longest) {
+            turn = &candidate;
+            longest = length;
+        }
+    });
+    if (turn == nullptr || settled(now)) {
+        return eye::persistence;
+    }
+    const auto earlier = std::find_if(history_.rbegin(), history_.rend(), [&](const phase& old) {
+        return old.drives_as(*turn) && turn->start - old.start >= eye::shortest_window;
+    });
+    const picoseconds cycles = earlier == history_.rend() ? never : turn->start - earlier->start;
+    return cycles <= eye::longest_window ? cycles : eye::persistence;
+}
+
+light_meter::reading light_meter::read(picoseconds now) const {
+    const picoseconds length = std::min(window(now), now - history_.front().start);
+    std::array<std::array<picoseconds, chip_descriptor::max_segments>, chip_descriptor::max_grids>
+        lit{};
+    each_phase(now - length, now, [&](const phase& past, picoseconds lasted) {
+        for (unsigned grid = 0; past.grids >> grid != 0; ++grid) {
+            const unsigned segments = (past.grids >> grid & 1U) != 0 ? past.segments : 0U;
+            for (unsigned segment = 0; segments >> segment != 0; ++segment) {
+                lit[grid][segment] += lasted * (segments >> segment & 1U);
+            }
+        }
+    });
+
+    reading shares{};
+    for (unsigned grid = 0; grid < lit.size(); ++grid) {
+        std::transform(lit[grid].begin(), lit[grid].end(), shares[grid].begin(), [&](auto time) {
+            return static_cast<float>(static_cast<double>(time.count()) /
+                                      static_cast<double>(length.count()));
+        });
+    }
+    return shares;
+}
+
+} // namespace tm16xx::detail

@@ -1,0 +1,39 @@
+#pragma once
+
+#include "assemblies/wired_chip.hpp"
+#include <tm16xx/serial_device.hpp>
+
+#include <variant>
+
+namespace tm16xx::detail {
+
+/// The pin level of a serial_device: three wires, and a chip with its keys on them.
+class pin_stage : public sc_core::sc_module {
+public:
+    pin_stage(const sc_core::sc_module_name& name, const board_monitor& monitor);
+
+    /// These act in the order of the calls, a delta cycle apart, so that no edge is lost.
+    void drive(serial_levels levels) { push(levels); }
+    void restore(const chip_state& state) { push(state); }
+
+    void keys_changed() { parts_.keys_changed(); }
+    serial_device::pin_level pins() { return {stb_, clk_, dio_, parts_.chip}; }
+
+private:
+    using action = std::variant<serial_levels, chip_state>;
+
+    void before_end_of_elaboration() override { parts_.connect(); }
+    void push(const action& next);
+    void act();
+
+    sc_core::sc_signal<bool> stb_{"stb", true};
+    sc_core::sc_signal<bool> clk_{"clk", true};
+    sc_core::sc_signal_resolved dio_{"dio", sc_dt::SC_LOGIC_Z};
+    sc_core::sc_signal<bool> host_pull_up_{"host_pull_up"};
+    wired_chip parts_;
+
+    std::deque<action> actions_;
+    sc_core::sc_event pending_;
+};
+
+} // namespace tm16xx::detail

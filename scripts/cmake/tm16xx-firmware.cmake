@@ -26,7 +26,7 @@ endfunction()
 # TM16XX_RV32_GCC.
 function(tm16xx_rv32_firmware name)
     cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "SOURCES;FLAGS;DEPENDS")
-    set(soc ${PROJECT_SOURCE_DIR}/testbench/firmware/soc)
+    set(soc ${PROJECT_SOURCE_DIR}/testbench/examples/firmware/soc)
     tm16xx_cross_compile(${name} ${TM16XX_RV32_GCC}
         FLAGS -march=rv32imc -mabi=ilp32 -O2 -ffreestanding -nostdlib -I${soc} -T${soc}/soc.ld
               ${arg_FLAGS}

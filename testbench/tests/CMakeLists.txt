@@ -13,7 +13,8 @@ target_compile_definitions(test_support PUBLIC
 
 set(parts models tlm tc8168 differential package)
 if(TM16XX_BUILD_TOOLS)
-    list(APPEND parts io captures boards scenario reports views sim images rv32 avr)
+    list(APPEND parts harness/io harness/boards harness/scenario harness/reports harness/views
+         tm16sim/terminal tm16sim/captures tm16sim/command tm16sim/cpu tm16sim/rv32 tm16sim/avr)
 endif()
 foreach(part IN LISTS parts)
     add_subdirectory(${part})

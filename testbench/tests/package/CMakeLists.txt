@@ -10,7 +10,7 @@ target_compile_definitions(package_tests PRIVATE
     TM16XX_LIBDIR="${CMAKE_INSTALL_LIBDIR}")
 
 # The platforms also build here, where the warnings and the lint reach them.
-add_subdirectory(${PROJECT_SOURCE_DIR}/testbench/platforms platforms)
+add_subdirectory(${PROJECT_SOURCE_DIR}/testbench/examples/platforms platforms)
 tm16xx_compile_options(tlm_platform)
 tm16xx_compile_options(pins_platform)
 set_target_properties(tlm_platform pins_platform PROPERTIES

@@ -11,7 +11,7 @@ namespace {
 namespace fs = std::filesystem;
 
 const std::string source_dir = TM16XX_SOURCE_DIR;
-const std::string platforms = source_dir + "/testbench/platforms";
+const std::string platforms = source_dir + "/testbench/examples/platforms";
 
 // K1/KS3 is bit 0 of the second key byte, and "2" is 0x5B.
 const std::string tlm_output = "display: \"1234   \"\nkeys: 0 1 0 0 0\nfindings: 0\n";

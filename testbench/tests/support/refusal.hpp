@@ -1,6 +1,6 @@
 #pragma once
 
-#include "io/error.hpp"
+#include "harness/io/error.hpp"
 #include "tests/support/checks.hpp"
 
 #include <string>

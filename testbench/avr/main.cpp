@@ -1,6 +1,0 @@
-#include "sim/main.hpp"
-#include "avr/avr_host.hpp"
-
-int sc_main(int argc, char* argv[]) {
-    return tm16sim::tm16sim_main(argc, argv, tm16sim::make_avr_host);
-}

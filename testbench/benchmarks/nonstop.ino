@@ -1,9 +1,0 @@
-// The example sketch with a loop that never leaves the pins alone.
-
-#define loop counter_loop
-#include "../firmware/counter/counter.ino"
-#undef loop
-
-void loop() {
-    read_keys();
-}

@@ -1,0 +1,137 @@
+#include "harness/io/encoding.hpp"
+
+#include "harness/io/error.hpp"
+#include "harness/io/words.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cerrno>
+#include <cstdint>
+#include <cstring>
+
+namespace tm16sim {
+
+namespace {
+
+// Eight bytes at a time, since every byte of a capture passes here.
+std::size_t ascii_prefix(std::string_view text) {
+    std::size_t length = 0;
+    for (std::uint64_t bytes = 0; length + sizeof bytes <= text.size(); length += sizeof bytes) {
+        std::memcpy(&bytes, &text[length], sizeof bytes);
+        if ((bytes & 0x8080'8080'8080'8080) != 0) {
+            break;
+        }
+    }
+    return length;
+}
+
+} // namespace
+
+bool is_utf8(std::string_view text) {
+    constexpr std::array<char32_t, 4> smallest{0, 0x80, 0x800, 0x10000};
+    for (std::size_t i = ascii_prefix(text); i < text.size();) {
+        const auto lead = static_cast<unsigned char>(text[i++]);
+        if (lead < 0x80) {
+            continue;
+        }
+        const std::size_t trailing = lead >= 0xF0 ? 3 : lead >= 0xE0 ? 2 : 1;
+        if (lead < 0xC0 || lead > 0xF4 || trailing > text.size() - i) {
+            return false;
+        }
+        char32_t code = lead & (0x3FU >> trailing);
+        for (const char c : text.substr(i, trailing)) {
+            if ((c & 0xC0) != 0x80) {
+                return false;
+            }
+            code = code << 6 | (c & 0x3F);
+        }
+        if (code < smallest[trailing] || code > 0x10FFFF || (code >= 0xD800 && code < 0xE000)) {
+            return false;
+        }
+        i += trailing;
+    }
+    return true;
+}
+
+const char* detect_utf16(std::string_view start) {
+    if (starts_with(start, "\xFF\xFE")) {
+        return "UTF-16LE";
+    }
+    if (starts_with(start, "\xFE\xFF")) {
+        return "UTF-16BE";
+    }
+    // Without a mark: our keywords are ASCII, whose high bytes are zero. No text has a zero unit.
+    std::size_t zeros_first = 0;
+    std::size_t zeros_second = 0;
+    for (std::size_t i = 0; i + 1 < start.size(); i += 2) {
+        if (start[i] == '\0' && start[i + 1] == '\0') {
+            return nullptr;
+        }
+        zeros_first += start[i] == '\0' ? 1 : 0;
+        zeros_second += start[i + 1] == '\0' ? 1 : 0;
+    }
+    if (std::max(zeros_first, zeros_second) <= start.size() / 32) {
+        return nullptr;
+    }
+    return zeros_second > zeros_first ? "UTF-16LE" : "UTF-16BE";
+}
+
+bool looks_like_gbk(std::string_view text) {
+    // Common Chinese characters and punctuation are pairs from A1A1 to D7FE. Western accents mostly
+    // stand alone, and where two meet, the first is a small letter, which is above D7.
+    std::size_t pairs = 0;
+    std::size_t others = 0;
+    for (std::size_t i = 0; i < text.size(); ++i) {
+        const auto lead = static_cast<unsigned char>(text[i]);
+        if (lead < 0x80) {
+            continue;
+        }
+        const bool paired = i + 1 < text.size() && static_cast<unsigned char>(text[i + 1]) >= 0xA1;
+        ++(paired && lead >= 0xA1 && lead <= 0xD7 ? pairs : others);
+        i += paired ? 1 : 0;
+    }
+    return pairs > others;
+}
+
+utf8_converter::~utf8_converter() {
+    if (handle_ != nullptr) {
+        iconv_close(handle_);
+    }
+}
+
+std::string utf8_converter::convert(std::string_view bytes, bool more_follows) {
+    if (handle_ == nullptr) {
+        iconv_t opened = iconv_open("UTF-8", encoding_);
+        if (reinterpret_cast<std::intptr_t>(opened) == -1) {
+            throw user_error{std::string{"this system cannot read "} + encoding_ +
+                             " text; save the file as UTF-8"};
+        }
+        handle_ = opened;
+    }
+    constexpr std::string_view replacement = "\uFFFD";
+    const std::size_t code_unit = starts_with(encoding_, "UTF-16") ? 2 : 1;
+
+    pending_ += bytes;
+    std::string result(pending_.size() * replacement.size(), '\0');
+    char* in = pending_.data();
+    char* out = result.data();
+    std::size_t in_left = pending_.size();
+    std::size_t out_left = result.size();
+    while (in_left > 0 &&
+           iconv(handle_, &in, &in_left, &out, &out_left) == static_cast<std::size_t>(-1)) {
+        if (errno == EINVAL && more_follows) {
+            break;
+        }
+        const std::size_t skipped = std::min(code_unit, in_left);
+        const std::size_t written = replacement.copy(out, out_left);
+        in += skipped;
+        in_left -= skipped;
+        out += written;
+        out_left -= written;
+    }
+    pending_.erase(0, pending_.size() - in_left);
+    result.resize(result.size() - out_left);
+    return result;
+}
+
+} // namespace tm16sim

@@ -1,0 +1,126 @@
+#include "harness/io/quantity.hpp"
+
+#include "harness/io/error.hpp"
+#include "harness/io/words.hpp"
+
+#include <algorithm>
+#include <array>
+#include <limits>
+#include <string>
+
+namespace tm16sim {
+namespace {
+
+struct unit {
+    std::string_view name;
+    int exponent = 0;
+    std::uint32_t factor = 1;
+};
+
+// The micro sign and the Greek mu look alike, and keyboards give either.
+constexpr std::array time_units{unit{"fs", -3},      unit{"ps", 0},       unit{"ns", 3},
+                                unit{"us", 6},       unit{"\u00B5s", 6},  unit{"\u03BCs", 6},
+                                unit{"ms", 9},       unit{"s", 12},       unit{"sec", 12},
+                                unit{"min", 12, 60}, unit{"h", 12, 3600}, unit{"d", 12, 86400}};
+
+constexpr std::array frequency_units{unit{"", 0}, unit{"hz", 0}, unit{"khz", 3}, unit{"mhz", 6},
+                                     unit{"ghz", 9}};
+
+template <typename Units>
+std::optional<std::int64_t> parse_with_unit(std::string_view text, const Units& units) {
+    const std::string lower = lower_case(trim(text));
+    const std::string_view all = lower;
+    const std::size_t number_end = std::min(all.find_first_not_of("0123456789.+-e"), all.size());
+    for (const unit& candidate : units) {
+        if (candidate.name == trim(all.substr(number_end))) {
+            return parse_decimal(all.substr(0, number_end), candidate.exponent, candidate.factor);
+        }
+    }
+    return std::nullopt;
+}
+
+// Takes a sign off the front, and tells whether it was a minus.
+bool take_sign(std::string_view& text) {
+    const bool minus = starts_with(text, "-");
+    text.remove_prefix(minus || starts_with(text, "+") ? 1 : 0);
+    return minus;
+}
+
+std::optional<int> parse_exponent(std::string_view text) {
+    const bool minus = take_sign(text);
+    const auto size = parse_integer<std::uint8_t>(text);
+    return size ? std::optional{minus ? -*size : +*size} : std::nullopt;
+}
+
+} // namespace
+
+std::optional<std::int64_t> parse_decimal(std::string_view text, int exponent,
+                                          std::uint32_t factor) {
+    constexpr std::int64_t largest = std::numeric_limits<std::int64_t>::max();
+    constexpr __int128_t enough_digits = __int128_t{largest} * 1'000'000;
+
+    const bool minus = take_sign(text);
+    __int128_t value = 0;
+    bool has_digit = false;
+    bool after_point = false;
+    for (; !text.empty(); text.remove_prefix(1)) {
+        const char c = text.front();
+        if (c == '.' && !after_point) {
+            after_point = true;
+        } else if (c < '0' || c > '9') {
+            break;
+        } else if (value < enough_digits) {
+            has_digit = true;
+            value = value * 10 + (c - '0');
+            exponent -= after_point ? 1 : 0;
+        } else {
+            exponent += after_point ? 0 : 1;
+        }
+    }
+    if (!text.empty()) {
+        const auto written = parse_exponent(text.substr(1));
+        if (!written || (text.front() != 'e' && text.front() != 'E')) {
+            return std::nullopt;
+        }
+        exponent += *written;
+    }
+    if (!has_digit) {
+        return std::nullopt;
+    }
+
+    value *= factor;
+    for (; exponent > 0 && value < largest; --exponent) {
+        value *= 10;
+    }
+    for (; exponent < 0; ++exponent) {
+        value = (value + (exponent == -1 ? 5 : 0)) / 10;
+    }
+    const auto size = static_cast<std::int64_t>(std::min<__int128_t>(value, largest));
+    return minus ? -size : size;
+}
+
+tm16xx::picoseconds parse_duration(std::string_view text) {
+    const auto count = trim(text) == "0" ? 0 : parse_with_unit(text, time_units);
+    if (!count || *count < 0) {
+        throw user_error{in_quotes(text) + " is not a duration; write a number and a unit (ns, us, "
+                                           "ms, s, min or h), such as 200ms or 1.5s"};
+    }
+    if (*count > max_simulated_time.count()) {
+        throw user_error{in_quotes(text) + " is past the limit of 30 days of simulated time"};
+    }
+    return tm16xx::picoseconds{*count};
+}
+
+std::uint64_t parse_frequency(std::string_view text) {
+    const auto hertz = parse_with_unit(text, frequency_units);
+    if (!hertz) {
+        throw user_error{in_quotes(text) + " is not a frequency; write a number and a unit (Hz, "
+                                           "kHz, MHz or GHz), such as 16MHz"};
+    }
+    if (*hertz < 1 || *hertz > std::pico::den) {
+        throw user_error{in_quotes(text) + " is outside the range of 1 Hz to 1000 GHz"};
+    }
+    return static_cast<std::uint64_t>(*hertz);
+}
+
+} // namespace tm16sim

@@ -1,0 +1,168 @@
+#include "harness/io/text.hpp"
+
+#include "harness/io/error.hpp"
+#include "harness/io/words.hpp"
+
+#include <algorithm>
+#include <cerrno>
+#include <cstring>
+#include <filesystem>
+#include <sstream>
+#include <utility>
+
+namespace tm16sim {
+namespace {
+
+constexpr std::size_t chunk_bytes = 64 << 10;
+
+std::size_t count_lines(std::string_view text) {
+    // Compilers turn a loop of fixed length over bytes into vector instructions.
+    constexpr std::size_t stride = 128;
+    std::size_t lines = 0;
+    for (; text.size() >= stride; text.remove_prefix(stride)) {
+        std::uint8_t in_stride = 0;
+        for (std::size_t i = 0; i < stride; ++i) {
+            in_stride = static_cast<std::uint8_t>(in_stride + (text[i] == '\n'));
+        }
+        lines += in_stride;
+    }
+    return lines + static_cast<std::size_t>(std::count(text.begin(), text.end(), '\n'));
+}
+
+std::string read_all(std::istream& in, const std::string& name) {
+    text_reader reader{in, name};
+    std::string text;
+    for (auto lines = reader.next_lines(); !lines.empty(); lines = reader.next_lines()) {
+        if (reader.bytes_read() > max_small_file_bytes) {
+            throw user_error{name, "the file is larger than the limit of 16 MiB"};
+        }
+        text += lines;
+    }
+    return text;
+}
+
+} // namespace
+
+std::ifstream open_input(const std::string& path) {
+    std::error_code ignored;
+    if (std::filesystem::is_directory(path, ignored)) {
+        throw user_error{path, "cannot read: it is a directory"};
+    }
+    std::ifstream in{path, std::ios::binary};
+    if (!in) {
+        throw user_error{path, std::string{"cannot read: "} + std::strerror(errno)};
+    }
+    return in;
+}
+
+std::string read_text(const std::string& path) {
+    std::ifstream in = open_input(path);
+    return read_all(in, path);
+}
+
+std::string decode_text(std::string_view bytes, const std::string& name) {
+    std::istringstream in{std::string{bytes}};
+    return read_all(in, name);
+}
+
+text_reader::text_reader(std::istream& in, std::string name) : in_{in}, name_{std::move(name)} {}
+
+std::string_view text_reader::peek_lines() {
+    while (unread_.empty() && in_) {
+        fill();
+    }
+    return unread_;
+}
+
+std::string_view text_reader::next_lines() {
+    line_ += count_lines(peek_lines());
+    return std::exchange(unread_, {});
+}
+
+std::optional<std::string_view> text_reader::next_line() {
+    if (peek_lines().empty()) {
+        return std::nullopt;
+    }
+    const std::string_view line = unread_.substr(0, unread_.find('\n'));
+    unread_.remove_prefix(line.size() + 1);
+    ++line_;
+    return line;
+}
+
+void text_reader::fill() {
+    std::string chunk = read_chunk();
+    normalise_line_ends(chunk);
+    if (const std::size_t zero = chunk.find('\0'); zero != std::string::npos) {
+        throw user_error{name_, line_ + 1 + count_lines({chunk.data(), zero}),
+                         "this is binary data, not text"};
+    }
+    if (partial_line_.size() + std::min(chunk.find('\n'), chunk.size()) > max_line_bytes) {
+        throw user_error{name_, line_ + 1, "the line is longer than the limit of 1 MiB"};
+    }
+
+    lines_.assign(partial_line_).append(chunk);
+    if (!in_ && !lines_.empty() && lines_.back() != '\n') {
+        lines_ += '\n';
+    }
+    const std::size_t whole = lines_.rfind('\n') + 1; // Zero if there is none.
+    partial_line_.assign(lines_, whole);
+    lines_.resize(whole);
+    if (!is_utf8(lines_)) {
+        decode_legacy_lines();
+    }
+    unread_ = lines_;
+}
+
+std::string text_reader::read_chunk() {
+    std::string chunk(chunk_bytes, '\0');
+    in_.read(chunk.data(), chunk_bytes);
+    if (in_.bad()) {
+        throw user_error{name_, std::string{"cannot read: "} + std::strerror(errno)};
+    }
+    chunk.resize(static_cast<std::size_t>(in_.gcount()));
+
+    const bool first = bytes_read_ == 0;
+    bytes_read_ += chunk.size();
+    if (const char* encoding = first ? detect_utf16(chunk) : nullptr) {
+        utf16_.emplace(encoding);
+    }
+    if (utf16_) {
+        chunk = utf16_->convert(chunk, in_.good());
+    }
+    constexpr std::string_view byte_order_mark = "\uFEFF";
+    if (first && starts_with(chunk, byte_order_mark)) {
+        chunk.erase(0, byte_order_mark.size());
+    }
+    return chunk;
+}
+
+void text_reader::normalise_line_ends(std::string& chunk) {
+    if (!after_cr_ && chunk.find('\r') == std::string::npos) {
+        return;
+    }
+    std::size_t kept = 0;
+    for (const char c : chunk) {
+        if (c != '\n' || !after_cr_) {
+            chunk[kept++] = c == '\r' ? '\n' : c;
+        }
+        after_cr_ = c == '\r';
+    }
+    chunk.resize(kept);
+}
+
+// Line by line, because a comment is often pasted in from a file in another encoding.
+void text_reader::decode_legacy_lines() {
+    std::string decoded;
+    for (const std::string_view line : split(lines_, '\n')) {
+        if (is_utf8(line)) {
+            decoded += line;
+        } else {
+            decoded += (looks_like_gbk(line) ? gbk_ : western_).convert(line);
+        }
+        decoded += '\n';
+    }
+    decoded.pop_back();
+    lines_ = std::move(decoded);
+}
+
+} // namespace tm16sim

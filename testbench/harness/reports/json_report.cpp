@@ -1,0 +1,131 @@
+#include "harness/reports/json_report.hpp"
+
+#include <fmt/format.h>
+#include <nlohmann/json.hpp>
+
+#include <ostream>
+#include <utility>
+
+namespace tm16sim {
+namespace {
+
+using json = nlohmann::ordered_json;
+
+std::string dump(const json& value) {
+    return value.dump(-1, ' ', false, json::error_handler_t::replace);
+}
+
+// Cut off, as in the VCD.
+std::int64_t in_ns(tm16xx::picoseconds time) {
+    return std::chrono::duration_cast<std::chrono::nanoseconds>(time).count();
+}
+
+json state_as_json(const run_record& run) {
+    if (!run.state) {
+        json chain = json::array();
+        for (const tm16xx::tc8168_state& chip : run.chain) {
+            chain.push_back({{"shift_register", chip.shift_register}, {"latch", chip.latch}});
+        }
+        return {{"chain", chain}};
+    }
+    const std::uint8_t* ram = run.state->ram.bytes.data();
+    const tm16xx::display_control& control = run.state->control;
+    return {{"ram", std::vector(ram, ram + tm16xx::chips::find(run.chip)->ram_bytes())},
+            {"grids", control.grids},
+            {"display_on", control.display_on},
+            {"duty_sixteenths", control.duty_sixteenths}};
+}
+
+json leds_as_json(const tm16xx::picture& picture) {
+    json leds = json::object();
+    for (const tm16xx::picture::indicator& indicator : picture.indicators) {
+        leds[indicator.name] = indicator.lit;
+    }
+    return leds;
+}
+
+json as_json(const run_record::shown_text& shown) {
+    return {{"time_ns", in_ns(shown.time)}, {"text", shown.text}};
+}
+
+json as_json(const tm16xx::finding& found) {
+    return {{"rule", to_string(found.rule)},
+            {"severity", to_string(found.severity)},
+            {"count", found.count},
+            {"first_ns", in_ns(found.first)},
+            {"message", found.message}};
+}
+
+json as_json(const tm16xx::timing_margin& margin) {
+    return {{"rule", to_string(margin.rule)},
+            {"limit_ns", in_ns(margin.limit)},
+            {"worst_ns", margin.worst ? json(in_ns(*margin.worst)) : json()},
+            {"worst_at_ns", margin.worst ? json(in_ns(margin.worst_at)) : json()}};
+}
+
+json as_json(const run_record::expectation& expectation) {
+    return {{"line", expectation.line},           {"step", expectation.step},
+            {"time_ns", in_ns(expectation.time)}, {"passed", expectation.passed},
+            {"expected", expectation.expected},   {"actual", expectation.actual}};
+}
+
+/// Writes an object with a member or a list item on each line. That reads and diffs well, and a
+/// long list is never in memory as a whole.
+class object_writer {
+public:
+    explicit object_writer(std::ostream& out) : out_{out} {}
+
+    void add(std::string_view name, const json& value) { begin(name) << dump(value); }
+
+    template <typename Item>
+    void add_list(std::string_view name, const std::vector<Item>& items) {
+        begin(name) << '[';
+        for (const Item& item : items) {
+            out_ << (&item == items.data() ? "\n    " : ",\n    ") << dump(as_json(item));
+        }
+        out_ << (items.empty() ? "]" : "\n  ]");
+    }
+
+    void end() { out_ << "\n}\n"; }
+
+private:
+    std::ostream& begin(std::string_view name) {
+        return out_ << std::exchange(opening_, ',') << "\n  \"" << name << "\": ";
+    }
+
+    std::ostream& out_;
+    char opening_ = '{';
+};
+
+} // namespace
+
+void write_json(std::ostream& out, const run_record& run) {
+    object_writer report{out};
+    report.add("format", 1);
+    report.add("chip", run.chip);
+    report.add("board", run.board.name);
+    report.add("time_ns", in_ns(run.end));
+    report.add("state", state_as_json(run));
+    report.add("text", run.picture.text);
+    report.add("leds", leds_as_json(run.picture));
+    report.add_list("texts", run.texts);
+    report.add("frame_count", run.frame_count);
+    report.add("uart", run.uart);
+    report.add_list("findings", run.findings);
+    report.add_list("timing", run.margins);
+    report.add_list("expectations", run.expectations);
+    report.add("crash", run.crash ? json(*run.crash) : json());
+    report.add("interrupted", run.interrupted);
+    report.add("notes", run.notes);
+    report.end();
+}
+
+void write_json_line(std::ostream& out, const tm16xx::frame& frame) {
+    out << fmt::format(
+               R"({{"start_ns": {}, "end_ns": {}, "written": [{}], "read": [{}], "meaning": {}}})",
+               in_ns(frame.start), in_ns(frame.end), fmt::join(frame.written, ", "),
+               fmt::join(frame.read, ", "), dump(frame.meaning))
+        << '\n';
+}
+
+} // namespace tm16sim

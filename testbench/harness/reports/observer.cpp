@@ -1,0 +1,85 @@
+#include "harness/reports/observer.hpp"
+
+#include "basics/kernel.hpp"
+#include <tm16xx/chip_device.hpp>
+#include <tm16xx/tc8168_panel.hpp>
+
+#include <fmt/format.h>
+
+namespace tm16sim {
+
+using tm16xx::detail::now;
+
+observer::observer(const sc_core::sc_module_name& name, tm16xx::device& device, bool lingering)
+    : sc_module{name}, device_{device}, lingering_{lingering} {
+    TM16XX_HAS_PROCESS(observer);
+    SC_METHOD(look);
+    sensitive << device.picture_changed();
+}
+
+void observer::look() {
+    eye_.show(now(), device_.picture());
+    changed_.notify(sc_core::SC_ZERO_TIME);
+}
+
+void observer::add_frame(const tm16xx::frame& frame) {
+    ++frame_count_;
+    if (!frame.read.empty()) {
+        key_bytes_ = frame.read;
+    }
+    changed_.notify(sc_core::SC_ZERO_TIME);
+}
+
+void observer::add_uart(char byte) {
+    if (uart_.size() == max_uart_bytes) {
+        uart_.erase(0, max_uart_bytes / 2);
+        uart_dropped_ += max_uart_bytes / 2;
+    }
+    uart_ += byte;
+    changed_.notify(sc_core::SC_ZERO_TIME);
+}
+
+tm16xx::picture observer::picture() {
+    eye_.show(now(), device_.picture());
+    if (!lingering_) {
+        return device_.picture();
+    }
+    return traffic_ended_ ? eye_.seen_last(now()) : eye_.seen(now());
+}
+
+std::optional<tm16xx::chip_state> observer::state() const {
+    auto* chip = dynamic_cast<tm16xx::chip_device*>(&device_);
+    return chip != nullptr ? std::optional{chip->save()} : std::nullopt;
+}
+
+std::string_view observer::uart_from(std::uint64_t first) const {
+    return std::string_view{uart_}.substr(std::max(first, uart_dropped_) - uart_dropped_);
+}
+
+tm16xx::picoseconds observer::next_fade() const {
+    return eye_.next_fade(now());
+}
+
+void observer::record(run_record& run) {
+    run.board = device_.wiring();
+    run.end = now();
+    run.state = state();
+    if (const auto* panel = dynamic_cast<const tm16xx::tc8168_panel*>(&device_)) {
+        run.chain = panel->save();
+    }
+    run.picture = picture();
+    run.texts = eye_.texts(now());
+    run.findings = device_.findings();
+    run.margins = device_.margins();
+    run.frame_count = frame_count_;
+    run.uart = uart_;
+    if (run.texts.size() == eye::max_texts) {
+        run.notes.push_back(fmt::format("reports list only the first {} texts", eye::max_texts));
+    }
+    if (uart_dropped_ > 0) {
+        run.notes.push_back(
+            fmt::format("reports leave out the first {} bytes of UART output", uart_dropped_));
+    }
+}
+
+} // namespace tm16sim

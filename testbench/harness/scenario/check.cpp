@@ -1,0 +1,181 @@
+#include "harness/scenario/check.hpp"
+
+#include "harness/io/error.hpp"
+#include "harness/io/quantity.hpp"
+#include "harness/io/words.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+namespace tm16sim {
+namespace {
+
+template <typename Part>
+std::vector<std::string> names_of(const std::vector<Part>& parts) {
+    std::vector<std::string> names;
+    names.reserve(parts.size());
+    for (const Part& part : parts) {
+        names.push_back(part.name);
+    }
+    return names;
+}
+
+/// Throws the cause if a step or a condition does not fit.
+class fit_checker {
+public:
+    fit_checker(driver source, std::string_view chip, const tm16xx::board& board)
+        : source_{source}, chip_{chip}, family_{tm16xx::chips::find(chip)}, board_{board} {}
+
+    void operator()(const steps::send&) const { needs_pins_of_family(); }
+    void operator()(const steps::read&) const { needs_pins_of_family(); }
+    void operator()(const steps::clock&) const { needs_pins(); }
+    void operator()(const steps::shift&) const { needs_pins_of_tc8168(); }
+    void operator()(const steps::latch&) const { needs_pins_of_tc8168(); }
+    void operator()(const steps::enable&) const { needs_pins_of_tc8168(); }
+
+    void operator()(const steps::key& key) const {
+        if (board_.find_key(key.name) == nullptr) {
+            throw user_error{unknown_word("key", key.name, names_of(board_.keys))};
+        }
+    }
+
+    void operator()(const steps::expect& expect) const {
+        if (expect.how == steps::expect::manner::blinking && source_ == driver::scenario) {
+            throw user_error{
+                "nothing blinks while a script waits; this needs firmware or a capture"};
+        }
+        std::visit(*this, expect.what);
+    }
+
+    void operator()(const conditions::keys&) const { needs_family("has no key bytes"); }
+    void operator()(const conditions::display&) const { needs_family("has no display switch"); }
+
+    void operator()(const conditions::duty&) const {
+        needs_family("has no brightness setting; write a share of the time, such as 12.5%");
+    }
+
+    void operator()(const conditions::brightness&) const {
+        needs_tc8168("sets its brightness in sixteenths; write one such as 10/16");
+    }
+
+    void operator()(const conditions::ram& ram) const {
+        needs_family("has no RAM");
+        if (ram.address + ram.bytes.size() > family_->ram_bytes()) {
+            refuse(fmt::format("has no RAM past address 0x{:02X}", family_->ram_bytes() - 1));
+        }
+    }
+
+    void operator()(const conditions::led& led) const {
+        const std::vector<std::string> names = names_of(board_.indicators);
+        if (std::none_of(names.begin(), names.end(), [&](const std::string& name) {
+                return lower_case(name) == lower_case(led.name);
+            })) {
+            throw user_error{unknown_word("LED", led.name, names)};
+        }
+    }
+
+    void operator()(const conditions::uart&) const {
+        if (source_ != driver::firmware) {
+            throw user_error{"only firmware has a UART; this step is for `tm16sim run`"};
+        }
+    }
+
+    template <typename FitsAnywhere>
+    void operator()(const FitsAnywhere&) const {}
+
+private:
+    [[noreturn]] void refuse(std::string_view cause) const {
+        throw user_error{fmt::format("the {} {}", chip_, cause)};
+    }
+
+    void needs_family(std::string_view cause) const {
+        if (family_ == nullptr) {
+            refuse(cause);
+        }
+    }
+
+    void needs_tc8168(std::string_view cause) const {
+        if (family_ != nullptr) {
+            refuse(cause);
+        }
+    }
+
+    void needs_pins() const {
+        if (source_ != driver::scenario) {
+            throw user_error{
+                fmt::format("the {} drives the pins here; this step is for `tm16sim script`",
+                            source_ == driver::firmware ? "firmware" : "capture")};
+        }
+    }
+
+    void needs_pins_of_family() const {
+        needs_pins();
+        needs_family(R"(takes no commands; use "shift" and "latch")");
+    }
+
+    void needs_pins_of_tc8168() const {
+        needs_pins();
+        needs_tc8168(R"(is no shift register; use "send", or --chip tc8168)");
+    }
+
+    driver source_;
+    std::string_view chip_;
+    const tm16xx::chip_descriptor* family_;
+    const tm16xx::board& board_;
+};
+
+/// Adds up what a scenario can take, with its repeats. Nested counts would overflow an integer.
+class budget {
+public:
+    void add(const step_action& action) {
+        constexpr double max_steps = 1e8;
+        steps_ += passes_.back();
+        time_ += passes_.back() * longest_wait(action);
+        if (steps_ > max_steps) {
+            throw user_error{"the repeats take the scenario past the limit of 100 million steps"};
+        }
+        if (time_ > max_simulated_time) {
+            throw user_error{"this takes the scenario past the limit of 30 days of simulated time"};
+        }
+        if (const auto* repeat = std::get_if<steps::repeat>(&action)) {
+            passes_.push_back(passes_.back() * static_cast<double>(repeat->count));
+        } else if (std::holds_alternative<steps::end>(action)) {
+            passes_.pop_back();
+        }
+    }
+
+private:
+    static tm16xx::picoseconds longest_wait(const step_action& action) {
+        if (const auto* wait = std::get_if<steps::wait>(&action)) {
+            return wait->time;
+        }
+        if (const auto* key = std::get_if<steps::key>(&action)) {
+            return key->hold.value_or(tm16xx::picoseconds{}) + key->bounce;
+        }
+        const auto* expect = std::get_if<steps::expect>(&action);
+        return expect != nullptr ? expect->window : tm16xx::picoseconds{};
+    }
+
+    std::vector<double> passes_{1};
+    double steps_ = 0;
+    std::chrono::duration<double, std::pico> time_{};
+};
+
+} // namespace
+
+void check_scenario(const scenario& script, driver source, std::string_view chip,
+                    const tm16xx::board& board) {
+    const fit_checker fits{source, chip, board};
+    budget spent;
+    for (const scenario_step& step : script.steps) {
+        try {
+            std::visit(fits, step.action);
+            spent.add(step.action);
+        } catch (const user_error& error) {
+            throw user_error{script.file, step.line, error.what()};
+        }
+    }
+}
+
+} // namespace tm16sim

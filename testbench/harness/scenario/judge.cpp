@@ -1,0 +1,182 @@
+#include "harness/scenario/judge.hpp"
+
+#include "harness/io/words.hpp"
+#include "harness/reports/wording.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace tm16sim {
+namespace {
+
+// An average over a short time wavers with the phase of the multiplexing.
+constexpr double brightness_tolerance = 0.1;
+
+std::string on_or_off(bool on) {
+    return on ? "on" : "off";
+}
+
+struct condition_in_words {
+    std::string operator()(const conditions::text& c) const { return in_quotes(c.text); }
+    std::string operator()(const conditions::keys& c) const { return hex_bytes(c.bytes); }
+    std::string operator()(const conditions::ram& c) const { return hex_bytes(c.bytes); }
+    std::string operator()(const conditions::led& c) const { return on_or_off(c.lit); }
+    std::string operator()(const conditions::display& c) const { return on_or_off(c.on); }
+    std::string operator()(const conditions::uart& c) const { return in_quotes(c.text); }
+    std::string operator()(const conditions::duty& c) const {
+        return fmt::format("{}/16", c.sixteenths);
+    }
+    std::string operator()(const conditions::brightness& c) const {
+        return fmt::format("{:.3g}%", c.percent);
+    }
+};
+
+bool digit_shows(std::uint8_t pattern, char character, bool point) {
+    constexpr std::uint8_t point_bit = 0x80;
+    const auto segments = static_cast<std::uint8_t>(pattern & ~point_bit);
+    // Whatever is reported as the text has to match, and that includes ' ' and '?'.
+    return ((pattern & point_bit) != 0) == point &&
+           (tm16xx::detail::character_of(segments) == character ||
+            tm16xx::detail::draws(segments, character));
+}
+
+} // namespace
+
+bool shows_text(const tm16xx::picture& picture, std::string_view text) {
+    constexpr std::string_view degree_sign = "\u00B0";
+    for (const tm16xx::picture::digit& digit : picture.digits) {
+        char character = ' ';
+        if (starts_with(text, degree_sign)) {
+            character = '*'; // As the font reads it.
+            text.remove_prefix(degree_sign.size());
+        } else if (!text.empty() && text.front() != '.') {
+            character = text.front();
+            text.remove_prefix(1);
+        }
+        const bool point = starts_with(text, ".");
+        text.remove_prefix(point ? 1 : 0);
+        if (!digit_shows(digit.pattern, character, point)) {
+            return false;
+        }
+    }
+    return trim(text).empty();
+}
+
+bool judge::holds(const condition& what) {
+    return std::visit([this](const auto& wanted) { return this->test(wanted); }, what);
+}
+
+std::string judge::expected(const condition& what) {
+    return std::visit(condition_in_words{}, what);
+}
+
+std::string judge::actual(const condition& what) {
+    return std::visit([this](const auto& wanted) { return this->found(wanted); }, what);
+}
+
+bool judge::test(const conditions::text& wanted) {
+    return shows_text(watched_.picture(), wanted.text);
+}
+
+std::string judge::found(const conditions::text&) {
+    return in_quotes(watched_.picture().text);
+}
+
+bool judge::test(const conditions::keys& wanted) {
+    const std::vector<std::uint8_t>& read = watched_.key_bytes();
+    return wanted.bytes.size() <= read.size() &&
+           std::equal(wanted.bytes.begin(), wanted.bytes.end(), read.begin());
+}
+
+std::string judge::found(const conditions::keys&) {
+    return watched_.key_bytes().empty() ? "no key read so far" : hex_bytes(watched_.key_bytes());
+}
+
+bool judge::test(const conditions::ram& wanted) {
+    const tm16xx::ram_contents ram = watched_.state()->ram;
+    return std::equal(wanted.bytes.begin(), wanted.bytes.end(), ram.bytes.begin() + wanted.address);
+}
+
+std::string judge::found(const conditions::ram& wanted) {
+    const tm16xx::ram_contents ram = watched_.state()->ram;
+    const auto* first = ram.bytes.data() + wanted.address;
+    return hex_bytes({first, first + wanted.bytes.size()});
+}
+
+bool judge::is_lit(const std::string& led) {
+    const tm16xx::picture picture = watched_.picture();
+    return std::any_of(picture.indicators.begin(), picture.indicators.end(), [&](const auto& one) {
+        return one.lit && lower_case(one.name) == lower_case(led);
+    });
+}
+
+bool judge::test(const conditions::led& wanted) {
+    return is_lit(wanted.name) == wanted.lit;
+}
+
+std::string judge::found(const conditions::led& wanted) {
+    return on_or_off(is_lit(wanted.name));
+}
+
+bool judge::test(const conditions::display& wanted) {
+    return watched_.state()->control.display_on == wanted.on;
+}
+
+std::string judge::found(const conditions::display&) {
+    return on_or_off(watched_.state()->control.display_on);
+}
+
+bool judge::test(const conditions::duty& wanted) {
+    const tm16xx::display_control control = watched_.state()->control;
+    return control.display_on && control.duty_sixteenths == wanted.sixteenths;
+}
+
+std::string judge::found(const conditions::duty&) {
+    const tm16xx::display_control control = watched_.state()->control;
+    return control.display_on ? expected(conditions::duty{control.duty_sixteenths}) : "display off";
+}
+
+double judge::brightest_percent() {
+    const tm16xx::picture picture = watched_.picture();
+    float brightest = 0;
+    for (const tm16xx::picture::digit& digit : picture.digits) {
+        brightest = std::max(brightest,
+                             *std::max_element(digit.brightness.begin(), digit.brightness.end()));
+    }
+    for (const tm16xx::picture::indicator& indicator : picture.indicators) {
+        brightest = std::max(brightest, indicator.brightness);
+    }
+    return 100.0 * brightest;
+}
+
+bool judge::test(const conditions::brightness& wanted) {
+    return std::abs(brightest_percent() - wanted.percent) <= brightness_tolerance * wanted.percent;
+}
+
+std::string judge::found(const conditions::brightness&) {
+    return expected(conditions::brightness{brightest_percent()});
+}
+
+bool judge::test(const conditions::uart& wanted) {
+    const std::string_view fresh = watched_.uart_from(uart_searched_);
+    const std::size_t at = fresh.find(wanted.text);
+    if (at == std::string_view::npos) {
+        uart_searched_ = watched_.uart_count() - std::min(fresh.size(), wanted.text.size());
+        return false;
+    }
+    uart_used_ = watched_.uart_count() - (fresh.size() - at - wanted.text.size());
+    return true;
+}
+
+std::string judge::found(const conditions::uart&) {
+    constexpr std::size_t longest = 48;
+    const std::string_view unused = watched_.uart_from(uart_used_);
+    if (unused.size() > longest) {
+        return "... " + in_quotes(unused.substr(unused.size() - longest));
+    }
+    return unused.empty() ? "no new output" : in_quotes(unused);
+}
+
+} // namespace tm16sim

@@ -1,0 +1,225 @@
+#include "harness/scenario/runner.hpp"
+
+#include "basics/kernel.hpp"
+#include <tm16xx/serial_device.hpp>
+#include <tm16xx/tc8168_device.hpp>
+
+#include <fmt/format.h>
+
+#include <utility>
+
+namespace tm16sim {
+
+using sc_core::sc_time;
+using tm16xx::picoseconds;
+using tm16xx::detail::now;
+using tm16xx::detail::to_sc_time;
+
+scenario_runner::scenario_runner(const sc_core::sc_module_name& name, const scenario& script,
+                                 observer& watched, key_handler set_key, std::uint32_t seed)
+    : sc_module{name}, script_{script}, watched_{watched}, judge_{watched},
+      set_key_{std::move(set_key)}, random_{seed} {
+    TM16XX_HAS_PROCESS(scenario_runner);
+    SC_THREAD(run);
+}
+
+void scenario_runner::run() {
+    for (; !finished(); ++next_) {
+        std::visit([this](const auto& action) { this->take(action); }, script_.steps[next_].action);
+    }
+    sc_core::sc_pause();
+}
+
+std::vector<std::uint8_t> scenario_runner::send_frame(std::vector<std::uint8_t> bytes) {
+    auto& panel = dynamic_cast<tm16xx::serial_device&>(watched_.device());
+    sc_time delay;
+    panel.select(delay);
+    for (std::uint8_t& byte : bytes) {
+        byte = panel.exchange(byte, delay);
+    }
+    panel.deselect(delay);
+    wait(delay);
+    return bytes;
+}
+
+void scenario_runner::take(const steps::send& send) {
+    send_frame(send.bytes);
+}
+
+void scenario_runner::take(const steps::read& read) {
+    constexpr std::uint8_t read_keys = 0x42;
+    const auto& chip = dynamic_cast<tm16xx::serial_device&>(watched_.device()).descriptor();
+    std::vector<std::uint8_t> bytes(1 + read.count.value_or(chip.keys.bytes()), 0xFF);
+    bytes.front() = read_keys;
+    bytes = send_frame(bytes);
+    settle();
+    // With too fast a clock, what the host samples is not what the chip sent.
+    watched_.set_key_bytes({bytes.begin() + 1, bytes.end()});
+}
+
+void scenario_runner::take(const steps::clock& clock) {
+    if (auto* panel = dynamic_cast<tm16xx::serial_device*>(&watched_.device())) {
+        panel->set_clock_period(clock.period);
+    } else {
+        dynamic_cast<tm16xx::tc8168_device&>(watched_.device()).set_clock_period(clock.period);
+    }
+}
+
+void scenario_runner::take(const steps::shift& shift) {
+    auto& panel = dynamic_cast<tm16xx::tc8168_device&>(watched_.device());
+    sc_time delay;
+    for (const bool bit : shift.bits) {
+        panel.shift(bit ? 1 : 0, 1, delay);
+    }
+    wait(delay);
+}
+
+void scenario_runner::take(const steps::latch&) {
+    sc_time delay;
+    dynamic_cast<tm16xx::tc8168_device&>(watched_.device()).latch(delay);
+    wait(delay);
+}
+
+void scenario_runner::take(const steps::enable& enable) {
+    sc_time delay;
+    dynamic_cast<tm16xx::tc8168_device&>(watched_.device()).set_enable(enable.high, delay);
+    wait(delay);
+}
+
+void scenario_runner::take(const steps::wait& pause) {
+    wait(to_sc_time(pause.time));
+}
+
+void scenario_runner::take(const steps::key& key) {
+    const std::string& name = watched_.device().wiring().find_key(key.name)->name;
+    if (key.seed) {
+        random_.seed(*key.seed);
+    }
+    move_key(name, key.pressed, key.bounce);
+    if (key.hold) {
+        wait(to_sc_time(*key.hold - key.bounce));
+        move_key(name, false, key.bounce);
+    }
+}
+
+// The contact flips after gaps of 20 to 500 µs. The standard distributions are not used, because
+// their numbers differ from one library to the next.
+void scenario_runner::move_key(const std::string& key, bool pressed, picoseconds bounce) {
+    const picoseconds end = now() + bounce;
+    bool closed = pressed;
+    set_key_(key, closed);
+    while (now() < end) {
+        const std::chrono::microseconds gap{20 + random_() % 481};
+        wait(to_sc_time(std::min<picoseconds>(gap, end - now())));
+        if (now() < end || closed != pressed) {
+            closed = !closed;
+            set_key_(key, closed);
+        }
+    }
+}
+
+void scenario_runner::take(const steps::power_cycle&) {
+    settle();
+    watched_.device().power_cycle();
+}
+
+void scenario_runner::take(const steps::repeat& repeat) {
+    repeats_.push_back({next_, repeat.count});
+}
+
+void scenario_runner::take(const steps::end&) {
+    if (--repeats_.back().passes_left > 0) {
+        next_ = repeats_.back().start;
+    } else {
+        repeats_.pop_back();
+    }
+}
+
+void scenario_runner::take(const steps::expect& expect) {
+    using manner = steps::expect::manner;
+    const picoseconds deadline = now() + expect.window;
+    judge_.begin();
+    verdict outcome;
+    if (expect.how == manner::blinking) {
+        outcome = watch_blinking(expect, deadline);
+    } else {
+        const bool sought = expect.how == manner::at_some_time;
+        outcome.passed = await(expect.what, sought, deadline) == sought;
+        outcome.actual = outcome.passed ? "" : judge_.actual(expect.what);
+    }
+    const auto earlier = results_.find(next_);
+    if (earlier == results_.end() || earlier->second.passed) {
+        results_[next_] = result_of(next_, std::move(outcome));
+    }
+}
+
+// Lets all else that is due at this time happen, so that no result hangs on the order of processes.
+void scenario_runner::settle() {
+    while (sc_core::sc_pending_activity_at_current_time()) {
+        wait(sc_core::SC_ZERO_TIME);
+    }
+}
+
+// Waits until the condition has this value, and tells whether that was by the deadline.
+bool scenario_runner::await(const condition& what, bool value, picoseconds deadline) {
+    for (settle(); judge_.holds(what) != value; settle()) {
+        if (now() >= deadline) {
+            return false;
+        }
+        wait(to_sc_time(std::min(deadline, watched_.next_fade()) - now()), watched_.changed());
+    }
+    return true;
+}
+
+scenario_runner::verdict scenario_runner::watch_blinking(const steps::expect& expect,
+                                                         picoseconds deadline) {
+    constexpr unsigned two_blinks = 4;
+    settle();
+    bool value = judge_.holds(expect.what);
+    unsigned changes = 0;
+    picoseconds last{};
+    picoseconds last_but_one{};
+    picoseconds period{};
+    while (await(expect.what, !value, deadline)) {
+        value = !value;
+        period = now() - std::exchange(last_but_one, std::exchange(last, now()));
+        const picoseconds wanted = expect.blink_period.value_or(period);
+        if (++changes >= two_blinks && std::chrono::abs(period - wanted) <= wanted / 10) {
+            return {true, ""};
+        }
+    }
+    if (changes >= two_blinks) {
+        return {false, "blinking every " + tm16xx::format_time(period)};
+    }
+    return {false, fmt::format("{} after {} of the {} changes that make two blinks",
+                               judge_.actual(expect.what), changes, two_blinks)};
+}
+
+run_record::expectation scenario_runner::result_of(std::size_t index, verdict outcome) const {
+    const scenario_step& step = script_.steps[index];
+    const auto& expect = std::get<steps::expect>(step.action);
+    std::string expected =
+        expect.how == steps::expect::manner::blinking ? "blinking" : judge::expected(expect.what);
+    if (expect.blink_period) {
+        expected += " every " + tm16xx::format_time(*expect.blink_period);
+    }
+    std::string actual = outcome.passed ? expected : std::move(outcome.actual);
+    return {step.line, step.text, now(), outcome.passed, std::move(expected), std::move(actual)};
+}
+
+std::vector<run_record::expectation> scenario_runner::results() {
+    std::vector<run_record::expectation> all;
+    for (std::size_t index = 0; index < script_.steps.size(); ++index) {
+        const auto* expect = std::get_if<steps::expect>(&script_.steps[index].action);
+        if (const auto judged = results_.find(index); judged != results_.end()) {
+            all.push_back(judged->second);
+        } else if (expect != nullptr) {
+            all.push_back(result_of(
+                index, {false, index == next_ ? judge_.actual(expect->what) + " when the run ended"
+                                              : "not reached before the run ended"}));
+        }
+    }
+    return all;
+}
+
+} // namespace tm16sim

@@ -1,0 +1,77 @@
+#pragma once
+
+#include "harness/reports/observer.hpp"
+#include "harness/reports/run_record.hpp"
+#include "harness/scenario/judge.hpp"
+#include "harness/scenario/scenario.hpp"
+
+#include <systemc>
+
+#include <functional>
+#include <map>
+#include <random>
+
+namespace tm16sim {
+
+/// Takes the steps of a scenario that check_scenario() has passed, from time zero. A failed
+/// expectation is recorded, and the scenario goes on. After the last step it calls sc_pause().
+class scenario_runner : public sc_core::sc_module {
+public:
+    using key_handler = std::function<void(const std::string& key, bool pressed)>;
+
+    /// `set_key` gets the board's own name for a key. `seed` is for contact bounce.
+    scenario_runner(const sc_core::sc_module_name& name, const scenario& script, observer& watched,
+                    key_handler set_key, std::uint32_t seed);
+
+    bool finished() const { return next_ == script_.steps.size(); }
+    std::size_t line() const { return script_.steps.at(next_).line; }
+
+    /// One entry an `expect` line. A repeated one keeps its first failure, and one that has not
+    /// been reached fails.
+    std::vector<run_record::expectation> results();
+
+private:
+    struct open_repeat {
+        std::size_t start = 0;
+        std::size_t passes_left = 0;
+    };
+
+    struct verdict {
+        bool passed = false;
+        std::string actual;
+    };
+
+    void run();
+
+    void take(const steps::send& send);
+    void take(const steps::read& read);
+    void take(const steps::clock& clock);
+    void take(const steps::shift& shift);
+    void take(const steps::latch& latch);
+    void take(const steps::enable& enable);
+    void take(const steps::wait& pause);
+    void take(const steps::key& key);
+    void take(const steps::power_cycle& power);
+    void take(const steps::repeat& repeat);
+    void take(const steps::end& end);
+    void take(const steps::expect& expect);
+
+    std::vector<std::uint8_t> send_frame(std::vector<std::uint8_t> bytes);
+    void move_key(const std::string& key, bool pressed, tm16xx::picoseconds bounce);
+    void settle();
+    bool await(const condition& what, bool value, tm16xx::picoseconds deadline);
+    verdict watch_blinking(const steps::expect& expect, tm16xx::picoseconds deadline);
+    run_record::expectation result_of(std::size_t index, verdict outcome) const;
+
+    const scenario& script_;
+    observer& watched_;
+    judge judge_;
+    key_handler set_key_;
+    std::mt19937 random_;
+
+    std::size_t next_ = 0;
+    std::vector<open_repeat> repeats_;
+    std::map<std::size_t, run_record::expectation> results_; // By the index of the step.
+};
+
+} // namespace tm16sim

@@ -1,0 +1,49 @@
+#pragma once
+
+#include "harness/views/excerpts.hpp"
+
+#include <tm16xx/time.hpp>
+#include <tm16xx/trace.hpp>
+
+#include <array>
+#include <functional>
+#include <set>
+#include <string>
+#include <vector>
+
+namespace tm16sim {
+
+/// Takes a device's trace, and keeps of it the three serial wires: at the start of the run, at its
+/// end, and around the first finding of each rule.
+class bus_probe final : public tm16xx::detail::trace_sink {
+public:
+    struct change {
+        tm16xx::picoseconds time{};
+        std::array<char, 3> levels{'0', '0', '0'}; ///< '0', '1' or 'z', in the order of wires().
+    };
+
+    /// `on_new_finding` is called when a rule is broken for the first time.
+    explicit bus_probe(std::function<void()> on_new_finding)
+        : on_new_finding_{std::move(on_new_finding)} {}
+
+    const std::array<std::string, 3>& wires() const { return wires_; }
+    const excerpts<change>& changes() const { return changes_; }
+
+private:
+    signal_id add(const std::string& scope, const std::string& name, unsigned bits) override;
+    signal_id add_text(const std::string& scope, const std::string& name,
+                       unsigned characters) override;
+    void set(signal_id id, std::uint64_t value) override { set_level(id, value != 0 ? '1' : '0'); }
+    void set_floating(signal_id id) override { set_level(id, 'z'); }
+    void set_text(signal_id id, std::string_view text) override;
+
+    void set_level(signal_id id, char level);
+
+    std::function<void()> on_new_finding_;
+    std::set<std::string, std::less<>> broken_rules_;
+    std::array<std::string, 3> wires_;
+    change present_;
+    excerpts<change> changes_{50'000, 2000};
+};
+
+} // namespace tm16sim

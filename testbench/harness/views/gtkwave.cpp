@@ -1,0 +1,192 @@
+#include "harness/views/gtkwave.hpp"
+
+#include "harness/io/words.hpp"
+
+#include "logic/wording.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <filesystem>
+
+namespace tm16sim {
+namespace {
+
+/// The bits of an "@" line, which says how the traces after it are shown.
+enum trace_flag : unsigned {
+    as_hex = 0x2,
+    as_decimal = 0x4,
+    as_binary = 0x8,
+    right_justified = 0x20,
+    caption = 0x200,
+    as_ascii = 0x800,
+    collapsed = 0x1000,
+    translated = 0x2000,
+    closed = 0x400000,
+    group_begin = 0x800000,
+    group_end = 0x1000000,
+};
+
+enum class trace_colour { normal, red, orange, yellow, green };
+
+struct trace_group {
+    std::string_view title;
+    trace_colour colour;
+    bool open;
+    std::vector<std::string_view> members; ///< Signal names, less any number at the end.
+};
+
+/// The last group takes what is left.
+const std::array<trace_group, 7> trace_groups{{
+    {"Display", trace_colour::red, true, {"text", "finding"}},
+    {"Bus", trace_colour::green, true, {"STB", "EN", "CLK", "DIO", "DATA", "UL", "command"}},
+    {"Grids", trace_colour::yellow, true, {"GRID", "C", "slot"}},
+    {"Segments", trace_colour::orange, true, {"SEG", "D"}},
+    {"Keys", trace_colour::green, true, {"K", "key_latch"}},
+    {"RAM", trace_colour::normal, false, {"ram"}},
+    {"State", trace_colour::normal, true, {}},
+}};
+
+/// "SEG" for "panel.SEG12", and "ram" for "panel.state.ram_0A[7:0]".
+std::string_view kind_of(std::string_view signal) {
+    std::string_view name = signal.substr(signal.rfind('.') + 1);
+    name = name.substr(0, name.find_first_of("0123456789["));
+    return name.substr(0, name.find_last_not_of('_') + 1);
+}
+
+const trace_group& group_of(std::string_view signal) {
+    return *std::find_if(trace_groups.begin(), trace_groups.end(), [&](const trace_group& group) {
+        return group.members.empty() ||
+               std::count(group.members.begin(), group.members.end(), kind_of(signal)) != 0;
+    });
+}
+
+unsigned format_of(std::string_view signal) {
+    const std::string_view kind = kind_of(signal);
+    if (kind == "text" || kind == "finding") {
+        return as_ascii;
+    }
+    if (kind == "command" || kind == "slot") {
+        return as_hex | translated;
+    }
+    if (kind == "grids" || kind == "duty" || kind == "findings") {
+        return as_decimal;
+    }
+    return ends_with(signal, "]") ? as_hex : as_binary;
+}
+
+/// "panel.chip2" for "panel.chip2.D0" and "panel.chip2.state.latch[17:0]".
+std::string_view chip_of(std::string_view signal) {
+    const std::string_view scope = signal.substr(0, signal.rfind('.'));
+    return ends_with(scope, ".state") ? scope.substr(0, scope.rfind('.')) : scope;
+}
+
+/// A group with no signals is left out.
+template <typename Predicate>
+void write_group(std::ostream& out, std::string_view title, bool open,
+                 const std::vector<std::string>& signals, const std::string& filter,
+                 Predicate is_member) {
+    std::string traces;
+    for (const std::string& signal : signals) {
+        if (is_member(signal)) {
+            const unsigned format = format_of(signal);
+            traces += fmt::format("@{:x}\n[color] {}\n", format | right_justified,
+                                  static_cast<int>(group_of(signal).colour));
+            traces += (format & translated) != 0 ? "^1 " + filter + '\n' : "";
+            traces += signal + '\n';
+        }
+    }
+    if (!traces.empty()) {
+        out << fmt::format("@{0:x}\n-{1}\n{2}@{3:x}\n-{1}\n",
+                           caption | group_begin | (open ? 0U : closed), title, traces,
+                           caption | group_end | (open ? 0U : closed | collapsed));
+    }
+}
+
+/// The first chip is sorted into trace_groups. Each further chip of a chain gets a closed group.
+void write_traces(std::ostream& out, const std::vector<std::string>& signals,
+                  const std::string& filter) {
+    std::vector<std::string_view> chips;
+    for (const std::string& signal : signals) {
+        if (std::count(chips.begin(), chips.end(), chip_of(signal)) == 0) {
+            chips.push_back(chip_of(signal));
+        }
+    }
+    for (const trace_group& group : trace_groups) {
+        write_group(out, group.title, group.open, signals, filter, [&](std::string_view signal) {
+            return chip_of(signal) == chips.front() && &group_of(signal) == &group;
+        });
+    }
+    for (std::size_t chip = 1; chip < chips.size(); ++chip) {
+        write_group(out, chips[chip], false, signals, filter,
+                    [&](std::string_view signal) { return chip_of(signal) == chips[chip]; });
+    }
+}
+
+/// The view opens on the first finding, close enough to see the clock. If there is none, it shows
+/// a few rounds of the scan, around where the last text appeared.
+void write_view(std::ostream& out, const run_record& run) {
+    using nanoseconds = std::chrono::duration<double, std::nano>;
+    const auto lit = std::find_if(run.texts.rbegin(), run.texts.rend(),
+                                  [](const auto& shown) { return !trim(shown.text).empty(); });
+    nanoseconds span = std::chrono::milliseconds{12};
+    nanoseconds marker = std::min(nanoseconds{run.end}, span) / 2;
+    if (!run.findings.empty()) {
+        marker = run.findings.front().first;
+        span = std::chrono::microseconds{60};
+    } else if (lit != run.texts.rend()) {
+        marker = lit->time;
+    }
+    span = std::clamp(nanoseconds{run.end}, nanoseconds{100}, span);
+    const nanoseconds start = std::min(marker - span / 2, nanoseconds{run.end} - span);
+
+    // At zoom z, the waves of a window of this size are about 5.2 * 2^-z time units across.
+    out << fmt::format("[size] 1400 960\n[sst_expanded] 0\n[signals_width] 330\n"
+                       "[timestart] {:.0f}\n*{:.2f} {:.0f}\n",
+                       std::max(start.count(), 0.0), -std::log2(span.count() / 5.2),
+                       marker.count());
+}
+
+/// One filter serves two signals: a command is two hexadecimal digits, and a slot is one.
+void write_filter(std::ostream& out, const tm16xx::chip_descriptor& chip) {
+    out << "# GTKWave translate filter: the slots and commands of the " << chip.name << '\n';
+    out << "0 keys\n";
+    for (unsigned grid = 1; grid <= chip.grids; ++grid) {
+        out << fmt::format("{0} GRID{0}\n", grid);
+    }
+    for (unsigned byte = 0; byte <= 0xFF; ++byte) {
+        out << fmt::format("{0:02X} {0:02X} {1}\n", byte,
+                           tm16xx::detail::meaning_of(static_cast<std::uint8_t>(byte), 0, 0, chip));
+    }
+}
+
+} // namespace
+
+void write_gtkwave_files(output_files& outputs, const std::string& vcd,
+                         const std::vector<std::string>& signals, const run_record& run) {
+    namespace fs = std::filesystem;
+    std::error_code ignored;
+    if (vcd == "-" || starts_with(vcd, "/dev/") || fs::is_other(vcd, ignored)) {
+        return;
+    }
+    const std::string stem = ends_with(vcd, ".vcd") ? vcd.substr(0, vcd.size() - 4) : vcd;
+    const std::string save_file = stem + ".gtkw";
+    const std::string filter = stem + ".filter.txt";
+    const auto name_of = [](const std::string& path) { return fs::path{path}.filename().string(); };
+
+    // GTKWave finds the other files relative to [savefile], so all three can be moved together.
+    std::ostream& out = outputs.open(save_file);
+    out << fmt::format("[dumpfile] \"{}\"\n[savefile] \"{}\"\n", name_of(vcd), name_of(save_file));
+    write_view(out, run);
+    write_traces(out, signals, name_of(filter));
+
+    const tm16xx::chip_descriptor* chip = tm16xx::chips::find(run.chip);
+    const auto is_command = [](const std::string& signal) { return kind_of(signal) == "command"; };
+    if (chip != nullptr && std::any_of(signals.begin(), signals.end(), is_command)) {
+        write_filter(outputs.open(filter), *chip);
+    }
+}
+
+} // namespace tm16sim

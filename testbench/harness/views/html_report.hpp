@@ -1,0 +1,19 @@
+#pragma once
+
+#include "harness/reports/run_record.hpp"
+#include "harness/views/run_history.hpp"
+
+#include <iosfwd>
+
+namespace tm16sim {
+
+/// Records a run and writes it as one self-contained page. Create it before sc_start(), keep it as
+/// long as the simulation runs, and tell it of frames and keys.
+class html_report : public run_history {
+public:
+    using run_history::run_history;
+
+    void write(std::ostream& out, const run_record& run) const;
+};
+
+} // namespace tm16sim

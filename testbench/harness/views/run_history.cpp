@@ -1,0 +1,72 @@
+#include "harness/views/run_history.hpp"
+
+#include "harness/views/appearance.hpp"
+#include "harness/views/svg.hpp"
+
+#include "basics/kernel.hpp"
+
+#include <sysc/kernel/sc_dynamic_processes.h>
+
+#include <algorithm>
+
+namespace tm16sim {
+namespace {
+
+/// Fewer for a large board, so that the pictures take a few megabytes of the page at most.
+std::size_t max_looks(const tm16xx::board& board) {
+    const std::size_t leds = 8 * board.digits.size() + board.indicators.size();
+    return 1'500'000 / std::max<std::size_t>(leds, 75);
+}
+
+/// Returns how many bytes were cut off.
+std::size_t cut_short(std::vector<std::uint8_t>& bytes) {
+    constexpr std::size_t max_bytes = 32;
+    if (bytes.size() <= max_bytes) {
+        return 0;
+    }
+    const std::size_t excess = bytes.size() - max_bytes;
+    bytes = std::vector<std::uint8_t>(bytes.begin(), bytes.begin() + max_bytes);
+    return excess;
+}
+
+} // namespace
+
+run_history::run_history(tm16xx::device& device) : looks_{max_looks(device.wiring())} {
+    device.trace(bus_, tm16xx::trace_signals::bus);
+    sc_core::sc_spawn_options options;
+    options.spawn_method();
+    options.set_sensitivity(&device.picture_changed());
+    sc_core::sc_spawn([this, &device] { add_look(device.picture()); }, nullptr, &options);
+}
+
+void run_history::add_look(const tm16xx::picture& picture) {
+    looks_.add(tm16xx::detail::now(),
+               {picture.text, describe_brightness(picture), led_opacities(picture)});
+}
+
+void run_history::add_frame(const tm16xx::frame& frame) {
+    brief_frame brief{frame};
+    brief.bytes_left_out = cut_short(brief.frame.written) + cut_short(brief.frame.read);
+    // Firmware repeats a short round of frames. What breaks the round is worth keeping.
+    const auto same = [&brief](const brief_frame& other) {
+        return other.frame.written == brief.frame.written && other.frame.read == brief.frame.read;
+    };
+    if (std::none_of(frames_.recent().rbegin(), frames_.recent().rend(), same)) {
+        new_frames_.add(frame.start, {frames_.count(), brief});
+    }
+    frames_.add(std::move(brief));
+}
+
+void run_history::add_key(const std::string& key, bool pressed) {
+    keys_.add({tm16xx::detail::now(), key, pressed});
+}
+
+excerpts<run_history::brief_frame>::numbered run_history::frames() const {
+    excerpts<brief_frame>::numbered all = frames_.kept();
+    for (const auto& [time, numbered_frame] : new_frames_.entries()) {
+        all.insert(numbered_frame);
+    }
+    return all;
+}
+
+} // namespace tm16sim

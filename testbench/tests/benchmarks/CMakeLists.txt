@@ -1,0 +1,31 @@
+if(NOT TM16XX_BUILD_TOOLS)
+    message(FATAL_ERROR "The benchmarks run tm16sim: set TM16XX_BUILD_TOOLS too")
+endif()
+find_package(benchmark REQUIRED)
+
+add_executable(tm16bench
+    bench.cpp scanners.cpp scan.cpp bus.cpp commands.cpp
+    ../differential/reference_chip.cpp
+    ../support/files.cpp ../support/process.cpp)
+tm16xx_compile_options(tm16bench)
+target_include_directories(tm16bench PRIVATE ${PROJECT_SOURCE_DIR}/testbench)
+target_compile_definitions(tm16bench PRIVATE
+    SC_INCLUDE_DYNAMIC_PROCESSES TM16XX_BINARY_DIR="${PROJECT_BINARY_DIR}")
+target_link_libraries(tm16bench PRIVATE tm16xx::tm16xx benchmark::benchmark fmt::fmt)
+
+set(TM16XX_FIRMWARE_OUTPUT ${PROJECT_BINARY_DIR}/benchmarks)
+
+if(TARGET tm16sim_rv32 AND TM16XX_RV32_GCC)
+    tm16xx_rv32_firmware(busy SOURCES refresher.c FLAGS -DWORK=10000)
+    tm16xx_rv32_firmware(sleepy SOURCES refresher.c FLAGS -DWORK=0)
+    target_sources(tm16bench PRIVATE rv32.cpp)
+    target_link_libraries(tm16bench PRIVATE tm16sim_rv32)
+    add_dependencies(tm16bench firmware_busy firmware_sleepy)
+endif()
+
+if(TARGET tm16sim_avr AND TARGET firmware_counter)
+    tm16xx_arduino_sketch(nonstop nonstop.ino ../../examples/firmware/counter/counter.ino)
+    target_sources(tm16bench PRIVATE avr.cpp)
+    target_link_libraries(tm16bench PRIVATE tm16sim_avr)
+    add_dependencies(tm16bench firmware_counter firmware_nonstop)
+endif()

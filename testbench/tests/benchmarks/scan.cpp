@@ -1,0 +1,87 @@
+// The scan on its pins. Costs are for one chip and one simulated second.
+
+#include "tests/benchmarks/bench.hpp"
+#include "tests/benchmarks/scanners.hpp"
+
+#include <algorithm>
+
+namespace bench {
+namespace {
+
+void settle() {
+    sc_core::sc_start(100, sc_core::SC_MS);
+}
+
+seconds cost_of_a_second(double simulated) {
+    settle();
+    return cpu_time([&] { sc_core::sc_start(simulated, sc_core::SC_SEC); }) / simulated;
+}
+
+template <typename Scanner, unsigned Simulated>
+seconds scan() {
+    const Scanner scanner{"scanner"};
+    return cost_of_a_second(Simulated);
+}
+
+// With oscillators that differ, as real ones do, no two chips share a time step of the kernel.
+template <typename Scanner, unsigned HertzApart>
+seconds scan_of_64() {
+    std::deque<Scanner> scanners;
+    for (unsigned n = 0; n < 64; ++n) {
+        scanners.emplace_back(sc_core::sc_gen_unique_name("scanner"),
+                              typical_hz + n * HertzApart - 32 * HertzApart);
+    }
+    return cost_of_a_second(3) / 64;
+}
+
+// The comparison is fair only if all three make the same edges.
+double edge_count_spread() {
+    const chip_scanner chip{"chip"};
+    const floor_scanner floor{"floor"};
+    const clocked_scanner clocked{"clocked"};
+
+    std::array<double, 3> edges{};
+    const auto count_edges = [](const scan_wires& scanner, double& count) {
+        for (const auto& wire : scanner.wires) {
+            sc_core::sc_spawn_options options;
+            options.spawn_method();
+            options.set_sensitivity(&wire.value_changed_event());
+            sc_core::sc_spawn([&count] { ++count; }, nullptr, &options);
+        }
+    };
+    count_edges(chip, edges[0]);
+    count_edges(floor, edges[1]);
+    count_edges(clocked, edges[2]);
+    settle();
+    edges = {};
+    sc_core::sc_start(1, sc_core::SC_SEC);
+    const auto [fewest, most] = std::minmax_element(edges.begin(), edges.end());
+    return 100 * (*most / *fewest - 1);
+}
+
+const workload chip_scan{"scan/chip", scan<chip_scanner, 200>};
+const workload floor_scan{"scan/floor", scan<floor_scanner, 400>};
+
+const ratio against_floor{"Scan with all pins bound / the floor", chip_scan, floor_scan,
+                          at_most(2.5)};
+const ratio against_clock{"The sc_clock model / scan with all pins bound",
+                          {"scan/sc_clock", scan<clocked_scanner, 4>},
+                          chip_scan,
+                          at_least(60)};
+const ratio chips_in_phase{"Scan, a chip: 64 in phase / 1",
+                           {"scan/64_in_phase", scan_of_64<chip_scanner, 0>},
+                           chip_scan,
+                           at_most(1.5)};
+const ratio chips_apart{"Scan, a chip: 64 out of phase / 1",
+                        {"scan/64_apart", scan_of_64<chip_scanner, 211>},
+                        chip_scan,
+                        at_most(1.5)};
+const ratio floors_apart{"The floor itself: 64 out of phase / 1",
+                         {"scan/64_floors", scan_of_64<floor_scanner, 211>},
+                         floor_scan,
+                         no_target};
+const figure same_edges{"Spread of the three scans' edge counts, %", "scan/edges",
+                        edge_count_spread, at_most(0.1)};
+
+} // namespace
+} // namespace bench

@@ -1,0 +1,262 @@
+#include "tm16sim/avr/core.hpp"
+
+#include "harness/io/error.hpp"
+#include "harness/io/words.hpp"
+
+#include <avr_eeprom.h>
+#include <avr_uart.h>
+#include <avr_usb.h>
+#include <fmt/format.h>
+
+#include <fcntl.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <array>
+#include <cstdio>
+#include <cstdlib>
+
+// The parts that libsimavr has, up to a null. Its header for this is not usable from outside.
+extern "C" avr_kind_t* avr_kind[];
+
+// For LeakSanitizer: avr_terminate() does not free all of simavr's IRQs.
+extern "C" const char* __lsan_default_suppressions() {
+    return "leak:libsimavr";
+}
+
+namespace tm16sim::avr {
+namespace {
+
+// Where avr-gcc's address space has the memories other than flash.
+constexpr std::uint32_t ram_origin = 0x80'0000;
+constexpr std::uint32_t eeprom_origin = 0x81'0000;
+constexpr std::uint32_t fuse_origin = 0x82'0000;
+
+// simavr returns after each instruction unless it is given a batch. A batch still ends at the
+// cycle of the next timer or interrupt.
+constexpr avr_cycle_count_t batch_cycles = 4096;
+
+/// simavr prints while it sets up some parts, and standard output may be carrying a report.
+class muted_stdout {
+public:
+    muted_stdout() {
+        std::fflush(stdout);
+        const int sink = open("/dev/null", O_WRONLY);
+        dup2(sink, STDOUT_FILENO);
+        close(sink);
+    }
+    muted_stdout(const muted_stdout&) = delete;
+    muted_stdout& operator=(const muted_stdout&) = delete;
+    ~muted_stdout() {
+        std::fflush(stdout);
+        dup2(saved_, STDOUT_FILENO);
+        close(saved_);
+    }
+
+private:
+    int saved_ = dup(STDOUT_FILENO);
+};
+
+avr_t* make_part(const std::string& part) {
+    std::vector<std::string> known;
+    for (avr_kind_t** kind = avr_kind; *kind != nullptr; ++kind) {
+        for (const char* name : (*kind)->names) {
+            // simavr 1.6 crashes while it sets up the ATmega16M1.
+            if (name == nullptr || lower_case(name) == "atmega16m1") {
+                continue;
+            }
+            if (known.emplace_back(lower_case(name)) == part) {
+                return (*kind)->make();
+            }
+        }
+    }
+    throw user_error{"--mcu: " + unknown_word("MCU", part, known)};
+}
+
+void destroy_part(avr_t* avr) {
+    avr_terminate(avr);
+    std::free(avr);
+}
+
+void widen(std::uint8_t*& memory, std::size_t used, std::size_t size) {
+    auto* wider = static_cast<std::uint8_t*>(std::calloc(size, 1));
+    if (wider == nullptr) {
+        throw std::bad_alloc{};
+    }
+    std::copy_n(memory, used, wider);
+    std::free(memory);
+    memory = wider;
+}
+
+core& owner_of(const avr_t* avr) {
+    return *static_cast<core*>(avr->custom.data);
+}
+
+} // namespace
+
+core::core(firmware_image firmware, const std::string& part, std::uint32_t clock_hz)
+    : firmware_{std::move(firmware)}, avr_{make_part(part), destroy_part} {
+    watch_for_errors();
+    {
+        const muted_stdout muted;
+        avr_init(get());
+    }
+    avr_->custom.data = this;
+    avr_->frequency = clock_hz;
+    avr_->run_cycle_limit = batch_cycles;
+    avr_->sleep = [](avr_t*, avr_cycle_count_t) {};
+    for (avr_uart_t* uart : peripherals<avr_uart_t>("uart")) {
+        uart->flags = 0; // Else it prints, and calls usleep() when it is polled.
+    }
+    widen_memories();
+    unplug_usb();
+    load();
+    watch_for_resets();
+    watch_for_jumps_to_reset();
+}
+
+// simavr carries out an access beyond the part's memories, so they must span every address.
+void core::widen_memories() {
+    constexpr std::size_t largest_page = 256;
+    widen(avr_->data, avr_->ramend + 1U, 1U << 16U);
+    widen(avr_->flash, avr_->flashend + 1U, (1U << 24U) + largest_page);
+}
+
+// simavr's USB controller prints, and aborts on some values. With no host it has nothing to do, so
+// its registers become plain bytes, but for the PLL's, on which start-up code waits.
+void core::unplug_usb() {
+    for (const avr_usb_t* usb : peripherals<avr_usb_t>("usb")) {
+        for (auto& io : avr_->io) {
+            if (io.r.param == usb) {
+                io.r = {};
+            }
+            if (io.w.param == usb && &io != &hooks(usb->r_pllcsr)) {
+                io.w = {};
+            }
+        }
+    }
+}
+
+void core::load() {
+    const auto require_fit = [this](std::string_view memory, std::uint64_t needed,
+                                    std::uint64_t last) {
+        if (needed > last + 1) {
+            throw user_error{firmware_.file,
+                             fmt::format("it needs {} bytes of {}, and the {} has {}; name the "
+                                         "right part with --mcu",
+                                         needed, memory, avr_->mmcu, last + 1)};
+        }
+    };
+    std::uint32_t lowest = ram_origin;
+    for (firmware_image::segment& segment : firmware_.segments) {
+        if (segment.address < ram_origin) {
+            require_fit("flash", segment.end(), avr_->flashend);
+            std::copy(segment.bytes.begin(), segment.bytes.end(), avr_->flash + segment.address);
+            lowest = std::min(lowest, segment.address);
+        } else if (segment.address >= eeprom_origin && segment.address < fuse_origin) {
+            require_fit("EEPROM", segment.end() - eeprom_origin, avr_->e2end);
+            avr_eeprom_desc_t contents{segment.bytes.data(),
+                                       static_cast<std::uint16_t>(segment.address - eeprom_origin),
+                                       static_cast<std::uint32_t>(segment.bytes.size())};
+            avr_ioctl(get(), AVR_IOCTL_EEPROM_SET, &contents);
+        }
+    }
+    if (lowest != 0) {
+        throw user_error{firmware_.file, "it has no code at the reset vector, address 0"};
+    }
+}
+
+// simavr tells the cause of a crash only to its log, and runs on after an invalid opcode.
+void core::watch_for_errors() {
+    avr_global_logger_set([](avr_t* avr, int level, const char* format, va_list arguments) {
+        if (level == LOG_ERROR && avr != nullptr && avr->custom.data != nullptr) {
+            std::array<char, 256> message{};
+            std::vsnprintf(message.data(), message.size(), format, arguments);
+            owner_of(avr).logged_error(message.data());
+        }
+    });
+}
+
+void core::logged_error(std::string_view message) {
+    const auto has = [message](std::string_view words) {
+        return message.find(words) != std::string_view::npos;
+    };
+    std::string cause;
+    if (has("Invalid Opcode")) {
+        cause = fmt::format("illegal instruction {:#06x}", opcode());
+    } else if (constexpr std::string_view label = " Address "; has("CORE") && has(label)) {
+        cause = fmt::format("{} 0x{}, which is not in the RAM of the {}",
+                            has("Invalid read") ? "read from" : "write to",
+                            message.substr(message.find(label) + label.size(), 4), avr_->mmcu);
+    } else if (has("avr_sadly_crashed")) {
+        cause = "the program has run off the end of flash";
+    } else {
+        return;
+    }
+    if (!crash_) {
+        crash_ = firmware_.locate(avr_->pc) + ": " + cause;
+    }
+    avr_->state = cpu_Crashed;
+}
+
+void core::watch_for_resets() {
+    reset_watcher_.kind = "reset watcher";
+    reset_watcher_.reset = [](avr_io_t* watcher) {
+        watcher->avr->run_cycle_limit = batch_cycles;
+        core& self = owner_of(watcher->avr);
+        ++self.restarts_.by_watchdog;
+        self.start_up_pc_.reset();
+        self.end_is_set_ = false;
+        self.on_reset();
+    };
+    avr_register_io(get(), &reset_watcher_);
+}
+
+// simavr has no cheap hook on an address. But avr-libc's start-up code begins by clearing SREG,
+// with r1, so that instruction stands for the reset vector.
+void core::watch_for_jumps_to_reset() {
+    hooks(R_SREG).w.c = [](avr_t* avr, avr_io_addr_t, std::uint8_t, void*) {
+        constexpr std::uint16_t out_sreg_r1 = 0xBE1F;
+        core& self = owner_of(avr);
+        if (self.start_up_pc_ == avr->pc) {
+            ++self.restarts_.by_jump;
+        } else if (!self.start_up_pc_ && self.opcode() == out_sreg_r1) {
+            self.start_up_pc_ = avr->pc;
+        }
+    };
+}
+
+std::uint16_t core::opcode() const {
+    return static_cast<std::uint16_t>(avr_->flash[avr_->pc] | avr_->flash[avr_->pc + 1] << 8U);
+}
+
+bool core::run_until(avr_cycle_count_t cycle) {
+    avr_t* const avr = get();
+    // Setting a timer starts the batch afresh, so a loop that feeds the watchdog would never
+    // return, but for a timer at the end. A sleep needs none, and may run far beyond.
+    const avr_cycle_timer_t end_batch = [](avr_t*, avr_cycle_count_t, void*) {
+        return avr_cycle_count_t{0};
+    };
+    end_is_set_ = false;
+    while (avr->cycle < cycle) {
+        if (!end_is_set_ && avr->state == cpu_Running) {
+            avr_cycle_timer_register(avr, cycle - avr->cycle, end_batch, nullptr);
+            end_is_set_ = true;
+        }
+        avr->run(avr);
+        if (avr->state != cpu_Running && avr->state != cpu_Sleeping) {
+            return false;
+        }
+    }
+    avr_cycle_timer_cancel(avr, end_batch, nullptr);
+    return !stuck();
+}
+
+// Asleep, or in the loop that follows main(), with no timer left that could change that.
+bool core::stuck() const {
+    constexpr std::uint16_t jump_to_self = 0xCFFF;
+    return avr_->cycle_timers.timer == nullptr && avr_->run == avr_callback_run_raw &&
+           avr_->interrupt_state == 0 && (avr_->state == cpu_Sleeping || opcode() == jump_to_self);
+}
+
+} // namespace tm16sim::avr

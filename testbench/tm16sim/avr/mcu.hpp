@@ -1,0 +1,109 @@
+#pragma once
+
+#include "tm16sim/avr/core.hpp"
+#include "tm16sim/avr/spi_master.hpp"
+#include "tm16sim/avr/wire.hpp"
+
+#include "basics/kernel.hpp"
+
+#include <avr_ioport.h>
+#include <avr_spi.h>
+
+#include <array>
+#include <deque>
+
+namespace tm16sim::avr {
+
+/// An AVR inside SystemC. It runs ahead of the kernel, and meets it only where it changes a wired
+/// pin, reads one that may have changed, or sends a character.
+///
+/// Left out: interrupts from wired inputs, the PUD bit, SPI slave mode and its SS pin, the USI, and
+/// whatever simavr leaves out.
+class mcu : public sc_core::sc_module {
+public:
+    struct activity {
+        avr::pin pin;
+        std::uint64_t edges = 0;
+    };
+
+    /// Each is called at the simulated time at which the thing happens.
+    std::function<void(char)> on_uart = [](char) {};
+    std::function<void()> on_stop = [] {}; ///< The firmware will do nothing more.
+    std::function<void(const std::string&)> on_crash = [](const std::string& cause) {
+        throw std::runtime_error{cause};
+    };
+
+    /// Throws user_error as `core` does.
+    mcu(const sc_core::sc_module_name& name, firmware_image firmware, const std::string& part,
+        std::uint32_t clock_hz);
+
+    /// Call it before the simulation starts. Throws a user_error that holds only the cause if the
+    /// part has no such pin, or it is wired already.
+    void connect(const wire& added);
+
+    /// Every pin, wired or not, that has gone both low and high.
+    std::vector<activity> toggled_pins() const;
+
+    const restart_counts& restarts() const { return core_.restarts(); }
+
+private:
+    TM16XX_HAS_PROCESS(mcu);
+
+    /// Of eight pins, those that are outputs, and those that are high or else pulled up.
+    struct port_levels {
+        unsigned direction = 0;
+        unsigned output = 0;
+
+        unsigned low() const { return direction & ~output; }
+        unsigned differences(const port_levels& other) const {
+            return (direction ^ other.direction) | (output ^ other.output);
+        }
+    };
+
+    struct port {
+        mcu* owner;
+        avr_ioport_t* io;
+        avr_io_read_t read_in_simavr;
+        port_levels registers{}; ///< DDR and PORT.
+        port_levels pins{};      ///< The same, once the SPI has taken over its pins.
+        unsigned wired = 0;
+        std::array<std::uint64_t, 8> edges{};
+    };
+
+    void attach_port(avr_ioport_t& io);
+    port& port_of(pin place);
+
+    void run();
+    void reset();
+
+    tm16xx::picoseconds time_of(std::uint64_t half_cycles) const;
+    avr_cycle_count_t write_cycle() const;
+    tm16xx::picoseconds sample_time() const;
+    void meet_kernel(avr_cycle_count_t cycle) { meet_kernel(time_of(2 * cycle)); }
+    void meet_kernel(tm16xx::picoseconds time);
+    void wait_until(tm16xx::picoseconds time);
+
+    void write_port(port& written, port_levels registers);
+    std::uint8_t read_port(const port& source, std::uint8_t unwired);
+    void update_pins(port& changed);
+    pin_state state_of(pin place);
+    std::uint8_t with_wires(const port& source, std::uint8_t unwired) const;
+
+    // In mcu_spi.cpp.
+    void attach_spi(avr_spi_t& io);
+    void write_spi_control(std::uint8_t value);
+    void write_spi_data(std::uint8_t value);
+    std::uint8_t read_spi_data();
+    void step_spi();
+
+    core core_;
+    std::deque<port> ports_;
+    std::vector<wire> wires_;
+    tm16xx::picoseconds kernel_time_{};
+
+    spi_master spi_;
+    spi_pins spi_pins_;
+    avr_spi_t* spi_io_ = nullptr;
+};
+
+} // namespace tm16sim::avr

@@ -1,0 +1,70 @@
+// The SPI registers, in place of simavr's.
+
+#include "tm16sim/avr/mcu.hpp"
+
+namespace tm16sim::avr {
+namespace {
+
+constexpr std::uint8_t spsr_spi2x = 0x01;
+constexpr std::uint8_t spsr_wcol = 0x40;
+
+} // namespace
+
+void mcu::attach_spi(avr_spi_t& io) {
+    spi_io_ = &io;
+    core_.hooks(io.r_spcr).w = {this, [](avr_t*, avr_io_addr_t, std::uint8_t value, void* self) {
+                                    static_cast<mcu*>(self)->write_spi_control(value);
+                                }};
+    core_.hooks(io.r_spdr).w = {this, [](avr_t*, avr_io_addr_t, std::uint8_t value, void* self) {
+                                    static_cast<mcu*>(self)->write_spi_data(value);
+                                }};
+    core_.hooks(io.r_spdr).r = {this, [](avr_t*, avr_io_addr_t, void* self) {
+                                    return static_cast<mcu*>(self)->read_spi_data();
+                                }};
+}
+
+void mcu::write_spi_control(std::uint8_t value) {
+    meet_kernel(write_cycle());
+    core_->data[spi_io_->r_spcr] = value;
+    spi_.set_control(value);
+    update_pins(port_of(spi_pins_.sck));
+}
+
+void mcu::write_spi_data(std::uint8_t value) {
+    const avr_cycle_count_t start = write_cycle();
+    meet_kernel(start);
+    std::uint8_t& status = core_->data[spi_io_->r_spsr];
+    if (spi_.busy()) {
+        status |= spsr_wcol;
+        return;
+    }
+    read_spi_data(); // Either access clears the flags.
+    if (!spi_.enabled()) {
+        return;
+    }
+    spi_.start(value, (status & spsr_spi2x) != 0, start);
+    update_pins(port_of(spi_pins_.sck));
+
+    const avr_cycle_timer_t done = [](avr_t* avr, avr_cycle_count_t cycle, void* user) {
+        mcu& self = *static_cast<mcu*>(user);
+        self.meet_kernel(cycle);
+        avr_raise_interrupt(avr, &self.spi_io_->spi);
+        return avr_cycle_count_t{0};
+    };
+    avr_cycle_timer_register(core_.get(), spi_.last_edge() - core_->cycle, done, this);
+}
+
+std::uint8_t mcu::read_spi_data() {
+    core_->data[spi_io_->r_spsr] &= static_cast<std::uint8_t>(~spsr_wcol);
+    avr_clear_interrupt(core_.get(), &spi_io_->spi);
+    return spi_.received();
+}
+
+void mcu::step_spi() {
+    port& shared = port_of(spi_pins_.miso);
+    const unsigned levels = with_wires(shared, core_->data[shared.io->r_pin]);
+    spi_.step((levels >> spi_pins_.miso.bit & 1U) != 0);
+    update_pins(shared);
+}
+
+} // namespace tm16sim::avr

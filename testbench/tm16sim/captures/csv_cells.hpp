@@ -1,0 +1,20 @@
+#pragma once
+
+#include "tm16sim/captures/capture.hpp"
+
+#include <string_view>
+
+namespace tm16sim {
+
+using csv_row = std::vector<std::string_view>;
+
+/// Fills `cells` without their quotes and outer spaces, and without the empty ones at the end.
+void split_csv(std::string_view line, char separator, csv_row& cells);
+
+/// As parse_decimal, but also with a decimal comma, and with a typographic minus.
+std::optional<std::int64_t> csv_number(std::string_view cell, int exponent);
+
+/// 0, 1, x or z, also as a spreadsheet may rewrite them: "1,00", "TRUE".
+std::optional<level> csv_level(std::string_view cell);
+
+} // namespace tm16sim

@@ -1,0 +1,28 @@
+#pragma once
+
+#include "harness/io/text.hpp"
+#include "tm16sim/captures/capture.hpp"
+#include "tm16sim/captures/csv_cells.hpp"
+
+namespace tm16sim {
+
+/// How to read the rows of a CSV capture. A channel's signal is its column.
+struct csv_layout : capture_header {
+    char separator = ',';
+    std::optional<std::uint64_t> sample_rate;
+    std::optional<std::size_t> time_column; ///< Without one, each row is a sample.
+    int time_exponent = 12;                 ///< The time unit is ten to this many picoseconds.
+    std::int64_t units_per_sample = 0;      ///< Not zero if the time column counts samples.
+    std::int64_t first_sample = 0; ///< The number that it gives to the sample at time zero.
+
+    /// Splits a line, and tells whether it is a row rather than a comment or a gap.
+    bool split_row(std::string_view line, csv_row& cells) const;
+
+    /// Before the shift. Empty if the row has no number in the time column.
+    std::optional<tm16xx::picoseconds> time_of(const csv_row& cells) const;
+};
+
+/// Reads the title, comments and headings, and leaves `text` at the first row.
+csv_layout read_csv_layout(text_reader& text);
+
+} // namespace tm16sim

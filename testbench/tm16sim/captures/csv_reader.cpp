@@ -1,0 +1,101 @@
+#include "harness/io/error.hpp"
+#include "harness/io/quantity.hpp"
+#include "harness/io/words.hpp"
+#include "tm16sim/captures/csv_layout.hpp"
+#include "tm16sim/captures/formats.hpp"
+
+#include <utility>
+
+namespace tm16sim {
+namespace {
+
+class csv_reader final : public capture_reader {
+public:
+    explicit csv_reader(std::unique_ptr<capture_text> text)
+        : text_{std::move(text)}, layout_{read_csv_layout(text_->lines)} {}
+
+    const capture_header& header() const override { return layout_; }
+    std::optional<double> progress() const override { return text_->progress(); }
+    void watch(const std::vector<probe>& probes) override { probes_ = probes; }
+
+    std::optional<sample> next() override {
+        while (const auto line = text_->lines.next_line()) {
+            if (!layout_.split_row(*line, cells_)) {
+                continue;
+            }
+            const sample row{row_time(), row_levels()};
+            const auto before = std::exchange(pending_, row);
+            if (!before) {
+                continue;
+            }
+            const std::uint64_t changes = row.levels.changes_from(before->levels);
+            if (row.time > before->time) {
+                changed_ = changes;
+                return before;
+            }
+            if (row.time < before->time) {
+                fail("time goes back to " + in_quotes(cells_[*layout_.time_column]));
+            }
+            if ((changes & changed_) != 0) {
+                fail("a channel changes twice at one time; a spreadsheet may have rounded the "
+                     "times, so save them with all their digits");
+            }
+            changed_ |= changes;
+        }
+        return std::exchange(pending_, std::nullopt);
+    }
+
+private:
+    [[noreturn]] void fail(const std::string& cause) const {
+        throw user_error{text_->lines.name(), text_->lines.line(), cause};
+    }
+
+    std::string_view cell(std::size_t column) const {
+        if (column >= cells_.size()) {
+            fail("the row ends before column " + std::to_string(column + 1));
+        }
+        return cells_[column];
+    }
+
+    tm16xx::picoseconds row_time() {
+        const auto time = layout_.time_column ? layout_.time_of(cells_)
+                                              : time_of_sample(rows_++, *layout_.sample_rate);
+        if (!time) {
+            fail(in_quotes(cell(*layout_.time_column)) + " is not a time");
+        }
+        if (*time > max_simulated_time - layout_.shift) {
+            fail(capture_too_long);
+        }
+        return *time + layout_.shift;
+    }
+
+    probe_levels row_levels() const {
+        probe_levels levels;
+        for (std::size_t i = 0; i < probes_.size(); ++i) {
+            const std::size_t column = probes_[i].signal;
+            const auto value = csv_level(cell(column));
+            if (!value) {
+                fail(in_quotes(cell(column)) + " in column " + std::to_string(column + 1) +
+                     " is not 0 or 1");
+            }
+            levels.set(i, *value);
+        }
+        return levels;
+    }
+
+    std::unique_ptr<capture_text> text_;
+    csv_layout layout_;
+    std::vector<probe> probes_;
+    csv_row cells_;
+    std::int64_t rows_ = 0;
+    std::optional<sample> pending_; // Held back, since the next row may have the same time.
+    std::uint64_t changed_ = 0;     // The probes that changed at the pending time.
+};
+
+} // namespace
+
+std::unique_ptr<capture_reader> open_csv(std::unique_ptr<capture_text> text) {
+    return std::make_unique<csv_reader>(std::move(text));
+}
+
+} // namespace tm16sim

@@ -1,0 +1,150 @@
+#include "tm16sim/captures/replay_host.hpp"
+
+#include "harness/io/error.hpp"
+#include "tm16sim/captures/formats.hpp"
+#include "tm16sim/captures/wire_player.hpp"
+
+#include "logic/chip_logic.hpp"
+#include <tm16xx/front_panel.hpp>
+#include <tm16xx/tc8168_panel.hpp>
+
+#include <algorithm>
+
+namespace tm16sim {
+namespace {
+
+// A port that resets to low raises its clock and its strobe in either order, so only a whole clock
+// pulse tells of a frame.
+bool is_clocked_before_strobe_rises(wire_reader& wires, const wire_sample& first) {
+    bool moved = false;
+    for (std::size_t ahead = 0;; ++ahead) {
+        const auto next = wires.peek(ahead);
+        if (!next || next->levels[strobe_wire] != level::low) {
+            return false;
+        }
+        const bool as_at_first = next->levels[clock_wire] == first.levels[clock_wire];
+        if (moved && as_at_first) {
+            return true;
+        }
+        moved = !as_at_first;
+    }
+}
+
+class replay_host final : public host {
+public:
+    explicit replay_host(const host_request& request)
+        : chip_{tm16xx::chips::find(request.chip)}, wires_{open_capture(request.input),
+                                                           request.input,
+                                                           chip_ != nullptr ? tm1628_protocol()
+                                                                            : tc8168_protocol(),
+                                                           request.pins},
+          first_{wires_.next().value_or(wire_sample{})}, player_{"capture", wires_, first_,
+                                                                 starts_with_strobe_low()} {
+        const capture_header& header = wires_.capture().header();
+        const tm16xx::picoseconds period =
+            request.sample_rate_hz ? period_of(*request.sample_rate_hz) : header.sample_period;
+        period_is_guessed_ = header.period_is_guessed && !request.sample_rate_hz;
+        notes_.push_back("channels " + wires_.picked() + "; sample period " +
+                         tm16xx::format_time(period));
+        if (header.unit_is_guessed) {
+            notes_.emplace_back("the times are taken for seconds; for another unit, head their "
+                                "column like \"Time [us]\"");
+        }
+        if (header.shift.count() != 0) {
+            notes_.push_back("the capture starts before time zero, so all times are " +
+                             tm16xx::format_time(header.shift) + " later than in the file");
+        }
+
+        tm16xx::config settings = request.config;
+        settings.sample_period = period;
+        if (chip_ != nullptr) {
+            build_front_panel(settings, request.setup_frames);
+        } else if (request.setup_frames.empty()) {
+            build_tc8168_panel(*tm16xx::chips::find_tc8168(request.chip), settings);
+        } else {
+            throw user_error{"the " + request.chip + " has no commands, so no set-up frames"};
+        }
+        device_->on_frame([this](const tm16xx::frame&) { has_frames_ = true; });
+        player_.on_end = [this] { on_input_end(); };
+    }
+
+    tm16xx::device& device() override { return *device_; }
+    std::optional<double> progress() const override { return wires_.capture().progress(); }
+
+    std::vector<std::string> notes() const override {
+        std::vector<std::string> all = notes_;
+        if (!has_frames_) {
+            all.emplace_back("no frame was found; check these channels, and --chip");
+        }
+        if (period_is_guessed_ && breaks_a_limit()) {
+            all.emplace_back("the file states no sample rate; give it with --sample-rate, or a "
+                             "pulse may seem too short that was not");
+        }
+        return all;
+    }
+
+private:
+    bool breaks_a_limit() const {
+        const auto& margins = device_->margins();
+        const auto& findings = device_->findings();
+        return std::find_first_of(findings.begin(), findings.end(), margins.begin(), margins.end(),
+                                  [](const auto& found, const auto& margin) {
+                                      return found.rule == margin.rule;
+                                  }) != findings.end();
+    }
+
+    bool starts_with_strobe_low() const {
+        return chip_ != nullptr && first_.levels[strobe_wire] == level::low;
+    }
+
+    void build_front_panel(tm16xx::config settings,
+                           const std::vector<std::vector<std::uint8_t>>& setup_frames) {
+        if (starts_with_strobe_low() && is_clocked_before_strobe_rises(wires_, first_)) {
+            // The chip was running before the capture, so what it was never sent is not known.
+            using tm16xx::rule;
+            for (const rule id :
+                 {rule::display_never_on, rule::unwritten_ram_shown, rule::key_scan_stopped}) {
+                settings.severities.emplace(id, tm16xx::severity::off);
+            }
+            notes_.emplace_back("the capture starts inside a frame, which is skipped");
+        }
+
+        auto panel = std::make_unique<tm16xx::front_panel>("panel", *chip_, settings);
+        panel->stb(player_.strobe);
+        panel->clk(player_.clock);
+        panel->dio_in(player_.data);
+        if (!setup_frames.empty()) {
+            tm16xx::detail::chip_logic prepared{*chip_, settings};
+            for (const auto& frame : setup_frames) {
+                prepared.send({}, frame);
+            }
+            player_.on_start = [&chip = *panel, state = prepared.save({})] { chip.restore(state); };
+        }
+        device_ = std::move(panel);
+    }
+
+    void build_tc8168_panel(const tm16xx::tc8168_descriptor& chip, const tm16xx::config& settings) {
+        auto panel = std::make_unique<tm16xx::tc8168_panel>("panel", chip, settings);
+        panel->en(player_.strobe);
+        panel->clk(player_.clock);
+        panel->data(player_.data);
+        device_ = std::move(panel);
+    }
+
+    const tm16xx::chip_descriptor* chip_; // Null for a TC8168.
+    wire_reader wires_;
+    wire_sample first_;
+    wire_player player_;
+    std::unique_ptr<tm16xx::device> device_;
+    std::vector<std::string> notes_;
+    bool period_is_guessed_ = false;
+    bool has_frames_ = false;
+};
+
+} // namespace
+
+std::unique_ptr<host> make_replay_host(const host_request& request) {
+    return std::make_unique<replay_host>(request);
+}
+
+} // namespace tm16sim

@@ -1,0 +1,213 @@
+#include "tm16sim/captures/wire_finder.hpp"
+
+#include "harness/io/error.hpp"
+#include "harness/io/words.hpp"
+
+#include <algorithm>
+#include <utility>
+
+namespace tm16sim {
+namespace {
+
+// Of the frames, the share that must make sense, and by how much a match must beat the next one.
+constexpr double least_fit = 0.5;
+constexpr double clear_lead = 0.2;
+
+bool all_differ(const wire_finder::choice& wires) {
+    return wires[0] != wires[1] && wires[0] != wires[2] && wires[1] != wires[2];
+}
+
+// Simulators often trace one net under several codes.
+bool same_traffic(const std::deque<sample>& samples, const wire_finder::choice& a,
+                  const wire_finder::choice& b) {
+    return std::all_of(samples.begin(), samples.end(), [&](const sample& next) {
+        const std::uint64_t high = next.levels.high();
+        return std::equal(a.begin(), a.end(), b.begin(), [&](std::size_t x, std::size_t y) {
+            return (high >> x & 1U) == (high >> y & 1U);
+        });
+    });
+}
+
+std::array<std::size_t, probe_levels::capacity> count_edges(const std::deque<sample>& samples) {
+    std::array<std::size_t, probe_levels::capacity> edges{};
+    std::uint64_t before = samples.front().levels.high();
+    for (const sample& next : samples) {
+        std::uint64_t changed = next.levels.high() ^ std::exchange(before, next.levels.high());
+        for (std::size_t i = 0; changed != 0; ++i, changed >>= 1U) {
+            edges[i] += changed & 1U;
+        }
+    }
+    return edges;
+}
+
+} // namespace
+
+wire_finder::wire_finder(std::string file, const std::vector<channel>& channels,
+                         const protocol& family, const std::map<std::string, std::string>& pins)
+    : file_{std::move(file)}, channels_{channels}, family_{family} {
+    std::vector<std::string> keys;
+    for (const auto& names : family.usual_names) {
+        keys.push_back(names.front());
+    }
+    for (const auto& pin : pins) {
+        if (std::count(keys.begin(), keys.end(), pin.first) == 0) {
+            throw user_error{"--pins", unknown_word("pin", pin.first, keys)};
+        }
+    }
+
+    std::array<std::vector<candidate>, wire_count> found;
+    std::vector<probe> taken;
+    for (std::size_t wire = 0; wire < wire_count; ++wire) {
+        if (const auto pin = pins.find(keys[wire]); pin != pins.end()) {
+            found[wire] = named_by_user(pin->first, pin->second);
+            taken.push_back(found[wire].front().source);
+        }
+    }
+    for (std::size_t wire = 0; wire < wire_count; ++wire) {
+        if (!found[wire].empty()) {
+            continue;
+        }
+        auto& named = found[wire] = channels_named_like(channels, family.usual_names[wire]);
+        const auto is_taken = [&](const candidate& next) {
+            return std::count(taken.begin(), taken.end(), next.source) > 0;
+        };
+        named.erase(std::remove_if(named.begin(), named.end(), is_taken), named.end());
+        clues_[wire] = named.empty() ? clue::traffic : clue::name;
+        if (named.empty()) {
+            named = all_channels(channels);
+        }
+    }
+
+    // In turns, so that each wire gets its best candidates if there are too many to watch.
+    for (std::size_t turn = 0; turn < probe_levels::capacity; ++turn) {
+        for (std::size_t wire = 0; wire < wire_count; ++wire) {
+            if (turn < found[wire].size()) {
+                add_option(wire, found[wire][turn]);
+            }
+        }
+    }
+    if (probes_.size() < wire_count) {
+        give_up("three different channels are needed");
+    }
+}
+
+std::vector<candidate> wire_finder::named_by_user(const std::string& pin,
+                                                  const std::string& name) const {
+    auto found = channels_called(channels_, name);
+    if (found.empty()) {
+        const auto names = channel_names(channels_);
+        const bool has_vectors = std::any_of(channels_.begin(), channels_.end(), [](const auto& c) {
+            return c.left_index != c.right_index;
+        });
+        throw user_error{file_,
+                         "--pins " + pin + ": " + unknown_word("channel", name, names) +
+                             (has_vectors ? ". Name one bit of a vector, as in bus[2]" : "")};
+    }
+    return found;
+}
+
+void wire_finder::add_option(std::size_t wire, const candidate& found) {
+    const auto index = static_cast<std::size_t>(
+        std::find(probes_.begin(), probes_.end(), found.source) - probes_.begin());
+    if (index == probe_levels::capacity) {
+        return;
+    }
+    if (index == probes_.size()) {
+        probes_.push_back(found.source);
+    }
+    options_[wire].push_back({index, found.rank, found.name});
+}
+
+bool wire_finder::needs_traffic() const {
+    return std::any_of(options_.begin(), options_.end(),
+                       [](const auto& options) { return options.size() > 1; });
+}
+
+wire_finder::choice wire_finder::choose(const std::deque<sample>& samples) const {
+    auto found = needs_traffic() ? matches(samples) : std::vector<match>{};
+    if (found.empty()) {
+        return best_names();
+    }
+    std::stable_sort(found.begin(), found.end(), [](const match& a, const match& b) {
+        return a.rank != b.rank ? a.rank < b.rank : a.fit > b.fit;
+    });
+    const match& best = found.front();
+    for (const match& rival : found) {
+        if (rival.rank == best.rank && rival.fit > best.fit - clear_lead &&
+            !same_traffic(samples, best.wires, rival.wires)) {
+            give_up("both " + describe(best.wires) + " and " + describe(rival.wires) + " fit");
+        }
+    }
+    return best.wires;
+}
+
+std::vector<wire_finder::match> wire_finder::matches(const std::deque<sample>& samples) const {
+    const auto edges = count_edges(samples);
+    std::vector<match> found;
+    for (const option& strobe : options_[strobe_wire]) {
+        for (const option& clock : options_[clock_wire]) {
+            if (edges[strobe.probe] < 2 || edges[clock.probe] < 4 * edges[strobe.probe]) {
+                continue;
+            }
+            const data_fit fit = family_.fit(samples, strobe.probe, clock.probe);
+            for (const option& data : options_[data_wire]) {
+                const choice wires{strobe.probe, clock.probe, data.probe};
+                if (fit[data.probe] >= least_fit && all_differ(wires)) {
+                    found.push_back({wires, strobe.rank + clock.rank + data.rank, fit[data.probe]});
+                }
+            }
+        }
+    }
+    return found;
+}
+
+// Broken traffic is what people most need to replay, so clear names stand without it.
+wire_finder::choice wire_finder::best_names() const {
+    choice wires{};
+    for (std::size_t wire = 0; wire < wire_count; ++wire) {
+        const auto& options = options_[wire];
+        if (options.size() > 1 && options[0].rank == options[1].rank) {
+            give_up("neither names nor traffic tell which channel is " +
+                    family_.usual_names[wire].front());
+        }
+        wires[wire] = options.front().probe;
+    }
+    if (!all_differ(wires)) {
+        give_up("three different channels are needed");
+    }
+    return wires;
+}
+
+std::string wire_finder::describe(const choice& wires) const {
+    std::string text;
+    for (std::size_t wire = 0; wire < wire_count; ++wire) {
+        const auto chosen = std::find_if(options_[wire].begin(), options_[wire].end(),
+                                         [&](const option& o) { return o.probe == wires[wire]; });
+        text += (wire > 0 ? "," : "") + family_.usual_names[wire].front() + '=' +
+                short_name(channels_, chosen->name);
+    }
+    return text;
+}
+
+std::string wire_finder::method() const {
+    switch (*std::max_element(clues_.begin(), clues_.end())) {
+    case clue::pins:
+        return "as given";
+    case clue::name:
+        return "found by name";
+    default:
+        return "found from the traffic";
+    }
+}
+
+void wire_finder::give_up(const std::string& cause) const {
+    std::string example;
+    for (const auto& names : family_.usual_names) {
+        example += (example.empty() ? "" : ",") + names.front() + "=NAME";
+    }
+    throw user_error{file_,
+                     cause + "; choose with --pins " + example + ". The channels are: " +
+                         (channels_.empty() ? "none" : list_words(channel_names(channels_)))};
+}
+
+} // namespace tm16sim

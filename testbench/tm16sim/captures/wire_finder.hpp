@@ -1,0 +1,64 @@
+#pragma once
+
+#include "tm16sim/captures/channel_names.hpp"
+#include "tm16sim/captures/protocol.hpp"
+
+#include <map>
+
+namespace tm16sim {
+
+/// Finds the chip's three wires among a capture's channels: by --pins, else by their usual names,
+/// and by their traffic where that leaves a choice. Where nothing settles it, it throws a
+/// user_error that lists the channels.
+class wire_finder {
+public:
+    /// Where each wire is among probes().
+    using choice = std::array<std::size_t, wire_count>;
+
+    wire_finder(std::string file, const std::vector<channel>& channels, const protocol& family,
+                const std::map<std::string, std::string>& pins);
+
+    /// What to watch.
+    const std::vector<probe>& probes() const { return probes_; }
+
+    /// Whether the names leave a choice, so that choose() needs more than the first sample.
+    bool needs_traffic() const;
+
+    choice choose(const std::deque<sample>& samples) const;
+
+    /// "stb=D3,clk=D1,dio=D0", as --pins takes it.
+    std::string describe(const choice& wires) const;
+
+    /// "found by name" and the like.
+    std::string method() const;
+
+private:
+    enum class clue { pins, name, traffic };
+
+    struct option {
+        std::size_t probe;
+        unsigned rank;
+        std::string name;
+    };
+
+    struct match {
+        choice wires;
+        unsigned rank;
+        double fit;
+    };
+
+    std::vector<candidate> named_by_user(const std::string& pin, const std::string& name) const;
+    void add_option(std::size_t wire, const candidate& found);
+    std::vector<match> matches(const std::deque<sample>& samples) const;
+    choice best_names() const;
+    [[noreturn]] void give_up(const std::string& cause) const;
+
+    std::string file_;
+    const std::vector<channel>& channels_;
+    const protocol& family_;
+    std::vector<probe> probes_;
+    std::array<std::vector<option>, wire_count> options_;
+    std::array<clue, wire_count> clues_{};
+};
+
+} // namespace tm16sim

@@ -1,0 +1,53 @@
+#include "tm16sim/captures/wire_player.hpp"
+
+#include "basics/kernel.hpp"
+
+namespace tm16sim {
+namespace {
+
+sc_dt::sc_logic to_logic(level value) {
+    return static_cast<sc_dt::sc_logic_value_t>(value);
+}
+
+} // namespace
+
+wire_player::wire_player(const sc_core::sc_module_name& name, wire_reader& wires,
+                         const wire_sample& first, bool skip_open_frame)
+    : sc_module{name}, strobe{"strobe",
+                              to_logic(skip_open_frame ? level::high : first.levels[strobe_wire])},
+      clock{"clock", to_logic(first.levels[clock_wire])}, data{"data",
+                                                               to_logic(first.levels[data_wire])},
+      wires_{wires}, holding_strobe_{skip_open_frame} {
+    TM16XX_HAS_PROCESS(wire_player);
+    SC_METHOD(play);
+}
+
+void wire_player::play() {
+    if (ended_) {
+        on_end();
+        return;
+    }
+    if (due_) {
+        put(*due_);
+    } else if (on_start) {
+        on_start();
+    }
+
+    const tm16xx::picoseconds now = due_ ? due_->time : tm16xx::picoseconds{};
+    due_ = wires_.next();
+    ended_ = !due_;
+    // The end is at least a tick after the last edge, so that the chip has acted on that.
+    const auto wake = due_ ? due_->time : std::max(wires_.end_time(), now + tm16xx::picoseconds{1});
+    next_trigger(tm16xx::detail::to_sc_time(wake - now));
+}
+
+void wire_player::put(const wire_sample& next) {
+    holding_strobe_ = holding_strobe_ && next.levels[strobe_wire] == level::low;
+    if (!holding_strobe_) {
+        strobe.write(to_logic(next.levels[strobe_wire]));
+    }
+    clock.write(to_logic(next.levels[clock_wire]));
+    data.write(to_logic(next.levels[data_wire]));
+}
+
+} // namespace tm16sim

@@ -1,0 +1,36 @@
+#pragma once
+
+#include "tm16sim/captures/wire_reader.hpp"
+
+#include <systemc>
+
+#include <functional>
+
+namespace tm16sim {
+
+/// Puts the samples of a capture on three signals, each sample in one delta cycle at its own time.
+class wire_player : public sc_core::sc_module {
+public:
+    sc_core::sc_signal<sc_dt::sc_logic> strobe;
+    sc_core::sc_signal<sc_dt::sc_logic> clock;
+    sc_core::sc_signal<sc_dt::sc_logic> data;
+
+    std::function<void()> on_start;
+    std::function<void()> on_end;
+
+    /// `first` holds from time zero, so that it makes no edge, and `wires` gives the rest. With
+    /// `skip_open_frame`, the strobe is held high until it first rises.
+    wire_player(const sc_core::sc_module_name& name, wire_reader& wires, const wire_sample& first,
+                bool skip_open_frame);
+
+private:
+    void play();
+    void put(const wire_sample& next);
+
+    wire_reader& wires_;
+    bool holding_strobe_;
+    bool ended_ = false;
+    std::optional<wire_sample> due_;
+};
+
+} // namespace tm16sim

@@ -1,0 +1,47 @@
+#pragma once
+
+#include "tm16sim/captures/capture.hpp"
+#include "tm16sim/captures/wire_finder.hpp"
+
+namespace tm16sim {
+
+/// The levels of the chip's three wires from some time on.
+struct wire_sample {
+    tm16xx::picoseconds time{};
+    std::array<level, wire_count> levels{};
+};
+
+/// Streams the chip's three wires out of a capture. The file is read once, so it may be a pipe.
+class wire_reader {
+public:
+    wire_reader(std::unique_ptr<capture_reader> capture, const std::string& file,
+                const protocol& family, const std::map<std::string, std::string>& pins);
+
+    const capture_reader& capture() const { return *capture_; }
+
+    /// Which channels were picked, and how.
+    const std::string& picked() const { return picked_; }
+
+    /// The first levels, then each change. There is always a first.
+    std::optional<wire_sample> next();
+
+    /// A sample that next() has yet to give, if it is not too far ahead. Its levels may repeat.
+    std::optional<wire_sample> peek(std::size_t ahead);
+
+    /// When the capture ends, once next() has given everything.
+    tm16xx::picoseconds end_time() const { return last_read_->time; }
+
+private:
+    std::optional<sample> read_change();
+    void read_ahead(std::size_t count);
+    wire_sample wires_of(const sample& all) const;
+
+    std::unique_ptr<capture_reader> capture_;
+    wire_finder::choice wires_{};
+    std::string picked_;
+    std::deque<sample> ahead_;
+    std::optional<sample> last_read_;
+    std::optional<wire_sample> last_given_;
+};
+
+} // namespace tm16sim

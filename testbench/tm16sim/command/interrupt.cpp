@@ -1,0 +1,44 @@
+#include "tm16sim/command/interrupt.hpp"
+
+#include <atomic>
+#include <csignal>
+#include <cstdint>
+#include <ctime>
+
+namespace tm16sim {
+namespace {
+
+constexpr std::int64_t no_interrupt = -1;
+std::atomic<std::int64_t> first_interrupt_ms{no_interrupt};
+
+// `timeout` and some shells deliver one request twice, so a quick repeat must not end the process.
+void on_interrupt(int signal) {
+    timespec clock{};
+    clock_gettime(CLOCK_MONOTONIC, &clock);
+    const std::int64_t now_ms = clock.tv_sec * 1000 + clock.tv_nsec / 1'000'000;
+    if (!interrupt_requested()) {
+        first_interrupt_ms = now_ms;
+    } else if (now_ms - first_interrupt_ms > 1000) {
+        std::signal(signal, SIG_DFL);
+        std::raise(signal);
+    }
+}
+
+} // namespace
+
+void catch_interrupts() {
+    std::signal(SIGINT, on_interrupt);
+    std::signal(SIGTERM, on_interrupt);
+    // Under nohup it is ignored, and has to stay so.
+    if (std::signal(SIGHUP, on_interrupt) == SIG_IGN) {
+        std::signal(SIGHUP, SIG_IGN);
+    }
+    std::signal(SIGPIPE, SIG_IGN);
+    std::signal(SIGXFSZ, SIG_IGN);
+}
+
+bool interrupt_requested() {
+    return first_interrupt_ms != no_interrupt;
+}
+
+} // namespace tm16sim

@@ -1,0 +1,68 @@
+#include "tm16sim/command/main.hpp"
+
+#include "tm16sim/captures/replay_host.hpp"
+#include "tm16sim/command/hand_over.hpp"
+#include "tm16sim/command/interrupt.hpp"
+#include "tm16sim/command/list.hpp"
+#include "tm16sim/command/session.hpp"
+#include "tm16sim/script/script_host.hpp"
+
+#include <cstdlib>
+#include <iostream>
+
+namespace tm16sim {
+namespace {
+
+enum exit_status { fine = 0, failed = 1, refused = 2 };
+
+// The kernel prints its banner before it calls sc_main.
+[[maybe_unused]] const int no_banner = setenv("SYSTEMC_DISABLE_COPYRIGHT_MESSAGE", "1", 1);
+
+// Findings, which the library also reports as warnings, are printed from the run's record.
+void silence_kernel() {
+    using sc_core::sc_report_handler;
+    sc_report_handler::set_actions(sc_core::SC_INFO, sc_core::SC_DO_NOTHING);
+    sc_report_handler::set_actions(sc_core::SC_WARNING, sc_core::SC_DO_NOTHING);
+}
+
+exit_status simulate(const options& chosen, const host_factory& make_host) {
+    silence_kernel();
+    catch_interrupts();
+    return fails(session{chosen, make_host}.run(), chosen.fail_on) ? failed : fine;
+}
+
+exit_status carry_out(const options& chosen, char* argv[], const host_factory& firmware_host) {
+    switch (chosen.action) {
+    case command::run:
+        if (!firmware_host) {
+            hand_over_to_cpu(chosen.request.input, argv);
+        }
+        return simulate(chosen, firmware_host);
+    case command::replay:
+        return simulate(chosen, make_replay_host);
+    case command::script:
+        return simulate(chosen, make_script_host);
+    case command::list:
+        write_list(std::cout, chosen.topic);
+    }
+    return fine;
+}
+
+} // namespace
+
+int tm16sim_main(int argc, char* argv[], const host_factory& firmware_host) {
+    try {
+        const std::optional<options> chosen = parse_options(argc, argv);
+        const exit_status status = chosen ? carry_out(*chosen, argv, firmware_host) : fine;
+        flush_standard_output();
+        return status;
+    } catch (const sc_core::sc_report& report) {
+        // This is how the kernel passes on what a process has thrown.
+        std::cerr << "tm16sim: " << report.get_msg() << '\n';
+    } catch (const std::exception& error) {
+        std::cerr << "tm16sim: " << error.what() << '\n';
+    }
+    return refused;
+}
+
+} // namespace tm16sim

@@ -1,0 +1,9 @@
+pkg_check_modules(TM16XX_LIBELF IMPORTED_TARGET GLOBAL libelf)
+if(NOT TM16XX_LIBELF_FOUND)
+    message(STATUS "libelf not found: tm16sim will run no firmware")
+    return()
+endif()
+
+tm16xx_testbench_library(tm16sim_images
+    SOURCES bus.cpp elf.cpp image.cpp intel_hex.cpp memory.cpp
+    LINK tm16sim_io PkgConfig::TM16XX_LIBELF)

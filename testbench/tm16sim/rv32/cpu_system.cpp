@@ -1,0 +1,117 @@
+// Counters and interrupts. Unicorn's counters read the host's clock, and it delivers no interrupt.
+
+#include "tm16sim/rv32/cpu.hpp"
+
+#include <unicorn/unicorn.h>
+
+namespace tm16sim::rv32 {
+namespace {
+
+enum csr : std::uint32_t {
+    csr_mip = 0x344,
+    csr_mcycle = 0xB00,
+    csr_minstret = 0xB02,
+    csr_cycle = 0xC00,
+    csr_time = 0xC01,
+    csr_instret = 0xC02,
+    csr_high_half = 0x080, // Added to a counter's number.
+};
+
+// Each is a value of mcause, and a bit of mie and mip.
+constexpr std::uint32_t timer_interrupt = 7;
+constexpr std::uint32_t external_interrupt = 11;
+
+constexpr std::uint32_t mcause_is_interrupt = 1U << 31U;
+constexpr std::uint32_t mstatus_mie = 1U << 3U;
+constexpr std::uint32_t mstatus_mpie = 1U << 7U;
+constexpr std::uint32_t mstatus_mpp_machine = 3U << 11U;
+constexpr std::uint32_t mtvec_mode = 3;
+
+} // namespace
+
+std::optional<std::uint32_t> cpu::own_csr(std::uint32_t number) const {
+    if (number == csr_mip) {
+        return pending_interrupts();
+    }
+    const auto half = [number](std::uint64_t count) {
+        return static_cast<std::uint32_t>((number & csr_high_half) != 0 ? count >> 32U : count);
+    };
+    const std::uint64_t time = keeper_.get_current_time().value();
+    switch (number & ~csr_high_half) {
+    case csr_cycle:
+    case csr_mcycle:
+        return half(time / period_.value());
+    case csr_instret:
+    case csr_minstret:
+        return half(instructions_);
+    case csr_time:
+        return half(time / sc_core::sc_time{1, sc_core::SC_US}.value());
+    default:
+        return std::nullopt;
+    }
+}
+
+void cpu::system_instruction(std::uint32_t instruction) {
+    const bool accesses_csr = (instruction >> 12U & 3U) != 0;
+    const std::uint32_t number = instruction >> 20U;
+    if (accesses_csr && number == csr_mip) {
+        keeper_.catch_up();
+    }
+    const auto value = accesses_csr ? own_csr(number) : std::nullopt;
+    if (!value) {
+        csrs_changed_ = true;
+        return;
+    }
+    if (const auto destination = static_cast<int>(instruction >> 7U & 31U); destination != 0) {
+        write_register(UC_RISCV_REG_X0 + destination, *value);
+    }
+    write_register(UC_RISCV_REG_PC, pc_ + 4);
+}
+
+std::uint32_t cpu::pending_interrupts() const {
+    return (timer_irq.read() ? 1U << timer_interrupt : 0) |
+           (external_irq.read() ? 1U << external_interrupt : 0);
+}
+
+bool cpu::take_interrupt() {
+    if (csrs_changed_) {
+        csrs_changed_ = false;
+        const bool enabled = (read_register(UC_RISCV_REG_MSTATUS) & mstatus_mie) != 0;
+        enabled_interrupts_ = enabled ? read_register(UC_RISCV_REG_MIE) : 0;
+    }
+    if (enabled_interrupts_ == 0) {
+        return false;
+    }
+    // Never passing the kernel's next event makes an interrupt hit the same instruction at any
+    // quantum.
+    if (keeper_.get_local_time() >= sc_core::sc_time_to_pending_activity()) {
+        keeper_.catch_up();
+    }
+    const std::uint32_t due = pending_interrupts() & enabled_interrupts_;
+    if (due == 0) {
+        return false;
+    }
+
+    const std::uint32_t cause =
+        (due >> external_interrupt & 1U) != 0 ? external_interrupt : timer_interrupt;
+    const std::uint32_t status = read_register(UC_RISCV_REG_MSTATUS);
+    const std::uint32_t vector = read_register(UC_RISCV_REG_MTVEC);
+    const std::uint32_t entry = (vector & mtvec_mode) != 0 ? 4 * cause : 0;
+    write_register(UC_RISCV_REG_MEPC, pc_);
+    write_register(UC_RISCV_REG_MCAUSE, mcause_is_interrupt | cause);
+    write_register(UC_RISCV_REG_MSTATUS,
+                   (status & ~mstatus_mie) | mstatus_mpie | mstatus_mpp_machine);
+    write_register(UC_RISCV_REG_PC, (vector & ~mtvec_mode) + entry);
+    enabled_interrupts_ = 0;
+    return true;
+}
+
+void cpu::wait_for_interrupt() {
+    keeper_.catch_up();
+    if (pending_interrupts() == 0) {
+        wait(timer_irq.posedge_event() | external_irq.posedge_event());
+        keeper_.reset();
+    }
+}
+
+} // namespace tm16sim::rv32

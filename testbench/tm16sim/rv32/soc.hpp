@@ -1,0 +1,59 @@
+#pragma once
+
+#include "tm16sim/cpu/bus.hpp"
+#include "tm16sim/cpu/image.hpp"
+#include "tm16sim/cpu/memory.hpp"
+#include "tm16sim/cpu/output_register.hpp"
+#include "tm16sim/rv32/cpu.hpp"
+#include "tm16sim/rv32/timer.hpp"
+
+#include <functional>
+
+namespace tm16sim::rv32 {
+
+struct soc_settings {
+    std::uint32_t cpu_clock_hz = 50'000'000;
+    tm16xx::picoseconds quantum = std::chrono::milliseconds{1};
+};
+
+/// A CPU, RAM, a UART and a timer, at the addresses of firmware/soc/soc.h. The display comes from
+/// outside:
+///
+///     rv32::soc soc{"soc", load_firmware(path, architecture::rv32)};
+///     soc.map_panel(panel.socket);
+///     panel.irq(soc.panel_irq);
+class soc : public sc_core::sc_module {
+public:
+    sc_core::sc_signal<bool> panel_irq{"panel_irq"};
+
+    /// Each is called at the simulated time at which the thing happens. By default, output is
+    /// dropped and a crash is thrown as std::runtime_error.
+    std::function<void(char)> on_uart = [](char) {};
+    std::function<void()> on_exit = [] {};
+    std::function<void(const std::string&)> on_crash = [](const std::string& cause) {
+        throw std::runtime_error{cause};
+    };
+
+    /// Throws user_error if the firmware is not linked for this SoC's RAM.
+    soc(const sc_core::sc_module_name& name, firmware_image firmware,
+        const soc_settings& settings = {});
+
+    void map_panel(tlm::tlm_target_socket<>& target);
+    void map_gpio(tlm::tlm_target_socket<>& target);
+    void map_tc8168(tlm::tlm_target_socket<>& target);
+
+private:
+    void load();
+    void exit(std::uint32_t status);
+
+    firmware_image firmware_;
+    cpu cpu_;
+    bus bus_{"bus"};
+    memory ram_;
+    output_register uart_;
+    output_register exit_;
+    timer timer_;
+    sc_core::sc_signal<bool> timer_irq_{"timer_irq"};
+};
+
+} // namespace tm16sim::rv32

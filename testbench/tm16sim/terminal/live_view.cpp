@@ -1,0 +1,143 @@
+#include "tm16sim/terminal/live_view.hpp"
+
+#include "harness/io/words.hpp"
+#include "harness/views/appearance.hpp"
+#include "harness/views/terminal_panel.hpp"
+#include "harness/views/terminal_text.hpp"
+
+#include <fmt/format.h>
+
+#include <unistd.h>
+
+#include <algorithm>
+
+namespace tm16sim {
+namespace {
+
+using screen_lines = std::vector<std::string>;
+
+// Parameters of the terminal's "select graphic rendition".
+constexpr std::string_view bold = "1";
+constexpr std::string_view faint = "2";
+constexpr std::string_view inverse = "7";
+constexpr std::string_view red = "31";
+constexpr std::string_view yellow = "33";
+
+std::string styled(std::string_view text, std::string_view look, const terminal_style& style) {
+    return style.colour ? fmt::format("\x1b[{}m{}\x1b[0m", look, text) : std::string{text};
+}
+
+void add_section(screen_lines& screen, const screen_lines& section) {
+    if (!section.empty()) {
+        screen.emplace_back();
+        screen.insert(screen.end(), section.begin(), section.end());
+    }
+}
+
+screen_lines panel_lines(const tm16xx::picture& picture, const terminal_style& style) {
+    const std::string panel = draw_panel(picture, style);
+    const std::vector<std::string_view> lines = split(panel, '\n');
+    return {lines.begin(), lines.end() - 1};
+}
+
+screen_lines key_lines(const keyboard& keys, const terminal_style& style) {
+    std::size_t widest = 0;
+    for (const keyboard::binding& bound : keys.bindings()) {
+        widest = std::max(widest, text_width(printable(bound.key)));
+    }
+    line_filler filler{style.columns, " "};
+    for (const keyboard::binding& bound : keys.bindings()) {
+        const std::string name = printable(bound.key);
+        const std::string cap = fmt::format("[{}]", bound.character);
+        const std::string item = bound.pressed
+                                     ? styled(fmt::format("{}*{}", cap, name), inverse, style)
+                                     : fmt::format("{} {}", styled(cap, bold, style), name);
+        filler.add(item + std::string(widest - text_width(name), ' '));
+    }
+    screen_lines lines = filler.lines();
+    const std::string_view help = lines.empty()       ? "q quits"
+                                  : keys.holds_next() ? "Which key is to be held?"
+                                                      : "Space and then a key holds it; q quits";
+    lines.push_back(styled(help, faint, style));
+    return lines;
+}
+
+/// The newest comes first, because the bottom of the screen may be cut off.
+screen_lines finding_lines(const std::vector<tm16xx::finding>& findings,
+                           const terminal_style& style) {
+    screen_lines lines;
+    for (auto found = findings.rbegin(); found != findings.rend(); ++found) {
+        const std::string level = fmt::format("{}:", to_string(found->severity));
+        const std::string message = printable(to_string(*found));
+        line_filler filler{style.columns, " "};
+        filler.add(styled(level, found->severity == tm16xx::severity::error ? red : yellow, style));
+        for (const std::string_view word : split(message, ' ')) {
+            filler.add(word);
+        }
+        lines.insert(lines.end(), filler.lines().begin(), filler.lines().end());
+    }
+    return lines;
+}
+
+screen_lines uart_lines(std::string_view uart, const terminal_style& style) {
+    constexpr std::size_t shown_lines = 3;
+    constexpr std::size_t searched_bytes = 1024;
+    screen_lines lines;
+    uart.remove_prefix(uart.size() - std::min(uart.size(), searched_bytes));
+    for (std::string_view line : split(uart, '\n')) {
+        line.remove_suffix(ends_with(line, "\r") ? 1 : 0);
+        if (!line.empty()) {
+            lines.push_back(styled("uart ", faint, style) + printable(line));
+        }
+    }
+    if (lines.size() > shown_lines) {
+        lines.erase(lines.begin(), lines.end() - shown_lines);
+    }
+    return lines;
+}
+
+} // namespace
+
+live_view::live_view(tm16xx::device& device, std::string title, keyboard::key_handler set_key)
+    : device_{device}, title_{std::move(title)}, keyboard_{device.wiring(), std::move(set_key)} {}
+
+bool live_view::update(tm16xx::picoseconds now, std::string_view uart) {
+    using std::chrono::milliseconds;
+    const clock::time_point wall = clock::now();
+    const auto elapsed = std::chrono::duration_cast<clock::duration>(now);
+    if (wall - (start_ + elapsed) > milliseconds{250}) {
+        start_ = wall - elapsed; // Racing to catch up would look wrong.
+        slow_until_ = wall + std::chrono::seconds{2};
+    }
+    if (wall >= next_draw_) {
+        next_draw_ = wall + milliseconds{30};
+        draw(now, uart);
+    }
+    const clock::time_point due = start_ + elapsed;
+    do {
+        const auto wait = std::chrono::ceil<milliseconds>(due - clock::now());
+        const std::optional<std::string> typed = screen_.read(std::max(wait, milliseconds{0}));
+        keyboard_.type(typed.value_or(""), now);
+        if (!typed || keyboard_.wants_to_quit()) {
+            return false;
+        }
+    } while (clock::now() < due);
+    return true;
+}
+
+void live_view::draw(tm16xx::picoseconds now, std::string_view uart) {
+    terminal_style style = terminal_style_of(STDOUT_FILENO);
+    --style.columns; // Erasing the rest of a full line would take its last character too.
+    const tm16xx::picture picture = device_.picture();
+    screen_lines screen{styled(printable(title_), bold, style),
+                        fmt::format("{:.1f} s{}, {}", std::chrono::duration<double>{now}.count(),
+                                    clock::now() < slow_until_ ? " (slower than real time)" : "",
+                                    describe_brightness(picture))};
+    add_section(screen, panel_lines(picture, style));
+    add_section(screen, key_lines(keyboard_, style));
+    add_section(screen, finding_lines(device_.findings(), style));
+    add_section(screen, uart_lines(uart, style));
+    screen_.show(screen);
+}
+
+} // namespace tm16sim

@@ -1,5 +1,5 @@
-target_include_directories(tm16xx PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
-                                         $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/src>)
+target_include_directories(tm16xx PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)
+target_include_directories(tm16xx PRIVATE src)
 target_sources(tm16xx PRIVATE
     src/assemblies/board_monitor.cpp
     src/assemblies/checker.cpp
@@ -33,6 +33,7 @@ target_sources(tm16xx PRIVATE
     src/logic/commands.cpp
     src/logic/keys.cpp
     src/logic/power_on.cpp
+    src/logic/protocol.cpp
     src/logic/scan_timing.cpp
     src/logic/serial_logic.cpp
     src/logic/wording.cpp

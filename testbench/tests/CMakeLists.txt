@@ -11,6 +11,12 @@ target_compile_definitions(test_support PUBLIC
     TM16XX_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
     TM16XX_BINARY_DIR="${PROJECT_BINARY_DIR}")
 
+# A few tests of the library look inside it.
+add_library(library_internals INTERFACE)
+target_link_libraries(library_internals INTERFACE tm16xx)
+target_include_directories(library_internals INTERFACE
+    ${PROJECT_SOURCE_DIR}/models/src ${PROJECT_SOURCE_DIR}/tlm/src)
+
 set(parts models tlm tc8168 differential package)
 if(TM16XX_BUILD_TOOLS)
     list(APPEND parts harness/io harness/boards harness/scenario harness/reports harness/views

@@ -1,7 +1,7 @@
 #include <tm16xx/detail/gpio_registers.hpp>
 
-#include "basics/kernel.hpp"
 #include "serial_master.hpp"
+#include <tm16xx/kernel.hpp>
 #include <tm16xx/registers.hpp>
 
 #include <algorithm>

@@ -1,6 +1,6 @@
 #include "pin_stage.hpp"
 
-#include "basics/kernel.hpp"
+#include <tm16xx/kernel.hpp>
 
 namespace tm16xx::detail {
 

@@ -1,7 +1,7 @@
 #include "serial_link.hpp"
 
-#include "basics/kernel.hpp"
 #include "logic/power_on.hpp"
+#include <tm16xx/kernel.hpp>
 
 #include <algorithm>
 #include <utility>

@@ -1,6 +1,6 @@
 #include "serial_master.hpp"
 
-#include "basics/kernel.hpp"
+#include <tm16xx/kernel.hpp>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include <tm16xx/detail/target_protocol.hpp>
 
-#include "basics/kernel.hpp"
+#include <tm16xx/kernel.hpp>
 
 #include <algorithm>
 

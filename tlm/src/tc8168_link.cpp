@@ -1,7 +1,7 @@
 #include "tc8168_link.hpp"
 
-#include "basics/kernel.hpp"
 #include "logic/tc8168_logic.hpp"
+#include <tm16xx/kernel.hpp>
 
 #include <algorithm>
 #include <utility>

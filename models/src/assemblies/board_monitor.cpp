@@ -1,8 +1,8 @@
 #include "assemblies/board_monitor.hpp"
 
-#include "basics/kernel.hpp"
 #include "checks/finding_outlets.hpp"
 #include "logic/power_on.hpp"
+#include <tm16xx/basics/kernel.hpp>
 
 #include <algorithm>
 #include <utility>

@@ -1,9 +1,9 @@
 #include <tm16xx/assemblies/checker.hpp>
 
 #include "assemblies/board_monitor.hpp"
-#include "basics/kernel.hpp"
 #include "checks/finding_outlets.hpp"
 #include "chip/serial_interface.hpp"
+#include <tm16xx/basics/kernel.hpp>
 
 namespace tm16xx {
 
@@ -19,7 +19,7 @@ checker::checker(const sc_core::sc_module_name& name, const chip_descriptor& des
 checker::~checker() = default;
 
 void checker::listen() {
-    monitor_->checks().update(detail::now(),
+    monitor_->checks().update(now(),
                               {stb.read(true), clk.read(true), detail::dio_level_of(dio.level())});
     monitor_->arm();
 }

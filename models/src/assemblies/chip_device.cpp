@@ -1,8 +1,8 @@
 #include <tm16xx/assemblies/chip_device.hpp>
 
 #include "assemblies/board_monitor.hpp"
-#include "basics/kernel.hpp"
 #include "logic/power_on.hpp"
+#include <tm16xx/basics/kernel.hpp>
 
 namespace tm16xx {
 

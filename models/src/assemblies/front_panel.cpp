@@ -1,8 +1,8 @@
 #include <tm16xx/assemblies/front_panel.hpp>
 
 #include "assemblies/wired_chip.hpp"
-#include "basics/kernel.hpp"
 #include "chip/chip_blocks.hpp"
+#include <tm16xx/basics/kernel.hpp>
 
 namespace tm16xx {
 
@@ -31,7 +31,7 @@ void front_panel::before_end_of_elaboration() {
 
 void front_panel::listen() {
     const bool recorded = monitor().settings().sample_period.has_value();
-    monitor().checks().update(detail::now(),
+    monitor().checks().update(now(),
                               detail::probe(*this, parts_->chip.blocks().answer.read(), recorded));
     monitor().arm();
 }

@@ -3,10 +3,10 @@
 #include "checks/tc8168_frames.hpp"
 #include "tc8168/tc8168_probe.hpp"
 
-#include "basics/kernel.hpp"
 #include "checks/finding_outlets.hpp"
 #include "logic/tc8168_logic.hpp"
 #include <tm16xx/assemblies/tc8168_panel.hpp>
+#include <tm16xx/basics/kernel.hpp>
 #include <tm16xx/parts/led_panel.hpp>
 
 #include <set>
@@ -63,7 +63,7 @@ struct tc8168_panel::parts {
     bool clk_was_high = true;
     sc_core::sc_event frame_ended;
 
-    std::vector<std::pair<trace_target, detail::trace_sink::signal_id>> traced_texts;
+    std::vector<std::pair<trace_target, trace_sink::signal_id>> traced_texts;
 };
 
 tc8168_panel::tc8168_panel(const sc_core::sc_module_name& name, const tc8168_descriptor& descriptor,
@@ -118,11 +118,11 @@ void tc8168_panel::watch_inputs() {
     const bool clk_high = clk.read(true);
     const bool clocked = clk_high && !p.clk_was_high;
     if (clocked && en_high && p.en_was_high) {
-        p.checker.clocked_while_open(detail::now());
+        p.checker.clocked_while_open(now());
     }
     if (p.frames.wanted()) {
         if (clocked) {
-            p.frames.add_bit(detail::now(), data.read(false));
+            p.frames.add_bit(now(), data.read(false));
         }
         const bool chain_full = p.frames.bits() >= tc8168_descriptor::stages * p.chips.size();
         if (en_high ? !p.en_was_high || chain_full : p.en_was_high && !clocked) {
@@ -136,7 +136,7 @@ void tc8168_panel::watch_inputs() {
 
 void tc8168_panel::watch_outputs() {
     const std::vector<tc8168_state> chain = save();
-    parts_->checker.outputs_changed(detail::now(), chain);
+    parts_->checker.outputs_changed(now(), chain);
     const unsigned low = low_key_lines(chain);
     for (unsigned n = 0; n < k.size(); ++n) {
         k[n].turn((low >> n & 1U) != 0);
@@ -144,7 +144,7 @@ void tc8168_panel::watch_outputs() {
 }
 
 void tc8168_panel::end_frame() {
-    parts_->frames.close(detail::now(), save());
+    parts_->frames.close(now(), save());
 }
 
 void tc8168_panel::record_text() {

@@ -1,8 +1,8 @@
 #include <tm16xx/chip/chip.hpp>
 
-#include "basics/kernel.hpp"
 #include "chip/chip_blocks.hpp"
 #include "logic/power_on.hpp"
+#include <tm16xx/basics/kernel.hpp>
 
 namespace tm16xx {
 
@@ -64,13 +64,17 @@ chip_state chip::save() const {
     if (b.load.event() || b.load.read().number != b.last_load.number) {
         return b.last_load.state;
     }
-    return {detail::now(),       b.contents.read(),   b.control.read(),
-            b.decoder.pointer(), b.latch.registers(), b.serial.frame()};
+    return {now(),
+            b.contents.read(),
+            b.control.read(),
+            b.decoder.pointer(),
+            b.latch.registers(),
+            b.serial.frame()};
 }
 
 void chip::restore(const chip_state& state) {
     detail::state_load& load = blocks_->last_load;
-    load = {load.number + 1, detail::moved_to(detail::now(), state, blocks_->descriptor)};
+    load = {load.number + 1, detail::moved_to(now(), state, blocks_->descriptor)};
     blocks_->load.write(load);
 }
 

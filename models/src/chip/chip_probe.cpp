@@ -1,9 +1,9 @@
 #include "chip/chip_probe.hpp"
 
-#include "basics/kernel.hpp"
 #include "chip/chip_blocks.hpp"
 #include "logic/power_on.hpp"
 #include "logic/wording.hpp"
+#include <tm16xx/basics/kernel.hpp>
 
 namespace tm16xx::detail {
 

@@ -1,6 +1,6 @@
 #include "chip/command_decoder.hpp"
 
-#include "basics/kernel.hpp"
+#include <tm16xx/basics/kernel.hpp>
 
 namespace tm16xx::detail {
 

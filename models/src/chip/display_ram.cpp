@@ -1,6 +1,6 @@
 #include "chip/display_ram.hpp"
 
-#include "basics/kernel.hpp"
+#include <tm16xx/basics/kernel.hpp>
 
 namespace tm16xx::detail {
 

@@ -1,6 +1,6 @@
 #include "chip/grid_multiplexer.hpp"
 
-#include "basics/kernel.hpp"
+#include <tm16xx/basics/kernel.hpp>
 
 #include <algorithm>
 

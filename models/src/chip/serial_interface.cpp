@@ -1,6 +1,6 @@
 #include "chip/serial_interface.hpp"
 
-#include "basics/kernel.hpp"
+#include <tm16xx/basics/kernel.hpp>
 #include <tm16xx/logic/detail/keys.hpp>
 
 namespace tm16xx::detail {

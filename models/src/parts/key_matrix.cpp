@@ -1,7 +1,7 @@
 #include <tm16xx/parts/key_matrix.hpp>
 
-#include "basics/kernel.hpp"
 #include "logic/power_on.hpp"
+#include <tm16xx/basics/kernel.hpp>
 
 #include <algorithm>
 

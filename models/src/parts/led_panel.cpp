@@ -1,7 +1,7 @@
 #include "board/board_leds.hpp"
 #include "parts/light_meter.hpp"
 
-#include "basics/kernel.hpp"
+#include <tm16xx/basics/kernel.hpp>
 #include <tm16xx/parts/led_panel.hpp>
 
 #include <algorithm>
@@ -105,18 +105,18 @@ picture led_panel::picture() const {
     std::vector<detail::light_meter::reading> readings;
     readings.reserve(chips_.size());
     for (const auto& chip : chips_) {
-        readings.push_back(chip->meter.read(detail::now()));
+        readings.push_back(chip->meter.read(now()));
     }
     return detail::make_picture(
         wiring_, [&](const board::led& led) { return readings[led.chip][led.grid][led.segment]; });
 }
 
 void led_panel::sense() {
-    const picoseconds now = detail::now();
+    const picoseconds now = tm16xx::now();
     for (const auto& chip : chips_) {
         if (chip->meter.drive(now, static_cast<std::uint16_t>(lines_at(chip->segments, true)),
                               static_cast<std::uint8_t>(lines_at(chip->grids, false)))) {
-            detail::notify_at(look_due_, now + look_interval);
+            notify_at(look_due_, now + look_interval);
         }
     }
 }
@@ -127,10 +127,10 @@ void led_panel::look() {
         announced_ = std::move(seen);
         changed_.notify(sc_core::SC_ZERO_TIME);
     }
-    const picoseconds now = detail::now();
+    const picoseconds now = tm16xx::now();
     const auto settled = [now](const auto& chip) { return chip->meter.settled(now); };
     if (!std::all_of(chips_.begin(), chips_.end(), settled)) {
-        detail::notify_at(look_due_, now + look_interval);
+        notify_at(look_due_, now + look_interval);
     }
 }
 

@@ -1,7 +1,7 @@
 #include "tc8168/tc8168_probe.hpp"
 
-#include "basics/kernel.hpp"
 #include "logic/tc8168_logic.hpp"
+#include <tm16xx/basics/kernel.hpp>
 #include <tm16xx/tc8168/tc8168.hpp>
 
 #include <stdexcept>

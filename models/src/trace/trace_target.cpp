@@ -11,7 +11,7 @@ namespace tm16xx {
 namespace {
 
 /// Keeps each traced value in a variable for sc_trace to watch.
-class sc_trace_sink final : public detail::trace_sink {
+class sc_trace_sink final : public trace_sink {
 public:
     explicit sc_trace_sink(sc_core::sc_trace_file* file) : file_{file} {
         if (file == nullptr) {
@@ -50,7 +50,7 @@ private:
 
 } // namespace
 
-trace_target::trace_target(detail::trace_sink& writer) : sink_{&writer, [](const auto*) {}} {}
+trace_target::trace_target(trace_sink& writer) : sink_{&writer, [](const auto*) {}} {}
 
 trace_target::trace_target(sc_core::sc_trace_file* file)
     : sink_{std::make_shared<sc_trace_sink>(file)} {}

@@ -1,7 +1,7 @@
 #include <tm16xx/trace/vcd_writer.hpp>
 
-#include "basics/kernel.hpp"
 #include "trace/text_bits.hpp"
+#include <tm16xx/basics/kernel.hpp>
 
 #include <algorithm>
 #include <array>
@@ -98,7 +98,7 @@ private:
     }
 
     static std::chrono::nanoseconds present() {
-        return std::chrono::floor<std::chrono::nanoseconds>(detail::now());
+        return std::chrono::floor<std::chrono::nanoseconds>(now());
     }
 
     signal& change(signal_id id) {

@@ -109,7 +109,7 @@ tm16xx::picture eye::seen_last(tm16xx::picoseconds now) {
 }
 
 tm16xx::picoseconds eye::next_fade(tm16xx::picoseconds now) const {
-    tm16xx::picoseconds next = tm16xx::detail::never;
+    tm16xx::picoseconds next = tm16xx::never;
     const auto consider = [&](tm16xx::picoseconds last_shown) {
         const tm16xx::picoseconds fade = last_shown + persistence + std::chrono::nanoseconds{1};
         next = fade > now ? std::min(next, fade) : next;

@@ -1,14 +1,14 @@
 #include "harness/reports/observer.hpp"
 
-#include "basics/kernel.hpp"
 #include <tm16xx/chip_device.hpp>
+#include <tm16xx/kernel.hpp>
 #include <tm16xx/tc8168_panel.hpp>
 
 #include <fmt/format.h>
 
 namespace tm16sim {
 
-using tm16xx::detail::now;
+using tm16xx::now;
 
 observer::observer(const sc_core::sc_module_name& name, tm16xx::device& device, bool lingering)
     : sc_module{name}, device_{device}, lingering_{lingering} {

@@ -36,10 +36,7 @@ struct condition_in_words {
 bool digit_shows(std::uint8_t pattern, char character, bool point) {
     constexpr std::uint8_t point_bit = 0x80;
     const auto segments = static_cast<std::uint8_t>(pattern & ~point_bit);
-    // Whatever is reported as the text has to match, and that includes ' ' and '?'.
-    return ((pattern & point_bit) != 0) == point &&
-           (tm16xx::detail::character_of(segments) == character ||
-            tm16xx::detail::draws(segments, character));
+    return ((pattern & point_bit) != 0) == point && tm16xx::draws(segments, character);
 }
 
 } // namespace

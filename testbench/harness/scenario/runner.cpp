@@ -1,6 +1,6 @@
 #include "harness/scenario/runner.hpp"
 
-#include "basics/kernel.hpp"
+#include <tm16xx/kernel.hpp>
 #include <tm16xx/serial_device.hpp>
 #include <tm16xx/tc8168_device.hpp>
 
@@ -11,9 +11,9 @@
 namespace tm16sim {
 
 using sc_core::sc_time;
+using tm16xx::now;
 using tm16xx::picoseconds;
-using tm16xx::detail::now;
-using tm16xx::detail::to_sc_time;
+using tm16xx::to_sc_time;
 
 scenario_runner::scenario_runner(const sc_core::sc_module_name& name, const scenario& script,
                                  observer& watched, key_handler set_key, std::uint32_t seed)

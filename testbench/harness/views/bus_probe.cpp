@@ -1,6 +1,6 @@
 #include "harness/views/bus_probe.hpp"
 
-#include "basics/kernel.hpp"
+#include <tm16xx/kernel.hpp>
 
 #include <map>
 
@@ -41,7 +41,7 @@ void bus_probe::set_text(signal_id id, std::string_view text) {
 
 void bus_probe::set_level(signal_id id, char level) {
     if (id < present_.levels.size() && present_.levels[id] != level) {
-        present_.time = tm16xx::detail::now();
+        present_.time = tm16xx::now();
         present_.levels[id] = level;
         changes_.add(present_);
     }

@@ -15,7 +15,7 @@ namespace tm16sim {
 
 /// Takes a device's trace, and keeps of it the three serial wires: at the start of the run, at its
 /// end, and around the first finding of each rule.
-class bus_probe final : public tm16xx::detail::trace_sink {
+class bus_probe final : public tm16xx::trace_sink {
 public:
     struct change {
         tm16xx::picoseconds time{};

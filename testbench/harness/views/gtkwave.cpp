@@ -2,7 +2,7 @@
 
 #include "harness/io/words.hpp"
 
-#include "logic/wording.hpp"
+#include <tm16xx/protocol.hpp>
 
 #include <fmt/format.h>
 
@@ -158,7 +158,7 @@ void write_filter(std::ostream& out, const tm16xx::chip_descriptor& chip) {
     }
     for (unsigned byte = 0; byte <= 0xFF; ++byte) {
         out << fmt::format("{0:02X} {0:02X} {1}\n", byte,
-                           tm16xx::detail::meaning_of(static_cast<std::uint8_t>(byte), 0, 0, chip));
+                           tm16xx::meaning_of(static_cast<std::uint8_t>(byte), chip));
     }
 }
 

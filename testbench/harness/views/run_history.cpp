@@ -3,7 +3,7 @@
 #include "harness/views/appearance.hpp"
 #include "harness/views/svg.hpp"
 
-#include "basics/kernel.hpp"
+#include <tm16xx/kernel.hpp>
 
 #include <sysc/kernel/sc_dynamic_processes.h>
 
@@ -40,8 +40,7 @@ run_history::run_history(tm16xx::device& device) : looks_{max_looks(device.wirin
 }
 
 void run_history::add_look(const tm16xx::picture& picture) {
-    looks_.add(tm16xx::detail::now(),
-               {picture.text, describe_brightness(picture), led_opacities(picture)});
+    looks_.add(tm16xx::now(), {picture.text, describe_brightness(picture), led_opacities(picture)});
 }
 
 void run_history::add_frame(const tm16xx::frame& frame) {
@@ -58,7 +57,7 @@ void run_history::add_frame(const tm16xx::frame& frame) {
 }
 
 void run_history::add_key(const std::string& key, bool pressed) {
-    keys_.add({tm16xx::detail::now(), key, pressed});
+    keys_.add({tm16xx::now(), key, pressed});
 }
 
 excerpts<run_history::brief_frame>::numbered run_history::frames() const {

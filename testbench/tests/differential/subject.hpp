@@ -85,7 +85,7 @@ private:
 };
 
 /// A subject around a chip_device, which adds frames, pictures and tracing.
-class device_subject : public subject, private tm16xx::detail::trace_sink {
+class device_subject : public subject, private tm16xx::trace_sink {
 public:
     std::vector<std::string> disagreements(const record& expected) override;
     tm16xx::device* device() override { return device_; }

@@ -13,7 +13,7 @@ BOOST_FIXTURE_TEST_CASE(text_has_numerals_letters_points_and_unknowns, panel_ben
 }
 
 BOOST_AUTO_TEST_CASE(a_pattern_draws_each_character_that_it_can_be) {
-    using tm16xx::detail::draws;
+    using tm16xx::draws;
     BOOST_TEST(draws(0x6D, '5'));
     BOOST_TEST(draws(0x6D, 'S'));
     BOOST_TEST(draws(0x6D, 's'));

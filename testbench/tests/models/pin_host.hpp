@@ -2,7 +2,7 @@
 
 #include "tests/support/findings.hpp"
 
-#include "basics/kernel.hpp"
+#include <tm16xx/kernel.hpp>
 #include <tm16xx/tm16xx.hpp>
 
 #include <boost/test/unit_test.hpp>
@@ -13,8 +13,8 @@ namespace test {
 
 using namespace std::chrono_literals;
 using bytes = std::vector<std::uint8_t>;
+using tm16xx::now;
 using tm16xx::picoseconds;
-using tm16xx::detail::now;
 
 constexpr picoseconds operator""_ps(unsigned long long count) {
     return picoseconds{count};
@@ -23,7 +23,7 @@ constexpr picoseconds operator""_ps(unsigned long long count) {
 /// Runs the simulation for that long, and until the signals have settled.
 inline void run_for(picoseconds time) {
     if (time > picoseconds{} || sc_core::sc_get_status() == sc_core::SC_ELABORATION) {
-        sc_core::sc_start(tm16xx::detail::to_sc_time(time));
+        sc_core::sc_start(tm16xx::to_sc_time(time));
     }
     while (sc_core::sc_pending_activity_at_current_time()) {
         sc_core::sc_start(sc_core::SC_ZERO_TIME);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "basics/kernel.hpp"
+#include <tm16xx/kernel.hpp>
 #include <tm16xx/tc8168_panel.hpp>
 
 #include <chrono>
@@ -11,7 +11,7 @@ namespace test {
 using namespace std::chrono_literals;
 
 inline void pass(tm16xx::picoseconds time) {
-    sc_core::sc_start(tm16xx::detail::to_sc_time(time));
+    sc_core::sc_start(tm16xx::to_sc_time(time));
 }
 
 /// Segments a to g of 0 to 9.
@@ -112,7 +112,7 @@ struct picture_log : sc_core::sc_module {
         dont_initialize();
     }
 
-    void note() { texts.emplace_back(tm16xx::detail::now(), source.picture().text); }
+    void note() { texts.emplace_back(tm16xx::now(), source.picture().text); }
 };
 
 } // namespace test

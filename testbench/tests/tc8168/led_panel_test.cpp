@@ -67,7 +67,7 @@ BOOST_FIXTURE_TEST_CASE(a_new_text_replaces_the_old_within_30_ms, panel_bench) {
         const auto rounds = static_cast<unsigned>(100ms / (4 * turn));
         scan(digits("1234"), turn, rounds);
         log.texts.clear();
-        const tm16xx::picoseconds changed = tm16xx::detail::now();
+        const tm16xx::picoseconds changed = tm16xx::now();
         scan(digits("5678"), turn, rounds);
         BOOST_REQUIRE(!log.texts.empty());
         BOOST_TEST(log.texts.back().second == "5678    ");

@@ -56,7 +56,7 @@ struct platform : sc_core::sc_module {
         write(reg::latch, 1);
     }
 
-    tm16xx::picoseconds ahead() const { return tm16xx::detail::from_sc_time(delay); }
+    tm16xx::picoseconds ahead() const { return tm16xx::from_sc_time(delay); }
     void sync() { sc_core::sc_start(std::exchange(delay, sc_core::SC_ZERO_TIME)); }
 };
 
@@ -77,7 +77,7 @@ BOOST_AUTO_TEST_CASE(registers_have_their_reset_values) {
 
 BOOST_AUTO_TEST_CASE(an_access_adds_its_time_on_the_wire) {
     platform soc;
-    soc.delay = tm16xx::detail::to_sc_time(100us);
+    soc.delay = tm16xx::to_sc_time(100us);
     soc.write(reg::shift, 0);
     BOOST_TEST((soc.ahead() == 136us));
     soc.write(reg::latch, 1);
@@ -107,10 +107,10 @@ BOOST_AUTO_TEST_CASE(no_edge_is_lost_at_any_quantum) {
     platform soc;
     for (const tm16xx::picoseconds quantum : {0ms, 1ms, 1000ms}) {
         soc.frames.clear();
-        const tm16xx::picoseconds start = tm16xx::detail::now();
+        const tm16xx::picoseconds start = tm16xx::now();
         for (unsigned turn = 0; turn < 100; ++turn) {
             soc.show(digits("2468")[turn % 4]);
-            soc.delay += tm16xx::detail::to_sc_time(462us);
+            soc.delay += tm16xx::to_sc_time(462us);
             if (soc.ahead() >= quantum || turn == 99) {
                 soc.sync();
             }

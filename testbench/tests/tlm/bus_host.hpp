@@ -94,11 +94,11 @@ struct bus_host : sc_core::sc_module {
 
     bytes debug_dump() { return debug({tlm::TLM_READ_COMMAND, 0, bytes(reg::block_size)}); }
 
-    void idle(picoseconds time) { delay += tm16xx::detail::to_sc_time(time); }
-    picoseconds ahead() const { return tm16xx::detail::from_sc_time(delay); }
+    void idle(picoseconds time) { delay += tm16xx::to_sc_time(time); }
+    picoseconds ahead() const { return tm16xx::from_sc_time(delay); }
 
     /// From sc_main.
-    void sync() { run_for(tm16xx::detail::from_sc_time(std::exchange(delay, {}))); }
+    void sync() { run_for(tm16xx::from_sc_time(std::exchange(delay, {}))); }
 
     bool may_lower_delay = false;
 };

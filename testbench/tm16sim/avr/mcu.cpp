@@ -166,7 +166,7 @@ void mcu::meet_kernel(tm16xx::picoseconds time) {
 
 void mcu::wait_until(tm16xx::picoseconds time) {
     if (time > kernel_time_) {
-        const sc_core::sc_time gap = tm16xx::detail::to_sc_time(time - kernel_time_);
+        const sc_core::sc_time gap = tm16xx::to_sc_time(time - kernel_time_);
         kernel_time_ = time;
         wait(gap);
     }
@@ -187,7 +187,7 @@ std::uint8_t mcu::read_port(const port& source, std::uint8_t unwired) {
     // Until the kernel's next event, no input can change.
     const tm16xx::picoseconds time = sample_time();
     if (spi_.busy() ||
-        tm16xx::detail::to_sc_time(time - kernel_time_) >= sc_core::sc_time_to_pending_activity()) {
+        tm16xx::to_sc_time(time - kernel_time_) >= sc_core::sc_time_to_pending_activity()) {
         meet_kernel(time);
     }
     return with_wires(source, unwired);

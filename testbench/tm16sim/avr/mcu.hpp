@@ -4,7 +4,7 @@
 #include "tm16sim/avr/spi_master.hpp"
 #include "tm16sim/avr/wire.hpp"
 
-#include "basics/kernel.hpp"
+#include <tm16xx/kernel.hpp>
 
 #include <avr_ioport.h>
 #include <avr_spi.h>

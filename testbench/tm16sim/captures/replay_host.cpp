@@ -4,8 +4,8 @@
 #include "tm16sim/captures/formats.hpp"
 #include "tm16sim/captures/wire_player.hpp"
 
-#include "logic/chip_logic.hpp"
 #include <tm16xx/front_panel.hpp>
+#include <tm16xx/protocol.hpp>
 #include <tm16xx/tc8168_panel.hpp>
 
 #include <algorithm>
@@ -114,11 +114,10 @@ private:
         panel->clk(player_.clock);
         panel->dio_in(player_.data);
         if (!setup_frames.empty()) {
-            tm16xx::detail::chip_logic prepared{*chip_, settings};
-            for (const auto& frame : setup_frames) {
-                prepared.send({}, frame);
-            }
-            player_.on_start = [&chip = *panel, state = prepared.save({})] { chip.restore(state); };
+            player_.on_start = [&chip = *panel,
+                                state = state_after(setup_frames, *chip_, settings)] {
+                chip.restore(state);
+            };
         }
         device_ = std::move(panel);
     }

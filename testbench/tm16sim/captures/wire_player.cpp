@@ -1,6 +1,6 @@
 #include "tm16sim/captures/wire_player.hpp"
 
-#include "basics/kernel.hpp"
+#include <tm16xx/kernel.hpp>
 
 namespace tm16sim {
 namespace {
@@ -38,7 +38,7 @@ void wire_player::play() {
     ended_ = !due_;
     // The end is at least a tick after the last edge, so that the chip has acted on that.
     const auto wake = due_ ? due_->time : std::max(wires_.end_time(), now + tm16xx::picoseconds{1});
-    next_trigger(tm16xx::detail::to_sc_time(wake - now));
+    next_trigger(tm16xx::to_sc_time(wake - now));
 }
 
 void wire_player::put(const wire_sample& next) {

@@ -8,15 +8,15 @@
 #include "tm16sim/command/interrupt.hpp"
 #include "tm16sim/terminal/live_view.hpp"
 
-#include "basics/kernel.hpp"
+#include <tm16xx/kernel.hpp>
 
 #include <fmt/format.h>
 
 namespace tm16sim {
 namespace {
 
-using tm16xx::detail::now;
-using tm16xx::detail::to_sc_time;
+using tm16xx::now;
+using tm16xx::to_sc_time;
 
 host_request complete_request(const options& chosen) {
     board_choice choice = choose_board(chosen.chip, chosen.board);

@@ -5,5 +5,5 @@ if(NOT TM16XX_LIBELF_FOUND)
 endif()
 
 tm16xx_testbench_library(tm16sim_images
-    SOURCES bus.cpp elf.cpp image.cpp intel_hex.cpp memory.cpp
+    SOURCES bus.cpp elf.cpp image.cpp intel_hex.cpp memory.cpp word_registers.cpp
     LINK tm16sim_io PkgConfig::TM16XX_LIBELF)

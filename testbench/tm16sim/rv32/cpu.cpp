@@ -66,7 +66,7 @@ cpu::cpu(const sc_core::sc_module_name& name, std::uint32_t entry, std::uint32_t
          tm16xx::picoseconds quantum)
     : sc_module{name}, engine_{open_engine(), [](uc_engine* engine) { uc_close(engine); }},
       period_{1.0 / clock_hz, sc_core::SC_SEC},
-      keeper_{tm16xx::detail::to_sc_time(std::min(quantum, max_quantum))}, pc_{entry} {
+      keeper_{tm16xx::to_sc_time(std::min(quantum, max_quantum))}, pc_{entry} {
     SC_THREAD(run);
     set_stack_size(stack_bytes);
 }

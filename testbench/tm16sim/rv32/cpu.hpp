@@ -1,6 +1,6 @@
 #pragma once
 
-#include "basics/kernel.hpp"
+#include <tm16xx/kernel.hpp>
 
 #include <tlm_utils/simple_initiator_socket.h>
 #include <tlm_utils/tlm_quantumkeeper.h>

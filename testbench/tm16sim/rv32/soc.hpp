@@ -3,8 +3,8 @@
 #include "tm16sim/cpu/bus.hpp"
 #include "tm16sim/cpu/image.hpp"
 #include "tm16sim/cpu/memory.hpp"
-#include "tm16sim/cpu/output_register.hpp"
 #include "tm16sim/rv32/cpu.hpp"
+#include "tm16sim/rv32/output_register.hpp"
 #include "tm16sim/rv32/timer.hpp"
 
 #include <functional>

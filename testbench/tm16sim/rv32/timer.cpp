@@ -3,7 +3,7 @@
 namespace tm16sim::rv32 {
 namespace {
 
-using tm16xx::detail::access_rights;
+using std::chrono::microseconds;
 
 enum timer_register : unsigned {
     time_register = 0x0,
@@ -12,48 +12,46 @@ enum timer_register : unsigned {
     cpu_hz_register = 0xC,
 };
 
+microseconds time_after(const sc_core::sc_time& delay) {
+    return std::chrono::floor<microseconds>(tm16xx::from_sc_time(sc_core::sc_time_stamp() + delay));
+}
+
 } // namespace
 
 timer::timer(const sc_core::sc_module_name& name, std::uint32_t cpu_clock_hz)
-    : sc_module{name}, register_file{{{time_register, 4, access_rights::read},
-                                      {alarm_register, 4, access_rights::write},
-                                      {cancel_register, 4, access_rights::write},
-                                      {cpu_hz_register, 4, access_rights::read}}},
-      cpu_clock_hz_{cpu_clock_hz} {
+    : word_registers{name, cpu_hz_register + 4}, cpu_clock_hz_{cpu_clock_hz} {
     SC_METHOD(drive_irq);
     sensitive << due_;
     dont_initialize();
 }
 
-void timer::perform(tm16xx::detail::register_access& access, sc_core::sc_time& delay) {
-    using std::chrono::microseconds;
-    const auto time = std::chrono::floor<microseconds>(
-        tm16xx::detail::from_sc_time(sc_core::sc_time_stamp() + delay));
-    const auto count = static_cast<std::uint32_t>(time.count());
-
-    switch (access.offset) {
-    case time_register:
-        access.answer(count);
-        break;
-    case cpu_hz_register:
-        access.answer(cpu_clock_hz_);
-        break;
-    case alarm_register:
-        // The counter wraps, so half of its values lie ahead and half have passed.
-        alarm_ = time + microseconds{static_cast<std::int32_t>(access.merged(0) - count)};
-        due_.notify(delay);
-        break;
-    default:
-        alarm_ = tm16xx::detail::never;
-        due_.notify(delay);
+std::optional<std::uint32_t> timer::read(std::uint32_t offset, sc_core::sc_time& delay) {
+    if (offset == time_register) {
+        return static_cast<std::uint32_t>(time_after(delay).count());
     }
+    return offset == cpu_hz_register ? std::optional{cpu_clock_hz_} : std::nullopt;
+}
+
+bool timer::write(std::uint32_t offset, std::uint32_t value, sc_core::sc_time& delay) {
+    if (offset == alarm_register) {
+        // The counter wraps, so half of its values lie ahead and half have passed.
+        const microseconds time = time_after(delay);
+        const auto count = static_cast<std::uint32_t>(time.count());
+        alarm_ = time + microseconds{static_cast<std::int32_t>(value - count)};
+    } else if (offset == cancel_register) {
+        alarm_ = tm16xx::never;
+    } else {
+        return false;
+    }
+    due_.notify(delay);
+    return true;
 }
 
 void timer::drive_irq() {
-    const bool ringing = tm16xx::detail::now() >= alarm_;
+    const bool ringing = tm16xx::now() >= alarm_;
     irq.write(ringing);
     if (!ringing) {
-        tm16xx::detail::notify_at(due_, alarm_);
+        tm16xx::notify_at(due_, alarm_);
     }
 }
 

@@ -1,14 +1,14 @@
 #pragma once
 
-#include "basics/kernel.hpp"
-#include <tm16xx/detail/target_protocol.hpp>
+#include "tm16sim/cpu/word_registers.hpp"
+
+#include <tm16xx/kernel.hpp>
 
 namespace tm16sim::rv32 {
 
 /// A microsecond counter with one alarm. firmware/soc/soc.h describes its registers.
-class timer : public sc_core::sc_module, tm16xx::detail::register_file {
+class timer : public word_registers {
 public:
-    tlm::tlm_target_socket<> socket{"socket"};
     sc_core::sc_out<bool> irq{"irq"};
 
     timer(const sc_core::sc_module_name& name, std::uint32_t cpu_clock_hz);
@@ -16,14 +16,13 @@ public:
 private:
     TM16XX_HAS_PROCESS(timer);
 
-    void perform(tm16xx::detail::register_access& access, sc_core::sc_time& delay) override;
-    bool perform_dbg(tm16xx::detail::register_access& /*access*/) override { return false; }
+    std::optional<std::uint32_t> read(std::uint32_t offset, sc_core::sc_time& delay) override;
+    bool write(std::uint32_t offset, std::uint32_t value, sc_core::sc_time& delay) override;
     void drive_irq();
 
     std::uint32_t cpu_clock_hz_;
-    tm16xx::picoseconds alarm_ = tm16xx::detail::never;
+    tm16xx::picoseconds alarm_ = tm16xx::never;
     sc_core::sc_event due_;
-    tm16xx::detail::target_protocol protocol_{"protocol", socket, *this, /*exact=*/false};
 };
 
 } // namespace tm16sim::rv32

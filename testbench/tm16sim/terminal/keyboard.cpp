@@ -47,9 +47,9 @@ void keyboard::type(char character, tm16xx::picoseconds now) {
     quit_ = quit_ || character == 'q' || character == control_d;
     for (binding& bound : bindings_) {
         if (bound.character == character) {
-            const bool held = bound.pressed && bound.release == tm16xx::detail::never;
+            const bool held = bound.pressed && bound.release == tm16xx::never;
             set(bound, !held);
-            bound.release = held || hold_next_ ? tm16xx::detail::never : now + tap;
+            bound.release = held || hold_next_ ? tm16xx::never : now + tap;
         }
     }
     hold_next_ = character == ' ' && !hold_next_;

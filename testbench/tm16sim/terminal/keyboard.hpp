@@ -22,7 +22,7 @@ public:
         char character = 0;
         std::string key;
         bool pressed = false;
-        tm16xx::picoseconds release = tm16xx::detail::never;
+        tm16xx::picoseconds release = tm16xx::never;
     };
 
     keyboard(const tm16xx::board& board, key_handler set_key);

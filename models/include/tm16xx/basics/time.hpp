@@ -13,10 +13,7 @@ using picoseconds = std::chrono::duration<std::int64_t, std::pico>;
 /// "375 ns", "1.204 ms": up to three decimals in the largest unit that fits.
 std::string format_time(picoseconds time);
 
-namespace detail {
-
 /// The time of something that is not going to happen.
 inline constexpr picoseconds never = picoseconds::max();
 
-} // namespace detail
 } // namespace tm16xx

@@ -37,6 +37,9 @@ inline bool operator!=(const picture& a, const picture& b) {
     return !(a == b);
 }
 
+/// Whether segments a to g are a usual way to draw `character`. One pattern can be "5" and "S".
+bool draws(std::uint8_t pattern, char character);
+
 namespace detail {
 
 /// The picture of a board whose LEDs have these brightnesses. An LED looks lit if it has at least
@@ -46,9 +49,6 @@ picture make_picture(const board& wiring,
 
 /// The character that segments a to g show.
 char character_of(std::uint8_t pattern);
-
-/// Whether segments a to g are a usual way to draw `character`. One pattern can be "5" and "S".
-bool draws(std::uint8_t pattern, char character);
 
 } // namespace detail
 } // namespace tm16xx

@@ -10,9 +10,9 @@ class sc_trace_file;
 }
 
 namespace tm16xx {
-namespace detail {
 
-/// Where a model's traced values go. Signals are added during elaboration, start at 0, and are set
+/// Where a model's traced values go: derive from it for a format or a view of your own.
+/// Signals are added during elaboration, start at 0, and are set
 /// at the kernel's present time. A scope is a dotted path.
 class trace_sink {
 public:
@@ -31,26 +31,24 @@ public:
     virtual void set_text(signal_id id, std::string_view text) = 0;
 };
 
-} // namespace detail
-
 enum class trace_signals {
     all,  ///< The pins, and the inner state in a scope named "state".
     pins, ///< One-bit signals only, for sigrok and PulseView.
     bus,  ///< The serial wires, the text and the findings. It needs no scan, so idle time is free.
 };
 
-/// Where a trace goes: a vcd_writer, or the platform's own sc_trace_file. Either has to
-/// stay open while the simulation runs.
+/// Where a trace goes: a trace_sink such as vcd_writer, or the platform's own sc_trace_file. Either
+/// has to stay open while the simulation runs.
 class trace_target {
 public:
-    trace_target(detail::trace_sink& writer);
+    trace_target(trace_sink& writer);
     trace_target(sc_core::sc_trace_file* file);
 
     /// Internal.
-    detail::trace_sink* operator->() const { return sink_.get(); }
+    trace_sink* operator->() const { return sink_.get(); }
 
 private:
-    std::shared_ptr<detail::trace_sink> sink_;
+    std::shared_ptr<trace_sink> sink_;
 };
 
 } // namespace tm16xx

@@ -14,7 +14,7 @@ namespace tm16xx {
 ///
 ///     tm16xx::vcd_writer vcd{"panel.vcd"};
 ///     panel.trace(vcd);
-class vcd_writer final : public detail::trace_sink {
+class vcd_writer final : public trace_sink {
 public:
     /// Throws std::runtime_error if the file cannot be created.
     explicit vcd_writer(const std::string& path);

@@ -109,7 +109,7 @@ BOOST_AUTO_TEST_CASE(what_goes_dark_lingers_until_it_fades) {
     BOOST_CHECK(now / 1ms == 45);
     BOOST_TEST(eye.seen(now).text == "  ");
     BOOST_TEST(!eye.seen(now).indicators[0].lit);
-    BOOST_CHECK(eye.next_fade(now) == tm16xx::detail::never);
+    BOOST_CHECK(eye.next_fade(now) == tm16xx::never);
 }
 
 BOOST_AUTO_TEST_CASE(a_new_segment_is_seen_at_once) {

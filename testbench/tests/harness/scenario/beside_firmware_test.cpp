@@ -4,7 +4,7 @@
 #include "tests/support/files.hpp"
 #include "tm16sim/command/main.hpp"
 
-#include "basics/kernel.hpp"
+#include <tm16xx/kernel.hpp>
 #include <tm16xx/serial_device.hpp>
 
 #include <nlohmann/json.hpp>

@@ -1,5 +1,7 @@
 #pragma once
 
+// Between `picoseconds` and the kernel's time, at any time resolution.
+
 #include <tm16xx/basics/time.hpp>
 
 #include <systemc>
@@ -13,7 +15,9 @@
 #define TM16XX_HAS_PROCESS(module) static_assert(true)
 #endif
 
-namespace tm16xx::detail {
+namespace tm16xx {
+
+namespace detail {
 
 /// The length of the kernel's tick. Asking fixes the time resolution, so the conversions below
 /// don't ask for time zero, which is all there is during elaboration.
@@ -23,27 +27,34 @@ inline std::uint64_t femtoseconds_per_tick() {
     return length;
 }
 
+} // namespace detail
+
 inline picoseconds from_sc_time(const sc_core::sc_time& time) {
     const std::uint64_t ticks = time.value();
     if (ticks == 0) {
         return {};
     }
-    const std::uint64_t tick = femtoseconds_per_tick();
+    const std::uint64_t tick = detail::femtoseconds_per_tick();
     return picoseconds{tick >= 1000 ? ticks * (tick / 1000) : ticks / (1000 / tick)};
 }
 
-/// Rounds up to the kernel's resolution, so that a process never wakes too early.
+/// Rounds up to the kernel's resolution, so that a process never wakes too early. A time that is
+/// too long for that resolution becomes the longest that there is.
 inline sc_core::sc_time to_sc_time(picoseconds time) {
     if (time <= picoseconds::zero()) {
         return sc_core::SC_ZERO_TIME;
     }
     const auto count = static_cast<std::uint64_t>(time.count());
-    const std::uint64_t tick = femtoseconds_per_tick();
+    const std::uint64_t tick = detail::femtoseconds_per_tick();
     if (tick == 1000) {
         return sc_core::sc_time::from_value(count);
     }
-    return sc_core::sc_time::from_value(tick < 1000 ? count * (1000 / tick)
-                                                    : (count - 1) / (tick / 1000) + 1);
+    if (tick > 1000) {
+        return sc_core::sc_time::from_value((count - 1) / (tick / 1000) + 1);
+    }
+    const std::uint64_t most = sc_core::sc_max_time().value() - sc_core::sc_time_stamp().value();
+    return sc_core::sc_time::from_value(count > most / (1000 / tick) ? most
+                                                                     : count * (1000 / tick));
 }
 
 inline picoseconds now() {
@@ -58,4 +69,4 @@ inline void notify_at(sc_core::sc_event& event, picoseconds time) {
     }
 }
 
-} // namespace tm16xx::detail
+} // namespace tm16xx

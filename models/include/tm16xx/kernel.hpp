@@ -1,0 +1,2 @@
+#pragma once
+#include <tm16xx/basics/kernel.hpp>

@@ -1,0 +1,31 @@
+#pragma once
+
+#include <tlm_utils/simple_target_socket.h>
+
+#include <cstdint>
+#include <optional>
+
+namespace tm16sim {
+
+/// A TLM target of little-endian 32-bit registers. It takes an access of any length apart into
+/// words.
+class word_registers : public sc_core::sc_module {
+public:
+    tlm_utils::simple_target_socket<word_registers> socket{"socket"};
+
+protected:
+    /// An access past `size` bytes gets an address error.
+    word_registers(const sc_core::sc_module_name& name, std::uint32_t size);
+
+private:
+    /// Nothing if the register cannot be read.
+    virtual std::optional<std::uint32_t> read(std::uint32_t offset, sc_core::sc_time& delay) = 0;
+    /// False if it cannot be written. The bytes that the access leaves out are zero.
+    virtual bool write(std::uint32_t offset, std::uint32_t value, sc_core::sc_time& delay) = 0;
+
+    void b_transport(tlm::tlm_generic_payload& payload, sc_core::sc_time& delay);
+
+    std::uint32_t size_;
+};
+
+} // namespace tm16sim

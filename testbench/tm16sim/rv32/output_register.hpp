@@ -1,0 +1,30 @@
+#pragma once
+
+#include "tm16sim/cpu/word_registers.hpp"
+
+#include <functional>
+
+namespace tm16sim::rv32 {
+
+/// One write-only word, whose values go to a function at the simulated time of the write.
+class output_register : public word_registers {
+public:
+    output_register(const sc_core::sc_module_name& name, std::function<void(std::uint32_t)> written)
+        : word_registers{name, 4}, written_{std::move(written)} {}
+
+private:
+    std::optional<std::uint32_t> read(std::uint32_t, sc_core::sc_time&) override { return {}; }
+
+    bool write(std::uint32_t, std::uint32_t value, sc_core::sc_time& delay) override {
+        if (delay != sc_core::SC_ZERO_TIME) {
+            wait(delay);
+            delay = sc_core::SC_ZERO_TIME;
+        }
+        written_(value);
+        return true;
+    }
+
+    std::function<void(std::uint32_t)> written_;
+};
+
+} // namespace tm16sim::rv32

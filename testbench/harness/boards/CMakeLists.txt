@@ -11,7 +11,7 @@ endforeach()
 file(CONFIGURE OUTPUT builtin_files.inc CONTENT "@entries@" @ONLY)
 
 tm16xx_testbench_library(tm16sim_boards
-    SOURCES board_file.cpp boards.cpp chip_pins.cpp toml_text.cpp
+    SOURCES board_file.cpp boards.cpp chip_pins.cpp chip_type.cpp toml_text.cpp
     LINK tm16xx tm16sim_io)
 target_include_directories(tm16sim_boards PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
 target_link_libraries(tm16sim_boards PRIVATE tomlplusplus::tomlplusplus)

@@ -5,7 +5,6 @@
 #include "harness/io/words.hpp"
 
 #include <fmt/format.h>
-#include <tm16xx/tc8168_chips.hpp>
 #include <toml++/toml.h>
 
 #include <algorithm>
@@ -23,7 +22,7 @@ class board_reader {
 public:
     explicit board_reader(std::string file) : file_{std::move(file)} {}
 
-    board_choice read(const toml::table& root, const std::optional<std::string>& chip) {
+    board_choice read(const toml::table& root, const std::optional<chip_type>& chip) {
         if (root.empty()) {
             throw user_error{file_, "the board is empty: add [display], [leds] or [keys]"};
         }
@@ -53,15 +52,15 @@ public:
         }
 
         if (board.digits.empty() && board.indicators.empty() && board.keys.empty()) {
-            tm16xx::board generic = generic_wiring(result.chip, board.chain);
+            tm16xx::board generic = result.chip.generic_board(board.chain);
             board.digits = std::move(generic.digits);
             board.keys = std::move(generic.keys);
         }
-        const bool is_tc8168 = tm16xx::chips::find_tc8168(result.chip) != nullptr;
-        if (board.commons_active_low && !is_tc8168) {
+        const bool shift_register = result.chip.commands() == nullptr;
+        if (board.commons_active_low && !shift_register) {
             refuse(*top["commons_active_low"], "commons_active_low is for the TC8168 only");
         }
-        if (!board.key_diodes && !board.keys.empty() && is_tc8168) {
+        if (!board.key_diodes && !board.keys.empty() && shift_register) {
             refuse(*top["key_diodes"], "keys on the commons of a TC8168 need diodes");
         }
         return result;
@@ -165,12 +164,12 @@ private:
         return value != nullptr ? value->as_boolean()->get() : otherwise;
     }
 
-    std::string chip_of(const toml::node* value) const {
-        const std::string name = text(value, default_chip);
-        return value == nullptr ? name : at(*value, [&] { return chip_named(name); });
+    chip_type chip_of(const toml::node* value) const {
+        const std::string name = text(value, "");
+        return value == nullptr ? chip_type{} : at(*value, [&] { return chip_type{name}; });
     }
 
-    unsigned chain_of(const toml::node* value, const std::string& chip) const {
+    unsigned chain_of(const toml::node* value, const chip_type& chip) const {
         constexpr unsigned longest = tm16xx::tc8168_descriptor::max_chain;
         if (value == nullptr) {
             return 1;
@@ -179,9 +178,9 @@ private:
         if (length < 1 || length > longest) {
             refuse(*value, fmt::format("chain must be a number from 1 to {}", longest));
         }
-        const auto* package = tm16xx::chips::find_tc8168(chip);
-        if (length > 1 && (package == nullptr || !package->has_ul)) {
-            refuse(*value, fmt::format("the {} has no UL pin, so it cannot be chained", chip));
+        if (length > chip.pins().longest_chain) {
+            refuse(*value,
+                   fmt::format("the {} has no UL pin, so it cannot be chained", chip.name()));
         }
         return static_cast<unsigned>(length);
     }
@@ -252,7 +251,7 @@ private:
 
 board_choice parse_board(std::string_view text, const std::string& file,
                          const std::optional<std::string>& chip) {
-    const auto wanted = chip ? std::optional{chip_named(*chip)} : std::nullopt;
+    const auto wanted = chip ? std::optional<chip_type>{*chip} : std::nullopt;
     try {
         return board_reader{file}.read(toml::parse(prepare_toml(text, file)), wanted);
     } catch (const toml::parse_error& error) {

@@ -5,8 +5,6 @@
 #include "harness/io/text.hpp"
 #include "harness/io/words.hpp"
 
-#include <tm16xx/tc8168_chips.hpp>
-
 #include <array>
 #include <filesystem>
 
@@ -38,15 +36,9 @@ const builtin_file* find_builtin(std::string_view name) {
 
 } // namespace
 
-tm16xx::board generic_wiring(const std::string& chip, unsigned chain) {
-    const tm16xx::chip_descriptor* family = tm16xx::chips::find(chip);
-    return family != nullptr ? tm16xx::board::generic(*family)
-                             : tm16xx::generic_board(*tm16xx::chips::find_tc8168(chip), chain);
-}
-
-std::optional<tm16xx::board::key> key_at(const std::string& chip, std::string_view place) {
+std::optional<tm16xx::board::key> key_at(const chip_type& chip, std::string_view place) {
     const auto ends = split(place, '/');
-    if (ends.size() != 2 || tm16xx::chips::find(chip) == nullptr) {
+    if (ends.size() != 2 || chip.commands() == nullptr) {
         return std::nullopt;
     }
     try {
@@ -61,7 +53,7 @@ std::vector<board_summary> builtin_boards() {
     std::vector<board_summary> boards{{generic_name, "any", generic_description}};
     for (const builtin_file& file : builtin_files) {
         const board_choice read = parse_board(file.text, file.name);
-        boards.push_back({file.name, read.chip, read.description});
+        boards.push_back({file.name, read.chip.name(), read.description});
     }
     return boards;
 }
@@ -72,8 +64,8 @@ bool is_builtin_board(std::string_view board) {
 
 board_choice choose_board(const std::optional<std::string>& chip, const std::string& board) {
     if (lower_case(board) == generic_name) {
-        const std::string name = chip_named(chip.value_or(default_chip));
-        return {name, generic_wiring(name), generic_description};
+        const chip_type type = chip ? chip_type{*chip} : chip_type{};
+        return {type, type.generic_board(), generic_description};
     }
     if (const builtin_file* file = find_builtin(board)) {
         return parse_board(file->text, file->name, chip);

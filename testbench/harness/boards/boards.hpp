@@ -1,6 +1,6 @@
 #pragma once
 
-#include <tm16xx/board.hpp>
+#include "harness/boards/chip_type.hpp"
 
 #include <optional>
 #include <string>
@@ -9,11 +9,9 @@
 
 namespace tm16sim {
 
-constexpr const char* default_chip = "tm1628";
-
 /// A board, and the chip that is on it.
 struct board_choice {
-    std::string chip; ///< One of chip_names(): see chips::find() and chips::find_tc8168().
+    chip_type chip;
     tm16xx::board board;
     std::string description;
 };
@@ -24,16 +22,10 @@ struct board_summary {
     std::string description;
 };
 
-/// The TM1628 family, then the TC8168s.
-std::vector<std::string> chip_names();
-
 std::vector<board_summary> builtin_boards();
 
-/// A digit on every grid, and every key that the chip scans. `chip` is one of chip_names().
-tm16xx::board generic_wiring(const std::string& chip, unsigned chain = 1);
-
 /// The key at a place such as "K1/KS3" or "K1/SEG3", if the chip scans it.
-std::optional<tm16xx::board::key> key_at(const std::string& chip, std::string_view place);
+std::optional<tm16xx::board::key> key_at(const chip_type& chip, std::string_view place);
 
 /// Whether --board names a built-in board. If not, it is the path of an input file.
 bool is_builtin_board(std::string_view board);

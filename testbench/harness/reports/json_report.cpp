@@ -21,16 +21,19 @@ std::int64_t in_ns(tm16xx::picoseconds time) {
 }
 
 json state_as_json(const run_record& run) {
-    if (!run.state) {
+    if (!run.chain.empty()) {
         json chain = json::array();
-        for (const tm16xx::tc8168_state& chip : run.chain) {
+        for (const auto& chip : run.chain) {
             chain.push_back({{"shift_register", chip.shift_register}, {"latch", chip.latch}});
         }
         return {{"chain", chain}};
     }
+    if (!run.state) {
+        return nullptr;
+    }
     const std::uint8_t* ram = run.state->ram.bytes.data();
     const tm16xx::display_control& control = run.state->control;
-    return {{"ram", std::vector(ram, ram + tm16xx::chips::find(run.chip)->ram_bytes())},
+    return {{"ram", std::vector(ram, ram + run.chip.commands()->ram_bytes())},
             {"grids", control.grids},
             {"display_on", control.display_on},
             {"duty_sixteenths", control.duty_sixteenths}};
@@ -102,7 +105,7 @@ private:
 void write_json(std::ostream& out, const run_record& run) {
     object_writer report{out};
     report.add("format", 1);
-    report.add("chip", run.chip);
+    report.add("chip", run.chip.name());
     report.add("board", run.board.name);
     report.add("time_ns", in_ns(run.end));
     report.add("state", state_as_json(run));

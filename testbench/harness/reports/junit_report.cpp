@@ -66,7 +66,7 @@ void write_junit(std::ostream& out, const run_record& run, fail_level level) {
         << fmt::format("<testsuites {0}>\n  <testsuite name=\"{1}\" {0}>\n", totals, suite)
         << "    <properties>\n";
     for (const auto& [name, value] :
-         {std::pair{"input", run.input}, {"chip", run.chip}, {"board", run.board.name}}) {
+         {std::pair{"input", run.input}, {"chip", run.chip.name()}, {"board", run.board.name}}) {
         out << fmt::format("      <property name=\"{}\" value=\"{}\"/>\n", name,
                            escape_markup(value));
     }

@@ -1,8 +1,6 @@
 #include "harness/reports/observer.hpp"
 
-#include <tm16xx/chip_device.hpp>
 #include <tm16xx/kernel.hpp>
-#include <tm16xx/tc8168_panel.hpp>
 
 #include <fmt/format.h>
 
@@ -48,8 +46,7 @@ tm16xx::picture observer::picture() {
 }
 
 std::optional<tm16xx::chip_state> observer::state() const {
-    auto* chip = dynamic_cast<tm16xx::chip_device*>(&device_);
-    return chip != nullptr ? std::optional{chip->save()} : std::nullopt;
+    return chip_type::state_of(device_).state;
 }
 
 std::string_view observer::uart_from(std::uint64_t first) const {
@@ -63,10 +60,7 @@ tm16xx::picoseconds observer::next_fade() const {
 void observer::record(run_record& run) {
     run.board = device_.wiring();
     run.end = now();
-    run.state = state();
-    if (const auto* panel = dynamic_cast<const tm16xx::tc8168_panel*>(&device_)) {
-        run.chain = panel->save();
-    }
+    static_cast<device_state&>(run) = chip_type::state_of(device_);
     run.picture = picture();
     run.texts = eye_.texts(now());
     run.findings = device_.findings();

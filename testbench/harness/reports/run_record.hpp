@@ -1,10 +1,9 @@
 #pragma once
 
-#include <tm16xx/board.hpp>
-#include <tm16xx/chip_state.hpp>
+#include "harness/boards/chip_type.hpp"
+
 #include <tm16xx/findings.hpp>
 #include <tm16xx/picture.hpp>
-#include <tm16xx/tc8168_chips.hpp>
 
 #include <optional>
 #include <string>
@@ -13,7 +12,7 @@
 namespace tm16sim {
 
 /// What a finished run amounts to. Reports and views are functions of it.
-struct run_record {
+struct run_record : device_state {
     struct shown_text {
         tm16xx::picoseconds time{};
         std::string text;
@@ -30,12 +29,10 @@ struct run_record {
 
     std::string input;    ///< The firmware, capture or scenario.
     std::string scenario; ///< Empty if there was none.
-    std::string chip;
+    chip_type chip;
     tm16xx::board board;
     tm16xx::picoseconds end{};
 
-    std::optional<tm16xx::chip_state> state; ///< The TC8168 has none.
-    std::vector<tm16xx::tc8168_state> chain; ///< It has this instead.
     tm16xx::picture picture;
     std::vector<shown_text> texts; ///< Each that stood for 30 ms or more.
     std::uint64_t frame_count = 0;

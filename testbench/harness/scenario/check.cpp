@@ -24,15 +24,15 @@ std::vector<std::string> names_of(const std::vector<Part>& parts) {
 /// Throws the cause if a step or a condition does not fit.
 class fit_checker {
 public:
-    fit_checker(driver source, std::string_view chip, const tm16xx::board& board)
-        : source_{source}, chip_{chip}, family_{tm16xx::chips::find(chip)}, board_{board} {}
+    fit_checker(driver source, const chip_type& chip, const tm16xx::board& board)
+        : source_{source}, chip_{chip.name()}, family_{chip.commands()}, board_{board} {}
 
     void operator()(const steps::send&) const { needs_pins_of_family(); }
     void operator()(const steps::read&) const { needs_pins_of_family(); }
     void operator()(const steps::clock&) const { needs_pins(); }
-    void operator()(const steps::shift&) const { needs_pins_of_tc8168(); }
-    void operator()(const steps::latch&) const { needs_pins_of_tc8168(); }
-    void operator()(const steps::enable&) const { needs_pins_of_tc8168(); }
+    void operator()(const steps::shift&) const { needs_pins_of_shift_register(); }
+    void operator()(const steps::latch&) const { needs_pins_of_shift_register(); }
+    void operator()(const steps::enable&) const { needs_pins_of_shift_register(); }
 
     void operator()(const steps::key& key) const {
         if (board_.find_key(key.name) == nullptr) {
@@ -56,7 +56,7 @@ public:
     }
 
     void operator()(const conditions::brightness&) const {
-        needs_tc8168("sets its brightness in sixteenths; write one such as 10/16");
+        needs_shift_register("sets its brightness in sixteenths; write one such as 10/16");
     }
 
     void operator()(const conditions::ram& ram) const {
@@ -95,7 +95,7 @@ private:
         }
     }
 
-    void needs_tc8168(std::string_view cause) const {
+    void needs_shift_register(std::string_view cause) const {
         if (family_ != nullptr) {
             refuse(cause);
         }
@@ -114,13 +114,13 @@ private:
         needs_family(R"(takes no commands; use "shift" and "latch")");
     }
 
-    void needs_pins_of_tc8168() const {
+    void needs_pins_of_shift_register() const {
         needs_pins();
-        needs_tc8168(R"(is no shift register; use "send", or --chip tc8168)");
+        needs_shift_register(R"(is no shift register; use "send", or --chip tc8168)");
     }
 
     driver source_;
-    std::string_view chip_;
+    std::string chip_;
     const tm16xx::chip_descriptor* family_;
     const tm16xx::board& board_;
 };
@@ -164,7 +164,7 @@ private:
 
 } // namespace
 
-void check_scenario(const scenario& script, driver source, std::string_view chip,
+void check_scenario(const scenario& script, driver source, const chip_type& chip,
                     const tm16xx::board& board) {
     const fit_checker fits{source, chip, board};
     budget spent;

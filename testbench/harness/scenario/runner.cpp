@@ -1,8 +1,6 @@
 #include "harness/scenario/runner.hpp"
 
 #include <tm16xx/kernel.hpp>
-#include <tm16xx/serial_device.hpp>
-#include <tm16xx/tc8168_device.hpp>
 
 #include <fmt/format.h>
 
@@ -10,7 +8,6 @@
 
 namespace tm16sim {
 
-using sc_core::sc_time;
 using tm16xx::now;
 using tm16xx::picoseconds;
 using tm16xx::to_sc_time;
@@ -27,63 +24,16 @@ void scenario_runner::run() {
     for (; !finished(); ++next_) {
         std::visit([this](const auto& action) { this->take(action); }, script_.steps[next_].action);
     }
-    sc_core::sc_pause();
-}
-
-std::vector<std::uint8_t> scenario_runner::send_frame(std::vector<std::uint8_t> bytes) {
-    auto& panel = dynamic_cast<tm16xx::serial_device&>(watched_.device());
-    sc_time delay;
-    panel.select(delay);
-    for (std::uint8_t& byte : bytes) {
-        byte = panel.exchange(byte, delay);
+    if (on_end) {
+        on_end();
     }
-    panel.deselect(delay);
-    wait(delay);
-    return bytes;
-}
-
-void scenario_runner::take(const steps::send& send) {
-    send_frame(send.bytes);
 }
 
 void scenario_runner::take(const steps::read& read) {
-    constexpr std::uint8_t read_keys = 0x42;
-    const auto& chip = dynamic_cast<tm16xx::serial_device&>(watched_.device()).descriptor();
-    std::vector<std::uint8_t> bytes(1 + read.count.value_or(chip.keys.bytes()), 0xFF);
-    bytes.front() = read_keys;
-    bytes = send_frame(bytes);
+    std::vector<std::uint8_t> sampled = drive_pins(read);
     settle();
     // With too fast a clock, what the host samples is not what the chip sent.
-    watched_.set_key_bytes({bytes.begin() + 1, bytes.end()});
-}
-
-void scenario_runner::take(const steps::clock& clock) {
-    if (auto* panel = dynamic_cast<tm16xx::serial_device*>(&watched_.device())) {
-        panel->set_clock_period(clock.period);
-    } else {
-        dynamic_cast<tm16xx::tc8168_device&>(watched_.device()).set_clock_period(clock.period);
-    }
-}
-
-void scenario_runner::take(const steps::shift& shift) {
-    auto& panel = dynamic_cast<tm16xx::tc8168_device&>(watched_.device());
-    sc_time delay;
-    for (const bool bit : shift.bits) {
-        panel.shift(bit ? 1 : 0, 1, delay);
-    }
-    wait(delay);
-}
-
-void scenario_runner::take(const steps::latch&) {
-    sc_time delay;
-    dynamic_cast<tm16xx::tc8168_device&>(watched_.device()).latch(delay);
-    wait(delay);
-}
-
-void scenario_runner::take(const steps::enable& enable) {
-    sc_time delay;
-    dynamic_cast<tm16xx::tc8168_device&>(watched_.device()).set_enable(enable.high, delay);
-    wait(delay);
+    watched_.set_key_bytes(std::move(sampled));
 }
 
 void scenario_runner::take(const steps::wait& pause) {
@@ -154,8 +104,10 @@ void scenario_runner::take(const steps::expect& expect) {
 }
 
 // Lets all else that is due at this time happen, so that no result hangs on the order of processes.
+// Another process may be doing the same, and the two would wait for each other without end.
 void scenario_runner::settle() {
-    while (sc_core::sc_pending_activity_at_current_time()) {
+    constexpr int most_deltas = 1000;
+    for (int n = 0; n < most_deltas && sc_core::sc_pending_activity_at_current_time(); ++n) {
         wait(sc_core::SC_ZERO_TIME);
     }
 }

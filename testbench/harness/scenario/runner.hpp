@@ -14,10 +14,17 @@
 namespace tm16sim {
 
 /// Takes the steps of a scenario that check_scenario() has passed, from time zero. A failed
-/// expectation is recorded, and the scenario goes on. After the last step it calls sc_pause().
+/// expectation is recorded, and the scenario goes on.
 class scenario_runner : public sc_core::sc_module {
 public:
     using key_handler = std::function<void(const std::string& key, bool pressed)>;
+
+    /// Takes a step that drives the pins, and waits until it is through. For a `read`, it returns
+    /// the key bytes.
+    using pin_driver = std::function<std::vector<std::uint8_t>(const step_action&)>;
+
+    pin_driver drive_pins;        ///< Only a script has such steps.
+    std::function<void()> on_end; ///< Called after the last step, if it is set.
 
     /// `set_key` gets the board's own name for a key. `seed` is for contact bounce.
     scenario_runner(const sc_core::sc_module_name& name, const scenario& script, observer& watched,
@@ -43,12 +50,11 @@ private:
 
     void run();
 
-    void take(const steps::send& send);
+    template <typename DrivesPins>
+    void take(const DrivesPins& step) {
+        drive_pins(step);
+    }
     void take(const steps::read& read);
-    void take(const steps::clock& clock);
-    void take(const steps::shift& shift);
-    void take(const steps::latch& latch);
-    void take(const steps::enable& enable);
     void take(const steps::wait& pause);
     void take(const steps::key& key);
     void take(const steps::power_cycle& power);
@@ -56,7 +62,6 @@ private:
     void take(const steps::end& end);
     void take(const steps::expect& expect);
 
-    std::vector<std::uint8_t> send_frame(std::vector<std::uint8_t> bytes);
     void move_key(const std::string& key, bool pressed, tm16xx::picoseconds bounce);
     void settle();
     bool await(const condition& what, bool value, tm16xx::picoseconds deadline);

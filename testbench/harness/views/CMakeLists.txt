@@ -19,5 +19,5 @@ configure_file(page_text.hpp.in generated/harness/views/page_text.hpp @ONLY)
 tm16xx_testbench_library(tm16sim_views
     SOURCES appearance.cpp bus_probe.cpp gtkwave.cpp html_report.cpp run_history.cpp svg.cpp
             terminal_panel.cpp terminal_text.cpp
-    LINK tm16sim_io nlohmann_json::nlohmann_json)
+    LINK tm16sim_boards nlohmann_json::nlohmann_json)
 target_include_directories(tm16sim_views PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/generated)

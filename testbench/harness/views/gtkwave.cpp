@@ -182,7 +182,7 @@ void write_gtkwave_files(output_files& outputs, const std::string& vcd,
     write_view(out, run);
     write_traces(out, signals, name_of(filter));
 
-    const tm16xx::chip_descriptor* chip = tm16xx::chips::find(run.chip);
+    const tm16xx::chip_descriptor* chip = run.chip.commands();
     const auto is_command = [](const std::string& signal) { return kind_of(signal) == "command"; };
     if (chip != nullptr && std::any_of(signals.begin(), signals.end(), is_command)) {
         write_filter(outputs.open(filter), *chip);

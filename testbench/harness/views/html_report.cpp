@@ -101,7 +101,7 @@ json report_json(const run_history& history, const run_record& run) {
     const auto keys = history.keys().kept();
     const auto changes = history.bus().changes().kept();
     return {{"input", run.input},
-            {"chip", run.chip},
+            {"chip", run.chip.name()},
             {"board", run.board.name},
             {"end", in_ns(run.end)},
             {"crash", run.crash.value_or("")},

@@ -36,11 +36,7 @@ public:
         mcu_.on_stop = [this] { on_input_end(); };
         mcu_.on_crash = [this](const std::string& cause) { on_crash(cause); };
         try {
-            if (const auto* tc8168 = tm16xx::chips::find_tc8168(request.chip)) {
-                add_tc8168(*tc8168, request.config);
-            } else {
-                add_panel(*tm16xx::chips::find(request.chip), request.config);
-            }
+            request.chip.visit([&](const auto& chip) { add_panel(chip, request.config); });
             refuse_unknown_roles();
         } catch (const user_error& error) {
             throw user_error{"--pins", error.what()};
@@ -99,7 +95,7 @@ private:
         device_ = std::move(panel);
     }
 
-    void add_tc8168(const tm16xx::tc8168_descriptor& chip, const tm16xx::config& settings) {
+    void add_panel(const tm16xx::tc8168_descriptor& chip, const tm16xx::config& settings) {
         auto panel = std::make_unique<tm16xx::tc8168_panel>("panel", chip, settings);
         panel->en.bind(output("en", "PD7"));
         panel->clk.bind(output("clk", "PB1"));

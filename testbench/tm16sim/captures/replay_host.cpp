@@ -30,14 +30,22 @@ bool is_clocked_before_strobe_rises(wire_reader& wires, const wire_sample& first
     }
 }
 
+const protocol& protocol_of(const tm16xx::chip_descriptor& /*chip*/) {
+    return tm1628_protocol();
+}
+
+const protocol& protocol_of(const tm16xx::tc8168_descriptor& /*chip*/) {
+    return tc8168_protocol();
+}
+
 class replay_host final : public host {
 public:
     explicit replay_host(const host_request& request)
-        : chip_{tm16xx::chips::find(request.chip)}, wires_{open_capture(request.input),
-                                                           request.input,
-                                                           chip_ != nullptr ? tm1628_protocol()
-                                                                            : tc8168_protocol(),
-                                                           request.pins},
+        : has_frames_by_strobe_{request.chip.commands() != nullptr},
+          wires_{open_capture(request.input), request.input,
+                 request.chip.visit(
+                     [](const auto& chip) -> const protocol& { return protocol_of(chip); }),
+                 request.pins},
           first_{wires_.next().value_or(wire_sample{})}, player_{"capture", wires_, first_,
                                                                  starts_with_strobe_low()} {
         const capture_header& header = wires_.capture().header();
@@ -57,13 +65,8 @@ public:
 
         tm16xx::config settings = request.config;
         settings.sample_period = period;
-        if (chip_ != nullptr) {
-            build_front_panel(settings, request.setup_frames);
-        } else if (request.setup_frames.empty()) {
-            build_tc8168_panel(*tm16xx::chips::find_tc8168(request.chip), settings);
-        } else {
-            throw user_error{"the " + request.chip + " has no commands, so no set-up frames"};
-        }
+        request.chip.visit(
+            [&](const auto& chip) { add_panel(chip, settings, request.setup_frames); });
         device_->on_frame([this](const tm16xx::frame&) { has_frames_ = true; });
         player_.on_end = [this] { on_input_end(); };
     }
@@ -94,11 +97,11 @@ private:
     }
 
     bool starts_with_strobe_low() const {
-        return chip_ != nullptr && first_.levels[strobe_wire] == level::low;
+        return has_frames_by_strobe_ && first_.levels[strobe_wire] == level::low;
     }
 
-    void build_front_panel(tm16xx::config settings,
-                           const std::vector<std::vector<std::uint8_t>>& setup_frames) {
+    void add_panel(const tm16xx::chip_descriptor& chip, tm16xx::config settings,
+                   const std::vector<std::vector<std::uint8_t>>& setup_frames) {
         if (starts_with_strobe_low() && is_clocked_before_strobe_rises(wires_, first_)) {
             // The chip was running before the capture, so what it was never sent is not known.
             using tm16xx::rule;
@@ -109,20 +112,25 @@ private:
             notes_.emplace_back("the capture starts inside a frame, which is skipped");
         }
 
-        auto panel = std::make_unique<tm16xx::front_panel>("panel", *chip_, settings);
+        auto panel = std::make_unique<tm16xx::front_panel>("panel", chip, settings);
         panel->stb(player_.strobe);
         panel->clk(player_.clock);
         panel->dio_in(player_.data);
         if (!setup_frames.empty()) {
-            player_.on_start = [&chip = *panel,
-                                state = state_after(setup_frames, *chip_, settings)] {
-                chip.restore(state);
+            player_.on_start = [&restored = *panel,
+                                state = state_after(setup_frames, chip, settings)] {
+                restored.restore(state);
             };
         }
         device_ = std::move(panel);
     }
 
-    void build_tc8168_panel(const tm16xx::tc8168_descriptor& chip, const tm16xx::config& settings) {
+    void add_panel(const tm16xx::tc8168_descriptor& chip, const tm16xx::config& settings,
+                   const std::vector<std::vector<std::uint8_t>>& setup_frames) {
+        if (!setup_frames.empty()) {
+            throw user_error{"the " + std::string{chip.name} +
+                             " has no commands, so no set-up frames"};
+        }
         auto panel = std::make_unique<tm16xx::tc8168_panel>("panel", chip, settings);
         panel->en(player_.strobe);
         panel->clk(player_.clock);
@@ -130,7 +138,7 @@ private:
         device_ = std::move(panel);
     }
 
-    const tm16xx::chip_descriptor* chip_; // Null for a TC8168.
+    bool has_frames_by_strobe_;
     wire_reader wires_;
     wire_sample first_;
     wire_player player_;

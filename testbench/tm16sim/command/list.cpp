@@ -5,33 +5,18 @@
 #include "harness/io/words.hpp"
 
 #include <tm16xx/findings.hpp>
-#include <tm16xx/tc8168_chips.hpp>
 
 #include <fmt/format.h>
 
-#include <bitset>
 #include <ostream>
 
 namespace tm16sim {
 namespace {
 
-std::string describe_mode(const tm16xx::chip_descriptor& chip, unsigned grids) {
-    return fmt::format("{}x{}", grids, std::bitset<16>{chip.segments_with(grids)}.count());
-}
-
 void list_chips(std::ostream& out) {
     out << "Chips (--chip)\n";
-    for (const tm16xx::chip_descriptor* chip : tm16xx::chips::all) {
-        const std::string fewest =
-            chip->min_grids == chip->grids ? "" : describe_mode(*chip, chip->min_grids) + " to ";
-        out << fmt::format("  {:9} {}{} LEDs, {}x{} keys, {} kHz{}\n", chip->name, fewest,
-                           describe_mode(*chip, chip->grids), chip->keys.ks_lines,
-                           chip->keys.k_lines, chip->oscillator_hz / 1000,
-                           chip->dio_pull_up ? ", DIO pull-up inside" : "");
-    }
-    for (const tm16xx::tc8168_descriptor* chip : tm16xx::chips::all_tc8168) {
-        out << fmt::format("  {:9} {}x{} LEDs, shift register{}\n", chip->name, chip->commons,
-                           chip->segments, chip->has_ul ? ", can be chained" : "");
+    for (const chip_type& chip : chip_type::all()) {
+        out << fmt::format("  {:9} {}\n", chip.name(), chip.summary());
     }
 }
 

@@ -23,8 +23,8 @@ host_request complete_request(const options& chosen) {
     host_request request = chosen.request;
     request.chip = choice.chip;
     request.config.board = std::move(choice.board);
-    if (request.config.oscillator_hz && tm16xx::chips::find(request.chip) == nullptr) {
-        throw user_error{"--oscillator", "the " + request.chip + " has no oscillator"};
+    if (request.config.oscillator_hz && request.chip.commands() == nullptr) {
+        throw user_error{"--oscillator", "the " + request.chip.name() + " has no oscillator"};
     }
     return request;
 }
@@ -48,6 +48,8 @@ session::session(const options& chosen, const host_factory& make_host)
             "scenario", *script_, observer_,
             [this](const std::string& key, bool pressed) { set_key(key, pressed); },
             request_.config.seed);
+        runner_->drive_pins = [this](const step_action& step) { return host_->drive_pins(step); };
+        runner_->on_end = sc_core::sc_pause;
     }
     host_->device().on_frame([this](const tm16xx::frame& frame) {
         observer_.add_frame(frame);

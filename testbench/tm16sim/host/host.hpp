@@ -1,5 +1,8 @@
 #pragma once
 
+#include "harness/boards/chip_type.hpp"
+#include "harness/scenario/scenario.hpp"
+
 #include <tm16xx/config.hpp>
 #include <tm16xx/device.hpp>
 
@@ -15,8 +18,8 @@ namespace tm16sim {
 
 /// What the command line asks a host to drive, and with what.
 struct host_request {
-    std::string input;     ///< The firmware or capture.
-    std::string chip;      ///< A valid name, of the TM1628 family or a TC8168.
+    std::string input; ///< The firmware or capture.
+    chip_type chip;
     tm16xx::config config; ///< With the board filled in.
 
     std::map<std::string, std::string> pins; ///< --pins, with the keys in lower case.
@@ -40,6 +43,9 @@ public:
     virtual ~host() = default;
 
     virtual tm16xx::device& device() = 0;
+
+    /// As scenario_runner::pin_driver, for the host of a script.
+    virtual std::vector<std::uint8_t> drive_pins(const step_action& /*step*/) { return {}; }
 
     /// The share of the input that has been played, if that is known.
     virtual std::optional<double> progress() const { return std::nullopt; }

@@ -34,11 +34,7 @@ public:
 
         tm16xx::config settings = request.config;
         settings.exact = true;
-        if (const auto* tc8168 = tm16xx::chips::find_tc8168(request.chip)) {
-            add_tc8168(*tc8168, settings);
-        } else {
-            add_panel(*tm16xx::chips::find(request.chip), settings);
-        }
+        request.chip.visit([&](const auto& chip) { add_panel(chip, settings); });
     }
 
     tm16xx::device& device() override { return *device_; }
@@ -53,7 +49,7 @@ private:
         device_ = std::move(panel);
     }
 
-    void add_tc8168(const tm16xx::tc8168_descriptor& chip, const tm16xx::config& settings) {
+    void add_panel(const tm16xx::tc8168_descriptor& chip, const tm16xx::config& settings) {
         auto panel = std::make_unique<tm16xx::tc8168_peripheral<32>>("panel", chip, settings);
         soc_.map_tc8168(panel->socket);
         device_ = std::move(panel);

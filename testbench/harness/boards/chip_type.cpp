@@ -1,0 +1,153 @@
+#include "harness/boards/chip_type.hpp"
+
+#include "harness/io/error.hpp"
+#include "harness/io/words.hpp"
+
+#include <fmt/format.h>
+#include <tm16xx/chip_device.hpp>
+#include <tm16xx/tc8168_panel.hpp>
+
+#include <bitset>
+#include <ostream>
+
+namespace tm16sim {
+
+namespace {
+
+using role = pinout::role;
+
+/// Bit n of `lines` stands for the pin that has the number `first_number` + n.
+void add_pins(pinout& to, const char* prefix, role kind, unsigned lines, unsigned first_number) {
+    for (unsigned line = 0; lines >> line != 0; ++line) {
+        if ((lines >> line & 1U) != 0) {
+            to.pins.push_back({prefix + std::to_string(first_number + line), kind, line, {}});
+        }
+    }
+}
+
+constexpr unsigned first_lines(unsigned count) {
+    return (1U << count) - 1;
+}
+
+// The chips that take commands
+
+std::string summary_of(const tm16xx::chip_descriptor& chip) {
+    const auto mode = [&](unsigned grids) {
+        return fmt::format("{}x{}", grids, std::bitset<16>{chip.segments_with(grids)}.count());
+    };
+    return fmt::format("{}{} LEDs, {}x{} keys, {} kHz{}",
+                       chip.min_grids == chip.grids ? "" : mode(chip.min_grids) + " to ",
+                       mode(chip.grids), chip.keys.ks_lines, chip.keys.k_lines,
+                       chip.oscillator_hz / 1000, chip.dio_pull_up ? ", DIO pull-up inside" : "");
+}
+
+pinout pinout_of(const tm16xx::chip_descriptor& chip) {
+    const unsigned lines = chip.keys.ks_lines;
+    pinout result{
+        {}, "a SEG and a GRID pin", fmt::format("one of KS1 to KS{}", lines), role::segment, lines,
+        1};
+    add_pins(result, "SEG", role::segment, chip.segment_pins, 1);
+    add_pins(result, "GRID", role::grid, first_lines(chip.grids), 1);
+    add_pins(result, "K", role::key_input, first_lines(chip.keys.k_lines), 1);
+    add_pins(result, "KS", role::segment, first_lines(lines), 1);
+    return result;
+}
+
+tm16xx::board generic_board_of(const tm16xx::chip_descriptor& chip, unsigned /*chain*/) {
+    return tm16xx::board::generic(chip);
+}
+
+// The shift registers
+
+std::string summary_of(const tm16xx::tc8168_descriptor& chip) {
+    return fmt::format("{}x{} LEDs, shift register{}", chip.commons, chip.segments,
+                       chip.has_ul ? ", can be chained" : "");
+}
+
+pinout pinout_of(const tm16xx::tc8168_descriptor& chip) {
+    using limits = tm16xx::tc8168_descriptor;
+    pinout result{{},         "a D and a C pin", "a C pin",
+                  role::grid, chip.commons,      chip.has_ul ? limits::max_chain : 1};
+    add_pins(result, "D", role::segment, first_lines(chip.segments), 0);
+    add_pins(result, "C", role::grid, first_lines(chip.commons), 0);
+    add_pins(result, "K", role::key_input, first_lines(limits::max_key_lines), 1);
+    return result;
+}
+
+tm16xx::board generic_board_of(const tm16xx::tc8168_descriptor& chip, unsigned chain) {
+    return tm16xx::generic_board(chip, chain);
+}
+
+} // namespace
+
+chip_type::chip_type(std::string_view name) {
+    for (const chip_type& known : all()) {
+        if (known.name() == lower_case(trim(name))) {
+            *this = known;
+            return;
+        }
+    }
+    throw user_error{unknown_word("chip", name, chip_names())};
+}
+
+std::vector<chip_type> chip_type::all() {
+    std::vector<chip_type> types;
+    const auto add_all = [&](const auto& chips) {
+        for (const auto* chip : chips) {
+            types.push_back(chip_type{descriptor{*chip}});
+        }
+    };
+    add_all(tm16xx::chips::all);
+    add_all(tm16xx::chips::all_tc8168);
+    return types;
+}
+
+std::optional<chip_type> chip_type::of(const tm16xx::device& device) {
+    if (const auto* chip = dynamic_cast<const tm16xx::chip_device*>(&device)) {
+        return chip_type{descriptor{chip->descriptor()}};
+    }
+    if (const auto* panel = dynamic_cast<const tm16xx::tc8168_panel*>(&device)) {
+        return chip_type{descriptor{panel->descriptor()}};
+    }
+    return std::nullopt;
+}
+
+device_state chip_type::state_of(tm16xx::device& device) {
+    device_state found;
+    if (auto* chip = dynamic_cast<tm16xx::chip_device*>(&device)) {
+        found.state = chip->save();
+    } else if (const auto* panel = dynamic_cast<const tm16xx::tc8168_panel*>(&device)) {
+        found.chain = panel->save();
+    }
+    return found;
+}
+
+std::string chip_type::name() const {
+    return visit([](const auto& chip) { return std::string{chip.name}; });
+}
+
+std::string chip_type::summary() const {
+    return visit([](const auto& chip) { return summary_of(chip); });
+}
+
+pinout chip_type::pins() const {
+    return visit([](const auto& chip) { return pinout_of(chip); });
+}
+
+tm16xx::board chip_type::generic_board(unsigned chain) const {
+    return visit([chain](const auto& chip) { return generic_board_of(chip, chain); });
+}
+
+std::ostream& operator<<(std::ostream& out, const chip_type& chip) {
+    return out << chip.name();
+}
+
+std::vector<std::string> chip_names() {
+    std::vector<std::string> names;
+    for (const chip_type& chip : chip_type::all()) {
+        names.push_back(chip.name());
+    }
+    return names;
+}
+
+} // namespace tm16sim

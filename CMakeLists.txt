@@ -3,7 +3,8 @@ project(tm16xx VERSION 0.1.0 LANGUAGES CXX
         DESCRIPTION "SystemC/TLM-2.0 models of TM1628-family and TC8168 LED drivers")
 
 # As a subproject only the library is built, and only SystemC is needed.
-option(TM16XX_BUILD_TOOLS "Build tm16sim and the example firmware" ${PROJECT_IS_TOP_LEVEL})
+option(TM16XX_BUILD_HARNESS "Build tm16xx::harness even without the tools" OFF)
+option(TM16XX_BUILD_TOOLS "Build the harness, tm16sim and the example firmware" ${PROJECT_IS_TOP_LEVEL})
 option(TM16XX_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(TM16XX_BUILD_BENCHMARKS "Build the benchmarks" OFF)
 option(TM16XX_BUILD_FUZZERS "Build the libFuzzer targets (needs Clang)" OFF)
@@ -29,7 +30,7 @@ add_subdirectory(tlm)
 if(TM16XX_BUILD_TESTS)
     enable_testing()
 endif()
-if(TM16XX_BUILD_TOOLS OR TM16XX_BUILD_TESTS)
+if(TM16XX_BUILD_HARNESS OR TM16XX_BUILD_TOOLS OR TM16XX_BUILD_TESTS)
     add_subdirectory(testbench)
 endif()
 if(TM16XX_INSTALL)

@@ -1,11 +1,9 @@
+if(TM16XX_BUILD_HARNESS OR TM16XX_BUILD_TOOLS)
+    add_subdirectory(harness)
+endif()
 if(TM16XX_BUILD_TOOLS)
-    find_package(PkgConfig REQUIRED)
-    find_package(fmt REQUIRED)
-    foreach(part harness/io harness/boards harness/scenario harness/reports harness/views
-                 tm16sim/captures tm16sim/command tm16sim/cpu examples/firmware tm16sim/rv32
-                 tm16sim/avr)
-        add_subdirectory(${part})
-    endforeach()
+    add_subdirectory(tm16sim)
+    add_subdirectory(examples/firmware)
 endif()
 if(TM16XX_BUILD_TESTS)
     add_subdirectory(tests)

@@ -1,4 +1,4 @@
-# Installs the library with its CMake and pkg-config packages, and describes the .deb. Every path in
+# Installs the libraries with their CMake and pkg-config packages, and describes the .deb. Every path in
 # them is relative, so the prefix can be moved.
 
 include(CMakePackageConfigHelpers)
@@ -24,17 +24,29 @@ file(RELATIVE_PATH includedir_from_libdir
 configure_file(${CMAKE_CURRENT_LIST_DIR}/tm16xx.pc.in tm16xx.pc @ONLY)
 install(FILES ${PROJECT_BINARY_DIR}/tm16xx.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
 
-install(DIRECTORY traces DESTINATION ${CMAKE_INSTALL_DATADIR}/tm16xx)
-install(DIRECTORY docs TYPE DOC)
-install(FILES README.md TYPE DOC)
+set(development_packages libsystemc-dev)
+if(TARGET tm16xx_harness)
+    install(TARGETS tm16xx_harness EXPORT tm16xx-harness)
+    install(DIRECTORY testbench/harness/include/ TYPE INCLUDE)
+    install(EXPORT tm16xx-harness NAMESPACE tm16xx:: DESTINATION ${package_dir})
+    install(FILES ${CMAKE_CURRENT_LIST_DIR}/tm16xx-harness-dependencies.cmake
+            DESTINATION ${package_dir})
+    configure_file(${CMAKE_CURRENT_LIST_DIR}/tm16xx-harness.pc.in tm16xx-harness.pc @ONLY)
+    install(FILES ${PROJECT_BINARY_DIR}/tm16xx-harness.pc
+            DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
+    string(APPEND development_packages
+           ", libfmt-dev, libtomlplusplus-dev, libcpp-httplib-dev, zlib1g-dev, pkg-config")
+endif()
+
+include(tm16xx-install-manual)
 
 if(PROJECT_IS_TOP_LEVEL)
     set(CPACK_GENERATOR DEB)
     set(CPACK_PACKAGE_CONTACT "tm16xx maintainers" CACHE STRING "Maintainer field of the .deb")
     set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
     set(CPACK_DEBIAN_PACKAGE_SECTION electronics)
-    set(CPACK_DEBIAN_PACKAGE_DESCRIPTION "The library, its headers, and the tm16sim simulator.")
-    set(CPACK_DEBIAN_PACKAGE_DEPENDS libsystemc-dev)
+    set(CPACK_DEBIAN_PACKAGE_DESCRIPTION "The libraries, their headers, and the tm16sim simulator.")
+    set(CPACK_DEBIAN_PACKAGE_DEPENDS "${development_packages}")
     set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
     set(CPACK_DEBIAN_PACKAGE_SUGGESTS "gtkwave, gcc-riscv64-unknown-elf")
     include(CPack)

@@ -55,6 +55,11 @@ const sc_core::sc_event& serial_device::picture_changed() {
     return chip_device::picture_changed();
 }
 
+bool serial_device::has_queued_traffic() {
+    link_->catch_up();
+    return link_->busy();
+}
+
 void serial_device::catch_up() {
     link_->catch_up();
 }

@@ -33,6 +33,7 @@ public:
     /// The level that the host would then read on DIO. A floating line reads 0.
     bool dio_ahead(picoseconds time) const;
 
+    bool busy() const { return !queue_.empty(); }
     /// Takes the edges whose time has come.
     void catch_up();
     /// Drops those whose time has not, power-cycles the chip and lets go of the wires.

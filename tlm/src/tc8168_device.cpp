@@ -56,6 +56,10 @@ unsigned tc8168_device::read_keys() const {
     return low_key_lines(link_->chain());
 }
 
+bool tc8168_device::has_queued_traffic() {
+    return link_->busy();
+}
+
 void tc8168_device::load(const std::vector<tc8168_state>& chain) {
     link_->load(chain);
 }

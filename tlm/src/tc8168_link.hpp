@@ -34,6 +34,7 @@ public:
     /// As they will be when the queue is through.
     const chain_state& chain() const { return ahead_; }
     bool enabled() const { return enabled_; }
+    bool busy() const { return !steps_.empty(); }
 
 private:
     enum class action : std::uint8_t { shift, enable, load };

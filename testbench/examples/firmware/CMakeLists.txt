@@ -21,6 +21,6 @@ else()
 endif()
 
 if(TM16XX_INSTALL)
-    install(DIRECTORY soc/ kitchen_timer marquee counter ${TM16XX_FIRMWARE_OUTPUT}/
+    install(DIRECTORY ${TM16XX_FIRMWARE_OUTPUT}/
             DESTINATION ${CMAKE_INSTALL_DATADIR}/tm16xx/firmware)
 endif()

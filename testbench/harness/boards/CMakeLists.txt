@@ -1,5 +1,3 @@
-find_package(tomlplusplus REQUIRED)
-
 # The built-in boards are compiled in, so that they work wherever the program is copied.
 set(entries "")
 foreach(name lx790 tanix-tx3-mini led-and-key qyf tc8168-32)
@@ -10,8 +8,6 @@ foreach(name lx790 tanix-tx3-mini led-and-key qyf tc8168-32)
 endforeach()
 file(CONFIGURE OUTPUT builtin_files.inc CONTENT "@entries@" @ONLY)
 
-tm16xx_testbench_library(tm16sim_boards
-    SOURCES board_file.cpp boards.cpp chip_pins.cpp chip_type.cpp toml_text.cpp
-    LINK tm16xx tm16sim_io)
-target_include_directories(tm16sim_boards PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
-target_link_libraries(tm16sim_boards PRIVATE tomlplusplus::tomlplusplus)
+tm16xx_harness_part(boards
+    board_file.cpp boards.cpp chip_pins.cpp chip_type.cpp toml_text.cpp)
+target_include_directories(tm16xx_harness_boards PRIVATE ${CMAKE_CURRENT_BINARY_DIR})

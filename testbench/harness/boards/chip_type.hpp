@@ -63,6 +63,9 @@ public:
     /// Null for a shift register.
     const tm16xx::chip_descriptor* commands() const { return std::get_if<0>(&descriptor_); }
 
+    /// Null for a chip that takes commands.
+    const tm16xx::tc8168_descriptor* shift_register() const { return std::get_if<1>(&descriptor_); }
+
     /// Calls `build` with the descriptor, for a host that has an overload for each kind.
     template <typename Build>
     decltype(auto) visit(Build&& build) const {

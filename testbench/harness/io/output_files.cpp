@@ -12,6 +12,7 @@
 #include <cstring>
 #include <filesystem>
 #include <optional>
+#include <set>
 #include <utility>
 
 namespace tm16sim {
@@ -50,6 +51,13 @@ mode_t mode_of_new_file() {
     return 0666 & ~mask;
 }
 
+/// Those of all runs in this process: a simulation can have several harnesses.
+std::set<std::filesystem::path>& places_being_written() {
+    static auto* const places =
+        new std::set<std::filesystem::path>; // It outlives a static harness.
+    return *places;
+}
+
 } // namespace
 
 class output_files::file : public std::streambuf {
@@ -72,6 +80,7 @@ public:
         }
         if (!draft_.empty()) {
             unlink(draft_.c_str());
+            places_being_written().erase(place_);
         }
     }
 
@@ -112,6 +121,7 @@ public:
     void put_in_place() {
         require(draft_.empty() || rename(draft_.c_str(), place_.c_str()) == 0);
         draft_.clear();
+        places_being_written().erase(place_);
     }
 
 private:
@@ -123,12 +133,16 @@ private:
     }
 
     void open_draft() {
+        if (places_being_written().count(place_) != 0) {
+            throw user_error{name_, "an output of another harness already goes there"};
+        }
         // Renaming would get past a file's write protection.
         require(access(place_.c_str(), W_OK) == 0 || errno == ENOENT);
         std::string pattern = place_.parent_path() / ".tm16sim-XXXXXX";
         descriptor_ = mkostemp(pattern.data(), O_CLOEXEC);
         require(descriptor_ >= 0);
         draft_ = pattern;
+        places_being_written().insert(place_);
         // Some file systems have no modes; the contents matter more.
         fchmod(descriptor_, existing_ ? existing_->st_mode & 0777 : mode_of_new_file());
     }

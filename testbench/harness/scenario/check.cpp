@@ -178,4 +178,16 @@ void check_scenario(const scenario& script, driver source, const chip_type& chip
     }
 }
 
+void refuse_register_steps(const scenario& script) {
+    for (const scenario_step& step : script.steps) {
+        const auto* expect = std::get_if<steps::expect>(&step.action);
+        if (expect != nullptr && (std::holds_alternative<conditions::ram>(expect->what) ||
+                                  std::holds_alternative<conditions::display>(expect->what) ||
+                                  std::holds_alternative<conditions::duty>(expect->what))) {
+            throw user_error{script.file, step.line,
+                             "this device shows no registers, only its picture and frames"};
+        }
+    }
+}
+
 } // namespace tm16sim

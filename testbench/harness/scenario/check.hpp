@@ -13,4 +13,7 @@ enum class driver { scenario, firmware, capture };
 void check_scenario(const scenario& script, driver source, const chip_type& chip,
                     const tm16xx::board& board);
 
+/// For a device that does not show its RAM and registers. Throws likewise.
+void refuse_register_steps(const scenario& script);
+
 } // namespace tm16sim

@@ -77,10 +77,12 @@ unsigned format_of(std::string_view signal) {
     return ends_with(signal, "]") ? as_hex : as_binary;
 }
 
-/// "panel.chip2" for "panel.chip2.D0" and "panel.chip2.state.latch[17:0]".
+/// "panel.chip2" for "panel.chip2.D0" and "panel.chip2.state.latch[17:0]". A module can be named
+/// "state" too, but its own signals are pins, in upper case.
 std::string_view chip_of(std::string_view signal) {
     const std::string_view scope = signal.substr(0, signal.rfind('.'));
-    return ends_with(scope, ".state") ? scope.substr(0, scope.rfind('.')) : scope;
+    const bool is_pin = lower_case(kind_of(signal)) != kind_of(signal);
+    return is_pin ? scope : scope.substr(0, scope.rfind('.'));
 }
 
 /// A group with no signals is left out.
@@ -171,7 +173,10 @@ void write_gtkwave_files(output_files& outputs, const std::string& vcd,
     if (vcd == "-" || starts_with(vcd, "/dev/") || fs::is_other(vcd, ignored)) {
         return;
     }
-    const std::string stem = ends_with(vcd, ".vcd") ? vcd.substr(0, vcd.size() - 4) : vcd;
+    std::string stem = vcd;
+    for (const std::string_view extension : {".gz", ".vcd", ".fst"}) {
+        stem.resize(stem.size() - (ends_with(lower_case(stem), extension) ? extension.size() : 0));
+    }
     const std::string save_file = stem + ".gtkw";
     const std::string filter = stem + ".filter.txt";
     const auto name_of = [](const std::string& path) { return fs::path{path}.filename().string(); };

@@ -1,11 +1,7 @@
 #include "harness/views/html_report.hpp"
 
-#include "harness/io/words.hpp"
-#include "harness/views/page_text.hpp"
-#include "harness/views/svg.hpp"
-
-#include <fmt/format.h>
-#include <nlohmann/json.hpp>
+#include "harness/views/page_data.hpp"
+#include "harness/views/report_page_text.hpp"
 
 #include <ostream>
 
@@ -16,55 +12,17 @@ namespace {
 
 using nlohmann::json;
 
-/// Picoseconds would outgrow a JavaScript number within three hours.
-double in_ns(tm16xx::picoseconds time) {
-    return std::chrono::duration<double, std::nano>{time}.count();
+json timed_look_json(const thinned_series<run_history::look>::entry& entry) {
+    return look_json(entry.first, entry.second);
 }
 
-template <typename Range, typename Convert>
-json json_list(const Range& range, Convert convert) {
-    json list = json::array();
-    for (const auto& item : range) {
-        list.push_back(convert(item));
-    }
-    return list;
-}
-
-json look_json(const thinned_series<run_history::look>::entry& entry) {
-    const auto& [time, look] = entry;
-    return {{"time", in_ns(time)},
-            {"text", look.text},
-            {"brightness", look.brightness},
-            {"opacities", look.opacities}};
-}
-
-json frame_json(const std::pair<const std::uint64_t, run_history::brief_frame>& entry) {
-    const auto& [frame, bytes_left_out] = entry.second;
-    std::string bytes = fmt::format("{:02X}", fmt::join(frame.written, " "));
-    if (!frame.read.empty()) {
-        bytes += fmt::format(" → {:02X}", fmt::join(frame.read, " "));
-    }
-    if (bytes_left_out > 0) {
-        bytes += fmt::format(" and {} more", bytes_left_out);
-    }
-    return {{"number", entry.first},
-            {"time", in_ns(frame.start)},
-            {"end", in_ns(frame.end)},
-            {"bytes", bytes},
-            {"meaning", frame.meaning}};
+json numbered_frame_json(const std::pair<const std::uint64_t, run_history::brief_frame>& entry) {
+    return frame_json(entry.first, entry.second);
 }
 
 json key_json(const std::pair<const std::uint64_t, run_history::key_change>& entry) {
     const auto& [time, key, pressed] = entry.second;
     return {{"time", in_ns(time)}, {"key", key}, {"pressed", pressed}};
-}
-
-json finding_json(const tm16xx::finding& found) {
-    return {{"time", in_ns(found.first)},
-            {"rule", to_string(found.rule)},
-            {"severity", to_string(found.severity)},
-            {"count", found.count},
-            {"message", found.message}};
 }
 
 json margin_json(const tm16xx::timing_margin& margin) {
@@ -108,8 +66,8 @@ json report_json(const run_history& history, const run_record& run) {
             {"interrupted", run.interrupted},
             {"notes", run.notes},
             {"uart", run.uart.substr(uart_left_out)},
-            {"looks", json_list(history.looks().entries(), look_json)},
-            {"frames", json_list(frames, frame_json)},
+            {"looks", json_list(history.looks().entries(), timed_look_json)},
+            {"frames", json_list(frames, numbered_frame_json)},
             {"keys", json_list(keys, key_json)},
             {"findings", json_list(run.findings, finding_json)},
             {"margins", json_list(run.margins, margin_json)},
@@ -124,25 +82,10 @@ json report_json(const run_history& history, const run_record& run) {
               {"lookStep", in_ns(history.looks().step())}}}};
 }
 
-/// With no '<' left in it, no text of a user's can end the <script> element that holds it.
-std::string script_safe(const json& data) {
-    const std::string text = data.dump(-1, ' ', false, json::error_handler_t::replace);
-    return fmt::to_string(fmt::join(split(text, '<'), "\\u003c"));
-}
-
 } // namespace
 
 void html_report::write(std::ostream& out, const run_record& run) const {
-    std::string_view rest = page_text;
-    const auto write_up_to = [&](std::string_view placeholder) {
-        const std::size_t place = rest.find(placeholder);
-        out << rest.substr(0, place);
-        rest.remove_prefix(place + placeholder.size());
-    };
-    write_up_to("{{panel}}");
-    write_svg(out, run.picture);
-    write_up_to("{{report}}");
-    out << script_safe(report_json(*this, run)) << rest;
+    write_page(out, report_page_text, run.picture, report_json(*this, run));
 }
 
 } // namespace tm16sim

@@ -31,21 +31,24 @@ std::size_t cut_short(std::vector<std::uint8_t>& bytes) {
 
 } // namespace
 
+run_history::brief_frame::brief_frame(tm16xx::frame whole)
+    : frame{std::move(whole)}, bytes_left_out{cut_short(frame.written) + cut_short(frame.read)} {}
+
+run_history::look::look(const tm16xx::picture& picture)
+    : text{picture.text}, brightness{describe_brightness(picture)}, opacities{
+                                                                        led_opacities(picture)} {}
+
 run_history::run_history(tm16xx::device& device) : looks_{max_looks(device.wiring())} {
     device.trace(bus_, tm16xx::trace_signals::bus);
     sc_core::sc_spawn_options options;
     options.spawn_method();
     options.set_sensitivity(&device.picture_changed());
-    sc_core::sc_spawn([this, &device] { add_look(device.picture()); }, nullptr, &options);
-}
-
-void run_history::add_look(const tm16xx::picture& picture) {
-    looks_.add(tm16xx::now(), {picture.text, describe_brightness(picture), led_opacities(picture)});
+    sc_core::sc_spawn([this, &device] { looks_.add(tm16xx::now(), look{device.picture()}); },
+                      nullptr, &options);
 }
 
 void run_history::add_frame(const tm16xx::frame& frame) {
     brief_frame brief{frame};
-    brief.bytes_left_out = cut_short(brief.frame.written) + cut_short(brief.frame.read);
     // Firmware repeats a short round of frames. What breaks the round is worth keeping.
     const auto same = [&brief](const brief_frame& other) {
         return other.frame.written == brief.frame.written && other.frame.read == brief.frame.read;

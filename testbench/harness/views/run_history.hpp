@@ -16,11 +16,15 @@ class run_history {
 public:
     /// A frame with no more than its first bytes.
     struct brief_frame {
+        explicit brief_frame(tm16xx::frame whole);
+
         tm16xx::frame frame;
         std::size_t bytes_left_out = 0;
     };
 
     struct look {
+        explicit look(const tm16xx::picture& picture);
+
         std::string text;
         std::string brightness;
         std::vector<int> opacities;
@@ -49,8 +53,6 @@ public:
     std::uint64_t frame_count() const { return frames_.count(); }
 
 private:
-    void add_look(const tm16xx::picture& picture);
-
     thinned_series<look> looks_;
     excerpts<brief_frame> frames_{10'000, 64};
     thinned_series<std::pair<std::uint64_t, brief_frame>> new_frames_{10'000};

@@ -2,6 +2,7 @@ if(NOT TM16XX_BUILD_TOOLS)
     message(FATAL_ERROR "The benchmarks run tm16sim: set TM16XX_BUILD_TOOLS too")
 endif()
 find_package(benchmark REQUIRED)
+include(tm16xx-firmware)
 
 add_executable(tm16bench
     bench.cpp scanners.cpp scan.cpp bus.cpp commands.cpp
@@ -11,7 +12,7 @@ tm16xx_compile_options(tm16bench)
 target_include_directories(tm16bench PRIVATE ${PROJECT_SOURCE_DIR}/testbench)
 target_compile_definitions(tm16bench PRIVATE
     SC_INCLUDE_DYNAMIC_PROCESSES TM16XX_BINARY_DIR="${PROJECT_BINARY_DIR}")
-target_link_libraries(tm16bench PRIVATE tm16xx::tm16xx benchmark::benchmark fmt::fmt)
+target_link_libraries(tm16bench PRIVATE tm16xx_harness_parts benchmark::benchmark)
 
 set(TM16XX_FIRMWARE_OUTPUT ${PROJECT_BINARY_DIR}/benchmarks)
 

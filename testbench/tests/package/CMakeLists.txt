@@ -7,6 +7,7 @@ tm16xx_add_tests(package_tests SOURCES package_test.cpp DEPENDS tm16xx)
 target_compile_definitions(package_tests PRIVATE
     TM16XX_CMAKE="${CMAKE_COMMAND}"
     TM16XX_CXX="${CMAKE_CXX_COMPILER}"
+    TM16XX_SYSTEMC_INCLUDE="$<TARGET_PROPERTY:SystemC::systemc,INTERFACE_INCLUDE_DIRECTORIES>"
     TM16XX_LIBDIR="${CMAKE_INSTALL_LIBDIR}")
 
 # The platforms also build here, where the warnings and the lint reach them.
@@ -15,3 +16,10 @@ tm16xx_compile_options(tlm_platform)
 tm16xx_compile_options(pins_platform)
 set_target_properties(tlm_platform pins_platform PROPERTIES
     RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
+
+if(TARGET test_browser)
+    target_sources(package_tests PRIVATE harness_test.cpp)
+    target_link_libraries(package_tests PRIVATE test_browser)
+    add_subdirectory(${PROJECT_SOURCE_DIR}/testbench/examples/platforms/harness harness_platform)
+    tm16xx_compile_options(harness_platform)
+endif()

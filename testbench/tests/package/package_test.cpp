@@ -1,14 +1,12 @@
-#include "tests/support/checks.hpp"
-#include "tests/support/files.hpp"
-#include "tests/support/process.hpp"
+#include "tests/package/outside_project.hpp"
 
-#include <boost/test/unit_test.hpp>
-
-#include <sstream>
+#include <regex>
 
 namespace {
 
 namespace fs = std::filesystem;
+using test::outside_project;
+using test::succeed;
 
 const std::string source_dir = TM16XX_SOURCE_DIR;
 const std::string platforms = source_dir + "/testbench/examples/platforms";
@@ -16,12 +14,6 @@ const std::string platforms = source_dir + "/testbench/examples/platforms";
 // K1/KS3 is bit 0 of the second key byte, and "2" is 0x5B.
 const std::string tlm_output = "display: \"1234   \"\nkeys: 0 1 0 0 0\nfindings: 0\n";
 const std::string pins_output = "GRID2: 91\nkeys: 0 1 0 0 0\nfindings: 0\n";
-
-std::string succeed(const std::vector<std::string>& command) {
-    const test::outcome result = test::run(command);
-    BOOST_TEST_REQUIRE(result.status == 0, command[0] << " failed:\n" << result.out << result.err);
-    return result.out;
-}
 
 void need_tools() {
     if (!fs::exists(TM16XX_BINARY_DIR "/bin/tm16sim-rv32") ||
@@ -32,28 +24,52 @@ void need_tools() {
 
 } // namespace
 
-struct outside_project {
-    test::scratch_dir dir;
-    std::string build = dir / "build";
+// A program that was written against a release has to go on working, and the case below builds
+// these. To improve one of them, first keep a copy here.
+BOOST_AUTO_TEST_CASE(platforms_are_those_of_the_first_release) {
+    BOOST_TEST(succeed({"git", "hash-object", platforms + "/CMakeLists.txt",
+                        platforms + "/tlm_platform.cpp", platforms + "/pins_platform.cpp"}) ==
+               "0b486abd9f3a84e3f68a3a94c2d57e4e9221cce1\n"
+               "f459ab8025dca1d0f4ae9c5b2da370cc2db8cc42\n"
+               "9a802840febef522e1ec93a7c12286ff3d11125c\n");
+}
 
-    outside_project() { fs::current_path(dir / "."); }
-
-    /// Installs this build, and then moves it.
-    std::string moved_prefix() const {
-        succeed({TM16XX_CMAKE, "--install", TM16XX_BINARY_DIR, "--prefix", dir / "first"});
-        fs::rename(dir / "first", dir / "moved");
-        return dir / "moved";
+BOOST_FIXTURE_TEST_CASE(the_public_headers_need_just_what_is_installed, outside_project) {
+    const std::string include = moved_prefix() + "/include";
+    std::string all_public;
+    for (const auto& entry : fs::directory_iterator{include + "/tm16xx"}) {
+        all_public += entry.is_regular_file()
+                          ? "#include <tm16xx/" + entry.path().filename().string() + ">\n"
+                          : "";
     }
-
-    std::vector<std::string> configure(const std::string& source,
-                                       std::vector<std::string> options) const {
-        options.insert(options.begin(), {TM16XX_CMAKE, "-S", source, "-B", build,
-                                         std::string{"-DCMAKE_CXX_COMPILER="} + TM16XX_CXX});
-        return options;
+    const std::string reached =
+        succeed({TM16XX_CXX, "-std=c++17", "-I" + include, "-I" TM16XX_SYSTEMC_INCLUDE, "-MM",
+                 dir.write("all.cpp", all_public)});
+    for (const auto& entry : fs::recursive_directory_iterator{include}) {
+        BOOST_TEST((entry.is_directory() || test::contains(reached, entry.path().string())),
+                   entry.path());
     }
+}
 
-    void make() const { succeed({TM16XX_CMAKE, "--build", build}); }
-};
+BOOST_FIXTURE_TEST_CASE(the_installed_manual_has_no_dead_link, outside_project) {
+    const std::string prefix = moved_prefix();
+    const std::regex link{R"(\]\(([^)#:]+)[)#]|src="([^"]+)\")"};
+    unsigned links = 0;
+    for (const auto& entry : fs::recursive_directory_iterator{prefix + "/share/doc"}) {
+        const std::string text = entry.path().extension() == ".md" ? test::read_file(entry) : "";
+        for (std::sregex_iterator found{text.begin(), text.end(), link}, end; found != end;
+             ++found, ++links) {
+            const std::string target = found->str(1) + found->str(2);
+            BOOST_TEST(fs::exists(entry.path().parent_path() / target),
+                       entry.path() << " links to " << target);
+        }
+    }
+    BOOST_TEST(links > 40U);
+    for (const char* example : {"scenarios/hello.scenario", "platforms/tlm_platform.cpp",
+                                "boards/qyf.toml", "firmware/soc.h"}) {
+        BOOST_TEST(fs::exists(prefix + "/share/tm16xx/" + example), example);
+    }
+}
 
 BOOST_FIXTURE_TEST_CASE(platforms_build_against_a_moved_prefix, outside_project) {
     succeed(configure(platforms, {"-DCMAKE_PREFIX_PATH=" + moved_prefix()}));
@@ -67,20 +83,8 @@ BOOST_FIXTURE_TEST_CASE(platforms_build_against_a_moved_prefix, outside_project)
 }
 
 BOOST_FIXTURE_TEST_CASE(pkg_config_finds_a_moved_prefix, outside_project) {
-    if (std::getenv("SYSTEMC_HOME") != nullptr) {
-        test::skip("pkg-config does not know SYSTEMC_HOME");
-    }
-    const std::string libdir = moved_prefix() + "/" + TM16XX_LIBDIR;
-    std::istringstream flags{succeed({"env", "PKG_CONFIG_PATH=" + libdir + "/pkgconfig",
-                                      "pkg-config", "--cflags", "--libs", "tm16xx"})};
-    std::vector<std::string> compile{TM16XX_CXX, "-std=c++17", platforms + "/tlm_platform.cpp",
-                                     "-o", dir / "platform"};
-    for (std::string flag; flags >> flag;) {
-        compile.push_back(flag);
-    }
-    succeed(compile);
-    BOOST_TEST(test::contains(succeed({"env", "LD_LIBRARY_PATH=" + libdir, dir / "platform"}),
-                              tlm_output));
+    BOOST_TEST(test::contains(
+        succeed(compile(TM16XX_CXX, platforms + "/tlm_platform.cpp", "tm16xx")), tlm_output));
 }
 
 BOOST_FIXTURE_TEST_CASE(another_standard_is_refused_at_configure_time, outside_project) {
@@ -147,6 +151,9 @@ BOOST_FIXTURE_TEST_CASE(deb_runs_the_demo_firmware, outside_project) {
     BOOST_TEST(
         test::contains(succeed({"dpkg-deb", "--field", "tm16xx.deb", "Depends"}), "libunicorn"));
     succeed({"dpkg-deb", "--extract", "tm16xx.deb", "root"});
+    BOOST_TEST(fs::exists("root/usr/include/tm16xx/harness.hpp"));
+    BOOST_TEST(
+        test::contains(succeed({"dpkg-deb", "--contents", "tm16xx.deb"}), "/libtm16xx-harness."));
     const std::string examples = "root/usr/share/tm16xx/firmware/";
     succeed({"root/usr/bin/tm16sim", "run", examples + "kitchen_timer.elf", "--scenario",
              examples + "kitchen_timer/kitchen_timer.scenario"});

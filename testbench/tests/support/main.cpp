@@ -11,7 +11,7 @@ namespace {
 void fail_on_warning(const sc_core::sc_report& report, const sc_core::sc_actions& actions) {
     if (report.get_severity() > sc_core::SC_WARNING) {
         sc_core::sc_report_handler::default_handler(report, actions);
-    } else if (report.get_severity() == sc_core::SC_WARNING &&
+    } else if (report.get_severity() == sc_core::SC_WARNING && actions != sc_core::SC_DO_NOTHING &&
                std::string_view{report.get_msg_type()}.rfind("tm16xx/", 0) != 0) {
         BOOST_ERROR("unexpected SystemC warning: " << report.what());
     }

@@ -1,20 +1,20 @@
 #include "tests/support/process.hpp"
 
-#include "tests/support/files.hpp"
-
 #include <fcntl.h>
 #include <spawn.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include <csignal>
 #include <system_error>
+#include <thread>
+#include <utility>
 
 namespace test {
 
-outcome run(const std::vector<std::string>& command) {
-    const scratch_dir dir;
-    const std::string out = dir / "out";
-    const std::string err = dir / "err";
+process::process(const std::vector<std::string>& command, int channel) {
+    const std::string out = dir_ / "out";
+    const std::string err = dir_ / "err";
 
     std::vector<char*> argv;
     argv.reserve(command.size() + 1);
@@ -28,17 +28,50 @@ outcome run(const std::vector<std::string>& command) {
     posix_spawn_file_actions_addopen(&files, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
     posix_spawn_file_actions_addopen(&files, STDOUT_FILENO, out.c_str(), O_WRONLY | O_CREAT, 0600);
     posix_spawn_file_actions_addopen(&files, STDERR_FILENO, err.c_str(), O_WRONLY | O_CREAT, 0600);
-    pid_t child = 0;
-    const int error = posix_spawnp(&child, argv[0], &files, nullptr, argv.data(), environ);
+    if (channel >= 0) {
+        posix_spawn_file_actions_adddup2(&files, channel, 3);
+        posix_spawn_file_actions_adddup2(&files, channel, 4);
+    }
+    const int error = posix_spawnp(&child_, argv[0], &files, nullptr, argv.data(), environ);
     posix_spawn_file_actions_destroy(&files);
     if (error != 0) {
         throw std::system_error{error, std::generic_category(), "cannot run " + command[0]};
     }
+}
 
+process::~process() {
+    if (child_ != 0) {
+        signal(SIGKILL);
+        waitpid(child_, nullptr, 0);
+    }
+}
+
+void process::signal(int number) const {
+    if (child_ != 0) {
+        kill(child_, number);
+    }
+}
+
+outcome process::wait() {
     int status = 0;
-    waitpid(child, &status, 0);
-    return {WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status), read_file(out),
-            read_file(err)};
+    waitpid(std::exchange(child_, 0), &status, 0);
+    return {WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status),
+            read_file(dir_ / "out"), errors_so_far()};
+}
+
+bool eventually(const std::function<bool()>& condition) {
+    const auto deadline = std::chrono::steady_clock::now() + std::chrono::minutes{1};
+    while (!condition()) {
+        if (std::chrono::steady_clock::now() > deadline) {
+            return false;
+        }
+        std::this_thread::sleep_for(std::chrono::milliseconds{10});
+    }
+    return true;
+}
+
+outcome run(const std::vector<std::string>& command) {
+    return process{command}.wait();
 }
 
 outcome run_or_skip(const std::vector<std::string>& command) {

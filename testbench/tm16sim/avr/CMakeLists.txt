@@ -1,12 +1,12 @@
 option(TM16XX_WITH_AVR "Build tm16sim-avr, if simavr is found" ON)
 pkg_check_modules(TM16XX_SIMAVR IMPORTED_TARGET GLOBAL simavr)
-if(NOT (TM16XX_WITH_AVR AND TM16XX_SIMAVR_FOUND AND TARGET tm16sim_images))
+if(NOT (TM16XX_WITH_AVR AND TM16XX_SIMAVR_FOUND AND TARGET tm16sim_cpu))
     message(STATUS "tm16sim-avr, which needs libsimavr, will not be built")
     return()
 endif()
 
 tm16xx_testbench_library(tm16sim_avr
     SOURCES avr_host.cpp core.cpp mcu.cpp mcu_spi.cpp pins.cpp spi_master.cpp
-    LINK tm16sim_images PkgConfig::TM16XX_SIMAVR)
+    LINK tm16sim_cpu PkgConfig::TM16XX_SIMAVR)
 
 tm16xx_cpu_program(tm16sim-avr tm16sim_avr)

@@ -1,17 +1,14 @@
-find_package(CLI11 REQUIRED)
-
-tm16xx_testbench_library(tm16sim_sim
-    SOURCES console.cpp hand_over.cpp interrupt.cpp list.cpp main.cpp options.cpp run_outputs.cpp
-            session.cpp ../script/script_host.cpp ../terminal/full_screen.cpp
-            ../terminal/keyboard.cpp ../terminal/live_view.cpp ../terminal/progress_line.cpp
-    LINK tm16sim_boards tm16sim_captures tm16sim_reports tm16sim_scenario tm16sim_views)
-target_link_libraries(tm16sim_sim PRIVATE CLI11::CLI11)
-target_compile_definitions(tm16sim_sim PRIVATE TM16XX_VERSION="${PROJECT_VERSION}")
+tm16xx_testbench_library(tm16sim_command
+    SOURCES console.cpp hand_over.cpp interrupt.cpp list.cpp main.cpp options.cpp simulation.cpp
+            ../script/script_host.cpp ../terminal/full_screen.cpp ../terminal/keyboard.cpp
+            ../terminal/live_view.cpp ../terminal/progress_line.cpp
+    LINK tm16sim_captures)
+target_compile_definitions(tm16sim_command PRIVATE TM16XX_VERSION="${PROJECT_VERSION}")
 
 add_executable(tm16sim tm16sim.cpp)
 add_executable(tm16xx::tm16sim ALIAS tm16sim)
 tm16xx_compile_options(tm16sim)
-target_link_libraries(tm16sim PRIVATE tm16sim_sim)
+target_link_libraries(tm16sim PRIVATE tm16sim_command)
 include(tm16xx-add-test)
 
 if(TM16XX_INSTALL)

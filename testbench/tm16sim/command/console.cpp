@@ -1,13 +1,9 @@
 #include "tm16sim/command/console.hpp"
 
-#include "harness/io/error.hpp"
-#include "harness/reports/text_reports.hpp"
-#include "harness/views/terminal_panel.hpp"
+#include "harness/session/summary.hpp"
 
 #include <unistd.h>
 
-#include <cerrno>
-#include <cstring>
 #include <iostream>
 
 namespace tm16sim {
@@ -32,32 +28,9 @@ void console::show_progress(tm16xx::picoseconds now, std::optional<double> share
     }
 }
 
-void console::print_summary(const run_record& run, bool with_timing) {
+void console::end() {
     progress_.clear();
-    if (!taken_) {
-        std::cout << (inside_uart_line_ ? "\n" : "")
-                  << draw_panel(run.picture, terminal_style_of(STDOUT_FILENO));
-    }
-    std::ostream& out = taken_ ? std::cerr : std::cout;
-    if (with_timing) {
-        write_timing_summary(out, run);
-    }
-    write_problems(out, run);
-    flush_standard_output();
-
-    for (const std::string& note : run.notes) {
-        std::cerr << "note: " << note << '\n';
-    }
-    if (run.crash) {
-        std::cerr << run.input << ": the firmware crashed at " << tm16xx::format_time(run.end)
-                  << ": " << *run.crash << '\n';
-    }
-}
-
-void flush_standard_output() {
-    if (!std::cout.flush()) {
-        throw user_error{"standard output", std::string{"cannot write: "} + std::strerror(errno)};
-    }
+    std::cout << (inside_uart_line_ ? "\n" : "");
 }
 
 } // namespace tm16sim

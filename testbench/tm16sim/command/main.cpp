@@ -4,7 +4,7 @@
 #include "tm16sim/command/hand_over.hpp"
 #include "tm16sim/command/interrupt.hpp"
 #include "tm16sim/command/list.hpp"
-#include "tm16sim/command/session.hpp"
+#include "tm16sim/command/simulation.hpp"
 #include "tm16sim/script/script_host.hpp"
 
 #include <cstdlib>
@@ -12,8 +12,6 @@
 
 namespace tm16sim {
 namespace {
-
-enum exit_status { fine = 0, failed = 1, refused = 2 };
 
 // The kernel prints its banner before it calls sc_main.
 [[maybe_unused]] const int no_banner = setenv("SYSTEMC_DISABLE_COPYRIGHT_MESSAGE", "1", 1);
@@ -28,7 +26,7 @@ void silence_kernel() {
 exit_status simulate(const options& chosen, const host_factory& make_host) {
     silence_kernel();
     catch_interrupts();
-    return fails(session{chosen, make_host}.run(), chosen.fail_on) ? failed : fine;
+    return simulation{chosen, make_host}.run();
 }
 
 exit_status carry_out(const options& chosen, char* argv[], const host_factory& firmware_host) {

@@ -4,6 +4,6 @@ if(NOT TM16XX_LIBELF_FOUND)
     return()
 endif()
 
-tm16xx_testbench_library(tm16sim_images
+tm16xx_testbench_library(tm16sim_cpu
     SOURCES bus.cpp elf.cpp image.cpp intel_hex.cpp memory.cpp word_registers.cpp
-    LINK tm16sim_io PkgConfig::TM16XX_LIBELF)
+    LINK tm16xx_harness_parts PkgConfig::TM16XX_LIBELF)

@@ -34,7 +34,7 @@ struct host_request {
 /// top-level name "panel", and throws user_error for a bad input, also from its processes.
 class host {
 public:
-    /// The session sets these before the simulation starts. Call them at the simulated time at
+    /// The command sets these before the simulation starts. Call them at the simulated time at
     /// which the thing happens.
     std::function<void(char)> on_uart;
     std::function<void()> on_input_end; ///< A capture is over, or firmware has exited.

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "harness/live/key_queue.hpp"
+
 #include <tm16xx/board.hpp>
 
 #include <functional>
@@ -15,8 +17,7 @@ class keyboard {
 public:
     using key_handler = std::function<void(const std::string& key, bool pressed)>;
 
-    /// Long enough for the chip's scan and for a firmware's debouncing.
-    static constexpr std::chrono::milliseconds tap{120};
+    static constexpr std::chrono::milliseconds tap = key_queue::shortest;
 
     struct binding {
         char character = 0;

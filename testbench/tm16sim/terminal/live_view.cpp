@@ -104,16 +104,11 @@ live_view::live_view(tm16xx::device& device, std::string title, keyboard::key_ha
 bool live_view::update(tm16xx::picoseconds now, std::string_view uart) {
     using std::chrono::milliseconds;
     const clock::time_point wall = clock::now();
-    const auto elapsed = std::chrono::duration_cast<clock::duration>(now);
-    if (wall - (start_ + elapsed) > milliseconds{250}) {
-        start_ = wall - elapsed; // Racing to catch up would look wrong.
-        slow_until_ = wall + std::chrono::seconds{2};
-    }
+    const clock::time_point due = pace_.due(now);
     if (wall >= next_draw_) {
         next_draw_ = wall + milliseconds{30};
         draw(now, uart);
     }
-    const clock::time_point due = start_ + elapsed;
     do {
         const auto wait = std::chrono::ceil<milliseconds>(due - clock::now());
         const std::optional<std::string> typed = screen_.read(std::max(wait, milliseconds{0}));
@@ -131,7 +126,7 @@ void live_view::draw(tm16xx::picoseconds now, std::string_view uart) {
     const tm16xx::picture picture = device_.picture();
     screen_lines screen{styled(printable(title_), bold, style),
                         fmt::format("{:.1f} s{}, {}", std::chrono::duration<double>{now}.count(),
-                                    clock::now() < slow_until_ ? " (slower than real time)" : "",
+                                    pace_.slow() ? " (slower than real time)" : "",
                                     describe_brightness(picture))};
     add_section(screen, panel_lines(picture, style));
     add_section(screen, key_lines(keyboard_, style));

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "harness/live/wall_clock.hpp"
 #include "tm16sim/terminal/full_screen.hpp"
 #include "tm16sim/terminal/keyboard.hpp"
 
@@ -15,9 +16,6 @@ namespace tm16sim {
 /// as it was once this is destroyed, or a signal ends or stops the process.
 class live_view {
 public:
-    /// The most simulated time that should pass between two calls of update().
-    static constexpr std::chrono::milliseconds slice{10};
-
     /// Throws user_error unless standard input and output are a terminal. Create it after the
     /// program's own signal handlers are in place.
     live_view(tm16xx::device& device, std::string title, keyboard::key_handler set_key);
@@ -27,7 +25,7 @@ public:
     bool update(tm16xx::picoseconds now, std::string_view uart);
 
 private:
-    using clock = std::chrono::steady_clock;
+    using clock = wall_clock::clock;
 
     void draw(tm16xx::picoseconds now, std::string_view uart);
 
@@ -36,8 +34,7 @@ private:
     keyboard keyboard_;
     full_screen screen_;
 
-    clock::time_point start_ = clock::now(); // Of simulated time. It slips when the run lags.
-    clock::time_point slow_until_;
+    wall_clock pace_;
     clock::time_point next_draw_;
 };
 

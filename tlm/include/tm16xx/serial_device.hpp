@@ -49,6 +49,7 @@ public:
     chip_state save() override;
     void restore(const chip_state& state) override;
     const sc_core::sc_event& picture_changed() override;
+    bool has_queued_traffic() override;
 
     /// Internal.
     detail::serial_link& link() const { return *link_; }

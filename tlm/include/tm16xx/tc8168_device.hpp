@@ -41,6 +41,8 @@ public:
     /// The K lines that a closed key pulls low once all calls so far are through; bit 0 is K1.
     unsigned read_keys() const;
 
+    bool has_queued_traffic() override;
+
 private:
     using tc8168_panel::clk;
     using tc8168_panel::data;

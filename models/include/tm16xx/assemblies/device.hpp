@@ -33,6 +33,9 @@ public:
     /// Checks the rules about how a run ends. sc_stop() does it too.
     virtual void finish() = 0;
 
+    /// Whether a host that is ahead of simulated time has sent what none of the above shows yet.
+    virtual bool has_queued_traffic() { return false; }
+
     /// Calls `listener` at the end of each frame that has a whole byte.
     virtual void on_frame(frame_listener listener) = 0;
 

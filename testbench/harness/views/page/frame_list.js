@@ -1,4 +1,4 @@
-/* global byId, counted, element, formatMoment, lastAt, row */
+/* global byId, counted, element, frameRow, lastAt, row */
 /* exported FrameList */
 
 /** The height of a row in page.css, and enough rows to fill the list. */
@@ -79,10 +79,6 @@ class FrameList {
     if (missing) {
       return row(null, "", `${counted(missing, "frame")} left out`);
     }
-    const time = element("span", "quiet", formatMoment(frame.time));
-    const bytes = element("code", "", frame.bytes);
-    const made = row(() => this.choose(frame), time, bytes, frame.meaning);
-    made.title = `${frame.bytes}\n${frame.meaning}`;
-    return made;
+    return frameRow(frame, () => this.choose(frame));
   }
 }

@@ -1,4 +1,4 @@
-/* global byId, element, formatMoment, lastAt */
+/* global byId, drawLook, element, formatMoment, lastAt */
 /* exported Player */
 
 /** The panel, with the slider and the play button that set the page's time. */
@@ -12,7 +12,6 @@ class Player {
     this.onTime = onTime;
     this.time = 0;
     this.animation = 0;
-    this.leds = document.querySelectorAll("#panel .lit path");
     this.speed = /** @type {HTMLSelectElement} */ (byId("speed"));
     this.slider = /** @type {HTMLInputElement} */ (byId("slider"));
 
@@ -66,10 +65,7 @@ class Player {
   showLook() {
     const { looks } = this.report;
     const look = looks[lastAt(looks, this.time)] ?? { text: "", brightness: "dark", opacities: [] };
-    this.leds.forEach((led, i) => led.setAttribute("opacity", `${(look.opacities[i] ?? 0) / 100}`));
-    document.querySelector("#panel title")?.replaceChildren(look.text);
-    byId("text").textContent = `"${look.text}"`;
-    byId("brightness").textContent = look.brightness;
+    drawLook(look);
   }
 
   showHeldKeys() {

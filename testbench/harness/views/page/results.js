@@ -1,18 +1,7 @@
-/* global byId, counted, element, formatMoment, formatTime, row */
+/* global byId, counted, element, fillSection, findingRow, formatMoment, formatTime, row */
 /* exported showResults */
 
 /** @typedef {(time: number) => void} Visit goes to a moment and shows the waveform there */
-
-/**
- * A section appears only if it has something to say.
- * @param {string} id
- * @param {(Node | string)[]} children
- */
-function fillSection(id, children) {
-  const target = byId(id);
-  children.forEach((child) => target.append(child));
-  /** @type {HTMLElement} */ (target.parentElement).hidden = children.length === 0;
-}
 
 /** @param {RunReport} report */
 function showHeader(report) {
@@ -38,22 +27,6 @@ function showHeader(report) {
   const faults = [...errors, ...findings("warning")];
   byId("verdict").textContent = faults.join(", ") || "No errors or warnings";
   byId("verdict").className = errors.length ? "error" : faults.length ? "warning" : "good";
-}
-
-/**
- * @param {Finding} found
- * @param {Visit} visit
- */
-function findingRow(found, visit) {
-  const repeats = found.count > 1 ? `, ${counted(found.count, "time")}` : "";
-  const made = row(
-    () => visit(found.time),
-    element("b", "", `${found.severity}: ${found.rule}`),
-    element("span", "quiet", `at ${formatTime(found.time)}${repeats}`),
-    element("span", "wide", found.message)
-  );
-  made.classList.add(found.severity);
-  return made;
 }
 
 /**
@@ -139,7 +112,7 @@ function showResults(report, visit) {
   const paragraph = (/** @type {string} */ text) => element("p", "", text);
   showHeader(report);
 
-  const findings = report.findings.map((found) => findingRow(found, visit));
+  const findings = report.findings.map((found) => findingRow(found, () => visit(found.time)));
   if (report.crash) {
     findings.unshift(element("p", "error", `The firmware crashed: ${report.crash}`));
   }

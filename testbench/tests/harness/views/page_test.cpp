@@ -1,10 +1,9 @@
 #include "tests/harness/views/pictures.hpp"
+#include "tests/support/browser.hpp"
 #include "tests/support/files.hpp"
 #include "tests/support/process.hpp"
 
 #include <boost/test/unit_test.hpp>
-
-#include <unistd.h>
 
 using test::contains;
 
@@ -54,22 +53,10 @@ std::string visit(const test::scratch_dir& dir, std::string page) {
     const std::string visitor =
         test::read_file(TM16XX_SOURCE_DIR "/testbench/tests/harness/views/page_visitor.js");
     page.insert(page.rfind("</body>"), "<script>" + visitor + "</script>");
-    std::vector<std::string> command{"chromium",
-                                     "--headless",
-                                     "--disable-gpu",
-                                     "--disable-quic",
-                                     "--no-first-run",
-                                     "--disable-background-networking",
-                                     "--disable-component-update",
-                                     "--disable-sync",
-                                     "--enable-logging=stderr",
-                                     "--window-size=1400,900",
-                                     "--user-data-dir=" + dir / "profile",
-                                     "--dump-dom",
-                                     "file://" + dir.write("visited.html", page)};
-    if (geteuid() == 0) {
-        command.emplace_back("--no-sandbox"); // Chromium does not start as root with it.
-    }
+    std::vector<std::string> command = test::chromium_command(dir);
+    command.insert(command.end(), {"--enable-logging=stderr", "--dump-dom",
+                                   "file://" + dir.write("visited.html", page)});
+
     std::istringstream log{test::run_or_skip(command).err};
     std::string seen;
     for (std::string line; std::getline(log, line);) {

@@ -4,7 +4,7 @@ endif()
 find_package(nlohmann_json REQUIRED)
 tm16xx_add_tests(avr_tests
     SOURCES command_line_test.cpp mcu_test.cpp pins_test.cpp spi_test.cpp
-    LINK tm16sim_avr nlohmann_json::nlohmann_json)
+    LINK tm16sim_avr)
 
 if(NOT TM16XX_AVR_GCC)
     return()

@@ -1,7 +1,5 @@
-find_package(nlohmann_json REQUIRED)
-
 tm16xx_add_tests(captures_tests
     SOURCES csv_test.cpp finder_test.cpp real_data_test.cpp recording.cpp replay_test.cpp
             sigrok_test.cpp vcd_test.cpp
-    LINK tm16sim_captures nlohmann_json::nlohmann_json
+    LINK tm16sim_captures
     DEPENDS tm16sim)

@@ -1,9 +1,10 @@
 #pragma once
 
 #include "harness/io/output_files.hpp"
+#include "harness/io/packed_output.hpp"
 #include "harness/reports/run_record.hpp"
+#include "harness/session/run_options.hpp"
 #include "harness/views/html_report.hpp"
-#include "tm16sim/command/options.hpp"
 
 #include <tm16xx/vcd_writer.hpp>
 
@@ -13,7 +14,9 @@ namespace tm16sim {
 /// no simulation. Every failure is a user_error.
 class run_outputs {
 public:
-    run_outputs(const options& chosen, tm16xx::device& device);
+    explicit run_outputs(const run_options& chosen);
+
+    void attach(tm16xx::device& device);
 
     void add_frame(const tm16xx::frame& frame);
     void add_key(const std::string& key, bool pressed);
@@ -27,7 +30,7 @@ public:
 private:
     std::ostream* open(const std::optional<std::string>& path);
 
-    const options& chosen_;
+    const run_options& chosen_;
     output_files files_;
     std::ostream* json_ = open(chosen_.outputs.json);
     std::ostream* frames_ = open(chosen_.outputs.frames);
@@ -35,6 +38,7 @@ private:
     std::ostream* svg_ = open(chosen_.outputs.svg);
     std::ostream* html_ = open(chosen_.outputs.html);
     std::ostream* junit_ = open(chosen_.outputs.junit);
+    std::unique_ptr<packed_output> packer_;
     std::optional<tm16xx::vcd_writer> vcd_;
     std::optional<html_report> page_;
 };

@@ -1,4 +1,4 @@
-#include "tm16sim/command/run_outputs.hpp"
+#include "harness/session/run_outputs.hpp"
 
 #include "harness/boards/boards.hpp"
 #include "harness/reports/json_report.hpp"
@@ -10,23 +10,29 @@
 namespace tm16sim {
 namespace {
 
-std::vector<std::string> inputs_of(const options& chosen) {
-    std::vector<std::string> inputs{chosen.request.input};
+std::vector<std::string> inputs_of(const run_options& chosen) {
+    std::vector<std::string> inputs{chosen.input};
     if (chosen.scenario) {
         inputs.push_back(*chosen.scenario);
     }
-    if (!is_builtin_board(chosen.board)) {
-        inputs.push_back(chosen.board);
+    if (chosen.board && !is_builtin_board(*chosen.board)) {
+        inputs.push_back(*chosen.board);
     }
     return inputs;
 }
 
 } // namespace
 
-run_outputs::run_outputs(const options& chosen, tm16xx::device& device)
-    : chosen_{chosen}, files_{inputs_of(chosen)} {
+run_outputs::run_outputs(const run_options& chosen) : chosen_{chosen}, files_{inputs_of(chosen)} {
     if (std::ostream* out = open(chosen.outputs.vcd)) {
-        device.trace(vcd_.emplace(*out), chosen.vcd_signals);
+        packer_ = packer_for(*chosen.outputs.vcd, *out);
+        vcd_.emplace(packer_ ? packer_->stream() : *out);
+    }
+}
+
+void run_outputs::attach(tm16xx::device& device) {
+    if (vcd_) {
+        device.trace(*vcd_, chosen_.vcd_signals);
     }
     if (html_ != nullptr) {
         page_.emplace(device);
@@ -62,6 +68,9 @@ void run_outputs::finish(const run_record& run) {
         } catch (const std::runtime_error&) {
             files_.check(); // This knows the file's name and the cause.
             throw;
+        }
+        if (packer_) {
+            packer_->finish();
         }
         write_gtkwave_files(files_, *chosen_.outputs.vcd, vcd_->signal_names(), run);
     }

@@ -1,0 +1,66 @@
+#pragma once
+
+#include <tm16xx/tm16xx.hpp>
+
+#include <memory>
+#include <string>
+#include <vector>
+
+namespace tm16xx {
+
+/// Gives a platform what tm16sim has: boards, scenarios, reports, waveforms and the live page.
+///
+///     tm16xx::harness harness{options}; // Such as {"--board", "qyf", "--html", "run.html"}
+///     tm16xx::serial_device panel{"panel", harness.chip(), harness.settings()};
+///     harness.attach(panel);
+///     sc_core::sc_start(2, sc_core::SC_SEC);
+///     return harness.finish();
+///
+/// It never stops or pauses the simulation, and handles no signal. It has to live as long as the
+/// simulation runs. Each device can have one.
+class harness {
+public:
+    /// The chip that the options name. It converts to the descriptor that a device's constructor
+    /// takes, and throws if that device is for the other kind of chip.
+    class chosen_chip {
+    public:
+        std::string name;
+
+        operator const chip_descriptor&() const;
+        operator const tc8168_descriptor&() const;
+
+    private:
+        friend harness;
+        const chip_descriptor* family_ = nullptr;
+        const tc8168_descriptor* shift_register_ = nullptr;
+    };
+
+    /// Takes the options of `tm16sim run` that concern neither a CPU nor the length of the run.
+    /// Throws a std::exception with tm16sim's message for a wrong one, or an unusable file or port.
+    explicit harness(const std::vector<std::string>& options = {});
+    /// So that two options in braces are not taken for a pair of iterators.
+    harness(std::initializer_list<const char*> options)
+        : harness{std::vector<std::string>(options.begin(), options.end())} {}
+    ~harness();
+
+    const chosen_chip& chip() const;
+    /// For the device's constructor. Change a copy as the platform needs.
+    const config& settings() const;
+
+    /// Call it once, before the simulation starts. Throws if the device does not fit the options
+    /// or the scenario.
+    void attach(device& panel);
+
+    /// A character on the firmware's console, for `expect uart` and the views. It is not printed.
+    void uart(char character);
+
+    /// Writes the outputs and prints tm16sim's summary, while the device still exists. Returns
+    /// tm16sim's exit status: 0 fine, 1 a failed expectation or a finding, 2 an unwritable output.
+    int finish();
+
+private:
+    struct parts;
+    std::unique_ptr<parts> parts_;
+};
+
+} // namespace tm16xx

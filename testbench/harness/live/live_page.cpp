@@ -1,0 +1,175 @@
+#include "harness/live/live_page.hpp"
+
+#include "harness/io/quantity.hpp"
+#include "harness/io/words.hpp"
+#include "harness/live/live_page_text.hpp"
+#include "harness/views/page_data.hpp"
+
+#include <tm16xx/kernel.hpp>
+
+#include <sstream>
+
+// The objects below are described for the script in page/live.d.ts.
+
+namespace tm16sim {
+
+namespace {
+
+using namespace std::chrono_literals;
+
+constexpr std::size_t frames_shown = 12;
+constexpr std::uint64_t uart_bytes_shown = 4096;
+/// A page asks many times a second, and about once a second from a tab that is out of sight.
+constexpr auto silence_of_a_closed_page = 2s;
+
+} // namespace
+
+live_page::live_page(const sc_core::sc_module_name& name, std::unique_ptr<page_server> server,
+                     observer& watched, const heading& title, key_handler set_key)
+    : sc_module{name}, watched_{watched}, set_key_{std::move(set_key)},
+      pressed_(watched.device().wiring().keys.size()), keys_{pressed_.size()}, server_{std::move(
+                                                                                   server)} {
+    const tm16xx::board& board = watched.device().wiring();
+    std::ostringstream page;
+    write_page(page, live_page_text, watched.device().picture(),
+               {{"input", title.input},
+                {"chip", title.chip},
+                {"board", board.name},
+                {"keys", json_list(board.keys, [](const auto& key) { return key.name; })}});
+    html_ = page.str();
+    publish();
+
+    TM16XX_HAS_PROCESS(live_page);
+    SC_METHOD(keep_pace);
+    SC_METHOD(attend);
+    sensitive << bell_.rung;
+    dont_initialize();
+
+    server_->start([this](const std::string& method, const std::string& path) {
+        return answer(method, path);
+    });
+}
+
+void live_page::add_frame(const tm16xx::frame& frame) {
+    ++frame_count_;
+    frames_.emplace_front(frame);
+    if (frames_.size() > frames_shown) {
+        frames_.pop_back();
+    }
+}
+
+void live_page::add_key(const std::string& key, bool pressed) {
+    const tm16xx::board& board = watched_.device().wiring();
+    pressed_[static_cast<std::size_t>(board.find_key(key) - board.keys.data())] = pressed;
+}
+
+void live_page::end() {
+    ended_ = true;
+    publish();
+    std::unique_lock lock{mutex_};
+    if (last_request_ && wall_clock::clock::now() - *last_request_ < 500ms) {
+        state_moved_.wait_for(lock, 250ms, [this] { return fetched_ == published_; });
+    }
+    lock.unlock();
+    server_.reset();
+}
+
+void live_page::keep_pace() {
+    if (!ended_) {
+        std::this_thread::sleep_until(pace_.due(tm16xx::now()));
+        play_keys();
+        next_trigger(tm16xx::to_sc_time(wall_clock::slice));
+    }
+}
+
+void live_page::attend() {
+    if (!ended_) {
+        play_keys();
+        publish();
+    }
+}
+
+void live_page::play_keys() {
+    std::vector<std::pair<std::size_t, bool>> changes;
+    {
+        const std::lock_guard lock{mutex_};
+        if (last_request_ && wall_clock::clock::now() - *last_request_ > silence_of_a_closed_page) {
+            keys_.browser_gone();
+        }
+        keys_.play(tm16xx::now(),
+                   [&](std::size_t key, bool pressed) { changes.emplace_back(key, pressed); });
+    }
+    for (const auto& [key, pressed] : changes) {
+        set_key_(watched_.device().wiring().keys[key].name, pressed);
+    }
+}
+
+void live_page::publish() {
+    // These two let the device catch up, which may end a frame.
+    const run_history::look look{watched_.picture()};
+    const nlohmann::json findings = json_list(watched_.device().findings(), finding_json);
+
+    std::uint64_t number = frame_count_;
+    const std::uint64_t uart_start =
+        watched_.uart_count() - std::min(watched_.uart_count(), uart_bytes_shown);
+    std::string state = script_safe({
+        {"look", look_json(tm16xx::now(), look)},
+        {"slow", pace_.slow()},
+        {"ended", ended_},
+        {"pressed", pressed_},
+        {"findings", findings},
+        {"frames",
+         json_list(frames_, [&](const auto& frame) { return frame_json(--number, frame); })},
+        {"uart", watched_.uart_from(uart_start)},
+    });
+
+    const std::lock_guard lock{mutex_};
+    state_ = std::move(state);
+    ++published_;
+    state_moved_.notify_all();
+}
+
+page_server::reply live_page::answer(const std::string& method, const std::string& path) {
+    const std::vector<std::string_view> parts = split(path, '/');
+    if (method == "GET" && path.empty()) {
+        return {200, "text/html", html_};
+    }
+    if (method == "GET" && path == "state") {
+        return {200, "application/json", fresh_state()};
+    }
+    if (method == "POST" && parts.size() == 3 && parts[0] == "keys") {
+        return take_key(parts[1], parts[2]);
+    }
+    return {};
+}
+
+page_server::reply live_page::take_key(std::string_view number, std::string_view action) {
+    const auto key = parse_integer<std::size_t>(number);
+    if (!key || *key >= pressed_.size() ||
+        (action != "press" && action != "release" && action != "toggle")) {
+        return {};
+    }
+    const std::lock_guard lock{mutex_};
+    last_request_ = wall_clock::clock::now();
+    if (!keys_.add(*key, action == "press"     ? key_queue::action::press
+                         : action == "release" ? key_queue::action::release
+                                               : key_queue::action::toggle)) {
+        return {429, "text/plain", "Too many presses of this key are waiting.\n"};
+    }
+    bell_.ring();
+    return {200};
+}
+
+// A simulation that stands still, as in a debugger, leaves the state that it last published.
+std::string live_page::fresh_state() {
+    std::unique_lock lock{mutex_};
+    last_request_ = wall_clock::clock::now();
+    const std::uint64_t stale = published_;
+    bell_.ring();
+    state_moved_.wait_for(lock, 100ms, [&] { return published_ != stale; });
+    fetched_ = published_;
+    state_moved_.notify_all();
+    return state_;
+}
+
+} // namespace tm16sim

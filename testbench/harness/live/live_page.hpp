@@ -1,0 +1,80 @@
+#pragma once
+
+#include "harness/live/key_queue.hpp"
+#include "harness/live/page_server.hpp"
+#include "harness/live/wall_clock.hpp"
+#include "harness/reports/observer.hpp"
+#include "harness/views/run_history.hpp"
+
+#include <condition_variable>
+#include <mutex>
+
+namespace tm16sim {
+
+/// The panel in a browser, with keys to click. It keeps the simulation to the wall clock. Only the
+/// kernel's thread touches the device, and it never waits for a browser.
+class live_page : public sc_core::sc_module {
+public:
+    using key_handler = std::function<void(const std::string& key, bool pressed)>;
+
+    struct heading {
+        std::string input;
+        std::string chip;
+    };
+
+    live_page(const sc_core::sc_module_name& name, std::unique_ptr<page_server> server,
+              observer& watched, const heading& title, key_handler set_key);
+
+    void add_frame(const tm16xx::frame& frame);
+    /// Whoever has moved it.
+    void add_key(const std::string& key, bool pressed);
+
+    /// Shows the last state to a browser that is watching, and stops serving.
+    void end();
+
+private:
+    /// Lets another thread wake a process.
+    class doorbell : public sc_core::sc_prim_channel {
+    public:
+        doorbell() : sc_prim_channel{"doorbell"} {}
+        void ring() { async_request_update(); }
+        sc_core::sc_event rung;
+
+    private:
+        void update() override { rung.notify(sc_core::SC_ZERO_TIME); }
+    };
+
+    // On the kernel's thread
+    void keep_pace();
+    void attend();
+    void play_keys();
+    void publish();
+
+    // On the server's threads
+    page_server::reply answer(const std::string& method, const std::string& path);
+    page_server::reply take_key(std::string_view number, std::string_view action);
+    std::string fresh_state();
+
+    observer& watched_;
+    key_handler set_key_;
+    std::string html_;
+    doorbell bell_;
+
+    wall_clock pace_;
+    std::vector<bool> pressed_;
+    std::deque<run_history::brief_frame> frames_; ///< The latest is the first.
+    std::uint64_t frame_count_ = 0;
+    bool ended_ = false;
+
+    std::mutex mutex_; ///< For the members below. Nobody holds it while a socket is used.
+    std::condition_variable state_moved_;
+    key_queue keys_;
+    std::string state_ = "null";
+    std::uint64_t published_ = 0;
+    std::uint64_t fetched_ = 0; ///< The latest of those that a browser has got.
+    std::optional<wall_clock::clock::time_point> last_request_;
+
+    std::unique_ptr<page_server> server_; ///< The last, so that it stops first.
+};
+
+} // namespace tm16sim

@@ -1,0 +1,13 @@
+// What live_page.cpp puts into the page, and answers to a request for "state".
+
+interface LiveSetup { input: string; chip: string; board: string; keys: string[] }
+
+interface LiveState {
+  look: Look;
+  slow: boolean;
+  ended: boolean;
+  pressed: boolean[];
+  findings: Finding[];
+  frames: Frame[];
+  uart: string;
+}

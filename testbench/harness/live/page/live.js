@@ -1,0 +1,82 @@
+/* global byId, drawLook, element, fillSection, findingRow, frameRow, Keypad */
+
+const POLL_MS = 40;
+
+/** @type {Map<string, string>} */
+const drawnData = new Map();
+
+/**
+ * Leaves a part of the page alone while its data stays the same, so that text can be selected.
+ * @param {string} id
+ * @param {unknown} data
+ * @param {() => void} draw
+ */
+function drawIfChanged(id, data, draw) {
+  const text = JSON.stringify(data);
+  if (drawnData.get(id) !== text) {
+    drawnData.set(id, text);
+    draw();
+  }
+}
+
+/**
+ * @param {string} text
+ * @param {string} className
+ */
+function showStatus(text, className) {
+  drawIfChanged("verdict", text, () => {
+    byId("verdict").textContent = text;
+    byId("verdict").className = className;
+  });
+}
+
+/** @param {LiveState} state */
+function showState({ look, slow, findings, frames, uart }) {
+  const orNone = (/** @type {Node[]} */ rows) =>
+    rows.length ? rows : [element("p", "quiet", "None.")];
+
+  showStatus(slow ? "Slower than real time" : "Running", slow ? "warning" : "good");
+  byId("time").textContent = `${(look.time / 1e9).toFixed(1)} s`;
+  drawIfChanged("panel", [look.opacities, look.brightness], () => drawLook(look));
+  drawIfChanged("findings", findings, () =>
+    fillSection("findings", orNone(findings.map((found) => findingRow(found, null))))
+  );
+  if (!(/** @type {HTMLInputElement} */ (byId("freeze")).checked)) {
+    drawIfChanged("frames", frames, () =>
+      fillSection("frames", orNone(frames.map((frame) => frameRow(frame, null))))
+    );
+  }
+  drawIfChanged("uart", uart, () => {
+    fillSection("uart", uart ? [uart] : []);
+    byId("uart").scrollTop = byId("uart").scrollHeight;
+  });
+}
+
+/** @param {LiveSetup} setup */
+async function followRun({ input, chip, board, keys }) {
+  const name = input.replace(/^.*\//, "");
+  document.title = `${name} – live`;
+  byId("input").textContent = name;
+  byId("summary").textContent = `${chip.toUpperCase()} · board ${board}`;
+  const keypad = new Keypad(keys);
+
+  for (let failures = 0; failures < 5; ) {
+    try {
+      /** @type {LiveState} */
+      const state = await (await fetch("state")).json();
+      failures = 0;
+      showState(state);
+      keypad.show(state.pressed);
+      if (state.ended) {
+        break;
+      }
+    } catch (error) {
+      failures++;
+    }
+    await new Promise((wake) => setTimeout(wake, POLL_MS << failures));
+  }
+  showStatus("The run has ended", "quiet");
+  keypad.disable();
+}
+
+followRun(JSON.parse(byId("setup").textContent ?? ""));

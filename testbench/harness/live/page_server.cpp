@@ -1,0 +1,172 @@
+#include "harness/live/page_server.hpp"
+
+#include "harness/io/error.hpp"
+#include "harness/io/quantity.hpp"
+
+#include <fmt/format.h>
+#include <httplib.h>
+
+#include <csignal>
+#include <filesystem>
+#include <random>
+
+namespace tm16sim {
+
+namespace {
+
+constexpr const char* loopback = "127.0.0.1";
+
+/// httplib's own pool queues any number of connections. This one lets the listener wait for a free
+/// thread, so that the rest stay in the kernel's backlog.
+class bounded_pool final : public httplib::TaskQueue {
+    /// Later versions of httplib want to hear whether a job was taken.
+    using taken = decltype(std::declval<httplib::TaskQueue>().enqueue({}));
+
+public:
+    taken enqueue(std::function<void()> job) override {
+        std::unique_lock lock{mutex_};
+        job_ended_.wait(lock, [this] { return jobs_ < threads; });
+        ++jobs_;
+        return pool_.enqueue([this, job = std::move(job)] {
+            job();
+            const std::lock_guard ending{mutex_};
+            --jobs_;
+            job_ended_.notify_one();
+        });
+    }
+
+    void shutdown() override { pool_.shutdown(); }
+
+private:
+    static constexpr std::size_t threads = 16;
+
+    std::mutex mutex_;
+    std::condition_variable job_ended_;
+    std::size_t jobs_ = 0;
+    httplib::ThreadPool pool_{threads};
+};
+
+// httplib's constructor has the whole process ignore SIGPIPE.
+std::unique_ptr<httplib::Server> make_server() {
+    struct sigaction platforms {};
+    sigaction(SIGPIPE, nullptr, &platforms);
+    auto server = std::make_unique<httplib::Server>();
+    sigaction(SIGPIPE, &platforms, nullptr);
+    return server;
+}
+
+std::string random_root() {
+    std::random_device source;
+    return fmt::format("/{:08x}{:08x}{:08x}{:08x}/", source(), source(), source(), source());
+}
+
+/// It takes the same time wherever the first wrong character is.
+bool starts_with_secret(std::string_view text, std::string_view secret) {
+    int differences = text.size() < secret.size() ? 1 : 0;
+    for (std::size_t at = 0; at < std::min(text.size(), secret.size()); ++at) {
+        differences |= text[at] ^ secret[at];
+    }
+    return differences == 0;
+}
+
+} // namespace
+
+page_server::page_server(std::uint16_t port) : server_{make_server()}, root_{random_root()} {
+    // By default httplib would share the port with whoever has it.
+    server_->set_socket_options([](int socket) {
+        const int yes = 1;
+        setsockopt(socket, SOL_SOCKET, SO_REUSEADDR, &yes, sizeof yes);
+    });
+    server_->new_task_queue = [] { return new bounded_pool; };
+    server_->set_tcp_nodelay(true).set_keep_alive_max_count(1).set_keep_alive_timeout(1);
+    server_->set_read_timeout(1).set_write_timeout(1);
+    server_->set_default_headers({
+        {"Cache-Control", "no-store"},
+        {"Content-Security-Policy",
+         "default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'; img-src "
+         "data:; connect-src 'self'; frame-ancestors 'none'"},
+        {"Referrer-Policy", "no-referrer"},
+        {"X-Content-Type-Options", "nosniff"},
+    });
+
+    port_ = port == 0                               ? server_->bind_to_any_port(loopback)
+            : server_->bind_to_port(loopback, port) ? port
+                                                    : -1;
+    if (port_ < 0) {
+        throw user_error{
+            "--serve",
+            fmt::format("cannot listen on port {}: {}. With no number, a free port is taken", port,
+                        std::strerror(errno))};
+    }
+}
+
+page_server::~page_server() {
+    if (!listener_.joinable()) {
+        start([](const std::string&, const std::string&) {
+            return reply{};
+        }); // Only stop() closes the port.
+    }
+    for (bool stopped = false; !listener_ended_;
+         std::this_thread::sleep_for(std::chrono::milliseconds{2})) {
+        if (!stopped && server_->is_running()) {
+            server_->stop();
+            stopped = true;
+        }
+        if (stopped) {
+            drop_connections();
+        }
+    }
+    listener_.join();
+}
+
+std::string page_server::address() const {
+    return fmt::format("http://{}:{}{}", loopback, port_, root_);
+}
+
+void page_server::start(handler answer) {
+    // Before the routing, no body has been read, and so none ever is.
+    server_->set_pre_routing_handler(
+        [this, answer = std::move(answer)](const httplib::Request& request,
+                                           httplib::Response& response) {
+            constexpr int default_port = 80;
+            // A page from elsewhere can reach loopback under a name of its own.
+            const std::string host = request.get_header_value("Host");
+            const bool own_host = host == fmt::format("{}:{}", loopback, port_) ||
+                                  (host == loopback && port_ == default_port);
+            const reply given =
+                own_host && starts_with_secret(request.path, root_)
+                    ? answer(request.method, request.path.substr(root_.size()))
+                    : reply{403, "text/plain", "Open the address that the run printed.\n"};
+            response.status = given.status;
+            response.set_content(given.body, given.type + "; charset=utf-8");
+            return httplib::Server::HandlerResponse::Handled;
+        });
+
+    sigset_t all;
+    sigset_t callers;
+    sigfillset(&all);
+    pthread_sigmask(SIG_SETMASK, &all, &callers);
+    listener_ = std::thread{[this] {
+        server_->listen_after_bind();
+        listener_ended_ = true;
+    }};
+    pthread_sigmask(SIG_SETMASK, &callers, nullptr);
+}
+
+// httplib waits for a request as long as it trickles in, and does not tell which sockets it has.
+// They are those of this process that have our address as their own. A reply can still go out.
+void page_server::drop_connections() const {
+    std::error_code ignored;
+    for (const auto& entry : std::filesystem::directory_iterator{"/dev/fd", ignored}) {
+        const int socket = parse_integer<int>(entry.path().filename().string()).value_or(-1);
+        sockaddr_in own{};
+        socklen_t size = sizeof own;
+        if (getsockname(socket, reinterpret_cast<sockaddr*>(&own), &size) == 0 &&
+            own.sin_family == AF_INET && own.sin_addr.s_addr == htonl(INADDR_LOOPBACK) &&
+            ntohs(own.sin_port) == port_) {
+            shutdown(socket, SHUT_RD);
+        }
+    }
+}
+
+} // namespace tm16sim

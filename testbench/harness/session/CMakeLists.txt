@@ -1,0 +1,2 @@
+tm16xx_harness_part(session
+    command_line.cpp harness.cpp run_options.cpp run_outputs.cpp session.cpp summary.cpp)

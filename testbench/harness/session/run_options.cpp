@@ -1,0 +1,114 @@
+#include "harness/session/run_options.hpp"
+
+#include "harness/io/quantity.hpp"
+
+#include <fmt/format.h>
+
+#include <limits>
+
+namespace tm16sim {
+
+namespace {
+
+template <typename Number>
+Number parse_count(std::string_view text) {
+    if (const auto number = parse_integer<Number>(text)) {
+        return *number;
+    }
+    throw user_error{fmt::format("{} is not a number from 0 to {}", in_quotes(text),
+                                 std::numeric_limits<Number>::max())};
+}
+
+void set_severities(tm16xx::config& config, std::string_view text) {
+    using tm16xx::severity;
+    std::vector<std::pair<std::string, tm16xx::rule>> rules;
+    for (const tm16xx::rule_info& rule : tm16xx::rules()) {
+        rules.emplace_back(rule.name, rule.id);
+    }
+    for (const auto& [name, level] : parse_pairs(text, "read-wait=off")) {
+        const tm16xx::rule rule = choose("rule", name, rules);
+        config.severities[rule] = choose<severity>("severity", level,
+                                                   {{"off", severity::off},
+                                                    {"info", severity::info},
+                                                    {"warning", severity::warning},
+                                                    {"error", severity::error}});
+    }
+}
+
+std::uint32_t parse_oscillator(std::string_view text) {
+    const std::uint64_t hertz = parse_frequency(text);
+    if (hertz < 1'000 || hertz > 100'000'000) {
+        throw user_error{in_quotes(text) + " is outside the range of 1 kHz to 100 MHz"};
+    }
+    return static_cast<std::uint32_t>(hertz);
+}
+
+} // namespace
+
+option_group chip_options(run_options& chosen) {
+    using tm16xx::ram_fill;
+    tm16xx::config& config = chosen.config;
+    return {"Chip and board",
+            {
+                {"--chip", "NAME", "Default: the board's chip, else tm1628", store(chosen.chip)},
+                {"--board", "NAME|FILE", "Default: generic", store(chosen.board)},
+                {"--oscillator", "FREQUENCY", "Such as 350kHz. Default: the chip's typical one",
+                 store(config.oscillator_hz, parse_oscillator)},
+                {"--cycles-per-slot", "N", "Oscillator cycles in a scan slot. Default: 256",
+                 store(config.cycles_per_slot, parse_count<std::uint32_t>)},
+                {"--power-on-ram", "FILL", "zeros (default), ones or random",
+                 store_choice(config.power_on_ram, "fill",
+                              {{"zeros", ram_fill::zeros},
+                               {"ones", ram_fill::ones},
+                               {"random", ram_fill::random}})},
+                {"--seed", "N", "For random RAM and contact bounce. Default: 1",
+                 store(config.seed, parse_count<std::uint32_t>)},
+            }};
+}
+
+option scenario_option(run_options& chosen) {
+    return {"--scenario", "FILE", "Key presses and expectations", store(chosen.scenario)};
+}
+
+option_group output_options(run_options& chosen) {
+    using tm16xx::trace_signals;
+    output_paths& paths = chosen.outputs;
+    return {
+        "Outputs (- is standard output)",
+        {
+            {"--vcd", "FILE", "Waveforms (.vcd, .vcd.gz or .fst), with a GTKWave save file",
+             store(paths.vcd)},
+            {"--vcd-signals", "SET",
+             "all (default), pins for sigrok and PulseView, or bus for long runs",
+             store_choice(chosen.vcd_signals, "set",
+                          {{"all", trace_signals::all},
+                           {"pins", trace_signals::pins},
+                           {"bus", trace_signals::bus}})},
+            {"--json", "FILE", "Final state, texts and findings", store(paths.json)},
+            {"--frames", "FILE", "Each frame as a line of JSON", store(paths.frames)},
+            {"--log", "FILE", "Each frame as a readable line", store(paths.log)},
+            {"--svg", "FILE", "Picture of the panel", store(paths.svg)},
+            {"--html", "FILE", "Report page with a time slider", store(paths.html)},
+            {"--junit", "FILE", "Test results for CI", store(paths.junit)},
+            {"--timing", "", "Print the margin to each timing limit", set_flag(chosen.timing)},
+            {"--serve", "[PORT]", "Show the panel in a browser in real time, with keys to click",
+             store(chosen.serve, parse_count<std::uint16_t>), "0"},
+        }};
+}
+
+option_group rule_options(run_options& chosen) {
+    using tm16xx::severity;
+    return {
+        "Rules",
+        {
+            {"--rule", "NAME=LEVEL", "Set a rule to off, info, warning or error; can be repeated",
+             [&config = chosen.config](const std::string& text) { set_severities(config, text); }},
+            {"--fail-on", "LEVEL", "What gives status 1: error (default), warning or never",
+             store_choice(chosen.fail_on, "level",
+                          {{"error", severity::error},
+                           {"warning", severity::warning},
+                           {"never", std::nullopt}})},
+        }};
+}
+
+} // namespace tm16sim

@@ -1,0 +1,154 @@
+#include "harness/session/session.hpp"
+
+#include "harness/io/text.hpp"
+
+#include <fmt/format.h>
+
+#include <iostream>
+
+namespace tm16sim {
+
+session::session(run_options chosen) : chosen_{std::move(chosen)}, settings_{chosen_.config} {
+    board_choice choice = choose_board(chosen_.chip, chosen_.board.value_or("generic"));
+    chip_ = choice.chip;
+    settings_.board = std::move(choice.board);
+    if (settings_.oscillator_hz && chip_.commands() == nullptr) {
+        throw user_error{"--oscillator", "the " + chip_.name() + " has no oscillator"};
+    }
+    script_ = load_scenario();
+    if (chosen_.serve) {
+        server_ = std::make_unique<page_server>(*chosen_.serve);
+    }
+}
+
+std::optional<scenario> session::load_scenario() {
+    if (!chosen_.scenario) {
+        return std::nullopt;
+    }
+    scenario script = parse_scenario(read_text(*chosen_.scenario), *chosen_.scenario);
+    for (scenario_step& step : script.steps) {
+        if (auto* key = std::get_if<steps::key>(&step.action)) {
+            key->name = name_on(*settings_.board, key->name);
+        }
+    }
+    if (chosen_.board || !chosen_.may_have_own_board) { // Else attach() is the first to know.
+        check_scenario(script, chosen_.source, chip_, *settings_.board);
+    }
+    return script;
+}
+
+// A board file need not list its keys, so a place that the chip scans gets one if it has none.
+std::string session::name_on(tm16xx::board& board, const std::string& key) {
+    auto place = board.find_key(key) == nullptr ? key_at(chip_, key) : std::nullopt;
+    if (!place) {
+        return key;
+    }
+    place->name = fmt::format("K{}/KS{}", place->k + 1, place->ks + 1);
+    if (board.find_key(place->name) == nullptr) {
+        board.keys.push_back(*place);
+        notes_.push_back(
+            fmt::format("the board {} has no key at {}, so one was added for the scenario",
+                        board.name, place->name));
+    }
+    return place->name;
+}
+
+void session::attach(tm16xx::device& device) {
+    take_over_from(device);
+    if (script_) {
+        check_scenario(*script_, chosen_.source, chip_, device.wiring());
+    }
+    outputs_.attach(device);
+
+    // Processes are named after the device, which keeps those of several sessions apart.
+    const auto name = [&](const char* job) {
+        return std::string{
+            sc_core::sc_gen_unique_name((device.basename() + std::string{job}).c_str(), true)};
+    };
+    const auto press = [this](const std::string& key, bool pressed) { set_key(key, pressed); };
+    observer_.emplace(name("_observer").c_str(), device, chosen_.source != driver::scenario);
+    if (script_) {
+        runner_.emplace(name("_scenario").c_str(), *script_, *observer_, press, settings_.seed);
+    }
+    if (server_) {
+        const std::string address = server_->address();
+        page_.emplace(name("_page").c_str(), std::move(server_), *observer_,
+                      live_page::heading{chosen_.input, chip_.name()}, press);
+        std::cerr << "The live panel is at " + address + '\n';
+    }
+    device.on_frame([this](const tm16xx::frame& frame) {
+        if (finished_) {
+            return;
+        }
+        observer_->add_frame(frame);
+        outputs_.add_frame(frame);
+        if (page_) {
+            page_->add_frame(frame);
+        }
+    });
+}
+
+// A platform may build its device with a chip and a board of its own, unless the options name one.
+void session::take_over_from(const tm16xx::device& device) {
+    const chip_type built = chip_type::of(device).value_or(chip_);
+    const auto require = [&](const char* option, const std::string& asked,
+                             const std::string& found) {
+        if (asked != found) {
+            throw user_error{
+                option,
+                fmt::format(
+                    "this asks for {}, but {} was built as {}; build it from chip() and settings()",
+                    asked, device.name(), found)};
+        }
+    };
+    if (chosen_.chip || chosen_.board) {
+        require(chosen_.chip ? "--chip" : "--board", chip_.name(), built.name());
+    }
+    if (chosen_.board) {
+        require("--board", settings_.board->name, device.wiring().name);
+    }
+    chip_ = built;
+    if (script_ && !chip_type::of(device)) {
+        refuse_register_steps(*script_);
+    }
+}
+
+void session::set_key(const std::string& key, bool pressed) {
+    watched().device().set_key(key, pressed);
+    outputs_.add_key(key, pressed);
+    if (page_) {
+        page_->add_key(key, pressed);
+    }
+}
+
+run_record session::finish(run_record run) {
+    watched().device().finish();
+    add_results(run);
+    finished_ = true;
+    if (page_) {
+        page_->end();
+    }
+    outputs_.finish(run);
+    return run;
+}
+
+void session::add_results(run_record& run) {
+    run.input = chosen_.input;
+    run.chip = chip_;
+    run.notes.insert(run.notes.end(), notes_.begin(), notes_.end());
+    watched().record(run);
+    if (run.interrupted) {
+        run.notes.push_back("interrupted at " + tm16xx::format_time(run.end));
+    }
+    if (runner_) {
+        run.scenario = script_->file;
+        run.expectations = runner_->results();
+        if (!runner_->finished()) {
+            run.notes.push_back(fmt::format("the run ended at {}, in line {} of {}",
+                                            tm16xx::format_time(run.end), runner_->line(),
+                                            run.scenario));
+        }
+    }
+}
+
+} // namespace tm16sim

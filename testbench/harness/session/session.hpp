@@ -1,0 +1,57 @@
+#pragma once
+
+#include "harness/boards/boards.hpp"
+#include "harness/live/live_page.hpp"
+#include "harness/reports/observer.hpp"
+#include "harness/scenario/runner.hpp"
+#include "harness/session/run_outputs.hpp"
+
+namespace tm16sim {
+
+/// All that goes on around one device in a simulation: its board, its scenario, its views and its
+/// reports. Whoever owns it builds the device and runs the kernel.
+class session {
+public:
+    /// Reads and checks the inputs, and opens the outputs. Throws user_error.
+    explicit session(run_options chosen);
+
+    const run_options& options() const { return chosen_; }
+    const chip_type& chip() const { return chip_; }
+    /// With the board filled in.
+    const tm16xx::config& settings() const { return settings_; }
+
+    /// Call it once, before the simulation starts, and before what follows. Throws user_error if
+    /// the device does not fit the options or the scenario.
+    void attach(tm16xx::device& device);
+    bool attached() const { return observer_.has_value(); }
+
+    observer& watched() { return observer_.value(); }
+    /// Null without a scenario.
+    scenario_runner* runner() { return runner_ ? &*runner_ : nullptr; }
+    const run_outputs& outputs() const { return outputs_; }
+    void set_key(const std::string& key, bool pressed);
+
+    /// Completes `run`, which has what only the owner knows, and writes the outputs.
+    run_record finish(run_record run);
+
+private:
+    std::optional<scenario> load_scenario();
+    std::string name_on(tm16xx::board& board, const std::string& key);
+    void take_over_from(const tm16xx::device& device);
+    void add_results(run_record& run);
+
+    run_options chosen_;
+    chip_type chip_;
+    tm16xx::config settings_;
+    std::vector<std::string> notes_;
+    std::optional<scenario> script_;
+    run_outputs outputs_{chosen_};
+    std::unique_ptr<page_server> server_;
+
+    std::optional<observer> observer_;
+    std::optional<scenario_runner> runner_;
+    std::optional<live_page> page_;
+    bool finished_ = false;
+};
+
+} // namespace tm16sim

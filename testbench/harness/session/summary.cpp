@@ -1,0 +1,42 @@
+#include "harness/session/summary.hpp"
+
+#include "harness/reports/text_reports.hpp"
+#include "harness/views/terminal_panel.hpp"
+
+#include <unistd.h>
+
+#include <cerrno>
+#include <cstring>
+#include <iostream>
+
+namespace tm16sim {
+
+exit_status print_summary(const session& ended, const run_record& run) {
+    const bool taken = ended.outputs().uses_standard_output();
+    if (!taken) {
+        std::cout << draw_panel(run.picture, terminal_style_of(STDOUT_FILENO));
+    }
+    std::ostream& out = taken ? std::cerr : std::cout;
+    if (ended.options().timing) {
+        write_timing_summary(out, run);
+    }
+    write_problems(out, run);
+    flush_standard_output();
+
+    for (const std::string& note : run.notes) {
+        std::cerr << "note: " << note << '\n';
+    }
+    if (run.crash) {
+        std::cerr << run.input << ": the firmware crashed at " << tm16xx::format_time(run.end)
+                  << ": " << *run.crash << '\n';
+    }
+    return fails(run, ended.options().fail_on) ? failed : fine;
+}
+
+void flush_standard_output() {
+    if (!std::cout.flush()) {
+        throw user_error{"standard output", std::string{"cannot write: "} + std::strerror(errno)};
+    }
+}
+
+} // namespace tm16sim

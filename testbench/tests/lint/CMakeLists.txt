@@ -1,0 +1,1 @@
+tm16xx_add_tests(lint_tests SOURCES includes_test.cpp)

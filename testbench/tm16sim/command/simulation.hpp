@@ -1,0 +1,36 @@
+#pragma once
+
+#include "harness/session/summary.hpp"
+#include "tm16sim/command/console.hpp"
+#include "tm16sim/command/options.hpp"
+
+namespace tm16sim {
+
+/// Puts a host into a session, and runs the kernel. A process can have only one.
+class simulation {
+public:
+    /// Reads and checks the inputs, builds the design and opens the outputs. Throws user_error.
+    simulation(const options& chosen, const host_factory& make_host);
+
+    /// Simulates to the end, writes the outputs and prints the summary.
+    exit_status run();
+
+private:
+    host_request request() const;
+    void simulate();
+    void advance();
+    bool over();
+    std::optional<double> share_done() const;
+    void print_uart();
+
+    const options& chosen_;
+    session session_;
+    std::unique_ptr<host> host_;
+    console console_;
+
+    std::optional<tm16xx::picoseconds> end_; // If it is known beforehand.
+    run_record ending_;
+    std::uint64_t uart_printed_ = 0;
+};
+
+} // namespace tm16sim

@@ -52,6 +52,23 @@ function showState({ look, slow, findings, frames, uart }) {
   });
 }
 
+/** @param {number} ms */
+function sleep(ms) {
+  return new Promise((wake) => setTimeout(wake, ms));
+}
+
+/** @returns {Promise<LiveState | null>} null once the server is gone */
+async function fetchState() {
+  for (let tries = 0; tries < 5; tries++) {
+    try {
+      return await (await fetch("state")).json();
+    } catch (error) {
+      await sleep(POLL_MS << tries);
+    }
+  }
+  return null;
+}
+
 /** @param {LiveSetup} setup */
 async function followRun({ input, chip, board, keys }) {
   const name = input.replace(/^.*\//, "");
@@ -60,20 +77,10 @@ async function followRun({ input, chip, board, keys }) {
   byId("summary").textContent = `${chip.toUpperCase()} · board ${board}`;
   const keypad = new Keypad(keys);
 
-  for (let failures = 0; failures < 5; ) {
-    try {
-      /** @type {LiveState} */
-      const state = await (await fetch("state")).json();
-      failures = 0;
-      showState(state);
-      keypad.show(state.pressed);
-      if (state.ended) {
-        break;
-      }
-    } catch (error) {
-      failures++;
-    }
-    await new Promise((wake) => setTimeout(wake, POLL_MS << failures));
+  for (let state = await fetchState(); state; state = state.ended ? null : await fetchState()) {
+    showState(state);
+    keypad.show(state.pressed);
+    await sleep(POLL_MS);
   }
   showStatus("The run has ended", "quiet");
   keypad.disable();

@@ -26,6 +26,7 @@ set_target_properties(tm16xx PROPERTIES
     SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR})
 add_subdirectory(models)
 add_subdirectory(tlm)
+tm16xx_check_systemc()
 
 if(TM16XX_BUILD_TESTS)
     enable_testing()

@@ -4,12 +4,14 @@ target_sources(tm16xx PRIVATE
     src/assemblies/board_monitor.cpp
     src/assemblies/checker.cpp
     src/assemblies/chip_device.cpp
+    src/assemblies/device.cpp
     src/assemblies/front_panel.cpp
     src/assemblies/tc8168_panel.cpp
     src/assemblies/wired_chip.cpp
     src/basics/findings.cpp
     src/basics/time.cpp
     src/board/board.cpp
+    src/board/config.cpp
     src/board/font.cpp
     src/board/picture.cpp
     src/checks/command_checks.cpp
@@ -18,6 +20,7 @@ target_sources(tm16xx PRIVATE
     src/checks/finding_outlets.cpp
     src/checks/tc8168_checker.cpp
     src/checks/tc8168_frames.cpp
+    src/checks/framing_checks.cpp
     src/checks/timing_checks.cpp
     src/checks/traffic_checks.cpp
     src/chip/chip.cpp

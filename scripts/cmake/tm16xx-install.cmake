@@ -8,6 +8,7 @@ install(TARGETS tm16xx EXPORT tm16xx-library INCLUDES DESTINATION ${CMAKE_INSTAL
 install(DIRECTORY models/include/ tlm/include/ TYPE INCLUDE)
 install(EXPORT tm16xx-library NAMESPACE tm16xx:: DESTINATION ${package_dir})
 
+_tm16xx_systemc_version(systemc_version)
 configure_package_config_file(${CMAKE_CURRENT_LIST_DIR}/tm16xx-config.cmake.in tm16xx-config.cmake
     INSTALL_DESTINATION ${package_dir} PATH_VARS CMAKE_INSTALL_BINDIR NO_SET_AND_CHECK_MACRO)
 # ARCH_INDEPENDENT lets the project of a 32-bit firmware find the package, for tm16sim.
@@ -16,9 +17,15 @@ write_basic_package_version_file(tm16xx-config-version.cmake
 install(FILES ${PROJECT_BINARY_DIR}/tm16xx-config.cmake
               ${PROJECT_BINARY_DIR}/tm16xx-config-version.cmake
               ${CMAKE_CURRENT_LIST_DIR}/tm16xx-systemc.cmake
+              ${CMAKE_CURRENT_LIST_DIR}/tm16xx-systemc-checks.cmake
               ${CMAKE_CURRENT_LIST_DIR}/tm16xx-add-test.cmake
         DESTINATION ${package_dir})
 
+# Clang's default standard is older than C++17, and SystemC links only with its own.
+set(standard 17)
+if(CMAKE_CXX_STANDARD GREATER 17)
+    set(standard ${CMAKE_CXX_STANDARD})
+endif()
 file(RELATIVE_PATH includedir_from_libdir
      ${CMAKE_INSTALL_FULL_LIBDIR} ${CMAKE_INSTALL_FULL_INCLUDEDIR})
 configure_file(${CMAKE_CURRENT_LIST_DIR}/tm16xx.pc.in tm16xx.pc @ONLY)

@@ -2,34 +2,7 @@
 # the first of: a target that the project already has; SYSTEMC_HOME; the SystemCLanguage package
 # that SystemC 3 installs; pkg-config, which is all that Debian's 2.3.4 has.
 
-# Another C++ standard than SystemC's own shows only at link time, as a missing sc_api_version_...
-function(_tm16xx_check_systemc_standard)
-    set(standard ${CMAKE_CXX_STANDARD})
-    if(NOT standard)
-        set(standard ${CMAKE_CXX_STANDARD_DEFAULT})
-    endif()
-    if(NOT standard GREATER 17 OR standard EQUAL 98)
-        set(standard 17)
-    endif()
-    if(TM16XX_SYSTEMC_LINKS_AS STREQUAL standard)
-        return()
-    endif()
-
-    set(dir ${CMAKE_BINARY_DIR}/CMakeFiles/tm16xx-systemc)
-    file(WRITE ${dir}/probe.cpp "#include <systemc>\nint sc_main(int, char*[]) { return 0; }\n")
-    try_compile(TM16XX_SYSTEMC_LINKS ${dir} SOURCES ${dir}/probe.cpp CXX_STANDARD ${standard}
-                LINK_LIBRARIES SystemC::systemc OUTPUT_VARIABLE log)
-    if(TM16XX_SYSTEMC_LINKS)
-        set(TM16XX_SYSTEMC_LINKS_AS ${standard} CACHE INTERNAL "")
-    elseif(log MATCHES "sc_api_version")
-        message(FATAL_ERROR
-            "This project is C++${standard}, but SystemC was built with another standard, and the "
-            "two do not link. Set CMAKE_CXX_STANDARD to SystemC's (17 for Debian's), or set "
-            "SYSTEMC_HOME to a SystemC that was built as C++${standard}.")
-    else()
-        message(FATAL_ERROR "A minimal SystemC program does not build:\n${log}")
-    endif()
-endfunction()
+include(${CMAKE_CURRENT_LIST_DIR}/tm16xx-systemc-checks.cmake)
 
 function(_tm16xx_find_systemc)
     if(NOT SYSTEMC_HOME)
@@ -70,6 +43,5 @@ if(NOT TARGET SystemC::systemc)
         target_link_libraries(SystemC::systemc INTERFACE systemc)
     else()
         _tm16xx_find_systemc()
-        _tm16xx_check_systemc_standard()
     endif()
 endif()

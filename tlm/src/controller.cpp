@@ -4,13 +4,11 @@
 #include <tm16xx/kernel.hpp>
 #include <tm16xx/registers.hpp>
 
-#include <utility>
-
 namespace tm16xx::detail {
 
 using sc_core::sc_time;
 
-controller::controller(const sc_core::sc_module_name& name, serial_device& device)
+controller::controller(const sc_core::sc_module_name& name, serial_device& device, pacing chosen)
     : sc_module{name}, register_file{{
                            {registers::id, 4, access_rights::read},
                            {registers::clock_ns, 4, access_rights::read_write},
@@ -22,17 +20,16 @@ controller::controller(const sc_core::sc_module_name& name, serial_device& devic
                            {registers::ram, 16, access_rights::read_write},
                            {registers::keys, 8, access_rights::read},
                        }},
-      device_{device}, master_{device.master()} {
+      device_{device}, master_{device.master()},
+      // It makes whole frames, so the gaps in them cannot be the host's.
+      pace_{chosen == pacing::host ? pacing::datasheet : chosen} {
     TM16XX_HAS_PROCESS(controller);
     SC_METHOD(update_irq);
     sensitive << irq_due_ << device.link().keys_disturbed();
-
-    SC_METHOD(on_reset);
-    sensitive << reset;
 }
 
 bool controller::allows(const std::vector<register_access>& accesses) const {
-    if (reset.size() > 0 && reset->read()) {
+    if (device_.in_reset()) {
         return false;
     }
     bool in_frame = master_.selected();
@@ -51,13 +48,10 @@ bool controller::allows(const std::vector<register_access>& accesses) const {
 }
 
 void controller::perform(register_access& access, sc_time& delay) {
-    if (in_reset_) {
-        on_reset(); // The initiator has woken on the falling edge, before this module.
-    }
     if (access.write) {
         write(access, delay);
     } else if (access.offset == registers::data && access.has(0)) {
-        access.bytes[0] = master_.read(delay);
+        access.bytes[0] = master_.read(pace_, delay);
     } else if (access.offset == registers::keys) {
         read_keys(access, delay);
     } else {
@@ -138,10 +132,10 @@ void controller::write(const register_access& access, sc_time& delay) {
         irq_due_.notify(sc_core::SC_ZERO_TIME);
         break;
     case registers::select:
-        bit ? master_.select(delay) : master_.deselect(delay);
+        bit ? master_.select(pace_, delay) : master_.deselect(pace_, delay);
         break;
     case registers::data:
-        master_.write(byte, delay);
+        master_.write(byte, pace_, delay);
         break;
     default:
         send_command(byte, delay);
@@ -150,9 +144,9 @@ void controller::write(const register_access& access, sc_time& delay) {
 }
 
 void controller::send_command(std::uint8_t byte, sc_time& delay) {
-    master_.select(delay);
-    master_.write(byte, delay);
-    master_.deselect(delay);
+    master_.select(pace_, delay);
+    master_.write(byte, pace_, delay);
+    master_.deselect(pace_, delay);
 }
 
 void controller::write_ram(const register_access& access, sc_time& delay) {
@@ -163,23 +157,23 @@ void controller::write_ram(const register_access& access, sc_time& delay) {
             continue;
         }
         if (!master_.selected()) {
-            master_.select(delay);
-            master_.write(static_cast<std::uint8_t>(address_command | address), delay);
+            master_.select(pace_, delay);
+            master_.write(static_cast<std::uint8_t>(address_command | address), pace_, delay);
         }
-        master_.write(access.bytes[address], delay);
+        master_.write(access.bytes[address], pace_, delay);
         if (!access.has(address + 1)) {
-            master_.deselect(delay);
+            master_.deselect(pace_, delay);
         }
     }
 }
 
 void controller::read_keys(register_access& access, sc_time& delay) {
-    master_.select(delay);
-    master_.write(read_command, delay);
+    master_.select(pace_, delay);
+    master_.write(read_command, pace_, delay);
     for (unsigned index = 0; index < device_.descriptor().keys.bytes(); ++index) {
-        access.bytes[index] = master_.read(delay);
+        access.bytes[index] = master_.read(pace_, delay);
     }
-    master_.deselect(delay);
+    master_.deselect(pace_, delay);
 }
 
 bool controller::irq_pending() {
@@ -199,12 +193,8 @@ void controller::update_irq() {
     }
 }
 
-// On both edges: the first stops everything, and the scan starts from the second.
-void controller::on_reset() {
-    if (reset.size() == 0 || std::exchange(in_reset_, reset->read()) == reset->read()) {
-        return;
-    }
-    master_.reset();
+void controller::reset() {
+    master_.period_ns = serial_master::default_period_ns;
     irq_enabled_ = false;
     acknowledged_ = device_.link().keys().latch_changes();
 }

@@ -1,6 +1,5 @@
 #include <tm16xx/detail/gpio_registers.hpp>
 
-#include "serial_master.hpp"
 #include <tm16xx/kernel.hpp>
 #include <tm16xx/registers.hpp>
 
@@ -23,6 +22,16 @@ gpio_registers::gpio_registers(std::vector<serial_device*> devices)
         std::count(devices_.begin(), devices_.end(), nullptr) != 0) {
         throw std::invalid_argument{"a gpio_port takes 1 to 30 devices, none of them null"};
     }
+    // DIO is one wire, so a pull-up at any chip serves them all.
+    const auto pulls_up = [](const serial_device* device) {
+        return device->descriptor().dio_pull_up || device->wiring().dio_pull_up;
+    };
+    chips_pull_up_ = std::any_of(devices_.begin(), devices_.end(), pulls_up);
+    for (serial_device* device : devices_) {
+        if (chips_pull_up_ && !pulls_up(device)) {
+            device->set_pins(drive::released, drive::released, drive::pulled_up, {});
+        }
+    }
 }
 
 std::uint32_t& gpio_registers::stored(unsigned offset) {
@@ -34,7 +43,7 @@ void gpio_registers::perform(register_access& access, sc_core::sc_time& delay) {
         access.answer(access.offset == gpio::input ? input(delay) : stored(access.offset));
     } else if (std::uint32_t& value = stored(access.offset); access.merged(value) != value) {
         value = access.merged(value);
-        drive(delay);
+        set_pins(delay);
     }
 }
 
@@ -52,31 +61,31 @@ std::uint32_t gpio_registers::input(const sc_core::sc_time& delay) const {
     std::uint32_t levels = (output_ & direction_) | (pull_up_ & ~direction_);
     levels |= (gpio::clk_pin | (gpio::stb_pin(0) * ((1U << devices_.size()) - 1))) & ~direction_;
 
-    // DIO is one wire: any pull-up lifts it, and any chip pulls it low.
-    bool lifted = false;
-    bool pulled_low = false;
-    for (const serial_device* device : devices_) {
-        const picoseconds time = device->master().begin(delay);
-        lifted = lifted || device->link().dio_ahead(time);
-        pulled_low = pulled_low || device->link().ahead().serial().pulls_low(time);
+    bool dio = true;
+    for (serial_device* device : devices_) {
+        dio = device->read_dio(delay) && dio;
     }
-    return (levels & ~gpio::dio_pin) | (lifted && !pulled_low ? gpio::dio_pin : 0);
+    return (levels & ~gpio::dio_pin) | (dio ? gpio::dio_pin : 0);
 }
 
-void gpio_registers::drive(sc_core::sc_time& delay) {
-    // All chips get the change at the same time, and each has the others' pull-ups on its DIO.
-    bool pulled_up = (pull_up_ & gpio::dio_pin) != 0;
-    for (const serial_device* device : devices_) {
-        pulled_up = pulled_up || device->link().pulled_up();
-        delay = std::max(delay, to_sc_time(device->master().next_change(delay) - now()));
+drive gpio_registers::drive_of(std::uint32_t pin) const {
+    if ((direction_ & pin) != 0) {
+        return (output_ & pin) != 0 ? drive::high : drive::low;
     }
-    const auto high = [&](std::uint32_t pin) { return ((output_ | ~direction_) & pin) != 0; };
-    const dio_level dio = (direction_ & gpio::dio_pin) == 0 ? dio_level::released
-                          : high(gpio::dio_pin)             ? dio_level::high
-                                                            : dio_level::low;
+    const bool pulled_up = (pull_up_ & pin) != 0 || (pin == gpio::dio_pin && chips_pull_up_);
+    return pulled_up ? drive::pulled_up : drive::released;
+}
+
+void gpio_registers::set_pins(sc_core::sc_time& delay) {
+    // All chips get the change at the same time, and late enough for a trace to show the last one.
+    delay = std::max(delay, to_sc_time(next_change_ - now()));
+    for (const serial_device* device : devices_) {
+        delay = std::max(delay, device->busy_for());
+    }
+    next_change_ = from_sc_time(sc_core::sc_time_stamp() + delay) + std::chrono::nanoseconds{1};
     for (unsigned index = 0; index < devices_.size(); ++index) {
-        devices_[index]->master().drive(
-            {high(gpio::stb_pin(index)), high(gpio::clk_pin), dio, pulled_up}, delay);
+        devices_[index]->set_pins(drive_of(gpio::stb_pin(index)), drive_of(gpio::clk_pin),
+                                  drive_of(gpio::dio_pin), delay);
     }
 }
 

@@ -2,6 +2,8 @@
 
 #include "serial_master.hpp"
 
+#include <tm16xx/kernel.hpp>
+
 #include <limits>
 #include <stdexcept>
 
@@ -23,15 +25,54 @@ void serial_device::set_clock_period(std::chrono::nanoseconds period) {
 }
 
 void serial_device::select(sc_core::sc_time& delay) {
-    master_->select(delay);
+    if (!in_reset()) {
+        master_->select(monitor().settings().pacing, delay);
+    }
 }
 
 void serial_device::deselect(sc_core::sc_time& delay) {
-    master_->deselect(delay);
+    if (!in_reset()) {
+        master_->deselect(monitor().settings().pacing, delay);
+    }
 }
 
 std::uint8_t serial_device::exchange(std::uint8_t byte, sc_core::sc_time& delay) {
-    return master_->reading() ? master_->read(delay) : master_->write(byte, delay);
+    if (in_reset()) {
+        return byte;
+    }
+    const config& settings = monitor().settings();
+    const auto ordered = [&](std::uint8_t bits) {
+        return settings.bit_order == bit_order::msb_first ? detail::bits_reversed(bits) : bits;
+    };
+    return ordered(master_->reading() ? master_->read(settings.pacing, delay)
+                                      : master_->write(ordered(byte), settings.pacing, delay));
+}
+
+void serial_device::set_pins(drive stb, drive clk, drive dio, const sc_core::sc_time& delay) {
+    using detail::dio_level;
+    const detail::serial_levels levels{stb != drive::low, clk != drive::low,
+                                       dio == drive::low    ? dio_level::low
+                                       : dio == drive::high ? dio_level::high
+                                                            : dio_level::released,
+                                       dio == drive::pulled_up};
+    if (in_reset()) {
+        master_->drive_in_reset(levels);
+    } else {
+        master_->drive(levels, delay);
+    }
+}
+
+bool serial_device::read_dio(const sc_core::sc_time& delay) {
+    in_reset();
+    return link_->dio_ahead(master_->begin(delay));
+}
+
+sc_core::sc_time serial_device::busy_for() const {
+    return to_sc_time(master_->free_at() - now());
+}
+
+void serial_device::on_reset() {
+    master_->reset(in_reset());
 }
 
 serial_device::pin_level serial_device::pins() {

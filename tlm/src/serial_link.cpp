@@ -154,6 +154,7 @@ void serial_link::take_front(bool on_pins, picoseconds until) {
     if (front.is_byte()) {
         last_period_ns_ = front.period_ns;
     }
+    monitor_.checks().set_host(front.by);
     const picoseconds time = front.time_of(edge);
     const display_control before = present_.control();
 

@@ -28,8 +28,6 @@ public:
     const chip_logic& ahead() const { return ahead_; }
     /// What the host then drives.
     const serial_levels& host() const { return host_ahead_; }
-    /// Whether the chip or its board pulls DIO up.
-    bool pulled_up() const { return pulled_up_; }
     /// The level that the host would then read on DIO. A floating line reads 0.
     bool dio_ahead(picoseconds time) const;
 

@@ -12,51 +12,96 @@ picoseconds serial_master::begin(const sc_time& delay) const {
     return std::max(from_sc_time(sc_core::sc_time_stamp() + delay), free_at_);
 }
 
-void serial_master::end(picoseconds time, sc_time& delay) {
+picoseconds serial_master::take_turn(pacing pace, const sc_time& delay) {
+    if (pace == pacing::untimed) {
+        return std::max(now(), free_at_);
+    }
+    const picoseconds asked = from_sc_time(sc_core::sc_time_stamp() + delay);
+    watch_lag(asked);
+    return std::max(asked, free_at_);
+}
+
+// Any initiator can find the line taken by another's long burst, but it then waits for its turn.
+// One that drops its delay comes again and again before that turn has come.
+void serial_master::watch_lag(picoseconds asked) {
+    constexpr std::chrono::milliseconds noticeable{10};
+    constexpr unsigned more_than_any_bus_has_initiators = 16;
+    if (free_at_ - asked < noticeable || warned_of_lag_) {
+        return;
+    }
+    if (asked >= pile_end_) {
+        pile_end_ = free_at_;
+        late_calls_ = 0;
+    }
+    if (++late_calls_ == more_than_any_bus_has_initiators) {
+        warned_of_lag_ = true;
+        const std::string text = std::string{link_.get_parent_object()->name()} +
+                                 ": traffic is piling up, and the display is " +
+                                 format_time(free_at_ - asked) +
+                                 " behind its host. Wait out the delay that each call returns, or "
+                                 "set config::pacing to untimed.";
+        SC_REPORT_WARNING("tm16xx/lag", text.c_str());
+    }
+}
+
+void serial_master::end(picoseconds time, pacing pace, sc_time& delay) {
     free_at_ = time;
-    delay = std::max(delay, to_sc_time(time - now()));
+    if (pace != pacing::untimed) {
+        delay = std::max(delay, to_sc_time(time - now()));
+    }
 }
 
-void serial_master::set_levels(picoseconds time, serial_levels levels) {
+void serial_master::set_levels(picoseconds time, serial_levels levels, host_kind by) {
     last_change_ = time;
-    link_.submit({time, transfer::levels, 0, 0, levels});
+    link_.submit({time, transfer::levels, 0, 0, levels, 0, by});
 }
 
-void serial_master::select(sc_time& delay) {
+void serial_master::select(pacing pace, sc_time& delay) {
     if (selected()) {
         return;
     }
-    // STB is high for a legal pulse before the first frame too, so a trace shows it fall.
-    const picoseconds time = std::max(begin(delay), reset_at_ + limits_.stb_pulse);
+    driven_.reset();
+    picoseconds time = take_turn(pace, delay);
+    picoseconds lead{};
+    if (pace == pacing::datasheet) {
+        // STB is high for a legal pulse before the first frame too, so a trace shows it fall.
+        time = std::max(time, reset_at_ + limits_.stb_pulse);
+        lead = std::chrono::nanoseconds{std::max(period_ns / 2, 1U)};
+    }
     serial_levels levels = link_.host();
     levels.stb = false;
-    set_levels(time, levels);
-    end(time + std::chrono::nanoseconds{std::max(period_ns / 2, 1U)}, delay);
+    set_levels(time, levels, host_kind::controller);
+    end(time + lead, pace, delay);
 }
 
-void serial_master::deselect(sc_time& delay) {
+void serial_master::deselect(pacing pace, sc_time& delay) {
     if (!selected()) {
         return;
     }
-    const picoseconds time = std::max(begin(delay), frame_until_);
+    const bool with_gaps = pace == pacing::datasheet;
+    const picoseconds time =
+        std::max(take_turn(pace, delay), with_gaps ? frame_until_ : picoseconds{});
     serial_levels levels = link_.host();
     levels.stb = true;
     levels.dio = dio_level::released;
-    set_levels(time, levels);
-    end(time + limits_.stb_pulse, delay);
+    set_levels(time, levels, host_kind::controller);
+    end(with_gaps ? time + limits_.stb_pulse : time, pace, delay);
 }
 
-std::uint8_t serial_master::write(std::uint8_t byte, sc_time& delay) {
-    return clock(transfer::write, byte, delay);
+std::uint8_t serial_master::write(std::uint8_t byte, pacing pace, sc_time& delay) {
+    return clock(transfer::write, byte, pace, delay);
 }
 
-std::uint8_t serial_master::read(sc_time& delay) {
-    return clock(transfer::read, 0xFF, delay);
+std::uint8_t serial_master::read(pacing pace, sc_time& delay) {
+    return clock(transfer::read, 0xFF, pace, delay);
 }
 
-std::uint8_t serial_master::clock(transfer::kind_type kind, std::uint8_t byte, sc_time& delay) {
+std::uint8_t serial_master::clock(transfer::kind_type kind, std::uint8_t byte, pacing pace,
+                                  sc_time& delay) {
+    const picoseconds time =
+        std::max(take_turn(pace, delay), pace == pacing::datasheet ? next_clock_ : picoseconds{});
     const transfer clocks{
-        std::max(begin(delay), next_clock_), kind, byte, 0, link_.host(), std::max(period_ns, 2U)};
+        time, kind, byte, 0, link_.host(), pace == pacing::untimed ? 0 : std::max(period_ns, 2U)};
     const bool was_reading = reading();
     const std::uint8_t on_dio = link_.submit(clocks);
 
@@ -65,18 +110,14 @@ std::uint8_t serial_master::clock(transfer::kind_type kind, std::uint8_t byte, s
     if (reading() && !was_reading) {
         next_clock_ = last_change_ + limits_.read_wait;
     }
-    end(clocks.time + 8 * clocks.period(), delay);
+    end(clocks.time + 8 * clocks.period(), pace, delay);
     return on_dio;
 }
 
-void serial_master::drive(serial_levels levels, sc_time& delay) {
-    const picoseconds time = next_change(delay);
-    set_levels(time, levels);
-    end(time, delay);
-}
-
-picoseconds serial_master::next_change(const sc_time& delay) const {
-    return std::max(begin(delay), last_change_ + std::chrono::nanoseconds{1});
+void serial_master::drive(serial_levels levels, const sc_time& delay) {
+    driven_ = levels;
+    free_at_ = begin(delay);
+    set_levels(free_at_, levels, host_kind::pins);
 }
 
 void serial_master::poke(unsigned address, std::uint8_t value) {
@@ -84,11 +125,13 @@ void serial_master::poke(unsigned address, std::uint8_t value) {
                   static_cast<std::uint8_t>(address), link_.host()});
 }
 
-void serial_master::reset() {
+void serial_master::reset(bool held) {
     link_.reset();
-    period_ns = default_period_ns;
     reset_at_ = last_change_ = next_clock_ = frame_until_ = now();
     free_at_ = link_.save().time;
+    if (driven_ && !held) {
+        set_levels(free_at_, *driven_, host_kind::pins);
+    }
 }
 
 } // namespace tm16xx::detail

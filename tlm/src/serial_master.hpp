@@ -4,9 +4,8 @@
 
 namespace tm16xx::detail {
 
-/// The host's end of the wires: it gives each request its place in time, with the gaps that the
-/// datasheet asks for. A request begins `delay` from now or when the line is free, and moves
-/// `delay` on to its end.
+/// The host's end of the wires: it gives each request its place in time. A request begins `delay`
+/// from now or when the line is free, and moves `delay` on to its end.
 class serial_master {
 public:
     static constexpr std::uint32_t default_period_ns = 1000;
@@ -19,36 +18,49 @@ public:
     bool selected() const { return !link_.host().stb; }
     bool reading() const { return link_.ahead().serial().frame().reading; }
 
+    /// When all requests so far are through.
+    picoseconds free_at() const { return free_at_; }
     /// When a request would begin.
     picoseconds begin(const sc_core::sc_time& delay) const;
 
-    void select(sc_core::sc_time& delay);
-    void deselect(sc_core::sc_time& delay);
-    std::uint8_t write(std::uint8_t byte, sc_core::sc_time& delay);
-    std::uint8_t read(sc_core::sc_time& delay);
+    void select(pacing pace, sc_core::sc_time& delay);
+    void deselect(pacing pace, sc_core::sc_time& delay);
+    std::uint8_t write(std::uint8_t byte, pacing pace, sc_core::sc_time& delay);
+    std::uint8_t read(pacing pace, sc_core::sc_time& delay);
 
-    /// Sets the wires directly, a nanosecond after the last change at the earliest.
-    void drive(serial_levels levels, sc_core::sc_time& delay);
-    /// When drive() would set them.
-    picoseconds next_change(const sc_core::sc_time& delay) const;
+    /// Sets the wires directly.
+    void drive(serial_levels levels, const sc_core::sc_time& delay);
+    /// Notes levels that the chip is not to see before reset().
+    void drive_in_reset(serial_levels levels) { driven_ = levels; }
 
     /// Stores a byte in the RAM after all traffic so far, with none of its own.
     void poke(unsigned address, std::uint8_t value);
 
-    void reset();
+    /// Drops all traffic and power-cycles the chip. Unless it is `held`, the chip then sees the
+    /// levels that drive() last set.
+    void reset(bool held);
 
 private:
-    void end(picoseconds time, sc_core::sc_time& delay);
-    void set_levels(picoseconds time, serial_levels levels);
-    std::uint8_t clock(transfer::kind_type kind, std::uint8_t byte, sc_core::sc_time& delay);
+    picoseconds take_turn(pacing pace, const sc_core::sc_time& delay);
+    void watch_lag(picoseconds asked);
+    void end(picoseconds time, pacing pace, sc_core::sc_time& delay);
+    void set_levels(picoseconds time, serial_levels levels, host_kind by);
+    std::uint8_t clock(transfer::kind_type kind, std::uint8_t byte, pacing pace,
+                       sc_core::sc_time& delay);
 
     serial_link& link_;
     const timing_limits& limits_;
+    std::optional<serial_levels> driven_;
+
     picoseconds reset_at_{};
     picoseconds free_at_{};
     picoseconds last_change_ = -std::chrono::seconds{1};
     picoseconds next_clock_{};  ///< Not before tWAIT has passed.
     picoseconds frame_until_{}; ///< STB stays low until then.
+
+    picoseconds pile_end_{};
+    unsigned late_calls_ = 0; ///< Those that came before `pile_end_`.
+    bool warned_of_lag_ = false;
 };
 
 } // namespace tm16xx::detail

@@ -1,4 +1,6 @@
+#include "tc8168_link.hpp"
 #include <tm16xx/detail/tc8168_controller.hpp>
+
 #include <tm16xx/tc8168_registers.hpp>
 
 namespace tm16xx::detail {
@@ -16,7 +18,15 @@ tc8168_controller::tc8168_controller(tc8168_device& device)
       }},
       device_{device} {}
 
+void tc8168_controller::reset() {
+    device_.set_clock_period(tc8168_link::default_period);
+    length_ = tc8168_descriptor::stages;
+}
+
 bool tc8168_controller::allows(const std::vector<register_access>& accesses) const {
+    if (device_.in_reset()) {
+        return false;
+    }
     std::uint32_t period = value_of(registers::tc8168::clock_ns);
     std::uint32_t length = length_;
     for (const register_access& access : accesses) {

@@ -34,13 +34,15 @@ void tc8168_device::shift(std::uint64_t bits, unsigned count, sc_core::sc_time& 
     if (count > 64) {
         throw std::invalid_argument{"one call shifts at most 64 bits"};
     }
-    if (count > 0) {
+    if (count > 0 && !in_reset()) {
         link_->shift(bits, count, delay);
     }
 }
 
 void tc8168_device::set_enable(bool high, sc_core::sc_time& delay) {
-    link_->set_enable(high, delay);
+    if (!in_reset()) {
+        link_->set_enable(high, delay);
+    }
 }
 
 bool tc8168_device::enabled() const {
@@ -58,6 +60,11 @@ unsigned tc8168_device::read_keys() const {
 
 bool tc8168_device::has_queued_traffic() {
     return link_->busy();
+}
+
+void tc8168_device::on_reset() {
+    link_->reset();
+    power_cycle();
 }
 
 void tc8168_device::load(const std::vector<tc8168_state>& chain) {

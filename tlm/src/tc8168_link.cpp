@@ -54,6 +54,16 @@ void tc8168_link::load(const chain_state& chain) {
     }
 }
 
+void tc8168_link::reset() {
+    steps_.clear();
+    loads_.clear();
+    edges_played_ = 0;
+    free_at_ = now();
+    enabled_ = false;
+    en.write(false);
+    clk.write(true);
+}
+
 /// Takes the line for that long, and returns when that begins.
 picoseconds tc8168_link::reserve(picoseconds length, sc_core::sc_time& delay) {
     const picoseconds start = std::max(now() + from_sc_time(delay), free_at_);
@@ -98,7 +108,15 @@ void tc8168_link::queue_load() {
 }
 
 void tc8168_link::play() {
+    if (steps_.empty()) {
+        return; // A reset has dropped the step that was due.
+    }
     const step& first = steps_.front();
+    if (now() < first.start) {
+        // Another step has taken the place of the one that was due.
+        notify_at(due_, first.start);
+        return;
+    }
     if (first.what == action::shift) {
         // DATA changes with the falling edge, half a period before the chip samples it.
         const bool rising = edges_played_ % 2 == 1;
@@ -110,10 +128,6 @@ void tc8168_link::play() {
             return;
         }
         edges_played_ = 0;
-    } else if (now() < first.start) {
-        // A later load has taken the place of the one that was due.
-        notify_at(due_, first.start);
-        return;
     } else {
         en.write(first.enable);
         if (first.what == action::load) {

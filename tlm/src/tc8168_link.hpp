@@ -18,11 +18,12 @@ public:
     using chain_state = std::vector<tc8168_state>;
     using loader = std::function<void(const chain_state&)>;
 
-    sc_core::sc_signal<bool> en{"en", false};
-    sc_core::sc_signal<bool> clk{"clk", true};
+    sc_core::sc_signal<bool, sc_core::SC_UNCHECKED_WRITERS> en{"en", false};
+    sc_core::sc_signal<bool, sc_core::SC_UNCHECKED_WRITERS> clk{"clk", true};
     sc_core::sc_signal<bool> data{"data", false};
 
-    std::chrono::nanoseconds period = std::chrono::microseconds{2};
+    static constexpr std::chrono::microseconds default_period{2};
+    std::chrono::nanoseconds period = default_period;
 
     /// `load_chips` puts a state into the chips directly.
     tc8168_link(const sc_core::sc_module_name& name, chain_state initial, loader load_chips);
@@ -30,6 +31,8 @@ public:
     void shift(std::uint64_t bits, unsigned count, sc_core::sc_time& delay);
     void set_enable(bool high, sc_core::sc_time& delay);
     void load(const chain_state& chain);
+    /// Drops what is queued, and lowers EN.
+    void reset();
 
     /// As they will be when the queue is through.
     const chain_state& chain() const { return ahead_; }

@@ -19,6 +19,7 @@ struct transfer {
     std::uint8_t address = 0;
     serial_levels host;
     std::uint32_t period_ns = 0;
+    host_kind by = host_kind::controller;
 
     bool is_byte() const { return kind == write || kind == read; }
     unsigned edges() const { return is_byte() ? 16 : 1; }

@@ -9,9 +9,20 @@
 
 namespace tm16xx::detail {
 
+namespace {
+
+chip_descriptor as_paced(chip_descriptor chip, const config& settings) {
+    if (settings.pacing == pacing::untimed) {
+        chip.dio_fall_delay = chip.dio_release_delay = {};
+    }
+    return chip;
+}
+
+} // namespace
+
 board_monitor::board_monitor(const sc_core::sc_module_name& name, const chip_descriptor& chip,
                              const config& settings, std::function<void()> catch_up)
-    : sc_module{name}, chip_{chip}, settings_{completed(settings, chip)},
+    : sc_module{name}, chip_{as_paced(chip, settings)}, settings_{completed(settings, chip)},
       wiring_{settings_.board.value()}, catch_up_{std::move(catch_up)}, log_{settings},
       checks_{chip_, settings_, log_}, keys_{0, wiring_.key_diodes}, on_board_{leds_of(wiring_)},
       scanned_{scanned(on_board_, chip_, control_.grids)} {

@@ -15,7 +15,7 @@ front_panel::front_panel(const sc_core::sc_module_name& name, const chip_descrip
 
     TM16XX_HAS_PROCESS(front_panel);
     SC_METHOD(listen);
-    sensitive << stb << clk << dio << dio_in << blocks.answer;
+    sensitive << stb << clk << dio << dio_in << dio_enable << blocks.answer;
 
     SC_METHOD(catch_up);
     sensitive << blocks.contents << blocks.control;
@@ -33,6 +33,9 @@ void front_panel::listen() {
     const bool recorded = monitor().settings().sample_period.has_value();
     monitor().checks().update(now(),
                               detail::probe(*this, parts_->chip.blocks().answer.read(), recorded));
+    if (in_reset() && !stb.read(true)) {
+        power_cycle(); // This closes the frame.
+    }
     monitor().arm();
 }
 

@@ -117,10 +117,12 @@ void tc8168_panel::watch_inputs() {
     const bool en_high = en.read(false);
     const bool clk_high = clk.read(true);
     const bool clocked = clk_high && !p.clk_was_high;
-    if (clocked && en_high && p.en_was_high) {
+    if (in_reset()) {
+        tc8168_panel::on_reset();
+    } else if (clocked && en_high && p.en_was_high) {
         p.checker.clocked_while_open(now());
     }
-    if (p.frames.wanted()) {
+    if (p.frames.wanted() && !in_reset()) {
         if (clocked) {
             p.frames.add_bit(now(), data.read(false));
         }
@@ -192,6 +194,10 @@ void tc8168_panel::load(const std::vector<tc8168_state>& chain) {
 
 void tc8168_panel::power_cycle() {
     load(std::vector(parts_->chips.size(), detail::all_off(descriptor())));
+}
+
+void tc8168_panel::on_reset() {
+    tc8168_panel::load(std::vector(parts_->chips.size(), detail::all_off(descriptor())));
 }
 
 const board& tc8168_panel::wiring() const {

@@ -43,6 +43,8 @@ const std::array<rule_info, rule_count>& rules() {
          "the traffic makes sense only with its bits reversed"},
         {rule::ghosting, "ghosting", warning, "TC8168: data shifts through an open latch"},
         {rule::flicker, "flicker", warning, "TC8168: a digit is refreshed below 50 Hz"},
+        {rule::stb_per_byte, "stb-per-byte", warning,
+         "STB rises after every byte, so data is taken for commands"},
     }};
     return table;
 }

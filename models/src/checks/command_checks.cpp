@@ -5,34 +5,9 @@
 #include <utility>
 
 namespace tm16xx::detail {
-namespace {
-
-std::uint8_t bits_reversed(unsigned byte) {
-    byte = (byte & 0x0FU) << 4U | byte >> 4U;
-    byte = (byte & 0x33U) << 2U | (byte >> 2U & 0x33U);
-    return static_cast<std::uint8_t>((byte & 0x55U) << 1U | (byte >> 1U & 0x55U));
-}
-
-/// Whether a frame is one that the datasheet's tables show: unused bits 0, and data only after an
-/// address.
-bool as_in_datasheet(command given, std::uint64_t bytes) {
-    switch (given.kind()) {
-    case command::mode:
-        return given.byte <= 0x03 && bytes == 1;
-    case command::data:
-        return (given.byte & 0x39U) == 0 && (given.reads_keys() || bytes == 1);
-    case command::control:
-        return (given.byte & 0x30U) == 0 && bytes == 1;
-    default:
-        return (given.byte & 0x30U) == 0;
-    }
-}
-
-} // namespace
-
 command_checks::command_checks(const chip_descriptor& chip, const config& settings,
                                finding_log& log)
-    : chip_{chip}, log_{log}, display_{chip, settings, log} {}
+    : chip_{chip}, log_{log}, display_{chip, settings, log}, framing_{log} {}
 
 void command_checks::restore(const chip_state& state) {
     ram_ = state.ram;
@@ -125,7 +100,7 @@ void command_checks::frame_ended(picoseconds time, std::uint64_t bytes) {
     if (bytes == 0) {
         return;
     }
-    check_bit_order(time, bytes);
+    framing_.frame_ended(time, command_, bytes);
     if (frame_.written.empty()) {
         return;
     }
@@ -136,22 +111,6 @@ void command_checks::frame_ended(picoseconds time, std::uint64_t bytes) {
     ended_.meaning = meaning_of(command_.byte, bytes - 1, first_address_, chip_);
     for (const frame_listener& listener : listeners_) {
         listener(ended_);
-    }
-}
-
-void command_checks::check_bit_order(picoseconds time, std::uint64_t bytes) {
-    const command reversed{bits_reversed(command_.byte)};
-    const bool sensible = as_in_datasheet(command_, bytes);
-    if (sensible == as_in_datasheet(reversed, bytes)) {
-        return;
-    }
-    ++(sensible ? only_as_sent_ : only_reversed_);
-    // One odd frame proves nothing, and nor do a few among many good ones.
-    if (!sensible && only_reversed_ >= 2 && only_reversed_ > 4 * only_as_sent_) {
-        log_.raise(rule::msb_first, time, [&] {
-            return "the commands make sense only with their bits reversed: " + hex(command_.byte) +
-                   " would be " + hex(reversed.byte) + ". Send the least significant bit first.";
-        });
     }
 }
 

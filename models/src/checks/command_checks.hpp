@@ -1,6 +1,7 @@
 #pragma once
 
 #include "checks/display_checks.hpp"
+#include "checks/framing_checks.hpp"
 #include "logic/serial_logic.hpp"
 #include <tm16xx/basics/frame.hpp>
 
@@ -31,11 +32,11 @@ public:
 private:
     void take_command(picoseconds time, command given);
     void take_data(picoseconds time, std::uint8_t value, std::uint64_t index);
-    void check_bit_order(picoseconds time, std::uint64_t bytes);
 
     const chip_descriptor& chip_;
     finding_log& log_;
     display_checks display_;
+    framing_checks framing_;
 
     ram_contents ram_;
     display_control control_;
@@ -46,10 +47,6 @@ private:
     frame frame_;
     frame ended_; ///< Apart from frame_, since a listener may restore the chip.
     std::list<frame_listener> listeners_; ///< A listener may add another.
-
-    // Frames that make sense in one bit order only.
-    std::uint64_t only_as_sent_ = 0;
-    std::uint64_t only_reversed_ = 0;
 };
 
 } // namespace tm16xx::detail

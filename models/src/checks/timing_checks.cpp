@@ -8,6 +8,7 @@ namespace tm16xx::detail {
 
 timing_checks::timing_checks(const chip_descriptor& chip, const config& settings, finding_log& log)
     : chip_{chip}, log_{log}, sample_period_{settings.sample_period.value_or(picoseconds{})},
+      timed_{settings.pacing != pacing::untimed},
       margins_{{{rule::clk_pulse_width, chip.limits.clk_pulse, {}},
                 {rule::clk_frequency, chip.limits.clk_period, {}},
                 {rule::stb_pulse_width, chip.limits.stb_pulse, {}},
@@ -51,7 +52,7 @@ void timing_checks::dio_changed(picoseconds time) {
 bool timing_checks::indifferent_to(picoseconds low, picoseconds high) const {
     const auto harmless = [&](rule id, picoseconds value) {
         const timing_margin& margin = margins_[static_cast<std::size_t>(id)];
-        return value >= margin.limit && margin.worst && value >= *margin.worst;
+        return !timed_ || (value >= margin.limit && margin.worst && value >= *margin.worst);
     };
     return harmless(rule::clk_pulse_width, std::min(low, high)) &&
            harmless(rule::clk_frequency, low + high) && harmless(rule::data_setup, low) &&
@@ -69,7 +70,7 @@ void timing_checks::forget_edges() {
 }
 
 void timing_checks::measure(rule id, picoseconds since, picoseconds time, const char* what) {
-    if (since == never) {
+    if (since == never || !timed_) {
         return;
     }
     const picoseconds value = time - since;
@@ -82,15 +83,36 @@ void timing_checks::measure(rule id, picoseconds since, picoseconds time, const 
     if (value < margin.limit && value + sample_period_ <= margin.limit) {
         log_.raise(id, time, [&] {
             return format_time(value) + " " + what + "; " + the(chip_) + " needs " +
-                   format_time(margin.limit) + ". " + advice(id);
+                   format_time(margin.limit) + ". " +
+                   (host_ == host_kind::pins ? pin_advice(id) : controller_advice(id));
         });
     }
 }
 
-std::string timing_checks::advice(rule id) {
+// A controller's edges are half a period apart, also at the end of a byte.
+std::string timing_checks::controller_advice(rule id) const {
+    const timing_limits& limits = chip_.limits;
+    const auto fastest = [&](picoseconds half_period) {
+        const picoseconds period =
+            std::max({2 * half_period, 2 * limits.clk_pulse, limits.clk_period});
+        return std::to_string(std::chrono::milliseconds{1} / period) + " kHz or less.";
+    };
+    switch (id) {
+    case rule::stb_pulse_width:
+        return "Keep chip select high for longer between frames.";
+    case rule::clk_to_stb:
+        return "Raise chip select later, or lower the clock to " + fastest(limits.clk_to_stb);
+    case rule::read_wait:
+        return "Pause after sending 0x42, or lower the clock to " + fastest(limits.read_wait);
+    default:
+        return "Lower the clock to " + fastest({});
+    }
+}
+
+std::string timing_checks::pin_advice(rule id) {
     switch (id) {
     case rule::clk_pulse_width:
-        return "Add a delay after each CLK edge.";
+        return "Add a delay after each CLK edge. With hardware SPI, lower the clock.";
     case rule::clk_frequency:
         return "Slow the serial clock down.";
     case rule::stb_pulse_width:

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "checks/finding_log.hpp"
+#include "logic/serial_logic.hpp"
 
 namespace tm16xx::detail {
 
@@ -9,6 +10,8 @@ namespace tm16xx::detail {
 class timing_checks {
 public:
     timing_checks(const chip_descriptor& chip, const config& settings, finding_log& log);
+
+    void set_host(host_kind host) { host_ = host; }
 
     void stb_fell(picoseconds time);
     void stb_rose(picoseconds time);
@@ -32,11 +35,14 @@ private:
     static constexpr auto timing_rules = static_cast<std::size_t>(rule::read_wait) + 1;
 
     void measure(rule id, picoseconds since, picoseconds time, const char* what);
-    static std::string advice(rule id);
+    static std::string pin_advice(rule id);
+    std::string controller_advice(rule id) const;
 
     const chip_descriptor& chip_;
     finding_log& log_;
     picoseconds sample_period_;
+    bool timed_;
+    host_kind host_ = host_kind::pins;
     std::array<timing_margin, timing_rules> margins_;
 
     // The edges from which something is being measured, or `never`.

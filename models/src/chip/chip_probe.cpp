@@ -16,8 +16,8 @@ chip_probe::chip_probe(const sc_core::sc_module_name& name, chip_blocks& chip,
 
     TM16XX_HAS_PROCESS(chip_probe);
     SC_METHOD(show_bus);
-    sensitive << pins.stb << pins.clk << pins.dio << pins.dio_in << pins.host_pull_up
-              << chip.answer;
+    sensitive << pins.stb << pins.clk << pins.dio << pins.dio_in << pins.dio_enable
+              << pins.host_pull_up << chip.answer;
     if (request_.signals == trace_signals::bus) {
         return;
     }

@@ -5,6 +5,19 @@
 
 namespace tm16xx::detail {
 
+namespace {
+
+/// The resolved net, or else what the host drives.
+dio_level level_on(const serial_pins& pins) {
+    if (pins.dio.size() > 0) {
+        return dio_level_of(pins.dio->read().value());
+    }
+    const bool released = pins.dio_enable.bound() && !pins.dio_enable.read(false);
+    return released ? dio_level::released : dio_level_of(pins.dio_in.level());
+}
+
+} // namespace
+
 serial_interface::serial_interface(const sc_core::sc_module_name& name, const chip_descriptor& chip)
     : sc_module{name}, chip_{chip}, logic_{chip} {
     TM16XX_HAS_PROCESS(serial_interface);
@@ -14,8 +27,7 @@ serial_interface::serial_interface(const sc_core::sc_module_name& name, const ch
 
 void serial_interface::follow_pins() {
     const picoseconds time = now();
-    const auto dio = pins.dio.size() > 0 ? pins.dio->read().value() : pins.dio_in.level();
-    const serial_levels levels{pins.stb.read(true), pins.clk.read(true), dio_level_of(dio)};
+    const serial_levels levels{pins.stb.read(true), pins.clk.read(true), level_on(pins)};
     if (const chip_state* state = load.take()) {
         if (!std::exchange(started_, true) && state->serial.open) {
             logic_.update(time, levels, 0); // A low STB is that of the restored frame.
@@ -59,11 +71,15 @@ dio_level dio_level_of(sc_dt::sc_logic_value_t value) {
 }
 
 serial_levels probe(const serial_pins& pins, const sc_dt::sc_logic& answer, bool recorded) {
-    dio_level level =
-        dio_level_of(pins.dio.size() > 0 ? pins.dio->read().value() : pins.dio_in.level());
-    // A plain signal cannot tell that the host has let go, so in a read the chip's answer counts.
-    if (pins.dio.size() == 0 && answer.is_01() && (!recorded || level == dio_level::released)) {
-        level = answer.to_bool() ? dio_level::released : dio_level::low;
+    dio_level level = level_on(pins);
+    if (pins.dio.size() == 0 && answer.is_01()) {
+        if (level == dio_level::released || !(recorded || pins.dio_enable.bound())) {
+            // A plain signal cannot tell that the host has let go, so in a read the chip's answer
+            // counts.
+            level = answer.to_bool() ? dio_level::released : dio_level::low;
+        } else if (!recorded && level == dio_level::high && !answer.to_bool()) {
+            level = dio_level::conflict;
+        }
     }
     return {pins.stb.read(true), pins.clk.read(true), level, pins.host_pull_up.read(false)};
 }

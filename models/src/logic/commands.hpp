@@ -37,6 +37,12 @@ struct command {
     constexpr unsigned first_address() const { return byte & 0x0FU; }
 };
 
+constexpr std::uint8_t bits_reversed(unsigned byte) {
+    byte = (byte & 0x0FU) << 4U | byte >> 4U;
+    byte = (byte & 0x33U) << 2U | (byte >> 2U & 0x33U);
+    return static_cast<std::uint8_t>((byte & 0x55U) << 1U | (byte >> 1U & 0x55U));
+}
+
 inline constexpr std::uint8_t write_command = 0x40;
 inline constexpr std::uint8_t read_command = 0x42;
 inline constexpr std::uint8_t address_command = 0xC0;

@@ -17,6 +17,9 @@ constexpr bool bit_on(dio_level level) {
     return level != dio_level::low && level != dio_level::conflict;
 }
 
+/// What makes the edges, as far as is known. Advice has to fit it.
+enum class host_kind : std::uint8_t { pins, controller };
+
 struct serial_levels {
     bool stb = true;
     bool clk = true;

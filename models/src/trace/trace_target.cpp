@@ -48,11 +48,24 @@ private:
     std::deque<sc_dt::sc_lv_base> values_;
 };
 
+class discarding_sink final : public trace_sink {
+    signal_id add(const std::string&, const std::string&, unsigned) override { return 0; }
+    signal_id add_text(const std::string&, const std::string&, unsigned) override { return 0; }
+    void set(signal_id, std::uint64_t) override {}
+    void set_floating(signal_id) override {}
+    void set_text(signal_id, std::string_view) override {}
+};
+
 } // namespace
 
-trace_target::trace_target(trace_sink& writer) : sink_{&writer, [](const auto*) {}} {}
+trace_sink::~trace_sink() {
+    static trace_sink* const nowhere = new discarding_sink; // It has to outlive every other.
+    *handle_ = nowhere;
+}
+
+trace_target::trace_target(trace_sink& writer) : handle_{writer.handle_} {}
 
 trace_target::trace_target(sc_core::sc_trace_file* file)
-    : sink_{std::make_shared<sc_trace_sink>(file)} {}
+    : owned_{std::make_shared<sc_trace_sink>(file)}, handle_{owned_->handle_} {}
 
 } // namespace tm16xx

@@ -1,6 +1,7 @@
 #include "tests/differential/subject.hpp"
 
 #include <tm16xx/front_panel.hpp>
+#include <tm16xx/serial_device.hpp>
 
 namespace differential {
 namespace {
@@ -109,6 +110,31 @@ private:
     sc_core::sc_signal_resolved dio_{"dio", sc_dt::SC_LOGIC_Z};
 };
 
+/// The same edges through the timed pin calls, ahead of the kernel.
+class pin_caller : public device_subject {
+public:
+    pin_caller(const sc_core::sc_module_name& name, const fixture& bench, bool traced)
+        : device_subject{name, bench, pace::ahead}, panel_{"panel", bench.descriptor,
+                                                           bench.config} {
+        attach(panel_, traced);
+        compare({channel::dio_sample});
+    }
+
+private:
+    void drive(const host_pins& pins, ns at) override {
+        const auto pin = [](bool high) {
+            return high ? tm16xx::drive::released : tm16xx::drive::low;
+        };
+        panel_.set_pins(pin(pins.stb), pin(pins.clk), pin(pins.dio),
+                        to_sc_time(at - kernel_time()));
+    }
+    void sample_dio(ns at) override {
+        seen().event(channel::dio_sample, at, panel_.read_dio(to_sc_time(at - kernel_time())));
+    }
+
+    tm16xx::serial_device panel_;
+};
+
 } // namespace
 
 subject_group bare_chips(const fixture& bench) {
@@ -122,6 +148,8 @@ subject_group front_panels(const fixture& bench) {
     subject_group group;
     group.push_back(std::make_unique<panel_on_pins>("front_panel", bench, false));
     group.push_back(std::make_unique<panel_on_pins>("traced_front_panel", bench, true));
+    group.push_back(std::make_unique<pin_caller>("pin_calls", bench, false));
+    group.push_back(std::make_unique<pin_caller>("traced_pin_calls", bench, true));
     return group;
 }
 

@@ -23,3 +23,13 @@ if(TARGET test_browser)
     add_subdirectory(${PROJECT_SOURCE_DIR}/testbench/examples/platforms/harness harness_platform)
     tm16xx_compile_options(harness_platform)
 endif()
+
+find_package(verilator QUIET)
+if(verilator_FOUND)
+    add_subdirectory(${PROJECT_SOURCE_DIR}/testbench/examples/platforms/rtl rtl_platform)
+    tm16xx_compile_options(rtl_platform)
+    add_test(NAME examples/rtl COMMAND rtl_platform)
+    # K1/KS3 is bit 0 of the second key byte.
+    set_tests_properties(examples/rtl PROPERTIES
+        PASS_REGULAR_EXPRESSION "display: \"1234   \", keys: 100, findings: 0\n")
+endif()

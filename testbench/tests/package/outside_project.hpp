@@ -44,7 +44,7 @@ struct outside_project {
         const std::string libdir = moved_prefix() + "/" + TM16XX_LIBDIR;
         std::istringstream flags{succeed({"env", "PKG_CONFIG_PATH=" + libdir + "/pkgconfig",
                                           "pkg-config", "--cflags", "--libs", package})};
-        std::vector<std::string> command{compiler, "-std=c++17", source, "-o", dir / "platform"};
+        std::vector<std::string> command{compiler, source, "-o", dir / "platform"};
         for (std::string flag; flags >> flag;) {
             command.push_back(flag);
         }

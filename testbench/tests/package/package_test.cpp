@@ -92,6 +92,44 @@ BOOST_FIXTURE_TEST_CASE(another_standard_is_refused_at_configure_time, outside_p
         configure(platforms, {"-DCMAKE_PREFIX_PATH=" + moved_prefix(), "-DCMAKE_CXX_STANDARD=20"}));
     BOOST_TEST(result.status != 0);
     BOOST_TEST(test::contains(result.err, "This project is C++20"));
+    BOOST_TEST(test::contains(result.err, "SC_CPLUSPLUS=201703L"));
+}
+
+BOOST_FIXTURE_TEST_CASE(another_standard_works_with_the_definition_of_systemc, outside_project) {
+    dir.write("CMakeLists.txt", R"(
+        cmake_minimum_required(VERSION 3.21)
+        project(outside CXX)
+        set(CMAKE_CXX_STANDARD 20)
+        find_package(tm16xx REQUIRED)
+        add_executable(platform ${PLATFORM})
+        target_link_libraries(platform PRIVATE tm16xx::tm16xx)
+        target_compile_definitions(platform PRIVATE SC_CPLUSPLUS=201703L)
+    )");
+    succeed(configure(dir / ".", {"-DPLATFORM=" + platforms + "/tlm_platform.cpp",
+                                  "-DCMAKE_PREFIX_PATH=" + moved_prefix()}));
+    make();
+    BOOST_TEST(test::contains(succeed({build + "/platform"}), tlm_output));
+}
+
+BOOST_FIXTURE_TEST_CASE(another_systemc_is_refused_at_configure_time, outside_project) {
+    fs::create_directories(dir / "other/include/sysc/kernel");
+    fs::create_directories(dir / "other/lib");
+    dir.write("other/include/systemc.h", "");
+    dir.write("other/lib/libsystemc.a", "");
+    dir.write(
+        "other/include/sysc/kernel/sc_ver.h",
+        "#define SC_VERSION_MAJOR 2\n#define SC_VERSION_MINOR 3\n#define SC_VERSION_PATCH 1\n");
+    const test::outcome result = test::run(configure(
+        platforms, {"-DCMAKE_PREFIX_PATH=" + moved_prefix(), "-DSYSTEMC_HOME=" + dir / "other"}));
+    BOOST_TEST(result.status != 0);
+    BOOST_TEST(test::contains(std::regex_replace(result.err, std::regex{R"(\s+)"}, " "),
+                              "but this project has SystemC 2.3.1."));
+}
+
+BOOST_FIXTURE_TEST_CASE(pkg_config_works_with_clang, outside_project) {
+    test::run_or_skip({"clang++", "--version"});
+    BOOST_TEST(test::contains(
+        succeed(compile("clang++", platforms + "/tlm_platform.cpp", "tm16xx")), tlm_output));
 }
 
 // A shared library, so that both kinds get built.

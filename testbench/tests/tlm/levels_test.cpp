@@ -10,7 +10,8 @@ lines findings_and_margins(const std::vector<tm16xx::finding>& findings,
                            const std::vector<tm16xx::timing_margin>& margins) {
     lines all;
     for (const tm16xx::finding& found : findings) {
-        all.push_back(to_string(found));
+        const std::string line = to_string(found);
+        all.push_back(line.substr(0, line.find(". "))); // The advice depends on the host.
     }
     std::sort(all.begin(), all.end());
     for (const tm16xx::timing_margin& margin : margins) {

@@ -67,7 +67,13 @@ public:
         settings.sample_period = period;
         request.chip.visit(
             [&](const auto& chip) { add_panel(chip, settings, request.setup_frames); });
-        device_->on_frame([this](const tm16xx::frame&) { has_frames_ = true; });
+        device_->on_frame([this](const tm16xx::frame& frame) {
+            has_frames_ = true;
+            // Every key byte has bits that are always zero.
+            unanswered_reads_ +=
+                !frame.read.empty() && player_.clocks_without_low() >= 8 * frame.read.size() ? 1
+                                                                                             : 0;
+        });
         player_.on_end = [this] { on_input_end(); };
     }
 
@@ -78,6 +84,12 @@ public:
         std::vector<std::string> all = notes_;
         if (!has_frames_) {
             all.emplace_back("no frame was found; check these channels, and --chip");
+        }
+        if (unanswered_reads_ > 0) {
+            all.push_back(
+                "no chip answers " + std::to_string(unanswered_reads_) +
+                " of the key reads in this capture, since DIO is never low in them. The host got "
+                "no real keys; where DIO floats, the frames have the model's answer");
         }
         if (period_is_guessed_ && breaks_a_limit()) {
             all.emplace_back("the file states no sample rate; give it with --sample-rate, or a "
@@ -146,6 +158,7 @@ private:
     std::vector<std::string> notes_;
     bool period_is_guessed_ = false;
     bool has_frames_ = false;
+    std::uint64_t unanswered_reads_ = 0;
 };
 
 } // namespace

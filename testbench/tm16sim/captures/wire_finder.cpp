@@ -3,6 +3,8 @@
 #include "harness/io/error.hpp"
 #include "harness/io/words.hpp"
 
+#include "tm16sim/captures/free_running.hpp"
+
 #include <algorithm>
 #include <utility>
 
@@ -121,6 +123,34 @@ void wire_finder::add_option(std::size_t wire, const candidate& found) {
 bool wire_finder::needs_traffic() const {
     return std::any_of(options_.begin(), options_.end(),
                        [](const auto& options) { return options.size() > 1; });
+}
+
+std::uint64_t wire_finder::drop_system_clocks(const std::deque<sample>& samples) {
+    constexpr std::chrono::nanoseconds too_fast{200};
+    constexpr unsigned last_resort = 100;
+
+    const auto strobe = clues_[strobe_wire] == clue::traffic
+                            ? std::nullopt
+                            : std::optional{options_[strobe_wire].front().probe};
+    std::uint64_t dropped = 0;
+    std::vector<option> kept;
+    for (option clock : options_[clock_wire]) {
+        const auto period = free_running_period(samples, clock.probe, strobe);
+        if (period && *period < too_fast) {
+            dropped |= std::uint64_t{1} << clock.probe;
+        } else {
+            clock.rank += period ? last_resort : 0;
+            kept.push_back(clock);
+        }
+    }
+    if (kept.empty()) {
+        give_up(in_quotes(short_name(channels_, options_[clock_wire].front().name)) +
+                " runs freely, so it is a system clock and not the chip's CLK");
+    }
+    std::stable_sort(kept.begin(), kept.end(),
+                     [](const option& a, const option& b) { return a.rank < b.rank; });
+    options_[clock_wire] = kept;
+    return dropped;
 }
 
 wire_finder::choice wire_finder::choose(const std::deque<sample>& samples) const {

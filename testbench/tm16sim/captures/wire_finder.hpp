@@ -24,6 +24,12 @@ public:
     /// Whether the names leave a choice, so that choose() needs more than the first sample.
     bool needs_traffic() const;
 
+    /// Whether the clock could still be a system clock.
+    bool doubts_clock() const { return clues_[clock_wire] != clue::pins; }
+    /// Gives up the probes that run freely and too fast for any chip, and returns a bit for each.
+    /// Slower ones become a last resort, since a chip ignores CLK outside a frame.
+    std::uint64_t drop_system_clocks(const std::deque<sample>& samples);
+
     choice choose(const std::deque<sample>& samples) const;
 
     /// "stb=D3,clk=D1,dio=D0", as --pins takes it.

@@ -46,6 +46,9 @@ void wire_player::put(const wire_sample& next) {
     if (!holding_strobe_) {
         strobe.write(to_logic(next.levels[strobe_wire]));
     }
+    if (clock.read() == sc_dt::SC_LOGIC_0 && next.levels[clock_wire] != level::low) {
+        clocks_without_low_ = next.levels[data_wire] == level::low ? 0 : clocks_without_low_ + 1;
+    }
     clock.write(to_logic(next.levels[clock_wire]));
     data.write(to_logic(next.levels[data_wire]));
 }

@@ -23,12 +23,16 @@ public:
     wire_player(const sc_core::sc_module_name& name, wire_reader& wires, const wire_sample& first,
                 bool skip_open_frame);
 
+    /// The rising clocks in a row, up to the latest, at which the data wire was not low.
+    std::size_t clocks_without_low() const { return clocks_without_low_; }
+
 private:
     void play();
     void put(const wire_sample& next);
 
     wire_reader& wires_;
     bool holding_strobe_;
+    std::size_t clocks_without_low_ = 0;
     bool ended_ = false;
     std::optional<wire_sample> due_;
 };

@@ -2,18 +2,25 @@
 
 #include "harness/io/error.hpp"
 
+#include <algorithm>
+
 namespace tm16sim {
 namespace {
 
 constexpr std::size_t most_samples_ahead = 250'000;
+constexpr std::size_t enough_to_see_a_system_clock = 20'000;
 
 } // namespace
 
 wire_reader::wire_reader(std::unique_ptr<capture_reader> capture, const std::string& file,
                          const protocol& family, const std::map<std::string, std::string>& pins)
     : capture_{std::move(capture)} {
-    const wire_finder finder{file, capture_->header().channels, family, pins};
+    wire_finder finder{file, capture_->header().channels, family, pins};
     capture_->watch(finder.probes());
+    if (finder.doubts_clock()) {
+        read_ahead(finder.needs_traffic() ? most_samples_ahead : enough_to_see_a_system_clock);
+        ignore(finder.drop_system_clocks(ahead_));
+    }
     read_ahead(finder.needs_traffic() ? most_samples_ahead : 1);
     if (ahead_.empty()) {
         throw user_error{file, "the capture holds no samples"};
@@ -49,13 +56,23 @@ std::optional<wire_sample> wire_reader::peek(std::size_t ahead) {
 
 std::optional<sample> wire_reader::read_change() {
     while (const auto next = capture_->next()) {
-        const bool changed = !last_read_ || next->levels.changes_from(last_read_->levels) != 0;
+        const bool changed =
+            !last_read_ || (next->levels.changes_from(last_read_->levels) & ~ignored_) != 0;
         last_read_ = next;
         if (changed) {
             return next;
         }
     }
     return std::nullopt;
+}
+
+// The edges of a system clock would leave no room for the traffic.
+void wire_reader::ignore(std::uint64_t probes) {
+    ignored_ = probes;
+    const auto same = [&](const sample& a, const sample& b) {
+        return (a.levels.changes_from(b.levels) & ~ignored_) == 0;
+    };
+    ahead_.erase(std::unique(ahead_.begin(), ahead_.end(), same), ahead_.end());
 }
 
 void wire_reader::read_ahead(std::size_t count) {

@@ -33,12 +33,14 @@ public:
 
 private:
     std::optional<sample> read_change();
+    void ignore(std::uint64_t probes);
     void read_ahead(std::size_t count);
     wire_sample wires_of(const sample& all) const;
 
     std::unique_ptr<capture_reader> capture_;
     wire_finder::choice wires_{};
     std::string picked_;
+    std::uint64_t ignored_ = 0; ///< Probes whose changes do not count.
     std::deque<sample> ahead_;
     std::optional<sample> last_read_;
     std::optional<wire_sample> last_given_;

@@ -20,18 +20,21 @@ public:
     /// High while IRQ_STATUS & IRQ_ENABLE. It belongs to the controller: the chip has no such pin.
     optional_out<bool> irq{"irq"};
 
-    /// Active high. Resets the controller and power-cycles the chip.
-    optional_in<bool> reset{"reset"};
-
     peripheral(const sc_core::sc_module_name& name, const chip_descriptor& descriptor,
                const config& settings = {})
-        : serial_device{name, descriptor, settings}, controller_{"controller", *this},
-          protocol_{"protocol", socket, controller_, settings.exact} {
+        : serial_device{name, descriptor, settings},
+          controller_{"controller", *this, settings.pacing}, protocol_{"protocol", socket,
+                                                                       controller_,
+                                                                       settings.exact} {
         controller_.irq.bind(irq);
-        controller_.reset.bind(reset);
     }
 
 private:
+    void on_reset() override {
+        serial_device::on_reset();
+        controller_.reset();
+    }
+
     detail::controller controller_;
     detail::target_protocol protocol_;
 };

@@ -9,15 +9,18 @@ class serial_link;
 class serial_master;
 } // namespace detail
 
-/// A chip on its board, driven byte by byte: for platforms that have their own SPI controller.
+/// What a host does to one of its pins.
+enum class drive { low, high, released, pulled_up };
+
+/// A chip on its board, driven by calls: for platforms that have their own SPI controller or GPIO.
 ///
 ///     sc_time delay;
 ///     panel.select(delay);
 ///     panel.exchange(0x8F, delay);
 ///     panel.deselect(delay);
 ///
-/// A call begins `delay` from now, or when the line is free, and adds its time on the wire to
-/// `delay`. None of them waits. The first frame begins 1 µs after power-on at the earliest.
+/// A call begins `delay` from now, or when the line is free. None of them waits, and none has an
+/// effect during reset. Those for bytes add their time on the wire to `delay`: see config::pacing.
 class serial_device : public chip_device {
 public:
     /// The wires in front of the chip, to listen to, and the chip, to bind its outputs.
@@ -38,10 +41,18 @@ public:
     void select(sc_core::sc_time& delay);
     void deselect(sc_core::sc_time& delay);
 
-    /// Clocks eight bits, bit 0 first, and returns what was on DIO. After a read command the host
-    /// lets go of DIO, so `byte` is a dummy and the result is the chip's. Without select(), the
-    /// chip ignores the clocks.
+    /// Clocks eight bits, in config::bit_order, and returns what was on DIO. After a read command
+    /// the host lets go of DIO, so `byte` is a dummy and the result is the chip's. Without
+    /// select(), the chip ignores the clocks.
     std::uint8_t exchange(std::uint8_t byte, sc_core::sc_time& delay);
+
+    /// For a GPIO model: sets the three wires. No edge is lost at any quantum, and calls for the
+    /// same time act in their order.
+    void set_pins(drive stb, drive clk, drive dio, const sc_core::sc_time& delay);
+    /// The level on DIO, as all calls so far leave it. If nothing drives or pulls it, it is low.
+    bool read_dio(const sc_core::sc_time& delay);
+    /// How long from now earlier calls keep the line.
+    sc_core::sc_time busy_for() const;
 
     /// Throws std::logic_error unless config::level is abstraction::pins.
     pin_level pins();
@@ -54,6 +65,9 @@ public:
     /// Internal.
     detail::serial_link& link() const { return *link_; }
     detail::serial_master& master() const { return *master_; }
+
+protected:
+    void on_reset() override;
 
 private:
     void catch_up() override;

@@ -8,7 +8,7 @@ class tc8168_link;
 }
 
 /// A tc8168_panel that is driven by calls, for scripts and for platforms that have their own SPI
-/// controller. There is no pin to bind.
+/// controller. There is no pin to bind. Calls during reset do nothing.
 ///
 ///     sc_time delay;
 ///     panel.shift(1 << 10 | 0x06, 18, delay); // C0, with D1 and D2
@@ -42,6 +42,9 @@ public:
     unsigned read_keys() const;
 
     bool has_queued_traffic() override;
+
+protected:
+    void on_reset() override;
 
 private:
     using tc8168_panel::clk;

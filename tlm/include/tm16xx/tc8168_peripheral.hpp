@@ -23,6 +23,11 @@ public:
           controller_{*this}, protocol_{"protocol", socket, controller_, settings.exact} {}
 
 private:
+    void on_reset() override {
+        tc8168_device::on_reset();
+        controller_.reset();
+    }
+
     detail::tc8168_controller controller_;
     detail::target_protocol protocol_;
 };

@@ -2,6 +2,7 @@
 
 #include <tm16xx/basics/findings.hpp>
 #include <tm16xx/basics/frame.hpp>
+#include <tm16xx/basics/pins.hpp>
 #include <tm16xx/board/board.hpp>
 #include <tm16xx/board/picture.hpp>
 #include <tm16xx/trace/traceable.hpp>
@@ -14,7 +15,21 @@ namespace tm16xx {
 /// A chip on its board, as a test or a GUI sees it. Everything is as of sc_time_stamp(), and may be
 /// called from a process or from sc_main between two sc_start() calls.
 class device : public traceable {
+    /// It makes a process only if it is bound, and only for a device that was built whole.
+    class reset_port : public optional_in<bool> {
+    public:
+        explicit reset_port(device& owner) : sc_port{"reset"}, owner_{owner} {}
+
+    private:
+        void end_of_elaboration() override;
+        device& owner_;
+    };
+
 public:
+    /// Active high, and optional. It holds the chip in its power-on state, and drops queued
+    /// traffic.
+    reset_port reset{*this};
+
     virtual const board& wiring() const = 0;
 
     /// A key is named as on the board, or by its place: "K1/KS3". Throws std::invalid_argument if
@@ -42,8 +57,17 @@ public:
     /// Returns the chip to its power-on state. Keys stay as they are held.
     virtual void power_cycle() = 0;
 
+    bool in_reset();
+
 protected:
     using traceable::traceable;
+
+    /// Called on both edges of `reset`: the first stops everything, and the scan starts from the
+    /// second.
+    virtual void on_reset() { power_cycle(); }
+
+private:
+    bool in_reset_ = false;
 };
 
 } // namespace tm16xx

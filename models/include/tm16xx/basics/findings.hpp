@@ -38,6 +38,7 @@ enum class rule : std::uint8_t {
     msb_first,
     ghosting,
     flicker,
+    stb_per_byte,
 };
 
 enum class severity : std::uint8_t { off, info, warning, error };
@@ -49,7 +50,7 @@ struct rule_info {
     std::string_view summary;
 };
 
-inline constexpr std::size_t rule_count = static_cast<std::size_t>(rule::flicker) + 1;
+inline constexpr std::size_t rule_count = static_cast<std::size_t>(rule::stb_per_byte) + 1;
 
 /// Every rule, in the order of the enumeration.
 const std::array<rule_info, rule_count>& rules();

@@ -112,6 +112,8 @@ struct serial_pins {
 
     /// High while the host's own pull-up on DIO is on, which sc_logic cannot express. Optional.
     input_pin host_pull_up{"host_pull_up"};
+    /// Beside `dio_in`: while this is low, the host has released DIO. Optional.
+    input_pin dio_enable{"dio_enable"};
 
     /// Binds all of these to a parent module's.
     void bind(serial_pins& parent) {
@@ -121,6 +123,7 @@ struct serial_pins {
         dio_in.bind(parent.dio_in);
         dio_out.bind(parent.dio_out);
         host_pull_up.bind(parent.host_pull_up);
+        dio_enable.bind(parent.dio_enable);
     }
 };
 

@@ -6,6 +6,9 @@
 #include <cstdint>
 #include <map>
 #include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
 
 namespace tm16xx {
 
@@ -17,6 +20,17 @@ enum class abstraction {
     frames, ///< Frame by frame, with no pin activity.
     pins,   ///< Edge by edge into a `chip`. Tracing turns this on by itself.
 };
+
+/// Who times serial_device::select(), exchange() and deselect().
+enum class pacing {
+    datasheet, ///< The device adds the datasheet's gaps.
+    host,      ///< They act at the caller's time, and a byte takes eight periods. No gap is added.
+    untimed,   ///< They act at once, and add no delay. The chip answers in no time, and no timing
+               ///< rule applies.
+};
+
+/// The order in which a host's controller shifts a byte. The chip takes bit 0 first.
+enum class bit_order { lsb_first, msb_first };
 
 /// The settings of one instance. Each module takes the ones that concern it, and its constructor
 /// throws std::invalid_argument for a value that it cannot use.
@@ -39,6 +53,16 @@ struct config {
     /// Makes b_transport wait out the annotated delay first, so that no key read is stale. Leave it
     /// off on platforms that forbid a target to wait or to lower the delay.
     bool exact = false;
+
+    tm16xx::pacing pacing = pacing::datasheet;
+    tm16xx::bit_order bit_order = bit_order::lsb_first; ///< For serial_device::exchange().
+
+    /// Sets a member from text, as a configuration file has it: set("oscillator_hz", "350kHz"),
+    /// set("severities", "read-wait=off"). An empty text changes nothing. Throws
+    /// std::invalid_argument, naming what is valid.
+    void set(std::string_view name, std::string_view text);
+    /// What set() takes: every member but the board.
+    static std::vector<std::string> names();
 };
 
 } // namespace tm16xx

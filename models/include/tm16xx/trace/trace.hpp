@@ -18,7 +18,11 @@ class trace_sink {
 public:
     using signal_id = std::uint32_t;
 
-    virtual ~trace_sink() = default;
+    trace_sink() = default;
+    trace_sink(const trace_sink&) = delete;
+    trace_sink& operator=(const trace_sink&) = delete;
+    /// The simulation can go on without it.
+    virtual ~trace_sink();
 
     /// A wire or a vector of up to 64 bits.
     virtual signal_id add(const std::string& scope, const std::string& name, unsigned bits) = 0;
@@ -29,6 +33,11 @@ public:
     virtual void set(signal_id id, std::uint64_t value) = 0;
     virtual void set_floating(signal_id id) = 0;
     virtual void set_text(signal_id id, std::string_view text) = 0;
+
+private:
+    friend class trace_target;
+    /// What the models hold. It outlives this object, and then points to a sink that keeps nothing.
+    std::shared_ptr<trace_sink*> handle_ = std::make_shared<trace_sink*>(this);
 };
 
 enum class trace_signals {
@@ -37,7 +46,7 @@ enum class trace_signals {
     bus,  ///< The serial wires, the text and the findings. It needs no scan, so idle time is free.
 };
 
-/// Where a trace goes: a trace_sink such as vcd_writer, or the platform's own sc_trace_file. Either
+/// Where a trace goes: a trace_sink such as vcd_writer, or the platform's own sc_trace_file, which
 /// has to stay open while the simulation runs.
 class trace_target {
 public:
@@ -45,10 +54,11 @@ public:
     trace_target(sc_core::sc_trace_file* file);
 
     /// Internal.
-    trace_sink* operator->() const { return sink_.get(); }
+    trace_sink* operator->() const { return *handle_; }
 
 private:
-    std::shared_ptr<trace_sink> sink_;
+    std::shared_ptr<trace_sink> owned_;
+    std::shared_ptr<trace_sink*> handle_;
 };
 
 } // namespace tm16xx

@@ -5,13 +5,14 @@
 
 namespace tm16xx::detail {
 
-/// The bus-to-serial controller of `peripheral`: its registers, interrupt and reset.
+/// The bus-to-serial controller of `peripheral`: its registers and its interrupt.
 class controller : public sc_core::sc_module, public register_file {
 public:
     optional_out<bool> irq{"irq"};
-    optional_in<bool> reset{"reset"};
 
-    controller(const sc_core::sc_module_name& name, serial_device& device);
+    controller(const sc_core::sc_module_name& name, serial_device& device, pacing chosen);
+
+    void reset();
 
 private:
     bool allows(const std::vector<register_access>& accesses) const override;
@@ -26,11 +27,10 @@ private:
 
     bool irq_pending();
     void update_irq();
-    void on_reset();
 
     serial_device& device_;
     serial_master& master_;
-    bool in_reset_ = false;
+    pacing pace_;
     bool irq_enabled_ = false;
     std::uint64_t acknowledged_ = 0; ///< Changes of the key latch.
     sc_core::sc_event irq_due_;

@@ -16,9 +16,12 @@ private:
 
     std::uint32_t& stored(unsigned offset);
     std::uint32_t input(const sc_core::sc_time& delay) const;
-    void drive(sc_core::sc_time& delay);
+    drive drive_of(std::uint32_t pin) const;
+    void set_pins(sc_core::sc_time& delay);
 
     std::vector<serial_device*> devices_;
+    bool chips_pull_up_ = false;
+    picoseconds next_change_{};
     std::uint32_t output_ = 0;
     std::uint32_t direction_ = 0;
     std::uint32_t pull_up_ = 0;

@@ -10,6 +10,8 @@ class tc8168_controller : public register_file {
 public:
     explicit tc8168_controller(tc8168_device& device);
 
+    void reset();
+
 private:
     bool allows(const std::vector<register_access>& accesses) const override;
     void perform(register_access& access, sc_core::sc_time& delay) override;

@@ -1,0 +1,144 @@
+#include <tm16xx/board/config.hpp>
+
+#include <algorithm>
+#include <cctype>
+#include <cmath>
+#include <sstream>
+#include <stdexcept>
+
+namespace tm16xx {
+
+namespace {
+
+using word_list = std::vector<std::string>;
+
+/// Letter case and spaces do not count, and '-' is as good as '_'.
+std::string plain(std::string_view text) {
+    std::string result;
+    for (const unsigned char character : text) {
+        if (std::isspace(character) == 0) {
+            result += character == '-' ? '_' : static_cast<char>(std::tolower(character));
+        }
+    }
+    return result;
+}
+
+std::size_t place_among(const word_list& choices, std::string_view text) {
+    std::string all;
+    for (std::size_t place = 0; place < choices.size(); ++place) {
+        if (plain(choices[place]) == plain(text)) {
+            return place;
+        }
+        all += (place == 0 ? "" : ", ") + choices[place];
+    }
+    throw std::invalid_argument{'"' + std::string{text} + "\" is none of " + all};
+}
+
+/// `names` are in the order of the enumeration.
+template <typename Enum>
+void choose(Enum& value, std::string_view text, const word_list& names) {
+    value = static_cast<Enum>(place_among(names, text));
+}
+
+/// A number with one of `units`, each of which is a thousand times the one before.
+std::uint32_t quantity(std::string_view text, const word_list& units, const char* example) {
+    std::istringstream in{std::string{text}};
+    in.imbue(std::locale::classic());
+    double value = -1;
+    std::string unit;
+    const bool has_number = static_cast<bool>(in >> value);
+    std::getline(in, unit, '\0');
+    const auto found = std::find(units.begin(), units.end(), plain(unit));
+    value *= std::pow(1000, found - units.begin());
+    if (!has_number || found == units.end() || value < 0 || value > UINT32_MAX ||
+        std::abs(value - std::round(value)) > 1e-3) {
+        throw std::invalid_argument{'"' + std::string{text} + "\" is not like " + example};
+    }
+    return static_cast<std::uint32_t>(std::llround(value));
+}
+
+void set_oscillator(config& settings, std::string_view text) {
+    const bool bare = plain(text).back() != 'z';
+    settings.oscillator_hz =
+        quantity(text, bare ? word_list{""} : word_list{"hz", "khz", "mhz"}, "350kHz");
+}
+
+void set_severities(config& settings, std::string_view text) {
+    word_list names;
+    for (const rule_info& info : rules()) {
+        names.emplace_back(info.name);
+    }
+    std::map<rule, severity> severities = settings.severities;
+    std::istringstream list{std::string{text}};
+    for (std::string item; std::getline(list, item, ',');) {
+        const std::size_t equals = item.find('=');
+        if (equals == std::string::npos) {
+            throw std::invalid_argument{'"' + item + "\" is not like read-wait=off"};
+        }
+        const auto id = static_cast<rule>(place_among(names, item.substr(0, equals)));
+        choose(severities[id], item.substr(equals + 1), {"off", "info", "warning", "error"});
+    }
+    settings.severities = severities;
+}
+
+struct setting {
+    const char* name;
+    void (*set)(config& settings, std::string_view text);
+};
+
+using text_view = std::string_view;
+
+const setting settings_by_name[] = {
+    {"oscillator_hz", set_oscillator},
+    {"cycles_per_slot",
+     [](config& to, text_view text) { to.cycles_per_slot = quantity(text, {""}, "256"); }},
+    {"power_on_ram",
+     [](config& to, text_view text) {
+         choose(to.power_on_ram, text, {"zeros", "ones", "random"});
+     }},
+    {"seed", [](config& to, text_view text) { to.seed = quantity(text, {""}, "1"); }},
+    {"severities", set_severities},
+    {"sample_period",
+     [](config& to, text_view text) {
+         to.sample_period = picoseconds{quantity(text, {"ps", "ns", "us"}, "40ns")};
+     }},
+    {"level",
+     [](config& to, text_view text) {
+         choose(to.level, text, {"frames", "pins"});
+     }},
+    {"exact",
+     [](config& to, text_view text) {
+         to.exact = place_among({"false", "true", "0", "1"}, text) % 2 != 0;
+     }},
+    {"pacing",
+     [](config& to, text_view text) {
+         choose(to.pacing, text, {"datasheet", "host", "untimed"});
+     }},
+    {"bit_order",
+     [](config& to, text_view text) {
+         choose(to.bit_order, text, {"lsb_first", "msb_first"});
+     }},
+};
+
+} // namespace
+
+void config::set(std::string_view name, std::string_view text) {
+    try {
+        const setting& chosen = settings_by_name[place_among(names(), name)];
+        if (!plain(text).empty()) {
+            chosen.set(*this, text);
+        }
+    } catch (const std::invalid_argument& error) {
+        throw std::invalid_argument{"tm16xx setting " + std::string{name} + ": " + error.what()};
+    }
+}
+
+std::vector<std::string> config::names() {
+    word_list all;
+    for (const setting& each : settings_by_name) {
+        all.emplace_back(each.name);
+    }
+    return all;
+}
+
+} // namespace tm16xx

@@ -3,6 +3,8 @@
 
 find_program(TM16XX_RV32_GCC
              NAMES riscv64-unknown-elf-gcc riscv32-unknown-elf-gcc riscv-none-elf-gcc)
+find_program(TM16XX_ARM_GCC arm-none-eabi-gcc)
+find_program(TM16XX_ARM_OBJCOPY arm-none-eabi-objcopy)
 find_program(TM16XX_AVR_GCC avr-gcc)
 find_program(TM16XX_AVR_OBJCOPY avr-objcopy)
 find_path(TM16XX_ARDUINO_CORE cores/arduino/Arduino.h
@@ -33,6 +35,28 @@ function(tm16xx_rv32_firmware name)
         SOURCES ${soc}/start.c ${arg_SOURCES}
         LINK -lgcc
         DEPENDS ${soc}/soc.h ${soc}/soc.ld ${arg_DEPENDS})
+endfunction()
+
+# tm16xx_stm32_firmware(<name> <file> <F0|F1|F4> [DEPENDS <header>...]): it needs TM16XX_ARM_GCC.
+function(tm16xx_stm32_firmware name source series)
+    cmake_parse_arguments(PARSE_ARGV 3 arg "" "" "DEPENDS")
+    set(start ${PROJECT_SOURCE_DIR}/testbench/examples/firmware/stm32)
+    set(core_F0 -mcpu=cortex-m0)
+    set(core_F1 -mcpu=cortex-m3)
+    set(core_F4 -mcpu=cortex-m4 -mfloat-abi=hard -mfpu=fpv4-sp-d16)
+    tm16xx_cross_compile(${name} ${TM16XX_ARM_GCC}
+        FLAGS ${core_${series}} -D${series} -O2 -ffreestanding -nostdlib -I${start}
+              -T${start}/stm32.ld
+        SOURCES ${start}/start.c ${source}
+        LINK -lgcc
+        DEPENDS ${start}/stm32.ld ${start}/cortex_m.h ${arg_DEPENDS})
+endfunction()
+
+# tm16xx_hex_file(<name> <objcopy>): also makes <name>.hex.
+function(tm16xx_hex_file name objcopy)
+    set(output ${TM16XX_FIRMWARE_OUTPUT}/${name})
+    add_custom_command(OUTPUT ${output}.elf APPEND
+        COMMAND ${objcopy} -O ihex -R .eeprom ${output}.elf ${output}.hex)
 endfunction()
 
 # tm16xx_avr_firmware(<name> <file> [MCU <part>] [DEPENDS <header>...]): for 16 MHz. It needs
@@ -73,7 +97,5 @@ function(tm16xx_arduino_sketch name sketch)
         FLAGS ${flags} ${objects} -include Arduino.h -x c++
         SOURCES ${sketch}
         DEPENDS ${objects} ${ARGN})
-    set(output ${TM16XX_FIRMWARE_OUTPUT}/${name})
-    add_custom_command(OUTPUT ${output}.elf APPEND
-        COMMAND ${TM16XX_AVR_OBJCOPY} -O ihex -R .eeprom ${output}.elf ${output}.hex)
+    tm16xx_hex_file(${name} ${TM16XX_AVR_OBJCOPY})
 endfunction()

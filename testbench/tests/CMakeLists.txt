@@ -20,12 +20,14 @@ target_include_directories(library_internals INTERFACE
 set(parts models tlm tc8168 differential package)
 if(TM16XX_BUILD_TOOLS)
     find_package(nlohmann_json REQUIRED)
+    target_link_libraries(test_support PUBLIC nlohmann_json::nlohmann_json)
     tm16xx_testbench_library(test_browser
         SOURCES support/browser.cpp
-        LINK test_support nlohmann_json::nlohmann_json)
+        LINK test_support)
     list(APPEND parts harness/io harness/boards harness/scenario harness/reports harness/views
          harness/live harness/session lint
-         tm16sim/terminal tm16sim/captures tm16sim/command tm16sim/cpu tm16sim/rv32 tm16sim/avr)
+         tm16sim/terminal tm16sim/captures tm16sim/command tm16sim/cpu tm16sim/rv32 tm16sim/avr
+         tm16sim/stm32)
 endif()
 foreach(part IN LISTS parts)
     add_subdirectory(${part})

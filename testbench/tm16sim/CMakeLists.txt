@@ -1,5 +1,5 @@
 find_package(PkgConfig REQUIRED)
 
-foreach(folder captures command cpu rv32 avr)
+foreach(folder host captures command cpu unicorn rv32 cortex_m stm32 avr)
     add_subdirectory(${folder})
 endforeach()

@@ -67,6 +67,10 @@ bool serial_device::read_dio(const sc_core::sc_time& delay) {
     return link_->dio_ahead(master_->begin(delay));
 }
 
+void serial_device::add_slack(picoseconds slack) {
+    master_->add_slack(slack);
+}
+
 sc_core::sc_time serial_device::busy_for() const {
     return to_sc_time(master_->free_at() - now());
 }

@@ -154,7 +154,7 @@ void serial_link::take_front(bool on_pins, picoseconds until) {
     if (front.is_byte()) {
         last_period_ns_ = front.period_ns;
     }
-    monitor_.checks().set_host(front.by);
+    monitor_.checks().set_host(front.by, std::chrono::nanoseconds{front.slack_ns});
     const picoseconds time = front.time_of(edge);
     const display_control before = present_.control();
 

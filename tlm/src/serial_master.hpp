@@ -33,6 +33,9 @@ public:
     /// Notes levels that the chip is not to see before reset().
     void drive_in_reset(serial_levels levels) { driven_ = levels; }
 
+    /// It goes with the next change of the wires.
+    void add_slack(picoseconds slack) { slack_ += slack; }
+
     /// Stores a byte in the RAM after all traffic so far, with none of its own.
     void poke(unsigned address, std::uint8_t value);
 
@@ -51,6 +54,7 @@ private:
     serial_link& link_;
     const timing_limits& limits_;
     std::optional<serial_levels> driven_;
+    picoseconds slack_{};
 
     picoseconds reset_at_{};
     picoseconds free_at_{};

@@ -18,8 +18,9 @@ struct transfer {
     std::uint8_t value = 0;
     std::uint8_t address = 0;
     serial_levels host;
-    std::uint32_t period_ns = 0;
     host_kind by = host_kind::controller;
+    std::uint32_t period_ns = 0;
+    std::uint32_t slack_ns = 0; ///< How much later than the transfer before it may really be.
 
     bool is_byte() const { return kind == write || kind == read; }
     unsigned edges() const { return is_byte() ? 16 : 1; }

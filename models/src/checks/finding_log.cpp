@@ -1,5 +1,7 @@
 #include "checks/finding_log.hpp"
 
+#include <algorithm>
+
 namespace tm16xx::detail {
 
 finding_log::finding_log(const config& settings) {
@@ -10,7 +12,10 @@ finding_log::finding_log(const config& settings) {
     }
 }
 
-bool finding_log::repeat(rule id) {
+bool finding_log::repeat(rule id, bool certain) {
+    if (suspected_[static_cast<std::size_t>(id)] && certain) {
+        return false;
+    }
     for (finding& found : findings_) {
         if (found.rule == id) {
             ++found.count;
@@ -21,8 +26,14 @@ bool finding_log::repeat(rule id) {
     return false;
 }
 
-void finding_log::add(rule id, picoseconds time, std::string message) {
-    findings_.push_back({id, severity_of(id), 1, time, std::move(message)});
+// A certain fault takes the place of the suspicions before it.
+void finding_log::add(rule id, picoseconds time, bool certain, std::string message) {
+    const auto of_this_rule = [id](const finding& found) { return found.rule == id; };
+    findings_.erase(std::remove_if(findings_.begin(), findings_.end(), of_this_rule),
+                    findings_.end());
+    suspected_[static_cast<std::size_t>(id)] = !certain;
+    const severity level = certain ? severity_of(id) : std::min(severity_of(id), severity::warning);
+    findings_.push_back({id, level, 1, time, std::move(message)});
     announce(findings_.back());
 }
 

@@ -18,9 +18,13 @@ public:
     /// `describe` returns the message, and is called only the first time.
     template <typename Describe>
     void raise(rule id, picoseconds time, const Describe& describe) {
-        if (severity_of(id) != severity::off && !repeat(id)) {
-            add(id, time, describe());
-        }
+        note(id, time, true, describe);
+    }
+
+    /// For what may be no fault. It is a warning at most, until raise() proves the rule broken.
+    template <typename Describe>
+    void suspect(rule id, picoseconds time, const Describe& describe) {
+        note(id, time, false, describe);
     }
 
     /// Calls `heard` each time that a rule is broken, repeats included.
@@ -30,11 +34,20 @@ public:
 
 private:
     severity severity_of(rule id) const { return severities_[static_cast<std::size_t>(id)]; }
-    bool repeat(rule id);
-    void add(rule id, picoseconds time, std::string message);
+
+    template <typename Describe>
+    void note(rule id, picoseconds time, bool certain, const Describe& describe) {
+        if (severity_of(id) != severity::off && !repeat(id, certain)) {
+            add(id, time, certain, describe());
+        }
+    }
+
+    bool repeat(rule id, bool certain);
+    void add(rule id, picoseconds time, bool certain, std::string message);
     void announce(const finding& found) const;
 
     std::array<severity, rule_count> severities_{};
+    std::array<bool, rule_count> suspected_{};
     std::vector<finding> findings_;
     std::vector<listener> listeners_;
 };

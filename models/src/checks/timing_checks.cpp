@@ -23,15 +23,15 @@ void timing_checks::stb_fell(picoseconds time) {
 
 void timing_checks::stb_rose(picoseconds time) {
     measure(rule::clk_to_stb, clk_rise_, time, "from the last rising CLK to rising STB");
-    stb_rise_ = time;
-    clk_fall_ = clk_rise_ = read_command_ = never;
+    stb_rise_ = at(time);
+    clk_fall_ = clk_rise_ = read_command_ = {};
 }
 
 void timing_checks::clk_fell(picoseconds time) {
     measure(rule::clk_pulse_width, clk_rise_, time, "of CLK high");
-    measure(rule::read_wait, std::exchange(read_command_, never), time,
+    measure(rule::read_wait, std::exchange(read_command_, {}), time,
             "from the read command to the first falling CLK");
-    clk_fall_ = time;
+    clk_fall_ = at(time);
 }
 
 void timing_checks::clk_rose(picoseconds time, bool host_writes) {
@@ -44,9 +44,9 @@ void timing_checks::clk_rose(picoseconds time, bool host_writes) {
 }
 
 void timing_checks::dio_changed(picoseconds time) {
-    measure(rule::data_hold, std::exchange(written_bit_, never), time,
+    measure(rule::data_hold, std::exchange(written_bit_, {}), time,
             "from rising CLK to a change of DIO");
-    dio_change_ = time;
+    dio_change_ = at(time);
 }
 
 bool timing_checks::indifferent_to(picoseconds low, picoseconds high) const {
@@ -60,20 +60,20 @@ bool timing_checks::indifferent_to(picoseconds low, picoseconds high) const {
 }
 
 void timing_checks::skip_to_last_rise(picoseconds time, bool host_writes) {
-    clk_rise_ = time;
-    written_bit_ = host_writes ? time : never;
-    dio_change_ = never;
+    clk_rise_ = at(time);
+    written_bit_ = host_writes ? at(time) : edge{};
+    dio_change_ = {};
 }
 
 void timing_checks::forget_edges() {
-    stb_rise_ = clk_fall_ = clk_rise_ = dio_change_ = written_bit_ = read_command_ = never;
+    stb_rise_ = clk_fall_ = clk_rise_ = dio_change_ = written_bit_ = read_command_ = {};
 }
 
-void timing_checks::measure(rule id, picoseconds since, picoseconds time, const char* what) {
-    if (since == never || !timed_) {
+void timing_checks::measure(rule id, edge since, picoseconds time, const char* what) {
+    if (since.time == never || !timed_) {
         return;
     }
-    const picoseconds value = time - since;
+    const picoseconds value = time - since.time;
     timing_margin& margin = margins_[static_cast<std::size_t>(id)];
     if (!margin.worst || value < *margin.worst) {
         margin.worst = value;
@@ -81,11 +81,20 @@ void timing_checks::measure(rule id, picoseconds since, picoseconds time, const 
     }
     // In a recording, the true time is less than one sample period longer than the measured one.
     if (value < margin.limit && value + sample_period_ <= margin.limit) {
-        log_.raise(id, time, [&] {
+        const picoseconds slowest = value + slack_ - since.slack;
+        const auto fault = [&] {
             return format_time(value) + " " + what + "; " + the(chip_) + " needs " +
                    format_time(margin.limit) + ". " +
                    (host_ == host_kind::pins ? pin_advice(id) : controller_advice(id));
-        });
+        };
+        if (slowest < margin.limit) {
+            log_.raise(id, time, fault);
+        } else {
+            log_.suspect(id, time, [&] {
+                return fault() + " The CPU's timing is an estimate: at its slowest this takes " +
+                       format_time(slowest) + ", which is legal.";
+            });
+        }
     }
 }
 

@@ -11,14 +11,18 @@ class timing_checks {
 public:
     timing_checks(const chip_descriptor& chip, const config& settings, finding_log& log);
 
-    void set_host(host_kind host) { host_ = host; }
+    /// Tells who makes the next edge, and by how much that may really be later.
+    void set_host(host_kind host, picoseconds slack) {
+        host_ = host;
+        slack_ += slack;
+    }
 
     void stb_fell(picoseconds time);
     void stb_rose(picoseconds time);
     void clk_fell(picoseconds time);
     void clk_rose(picoseconds time, bool host_writes);
     void dio_changed(picoseconds time);
-    void read_command_ended(picoseconds time) { read_command_ = time; }
+    void read_command_ended(picoseconds time) { read_command_ = at(time); }
 
     /// Whether a clock with these halves, whose data changes as it falls, can neither break a limit
     /// nor be the worst so far.
@@ -34,7 +38,13 @@ public:
 private:
     static constexpr auto timing_rules = static_cast<std::size_t>(rule::read_wait) + 1;
 
-    void measure(rule id, picoseconds since, picoseconds time, const char* what);
+    struct edge {
+        picoseconds time = never;
+        picoseconds slack{}; ///< All that there was up to it.
+    };
+
+    edge at(picoseconds time) const { return {time, slack_}; }
+    void measure(rule id, edge since, picoseconds time, const char* what);
     static std::string pin_advice(rule id);
     std::string controller_advice(rule id) const;
 
@@ -42,16 +52,17 @@ private:
     finding_log& log_;
     picoseconds sample_period_;
     bool timed_;
+    picoseconds slack_{};
     host_kind host_ = host_kind::pins;
     std::array<timing_margin, timing_rules> margins_;
 
-    // The edges from which something is being measured, or `never`.
-    picoseconds stb_rise_ = never;
-    picoseconds clk_fall_ = never;
-    picoseconds clk_rise_ = never;
-    picoseconds dio_change_ = never;
-    picoseconds written_bit_ = never;
-    picoseconds read_command_ = never;
+    // The edges from which something is being measured, if any.
+    edge stb_rise_;
+    edge clk_fall_;
+    edge clk_rise_;
+    edge dio_change_;
+    edge written_bit_;
+    edge read_command_;
 };
 
 } // namespace tm16xx::detail

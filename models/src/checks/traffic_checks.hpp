@@ -21,7 +21,7 @@ public:
     void skip_clocks(picoseconds first_fall, picoseconds last_rise, std::uint8_t value);
 
     void restore(const chip_state& state);
-    void set_host(host_kind host) { timing_.set_host(host); }
+    void set_host(host_kind host, picoseconds slack) { timing_.set_host(host, slack); }
 
     const timing_checks& timing() const { return timing_; }
     command_checks& commands() { return commands_; }

@@ -20,6 +20,13 @@ else()
     message(STATUS "avr-gcc or the Arduino core not found: the example sketch will not be built")
 endif()
 
+if(TM16XX_ARM_GCC AND TM16XX_ARM_OBJCOPY)
+    tm16xx_stm32_firmware(stopwatch stm32/stopwatch.c F1)
+    tm16xx_hex_file(stopwatch ${TM16XX_ARM_OBJCOPY})
+else()
+    message(STATUS "arm-none-eabi-gcc not found: the STM32 example will not be built")
+endif()
+
 if(TM16XX_INSTALL)
     install(DIRECTORY ${TM16XX_FIRMWARE_OUTPUT}/
             DESTINATION ${CMAKE_INSTALL_DATADIR}/tm16xx/firmware)

@@ -9,5 +9,5 @@ endforeach()
 file(CONFIGURE OUTPUT builtin_files.inc CONTENT "@entries@" @ONLY)
 
 tm16xx_harness_part(boards
-    board_file.cpp boards.cpp chip_pins.cpp chip_type.cpp toml_text.cpp)
+    board_file.cpp boards.cpp chip_pins.cpp chip_type.cpp module_row.cpp toml_text.cpp)
 target_include_directories(tm16xx_harness_boards PRIVATE ${CMAKE_CURRENT_BINARY_DIR})

@@ -1,5 +1,6 @@
 #include "harness/boards/chip_type.hpp"
 
+#include "harness/boards/module_row.hpp"
 #include "harness/io/error.hpp"
 #include "harness/io/words.hpp"
 
@@ -103,6 +104,9 @@ std::vector<chip_type> chip_type::all() {
 }
 
 std::optional<chip_type> chip_type::of(const tm16xx::device& device) {
+    if (const auto* row = dynamic_cast<const module_row*>(&device)) {
+        return of(*row->modules().front());
+    }
     if (const auto* chip = dynamic_cast<const tm16xx::chip_device*>(&device)) {
         return chip_type{descriptor{chip->descriptor()}};
     }
@@ -113,6 +117,9 @@ std::optional<chip_type> chip_type::of(const tm16xx::device& device) {
 }
 
 device_state chip_type::state_of(tm16xx::device& device) {
+    if (const auto* row = dynamic_cast<const module_row*>(&device)) {
+        return state_of(*row->modules().front());
+    }
     device_state found;
     if (auto* chip = dynamic_cast<tm16xx::chip_device*>(&device)) {
         found.state = chip->save();

@@ -49,7 +49,7 @@ public:
     chip_type(const std::string& name) : chip_type{std::string_view{name}} {}
 
     static std::vector<chip_type> all();
-    /// Nothing for a device that is none of the library's.
+    /// Nothing for a device that is none of the library's. Of several modules, the first counts.
     static std::optional<chip_type> of(const tm16xx::device& device);
     static device_state state_of(tm16xx::device& device);
 

@@ -123,4 +123,17 @@ std::uint64_t parse_frequency(std::string_view text) {
     return static_cast<std::uint64_t>(*hertz);
 }
 
+double parse_voltage(std::string_view text) {
+    const std::string lower = lower_case(trim(text));
+    const bool milli = ends_with(lower, "mv");
+    const auto microvolts =
+        ends_with(lower, "v")
+            ? parse_decimal(trim(lower.substr(0, lower.size() - (milli ? 2 : 1))), milli ? 3 : 6)
+            : std::nullopt;
+    if (!microvolts || *microvolts < 0 || *microvolts > 50'000'000) {
+        throw user_error{in_quotes(text) + " is not a voltage from 0V to 50V, such as 2.5V"};
+    }
+    return static_cast<double>(*microvolts) / 1e6;
+}
+
 } // namespace tm16sim

@@ -20,6 +20,9 @@ tm16xx::picoseconds parse_duration(std::string_view text);
 /// Reads "16MHz", "32.768 kHz" or "16000000" as hertz, from 1 Hz to 1000 GHz. Throws likewise.
 std::uint64_t parse_frequency(std::string_view text);
 
+/// Reads "2.5V" or "300 mV" as volts, from 0 to 50. Throws likewise.
+double parse_voltage(std::string_view text);
+
 /// A number such as "-1.25" or "3E-06", times ten to the `exponent`, times `factor`, rounded to a
 /// whole. No floating point is involved. Empty if it is no number; saturates if it is too large.
 std::optional<std::int64_t> parse_decimal(std::string_view text, int exponent,

@@ -8,6 +8,7 @@
 #include <tm16xx/kernel.hpp>
 
 #include <sstream>
+#include <utility>
 
 // The objects below are described for the script in page/live.d.ts.
 
@@ -18,6 +19,7 @@ namespace {
 using namespace std::chrono_literals;
 
 constexpr std::size_t frames_shown = 12;
+constexpr std::size_t max_typed_bytes = 4096;
 constexpr std::uint64_t uart_bytes_shown = 4096;
 /// A page asks many times a second, and about once a second from a tab that is out of sight.
 constexpr auto silence_of_a_closed_page = 2s;
@@ -25,8 +27,9 @@ constexpr auto silence_of_a_closed_page = 2s;
 } // namespace
 
 live_page::live_page(const sc_core::sc_module_name& name, std::unique_ptr<page_server> server,
-                     observer& watched, const heading& title, key_handler set_key)
-    : sc_module{name}, watched_{watched}, set_key_{std::move(set_key)},
+                     observer& watched, surroundings* around, const heading& title,
+                     key_handler set_key)
+    : sc_module{name}, watched_{watched}, around_{around}, set_key_{std::move(set_key)},
       pressed_(watched.device().wiring().keys.size()), keys_{pressed_.size()}, server_{std::move(
                                                                                    server)} {
     const tm16xx::board& board = watched.device().wiring();
@@ -35,8 +38,12 @@ live_page::live_page(const sc_core::sc_module_name& name, std::unique_ptr<page_s
                {{"input", title.input},
                 {"chip", title.chip},
                 {"board", board.name},
+                {"canType", around != nullptr},
                 {"keys", json_list(board.keys, [](const auto& key) { return key.name; })}});
     html_ = page.str();
+    if (around != nullptr) {
+        around->reserve_uart();
+    }
     publish();
 
     TM16XX_HAS_PROCESS(live_page);
@@ -77,24 +84,27 @@ void live_page::end() {
 void live_page::keep_pace() {
     if (!ended_) {
         std::this_thread::sleep_until(pace_.due(tm16xx::now()));
-        play_keys();
+        play_input();
         next_trigger(tm16xx::to_sc_time(wall_clock::slice));
     }
 }
 
 void live_page::attend() {
     if (!ended_) {
-        play_keys();
+        play_input();
         publish();
     }
 }
 
-void live_page::play_keys() {
+void live_page::play_input() {
     std::vector<std::pair<std::size_t, bool>> changes;
     {
         const std::lock_guard lock{mutex_};
         if (last_request_ && wall_clock::clock::now() - *last_request_ > silence_of_a_closed_page) {
             keys_.browser_gone();
+        }
+        if (around_ != nullptr && around_->untyped() < max_typed_bytes) {
+            around_->type(std::exchange(typed_, {}));
         }
         keys_.play(tm16xx::now(),
                    [&](std::size_t key, bool pressed) { changes.emplace_back(key, pressed); });
@@ -140,7 +150,21 @@ page_server::reply live_page::answer(const std::string& method, const std::strin
     if (method == "POST" && parts.size() == 3 && parts[0] == "keys") {
         return take_key(parts[1], parts[2]);
     }
+    if (constexpr std::string_view start = "type/:";
+        method == "POST" && starts_with(path, start) && around_ != nullptr) {
+        return take_text(std::string_view{path}.substr(start.size()));
+    }
     return {};
+}
+
+page_server::reply live_page::take_text(std::string_view text) {
+    const std::lock_guard lock{mutex_};
+    if (typed_.size() + text.size() > max_typed_bytes) {
+        return {429, "text/plain", "Too much typed text is waiting.\n"};
+    }
+    typed_ += text;
+    bell_.ring();
+    return {200};
 }
 
 page_server::reply live_page::take_key(std::string_view number, std::string_view action) {

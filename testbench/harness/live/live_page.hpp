@@ -4,6 +4,7 @@
 #include "harness/live/page_server.hpp"
 #include "harness/live/wall_clock.hpp"
 #include "harness/reports/observer.hpp"
+#include "harness/scenario/surroundings.hpp"
 #include "harness/views/run_history.hpp"
 
 #include <condition_variable>
@@ -23,7 +24,7 @@ public:
     };
 
     live_page(const sc_core::sc_module_name& name, std::unique_ptr<page_server> server,
-              observer& watched, const heading& title, key_handler set_key);
+              observer& watched, surroundings* around, const heading& title, key_handler set_key);
 
     void add_frame(const tm16xx::frame& frame);
     /// Whoever has moved it.
@@ -47,15 +48,17 @@ private:
     // On the kernel's thread
     void keep_pace();
     void attend();
-    void play_keys();
+    void play_input();
     void publish();
 
     // On the server's threads
     page_server::reply answer(const std::string& method, const std::string& path);
     page_server::reply take_key(std::string_view number, std::string_view action);
+    page_server::reply take_text(std::string_view text);
     std::string fresh_state();
 
     observer& watched_;
+    surroundings* around_;
     key_handler set_key_;
     std::string html_;
     doorbell bell_;
@@ -69,6 +72,7 @@ private:
     std::mutex mutex_; ///< For the members below. Nobody holds it while a socket is used.
     std::condition_variable state_moved_;
     key_queue keys_;
+    std::string typed_;
     std::string state_ = "null";
     std::uint64_t published_ = 0;
     std::uint64_t fetched_ = 0; ///< The latest of those that a browser has got.

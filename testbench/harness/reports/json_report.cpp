@@ -20,23 +20,31 @@ std::int64_t in_ns(tm16xx::picoseconds time) {
     return std::chrono::duration_cast<std::chrono::nanoseconds>(time).count();
 }
 
-json state_as_json(const run_record& run) {
-    if (!run.chain.empty()) {
+json state_as_json(const device_state& held, const chip_type& type) {
+    if (!held.chain.empty()) {
         json chain = json::array();
-        for (const auto& chip : run.chain) {
+        for (const auto& chip : held.chain) {
             chain.push_back({{"shift_register", chip.shift_register}, {"latch", chip.latch}});
         }
         return {{"chain", chain}};
     }
-    if (!run.state) {
+    if (!held.state) {
         return nullptr;
     }
-    const std::uint8_t* ram = run.state->ram.bytes.data();
-    const tm16xx::display_control& control = run.state->control;
-    return {{"ram", std::vector(ram, ram + run.chip.commands()->ram_bytes())},
+    const std::uint8_t* ram = held.state->ram.bytes.data();
+    const tm16xx::display_control& control = held.state->control;
+    return {{"ram", std::vector(ram, ram + type.commands()->ram_bytes())},
             {"grids", control.grids},
             {"display_on", control.display_on},
             {"duty_sixteenths", control.duty_sixteenths}};
+}
+
+json modules_as_json(const run_record& run) {
+    json modules = json::array();
+    for (const run_record::module& each : run.modules) {
+        modules.push_back({{"state", state_as_json(each, run.chip)}, {"text", each.text}});
+    }
+    return modules;
 }
 
 json leds_as_json(const tm16xx::picture& picture) {
@@ -108,8 +116,11 @@ void write_json(std::ostream& out, const run_record& run) {
     report.add("chip", run.chip.name());
     report.add("board", run.board.name);
     report.add("time_ns", in_ns(run.end));
-    report.add("state", state_as_json(run));
+    report.add("state", state_as_json(run, run.chip));
     report.add("text", run.picture.text);
+    if (!run.modules.empty()) {
+        report.add("modules", modules_as_json(run));
+    }
     report.add("leds", leds_as_json(run.picture));
     report.add_list("texts", run.texts);
     report.add("frame_count", run.frame_count);

@@ -1,5 +1,7 @@
 #include "harness/reports/observer.hpp"
 
+#include "harness/boards/module_row.hpp"
+
 #include <tm16xx/kernel.hpp>
 
 #include <fmt/format.h>
@@ -62,6 +64,11 @@ void observer::record(run_record& run) {
     run.end = now();
     static_cast<device_state&>(run) = chip_type::state_of(device_);
     run.picture = picture();
+    if (const auto* row = dynamic_cast<const module_row*>(&device_)) {
+        for (const auto& module : row->modules()) {
+            run.modules.push_back({chip_type::state_of(*module), module->picture().text});
+        }
+    }
     run.texts = eye_.texts(now());
     run.findings = device_.findings();
     run.margins = device_.margins();

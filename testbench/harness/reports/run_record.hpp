@@ -18,6 +18,10 @@ struct run_record : device_state {
         std::string text;
     };
 
+    struct module : device_state {
+        std::string text;
+    };
+
     struct expectation {
         std::size_t line = 0;
         std::string step; ///< As it is written in the scenario.
@@ -35,6 +39,7 @@ struct run_record : device_state {
 
     tm16xx::picture picture;
     std::vector<shown_text> texts; ///< Each that stood for 30 ms or more.
+    std::vector<module> modules;   ///< Empty unless there are several.
     std::uint64_t frame_count = 0;
     std::string uart;
 

@@ -178,6 +178,33 @@ void check_scenario(const scenario& script, driver source, const chip_type& chip
     }
 }
 
+void reserve_surroundings(const scenario& script, surroundings* around) {
+    const auto mcu = [around]() -> surroundings& {
+        if (around == nullptr) {
+            throw user_error{
+                "this step is for `tm16sim run` with the firmware of an AVR or an STM32"};
+        }
+        return *around;
+    };
+    for (const scenario_step& step : script.steps) {
+        try {
+            const auto* expect = std::get_if<steps::expect>(&step.action);
+            if (const auto* driven = std::get_if<steps::set_pin>(&step.action)) {
+                mcu().reserve(driven->name, surroundings::use::drive);
+            } else if (const auto* analog = std::get_if<steps::set_voltage>(&step.action)) {
+                mcu().reserve(analog->name, surroundings::use::analog);
+            } else if (std::holds_alternative<steps::type>(step.action)) {
+                mcu().reserve_uart();
+            } else if (expect != nullptr && std::holds_alternative<conditions::pin>(expect->what)) {
+                mcu().reserve(std::get<conditions::pin>(expect->what).name,
+                              surroundings::use::watch);
+            }
+        } catch (const user_error& error) {
+            throw user_error{script.file, step.line, error.what()};
+        }
+    }
+}
+
 void refuse_register_steps(const scenario& script) {
     for (const scenario_step& step : script.steps) {
         const auto* expect = std::get_if<steps::expect>(&step.action);

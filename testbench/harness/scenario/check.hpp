@@ -2,6 +2,7 @@
 
 #include "harness/boards/chip_type.hpp"
 #include "harness/scenario/scenario.hpp"
+#include "harness/scenario/surroundings.hpp"
 
 namespace tm16sim {
 
@@ -12,6 +13,9 @@ enum class driver { scenario, firmware, capture };
 /// the limits on time and steps. Throws user_error, with the line.
 void check_scenario(const scenario& script, driver source, const chip_type& chip,
                     const tm16xx::board& board);
+
+/// Reserves what the steps need of an MCU, or refuses them if there is none. Throws likewise.
+void reserve_surroundings(const scenario& script, surroundings* around);
 
 /// For a device that does not show its RAM and registers. Throws likewise.
 void refuse_register_steps(const scenario& script);

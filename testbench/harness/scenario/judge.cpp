@@ -25,6 +25,7 @@ struct condition_in_words {
     std::string operator()(const conditions::led& c) const { return on_or_off(c.lit); }
     std::string operator()(const conditions::display& c) const { return on_or_off(c.on); }
     std::string operator()(const conditions::uart& c) const { return in_quotes(c.text); }
+    std::string operator()(const conditions::pin& c) const { return c.high ? "high" : "low"; }
     std::string operator()(const conditions::duty& c) const {
         return fmt::format("{}/16", c.sixteenths);
     }

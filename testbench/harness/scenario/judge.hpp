@@ -2,6 +2,7 @@
 
 #include "harness/reports/observer.hpp"
 #include "harness/scenario/scenario.hpp"
+#include "harness/scenario/surroundings.hpp"
 
 namespace tm16sim {
 
@@ -11,7 +12,7 @@ bool shows_text(const tm16xx::picture& picture, std::string_view text);
 /// Compares conditions with what an observer has seen.
 class judge {
 public:
-    explicit judge(observer& watched) : watched_{watched} {}
+    judge(observer& watched, surroundings* around) : watched_{watched}, around_{around} {}
 
     /// UART text that matches is used up, along with all that came before it.
     bool holds(const condition& what);
@@ -32,6 +33,9 @@ private:
     bool test(const conditions::duty& wanted);
     bool test(const conditions::brightness& wanted);
     bool test(const conditions::uart& wanted);
+    bool test(const conditions::pin& wanted) {
+        return around_->is_high(wanted.name) == wanted.high;
+    }
 
     std::string found(const conditions::text& wanted);
     std::string found(const conditions::keys& wanted);
@@ -41,11 +45,15 @@ private:
     std::string found(const conditions::duty& wanted);
     std::string found(const conditions::brightness& wanted);
     std::string found(const conditions::uart& wanted);
+    std::string found(const conditions::pin& wanted) {
+        return around_->is_high(wanted.name) ? "high" : "low";
+    }
 
     bool is_lit(const std::string& led);
     double brightest_percent();
 
     observer& watched_;
+    surroundings* around_;
     std::uint64_t uart_used_ = 0;
     std::uint64_t uart_searched_ = 0; // No match begins before this byte.
 };

@@ -96,6 +96,21 @@ steps::key parse_key(step_words& words, bool pressed) {
     return key;
 }
 
+step_action parse_set(step_words& words) {
+    const std::string pin = words.word("a pin");
+    const std::string typed = words.quantity("low, high, released or a voltage");
+    const std::string level = lower_case(typed);
+    if (level == "low" || level == "high" || level == "released") {
+        return steps::set_pin{pin,
+                              level == "released" ? std::nullopt : std::optional{level == "high"}};
+    }
+    if (!ends_with(level, "v")) {
+        throw user_error{in_quotes(typed) +
+                         " is none of low, high, released or a voltage such as 2.5V"};
+    }
+    return steps::set_voltage{pin, parse_voltage(typed)};
+}
+
 condition parse_brightness(step_words& words) {
     std::string typed = words.phrase("a brightness");
     typed.erase(std::remove(typed.begin(), typed.end(), ' '), typed.end());
@@ -132,17 +147,19 @@ conditions::ram parse_ram(step_words& words) {
 }
 
 // "on" and "off" make no difference to what blinks, so "blinking" may stand in their place.
-bool parse_state(step_words& words, steps::expect& expect) {
-    const std::string state = words.keyword("state", {"on", "off", "blinking"});
+bool parse_state(step_words& words, steps::expect& expect, const char* on = "on",
+                 const char* off = "off") {
+    const std::string state = words.keyword("state", {on, off, "blinking"});
     if (state == "blinking") {
         expect.how = steps::expect::manner::blinking;
     }
-    return state != "off";
+    return state != off;
 }
 
 steps::expect parse_subject(step_words& words) {
-    const std::string subject = words.keyword(
-        "expectation", {"text", "keys", "ram", "led", "display", "brightness", "blinking", "uart"});
+    const std::string subject =
+        words.keyword("expectation", {"text", "keys", "ram", "led", "display", "brightness",
+                                      "blinking", "uart", "pin"});
     steps::expect expect;
     if (subject == "text") {
         expect.what = conditions::text{words.word("a text in quotes")};
@@ -152,6 +169,9 @@ steps::expect parse_subject(step_words& words) {
         expect.what = parse_ram(words);
     } else if (subject == "led") {
         expect.what = conditions::led{words.word("an LED's name"), parse_state(words, expect)};
+    } else if (subject == "pin") {
+        expect.what =
+            conditions::pin{words.word("a pin"), parse_state(words, expect, "high", "low")};
     } else if (subject == "display") {
         expect.what = conditions::display{parse_state(words, expect)};
     } else if (subject == "brightness") {
@@ -200,7 +220,7 @@ step_action parse_action(step_words& words) {
     }
     const std::string verb =
         words.keyword("step", {"send", "read", "clock", "shift", "latch", "enable", "wait", "press",
-                               "release", "power", "repeat", "end", "expect"});
+                               "release", "power", "repeat", "end", "expect", "type", "set"});
     if (verb == "send") {
         return steps::send{parse_bytes(words.phrase("a byte"))};
     }
@@ -236,6 +256,12 @@ step_action parse_action(step_words& words) {
     }
     if (verb == "end") {
         return steps::end{};
+    }
+    if (verb == "type") {
+        return steps::type{words.word("a text in quotes")};
+    }
+    if (verb == "set") {
+        return parse_set(words);
     }
     return parse_expect(words);
 }

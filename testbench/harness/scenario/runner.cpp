@@ -13,8 +13,9 @@ using tm16xx::picoseconds;
 using tm16xx::to_sc_time;
 
 scenario_runner::scenario_runner(const sc_core::sc_module_name& name, const scenario& script,
-                                 observer& watched, key_handler set_key, std::uint32_t seed)
-    : sc_module{name}, script_{script}, watched_{watched}, judge_{watched},
+                                 observer& watched, surroundings* around, key_handler set_key,
+                                 std::uint32_t seed)
+    : sc_module{name}, script_{script}, watched_{watched}, around_{around}, judge_{watched, around},
       set_key_{std::move(set_key)}, random_{seed} {
     TM16XX_HAS_PROCESS(scenario_runner);
     SC_THREAD(run);
@@ -118,7 +119,9 @@ bool scenario_runner::await(const condition& what, bool value, picoseconds deadl
         if (now() >= deadline) {
             return false;
         }
-        wait(to_sc_time(std::min(deadline, watched_.next_fade()) - now()), watched_.changed());
+        wait(to_sc_time(std::min(deadline, watched_.next_fade()) - now()),
+             std::holds_alternative<conditions::pin>(what) ? around_->pin_changed()
+                                                           : watched_.changed());
     }
     return true;
 }

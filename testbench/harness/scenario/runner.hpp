@@ -28,7 +28,7 @@ public:
 
     /// `set_key` gets the board's own name for a key. `seed` is for contact bounce.
     scenario_runner(const sc_core::sc_module_name& name, const scenario& script, observer& watched,
-                    key_handler set_key, std::uint32_t seed);
+                    surroundings* around, key_handler set_key, std::uint32_t seed);
 
     bool finished() const { return next_ == script_.steps.size(); }
     std::size_t line() const { return script_.steps.at(next_).line; }
@@ -57,6 +57,9 @@ private:
     void take(const steps::read& read);
     void take(const steps::wait& pause);
     void take(const steps::key& key);
+    void take(const steps::type& typed) { around_->type(typed.text); }
+    void take(const steps::set_pin& pin) { around_->set_pin(pin.name, pin.level); }
+    void take(const steps::set_voltage& pin) { around_->set_voltage(pin.name, pin.volts); }
     void take(const steps::power_cycle& power);
     void take(const steps::repeat& repeat);
     void take(const steps::end& end);
@@ -70,6 +73,7 @@ private:
 
     const scenario& script_;
     observer& watched_;
+    surroundings* around_;
     judge judge_;
     key_handler set_key_;
     std::mt19937 random_;

@@ -51,11 +51,16 @@ struct uart {
     std::string text;
 };
 
+struct pin {
+    std::string name;
+    bool high = true;
+};
+
 } // namespace conditions
 
-using condition =
-    std::variant<conditions::text, conditions::keys, conditions::ram, conditions::led,
-                 conditions::display, conditions::duty, conditions::brightness, conditions::uart>;
+using condition = std::variant<conditions::text, conditions::keys, conditions::ram, conditions::led,
+                               conditions::display, conditions::duty, conditions::brightness,
+                               conditions::uart, conditions::pin>;
 
 namespace steps {
 
@@ -93,6 +98,20 @@ struct key {
     std::optional<std::uint32_t> seed;
 };
 
+struct type {
+    std::string text;
+};
+
+struct set_pin {
+    std::string name;
+    std::optional<bool> level; ///< None if it is released.
+};
+
+struct set_voltage {
+    std::string name;
+    double volts = 0;
+};
+
 struct power_cycle {};
 
 struct repeat {
@@ -117,9 +136,10 @@ struct expect {
 
 } // namespace steps
 
-using step_action = std::variant<steps::send, steps::read, steps::clock, steps::shift, steps::latch,
-                                 steps::enable, steps::wait, steps::key, steps::power_cycle,
-                                 steps::repeat, steps::end, steps::expect>;
+using step_action =
+    std::variant<steps::send, steps::read, steps::clock, steps::shift, steps::latch, steps::enable,
+                 steps::wait, steps::key, steps::power_cycle, steps::repeat, steps::end,
+                 steps::expect, steps::type, steps::set_pin, steps::set_voltage>;
 
 struct scenario_step {
     std::size_t line = 0;

@@ -19,6 +19,7 @@ struct run_options {
     std::string input; ///< The firmware, capture, script or platform.
     driver source = driver::firmware;
     bool may_have_own_board = false; ///< A platform can, unless `board` names one.
+    bool has_modules = false;        ///< Several of the board, side by side.
 
     std::optional<std::string> chip;
     std::optional<std::string> board;
@@ -30,6 +31,8 @@ struct run_options {
     std::optional<std::uint16_t> serve; ///< The port; 0 is any free one.
     bool timing = false;
     fail_level fail_on = tm16xx::severity::error;
+
+    bool knows_board() const { return !has_modules && (board || !may_have_own_board); }
 };
 
 // The options that fill it in. They refer to `chosen`.

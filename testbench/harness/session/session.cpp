@@ -28,10 +28,13 @@ std::optional<scenario> session::load_scenario() {
     scenario script = parse_scenario(read_text(*chosen_.scenario), *chosen_.scenario);
     for (scenario_step& step : script.steps) {
         if (auto* key = std::get_if<steps::key>(&step.action)) {
+            if (chosen_.has_modules && starts_with(key->name, "1.")) {
+                key->name.erase(0, 2); // The first module's keys have no number in front.
+            }
             key->name = name_on(*settings_.board, key->name);
         }
     }
-    if (chosen_.board || !chosen_.may_have_own_board) { // Else attach() is the first to know.
+    if (chosen_.knows_board()) { // Else attach() is the first to know.
         check_scenario(script, chosen_.source, chip_, *settings_.board);
     }
     return script;
@@ -53,10 +56,12 @@ std::string session::name_on(tm16xx::board& board, const std::string& key) {
     return place->name;
 }
 
-void session::attach(tm16xx::device& device) {
+void session::attach(tm16xx::device& device, surroundings* around) {
+    around_ = around;
     take_over_from(device);
     if (script_) {
         check_scenario(*script_, chosen_.source, chip_, device.wiring());
+        reserve_surroundings(*script_, around);
     }
     outputs_.attach(device);
 
@@ -68,11 +73,12 @@ void session::attach(tm16xx::device& device) {
     const auto press = [this](const std::string& key, bool pressed) { set_key(key, pressed); };
     observer_.emplace(name("_observer").c_str(), device, chosen_.source != driver::scenario);
     if (script_) {
-        runner_.emplace(name("_scenario").c_str(), *script_, *observer_, press, settings_.seed);
+        runner_.emplace(name("_scenario").c_str(), *script_, *observer_, around, press,
+                        settings_.seed);
     }
     if (server_) {
         const std::string address = server_->address();
-        page_.emplace(name("_page").c_str(), std::move(server_), *observer_,
+        page_.emplace(name("_page").c_str(), std::move(server_), *observer_, around,
                       live_page::heading{chosen_.input, chip_.name()}, press);
         std::cerr << "The live panel is at " + address + '\n';
     }
@@ -137,6 +143,11 @@ void session::add_results(run_record& run) {
     run.chip = chip_;
     run.notes.insert(run.notes.end(), notes_.begin(), notes_.end());
     watched().record(run);
+    if (around_ != nullptr && around_->untyped() > 0) {
+        run.notes.push_back(fmt::format("{} typed bytes had not reached the firmware when the run "
+                                        "ended; its receiver may be off",
+                                        around_->untyped()));
+    }
     if (run.interrupted) {
         run.notes.push_back("interrupted at " + tm16xx::format_time(run.end));
     }

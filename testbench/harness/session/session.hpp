@@ -22,7 +22,7 @@ public:
 
     /// Call it once, before the simulation starts, and before what follows. Throws user_error if
     /// the device does not fit the options or the scenario.
-    void attach(tm16xx::device& device);
+    void attach(tm16xx::device& device, surroundings* around = nullptr);
     bool attached() const { return observer_.has_value(); }
 
     observer& watched() { return observer_.value(); }
@@ -51,6 +51,7 @@ private:
     std::optional<observer> observer_;
     std::optional<scenario_runner> runner_;
     std::optional<live_page> page_;
+    surroundings* around_ = nullptr;
     bool finished_ = false;
 };
 

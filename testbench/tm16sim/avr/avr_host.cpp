@@ -2,10 +2,9 @@
 
 #include "harness/io/error.hpp"
 #include "harness/io/words.hpp"
+#include "tm16sim/avr/clock_chip.hpp"
 #include "tm16sim/avr/mcu.hpp"
-
-#include <tm16xx/front_panel.hpp>
-#include <tm16xx/tc8168_panel.hpp>
+#include "tm16sim/cpu/board_nets.hpp"
 
 #include <fmt/format.h>
 
@@ -26,25 +25,58 @@ std::uint32_t avr_clock_for(const host_request& request) {
     return static_cast<std::uint32_t>(clock_hz);
 }
 
+/// The Arduino core's init() ends by setting ADEN and clearing UCSR0B.
+bool looks_like_a_sketch(const firmware_image& firmware) {
+    const auto sets_bit_7 = [](std::uint8_t low, std::uint8_t high) {
+        return (low & 0x0FU) == 0 && high == 0x68;
+    };
+    constexpr std::array<std::uint8_t, 4> clears_ucsr0b{0x10, 0x92, 0xC1, 0x00};
+    for (const firmware_image::segment& segment : firmware.segments) {
+        const auto& code = segment.bytes;
+        for (std::size_t at = 6; at + 4 <= code.size(); at += 2) {
+            if (std::equal(clears_ucsr0b.begin(), clears_ucsr0b.end(), &code[at]) &&
+                (sets_bit_7(code[at - 4], code[at - 3]) ||
+                 sets_bit_7(code[at - 6], code[at - 5]))) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
 class avr_host final : public host {
 public:
     avr_host(const host_request& request, firmware_image firmware)
         : part_{part_for(request, firmware)}, built_for_{lower_case(firmware.mcu)},
-          pin_names_{request.pins}, mcu_{"mcu", std::move(firmware), part_,
-                                         avr_clock_for(request)} {
+          guessed_boot_loader_{!request.boot_loader && avr::fits_uno(part_) &&
+                               looks_like_a_sketch(firmware)},
+          mcu_{"mcu", std::move(firmware), part_, avr_clock_for(request),
+               request.boot_loader.value_or(guessed_boot_loader_)},
+          roles_{request.pins,
+                 request.chip,
+                 {[this](std::string_view name) { return pin_named(name); },
+                  [this](mcu_pin pin) { return avr::describe(pin, part_); },
+                  {"PD7", "PB1", "PB0"}}} {
         mcu_.on_uart = [this](char character) { on_uart(character); };
         mcu_.on_stop = [this] { on_input_end(); };
         mcu_.on_crash = [this](const std::string& cause) { on_crash(cause); };
-        try {
-            request.chip.visit([&](const auto& chip) { add_panel(chip, request.config); });
-            refuse_unknown_roles();
-        } catch (const user_error& error) {
-            throw user_error{"--pins", error.what()};
+        request.chip.visit(
+            [&](const auto& chip) { device_ = nets_.add(chip, request.config, roles_); });
+        for (const mcu_wire& each : nets_.wires()) {
+            mcu_.connect(each);
         }
-        device_->on_frame([this](const tm16xx::frame&) { talked_ = true; });
+        mcu_.connect(world_);
+        if (request.i2c) {
+            mcu_.connect(clock_chip_.emplace(*request.i2c, [this] { return mcu_.seconds(); }));
+        }
+        device_->on_frame([this](const tm16xx::frame&) {
+            talked_ = true;
+            mcu_.waits().stop();
+        });
     }
 
     tm16xx::device& device() override { return *device_; }
+    surroundings* around() override { return &world_; }
 
     std::vector<std::string> notes() const override {
         std::vector<std::string> result;
@@ -52,16 +84,18 @@ public:
             result.push_back(fmt::format("The firmware was built for the {}, and --mcu is {}.",
                                          built_for_, part_));
         }
-        if (!talked_) {
-            result.push_back(silence_note());
-        } else if (dio_ && !has_toggled(*dio_)) {
-            result.push_back(fmt::format("The firmware never toggled dio on {}. Make it an output, "
-                                         "or name the right pin with --pins.",
-                                         avr::describe(*dio_, part_)));
+        result.insert(result.end(), mcu_.notes().begin(), mcu_.notes().end());
+        for (std::string& each : roles_.notes(mcu_.log(), talked_, mcu_.waits().note())) {
+            result.push_back(std::move(each));
         }
         const avr::restart_counts& restarts = mcu_.restarts();
         if (restarts.by_watchdog > 0) {
-            result.push_back(fmt::format("Resets by the watchdog: {}.", restarts.by_watchdog));
+            result.push_back(fmt::format(
+                "Resets by the watchdog: {}.{}", restarts.by_watchdog,
+                guessed_boot_loader_
+                    ? " This looks like a sketch, so the watchdog was then stopped, as by an "
+                      "Uno's boot loader. For a bare chip, use --boot-loader no."
+                    : ""));
         }
         if (restarts.by_jump > 0) {
             result.push_back(fmt::format("Restarts by a jump to address 0: {}. Look for a null "
@@ -72,111 +106,34 @@ public:
     }
 
 private:
-    /// A net that the chip pulls low.
-    struct shared_net {
-        explicit shared_net(const std::string& name)
-            : net{name.c_str()}, mcu_pull_up{(name + "_pull_up").c_str()} {}
-
-        sc_core::sc_signal_resolved net;
-        sc_core::sc_signal<bool> mcu_pull_up;
-    };
-
-    void add_panel(const tm16xx::chip_descriptor& chip, const tm16xx::config& settings) {
-        auto panel = std::make_unique<tm16xx::front_panel>("panel", chip, settings);
-        panel->stb.bind(output("stb", "PD7"));
-        panel->clk.bind(output("clk", "PB1"));
-
-        shared_net& dio = shared_nets_.emplace_back("dio");
-        panel->dio.bind(dio.net);
-        panel->host_pull_up.bind(dio.mcu_pull_up);
-        dio_ = pin_for("dio", "PB0");
-        mcu_.connect({*dio_, &dio.net, &dio.mcu_pull_up,
-                      chip.dio_pull_up || panel->wiring().dio_pull_up, pin_for("miso")});
-        device_ = std::move(panel);
-    }
-
-    void add_panel(const tm16xx::tc8168_descriptor& chip, const tm16xx::config& settings) {
-        auto panel = std::make_unique<tm16xx::tc8168_panel>("panel", chip, settings);
-        panel->en.bind(output("en", "PD7"));
-        panel->clk.bind(output("clk", "PB1"));
-        panel->data.bind(output("data", "PB0"));
-        for (std::size_t line = 0; line < panel->k.size(); ++line) {
-            const std::string role = fmt::format("k{}", line + 1);
-            if (const auto place = pin_for(role)) {
-                shared_net& key_line = shared_nets_.emplace_back(role);
-                panel->k[line].bind(key_line.net);
-                mcu_.connect({*place, &key_line.net, &key_line.mcu_pull_up});
-            }
-        }
-        device_ = std::move(panel);
-    }
-
-    /// A net that only the MCU drives.
-    sc_core::sc_signal<sc_dt::sc_logic>& output(const std::string& role, const char* fallback) {
-        auto& net = outputs_.emplace_back(role.c_str(), sc_dt::SC_LOGIC_Z);
-        mcu_.connect({*pin_for(role, fallback), &net});
-        return net;
-    }
-
-    std::optional<avr::pin> pin_for(const std::string& role, const char* fallback = nullptr) {
-        roles_.push_back(role);
-        const auto given = pin_names_.find(role);
-        if (given == pin_names_.end() && fallback == nullptr) {
-            return std::nullopt;
-        }
-        const avr::pin place =
-            avr::parse_pin(given != pin_names_.end() ? given->second : fallback, part_);
-        wiring_.push_back(role + " on " + avr::describe(place, part_));
-        return place;
-    }
-
-    void refuse_unknown_roles() const {
-        for (const auto& given : pin_names_) {
-            if (std::find(roles_.begin(), roles_.end(), given.first) == roles_.end()) {
-                throw user_error{unknown_word("signal", given.first, roles_)};
-            }
-        }
-    }
-
-    bool has_toggled(avr::pin place) const {
-        const auto toggled = mcu_.toggled_pins();
-        return std::any_of(toggled.begin(), toggled.end(), [&](const avr::mcu::activity& each) {
-            return each.pin.port == place.port && each.pin.bit == place.bit;
-        });
-    }
-
-    std::string silence_note() const {
-        std::vector<std::string> toggled;
-        for (const avr::mcu::activity& each : mcu_.toggled_pins()) {
-            toggled.push_back(
-                fmt::format("{} {} times", avr::describe(each.pin, part_), each.edges));
-        }
-        return fmt::format("The firmware sent nothing with {}. {}", list_words(wiring_),
-                           toggled.empty()
-                               ? "It toggled no pin at all: check --mcu, or allow more --time."
-                               : "It toggled " + list_words(toggled) +
-                                     ". Name the right pins with --pins.");
+    mcu_pin pin_named(std::string_view name) {
+        const mcu_pin pin = avr::parse_pin(name, part_);
+        mcu_.require(pin);
+        return pin;
     }
 
     std::string part_;
     std::string built_for_; ///< Empty if the file does not say.
-    std::map<std::string, std::string> pin_names_;
-    std::vector<std::string> roles_;
-    std::vector<std::string> wiring_; ///< "stb on PD7", for the user.
-    std::optional<avr::pin> dio_;
-    bool talked_ = false;
-
-    std::deque<sc_core::sc_signal<sc_dt::sc_logic>> outputs_;
-    std::deque<shared_net> shared_nets_;
+    bool guessed_boot_loader_;
     avr::mcu mcu_;
+    pin_roles roles_;
+    outside world_{roles_};
+    std::optional<avr::clock_chip> clock_chip_;
+    board_nets nets_;
     std::unique_ptr<tm16xx::device> device_;
+    bool talked_ = false;
 };
 
 } // namespace
 
 std::unique_ptr<host> make_avr_host(const host_request& request) {
     if (request.quantum) {
-        throw user_error{request.input, "this is AVR firmware, and --quantum is for RV32"};
+        throw user_error{request.input,
+                         "this is AVR firmware, and --quantum is for RV32 and STM32"};
+    }
+    if (request.crystal_hz) {
+        throw user_error{request.input,
+                         "this is AVR firmware, whose clock is set with --cpu-clock"};
     }
     return std::make_unique<avr_host>(request, load_firmware(request.input, architecture::avr));
 }

@@ -15,6 +15,7 @@
 #include <array>
 #include <cstdio>
 #include <cstdlib>
+#include <utility>
 
 // The parts that libsimavr has, up to a null. Its header for this is not usable from outside.
 extern "C" avr_kind_t* avr_kind[];
@@ -94,6 +95,27 @@ core& owner_of(const avr_t* avr) {
 
 } // namespace
 
+void core::alarm::set_in(avr_cycle_count_t cycles) {
+    avr_cycle_timer_register(cpu_.get(), cycles - std::min(cycles, late_), ring, this);
+}
+
+bool core::alarm::is_set() const {
+    for (const auto* slot = cpu_->cycle_timers.timer; slot != nullptr; slot = slot->next) {
+        if (slot->param == this) {
+            return true;
+        }
+    }
+    return false;
+}
+
+avr_cycle_count_t core::alarm::ring(avr_t* avr, avr_cycle_count_t when, void* self) {
+    alarm& due = *static_cast<alarm*>(self);
+    due.late_ = avr->cycle - when;
+    due.action_();
+    due.late_ = 0;
+    return 0;
+}
+
 core::core(firmware_image firmware, const std::string& part, std::uint32_t clock_hz)
     : firmware_{std::move(firmware)}, avr_{make_part(part), destroy_part} {
     watch_for_errors();
@@ -104,6 +126,7 @@ core::core(firmware_image firmware, const std::string& part, std::uint32_t clock
     avr_->custom.data = this;
     avr_->frequency = clock_hz;
     avr_->run_cycle_limit = batch_cycles;
+    avr_->run = run_step;
     avr_->sleep = [](avr_t*, avr_cycle_count_t) {};
     for (avr_uart_t* uart : peripherals<avr_uart_t>("uart")) {
         uart->flags = 0; // Else it prints, and calls usleep() when it is polled.
@@ -206,8 +229,7 @@ void core::watch_for_resets() {
         core& self = owner_of(watcher->avr);
         ++self.restarts_.by_watchdog;
         self.start_up_pc_.reset();
-        self.end_is_set_ = false;
-        self.on_reset();
+        self.was_reset_ = true; // simavr has yet to reset its peripherals.
     };
     avr_register_io(get(), &reset_watcher_);
 }
@@ -226,36 +248,81 @@ void core::watch_for_jumps_to_reset() {
     };
 }
 
-std::uint16_t core::opcode() const {
-    return static_cast<std::uint16_t>(avr_->flash[avr_->pc] | avr_->flash[avr_->pc + 1] << 8U);
+std::uint16_t core::word_at(avr_flashaddr_t address) const {
+    return static_cast<std::uint16_t>(avr_->flash[address] | avr_->flash[address + 1] << 8U);
+}
+
+core::writer core::take_writes(avr_io_addr_t address, writer replacement) {
+    const auto before = hooks(address).w;
+    hooks(address).w = {&writers_.emplace_back(std::move(replacement)),
+                        [](avr_t*, avr_io_addr_t, std::uint8_t value, void* action) {
+                            (*static_cast<writer*>(action))(value);
+                        }};
+    return [this, address, before](std::uint8_t value) {
+        if (before.c != nullptr) {
+            before.c(get(), address, value, before.param);
+        } else {
+            data(address) = value;
+        }
+    };
+}
+
+core::reader core::take_reads(avr_io_addr_t address, reader replacement) {
+    const auto before = hooks(address).r;
+    hooks(address).r = {
+        &readers_.emplace_back(std::move(replacement)),
+        [](avr_t*, avr_io_addr_t, void* action) { return (*static_cast<reader*>(action))(); }};
+    return [this, address, before] {
+        return before.c != nullptr ? before.c(get(), address, before.param) : data(address);
+    };
+}
+
+void core::after_writes(avr_io_addr_t address, std::function<void()> action) {
+    writer& first = writers_.emplace_back();
+    first = take_writes(address, [&first, then = std::move(action)](std::uint8_t value) {
+        first(value);
+        then();
+    });
+}
+
+// The watchdog puts a function of its own in this one's place, to reset the MCU.
+void core::run_step(avr_t* avr) {
+    core& self = owner_of(avr);
+    self.step(self.end_);
 }
 
 bool core::run_until(avr_cycle_count_t cycle) {
     avr_t* const avr = get();
     // Setting a timer starts the batch afresh, so a loop that feeds the watchdog would never
-    // return, but for a timer at the end. A sleep needs none, and may run far beyond.
+    // return, but for a timer at the end.
     const avr_cycle_timer_t end_batch = [](avr_t*, avr_cycle_count_t, void*) {
         return avr_cycle_count_t{0};
     };
-    end_is_set_ = false;
-    while (avr->cycle < cycle) {
-        if (!end_is_set_ && avr->state == cpu_Running) {
-            avr_cycle_timer_register(avr, cycle - avr->cycle, end_batch, nullptr);
-            end_is_set_ = true;
-        }
+    end_ = cycle;
+    avr_cycle_timer_register(avr, cycle - avr->cycle, end_batch, nullptr);
+    while (avr->cycle < end_ && !has_ended()) {
         avr->run(avr);
-        if (avr->state != cpu_Running && avr->state != cpu_Sleeping) {
-            return false;
+        if (std::exchange(was_reset_, false)) {
+            end_ = 0;
+            for (const auto& action : on_reset) {
+                action();
+            }
         }
     }
+    end_ = 0;
     avr_cycle_timer_cancel(avr, end_batch, nullptr);
-    return !stuck();
+    return !has_ended() && !stuck();
+}
+
+void core::end_run() {
+    end_ = 0;
+    stop_batch_.set_in(0);
 }
 
 // Asleep, or in the loop that follows main(), with no timer left that could change that.
 bool core::stuck() const {
     constexpr std::uint16_t jump_to_self = 0xCFFF;
-    return avr_->cycle_timers.timer == nullptr && avr_->run == avr_callback_run_raw &&
+    return avr_->cycle_timers.timer == nullptr && avr_->run == run_step &&
            avr_->interrupt_state == 0 && (avr_->state == cpu_Sleeping || opcode() == jump_to_self);
 }
 

@@ -4,7 +4,9 @@
 
 #include <sim_avr.h>
 #include <sim_io.h>
+#include <sim_regbit.h>
 
+#include <deque>
 #include <functional>
 #include <memory>
 #include <optional>
@@ -24,8 +26,32 @@ struct restart_counts {
 /// firmware that goes astray. It knows nothing of SystemC.
 class core {
 public:
-    /// Called when the watchdog has reset the MCU.
-    std::function<void()> on_reset = [] {};
+    /// A cycle timer. A reset cancels it.
+    class alarm {
+    public:
+        alarm(core& cpu, std::function<void()> action) : cpu_{cpu}, action_{std::move(action)} {}
+        alarm(const alarm&) = delete;
+        alarm& operator=(const alarm&) = delete;
+
+        /// Within its own action, it counts from the cycle that it was set for.
+        void set_in(avr_cycle_count_t cycles);
+        void cancel() { avr_cycle_timer_cancel(cpu_.get(), ring, this); }
+        bool is_set() const;
+
+    private:
+        static avr_cycle_count_t ring(avr_t* avr, avr_cycle_count_t when, void* self);
+
+        core& cpu_;
+        std::function<void()> action_;
+        avr_cycle_count_t late_ = 0;
+    };
+
+    /// Called in their order when the watchdog has reset the MCU.
+    std::vector<std::function<void()>> on_reset;
+    /// Runs a batch of instructions, or sleeps, but not past that cycle.
+    std::function<void(avr_cycle_count_t end)> step = [this](avr_cycle_count_t) {
+        avr_callback_run_raw(get());
+    };
 
     /// Throws user_error if there is no such part, or the firmware does not fit in it.
     core(firmware_image firmware, const std::string& part, std::uint32_t clock_hz);
@@ -50,17 +76,35 @@ public:
     /// The functions that simavr calls for a register.
     auto& hooks(avr_io_addr_t address) const { return avr_->io[AVR_DATA_TO_IO(address)]; }
 
-    /// Runs to `cycle` or somewhat beyond. Returns false once nothing more can happen.
+    /// Each takes over a register, and returns what did that job before.
+    using writer = std::function<void(std::uint8_t)>;
+    using reader = std::function<std::uint8_t()>;
+    writer take_writes(avr_io_addr_t address, writer replacement);
+    reader take_reads(avr_io_addr_t address, reader replacement);
+    /// Calls `action` after whatever a write to that register does.
+    void after_writes(avr_io_addr_t address, std::function<void()> action);
+
+    std::uint8_t& data(avr_io_addr_t address) const { return avr_->data[address]; }
+    bool has(avr_regbit_t place) const { return avr_regbit_get(get(), place) != 0; }
+
+    /// Runs to `cycle` or somewhat beyond. Returns false once nothing more can happen by itself.
     bool run_until(avr_cycle_count_t cycle);
+    /// Makes that return after the current instruction.
+    void end_run();
+    bool is_running() const { return avr_->cycle < end_; }
+    bool has_ended() const { return avr_->state != cpu_Running && avr_->state != cpu_Sleeping; }
+    const firmware_image& firmware() const { return firmware_; }
+    std::uint16_t word_at(avr_flashaddr_t address) const;
 
     /// The instruction that is being executed.
-    std::uint16_t opcode() const;
+    std::uint16_t opcode() const { return word_at(avr_->pc); }
 
     /// The cause and the program counter, once the firmware has crashed.
     const std::optional<std::string>& crash() const { return crash_; }
     const restart_counts& restarts() const { return restarts_; }
 
 private:
+    static void run_step(avr_t* avr);
     void widen_memories();
     void unplug_usb();
     void load();
@@ -74,7 +118,11 @@ private:
     std::optional<std::string> crash_;
     restart_counts restarts_;
     std::optional<avr_flashaddr_t> start_up_pc_;
-    bool end_is_set_ = false; ///< The timer of run_until(), which a reset clears.
+    avr_cycle_count_t end_ = 0;
+    bool was_reset_ = false;
+    alarm stop_batch_{*this, [] {}};
+    std::deque<writer> writers_;
+    std::deque<reader> readers_;
     avr_io_t reset_watcher_{};
     std::unique_ptr<avr_t, void (*)(avr_t*)> avr_;
 };

@@ -1,15 +1,17 @@
 #pragma once
 
-#include "tm16sim/avr/core.hpp"
+#include "tm16sim/avr/corrections/corrections.hpp"
+#include "tm16sim/avr/pins.hpp"
 #include "tm16sim/avr/spi_master.hpp"
-#include "tm16sim/avr/wire.hpp"
+#include "tm16sim/avr/wait_finder.hpp"
+#include "tm16sim/cpu/mcu_wire.hpp"
+#include "tm16sim/cpu/outside.hpp"
 
 #include <tm16xx/kernel.hpp>
 
 #include <avr_ioport.h>
 #include <avr_spi.h>
 
-#include <array>
 #include <deque>
 
 namespace tm16sim::avr {
@@ -21,11 +23,6 @@ namespace tm16sim::avr {
 /// whatever simavr leaves out.
 class mcu : public sc_core::sc_module {
 public:
-    struct activity {
-        avr::pin pin;
-        std::uint64_t edges = 0;
-    };
-
     /// Each is called at the simulated time at which the thing happens.
     std::function<void(char)> on_uart = [](char) {};
     std::function<void()> on_stop = [] {}; ///< The firmware will do nothing more.
@@ -35,16 +32,24 @@ public:
 
     /// Throws user_error as `core` does.
     mcu(const sc_core::sc_module_name& name, firmware_image firmware, const std::string& part,
-        std::uint32_t clock_hz);
+        std::uint32_t clock_hz, bool boot_loader = false);
 
-    /// Call it before the simulation starts. Throws a user_error that holds only the cause if the
-    /// part has no such pin, or it is wired already.
-    void connect(const wire& added);
+    /// Throws a user_error that holds only the cause if the part has no such pin.
+    void require(pin place) { port_of(place); }
 
-    /// Every pin, wired or not, that has gone both low and high.
-    std::vector<activity> toggled_pins() const;
+    /// Call these before the simulation starts. They throw as require() does.
+    void connect(const mcu_wire& added);
+    void connect(outside& world);
+    void connect(i2c_target& target);
 
+    /// The MCU's own time, which may be ahead of the kernel's.
+    double seconds() const { return static_cast<double>(core_->cycle) / core_->frequency; }
+
+    const pin_log& log() const { return log_; }
     const restart_counts& restarts() const { return core_.restarts(); }
+    const std::set<std::string>& notes() const { return corrections_.notes(); }
+    wait_finder& waits() { return *waits_; }
+    const wait_finder& waits() const { return *waits_; }
 
 private:
     TM16XX_HAS_PROCESS(mcu);
@@ -63,17 +68,16 @@ private:
     struct port {
         mcu* owner;
         avr_ioport_t* io;
-        avr_io_read_t read_in_simavr;
         port_levels registers{}; ///< DDR and PORT.
         port_levels pins{};      ///< The same, once the SPI has taken over its pins.
         unsigned wired = 0;
-        std::array<std::uint64_t, 8> edges{};
+        unsigned watched = 0;
+        outside::port_drive from_outside{};
+        unsigned levels = 0; ///< But for what the wires do.
     };
 
-    void attach_port(avr_ioport_t& io);
-    port& port_of(pin place);
-
     void run();
+    avr_cycle_count_t next_meeting() const;
     void reset();
 
     tm16xx::picoseconds time_of(std::uint64_t half_cycles) const;
@@ -83,22 +87,31 @@ private:
     void meet_kernel(tm16xx::picoseconds time);
     void wait_until(tm16xx::picoseconds time);
 
+    // In mcu_ports.cpp.
+    void attach_port(avr_ioport_t& io);
+    port& port_of(pin place);
+    void update_levels(port& changed);
     void write_port(port& written, port_levels registers);
-    std::uint8_t read_port(const port& source, std::uint8_t unwired);
+    std::uint8_t read_port(const port& source);
     void update_pins(port& changed);
     pin_state state_of(pin place);
-    std::uint8_t with_wires(const port& source, std::uint8_t unwired) const;
+    std::uint8_t with_wires(const port& source) const;
 
     // In mcu_spi.cpp.
     void attach_spi(avr_spi_t& io);
-    void write_spi_control(std::uint8_t value);
+    void spi_control_written();
     void write_spi_data(std::uint8_t value);
     std::uint8_t read_spi_data();
     void step_spi();
 
     core core_;
+    corrections corrections_;
+    std::unique_ptr<wait_finder> waits_;
+    outside* world_ = nullptr;
+    const usart* console_ = nullptr; ///< The first whose receiver was on when there was text.
+    pin_log log_;
     std::deque<port> ports_;
-    std::vector<wire> wires_;
+    std::vector<mcu_wire> wires_;
     tm16xx::picoseconds kernel_time_{};
 
     spi_master spi_;

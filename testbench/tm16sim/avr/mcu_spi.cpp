@@ -12,21 +12,14 @@ constexpr std::uint8_t spsr_wcol = 0x40;
 
 void mcu::attach_spi(avr_spi_t& io) {
     spi_io_ = &io;
-    core_.hooks(io.r_spcr).w = {this, [](avr_t*, avr_io_addr_t, std::uint8_t value, void* self) {
-                                    static_cast<mcu*>(self)->write_spi_control(value);
-                                }};
-    core_.hooks(io.r_spdr).w = {this, [](avr_t*, avr_io_addr_t, std::uint8_t value, void* self) {
-                                    static_cast<mcu*>(self)->write_spi_data(value);
-                                }};
-    core_.hooks(io.r_spdr).r = {this, [](avr_t*, avr_io_addr_t, void* self) {
-                                    return static_cast<mcu*>(self)->read_spi_data();
-                                }};
+    core_.after_writes(io.r_spcr, [this] { spi_control_written(); });
+    core_.take_writes(io.r_spdr, [this](std::uint8_t value) { write_spi_data(value); });
+    core_.take_reads(io.r_spdr, [this] { return read_spi_data(); });
 }
 
-void mcu::write_spi_control(std::uint8_t value) {
+void mcu::spi_control_written() {
     meet_kernel(write_cycle());
-    core_->data[spi_io_->r_spcr] = value;
-    spi_.set_control(value);
+    spi_.set_control(core_.data(spi_io_->r_spcr));
     update_pins(port_of(spi_pins_.sck));
 }
 
@@ -62,7 +55,7 @@ std::uint8_t mcu::read_spi_data() {
 
 void mcu::step_spi() {
     port& shared = port_of(spi_pins_.miso);
-    const unsigned levels = with_wires(shared, core_->data[shared.io->r_pin]);
+    const unsigned levels = with_wires(shared);
     spi_.step((levels >> spi_pins_.miso.bit & 1U) != 0);
     update_pins(shared);
 }

@@ -6,25 +6,13 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <initializer_list>
+#include <array>
 
 namespace tm16sim::avr {
 namespace {
 
 constexpr unsigned uno_pin_count = 20;
 constexpr unsigned first_analog_pin = 14;
-
-/// Whether `part` is one of these ATmegas, with any letters after its number.
-bool is_atmega(std::string_view part, std::initializer_list<std::string_view> numbers) {
-    const std::string_view base = part.substr(0, part.find_last_of("0123456789") + 1);
-    return std::any_of(numbers.begin(), numbers.end(), [base](std::string_view number) {
-        return base == fmt::format("atmega{}", number);
-    });
-}
-
-bool fits_uno(std::string_view part) {
-    return is_atmega(part, {"8", "48", "88", "168", "328"});
-}
 
 pin uno_pin(unsigned number) {
     if (number < 8) {
@@ -39,6 +27,17 @@ std::string uno_name(unsigned number) {
 }
 
 } // namespace
+
+bool is_atmega(std::string_view part, std::initializer_list<std::string_view> numbers) {
+    const std::string_view base = part.substr(0, part.find_last_of("0123456789") + 1);
+    return std::any_of(numbers.begin(), numbers.end(), [base](std::string_view number) {
+        return base == fmt::format("atmega{}", number);
+    });
+}
+
+bool fits_uno(std::string_view part) {
+    return is_atmega(part, {"8", "48", "88", "168", "328"});
+}
 
 pin parse_pin(std::string_view text, std::string_view part) {
     const std::string name = lower_case(trim(text));
@@ -69,6 +68,20 @@ std::string describe(pin place, std::string_view part) {
         }
     }
     return name;
+}
+
+std::optional<unsigned> adc_channel_of(pin place, std::string_view part) {
+    if (part == "attiny2313" || part == "attiny2313a" || part == "attiny4313") {
+        return std::nullopt;
+    }
+    if (starts_with(part, "attiny") && part.back() != '4') {
+        constexpr std::array<std::optional<unsigned>, 8> channels{{{}, {}, 1, 3, 2, 0}};
+        return place.port == 'B' ? channels.at(place.bit) : std::nullopt;
+    }
+    const bool on_a =
+        starts_with(part, "attiny") || is_atmega(part, {"16", "32", "164", "324", "644", "1284"});
+    const char port = fits_uno(part) ? 'C' : on_a ? 'A' : 'F';
+    return place.port == port ? std::optional{place.bit} : std::nullopt;
 }
 
 spi_pins spi_pins_of(std::string_view part) {

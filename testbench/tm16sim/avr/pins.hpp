@@ -1,18 +1,19 @@
 #pragma once
 
+#include "tm16sim/cpu/mcu_pin.hpp"
+
+#include <initializer_list>
 #include <optional>
 #include <string>
 #include <string_view>
 
 namespace tm16sim::avr {
 
-/// PB5 is {'B', 5}.
-struct pin {
-    char port = 'B';
-    unsigned bit = 0;
+using pin = mcu_pin;
 
-    bool operator==(const pin& other) const { return port == other.port && bit == other.bit; }
-};
+/// Whether `part` is one of these ATmegas, with any letters after its number.
+bool is_atmega(std::string_view part, std::initializer_list<std::string_view> numbers);
+bool fits_uno(std::string_view part);
 
 /// Reads "PB5" and, for the parts that fit an Uno, "13", "D13" or "A0", in any letter case. Throws
 /// a user_error that holds only the cause.
@@ -20,6 +21,8 @@ pin parse_pin(std::string_view text, std::string_view part);
 
 /// "PB5", or "PB5 (Arduino 13)" for the parts that fit an Uno.
 std::string describe(pin place, std::string_view part);
+
+std::optional<unsigned> adc_channel_of(pin place, std::string_view part);
 
 struct spi_pins {
     pin sck;

@@ -5,4 +5,4 @@ tm16xx_testbench_library(tm16sim_captures
             free_running.cpp protocol.cpp
             replay_host.cpp sigrok_metadata.cpp sigrok_reader.cpp vcd_header.cpp vcd_reader.cpp
             wire_finder.cpp wire_player.cpp wire_reader.cpp zip_archive.cpp
-    LINK tm16xx_harness_parts PkgConfig::LIBZIP)
+    LINK tm16sim_host PkgConfig::LIBZIP)

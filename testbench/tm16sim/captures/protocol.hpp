@@ -1,5 +1,6 @@
 #pragma once
 
+#include "harness/boards/chip_type.hpp"
 #include "tm16sim/captures/capture.hpp"
 
 #include <array>
@@ -23,5 +24,9 @@ struct protocol {
 
 const protocol& tm1628_protocol();
 const protocol& tc8168_protocol();
+
+inline const protocol& protocol_of(const chip_type& chip) {
+    return chip.commands() != nullptr ? tm1628_protocol() : tc8168_protocol();
+}
 
 } // namespace tm16sim

@@ -1,5 +1,6 @@
 #include "tm16sim/captures/replay_host.hpp"
 
+#include "harness/boards/module_row.hpp"
 #include "harness/io/error.hpp"
 #include "tm16sim/captures/formats.hpp"
 #include "tm16sim/captures/wire_player.hpp"
@@ -30,24 +31,14 @@ bool is_clocked_before_strobe_rises(wire_reader& wires, const wire_sample& first
     }
 }
 
-const protocol& protocol_of(const tm16xx::chip_descriptor& /*chip*/) {
-    return tm1628_protocol();
-}
-
-const protocol& protocol_of(const tm16xx::tc8168_descriptor& /*chip*/) {
-    return tc8168_protocol();
-}
-
 class replay_host final : public host {
 public:
     explicit replay_host(const host_request& request)
         : has_frames_by_strobe_{request.chip.commands() != nullptr},
-          wires_{open_capture(request.input), request.input,
-                 request.chip.visit(
-                     [](const auto& chip) -> const protocol& { return protocol_of(chip); }),
+          wires_{open_capture(request.input), request.input, protocol_of(request.chip),
                  request.pins},
           first_{wires_.next().value_or(wire_sample{})}, player_{"capture", wires_, first_,
-                                                                 starts_with_strobe_low()} {
+                                                                 has_frames_by_strobe_} {
         const capture_header& header = wires_.capture().header();
         const tm16xx::picoseconds period =
             request.sample_rate_hz ? period_of(*request.sample_rate_hz) : header.sample_period;
@@ -124,17 +115,23 @@ private:
             notes_.emplace_back("the capture starts inside a frame, which is skipped");
         }
 
-        auto panel = std::make_unique<tm16xx::front_panel>("panel", chip, settings);
-        panel->stb(player_.strobe);
-        panel->clk(player_.clock);
-        panel->dio_in(player_.data);
+        std::vector<tm16xx::front_panel*> panels;
+        device_ =
+            module_row::make("panel", wires_.module_count(), [&](const char* name, std::size_t n) {
+                auto panel = std::make_unique<tm16xx::front_panel>(name, chip, settings);
+                panel->stb(player_.strobes[n]);
+                panel->clk(player_.clock);
+                panel->dio_in(player_.data);
+                panels.push_back(panel.get());
+                return panel;
+            });
         if (!setup_frames.empty()) {
-            player_.on_start = [&restored = *panel,
-                                state = state_after(setup_frames, chip, settings)] {
-                restored.restore(state);
+            player_.on_start = [panels, state = state_after(setup_frames, chip, settings)] {
+                for (tm16xx::front_panel* panel : panels) {
+                    panel->restore(state);
+                }
             };
         }
-        device_ = std::move(panel);
     }
 
     void add_panel(const tm16xx::tc8168_descriptor& chip, const tm16xx::config& settings,
@@ -144,7 +141,7 @@ private:
                              " has no commands, so no set-up frames"};
         }
         auto panel = std::make_unique<tm16xx::tc8168_panel>("panel", chip, settings);
-        panel->en(player_.strobe);
+        panel->en(player_.strobes.front());
         panel->clk(player_.clock);
         panel->data(player_.data);
         device_ = std::move(panel);

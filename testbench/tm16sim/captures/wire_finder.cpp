@@ -1,8 +1,8 @@
 #include "tm16sim/captures/wire_finder.hpp"
 
+#include "harness/boards/module_row.hpp"
 #include "harness/io/error.hpp"
 #include "harness/io/words.hpp"
-
 #include "tm16sim/captures/free_running.hpp"
 
 #include <algorithm>
@@ -61,10 +61,12 @@ wire_finder::wire_finder(std::string file, const std::vector<channel>& channels,
     std::vector<probe> taken;
     for (std::size_t wire = 0; wire < wire_count; ++wire) {
         if (const auto pin = pins.find(keys[wire]); pin != pins.end()) {
-            found[wire] = named_by_user(pin->first, pin->second);
+            found[wire] = named_by_user(
+                pin->first, pin->first == "stb" ? take_more_strobes(pin->second) : pin->second);
             taken.push_back(found[wire].front().source);
         }
     }
+    taken.insert(taken.end(), probes_.begin(), probes_.end());
     for (std::size_t wire = 0; wire < wire_count; ++wire) {
         if (!found[wire].empty()) {
             continue;
@@ -91,6 +93,30 @@ wire_finder::wire_finder(std::string file, const std::vector<channel>& channels,
     if (probes_.size() < wire_count) {
         give_up("three different channels are needed");
     }
+}
+
+// A channel's own name may have a plus in it.
+std::string wire_finder::take_more_strobes(const std::string& names) {
+    const std::vector<std::string_view> each = split(names, '+');
+    if (each.size() < 2 || !channels_called(channels_, names).empty()) {
+        return names;
+    }
+    if (each.size() > module_row::max_modules) {
+        throw user_error{"--pins", "at most " + std::to_string(module_row::max_modules) +
+                                       " modules can share a bus"};
+    }
+    std::vector<probe> named{named_by_user("stb", std::string{each.front()}).front().source};
+    for (auto name = each.begin() + 1; name != each.end(); ++name) {
+        const candidate found = named_by_user("stb", std::string{*name}).front();
+        if (std::count(named.begin(), named.end(), found.source) > 0) {
+            throw user_error{"--pins", in_quotes(*name) + " is used twice"};
+        }
+        named.push_back(found.source);
+        more_strobes_.push_back(probes_.size());
+        probes_.push_back(found.source);
+        more_strobe_names_ += '+' + short_name(channels_, found.name);
+    }
+    return std::string{each.front()};
 }
 
 std::vector<candidate> wire_finder::named_by_user(const std::string& pin,
@@ -214,7 +240,8 @@ std::string wire_finder::describe(const choice& wires) const {
         const auto chosen = std::find_if(options_[wire].begin(), options_[wire].end(),
                                          [&](const option& o) { return o.probe == wires[wire]; });
         text += (wire > 0 ? "," : "") + family_.usual_names[wire].front() + '=' +
-                short_name(channels_, chosen->name);
+                short_name(channels_, chosen->name) +
+                (wire == strobe_wire ? more_strobe_names_ : "");
     }
     return text;
 }

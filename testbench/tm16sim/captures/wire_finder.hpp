@@ -18,6 +18,9 @@ public:
     wire_finder(std::string file, const std::vector<channel>& channels, const protocol& family,
                 const std::map<std::string, std::string>& pins);
 
+    /// The strobes of the modules after the first, among probes().
+    const std::vector<std::size_t>& more_strobes() const { return more_strobes_; }
+
     /// What to watch.
     const std::vector<probe>& probes() const { return probes_; }
 
@@ -53,6 +56,7 @@ private:
         double fit;
     };
 
+    std::string take_more_strobes(const std::string& names);
     std::vector<candidate> named_by_user(const std::string& pin, const std::string& name) const;
     void add_option(std::size_t wire, const candidate& found);
     std::vector<match> matches(const std::deque<sample>& samples) const;
@@ -63,6 +67,8 @@ private:
     const std::vector<channel>& channels_;
     const protocol& family_;
     std::vector<probe> probes_;
+    std::vector<std::size_t> more_strobes_;
+    std::string more_strobe_names_;
     std::array<std::vector<option>, wire_count> options_;
     std::array<clue, wire_count> clues_{};
 };

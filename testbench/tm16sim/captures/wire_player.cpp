@@ -13,11 +13,13 @@ sc_dt::sc_logic to_logic(level value) {
 
 wire_player::wire_player(const sc_core::sc_module_name& name, wire_reader& wires,
                          const wire_sample& first, bool skip_open_frame)
-    : sc_module{name}, strobe{"strobe",
-                              to_logic(skip_open_frame ? level::high : first.levels[strobe_wire])},
-      clock{"clock", to_logic(first.levels[clock_wire])}, data{"data",
-                                                               to_logic(first.levels[data_wire])},
-      wires_{wires}, holding_strobe_{skip_open_frame} {
+    : sc_module{name}, clock{"clock", to_logic(first.levels[clock_wire])},
+      data{"data", to_logic(first.levels[data_wire])}, wires_{wires} {
+    for (std::size_t n = 0; n < wires.module_count(); ++n) {
+        holding_strobes_.push_back(skip_open_frame && first.strobe(n) == level::low);
+        strobes.emplace_back(sc_core::sc_gen_unique_name("strobe"),
+                             to_logic(holding_strobes_[n] ? level::high : first.strobe(n)));
+    }
     TM16XX_HAS_PROCESS(wire_player);
     SC_METHOD(play);
 }
@@ -42,9 +44,11 @@ void wire_player::play() {
 }
 
 void wire_player::put(const wire_sample& next) {
-    holding_strobe_ = holding_strobe_ && next.levels[strobe_wire] == level::low;
-    if (!holding_strobe_) {
-        strobe.write(to_logic(next.levels[strobe_wire]));
+    for (std::size_t n = 0; n < strobes.size(); ++n) {
+        holding_strobes_[n] = holding_strobes_[n] && next.strobe(n) == level::low;
+        if (!holding_strobes_[n]) {
+            strobes[n].write(to_logic(next.strobe(n)));
+        }
     }
     if (clock.read() == sc_dt::SC_LOGIC_0 && next.levels[clock_wire] != level::low) {
         clocks_without_low_ = next.levels[data_wire] == level::low ? 0 : clocks_without_low_ + 1;

@@ -8,10 +8,10 @@
 
 namespace tm16sim {
 
-/// Puts the samples of a capture on three signals, each sample in one delta cycle at its own time.
+/// Puts the samples of a capture on signals, each sample in one delta cycle at its own time.
 class wire_player : public sc_core::sc_module {
 public:
-    sc_core::sc_signal<sc_dt::sc_logic> strobe;
+    std::deque<sc_core::sc_signal<sc_dt::sc_logic>> strobes; ///< One for each module.
     sc_core::sc_signal<sc_dt::sc_logic> clock;
     sc_core::sc_signal<sc_dt::sc_logic> data;
 
@@ -19,7 +19,7 @@ public:
     std::function<void()> on_end;
 
     /// `first` holds from time zero, so that it makes no edge, and `wires` gives the rest. With
-    /// `skip_open_frame`, the strobe is held high until it first rises.
+    /// `skip_open_frame`, a strobe that is low is held high until it first rises.
     wire_player(const sc_core::sc_module_name& name, wire_reader& wires, const wire_sample& first,
                 bool skip_open_frame);
 
@@ -31,7 +31,7 @@ private:
     void put(const wire_sample& next);
 
     wire_reader& wires_;
-    bool holding_strobe_;
+    std::vector<bool> holding_strobes_;
     std::size_t clocks_without_low_ = 0;
     bool ended_ = false;
     std::optional<wire_sample> due_;

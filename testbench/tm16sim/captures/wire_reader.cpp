@@ -26,6 +26,7 @@ wire_reader::wire_reader(std::unique_ptr<capture_reader> capture, const std::str
         throw user_error{file, "the capture holds no samples"};
     }
     wires_ = finder.choose(ahead_);
+    more_strobes_ = finder.more_strobes();
     picked_ = finder.describe(wires_) + " (" + finder.method() + ")";
 }
 
@@ -42,7 +43,8 @@ std::optional<wire_sample> wire_reader::next() {
             return std::nullopt;
         }
         const wire_sample wires = wires_of(*all);
-        if (!last_given_ || wires.levels != last_given_->levels) {
+        if (!last_given_ || wires.levels != last_given_->levels ||
+            wires.more_strobes.changes_from(last_given_->more_strobes) != 0) {
             last_given_ = wires;
             return wires;
         }
@@ -86,7 +88,12 @@ void wire_reader::read_ahead(std::size_t count) {
 }
 
 wire_sample wire_reader::wires_of(const sample& all) const {
-    return {all.time, {all.levels[wires_[0]], all.levels[wires_[1]], all.levels[wires_[2]]}};
+    wire_sample wires{all.time,
+                      {all.levels[wires_[0]], all.levels[wires_[1]], all.levels[wires_[2]]}};
+    for (std::size_t n = 0; n < more_strobes_.size(); ++n) {
+        wires.more_strobes.set(n, all.levels[more_strobes_[n]]);
+    }
+    return wires;
 }
 
 } // namespace tm16sim

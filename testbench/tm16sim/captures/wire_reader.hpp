@@ -9,6 +9,11 @@ namespace tm16sim {
 struct wire_sample {
     tm16xx::picoseconds time{};
     std::array<level, wire_count> levels{};
+    probe_levels more_strobes{}; ///< Of the modules after the first.
+
+    level strobe(std::size_t module) const {
+        return module == 0 ? levels[strobe_wire] : more_strobes[module - 1];
+    }
 };
 
 /// Streams the chip's three wires out of a capture. The file is read once, so it may be a pipe.
@@ -18,6 +23,8 @@ public:
                 const protocol& family, const std::map<std::string, std::string>& pins);
 
     const capture_reader& capture() const { return *capture_; }
+
+    std::size_t module_count() const { return more_strobes_.size() + 1; }
 
     /// Which channels were picked, and how.
     const std::string& picked() const { return picked_; }
@@ -39,6 +46,7 @@ private:
 
     std::unique_ptr<capture_reader> capture_;
     wire_finder::choice wires_{};
+    std::vector<std::size_t> more_strobes_;
     std::string picked_;
     std::uint64_t ignored_ = 0; ///< Probes whose changes do not count.
     std::deque<sample> ahead_;

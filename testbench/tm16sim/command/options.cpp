@@ -6,6 +6,13 @@ namespace tm16sim {
 
 namespace {
 
+bool parse_yes_or_no(std::string_view text) {
+    if (lower_case(text) != "yes" && lower_case(text) != "no") {
+        throw user_error{in_quotes(text) + " is neither yes nor no"};
+    }
+    return lower_case(text) == "yes";
+}
+
 void set_pins(host_request& request, std::string_view text) {
     for (auto& [pin, place] : parse_pairs(text, "stb=PD7")) {
         if (!request.pins.emplace(pin, std::move(place)).second) {
@@ -33,11 +40,20 @@ std::vector<option> simulation_options(command action, options& chosen) {
         return {
             time("to the scenario's end, else " + tm16xx::format_time(options::default_time)),
             scenario_option(chosen.run),
-            {"--pins", "LIST", "AVR pins, such as stb=PD7,clk=PB1,dio=PB0", pins},
-            {"--mcu", "NAME", "AVR part. Default: atmega328p", store(request.mcu)},
+            {"--pins", "LIST", "Such as stb=PD7,clk=PB1,dio=PB0; for two modules, stb=PD7+PD6",
+             pins},
+            {"--mcu", "NAME", "AVR or STM32 part, such as stm32f103c8. Default: atmega328p",
+             store(request.mcu)},
+            {"--crystal", "FREQUENCY", "An STM32's HSE. Default: 8MHz",
+             store(request.crystal_hz, parse_frequency)},
+            {"--i2c", "CLOCK=TIME", "On an AVR's I2C, such as ds3231=2026-01-30T14:06:00",
+             store(request.i2c)},
+            {"--boot-loader", "yes|no",
+             "Whether one stops an AVR's watchdog. Default: for a sketch",
+             store(request.boot_loader, parse_yes_or_no)},
             {"--cpu-clock", "FREQUENCY", "Default for an AVR: 16MHz",
              store(request.cpu_clock_hz, parse_frequency)},
-            {"--quantum", "DURATION", "How far an RV32 CPU may run ahead of the chip",
+            {"--quantum", "DURATION", "How far an RV32 or ARM CPU may run ahead of the chip",
              store(request.quantum, parse_duration)},
         };
     }
@@ -45,7 +61,8 @@ std::vector<option> simulation_options(command action, options& chosen) {
         return {
             time("to the end of the input"),
             scenario_option(chosen.run),
-            {"--pins", "LIST", "Channels, such as stb=D3,clk=D1,dio=D0. Default: detected", pins},
+            {"--pins", "LIST",
+             "Channels, such as stb=D3,clk=D1,dio=D0, or stb=D3+D4. Default: detected", pins},
             {"--sample-rate", "FREQUENCY", "The analyser's, if the file does not state it",
              store(request.sample_rate_hz, parse_frequency)},
             {"--setup", "FRAMES", R"(Sent before the capture, such as "03; 40; 8F")",
@@ -74,8 +91,8 @@ program_syntax syntax_of(options& chosen) {
             "file.",
             {
                 {"run",
-                 "Run firmware on a virtual RV32 SoC or AVR",
-                 {"FIRMWARE", "FILE", "RV32 ELF, AVR ELF or Intel HEX", input},
+                 "Run firmware on a virtual RV32 SoC, AVR or STM32",
+                 {"FIRMWARE", "FILE", "ELF, Intel HEX or an STM32's .bin", input},
                  groups(command::run)},
                 {"replay",
                  "Play a capture into the chip",
@@ -107,6 +124,9 @@ std::optional<options> parse_options(int argc, const char* const argv[]) {
         run.input = "/dev/stdin";
     }
     chosen.request.input = run.input;
+    const auto strobes = chosen.request.pins.find("stb");
+    run.has_modules =
+        strobes != chosen.request.pins.end() && strobes->second.find('+') != std::string::npos;
     if (chosen.action == command::script) {
         run.source = driver::scenario;
         run.scenario = run.input;

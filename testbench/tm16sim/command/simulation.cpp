@@ -21,7 +21,7 @@ simulation::simulation(const options& chosen, const host_factory& make_host)
         !chosen.run.serve) {
         end_ = options::default_time;
     }
-    session_.attach(host_->device());
+    session_.attach(host_->device(), host_->around());
     if (scenario_runner* runner = session_.runner()) {
         runner->drive_pins = [this](const step_action& step) { return host_->drive_pins(step); };
         runner->on_end = sc_core::sc_pause;

@@ -1,6 +1,6 @@
 #include "tm16sim/cpu/bus.hpp"
 
-namespace tm16sim::rv32 {
+namespace tm16sim {
 
 bus::bus(const sc_core::sc_module_name& name) : sc_module{name} {
     in.register_b_transport(this, &bus::b_transport);
@@ -8,8 +8,12 @@ bus::bus(const sc_core::sc_module_name& name) : sc_module{name} {
 }
 
 void bus::map(std::uint32_t base, std::uint32_t size, tlm::tlm_target_socket<>& target) {
-    ranges_.push_back({base, size, static_cast<int>(ranges_.size())});
+    ranges_.push_back({base, size, targets_++});
     out_.bind(target);
+}
+
+void bus::mirror(std::uint32_t base) {
+    ranges_.push_back({base, ranges_.back().size, ranges_.back().target});
 }
 
 const bus::range* bus::decode(tlm::tlm_generic_payload& payload) const {
@@ -23,7 +27,8 @@ const bus::range* bus::decode(tlm::tlm_generic_payload& payload) const {
     return nullptr;
 }
 
-void bus::b_transport(tlm::tlm_generic_payload& payload, sc_core::sc_time& delay) {
+void bus::b_transport(int /*initiator*/, tlm::tlm_generic_payload& payload,
+                      sc_core::sc_time& delay) {
     if (const range* found = decode(payload)) {
         out_[found->target]->b_transport(payload, delay);
     } else {
@@ -31,7 +36,8 @@ void bus::b_transport(tlm::tlm_generic_payload& payload, sc_core::sc_time& delay
     }
 }
 
-bool bus::get_direct_mem_ptr(tlm::tlm_generic_payload& payload, tlm::tlm_dmi& dmi) {
+bool bus::get_direct_mem_ptr(int /*initiator*/, tlm::tlm_generic_payload& payload,
+                             tlm::tlm_dmi& dmi) {
     const range* found = decode(payload);
     if (found == nullptr || !out_[found->target]->get_direct_mem_ptr(payload, dmi)) {
         return false;
@@ -41,4 +47,4 @@ bool bus::get_direct_mem_ptr(tlm::tlm_generic_payload& payload, tlm::tlm_dmi& dm
     return true;
 }
 
-} // namespace tm16sim::rv32
+} // namespace tm16sim

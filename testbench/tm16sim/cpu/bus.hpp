@@ -1,21 +1,23 @@
 #pragma once
 
 #include <tlm_utils/multi_passthrough_initiator_socket.h>
-#include <tlm_utils/simple_target_socket.h>
+#include <tlm_utils/multi_passthrough_target_socket.h>
 
 #include <cstdint>
 #include <vector>
 
-namespace tm16sim::rv32 {
+namespace tm16sim {
 
-/// Routes one initiator's transactions by address, and makes each address relative to its target.
+/// Routes transactions to the first range that has their address, and makes it relative to that.
 class bus : public sc_core::sc_module {
 public:
-    tlm_utils::simple_target_socket<bus> in{"in"};
+    tlm_utils::multi_passthrough_target_socket<bus> in{"in"};
 
     explicit bus(const sc_core::sc_module_name& name);
 
     void map(std::uint32_t base, std::uint32_t size, tlm::tlm_target_socket<>& target);
+    /// Lets the range that was mapped last also appear at `base`.
+    void mirror(std::uint32_t base);
 
 private:
     struct range {
@@ -25,11 +27,12 @@ private:
     };
 
     const range* decode(tlm::tlm_generic_payload& payload) const;
-    void b_transport(tlm::tlm_generic_payload& payload, sc_core::sc_time& delay);
-    bool get_direct_mem_ptr(tlm::tlm_generic_payload& payload, tlm::tlm_dmi& dmi);
+    void b_transport(int initiator, tlm::tlm_generic_payload& payload, sc_core::sc_time& delay);
+    bool get_direct_mem_ptr(int initiator, tlm::tlm_generic_payload& payload, tlm::tlm_dmi& dmi);
 
     tlm_utils::multi_passthrough_initiator_socket<bus> out_{"out"};
     std::vector<range> ranges_;
+    int targets_ = 0;
 };
 
-} // namespace tm16sim::rv32
+} // namespace tm16sim

@@ -7,6 +7,7 @@
 #include <gelf.h>
 
 #include <algorithm>
+#include <array>
 #include <cstdlib>
 #include <cstring>
 #include <cxxabi.h>
@@ -69,14 +70,17 @@ private:
     }
 
     void check_kind(architecture wanted) const {
-        const bool avr = wanted == architecture::avr;
-        if (header_.e_machine != (avr ? EM_AVR : EM_RISCV)) {
-            refuse(fmt::format("this ELF file is not for {}: its machine number is {}",
-                               avr ? "AVR" : "RISC-V", header_.e_machine));
+        constexpr std::array<std::pair<unsigned, const char*>, 3> machines{
+            {{EM_RISCV, "RISC-V"}, {EM_AVR, "AVR"}, {EM_ARM, "ARM"}}};
+        const auto [machine, name] = machines.at(static_cast<std::size_t>(wanted));
+        if (header_.e_machine != machine) {
+            refuse(fmt::format("this ELF file is not for {}: its machine number is {}", name,
+                               header_.e_machine));
         }
         if (header_.e_ident[EI_CLASS] != ELFCLASS32 || header_.e_ident[EI_DATA] != ELFDATA2LSB) {
             refuse(fmt::format("this ELF file is not 32-bit little-endian{}",
-                               avr ? "" : "; compile with -march=rv32imc -mabi=ilp32"));
+                               machine == EM_RISCV ? "; compile with -march=rv32imc -mabi=ilp32"
+                                                   : ""));
         }
         if (header_.e_type != ET_EXEC) {
             refuse("this ELF file is not a linked executable");
@@ -90,10 +94,14 @@ private:
             if (gelf_getphdr(elf_.get(), index, &segment) == nullptr) {
                 refuse("the ELF program headers are damaged");
             }
-            if (segment.p_type != PT_LOAD || segment.p_filesz == 0) {
+            if (segment.p_type != PT_LOAD) {
                 continue;
             }
             require_in_file(segment.p_offset, segment.p_filesz);
+            leave_out_headers(segment);
+            if (segment.p_filesz == 0) {
+                continue;
+            }
             total += segment.p_filesz;
             if (total > max_loaded_bytes) {
                 refuse(fmt::format("it loads more than {} MiB", max_loaded_bytes >> 20));
@@ -105,6 +113,26 @@ private:
         if (image_.segments.empty()) {
             refuse("this ELF file holds no code");
         }
+    }
+
+    // A linker with no script loads the file's own headers, just below the address that it was
+    // given.
+    void leave_out_headers(GElf_Phdr& segment) const {
+        if (segment.p_offset != 0 || header_.e_shnum == 0) {
+            return;
+        }
+        std::uint64_t first = segment.p_filesz;
+        for (Elf_Scn* section = elf_nextscn(elf_.get(), nullptr); section != nullptr;
+             section = elf_nextscn(elf_.get(), section)) {
+            GElf_Shdr header{};
+            if (gelf_getshdr(section, &header) != nullptr && (header.sh_flags & SHF_ALLOC) != 0 &&
+                header.sh_type != SHT_NOBITS && header.sh_type != SHT_NOTE && header.sh_size > 0) {
+                first = std::min(first, header.sh_offset);
+            }
+        }
+        segment.p_offset = first;
+        segment.p_paddr += first;
+        segment.p_filesz -= first;
     }
 
     // Firmware runs without what its sections tell, so a damaged one is passed over.
@@ -126,16 +154,21 @@ private:
 
     void read_functions(Elf_Data& table, std::size_t names) {
         constexpr std::size_t max_name_length = 256;
+        std::vector<firmware_image::function> weak;
         GElf_Sym symbol{};
         for (int index = 0; gelf_getsym(&table, index, &symbol) != nullptr; ++index) {
             const char* name = elf_strptr(elf_.get(), names, symbol.st_name);
             if (GELF_ST_TYPE(symbol.st_info) == STT_FUNC && name != nullptr &&
                 strnlen(name, max_name_length) < max_name_length && is_symbol_name(name)) {
-                image_.functions.push_back({demangled(name),
-                                            static_cast<std::uint32_t>(symbol.st_value),
-                                            static_cast<std::uint32_t>(symbol.st_size)});
+                // Start-up code gives its default handler a weak alias for each interrupt.
+                (GELF_ST_BIND(symbol.st_info) == STB_WEAK ? weak : image_.functions)
+                    .push_back({demangled(name),
+                                static_cast<std::uint32_t>(symbol.st_value) &
+                                    ~1U, // Bit 0 marks Thumb code.
+                                static_cast<std::uint32_t>(symbol.st_size)});
             }
         }
+        image_.functions.insert(image_.functions.end(), weak.begin(), weak.end());
     }
 
     // avr-libc's start-up code leaves a note that ends in a string table with the part's name.

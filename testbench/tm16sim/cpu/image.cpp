@@ -32,7 +32,7 @@ std::string read_firmware_file(const std::string& path) {
 } // namespace
 
 std::string firmware_image::locate(std::uint32_t pc) const {
-    std::string place = fmt::format("pc {:#06x}", pc);
+    std::string place = fmt::format("pc {:#0{}x}", pc, pc >> 24U != 0 ? 10 : 6);
     for (const function& candidate : functions) {
         if (pc >= candidate.address && pc - candidate.address < candidate.size) {
             return place + " in " + candidate.name;
@@ -46,7 +46,10 @@ firmware_image load_firmware(const std::string& path, architecture wanted) {
     if (bytes.empty()) {
         throw user_error{path, "the file is empty"};
     }
-    if (wanted == architecture::avr && !starts_with(bytes, "\177ELF")) {
+    if (wanted != architecture::rv32 && !starts_with(bytes, "\177ELF")) {
+        if (wanted == architecture::arm && is_vector_table(bytes)) {
+            return {path, {{0, {bytes.begin(), bytes.end()}}}, 0, {}, {}};
+        }
         return parse_intel_hex(decode_text(bytes, path), path);
     }
     return parse_elf(std::move(bytes), path, wanted);

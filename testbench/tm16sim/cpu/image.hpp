@@ -1,5 +1,7 @@
 #pragma once
 
+#include "tm16sim/host/firmware_kind.hpp"
+
 #include <cstdint>
 #include <string>
 #include <string_view>
@@ -32,9 +34,8 @@ struct firmware_image {
     std::string locate(std::uint32_t pc) const;
 };
 
-enum class architecture { rv32, avr };
-
-/// Reads an ELF file or, for the AVR, Intel HEX. These three throw user_error for a file that is
+/// Reads an ELF file or, but for the RV32, Intel HEX. For ARM it also reads a raw image,
+/// to address 0. These three throw user_error for a file that is
 /// damaged, holds no code, or is for another architecture.
 firmware_image load_firmware(const std::string& path, architecture wanted);
 

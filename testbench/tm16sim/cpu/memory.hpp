@@ -5,22 +5,25 @@
 #include <cstdint>
 #include <vector>
 
-namespace tm16sim::rv32 {
+namespace tm16sim {
 
-/// RAM with no wait states, which starts as zeros. The CPU reaches it through DMI alone.
+/// Memory with no wait states. The CPU reaches it through DMI.
 class memory : public sc_core::sc_module {
 public:
     tlm_utils::simple_target_socket<memory> socket{"socket"};
 
-    memory(const sc_core::sc_module_name& name, std::size_t size);
+    memory(const sc_core::sc_module_name& name, std::size_t size, std::uint8_t fill = 0);
 
     /// The bytes must fit.
     void load(std::size_t offset, const std::vector<std::uint8_t>& bytes);
 
+    std::uint8_t& operator[](std::size_t offset) { return bytes_.at(offset); }
+
 private:
+    void b_transport(tlm::tlm_generic_payload& payload, sc_core::sc_time& delay);
     bool get_direct_mem_ptr(tlm::tlm_generic_payload& payload, tlm::tlm_dmi& dmi);
 
     std::vector<std::uint8_t> bytes_;
 };
 
-} // namespace tm16sim::rv32
+} // namespace tm16sim

@@ -1,6 +1,7 @@
 #include "tm16sim/cpu/word_registers.hpp"
 
 #include <algorithm>
+#include <cstring>
 
 namespace tm16sim {
 
@@ -19,20 +20,20 @@ void word_registers::b_transport(tlm::tlm_generic_payload& payload, sc_core::sc_
     }
     payload.set_response_status(tlm::TLM_COMMAND_ERROR_RESPONSE);
     for (std::uint32_t word = start & ~3U; word < end; word += 4) {
-        const std::optional<std::uint32_t> read_value = payload.is_read() ? read(word, delay) : 0;
-        if (!read_value) {
-            return;
-        }
-        std::uint32_t written = 0;
-        for (std::uint32_t at = std::max(word, start); at < std::min(word + 4, end); ++at) {
-            const unsigned shift = 8 * (at - word);
-            if (payload.is_read()) {
-                data[at - start] = static_cast<std::uint8_t>(*read_value >> shift);
-            } else {
-                written |= std::uint32_t{data[at - start]} << shift;
+        const std::uint32_t first = std::max(word, start);
+        const std::uint32_t count = std::min(word + 4, end) - first;
+        const unsigned shift = 8 * (first - word);
+        const access part{word, ~0U >> (32 - 8 * count) << shift, delay};
+        std::uint32_t bytes = 0;
+        if (payload.is_write()) {
+            std::memcpy(&bytes, data + (first - start), count);
+            if (!write(part, bytes << shift)) {
+                return;
             }
-        }
-        if (payload.is_write() && !write(word, written, delay)) {
+        } else if (const auto value = read(part)) {
+            bytes = *value >> shift;
+            std::memcpy(data + (first - start), &bytes, count);
+        } else {
             return;
         }
     }

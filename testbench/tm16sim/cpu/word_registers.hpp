@@ -17,11 +17,18 @@ protected:
     /// An access past `size` bytes gets an address error.
     word_registers(const sc_core::sc_module_name& name, std::uint32_t size);
 
+    /// The part of a transaction that falls on one register.
+    struct access {
+        std::uint32_t offset;
+        std::uint32_t mask; ///< The bits of the bytes that take part.
+        sc_core::sc_time& delay;
+    };
+
 private:
     /// Nothing if the register cannot be read.
-    virtual std::optional<std::uint32_t> read(std::uint32_t offset, sc_core::sc_time& delay) = 0;
+    virtual std::optional<std::uint32_t> read(const access& part) = 0;
     /// False if it cannot be written. The bytes that the access leaves out are zero.
-    virtual bool write(std::uint32_t offset, std::uint32_t value, sc_core::sc_time& delay) = 0;
+    virtual bool write(const access& part, std::uint32_t value) = 0;
 
     void b_transport(tlm::tlm_generic_payload& payload, sc_core::sc_time& delay);
 

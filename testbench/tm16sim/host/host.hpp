@@ -2,6 +2,7 @@
 
 #include "harness/boards/chip_type.hpp"
 #include "harness/scenario/scenario.hpp"
+#include "harness/scenario/surroundings.hpp"
 
 #include <tm16xx/config.hpp>
 #include <tm16xx/device.hpp>
@@ -25,6 +26,9 @@ struct host_request {
     std::map<std::string, std::string> pins; ///< --pins, with the keys in lower case.
     std::optional<std::string> mcu;
     std::optional<std::uint64_t> cpu_clock_hz;
+    std::optional<std::uint64_t> crystal_hz;
+    std::optional<std::string> i2c;
+    std::optional<bool> boot_loader;
     std::optional<tm16xx::picoseconds> quantum;
     std::optional<std::uint64_t> sample_rate_hz;
     std::vector<std::vector<std::uint8_t>> setup_frames; ///< Sent before a capture begins.
@@ -43,6 +47,9 @@ public:
     virtual ~host() = default;
 
     virtual tm16xx::device& device() = 0;
+
+    /// Null unless the host is an MCU with pins.
+    virtual surroundings* around() { return nullptr; }
 
     /// As scenario_runner::pin_driver, for the host of a script.
     virtual std::vector<std::uint8_t> drive_pins(const step_action& /*step*/) { return {}; }

@@ -2,7 +2,7 @@
 
 #include "tm16sim/rv32/cpu.hpp"
 
-#include <unicorn/unicorn.h>
+#include <fmt/format.h>
 
 namespace tm16sim::rv32 {
 namespace {
@@ -26,6 +26,7 @@ constexpr std::uint32_t mstatus_mie = 1U << 3U;
 constexpr std::uint32_t mstatus_mpie = 1U << 7U;
 constexpr std::uint32_t mstatus_mpp_machine = 3U << 11U;
 constexpr std::uint32_t mtvec_mode = 3;
+constexpr std::uint32_t mret = 0x3020'0073;
 
 } // namespace
 
@@ -56,6 +57,17 @@ void cpu::system_instruction(std::uint32_t instruction) {
     const std::uint32_t number = instruction >> 20U;
     if (accesses_csr && number == csr_mip) {
         keeper_.catch_up();
+    }
+    // `unimp` is a write to a counter that is read-only.
+    const bool writes = (instruction >> 12U & 3U) == 1 || (instruction >> 15U & 31U) != 0;
+    if (accesses_csr && writes && number >> 10U == 3) {
+        fault(fmt::format("illegal instruction {:#06x}", instruction));
+        return;
+    }
+    // A hart with no user mode has MPP wired to machine mode.
+    if (instruction == mret) {
+        write_register(UC_RISCV_REG_MSTATUS,
+                       read_register(UC_RISCV_REG_MSTATUS) | mstatus_mpp_machine);
     }
     const auto value = accesses_csr ? own_csr(number) : std::nullopt;
     if (!value) {

@@ -13,12 +13,12 @@ public:
         : word_registers{name, 4}, written_{std::move(written)} {}
 
 private:
-    std::optional<std::uint32_t> read(std::uint32_t, sc_core::sc_time&) override { return {}; }
+    std::optional<std::uint32_t> read(const access&) override { return {}; }
 
-    bool write(std::uint32_t, std::uint32_t value, sc_core::sc_time& delay) override {
-        if (delay != sc_core::SC_ZERO_TIME) {
-            wait(delay);
-            delay = sc_core::SC_ZERO_TIME;
+    bool write(const access& part, std::uint32_t value) override {
+        if (part.delay != sc_core::SC_ZERO_TIME) {
+            wait(part.delay);
+            part.delay = sc_core::SC_ZERO_TIME;
         }
         written_(value);
         return true;

@@ -25,25 +25,25 @@ timer::timer(const sc_core::sc_module_name& name, std::uint32_t cpu_clock_hz)
     dont_initialize();
 }
 
-std::optional<std::uint32_t> timer::read(std::uint32_t offset, sc_core::sc_time& delay) {
-    if (offset == time_register) {
-        return static_cast<std::uint32_t>(time_after(delay).count());
+std::optional<std::uint32_t> timer::read(const access& part) {
+    if (part.offset == time_register) {
+        return static_cast<std::uint32_t>(time_after(part.delay).count());
     }
-    return offset == cpu_hz_register ? std::optional{cpu_clock_hz_} : std::nullopt;
+    return part.offset == cpu_hz_register ? std::optional{cpu_clock_hz_} : std::nullopt;
 }
 
-bool timer::write(std::uint32_t offset, std::uint32_t value, sc_core::sc_time& delay) {
-    if (offset == alarm_register) {
+bool timer::write(const access& part, std::uint32_t value) {
+    if (part.offset == alarm_register) {
         // The counter wraps, so half of its values lie ahead and half have passed.
-        const microseconds time = time_after(delay);
+        const microseconds time = time_after(part.delay);
         const auto count = static_cast<std::uint32_t>(time.count());
         alarm_ = time + microseconds{static_cast<std::int32_t>(value - count)};
-    } else if (offset == cancel_register) {
+    } else if (part.offset == cancel_register) {
         alarm_ = tm16xx::never;
     } else {
         return false;
     }
-    due_.notify(delay);
+    due_.notify(part.delay);
     return true;
 }
 

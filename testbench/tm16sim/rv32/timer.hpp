@@ -16,8 +16,8 @@ public:
 private:
     TM16XX_HAS_PROCESS(timer);
 
-    std::optional<std::uint32_t> read(std::uint32_t offset, sc_core::sc_time& delay) override;
-    bool write(std::uint32_t offset, std::uint32_t value, sc_core::sc_time& delay) override;
+    std::optional<std::uint32_t> read(const access& part) override;
+    bool write(const access& part, std::uint32_t value) override;
     void drive_irq();
 
     std::uint32_t cpu_clock_hz_;

@@ -51,6 +51,9 @@ public:
     void set_pins(drive stb, drive clk, drive dio, const sc_core::sc_time& delay);
     /// The level on DIO, as all calls so far leave it. If nothing drives or pulls it, it is low.
     bool read_dio(const sc_core::sc_time& delay);
+    /// For a CPU whose timing is an estimate: it may have taken this much longer since the last
+    /// call. A limit that the longer time would meet gives a warning that says so, and no error.
+    void add_slack(picoseconds slack);
     /// How long from now earlier calls keep the line.
     sc_core::sc_time busy_for() const;
 

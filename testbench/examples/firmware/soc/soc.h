@@ -109,7 +109,7 @@ static inline void soc_enable_interrupts(void (*handler)(void), uint32_t mask) {
     const uint32_t mstatus_mie = 1U << 3;
     SOC_CSR_WRITE(mtvec, handler);
     SOC_CSR_WRITE(mie, mask);
-    SOC_CSR_WRITE(mstatus, mstatus_mie);
+    __asm__ volatile(SOC_CSR_ASM("csrs mstatus, %0") : : "r"(mstatus_mie) : "memory");
 }
 
 static inline void soc_print(const char* text) {

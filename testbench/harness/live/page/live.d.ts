@@ -1,6 +1,6 @@
 // What live_page.cpp puts into the page, and answers to a request for "state".
 
-interface LiveSetup { input: string; chip: string; board: string; keys: string[] }
+interface LiveSetup { input: string; chip: string; board: string; keys: string[]; canType: boolean }
 
 interface LiveState {
   look: Look;

@@ -69,13 +69,29 @@ async function fetchState() {
   return null;
 }
 
+function offerTyping() {
+  const field = /** @type {HTMLInputElement} */ (byId("typed"));
+  const lineEnd = /** @type {HTMLSelectElement} */ (byId("line-end"));
+  /** @type {HTMLElement} */ (byId("typing").parentElement).hidden = false;
+  byId("typing").onsubmit = (event) => {
+    event.preventDefault();
+    // The colon keeps a text of dots from being read as a step in the path.
+    const path = `type/:${encodeURIComponent(field.value + lineEnd.value)}`;
+    // A text that was not taken stays in the field.
+    fetch(path, { method: "POST" }).then(({ ok }) => ok && (field.value = ""), () => {});
+  };
+}
+
 /** @param {LiveSetup} setup */
-async function followRun({ input, chip, board, keys }) {
+async function followRun({ input, chip, board, keys, canType }) {
   const name = input.replace(/^.*\//, "");
   document.title = `${name} – live`;
   byId("input").textContent = name;
   byId("summary").textContent = `${chip.toUpperCase()} · board ${board}`;
   const keypad = new Keypad(keys);
+  if (canType) {
+    offerTyping();
+  }
 
   for (let state = await fetchState(); state; state = state.ended ? null : await fetchState()) {
     showState(state);

@@ -1,34 +1,8 @@
 // The MCU with the chip on its pins, as a user runs it.
 
-#include "tests/support/firmware.hpp"
-#include "tests/support/process.hpp"
-
-#include <boost/test/unit_test.hpp>
-#include <nlohmann/json.hpp>
+#include "tests/support/firmware_run.hpp"
 
 namespace {
-
-struct avr_run {
-    avr_run(const std::string& firmware, const std::string& scenario,
-            std::vector<std::string> options) {
-        const test::scratch_dir dir;
-        options.insert(options.begin(), {"run", test::firmware(firmware), "--json", "-",
-                                         "--scenario", dir.write("a.scenario", scenario)});
-        const test::outcome result = test::tm16sim(options);
-        BOOST_TEST_REQUIRE(result.status < 2, result.err);
-        status = result.status;
-        report = nlohmann::json::parse(result.out);
-        uart = report["uart"];
-        for (const auto& finding : report["findings"]) {
-            rules.push_back(finding["rule"]);
-        }
-    }
-
-    int status = 0;
-    nlohmann::json report;
-    std::string uart;
-    std::vector<std::string> rules;
-};
 
 constexpr const char* spi_wiring = "--pins=stb=PB2,clk=PB5,dio=PB3";
 constexpr const char* hold_two_keys = "press K1/KS1\npress K1/KS2\nwait 150ms\n"; // 09
@@ -46,7 +20,7 @@ BOOST_AUTO_TEST_SUITE(command_line)
 // The chip pulls DIO low after 100 ns and releases it after 300 ns. With n cycles between the edge
 // and the read, the MCU samples n - 0.5 cycles of 62.5 ns after the edge.
 BOOST_AUTO_TEST_CASE(sampling_too_soon_reads_the_stale_bit) {
-    const avr_run run{"tests/early_sample.elf", hold_two_keys, {spi_wiring}};
+    const test::firmware_run run{"tests/early_sample.elf", hold_two_keys, {spi_wiring}};
     const std::string every_bit_late = "13 ";
     const std::string ones_late = "01 ";
     BOOST_TEST(run.uart == every_bit_late + every_bit_late + ones_late + ones_late + "09 ");
@@ -57,29 +31,31 @@ BOOST_AUTO_TEST_CASE(the_inner_pull_up_counts) {
     const std::string board =
         dir.write("bare.toml", "chip = 'pt6964'\ndio_pull_up = false\n"
                                "[keys]\na = ['K1', 'KS1']\nb = ['K1', 'KS2']\n");
-    const avr_run run{"tests/pull_up.elf", hold_two_keys, {spi_wiring, "--board", board}};
+    const test::firmware_run run{
+        "tests/pull_up.elf", hold_two_keys, {spi_wiring, "--board", board}};
     BOOST_TEST(run.uart == "09 00 ");
     BOOST_TEST_REQUIRE(run.rules == std::vector<std::string>{"no-pull-up"});
     BOOST_TEST(run.report["findings"][0]["first_ns"] > 40'000'000);
 }
 
 BOOST_AUTO_TEST_CASE(an_elf_file_names_its_mcu) {
-    const avr_run run{"tests/tiny.elf", hold_two_keys, {spi_wiring}};
+    const test::firmware_run run{"tests/tiny.elf", hold_two_keys, {spi_wiring}};
     BOOST_TEST(run.uart == "09 09 ");
 }
 
 BOOST_AUTO_TEST_CASE(hardware_spi_writes_digits_and_reads_keys_on_miso) {
-    const avr_run run{"tests/spi_panel.elf",
-                      "press K1/KS1\npress K2/KS4\n"
-                      "expect text \"1\" within 50ms\nexpect text \"2\" within 100ms\nwait 100ms\n",
-                      {"--pins", "stb=10,clk=13,dio=11,miso=12"}};
+    const test::firmware_run run{
+        "tests/spi_panel.elf",
+        "press K1/KS1\npress K2/KS4\n"
+        "expect text \"1\" within 50ms\nexpect text \"2\" within 100ms\nwait 100ms\n",
+        {"--pins", "stb=10,clk=13,dio=11,miso=12"}};
     BOOST_TEST(run.status == 0);
     BOOST_TEST(run.uart == "01 10 01 10 ");
     BOOST_TEST(run.rules.empty());
 }
 
 BOOST_AUTO_TEST_CASE(mosi_straight_on_dio_fights_the_chip) {
-    const avr_run run{"tests/spi_panel.elf", "wait 150ms\n", {spi_wiring}};
+    const test::firmware_run run{"tests/spi_panel.elf", "wait 150ms\n", {spi_wiring}};
     BOOST_TEST(run.rules == std::vector<std::string>{"dio-contention"});
 }
 
@@ -89,19 +65,28 @@ BOOST_AUTO_TEST_CASE(firmware_multiplexes_a_tc8168_and_reads_its_keys) {
         dir.write("keys.toml", "chip = 'tc8168'\n[keys]\nb = ['K1', 'C1']\n[display]\n"
                                "segments = ['D0', 'D1', 'D2', 'D3', 'D4', 'D5', 'D6']\n"
                                "digits = ['C0', 'C1']\n");
-    const avr_run run{"tests/tc8168_keys.elf",
-                      "expect text \"12\" within 100ms\npress b\nexpect text \"18\" within 100ms\n",
-                      {"--board", board, "--pins", "en=PB2,clk=PB5,data=PB3,k1=PB4"}};
+    const test::firmware_run run{
+        "tests/tc8168_keys.elf",
+        "expect text \"12\" within 100ms\npress b\nexpect text \"18\" within 100ms\n",
+        {"--board", board, "--pins", "en=PB2,clk=PB5,data=PB3,k1=PB4"}};
     BOOST_TEST(run.status == 0, run.report);
     BOOST_TEST(run.rules.empty());
 }
 
 BOOST_AUTO_TEST_CASE(wrong_pins_get_a_list_of_those_that_toggled) {
-    const auto result = test::tm16sim(
-        {"run", test::firmware("counter.hex"), "--time", "10ms", "--pins", "stb=2,clk=3,dio=4"});
-    // Eighteen bytes of eight clocks, and the first fall when the pin becomes an output.
-    check_mentions(result, 0, "PB1 (Arduino 9) 289 times");
-    check_mentions(result, 0, "PD7 (Arduino 7) 8 times");
+    const test::firmware_run run{"tests/corrections.elf", "type \"t\"\nwait 1ms\n"};
+    BOOST_TEST(run.says("sent nothing with stb on PD7 (Arduino 7), clk on PB1 (Arduino 9)"),
+               run.printed);
+    BOOST_TEST(run.says("PC1 (Arduino A1) 3 times"), run.printed);
+}
+
+BOOST_AUTO_TEST_CASE(any_other_order_of_the_pins_gets_the_right_one) {
+    for (const char* pins : {"stb=2,clk=3,dio=4", "dio=4", "stb=7,clk=8,dio=9", "stb=8,clk=7,dio=9",
+                             "stb=8,clk=9,dio=7", "stb=9,clk=7,dio=8", "stb=9,clk=8,dio=7"}) {
+        check_mentions(test::tm16sim({"run", test::firmware("counter.hex"), "--time", "10ms",
+                                      "--pins", pins, "--fail-on", "never"}),
+                       0, "Use --pins stb=PD7,clk=PB1,dio=PB0");
+    }
 }
 
 BOOST_AUTO_TEST_CASE(a_crash_is_status_1_with_the_program_counter) {
@@ -112,8 +97,9 @@ BOOST_AUTO_TEST_CASE(a_crash_is_status_1_with_the_program_counter) {
 
 BOOST_AUTO_TEST_CASE(a_silent_dio_and_another_part_are_noted) {
     const std::string counter = test::firmware("counter.elf");
-    check_mentions(test::tm16sim({"run", counter, "--time", "10ms", "--pins", "dio=4"}), 0,
-                   "never toggled dio on PD4 (Arduino 4)");
+    check_mentions(test::tm16sim({"run", test::firmware("tests/tc8168_keys.elf"), "--time", "10ms",
+                                  "--pins", "stb=PB2,clk=PB5,dio=4", "--fail-on", "never"}),
+                   0, "never toggled dio on PD4 (Arduino 4)");
     check_mentions(test::tm16sim({"run", counter, "--time", "10ms", "--mcu", "atmega2560"}), 0,
                    "built for the atmega328p, and --mcu is atmega2560");
     BOOST_TEST(test::tm16sim({"run", counter, "--time", "10ms", "--mcu", "ATmega328P"}).err == "");

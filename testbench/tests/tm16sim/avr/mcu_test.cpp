@@ -55,7 +55,7 @@ BOOST_AUTO_TEST_CASE(releases_its_pins_on_a_watchdog_reset) {
     BOOST_TEST_REQUIRE(board.samples.size() == 5U, stb_history(board));
     BOOST_TEST(board.samples[1].stb == 'Z');
     BOOST_TEST(board.samples[2].stb == '0');
-    // 2048 cycles of the watchdog's 128 kHz. Asleep, simavr takes 1000 CPU cycles more.
+    // 2048 cycles of the watchdog's 128 kHz.
     BOOST_TEST(board.samples[1].cycle - board.samples[0].cycle == 256'000.0,
                boost::test_tools::tolerance(0.005));
 }
@@ -63,6 +63,7 @@ BOOST_AUTO_TEST_CASE(releases_its_pins_on_a_watchdog_reset) {
 BOOST_AUTO_TEST_CASE(keeps_simavrs_timing_when_it_runs_batches) {
     const auto cycles_of_port_writes = [](bool batches) {
         tm16sim::avr::core core{test::avr_firmware("counter.elf"), "atmega328p", 16'000'000};
+        const tm16sim::avr::corrections corrected{core, false};
         if (!batches) {
             core->run_cycle_limit = 1;
         }
@@ -100,7 +101,8 @@ BOOST_AUTO_TEST_CASE(survives_a_usb_endpoint_that_does_not_exist) {
 }
 
 BOOST_AUTO_TEST_CASE(costs_nothing_in_a_sleep_that_cannot_end) {
-    const test::probed_mcu board{"board", avr_program({0x9478, 0x9588})}; // sei; sleep
+    // ldi r16, SE; out SMCR, r16; sei; sleep
+    const test::probed_mcu board{"board", avr_program({0xE001, 0xBF03, 0x9478, 0x9588})};
     sc_core::sc_start(24 * 3600, sc_core::SC_SEC);
     BOOST_TEST(board.ending == "stop");
     BOOST_TEST(sc_core::sc_delta_count() < 10U);

@@ -6,7 +6,7 @@
 namespace {
 
 std::string pin_named(std::string_view text, std::string_view part = "atmega328p") {
-    return describe(tm16sim::avr::parse_pin(text, part), part);
+    return tm16sim::avr::describe(tm16sim::avr::parse_pin(text, part), part);
 }
 
 } // namespace

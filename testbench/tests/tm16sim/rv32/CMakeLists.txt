@@ -9,12 +9,18 @@ if(NOT TM16XX_RV32_GCC)
     return()
 endif()
 set(TM16XX_FIRMWARE_OUTPUT ${PROJECT_BINARY_DIR}/tests)
-foreach(name counters interrupts key_wakeup)
+foreach(name counters interrupts key_wakeup machine_mode)
     tm16xx_rv32_firmware(${name} SOURCES firmware/${name}.c)
     add_dependencies(rv32_tests firmware_${name})
 endforeach()
 
 set(examples ${PROJECT_SOURCE_DIR}/testbench/examples/firmware)
+tm16xx_cross_compile(no_script ${TM16XX_RV32_GCC}
+    FLAGS -march=rv32imc -mabi=ilp32 -O2 -ffreestanding -nostdlib -I${examples}/soc
+          -Ttext=0x80000000 -e start
+    SOURCES firmware/no_script.c)
+add_dependencies(rv32_tests firmware_no_script)
+
 foreach(name kitchen_timer kitchen_timer_gpio)
     tm16xx_add_firmware_test(NAME examples/${name}
         FIRMWARE ${PROJECT_BINARY_DIR}/firmware/${name}.elf

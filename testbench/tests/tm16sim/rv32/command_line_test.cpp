@@ -1,7 +1,4 @@
-#include "tests/support/firmware.hpp"
-#include "tests/support/process.hpp"
-
-#include <boost/test/unit_test.hpp>
+#include "tests/support/firmware_run.hpp"
 
 BOOST_AUTO_TEST_SUITE(command_line)
 
@@ -24,6 +21,17 @@ BOOST_AUTO_TEST_CASE(a_crash_is_status_1) {
     BOOST_TEST((result.out + result.err).find(" in main: bus error: 4-byte read from 0x2000201c") !=
                    std::string::npos,
                result.out << result.err);
+}
+
+BOOST_AUTO_TEST_CASE(mret_stays_in_machine_mode_and_unimp_is_illegal) {
+    const test::firmware_run run{"tests/machine_mode.elf", "wait 10ms\n"};
+    BOOST_TEST(run.uart == "50");
+    BOOST_TEST(run.status == 1);
+    BOOST_TEST(run.says("in main: illegal instruction 0xc0001073"), run.printed);
+}
+
+BOOST_AUTO_TEST_CASE(a_file_linked_with_no_script_loads) {
+    BOOST_TEST((test::firmware_run{"tests/no_script.elf", "wait 1ms\n"}.uart == "!"));
 }
 
 BOOST_AUTO_TEST_CASE(a_wrong_call_is_status_2) {

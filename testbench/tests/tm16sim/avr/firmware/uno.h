@@ -17,13 +17,21 @@ enum { stb = 2, dio = 3, miso = 4, clk = 5 };
 #define UCSR0B UCSRB
 #define UDR0 UDR
 #define TXEN0 TXEN
+#define RXEN0 RXEN
+#define RXC0 RXC
 #define UDRE0 UDRE
 #endif
 
 static inline void put(char character) {
-    UCSR0B = 1 << TXEN0;
-    UDR0 = (uint8_t)character;
+    UCSR0B |= 1 << TXEN0;
     loop_until_bit_is_set(UCSR0A, UDRE0);
+    UDR0 = (uint8_t)character;
+}
+
+static inline char get(void) {
+    UCSR0B = 1 << TXEN0 | 1 << RXEN0;
+    loop_until_bit_is_set(UCSR0A, RXC0);
+    return (char)UDR0;
 }
 
 static inline void print_byte(uint8_t byte) {
@@ -49,6 +57,13 @@ static inline void shift_out(uint8_t byte) {
         SET(PORTB, clk);
         _delay_us(1);
     }
+}
+
+static inline void send_command(uint8_t byte) {
+    CLEAR(PORTB, stb);
+    shift_out(byte);
+    SET(PORTB, stb);
+    _delay_us(1);
 }
 
 // Leaves DIO released, with the inner pull-up off.

@@ -1,19 +1,19 @@
 #pragma once
 
-#include "tm16sim/avr/pins.hpp"
+#include "tm16sim/cpu/mcu_pin.hpp"
 
-#include <systemc>
+#include <tm16xx/serial_device.hpp>
 
 #include <optional>
 
-namespace tm16sim::avr {
+namespace tm16sim {
 
 /// What the MCU does with a pin.
-enum class pin_state { released, pulled_up, low, high };
+using pin_state = tm16xx::drive;
 
 /// A net on the board, and how the MCU is wired to it.
-struct wire {
-    avr::pin pin;
+struct mcu_wire {
+    mcu_pin pin;
     sc_core::sc_signal_inout_if<sc_dt::sc_logic>* net = nullptr;
 
     /// For a net that others pull low: high while the MCU pulls it up, which sc_logic cannot
@@ -23,7 +23,7 @@ struct wire {
 
     /// A second pin, which only listens. As is usual with MOSI and MISO on one net, `pin` is then
     /// behind a resistor, through which its high level is no more than a pull-up.
-    std::optional<avr::pin> listener{};
+    std::optional<mcu_pin> listener{};
 
     void drive(pin_state state, bool listener_pulls_up) const {
         if (listener && state == pin_state::high) {
@@ -48,4 +48,4 @@ struct wire {
     }
 };
 
-} // namespace tm16sim::avr
+} // namespace tm16sim

@@ -1,0 +1,27 @@
+#pragma once
+
+#include "tests/support/firmware_run.hpp"
+
+namespace test {
+
+/// Runs a program of firmware/, built for "F0", "F1" or "F4".
+inline firmware_run on_stm32(const std::string& series, const std::string& program,
+                             const std::string& scenario, std::vector<std::string> options = {}) {
+    options.insert(options.end(), {"--mcu",
+                                   series == "F0"   ? "stm32f030c8"
+                                   : series == "F1" ? "stm32f103c8"
+                                                    : "stm32f407vg",
+                                   "--board", "led-and-key"});
+    return {"tests/" + program + '_' + series + ".elf", scenario, options};
+}
+
+template <typename Check>
+void for_each_series(Check check) {
+    for (const char* series : {"F0", "F1", "F4"}) {
+        BOOST_TEST_CONTEXT("on the " << series) {
+            check(std::string{series});
+        }
+    }
+}
+
+} // namespace test

@@ -1,0 +1,80 @@
+// simavr raises these from its own idea of each pin, which knows no released pin and survives a
+// reset. It also sets INTFn for a low level, and then polls that pin on every cycle.
+
+#include "tm16sim/avr/corrections/corrections.hpp"
+
+#include <utility>
+
+namespace tm16sim::avr {
+
+namespace {
+
+enum sense : unsigned { low_level, any_edge, falling_edge, rising_edge };
+
+} // namespace
+
+pin_interrupts::pin_interrupts(core& cpu) : cpu_{cpu} {
+    for (avr_ioport_t* port : cpu.peripherals<avr_ioport_t>("port")) {
+        change_masks_[port] = std::exchange(port->r_pcint, 0);
+    }
+    std::set<avr_io_addr_t> registers;
+    for (avr_extint_t* unit : cpu.peripherals<avr_extint_t>("extint")) {
+        for (unsigned n = 0; n < EXTINT_COUNT; ++n) {
+            auto& each = unit->eint[n];
+            if (const std::uint32_t port = std::exchange(each.port_ioctl, 0); port != 0) {
+                avr_unconnect_irq(avr_io_getirq(cpu.get(), port, each.port_pin), unit->io.irq + n);
+                lines_.push_back({&each.vector, each.isc, static_cast<char>(port), each.port_pin});
+                on_handler(each.vector, handler_);
+                registers.insert({static_cast<avr_io_addr_t>(each.isc[0].reg),
+                                  static_cast<avr_io_addr_t>(each.vector.enable.reg)});
+            }
+        }
+    }
+    for (const avr_io_addr_t address : registers) {
+        cpu.after_writes(address, [this] { follow_low_levels(); });
+    }
+}
+
+// A line with one sense bit has only the edges.
+unsigned pin_interrupts::sense_of(const line& each) const {
+    return (cpu_.has(each.sense[0]) ? 1U : 0U) +
+           (each.sense[1].reg == 0 || cpu_.has(each.sense[1]) ? 2U : 0U);
+}
+
+void pin_interrupts::levels_changed(avr_ioport_t& port, unsigned before, unsigned after) {
+    const unsigned moved = before ^ after;
+    if (const avr_io_addr_t mask = change_masks_[&port];
+        mask != 0 && (cpu_.data(mask) & moved) != 0) {
+        avr_raise_interrupt(cpu_.get(), &port.pcint);
+    }
+    for (line& each : lines_) {
+        if (each.port == port.name && (moved >> each.bit & 1U) != 0) {
+            each.low = (after >> each.bit & 1U) == 0;
+            const unsigned sensed = sense_of(each);
+            if (sensed == any_edge || sensed == (each.low ? falling_edge : rising_edge)) {
+                avr_raise_interrupt(cpu_.get(), each.vector);
+            }
+            follow_low_levels();
+        }
+    }
+}
+
+void pin_interrupts::follow_low_levels() {
+    for (const line& each : lines_) {
+        if (sense_of(each) != low_level) {
+            // What is pending with no flag came from a low level, before the sense was changed.
+            if (!cpu_.has(each.vector->raised)) {
+                each.vector->pending = 0;
+            }
+            continue;
+        }
+        if (each.low) {
+            avr_raise_interrupt(cpu_.get(), each.vector);
+        } else {
+            each.vector->pending = 0;
+        }
+        avr_regbit_clear(cpu_.get(), each.vector->raised);
+    }
+}
+
+} // namespace tm16sim::avr

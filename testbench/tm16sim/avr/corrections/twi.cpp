@@ -1,0 +1,113 @@
+// In place of simavr's TWI, which gives the status codes of data for an address, does not clear
+// TWINT when it is written, and takes no notice of the bit rate.
+
+#include "tm16sim/avr/corrections/corrections.hpp"
+
+#include <fmt/format.h>
+
+namespace tm16sim::avr {
+
+namespace {
+
+enum twcr_bit : std::uint8_t { twint = 0x80, twea = 0x40, twsta = 0x20, twsto = 0x10, twen = 0x04 };
+
+enum twi_status : std::uint8_t {
+    started = 0x08,
+    restarted = 0x10,
+    write_address_ack = 0x18,
+    write_address_nack = 0x20,
+    written_ack = 0x28,
+    written_nack = 0x30,
+    read_address_ack = 0x40,
+    read_address_nack = 0x48,
+    read_ack = 0x50,
+    read_nack = 0x58,
+    bus_idle = 0xF8,
+};
+
+} // namespace
+
+twi::twi(core& cpu, avr_twi_t& io, std::set<std::string>& notes)
+    : cpu_{cpu}, io_{io}, notes_{notes} {
+    io.io.reset = nullptr;
+    cpu.hooks(io.r_twdr).r = {};
+    cpu.hooks(io.r_twdr).w = {};
+    cpu.take_writes(io.r_twcr, [this](std::uint8_t value) { write_control(value); });
+    handler_ = [this](bool enters) {
+        if (!enters) {
+            follow_level(cpu_, io_.twi, cpu_.has(io_.twi.raised));
+        }
+    };
+    on_handler(io.twi, handler_);
+    cpu.on_reset.emplace_back([this] { reset(); });
+    reset();
+}
+
+void twi::reset() {
+    status_ = bus_idle;
+    cpu_.data(io_.r_twsr) = static_cast<std::uint8_t>(bus_idle | (cpu_.data(io_.r_twsr) & 3U));
+    done_.cancel();
+    follow_level(cpu_, io_.twi, false);
+}
+
+void twi::write_control(std::uint8_t value) {
+    const bool proceeds = (value & twint) != 0;
+    const bool flag = cpu_.has(io_.twi.raised) && !proceeds;
+    cpu_.data(io_.r_twcr) = value;
+    follow_level(cpu_, io_.twi, flag);
+    if ((value & twen) == 0) {
+        reset();
+    } else if (proceeds && !done_.is_set() &&
+               (status_ != bus_idle || (value & (twsta | twsto)) != 0)) {
+        const avr_cycle_count_t per_bit =
+            16 + (avr_cycle_count_t{2} * cpu_.data(io_.r_twbr) << 2 * (cpu_.data(io_.r_twsr) & 3U));
+        done_.set_in((value & (twsta | twsto)) != 0 ? per_bit : 9 * per_bit);
+    }
+}
+
+void twi::finish() {
+    std::uint8_t& control = cpu_.data(io_.r_twcr);
+    if ((control & twsto) != 0) {
+        control &= static_cast<std::uint8_t>(~twsto);
+        reset();
+    }
+    if ((control & twsta) != 0) {
+        status_ = status_ == bus_idle ? started : restarted;
+    } else if (status_ != bus_idle) {
+        status_ = transfer_byte();
+    } else {
+        return;
+    }
+    cpu_.data(io_.r_twsr) = static_cast<std::uint8_t>(status_ | (cpu_.data(io_.r_twsr) & 3U));
+    follow_level(cpu_, io_.twi, true);
+}
+
+std::uint8_t twi::transfer_byte() {
+    std::uint8_t& data = cpu_.data(io_.r_twdr);
+    switch (status_) {
+    case started:
+    case restarted:
+        if (target != nullptr && target->select(data >> 1U)) {
+            return (data & 1U) != 0 ? read_address_ack : write_address_ack;
+        }
+        // A scan of the bus would otherwise give a note for each address.
+        if (unanswered_.insert(data >> 1U).second && unanswered_.size() <= 4) {
+            notes_.insert(fmt::format(
+                "Nothing answers at the I2C address {:#04x}.{}", data >> 1U,
+                data >> 1U == 0x68 ? " For a clock chip, use --i2c ds1307 or --i2c ds3231." : ""));
+        }
+        return (data & 1U) != 0 ? read_address_nack : write_address_nack;
+    case write_address_ack:
+    case written_ack:
+        target->write(data);
+        return written_ack;
+    case write_address_nack:
+    case written_nack:
+        return written_nack;
+    default:
+        data = status_ == read_address_ack || status_ == read_ack ? target->read() : 0xFF;
+        return (cpu_.data(io_.r_twcr) & twea) != 0 ? read_ack : read_nack;
+    }
+}
+
+} // namespace tm16sim::avr

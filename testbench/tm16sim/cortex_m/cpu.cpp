@@ -1,0 +1,237 @@
+#include "tm16sim/cortex_m/cpu.hpp"
+
+#include <fmt/format.h>
+
+#include <utility>
+
+namespace tm16sim::cortex_m {
+
+namespace {
+
+constexpr std::uint32_t first_ram = 0x1000'0000;
+constexpr std::uint32_t first_exc_return = 0xFFFF'FF00;
+
+// Each bit of the first MiB of RAM, and of the peripherals, has a word of its own 32 MiB above.
+constexpr std::uint32_t bit_band_alias = 0x0200'0000;
+
+bool is_bit_band(std::uint32_t address) {
+    return address >> 25U == 0x2200'0000 >> 25U || address >> 25U == 0x4200'0000 >> 25U;
+}
+
+int engine_model(core_kind core) {
+    return core == core_kind::m0   ? UC_CPU_ARM_CORTEX_M0
+           : core == core_kind::m3 ? UC_CPU_ARM_CORTEX_M3
+                                   : UC_CPU_ARM_CORTEX_M4;
+}
+
+} // namespace
+
+// UC_MODE_MCLASS would replace the core with a Cortex-M33.
+cpu::cpu(const sc_core::sc_module_name& name, settings chosen)
+    : unicorn_cpu{name, {UC_ARCH_ARM, UC_MODE_THUMB, engine_model(chosen.core)}, chosen.quantum},
+      control{"control", chosen.core, clock, exceptions}, settings_{std::move(chosen)},
+      costs_(settings_.flash_size / 2) {}
+
+void cpu::set_fetch_timing(const fetch_timing& flash) {
+    flash_timing_ = flash;
+    std::fill(costs_.begin(), costs_.end(), instruction_cost{});
+}
+
+void cpu::send_event() {
+    event_ = true;
+    clock.nudge();
+}
+
+// The delta cycle lets whatever else is due at this time go first.
+void cpu::meet_kernel() {
+    if (const tm16xx::picoseconds ahead = clock.time() - tm16xx::now(); ahead.count() > 0) {
+        keeper_.set(tm16xx::to_sc_time(ahead));
+        keeper_.catch_up();
+        if (sc_core::sc_pending_activity_at_current_time()) {
+            wait(sc_core::SC_ZERO_TIME);
+        }
+    }
+    clock.nudge();
+}
+
+sc_core::sc_time cpu::catch_up() {
+    const sc_core::sc_time ahead =
+        tm16xx::to_sc_time(std::max(clock.time() - tm16xx::now(), tm16xx::picoseconds{}));
+    if (ahead < std::min(keeper_.quantum(), sc_core::sc_time_to_pending_activity())) {
+        return ahead;
+    }
+    meet_kernel();
+    return sc_core::SC_ZERO_TIME;
+}
+
+void cpu::execute() {
+    std::vector<memory_map_entry> memories;
+    memories.reserve(settings_.memories.size());
+    for (const std::uint32_t address : settings_.memories) {
+        memories.push_back({address, address < first_ram
+                                         ? std::uint32_t{UC_PROT_READ | UC_PROT_EXEC}
+                                         : std::uint32_t{UC_PROT_ALL}});
+    }
+    map_memories(memories);
+    add_hooks();
+    reset();
+    while (!halted()) {
+        const uc_err error = uc_emu_start(engine(), next_pc_ | 1U, 0, 0, 0);
+        if (!halted()) {
+            resume_after(error);
+        }
+    }
+}
+
+void cpu::add_hooks() {
+    const uc_cb_hookcode_t code = [](uc_engine*, std::uint64_t pc, std::uint32_t size, void* self) {
+        call_back<cpu>(self, [&](cpu& core) {
+            core.before_instruction(static_cast<std::uint32_t>(pc), size);
+        });
+    };
+    const uc_cb_hookintr_t trap = [](uc_engine* engine, std::uint32_t number, void* self) {
+        call_back<cpu>(self, [&](cpu& core) { core.trap_ = number; });
+        uc_emu_stop(engine);
+    };
+    const uc_cb_eventmem_t store = [](uc_engine*, uc_mem_type, std::uint64_t address, int size,
+                                      std::int64_t value, void* self) {
+        call_back<cpu>(self, [&](cpu& core) {
+            if (!core.on_flash_store(static_cast<std::uint32_t>(address),
+                                     static_cast<unsigned>(size),
+                                     static_cast<std::uint64_t>(value))) {
+                core.fault(fmt::format("write to {:#010x}, which is flash", address));
+            }
+        });
+        return true;
+    };
+    add_hook(UC_HOOK_CODE, code);
+    add_hook(UC_HOOK_INTR, trap);
+    add_hook(UC_HOOK_MEM_WRITE_PROT, store);
+}
+
+// Time is counted here, and not a block at a time, since Unicorn does not tell which instruction of
+// a block is making an access.
+void cpu::before_instruction(std::uint32_t pc, std::uint32_t size) {
+    if (pc != next_pc_) {
+        // Unicorn calls no hook for an instruction that an IT block skips. Each takes a cycle.
+        if (pc > next_pc_ && pc - if_then_start_ <= if_then_size_ && next_pc_ >= if_then_start_) {
+            for (; next_pc_ < pc; next_pc_ += is_wide(halfword(next_pc_)) ? 4 : 2) {
+                clock.spend(1);
+            }
+        } else {
+            clock.spend(branch_cost_.usual, branch_cost_.slack);
+        }
+    }
+    if (clock.is_due() && must_stop(pc)) {
+        next_pc_ = pc;
+        stopped_ = true;
+        uc_emu_stop(engine());
+        return;
+    }
+    instruction_cost found;
+    if (const std::uint32_t place = (pc - settings_.flash) / 2; place < costs_.size()) {
+        if (costs_[place].always.usual == 0) {
+            costs_[place] = decode(pc);
+        }
+        found = costs_[place];
+    } else {
+        found = decode(pc);
+    }
+    pc_ = pc;
+    next_pc_ = pc + size;
+    branch_cost_ = found.if_taken;
+    clock.spend(found.always.usual, found.always.slack);
+    if (found.effect != side_effect::none) {
+        take_side_effect(found.effect);
+    }
+}
+
+instruction_cost cpu::decode(std::uint32_t pc) const {
+    return cost_of(settings_.core, pc < first_ram ? flash_timing_ : fetch_timing{}, pc,
+                   halfword(pc), halfword(pc + 2));
+}
+
+void cpu::take_side_effect(side_effect effect) {
+    if (effect == side_effect::if_then) {
+        if_then_start_ = next_pc_;
+        if_then_size_ = 0;
+        for (unsigned mask = halfword(pc_) & 0xFU; mask != 0; mask = mask << 1U & 0xFU) {
+            if_then_size_ += is_wide(halfword(if_then_start_ + if_then_size_)) ? 4 : 2;
+        }
+    } else if (effect == side_effect::send_event) {
+        event_ = true;
+    } else if (exceptions.any_waiting()) {
+        clock.nudge();
+    }
+}
+
+unsigned cpu::halfword(std::uint32_t address) const {
+    const std::uint8_t* bytes = bytes_at(address, 2);
+    return bytes == nullptr ? 0 : bytes[0] + bytes[1] * 0x100U;
+}
+
+bool cpu::must_stop(std::uint32_t pc) {
+    clock.ring_alarms();
+    catch_up();
+    if (pc - if_then_start_ < if_then_size_) { // Unicorn cannot stop there.
+        return false;
+    }
+    const sc_core::sc_time quiet =
+        std::min(keeper_.quantum(), sc_core::sc_time_to_pending_activity());
+    clock.set_deadline(clock.cycle_at(tm16xx::now() + tm16xx::from_sc_time(quiet)));
+    return control.reset_requested || preempting();
+}
+
+void cpu::resume_after(uc_err error) {
+    constexpr unsigned yield = 0xBF10;
+    constexpr unsigned wfe = 0xBF20;
+    const std::uint32_t reached = read_register(UC_ARM_REG_PC);
+    const unsigned opcode = halfword(pc_);
+    const unsigned hint = opcode == 0xF3AF ? 0xBF00 | (halfword(pc_ + 2) << 4U & 0xF0U) : opcode;
+    if (std::exchange(stopped_, false)) {
+        if (control.reset_requested) {
+            reset();
+        } else if (const auto number = preempting()) {
+            enter(*number);
+        }
+    } else if (reached >= first_exc_return && control.running != 0) {
+        trap_.reset();
+        leave(reached | 1U);
+    } else if (const auto trap = std::exchange(trap_, std::nullopt)) {
+        take_trap(*trap);
+    } else if (error == UC_ERR_OK || hint == wfe) {
+        sleep(hint == wfe);
+    } else if (error == UC_ERR_FETCH_PROT || error == UC_ERR_FETCH_UNMAPPED) {
+        fault(fmt::format("jump to {:#010x}, where there is no code", reached));
+    } else if (error != UC_ERR_INSN_INVALID) {
+        fault(uc_strerror(error));
+    } else if ((read_register(UC_ARM_REG_XPSR) >> 24U & 1U) == 0) {
+        fault(fmt::format("jump to the even address {:#010x}: a null or damaged function pointer",
+                          reached));
+    } else if (hint != yield) {
+        fault(fmt::format("illegal instruction {:#06x}; is --mcu the part that it was built for?",
+                          opcode));
+    }
+}
+
+std::uint32_t cpu::access(tlm::tlm_command command, std::uint32_t address, unsigned size,
+                          std::uint32_t value) {
+    if (is_bit_band(address) && settings_.core != core_kind::m0) {
+        const std::uint32_t bit = address % bit_band_alias / 4;
+        const std::uint32_t unit = (address & 0xF000'0000U) + bit / (8 * size) * size;
+        const std::uint32_t mask = 1U << bit % (8 * size);
+        const std::uint32_t old = access(tlm::TLM_READ_COMMAND, unit, size, 0);
+        if (command == tlm::TLM_WRITE_COMMAND && !halted()) {
+            access(command, unit, size, (value & 1U) != 0 ? old | mask : old & ~mask);
+        }
+        return (old & mask) != 0 ? 1 : 0;
+    }
+    on_access(command, address);
+    if (clock.is_due()) {
+        clock.ring_alarms();
+        catch_up();
+    }
+    return unicorn_cpu::access(command, address, size, value);
+}
+
+} // namespace tm16sim::cortex_m

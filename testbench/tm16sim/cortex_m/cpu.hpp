@@ -1,0 +1,94 @@
+#pragma once
+
+#include "tm16sim/cortex_m/system_control.hpp"
+#include "tm16sim/unicorn/unicorn_cpu.hpp"
+
+namespace tm16sim::cortex_m {
+
+/// A Cortex-M0, M3 or M4 on Unicorn. It runs ahead of the kernel, but never past the kernel's next
+/// event, so no result depends on the quantum.
+///
+/// Left out: the MPU, fault handlers, late arrival, and interrupts within an IT block or a
+/// multiple load or store, which wait for its end.
+class cpu : public unicorn_cpu {
+public:
+    struct settings {
+        core_kind core;
+        std::vector<std::uint32_t>
+            memories;        ///< Their addresses, ascending. RAM is from 256 MiB on.
+        std::uint32_t flash; ///< The one of them that has wait states.
+        std::uint32_t flash_size;
+        std::uint32_t vector_table; ///< After a reset.
+        tm16xx::picoseconds quantum;
+    };
+
+    /// Called before the first instruction, and when the firmware asks for a reset.
+    std::function<void()> on_reset;
+    /// Called before each access outside the memories. It may spend cycles.
+    std::function<void(tlm::tlm_command, std::uint32_t address)> on_access;
+    /// A store to flash. False makes it a fault.
+    std::function<bool(std::uint32_t address, unsigned size, std::uint64_t value)> on_flash_store;
+    std::function<void()> on_deep_sleep;
+
+    cycle_clock clock;
+    nvic exceptions{clock};
+    system_control control; ///< For the platform to map.
+
+    cpu(const sc_core::sc_module_name& name, settings chosen);
+
+    void set_fetch_timing(const fetch_timing& flash);
+    /// Ends a WFE.
+    void send_event();
+
+    /// Waits until the kernel is at the clock's time. Call it before acting on the outside.
+    void meet_kernel();
+    /// The same, if an input may have changed meanwhile. Gives how far the clock is still ahead.
+    sc_core::sc_time catch_up();
+
+    /// The last instruction outside any handler, unless a handler has never returned.
+    std::uint32_t dwelling_pc() const;
+    /// Whether the current instruction jumps to itself, in a handler or with interrupts off.
+    bool is_stuck() const;
+
+private:
+    void execute() override;
+    void add_hooks();
+    void before_instruction(std::uint32_t pc, std::uint32_t size);
+    instruction_cost decode(std::uint32_t pc) const;
+    void take_side_effect(side_effect effect);
+    unsigned halfword(std::uint32_t address) const;
+    bool must_stop(std::uint32_t pc);
+    void resume_after(uc_err error);
+
+    std::uint32_t access(tlm::tlm_command command, std::uint32_t address, unsigned size,
+                         std::uint32_t value) override;
+
+    // In cpu_exceptions.cpp.
+    void reset();
+    void jump(std::uint32_t target);
+    int masked_priority(bool with_primask) const;
+    std::optional<unsigned> preempting(bool with_primask = true) const;
+    void take_trap(std::uint32_t trap);
+    void enter(unsigned number, bool chained = false);
+    void leave(std::uint32_t exc_return);
+    void switch_mode(std::uint32_t xpsr, std::uint32_t control_bits);
+    std::uint8_t* stack_frame(std::uint32_t address, std::uint32_t size);
+    void sleep(bool until_event);
+
+    settings settings_;
+    fetch_timing flash_timing_;
+    std::vector<instruction_cost> costs_; ///< For each halfword of flash, once it has been run.
+
+    std::uint32_t next_pc_ = 0; ///< Unless there is a branch.
+    cost branch_cost_;          ///< Of the last instruction.
+    std::uint32_t if_then_start_ = 0;
+    std::uint32_t if_then_size_ = 0;
+
+    std::optional<std::uint32_t> trap_; ///< What Unicorn stopped for.
+    bool stopped_ = false;              ///< Between two instructions, by this class.
+    bool event_ = false;
+    std::uint32_t thread_pc_ = 0;
+    tm16xx::picoseconds left_thread_{};
+};
+
+} // namespace tm16sim::cortex_m

@@ -1,0 +1,265 @@
+// Exception entry and return, after ARM's ARMv7-M Architecture Reference Manual. Unicorn has none.
+
+#include "tm16sim/cortex_m/cpu.hpp"
+
+#include <fmt/format.h>
+
+#include <cstring>
+#include <utility>
+
+namespace tm16sim::cortex_m {
+
+namespace {
+
+constexpr std::array<int, 6> stacked_registers{UC_ARM_REG_R0, UC_ARM_REG_R1,  UC_ARM_REG_R2,
+                                               UC_ARM_REG_R3, UC_ARM_REG_R12, UC_ARM_REG_LR};
+
+/// The words of a stack frame, after the registers above.
+enum frame_word : unsigned {
+    frame_pc = 6,
+    frame_xpsr = 7,
+    basic_words = 8,
+    frame_fpscr = 24,
+    float_words = 26,
+};
+using frame_words = std::array<std::uint32_t, float_words>;
+
+constexpr std::uint32_t control_unprivileged = 1;
+constexpr std::uint32_t control_process_stack = 2;
+constexpr std::uint32_t control_float_in_use = 4;
+
+constexpr std::uint32_t xpsr_exception = 0x1FF;
+constexpr std::uint32_t xpsr_padded = 1U << 9U;
+constexpr std::uint32_t xpsr_thumb = 1U << 24U;
+
+constexpr std::uint32_t return_process_stack = 0x04;
+constexpr std::uint32_t return_thread = 0x08;
+constexpr std::uint32_t return_basic_frame = 0x10;
+
+int float_register(unsigned word) {
+    return word == frame_fpscr ? UC_ARM_REG_FPSCR
+                               : UC_ARM_REG_S0 + static_cast<int>(word - basic_words);
+}
+
+} // namespace
+
+void cpu::reset() {
+    control.reset();
+    control.vector_table = settings_.vector_table;
+    on_reset();
+    switch_mode(xpsr_thumb, 0);
+    for (const int mask : {UC_ARM_REG_PRIMASK, UC_ARM_REG_BASEPRI, UC_ARM_REG_FAULTMASK}) {
+        write_register(mask, 0);
+    }
+    const std::uint32_t table = control.vector_table;
+    write_register(UC_ARM_REG_SP, (halfword(table) | halfword(table + 2) << 16U) & ~3U);
+    write_register(UC_ARM_REG_LR, ~0U);
+    jump(halfword(table + 4) | halfword(table + 6) << 16U);
+}
+
+void cpu::jump(std::uint32_t target) {
+    next_pc_ = target & ~1U;
+    if_then_size_ = 0;
+    clock.nudge();
+}
+
+int cpu::masked_priority(bool with_primask) const {
+    const int running = exceptions.running_priority();
+    const bool has_more_masks = settings_.core != core_kind::m0;
+    if (has_more_masks && read_register(UC_ARM_REG_FAULTMASK) != 0) {
+        return std::min(running, -1);
+    }
+    if (with_primask && read_register(UC_ARM_REG_PRIMASK) != 0) {
+        return std::min(running, 0);
+    }
+    const auto base =
+        static_cast<int>(has_more_masks ? read_register(UC_ARM_REG_BASEPRI) & 0xF0U : 0);
+    return base == 0 ? running : std::min(running, exceptions.group_of(base));
+}
+
+std::optional<unsigned> cpu::preempting(bool with_primask) const {
+    const auto number = exceptions.most_urgent();
+    return number && exceptions.group_of(exceptions.priority_of(*number)) <
+                         masked_priority(with_primask)
+               ? number
+               : std::nullopt;
+}
+
+// The numbers are those of the QEMU inside Unicorn.
+void cpu::take_trap(std::uint32_t trap) {
+    switch (trap) {
+    case 2:
+        if (exceptions.group_of(exceptions.priority_of(nvic::svcall)) < masked_priority(true)) {
+            enter(nvic::svcall);
+        } else {
+            fault("SVC while its exception is masked");
+        }
+        break;
+    case 3:
+        fault(
+            fmt::format("jump to {:#010x}, where there is no code", read_register(UC_ARM_REG_PC)));
+        break;
+    case 4:
+    case 22:
+        fault("unaligned access");
+        break;
+    case 7:
+        fault(halfword(pc_) == 0xBEAB ? "a semihosting call, which needs a debugger. With Keil, "
+                                        "choose MicroLIB or retarget printf"
+                                      : "breakpoint");
+        break;
+    case 17:
+        fault("floating-point instruction, and this core has no FPU");
+        break;
+    case 18:
+        fault(fmt::format("jump to the even address {:#010x}: a null or damaged function pointer",
+                          read_register(UC_ARM_REG_PC)));
+        break;
+    default:
+        fault(fmt::format("exception {}", trap));
+    }
+}
+
+std::uint8_t* cpu::stack_frame(std::uint32_t address, std::uint32_t size) {
+    std::uint8_t* bytes =
+        address >= settings_.flash + settings_.flash_size ? bytes_at(address, size) : nullptr;
+    if (bytes == nullptr) {
+        fault(fmt::format("the stack is at {:#010x}, which is not in RAM", address));
+    }
+    return bytes;
+}
+
+// The FPU's registers are saved at once. A core that saves them lazily may take as long later.
+void cpu::enter(unsigned number, bool chained) {
+    const std::uint32_t mode = read_register(UC_ARM_REG_CONTROL);
+    const std::uint32_t top = read_register(UC_ARM_REG_SP);
+    const unsigned words = (mode & control_float_in_use) != 0 ? float_words : basic_words;
+    const std::uint32_t bottom = (top - 4 * words) & ~7U;
+    std::uint8_t* const stack = stack_frame(bottom, 4 * words);
+    const std::uint32_t vector = control.vector_table + 4 * number;
+    const std::uint32_t handler = halfword(vector) | halfword(vector + 2) << 16U;
+    if (handler % 2 == 0) {
+        fault(fmt::format("{} has no handler in the vector table at {:#010x}",
+                          nvic::name_of(number), control.vector_table));
+    }
+    if (halted()) {
+        return;
+    }
+
+    frame_words frame{};
+    for (std::size_t n = 0; n < stacked_registers.size(); ++n) {
+        frame[n] = read_register(stacked_registers[n]);
+    }
+    frame[frame_pc] = next_pc_;
+    frame[frame_xpsr] = read_register(UC_ARM_REG_XPSR) | (top % 8 != 0 ? xpsr_padded : 0);
+    for (unsigned n = basic_words; n < words - 1; ++n) {
+        frame[n] = read_register(float_register(n));
+    }
+    std::memcpy(stack, frame.data(), sizeof frame[0] * words);
+    write_register(UC_ARM_REG_SP, bottom);
+    write_register(UC_ARM_REG_LR,
+                   0xFFFF'FFE1 | (words == basic_words ? return_basic_frame : 0) |
+                       (control.running == 0 ? return_thread : 0) |
+                       ((mode & control_process_stack) != 0 ? return_process_stack : 0));
+    if (control.running == 0) {
+        thread_pc_ = pc_;
+        left_thread_ = clock.time();
+    }
+    exceptions.activate(number);
+    switch_mode(xpsr_thumb | number, mode & control_unprivileged);
+    jump(handler);
+
+    const unsigned latency = settings_.core == core_kind::m0 ? 16 : 12;
+    clock.spend((chained ? 6 : latency) + 2 * flash_timing_.wait_states, words - basic_words);
+}
+
+void cpu::leave(std::uint32_t exc_return) {
+    const bool on_process_stack = (exc_return & return_process_stack) != 0;
+    const int pointer = on_process_stack ? UC_ARM_REG_PSP : UC_ARM_REG_MSP;
+    const std::uint32_t bottom = read_register(pointer);
+    const unsigned words = (exc_return & return_basic_frame) != 0 ? basic_words : float_words;
+    const std::uint8_t* const stack = stack_frame(bottom, 4 * words);
+    if (stack == nullptr) {
+        return;
+    }
+    frame_words frame{};
+    std::memcpy(frame.data(), stack, sizeof frame[0] * words);
+    const std::uint32_t xpsr = frame[frame_xpsr];
+    const unsigned resumed = xpsr & xpsr_exception;
+    if ((xpsr & xpsr_thumb) == 0 || resumed >= nvic::count ||
+        (resumed == 0) != ((exc_return & return_thread) != 0)) {
+        fault(fmt::format(
+            "the exception's frame at {:#010x} is damaged: a stack may have overflowed", bottom));
+        return;
+    }
+
+    for (std::size_t n = 0; n < stacked_registers.size(); ++n) {
+        write_register(stacked_registers[n], frame[n]);
+    }
+    for (unsigned n = basic_words; n < words - 1; ++n) {
+        write_register(float_register(n), frame[n]);
+    }
+    write_register(pointer, bottom + 4 * words + ((xpsr & xpsr_padded) != 0 ? 4 : 0));
+    if (control.running != nvic::nmi && settings_.core != core_kind::m0) {
+        write_register(UC_ARM_REG_FAULTMASK, 0);
+    }
+    exceptions.deactivate(control.running);
+    switch_mode(xpsr & ~xpsr_padded, (read_register(UC_ARM_REG_CONTROL) & control_unprivileged) |
+                                         (on_process_stack ? control_process_stack : 0) |
+                                         (words == float_words ? control_float_in_use : 0));
+    jump(frame[frame_pc]);
+    pc_ = next_pc_;
+    event_ = true;
+
+    if (const auto number = preempting()) {
+        enter(*number, true);
+    } else if (resumed == 0 && control.sleeps_on_exit()) {
+        sleep(false);
+    } else {
+        clock.spend(10 + flash_timing_.wait_states, 2 + words - basic_words);
+    }
+}
+
+// Unicorn applies the rules of MSR to CONTROL: only privileged code may write it, and only thread
+// mode may choose the stack. It takes note of the new mode when the flags are written.
+void cpu::switch_mode(std::uint32_t xpsr, std::uint32_t control_bits) {
+    write_register(UC_ARM_REG_IPSR, nvic::nmi);
+    write_register(UC_ARM_REG_CONTROL, 0);
+    write_register(UC_ARM_REG_IPSR, 0);
+    write_register(UC_ARM_REG_CONTROL, control_bits & control_process_stack);
+    write_register(UC_ARM_REG_XPSR_NZCVQG, xpsr);
+    write_register(UC_ARM_REG_CONTROL, control_bits);
+    write_register(UC_ARM_REG_APSR_NZCV, xpsr);
+    control.running = xpsr & xpsr_exception;
+}
+
+// An interrupt that only PRIMASK holds back ends a WFI.
+void cpu::sleep(bool until_event) {
+    if (control.sleeps_deeply()) {
+        on_deep_sleep();
+    }
+    const auto pending_before = exceptions.state.pending;
+    for (;; clock.sleep()) {
+        clock.ring_alarms();
+        meet_kernel();
+        if (control.pending_is_event() && (exceptions.state.pending & ~pending_before).any()) {
+            event_ = true;
+        }
+        if ((until_event && std::exchange(event_, false)) || preempting(until_event)) {
+            return;
+        }
+    }
+}
+
+std::uint32_t cpu::dwelling_pc() const {
+    const bool briefly = clock.time() - left_thread_ < std::chrono::milliseconds{10};
+    return control.running != 0 && briefly && !is_stuck() ? thread_pc_ : pc_;
+}
+
+bool cpu::is_stuck() const {
+    constexpr unsigned jump_to_self = 0xE7FE;
+    const bool loops = halfword(pc_) == jump_to_self;
+    return loops && (control.running != 0 || masked_priority(true) <= 0);
+}
+
+} // namespace tm16sim::cortex_m

@@ -1,0 +1,70 @@
+#pragma once
+
+#include "tm16sim/cortex_m/cycle_clock.hpp"
+
+#include <array>
+#include <bitset>
+#include <optional>
+#include <string>
+
+namespace tm16sim::cortex_m {
+
+/// Which exceptions are pending and active, and which comes next. They go by their number, as in
+/// the vector table. A lower priority is more urgent.
+class nvic {
+public:
+    static constexpr unsigned nmi = 2;
+    static constexpr unsigned svcall = 11;
+    static constexpr unsigned pendsv = 14;
+    static constexpr unsigned systick = 15;
+    static constexpr unsigned first_irq = 16;
+    static constexpr unsigned count = 128;
+    static constexpr int thread_priority = 256;
+
+    /// A peripheral's level-sensitive request. Several may share an IRQ.
+    class line {
+    public:
+        line(nvic& controller, unsigned irq) : controller_{&controller}, number_{first_irq + irq} {}
+
+        void set(bool level);
+
+    private:
+        nvic* controller_;
+        unsigned number_;
+        bool level_ = false;
+    };
+
+    struct registers {
+        std::bitset<count> enabled{0xFFFF};
+        std::bitset<count> pending;
+        std::bitset<count> active;
+        std::array<std::uint8_t, count> priority{};
+        unsigned grouping = 0; ///< PRIGROUP
+    };
+
+    explicit nvic(cycle_clock& clock) : clock_{clock} {}
+
+    registers state;
+
+    static std::string name_of(unsigned number);
+
+    void pend(unsigned number);
+    /// A line that is still high pends it again.
+    void unpend(unsigned number);
+    void activate(unsigned number);
+    void deactivate(unsigned number);
+
+    bool any_waiting() const { return (state.pending & state.enabled).any(); }
+    std::optional<unsigned> most_urgent() const;
+    /// The part of a priority that decides on preemption.
+    int group_of(int priority) const;
+    int priority_of(unsigned number) const { return number == nmi ? -2 : state.priority[number]; }
+    /// Of the most urgent active exception.
+    int running_priority() const;
+
+private:
+    cycle_clock& clock_;
+    std::array<unsigned, count> high_lines_{};
+};
+
+} // namespace tm16sim::cortex_m

@@ -1,0 +1,64 @@
+#pragma once
+
+#include "harness/scenario/surroundings.hpp"
+#include "tm16sim/cpu/pin_roles.hpp"
+
+#include <deque>
+
+namespace tm16sim {
+
+/// The MCU's side of its surroundings: what a scenario has put on the pins, and has typed.
+class outside final : public surroundings {
+public:
+    /// What the MCU tells and is told. It keeps from running past the kernel's next event, so the
+    /// calls find it at their time.
+    struct mcu_side {
+        std::function<void(mcu_pin)> input_changed;
+        std::function<void()> text_typed;
+        std::function<bool(mcu_pin)> is_high;
+        std::function<bool(mcu_pin)> is_analog;
+        double supply = 0; ///< In volts.
+    };
+
+    explicit outside(const pin_roles& roles) : roles_{roles} {}
+
+    mcu_side mcu;
+
+    /// Whether anything may be set or typed during the run.
+    bool is_active() const { return active_; }
+    /// Pins that an expectation looks at. Call watched_changed() when one moves.
+    unsigned watched(char port) const;
+    void watched_changed() { changed_.notify(sc_core::SC_ZERO_TIME); }
+
+    /// Of the pins of a port that are driven from outside, those that are high.
+    struct port_drive {
+        unsigned driven = 0;
+        unsigned high = 0;
+    };
+    port_drive drive_on(char port) const;
+    std::optional<double> volts_on(mcu_pin pin) const;
+    /// The next byte for the UART. There has to be one.
+    std::uint8_t take_typed();
+
+    void reserve(const std::string& pin, use purpose) override;
+    void reserve_uart() override;
+    void set_pin(const std::string& pin, std::optional<bool> level) override;
+    void set_voltage(const std::string& pin, double volts) override;
+    bool is_high(const std::string& pin) override { return mcu.is_high(names_.at(pin)); }
+    const sc_core::sc_event& pin_changed() const override { return changed_; }
+    void type(std::string_view text) override;
+    std::size_t untyped() const override { return typed_.size(); }
+
+private:
+    void put(mcu_pin pin, std::optional<double> volts);
+
+    const pin_roles& roles_;
+    bool active_ = false;
+    std::map<std::string, mcu_pin> names_;
+    std::map<char, unsigned> watched_;
+    std::map<mcu_pin, double> volts_;
+    std::deque<char> typed_;
+    sc_core::sc_event changed_;
+};
+
+} // namespace tm16sim

@@ -1,0 +1,1 @@
+tm16xx_testbench_library(tm16sim_host SOURCES firmware_kind.cpp LINK tm16xx_harness_parts)

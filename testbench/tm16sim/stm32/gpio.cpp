@@ -1,0 +1,159 @@
+// The ports, and what chooses their pins' functions. Left out: the lock and the output speed.
+
+#include "tm16sim/stm32/peripheral.hpp"
+
+namespace tm16sim::stm32 {
+
+namespace {
+
+class gpio_port : public peripheral {
+public:
+    /// ODR and BSRR follow IDR.
+    gpio_port(const block& place, fabric& mcu, std::uint32_t idr, std::uint32_t brr)
+        : peripheral{place, mcu}, idr_{idr}, brr_{brr} {}
+
+protected:
+    void apply() {
+        setup_ = {};
+        for (unsigned pin = 0; pin < 16; ++pin) {
+            decode(pin);
+        }
+        put_out();
+    }
+
+    pins::setup setup_;
+    unsigned pulled_as_data_ = 0; ///< Pins whose ODR bit chooses between pull-up and pull-down.
+
+private:
+    /// Adds what the configuration registers say to `setup_`.
+    virtual void decode(unsigned pin) = 0;
+
+    char letter() const { return place().name[4]; }
+
+    void put_out() {
+        pins::setup now = setup_;
+        now.data = reg(idr_ + 4);
+        now.pull_up |= now.data & pulled_as_data_;
+        mcu_.pads.configure(letter(), now);
+    }
+
+    std::uint32_t on_read(std::uint32_t offset, std::uint32_t /*mask*/) override {
+        return offset == idr_ ? mcu_.pads.read(letter()) : reg(offset);
+    }
+
+    void on_write(const store& written) override {
+        std::uint32_t& odr = reg(idr_ + 4);
+        if (written.offset == idr_ + 4) {
+            odr = written.merged & 0xFFFFU;
+        } else if (written.offset == idr_ + 8) {
+            odr = (odr & ~(written.bits >> 16U)) | (written.bits & 0xFFFFU);
+        } else if (written.offset == brr_) {
+            odr &= ~written.bits;
+        } else {
+            reg(written.offset) = written.merged;
+            apply();
+            return;
+        }
+        put_out();
+    }
+
+    void on_reset() override { apply(); }
+
+    std::uint32_t idr_;
+    std::uint32_t brr_;
+};
+
+/// With CRL and CRH.
+class f1_port final : public gpio_port {
+public:
+    f1_port(const block& place, fabric& mcu) : gpio_port{place, mcu, 0x08, 0x14} {}
+
+private:
+    void decode(unsigned pin) override {
+        const unsigned mode = field(reg(pin / 8 * 4) >> 4 * (pin % 8), 1, 0);
+        const unsigned cnf = field(reg(pin / 8 * 4) >> 4 * (pin % 8), 3, 2);
+        pulled_as_data_ =
+            mode == 0 && cnf >= 2 ? pulled_as_data_ | bit(pin) : pulled_as_data_ & ~bit(pin);
+        if (mode != 0) {
+            (cnf >= 2 ? setup_.alternate : setup_.output) |= bit(pin);
+            setup_.open_drain |= (cnf & 1U) << pin;
+        } else if (cnf == 0) {
+            setup_.analog |= bit(pin);
+        }
+    }
+
+    void on_reset() override {
+        reg(0) = reg(4) = 0x4444'4444; // Floating inputs.
+        apply();
+    }
+};
+
+/// With MODER, OTYPER, PUPDR and AFR.
+class f4_port final : public gpio_port {
+public:
+    f4_port(const block& place, fabric& mcu) : gpio_port{place, mcu, 0x10, 0x28} {}
+
+private:
+    enum : std::uint32_t { moder = 0x00, otyper = 0x04, pupdr = 0x0C, afrl = 0x20, afrh = 0x24 };
+
+    void decode(unsigned pin) override {
+        const unsigned mode = field(reg(moder), 2 * pin + 1, 2 * pin);
+        if (mode != 0) {
+            (mode == 1 ? setup_.output : mode == 2 ? setup_.alternate : setup_.analog) |= bit(pin);
+        }
+        if (mode != 3 && field(reg(pupdr), 2 * pin + 1, 2 * pin) == 1) {
+            setup_.pull_up |= bit(pin);
+        }
+        setup_.open_drain = reg(otyper);
+        setup_.functions = std::uint64_t{reg(afrh)} << 32U | reg(afrl);
+    }
+};
+
+class f1_afio final : public peripheral {
+public:
+    using peripheral::peripheral;
+
+private:
+    static constexpr std::uint32_t mapr = 0x04;
+
+    void on_write(const store& written) override {
+        reg(written.offset) = written.merged;
+        mcu_.pads.remap(reg(mapr));
+    }
+
+    void on_reset() override { mcu_.pads.remap(0); }
+};
+
+/// The M0 has no VTOR: a program behind a boot loader maps RAM to address 0 for its vectors.
+class f0_syscfg final : public peripheral {
+public:
+    using peripheral::peripheral;
+
+private:
+    void on_write(const store& written) override {
+        reg(written.offset) = written.merged;
+        if (written.offset == 0 && field(written.merged, 1, 0) == 3) {
+            mcu_.cpu.control.vector_table = mcu_.chosen.family->rams.front().base;
+        }
+    }
+};
+
+} // namespace
+
+std::unique_ptr<peripheral> gpio_f1(const block& place, fabric& mcu) {
+    return std::make_unique<f1_port>(place, mcu);
+}
+
+std::unique_ptr<peripheral> gpio_f4(const block& place, fabric& mcu) {
+    return std::make_unique<f4_port>(place, mcu);
+}
+
+std::unique_ptr<peripheral> afio_f1(const block& place, fabric& mcu) {
+    return std::make_unique<f1_afio>(place, mcu);
+}
+
+std::unique_ptr<peripheral> syscfg_f0(const block& place, fabric& mcu) {
+    return std::make_unique<f0_syscfg>(place, mcu);
+}
+
+} // namespace tm16sim::stm32

@@ -1,0 +1,61 @@
+#pragma once
+
+#include "tm16sim/cpu/image.hpp"
+#include "tm16sim/cpu/wait_watch.hpp"
+#include "tm16sim/stm32/peripheral.hpp"
+
+#include <set>
+
+namespace tm16sim::stm32 {
+
+/// An STM32 with its firmware: the core, the memories and the peripherals of its series on one bus.
+class mcu : public sc_core::sc_module {
+public:
+    struct settings {
+        part chosen;
+        std::uint32_t crystal_hz = 8'000'000;
+        tm16xx::picoseconds quantum = std::chrono::milliseconds{1};
+    };
+
+    /// Each is called at the simulated time at which the thing happens.
+    std::function<void(char)> on_uart;
+    std::function<void(const std::string&)> on_crash;
+
+    /// Throws user_error if the firmware does not fit.
+    mcu(const sc_core::sc_module_name& name, firmware_image firmware, settings chosen,
+        outside& world);
+
+    pins& pads() { return pads_; }
+    const pins& pads() const { return pads_; }
+    cortex_m::cycle_clock& clock() { return cpu_.clock; }
+
+    /// What the user should know.
+    std::vector<std::string> notes() const;
+    /// Where the firmware is, and what it waits on.
+    std::string whereabouts() const;
+
+private:
+    cortex_m::cpu::settings cpu_settings() const;
+    void add_peripheral(const block& place);
+    void load();
+    void reset();
+    void accessed(tlm::tlm_command command, std::uint32_t address);
+    void note(const std::string& text);
+    std::string describe_register(std::uint32_t address) const;
+
+    firmware_image firmware_;
+    settings settings_;
+    cortex_m::cpu cpu_;
+    bus bus_{"bus"};
+    memory flash_;
+    std::deque<memory> rams_;
+    pins pads_;
+    fabric fabric_;
+
+    std::array<wait_watch, 2> waits_; ///< In thread mode, and in handlers.
+    std::set<std::string> noted_;
+    std::vector<std::string> notes_;
+    std::uint64_t starts_ = 0;
+};
+
+} // namespace tm16sim::stm32

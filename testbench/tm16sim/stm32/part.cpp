@@ -1,0 +1,73 @@
+#include "harness/io/error.hpp"
+#include "harness/io/words.hpp"
+#include "tm16sim/stm32/series.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cctype>
+
+namespace tm16sim::stm32 {
+
+namespace {
+
+std::array<const series*, 3> all_series() {
+    return {&series_f0(), &series_f1(), &series_f4()};
+}
+
+/// From the second letter after the line. A part number that is cut short has the series' most.
+std::uint32_t flash_kib_of(std::string_view name, const series& family) {
+    constexpr std::string_view codes = "468BCDEFGHI";
+    constexpr std::array<std::uint32_t, 11> sizes{16,  32,  64,   128,  256, 384,
+                                                  512, 768, 1024, 1536, 2048};
+    const std::size_t code = name.size() > 10 ? codes.find(name[10]) : std::string_view::npos;
+    return code < sizes.size() ? sizes.at(code) : family.flash_size >> 10U;
+}
+
+} // namespace
+
+part part::named(std::string_view text) {
+    std::string name{trim(text)};
+    std::transform(name.begin(), name.end(), name.begin(),
+                   [](unsigned char letter) { return static_cast<char>(std::toupper(letter)); });
+    if (starts_with(name, "F")) {
+        name.insert(0, "STM32");
+    }
+    for (const series* family : all_series()) {
+        for (const std::string_view line : family->lines) {
+            if (starts_with(name, fmt::format("STM32F{}", line))) {
+                return {family, name, std::string{line}, flash_kib_of(name, *family)};
+            }
+        }
+    }
+    throw user_error{fmt::format("--mcu: there is no model of {}. {}", in_quotes(text), choices())};
+}
+
+std::string part::choices() {
+    std::string text = "Give a part number, such as --mcu stm32f103c8, of one of these series:";
+    for (const series* family : all_series()) {
+        text += fmt::format(" {} (F{}).", family->name, fmt::join(family->lines, ", F"));
+    }
+    return text;
+}
+
+std::uint32_t part::flash_page_bytes() const {
+    const bool large_line = line == "105" || line == "107" || (line >= "070" && line < "100");
+    return large_line || flash_kib > 128 ? 2048 : 1024;
+}
+
+mcu_pin part::pin(std::string_view text) const {
+    const std::string given = lower_case(trim(text));
+    for (char port = 'A'; port <= family->last_port; ++port) {
+        for (unsigned bit = 0; bit < 16; ++bit) {
+            const std::string known = lower_case(mcu_pin{port, bit}.name());
+            if (given == known || given == known.substr(1)) {
+                return {port, bit};
+            }
+        }
+    }
+    throw user_error{fmt::format("{} is not a pin of the {}, which has PA0 to P{}15",
+                                 in_quotes(text), family->name, family->last_port)};
+}
+
+} // namespace tm16sim::stm32

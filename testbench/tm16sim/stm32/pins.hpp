@@ -1,0 +1,90 @@
+#pragma once
+
+#include "tm16sim/cortex_m/cpu.hpp"
+#include "tm16sim/cpu/mcu_wire.hpp"
+#include "tm16sim/cpu/outside.hpp"
+#include "tm16sim/stm32/series.hpp"
+
+namespace tm16sim::stm32 {
+
+/// The MCU's pins: who drives each, the port or a peripheral, and the level that results.
+class pins {
+public:
+    /// What a port's registers say. Each mask has a bit for each pin.
+    struct setup {
+        unsigned output = 0;
+        unsigned alternate = 0;
+        unsigned analog = 0;
+        unsigned open_drain = 0;
+        unsigned pull_up = 0;
+        unsigned data = 0;
+        std::uint64_t functions = 0; ///< Four bits for each pin.
+    };
+
+    /// A peripheral's input or output. It has no level while it drives nothing.
+    using signal = std::optional<bool>;
+
+    /// Called when a pin that goes to the panel has changed, with the kernel at that time.
+    std::function<void()> on_wired_change;
+    /// The level of such a pin's net, this far ahead of the kernel.
+    std::function<bool(mcu_pin, const sc_core::sc_time&)> wired_level;
+    std::function<void(char port, unsigned rose, unsigned fell)> on_edges;
+
+    pins(cortex_m::cpu& cpu, outside& world) : cpu_{cpu}, world_{world} {}
+
+    void wire(mcu_pin pin) { port_of(pin.port).wired |= 1U << pin.bit; }
+    void add_route(mcu_pin pin, const spi_route& choice, const signal& carried);
+
+    void configure(char port, const setup& chosen);
+    /// For the F1, where AFIO_MAPR chooses the functions, and can take pins from the debug port.
+    void remap(std::uint32_t mapr);
+    /// Call it when signals have changed.
+    void refresh();
+    /// Call it when the outside has.
+    void input_changed(char port);
+
+    /// What the input data register reads.
+    unsigned read(char port);
+    bool read(const signal& input);
+
+    pin_state state_of(mcu_pin pin) const;
+    /// As of the kernel's time, for a pin that is wired or watched.
+    bool is_high(mcu_pin pin) const;
+
+    const pin_log& log() const { return log_; }
+    /// Of wired and watched pins that do not do what the firmware has set them up for.
+    std::vector<std::string> notes() const;
+
+private:
+    struct port_state {
+        setup chosen;
+        unsigned wired = 0;
+        unsigned debug = 0; ///< Held by the debug port.
+        unsigned low = 0;
+        unsigned high = 0;
+        unsigned pulled_up = 0;
+        unsigned levels = 0; ///< But for what the panel does.
+    };
+
+    struct route {
+        mcu_pin pin;
+        const spi_route* choice;
+        const signal* carried;
+    };
+
+    port_state& port_of(char port) { return ports_.at(static_cast<std::size_t>(port - 'A')); }
+    const port_state& port_of(char port) const {
+        return ports_.at(static_cast<std::size_t>(port - 'A'));
+    }
+    bool is_chosen(const route& each) const;
+    void refresh(char port);
+
+    cortex_m::cpu& cpu_;
+    outside& world_;
+    std::array<port_state, 9> ports_;
+    std::vector<route> routes_;
+    std::optional<std::uint32_t> mapr_;
+    pin_log log_;
+};
+
+} // namespace tm16sim::stm32

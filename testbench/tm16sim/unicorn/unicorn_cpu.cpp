@@ -1,0 +1,156 @@
+#include "tm16sim/unicorn/unicorn_cpu.hpp"
+
+#include <fmt/format.h>
+
+#include <array>
+#include <cstring>
+
+namespace tm16sim {
+
+namespace {
+
+// With no bound, an endless loop would keep the kernel from ever reaching the end of the run.
+constexpr tm16xx::picoseconds max_quantum = std::chrono::milliseconds{10};
+
+// Unicorn translates code on the caller's stack.
+constexpr std::size_t stack_bytes = 1 << 20;
+
+std::string_view describe_response(tlm::tlm_response_status status) {
+    switch (status) {
+    case tlm::TLM_ADDRESS_ERROR_RESPONSE:
+        return "where there is no memory or register";
+    case tlm::TLM_COMMAND_ERROR_RESPONSE:
+        return "which that register does not allow";
+    default:
+        return "whose value or moment the device refused";
+    }
+}
+
+} // namespace
+
+unicorn_cpu::unicorn_cpu(const sc_core::sc_module_name& name, model chosen,
+                         tm16xx::picoseconds quantum)
+    : sc_module{name}, keeper_{tm16xx::to_sc_time(std::min(quantum, max_quantum))} {
+    uc_engine* opened = nullptr;
+    check(uc_open(chosen.architecture, chosen.mode, &opened));
+    engine_.reset(opened);
+    check(uc_ctl_set_cpu_model(opened, chosen.core));
+    check(uc_ctl_exits_enable(opened)); // With none set, no address ends the emulation.
+    SC_THREAD(run);
+    set_stack_size(stack_bytes);
+}
+
+void unicorn_cpu::check(uc_err error) {
+    if (error != UC_ERR_OK) {
+        throw std::runtime_error{std::string{"Unicorn: "} + uc_strerror(error)};
+    }
+}
+
+void unicorn_cpu::halt() {
+    halted_ = true;
+    uc_emu_stop(engine_.get());
+}
+
+void unicorn_cpu::fault(std::string cause) {
+    fault_ = std::move(cause);
+    halt();
+}
+
+void unicorn_cpu::run() {
+    keeper_.reset();
+    execute();
+    if (exception_) {
+        std::rethrow_exception(exception_);
+    }
+    if (fault_) {
+        keeper_.catch_up();
+        on_fault(pc_, *fault_);
+    }
+}
+
+void unicorn_cpu::map_memories(const std::vector<memory_map_entry>& memories) {
+    std::uint64_t end = 0;
+    for (const memory_map_entry& memory : memories) {
+        tlm::tlm_dmi& dmi = memories_.emplace_back();
+        payload_.set_read();
+        payload_.set_address(memory.address);
+        if (!socket->get_direct_mem_ptr(payload_, dmi)) {
+            throw std::logic_error{
+                fmt::format("the memory at {:#x} grants no DMI", memory.address)};
+        }
+        const std::uint64_t start = dmi.get_start_address();
+        map_window(end, start);
+        end = dmi.get_end_address() + 1;
+        check(uc_mem_map_ptr(engine(), start, end - start, memory.rights, dmi.get_dmi_ptr()));
+    }
+    map_window(end, 1ULL << 32U);
+}
+
+void unicorn_cpu::map_window(std::uint64_t start, std::uint64_t end) {
+    const uc_cb_mmio_read_t read = [](uc_engine*, std::uint64_t offset, unsigned size, void* user) {
+        const window& part = *static_cast<window*>(user);
+        std::uint64_t value = 0;
+        call_back<unicorn_cpu>(part.owner, [&](unicorn_cpu& cpu) {
+            value = cpu.access(tlm::TLM_READ_COMMAND, part.address(offset), size, 0);
+        });
+        return value;
+    };
+    const uc_cb_mmio_write_t write = [](uc_engine*, std::uint64_t offset, unsigned size,
+                                        std::uint64_t value, void* user) {
+        const window& part = *static_cast<window*>(user);
+        call_back<unicorn_cpu>(part.owner, [&](unicorn_cpu& cpu) {
+            cpu.access(tlm::TLM_WRITE_COMMAND, part.address(offset), size,
+                       static_cast<std::uint32_t>(value));
+        });
+    };
+    if (start < end) {
+        window* added = &windows_.emplace_back(window{this, start});
+        check(uc_mmio_map(engine(), start, end - start, read, added, write, added));
+    }
+}
+
+std::uint8_t* unicorn_cpu::bytes_at(std::uint32_t address, std::uint32_t size) const {
+    for (const tlm::tlm_dmi& dmi : memories_) {
+        if (address >= dmi.get_start_address() &&
+            std::uint64_t{address} + size - 1 <= dmi.get_end_address()) {
+            return dmi.get_dmi_ptr() + (address - dmi.get_start_address());
+        }
+    }
+    return nullptr;
+}
+
+std::uint32_t unicorn_cpu::access(tlm::tlm_command command, std::uint32_t address, unsigned size,
+                                  std::uint32_t value) {
+    std::array<unsigned char, sizeof value> bytes{};
+    std::memcpy(bytes.data(), &value, sizeof value);
+    payload_.set_command(command);
+    payload_.set_address(address);
+    payload_.set_data_ptr(bytes.data());
+    payload_.set_data_length(size);
+    payload_.set_streaming_width(size);
+    payload_.set_response_status(tlm::TLM_INCOMPLETE_RESPONSE);
+
+    sc_core::sc_time delay = keeper_.get_local_time();
+    socket->b_transport(payload_, delay);
+    keeper_.set(delay);
+
+    if (payload_.is_response_error()) {
+        fault(fmt::format("bus error: {}-byte {} {:#010x}, {}", size,
+                          command == tlm::TLM_READ_COMMAND ? "read from" : "write to", address,
+                          describe_response(payload_.get_response_status())));
+    }
+    std::memcpy(&value, bytes.data(), sizeof value);
+    return value;
+}
+
+std::uint32_t unicorn_cpu::read_register(int id) const {
+    std::uint32_t value = 0;
+    check(uc_reg_read(engine_.get(), id, &value));
+    return value;
+}
+
+void unicorn_cpu::write_register(int id, std::uint32_t value) {
+    check(uc_reg_write(engine_.get(), id, &value));
+}
+
+} // namespace tm16sim

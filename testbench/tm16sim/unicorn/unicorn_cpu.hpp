@@ -1,0 +1,137 @@
+#pragma once
+
+#include <tm16xx/kernel.hpp>
+
+#include <tlm_utils/simple_initiator_socket.h>
+#include <tlm_utils/tlm_quantumkeeper.h>
+#include <unicorn/unicorn.h>
+
+#include <deque>
+#include <exception>
+#include <functional>
+#include <memory>
+#include <optional>
+
+namespace tm16sim {
+
+/// A 32-bit CPU on Unicorn, as a TLM initiator. Memories are reached through DMI, and the rest of
+/// the address space over the socket. Faults are not delivered to the firmware: they stop the CPU.
+class unicorn_cpu : public sc_core::sc_module {
+public:
+    tlm_utils::simple_initiator_socket<unicorn_cpu> socket{"socket"};
+
+    std::function<void(std::uint32_t pc, const std::string& cause)> on_fault;
+
+    /// Each stops the CPU for good. A target may call them, within one of this CPU's accesses.
+    void halt();
+    void fault(std::string cause);
+
+    /// The instruction that is being executed.
+    std::uint32_t pc() const { return pc_; }
+
+protected:
+    struct model {
+        uc_arch architecture;
+        uc_mode mode;
+        int core;
+    };
+
+    struct memory_map_entry {
+        std::uint32_t address; ///< Any in the memory, which has to grant DMI.
+        std::uint32_t rights = UC_PROT_ALL;
+    };
+
+    /// A keeper with a quantum of its own, which leaves the platform's alone.
+    class quantum_keeper final : public tlm_utils::tlm_quantumkeeper {
+    public:
+        explicit quantum_keeper(const sc_core::sc_time& quantum) : quantum_{quantum} {}
+
+        const sc_core::sc_time& quantum() const { return quantum_; }
+
+        /// Never waits for a mere delta cycle, which would let the quantum decide whether an
+        /// instruction sees a line that changes at its own time.
+        void catch_up() {
+            if (get_local_time() != sc_core::SC_ZERO_TIME) {
+                sync();
+            }
+        }
+
+    private:
+        sc_core::sc_time compute_local_quantum() override { return quantum_; }
+
+        sc_core::sc_time quantum_;
+    };
+
+    /// The CPU runs ahead of the kernel by up to `quantum`, and never by more than 10 ms.
+    unicorn_cpu(const sc_core::sc_module_name& name, model chosen, tm16xx::picoseconds quantum);
+
+    uc_engine* engine() const { return engine_.get(); }
+    bool halted() const { return halted_; }
+
+    /// Call it once, from execute(), with the memories in ascending order.
+    void map_memories(const std::vector<memory_map_entry>& memories);
+    /// Null unless all of these bytes are in one memory.
+    std::uint8_t* bytes_at(std::uint32_t address, std::uint32_t size) const;
+
+    /// For every address. `callback` gets this object as its last argument.
+    template <typename Callback>
+    void add_hook(int type, Callback callback) {
+        uc_hook handle = 0;
+        check(uc_hook_add(engine(), &handle, type, reinterpret_cast<void*>(callback), this, 1, 0));
+    }
+
+    /// Runs the body of a hook. An exception cannot unwind through translated code, so it waits
+    /// until Unicorn has returned.
+    template <typename Cpu, typename Work>
+    static void call_back(void* self, Work work) {
+        unicorn_cpu& base = *static_cast<unicorn_cpu*>(self);
+        try {
+            if (!base.halted_) {
+                work(static_cast<Cpu&>(base));
+            }
+        } catch (...) {
+            base.exception_ = std::current_exception();
+            base.halt();
+        }
+    }
+
+    /// A load or a store outside the memories. A bus error is a fault.
+    virtual std::uint32_t access(tlm::tlm_command command, std::uint32_t address, unsigned size,
+                                 std::uint32_t value);
+
+    std::uint32_t read_register(int id) const;
+    void write_register(int id, std::uint32_t value);
+
+    quantum_keeper keeper_;
+    std::uint32_t pc_ = 0;
+
+private:
+    TM16XX_HAS_PROCESS(unicorn_cpu);
+
+    /// A part of the address space that goes to the bus. Unicorn gives offsets into it.
+    struct window {
+        unicorn_cpu* owner;
+        std::uint64_t base;
+
+        std::uint32_t address(std::uint64_t offset) const {
+            return static_cast<std::uint32_t>(base + offset);
+        }
+    };
+
+    static void check(uc_err error);
+
+    /// Runs the firmware until halted().
+    virtual void execute() = 0;
+    void run();
+    void map_window(std::uint64_t start, std::uint64_t end);
+
+    std::unique_ptr<uc_engine, uc_err (*)(uc_engine*)> engine_{nullptr, uc_close};
+    std::vector<tlm::tlm_dmi> memories_;
+    std::deque<window> windows_;
+    tlm::tlm_generic_payload payload_;
+    bool halted_ = false;
+    std::optional<std::string> fault_;
+    std::exception_ptr exception_;
+};
+
+} // namespace tm16sim

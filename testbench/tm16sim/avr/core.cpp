@@ -319,11 +319,15 @@ void core::end_run() {
     stop_batch_.set_in(0);
 }
 
-// Asleep, or in the loop that follows main(), with no timer left that could change that.
-bool core::stuck() const {
+bool core::is_idle() const {
     constexpr std::uint16_t jump_to_self = 0xCFFF;
+    return avr_->state == cpu_Sleeping || opcode() == jump_to_self;
+}
+
+// Idle, with no timer left that could change that.
+bool core::stuck() const {
     return avr_->cycle_timers.timer == nullptr && avr_->run == run_step &&
-           avr_->interrupt_state == 0 && (avr_->state == cpu_Sleeping || opcode() == jump_to_self);
+           avr_->interrupt_state == 0 && is_idle();
 }
 
 } // namespace tm16sim::avr

@@ -93,6 +93,8 @@ public:
     void end_run();
     bool is_running() const { return avr_->cycle < end_; }
     bool has_ended() const { return avr_->state != cpu_Running && avr_->state != cpu_Sleeping; }
+    /// Asleep, or in the loop that follows main().
+    bool is_idle() const;
     const firmware_image& firmware() const { return firmware_; }
     std::uint16_t word_at(avr_flashaddr_t address) const;
 

@@ -97,7 +97,7 @@ unsigned wait_finder::tested_bits() const {
 std::string wait_finder::note() const {
     const avr_cycle_count_t lately =
         cpu_->cycle - std::min<avr_cycle_count_t>(cpu_->cycle, cpu_->frequency / 50);
-    if (const auto poll = waits_.waiting_since(lately)) {
+    if (const auto poll = waits_.waiting_since(lately); poll && !cpu_.is_idle()) {
         return fmt::format("The run ended in a loop at {}, waiting on {}.",
                            cpu_.firmware().locate(poll->pc),
                            awaited_.at({poll->pc, poll->address}));

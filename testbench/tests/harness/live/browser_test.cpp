@@ -31,6 +31,16 @@ BOOST_AUTO_TEST_CASE(a_click_changes_the_digit_of_firmware) {
     BOOST_TEST(run.wait().status == 0);
 }
 
+BOOST_AUTO_TEST_CASE(text_can_be_typed_to_the_uart) {
+    test::process run{{program, "run", test::firmware("tests/surroundings.elf"), "--serve"}};
+    test::browser page{test::live_address(run)};
+    BOOST_TEST_REQUIRE(page.comes_to_show("#typing", "Send"));
+    page.evaluate("document.querySelector('#typed').value = '<B> 50% / É?'");
+    page.push("Send");
+    page.let_go();
+    BOOST_TEST(page.comes_to_show("#uart", "<B> 50% / É?"));
+}
+
 BOOST_AUTO_TEST_CASE(keys_are_held_and_names_stay_text) {
     const test::scratch_dir dir;
     const std::string board =

@@ -84,7 +84,7 @@ private:
 
 class usart {
 public:
-    std::function<void(char)> on_sent;
+    std::function<void(char)> on_sent = [](char) {};
     /// Whether a byte is waiting to be received, and taking it.
     std::function<bool()> has_input = [] { return false; };
     std::function<std::uint8_t()> take_input;

@@ -103,11 +103,11 @@ void usart::write_data(std::uint8_t byte) {
     if (is_spi()) {
         notes_.insert("The firmware uses the USART as an SPI master, which is not modelled: its "
                       "bytes reach no pin. Use the SPI, or port pins.");
-    } else if (!cpu_.has(io_.txen)) {
+    } else if (cpu_.has(io_.txen)) {
+        on_sent(static_cast<char>(byte));
+    } else if (byte != 0) { // Start-up code may clear UDR.
         notes_.insert("The firmware wrote to the UART with its transmitter off, so nothing was "
                       "printed. In a sketch, call Serial.begin().");
-    } else {
-        on_sent(static_cast<char>(byte));
     }
 }
 

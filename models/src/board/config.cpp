@@ -15,7 +15,8 @@ using word_list = std::vector<std::string>;
 /// Letter case and spaces do not count, and '-' is as good as '_'.
 std::string plain(std::string_view text) {
     std::string result;
-    for (const unsigned char character : text) {
+    for (const char letter : text) {
+        const auto character = static_cast<unsigned char>(letter);
         if (std::isspace(character) == 0) {
             result += character == '-' ? '_' : static_cast<char>(std::tolower(character));
         }

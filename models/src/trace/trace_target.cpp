@@ -59,7 +59,8 @@ class discarding_sink final : public trace_sink {
 } // namespace
 
 trace_sink::~trace_sink() {
-    static trace_sink* const nowhere = new discarding_sink; // It has to outlive every other.
+    static trace_sink* const nowhere =
+        new (std::nothrow) discarding_sink; // It has to outlive every other.
     *handle_ = nowhere;
 }
 

@@ -43,7 +43,7 @@ BOOST_FIXTURE_TEST_CASE(the_public_headers_need_just_what_is_installed, outside_
                           : "";
     }
     const std::string reached =
-        succeed({TM16XX_CXX, "-std=c++17", "-I" + include, "-I" TM16XX_SYSTEMC_INCLUDE, "-MM",
+        succeed({TM16XX_CXX, "-std=c++17", "-I" + include, "-I", TM16XX_SYSTEMC_INCLUDE, "-MM",
                  dir.write("all.cpp", all_public)});
     for (const auto& entry : fs::recursive_directory_iterator{include}) {
         BOOST_TEST((entry.is_directory() || test::contains(reached, entry.path().string())),

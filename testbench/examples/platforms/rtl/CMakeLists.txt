@@ -9,12 +9,14 @@ endif()
 find_package(verilator REQUIRED)
 
 add_library(verilated_controller STATIC)
-verilate(verilated_controller SYSTEMC SOURCES panel_controller.v VERILATOR_ARGS -Wall)
+set(generated ${CMAKE_CURRENT_BINARY_DIR}/verilated_controller.dir)
+verilate(verilated_controller SYSTEMC SOURCES panel_controller.v DIRECTORY ${generated}
+         VERILATOR_ARGS -Wall)
 target_link_libraries(verilated_controller PUBLIC tm16xx::tm16xx)
 # Verilator's headers are not ours to be warned about.
 set_target_properties(verilated_controller PROPERTIES UNITY_BUILD OFF
     INTERFACE_SYSTEM_INCLUDE_DIRECTORIES
-    "${VERILATOR_ROOT}/include;${VERILATOR_ROOT}/include/vltstd")
+    "${generated};${VERILATOR_ROOT}/include;${VERILATOR_ROOT}/include/vltstd")
 
 add_executable(rtl_platform rtl_platform.cpp)
 target_link_libraries(rtl_platform PRIVATE verilated_controller)

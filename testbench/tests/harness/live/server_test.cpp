@@ -49,8 +49,8 @@ struct served_run {
     test::scratch_dir dir;
     std::string script = dir.write("idle.scenario", "wait 10min");
     // The option stands before the operand, which must not be taken for a port.
-    test::process run{{TM16XX_BINARY_DIR "/bin/tm16sim", "script", "--serve", script, "--json",
-                       dir / "report.json"}};
+    test::process run{{std::string{TM16XX_BINARY_DIR} + "/bin/tm16sim", "script", "--serve", script,
+                       "--json", dir / "report.json"}};
     int port = 0;
     std::string root;
 

@@ -25,7 +25,8 @@ std::vector<avr_int_vector_t*> flagged_vectors(const core& cpu) {
 
 // Writing a one clears a flag, and writing a zero leaves it. simavr's timers clear all their flags
 // on any write, and its other peripherals store what is written. SPIF cannot be written at all.
-void clear_flags_by_ones(core& cpu, avr_io_addr_t address, std::vector<avr_int_vector_t*> vectors) {
+void clear_flags_by_ones(core& cpu, avr_io_addr_t address,
+                         const std::vector<avr_int_vector_t*>& vectors) {
     const auto spis = cpu.peripherals<avr_spi_t>("spi");
     const bool read_only = !spis.empty() && spis.front()->r_spsr == address;
     const auto store = std::make_shared<core::writer>();

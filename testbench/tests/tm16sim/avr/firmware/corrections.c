@@ -4,7 +4,6 @@
 
 #include <avr/interrupt.h>
 #include <avr/sleep.h>
-#include <avr/wdt.h>
 
 static volatile uint8_t timer0, timer1, timer2, spi, watchdog;
 
@@ -22,6 +21,11 @@ ISR(SPI_STC_vect) {
 }
 ISR(WDT_vect) {
     ++watchdog;
+}
+
+static void set_watchdog(uint8_t setting) {
+    WDTCSR = 1 << WDCE | 1 << WDE;
+    WDTCSR = setting;
 }
 
 static void allow_interrupts(void) {
@@ -58,8 +62,8 @@ static void toggle_one_pin(void) {
 static void power_down(void) {
     TCCR0B = 3;
     TIMSK0 = 1 << TOIE0;
-    WDTCSR = 1 << WDCE | 1 << WDE;
-    WDTCSR = 1 << WDIE | WDTO_1S;
+
+    set_watchdog(1 << WDIE | 1 << WDP2 | 1 << WDP1);
     sei();
     SMCR = 1 << SM1 | 1 << SE;
     sleep_cpu();
@@ -114,7 +118,7 @@ static void print_with_transmitter_off(void) {
 int main(void) {
     const uint8_t reset_by_watchdog = MCUSR & 1 << WDRF;
     MCUSR = 0;
-    wdt_disable();
+    set_watchdog(0);
     SET(PORTD, 2);
     if (reset_by_watchdog) {
         print_byte(PIND >> 2 & 1);
@@ -134,7 +138,7 @@ int main(void) {
         put('!');
         break;
     case 'w':
-        wdt_enable(WDTO_15MS);
+        set_watchdog(1 << WDE);
         break;
     case 'f':
         late_flags();

@@ -16,11 +16,14 @@ target_sources(tm16xx PRIVATE
     src/board/picture.cpp
     src/checks/command_checks.cpp
     src/checks/display_checks.cpp
+    src/checks/electrical_checks.cpp
     src/checks/finding_log.cpp
     src/checks/finding_outlets.cpp
+    src/checks/framing_checks.cpp
+    src/checks/read_checks.cpp
     src/checks/tc8168_checker.cpp
     src/checks/tc8168_frames.cpp
-    src/checks/framing_checks.cpp
+    src/checks/tc8168_power.cpp
     src/checks/timing_checks.cpp
     src/checks/traffic_checks.cpp
     src/chip/chip.cpp
@@ -34,6 +37,7 @@ target_sources(tm16xx PRIVATE
     src/chip/signals.cpp
     src/logic/chip_logic.cpp
     src/logic/commands.cpp
+    src/logic/electrical.cpp
     src/logic/keys.cpp
     src/logic/power_on.cpp
     src/logic/protocol.cpp

@@ -64,7 +64,7 @@ void serial_device::set_pins(drive stb, drive clk, drive dio, const sc_core::sc_
 
 bool serial_device::read_dio(const sc_core::sc_time& delay) {
     in_reset();
-    return link_->dio_ahead(master_->begin(delay));
+    return link_->look_at_dio(master_->begin(delay));
 }
 
 void serial_device::add_slack(picoseconds slack) {

@@ -38,7 +38,7 @@ std::uint8_t serial_link::submit(const transfer& next) {
     if (queue_.size() >= max_backlog) {
         overflow();
     }
-    queue_.push_back(next);
+    queue_.emplace_back(next).look_ns = std::exchange(look_ns_, transfer::no_look);
     if (!scheduled_) {
         schedule();
     }
@@ -52,7 +52,8 @@ std::uint8_t serial_link::run_ahead(const transfer& next, unsigned first_edge) {
     }
     if (first_edge == 0 && pulled_up_ && next.is_plain_for(ahead_)) {
         host_ahead_ = next.levels_after(next.edges() - 1);
-        return ahead_.exchange(next.last_edge(), next.value);
+        const std::uint8_t on_dio = ahead_.exchange(next.last_edge(), next.value);
+        return monitor_.chip().separate_dout && next.kind == transfer::write ? 0xFF : on_dio;
     }
     unsigned sampled = 0;
     for (unsigned edge = first_edge; edge < next.edges(); ++edge) {
@@ -66,8 +67,16 @@ std::uint8_t serial_link::run_ahead(const transfer& next, unsigned first_edge) {
 }
 
 bool serial_link::dio_ahead(picoseconds time) const {
-    const dio_level level = ahead_.dio(time, host_ahead_.dio);
+    const dio_level level =
+        ahead_.dio(time, monitor_.chip().separate_dout ? dio_level::released : host_ahead_.dio);
     return level == dio_level::released ? pulled_up_ || host_ahead_.host_pull_up : bit_on(level);
+}
+
+bool serial_link::look_at_dio(picoseconds time) {
+    const auto early = ahead_.serial().too_early(time);
+    look_ns_ = early ? static_cast<std::int32_t>(*early / std::chrono::nanoseconds{1})
+                     : transfer::timely_look;
+    return dio_ahead(time);
 }
 
 void serial_link::rebuild_ahead() {
@@ -155,6 +164,12 @@ void serial_link::take_front(bool on_pins, picoseconds until) {
         last_period_ns_ = front.period_ns;
     }
     monitor_.checks().set_host(front.by, std::chrono::nanoseconds{front.slack_ns});
+    if (front.look_ns != transfer::no_look && (whole_byte || edge == 0)) {
+        monitor_.checks().host_looked(
+            front.look_ns == transfer::timely_look
+                ? std::nullopt
+                : std::optional<picoseconds>{std::chrono::nanoseconds{front.look_ns}});
+    }
     const picoseconds time = front.time_of(edge);
     const display_control before = present_.control();
 
@@ -189,6 +204,7 @@ void serial_link::take_edge(picoseconds time, serial_levels host, bool on_pins) 
     const auto wires = [&](picoseconds at) {
         serial_levels levels = host_present_;
         levels.dio = present_.dio(at, levels.dio);
+        levels.answer = present_.serial().answer(at);
         return levels;
     };
     // As on the pins, the checks see the chip's delayed answer to the edge before, then the host's
@@ -202,6 +218,7 @@ void serial_link::take_edge(picoseconds time, serial_levels host, bool on_pins) 
     const serial_levels after_edge = wires(time);
     taken_until_ = time;
     if (on_pins) {
+        host.dio = present_.hears_only_chip() ? dio_level::released : host.dio;
         pins_->drive(host);
         if (std::exchange(pins_behind_, false)) {
             pins_->restore(present_.save(time));

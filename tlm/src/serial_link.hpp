@@ -31,6 +31,9 @@ public:
     /// The level that the host would then read on DIO. A floating line reads 0.
     bool dio_ahead(picoseconds time) const;
 
+    /// The same, for a host that does read it.
+    bool look_at_dio(picoseconds time);
+
     bool busy() const { return !queue_.empty(); }
     /// Takes the edges whose time has come.
     void catch_up();
@@ -72,6 +75,7 @@ private:
 
     chip_logic ahead_;
     serial_levels host_ahead_;
+    std::int32_t look_ns_ = transfer::no_look;
 
     std::deque<transfer> queue_;
     unsigned next_edge_ = 0; ///< Of the front transfer.

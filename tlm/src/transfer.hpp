@@ -22,6 +22,12 @@ struct transfer {
     std::uint32_t period_ns = 0;
     std::uint32_t slack_ns = 0; ///< How much later than the transfer before it may really be.
 
+    /// The host's last look at DIO since the transfer before: none, one in time, or else one that
+    /// was too early, this long after falling CLK.
+    static constexpr std::int32_t no_look = -2;
+    static constexpr std::int32_t timely_look = -1;
+    std::int32_t look_ns = no_look;
+
     bool is_byte() const { return kind == write || kind == read; }
     unsigned edges() const { return is_byte() ? 16 : 1; }
 

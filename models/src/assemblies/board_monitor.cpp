@@ -1,6 +1,7 @@
 #include "assemblies/board_monitor.hpp"
 
 #include "checks/finding_outlets.hpp"
+#include "logic/electrical.hpp"
 #include "logic/power_on.hpp"
 #include <tm16xx/basics/kernel.hpp>
 
@@ -11,10 +12,8 @@ namespace tm16xx::detail {
 
 namespace {
 
-chip_descriptor as_paced(chip_descriptor chip, const config& settings) {
-    if (settings.pacing == pacing::untimed) {
-        chip.dio_fall_delay = chip.dio_release_delay = {};
-    }
+chip_descriptor as_wired(chip_descriptor chip, const config& settings) {
+    chip.separate_dout = chip.separate_dout && !(settings.board && settings.board->joins_dout);
     return chip;
 }
 
@@ -22,11 +21,12 @@ chip_descriptor as_paced(chip_descriptor chip, const config& settings) {
 
 board_monitor::board_monitor(const sc_core::sc_module_name& name, const chip_descriptor& chip,
                              const config& settings, std::function<void()> catch_up)
-    : sc_module{name}, chip_{as_paced(chip, settings)}, settings_{completed(settings, chip)},
+    : sc_module{name}, chip_{as_wired(chip, settings)}, settings_{completed(settings, chip)},
       wiring_{settings_.board.value()}, catch_up_{std::move(catch_up)}, log_{settings},
       checks_{chip_, settings_, log_}, keys_{0, wiring_.key_diodes}, on_board_{leds_of(wiring_)},
       scanned_{scanned(on_board_, chip_, control_.grids)} {
     report_findings(log_, get_parent_object()->name());
+    electrical_.emplace(chip_.name, chip_.electrical, wiring_, log_);
 
     TM16XX_HAS_PROCESS(board_monitor);
     SC_METHOD(on_deadline);
@@ -85,6 +85,11 @@ void board_monitor::redraw(picoseconds time) {
         wrong_segments = wrong_segments || (lit[grid] & ~ram_.word(grid)) != 0;
     }
     check_ghosts(time, wrong_segments);
+    if (electrical_ && electrical_->estimates()) {
+        const power_estimate drawn = estimate_power(chip_, wiring_, lit, control_);
+        electrical_->draw(time, drawn, drawn.peak_grid_ma, drawn.chip_mw,
+                          "Lower the brightness or the supply, or put resistors in the SEG lines.");
+    }
 
     // A grid conducts for its duty in one slot of each frame, which also has the key slot.
     const float brightness = static_cast<float>(control_.duty_sixteenths) /

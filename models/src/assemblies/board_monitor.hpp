@@ -1,5 +1,6 @@
 #pragma once
 
+#include "checks/electrical_checks.hpp"
 #include "checks/traffic_checks.hpp"
 #include "chip/chip_probe.hpp"
 #include <tm16xx/board/picture.hpp>
@@ -29,6 +30,10 @@ public:
     /// As display_checks::finish().
     void finish(bool on_is_queued = false);
 
+    std::optional<power_estimate> power() const {
+        return electrical_ ? electrical_->worst() : std::nullopt;
+    }
+
     const key_circuit& keys() const { return keys_; }
     void set_key(std::string_view key, bool pressed);
 
@@ -53,6 +58,7 @@ private:
 
     finding_log log_;
     traffic_checks checks_;
+    std::optional<electrical_checks> electrical_; ///< Built once the log has its outlets.
     picoseconds armed_for_ = never;
     sc_core::sc_event deadline_;
 

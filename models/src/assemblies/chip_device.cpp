@@ -44,6 +44,11 @@ std::vector<timing_margin> chip_device::margins() {
     return monitor_->checks().timing().margins();
 }
 
+std::optional<power_estimate> chip_device::power() {
+    catch_up();
+    return monitor_->power();
+}
+
 void chip_device::finish() {
     monitor_->finish(display_on_ahead());
 }

@@ -39,6 +39,11 @@ void front_panel::listen() {
     monitor().arm();
 }
 
+void front_panel::host_reads_dio(const sc_core::sc_time& delay) {
+    monitor().checks().host_looked(
+        parts_->chip.blocks().serial.logic().too_early(now() + from_sc_time(delay)));
+}
+
 void front_panel::catch_up() {
     const chip_state state = save();
     monitor().show(state.time, state.ram, state.control);

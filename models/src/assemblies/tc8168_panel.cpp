@@ -1,6 +1,8 @@
 #include "board/board_leds.hpp"
 #include "checks/tc8168_checker.hpp"
 #include "checks/tc8168_frames.hpp"
+#include "checks/tc8168_power.hpp"
+#include "logic/electrical.hpp"
 #include "tc8168/tc8168_probe.hpp"
 
 #include "checks/finding_outlets.hpp"
@@ -32,6 +34,7 @@ board checked_tc8168_board(const tc8168_descriptor& chip, const config& settings
                 "key " + key.name + " is on a missing pin");
         require(wiring.key_diodes, "keys on the commons need diodes");
     }
+    detail::check_electrical(wiring);
     return wiring;
 }
 
@@ -58,6 +61,7 @@ struct tc8168_panel::parts {
 
     detail::finding_log log;
     detail::tc8168_checker checker;
+    std::unique_ptr<detail::tc8168_power> power; ///< Built once the log has its outlets.
     detail::tc8168_frames frames;
     bool en_was_high = false;
     bool clk_was_high = true;
@@ -74,6 +78,8 @@ tc8168_panel::tc8168_panel(const sc_core::sc_module_name& name, const tc8168_des
         k.emplace_back("k" + std::to_string(n), false);
     }
     detail::report_findings(parts_->log, this->name());
+    parts_->power =
+        std::make_unique<detail::tc8168_power>(parts_->package, parts_->wiring, parts_->log);
 
     TM16XX_HAS_PROCESS(tc8168_panel);
     SC_METHOD(watch_inputs);
@@ -117,6 +123,9 @@ void tc8168_panel::watch_inputs() {
     const bool en_high = en.read(false);
     const bool clk_high = clk.read(true);
     const bool clocked = clk_high && !p.clk_was_high;
+    if (clocked) {
+        p.checker.clocked(now());
+    }
     if (in_reset()) {
         tc8168_panel::on_reset();
     } else if (clocked && en_high && p.en_was_high) {
@@ -139,6 +148,7 @@ void tc8168_panel::watch_inputs() {
 void tc8168_panel::watch_outputs() {
     const std::vector<tc8168_state> chain = save();
     parts_->checker.outputs_changed(now(), chain);
+    parts_->power->outputs_changed(now(), chain);
     const unsigned low = low_key_lines(chain);
     for (unsigned n = 0; n < k.size(); ++n) {
         k[n].turn((low >> n & 1U) != 0);
@@ -226,7 +236,17 @@ const sc_core::sc_event& tc8168_panel::picture_changed() {
 }
 
 const std::vector<finding>& tc8168_panel::findings() {
+    finish();
     return parts_->log.findings();
+}
+
+std::optional<power_estimate> tc8168_panel::power() {
+    finish();
+    return parts_->power->worst();
+}
+
+void tc8168_panel::finish() {
+    parts_->power->advance(now());
 }
 
 void tc8168_panel::on_frame(frame_listener listener) {

@@ -21,15 +21,24 @@ bool same_but_for_case(std::string_view a, std::string_view b) {
 board board::generic(const chip_descriptor& chip) {
     board result;
     result.name = "generic";
-    for (unsigned grid = 0; grid < chip.grids; ++grid) {
+    const bool usual = (chip.segment_pins & 0xFFU) == 0xFF;
+    for (unsigned grid = 0; grid < (usual ? chip.grids : chip.min_grids); ++grid) {
+        if ((chip.grid_pins >> grid & 1U) == 0) {
+            continue;
+        }
         digit& segments = result.digits.emplace_back();
-        for (unsigned segment = 0; segment < segments.size(); ++segment) {
-            segments[segment] = led{segment, grid};
+        for (unsigned line = 0, placed = 0; line < chip.last_segment() && placed < segments.size();
+             ++line) {
+            if ((chip.segment_pins >> line & 1U) != 0) {
+                segments[placed++] = led{line, grid};
+            }
         }
     }
     for (unsigned k = 0; k < chip.keys.k_lines; ++k) {
         for (unsigned ks = 0; ks < chip.keys.ks_lines; ++ks) {
-            result.keys.push_back({place_of_key(k, ks), k, ks});
+            if (chip.keys.has_key(k, ks)) {
+                result.keys.push_back({chip.keys.name_of(k, ks), k, ks});
+            }
         }
     }
     return result;

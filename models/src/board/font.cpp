@@ -39,7 +39,7 @@ constexpr unsigned without_point = 0x7F;
 
 } // namespace
 
-char detail::character_of(std::uint8_t pattern) {
+char character_of(std::uint8_t pattern) {
     for (const glyph& entry : font) {
         if (entry.pattern == (pattern & without_point)) {
             return entry.character;
@@ -58,7 +58,7 @@ bool draws(std::uint8_t pattern, char character) {
         character =
             static_cast<char>(std::islower(letter) ? std::toupper(letter) : std::tolower(letter));
     }
-    return character == detail::character_of(pattern) ||
+    return character == character_of(pattern) ||
            std::any_of(std::begin(font), std::end(font), [&](const glyph& entry) {
                return entry.character == character && entry.pattern == (pattern & without_point);
            });

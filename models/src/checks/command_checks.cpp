@@ -2,12 +2,16 @@
 
 #include "logic/wording.hpp"
 
+#include <algorithm>
+#include <utility>
+
 #include <utility>
 
 namespace tm16xx::detail {
 command_checks::command_checks(const chip_descriptor& chip, const config& settings,
                                finding_log& log)
-    : chip_{chip}, log_{log}, display_{chip, settings, log}, framing_{log} {}
+    : chip_{chip}, log_{log}, display_{chip, settings, log}, framing_{log},
+      wiring_{settings.board.value()} {}
 
 void command_checks::restore(const chip_state& state) {
     ram_ = state.ram;
@@ -35,11 +39,6 @@ void command_checks::take(picoseconds time, serial_byte byte, std::uint64_t inde
         take_command(time, command{byte.value});
     } else if (byte.role == serial_byte::data) {
         take_data(time, byte.value, index);
-    } else if (index == chip_.keys.bytes() + 1) {
-        log_.raise(rule::read_overrun, time, [&] {
-            return "key byte " + std::to_string(index) + " was read; " + the(chip_) + " has " +
-                   std::to_string(chip_.keys.bytes()) + ". Raise STB after the last one.";
-        });
     }
 }
 
@@ -57,6 +56,7 @@ void command_checks::take_command(picoseconds time, command given) {
                    " sets bit 3 of a data command, which is the factory test mode. Clear that bit.";
         });
     }
+    check_unused_bits(time, given);
     if (given.reads_keys() && control_.key_scan_start == never) {
         log_.raise(rule::key_scan_stopped, time, [&] {
             return "keys were read while the key scan of " + the(chip_) +
@@ -65,6 +65,7 @@ void command_checks::take_command(picoseconds time, command given) {
     }
 
     command_ = given;
+    overwrote_ = false;
     execute(given, time, chip_, control_, pointer_);
     first_address_ = pointer_.address;
     if (given.kind() == command::control) {
@@ -72,6 +73,21 @@ void command_checks::take_command(picoseconds time, command given) {
     }
     if (given.kind() == command::control || given.kind() == command::mode) {
         display_.update(time, ram_, control_);
+    }
+}
+
+void command_checks::check_unused_bits(picoseconds time, command given) {
+    if (given.unused_bits() != 0) {
+        log_.raise(rule::unused_bits, time, [&] {
+            return hex(given.byte) + " sets the bits " + hex(given.unused_bits()) +
+                   ", which the sheet of " + the(chip_) + " wants zero. The model takes it for " +
+                   hex(given.byte & ~given.unused_bits()) + "; a real chip may not.";
+        });
+    } else if (given.kind() == command::mode && !chip_.modes.at(given.byte).listed) {
+        log_.raise(rule::unused_bits, time, [&] {
+            return hex(given.byte) + " is no mode in the sheet of " + the(chip_) +
+                   ". The model guesses " + std::to_string(given.grids(chip_)) + " grids.";
+        });
     }
 }
 
@@ -85,14 +101,38 @@ void command_checks::take_data(picoseconds time, std::uint8_t value, std::uint64
         });
     }
     if (const auto address = take_address(pointer_, chip_)) {
+        if (pointer_.fixed && index > 1 && value != ram_.bytes[*address] &&
+            !std::exchange(overwrote_, true)) {
+            log_.raise(rule::fixed_address_burst, time, [&] {
+                return hex(value) + " overwrote " + hex(ram_.bytes[*address]) +
+                       " of the same frame at address " + std::to_string(*address) +
+                       ", since the address is fixed. Send 0x40 before a burst.";
+            });
+        }
         poke(time, *address, value);
     } else {
         log_.raise(rule::address_out_of_range, time, [&] {
             return hex(value) + " for address " + std::to_string(pointer_.address) +
                    " was dropped; " + the(chip_) + " has addresses 0 to " +
                    std::to_string(chip_.ram_bytes() - 1) +
-                   " and does not wrap. Send fewer bytes, or set a lower address.";
+                   ", and is assumed not to wrap. Send fewer bytes, or set a lower address.";
         });
+    }
+}
+
+void command_checks::name_pressed_keys(frame& ended) const {
+    ended.keys.clear();
+    const key_layout& layout = chip_.keys;
+    for (unsigned ks = 0; ks < layout.ks_lines && ks / 2 < ended.read.size(); ++ks) {
+        for (unsigned k = 0; k < layout.k_lines && ended.read[ks / 2] != 0; ++k) {
+            if (layout.has_key(k, ks) &&
+                (ended.read[ks / 2] >> layout.bit_of(k, ks) % 8 & 1) != 0) {
+                const auto key = std::find_if(
+                    wiring_.keys.begin(), wiring_.keys.end(),
+                    [&](const board::key& each) { return each.k == k && each.ks == ks; });
+                ended.keys.push_back(key != wiring_.keys.end() ? key->name : layout.name_of(k, ks));
+            }
+        }
     }
 }
 
@@ -109,6 +149,9 @@ void command_checks::frame_ended(picoseconds time, std::uint64_t bytes) {
     frame_.read.clear();
     ended_.end = time;
     ended_.meaning = meaning_of(command_.byte, bytes - 1, first_address_, chip_);
+    ended_.bytes_left_out =
+        bytes - std::min<std::uint64_t>(bytes, ended_.written.size() + ended_.read.size());
+    name_pressed_keys(ended_);
     for (const frame_listener& listener : listeners_) {
         listener(ended_);
     }

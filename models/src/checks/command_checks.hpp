@@ -31,12 +31,15 @@ public:
 
 private:
     void take_command(picoseconds time, command given);
+    void check_unused_bits(picoseconds time, command given);
+    void name_pressed_keys(frame& ended) const;
     void take_data(picoseconds time, std::uint8_t value, std::uint64_t index);
 
     const chip_descriptor& chip_;
     finding_log& log_;
     display_checks display_;
     framing_checks framing_;
+    const board& wiring_;
 
     ram_contents ram_;
     display_control control_;
@@ -44,6 +47,7 @@ private:
 
     command command_{address_command};
     unsigned first_address_ = 0;
+    bool overwrote_ = false;
     frame frame_;
     frame ended_; ///< Apart from frame_, since a listener may restore the chip.
     std::list<frame_listener> listeners_; ///< A listener may add another.

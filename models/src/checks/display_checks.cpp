@@ -24,6 +24,11 @@ display_checks::display_checks(const chip_descriptor& chip, const config& settin
 void display_checks::restore(const chip_state& state) {
     advance(state.time);
     unwritten_ = outside_ = {};
+    if (state.ram.written != 0 || state.control.display_on) {
+        cut_off_at_ = never;
+    } else if (control_.display_on) {
+        cut_off_at_ = state.time;
+    }
     ever_on_ = state.ram.written != 0; // A checkpoint does not tell; the display may have been on.
     blanked_at_ = never;
     take_mode(state.control);
@@ -87,18 +92,17 @@ void display_checks::raise_outside_mode(picoseconds time) {
     outside_.deadline = never;
     log_.raise(rule::data_outside_mode, time, [&] {
         const board::led led = bit_outside_mode().value_or(board::led{});
-        // More grids if that grid is not scanned; else the segment's pin is in use as a grid.
-        unsigned grids = std::max(led.grid + 1, chip_.min_grids);
-        const bool reachable = (chip_.segments_with(grids) >> led.segment & 1) != 0;
-        while (grids < chip_.grids && (chip_.segments_with(grids + 1) >> led.segment & 1) != 0) {
-            ++grids;
+        std::string advice = "No mode has both pins: move that LED.";
+        for (unsigned bits = 0; bits < chip_.modes.size(); ++bits) {
+            const unsigned grids = chip_.grids_of_mode(bits);
+            if (led.grid < grids && (chip_.segments_with(grids) >> led.segment & 1) != 0 &&
+                chip_.modes[bits].listed) {
+                advice = "Send mode " + hex(bits) + " before turning the display on.";
+            }
         }
-        return "SEG" + std::to_string(led.segment + 1) + " of GRID" + std::to_string(led.grid + 1) +
+        return chip_.segment_name(led.segment) + " of " + chip_.grid_name(led.grid) +
                " is set, but the mode of " + std::to_string(control_.grids) +
-               " grids cannot show it. " +
-               (reachable ? "Send mode " + hex(grids - chip_.min_grids) +
-                                " before turning the display on."
-                          : "No mode has both pins: move that LED.");
+               " grids cannot show it. " + advice;
     });
 }
 
@@ -118,9 +122,17 @@ void display_checks::finish(picoseconds time, bool on_is_queued) {
         has_data = has_data || written_bits(grid) != 0;
     }
     if (has_data && !ever_on_) {
-        log_.raise(rule::display_never_on, time, [] {
-            return "the RAM holds data, but the display was never turned on. Send a display "
-                   "control command from 0x88 to 0x8F.";
+        log_.raise(rule::display_never_on, time, [&]() -> std::string {
+            if (cut_off_at_ != never) {
+                return "the display was on until the power cycle at " + format_time(cut_off_at_) +
+                       ", and was not turned on again. Send the mode and display-on with every "
+                       "refresh.";
+            }
+            return on_was_lost_
+                       ? "the RAM holds data, but the only display-on command was the one that was "
+                         "lost."
+                       : "the RAM holds data, but the display was never turned on. Send a display "
+                         "control command from 0x88 to 0x8F.";
         });
     } else if (has_data && blanked_at_ != never) {
         log_.raise(rule::blanked_by_mode, blanked_at_, [&] {

@@ -17,6 +17,7 @@ public:
 
     /// Notes that firmware itself has said whether the display is to be on.
     void control_command() { blanked_at_ = never; }
+    void display_on_was_lost() { on_was_lost_ = true; }
 
     /// When a fault that is there now will have lasted long enough to count, or `never`.
     picoseconds deadline() const { return std::min(unwritten_.deadline, outside_.deadline); }
@@ -53,6 +54,8 @@ private:
     lingering unwritten_, outside_;
     bool ever_on_ = false;
     picoseconds blanked_at_ = never;
+    picoseconds cut_off_at_ = never; ///< By a power cycle, while it was on.
+    bool on_was_lost_ = false;
     bool finished_ = false;
 };
 

@@ -4,25 +4,6 @@
 
 namespace tm16xx::detail {
 
-namespace {
-
-/// Whether a frame is one that the datasheet's tables show: unused bits 0, and data only after an
-/// address.
-bool as_in_datasheet(command given, std::uint64_t bytes) {
-    switch (given.kind()) {
-    case command::mode:
-        return given.byte <= 0x03 && bytes == 1;
-    case command::data:
-        return (given.byte & 0x39U) == 0 && (given.reads_keys() || bytes == 1);
-    case command::control:
-        return (given.byte & 0x30U) == 0 && bytes == 1;
-    default:
-        return (given.byte & 0x30U) == 0;
-    }
-}
-
-} // namespace
-
 void framing_checks::frame_ended(picoseconds time, command given, std::uint64_t bytes) {
     check_bit_order(time, given, bytes);
     check_strobe(time, given, bytes);

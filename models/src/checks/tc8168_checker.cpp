@@ -3,6 +3,7 @@
 #include "logic/tc8168_logic.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace tm16xx::detail {
 namespace refresh {
@@ -21,6 +22,17 @@ tc8168_checker::tc8168_checker(const tc8168_descriptor& chip, const board& wirin
                                const config& settings, finding_log& log)
     : chip_{chip}, wiring_{wiring}, doubt_{settings.sample_period.value_or(picoseconds{})},
       log_{log}, digits_(wiring.digits.size()) {}
+
+void tc8168_checker::clocked(picoseconds now) {
+    constexpr picoseconds ten_times_the_sheets = std::chrono::nanoseconds{200};
+    const picoseconds before = std::exchange(last_clock_, now);
+    if (before != never && now - before + doubt_ < ten_times_the_sheets) {
+        log_.raise(rule::untested_clock, now, [&] {
+            return "the CLK period is " + format_time(now - before) +
+                   ". The datasheet sets no limit, but measures its figures at 500 kHz.";
+        });
+    }
+}
 
 void tc8168_checker::outputs_changed(picoseconds now, const std::vector<tc8168_state>& chain) {
     if (open_clock_ == now) {

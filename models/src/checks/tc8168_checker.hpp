@@ -19,6 +19,8 @@ public:
 
     void outputs_changed(picoseconds now, const std::vector<tc8168_state>& chain);
 
+    void clocked(picoseconds now);
+
 private:
     struct digit_history {
         bool lit = false;
@@ -34,6 +36,7 @@ private:
     const board& wiring_;
     picoseconds doubt_; ///< Of a time that is measured in a capture.
     finding_log& log_;
+    picoseconds last_clock_ = never;
 
     picoseconds open_clock_ = never;
     std::vector<digit_history> digits_;

@@ -10,7 +10,7 @@ namespace tm16xx::detail {
 traffic_checks::traffic_checks(const chip_descriptor& chip, const config& settings,
                                finding_log& log)
     : chip_{chip}, log_{log}, pulled_up_{has_pull_up(chip, settings)}, timing_{chip, settings, log},
-      commands_{chip, settings, log} {
+      commands_{chip, settings, log}, reads_{chip, settings, log} {
     restore(power_on_state(chip, settings));
 }
 
@@ -18,6 +18,8 @@ void traffic_checks::restore(const chip_state& state) {
     frame_ = started_ && levels_.stb ? frame_progress{} : state.serial;
     timing_.forget_edges();
     commands_.restore(state);
+    driven_ = true;
+    starting_up_ = starting_up_ && !frame_.open;
 }
 
 void traffic_checks::update(picoseconds time, serial_levels levels) {
@@ -30,7 +32,9 @@ void traffic_checks::update(picoseconds time, serial_levels levels) {
     } else if (edges.stb_fell) {
         frame_ = {true};
         open_from_start_ = first;
-        contended_ = false;
+        driven_ = false;
+        first_bits_ = 0;
+        reads_.frame_began();
         timing_.stb_fell(time);
         commands_.frame_began(time);
     }
@@ -41,7 +45,12 @@ void traffic_checks::update(picoseconds time, serial_levels levels) {
         if (edges.clk_fell && !first && trusted()) {
             timing_.clk_fell(time);
         }
-        check_contention(time);
+        if (frame_.reading) {
+            if (edges.clk_fell) {
+                reads_.bit_ended(time);
+            }
+            reads_.levels_changed(time, levels);
+        }
         // Start-up code raises STB and CLK with one port write. Between two bytes, that is no bit.
         if (edges.clk_rose && !(edges.stb_rose && frame_.bits == 0)) {
             sample(time);
@@ -56,30 +65,32 @@ void traffic_checks::sample(picoseconds time) {
     if (trusted()) {
         timing_.clk_rose(time, !frame_.reading);
     }
-    const bool unpulled = !pulled_up_ && !levels_.host_pull_up;
-    if (frame_.reading) {
-        if (frame_.bytes == 1 && frame_.bits == 0 && unpulled) {
-            log_.raise(rule::no_pull_up, time, [&] {
-                return "keys were read, but nothing pulls DIO up: " + the(chip_) +
-                       " only pulls it low and has no pull-up inside. Add 1 to 10 kΩ to the board, "
-                       "or turn on the MCU's pull-up.";
-            });
-        }
-    } else if (unpulled && levels_.dio == dio_level::released && trusted()) {
+    const bool bit = frame_.reading
+                         ? reads_.sample(time, levels_, frame_.bytes == 1 && frame_.bits == 0)
+                         : sample_written(time);
+    if (starting_up_ && frame_.bytes < 2 && bit) {
+        first_bits_ |= 1U << (8 * frame_.bytes + frame_.bits);
+    }
+    if (const auto byte = take_bit(frame_, bit)) {
+        take(time, *byte);
+    }
+}
+
+bool traffic_checks::sample_written(picoseconds time) {
+    driven_ = driven_ || levels_.dio != dio_level::released;
+    if (!pulled_up_ && !levels_.host_pull_up && levels_.dio == dio_level::released && trusted()) {
         log_.raise(rule::floating_input, time, [] {
             return "a bit was sampled from DIO while nothing drove or pulled it. Make the pin an "
                    "output before writing, or add a pull-up.";
         });
     }
-    if (!frame_.reading && levels_.dio == dio_level::conflict && trusted()) {
+    if (levels_.dio == dio_level::conflict && trusted()) {
         log_.raise(rule::floating_input, time, [] {
             return "a bit was sampled from DIO while its level was X, and was taken as 0. Give the "
                    "pin a value before the first clock, and let nothing else drive it.";
         });
     }
-    if (const auto byte = take_bit(frame_, bit_on(levels_.dio))) {
-        take(time, *byte);
-    }
+    return bit_on(levels_.dio);
 }
 
 void traffic_checks::skip_clocks(picoseconds first_fall, picoseconds last_rise,
@@ -87,6 +98,11 @@ void traffic_checks::skip_clocks(picoseconds first_fall, picoseconds last_rise,
     timing_.clk_fell(first_fall);
     timing_.skip_to_last_rise(last_rise, !frame_.reading);
     levels_.dio = value < 0x80 ? dio_level::low : dio_level::high;
+    driven_ = true;
+    starting_up_ = false;
+    if (frame_.reading) {
+        reads_.skip_byte();
+    }
     take(last_rise, take_byte(frame_, value));
 }
 
@@ -94,30 +110,62 @@ void traffic_checks::take(picoseconds time, serial_byte byte) {
     if (byte.role == serial_byte::command && frame_.reading) {
         timing_.read_command_ended(time);
     }
+    if (byte.role == serial_byte::reply) {
+        reads_.take(time, byte.value, frame_.bytes - 1);
+    }
     commands_.take(time, byte, frame_.bytes - 1);
 }
 
-void traffic_checks::check_contention(picoseconds time) {
-    if (levels_.dio == dio_level::conflict && frame_.reading && !std::exchange(contended_, true)) {
-        log_.raise(rule::dio_contention, time, [] {
-            return "the host drives DIO high while the chip pulls it low. Make the pin an input "
-                   "after sending 0x42.";
+void traffic_checks::end_frame(picoseconds time) {
+    // Setting the pins up one by one can make a clock pulse, which loses nothing.
+    if (starting_up_ && frame_.bytes == 0 && frame_.bits == 1) {
+        timing_.forget_edges();
+    } else if (trusted()) {
+        timing_.stb_rose(time);
+        check_last_byte(time);
+    }
+    if (frame_.reading) {
+        reads_.frame_ended(time);
+    } else if (frame_.bytes > 0 && !driven_) {
+        log_.raise(rule::dio_not_driven, time, [] {
+            return "a whole frame was clocked while nothing drove DIO, so the chip took 0xFF for "
+                   "each byte. Make the pin "
+                   "an output before each write; a key read, or other code on that pin, may have "
+                   "left it an input.";
         });
     }
+    starting_up_ = starting_up_ && frame_.bytes == 0;
+    commands_.frame_ended(time, std::exchange(frame_, {}).bytes);
 }
 
-void traffic_checks::end_frame(picoseconds time) {
-    if (trusted()) {
-        timing_.stb_rose(time);
-        if (frame_.bits != 0) {
-            log_.raise(rule::partial_byte, time, [&] {
-                return "STB rose after " + std::to_string(frame_.bits) +
-                       " of a byte's 8 bits, so that byte was dropped. Raise STB only when the "
-                       "byte is complete.";
-            });
-        }
+void traffic_checks::check_last_byte(picoseconds time) {
+    if (frame_.bits == 0) {
+        return;
     }
-    commands_.frame_ended(time, std::exchange(frame_, {}).bytes);
+    const command taken{static_cast<std::uint8_t>(first_bits_)};
+    const command meant{static_cast<std::uint8_t>(first_bits_ >> frame_.bits)};
+    if (starting_up_ && frame_.bytes > 0 && !as_in_datasheet(taken, frame_.bytes) &&
+        as_in_datasheet(meant, frame_.bytes)) {
+        if (meant.kind() == command::control && meant.display_on()) {
+            commands_.display().display_on_was_lost();
+        }
+        log_.raise(rule::stb_low_at_start, time, [&] {
+            return "the first command, " + hex(meant.byte) +
+                   ", was lost, since STB was not high before it: a stray clock made it " +
+                   hex(taken.byte) + ". Drive STB high once the pins are set up.";
+        });
+    }
+    log_.raise(rule::partial_byte, time, [&] {
+        if (frame_.reading && frame_.bits == 7 && !levels_.clk) {
+            return std::string{
+                "the read is one clock short, and so each key bit is read one place late: CLK was "
+                "already high "
+                "when the host first raised it. Lower CLK before each bit, or after the command."};
+        }
+        return "STB rose after " + std::to_string(frame_.bits) +
+               " of a byte's 8 bits, so that byte was dropped. Raise STB only when the "
+               "byte is complete.";
+    });
 }
 
 } // namespace tm16xx::detail

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "checks/command_checks.hpp"
+#include "checks/read_checks.hpp"
 #include "checks/timing_checks.hpp"
 
 namespace tm16xx::detail {
@@ -8,7 +9,7 @@ namespace tm16xx::detail {
 /// Every rule that can be checked by listening to the three wires. It has no kernel in it.
 class traffic_checks {
 public:
-    /// `settings` are completed(). `chip` and `log` have to outlive this object.
+    /// `settings` are completed(). The arguments have to outlive this object.
     traffic_checks(const chip_descriptor& chip, const config& settings, finding_log& log);
 
     /// The first call gives the levels at time zero, which are no edges that firmware made.
@@ -23,6 +24,8 @@ public:
     void restore(const chip_state& state);
     void set_host(host_kind host, picoseconds slack) { timing_.set_host(host, slack); }
 
+    void host_looked(std::optional<picoseconds> early) { reads_.host_looked(early); }
+
     const timing_checks& timing() const { return timing_; }
     command_checks& commands() { return commands_; }
 
@@ -30,7 +33,8 @@ private:
     void sample(picoseconds time);
     void take(picoseconds time, serial_byte byte);
     void end_frame(picoseconds time);
-    void check_contention(picoseconds time);
+    bool sample_written(picoseconds time);
+    void check_last_byte(picoseconds time);
 
     /// False for a frame that was open from the start, until it has shown a whole byte.
     bool trusted() const { return !open_from_start_ || frame_.bytes > 0; }
@@ -40,12 +44,15 @@ private:
     bool pulled_up_;
     timing_checks timing_;
     command_checks commands_;
+    read_checks reads_;
 
     serial_levels levels_;
     frame_progress frame_;
     bool started_ = false;
     bool open_from_start_ = false;
-    bool contended_ = false;
+    bool driven_ = false;     ///< DIO, at some rising CLK of this frame.
+    bool starting_up_ = true; ///< No frame has had a whole byte yet.
+    unsigned first_bits_ = 0; ///< Of such a frame, as they came.
 };
 
 } // namespace tm16xx::detail

@@ -26,7 +26,7 @@ struct chip_blocks {
     const chip_descriptor descriptor;
     const config settings;
 
-    serial_interface serial{"serial_interface", descriptor};
+    serial_interface serial{"serial_interface", descriptor, settings};
     command_decoder decoder{"command_decoder", descriptor};
     display_ram ram{"display_ram"};
     detail::oscillator oscillator{"oscillator", {descriptor, settings}};

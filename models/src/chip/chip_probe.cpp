@@ -22,9 +22,11 @@ chip_probe::chip_probe(const sc_core::sc_module_name& name, chip_blocks& chip,
         return;
     }
 
-    k_ = add_wires("K", (1U << chip.descriptor.keys.k_lines) - 1);
-    seg_ = add_wires("SEG", chip.descriptor.segment_pins);
-    grid_ = add_wires("GRID", (1U << chip.descriptor.grids) - 1);
+    const chip_descriptor& type = chip.descriptor;
+    k_ = add_wires(type.keys.bonded_k(),
+                   [&](unsigned line) { return std::string{type.keys.k_names.at(line)}; });
+    seg_ = add_wires(type.segment_pins, [&](unsigned line) { return type.segment_name(line); });
+    grid_ = add_wires(type.bonded_grids(), [&](unsigned line) { return type.grid_name(line); });
     SC_METHOD(show_scan);
     sensitive << chip.outputs << chip.latch.matrix;
     for (const input_pin& line : chip.latch.k) {
@@ -41,12 +43,12 @@ chip_probe::chip_probe(const sc_core::sc_module_name& name, chip_blocks& chip,
     }
 }
 
-chip_probe::wire_group chip_probe::add_wires(const std::string& prefix, unsigned pins) {
+chip_probe::wire_group chip_probe::add_wires(unsigned pins,
+                                             const std::function<std::string(unsigned)>& name_of) {
     wire_group group;
     for (unsigned bit = 0; pins >> bit != 0; ++bit) {
         if ((pins >> bit & 1U) != 0) {
-            group.wires.emplace_back(
-                1U << bit, trace_->add(request_.scope, prefix + std::to_string(bit + 1), 1));
+            group.wires.emplace_back(1U << bit, trace_->add(request_.scope, name_of(bit), 1));
         }
     }
     return group;
@@ -65,7 +67,7 @@ void chip_probe::add_state() {
     state_.display_on = add("display_on", 1);
     state_.duty = add("duty", 4);
     state_.slot = add("slot", 4);
-    state_.key_latch = add("key_latch", 8 * chip_.descriptor.keys.bytes());
+    state_.key_latch = add("key_latch", 8 * std::max(chip_.descriptor.keys.bytes(), 1U));
     for (unsigned address = 0; address < chip_.descriptor.ram_bytes(); ++address) {
         state_.ram.push_back(add("ram_" + hex(address).substr(2), 8));
     }
@@ -84,7 +86,7 @@ void chip_probe::show(wire_group& group, unsigned levels) {
 }
 
 void chip_probe::show_bus() {
-    const auto [stb, clk, dio, host_pull_up] =
+    const auto [stb, clk, dio, host_pull_up, answer] =
         probe(chip_.serial.pins, chip_.answer.read(), chip_.settings.sample_period.has_value());
     trace_->set(stb_, stb ? 1 : 0);
     trace_->set(clk_, clk ? 1 : 0);

@@ -31,7 +31,7 @@ private:
         unsigned shown = 0;
     };
 
-    wire_group add_wires(const std::string& prefix, unsigned pins);
+    wire_group add_wires(unsigned pins, const std::function<std::string(unsigned)>& name_of);
     void add_state();
     void show(wire_group& group, unsigned levels);
 

@@ -47,7 +47,9 @@ void grid_multiplexer::drive() {
         slot_control_ = control->read();
         slot_word_ = ram->read().word(position.line) & chip_.segments_with(slot_control_.grids);
     }
-    const output_levels next = outputs_at(position, slot_control_, slot_word_);
+    output_levels next = outputs_at(position, slot_control_, slot_word_);
+    next.segments &= position.key_slot ? chip_.keys.ks_pins : chip_.segment_pins;
+    next.grids &= chip_.grid_pins;
     turn_changed_pins(seg, levels_.segments, next.segments);
     turn_changed_pins(grid, levels_.grids, next.grids);
     levels_ = next;

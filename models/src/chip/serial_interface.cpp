@@ -1,5 +1,7 @@
 #include "chip/serial_interface.hpp"
 
+#include <algorithm>
+
 #include <tm16xx/basics/kernel.hpp>
 #include <tm16xx/logic/detail/keys.hpp>
 
@@ -16,10 +18,14 @@ dio_level level_on(const serial_pins& pins) {
     return released ? dio_level::released : dio_level_of(pins.dio_in.level());
 }
 
+/// In the order of chip_answer.
+constexpr std::array as_logic{sc_dt::Log_Z, sc_dt::Log_0, sc_dt::Log_X, sc_dt::Log_1};
+
 } // namespace
 
-serial_interface::serial_interface(const sc_core::sc_module_name& name, const chip_descriptor& chip)
-    : sc_module{name}, chip_{chip}, logic_{chip} {
+serial_interface::serial_interface(const sc_core::sc_module_name& name, const chip_descriptor& chip,
+                                   const config& settings)
+    : sc_module{name}, chip_{chip}, logic_{chip, settings} {
     TM16XX_HAS_PROCESS(serial_interface);
     SC_METHOD(follow_pins);
     sensitive << pins.stb << pins.clk << load << dio_settled_;
@@ -27,7 +33,8 @@ serial_interface::serial_interface(const sc_core::sc_module_name& name, const ch
 
 void serial_interface::follow_pins() {
     const picoseconds time = now();
-    const serial_levels levels{pins.stb.read(true), pins.clk.read(true), level_on(pins)};
+    const serial_levels levels{pins.stb.read(true), pins.clk.read(true), level_on(pins),
+                               pins.host_pull_up.read(false)};
     if (const chip_state* state = load.take()) {
         if (!std::exchange(started_, true) && state->serial.open) {
             logic_.update(time, levels, 0); // A low STB is that of the restored frame.
@@ -45,7 +52,7 @@ void serial_interface::drive_dio(picoseconds time) {
         notify_at(dio_settled_, logic_.change_time());
     }
     const bool low = logic_.pulls_low(time);
-    const sc_dt::sc_logic level = logic_.answering() ? sc_dt::sc_logic{!low} : sc_dt::SC_LOGIC_Z;
+    const sc_dt::sc_logic level = as_logic.at(static_cast<std::size_t>(logic_.answer(time)));
     if (level == driven_) {
         return;
     }
@@ -72,16 +79,20 @@ dio_level dio_level_of(sc_dt::sc_logic_value_t value) {
 
 serial_levels probe(const serial_pins& pins, const sc_dt::sc_logic& answer, bool recorded) {
     dio_level level = level_on(pins);
-    if (pins.dio.size() == 0 && answer.is_01()) {
+    auto sent = static_cast<chip_answer>(
+        std::find(as_logic.begin(), as_logic.end(), answer.value()) - as_logic.begin());
+    if (pins.dio.size() == 0 && sent != chip_answer::none) {
         if (level == dio_level::released || !(recorded || pins.dio_enable.bound())) {
             // A plain signal cannot tell that the host has let go, so in a read the chip's answer
             // counts.
-            level = answer.to_bool() ? dio_level::released : dio_level::low;
-        } else if (!recorded && level == dio_level::high && !answer.to_bool()) {
+            level = sent == chip_answer::high ? dio_level::released : dio_level::low;
+        } else if (recorded) {
+            sent = chip_answer::none;
+        } else if (level == dio_level::high && sent != chip_answer::high) {
             level = dio_level::conflict;
         }
     }
-    return {pins.stb.read(true), pins.clk.read(true), level, pins.host_pull_up.read(false)};
+    return {pins.stb.read(true), pins.clk.read(true), level, pins.host_pull_up.read(false), sent};
 }
 
 } // namespace tm16xx::detail

@@ -12,11 +12,13 @@ public:
     load_port load;
     in_port<std::uint64_t> reply{"reply"};
     out_port<serial_byte> received{"received"};
-    /// The bit that the chip is sending, or Z outside a read.
+    /// The bit that the chip is sending, X while DIO is rising to it, or Z outside a read.
     out_port<sc_dt::sc_logic> answer{"answer"};
 
-    serial_interface(const sc_core::sc_module_name& name, const chip_descriptor& chip);
+    serial_interface(const sc_core::sc_module_name& name, const chip_descriptor& chip,
+                     const config& settings);
 
+    const serial_logic& logic() const { return logic_; }
     const frame_progress& frame() const { return logic_.frame(); }
 
 private:

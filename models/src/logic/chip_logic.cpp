@@ -5,7 +5,7 @@
 namespace tm16xx::detail {
 
 chip_logic::chip_logic(const chip_descriptor& chip, const config& settings)
-    : chip_{&chip}, serial_{chip}, keys_{scan_timing{chip, completed(settings, chip)}} {
+    : chip_{&chip}, serial_{chip, settings}, keys_{scan_timing{chip, completed(settings, chip)}} {
     restore({}, power_on_state(chip, settings));
 }
 

@@ -28,11 +28,17 @@ public:
 
     /// What is on DIO while the host puts `host` there.
     dio_level dio(picoseconds time, dio_level host) const {
+        if (hears_only_chip()) {
+            host = dio_level::released;
+        }
         if (!serial_.pulls_low(time)) {
             return host;
         }
         return host == dio_level::high ? dio_level::conflict : dio_level::low;
     }
+
+    /// With a DOUT of its own, that is what counts in a read, and DIN does not.
+    bool hears_only_chip() const { return chip_->separate_dout && serial_.answering(); }
 
     const serial_logic& serial() const { return serial_; }
     const ram_contents& ram() const { return ram_; }

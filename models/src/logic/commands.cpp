@@ -2,6 +2,19 @@
 
 namespace tm16xx::detail {
 
+bool as_in_datasheet(command given, std::uint64_t bytes) {
+    switch (given.kind()) {
+    case command::mode:
+        return given.byte <= 0x03 && bytes == 1;
+    case command::data:
+        return (given.byte & 0x39U) == 0 && (given.reads_keys() || bytes == 1);
+    case command::control:
+        return (given.byte & 0x30U) == 0 && bytes == 1;
+    default:
+        return (given.byte & 0x30U) == 0;
+    }
+}
+
 void execute(command given, picoseconds time, const chip_descriptor& chip, display_control& control,
              write_pointer& pointer) {
     switch (given.kind()) {

@@ -18,7 +18,7 @@ struct command {
 
     // 00xxxxmm
     constexpr unsigned grids(const chip_descriptor& chip) const {
-        return std::min(chip.min_grids + (byte & 0x03U), chip.grids);
+        return chip.grids_of_mode(byte & 0x03U);
     }
 
     // 01xxtfrr
@@ -33,6 +33,9 @@ struct command {
         return std::array{1U, 2U, 4U, 10U, 11U, 12U, 13U, 14U}[byte & 0x07U];
     }
 
+    /// The bits that the tables mark x, and want zero.
+    constexpr unsigned unused_bits() const { return byte & (kind() == mode ? 0x3CU : 0x30U); }
+
     // 11xxaaaa
     constexpr unsigned first_address() const { return byte & 0x0FU; }
 };
@@ -46,6 +49,10 @@ constexpr std::uint8_t bits_reversed(unsigned byte) {
 inline constexpr std::uint8_t write_command = 0x40;
 inline constexpr std::uint8_t read_command = 0x42;
 inline constexpr std::uint8_t address_command = 0xC0;
+
+/// Whether a frame is one that the datasheet's tables show: unused bits 0, and data only after an
+/// address.
+bool as_in_datasheet(command given, std::uint64_t bytes);
 
 /// Carries out a command whose eighth bit came at `time`.
 void execute(command given, picoseconds time, const chip_descriptor& chip, display_control& control,

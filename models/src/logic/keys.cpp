@@ -25,9 +25,8 @@ std::uint64_t key_bytes(key_set keys, const key_layout& layout) {
     std::uint64_t bytes = 0;
     for (unsigned ks = 0; keys != 0 && ks < layout.ks_lines; ++ks) {
         for (unsigned k = 0; k < layout.k_lines; ++k) {
-            if ((keys & key_bit(k, ks)) != 0) {
-                bytes |= std::uint64_t{1}
-                         << (ks / 2 * 8 + ks % 2 * layout.second_line_shift + layout.bit_of_k[k]);
+            if ((keys & key_bit(k, ks)) != 0 && layout.has_key(k, ks)) {
+                bytes |= std::uint64_t{1} << layout.bit_of(k, ks);
             }
         }
     }

@@ -1,6 +1,7 @@
 #include "logic/power_on.hpp"
 
 #include "board/led_map.hpp"
+#include "logic/electrical.hpp"
 #include <tm16xx/logic/detail/scan_timing.hpp>
 
 #include <algorithm>
@@ -21,12 +22,18 @@ void check_descriptor(const chip_descriptor& chip) {
                 chip.power_on_grids <= chip.grids && chip.grids <= chip_descriptor::max_grids,
             chip, "needs 1 <= min_grids <= power_on_grids <= grids <= 8");
     const key_layout& keys = chip.keys;
-    require(keys.ks_lines >= 1 && keys.ks_lines <= chip.last_segment() &&
-                keys.k_lines <= keys.bit_of_k.size(),
-            chip, "needs 1 or more KS lines, each on a SEG pin, and at most 3 K lines");
+    require(keys.ks_lines <= chip.last_segment() && keys.k_lines <= keys.k_names.size(), chip,
+            "needs each KS line on a SEG pin, and at most 4 K lines");
     for (unsigned k = 0; k < keys.k_lines; ++k) {
-        require(keys.bit_of_k[k] + keys.second_line_shift < 8, chip,
-                "has a key bit outside its byte");
+        require(keys.bit_of(k, 1) < 8, chip, "has a key bit outside its byte");
+    }
+    require(chip.ram_bytes() <= 2 * chip_descriptor::max_grids, chip,
+            "can have at most 16 bytes of RAM");
+    for (unsigned bits = 0; bits < chip.modes.size(); ++bits) {
+        const unsigned grids = chip.grids_of_mode(bits);
+        require(grids >= chip.min_grids && grids <= chip.grids &&
+                    (chip.modes[bits].segments & ~chip.segment_pins) == 0,
+                chip, "has a mode outside its grids or segments");
     }
 }
 
@@ -36,12 +43,12 @@ void check_board(const board& wiring, const chip_descriptor& chip) {
         require(led.chip == 0, chip, "cannot be chained");
         require(led.segment < chip.last_segment() && (chip.segment_pins >> led.segment & 1) != 0,
                 chip, "the board uses SEG" + std::to_string(led.segment + 1) + lacks);
-        require(led.grid < chip.grids, chip,
+        require(led.grid < chip.grids && (chip.grid_pins >> led.grid & 1) != 0, chip,
                 "the board uses GRID" + std::to_string(led.grid + 1) + lacks);
     };
     for_each_led(wiring, check);
     for (const board::key& key : wiring.keys) {
-        require(key.k < chip.keys.k_lines && key.ks < chip.keys.ks_lines, chip,
+        require(chip.keys.has_key(key.k, key.ks), chip,
                 "the board's key " + key.name + " is on a line" + lacks);
     }
 }
@@ -54,6 +61,7 @@ config completed(config settings, const chip_descriptor& chip) {
         settings.board = board::generic(chip);
     }
     check_board(*settings.board, chip);
+    check_electrical(*settings.board);
 
     const std::uint32_t hz = settings.oscillator_hz.value_or(chip.oscillator_hz);
     settings.oscillator_hz = hz;

@@ -13,6 +13,7 @@ std::optional<serial_byte> serial_logic::update(picoseconds time, serial_levels 
     }
     if (edges.clk_fell && frame_.reading) {
         answering_ = true;
+        clk_fell_at_ = time;
         pull_after_delay(!reply_bit(reply), time);
     }
     if (edges.clk_rose && frame_.open) {
@@ -52,7 +53,9 @@ void serial_logic::pull_after_delay(bool low, picoseconds time) {
     if (low != next_low_) {
         low_ = pulls_low(time);
         next_low_ = low;
-        change_time_ = time + (low ? chip_->dio_fall_delay : chip_->dio_release_delay);
+        change_time_ = time + (low                    ? delays_.fall
+                               : levels_.host_pull_up ? delays_.rise_with_host_pull_up
+                                                      : delays_.rise);
     }
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "logic/commands.hpp"
+#include "logic/electrical.hpp"
 
 namespace tm16xx::detail {
 
@@ -20,11 +21,20 @@ constexpr bool bit_on(dio_level level) {
 /// What makes the edges, as far as is known. Advice has to fit it.
 enum class host_kind : std::uint8_t { pins, controller };
 
+/// What the chip itself does with DIO, where that can be seen.
+enum class chip_answer : std::uint8_t {
+    none,
+    low,
+    rising, ///< It has let go, and the board's capacitance keeps the line low.
+    high,
+};
+
 struct serial_levels {
     bool stb = true;
     bool clk = true;
     dio_level dio = dio_level::released;
     bool host_pull_up = false;
+    chip_answer answer = chip_answer::none;
 };
 
 /// The edges between two sets of levels. Those of one instant act in the order of the members.
@@ -68,7 +78,8 @@ inline std::optional<serial_byte> take_bit(frame_progress& frame, bool bit) {
 /// The chip's side of the three wires: the shift register, and the open drain with its delays.
 class serial_logic {
 public:
-    explicit serial_logic(const chip_descriptor& chip) : chip_{&chip} {}
+    serial_logic(const chip_descriptor& chip, const config& settings)
+        : chip_{&chip}, delays_{chip, settings} {}
 
     /// Follows the pins. `reply` holds the key bytes of the latest read command.
     std::optional<serial_byte> update(picoseconds time, serial_levels levels, std::uint64_t reply);
@@ -87,7 +98,20 @@ public:
     /// When the latest change of the open drain takes effect.
     picoseconds change_time() const { return change_time_; }
     picoseconds longest_delay() const {
-        return std::max(chip_->dio_fall_delay, chip_->dio_release_delay);
+        return std::max({delays_.fall, delays_.rise, delays_.rise_with_host_pull_up});
+    }
+
+    chip_answer answer(picoseconds time) const {
+        return !answering_                        ? chip_answer::none
+               : !pulls_low(time)                 ? chip_answer::high
+               : delays_.from_board && !next_low_ ? chip_answer::rising
+                                                  : chip_answer::low;
+    }
+
+    /// How long after falling CLK `time` is, if DIO then still has the bit before.
+    std::optional<picoseconds> too_early(picoseconds time) const {
+        return answering_ && pulls_low(time) != next_low_ ? std::optional{time - clk_fell_at_}
+                                                          : std::nullopt;
     }
 
 private:
@@ -99,12 +123,14 @@ private:
     void pull_at_once(bool low);
 
     const chip_descriptor* chip_;
+    dio_delays delays_;
     serial_levels levels_;
     frame_progress frame_;
     bool answering_ = false;
     bool low_ = false;
     bool next_low_ = false;
     picoseconds change_time_{};
+    picoseconds clk_fell_at_{};
 };
 
 } // namespace tm16xx::detail

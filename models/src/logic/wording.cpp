@@ -40,9 +40,9 @@ std::string hex(unsigned byte) {
     return {'0', 'x', digits[byte >> 4U & 0xFU], digits[byte & 0xFU]};
 }
 
-std::string the(const chip_descriptor& chip) {
+std::string the(std::string_view chip_name) {
     std::string text = "the ";
-    for (const char letter : chip.name) {
+    for (const char letter : chip_name) {
         text += static_cast<char>(std::toupper(static_cast<unsigned char>(letter)));
     }
     return text;

@@ -2,6 +2,7 @@
 #include "harness/boards/chip_pins.hpp"
 #include "harness/boards/toml_text.hpp"
 #include "harness/io/error.hpp"
+#include "harness/io/quantity.hpp"
 #include "harness/io/words.hpp"
 
 #include <fmt/format.h>
@@ -36,7 +37,7 @@ public:
         board.name = text(top["name"], std::filesystem::path{file_}.stem());
         board.chain = chain_of(top["chain"], result.chip);
         board.key_diodes = flag(top["key_diodes"], true);
-        board.dio_pull_up = flag(top["dio_pull_up"], true);
+        read_electrical(top, board);
         board.commons_active_low = flag(top["commons_active_low"], false);
 
         const chip_pins pins{result.chip, board.chain};
@@ -59,6 +60,12 @@ public:
         const bool shift_register = result.chip.commands() == nullptr;
         if (board.commons_active_low && !shift_register) {
             refuse(*top["commons_active_low"], "commons_active_low is for the TC8168 only");
+        }
+        for (const char* setting : {"dio_capacitance", "joins_dout"}) {
+            if (shift_register && top[setting] != nullptr) {
+                refuse(*top[setting],
+                       fmt::format("{} is not for the TC8168, which sends nothing back", setting));
+            }
         }
         if (!board.key_diodes && !board.keys.empty() && shift_register) {
             refuse(*top["key_diodes"], "keys on the commons of a TC8168 need diodes");
@@ -164,6 +171,40 @@ private:
         return value != nullptr ? value->as_boolean()->get() : otherwise;
     }
 
+    /// A text with its unit, or a bare number in `unit`, if there is one.
+    std::optional<double> quantity(const toml::node* value, double (*parse)(std::string_view),
+                                   const char* unit) const {
+        if (value == nullptr) {
+            return std::nullopt;
+        }
+        const std::string given =
+            value->is_number() ? fmt::format("{}{}", value->value_or(0.0), unit) : text(value, "");
+        return at(*value, [&] { return parse(given); });
+    }
+
+    void read_electrical(section& top, tm16xx::board& board) const {
+        if (const toml::node* pull_up = top["dio_pull_up"];
+            pull_up != nullptr && !pull_up->is_boolean()) {
+            const std::string word = lower_case(pull_up->value_or(std::string{}));
+            if (word == "true" || word == "false") {
+                flag(pull_up, true); // It refuses the quotes.
+            }
+            board.dio_pull_up_ohms = quantity(pull_up, parse_resistance, "");
+        } else {
+            board.dio_pull_up = flag(pull_up, true);
+        }
+        board.joins_dout = flag(top["joins_dout"], false);
+        board.dio_capacitance = quantity(top["dio_capacitance"], parse_capacitance, "");
+        for (const auto& [name, place] : {std::pair{"supply", &board.supply},
+                                          {"host_supply", &board.host_supply},
+                                          {"led_forward", &board.led_forward}}) {
+            *place = quantity(top[name], parse_voltage, "V");
+            if (*place == 0.0) {
+                refuse(*top[name], fmt::format("{} cannot be 0V", name));
+            }
+        }
+    }
+
     chip_type chip_of(const toml::node* value) const {
         const std::string name = text(value, "");
         return value == nullptr ? chip_type{} : at(*value, [&] { return chip_type{name}; });
@@ -214,6 +255,10 @@ private:
         }
         const auto segments = pin_list(*display["segments"], pins, 7, 8,
                                        "7 or 8 pins: a to g, then dp if it is wired");
+        if (const toml::array* digits = display["digits"]->as_array();
+            digits != nullptr && digits->size() > max_digits) {
+            refuse(*digits, fmt::format("a board can have at most {} digits", max_digits));
+        }
         for (const chip_pins::pin& common :
              pin_list(*display["digits"], pins, 1, max_digits, "pins, one a digit")) {
             tm16xx::board::digit& digit = board.digits.emplace_back();
@@ -241,9 +286,21 @@ private:
         return at(value, [&] { return pins.key_between(ends[0], ends[1]); });
     }
 
-    std::vector<std::string> top_settings_{
-        "name",       "description", "chip",    "chain", "commons_active_low",
-        "key_diodes", "dio_pull_up", "display", "leds",  "keys"};
+    std::vector<std::string> top_settings_{"name",
+                                           "description",
+                                           "chip",
+                                           "chain",
+                                           "commons_active_low",
+                                           "key_diodes",
+                                           "dio_pull_up",
+                                           "dio_capacitance",
+                                           "joins_dout",
+                                           "supply",
+                                           "host_supply",
+                                           "led_forward",
+                                           "display",
+                                           "leds",
+                                           "keys"};
     std::string file_;
 };
 

@@ -79,7 +79,10 @@ board_choice choose_board(const std::optional<std::string>& chip, const std::str
         }
         throw user_error{unknown_word("board", board, names) + ", or the path of a board file"};
     }
-    return parse_board(read_text(board), board, chip);
+    std::vector<std::string> notes;
+    board_choice read = parse_board(read_text(board, &notes), board, chip);
+    read.notes = std::move(notes);
+    return read;
 }
 
 } // namespace tm16sim

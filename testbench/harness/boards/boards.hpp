@@ -14,6 +14,7 @@ struct board_choice {
     chip_type chip;
     tm16xx::board board;
     std::string description;
+    std::vector<std::string> notes{};
 };
 
 struct board_summary {

@@ -24,6 +24,15 @@ chip_pins::pin chip_pins::find(std::string_view name) const {
         }
         names.push_back(known.name);
     }
+    for (const pin& known : pinout_.aliases) {
+        if (lower_case(known.name) == wanted) {
+            return {known.name, known.kind, known.line, chip};
+        }
+    }
+    if (chip_ == "tt1628" && wanted == "seg11") {
+        throw user_error{"the tt1628's sheet calls its shared pins SEG11 to SEG13. Here they go by "
+                         "their bits: write SEG12 to SEG14"};
+    }
     // A wrong number is more likely a wrong chip than a slip, so it gets no suggestion.
     const auto letters = [](const std::string& text) {
         return lower_case(text.substr(0, text.find_last_not_of("0123456789") + 1));

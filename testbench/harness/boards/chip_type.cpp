@@ -1,5 +1,6 @@
 #include "harness/boards/chip_type.hpp"
 
+#include "harness/boards/missing_chips.hpp"
 #include "harness/boards/module_row.hpp"
 #include "harness/io/error.hpp"
 #include "harness/io/words.hpp"
@@ -18,10 +19,11 @@ namespace {
 using role = pinout::role;
 
 /// Bit n of `lines` stands for the pin that has the number `first_number` + n.
-void add_pins(pinout& to, const char* prefix, role kind, unsigned lines, unsigned first_number) {
+void add_pins(std::vector<pinout::pin>& to, const char* prefix, role kind, unsigned lines,
+              unsigned first_number) {
     for (unsigned line = 0; lines >> line != 0; ++line) {
         if ((lines >> line & 1U) != 0) {
-            to.pins.push_back({prefix + std::to_string(first_number + line), kind, line, {}});
+            to.push_back({prefix + std::to_string(first_number + line), kind, line, {}});
         }
     }
 }
@@ -36,21 +38,37 @@ std::string summary_of(const tm16xx::chip_descriptor& chip) {
     const auto mode = [&](unsigned grids) {
         return fmt::format("{}x{}", grids, std::bitset<16>{chip.segments_with(grids)}.count());
     };
-    return fmt::format("{}{} LEDs, {}x{} keys, {} kHz{}",
-                       chip.min_grids == chip.grids ? "" : mode(chip.min_grids) + " to ",
-                       mode(chip.grids), chip.keys.ks_lines, chip.keys.k_lines,
-                       chip.oscillator_hz / 1000, chip.dio_pull_up ? ", DIO pull-up inside" : "");
+    const auto count = [](unsigned lines) { return std::bitset<16>{lines}.count(); };
+    const std::string keys =
+        fmt::format("{}x{} keys", count(chip.keys.bonded_ks()), count(chip.keys.bonded_k()));
+    return fmt::format(
+        "{}{} LEDs, {}, {} kHz{}{}",
+        count(chip.bonded_grids()) == chip.min_grids ? "" : mode(chip.min_grids) + " to ",
+        mode(static_cast<unsigned>(count(chip.bonded_grids()))),
+        chip.keys.bytes() == 0 ? "no keys" : keys, chip.oscillator_hz / 1000,
+        chip.dio_pull_up ? ", DIO pull-up inside" : "", chip.separate_dout ? ", DIN and DOUT" : "");
 }
 
 pinout pinout_of(const tm16xx::chip_descriptor& chip) {
-    const unsigned lines = chip.keys.ks_lines;
+    const tm16xx::key_layout& keys = chip.keys;
     pinout result{
-        {}, "a SEG and a GRID pin", fmt::format("one of KS1 to KS{}", lines), role::segment, lines,
+        {},
+        {},
+        fmt::format("a {} and a {} pin", chip.segment_prefix, chip.grid_prefix),
+        fmt::format("one of KS{} to KS{}", (keys.ks_pins & 1U) != 0 ? 1 : 2, keys.ks_lines),
+        role::segment,
+        keys.ks_lines,
         1};
-    add_pins(result, "SEG", role::segment, chip.segment_pins, 1);
-    add_pins(result, "GRID", role::grid, first_lines(chip.grids), 1);
-    add_pins(result, "K", role::key_input, first_lines(chip.keys.k_lines), 1);
-    add_pins(result, "KS", role::segment, first_lines(lines), 1);
+    add_pins(result.aliases, "SEG", role::segment, chip.segment_pins, 1);
+    add_pins(result.aliases, "GRID", role::grid, chip.bonded_grids(), 1);
+    add_pins(result.aliases, "K", role::key_input, keys.bonded_k(), 1);
+    for (pinout::pin pin : result.aliases) {
+        pin.name = pin.kind == role::segment ? chip.segment_name(pin.line)
+                   : pin.kind == role::grid  ? chip.grid_name(pin.line)
+                                             : std::string{keys.k_names.at(pin.line)};
+        result.pins.push_back(pin);
+    }
+    add_pins(result.pins, "KS", role::segment, keys.bonded_ks(), 1);
     return result;
 }
 
@@ -67,11 +85,16 @@ std::string summary_of(const tm16xx::tc8168_descriptor& chip) {
 
 pinout pinout_of(const tm16xx::tc8168_descriptor& chip) {
     using limits = tm16xx::tc8168_descriptor;
-    pinout result{{},         "a D and a C pin", "a C pin",
-                  role::grid, chip.commons,      chip.has_ul ? limits::max_chain : 1};
-    add_pins(result, "D", role::segment, first_lines(chip.segments), 0);
-    add_pins(result, "C", role::grid, first_lines(chip.commons), 0);
-    add_pins(result, "K", role::key_input, first_lines(limits::max_key_lines), 1);
+    pinout result{{},
+                  {},
+                  "a D and a C pin",
+                  "a C pin",
+                  role::grid,
+                  chip.commons,
+                  chip.has_ul ? limits::max_chain : 1};
+    add_pins(result.pins, "D", role::segment, first_lines(chip.segments), 0);
+    add_pins(result.pins, "C", role::grid, first_lines(chip.commons), 0);
+    add_pins(result.pins, "K", role::key_input, first_lines(limits::max_key_lines), 1);
     return result;
 }
 
@@ -83,10 +106,13 @@ tm16xx::board generic_board_of(const tm16xx::tc8168_descriptor& chip, unsigned c
 
 chip_type::chip_type(std::string_view name) {
     for (const chip_type& known : all()) {
-        if (known.name() == lower_case(trim(name))) {
+        if (known.name() == lower_case(trim(ascii_forms(name)))) {
             *this = known;
             return;
         }
+    }
+    if (const auto advice = advice_for_missing_chip(lower_case(trim(ascii_forms(name))))) {
+        throw user_error{*advice};
     }
     throw user_error{unknown_word("chip", name, chip_names())};
 }

@@ -24,9 +24,10 @@ struct pinout {
     };
 
     std::vector<pin> pins;
-    std::string led_pins;  ///< "a SEG and a GRID pin"
-    std::string scan_pins; ///< "one of KS1 to KS10"
-    role scan_role;        ///< Of the pins that keys are scanned with.
+    std::vector<pin> aliases; ///< The TM1628's names, where the sheet has others.
+    std::string led_pins;     ///< "a SEG and a GRID pin"
+    std::string scan_pins;    ///< "one of KS1 to KS10"
+    role scan_role;           ///< Of the pins that keys are scanned with.
     unsigned scan_lines;
     unsigned longest_chain;
 };

@@ -97,6 +97,19 @@ std::vector<tm16xx::timing_margin> module_row::margins() {
     return worst;
 }
 
+std::optional<tm16xx::power_estimate> module_row::power() {
+    std::optional<tm16xx::power_estimate> all;
+    for (const auto& module : modules_) {
+        if (const auto own = module->power()) {
+            const tm16xx::power_estimate others = all.value_or(tm16xx::power_estimate{});
+            all = {others.supply_ma + own->supply_ma,
+                   std::max(others.peak_grid_ma, own->peak_grid_ma),
+                   std::max(others.chip_mw, own->chip_mw)};
+        }
+    }
+    return all;
+}
+
 void module_row::finish() {
     for (const auto& module : modules_) {
         module->finish();
@@ -112,6 +125,9 @@ void module_row::on_frame(tm16xx::frame_listener listener) {
     for (std::size_t n = 0; n < modules_.size(); ++n) {
         modules_[n]->on_frame([shared, n](tm16xx::frame frame) {
             frame.meaning = fmt::format("module {}: {}", n + 1, frame.meaning);
+            for (std::string& key : frame.keys) {
+                key = name_in_row(n, key);
+            }
             (*shared)(frame);
         });
     }

@@ -31,6 +31,8 @@ public:
     const sc_core::sc_event& picture_changed() override { return changed_; }
     const std::vector<tm16xx::finding>& findings() override;
     std::vector<tm16xx::timing_margin> margins() override;
+    /// The supply of all, and the worst one's grid and chip.
+    std::optional<tm16xx::power_estimate> power() override;
     void finish() override;
     bool has_queued_traffic() override;
     void on_frame(tm16xx::frame_listener listener) override;

@@ -37,6 +37,29 @@ std::size_t token_length(std::string_view text) {
     return text.size();
 }
 
+/// Outside strings and comments, where they could only be refused.
+std::string with_ascii_punctuation(std::string_view text) {
+    std::string result;
+    while (!text.empty()) {
+        const std::string form = ascii_forms(text.substr(0, 3));
+        std::size_t length = token_length(text);
+        if (const std::size_t end = starts_with(text, "\u201C")
+                                        ? text.substr(0, text.find('\n')).find("\u201D")
+                                        : std::string_view::npos;
+            end != std::string_view::npos) {
+            result.append("\"").append(text.substr(3, end - 3)).append("\"");
+            length = end + 3;
+        } else if (length == 1 && text.size() >= 3 && form.size() == 1) {
+            length = form == "#" ? std::min(text.find('\n'), text.size()) : 3;
+            result += form;
+        } else {
+            result += text.substr(0, length);
+        }
+        text.remove_prefix(length);
+    }
+    return result;
+}
+
 /// Lowers a boolean that follows the '=' at `at`.
 void lower_boolean(std::string& text, std::size_t at) {
     const std::size_t value = std::min(text.find_first_not_of(" \t", at + 1), text.size());
@@ -49,10 +72,12 @@ void lower_boolean(std::string& text, std::size_t at) {
 
 } // namespace
 
-std::string prepare_toml(std::string_view text, const std::string& file) {
-    if (text.size() > max_board_bytes) {
+std::string prepare_toml(std::string_view source, const std::string& file) {
+    if (source.size() > max_board_bytes) {
         throw user_error{file, "a board file can have at most 1 MiB"};
     }
+    const std::string plain = with_ascii_punctuation(source);
+    const std::string_view text = plain;
     const auto refuse = [&](std::size_t at, const std::string& cause) {
         const auto line = std::count(text.begin(), text.begin() + at, '\n') + 1;
         throw user_error{file, static_cast<std::size_t>(line), cause};

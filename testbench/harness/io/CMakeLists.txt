@@ -1,3 +1,3 @@
 tm16xx_harness_part(io
-    converter.cpp encoding.cpp markup.cpp output_files.cpp packed_output.cpp quantity.cpp text.cpp
-    words.cpp)
+    converter.cpp encoding.cpp markup.cpp number_list.cpp output_files.cpp packed_output.cpp
+    quantity.cpp text.cpp words.cpp)

@@ -33,7 +33,8 @@ temporary_directory::~temporary_directory() {
     std::filesystem::remove_all(path_, ignored);
 }
 
-converter::converter(const std::vector<std::string>& command) : name_{command.front()} {
+converter::converter(const std::vector<std::string>& command, bool gives_output)
+    : name_{command.front()} {
     // Unlike a pipe, a socket can be written to with no risk of SIGPIPE.
     std::array<int, 2> ends{};
     if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends.data()) != 0) {
@@ -52,7 +53,7 @@ converter::converter(const std::vector<std::string>& command) : name_{command.fr
     posix_spawn_file_actions_adddup2(&files, ends[1], STDIN_FILENO);
     posix_spawn_file_actions_addopen(&files, STDERR_FILENO, messages.c_str(), O_WRONLY | O_CREAT,
                                      0600);
-    posix_spawn_file_actions_adddup2(&files, STDERR_FILENO, STDOUT_FILENO);
+    posix_spawn_file_actions_adddup2(&files, gives_output ? ends[1] : STDERR_FILENO, STDOUT_FILENO);
     posix_spawnattr_t own_group;
     posix_spawnattr_init(&own_group);
     posix_spawnattr_setflags(&own_group, POSIX_SPAWN_SETPGROUP);
@@ -87,6 +88,13 @@ bool converter::write(std::string_view bytes) {
         }
     }
     return true;
+}
+
+std::size_t converter::read(char* to, std::size_t most) {
+    ssize_t count = 0;
+    while ((count = recv(channel_, to, most, 0)) < 0 && errno == EINTR) {
+    }
+    return count < 0 ? 0 : static_cast<std::size_t>(count);
 }
 
 std::optional<std::string> converter::finish() {

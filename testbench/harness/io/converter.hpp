@@ -28,13 +28,17 @@ private:
 class converter {
 public:
     /// Throws a user_error that holds only the cause.
-    explicit converter(const std::vector<std::string>& command);
+    /// With `gives_output`, its standard output is for read(), and it gets no input.
+    explicit converter(const std::vector<std::string>& command, bool gives_output = false);
     converter(const converter&) = delete;
     converter& operator=(const converter&) = delete;
     ~converter();
 
     /// False if it takes no more.
     bool write(std::string_view bytes);
+
+    /// The number of bytes, which is zero at the end.
+    std::size_t read(char* to, std::size_t most);
 
     /// Ends its input and waits for it. If it has failed, this is the cause.
     std::optional<std::string> finish();

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cctype>
 #include <cerrno>
 #include <cstdint>
 #include <cstring>
@@ -26,6 +27,11 @@ std::size_t ascii_prefix(std::string_view text) {
 }
 
 } // namespace
+
+bool is_ascii(std::string_view text) {
+    text.remove_prefix(ascii_prefix(text));
+    return std::all_of(text.begin(), text.end(), [](unsigned char byte) { return byte < 0x80; });
+}
 
 bool is_utf8(std::string_view text) {
     constexpr std::array<char32_t, 4> smallest{0, 0x80, 0x800, 0x10000};
@@ -91,6 +97,69 @@ bool looks_like_gbk(std::string_view text) {
         i += paired ? 1 : 0;
     }
     return pairs > others;
+}
+
+bool is_gbk_that_passes_for_utf8(std::string_view text) {
+    // The script of each lead byte from C2 on: Latin, Greek, Cyrillic, Armenian, Hebrew, signs that
+    // go with any, or letters that hardly anybody types.
+    constexpr std::string_view scripts = "sLLL????????GGCC???A?H";
+    const auto is_letter = [text](std::size_t at) {
+        return at < text.size() && std::isalpha(static_cast<unsigned char>(text[at])) != 0;
+    };
+    bool unlikely = false;
+    char before = 's';
+    for (std::size_t at = ascii_prefix(text); at < text.size(); ++at) {
+        const auto lead = static_cast<unsigned char>(text[at]);
+        if (lead < 0x80) {
+            before = 's';
+            continue;
+        }
+        if (lead < 0xC2 || lead > 0xD7 || at + 1 == text.size() ||
+            static_cast<unsigned char>(text[at + 1]) < 0xA1) {
+            return false;
+        }
+        const char script = scripts[lead - 0xC2U];
+        unlikely = unlikely || (script == '?' && !is_letter(at - 1) && !is_letter(at + 2)) ||
+                   (script != before && script != 's' && before != 's');
+        before = script;
+        ++at;
+    }
+    return unlikely;
+}
+
+std::string with_gbk_decoded(std::string_view bytes) {
+    utf8_converter gbk{"GB18030"};
+    std::string text;
+    while (!bytes.empty()) {
+        const bool ascii = is_ascii(bytes.substr(0, 1));
+        const auto end = std::find_if(bytes.begin(), bytes.end(), [&](char byte) {
+            return is_ascii({&byte, 1}) != ascii;
+        });
+        const std::string_view run = bytes.substr(0, static_cast<std::size_t>(end - bytes.begin()));
+        const bool is_gbk =
+            !ascii && (is_utf8(run) ? run.size() > 2 && is_gbk_that_passes_for_utf8(run)
+                                    : run.size() % 2 == 0 && looks_like_gbk(run));
+        text += is_gbk ? gbk.convert(run) : run;
+        bytes.remove_prefix(run.size());
+    }
+    return text;
+}
+
+std::string encoded_as_gbk(std::string_view text) {
+    iconv_t handle = iconv_open("GB18030", "UTF-8");
+    if (reinterpret_cast<std::intptr_t>(handle) == -1) {
+        return {};
+    }
+    std::string source{text};
+    std::string result(4 * text.size(), '\0');
+    char* in = source.data();
+    char* out = result.data();
+    std::size_t in_left = source.size();
+    std::size_t out_left = result.size();
+    iconv(handle, &in, &in_left, &out, &out_left);
+    iconv_close(handle);
+    result.resize(in_left == 0 ? result.size() - out_left : 0);
+    return result;
 }
 
 utf8_converter::~utf8_converter() {

@@ -18,25 +18,51 @@ struct unit {
 };
 
 // The micro sign and the Greek mu look alike, and keyboards give either.
-constexpr std::array time_units{unit{"fs", -3},      unit{"ps", 0},       unit{"ns", 3},
-                                unit{"us", 6},       unit{"\u00B5s", 6},  unit{"\u03BCs", 6},
-                                unit{"ms", 9},       unit{"s", 12},       unit{"sec", 12},
-                                unit{"min", 12, 60}, unit{"h", 12, 3600}, unit{"d", 12, 86400}};
+constexpr std::array time_units{
+    unit{"fs", -3},         unit{"ps", 0},          unit{"psec", 0},      unit{"picosecond", 0},
+    unit{"皮秒", 0},        unit{"ns", 3},          unit{"nsec", 3},      unit{"nanosecond", 3},
+    unit{"nanos", 3},       unit{"纳秒", 3},        unit{"us", 6},        unit{"\u00B5s", 6},
+    unit{"\u03BCs", 6},     unit{"usec", 6},        unit{"\u00B5sec", 6}, unit{"\u03BCsec", 6},
+    unit{"microsecond", 6}, unit{"micros", 6},      unit{"微秒", 6},      unit{"ms", 9},
+    unit{"msec", 9},        unit{"millisecond", 9}, unit{"millis", 9},    unit{"毫秒", 9},
+    unit{"s", 12},          unit{"sec", 12},        unit{"second", 12},   unit{"秒", 12},
+    unit{"min", 12, 60},    unit{"minute", 12, 60}, unit{"h", 12, 3600},  unit{"hour", 12, 3600},
+    unit{"d", 12, 86400}};
 
 constexpr std::array frequency_units{unit{"", 0}, unit{"hz", 0}, unit{"khz", 3}, unit{"mhz", 6},
                                      unit{"ghz", 9}};
 
+// A unit that is written out may be in the plural.
+template <typename Units>
+const unit* find_unit(std::string_view name, const Units& units) {
+    const auto found = std::find_if(units.begin(), units.end(), [name](const unit& each) {
+        return each.name == name || (each.name.size() > 2 && ends_with(name, "s") &&
+                                     each.name == name.substr(0, name.size() - 1));
+    });
+    return found == units.end() ? nullptr : &*found;
+}
+
 template <typename Units>
 std::optional<std::int64_t> parse_with_unit(std::string_view text, const Units& units) {
-    const std::string lower = lower_case(trim(text));
+    const std::string lower = lower_case(trim(ascii_forms(text)));
     const std::string_view all = lower;
     const std::size_t number_end = std::min(all.find_first_not_of("0123456789.+-e"), all.size());
-    for (const unit& candidate : units) {
-        if (candidate.name == trim(all.substr(number_end))) {
-            return parse_decimal(all.substr(0, number_end), candidate.exponent, candidate.factor);
-        }
+    const unit* found = find_unit(trim(all.substr(number_end)), units);
+    return found == nullptr
+               ? std::nullopt
+               : parse_decimal(all.substr(0, number_end), found->exponent, found->factor);
+}
+
+// Schematics write 3V3 and 4k7.
+std::string with_point(std::string_view text, char letter) {
+    std::string lower = lower_case(trim(text));
+    const std::size_t at = lower.find(letter);
+    if (at != std::string::npos &&
+        parse_integer<unsigned>(std::string_view{lower}.substr(at + 1))) {
+        lower[at] = '.';
+        lower += letter;
     }
-    return std::nullopt;
+    return lower;
 }
 
 // Takes a sign off the front, and tells whether it was a minus.
@@ -99,6 +125,16 @@ std::optional<std::int64_t> parse_decimal(std::string_view text, int exponent,
     return minus ? -size : size;
 }
 
+std::optional<int> time_unit_exponent(std::string_view name) {
+    const unit* found = find_unit(name, time_units);
+    return found != nullptr && found->factor == 1 ? std::optional{found->exponent} : std::nullopt;
+}
+
+std::optional<tm16xx::picoseconds> parse_time(std::string_view text) {
+    const auto count = parse_with_unit(text, time_units);
+    return count ? std::optional{tm16xx::picoseconds{*count}} : std::nullopt;
+}
+
 tm16xx::picoseconds parse_duration(std::string_view text) {
     const auto count = trim(text) == "0" ? 0 : parse_with_unit(text, time_units);
     if (!count || *count < 0) {
@@ -124,16 +160,37 @@ std::uint64_t parse_frequency(std::string_view text) {
 }
 
 double parse_voltage(std::string_view text) {
-    const std::string lower = lower_case(trim(text));
-    const bool milli = ends_with(lower, "mv");
-    const auto microvolts =
-        ends_with(lower, "v")
-            ? parse_decimal(trim(lower.substr(0, lower.size() - (milli ? 2 : 1))), milli ? 3 : 6)
-            : std::nullopt;
+    constexpr std::array units{unit{"v", 6}, unit{"mv", 3}};
+    const auto microvolts = parse_with_unit(with_point(text, 'v'), units);
     if (!microvolts || *microvolts < 0 || *microvolts > 50'000'000) {
         throw user_error{in_quotes(text) + " is not a voltage from 0V to 50V, such as 2.5V"};
     }
     return static_cast<double>(*microvolts) / 1e6;
+}
+
+double parse_resistance(std::string_view text) {
+    constexpr std::array units{unit{"", 0}, unit{"r", 0}, unit{"k", 3}, unit{"m", 6}};
+    const std::string lower = lower_case(trim(text));
+    std::string_view bare = lower;
+    for (const std::string_view name : {"ohms", "ohm", "\u03A9", "\u2126"}) {
+        bare.remove_suffix(ends_with(bare, name) ? name.size() : 0);
+    }
+    const auto ohms = parse_with_unit(with_point(bare, 'k'), units);
+    if (!ohms || *ohms < 100 || *ohms > 10'000'000) {
+        throw user_error{in_quotes(text) +
+                         " is not a resistance from 100 ohms to 10M, such as 10k"};
+    }
+    return static_cast<double>(*ohms);
+}
+
+double parse_capacitance(std::string_view text) {
+    constexpr std::array units{unit{"pf", 3}, unit{"p", 3},       unit{"nf", 6},     unit{"n", 6},
+                               unit{"uf", 9}, unit{"\u00B5f", 9}, unit{"\u03BCf", 9}};
+    const auto femtofarads = parse_with_unit(text, units);
+    if (!femtofarads || *femtofarads < 0 || *femtofarads > 1'000'000'000) {
+        throw user_error{in_quotes(text) + " is not a capacitance from 0pF to 1uF, such as 100pF"};
+    }
+    return static_cast<double>(*femtofarads) / 1e15;
 }
 
 } // namespace tm16sim

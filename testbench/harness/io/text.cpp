@@ -29,7 +29,14 @@ std::size_t count_lines(std::string_view text) {
     return lines + static_cast<std::size_t>(std::count(text.begin(), text.end(), '\n'));
 }
 
-std::string read_all(std::istream& in, const std::string& name) {
+// In a file that is GBK, these are Chinese too. Signs and Latin-1's letters may be pasted in.
+bool has_only_gbk_pairs(std::string_view valid_utf8) {
+    return std::all_of(valid_utf8.begin(), valid_utf8.end(), [](unsigned char byte) {
+        return byte < 0x80 || (byte >= 0xA1 && byte <= 0xD7 && byte != 0xC2 && byte != 0xC3);
+    });
+}
+
+std::string read_all(std::istream& in, const std::string& name, std::vector<std::string>* notes) {
     text_reader reader{in, name};
     std::string text;
     for (auto lines = reader.next_lines(); !lines.empty(); lines = reader.next_lines()) {
@@ -37,6 +44,9 @@ std::string read_all(std::istream& in, const std::string& name) {
             throw user_error{name, "the file is larger than the limit of 16 MiB"};
         }
         text += lines;
+    }
+    if (const auto note = reader.guess(); note && notes != nullptr) {
+        notes->push_back(*note);
     }
     return text;
 }
@@ -55,14 +65,15 @@ std::ifstream open_input(const std::string& path) {
     return in;
 }
 
-std::string read_text(const std::string& path) {
+std::string read_text(const std::string& path, std::vector<std::string>* notes) {
     std::ifstream in = open_input(path);
-    return read_all(in, path);
+    return read_all(in, path, notes);
 }
 
-std::string decode_text(std::string_view bytes, const std::string& name) {
+std::string decode_text(std::string_view bytes, const std::string& name,
+                        std::vector<std::string>* notes) {
     std::istringstream in{std::string{bytes}};
-    return read_all(in, name);
+    return read_all(in, name, notes);
 }
 
 text_reader::text_reader(std::istream& in, std::string name) : in_{in}, name_{std::move(name)} {}
@@ -101,13 +112,13 @@ void text_reader::fill() {
     }
 
     lines_.assign(partial_line_).append(chunk);
-    if (!in_ && !lines_.empty() && lines_.back() != '\n') {
+    if (!in_ && !lines_.empty() && lines_.back() != '\n' && !(was_cut_off && was_cut_off())) {
         lines_ += '\n';
     }
     const std::size_t whole = lines_.rfind('\n') + 1; // Zero if there is none.
     partial_line_.assign(lines_, whole);
     lines_.resize(whole);
-    if (!is_utf8(lines_)) {
+    if (!is_ascii(lines_)) {
         decode_legacy_lines();
     }
     unread_ = lines_;
@@ -125,6 +136,7 @@ std::string text_reader::read_chunk() {
     bytes_read_ += chunk.size();
     if (const char* encoding = first ? detect_utf16(chunk) : nullptr) {
         utf16_.emplace(encoding);
+        has_utf8_ = true;
     }
     if (utf16_) {
         chunk = utf16_->convert(chunk, in_.good());
@@ -132,6 +144,7 @@ std::string text_reader::read_chunk() {
     constexpr std::string_view byte_order_mark = "\uFEFF";
     if (first && starts_with(chunk, byte_order_mark)) {
         chunk.erase(0, byte_order_mark.size());
+        has_utf8_ = true;
     }
     return chunk;
 }
@@ -150,19 +163,43 @@ void text_reader::normalise_line_ends(std::string& chunk) {
     chunk.resize(kept);
 }
 
-// Line by line, because a comment is often pasted in from a file in another encoding.
+// The encoding is decided once, from all the lines that tell. Beside it a line may be UTF-8,
+// because a comment is often pasted in from another file.
 void text_reader::decode_legacy_lines() {
-    std::string decoded;
-    for (const std::string_view line : split(lines_, '\n')) {
-        if (is_utf8(line)) {
-            decoded += line;
-        } else {
-            decoded += (looks_like_gbk(line) ? gbk_ : western_).convert(line);
+    const std::vector<std::string_view> lines = split(lines_, '\n');
+    std::string invalid;
+    std::string valid;
+    for (const std::string_view line : lines) {
+        if (!is_ascii(line)) {
+            (is_utf8(line) ? valid : invalid).append(line).push_back('\n');
         }
+    }
+    const bool by_chance = !has_utf8_ && is_gbk_that_passes_for_utf8(valid);
+    if (!legacy_ && (by_chance || !invalid.empty())) {
+        is_gbk_ = invalid.empty() || looks_like_gbk(invalid);
+        legacy_.emplace(is_gbk_ ? "GB18030" : "CP1252");
+    }
+    has_utf8_ =
+        has_utf8_ || (!valid.empty() && !(is_gbk_ && (by_chance || has_only_gbk_pairs(valid))));
+    if (!legacy_) {
+        return;
+    }
+    std::string decoded;
+    for (const std::string_view line : lines) {
+        decoded += is_ascii(line) || (has_utf8_ && is_utf8(line)) ? std::string{line}
+                                                                  : legacy_->convert(line);
         decoded += '\n';
     }
     decoded.pop_back();
     lines_ = std::move(decoded);
+}
+
+std::optional<std::string> text_reader::guess() const {
+    if (!legacy_) {
+        return std::nullopt;
+    }
+    return name_ + " is taken for " + (is_gbk_ ? "GBK" : "Latin-1") +
+           " text, which is a guess; save it as UTF-8 to be sure";
 }
 
 } // namespace tm16sim

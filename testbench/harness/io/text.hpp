@@ -5,9 +5,11 @@
 #include <cstddef>
 #include <cstdint>
 #include <fstream>
+#include <functional>
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace tm16sim {
 
@@ -17,11 +19,13 @@ constexpr std::size_t max_small_file_bytes = 16 << 20;
 /// Opens a file, or a pipe, to read its bytes. Throws user_error with the reason if it cannot.
 std::ifstream open_input(const std::string& path);
 
-/// A whole small file as text_reader gives it. For its lines, use split(text, '\n').
-std::string read_text(const std::string& path);
+/// A whole small file as text_reader gives it. For its lines, use split(text, '\n'). If its
+/// encoding is a guess, `notes` gets one that says so.
+std::string read_text(const std::string& path, std::vector<std::string>* notes = nullptr);
 
 /// The same for bytes in memory. `name` stands for the file in errors.
-std::string decode_text(std::string_view bytes, const std::string& name);
+std::string decode_text(std::string_view bytes, const std::string& name,
+                        std::vector<std::string>* notes = nullptr);
 
 /// Streams text as people save it: UTF-8 or UTF-16, with or without a byte-order mark, GBK or
 /// Latin-1, and any line ending. What comes out is valid UTF-8 with no mark, in which every line
@@ -29,6 +33,12 @@ std::string decode_text(std::string_view bytes, const std::string& name);
 class text_reader {
 public:
     text_reader(std::istream& in, std::string name);
+
+    /// If this is set and true at the end of the input, a last line with no end is dropped.
+    std::function<bool()> was_cut_off;
+
+    /// A note, if the encoding has had to be guessed so far.
+    std::optional<std::string> guess() const;
 
     /// Some whole lines, valid until the next call. Empty at the end.
     std::string_view next_lines();
@@ -53,8 +63,9 @@ private:
     std::istream& in_;
     std::string name_;
     std::optional<utf8_converter> utf16_;
-    utf8_converter gbk_{"GB18030"};
-    utf8_converter western_{"CP1252"};
+    std::optional<utf8_converter> legacy_;
+    bool is_gbk_ = false;
+    bool has_utf8_ = false; ///< A mark, or a line that is nothing else.
 
     std::string lines_;
     std::string_view unread_; // The tail of lines_.

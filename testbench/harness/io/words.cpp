@@ -6,6 +6,7 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <array>
 #include <numeric>
 
 namespace tm16sim {
@@ -90,6 +91,51 @@ std::string in_quotes(std::string_view text) {
         result += escape ? fmt::format("\\x{:02X}", byte) : std::string(1, c);
     }
     return result + '"';
+}
+
+std::string printable(std::string_view text) {
+    const bool valid = is_utf8(text);
+    std::string result;
+    for (const char character : text) {
+        const auto byte = static_cast<unsigned char>(character);
+        const bool ends_c1_control = byte < 0xA0 && !result.empty() && result.back() == '\xC2';
+        if (ends_c1_control) {
+            result.back() = '?';
+        } else if (byte < 0x20 || byte == 0x7F || (byte >= 0x80 && !valid)) {
+            result += character == '\t' ? ' ' : '?';
+        } else {
+            result += character;
+        }
+    }
+    return result;
+}
+
+std::string printable_lines(std::string_view text) {
+    std::string result;
+    for (const std::string_view line : split(text, '\n')) {
+        result += printable(line) + '\n';
+    }
+    result.pop_back();
+    return result;
+}
+
+std::string ascii_forms(std::string_view text) {
+    constexpr std::array<std::pair<std::string_view, char>, 5> others{
+        {{"\u3000", ' '}, {"\u3001", ','}, {"\u3002", '.'}, {"\u3010", '['}, {"\u3011", ']'}}};
+    std::string result;
+    while (!text.empty()) {
+        const std::string_view next = text.substr(0, 3);
+        const auto other = std::find_if(others.begin(), others.end(),
+                                        [&](const auto& each) { return each.first == next; });
+        const bool full_width = next.size() == 3 && next >= "\uFF01" && next <= "\uFF5E";
+        if (full_width) {
+            result += static_cast<char>(' ' + ((next[1] & 1) << 6) + (next[2] & 0x3F));
+        } else {
+            result += other != others.end() ? other->second : text.front();
+        }
+        text.remove_prefix(full_width || other != others.end() ? next.size() : 1);
+    }
+    return result;
 }
 
 std::optional<std::string> nearest_word(std::string_view word,

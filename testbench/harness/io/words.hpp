@@ -23,6 +23,14 @@ std::vector<std::string_view> split(std::string_view text, char separator);
 /// UTF-8 escaped.
 std::string in_quotes(std::string_view text);
 
+/// Text with its control characters replaced, so that it cannot steer a terminal.
+std::string printable(std::string_view text);
+/// The same, but for its line ends.
+std::string printable_lines(std::string_view text);
+
+/// Text with the full-width forms of Chinese and Japanese keyboards, such as "（", as ASCII.
+std::string ascii_forms(std::string_view text);
+
 /// The choice that `word` is most likely a slip for, if any is close. Letter case is ignored.
 std::optional<std::string> nearest_word(std::string_view word,
                                         const std::vector<std::string>& choices);

@@ -1,2 +1,3 @@
 tm16xx_harness_part(reports
-    eye.cpp json_report.cpp junit_report.cpp observer.cpp text_reports.cpp wording.cpp)
+    causes.cpp darkness.cpp eye.cpp json_report.cpp junit_report.cpp legibility.cpp observer.cpp
+    text_reports.cpp wording.cpp)

@@ -1,8 +1,11 @@
 #include "harness/reports/json_report.hpp"
 
+#include "harness/reports/diagnosis.hpp"
+
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
+#include <cmath>
 #include <ostream>
 #include <utility>
 
@@ -59,12 +62,16 @@ json as_json(const run_record::shown_text& shown) {
     return {{"time_ns", in_ns(shown.time)}, {"text", shown.text}};
 }
 
-json as_json(const tm16xx::finding& found) {
-    return {{"rule", to_string(found.rule)},
-            {"severity", to_string(found.severity)},
-            {"count", found.count},
-            {"first_ns", in_ns(found.first)},
-            {"message", found.message}};
+json as_json(const tm16xx::finding& found, const run_record& run) {
+    json fields{{"rule", to_string(found.rule)},
+                {"severity", to_string(found.severity)},
+                {"count", found.count},
+                {"first_ns", in_ns(found.first)},
+                {"message", found.message}};
+    if (const tm16xx::finding* cause = cause_of(found, run)) {
+        fields["caused_by"] = to_string(cause->rule);
+    }
+    return fields;
 }
 
 json as_json(const tm16xx::timing_margin& margin) {
@@ -88,11 +95,13 @@ public:
 
     void add(std::string_view name, const json& value) { begin(name) << dump(value); }
 
-    template <typename Item>
-    void add_list(std::string_view name, const std::vector<Item>& items) {
+    template <typename Item, typename... Context>
+    void add_list(std::string_view name, const std::vector<Item>& items,
+                  const Context&... context) {
         begin(name) << '[';
         for (const Item& item : items) {
-            out_ << (&item == items.data() ? "\n    " : ",\n    ") << dump(as_json(item));
+            out_ << (&item == items.data() ? "\n    " : ",\n    ")
+                 << dump(as_json(item, context...));
         }
         out_ << (items.empty() ? "]" : "\n  ]");
     }
@@ -122,10 +131,17 @@ void write_json(std::ostream& out, const run_record& run) {
         report.add("modules", modules_as_json(run));
     }
     report.add("leds", leds_as_json(run.picture));
+    report.add("why_dark", run.why_dark ? json(*run.why_dark) : json());
+    if (const auto& power = run.power) {
+        const auto rounded = [](double value) { return std::round(10 * value) / 10; };
+        report.add("power", {{"supply_ma", rounded(power->supply_ma)},
+                             {"peak_grid_ma", rounded(power->peak_grid_ma)},
+                             {"chip_mw", rounded(power->chip_mw)}});
+    }
     report.add_list("texts", run.texts);
     report.add("frame_count", run.frame_count);
     report.add("uart", run.uart);
-    report.add_list("findings", run.findings);
+    report.add_list("findings", run.findings, run);
     report.add_list("timing", run.margins);
     report.add_list("expectations", run.expectations);
     report.add("crash", run.crash ? json(*run.crash) : json());
@@ -136,9 +152,13 @@ void write_json(std::ostream& out, const run_record& run) {
 
 void write_json_line(std::ostream& out, const tm16xx::frame& frame) {
     out << fmt::format(
-               R"({{"start_ns": {}, "end_ns": {}, "written": [{}], "read": [{}], "meaning": {}}})",
+               R"({{"start_ns": {}, "end_ns": {}, "written": [{}], "read": [{}], "meaning": {}{}{}}})",
                in_ns(frame.start), in_ns(frame.end), fmt::join(frame.written, ", "),
-               fmt::join(frame.read, ", "), dump(frame.meaning))
+               fmt::join(frame.read, ", "), dump(frame.meaning),
+               frame.keys.empty() ? "" : R"(, "keys": )" + dump(frame.keys),
+               frame.bytes_left_out == 0
+                   ? ""
+                   : fmt::format(R"(, "bytes_left_out": {})", frame.bytes_left_out))
         << '\n';
 }
 

@@ -1,6 +1,7 @@
 #include "harness/reports/observer.hpp"
 
 #include "harness/boards/module_row.hpp"
+#include "harness/io/encoding.hpp"
 
 #include <tm16xx/kernel.hpp>
 
@@ -24,6 +25,13 @@ void observer::look() {
 
 void observer::add_frame(const tm16xx::frame& frame) {
     ++frame_count_;
+    if (!frame.written.empty() && frame.written.front() >> 6U == 0b10) { // Display control
+        if ((frame.written.front() & 0x08U) != 0) {
+            turned_off_.reset();
+        } else if (!turned_off_) {
+            turned_off_ = frame;
+        }
+    }
     if (!frame.read.empty()) {
         key_bytes_ = frame.read;
     }
@@ -72,8 +80,13 @@ void observer::record(run_record& run) {
     run.texts = eye_.texts(now());
     run.findings = device_.findings();
     run.margins = device_.margins();
+    run.power = device_.power();
+    run.turned_off = turned_off_;
     run.frame_count = frame_count_;
-    run.uart = uart_;
+    run.uart = with_gbk_decoded(uart_);
+    if (run.uart != uart_) {
+        run.notes.emplace_back("some of the UART's output is taken for GBK text, which is a guess");
+    }
     if (run.texts.size() == eye::max_texts) {
         run.notes.push_back(fmt::format("reports list only the first {} texts", eye::max_texts));
     }

@@ -57,6 +57,7 @@ private:
     eye eye_;
     bool traffic_ended_ = false;
     std::uint64_t frame_count_ = 0;
+    std::optional<tm16xx::frame> turned_off_;
     std::vector<std::uint8_t> key_bytes_;
     std::string uart_;
     std::uint64_t uart_dropped_ = 0;

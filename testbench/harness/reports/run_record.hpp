@@ -45,6 +45,9 @@ struct run_record : device_state {
 
     std::vector<tm16xx::finding> findings;
     std::vector<tm16xx::timing_margin> margins;
+    std::optional<tm16xx::power_estimate> power;
+    std::optional<tm16xx::frame> turned_off; ///< The display-off command since which it is dark.
+    std::optional<std::string> why_dark;
     std::vector<expectation> expectations;
     std::optional<std::string> crash;
     std::vector<std::string> notes;

@@ -1,5 +1,6 @@
 #include "harness/scenario/judge.hpp"
 
+#include "harness/io/encoding.hpp"
 #include "harness/io/words.hpp"
 #include "harness/reports/wording.hpp"
 
@@ -159,13 +160,17 @@ std::string judge::found(const conditions::brightness&) {
 
 bool judge::test(const conditions::uart& wanted) {
     const std::string_view fresh = watched_.uart_from(uart_searched_);
-    const std::size_t at = fresh.find(wanted.text);
-    if (at == std::string_view::npos) {
-        uart_searched_ = watched_.uart_count() - std::min(fresh.size(), wanted.text.size());
-        return false;
+    const std::string in_gbk = is_ascii(wanted.text) ? "" : encoded_as_gbk(wanted.text);
+    for (const std::string* form : {&wanted.text, &in_gbk}) {
+        if (const std::size_t at = fresh.find(*form);
+            at != std::string_view::npos && (form != &in_gbk || !in_gbk.empty())) {
+            uart_used_ = watched_.uart_count() - (fresh.size() - at - form->size());
+            return true;
+        }
     }
-    uart_used_ = watched_.uart_count() - (fresh.size() - at - wanted.text.size());
-    return true;
+    uart_searched_ =
+        watched_.uart_count() - std::min(fresh.size(), std::max(wanted.text.size(), in_gbk.size()));
+    return false;
 }
 
 std::string judge::found(const conditions::uart&) {
@@ -174,7 +179,7 @@ std::string judge::found(const conditions::uart&) {
     if (unused.size() > longest) {
         return "... " + in_quotes(unused.substr(unused.size() - longest));
     }
-    return unused.empty() ? "no new output" : in_quotes(unused);
+    return unused.empty() ? "no new output" : in_quotes(with_gbk_decoded(unused));
 }
 
 } // namespace tm16sim

@@ -1,6 +1,7 @@
 #include "harness/scenario/scenario.hpp"
 
 #include "harness/io/error.hpp"
+#include "harness/io/number_list.hpp"
 #include "harness/io/quantity.hpp"
 #include "harness/io/words.hpp"
 #include "harness/scenario/step_words.hpp"
@@ -17,6 +18,7 @@ namespace {
 using namespace std::chrono_literals;
 
 constexpr std::size_t max_nesting = 32;
+constexpr std::size_t max_doubts = 5;
 constexpr auto max_bounce = 1s;
 constexpr auto max_clock_period = 1s;
 constexpr auto default_blink_window = 5s;
@@ -64,7 +66,7 @@ steps::shift parse_shift(step_words& words) {
         }
         return shift;
     }
-    for (const std::uint32_t word : parse_hex_list(words.phrase("an 18-bit word"), stages)) {
+    for (const std::uint32_t word : words.numbers("an 18-bit word", stages)) {
         for (unsigned stage = stages; stage-- > 0;) {
             shift.bits.push_back((word >> stage & 1U) != 0);
         }
@@ -142,7 +144,7 @@ conditions::ram parse_ram(step_words& words) {
         }
         ram.address = bytes.front();
     }
-    ram.bytes = parse_bytes(words.phrase("a byte"));
+    ram.bytes = words.bytes();
     return ram;
 }
 
@@ -164,7 +166,7 @@ steps::expect parse_subject(step_words& words) {
     if (subject == "text") {
         expect.what = conditions::text{words.word("a text in quotes")};
     } else if (subject == "keys") {
-        expect.what = conditions::keys{parse_bytes(words.phrase("a byte"))};
+        expect.what = conditions::keys{words.bytes()};
     } else if (subject == "ram") {
         expect.what = parse_ram(words);
     } else if (subject == "led") {
@@ -222,7 +224,7 @@ step_action parse_action(step_words& words) {
         words.keyword("step", {"send", "read", "clock", "shift", "latch", "enable", "wait", "press",
                                "release", "power", "repeat", "end", "expect", "type", "set"});
     if (verb == "send") {
-        return steps::send{parse_bytes(words.phrase("a byte"))};
+        return steps::send{words.bytes()};
     }
     if (verb == "read") {
         return parse_read(words);
@@ -283,7 +285,7 @@ void track_nesting(const scenario_step& step, std::vector<std::size_t>& open_rep
 } // namespace
 
 std::vector<std::uint8_t> parse_bytes(std::string_view text) {
-    const std::vector<std::uint32_t> values = parse_hex_list(text, 8);
+    const std::vector<std::uint32_t> values = parse_number_list(text, 8).values;
     return {values.begin(), values.end()};
 }
 
@@ -297,6 +299,10 @@ scenario parse_scenario(std::string_view text, const std::string& file) {
             if (!words.at_end()) {
                 parsed.steps.push_back({line, words.text(), parse_action(words)});
                 words.finish();
+                if (!words.doubt().empty() && parsed.notes.size() < max_doubts) {
+                    parsed.notes.push_back(file + ':' + std::to_string(line) + ": " +
+                                           words.doubt());
+                }
                 track_nesting(parsed.steps.back(), open_repeats);
             }
         } catch (const user_error& error) {

@@ -150,6 +150,7 @@ struct scenario_step {
 struct scenario {
     std::string file;
     std::vector<scenario_step> steps; ///< Each `repeat` has its `end`.
+    std::vector<std::string> notes{};
 };
 
 /// Parses UTF-8 text, such as read_text() gives. Throws user_error, with `file` and the line.

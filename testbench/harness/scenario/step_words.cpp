@@ -1,6 +1,7 @@
 #include "harness/scenario/step_words.hpp"
 
 #include "harness/io/error.hpp"
+#include "harness/io/number_list.hpp"
 #include "harness/io/quantity.hpp"
 #include "harness/io/words.hpp"
 
@@ -31,7 +32,7 @@ bool take_space(std::string_view& text) {
 
 // Word processors and Chinese keyboards make curly quotes.
 bool take_double_quote(std::string_view& text) {
-    return take_mark(text, {"\"", "\u201C", "\u201D"});
+    return take_mark(text, {"\"", "\u201C", "\u201D", "\uFF02"});
 }
 
 bool take_single_quote(std::string_view& text) {
@@ -99,47 +100,14 @@ std::string take_quoted(std::string_view& text, bool (*take_quote)(std::string_v
     return contents;
 }
 
-std::uint32_t parse_hex(std::string_view word, unsigned bits) {
-    const std::string lower = lower_case(word);
-    std::string_view digits = lower;
-    if (ends_with(digits, "u") || ends_with(digits, "h")) {
-        digits.remove_suffix(1);
-    }
-    // "0B" is a byte, and "0B100" a word of the TC8168.
-    const bool too_long_for_hex = digits.size() > (bits + 3) / 4;
-    const bool binary = too_long_for_hex && take_mark(digits, {"0b"});
-    const auto value = to_number(!binary && starts_with(digits, "0x") ? digits.substr(2) : digits,
-                                 binary ? 2 : 16);
-    if (!value || *value >> bits != 0) {
-        throw user_error{fmt::format("{} is not a hexadecimal {} (00 to {:X})", in_quotes(word),
-                                     bits == 8 ? "byte" : "word", (1U << bits) - 1)};
-    }
-    return *value;
-}
-
 } // namespace
-
-std::vector<std::uint32_t> parse_hex_list(std::string_view text, unsigned bits) {
-    std::vector<std::uint32_t> values;
-    std::string word;
-    while (!text.empty() || !word.empty()) {
-        if (!text.empty() && !take_space(text) &&
-            !take_mark(text, {",", ";", "{", "}", "[", "]", "\uFF0C"})) {
-            word += take_char(text);
-        } else if (!word.empty()) {
-            values.push_back(parse_hex(word, bits));
-            word.clear();
-        }
-    }
-    if (values.empty()) {
-        throw user_error{"a hexadecimal number is missing"};
-    }
-    return values;
-}
 
 step_words::step_words(std::string_view line) {
     std::string_view rest = line;
     while (!at_line_end(rest)) {
+        if (starts_with(rest, "\uFF03") || starts_with(rest, "\uFF0F\uFF0F")) {
+            break;
+        }
         if (take_space(rest) || take_c_comment(rest)) {
             continue;
         }
@@ -158,7 +126,8 @@ step_words::step_words(std::string_view line) {
 }
 
 bool step_words::next_is(std::string_view keyword) const {
-    return !at_end() && !words_[next_].quoted && lower_case(words_[next_].text) == keyword;
+    return !at_end() && !words_[next_].quoted &&
+           lower_case(ascii_forms(words_[next_].text)) == keyword;
 }
 
 bool step_words::at_clause() const {
@@ -180,7 +149,7 @@ std::string step_words::word(std::string_view what) {
 
 std::string step_words::keyword(std::string_view kind, const std::vector<std::string>& choices) {
     const std::string typed = word("one of " + list_words(choices));
-    std::string lower = lower_case(typed);
+    std::string lower = lower_case(ascii_forms(typed));
     if (std::find(choices.begin(), choices.end(), lower) == choices.end()) {
         throw user_error{unknown_word(kind, typed, choices)};
     }
@@ -195,8 +164,19 @@ std::string step_words::phrase(std::string_view what) {
     return joined;
 }
 
+std::vector<std::uint32_t> step_words::numbers(std::string_view what, unsigned bits) {
+    number_list list = parse_number_list(phrase(what), bits);
+    doubt_ = std::move(list.doubt);
+    return std::move(list.values);
+}
+
+std::vector<std::uint8_t> step_words::bytes() {
+    const std::vector<std::uint32_t> values = numbers("a byte", 8);
+    return {values.begin(), values.end()};
+}
+
 std::string step_words::quantity(std::string_view what) {
-    std::string number = word(what);
+    std::string number = ascii_forms(word(what));
     if (!number.empty() && number.back() >= '0' && number.back() <= '9' && !at_clause() &&
         !next_is("bounce") && !next_is("seed")) {
         number += ' ' + word(what);
@@ -209,7 +189,7 @@ tm16xx::picoseconds step_words::duration() {
 }
 
 std::uint32_t step_words::number(std::string_view what, std::uint32_t least, std::uint32_t most) {
-    const std::string typed = word(what);
+    const std::string typed = ascii_forms(word(what));
     const bool hex = starts_with(lower_case(typed), "0x");
     const auto value = to_number(std::string_view{typed}.substr(hex ? 2 : 0), hex ? 16 : 10);
     if (!value || *value < least || *value > most) {

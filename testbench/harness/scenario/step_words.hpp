@@ -32,6 +32,12 @@ public:
     /// All words up to the next "within", "for" or "blinking", with a space between them.
     std::string phrase(std::string_view what);
 
+    /// The same words, as parse_number_list() reads them.
+    std::vector<std::uint32_t> numbers(std::string_view what, unsigned bits);
+    std::vector<std::uint8_t> bytes();
+    /// Of that list, if it could have been read another way. Else empty.
+    const std::string& doubt() const { return doubt_; }
+
     /// A number with its unit, which may be a word of its own.
     std::string quantity(std::string_view what);
 
@@ -51,11 +57,9 @@ private:
     bool at_clause() const;
 
     std::string text_;
+    std::string doubt_;
     std::vector<token> words_;
     std::size_t next_ = 0;
 };
-
-/// The numbers of a list such as "C0 06" or "{0xC0, 0b110};", each of at most `bits` bits.
-std::vector<std::uint32_t> parse_hex_list(std::string_view text, unsigned bits);
 
 } // namespace tm16sim

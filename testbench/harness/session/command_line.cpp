@@ -20,7 +20,8 @@ void declare(CLI::App& parser, const option& each, const std::string& group) {
     const auto set_each = [&each](const CLI::results_t& values) {
         try {
             for (const std::string& value : values) {
-                if (starts_with(value, "--")) {
+                if (starts_with(value, "--") && value.size() > 3 &&
+                    std::islower(static_cast<unsigned char>(value[2])) != 0) {
                     throw user_error{"its value is missing before " + value};
                 }
                 each.set(value);
@@ -50,6 +51,9 @@ void write_out_implied_number(const option& each, std::vector<std::string>& word
 
 void declare(CLI::App& parser, const std::vector<option_group>& groups,
              std::vector<std::string>& words) {
+    for (std::string& word : words) {
+        word = starts_with(word, "\uFF0D\uFF0D") ? ascii_forms(word) : word;
+    }
     for (const option_group& group : groups) {
         for (const option& each : group.options) {
             declare(parser, each, group.title);
@@ -155,8 +159,9 @@ std::optional<std::size_t> parse_command(const program_syntax& program,
 
 std::vector<std::pair<std::string, std::string>> parse_pairs(std::string_view text,
                                                              std::string_view example) {
+    const std::string plain = ascii_forms(text);
     std::vector<std::pair<std::string, std::string>> pairs;
-    for (const std::string_view item : split(text, ',')) {
+    for (const std::string_view item : split(plain, ',')) {
         const std::size_t equals = item.find('=');
         if (equals == std::string_view::npos || trim(item.substr(equals + 1)).empty()) {
             throw user_error{fmt::format("{} is not like {}", in_quotes(item), example)};

@@ -28,7 +28,8 @@ struct run_options {
 
     output_paths outputs;
     tm16xx::trace_signals vcd_signals = tm16xx::trace_signals::all;
-    std::optional<std::uint16_t> serve; ///< The port; 0 is any free one.
+    std::optional<std::string> piped_scenario; ///< Its bytes, if they have been read already.
+    std::optional<std::uint16_t> serve;        ///< The port; 0 is any free one.
     bool timing = false;
     fail_level fail_on = tm16xx::severity::error;
 

@@ -1,6 +1,7 @@
 #include "harness/session/session.hpp"
 
 #include "harness/io/text.hpp"
+#include "harness/reports/diagnosis.hpp"
 
 #include <fmt/format.h>
 
@@ -11,6 +12,7 @@ namespace tm16sim {
 session::session(run_options chosen) : chosen_{std::move(chosen)}, settings_{chosen_.config} {
     board_choice choice = choose_board(chosen_.chip, chosen_.board.value_or("generic"));
     chip_ = choice.chip;
+    notes_ = std::move(choice.notes);
     settings_.board = std::move(choice.board);
     if (settings_.oscillator_hz && chip_.commands() == nullptr) {
         throw user_error{"--oscillator", "the " + chip_.name() + " has no oscillator"};
@@ -25,7 +27,12 @@ std::optional<scenario> session::load_scenario() {
     if (!chosen_.scenario) {
         return std::nullopt;
     }
-    scenario script = parse_scenario(read_text(*chosen_.scenario), *chosen_.scenario);
+    const std::string& file = *chosen_.scenario;
+    scenario script =
+        parse_scenario(chosen_.piped_scenario ? decode_text(*chosen_.piped_scenario, file, &notes_)
+                                              : read_text(file, &notes_),
+                       file);
+    notes_.insert(notes_.end(), script.notes.begin(), script.notes.end());
     for (scenario_step& step : script.steps) {
         if (auto* key = std::get_if<steps::key>(&step.action)) {
             if (chosen_.has_modules && starts_with(key->name, "1.")) {
@@ -41,7 +48,8 @@ std::optional<scenario> session::load_scenario() {
 }
 
 // A board file need not list its keys, so a place that the chip scans gets one if it has none.
-std::string session::name_on(tm16xx::board& board, const std::string& key) {
+std::string session::name_on(tm16xx::board& board, const std::string& typed) {
+    std::string key = board.find_key(typed) != nullptr ? typed : ascii_forms(typed);
     auto place = board.find_key(key) == nullptr ? key_at(chip_, key) : std::nullopt;
     if (!place) {
         return key;
@@ -143,6 +151,10 @@ void session::add_results(run_record& run) {
     run.chip = chip_;
     run.notes.insert(run.notes.end(), notes_.begin(), notes_.end());
     watched().record(run);
+    run.why_dark = why_dark(run);
+    if (const auto note = note_on_legibility(run)) {
+        run.notes.push_back(*note);
+    }
     if (around_ != nullptr && around_->untyped() > 0) {
         run.notes.push_back(fmt::format("{} typed bytes had not reached the firmware when the run "
                                         "ended; its receiver may be off",

@@ -36,7 +36,7 @@ public:
 
 private:
     std::optional<scenario> load_scenario();
-    std::string name_on(tm16xx::board& board, const std::string& key);
+    std::string name_on(tm16xx::board& board, const std::string& typed);
     void take_over_from(const tm16xx::device& device);
     void add_results(run_record& run);
 

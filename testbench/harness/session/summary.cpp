@@ -24,11 +24,11 @@ exit_status print_summary(const session& ended, const run_record& run) {
     flush_standard_output();
 
     for (const std::string& note : run.notes) {
-        std::cerr << "note: " << note << '\n';
+        std::cerr << "note: " << printable(note) << '\n';
     }
     if (run.crash) {
-        std::cerr << run.input << ": the firmware crashed at " << tm16xx::format_time(run.end)
-                  << ": " << *run.crash << '\n';
+        std::cerr << printable(run.input) << ": the firmware crashed at "
+                  << tm16xx::format_time(run.end) << ": " << printable(*run.crash) << '\n';
     }
     return fails(run, ended.options().fail_on) ? failed : fine;
 }

@@ -42,9 +42,9 @@ struct trace_group {
 const std::array<trace_group, 7> trace_groups{{
     {"Display", trace_colour::red, true, {"text", "finding"}},
     {"Bus", trace_colour::green, true, {"STB", "EN", "CLK", "DIO", "DATA", "UL", "command"}},
-    {"Grids", trace_colour::yellow, true, {"GRID", "C", "slot"}},
-    {"Segments", trace_colour::orange, true, {"SEG", "D"}},
-    {"Keys", trace_colour::green, true, {"K", "key_latch"}},
+    {"Grids", trace_colour::yellow, true, {"GRID", "GR", "DIG", "C", "slot"}},
+    {"Segments", trace_colour::orange, true, {"SEG", "SG", "D"}},
+    {"Keys", trace_colour::green, true, {"K", "KI", "key_latch"}},
     {"RAM", trace_colour::normal, false, {"ram"}},
     {"State", trace_colour::normal, true, {}},
 }};

@@ -1,5 +1,6 @@
 #include "harness/views/html_report.hpp"
 
+#include "harness/reports/diagnosis.hpp"
 #include "harness/views/page_data.hpp"
 #include "harness/views/report_page_text.hpp"
 
@@ -58,18 +59,27 @@ json report_json(const run_history& history, const run_record& run) {
     const auto frames = history.frames();
     const auto keys = history.keys().kept();
     const auto changes = history.bus().changes().kept();
+    std::vector<tm16xx::finding> findings = run.findings;
+    std::stable_partition(findings.begin(), findings.end(),
+                          [&](const auto& found) { return cause_of(found, run) == nullptr; });
+    for (tm16xx::finding& found : findings) {
+        if (const tm16xx::finding* cause = cause_of(found, run)) {
+            found.message = "A consequence of " + std::string{to_string(cause->rule)} + '.';
+        }
+    }
     return {{"input", run.input},
             {"chip", run.chip.name()},
             {"board", run.board.name},
             {"end", in_ns(run.end)},
             {"crash", run.crash.value_or("")},
+            {"whyDark", run.why_dark.value_or("")},
             {"interrupted", run.interrupted},
             {"notes", run.notes},
             {"uart", run.uart.substr(uart_left_out)},
             {"looks", json_list(history.looks().entries(), timed_look_json)},
             {"frames", json_list(frames, numbered_frame_json)},
             {"keys", json_list(keys, key_json)},
-            {"findings", json_list(run.findings, finding_json)},
+            {"findings", json_list(findings, finding_json)},
             {"margins", json_list(run.margins, margin_json)},
             {"expectations", json_list(run.expectations, expectation_json)},
             {"wires", history.bus().wires()},

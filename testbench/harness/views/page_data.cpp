@@ -28,14 +28,15 @@ json frame_json(std::uint64_t number, const run_history::brief_frame& brief) {
     if (!frame.read.empty()) {
         bytes += fmt::format(" → {:02X}", fmt::join(frame.read, " "));
     }
-    if (bytes_left_out > 0) {
-        bytes += fmt::format(" and {} more", bytes_left_out);
+    if (const std::uint64_t more = bytes_left_out + frame.bytes_left_out; more > 0) {
+        bytes += fmt::format(" and {} more", more);
     }
     return {{"number", number},
             {"time", in_ns(frame.start)},
             {"end", in_ns(frame.end)},
             {"bytes", bytes},
-            {"meaning", frame.meaning}};
+            {"meaning",
+             frame.keys.empty() ? frame.meaning : frame.meaning + ": " + list_words(frame.keys)}};
 }
 
 json finding_json(const tm16xx::finding& found) {

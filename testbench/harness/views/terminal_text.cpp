@@ -1,25 +1,6 @@
 #include "harness/views/terminal_text.hpp"
 
-#include "harness/io/encoding.hpp"
-
 namespace tm16sim {
-
-std::string printable(std::string_view text) {
-    const bool valid = is_utf8(text);
-    std::string result;
-    for (const char character : text) {
-        const auto byte = static_cast<unsigned char>(character);
-        const bool ends_c1_control = byte < 0xA0 && !result.empty() && result.back() == '\xC2';
-        if (ends_c1_control) {
-            result.back() = '?';
-        } else if (byte < 0x20 || byte == 0x7F || (byte >= 0x80 && !valid)) {
-            result += character == '\t' ? ' ' : '?';
-        } else {
-            result += character;
-        }
-    }
-    return result;
-}
 
 std::size_t text_width(std::string_view text) {
     std::size_t width = 0;

@@ -1,14 +1,13 @@
 #pragma once
 
+#include "harness/io/words.hpp"
+
 #include <cstddef>
 #include <string>
 #include <string_view>
 #include <vector>
 
 namespace tm16sim {
-
-/// Text with its control characters replaced, so that it cannot steer a terminal.
-std::string printable(std::string_view text);
 
 /// The columns that UTF-8 text takes in a fixed-width font. Colour codes take none.
 std::size_t text_width(std::string_view text);

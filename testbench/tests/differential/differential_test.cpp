@@ -24,7 +24,8 @@ fixture fixture_for(const reference::setup& setup) {
 
     tm16xx::board board = tm16xx::board::generic(*descriptor);
     board.key_diodes = setup.key_diodes;
-    for (unsigned grid = 0; grid < setup.chip.grid_pins(); ++grid) {
+    board.joins_dout = true;
+    for (unsigned grid = 0; grid < setup.chip.grid_pins; ++grid) {
         for (unsigned segment = 0; segment < leds_per_grid; ++segment) {
             if (setup.chip.has_segment(segment)) {
                 board.indicators.push_back(
@@ -47,7 +48,11 @@ fixture fixture_for(const reference::setup& setup) {
 std::string findings_of(tm16xx::device& device) {
     std::map<tm16xx::rule, std::string> by_rule;
     for (const tm16xx::finding& found : device.findings()) {
-        by_rule[found.rule] = to_string(found);
+        // These judge how a host uses its end of DIO, which not every subject can see.
+        if (found.rule != tm16xx::rule::early_sample && found.rule != tm16xx::rule::dio_held_low &&
+            found.rule != tm16xx::rule::dio_not_driven) {
+            by_rule[found.rule] = to_string(found);
+        }
     }
     std::string all;
     for (const auto& [rule, text] : by_rule) {
@@ -197,6 +202,62 @@ BOOST_AUTO_TEST_CASE(fd628) {
 
 BOOST_AUTO_TEST_CASE(tm1638) {
     compare_with_oracle("tm1638");
+}
+
+BOOST_AUTO_TEST_CASE(tm1628_titan) {
+    compare_with_oracle("tm1628-titan");
+}
+
+BOOST_AUTO_TEST_CASE(tm1616) {
+    compare_with_oracle("tm1616");
+}
+
+BOOST_AUTO_TEST_CASE(tm1618) {
+    compare_with_oracle("tm1618");
+}
+
+BOOST_AUTO_TEST_CASE(aip1618) {
+    compare_with_oracle("aip1618");
+}
+
+BOOST_AUTO_TEST_CASE(tm1620) {
+    compare_with_oracle("tm1620");
+}
+
+BOOST_AUTO_TEST_CASE(tm1623) {
+    compare_with_oracle("tm1623");
+}
+
+BOOST_AUTO_TEST_CASE(tm1624) {
+    compare_with_oracle("tm1624");
+}
+
+BOOST_AUTO_TEST_CASE(tm1629) {
+    compare_with_oracle("tm1629");
+}
+
+BOOST_AUTO_TEST_CASE(tm1629a) {
+    compare_with_oracle("tm1629a");
+}
+
+BOOST_AUTO_TEST_CASE(tm1630) {
+    compare_with_oracle("tm1630");
+}
+
+BOOST_AUTO_TEST_CASE(tm1639) {
+    compare_with_oracle("tm1639");
+}
+
+BOOST_AUTO_TEST_CASE(pt6961) {
+    compare_with_oracle("pt6961");
+}
+
+BOOST_AUTO_TEST_CASE(fd620) {
+    compare_with_oracle("fd620");
+}
+
+BOOST_AUTO_TEST_CASE(sm1628c) {
+    compare_with_oracle("sm1628c");
 }
 
 BOOST_AUTO_TEST_SUITE_END()

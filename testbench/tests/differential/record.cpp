@@ -79,7 +79,7 @@ public:
             return;
         }
         const auto& state = chip_.state();
-        for (unsigned address = 0; address < 2 * setup_.chip.grid_pins(); ++address) {
+        for (unsigned address = 0; address < setup_.chip.ram_size; ++address) {
             seen_.event(channel::ram, now(), state.ram.at(address));
         }
         seen_.control(
@@ -130,7 +130,7 @@ private:
                 copy.tick();
             }
         }
-        for (unsigned grid = 0; grid < setup_.chip.grid_pins(); ++grid) {
+        for (unsigned grid = 0; grid < setup_.chip.grid_pins; ++grid) {
             for (unsigned seg = 0; seg < leds_per_grid; ++seg) {
                 if (setup_.chip.has_segment(seg)) {
                     seen_.event(channel::brightness, now(),

@@ -32,7 +32,7 @@ enum class channel {
 
 /// Every duty is a whole number of these, in frames of five to nine slots.
 inline constexpr unsigned brightness_units = 16 * 2520;
-inline constexpr unsigned leds_per_grid = 14;
+inline constexpr unsigned leds_per_grid = 16;
 
 /// All that one model was seen to do.
 class record {

@@ -10,20 +10,6 @@ constexpr ns dio_release_delay{300}; // tPLZ
 constexpr unsigned ks_pulses_per_slot = 8;
 constexpr std::array<unsigned, 8> duties{1, 2, 4, 10, 11, 12, 13, 14};
 
-// SEG11 does not exist. GRID5 takes SEG14's pin, GRID6 SEG13's and GRID7 SEG12's.
-unsigned segments_of_mode(unsigned grids) {
-    switch (grids) {
-    case 4:
-        return 0b11'1011'1111'1111;
-    case 5:
-        return 0b01'1011'1111'1111;
-    case 6:
-        return 0b00'1011'1111'1111;
-    default:
-        return 0b00'0011'1111'1111;
-    }
-}
-
 } // namespace
 
 ns time_of_cycle(const variant& chip, std::int64_t cycle) {
@@ -38,8 +24,9 @@ chip::chip(const setup& instance) : setup_{instance} {
 void chip::power_cycle() {
     r_ = {};
     r_.ram.fill(setup_.power_on_byte);
-    r_.grids = setup_.chip.power_on_grids;
-    r_.key_scan_on = setup_.chip.keys != key_scan::waits_for_control;
+    r_.grids = setup_.chip.modes.at(setup_.chip.power_on_mode).grids;
+    r_.segments = setup_.chip.modes.at(setup_.chip.power_on_mode).segments;
+    r_.key_scan_on = (setup_.chip.scan & waits_for_control) == 0;
     restart_scan();
 }
 
@@ -103,7 +90,7 @@ void chip::begin_slot() {
     r_.slot_word = r_.slot_duty = 0;
     if (!key_slot && r_.display_on) {
         const unsigned word = r_.ram.at(2 * r_.slot) + 256U * r_.ram.at(2 * r_.slot + 1);
-        r_.slot_word = word & segments_of_mode(r_.grids);
+        r_.slot_word = word & r_.segments;
         r_.slot_duty = r_.duty;
     }
 }
@@ -111,14 +98,14 @@ void chip::begin_slot() {
 void chip::drive_outputs() {
     const unsigned sixteenth = setup_.cycles_per_slot / 16;
     const bool grid_on = r_.cycle >= sixteenth && r_.cycle < (1 + r_.slot_duty) * sixteenth;
-    r_.grid = grid_on ? 1U << r_.slot : 0;
+    r_.grid = grid_on && r_.slot < setup_.chip.grid_pins ? 1U << r_.slot : 0;
     r_.seg = r_.slot_word;
     if (!r_.slot_scans_keys) {
         return;
     }
     const unsigned pulse = setup_.cycles_per_slot / ks_pulses_per_slot;
     const unsigned ks = r_.first_ks + r_.cycle / pulse;
-    if (ks < setup_.chip.ks_lines()) {
+    if (setup_.chip.has_ks(ks)) {
         r_.seg = 1U << ks;
         if (r_.cycle % pulse == pulse / 2) {
             r_.sampled.at(ks) = matrix().k;
@@ -176,7 +163,7 @@ std::optional<finished_frame> chip::reset_interface() {
 }
 
 void chip::clk_rose() {
-    r_.shift |= (dio_wire() ? 1U : 0U) << r_.bits;
+    r_.shift |= ((r_.reply ? !r_.pulls_dio : dio_wire()) ? 1U : 0U) << r_.bits;
     if (++r_.bits < 8) {
         return;
     }
@@ -210,12 +197,13 @@ void chip::clk_fell() {
 
 void chip::command(unsigned byte) {
     const unsigned low_bits = byte & 0b11U;
-    const key_scan keys = setup_.chip.keys;
+    const unsigned scan = setup_.chip.scan;
     switch (byte >> 6U) {
     case 0b00:
-        if (!setup_.chip.fixed_layout() && r_.grids != 4 + low_bits) {
-            r_.grids = 4 + low_bits;
-            r_.key_scan_on = r_.key_scan_on && keys != key_scan::stopped_by_mode;
+        if (const mode next = setup_.chip.modes.at(low_bits); r_.grids != next.grids) {
+            r_.grids = next.grids;
+            r_.segments = next.segments;
+            r_.key_scan_on = r_.key_scan_on && (scan & stopped_by_mode) == 0;
             restart_scan();
         }
         break;
@@ -230,7 +218,7 @@ void chip::command(unsigned byte) {
     case 0b10:
         r_.display_on = (byte & 0b1000U) != 0;
         r_.duty = duties.at(byte & 0b111U);
-        r_.key_scan_on = r_.key_scan_on || r_.display_on || keys == key_scan::waits_for_control;
+        r_.key_scan_on = r_.key_scan_on || r_.display_on || scan == waits_for_control;
         break;
     default:
         r_.address = byte & 0b1111U;
@@ -238,26 +226,21 @@ void chip::command(unsigned byte) {
 }
 
 void chip::store(std::uint8_t byte) {
-    if (r_.address < 2 * setup_.chip.grid_pins()) {
+    if (r_.address < setup_.chip.ram_size) {
         r_.ram.at(r_.address) = byte;
         r_.address += r_.fixed_address ? 0 : 1;
     }
 }
 
 bytes chip::key_bytes() const {
-    bytes packed;
-    for (unsigned ks = 0; ks < setup_.chip.ks_lines(); ks += 2) {
-        const auto& odd = r_.latched.at(ks);
-        const auto& even = r_.latched.at(ks + 1);
-        const std::array<bool, 7> bits =
-            setup_.chip.fixed_layout()
-                ? std::array{odd[2], odd[1], odd[0], false, even[2], even[1], even[0]}
-                : std::array{odd[0], odd[1], false, even[0], even[1], false, false};
-        unsigned byte = 0;
-        for (unsigned bit = 0; bit < bits.size(); ++bit) {
-            byte |= bits.at(bit) ? 1U << bit : 0;
+    bytes packed(setup_.chip.key_bytes());
+    const std::string_view bits = setup_.chip.keys.bits;
+    for (unsigned ks = 0; ks < setup_.chip.ks_lines(); ++ks) {
+        for (std::size_t bit = 0; bit < bits.size(); ++bit) {
+            if (bits[bit] != '-' && r_.latched.at(ks)[variant::k_line(bits[bit])]) {
+                packed.at(ks / 2) |= static_cast<std::uint8_t>(1U << (bit + ks % 2 * bits.size()));
+            }
         }
-        packed.push_back(static_cast<std::uint8_t>(byte));
     }
     return packed;
 }

@@ -13,7 +13,7 @@ using ns = std::chrono::nanoseconds;
 using bytes = std::vector<std::uint8_t>;
 
 /// The K lines of each KS line, both counted from 0.
-using key_grid = std::array<std::bitset<3>, 10>;
+using key_grid = std::array<std::bitset<4>, 10>;
 
 /// What the host drives. For DIO, true is also "released".
 struct host_pins {
@@ -32,7 +32,7 @@ struct finished_frame {
     ns start{};
     ns end{};
     bytes written;
-    bytes read; ///< As the wire had them at rising CLK, stale bits and all.
+    bytes read; ///< As the chip drove them at rising CLK, stale bits and all.
 };
 
 /// When an oscillator cycle falls, counted from the start of the scan, to the nearest nanosecond.
@@ -54,6 +54,7 @@ public:
         unsigned address = 0;
         bool fixed_address = false;
         unsigned grids = 0;
+        unsigned segments = 0;
         bool display_on = false;
         unsigned duty = 1;
         bool key_scan_on = true;

@@ -10,6 +10,9 @@ namespace differential {
 /// The edges that `serial_device` is documented to make.
 class reference_host {
 public:
+    reference_host() = default;
+    explicit reference_host(const reference::variant& chip) : read_wait_{chip.read_wait_ns} {}
+
     /// The steps of an access that begins at `start`, the first of which is the access itself.
     std::vector<step> plan(bus_access access, ns start) {
         now_ = start;
@@ -45,7 +48,7 @@ public:
 
     std::uint8_t exchange(std::uint8_t byte, bool sampled) {
         if (std::exchange(waiting_, false)) {
-            now_ = std::max(now_, last_rise_ + gap);
+            now_ = std::max(now_, last_rise_ + read_wait_);
         }
         for (unsigned bit = 0; bit < 8; ++bit) {
             pins_.clk = false;
@@ -65,7 +68,7 @@ public:
     }
 
 private:
-    /// tWAIT, the time from CLK to STB, and STB's shortest pulse.
+    /// The time from CLK to STB, and STB's shortest pulse.
     static constexpr ns gap{1000};
 
     void drive_for(ns time) {
@@ -73,6 +76,7 @@ private:
         now_ += time;
     }
 
+    ns read_wait_ = gap;
     ns period_{1000};
     ns now_{};
     ns last_rise_ = -gap;

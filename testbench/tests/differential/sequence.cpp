@@ -138,13 +138,16 @@ private:
 /// Frames through the registers of `peripheral`, whole or byte by byte.
 class bus_traffic {
 public:
-    explicit bus_traffic(timeline& line) : line_{line}, random_{line.random()} { change_period(); }
+    explicit bus_traffic(timeline& line)
+        : line_{line}, random_{line.random()}, host_{line.variant()} {
+        change_period();
+    }
 
     void frame() {
         if (random_.one_in(8)) {
             change_period();
         }
-        const unsigned ram_size = 2 * line_.variant().grid_pins();
+        const unsigned ram_size = line_.variant().ram_size;
         const unsigned address = random_.one_in(2) ? 0 : random_.below(ram_size);
         const frame_plan plan = random_frame(random_);
         switch (random_.below(8)) {
@@ -152,7 +155,7 @@ public:
             access(kind::ram, address, random_bytes(random_, 1 + random_.below(16 - address)));
             break;
         case 1:
-            access(kind::keys, line_.variant().ks_lines() / 2);
+            access(kind::keys, std::max(line_.variant().key_bytes(), 1U));
             break;
         case 2:
         case 3:
@@ -253,7 +256,8 @@ struct step_printer {
             << std::dec;
     }
     void operator()(const key_change& key) const {
-        out << (key.closed ? "press K" : "release K") << key.k + 1 << "/KS" << key.ks + 1;
+        out << (key.closed ? "press K line " : "release K line ") << key.k + 1 << "/KS"
+            << key.ks + 1;
     }
     void operator()(dio_sample /*sample*/) const { out << "sample DIO"; }
     void operator()(power_cycle /*cycle*/) const { out << "power cycle"; }

@@ -64,8 +64,7 @@ void subject::make(const step& next) {
     } else if (const auto* wanted = std::get_if<bus_access>(&next.action)) {
         access(*wanted, at);
     } else if (const auto* key = std::get_if<key_change>(&next.action)) {
-        set_key("K" + std::to_string(key->k + 1) + "/KS" + std::to_string(key->ks + 1),
-                key->closed);
+        set_key(bench_.setup.chip.key_name(key->k, key->ks), key->closed);
     } else if (const auto* glance = std::get_if<look>(&next.action)) {
         inspect(glance->compared);
     } else {
@@ -166,15 +165,23 @@ std::vector<std::string> device_subject::disagreements(const record& expected) {
 auto device_subject::add(const std::string& /*scope*/, const std::string& name, unsigned /*bits*/)
     -> signal_id {
     static const std::map<std::string, channel> pins{
-        {"STB", channel::stb},        {"CLK", channel::clk},   {"DIO", channel::dio},
-        {"SEG", channel::seg_joined}, {"GRID", channel::grid}, {"K", channel::k}};
+        {"STB", channel::stb},       {"CLK", channel::clk},
+        {"DIO", channel::dio},       {"SEG", channel::seg_joined},
+        {"GRID", channel::grid},     {"K", channel::k},
+        {"SG", channel::seg_joined}, {"GR", channel::grid},
+        {"DIG", channel::grid},      {"KI", channel::k}};
 
     const std::size_t digits = name.find_first_of("0123456789");
     const auto pin = pins.find(name.substr(0, digits));
     const auto id = static_cast<signal_id>(traced_.size());
     traced_.emplace_back();
     if (pin != pins.end()) {
-        const auto number = digits == std::string::npos ? 1 : std::stoul(name.substr(digits));
+        auto number = digits == std::string::npos ? 1 : std::stoul(name.substr(digits));
+        if (name == "K0") {
+            number = 4;
+        } else if (name == "SEG8" && bench().setup.chip.name == "fd620") {
+            number = 14;
+        }
         traced_.back() = {pin->second, static_cast<unsigned>(number - 1)};
         set(id, 0);
     }

@@ -110,12 +110,21 @@ sequence timeline::finish(bool on_bus) {
 void timeline::add_key_changes() {
     // Few KS lines, so that closed keys often share one and make phantoms.
     const unsigned lines = variant().ks_lines();
-    const std::initializer_list<unsigned> used{random_.below(lines), random_.below(lines),
-                                               random_.below(lines), lines - 1 - random_.below(2)};
+    if (lines == 0) {
+        return;
+    }
+    const auto any_ks = [&] {
+        return lines - 1 - random_.below(lines + 1 - variant().keys.first_ks);
+    };
+    const std::initializer_list<unsigned> used{any_ks(), any_ks(), any_ks(),
+                                               lines - 1 - random_.below(2)};
+    const std::string k_symbols = variant().k_symbols();
     reference::key_grid touched{};
     for (unsigned n = random_.below(20); n > 0; --n) {
-        const key_change change{random_.pick(used), random_.below(variant().k_lines()),
-                                !random_.one_in(3)};
+        const key_change change{
+            random_.pick(used),
+            reference::variant::k_line(k_symbols.at(random_.below(k_symbols.size()))),
+            !random_.one_in(3)};
         ns at{random_.below(static_cast<std::uint64_t>(run_.length.count()))};
         if (random_.one_in(8)) {
             at = {}; // Held from power-on.
@@ -130,7 +139,7 @@ void timeline::add_key_changes() {
         }
     }
     for (unsigned ks = 0; ks < lines; ++ks) {
-        for (unsigned k = 0; k < variant().k_lines(); ++k) {
+        for (unsigned k = 0; k < touched.at(ks).size(); ++k) {
             if (touched.at(ks)[k]) {
                 run_.steps.push_back({run_.length, key_change{ks, k, false}});
             }

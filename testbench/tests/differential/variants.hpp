@@ -1,45 +1,118 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cstdint>
 #include <stdexcept>
+#include <string>
 #include <string_view>
 
 namespace reference {
 
-enum class key_scan {
-    always,
-    waits_for_control, ///< Stopped from power-on to the first display control command.
-    stopped_by_mode,   ///< Stopped from a different mode to the next display-on command.
+/// Bits of variant::scan.
+enum key_scan : unsigned {
+    always = 0,
+    waits_for_control = 1, ///< Stopped from power-on to the first display control command.
+    stopped_by_mode = 2,   ///< Stopped from a different mode to the next display-on command.
 };
 
-/// A row of the table of chips. It repeats the library's descriptors on purpose, so that a slip
-/// in either shows as a disagreement.
+struct mode {
+    unsigned grids;
+    unsigned segments; ///< Bit 0 is the lowest bit of a grid's word.
+};
+using mode_table = std::array<mode, 4>;
+
+/// The key bytes as the datasheets draw them.
+struct key_table {
+    unsigned first_ks = 1;
+    unsigned last_ks = 0;
+    /// The K line on each bit from bit 0 up for an odd KS. The same follows for the next KS.
+    std::string_view bits{};
+};
+
+/// A row of the table of chips. It repeats the library's descriptors on purpose, in another form,
+/// so that a slip in either shows as a disagreement.
 struct variant {
     std::string_view name;
     std::uint32_t oscillator_hz;
-    unsigned power_on_grids;
-    key_scan keys = key_scan::always;
+    mode_table modes;
+    unsigned power_on_mode;
+    unsigned ram_size;
+    unsigned grid_pins;
+    key_table keys;
+    unsigned scan = always;
+    unsigned read_wait_ns = 1000;
 
-    /// The TM1638: always 8 grids of 10 segments, and 8 x 3 keys.
-    constexpr bool fixed_layout() const { return power_on_grids == 8; }
+    constexpr bool has_modes() const { return modes[0].grids != modes[3].grids; }
+    constexpr bool has_segment(unsigned seg) const { return (modes[0].segments >> seg & 1U) != 0; }
+    constexpr unsigned ks_lines() const { return keys.last_ks; }
+    constexpr bool has_ks(unsigned ks) const {
+        return ks + 1 >= keys.first_ks && ks < keys.last_ks;
+    }
+    constexpr unsigned key_bytes() const { return (keys.last_ks + 1) / 2; }
 
-    constexpr unsigned grid_pins() const { return fixed_layout() ? 8 : 7; }
-    constexpr bool has_segment(unsigned seg) const { return fixed_layout() ? seg < 10 : seg != 10; }
-    constexpr unsigned ks_lines() const { return fixed_layout() ? 8 : 10; }
-    constexpr unsigned k_lines() const { return fixed_layout() ? 3 : 2; }
+    /// K1 to K3 are lines 0 to 2, and K0 is line 3. The FD620's KI is line 0.
+    static constexpr unsigned k_line(char symbol) {
+        return symbol == 'I' ? 0 : symbol == '0' ? 3 : static_cast<unsigned>(symbol - '1');
+    }
+
+    /// The K lines that have a pin, as "12".
+    std::string k_symbols() const {
+        std::string symbols{keys.bits};
+        symbols.erase(std::remove(symbols.begin(), symbols.end(), '-'), symbols.end());
+        return symbols;
+    }
+
+    std::string key_name(unsigned k, unsigned ks) const {
+        const std::string symbols = k_symbols();
+        const auto on_line = [k](char symbol) { return k_line(symbol) == k; };
+        return std::string{'K', *std::find_if(symbols.begin(), symbols.end(), on_line)} + "/KS" +
+               std::to_string(ks + 1);
+    }
 };
 
-inline constexpr std::array<variant, 9> variants{{
-    {"tm1628", 450'000, 7},
-    {"sw1628", 450'000, 7},
-    {"tt1628", 500'000, 7},
-    {"tc1628s", 600'000, 4, key_scan::waits_for_control},
-    {"tm1668", 500'000, 7},
-    {"pt6964", 500'000, 7},
-    {"aip1628", 400'000, 7},
-    {"fd628", 500'000, 7, key_scan::stopped_by_mode},
-    {"tm1638", 500'000, 8},
+constexpr mode_table fixed(unsigned segments) {
+    return {{{8, segments}, {8, segments}, {8, segments}, {8, segments}}};
+}
+
+// Where a datasheet leaves a mode out, the nearest listed one stands in.
+inline constexpr mode_table modes_1628{{{4, 0x3BFF}, {5, 0x1BFF}, {6, 0x0BFF}, {7, 0x03FF}}};
+inline constexpr mode_table modes_1616{{{4, 0x007F}, {5, 0x007F}, {6, 0x007F}, {7, 0x007F}}};
+inline constexpr mode_table modes_1618{{{4, 0x381F}, {5, 0x181F}, {6, 0x081F}, {7, 0x001F}}};
+inline constexpr mode_table modes_1620{{{4, 0x30FF}, {5, 0x10FF}, {6, 0x00FF}, {6, 0x00FF}}};
+inline constexpr mode_table modes_1623{{{4, 0x3FFF}, {5, 0x1FFF}, {6, 0x0FFF}, {7, 0x07FF}}};
+inline constexpr mode_table modes_1630{{{4, 0x20FE}, {5, 0x00FE}, {5, 0x00FE}, {5, 0x00FE}}};
+inline constexpr mode_table modes_6961{{{6, 0x0FFF}, {6, 0x0FFF}, {6, 0x0FFF}, {7, 0x07FF}}};
+inline constexpr mode_table modes_620{{{4, 0x207F}, {5, 0x007F}, {5, 0x007F}, {5, 0x007F}}};
+
+inline constexpr key_table keys_10x2{1, 10, "12-"};
+inline constexpr key_table keys_10x3{1, 10, "123"};
+inline constexpr key_table keys_5x1{1, 5, "-2-"};
+
+inline constexpr std::array<variant, 23> variants{{
+    {"tm1628", 450'000, modes_1628, 3, 14, 7, keys_10x2},
+    {"sw1628", 450'000, modes_1628, 3, 14, 7, keys_10x2},
+    {"tt1628", 500'000, modes_1628, 3, 14, 7, keys_10x2},
+    {"tc1628s", 600'000, modes_1628, 0, 14, 7, keys_10x2, waits_for_control},
+    {"tm1668", 500'000, modes_1628, 3, 14, 7, keys_10x2},
+    {"pt6964", 500'000, modes_1628, 3, 14, 7, keys_10x2},
+    {"aip1628", 400'000, modes_1628, 3, 14, 7, keys_10x2},
+    {"fd628", 430'000, modes_1628, 3, 14, 7, keys_10x2, stopped_by_mode},
+    {"tm1638", 500'000, fixed(0x03FF), 0, 16, 8, {1, 8, "321-"}},
+    {"tm1628-titan", 485'000, modes_1628, 3, 14, 7, keys_10x2, always, 2000},
+    {"tm1616", 450'000, modes_1616, 3, 14, 4, {}},
+    {"tm1618", 450'000, modes_1618, 3, 14, 7, keys_5x1},
+    {"aip1618", 400'000, modes_1618, 3, 14, 7, keys_5x1},
+    {"tm1620", 450'000, modes_1620, 2, 12, 6, {}, always, 2000},
+    {"tm1623", 450'000, modes_1623, 3, 14, 7, keys_10x3},
+    {"tm1624", 450'000, modes_1623, 3, 14, 7, {}},
+    {"tm1629", 450'000, fixed(0xFFFF), 0, 16, 8, {1, 8, "3210"}},
+    {"tm1629a", 450'000, fixed(0xFFFF), 0, 16, 8, {}, always, 2000},
+    {"tm1630", 450'000, modes_1630, 3, 10, 5, {2, 8, "-2-"}, always, 2000},
+    {"tm1639", 500'000, fixed(0x0F0F), 0, 16, 8, {1, 4, "--10"}},
+    {"pt6961", 500'000, modes_6961, 3, 14, 7, keys_10x3},
+    {"fd620", 450'000, modes_620, 0, 10, 5, {1, 7, "I--"}, stopped_by_mode},
+    {"sm1628c", 410'000, modes_1628, 3, 14, 7, keys_10x2, waits_for_control | stopped_by_mode},
 }};
 
 constexpr variant variant_named(std::string_view name) {

@@ -1,5 +1,7 @@
+#include "tests/differential/variants.hpp"
 #include "tests/models/pin_host.hpp"
 
+#include <list>
 #include <sstream>
 
 BOOST_AUTO_TEST_SUITE(keys)
@@ -71,18 +73,36 @@ BOOST_AUTO_TEST_CASE(a_press_counts_only_if_it_covers_the_middle_of_its_pulse) {
     BOOST_TEST(read_at(bench, 2 * scan_time)[4] == 0x08);
 }
 
-BOOST_AUTO_TEST_CASE(tm1638_has_24_keys_in_four_bytes) {
-    panel_bench bench{chips::tm1638};
-    for (unsigned k = 1; k <= 3; ++k) {
-        for (unsigned ks = 1; ks <= 8; ++ks) {
-            bytes expected(4);
-            expected[(ks - 1) / 2] =
-                static_cast<std::uint8_t>(1U << (3 - k + (ks % 2 == 0 ? 4 : 0)));
-            bench.panel.press(key(k, ks));
-            run_for(10 * slot);
-            BOOST_TEST(bench.read_keys(4) == expected);
-            bench.panel.release(key(k, ks));
+BOOST_AUTO_TEST_CASE(every_key_of_every_chip_reads_at_the_bit_that_its_datasheet_draws) {
+    std::list<panel_bench> benches;
+    for (const reference::variant& sheet : reference::variants) {
+        tm16xx::config settings;
+        settings.board = tm16xx::board::generic(*chips::find(sheet.name));
+        settings.board->joins_dout = true;
+        benches.emplace_back(*chips::find(sheet.name), settings);
+    }
+    auto bench = benches.begin();
+    for (const reference::variant& sheet : reference::variants) {
+        bench->send({0x88});
+        const std::string_view bits = sheet.keys.bits;
+        for (unsigned ks = 0; ks < 10; ++ks) {
+            for (const char symbol : std::string_view{"0123I"}) {
+                const std::string name = std::string{'K', symbol} + "/KS" + std::to_string(ks + 1);
+                BOOST_TEST_INFO_SCOPE(sheet.name << ' ' << name);
+                if (!sheet.has_ks(ks) || bits.find(symbol) == std::string_view::npos) {
+                    BOOST_CHECK_THROW(bench->panel.press(name), std::exception);
+                    continue;
+                }
+                bytes expected(sheet.key_bytes());
+                expected[ks / 2] =
+                    static_cast<std::uint8_t>(1U << (bits.find(symbol) + ks % 2 * bits.size()));
+                bench->panel.press(name);
+                run_for(25ms);
+                BOOST_TEST(bench->read_keys(sheet.key_bytes()) == expected);
+                bench->panel.release(name);
+            }
         }
+        ++bench;
     }
 }
 

@@ -1,19 +1,15 @@
+#include "tests/differential/variants.hpp"
 #include "tests/models/pin_host.hpp"
 
 #include <cmath>
 #include <list>
-#include <map>
 
 BOOST_AUTO_TEST_SUITE(scan)
 
 using namespace test;
 namespace chips = tm16xx::chips;
 
-const std::map<std::string_view, double> datasheet_khz{
-    {"tm1628", 450}, {"sw1628", 450},  {"tt1628", 500}, {"tc1628s", 600}, {"tm1668", 500},
-    {"pt6964", 500}, {"aip1628", 400}, {"fd628", 500},  {"tm1638", 500}};
 constexpr std::array<unsigned, 8> datasheet_duty{1, 2, 4, 10, 11, 12, 13, 14};
-constexpr std::array<unsigned, 4> segments_of_mode{0x3BFF, 0x1BFF, 0x0BFF, 0x03FF};
 
 /// Bit n: that SEG or GRID is driven.
 struct pin_change {
@@ -73,10 +69,9 @@ struct scanned_chip : sc_core::sc_module {
     /// began at `start_ns` with `word(grid)` in the RAM.
     void check(double start_ns, double from_ns, unsigned mode, unsigned duty,
                double slot_ns = 0) const {
-        const bool tm1638 = type.name == "tm1638";
-        const unsigned grids = tm1638 ? 8 : 4 + mode;
-        const unsigned pins = tm1638 ? 0x03FF : segments_of_mode[mode];
-        slot_ns = slot_ns > 0 ? slot_ns : 256e6 / datasheet_khz.at(type.name);
+        const reference::variant sheet = reference::variant_named(type.name);
+        const auto [grids, pins] = sheet.modes.at(mode);
+        slot_ns = slot_ns > 0 ? slot_ns : 256e9 / sheet.oscillator_hz;
         const double frame_ns = slot_ns * (grids + 1);
         const double first = 2 * std::ceil((from_ns - start_ns) / frame_ns / 2);
 
@@ -86,19 +81,22 @@ struct scanned_chip : sc_core::sc_module {
             for (unsigned line = 0; line < grids; ++line) {
                 const double slot = begins + line * slot_ns;
                 expected.push_back({slot, word(line) & pins, 0});
-                expected.push_back({slot + slot_ns / 16, word(line) & pins, 1U << line});
-                expected.push_back({slot + slot_ns * (1 + duty) / 16, word(line) & pins, 0});
+                if (line < sheet.grid_pins) {
+                    expected.push_back({slot + slot_ns / 16, word(line) & pins, 1U << line});
+                    expected.push_back({slot + slot_ns * (1 + duty) / 16, word(line) & pins, 0});
+                }
             }
-            const bool second = !tm1638 && frame % 2 == 1;
-            const unsigned pulses = second ? 2 : 8;
-            for (unsigned pulse = 0; pulse < pulses; ++pulse) {
-                expected.push_back({begins + (grids + pulse / 8.0) * slot_ns,
-                                    1U << (pulse + (second ? 8 : 0)), 0});
-            }
-            if (second) {
-                expected.push_back({begins + (grids + 0.25) * slot_ns, 0, 0});
+            const unsigned first_ks = sheet.ks_lines() > 8 && frame % 2 == 1 ? 8 : 0;
+            for (unsigned pulse = 0; pulse < 8; ++pulse) {
+                const unsigned ks = first_ks + pulse;
+                expected.push_back(
+                    {begins + (grids + pulse / 8.0) * slot_ns, sheet.has_ks(ks) ? 1U << ks : 0, 0});
             }
         }
+        const auto no_edge = [](const pin_change& before, const pin_change& after) {
+            return before.segments == after.segments && before.grids == after.grids;
+        };
+        expected.erase(std::unique(expected.begin(), expected.end(), no_edge), expected.end());
 
         auto seen = std::find_if(changes.begin(), changes.end(), [&](const pin_change& change) {
             return change.ns > expected.front().ns - 1;
@@ -125,7 +123,7 @@ double now_ns() {
 
 /// Returns when the scan began, for the chips that have modes.
 double light_up(pin_host& host, unsigned mode, unsigned brightness) {
-    host.send({static_cast<std::uint8_t>((mode + 1) % 4)});
+    host.send({static_cast<std::uint8_t>(mode == 0 ? 3 : 0)});
     host.select();
     host.write(mode);
     const double start = now_ns();
@@ -151,10 +149,14 @@ struct family : pin_host {
 
     void check(double start, unsigned mode, unsigned brightness) {
         const double from = now_ns() + 1e6;
-        run_for(36ms);
+        run_for(40ms);
         for (scanned_chip& member : members) {
-            member.check(member.type.name == "tm1638" ? 0 : start, from, mode,
-                         datasheet_duty[brightness]);
+            const reference::variant sheet = reference::variant_named(member.type.name);
+            // A mode that scans as the one before it did does not start the scan again.
+            if (!sheet.has_modes() || mode == 0 ||
+                sheet.modes.at(mode).grids != sheet.modes[0].grids) {
+                member.check(sheet.has_modes() ? start : 0, from, mode, datasheet_duty[brightness]);
+            }
             member.changes.clear();
         }
     }
@@ -168,7 +170,7 @@ struct family : pin_host {
 };
 
 BOOST_FIXTURE_TEST_CASE(every_chip_mode_and_duty_is_within_a_nanosecond, family) {
-    BOOST_TEST(members.size() == datasheet_khz.size());
+    BOOST_TEST(members.size() == reference::variants.size());
     for (unsigned mode = 0; mode < 4; ++mode) {
         for (unsigned brightness = 0; brightness < 8; ++brightness) {
             check(light_up(*this, mode, brightness), mode, brightness);

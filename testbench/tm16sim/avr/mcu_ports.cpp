@@ -75,6 +75,13 @@ std::uint8_t mcu::read_port(const port& source) {
         tm16xx::to_sc_time(time - kernel_time_) >= sc_core::sc_time_to_pending_activity()) {
         meet_kernel(time);
     }
+    for (const mcu_wire& each : wires_) {
+        const pin read = each.listener.value_or(each.pin);
+        if (each.on_read && read.port == source.io->name &&
+            !has_bit(source.pins.direction, read.bit)) {
+            each.on_read(tm16xx::to_sc_time(std::max(time, kernel_time_) - kernel_time_));
+        }
+    }
     return with_wires(source);
 }
 

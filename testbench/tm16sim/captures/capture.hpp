@@ -71,6 +71,15 @@ struct capture_header {
     tm16xx::picoseconds shift{};          ///< Added to all times, if the first was negative.
     bool period_is_guessed = false;       ///< From the times, which an exporter may have rounded.
     bool unit_is_guessed = false;         ///< The times name none, and are taken for seconds.
+    bool has_edges = true;                ///< Else it lists bytes, and the edges are made up.
+    bool has_times = true;
+    std::vector<std::string> notes{};
+};
+
+/// What the user has said of a capture.
+struct capture_hints {
+    std::optional<std::uint64_t> sample_rate; ///< For one that gives no times.
+    bool reverse_bits = false;                ///< For one that lists bytes.
 };
 
 /// Streams one format of capture. Whatever is wrong with the file is a user_error.
@@ -91,11 +100,13 @@ public:
 };
 
 /// Tells the format from the contents.
-std::unique_ptr<capture_reader> open_capture(const std::string& path);
+std::unique_ptr<capture_reader> open_capture(const std::string& path,
+                                             const capture_hints& hints = {});
 
-/// The same for VCD and CSV from any stream.
+/// The same for VCD, CSV and dumps from any stream.
 std::unique_ptr<capture_reader> open_text_capture(std::unique_ptr<std::istream> in,
                                                   const std::string& name,
-                                                  std::optional<std::uint64_t> size);
+                                                  std::optional<std::uint64_t> size,
+                                                  const capture_hints& hints = {});
 
 } // namespace tm16sim

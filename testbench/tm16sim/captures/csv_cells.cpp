@@ -4,6 +4,7 @@
 #include "harness/io/words.hpp"
 
 #include <algorithm>
+#include <ctime>
 
 namespace tm16sim {
 namespace {
@@ -48,6 +49,43 @@ std::optional<std::int64_t> csv_number(std::string_view cell, int exponent) {
     }
     std::replace(text.begin(), text.end(), ',', '.');
     return parse_decimal(text, exponent);
+}
+
+std::optional<tm16xx::picoseconds> csv_time_with_unit(std::string_view cell) {
+    std::string text{cell};
+    text.erase(std::remove(text.begin(), text.end(), ' '), text.end());
+    std::replace(text.begin(), text.end(), ',', '.');
+    return parse_time(text);
+}
+
+std::optional<__int128_t> csv_date(std::string_view cell) {
+    constexpr std::size_t date_length = 10;
+    constexpr std::size_t seconds_end = 19;
+    if (cell.size() < seconds_end || cell[4] != '-') {
+        return std::nullopt;
+    }
+    std::string text{cell};
+    text[date_length] = 'T';
+    const std::size_t zone = std::min(text.find_first_of("Z+- ", seconds_end), text.size());
+    const auto fraction = csv_number('0' + text.substr(seconds_end, zone - seconds_end), 12);
+    text = text.substr(0, seconds_end) +
+           (zone == text.size() ? "Z" : std::string{trim(text.substr(zone))});
+    std::tm time{};
+    const char* end = strptime(text.c_str(), "%Y-%m-%dT%H:%M:%S%z", &time);
+    if (end == nullptr || *end != '\0' || !fraction) {
+        return std::nullopt;
+    }
+    const long east = time.tm_gmtoff;
+    return __int128_t{timegm(&time) - east} * std::pico::den + *fraction;
+}
+
+std::optional<std::uint32_t> csv_bits(std::string_view cell, bool hexadecimal) {
+    const bool prefixed = starts_with(cell, "0x") || starts_with(cell, "0X");
+    const char* const last = cell.data() + cell.size();
+    std::uint32_t bits = 0;
+    const auto [end, error] = std::from_chars(cell.data() + (prefixed ? 2 : 0), last, bits,
+                                              prefixed || hexadecimal ? 16 : 10);
+    return error == std::errc{} && end == last ? std::optional{bits} : std::nullopt;
 }
 
 std::optional<level> csv_level(std::string_view cell) {

@@ -3,11 +3,14 @@
 #include "harness/io/error.hpp"
 #include "harness/io/quantity.hpp"
 #include "harness/io/words.hpp"
+#include "tm16sim/captures/csv_headings.hpp"
 #include "tm16sim/captures/formats.hpp"
 
+#include <tm16xx/kernel.hpp>
+
 #include <algorithm>
-#include <array>
 #include <numeric>
+#include <utility>
 
 namespace tm16sim {
 namespace {
@@ -21,51 +24,43 @@ bool is_comment(std::string_view line) {
     return starts_with(line, "; ") || starts_with(line, "# ") || line == "#";
 }
 
-// The unit of a heading such as "Time [s]", "Zeit (ms)", "time_us" or "microseconds".
-std::optional<int> unit_in_heading(std::string_view heading) {
-    constexpr std::array<std::pair<std::string_view, int>, 13> units{{{"seconds", 12},
-                                                                      {"sec", 12},
-                                                                      {"milliseconds", 9},
-                                                                      {"microseconds", 6},
-                                                                      {"nanoseconds", 3},
-                                                                      {"picoseconds", 0},
-                                                                      {"s", 12},
-                                                                      {"ms", 9},
-                                                                      {"us", 6},
-                                                                      {"\u00B5s", 6},
-                                                                      {"\u03BCs", 6},
-                                                                      {"ns", 3},
-                                                                      {"ps", 0}}};
-    heading = trim(heading.substr(0, heading.find_last_not_of("])") + 1));
-    const std::string_view last_word = heading.substr(heading.find_last_of("[(_/ ") + 1);
-    for (const auto& [name, exponent] : units) {
-        if (last_word == name && (last_word != heading || name.size() > 3)) {
-            return exponent;
-        }
-    }
-    return std::nullopt;
-}
-
-bool counts_samples(std::string_view heading) {
-    return starts_with(heading, "sample");
-}
-
 bool is_time_heading(std::string_view heading) {
-    return unit_in_heading(heading) || counts_samples(heading) || starts_with(heading, "time") ||
-           heading == "t";
+    return read_time_heading(heading).counts != time_heading::kind::other;
 }
 
-// The separator under which a line reads as a row of three or more values.
-std::optional<char> separator_of_row(std::string_view line) {
+/// The unit in a cell such as "ms" or "(s)", of a row below the headings.
+std::optional<int> unit_in_cell(std::string_view cell) {
+    const time_heading read = read_time_heading(cell);
+    return read.strange.empty() && !is_time_heading("(" + std::string{cell} + ") ?") ? read.exponent
+                                                                                     : std::nullopt;
+}
+
+// The separator under which a line reads as a row of three or more values. Two do under a time's
+// heading.
+std::optional<char> separator_of_row(std::string_view line, std::string_view heading) {
     const auto is_value = [](std::string_view cell) {
-        return csv_number(cell, 0) || csv_level(cell);
+        return csv_number(cell, 0) || csv_level(cell) || csv_bits(cell, true) ||
+               csv_time_with_unit(cell) || csv_date(cell);
     };
     csv_row cells;
+    csv_row headings;
     for (const char separator : {'\t', ';', '|', ','}) {
+        split_csv(heading, separator, headings);
         split_csv(line, separator, cells);
         cells.erase(std::remove(cells.begin(), cells.end(), ""), cells.end());
-        if (std::count_if(cells.begin(), cells.end(), is_value) >= 3 &&
-            !is_time_heading(lower_case(cells[0]))) {
+        const bool is_pair =
+            headings.size() == 2 && cells.size() == 2 && is_time_heading(headings[0]);
+        const auto is_plain_value = [&](std::string_view cell) {
+            return csv_number(cell, 0) || csv_level(cell);
+        };
+        if ((is_pair
+                 ? std::all_of(cells.begin(), cells.end(), is_value)
+                 : std::count_if(cells.begin(), cells.end(), is_plain_value) +
+                           (!cells.empty() && (csv_date(cells[0]) || csv_time_with_unit(cells[0]))
+                                ? 1
+                                : 0) >=
+                       3) &&
+            (csv_time_with_unit(cells[0]) || !is_time_heading(cells[0]))) {
             return separator;
         }
     }
@@ -74,15 +69,18 @@ std::optional<char> separator_of_row(std::string_view line) {
 
 class csv_layout_parser {
 public:
-    explicit csv_layout_parser(text_reader& text) : text_{text} {}
+    csv_layout_parser(text_reader& text, const capture_hints& hints) : text_{text}, hints_{hints} {}
 
     csv_layout parse() && {
         read_preamble();
         peek_rows();
         name_columns();
         find_time_column();
-        find_channels();
+        find_csv_channels(layout_, headings_, rows_);
         find_sample_period();
+        if (const auto guess = text_.guess()) {
+            layout_.notes.push_back(*guess);
+        }
         return std::move(layout_);
     }
 
@@ -94,15 +92,36 @@ private:
     void read_preamble() {
         while (!text_.peek_lines().empty() && text_.line() < max_preamble_lines) {
             const std::string_view ahead = text_.peek_lines();
-            if (const auto separator = separator_of_row(ahead.substr(0, ahead.find('\n')))) {
+            const std::string_view line = ahead.substr(0, ahead.find('\n'));
+            const bool may_be_row =
+                !is_comment(line) && !starts_with(line, "#") && !lists_the_channels(line);
+            if (const auto separator =
+                    may_be_row ? separator_of_row(line, heading_text_) : std::nullopt) {
                 layout_.separator = *separator;
                 return;
             }
             take_preamble_line(*text_.next_line());
         }
-        throw user_error{text_.name(),
-                         "this is no VCD file, sigrok session (.sr) or CSV capture: no row has a "
-                         "time as a number and a column of 0 and 1 for each channel"};
+        throw user_error{
+            text_.name(),
+            std::string{
+                "this is no VCD file, sigrok session (.sr), dump or CSV capture: no row has a "
+                "time as a number and a column of 0 and 1 for each channel"} +
+                (text_.peek_lines().empty()
+                     ? ""
+                     : ", within the limit of 1,000 lines above the first row")};
+    }
+
+    // Channels may have numbers for their names.
+    bool lists_the_channels(std::string_view line) const {
+        const auto bare = [](std::string_view text) {
+            std::string kept;
+            std::copy_if(text.begin(), text.end(), std::back_inserter(kept),
+                         [](unsigned char c) { return std::isalnum(c) != 0; });
+            return kept;
+        };
+        return !listed_channels_.empty() && heading_text_.empty() &&
+               bare(line).find(bare(listed_channels_)) != std::string::npos;
     }
 
     void take_preamble_line(std::string_view line) {
@@ -113,7 +132,7 @@ private:
                    list != line.npos && line.find("Channels (") < list) {
             listed_channels_ = line.substr(list + 3);
         } else if (!is_comment(line) && line.find_first_not_of(" \t,;|\"") != line.npos) {
-            heading_text_ = line;
+            line_above_ = std::exchange(heading_text_, line);
             heading_line_ = text_.line();
         }
     }
@@ -135,6 +154,7 @@ private:
         csv_row cells;
         split_csv(heading_text_, layout_.separator, cells);
         headings_.assign(cells.begin(), cells.end());
+        join_row_of_units();
         const std::size_t columns = rows_.front().size();
         headings_.resize(columns);
 
@@ -143,52 +163,84 @@ private:
             [](char c) { return c == ';' || c == '\t' || c == '"'; }, ',');
         split_csv(listed_channels_, ',', cells);
         cells.erase(std::remove(cells.begin(), cells.end(), ""), cells.end());
-        if (cells.empty() || cells.size() > columns) {
+        // It can add a last column that marks the trigger.
+        const std::size_t named =
+            columns - (lower_case(headings_.back()) == "trigger" && cells.size() < columns ? 1 : 0);
+        if (cells.empty() || cells.size() > named) {
             return;
         }
-        const std::size_t first = columns - cells.size();
+        const std::size_t first = named - cells.size();
         if (first == 1 && headings_[0].empty()) {
             headings_[0] = "time";
         }
-        for (std::size_t i = first; i < columns; ++i) {
+        for (std::size_t i = first; i < named; ++i) {
             if (headings_[i].empty() || lower_case(headings_[i]) == "logic") {
                 headings_[i] = cells[i - first];
             }
         }
     }
 
+    void join_row_of_units() {
+        csv_row names;
+        split_csv(line_above_, layout_.separator, names);
+        const auto unit = std::find_if(headings_.begin(), headings_.end(), unit_in_cell);
+        const auto column = static_cast<std::size_t>(unit - headings_.begin());
+        if (unit != headings_.end() && column < names.size() &&
+            names.size() >= rows_.front().size() && is_time_heading(names[column])) {
+            const std::string heading = std::string{names[column]} + " [" + *unit + ']';
+            headings_.assign(names.begin(), names.end());
+            headings_[column] = heading;
+        }
+    }
+
+    void require_rate(const std::string& cause) {
+        layout_.sample_rate = layout_.sample_rate ? layout_.sample_rate : hints_.sample_rate;
+        if (!layout_.sample_rate) {
+            fail(cause + ", and no line above the rows states a rate like \"; Samplerate: 1 MHz\"; "
+                         "give it with --sample-rate");
+        }
+    }
+
     void find_time_column() {
-        const auto found = std::find_if(headings_.begin(), headings_.end(), [](const auto& name) {
-            return is_time_heading(lower_case(name));
-        });
+        const auto first_of = [this](time_heading::kind kind) {
+            return std::find_if(headings_.begin(), headings_.end(), [kind](const auto& name) {
+                return read_time_heading(name).counts == kind;
+            });
+        };
+        const auto time = first_of(time_heading::kind::time);
+        const auto found = time != headings_.end() ? time : first_of(time_heading::kind::sample);
         if (found == headings_.end()) {
-            if (!layout_.sample_rate) {
-                fail("no heading in " + in_quotes(heading_text_) +
-                     " is like \"Time [s]\", and no line above the rows states a "
-                     "rate like \"; Samplerate: 1 MHz\"");
-            }
+            require_rate("no heading in " + in_quotes(heading_text_) + " is like \"Time [s]\"");
             return;
         }
         if (std::count(found, headings_.end(), *found) > 1) {
             fail("each channel has a time column of its own; export them with a single one");
         }
         layout_.time_column = found - headings_.begin();
-        find_time_unit(lower_case(*found));
+        find_time_unit(*found,
+                       rows_.front().at(static_cast<std::size_t>(found - headings_.begin())));
     }
 
-    void find_time_unit(const std::string& heading) {
-        const bool has_brackets = heading.find_first_of("[(") != std::string::npos;
-        if (counts_samples(heading) && !unit_in_heading(heading)) {
-            if (!layout_.sample_rate) {
-                fail("the rows are numbered by sample, but no rate is stated; export them with "
-                     "times, or add a first line like \"; Samplerate: 1 MHz\"");
-            }
+    void find_time_unit(const std::string& heading, std::string_view first_cell) {
+        const time_heading read = read_time_heading(heading);
+        layout_.first_date = csv_date(first_cell);
+        layout_.cells_have_units =
+            std::any_of(rows_.begin(), rows_.end(), [this](const csv_row& row) {
+                return layout_.time_column < row.size() &&
+                       csv_time_with_unit(row[*layout_.time_column]);
+            });
+        if (layout_.first_date || layout_.cells_have_units) {
+            return;
+        }
+        if (read.counts == time_heading::kind::sample) {
+            require_rate("the rows are numbered by sample");
             layout_.units_per_sample = 1;
-        } else if (from_sigrok_ && layout_.sample_rate && !has_brackets) {
+        } else if (from_sigrok_ && layout_.sample_rate &&
+                   heading.find_first_of("[(") == std::string::npos) {
             find_sigrok_time_unit(*layout_.sample_rate);
-        } else if (const auto exponent = unit_in_heading(heading)) {
-            layout_.time_exponent = *exponent;
-        } else if (has_brackets) {
+        } else if (read.exponent) {
+            layout_.time_exponent = *read.exponent;
+        } else if (!read.strange.empty()) {
             fail("the unit in " + in_quotes(heading) + " is none of s, ms, us, ns and ps");
         } else {
             layout_.unit_is_guessed = true;
@@ -206,20 +258,6 @@ private:
         if (csv_number(rows_.front()[*layout_.time_column], 0) == step) {
             layout_.units_per_sample = step;
             layout_.first_sample = 1;
-        }
-    }
-
-    // A column of voltages or of remarks is no channel.
-    void find_channels() {
-        for (std::size_t column = 0; column < headings_.size(); ++column) {
-            const auto levels = std::count_if(rows_.begin(), rows_.end(), [&](const csv_row& row) {
-                return column < row.size() && csv_level(row[column]);
-            });
-            if (column != layout_.time_column && 2 * levels > rows_.end() - rows_.begin()) {
-                const std::string& name = headings_[column];
-                layout_.channels.push_back(
-                    {name.empty() ? "column " + std::to_string(column + 1) : name, column});
-            }
         }
     }
 
@@ -245,10 +283,12 @@ private:
     }
 
     text_reader& text_;
+    const capture_hints& hints_;
     csv_layout layout_;
     bool from_sigrok_ = false;
     std::string listed_channels_;
     std::string heading_text_;
+    std::string line_above_;
     std::size_t heading_line_ = 0;
     std::vector<std::string> headings_;
     std::vector<csv_row> rows_; // The first ones, which the reader will read again.
@@ -256,16 +296,27 @@ private:
 
 } // namespace
 
-bool csv_layout::split_row(std::string_view line, csv_row& cells) const {
-    split_csv(line, separator, cells);
-    return !cells.empty() && !is_comment(line);
+bool csv_layout::split_row(std::string_view line, csv_row& row) const {
+    split_csv(line, separator, row);
+    return !row.empty() && !is_comment(line);
 }
 
-std::optional<tm16xx::picoseconds> csv_layout::time_of(const csv_row& cells) const {
-    if (!time_column || *time_column >= cells.size()) {
+std::optional<tm16xx::picoseconds> csv_layout::time_of(const csv_row& row) const {
+    if (!time_column || *time_column >= row.size()) {
         return std::nullopt;
     }
-    const auto count = csv_number(cells[*time_column], units_per_sample != 0 ? 0 : time_exponent);
+    const std::string_view cell = row[*time_column];
+    if (first_date) {
+        constexpr __int128_t most = tm16xx::never.count();
+        const auto date = csv_date(cell);
+        return date ? std::optional{tm16xx::picoseconds{
+                          static_cast<std::int64_t>(std::clamp(*date - *first_date, -most, most))}}
+                    : std::nullopt;
+    }
+    if (cells_have_units) {
+        return cell == "0" ? tm16xx::picoseconds{} : csv_time_with_unit(cell);
+    }
+    const auto count = csv_number(cell, units_per_sample != 0 ? 0 : time_exponent);
     if (!count) {
         return std::nullopt;
     }
@@ -275,8 +326,8 @@ std::optional<tm16xx::picoseconds> csv_layout::time_of(const csv_row& cells) con
     return time_of_sample(*count / units_per_sample - first_sample, *sample_rate);
 }
 
-csv_layout read_csv_layout(text_reader& text) {
-    return csv_layout_parser{text}.parse();
+csv_layout read_csv_layout(text_reader& text, const capture_hints& hints) {
+    return csv_layout_parser{text, hints}.parse();
 }
 
 } // namespace tm16sim

@@ -12,7 +12,7 @@ namespace {
 class csv_reader final : public capture_reader {
 public:
     explicit csv_reader(std::unique_ptr<capture_text> text)
-        : text_{std::move(text)}, layout_{read_csv_layout(text_->lines)} {}
+        : text_{std::move(text)}, layout_{read_csv_layout(text_->lines, text_->hints)} {}
 
     const capture_header& header() const override { return layout_; }
     std::optional<double> progress() const override { return text_->progress(); }
@@ -69,14 +69,38 @@ private:
         return *time + layout_.shift;
     }
 
+    std::optional<level> level_of(std::string_view text, std::size_t probe) const {
+        using kind = csv_layout::cell_kind;
+        if (layout_.cells == kind::levels) {
+            return csv_level(text);
+        }
+        if (layout_.cells != kind::volts) {
+            const auto bits = csv_bits(text, layout_.cells == kind::hex_bits);
+            return bits ? std::optional{(*bits >> probes_[probe].bit & 1U) != 0 ? level::high
+                                                                                : level::low}
+                        : std::nullopt;
+        }
+        // Hysteresis keeps noise on a slow edge from making several.
+        const std::int64_t margin = !pending_
+                                        ? 0
+                                        : layout_.threshold_microvolts /
+                                              (pending_->levels[probe] == level::high ? -10 : 10);
+        const auto microvolts = csv_number(text, 6);
+        return microvolts
+                   ? std::optional{*microvolts > layout_.threshold_microvolts + margin ? level::high
+                                                                                       : level::low}
+                   : std::nullopt;
+    }
+
     probe_levels row_levels() const {
         probe_levels levels;
         for (std::size_t i = 0; i < probes_.size(); ++i) {
             const std::size_t column = probes_[i].signal;
-            const auto value = csv_level(cell(column));
+            const auto value = level_of(cell(column), i);
             if (!value) {
                 fail(in_quotes(cell(column)) + " in column " + std::to_string(column + 1) +
-                     " is not 0 or 1");
+                     (layout_.cells == csv_layout::cell_kind::levels ? " is not 0 or 1"
+                                                                     : " is not a number"));
             }
             levels.set(i, *value);
         }

@@ -18,11 +18,18 @@ struct capture_text {
     std::unique_ptr<std::istream> in;
     text_reader lines;
     std::optional<std::uint64_t> size;
+    capture_hints hints;
 };
 
 std::unique_ptr<capture_reader> open_vcd(std::unique_ptr<capture_text> text);
 std::unique_ptr<capture_reader> open_csv(std::unique_ptr<capture_text> text);
-std::unique_ptr<capture_reader> open_sigrok(const std::string& path);
+std::unique_ptr<capture_reader> open_dump(std::unique_ptr<capture_text> text, bool is_table);
+/// `name` stands for the file in errors.
+std::unique_ptr<capture_reader> open_sigrok(const std::string& path, const std::string& name,
+                                            const capture_hints& hints);
+
+/// Whether a regular file holds the steps of a scenario.
+bool is_scenario(const std::string& path);
 
 /// The time of a sample, which saturates rather than overflow.
 tm16xx::picoseconds time_of_sample(std::int64_t index, std::uint64_t hertz);

@@ -31,20 +31,37 @@ bool is_clocked_before_strobe_rises(wire_reader& wires, const wire_sample& first
     }
 }
 
+/// Unless --rule has said otherwise.
+void turn_off(tm16xx::config& settings, std::initializer_list<tm16xx::rule> rules) {
+    for (const tm16xx::rule id : rules) {
+        settings.severities.emplace(id, tm16xx::severity::off);
+    }
+}
+
 class replay_host final : public host {
 public:
     explicit replay_host(const host_request& request)
         : has_frames_by_strobe_{request.chip.commands() != nullptr},
-          wires_{open_capture(request.input), request.input, protocol_of(request.chip),
-                 request.pins},
+          wires_{open_capture(request.input, {request.sample_rate_hz, request.reverse_bits}),
+                 request.input, protocol_of(request.chip), request.pins},
           first_{wires_.next().value_or(wire_sample{})}, player_{"capture", wires_, first_,
                                                                  has_frames_by_strobe_} {
         const capture_header& header = wires_.capture().header();
         const tm16xx::picoseconds period =
             request.sample_rate_hz ? period_of(*request.sample_rate_hz) : header.sample_period;
         period_is_guessed_ = header.period_is_guessed && !request.sample_rate_hz;
-        notes_.push_back("channels " + wires_.picked() + "; sample period " +
-                         tm16xx::format_time(period));
+        if (header.has_edges) {
+            notes_.push_back("channels " + wires_.picked() + "; sample period " +
+                             tm16xx::format_time(period));
+        }
+        if (header.has_edges ? request.reverse_bits : !has_frames_by_strobe_) {
+            throw user_error{
+                request.input,
+                header.has_edges
+                    ? "--reverse-bits is for a list of bytes, and this capture has edges"
+                    : "a list of bytes is for the chips that take commands"};
+        }
+        notes_.insert(notes_.end(), header.notes.begin(), header.notes.end());
         if (header.unit_is_guessed) {
             notes_.emplace_back("the times are taken for seconds; for another unit, head their "
                                 "column like \"Time [us]\"");
@@ -56,6 +73,15 @@ public:
 
         tm16xx::config settings = request.config;
         settings.sample_period = period;
+        settings.pacing = header.has_edges ? settings.pacing : tm16xx::pacing::untimed;
+        if (!header.has_times) {
+            turn_off(settings, {tm16xx::rule::unwritten_ram_shown});
+        }
+        if (const auto pause = wires_.frame_pause()) {
+            turn_off(settings, {tm16xx::rule::stb_pulse_width, tm16xx::rule::clk_to_stb});
+            notes_.push_back("the capture has no STB, so frames are split at pauses of CLK of " +
+                             tm16xx::format_time(*pause) + " or more, which is a guess");
+        }
         request.chip.visit(
             [&](const auto& chip) { add_panel(chip, settings, request.setup_frames); });
         device_->on_frame([this](const tm16xx::frame& frame) {
@@ -108,10 +134,8 @@ private:
         if (starts_with_strobe_low() && is_clocked_before_strobe_rises(wires_, first_)) {
             // The chip was running before the capture, so what it was never sent is not known.
             using tm16xx::rule;
-            for (const rule id :
-                 {rule::display_never_on, rule::unwritten_ram_shown, rule::key_scan_stopped}) {
-                settings.severities.emplace(id, tm16xx::severity::off);
-            }
+            turn_off(settings,
+                     {rule::display_never_on, rule::unwritten_ram_shown, rule::key_scan_stopped});
             notes_.emplace_back("the capture starts inside a frame, which is skipped");
         }
 

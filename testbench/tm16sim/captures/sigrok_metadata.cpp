@@ -34,7 +34,8 @@ void apply_setting(sigrok_metadata& metadata, std::string_view key, std::string_
 
 } // namespace
 
-sigrok_metadata parse_sigrok_metadata(std::string_view bytes, const std::string& path) {
+sigrok_metadata parse_sigrok_metadata(std::string_view bytes, const std::string& path,
+                                      std::optional<std::uint64_t> given_rate) {
     const std::string name = path + "(metadata)";
     const std::string text = decode_text(bytes, name);
     sigrok_metadata metadata;
@@ -63,7 +64,11 @@ sigrok_metadata parse_sigrok_metadata(std::string_view bytes, const std::string&
         throw user_error{path, "the session has no logic channels; analog ones are not read"};
     }
     if (metadata.sample_rate == 0) {
-        throw user_error{path, "the session states no sample rate"};
+        if (!given_rate) {
+            throw user_error{path, "the session states no sample rate; give it with --sample-rate"};
+        }
+        metadata.sample_rate = *given_rate;
+        metadata.sample_period = period_of(*given_rate);
     }
     return metadata;
 }

@@ -14,6 +14,7 @@ struct sigrok_metadata : capture_header {
 };
 
 /// Describes the first device that has logic channels. `path` is the session file, for errors.
-sigrok_metadata parse_sigrok_metadata(std::string_view bytes, const std::string& path);
+sigrok_metadata parse_sigrok_metadata(std::string_view bytes, const std::string& path,
+                                      std::optional<std::uint64_t> given_rate);
 
 } // namespace tm16sim

@@ -16,9 +16,14 @@ constexpr std::uint64_t max_metadata_bytes = 1 << 20;
 constexpr std::uint64_t max_unpacked_bytes = std::uint64_t{64} << 30;
 constexpr std::size_t unpack_bytes = 64 << 10;
 
-sigrok_metadata read_metadata(zip_archive& archive, const std::string& path) {
+sigrok_metadata read_metadata(zip_archive& archive, const std::string& path,
+                              const capture_hints& hints) {
     const auto found = archive.members().find("metadata");
     if (found == archive.members().end()) {
+        if (archive.members().count("header") != 0) {
+            throw user_error{path,
+                             "this is a DSView session; export it as VCD or CSV, or as srzip"};
+        }
         throw user_error{path, "this zip archive is no sigrok session; export a Saleae capture or "
                                "a spreadsheet as CSV"};
     }
@@ -29,13 +34,13 @@ sigrok_metadata read_metadata(zip_archive& archive, const std::string& path) {
     std::string text;
     while (archive.read(text, unpack_bytes)) {
     }
-    return parse_sigrok_metadata(text, path);
+    return parse_sigrok_metadata(text, path, hints.sample_rate);
 }
 
 class sigrok_reader final : public capture_reader {
 public:
-    explicit sigrok_reader(const std::string& path)
-        : archive_{path}, metadata_{read_metadata(archive_, path)} {
+    sigrok_reader(const std::string& file, const std::string& path, const capture_hints& hints)
+        : archive_{file, path}, metadata_{read_metadata(archive_, path, hints)} {
         list_chunks(path);
         if (total_bytes_ % metadata_.sample_bytes != 0) {
             throw user_error{path, "the session is cut off inside a sample"};
@@ -158,8 +163,9 @@ private:
 
 } // namespace
 
-std::unique_ptr<capture_reader> open_sigrok(const std::string& path) {
-    return std::make_unique<sigrok_reader>(path);
+std::unique_ptr<capture_reader> open_sigrok(const std::string& path, const std::string& name,
+                                            const capture_hints& hints) {
+    return std::make_unique<sigrok_reader>(path, name, hints);
 }
 
 } // namespace tm16sim

@@ -40,7 +40,8 @@ channel make_channel(std::string name, int width) {
 
 class vcd_header_parser {
 public:
-    explicit vcd_header_parser(vcd_tokens& tokens) : tokens_{tokens} {}
+    vcd_header_parser(vcd_tokens& tokens, const capture_hints& hints)
+        : tokens_{tokens}, hints_{hints} {}
 
     vcd_header parse() && {
         for (bool begun = false;;) {
@@ -128,8 +129,14 @@ private:
     }
 
     void finish() {
+        if (header_.femtoseconds_per_tick == 0 && hints_.sample_rate) {
+            header_.femtoseconds_per_tick = std::femto::den / *hints_.sample_rate;
+            header_.notes.emplace_back(
+                "the header gives no time unit, so the times are taken for numbers of samples");
+        }
         if (header_.femtoseconds_per_tick == 0) {
-            tokens_.fail("the header gives no time unit; add a line like \"$timescale 1ns $end\"");
+            tokens_.fail("the header gives no time unit; add a line like \"$timescale 1ns $end\", "
+                         "or give --sample-rate");
         }
         const tm16xx::picoseconds tick{
             static_cast<std::int64_t>((header_.femtoseconds_per_tick + 999) / 1000)};
@@ -137,6 +144,7 @@ private:
     }
 
     vcd_tokens& tokens_;
+    const capture_hints& hints_;
     vcd_header header_;
     std::optional<std::uint64_t> sample_rate_;
     std::string scope_;
@@ -147,8 +155,8 @@ private:
 
 } // namespace
 
-vcd_header read_vcd_header(vcd_tokens& tokens) {
-    return vcd_header_parser{tokens}.parse();
+vcd_header read_vcd_header(vcd_tokens& tokens, const capture_hints& hints) {
+    return vcd_header_parser{tokens, hints}.parse();
 }
 
 } // namespace tm16sim

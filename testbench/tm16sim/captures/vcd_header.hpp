@@ -14,6 +14,6 @@ struct vcd_header : capture_header {
 };
 
 /// Reads up to and including "$enddefinitions $end".
-vcd_header read_vcd_header(vcd_tokens& tokens);
+vcd_header read_vcd_header(vcd_tokens& tokens, const capture_hints& hints);
 
 } // namespace tm16sim

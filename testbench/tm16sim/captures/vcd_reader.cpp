@@ -33,7 +33,8 @@ std::optional<level> vcd_level(char c) {
 class vcd_reader final : public capture_reader {
 public:
     explicit vcd_reader(std::unique_ptr<capture_text> text)
-        : text_{std::move(text)}, tokens_{text_->lines}, header_{read_vcd_header(tokens_)},
+        : text_{std::move(text)}, tokens_{text_->lines}, header_{read_vcd_header(tokens_,
+                                                                                 text_->hints)},
           watchers_(header_.signals.size()) {
         for (const auto& [code, signal] : header_.signals) {
             if (code.size() == 1) {

@@ -61,6 +61,11 @@ wire_finder::wire_finder(std::string file, const std::vector<channel>& channels,
     std::vector<probe> taken;
     for (std::size_t wire = 0; wire < wire_count; ++wire) {
         if (const auto pin = pins.find(keys[wire]); pin != pins.end()) {
+            if (pin->first == "stb" && lower_case(pin->second) == "none" &&
+                channels_called(channels, "none").empty()) {
+                has_no_strobe_ = true;
+                continue;
+            }
             found[wire] = named_by_user(
                 pin->first, pin->first == "stb" ? take_more_strobes(pin->second) : pin->second);
             taken.push_back(found[wire].front().source);
@@ -90,7 +95,7 @@ wire_finder::wire_finder(std::string file, const std::vector<channel>& channels,
             }
         }
     }
-    if (probes_.size() < wire_count) {
+    if (probes_.size() < (keys.front() == "stb" ? 2 : std::size_t{wire_count})) {
         give_up("three different channels are needed");
     }
 }
@@ -147,8 +152,8 @@ void wire_finder::add_option(std::size_t wire, const candidate& found) {
 }
 
 bool wire_finder::needs_traffic() const {
-    return std::any_of(options_.begin(), options_.end(),
-                       [](const auto& options) { return options.size() > 1; });
+    return has_no_strobe_ || std::any_of(options_.begin(), options_.end(),
+                                         [](const auto& options) { return options.size() > 1; });
 }
 
 std::uint64_t wire_finder::drop_system_clocks(const std::deque<sample>& samples) {
@@ -234,13 +239,44 @@ wire_finder::choice wire_finder::best_names() const {
     return wires;
 }
 
+// The clock has the most edges, and the data the next most. The strobe's place is the clock's.
+std::optional<wire_finder::choice>
+wire_finder::choose_without_strobe(const std::deque<sample>& samples) const {
+    constexpr std::size_t edges_of_a_byte = 16;
+    const auto edges = count_edges(samples);
+    const auto moving =
+        std::count_if(edges.begin(), edges.end(), [](std::size_t count) { return count > 0; });
+    const bool seems_so = family_.usual_names[strobe_wire].front() == "stb" &&
+                          clues_[strobe_wire] == clue::traffic && moving == 2;
+    const auto busiest = [&](wire which, std::optional<std::size_t> taken) {
+        std::optional<std::size_t> best;
+        for (const option& each : options_[which]) {
+            best = each.probe != taken && (!best || edges[each.probe] > edges[*best]) ? each.probe
+                                                                                      : best;
+        }
+        return best;
+    };
+    const auto clock = busiest(clock_wire, std::nullopt);
+    const auto data = busiest(data_wire, clock);
+    if (clock && data &&
+        (has_no_strobe_ || (seems_so && edges[*clock] >= edges_of_a_byte && edges[*data] > 0))) {
+        return choice{*clock, *clock, *data};
+    }
+    if (probes_.size() < wire_count) {
+        give_up("three different channels are needed");
+    }
+    return std::nullopt;
+}
+
 std::string wire_finder::describe(const choice& wires) const {
     std::string text;
     for (std::size_t wire = 0; wire < wire_count; ++wire) {
         const auto chosen = std::find_if(options_[wire].begin(), options_[wire].end(),
                                          [&](const option& o) { return o.probe == wires[wire]; });
         text += (wire > 0 ? "," : "") + family_.usual_names[wire].front() + '=' +
-                short_name(channels_, chosen->name) +
+                (wire == strobe_wire && wires[strobe_wire] == wires[clock_wire]
+                     ? "none"
+                     : short_name(channels_, chosen->name)) +
                 (wire == strobe_wire ? more_strobe_names_ : "");
     }
     return text;

@@ -33,6 +33,8 @@ public:
     /// Slower ones become a last resort, since a chip ignores CLK outside a frame.
     std::uint64_t drop_system_clocks(const std::deque<sample>& samples);
 
+    /// Nothing unless --pins has stb=none, or only two channels move and neither is named like STB.
+    std::optional<choice> choose_without_strobe(const std::deque<sample>& samples) const;
     choice choose(const std::deque<sample>& samples) const;
 
     /// "stb=D3,clk=D1,dio=D0", as --pins takes it.
@@ -69,6 +71,7 @@ private:
     std::vector<probe> probes_;
     std::vector<std::size_t> more_strobes_;
     std::string more_strobe_names_;
+    bool has_no_strobe_ = false;
     std::array<std::vector<option>, wire_count> options_;
     std::array<clue, wire_count> clues_{};
 };

@@ -25,12 +25,40 @@ wire_reader::wire_reader(std::unique_ptr<capture_reader> capture, const std::str
     if (ahead_.empty()) {
         throw user_error{file, "the capture holds no samples"};
     }
-    wires_ = finder.choose(ahead_);
+    if (const auto pair = finder.choose_without_strobe(ahead_)) {
+        wires_ = *pair;
+        std::vector<wire_sample> first;
+        first.reserve(ahead_.size());
+        for (const sample& each : ahead_) {
+            first.push_back(wires_of(each));
+        }
+        strobe_.emplace(first);
+    } else {
+        wires_ = finder.choose(ahead_);
+    }
     more_strobes_ = finder.more_strobes();
     picked_ = finder.describe(wires_) + " (" + finder.method() + ")";
 }
 
 std::optional<wire_sample> wire_reader::next() {
+    if (!strobe_) {
+        return next_recorded();
+    }
+    while (made_.empty() && !ended_) {
+        const auto recorded = next_recorded();
+        ended_ = !recorded;
+        strobe_->add(recorded, made_);
+    }
+    if (made_.empty()) {
+        return std::nullopt;
+    }
+    const wire_sample next = made_.front();
+    made_.pop_front();
+    last_made_ = next.time;
+    return next;
+}
+
+std::optional<wire_sample> wire_reader::next_recorded() {
     for (;;) {
         std::optional<sample> all;
         if (ahead_.empty()) {

@@ -1,20 +1,10 @@
 #pragma once
 
 #include "tm16sim/captures/capture.hpp"
+#include "tm16sim/captures/pauses.hpp"
 #include "tm16sim/captures/wire_finder.hpp"
 
 namespace tm16sim {
-
-/// The levels of the chip's three wires from some time on.
-struct wire_sample {
-    tm16xx::picoseconds time{};
-    std::array<level, wire_count> levels{};
-    probe_levels more_strobes{}; ///< Of the modules after the first.
-
-    level strobe(std::size_t module) const {
-        return module == 0 ? levels[strobe_wire] : more_strobes[module - 1];
-    }
-};
 
 /// Streams the chip's three wires out of a capture. The file is read once, so it may be a pipe.
 class wire_reader {
@@ -26,6 +16,11 @@ public:
 
     std::size_t module_count() const { return more_strobes_.size() + 1; }
 
+    /// If the capture has no STB: the pause of CLK from which one is made up.
+    std::optional<tm16xx::picoseconds> frame_pause() const {
+        return strobe_ ? std::optional{strobe_->pause()} : std::nullopt;
+    }
+
     /// Which channels were picked, and how.
     const std::string& picked() const { return picked_; }
 
@@ -36,9 +31,10 @@ public:
     std::optional<wire_sample> peek(std::size_t ahead);
 
     /// When the capture ends, once next() has given everything.
-    tm16xx::picoseconds end_time() const { return last_read_->time; }
+    tm16xx::picoseconds end_time() const { return std::max(last_read_->time, last_made_); }
 
 private:
+    std::optional<wire_sample> next_recorded();
     std::optional<sample> read_change();
     void ignore(std::uint64_t probes);
     void read_ahead(std::size_t count);
@@ -52,6 +48,10 @@ private:
     std::deque<sample> ahead_;
     std::optional<sample> last_read_;
     std::optional<wire_sample> last_given_;
+    std::optional<strobe_maker> strobe_;
+    std::deque<wire_sample> made_;
+    tm16xx::picoseconds last_made_{};
+    bool ended_ = false;
 };
 
 } // namespace tm16sim

@@ -6,8 +6,8 @@
 
 namespace tm16sim {
 
-zip_archive::zip_archive(std::string path)
-    : path_{std::move(path)}, archive_{zip_open(path_.c_str(), ZIP_RDONLY, nullptr), zip_discard},
+zip_archive::zip_archive(const std::string& path, std::string name)
+    : path_{std::move(name)}, archive_{zip_open(path.c_str(), ZIP_RDONLY, nullptr), zip_discard},
       file_{nullptr, zip_fclose} {
     if (!archive_) {
         fail("its list of contents is unreadable");

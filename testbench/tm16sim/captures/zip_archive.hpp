@@ -13,7 +13,8 @@ namespace tm16sim {
 /// Streams the members of a zip file, one at a time. Any damage is a user_error.
 class zip_archive {
 public:
-    explicit zip_archive(std::string path);
+    /// `name` stands for the file in errors.
+    zip_archive(const std::string& path, std::string name);
 
     /// The unpacked size of each member. No member gives more than that.
     const std::map<std::string, std::uint64_t>& members() const { return members_; }

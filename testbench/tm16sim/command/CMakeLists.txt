@@ -1,8 +1,9 @@
 tm16xx_testbench_library(tm16sim_command
-    SOURCES console.cpp hand_over.cpp interrupt.cpp list.cpp main.cpp options.cpp simulation.cpp
+    SOURCES console.cpp hand_over.cpp list.cpp main.cpp options.cpp simulation.cpp
+            wiring_command.cpp
             ../script/script_host.cpp ../terminal/full_screen.cpp ../terminal/keyboard.cpp
             ../terminal/live_view.cpp ../terminal/progress_line.cpp
-    LINK tm16sim_captures)
+    LINK tm16sim_captures tm16sim_wiring)
 target_compile_definitions(tm16sim_command PRIVATE TM16XX_VERSION="${PROJECT_VERSION}")
 
 add_executable(tm16sim tm16sim.cpp)

@@ -18,6 +18,9 @@ public:
     void end();
 
 private:
+    void print_held(std::size_t count);
+
+    std::string held_;
     bool taken_;
     bool output_is_terminal_;
     bool inside_uart_line_ = false;

@@ -16,7 +16,7 @@ namespace {
 void list_chips(std::ostream& out) {
     out << "Chips (--chip)\n";
     for (const chip_type& chip : chip_type::all()) {
-        out << fmt::format("  {:9} {}\n", chip.name(), chip.summary());
+        out << fmt::format("  {:12} {}\n", chip.name(), chip.summary());
     }
 }
 

@@ -1,13 +1,17 @@
 #include "tm16sim/command/main.hpp"
 
+#include "harness/io/text.hpp"
+#include "tm16sim/captures/byte_streams.hpp"
 #include "tm16sim/captures/replay_host.hpp"
 #include "tm16sim/command/hand_over.hpp"
-#include "tm16sim/command/interrupt.hpp"
 #include "tm16sim/command/list.hpp"
 #include "tm16sim/command/simulation.hpp"
+#include "tm16sim/command/wiring_command.hpp"
+#include "tm16sim/host/interrupt.hpp"
 #include "tm16sim/script/script_host.hpp"
 
 #include <cstdlib>
+#include <filesystem>
 #include <iostream>
 
 namespace tm16sim {
@@ -23,13 +27,34 @@ void silence_kernel() {
     sc_report_handler::set_actions(sc_core::SC_WARNING, sc_core::SC_DO_NOTHING);
 }
 
-exit_status simulate(const options& chosen, const host_factory& make_host) {
-    silence_kernel();
+void print_error(std::string_view message) {
+    if (message == std::bad_alloc{}.what()) {
+        std::cerr << "tm16sim: out of memory\n";
+    } else {
+        std::cerr << "tm16sim: " << printable_lines(message) << '\n';
+    }
+}
+
+// It is read here, where Ctrl-C can end the wait.
+void read_piped_scenario(run_options& run) {
+    std::error_code ignored;
+    if (run.scenario && std::filesystem::is_other(*run.scenario, ignored)) {
+        const auto in = open_stream(*run.scenario);
+        std::string& bytes = run.piped_scenario.emplace();
+        for (char byte = 0; bytes.size() <= max_small_file_bytes && in->get(byte);) {
+            bytes += byte;
+        }
+    }
+}
+
+exit_status simulate(options& chosen, const host_factory& make_host) {
     catch_interrupts();
+    read_piped_scenario(chosen.run);
     return simulation{chosen, make_host}.run();
 }
 
-exit_status carry_out(const options& chosen, char* argv[], const host_factory& firmware_host) {
+exit_status carry_out(options& chosen, char* argv[], const host_factory& firmware_host) {
+    silence_kernel();
     switch (chosen.action) {
     case command::run:
         if (!firmware_host) {
@@ -40,6 +65,8 @@ exit_status carry_out(const options& chosen, char* argv[], const host_factory& f
         return simulate(chosen, make_replay_host);
     case command::script:
         return simulate(chosen, make_script_host);
+    case command::wiring:
+        return find_wiring(chosen);
     case command::list:
         write_list(std::cout, chosen.topic);
     }
@@ -50,15 +77,15 @@ exit_status carry_out(const options& chosen, char* argv[], const host_factory& f
 
 int tm16sim_main(int argc, char* argv[], const host_factory& firmware_host) {
     try {
-        const std::optional<options> chosen = parse_options(argc, argv);
+        std::optional<options> chosen = parse_options(argc, argv);
         const exit_status status = chosen ? carry_out(*chosen, argv, firmware_host) : fine;
         flush_standard_output();
         return status;
     } catch (const sc_core::sc_report& report) {
         // This is how the kernel passes on what a process has thrown.
-        std::cerr << "tm16sim: " << report.get_msg() << '\n';
+        print_error(report.get_msg());
     } catch (const std::exception& error) {
-        std::cerr << "tm16sim: " << error.what() << '\n';
+        print_error(error.what());
     }
     return refused;
 }

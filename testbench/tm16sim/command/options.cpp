@@ -1,10 +1,21 @@
 #include "tm16sim/command/options.hpp"
 
 #include "harness/io/quantity.hpp"
+#include "tm16sim/captures/formats.hpp"
 
 namespace tm16sim {
 
 namespace {
+
+// A display can show "=" too.
+wiring::sighting parse_sighting(const std::string& text) {
+    const std::size_t equals = text.find('=');
+    if (equals != std::string::npos && equals > 0 &&
+        std::isdigit(static_cast<unsigned char>(text.front())) != 0) {
+        return {parse_duration(text.substr(0, equals)), text.substr(equals + 1)};
+    }
+    return {std::nullopt, text};
+}
 
 bool parse_yes_or_no(std::string_view text) {
     if (lower_case(text) != "yes" && lower_case(text) != "no") {
@@ -57,14 +68,22 @@ std::vector<option> simulation_options(command action, options& chosen) {
              store(request.quantum, parse_duration)},
         };
     }
-    if (action == command::replay) {
+    if (action == command::replay || action == command::wiring) {
         return {
             time("to the end of the input"),
-            scenario_option(chosen.run),
+            action == command::replay
+                ? scenario_option(chosen.run)
+                : option{"--shows", "[TIME=]TEXT",
+                         "What the real display showed, at the end or at that time",
+                         [&chosen](const std::string& text) {
+                             chosen.sightings.push_back(parse_sighting(text));
+                         }},
             {"--pins", "LIST",
              "Channels, such as stb=D3,clk=D1,dio=D0, or stb=D3+D4. Default: detected", pins},
             {"--sample-rate", "FREQUENCY", "The analyser's, if the file does not state it",
              store(request.sample_rate_hz, parse_frequency)},
+            {"--reverse-bits", "", "For a dump whose bytes were decoded highest bit first",
+             set_flag(request.reverse_bits)},
             {"--setup", "FRAMES", R"(Sent before the capture, such as "03; 40; 8F")",
              [&request](const std::string& text) { add_setup_frames(request, text); }},
         };
@@ -84,29 +103,34 @@ program_syntax syntax_of(options& chosen) {
                            rule_options(chosen.run)};
     };
     const option_setter input = store(chosen.run.input);
-    return {"tm16sim",
-            TM16XX_VERSION,
-            "Simulates TM1628-family and TC8168 LED drivers, and checks what is sent to them.",
-            "Exit status: 0 fine; 1 a failed expectation, a finding or a crash; 2 a wrong call or "
-            "file.",
-            {
-                {"run",
-                 "Run firmware on a virtual RV32 SoC, AVR or STM32",
-                 {"FIRMWARE", "FILE", "ELF, Intel HEX or an STM32's .bin", input},
-                 groups(command::run)},
-                {"replay",
-                 "Play a capture into the chip",
-                 {"CAPTURE", "FILE", "VCD, sigrok .sr or CSV", input},
-                 groups(command::replay)},
-                {"script",
-                 "Drive the chip from a scenario, with no CPU",
-                 {"SCENARIO", "FILE", "One step a line: send, wait, press, expect, ...", input},
-                 groups(command::script)},
-                {"list",
-                 "List chips, boards and rules",
-                 {"TOPIC", "", "Only chips, boards or rules", store(chosen.topic)},
-                 {}},
-            }};
+    return {
+        "tm16sim",
+        TM16XX_VERSION,
+        "Simulates TM1628-family and TC8168 LED drivers, and checks what is sent to them.",
+        "Exit status: 0 fine; 1 a failed expectation, a finding or a crash; 2 a wrong call or "
+        "file.",
+        {
+            {"run",
+             "Run firmware on a virtual RV32 SoC, AVR or STM32",
+             {"FIRMWARE", "FILE", "ELF, Intel HEX or an STM32's .bin", input},
+             groups(command::run)},
+            {"replay",
+             "Play a capture into the chip",
+             {"CAPTURE", "FILE", "VCD, sigrok .sr or CSV", input},
+             groups(command::replay)},
+            {"script",
+             "Drive the chip from a scenario, with no CPU",
+             {"SCENARIO", "FILE", "One step a line: send, wait, press, expect, ...", input},
+             groups(command::script)},
+            {"wiring",
+             "Work out an unknown panel's board file",
+             {"INPUT", "FILE", "A capture, a dump or a scenario", input},
+             {chip_options(chosen.run), {"Evidence", simulation_options(command::wiring, chosen)}}},
+            {"list",
+             "List chips, boards and rules",
+             {"TOPIC", "", "Only chips, boards or rules", store(chosen.topic)},
+             {}},
+        }};
 }
 
 } // namespace
@@ -127,10 +151,11 @@ std::optional<options> parse_options(int argc, const char* const argv[]) {
     const auto strobes = chosen.request.pins.find("stb");
     run.has_modules =
         strobes != chosen.request.pins.end() && strobes->second.find('+') != std::string::npos;
-    if (chosen.action == command::script) {
+    if (chosen.action == command::script ||
+        (chosen.action == command::wiring && is_scenario(run.input))) {
         run.source = driver::scenario;
         run.scenario = run.input;
-    } else if (chosen.action == command::replay) {
+    } else if (chosen.action == command::replay || chosen.action == command::wiring) {
         run.source = driver::capture;
     }
     return chosen;

@@ -2,13 +2,14 @@
 
 #include "harness/session/run_options.hpp"
 #include "tm16sim/host/host.hpp"
+#include "tm16sim/wiring/wiring.hpp"
 
 #include <optional>
 #include <string>
 
 namespace tm16sim {
 
-enum class command { run, replay, script, list };
+enum class command { run, replay, script, wiring, list };
 
 /// A command line whose values are each well-formed. No file has been opened for it yet.
 struct options {
@@ -22,6 +23,7 @@ struct options {
     host_request request; ///< All but the chip and its settings.
     std::optional<tm16xx::picoseconds> time;
     bool live = false;
+    std::vector<wiring::sighting> sightings;
 };
 
 /// Throws user_error. Empty if the call was for --help or --version, which has been printed.

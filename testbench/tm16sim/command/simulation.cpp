@@ -1,7 +1,7 @@
 #include "tm16sim/command/simulation.hpp"
 
 #include "harness/io/quantity.hpp"
-#include "tm16sim/command/interrupt.hpp"
+#include "tm16sim/host/interrupt.hpp"
 #include "tm16sim/terminal/live_view.hpp"
 
 #include <tm16xx/kernel.hpp>
@@ -53,6 +53,12 @@ exit_status simulation::run() {
     return print_summary(session_, run);
 }
 
+std::vector<std::string> simulation::run_quietly() {
+    simulate();
+    console_.end();
+    return host_->notes();
+}
+
 // The kernel runs in slices, so that the wall clock's business needs no simulated event.
 void simulation::simulate() {
     std::optional<live_view> live;
@@ -72,7 +78,7 @@ void simulation::simulate() {
             break;
         }
     }
-    ending_.interrupted = interrupt_requested() && !over();
+    ending_.interrupted = interrupt_requested() ? !over() : was_interrupted();
     while (sc_core::sc_pending_activity_at_current_time()) {
         sc_core::sc_start(sc_core::SC_ZERO_TIME);
     }
@@ -93,7 +99,7 @@ bool simulation::over() {
         return false;
     }
     const scenario_runner* runner = session_.runner();
-    if (chosen_.action == command::replay) {
+    if (chosen_.run.source == driver::capture) {
         return session_.watched().traffic_ended() && (runner == nullptr || runner->finished());
     }
     return runner != nullptr && runner->finished();

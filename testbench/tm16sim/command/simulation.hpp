@@ -14,6 +14,10 @@ public:
 
     /// Simulates to the end, writes the outputs and prints the summary.
     exit_status run();
+    /// Only simulates, and gives what the host has to say.
+    std::vector<std::string> run_quietly();
+
+    tm16xx::device& device() { return host_->device(); }
 
 private:
     host_request request() const;

@@ -14,19 +14,33 @@ std::unique_ptr<tm16xx::device> board_nets::add(const tm16xx::chip_descriptor& c
                                                 const pin_roles& roles) {
     auto& clk = output("clk", roles.clock, true);
     shared_net& dio = shared_nets_.emplace_back("dio");
+    auto* din = roles.has_dout ? &output("din", roles.data, false) : nullptr;
     bool pulled_up = chip.dio_pull_up;
+    std::vector<tm16xx::front_panel*> panels;
     auto row =
         module_row::make("panel", roles.strobes.size(), [&](const char* name, std::size_t n) {
             auto panel = std::make_unique<tm16xx::front_panel>(name, chip, settings);
             panel->stb.bind(
                 output(n == 0 ? "stb" : fmt::format("stb{}", n + 1), roles.strobes[n], true));
             panel->clk.bind(clk);
-            panel->dio.bind(dio.net);
+            if (din != nullptr) {
+                panel->dio_in.bind(*din);
+                panel->dio_out.bind(dio.net);
+            } else {
+                panel->dio.bind(dio.net);
+            }
+            panels.push_back(panel.get());
             panel->host_pull_up.bind(dio.mcu_pull_up);
             pulled_up = pulled_up || panel->wiring().dio_pull_up;
             return panel;
         });
-    wires_.push_back({roles.data, &dio.net, &dio.mcu_pull_up, pulled_up, roles.listener});
+    wires_.push_back({roles.has_dout ? roles.listener.value_or(roles.data) : roles.data, &dio.net,
+                      &dio.mcu_pull_up, pulled_up, roles.has_dout ? std::nullopt : roles.listener,
+                      [panels](const sc_core::sc_time& ahead) {
+                          for (tm16xx::front_panel* panel : panels) {
+                              panel->host_reads_dio(ahead);
+                          }
+                      }});
     return row;
 }
 

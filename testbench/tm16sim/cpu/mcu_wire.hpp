@@ -25,6 +25,9 @@ struct mcu_wire {
     /// behind a resistor, through which its high level is no more than a pull-up.
     std::optional<mcu_pin> listener{};
 
+    /// To be called when the firmware reads the pin, this far ahead of the kernel.
+    std::function<void(const sc_core::sc_time&)> on_read{};
+
     void drive(pin_state state, bool listener_pulls_up) const {
         if (listener && state == pin_state::high) {
             state = pin_state::pulled_up;

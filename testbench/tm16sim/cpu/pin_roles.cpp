@@ -19,13 +19,18 @@ pin_roles::pin_roles(const std::map<std::string, std::string>& given, const chip
         const std::vector<mcu_pin> pins = take(role);
         return pins.empty() ? std::nullopt : std::optional{pins.front()};
     };
+    const auto name_of = [&](const char* usual, const char* sheets) {
+        return given.count(sheets) != 0 && given.count(usual) == 0 ? sheets : usual;
+    };
     try {
         strobes = take_wire(strobe_wire, chip.commands() != nullptr);
         clock = take_wire(clock_wire, false).front();
-        data = take_wire(data_wire, false).front();
         if (chip.commands() != nullptr) {
-            listener = take_optional("miso");
+            data = take(name_of("dio", "din"), names_.defaults[data_wire]).front();
+            listener = take_optional(name_of("miso", "dout"));
+            has_dout = listener && chip.commands()->separate_dout;
         } else {
+            data = take_wire(data_wire, false).front();
             for (const pinout::pin& each : chip.pins().pins) {
                 if (each.kind == pinout::role::key_input) {
                     key_lines.push_back(take_optional(lower_case(each.name)));

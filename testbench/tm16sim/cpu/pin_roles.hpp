@@ -23,7 +23,8 @@ public:
     std::vector<mcu_pin> strobes; ///< One for each module.
     mcu_pin clock;
     mcu_pin data;
-    std::optional<mcu_pin> listener;               ///< A second pin on DIO.
+    std::optional<mcu_pin> listener; ///< A second pin on DIO.
+    bool has_dout = false; ///< That pin is on a DOUT of its own. Else DIN and DOUT are joined.
     std::vector<std::optional<mcu_pin>> key_lines; ///< Of a board whose keys the host scans.
 
     /// All of the above.

@@ -31,6 +31,7 @@ struct host_request {
     std::optional<bool> boot_loader;
     std::optional<tm16xx::picoseconds> quantum;
     std::optional<std::uint64_t> sample_rate_hz;
+    bool reverse_bits = false;
     std::vector<std::vector<std::uint8_t>> setup_frames; ///< Sent before a capture begins.
 };
 

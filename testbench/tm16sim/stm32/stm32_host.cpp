@@ -64,6 +64,9 @@ public:
 private:
     void add_panel(const tm16xx::chip_descriptor& chip, tm16xx::config settings) {
         settings.exact = true;
+        if (settings.board) {
+            settings.board->joins_dout = !roles_.has_dout;
+        }
         device_ =
             module_row::make("panel", roles_.strobes.size(), [&](const char* name, std::size_t) {
                 auto module = std::make_unique<tm16xx::serial_device>(name, chip, settings);
@@ -83,7 +86,7 @@ private:
         const stm32::pins& pads = mcu_.pads();
         pin_state dio = pads.state_of(roles_.data);
         // With a second pin that listens, the first is behind a resistor.
-        if (roles_.listener &&
+        if (roles_.listener && !roles_.has_dout &&
             (dio == pin_state::high || (dio == pin_state::released &&
                                         pads.state_of(*roles_.listener) == pin_state::pulled_up))) {
             dio = pin_state::pulled_up;

@@ -50,6 +50,7 @@ public:
     /// same time act in their order.
     void set_pins(drive stb, drive clk, drive dio, const sc_core::sc_time& delay);
     /// The level on DIO, as all calls so far leave it. If nothing drives or pulls it, it is low.
+    /// For a chip with DIN and DOUT, set_pins() drives the one and this reads the other.
     bool read_dio(const sc_core::sc_time& delay);
     /// For a CPU whose timing is an estimate: it may have taken this much longer since the last
     /// call. A limit that the longer time would meet gives a warning that says so, and no error.

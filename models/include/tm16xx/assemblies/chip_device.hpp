@@ -28,6 +28,7 @@ public:
     const sc_core::sc_event& picture_changed() override;
     const std::vector<finding>& findings() final;
     std::vector<timing_margin> margins() final;
+    std::optional<power_estimate> power() final;
     void finish() final;
     void on_frame(frame_listener listener) final;
     void power_cycle() final;

@@ -3,6 +3,7 @@
 #include <tm16xx/basics/findings.hpp>
 #include <tm16xx/basics/frame.hpp>
 #include <tm16xx/basics/pins.hpp>
+#include <tm16xx/basics/power.hpp>
 #include <tm16xx/board/board.hpp>
 #include <tm16xx/board/picture.hpp>
 #include <tm16xx/trace/traceable.hpp>
@@ -44,6 +45,9 @@ public:
     /// One entry a broken rule, in the order in which they were first broken.
     virtual const std::vector<finding>& findings() = 0;
     virtual std::vector<timing_margin> margins() = 0;
+
+    /// The worst so far of each figure, if the board states its supply and its LEDs' voltage.
+    virtual std::optional<power_estimate> power() { return std::nullopt; }
 
     /// Checks the rules about how a run ends. sc_stop() does it too.
     virtual void finish() = 0;

@@ -16,6 +16,10 @@ public:
                 const config& settings = {});
     ~front_panel() override;
 
+    /// Optional: tells that the host reads DIO, `delay` from now and before its next edge. The rule
+    /// early-sample needs that.
+    void host_reads_dio(const sc_core::sc_time& delay = sc_core::SC_ZERO_TIME);
+
     chip_state save() override;
     void restore(const chip_state& state) override;
 

@@ -46,7 +46,8 @@ public:
     const sc_core::sc_event& picture_changed() final;
     const std::vector<finding>& findings() final;
     std::vector<timing_margin> margins() final { return {}; } // The datasheet gives no limit.
-    void finish() final {}
+    std::optional<power_estimate> power() final;
+    void finish() final;
     void on_frame(frame_listener listener) final;
     void power_cycle() final;
 

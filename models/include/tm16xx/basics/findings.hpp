@@ -39,6 +39,18 @@ enum class rule : std::uint8_t {
     ghosting,
     flicker,
     stb_per_byte,
+    early_sample,
+    dio_held_low,
+    dio_not_driven,
+    impossible_keys,
+    fixed_address_burst,
+    stb_low_at_start,
+    unused_bits,
+    slow_rise,
+    logic_level,
+    supply_range,
+    overcurrent,
+    untested_clock,
 };
 
 enum class severity : std::uint8_t { off, info, warning, error };
@@ -50,7 +62,7 @@ struct rule_info {
     std::string_view summary;
 };
 
-inline constexpr std::size_t rule_count = static_cast<std::size_t>(rule::stb_per_byte) + 1;
+inline constexpr std::size_t rule_count = static_cast<std::size_t>(rule::untested_clock) + 1;
 
 /// Every rule, in the order of the enumeration.
 const std::array<rule_info, rule_count>& rules();

@@ -17,8 +17,10 @@ struct frame {
     picoseconds start{};
     picoseconds end{};
     std::vector<std::uint8_t> written;
-    std::vector<std::uint8_t> read; ///< What the chip sent.
-    std::string meaning;            ///< "read keys", "display on, 14/16"
+    std::vector<std::uint8_t> read;  ///< What the chip sent.
+    std::string meaning;             ///< "read keys", "display on, 14/16"
+    std::vector<std::string> keys{}; ///< Those that `read` has as pressed.
+    std::uint64_t bytes_left_out = 0;
 };
 
 using frame_listener = std::function<void(const frame&)>;

@@ -43,8 +43,19 @@ struct board {
     bool dio_pull_up = true;
     unsigned chain = 1;              ///< The number of TC8168s.
     bool commons_active_low = false; ///< A 0 in a TC8168's stage turns its C pin on.
+    bool joins_dout = false;         ///< For a chip with DIN and DOUT: both are on one wire.
 
-    /// A digit on SEG1 to SEG8 of every grid, and every key under a name like "K1/KS3".
+    // In ohms, farads and volts. What is left out is not checked or estimated.
+    std::optional<double>
+        dio_pull_up_ohms{}; ///< Else 10 kΩ, if `dio_pull_up` and a capacitance are set.
+    std::optional<double> dio_capacitance{}; ///< Besides the chip's own 15 pF.
+    std::optional<double> supply{};
+    std::optional<double> host_supply{};
+    std::optional<double> led_forward{};
+
+    /// A digit on SEG1 to SEG8 of every grid, and every key under a name like "K1/KS3". A chip
+    /// that lacks one of those pins gets the first eight segments of its mode with the fewest
+    /// grids.
     static board generic(const chip_descriptor& chip);
 
     /// The key of that name or at that place ("K1/KS3"), in any letter case, or null.

@@ -1,85 +1,8 @@
 #pragma once
 
-#include <tm16xx/basics/time.hpp>
-
-#include <array>
-#include <cstdint>
-#include <string_view>
+#include <tm16xx/board/chip_descriptor.hpp>
 
 namespace tm16xx {
-
-/// The shortest legal times on the serial interface. A value at its limit is legal.
-struct timing_limits {
-    picoseconds clk_pulse = std::chrono::nanoseconds{400};
-    picoseconds clk_period = std::chrono::microseconds{1};
-    picoseconds stb_pulse = std::chrono::microseconds{1};
-    picoseconds data_setup = std::chrono::nanoseconds{100};
-    picoseconds data_hold = std::chrono::nanoseconds{100};
-    picoseconds clk_to_stb = std::chrono::microseconds{1};
-    picoseconds read_wait = std::chrono::microseconds{1};
-};
-
-/// The key matrix that a chip scans, and how it packs the result. A key byte holds two KS lines.
-struct key_layout {
-    unsigned ks_lines = 10;
-    unsigned k_lines = 2;
-    std::array<unsigned, 3> bit_of_k{0, 1, 0}; ///< Of K1, K2 and K3, for KS1, KS3, ...
-    unsigned second_line_shift = 3;            ///< Added for KS2, KS4, ...
-
-    constexpr unsigned bytes() const { return (ks_lines + 1) / 2; }
-};
-
-/// All that sets one chip of the family apart. The defaults are the TM1628's; to model a relative
-/// that is not listed, copy the nearest descriptor and change what differs.
-struct chip_descriptor {
-    static constexpr unsigned max_grids = 8;
-    static constexpr unsigned max_segments = 16;
-
-    std::string_view name = "tm1628";
-    std::uint32_t oscillator_hz = 450'000;
-
-    /// Mode m scans min_grids + m grids. If the two are equal, mode commands are ignored.
-    unsigned min_grids = 4;
-    unsigned grids = 7;
-    unsigned power_on_grids = 7;
-
-    /// The SEG pins of the mode with the fewest grids; bit 0 is SEG1. Each further grid takes over
-    /// the highest one that is left.
-    std::uint16_t segment_pins = 0x3BFF;
-
-    key_layout keys;
-    bool key_scan_at_power_on = true; ///< Else the first display control command starts it.
-    bool mode_stops_key_scan = false; ///< A different mode stops it until display-on.
-
-    bool dio_pull_up = true;
-    picoseconds dio_fall_delay = std::chrono::nanoseconds{100};    ///< tPZL
-    picoseconds dio_release_delay = std::chrono::nanoseconds{300}; ///< tPLZ
-    timing_limits limits;
-
-    constexpr unsigned ram_bytes() const { return 2 * grids; }
-
-    /// The number of the highest SEG pin. Lower numbers may be missing, as SEG11 usually is.
-    constexpr unsigned last_segment() const { return highest(segment_pins); }
-
-    /// The SEG pins that are left while `active_grids` are scanned.
-    constexpr std::uint16_t segments_with(unsigned active_grids) const {
-        unsigned pins = segment_pins;
-        for (unsigned n = min_grids; n < active_grids && pins != 0; ++n) {
-            pins &= ~(1U << (highest(pins) - 1));
-        }
-        return static_cast<std::uint16_t>(pins);
-    }
-
-private:
-    static constexpr unsigned highest(unsigned pins) {
-        unsigned number = 0;
-        for (; pins != 0; pins >>= 1U) {
-            ++number;
-        }
-        return number;
-    }
-};
-
 namespace detail {
 
 enum class inner_pull_up { no, yes };
@@ -89,7 +12,46 @@ constexpr chip_descriptor relative(std::string_view name, std::uint32_t khz, inn
     chip.name = name;
     chip.oscillator_hz = khz * 1000;
     chip.dio_pull_up = pull == inner_pull_up::yes;
+    chip.electrical = {};
     return chip;
+}
+
+/// Titan's later sheets: a slower clock, and one figure for a SEG pin's current.
+constexpr chip_descriptor later_titan(std::string_view name, std::uint32_t khz,
+                                      inner_pull_up pull) {
+    chip_descriptor chip = relative(name, khz, pull);
+    chip.limits.clk_pulse = std::chrono::nanoseconds{500};
+    chip.limits.read_wait = std::chrono::microseconds{2};
+    chip.electrical.segment_at_2v = 0.035 * 2 / 3;
+    chip.electrical.segment_at_3v = 0.035;
+    return chip;
+}
+
+constexpr chip_descriptor with_lines(chip_descriptor chip, unsigned min_grids, unsigned grids,
+                                     std::uint16_t segment_pins, const key_layout& keys) {
+    chip.min_grids = min_grids;
+    chip.grids = chip.power_on_grids = grids;
+    chip.segment_pins = segment_pins;
+    chip.keys = keys;
+    return chip;
+}
+
+constexpr chip_descriptor with_supply(chip_descriptor chip, double min_volts, double max_volts) {
+    chip.electrical.min_supply = min_volts;
+    chip.electrical.max_supply = max_volts;
+    return chip;
+}
+
+inline constexpr key_layout no_keys{0, 0};
+
+/// Only K2 has a pin.
+constexpr key_layout second_k_line(unsigned ks_lines, std::uint16_t ks_pins = 0xFFFF) {
+    return {ks_lines, 2, {0, 1, 0}, 3, 0, 0b10, ks_pins};
+}
+
+/// K3, K2, K1 and K0 in each half of a byte. K0 is the fourth line.
+constexpr key_layout down_to_k0(unsigned ks_lines, std::uint8_t k_pins) {
+    return {ks_lines, 4, {2, 1, 0}, 4, 3, k_pins, 0xFFFF, {"K1", "K2", "K3", "K0"}};
 }
 
 } // namespace detail
@@ -97,10 +59,17 @@ constexpr chip_descriptor relative(std::string_view name, std::uint32_t khz, inn
 namespace chips {
 
 inline constexpr chip_descriptor tm1628{};
-inline constexpr auto sw1628 = detail::relative("sw1628", 450, detail::inner_pull_up::yes);
+inline constexpr auto sw1628 =
+    detail::with_supply(detail::relative("sw1628", 450, detail::inner_pull_up::yes), 3, 5.5);
 inline constexpr auto tm1668 = detail::relative("tm1668", 500, detail::inner_pull_up::yes);
-inline constexpr auto pt6964 = detail::relative("pt6964", 500, detail::inner_pull_up::no);
-inline constexpr auto aip1628 = detail::relative("aip1628", 400, detail::inner_pull_up::yes);
+inline constexpr auto aip1628 =
+    detail::with_supply(detail::relative("aip1628", 400, detail::inner_pull_up::yes), 3, 5.5);
+
+inline constexpr auto pt6964 = [] {
+    auto chip = detail::relative("pt6964", 500, detail::inner_pull_up::no);
+    chip.electrical.high_share = 0.8;
+    return chip;
+}();
 
 inline constexpr auto tt1628 = [] {
     auto chip = detail::relative("tt1628", 500, detail::inner_pull_up::no);
@@ -112,11 +81,14 @@ inline constexpr auto tc1628s = [] {
     auto chip = detail::relative("tc1628s", 600, detail::inner_pull_up::no);
     chip.power_on_grids = 4;
     chip.key_scan_at_power_on = false;
+    chip.electrical.grid_resistance = 0.8 / 0.300;
     return chip;
 }();
 
 inline constexpr auto fd628 = [] {
-    auto chip = detail::relative("fd628", 500, detail::inner_pull_up::yes);
+    auto chip = detail::relative("fd628", 430, detail::inner_pull_up::yes);
+    chip.limits.clk_pulse = std::chrono::nanoseconds{500};
+    chip.electrical = {3.3, 5.5, 0.7, 0.025, 0.030, 0.3 / 0.140, 15e3, 0.050, 0.700};
     chip.mode_stops_key_scan = true;
     return chip;
 }();
@@ -129,8 +101,107 @@ inline constexpr auto tm1638 = [] {
     return chip;
 }();
 
-inline constexpr std::array all{&tm1628, &sw1628,  &tt1628, &tc1628s, &tm1668,
-                                &pt6964, &aip1628, &fd628,  &tm1638};
+inline constexpr auto tm1628_titan = [] {
+    auto chip = detail::later_titan("tm1628-titan", 485, detail::inner_pull_up::no);
+    chip.electrical.grid_resistance = 0.3 / 0.120;
+    return chip;
+}();
+
+inline constexpr auto tm1616 = [] {
+    auto chip = detail::with_lines(detail::relative("tm1616", 450, detail::inner_pull_up::no), 4, 7,
+                                   0x007F, detail::no_keys);
+    chip.modes = {{{4, 0x7F}, {5, 0x7F, false}, {6, 0x7F, false}, {7, 0x7F, false}}};
+    chip.grid_pins = 0x0F;
+    return chip;
+}();
+
+inline constexpr auto tm1618 = [] {
+    auto chip = detail::relative("tm1618", 450, detail::inner_pull_up::yes);
+    chip.electrical.dio_pull_up = 13.3e3;
+    return detail::with_lines(chip, 4, 7, 0x381F, detail::second_k_line(5));
+}();
+
+inline constexpr auto aip1618 = [] {
+    auto chip =
+        detail::with_supply(detail::relative("aip1618", 400, detail::inner_pull_up::yes), 3, 5.5);
+    chip.electrical.grid_resistance = 0.3 / 0.100;
+    chip.electrical.dio_pull_up = 24e3;
+    return detail::with_lines(chip, 4, 7, 0x381F, detail::second_k_line(5));
+}();
+
+inline constexpr auto tm1620 = [] {
+    auto chip =
+        detail::with_supply(detail::later_titan("tm1620", 450, detail::inner_pull_up::yes), 3, 6);
+    chip.modes = {{{4, 0x30FF}, {5, 0x10FF}, {6, 0x00FF}, {6, 0x00FF, false}}};
+    chip.electrical.dio_pull_up = 13.3e3;
+    return detail::with_lines(chip, 4, 6, 0x30FF, detail::no_keys);
+}();
+
+inline constexpr auto tm1623 = [] {
+    auto chip = detail::relative("tm1623", 450, detail::inner_pull_up::no);
+    chip.separate_dout = true;
+    return detail::with_lines(chip, 4, 7, 0x3FFF, {10, 3, {0, 1, 2}});
+}();
+
+inline constexpr auto tm1624 = detail::with_lines(
+    detail::relative("tm1624", 450, detail::inner_pull_up::no), 4, 7, 0x3FFF, detail::no_keys);
+
+inline constexpr auto tm1629 = [] {
+    auto chip = detail::relative("tm1629", 450, detail::inner_pull_up::no);
+    chip.separate_dout = true;
+    return detail::with_lines(chip, 8, 8, 0xFFFF, detail::down_to_k0(8, 0xF));
+}();
+
+inline constexpr auto tm1629a = detail::with_lines(
+    detail::with_supply(detail::later_titan("tm1629a", 450, detail::inner_pull_up::no), 3, 6), 8, 8,
+    0xFFFF, detail::no_keys);
+
+inline constexpr auto tm1630 = [] {
+    auto chip = detail::later_titan("tm1630", 450, detail::inner_pull_up::no);
+    chip.modes = {{{4, 0x20FE}, {5, 0x00FE}, {5, 0x00FE, false}, {5, 0x00FE}}};
+    return detail::with_lines(chip, 4, 5, 0x20FE, detail::second_k_line(8, 0xFE));
+}();
+
+inline constexpr auto tm1639 = detail::with_lines(
+    detail::with_supply(detail::relative("tm1639", 500, detail::inner_pull_up::no), 3, 6), 8, 8,
+    0x0F0F, detail::down_to_k0(4, 0b1001));
+
+inline constexpr auto pt6961 = [] {
+    auto chip =
+        detail::with_supply(detail::relative("pt6961", 500, detail::inner_pull_up::no), 3, 5.5);
+    chip.modes = {{{6, 0x0FFF, false}, {6, 0x0FFF, false}, {6, 0x0FFF}, {7, 0x07FF}}};
+    chip.separate_dout = true;
+    chip.segment_prefix = "SG";
+    chip.grid_prefix = "GR";
+    chip.electrical.high_share = 0.8;
+    chip.electrical.max_grid = 0.250;
+    return detail::with_lines(chip, 6, 7, 0x0FFF, {10, 3, {0, 1, 2}});
+}();
+
+inline constexpr auto fd620 = [] {
+    auto chip = detail::with_lines(
+        detail::with_supply(detail::relative("fd620", 450, detail::inner_pull_up::yes), 3, 5.5), 4,
+        5, 0x207F, {7, 1});
+    chip.modes = {{{4, 0x207F}, {5, 0x007F}, {5, 0x007F, false}, {5, 0x007F, false}}};
+    chip.power_on_grids = 4;
+    chip.mode_stops_key_scan = true;
+    chip.keys.k_names[0] = "KI";
+    chip.grid_prefix = "DIG";
+    chip.segments_count_pins = true;
+    return chip;
+}();
+
+inline constexpr auto sm1628c = [] {
+    auto chip = detail::relative("sm1628c", 410, detail::inner_pull_up::no);
+    chip.key_scan_at_power_on = false;
+    chip.mode_stops_key_scan = true;
+    return chip;
+}();
+
+inline constexpr std::array all{&tm1628,  &sw1628, &tt1628, &tc1628s,      &tm1668, &pt6964,
+                                &aip1628, &fd628,  &tm1638, &tm1628_titan, &tm1616, &tm1618,
+                                &aip1618, &tm1620, &tm1623, &tm1624,       &tm1629, &tm1629a,
+                                &tm1630,  &tm1639, &pt6961, &fd620,        &sm1628c};
 
 /// The chip of that name, or null.
 constexpr const chip_descriptor* find(std::string_view name) {

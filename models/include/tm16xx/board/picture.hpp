@@ -37,6 +37,9 @@ inline bool operator!=(const picture& a, const picture& b) {
     return !(a == b);
 }
 
+/// The character that segments a to g show, as in picture::text.
+char character_of(std::uint8_t pattern);
+
 /// Whether segments a to g are a usual way to draw `character`. One pattern can be "5" and "S".
 bool draws(std::uint8_t pattern, char character);
 
@@ -46,9 +49,6 @@ namespace detail {
 /// an eighth of the brightest one's; fainter ones are ghosts.
 picture make_picture(const board& wiring,
                      const std::function<float(const board::led&)>& brightness);
-
-/// The character that segments a to g show.
-char character_of(std::uint8_t pattern);
 
 } // namespace detail
 } // namespace tm16xx

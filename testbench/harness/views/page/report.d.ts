@@ -24,6 +24,7 @@ interface RunReport {
   board: string;
   end: number;
   crash: string;
+  whyDark: string;
   interrupted: boolean;
   notes: string[];
   uart: string;

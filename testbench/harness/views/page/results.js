@@ -113,6 +113,9 @@ function showResults(report, visit) {
   showHeader(report);
 
   const findings = report.findings.map((found) => findingRow(found, () => visit(found.time)));
+  if (report.whyDark) {
+    findings.unshift(paragraph(report.whyDark));
+  }
   if (report.crash) {
     findings.unshift(element("p", "error", `The firmware crashed: ${report.crash}`));
   }

@@ -76,7 +76,7 @@ public:
     }
 
 private:
-    unsigned frames_per_scan() const { return (ks_lines_ - 1) / ks_pulses_per_slot + 1; }
+    unsigned frames_per_scan() const { return ks_lines_ > ks_pulses_per_slot ? 2 : 1; }
 
     std::uint64_t hz_ = 1;
     unsigned cycles_per_step_ = 1;

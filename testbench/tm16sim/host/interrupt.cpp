@@ -1,4 +1,4 @@
-#include "tm16sim/command/interrupt.hpp"
+#include "tm16sim/host/interrupt.hpp"
 
 #include <atomic>
 #include <csignal>
@@ -10,13 +10,14 @@ namespace {
 
 constexpr std::int64_t no_interrupt = -1;
 std::atomic<std::int64_t> first_interrupt_ms{no_interrupt};
+bool ended_input = false;
 
 // `timeout` and some shells deliver one request twice, so a quick repeat must not end the process.
 void on_interrupt(int signal) {
     timespec clock{};
     clock_gettime(CLOCK_MONOTONIC, &clock);
     const std::int64_t now_ms = clock.tv_sec * 1000 + clock.tv_nsec / 1'000'000;
-    if (!interrupt_requested()) {
+    if (!was_interrupted()) {
         first_interrupt_ms = now_ms;
     } else if (now_ms - first_interrupt_ms > 1000) {
         std::signal(signal, SIG_DFL);
@@ -37,8 +38,16 @@ void catch_interrupts() {
     std::signal(SIGXFSZ, SIG_IGN);
 }
 
-bool interrupt_requested() {
+bool was_interrupted() {
     return first_interrupt_ms != no_interrupt;
+}
+
+bool interrupt_requested() {
+    return was_interrupted() && !ended_input;
+}
+
+bool end_input_if_interrupted() {
+    return ended_input = was_interrupted();
 }
 
 } // namespace tm16sim

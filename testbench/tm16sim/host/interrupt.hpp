@@ -7,6 +7,12 @@ namespace tm16sim {
 /// past its limit become errors of the write.
 void catch_interrupts();
 
+bool was_interrupted();
+/// Whether the run is to end now.
 bool interrupt_requested();
+
+/// For a reader that waits on an idle pipe. If this is true, its input ends there, and the run goes
+/// on through what has come.
+bool end_input_if_interrupted();
 
 } // namespace tm16sim

@@ -1,0 +1,90 @@
+#include "logic/electrical.hpp"
+
+#include <algorithm>
+#include <bitset>
+#include <cmath>
+#include <stdexcept>
+
+namespace tm16xx::detail {
+
+namespace {
+
+constexpr double input_farads = 15e-12;
+constexpr double usual_board_ohms = 10e3;
+constexpr double usual_mcu_ohms = 35e3;
+constexpr double host_high_share = 0.7;
+
+// The sheets measure tPLZ with 10 kΩ and 15 pF, so this much of it is that circuit's rise.
+constexpr double rise_within_release = 180e-9;
+
+picoseconds extra_rise(const board& wiring, double siemens) {
+    const double rail = wiring.supply.value_or(wiring.host_supply.value_or(5));
+    const double share = host_high_share * wiring.host_supply.value_or(rail) / rail;
+    if (siemens == 0) {
+        return {}; // It does not rise at all, which is another rule's matter.
+    }
+    const double farads = input_farads + wiring.dio_capacitance.value_or(0);
+    const double seconds = share < 1 ? -farads / siemens * std::log(1 - share) : 1;
+    return std::chrono::nanoseconds{
+        std::llround(1e9 * std::clamp(seconds - rise_within_release, 0.0, 1.0))};
+}
+
+} // namespace
+
+void check_electrical(const board& wiring) {
+    for (const auto& value : {wiring.dio_pull_up_ohms, wiring.supply, wiring.host_supply,
+                              wiring.led_forward, wiring.dio_capacitance}) {
+        if (value && !(std::isfinite(*value) &&
+                       (*value > 0 || (*value == 0 && value == wiring.dio_capacitance)))) {
+            throw std::invalid_argument{
+                "a board's resistance, capacitance and voltages must be positive"};
+        }
+    }
+}
+
+dio_delays::dio_delays(const chip_descriptor& chip, const config& settings)
+    : fall{chip.dio_fall_delay}, rise{chip.dio_release_delay}, rise_with_host_pull_up{rise} {
+    if (settings.pacing == pacing::untimed) {
+        fall = rise = rise_with_host_pull_up = {};
+    } else if (settings.board &&
+               (settings.board->dio_pull_up_ohms || settings.board->dio_capacitance)) {
+        const board& wiring = *settings.board;
+        const double siemens =
+            (chip.dio_pull_up ? 1 / chip.electrical.dio_pull_up : 0) +
+            (wiring.dio_pull_up ? 1 / wiring.dio_pull_up_ohms.value_or(usual_board_ohms) : 0);
+        rise += extra_rise(wiring, siemens);
+        rise_with_host_pull_up += extra_rise(wiring, siemens + 1 / usual_mcu_ohms);
+        from_board = true;
+    }
+}
+
+// The SEG pin's current is taken as straight lines through the origin and the sheet's two points.
+// It gets what the LED and the grid's resistance leave of the supply.
+double led_current(const electrical_data& chip, const board& wiring, double lit) {
+    const double headroom =
+        std::max(wiring.supply.value_or(0) - wiring.led_forward.value_or(0), 0.0);
+    const double shared = lit * chip.grid_resistance;
+    const auto on_line = [&](double at_zero, double slope) {
+        return (at_zero + slope * headroom) / (1 + slope * shared);
+    };
+    const double low = on_line(0, chip.segment_at_2v / 2);
+    const double slope = chip.segment_at_3v - chip.segment_at_2v;
+    return low <= chip.segment_at_2v ? low : on_line(chip.segment_at_2v - 2 * slope, slope);
+}
+
+power_estimate estimate_power(const chip_descriptor& chip, const board& wiring, const led_map& lit,
+                              const display_control& control) {
+    const double share = control.duty_sixteenths / 16.0 / (control.grids + 1);
+    power_estimate found;
+    for (const std::uint16_t segments : lit) {
+        const auto count = static_cast<double>(std::bitset<16>{segments}.count());
+        const double grid_ma = 1e3 * count * led_current(chip.electrical, wiring, count);
+        found.peak_grid_ma = std::max(found.peak_grid_ma, grid_ma);
+        found.supply_ma += grid_ma * share;
+    }
+    found.chip_mw =
+        found.supply_ma * std::max(wiring.supply.value_or(0) - wiring.led_forward.value_or(0), 0.0);
+    return found;
+}
+
+} // namespace tm16xx::detail

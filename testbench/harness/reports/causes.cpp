@@ -1,0 +1,64 @@
+#include "harness/io/words.hpp"
+#include "harness/reports/diagnosis.hpp"
+
+#include <algorithm>
+
+namespace tm16sim {
+
+namespace {
+
+using tm16xx::rule;
+
+struct known_cause {
+    rule cause;
+    std::vector<rule> consequences;
+    bool only_its_frame = false;
+};
+
+/// An earlier row is the deeper cause.
+const std::vector<known_cause>& known_causes() {
+    static const std::vector<known_cause> table{
+        {rule::stb_per_byte,
+         {rule::forbidden_command, rule::test_mode, rule::unused_bits, rule::dio_not_driven,
+          rule::floating_input, rule::msb_first, rule::blanked_by_mode, rule::unwritten_ram_shown,
+          rule::data_outside_mode, rule::key_scan_stopped}},
+        {rule::msb_first,
+         {rule::forbidden_command, rule::test_mode, rule::unused_bits, rule::data_without_address,
+          rule::address_out_of_range, rule::fixed_address_burst, rule::display_never_on,
+          rule::blanked_by_mode, rule::unwritten_ram_shown, rule::data_outside_mode}},
+        {rule::dio_not_driven,
+         {rule::floating_input, rule::unused_bits, rule::address_out_of_range}},
+        {rule::stb_low_at_start,
+         {rule::partial_byte, rule::unused_bits, rule::forbidden_command, rule::test_mode,
+          rule::data_without_address},
+         true},
+        {rule::slow_rise, {rule::early_sample}},
+    };
+    return table;
+}
+
+/// "module 2", or nothing.
+std::string_view module_of(const tm16xx::finding& found) {
+    const std::string_view message = found.message;
+    return message.substr(0, starts_with(message, "module ") ? message.find(':') : 0);
+}
+
+} // namespace
+
+const tm16xx::finding* cause_of(const tm16xx::finding& found, const run_record& run) {
+    for (const known_cause& known : known_causes()) {
+        if (std::count(known.consequences.begin(), known.consequences.end(), found.rule) == 0) {
+            continue;
+        }
+        for (const tm16xx::finding& other : run.findings) {
+            if (other.rule == known.cause && module_of(other) == module_of(found) &&
+                (!known.only_its_frame || (found.first <= other.first && found.count == 1))) {
+                const tm16xx::finding* deeper = cause_of(other, run);
+                return deeper != nullptr ? deeper : &other;
+            }
+        }
+    }
+    return nullptr;
+}
+
+} // namespace tm16sim

@@ -1,0 +1,123 @@
+#include "tm16sim/captures/pauses.hpp"
+
+#include <algorithm>
+#include <utility>
+
+namespace tm16sim {
+
+using tm16xx::picoseconds;
+
+namespace {
+
+/// The number of bits that are in sensible frames, less those that are not.
+long sense_with(const std::vector<timed_bit>& bits, picoseconds pause) {
+    long sense = 0;
+    for (std::size_t first = 0, end = 0; first < bits.size(); first = end) {
+        unsigned command = 0;
+        for (; end < bits.size() && (end == first || bits[end].pause < pause); ++end) {
+            command |= end - first < 8 && bits[end].value ? 1U << (end - first) : 0;
+        }
+        const std::size_t count = end - first;
+        // A blank digit would pass for a mode command.
+        if (command != 0 || count != 8) {
+            sense +=
+                static_cast<long>(count) *
+                (count % 8 == 0 && is_usual_frame(static_cast<std::uint8_t>(command), count / 8)
+                     ? 1
+                     : -1);
+        }
+    }
+    return sense;
+}
+
+} // namespace
+
+bool is_usual_frame(std::uint8_t command, std::size_t bytes) {
+    if (command >= 0xC0) {
+        return command <= 0xCF && bytes <= 17;
+    }
+    return command == 0x42 ? bytes <= 6
+                           : bytes == 1 && (command <= 0x03 || command == 0x40 || command == 0x44 ||
+                                            command >> 4U == 0x8);
+}
+
+picoseconds pause_between_frames(const std::vector<timed_bit>& bits) {
+    std::vector<picoseconds> pauses;
+    pauses.reserve(bits.size());
+    for (const timed_bit& each : bits) {
+        pauses.push_back(each.pause);
+    }
+    std::sort(pauses.begin(), pauses.end(), std::greater{});
+    picoseconds best = pauses.empty() ? picoseconds{1} : pauses.front() + picoseconds{1};
+    long most_sense = sense_with(bits, best);
+    // Each gap between two kinds of pause is tried, from the longest down.
+    for (std::size_t n = 1; n < pauses.size(); ++n) {
+        const picoseconds between = pauses[n] + (pauses[n - 1] - pauses[n]) / 2;
+        if (pauses[n - 1] - pauses[n] > pauses[n - 1] / 16 && between.count() > 0) {
+            if (const long sense = sense_with(bits, between); sense > most_sense) {
+                most_sense = sense;
+                best = between;
+            }
+        }
+    }
+    return best;
+}
+
+strobe_maker::strobe_maker(const std::vector<wire_sample>& first) {
+    std::vector<timed_bit> bits;
+    picoseconds longest{};
+    picoseconds edge{};
+    for (std::size_t n = 1; n < first.size(); ++n) {
+        if (first[n].clock_is_low() != first[n - 1].clock_is_low()) {
+            longest = std::max(longest, first[n].time - std::exchange(edge, first[n].time));
+            if (!first[n].clock_is_low()) {
+                bits.push_back(
+                    {std::exchange(longest, {}), first[n].levels[data_wire] != level::low});
+            }
+        }
+    }
+    pause_ = std::max(pause_between_frames(bits), picoseconds{3});
+}
+
+// STB rises a third of a pause after a frame's last edge, and falls as long before the next one's
+// first.
+void strobe_maker::add(const std::optional<wire_sample>& next, std::deque<wire_sample>& out) {
+    if (!last_) {
+        last_ = next;
+        put(next.value_or(wire_sample{}).time, level::high, out);
+        return;
+    }
+    const bool paused = !next || next->time - last_edge_ >= pause_;
+    if (paused && last_->levels[strobe_wire] == level::low) {
+        put(last_edge_ + pause_ / 3, level::high, out);
+    }
+    const bool is_edge = next && next->clock_is_low() != last_->clock_is_low();
+    if (is_edge && last_->levels[strobe_wire] == level::high) {
+        put(next->time - std::min(pause_, next->time - last_->time) / 3, level::low, out);
+    }
+    if (next) {
+        held_.push_back(*next);
+        last_edge_ = is_edge ? next->time : last_edge_;
+    }
+    if (!held_.empty() && (is_edge || !next || last_->levels[strobe_wire] == level::high)) {
+        put(held_.back().time, last_->levels[strobe_wire], out);
+    }
+}
+
+void strobe_maker::put(picoseconds until, level strobe, std::deque<wire_sample>& out) {
+    wire_sample now = last_.value_or(wire_sample{});
+    for (; !held_.empty() && held_.front().time <= until; held_.pop_front()) {
+        const level before = now.levels[strobe_wire];
+        now = held_.front();
+        now.levels[strobe_wire] = before;
+        if (now.time < until) {
+            out.push_back(now);
+        }
+    }
+    now.time = until;
+    now.levels[strobe_wire] = strobe;
+    out.push_back(now);
+    last_ = now;
+}
+
+} // namespace tm16sim

@@ -1,0 +1,120 @@
+#include "tm16sim/command/wiring_command.hpp"
+
+#include "tm16sim/captures/replay_host.hpp"
+#include "tm16sim/command/simulation.hpp"
+#include "tm16sim/script/script_host.hpp"
+
+#include <fmt/format.h>
+#include <tm16xx/chip_device.hpp>
+#include <tm16xx/kernel.hpp>
+
+#include <iostream>
+
+namespace tm16sim {
+
+namespace {
+
+/// Keeps the contents of the RAM that stood, and not those in the middle of a refresh.
+class snapshot_taker {
+public:
+    static constexpr std::size_t max_snapshots = 200'000;
+
+    explicit snapshot_taker(wiring::evidence& seen) : seen_{seen} {}
+
+    void add(const tm16xx::chip_state& state) {
+        wiring::snapshot next{state.time};
+        for (unsigned grid = 0; grid < state.control.grids; ++grid) {
+            next.words.at(grid) =
+                state.ram.word(grid) & seen_.chip.segments_with(state.control.grids);
+        }
+        if (next.words != latest_.words) {
+            keep_if_it_stood(state.time);
+            latest_ = next;
+        }
+    }
+
+    // The last one counts anyway, unless it is just a part of the one before.
+    void finish(tm16xx::picoseconds end) {
+        keep_if_it_stood(end);
+        const auto is_part = [](unsigned part, unsigned whole) { return (part & ~whole) == 0; };
+        const wiring::snapshot before =
+            seen_.snapshots.empty() ? wiring::snapshot{} : seen_.snapshots.back();
+        if (!std::equal(latest_.words.begin(), latest_.words.end(), before.words.begin(),
+                        is_part)) {
+            seen_.snapshots.push_back(latest_);
+        }
+    }
+
+private:
+    // Firmware that clears the display and writes it again has a picture for a moment each time.
+    void keep_if_it_stood(tm16xx::picoseconds until) {
+        tm16xx::picoseconds& stood = recent_[latest_.words];
+        stood += until - latest_.since;
+        if (stood >= eye::persistence) {
+            if (seen_.snapshots.empty() ? latest_.words != wiring::snapshot{}.words
+                                        : seen_.snapshots.back().words != latest_.words) {
+                if (seen_.snapshots.size() == max_snapshots) {
+                    throw user_error{fmt::format(
+                        "the display changes more than {} times; shorten the input with --time",
+                        max_snapshots)};
+                }
+                seen_.snapshots.push_back(latest_);
+            }
+            recent_.clear();
+        } else if (recent_.size() > 256) {
+            recent_.clear();
+        }
+    }
+
+    wiring::evidence& seen_;
+    wiring::snapshot latest_;
+    std::map<decltype(latest_.words), tm16xx::picoseconds> recent_;
+};
+
+} // namespace
+
+exit_status find_wiring(const options& chosen) {
+    simulation run{chosen,
+                   chosen.run.source == driver::scenario ? make_script_host : make_replay_host};
+    auto* chip = dynamic_cast<tm16xx::chip_device*>(&run.device());
+    if (chip == nullptr) {
+        throw user_error{"`wiring` is for a single chip that scans by itself, such as the tm1628"};
+    }
+    wiring::evidence seen{chip->descriptor(), {}, chosen.sightings, {}};
+    snapshot_taker snapshots{seen};
+    chip->on_frame([&](const tm16xx::frame& frame) {
+        tm16xx::chip_state state = chip->save();
+        state.time = frame.end;
+        snapshots.add(state);
+        for (const std::string& name : frame.keys) {
+            const tm16xx::board::key* key = chip->wiring().find_key(name);
+            seen.keys.insert(key != nullptr ? seen.chip.keys.name_of(key->k, key->ks) : name);
+        }
+    });
+    for (const std::string& note : run.run_quietly()) {
+        std::cerr << "note: " << printable(note) << '\n';
+    }
+    snapshots.finish(tm16xx::now());
+    for (const wiring::sighting& each : seen.sightings) {
+        if (each.time > tm16xx::now()) {
+            throw user_error{"--shows",
+                             fmt::format("the input ends at {}, before {} was shown",
+                                         tm16xx::format_time(tm16xx::now()), in_quotes(each.text))};
+        }
+    }
+
+    if (const auto board = wiring::find_board(seen)) {
+        std::cout << *board;
+        return fine;
+    }
+    std::cerr << "tm16sim: no wiring fits: "
+              << (seen.snapshots.empty() ? "the input never lights an LED"
+                  : seen.sightings.empty()
+                      ? "none makes a numeral of any digit. Give a text with --shows"
+                      : "check each text and its time, and --chip. Give dark digits on the left as "
+                        "spaces")
+              << '\n';
+    return failed;
+}
+
+} // namespace tm16sim

@@ -129,9 +129,8 @@ void traffic_checks::end_frame(picoseconds time) {
     } else if (frame_.bytes > 0 && !driven_) {
         log_.raise(rule::dio_not_driven, time, [] {
             return "a whole frame was clocked while nothing drove DIO, so the chip took 0xFF for "
-                   "each byte. Make the pin "
-                   "an output before each write; a key read, or other code on that pin, may have "
-                   "left it an input.";
+                   "each byte. Make the pin an output before each write; a key read, or other code "
+                   "on that pin, may have left it an input.";
         });
     }
     starting_up_ = starting_up_ && frame_.bytes == 0;

@@ -36,6 +36,17 @@ bool has_only_gbk_pairs(std::string_view valid_utf8) {
     });
 }
 
+// A time in microseconds tells the encoding of its own line.
+const char* encoding_of_micro_sign(std::string_view line) {
+    for (const auto& [sign, encoding] : {std::pair{"\xB5s", "CP1252"}, {"\xA6\xCCs", "GB18030"}}) {
+        const std::size_t at = line.find(sign);
+        if (at != line.npos && is_ascii(line.substr(0, at))) {
+            return encoding;
+        }
+    }
+    return nullptr;
+}
+
 std::string read_all(std::istream& in, const std::string& name, std::vector<std::string>* notes) {
     text_reader reader{in, name};
     std::string text;
@@ -186,8 +197,13 @@ void text_reader::decode_legacy_lines() {
     }
     std::string decoded;
     for (const std::string_view line : lines) {
-        decoded += is_ascii(line) || (has_utf8_ && is_utf8(line)) ? std::string{line}
-                                                                  : legacy_->convert(line);
+        if (is_ascii(line) || (has_utf8_ && is_utf8(line))) {
+            decoded += line;
+        } else if (const char* own = encoding_of_micro_sign(line)) {
+            decoded += utf8_converter{own}.convert(line);
+        } else {
+            decoded += legacy_->convert(line);
+        }
         decoded += '\n';
     }
     decoded.pop_back();

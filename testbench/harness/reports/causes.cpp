@@ -13,6 +13,7 @@ struct known_cause {
     rule cause;
     std::vector<rule> consequences;
     bool only_its_frame = false;
+    std::string_view telling{}; ///< Words that the consequence has if this is its cause.
 };
 
 /// An earlier row is the deeper cause.
@@ -32,6 +33,7 @@ const std::vector<known_cause>& known_causes() {
          {rule::partial_byte, rule::unused_bits, rule::forbidden_command, rule::test_mode,
           rule::data_without_address},
          true},
+        {rule::stb_low_at_start, {rule::display_never_on}, false, "the one that was lost"},
         {rule::slow_rise, {rule::early_sample}},
     };
     return table;
@@ -47,7 +49,8 @@ std::string_view module_of(const tm16xx::finding& found) {
 
 const tm16xx::finding* cause_of(const tm16xx::finding& found, const run_record& run) {
     for (const known_cause& known : known_causes()) {
-        if (std::count(known.consequences.begin(), known.consequences.end(), found.rule) == 0) {
+        if (std::count(known.consequences.begin(), known.consequences.end(), found.rule) == 0 ||
+            found.message.find(known.telling) == std::string::npos) {
             continue;
         }
         for (const tm16xx::finding& other : run.findings) {

@@ -101,7 +101,9 @@ std::optional<std::string> note_on_odd_addresses(const tm16xx::ram_contents& ram
     bool lost = false;
     for (unsigned address = 0; address < chip.ram_bytes(); ++address) {
         in_a_row.add(ram.bytes[address]);
-        lost = lost || (address % 2 != 0 && (ram.bytes[address] << 8U & ~chip.segment_pins) != 0);
+        // All ones is a line that nothing drove.
+        lost = lost || (address % 2 != 0 && ram.bytes[address] != 0xFF &&
+                        (ram.bytes[address] << 8U & ~chip.segment_pins) != 0);
     }
     if (!lost || !in_a_row.is_legible() || 2 * in_a_row.numerals() <= in_a_row.lit_digits) {
         return std::nullopt;

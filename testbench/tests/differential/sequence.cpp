@@ -155,7 +155,9 @@ public:
             access(kind::ram, address, random_bytes(random_, 1 + random_.below(16 - address)));
             break;
         case 1:
-            access(kind::keys, std::max(line_.variant().key_bytes(), 1U));
+            if (line_.variant().key_bytes() > 0) {
+                access(kind::keys, line_.variant().key_bytes());
+            }
             break;
         case 2:
         case 3:

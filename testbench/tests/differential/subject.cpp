@@ -118,7 +118,10 @@ void device_subject::attach(tm16xx::chip_device& device, bool traced) {
     if (!traced) {
         return;
     }
-    compare({channel::stb, channel::clk, channel::seg_joined, channel::grid, channel::k});
+    compare({channel::stb, channel::clk, channel::seg_joined, channel::grid});
+    if (bench().setup.chip.ks_lines() > 0) {
+        compare({channel::k});
+    }
     device.trace(static_cast<trace_sink&>(*this));
     sc_core::sc_spawn(
         [this] {

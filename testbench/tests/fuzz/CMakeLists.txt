@@ -8,6 +8,8 @@ endfunction()
 
 tm16xx_add_fuzzer(board tm16xx_harness_parts)
 tm16xx_add_fuzzer(capture tm16sim_captures)
+tm16xx_add_fuzzer(dump tm16sim_captures)
+tm16xx_add_fuzzer(gzip tm16sim_captures)
 tm16xx_add_fuzzer(sigrok tm16sim_captures)
 tm16xx_add_fuzzer(hex tm16sim_cpu)
 tm16xx_add_fuzzer(scenario tm16xx_harness_parts)

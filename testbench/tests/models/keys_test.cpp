@@ -86,7 +86,7 @@ BOOST_AUTO_TEST_CASE(every_key_of_every_chip_reads_at_the_bit_that_its_datasheet
         bench->send({0x88});
         const std::string_view bits = sheet.keys.bits;
         for (unsigned ks = 0; ks < 10; ++ks) {
-            for (const char symbol : std::string_view{"0123I"}) {
+            for (const char symbol : std::string_view{sheet.name == "fd620" ? "I23" : "0123"}) {
                 const std::string name = std::string{'K', symbol} + "/KS" + std::to_string(ks + 1);
                 BOOST_TEST_INFO_SCOPE(sheet.name << ' ' << name);
                 if (!sheet.has_ks(ks) || bits.find(symbol) == std::string_view::npos) {

@@ -21,10 +21,13 @@ BOOST_FIXTURE_TEST_CASE(forbidden_command, panel_bench) {
 }
 
 BOOST_FIXTURE_TEST_CASE(test_mode, panel_bench) {
-    send({0x70});
-    BOOST_TEST(broken() == "");
     send({0x48});
     BOOST_TEST(broken() == "test-mode");
+}
+
+BOOST_FIXTURE_TEST_CASE(unused_bits, panel_bench) {
+    send({0x70});
+    BOOST_TEST(broken() == "unused-bits");
 }
 
 BOOST_AUTO_TEST_CASE(read_overrun) {
@@ -96,6 +99,7 @@ BOOST_FIXTURE_TEST_CASE(partial_byte, panel_bench) {
     clk = true;
     stb = true; // As when a port's pins become outputs, and are then set high.
     run_for({});
+    send({0x40});
     BOOST_TEST(broken() == "");
     select();
     write(0, 1);
@@ -133,7 +137,7 @@ BOOST_FIXTURE_TEST_CASE(msb_first, panel_bench) {
     for (const bytes& frame : std::vector<bytes>{{0xC0, 0}, {0x03, 0}, {0x8F}, {0xF1}}) {
         send(frame);
     }
-    BOOST_TEST(broken() == "data-without-address");
+    BOOST_TEST(broken() == "data-without-address unused-bits");
 
     for (int refresh = 0; refresh < 5; ++refresh) { // 40; C0 06; 8F
         for (const bytes& frame : std::vector<bytes>{{0x02}, {0x03, 0x60}, {0xF1}}) {
@@ -147,7 +151,7 @@ BOOST_FIXTURE_TEST_CASE(msb_first_from_one_refresh, panel_bench) {
     send({0x02});
     send({0x03, 0x60});
     send({0xF1});
-    BOOST_TEST(broken() == "data-without-address display-never-on msb-first");
+    BOOST_TEST(broken() == "data-without-address display-never-on msb-first unused-bits");
 }
 
 BOOST_AUTO_TEST_SUITE_END()

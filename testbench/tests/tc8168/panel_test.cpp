@@ -201,6 +201,26 @@ BOOST_AUTO_TEST_CASE(a_trace_of_pins_has_only_those_of_the_package) {
     BOOST_TEST(names == "EN CLK DATA D0 D1 D2 D3 D4 D5 D6 D7 C0 C1 C2 C3 C4 C5 C6 ");
 }
 
+// Eight LEDs at 15 to 20 mA are past a common's 120 mA only if it stays on.
+BOOST_AUTO_TEST_CASE(a_common_that_stays_on_is_estimated_past_its_limit) {
+    tm16xx::board board = generic_board(tm16xx::chips::tc8168, 1);
+    board.supply = 5;
+    board.led_forward = 2;
+    panel_bench bench{on(board)};
+    const auto warns = [&] {
+        const auto found = bench.panel.findings();
+        return std::any_of(found.begin(), found.end(), [](const tm16xx::finding& each) {
+            return each.rule == tm16xx::rule::overcurrent;
+        });
+    };
+    bench.scan({word(0, 0xFF), word(1, 0xFF), word(2, 0xFF), word(3, 0xFF)}, 1ms, 20);
+    BOOST_TEST(!warns());
+    pass(100ms);
+    BOOST_TEST(warns());
+    const double peak = bench.panel.power().value_or(tm16xx::power_estimate{}).peak_grid_ma;
+    BOOST_TEST((peak > 120 && peak <= 160), peak);
+}
+
 BOOST_AUTO_TEST_SUITE_END()
 
 } // namespace test

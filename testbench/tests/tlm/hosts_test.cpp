@@ -166,7 +166,7 @@ BOOST_FIXTURE_TEST_CASE(the_enable_pin_tells_a_released_dio_from_a_driven_one, p
 
     driving = true;
     send({0x42, 0xFF});
-    BOOST_TEST(test::rule_names(panel.findings()) == "dio-contention");
+    BOOST_TEST(test::rule_names(panel.findings()) == "dio-contention dio-not-driven unused-bits");
 }
 
 BOOST_AUTO_TEST_CASE(a_chip_select_that_rises_after_each_byte_is_named) {

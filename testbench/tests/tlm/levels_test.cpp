@@ -88,11 +88,27 @@ void levels_agree(const tm16xx::chip_descriptor& chip, const tm16xx::config& set
     BOOST_TEST(findings_and_margins(by_frames.panel.findings(), by_frames.panel.margins()) ==
                    expected,
                boost::test_tools::per_element());
-    if (!settings.board) {
-        BOOST_TEST(by_frames.frames == heard.frames, boost::test_tools::per_element());
-        BOOST_TEST(findings_and_margins(checker.findings(), checker.margins()) == expected,
-                   boost::test_tools::per_element());
+    if (settings.board) {
+        return;
     }
+    // On the wire, a key bit under the host's own zero is lost.
+    BOOST_TEST_REQUIRE(by_frames.frames.size() == heard.frames.size());
+    for (std::size_t n = 0; n < heard.frames.size(); ++n) {
+        const std::string& sent = by_frames.frames[n];
+        std::string wire = heard.frames[n];
+        for (auto at = wire.find('<'); at != std::string::npos; at = wire.find('<', at + 1)) {
+            const std::string byte = sent.substr(at + 1, 2);
+            BOOST_TEST((std::stoi(wire.substr(at + 1, 2), nullptr, 16) &
+                        ~std::stoi(byte, nullptr, 16)) == 0);
+            wire.replace(at + 1, 2, byte);
+        }
+        BOOST_TEST(wire == sent);
+    }
+    lines audible;
+    std::copy_if(expected.begin(), expected.end(), std::back_inserter(audible),
+                 [](const std::string& line) { return line.find("dio-held-low") == line.npos; });
+    BOOST_TEST(findings_and_margins(checker.findings(), checker.margins()) == audible,
+               boost::test_tools::per_element());
 }
 
 BOOST_AUTO_TEST_CASE(same_data_delays_and_findings) {

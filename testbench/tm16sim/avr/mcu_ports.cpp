@@ -75,6 +75,13 @@ std::uint8_t mcu::read_port(const port& source) {
         tm16xx::to_sc_time(time - kernel_time_) >= sc_core::sc_time_to_pending_activity()) {
         meet_kernel(time);
     }
+    const std::uint8_t levels = with_wires(source);
+    // The synchroniser has sampled before the last write. The chip has to see that edge first, or
+    // it could not tell that this read is too early for it.
+    constexpr int deltas_to_the_chip = 4;
+    for (int delta = 0; delta < deltas_to_the_chip && time < kernel_time_; ++delta) {
+        wait(sc_core::SC_ZERO_TIME);
+    }
     for (const mcu_wire& each : wires_) {
         const pin read = each.listener.value_or(each.pin);
         if (each.on_read && read.port == source.io->name &&
@@ -82,7 +89,7 @@ std::uint8_t mcu::read_port(const port& source) {
             each.on_read(tm16xx::to_sc_time(std::max(time, kernel_time_) - kernel_time_));
         }
     }
-    return with_wires(source);
+    return levels;
 }
 
 std::uint8_t mcu::with_wires(const port& source) const {

@@ -93,8 +93,9 @@ private:
         while (!text_.peek_lines().empty() && text_.line() < max_preamble_lines) {
             const std::string_view ahead = text_.peek_lines();
             const std::string_view line = ahead.substr(0, ahead.find('\n'));
-            const bool may_be_row =
-                !is_comment(line) && !starts_with(line, "#") && !lists_the_channels(line);
+            const bool is_remark = starts_with(line, "#") &&
+                                   (heading_text_.empty() || starts_with(heading_text_, "#"));
+            const bool may_be_row = !is_comment(line) && !is_remark && !lists_the_channels(line);
             if (const auto separator =
                     may_be_row ? separator_of_row(line, heading_text_) : std::nullopt) {
                 layout_.separator = *separator;

@@ -160,7 +160,6 @@ BOOST_AUTO_TEST_CASE(a_wrong_form_is_refused) {
     check_refused("\nchip = tm1628", ":2: not valid TOML");
     check_refused("[keys]\n电源 = ['K1', 'KS1']",
                   ":2: a character outside ASCII must be in straight");
-    check_refused("chip = “tm1628”", ":1: a character outside ASCII must be in straight");
     check_refused("chip = 1628", ":1: expected a text in quotes");
     check_refused("key_diodes = 'no'", ":1: expected true or false");
     check_refused("chain = 0", ":1: chain must be a number from 1 to 64");

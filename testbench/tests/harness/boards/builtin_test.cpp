@@ -9,16 +9,24 @@ BOOST_AUTO_TEST_SUITE(builtin)
 
 BOOST_AUTO_TEST_CASE(generic_fits_every_chip) {
     const std::map<std::string, std::pair<unsigned, unsigned>> unusual{
-        {"tm1638", {8, 24}}, {"tc8168", {8, 0}}, {"tc8168a", {7, 0}}};
-    BOOST_TEST(tm16sim::chip_names().size() == 11U);
+        {"tm1638", {8, 24}}, {"tc8168", {8, 0}},  {"tc8168a", {7, 0}}, {"tm1616", {4, 0}},
+        {"tm1618", {4, 5}},  {"aip1618", {4, 5}}, {"tm1620", {6, 0}},  {"tm1623", {7, 30}},
+        {"tm1624", {7, 0}},  {"tm1629", {8, 32}}, {"tm1629a", {8, 0}}, {"tm1630", {4, 7}},
+        {"tm1639", {8, 8}},  {"pt6961", {7, 30}}, {"fd620", {4, 7}}};
+    BOOST_TEST(tm16sim::chip_names().size() == 25U);
     for (const std::string& chip : tm16sim::chip_names()) {
         const auto [digits, keys] =
             unusual.count(chip) != 0 ? unusual.at(chip) : std::pair{7U, 20U};
         const tm16xx::board board = choose_board(chip).board;
+        BOOST_TEST_INFO_SCOPE(chip);
         BOOST_TEST(board.digits.size() == digits);
         BOOST_TEST(board.keys.size() == keys);
-        BOOST_TEST(places(board.digits[1]) == "1x2 2x2 3x2 4x2 5x2 6x2 7x2 8x2");
     }
+    BOOST_TEST(places(choose_board("tm1628").board.digits[1]) == "1x2 2x2 3x2 4x2 5x2 6x2 7x2 8x2");
+    BOOST_TEST(places(choose_board("tm1618").board.digits[1]) ==
+               "1x2 2x2 3x2 4x2 5x2 12x2 13x2 14x2");
+    BOOST_TEST(places(choose_board("tm1639").board.digits[1]) ==
+               "1x2 2x2 3x2 4x2 9x2 10x2 11x2 12x2");
 }
 
 BOOST_AUTO_TEST_CASE(the_chip_is_the_given_one_else_the_boards_else_the_tm1628) {
@@ -35,8 +43,11 @@ BOOST_AUTO_TEST_CASE(the_list_names_each_board_with_its_chip) {
         BOOST_TEST(tm16sim::is_builtin_board(board.name));
         BOOST_TEST(choose_board(std::nullopt, board.name).board.name == board.name);
     }
-    BOOST_TEST(listed == "generic=any lx790=tm1668 tanix-tx3-mini=fd628 led-and-key=tm1638 "
-                         "qyf=tm1638 tc8168-32=tc8168 ");
+    BOOST_TEST(
+        listed ==
+        "generic=any lx790=tm1668 tanix-tx3-mini=fd628 led-and-key=tm1638 "
+        "qyf=tm1638 tc8168-32=tc8168 qyf-swapped=tm1638 jy-lkm1638=tm1638 a95x-f2=fd628 g9sx=fd628 "
+        "m82=fd628 t95m=fd628 tanix-tx9-pro=fd628 vorke-z5=fd628 x88-pro-10=fd628 x96-max=fd628 ");
     BOOST_TEST(!tm16sim::is_builtin_board("qyf.toml"));
 }
 
@@ -91,7 +102,9 @@ BOOST_AUTO_TEST_CASE(tc8168_32) {
 
 BOOST_AUTO_TEST_CASE(a_wrong_choice_is_explained) {
     check_refusal([] { choose_board("tm1682"); }, R"(did you mean "tm1628"?)");
-    check_refusal([] { choose_board("z80", "qyf"); }, "tm1638, tc8168, tc8168a");
+    check_refusal([] { choose_board("z80", "qyf"); }, "sm1628c, tc8168, tc8168a");
+    check_refusal([] { choose_board("ht1628"); }, "tm1628");
+    check_refusal([] { choose_board("TM1637"); }, "two");
     check_refusal([] { choose_board(std::nullopt, "led-and-keys"); }, R"(mean "led-and-key"?)");
     check_refusal([] { choose_board(std::nullopt, "no/such.toml"); }, "no/such.toml: ");
     check_refusal([] { choose_board("tm1628", "qyf"); }, R"(the tm1628 has no pin "GRID8")");

@@ -36,8 +36,7 @@ BOOST_AUTO_TEST_CASE(text_can_be_typed_to_the_uart) {
     test::browser page{test::live_address(run)};
     BOOST_TEST_REQUIRE(page.comes_to_show("#typing", "Send"));
     page.evaluate("document.querySelector('#typed').value = '<B> 50% / É?'");
-    page.push("Send");
-    page.let_go();
+    page.evaluate("document.querySelector('#typing button').click() ?? ''");
     BOOST_TEST(page.comes_to_show("#uart", "<B> 50% / É?"));
 }
 

@@ -2,7 +2,7 @@ if(NOT TARGET tm16sim_avr)
     return()
 endif()
 tm16xx_add_tests(avr_tests
-    SOURCES clock_chip_test.cpp command_line_test.cpp corrections_test.cpp mcu_test.cpp
+    SOURCES causes_test.cpp clock_chip_test.cpp command_line_test.cpp corrections_test.cpp mcu_test.cpp
             pins_test.cpp spi_test.cpp surroundings_test.cpp
     LINK tm16sim_avr)
 
@@ -10,7 +10,7 @@ if(NOT TM16XX_AVR_GCC)
     return()
 endif()
 set(TM16XX_FIRMWARE_OUTPUT ${PROJECT_BINARY_DIR}/tests)
-foreach(name corrections early_sample no_handler pull_up spi_panel spi_sweep surroundings
+foreach(name corrections early_sample faults no_handler pull_up spi_panel spi_sweep surroundings
              tc8168_keys watchdog)
     tm16xx_avr_firmware(${name} firmware/${name}.c DEPENDS firmware/uno.h)
     add_dependencies(avr_tests firmware_${name})

@@ -98,12 +98,12 @@ BOOST_AUTO_TEST_CASE(damage_is_named_with_its_line) {
     BOOST_TEST(csv_refused(start + "soon,1,1,1\n", "file:4: \"soon\" is not a time"));
     BOOST_TEST(csv_refused("Time,STB,CLK,DIO\n#REF!,1,1,1\n", "file:2: \"#REF!\" is not a time"));
     BOOST_TEST(csv_refused(start + "1e9,1,1,1\n", "file:4: the capture runs past the limit"));
-    BOOST_TEST(csv_refused("send 40\n", "this is no VCD file"));
+    BOOST_TEST(csv_refused("send 40\n", "this is a scenario"));
 }
 
 BOOST_AUTO_TEST_CASE(times_are_never_guessed) {
     BOOST_TEST(csv_refused("STB,CLK,DIO\n1,1,0\n", "no heading in \"STB,CLK,DIO\" is like"));
-    BOOST_TEST(csv_refused("Sample,STB,CLK,DIO\n0,1,1,0\n", "no rate is stated"));
+    BOOST_TEST(csv_refused("Sample,STB,CLK,DIO\n0,1,1,0\n", "give it with --sample-rate"));
     BOOST_TEST(csv_refused("Time[s],STB,Time[s],CLK\n0,1,0,1\n", "a time column of its own"));
     BOOST_TEST(csv_refused("Time [min],STB,CLK,DIO\n0,1,1,0\n", "unit"));
 }

@@ -113,7 +113,7 @@ BOOST_AUTO_TEST_CASE(limits) {
 }
 
 BOOST_AUTO_TEST_CASE(other_binary_formats_get_advice) {
-    BOOST_TEST(bytes_refused("\x1F\x8B\x08", "gunzip"));
+    BOOST_TEST(bytes_refused("\x1F\x8B\x08", "the gzip file is cut off"));
     BOOST_TEST(bytes_refused("\177ELF", "tm16sim run"));
 }
 

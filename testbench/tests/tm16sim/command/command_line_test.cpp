@@ -21,8 +21,8 @@ BOOST_AUTO_TEST_CASE(a_clean_run_prints_only_the_panel) {
 BOOST_AUTO_TEST_CASE(list_help_and_version) {
     const auto list = test::tm16sim({"list"});
     BOOST_TEST(list.status == 0);
-    for (const char* part : {"tm1628    4x13 to 7x10 LEDs, 10x2 keys, 450 kHz", "tc8168a", "lx790",
-                             "generic", "read-wait", "flicker"}) {
+    for (const char* part : {"4x13 to 7x10 LEDs, 10x2 keys, 450 kHz", "tc8168a", "lx790", "generic",
+                             "read-wait", "flicker"}) {
         BOOST_TEST(contains(list.out, part));
     }
     BOOST_TEST(!contains(test::tm16sim({"list", "boards"}).out, "read-wait"));

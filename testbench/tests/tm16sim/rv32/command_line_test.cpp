@@ -30,6 +30,15 @@ BOOST_AUTO_TEST_CASE(mret_stays_in_machine_mode_and_unimp_is_illegal) {
     BOOST_TEST(run.says("in main: illegal instruction 0xc0001073"), run.printed);
 }
 
+BOOST_AUTO_TEST_CASE(the_uart_may_speak_gbk_and_never_commands_the_terminal) {
+    const test::firmware_run run{"tests/odd_text.elf",
+                                 "expect uart \"\xCE\xC2\xB6\xC8\" within 10ms\nwait 10ms"};
+    BOOST_TEST(run.status == 0);
+    BOOST_TEST(run.uart.find("温度") == 0U, run.uart);
+    BOOST_TEST(run.says("[31mred"), run.printed);
+    BOOST_TEST((!run.says("\x1B") && !run.says("\x07") && !run.says("\xC2\x9B")));
+}
+
 BOOST_AUTO_TEST_CASE(a_file_linked_with_no_script_loads) {
     BOOST_TEST((test::firmware_run{"tests/no_script.elf", "wait 1ms\n"}.uart == "!"));
 }

@@ -41,7 +41,12 @@ constexpr std::array<missing_chip, 11> missing_chips{{
 std::optional<std::string> advice_for_missing_chip(std::string_view name) {
     for (const missing_chip& chip : missing_chips) {
         const auto names = split(chip.names, ' ');
-        if (std::find(names.begin(), names.end(), name) != names.end()) {
+        // A letter after the number is a package or a revision.
+        const bool has_letter = name.size() > 1 && name.back() >= 'a' && name.back() <= 'z';
+        const std::string_view stem = name.substr(0, name.size() - (has_letter ? 1 : 0));
+        if (std::count(names.begin(), names.end(), name) +
+                std::count(names.begin(), names.end(), stem) >
+            0) {
             return chip.nearest.empty()
                        ? fmt::format(
                              "there is no model of the {}, and no chip here is near it: it {}",

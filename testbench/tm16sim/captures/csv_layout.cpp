@@ -21,7 +21,8 @@ constexpr std::size_t max_columns = 1024;
 // "#VALUE!" is none, but a damaged time.
 bool is_comment(std::string_view line) {
     line.remove_prefix(starts_with(line, "\"") ? 1 : 0);
-    return starts_with(line, "; ") || starts_with(line, "# ") || line == "#";
+    return starts_with(line, "; ") || starts_with(line, "# ") || line == "#" ||
+           starts_with(line, "```");
 }
 
 bool is_time_heading(std::string_view heading) {
@@ -191,6 +192,11 @@ private:
             const std::string heading = std::string{names[column]} + " [" + *unit + ']';
             headings_.assign(names.begin(), names.end());
             headings_[column] = heading;
+        } else if (names.size() >= rows_.front().size() &&
+                   std::any_of(names.begin(), names.end(), is_time_heading) &&
+                   std::none_of(headings_.begin(), headings_.end(), is_time_heading)) {
+            headings_.assign(names.begin(),
+                             names.end()); // The row has units for the channels only.
         }
     }
 

@@ -9,9 +9,17 @@ namespace {
 
 constexpr std::size_t max_samples = 30'000;
 
-/// Whether most transfers are a start, a command and more bytes of nine clocks each, and a stop.
+/// As it is sent, lowest bit first. The TM1650's 0x48 and 0x68 to 0x6E go the other way.
+bool is_two_wire_command(unsigned byte) {
+    return (byte >= 0x40 && (byte & 0x30U) == 0) || byte == 0x12 || (byte & 0x9FU) == 0x16;
+}
+
+/// Whether most transfers are whole bytes, of nine clocks or on the TM1640 of eight, between start
+/// or stop conditions. Many drivers make a start by accident at the ninth clock, so that data looks
+/// like a command; a quarter of true ones is enough.
 bool is_two_wire_bus(const std::deque<sample>& samples, std::size_t clock, std::size_t data) {
-    unsigned starts = 0;
+    unsigned transfers = 0;
+    unsigned commands = 0;
     unsigned whole = 0;
     std::optional<unsigned> clocks;
     unsigned command = 0;
@@ -26,16 +34,16 @@ bool is_two_wire_bus(const std::deque<sample>& samples, std::size_t clock, std::
             command |= *clocks < 8 ? bit(now, data) << *clocks : 0;
             ++*clocks;
         } else if (bit(changed, data) != 0 && bit(now, clock) != 0) {
-            if (bit(now, data) == 0) {
-                ++starts;
-                clocks = command = 0;
-            } else if (const unsigned count = std::exchange(clocks, std::nullopt).value_or(0);
-                       count >= 9 && count % 9 <= 1) {
-                whole += command >= 0x40 && (command & 0x30U) == 0 ? 1 : 0;
+            if (const unsigned count = clocks.value_or(0); count >= 8) {
+                ++transfers;
+                whole += count % 9 <= 1 || count % 8 <= 1 ? 1 : 0;
+                commands += is_two_wire_command(command) ? 1 : 0;
             }
+            clocks = bit(now, data) == 0 ? std::optional{0U} : std::nullopt;
+            command = 0;
         }
     }
-    return 2 * whole >= starts && whole > 0;
+    return 2 * whole > transfers && 4 * commands >= transfers;
 }
 
 } // namespace

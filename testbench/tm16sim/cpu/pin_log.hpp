@@ -21,7 +21,7 @@ public:
     std::optional<std::array<mcu_pin, wire_count>>
     better_wiring(const protocol& family, const std::array<mcu_pin, wire_count>& wired) const;
 
-    /// The clock and data pins of a bus with start conditions and a ninth clock, as the TM1637 has.
+    /// The clock and data pins of a bus with start and stop conditions, as the TM1637 has.
     std::optional<std::array<mcu_pin, 2>> two_wire_bus() const;
 
 private:

@@ -103,7 +103,7 @@ BOOST_AUTO_TEST_CASE(tc8168_32) {
 BOOST_AUTO_TEST_CASE(a_wrong_choice_is_explained) {
     check_refusal([] { choose_board("tm1682"); }, R"(did you mean "tm1628"?)");
     check_refusal([] { choose_board("z80", "qyf"); }, "sm1628c, tc8168, tc8168a");
-    check_refusal([] { choose_board("ht1628"); }, "tm1628");
+    check_refusal([] { choose_board("ht1628b"); }, "The nearest is the tm1628");
     check_refusal([] { choose_board("TM1637"); }, "two");
     check_refusal([] { choose_board(std::nullopt, "led-and-keys"); }, R"(mean "led-and-key"?)");
     check_refusal([] { choose_board(std::nullopt, "no/such.toml"); }, "no/such.toml: ");

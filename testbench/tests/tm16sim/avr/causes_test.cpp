@@ -55,6 +55,7 @@ BOOST_AUTO_TEST_CASE(every_wrong_order_of_the_pins_gets_the_right_one) {
 
 BOOST_AUTO_TEST_CASE(a_two_wire_driver_is_told_from_its_traffic) {
     BOOST_TEST(contains(with_fault('2').printed, "TM1637"));
+    BOOST_TEST(contains(with_fault('3').printed, "TM1637"));
 }
 
 BOOST_AUTO_TEST_CASE(a_driver_that_sets_up_once_is_dark_after_a_power_cycle) {

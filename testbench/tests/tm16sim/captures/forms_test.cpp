@@ -64,6 +64,7 @@ BOOST_FIXTURE_TEST_CASE(times_in_any_heading_and_unit, like_the_vcd) {
     check(table("Time_usec,STB,CLK,DIO\n", "{0},{3},{4},{5}"));
     check(table("\xCA\xB1\xBC\xE4\xA3\xA8ms\xA3\xA9,STB,CLK,DIO\n", "{1:f},{3},{4},{5}"));
     check(table("Time,STB,CLK,DIO\nms,,,\n", "{1:f},{3},{4},{5}"));
+    check(table("Time [ms],STB,CLK,DIO\n,-,-,-\n", "{1:f},{3},{4},{5}"));
     check(table("Sample,Time [s],STB,CLK,DIO\n", "{0},{2:f},{3},{4},{5}"));
     check(table("Time [s],STB,CLK,DIO\n", "2026-01-30T14:06:0{2:.9f}+00:00,{3},{4},{5}"));
     check(table("Times;CH1 DIO;CH2 CLK;CH3 STB\n", "{1:.3f} 000 ms;{5};{4};{3}"));

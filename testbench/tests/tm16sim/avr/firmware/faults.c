@@ -72,6 +72,10 @@ static void send_on_two_wires(uint8_t byte) {
         _delay_us(2);
         SET(PORTB, clk);
         _delay_us(2);
+        if (fault == '3' && clock == 0) { // It takes the line back while the clock is high.
+            SET(PORTB, dio);
+            CLEAR(PORTB, dio);
+        }
     }
     SET(PORTB, dio);
     _delay_us(2);
@@ -100,7 +104,7 @@ int main(void) {
     SET(DDRB, second_stb);
     SET(PORTB, dio);
     _delay_us(2);
-    while (fault == '2') {
+    while (fault == '2' || fault == '3') {
         send_on_two_wires(0x40);
         send_on_two_wires(0x8F);
         _delay_ms(20);

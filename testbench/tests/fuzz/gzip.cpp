@@ -10,6 +10,9 @@ void fuzz::parse(std::string_view input) {
     std::ofstream{scratch_file(), std::ios::binary} << header << input;
     const auto in = tm16sim::unpack_gzip(tm16sim::open_stream(scratch_file()), "input");
     const std::string start{in->start()};
-    const std::string all{std::istreambuf_iterator<char>{*in}, {}};
+    std::string all;
+    for (char next = 0; in->get(next);) {
+        all += next;
+    }
     require(all.compare(0, start.size(), start) == 0, "a look at the start takes nothing away");
 }

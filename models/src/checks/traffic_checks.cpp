@@ -9,7 +9,7 @@ namespace tm16xx::detail {
 
 traffic_checks::traffic_checks(const chip_descriptor& chip, const config& settings,
                                finding_log& log)
-    : chip_{chip}, log_{log}, pulled_up_{has_pull_up(chip, settings)}, timing_{chip, settings, log},
+    : log_{log}, pulled_up_{has_pull_up(chip, settings)}, timing_{chip, settings, log},
       commands_{chip, settings, log}, reads_{chip, settings, log} {
     restore(power_on_state(chip, settings));
 }

@@ -39,7 +39,6 @@ private:
     /// False for a frame that was open from the start, until it has shown a whole byte.
     bool trusted() const { return !open_from_start_ || frame_.bytes > 0; }
 
-    const chip_descriptor& chip_;
     finding_log& log_;
     bool pulled_up_;
     timing_checks timing_;

@@ -13,11 +13,11 @@ test::replay replay_of(const std::string& text, const std::vector<std::string>& 
 }
 
 BOOST_AUTO_TEST_CASE(bytes_are_read_as_people_post_them) {
+    const char* const in_c = "uint8_t a[] = {0x40};\nuint8_t b[] = {\n  0xC0, 6, /* one */ 0,\n  "
+                             "91};\nuint8_t c[] = {0x8F};\n";
     for (const char* text : {"40\nC0 06 00 5B\n8F\n", "0x40\r\n0xC0, 0x06, 0x00, 0x5B\r\n0x8F",
                              "spi-1: 40\nspi-1: C0 06 00 5B\nspi-1:\nspi-1: 8F\n",
-                             "Bytes from my oven\n40 // write\nC0 06 00 5B\n8F\n",
-                             "uint8_t a[] = {0x40};\nuint8_t b[] = {\n  0xC0, 6, /* one */ 0,\n  "
-                             "91};\nuint8_t c[] = {0x8F};\n",
+                             "Bytes from my oven\n40 // write\nC0 06 00 5B\n8F\n", in_c,
                              "0.001: 40\n0.002: C0 06 00 5B\n0.003: 8F\n"}) {
         BOOST_TEST_INFO_SCOPE(text);
         const test::replay run = replay_of(text);

@@ -12,7 +12,7 @@ const std::string cathode_data =
 
 std::string why_dark(const std::string& scenario, const std::vector<std::string>& options = {}) {
     const scripted run{scenario + "wait 100ms", options};
-    const std::string why = run.report["why_dark"];
+    std::string why = run.report["why_dark"];
     BOOST_TEST(contains(run.out, why));
     return why;
 }

@@ -35,8 +35,12 @@ BOOST_AUTO_TEST_CASE(the_uart_may_speak_gbk_and_never_commands_the_terminal) {
                                  "expect uart \"\xCE\xC2\xB6\xC8\" within 10ms\nwait 10ms"};
     BOOST_TEST(run.status == 0);
     BOOST_TEST(run.uart.find("温度") == 0U, run.uart);
-    BOOST_TEST(run.says("[31mred"), run.printed);
-    BOOST_TEST((!run.says("\x1B") && !run.says("\x07") && !run.says("\xC2\x9B")));
+    const std::string shown =
+        test::tm16sim({"run", test::firmware("tests/odd_text.elf"), "--time", "10ms"}).out;
+    BOOST_TEST(shown.find("[31mred") != std::string::npos, shown);
+    for (const char* control : {"\x1B", "\x07", "\xC2\x9B"}) {
+        BOOST_TEST(shown.find(control) == std::string::npos);
+    }
 }
 
 BOOST_AUTO_TEST_CASE(a_file_linked_with_no_script_loads) {

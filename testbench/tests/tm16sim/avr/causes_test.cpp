@@ -73,4 +73,16 @@ BOOST_AUTO_TEST_CASE(the_second_module_is_dark_for_want_of_display_on) {
     BOOST_TEST(contains(run.report["text"].get<std::string>(), "12345678"));
 }
 
+BOOST_AUTO_TEST_CASE(keys_are_not_on_din_if_dout_has_a_pin_of_its_own) {
+    const auto read_on_din = [](const std::string& data_pins) {
+        return test::firmware_run{"tests/faults.elf",
+                                  "type \"-\"\npress K2/KS1\nwait 100ms",
+                                  {"--chip", "pt6961", "--pins", "stb=PB2,clk=PB5," + data_pins}}
+            .uart;
+    };
+    BOOST_TEST(contains(read_on_din("din=PB3"), "02 00 00 00"));
+    const std::string apart = read_on_din("din=PB3,dout=PB4");
+    BOOST_TEST((!apart.empty() && apart.find("02") == std::string::npos), apart);
+}
+
 BOOST_AUTO_TEST_SUITE_END()

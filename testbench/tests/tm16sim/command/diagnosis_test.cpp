@@ -104,6 +104,13 @@ BOOST_AUTO_TEST_CASE(firmware_for_a_cpu_with_no_model_is_named) {
     }
 }
 
+BOOST_AUTO_TEST_CASE(a_clock_far_past_the_tc8168s_sheet_is_pointed_out) {
+    const std::string word = "shift 00406\nlatch\nwait 5ms";
+    BOOST_TEST(
+        contains(scripted{"clock 100ns\n" + word, {"--chip", "tc8168"}}.out, "untested-clock"));
+    BOOST_TEST(!contains(scripted{word, {"--chip", "tc8168"}}.out, "untested-clock"));
+}
+
 BOOST_AUTO_TEST_CASE(limits_are_named) {
     const test::scratch_dir dir;
     std::string digits;

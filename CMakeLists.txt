@@ -24,6 +24,8 @@ set_target_properties(tm16xx PROPERTIES
     POSITION_INDEPENDENT_CODE ON
     VERSION ${PROJECT_VERSION}
     SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR})
+# Position-independent code would otherwise keep GCC from inlining within the library.
+target_compile_options(tm16xx PRIVATE $<$<CXX_COMPILER_ID:GNU>:-fno-semantic-interposition>)
 add_subdirectory(models)
 add_subdirectory(tlm)
 tm16xx_check_systemc()

@@ -28,9 +28,8 @@ detail::chip_blocks::chip_blocks(serial_pins& pins, const chip_descriptor& chip,
 
     oscillator.control(control);
     oscillator.timing(timing);
-    oscillator.tick(tick);
 
-    multiplexer.tick(tick);
+    multiplexer.timing(timing);
     multiplexer.control(control);
     multiplexer.ram(contents);
 
@@ -43,6 +42,7 @@ detail::chip_blocks::chip_blocks(serial_pins& pins, const chip_descriptor& chip,
 void detail::chip_blocks::add_trace(const trace_request& request) {
     if (request.signals != trace_signals::bus && !std::exchange(scan_traced, true)) {
         multiplexer.outputs(outputs);
+        multiplexer.slot(slot);
         latch.latched(latched);
     }
     traces.push_back(request);
@@ -91,12 +91,6 @@ void chip::before_end_of_elaboration() {
     for (const detail::trace_request& request : blocks_->traces) {
         blocks_->probes.push_back(std::make_unique<detail::chip_probe>(
             sc_core::sc_gen_unique_name("probe"), *blocks_, request));
-    }
-}
-
-void chip::end_of_elaboration() {
-    if (blocks_->multiplexer.observed()) {
-        blocks_->oscillator.enable_ticks();
     }
 }
 

@@ -42,11 +42,11 @@ struct chip_blocks {
     sc_core::sc_buffer<bool> read_keys{"read_keys"};
     sc_core::sc_signal<ram_contents> contents{"contents"};
     sc_core::sc_signal<scan_timing> timing{"timing"};
-    sc_core::sc_buffer<scan_tick> tick{"tick"};
     sc_core::sc_signal<std::uint64_t> reply{"reply"};
 
     // Bound only when the scan is traced.
     sc_core::sc_signal<output_levels> outputs{"outputs"};
+    sc_core::sc_signal<unsigned> slot{"slot"};
     sc_core::sc_signal<std::uint64_t> latched{"latched"};
     bool scan_traced = false;
 

@@ -36,7 +36,7 @@ chip_probe::chip_probe(const sc_core::sc_module_name& name, chip_blocks& chip,
     if (request_.signals == trace_signals::all) {
         add_state();
         SC_METHOD(show_slot);
-        sensitive << chip.tick;
+        sensitive << chip.slot;
 
         SC_METHOD(show_registers);
         sensitive << chip.received << chip.control << chip.address << chip.contents << chip.latched;
@@ -107,9 +107,7 @@ void chip_probe::show_scan() {
 }
 
 void chip_probe::show_slot() {
-    if (const auto& [position, new_slot] = chip_.tick.read(); new_slot) {
-        trace_->set(state_.slot, position.key_slot ? 0 : position.line + 1);
-    }
+    trace_->set(state_.slot, chip_.slot.read());
 }
 
 void chip_probe::show_registers() {

@@ -2,21 +2,35 @@
 
 #include <tm16xx/basics/kernel.hpp>
 
-#include <algorithm>
-
 namespace tm16xx::detail {
 namespace {
 
-void turn_changed_pins(std::deque<output_pin>& pins, unsigned before, unsigned after) {
-    auto pin = pins.begin();
-    for (unsigned changed = before ^ after; changed != 0; changed >>= 1U, after >>= 1U, ++pin) {
-        if ((changed & 1U) != 0) {
-            pin->turn((after & 1U) != 0);
-        }
-    }
+unsigned lowest_bit_of(unsigned bits) {
+#ifdef __GNUC__
+    return static_cast<unsigned>(__builtin_ctz(bits));
+#else
+    return (bits & 1U) != 0 ? 0 : 1 + lowest_bit_of(bits >> 1U);
+#endif
 }
 
 } // namespace
+
+bool grid_multiplexer::pin_row::take(std::deque<output_pin>& pins) {
+    for (unsigned n = 0; n < pins.size(); ++n) {
+        pins_.at(n) = &pins[n];
+        bound_ |= pins[n].bound() ? 1U << n : 0;
+    }
+    levels_ = bound_; // As if all were on, so that each is then turned off.
+    return bound_ != 0;
+}
+
+inline void grid_multiplexer::pin_row::show(unsigned levels) {
+    for (unsigned left = (std::exchange(levels_, levels) ^ levels) & bound_; left != 0;
+         left &= left - 1) {
+        const unsigned n = lowest_bit_of(left);
+        pins_[n]->turn((levels >> n & 1U) != 0);
+    }
+}
 
 grid_multiplexer::grid_multiplexer(const sc_core::sc_module_name& name, const chip_descriptor& chip)
     : sc_module{name}, chip_{chip} {
@@ -26,36 +40,73 @@ grid_multiplexer::grid_multiplexer(const sc_core::sc_module_name& name, const ch
     for (unsigned number = 1; number <= chip.grids; ++number) {
         grid.emplace_back("grid" + std::to_string(number), false);
     }
-    // As if all were on, so that the first activation turns every pin off.
-    levels_ = {static_cast<std::uint16_t>((1U << seg.size()) - 1),
-               static_cast<std::uint16_t>((1U << grid.size()) - 1)};
 
     TM16XX_HAS_PROCESS(grid_multiplexer);
+    SC_METHOD(follow_timing);
+    sensitive << timing;
+    dont_initialize();
+
     SC_METHOD(drive);
-    sensitive << tick;
+    sensitive << due_;
 }
 
-bool grid_multiplexer::observed() const {
-    const auto bound = [](const output_pin& pin) { return pin.bound(); };
-    return outputs.size() > 0 || std::any_of(seg.begin(), seg.end(), bound) ||
-           std::any_of(grid.begin(), grid.end(), bound);
+void grid_multiplexer::end_of_elaboration() {
+    const bool has_segments = segments_.take(seg);
+    const bool has_grids = grids_.take(grid);
+    traced_ = outputs.size() > 0;
+    observed_ = has_segments || has_grids || traced_;
+}
+
+void grid_multiplexer::follow_timing() {
+    const scan_timing before = std::exchange(timing_, timing->read());
+    if (observed_ && !timing_.in_phase_with(before)) {
+        // After a mode change this is step 0. A restored scan may be anywhere.
+        const scan_step step = timing_.step_at(now());
+        position_.step = static_cast<unsigned>(step % steps_per_slot);
+        slot_start_ = step - position_.step;
+        new_slot_ = scanning_ = true;
+        due_.notify();
+    }
+}
+
+void grid_multiplexer::begin_slot() {
+    position_ = timing_.position_of(slot_start_ + position_.step);
+    slot_control_ = control->read();
+    if (!position_.key_slot) {
+        slot_word_ = ram->read().word(position_.line) & chip_.segments_with(slot_control_.grids);
+    }
+    if (traced_) {
+        slot->write(position_.key_slot ? 0 : position_.line + 1);
+    }
 }
 
 void grid_multiplexer::drive() {
-    const auto& [position, new_slot] = tick->read();
-    if (new_slot && !position.key_slot) {
-        slot_control_ = control->read();
-        slot_word_ = ram->read().word(position.line) & chip_.segments_with(slot_control_.grids);
+    if (!scanning_) {
+        segments_.show(0);
+        grids_.show(0);
+        return;
     }
-    output_levels next = outputs_at(position, slot_control_, slot_word_);
-    next.segments &= position.key_slot ? chip_.keys.ks_pins : chip_.segment_pins;
-    next.grids &= chip_.grid_pins;
-    turn_changed_pins(seg, levels_.segments, next.segments);
-    turn_changed_pins(grid, levels_.grids, next.grids);
-    levels_ = next;
-    if (outputs.size() > 0) {
-        outputs->write(next);
+    if (new_slot_) {
+        begin_slot();
     }
+    output_levels levels = outputs_at(position_, slot_control_, slot_word_);
+    levels.segments &= position_.key_slot ? chip_.keys.ks_pins : chip_.segment_pins;
+    levels.grids &= chip_.grid_pins;
+
+    position_.step = next_edge(position_, slot_control_);
+    new_slot_ = position_.step == steps_per_slot;
+    if (new_slot_) {
+        slot_start_ += steps_per_slot;
+        position_.step = 0;
+    }
+    const picoseconds next = timing_.time_of(slot_start_ + position_.step);
+
+    segments_.show(levels.segments);
+    grids_.show(levels.grids);
+    if (traced_) {
+        outputs->write(output_levels{levels});
+    }
+    notify_at(due_, next);
 }
 
 } // namespace tm16xx::detail

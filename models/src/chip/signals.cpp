@@ -33,11 +33,6 @@ std::ostream& operator<<(std::ostream& out, const scan_timing& timing) {
                << format_time(timing.time_of(0));
 }
 
-std::ostream& operator<<(std::ostream& out, const scan_tick& tick) {
-    return out << (tick.position.key_slot ? "KS" : "GRID") << tick.position.line + 1 << ", step "
-               << tick.position.step;
-}
-
 std::ostream& operator<<(std::ostream& out, const output_levels& levels) {
     return out << "segments " << levels.segments << ", grids " << levels.grids;
 }

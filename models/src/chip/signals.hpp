@@ -28,12 +28,6 @@ struct ram_write {
     std::uint8_t value = 0;
 };
 
-/// The oscillator's output. It changes only at the steps at which a pin may.
-struct scan_tick {
-    scan_position position;
-    bool new_slot = false;
-};
-
 /// A state for all blocks to take over: the power-on reset, or a checkpoint.
 struct state_load {
     std::uint64_t number = 0;
@@ -63,11 +57,6 @@ inline bool operator==(const serial_byte& a, const serial_byte& b) {
 inline bool operator==(const ram_write& a, const ram_write& b) {
     return a.address == b.address && a.value == b.value;
 }
-inline bool operator==(const scan_tick& a, const scan_tick& b) {
-    return a.position.step == b.position.step && a.position.line == b.position.line &&
-           a.position.key_slot == b.position.key_slot &&
-           a.position.ks_pulses == b.position.ks_pulses && a.new_slot == b.new_slot;
-}
 inline bool operator==(const output_levels& a, const output_levels& b) {
     return a.segments == b.segments && a.grids == b.grids;
 }
@@ -78,7 +67,6 @@ inline bool operator==(const state_load& a, const state_load& b) {
 std::ostream& operator<<(std::ostream& out, const serial_byte& byte);
 std::ostream& operator<<(std::ostream& out, const ram_write& write);
 std::ostream& operator<<(std::ostream& out, const scan_timing& timing);
-std::ostream& operator<<(std::ostream& out, const scan_tick& tick);
 std::ostream& operator<<(std::ostream& out, const output_levels& levels);
 std::ostream& operator<<(std::ostream& out, const state_load& load);
 

@@ -51,7 +51,6 @@ public:
 private:
     void add_trace(const trace_target& target, trace_signals signals) override;
     void before_end_of_elaboration() override;
-    void end_of_elaboration() override;
 };
 
 } // namespace tm16xx

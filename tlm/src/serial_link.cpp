@@ -38,11 +38,19 @@ std::uint8_t serial_link::submit(const transfer& next) {
     if (queue_.size() >= max_backlog) {
         overflow();
     }
-    queue_.emplace_back(next).look_ns = std::exchange(look_ns_, transfer::no_look);
+    transfer& queued = queue_.emplace_back(next);
+    queued.look_ns = std::exchange(look_ns_, transfer::no_look);
     if (!scheduled_) {
         schedule();
     }
-    return run_ahead(next, 0);
+    if (!punctual_) {
+        return run_ahead(next, 0);
+    }
+    const ram_contents ram = ahead_.ram();
+    const display_control control = ahead_.control();
+    const std::uint8_t on_dio = run_ahead(next, 0);
+    queued.may_show = !(ahead_.ram() == ram && ahead_.control() == control);
+    return on_dio;
 }
 
 std::uint8_t serial_link::run_ahead(const transfer& next, unsigned first_edge) {
@@ -103,19 +111,17 @@ void serial_link::overflow() {
 
 // In kernel time
 
-picoseconds serial_link::front_due() const {
-    return pins_ ? queue_.front().time_of(next_edge_) : queue_.front().last_edge();
-}
-
 void serial_link::schedule() {
     scheduled_ = !queue_.empty();
     if (!scheduled_) {
         return;
     }
-    const auto ends_frame = [](const transfer& queued) { return queued.host.stb; };
-    notify_at(due_, pins_ || punctual_
-                        ? front_due()
-                        : std::find_if(queue_.begin(), queue_.end() - 1, ends_frame)->last_edge());
+    const auto is_awaited = [this](const transfer& queued) {
+        return queued.host.stb || (punctual_ && queued.may_show);
+    };
+    notify_at(due_, pins_
+                        ? queue_.front().time_of(next_edge_)
+                        : std::find_if(queue_.begin(), queue_.end() - 1, is_awaited)->last_edge());
 }
 
 void serial_link::on_due() {
@@ -269,6 +275,10 @@ void serial_link::restore(const chip_state& state) {
         pins_->restore(restored);
     }
     rebuild_ahead();
+    for (transfer& queued : queue_) {
+        queued.may_show = true;
+    }
+    schedule();
 }
 
 void serial_link::reset() {

@@ -44,7 +44,8 @@ public:
     void restore(const chip_state& state);
     void keys_changed();
 
-    /// Has each transfer taken at its very time, not only when a frame ends or somebody asks.
+    /// Has a transfer that changes the display taken at its very time, and not only when its frame
+    /// ends or somebody asks.
     void be_punctual();
 
     /// The key latch at the present time.
@@ -67,7 +68,6 @@ private:
     void take_front(bool on_pins, picoseconds until);
     bool can_skip_clocks(const transfer& byte) const;
     void take_edge(picoseconds time, serial_levels host, bool on_pins);
-    picoseconds front_due() const;
     picoseconds present_time();
 
     board_monitor& monitor_;

@@ -28,6 +28,8 @@ struct transfer {
     static constexpr std::int32_t timely_look = -1;
     std::int32_t look_ns = no_look;
 
+    bool may_show = true; ///< False if it is known to leave RAM and control as they are.
+
     bool is_byte() const { return kind == write || kind == read; }
     unsigned edges() const { return is_byte() ? 16 : 1; }
 

@@ -66,7 +66,7 @@ void board_monitor::set_key(std::string_view key, bool pressed) {
 
 void board_monitor::show(picoseconds time, const ram_contents& ram,
                          const display_control& control) {
-    if (ram.bytes == ram_.bytes && control == control_) {
+    if (ram == ram_ && control == control_) {
         return;
     }
     if (control.grids != control_.grids) {

@@ -120,6 +120,16 @@ void command_checks::take_data(picoseconds time, std::uint8_t value, std::uint64
     }
 }
 
+// Firmware sends the same few frames again and again.
+const std::string& command_checks::meaning_of_frame(std::uint64_t data_bytes) {
+    const auto key = std::tuple{command_.byte, data_bytes, first_address_};
+    auto& [known, words] = meanings_.at(command_.reads_keys() ? 4U : unsigned{command_.kind()});
+    if (std::exchange(known, key) != key || words.empty()) {
+        words = meaning_of(command_.byte, data_bytes, first_address_, chip_);
+    }
+    return words;
+}
+
 void command_checks::name_pressed_keys(frame& ended) const {
     ended.keys.clear();
     const key_layout& layout = chip_.keys;
@@ -148,7 +158,7 @@ void command_checks::frame_ended(picoseconds time, std::uint64_t bytes) {
     frame_.written.clear();
     frame_.read.clear();
     ended_.end = time;
-    ended_.meaning = meaning_of(command_.byte, bytes - 1, first_address_, chip_);
+    ended_.meaning = meaning_of_frame(bytes - 1);
     ended_.bytes_left_out =
         bytes - std::min<std::uint64_t>(bytes, ended_.written.size() + ended_.read.size());
     name_pressed_keys(ended_);

@@ -6,6 +6,7 @@
 #include <tm16xx/basics/frame.hpp>
 
 #include <list>
+#include <tuple>
 
 namespace tm16xx::detail {
 
@@ -32,6 +33,7 @@ public:
 private:
     void take_command(picoseconds time, command given);
     void check_unused_bits(picoseconds time, command given);
+    const std::string& meaning_of_frame(std::uint64_t data_bytes);
     void name_pressed_keys(frame& ended) const;
     void take_data(picoseconds time, std::uint8_t value, std::uint64_t index);
 
@@ -50,6 +52,9 @@ private:
     bool overwrote_ = false;
     frame frame_;
     frame ended_; ///< Apart from frame_, since a listener may restore the chip.
+    /// The latest for each kind of command, and for a read: by command, data bytes and address.
+    std::array<std::pair<std::tuple<std::uint8_t, std::uint64_t, unsigned>, std::string>, 5>
+        meanings_;
     std::list<frame_listener> listeners_; ///< A listener may add another.
 };
 

@@ -69,7 +69,7 @@ void timing_checks::forget_edges() {
     stb_rise_ = clk_fall_ = clk_rise_ = dio_change_ = written_bit_ = read_command_ = {};
 }
 
-void timing_checks::measure(rule id, edge since, picoseconds time, const char* what) {
+inline void timing_checks::measure(rule id, edge since, picoseconds time, const char* what) {
     if (since.time == never || !timed_) {
         return;
     }
@@ -81,20 +81,25 @@ void timing_checks::measure(rule id, edge since, picoseconds time, const char* w
     }
     // In a recording, the true time is less than one sample period longer than the measured one.
     if (value < margin.limit && value + sample_period_ <= margin.limit) {
-        const picoseconds slowest = value + slack_ - since.slack;
-        const auto fault = [&] {
-            return format_time(value) + " " + what + "; " + the(chip_) + " needs " +
-                   format_time(margin.limit) + ". " +
-                   (host_ == host_kind::pins ? pin_advice(id) : controller_advice(id));
-        };
-        if (slowest < margin.limit) {
-            log_.raise(id, time, fault);
-        } else {
-            log_.suspect(id, time, [&] {
-                return fault() + " The CPU's timing is an estimate: at its slowest this takes " +
-                       format_time(slowest) + ", which is legal.";
-            });
-        }
+        report(margin, time, {value, value + slack_ - since.slack}, what);
+    }
+}
+
+void timing_checks::report(const timing_margin& margin, picoseconds time, span taken,
+                           const char* what) {
+    const rule id = margin.rule;
+    const auto fault = [&] {
+        return format_time(taken.usual) + " " + what + "; " + the(chip_) + " needs " +
+               format_time(margin.limit) + ". " +
+               (host_ == host_kind::pins ? pin_advice(id) : controller_advice(id));
+    };
+    if (taken.slowest < margin.limit) {
+        log_.raise(id, time, fault);
+    } else {
+        log_.suspect(id, time, [&] {
+            return fault() + " The CPU's timing is an estimate: at its slowest this takes " +
+                   format_time(taken.slowest) + ", which is legal.";
+        });
     }
 }
 

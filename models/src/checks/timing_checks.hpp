@@ -43,7 +43,13 @@ private:
         picoseconds slack{}; ///< All that there was up to it.
     };
 
+    struct span {
+        picoseconds usual;
+        picoseconds slowest;
+    };
+
     edge at(picoseconds time) const { return {time, slack_}; }
+    void report(const timing_margin& margin, picoseconds time, span taken, const char* what);
     void measure(rule id, edge since, picoseconds time, const char* what);
     static std::string pin_advice(rule id);
     std::string controller_advice(rule id) const;

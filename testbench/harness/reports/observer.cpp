@@ -20,7 +20,13 @@ observer::observer(const sc_core::sc_module_name& name, tm16xx::device& device, 
 
 void observer::look() {
     eye_.show(now(), device_.picture());
-    changed_.notify(sc_core::SC_ZERO_TIME);
+    announce();
+}
+
+void observer::announce() {
+    if (awaited_) {
+        changed_.notify(sc_core::SC_ZERO_TIME);
+    }
 }
 
 void observer::add_frame(const tm16xx::frame& frame) {
@@ -35,7 +41,7 @@ void observer::add_frame(const tm16xx::frame& frame) {
     if (!frame.read.empty()) {
         key_bytes_ = frame.read;
     }
-    changed_.notify(sc_core::SC_ZERO_TIME);
+    announce();
 }
 
 void observer::add_uart(char byte) {
@@ -44,7 +50,7 @@ void observer::add_uart(char byte) {
         uart_dropped_ += max_uart_bytes / 2;
     }
     uart_ += byte;
-    changed_.notify(sc_core::SC_ZERO_TIME);
+    announce();
 }
 
 tm16xx::picture observer::picture() {

@@ -43,7 +43,10 @@ public:
     std::string_view uart_from(std::uint64_t first) const;
 
     /// What is above changes only with this event, or at next_fade().
-    const sc_core::sc_event& changed() const { return changed_; }
+    const sc_core::sc_event& changed() {
+        awaited_ = true;
+        return changed_;
+    }
     tm16xx::picoseconds next_fade() const;
 
     /// Fills in what the device and the observer know.
@@ -51,6 +54,7 @@ public:
 
 private:
     void look();
+    void announce();
 
     tm16xx::device& device_;
     bool lingering_;
@@ -61,6 +65,7 @@ private:
     std::vector<std::uint8_t> key_bytes_;
     std::string uart_;
     std::uint64_t uart_dropped_ = 0;
+    bool awaited_ = false;
     sc_core::sc_event changed_;
 };
 

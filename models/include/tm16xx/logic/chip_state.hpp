@@ -4,6 +4,7 @@
 
 #include <array>
 #include <cstdint>
+#include <cstring>
 
 namespace tm16xx {
 namespace detail {
@@ -48,7 +49,9 @@ struct display_control {
 };
 
 inline bool operator==(const ram_contents& a, const ram_contents& b) {
-    return a.bytes == b.bytes && a.written == b.written;
+    // Compilers inline this, and not the == of the arrays.
+    return std::memcmp(a.bytes.data(), b.bytes.data(), sizeof a.bytes) == 0 &&
+           a.written == b.written;
 }
 
 inline bool operator==(const display_control& a, const display_control& b) {

@@ -14,14 +14,17 @@ sc_dt::sc_logic to_logic(level value) {
 wire_player::wire_player(const sc_core::sc_module_name& name, wire_reader& wires,
                          const wire_sample& first, bool skip_open_frame)
     : sc_module{name}, clock{"clock", to_logic(first.levels[clock_wire])},
-      data{"data", to_logic(first.levels[data_wire])}, wires_{wires} {
+      data{"data", to_logic(first.levels[data_wire])}, wires_{wires},
+      clock_{&clock, first.levels[clock_wire]}, data_{&data, first.levels[data_wire]} {
     for (std::size_t n = 0; n < wires.module_count(); ++n) {
-        holding_strobes_.push_back(skip_open_frame && first.strobe(n) == level::low);
-        strobes.emplace_back(sc_core::sc_gen_unique_name("strobe"),
-                             to_logic(holding_strobes_[n] ? level::high : first.strobe(n)));
+        const bool held = skip_open_frame && first.strobe(n) == level::low;
+        const level start = held ? level::high : first.strobe(n);
+        strobes.emplace_back(sc_core::sc_gen_unique_name("strobe"), to_logic(start));
+        strobes_.push_back({&strobes.back(), start, held});
     }
     TM16XX_HAS_PROCESS(wire_player);
     SC_METHOD(play);
+    sensitive << wake_;
 }
 
 void wire_player::play() {
@@ -40,21 +43,26 @@ void wire_player::play() {
     ended_ = !due_;
     // The end is at least a tick after the last edge, so that the chip has acted on that.
     const auto wake = due_ ? due_->time : std::max(wires_.end_time(), now + tm16xx::picoseconds{1});
-    next_trigger(tm16xx::to_sc_time(wake - now));
+    wake_.notify(tm16xx::to_sc_time(wake - now));
+}
+
+inline void wire_player::line::put(level next) {
+    held_high = held_high && next == level::low;
+    if (next != now && !held_high) {
+        now = next;
+        signal->write(to_logic(next));
+    }
 }
 
 void wire_player::put(const wire_sample& next) {
-    for (std::size_t n = 0; n < strobes.size(); ++n) {
-        holding_strobes_[n] = holding_strobes_[n] && next.strobe(n) == level::low;
-        if (!holding_strobes_[n]) {
-            strobes[n].write(to_logic(next.strobe(n)));
-        }
+    for (std::size_t n = 0; n < strobes_.size(); ++n) {
+        strobes_[n].put(next.strobe(n));
     }
-    if (clock.read() == sc_dt::SC_LOGIC_0 && next.levels[clock_wire] != level::low) {
+    if (clock_.now == level::low && next.levels[clock_wire] != level::low) {
         clocks_without_low_ = next.levels[data_wire] == level::low ? 0 : clocks_without_low_ + 1;
     }
-    clock.write(to_logic(next.levels[clock_wire]));
-    data.write(to_logic(next.levels[data_wire]));
+    clock_.put(next.levels[clock_wire]);
+    data_.put(next.levels[data_wire]);
 }
 
 } // namespace tm16sim

@@ -27,11 +27,23 @@ public:
     std::size_t clocks_without_low() const { return clocks_without_low_; }
 
 private:
+    /// A signal, which is written only when it changes.
+    struct line {
+        sc_core::sc_signal<sc_dt::sc_logic>* signal;
+        level now;
+        bool held_high = false;
+
+        void put(level next);
+    };
+
     void play();
     void put(const wire_sample& next);
 
     wire_reader& wires_;
-    std::vector<bool> holding_strobes_;
+    std::vector<line> strobes_;
+    line clock_;
+    line data_;
+    sc_core::sc_event wake_;
     std::size_t clocks_without_low_ = 0;
     bool ended_ = false;
     std::optional<wire_sample> due_;

@@ -37,16 +37,17 @@ function(tm16xx_rv32_firmware name)
         DEPENDS ${soc}/soc.h ${soc}/soc.ld ${arg_DEPENDS})
 endfunction()
 
-# tm16xx_stm32_firmware(<name> <file> <F0|F1|F4> [DEPENDS <header>...]): it needs TM16XX_ARM_GCC.
+# tm16xx_stm32_firmware(<name> <file> <F0|F1|F4> [FLAGS <flag>...] [DEPENDS <header>...]): it needs
+# TM16XX_ARM_GCC.
 function(tm16xx_stm32_firmware name source series)
-    cmake_parse_arguments(PARSE_ARGV 3 arg "" "" "DEPENDS")
+    cmake_parse_arguments(PARSE_ARGV 3 arg "" "" "FLAGS;DEPENDS")
     set(start ${PROJECT_SOURCE_DIR}/testbench/examples/firmware/stm32)
     set(core_F0 -mcpu=cortex-m0)
     set(core_F1 -mcpu=cortex-m3)
     set(core_F4 -mcpu=cortex-m4 -mfloat-abi=hard -mfpu=fpv4-sp-d16)
     tm16xx_cross_compile(${name} ${TM16XX_ARM_GCC}
         FLAGS ${core_${series}} -D${series} -O2 -ffreestanding -nostdlib -I${start}
-              -T${start}/stm32.ld
+              -T${start}/stm32.ld ${arg_FLAGS}
         SOURCES ${start}/start.c ${source}
         LINK -lgcc
         DEPENDS ${start}/stm32.ld ${start}/cortex_m.h ${arg_DEPENDS})

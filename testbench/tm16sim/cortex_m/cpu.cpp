@@ -1,5 +1,7 @@
 #include "tm16sim/cortex_m/cpu.hpp"
 
+#include "tm16sim/cortex_m/instruction_reach.hpp"
+
 #include <fmt/format.h>
 
 #include <utility>
@@ -24,11 +26,23 @@ int engine_model(core_kind core) {
                                    : UC_CPU_ARM_CORTEX_M4;
 }
 
+bool is_in_thumb_state(const engine& core) {
+    return (core.read(UC_ARM_REG_XPSR) >> 24U & 1U) != 0;
+}
+
+/// How many instructions an IT makes conditional. The lowest one in its mask tells.
+unsigned guarded_by(unsigned if_then) {
+    return if_then % 2 != 0 ? 4 : if_then % 4 != 0 ? 3 : if_then % 8 != 0 ? 2 : 1;
+}
+
 } // namespace
 
 // UC_MODE_MCLASS would replace the core with a Cortex-M33.
 cpu::cpu(const sc_core::sc_module_name& name, settings chosen)
-    : unicorn_cpu{name, {UC_ARCH_ARM, UC_MODE_THUMB, engine_model(chosen.core)}, chosen.quantum},
+    : unicorn_cpu{name,
+                  {UC_ARCH_ARM, UC_MODE_THUMB, engine_model(chosen.core)},
+                  thumb(*this),
+                  chosen.quantum},
       control{"control", chosen.core, clock, exceptions}, settings_{std::move(chosen)},
       costs_(settings_.flash_size / 2) {}
 
@@ -76,7 +90,7 @@ void cpu::execute() {
     add_hooks();
     reset();
     while (!halted()) {
-        const uc_err error = uc_emu_start(engine(), next_pc_ | 1U, 0, 0, 0);
+        const uc_err error = engine_.start(next_pc_);
         if (!halted()) {
             resume_after(error);
         }
@@ -89,13 +103,14 @@ void cpu::add_hooks() {
             core.before_instruction(static_cast<std::uint32_t>(pc), size);
         });
     };
-    const uc_cb_hookintr_t trap = [](uc_engine* engine, std::uint32_t number, void* self) {
+    const uc_cb_hookintr_t trap = [](uc_engine* running, std::uint32_t number, void* self) {
         call_back<cpu>(self, [&](cpu& core) { core.trap_ = number; });
-        uc_emu_stop(engine);
+        uc_emu_stop(running);
     };
     const uc_cb_eventmem_t store = [](uc_engine*, uc_mem_type, std::uint64_t address, int size,
                                       std::int64_t value, void* self) {
         call_back<cpu>(self, [&](cpu& core) {
+            core.shortcuts_.note_access(core.clock.now());
             if (!core.on_flash_store(static_cast<std::uint32_t>(address),
                                      static_cast<unsigned>(size),
                                      static_cast<std::uint64_t>(value))) {
@@ -109,34 +124,18 @@ void cpu::add_hooks() {
     add_hook(UC_HOOK_MEM_WRITE_PROT, store);
 }
 
-// Time is counted here, and not a block at a time, since Unicorn does not tell which instruction of
-// a block is making an access.
-void cpu::before_instruction(std::uint32_t pc, std::uint32_t size) {
+inline void cpu::before_instruction(std::uint32_t pc, std::uint32_t size) {
     if (pc != next_pc_) {
-        // Unicorn calls no hook for an instruction that an IT block skips. Each takes a cycle.
         if (pc > next_pc_ && pc - if_then_start_ <= if_then_size_ && next_pc_ >= if_then_start_) {
-            for (; next_pc_ < pc; next_pc_ += is_wide(halfword(next_pc_)) ? 4 : 2) {
-                clock.spend(1);
-            }
+            skip_to(pc);
         } else {
             clock.spend(branch_cost_.usual, branch_cost_.slack);
         }
     }
-    if (clock.is_due() && must_stop(pc)) {
-        next_pc_ = pc;
-        stopped_ = true;
-        uc_emu_stop(engine());
+    if ((clock.is_due() || clock.now() >= shortcuts_.next_try()) && look_up(pc)) {
         return;
     }
-    instruction_cost found;
-    if (const std::uint32_t place = (pc - settings_.flash) / 2; place < costs_.size()) {
-        if (costs_[place].always.usual == 0) {
-            costs_[place] = decode(pc);
-        }
-        found = costs_[place];
-    } else {
-        found = decode(pc);
-    }
+    const instruction_cost found = cost_at(pc);
     pc_ = pc;
     next_pc_ = pc + size;
     branch_cost_ = found.if_taken;
@@ -144,6 +143,63 @@ void cpu::before_instruction(std::uint32_t pc, std::uint32_t size) {
     if (found.effect != side_effect::none) {
         take_side_effect(found.effect);
     }
+}
+
+// Unicorn calls no hook for an instruction that an IT block skips.
+void cpu::skip_to(std::uint32_t pc) {
+    for (; next_pc_ < pc; next_pc_ += is_wide(halfword(next_pc_)) ? 4 : 2) {
+        const cost fetch = cost_at(next_pc_).if_skipped;
+        clock.spend(fetch.usual, fetch.slack);
+    }
+}
+
+/// True if the instruction is not to be run.
+bool cpu::look_up(std::uint32_t pc) {
+    if (clock.is_due() && must_stop(pc)) {
+        stop_at(pc);
+        return true;
+    }
+    if (clock.now() < shortcuts_.next_try()) {
+        return false;
+    }
+    const shortcuts::leap leap =
+        shortcuts_.before(pc, {clock.now(), clock.slack()}, clock.deadline(), !is_in_if_then(pc));
+    clock.spend(leap.spent.cycles, leap.spent.slack);
+    if (leap.pc) {
+        stop_at(*leap.pc);
+    }
+    return leap.pc.has_value();
+}
+
+void cpu::stop_at(std::uint32_t pc) {
+    next_pc_ = pc;
+    stopped_ = true;
+    engine_.stop();
+}
+
+inline instruction_cost cpu::cost_at(std::uint32_t pc) {
+    const std::uint32_t place = (pc - settings_.flash) / 2;
+    if (place >= costs_.size()) {
+        return decode(pc);
+    }
+    if (costs_[place].always.usual == 0) {
+        costs_[place] = decode(pc);
+    }
+    return costs_[place];
+}
+
+instruction_set cpu::thumb(cpu& core) {
+    const auto describe = [&core](std::uint32_t pc) {
+        const unsigned first = core.halfword(pc);
+        const auto [always, if_taken, if_skipped, effect] = core.cost_at(pc);
+        return instruction{is_wide(first) ? 4U : 2U,
+                           reach_of(first, is_wide(first) ? core.halfword(pc + 2) : 0),
+                           {always.usual, always.slack},
+                           {if_taken.usual, if_taken.slack},
+                           effect == side_effect::if_then ? guarded_by(first) : 0,
+                           always.usual != if_skipped.usual || always.slack != if_skipped.slack};
+    };
+    return {describe, plain_registers(), is_in_thumb_state};
 }
 
 instruction_cost cpu::decode(std::uint32_t pc) const {
@@ -155,7 +211,7 @@ void cpu::take_side_effect(side_effect effect) {
     if (effect == side_effect::if_then) {
         if_then_start_ = next_pc_;
         if_then_size_ = 0;
-        for (unsigned mask = halfword(pc_) & 0xFU; mask != 0; mask = mask << 1U & 0xFU) {
+        for (unsigned left = guarded_by(halfword(pc_)); left > 0; --left) {
             if_then_size_ += is_wide(halfword(if_then_start_ + if_then_size_)) ? 4 : 2;
         }
     } else if (effect == side_effect::send_event) {
@@ -165,15 +221,11 @@ void cpu::take_side_effect(side_effect effect) {
     }
 }
 
-unsigned cpu::halfword(std::uint32_t address) const {
-    const std::uint8_t* bytes = bytes_at(address, 2);
-    return bytes == nullptr ? 0 : bytes[0] + bytes[1] * 0x100U;
-}
-
 bool cpu::must_stop(std::uint32_t pc) {
+    shortcuts_.interrupt();
     clock.ring_alarms();
     catch_up();
-    if (pc - if_then_start_ < if_then_size_) { // Unicorn cannot stop there.
+    if (is_in_if_then(pc)) { // Unicorn cannot stop there.
         return false;
     }
     const sc_core::sc_time quiet =
@@ -185,7 +237,7 @@ bool cpu::must_stop(std::uint32_t pc) {
 void cpu::resume_after(uc_err error) {
     constexpr unsigned yield = 0xBF10;
     constexpr unsigned wfe = 0xBF20;
-    const std::uint32_t reached = read_register(UC_ARM_REG_PC);
+    const std::uint32_t reached = engine_.read(UC_ARM_REG_PC);
     const unsigned opcode = halfword(pc_);
     const unsigned hint = opcode == 0xF3AF ? 0xBF00 | (halfword(pc_ + 2) << 4U & 0xF0U) : opcode;
     if (std::exchange(stopped_, false)) {
@@ -205,7 +257,7 @@ void cpu::resume_after(uc_err error) {
         fault(fmt::format("jump to {:#010x}, where there is no code", reached));
     } else if (error != UC_ERR_INSN_INVALID) {
         fault(uc_strerror(error));
-    } else if ((read_register(UC_ARM_REG_XPSR) >> 24U & 1U) == 0) {
+    } else if (!is_in_thumb_state(engine_)) {
         fault(fmt::format("jump to the even address {:#010x}: a null or damaged function pointer",
                           reached));
     } else if (hint != yield) {
@@ -226,6 +278,7 @@ std::uint32_t cpu::access(tlm::tlm_command command, std::uint32_t address, unsig
         }
         return (old & mask) != 0 ? 1 : 0;
     }
+    shortcuts_.note_access(clock.now());
     on_access(command, address);
     if (clock.is_due()) {
         clock.ring_alarms();

@@ -54,9 +54,15 @@ private:
     void execute() override;
     void add_hooks();
     void before_instruction(std::uint32_t pc, std::uint32_t size);
+    void skip_to(std::uint32_t pc);
+    bool look_up(std::uint32_t pc);
+    void stop_at(std::uint32_t pc);
+    instruction_cost cost_at(std::uint32_t pc);
     instruction_cost decode(std::uint32_t pc) const;
+    static instruction_set thumb(cpu& core);
     void take_side_effect(side_effect effect);
-    unsigned halfword(std::uint32_t address) const;
+    unsigned halfword(std::uint32_t address) const { return engine_.halfword(address); }
+    bool is_in_if_then(std::uint32_t pc) const { return pc - if_then_start_ < if_then_size_; }
     bool must_stop(std::uint32_t pc);
     void resume_after(uc_err error);
 

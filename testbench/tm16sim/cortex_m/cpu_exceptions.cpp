@@ -49,11 +49,11 @@ void cpu::reset() {
     on_reset();
     switch_mode(xpsr_thumb, 0);
     for (const int mask : {UC_ARM_REG_PRIMASK, UC_ARM_REG_BASEPRI, UC_ARM_REG_FAULTMASK}) {
-        write_register(mask, 0);
+        engine_.write(mask, 0);
     }
     const std::uint32_t table = control.vector_table;
-    write_register(UC_ARM_REG_SP, (halfword(table) | halfword(table + 2) << 16U) & ~3U);
-    write_register(UC_ARM_REG_LR, ~0U);
+    engine_.write(UC_ARM_REG_SP, (halfword(table) | halfword(table + 2) << 16U) & ~3U);
+    engine_.write(UC_ARM_REG_LR, ~0U);
     jump(halfword(table + 4) | halfword(table + 6) << 16U);
 }
 
@@ -66,14 +66,14 @@ void cpu::jump(std::uint32_t target) {
 int cpu::masked_priority(bool with_primask) const {
     const int running = exceptions.running_priority();
     const bool has_more_masks = settings_.core != core_kind::m0;
-    if (has_more_masks && read_register(UC_ARM_REG_FAULTMASK) != 0) {
+    if (has_more_masks && engine_.read(UC_ARM_REG_FAULTMASK) != 0) {
         return std::min(running, -1);
     }
-    if (with_primask && read_register(UC_ARM_REG_PRIMASK) != 0) {
+    if (with_primask && engine_.read(UC_ARM_REG_PRIMASK) != 0) {
         return std::min(running, 0);
     }
     const auto base =
-        static_cast<int>(has_more_masks ? read_register(UC_ARM_REG_BASEPRI) & 0xF0U : 0);
+        static_cast<int>(has_more_masks ? engine_.read(UC_ARM_REG_BASEPRI) & 0xF0U : 0);
     return base == 0 ? running : std::min(running, exceptions.group_of(base));
 }
 
@@ -96,8 +96,7 @@ void cpu::take_trap(std::uint32_t trap) {
         }
         break;
     case 3:
-        fault(
-            fmt::format("jump to {:#010x}, where there is no code", read_register(UC_ARM_REG_PC)));
+        fault(fmt::format("jump to {:#010x}, where there is no code", engine_.read(UC_ARM_REG_PC)));
         break;
     case 4:
     case 22:
@@ -113,7 +112,7 @@ void cpu::take_trap(std::uint32_t trap) {
         break;
     case 18:
         fault(fmt::format("jump to the even address {:#010x}: a null or damaged function pointer",
-                          read_register(UC_ARM_REG_PC)));
+                          engine_.read(UC_ARM_REG_PC)));
         break;
     default:
         fault(fmt::format("exception {}", trap));
@@ -121,8 +120,9 @@ void cpu::take_trap(std::uint32_t trap) {
 }
 
 std::uint8_t* cpu::stack_frame(std::uint32_t address, std::uint32_t size) {
-    std::uint8_t* bytes =
-        address >= settings_.flash + settings_.flash_size ? bytes_at(address, size) : nullptr;
+    std::uint8_t* bytes = address >= settings_.flash + settings_.flash_size
+                              ? engine_.bytes_at(address, size)
+                              : nullptr;
     if (bytes == nullptr) {
         fault(fmt::format("the stack is at {:#010x}, which is not in RAM", address));
     }
@@ -131,8 +131,8 @@ std::uint8_t* cpu::stack_frame(std::uint32_t address, std::uint32_t size) {
 
 // The FPU's registers are saved at once. A core that saves them lazily may take as long later.
 void cpu::enter(unsigned number, bool chained) {
-    const std::uint32_t mode = read_register(UC_ARM_REG_CONTROL);
-    const std::uint32_t top = read_register(UC_ARM_REG_SP);
+    const std::uint32_t mode = engine_.read(UC_ARM_REG_CONTROL);
+    const std::uint32_t top = engine_.read(UC_ARM_REG_SP);
     const unsigned words = (mode & control_float_in_use) != 0 ? float_words : basic_words;
     const std::uint32_t bottom = (top - 4 * words) & ~7U;
     std::uint8_t* const stack = stack_frame(bottom, 4 * words);
@@ -148,19 +148,19 @@ void cpu::enter(unsigned number, bool chained) {
 
     frame_words frame{};
     for (std::size_t n = 0; n < stacked_registers.size(); ++n) {
-        frame[n] = read_register(stacked_registers[n]);
+        frame[n] = engine_.read(stacked_registers[n]);
     }
     frame[frame_pc] = next_pc_;
-    frame[frame_xpsr] = read_register(UC_ARM_REG_XPSR) | (top % 8 != 0 ? xpsr_padded : 0);
+    frame[frame_xpsr] = engine_.read(UC_ARM_REG_XPSR) | (top % 8 != 0 ? xpsr_padded : 0);
     for (unsigned n = basic_words; n < words - 1; ++n) {
-        frame[n] = read_register(float_register(n));
+        frame[n] = engine_.read(float_register(n));
     }
     std::memcpy(stack, frame.data(), sizeof frame[0] * words);
-    write_register(UC_ARM_REG_SP, bottom);
-    write_register(UC_ARM_REG_LR,
-                   0xFFFF'FFE1 | (words == basic_words ? return_basic_frame : 0) |
-                       (control.running == 0 ? return_thread : 0) |
-                       ((mode & control_process_stack) != 0 ? return_process_stack : 0));
+    engine_.write(UC_ARM_REG_SP, bottom);
+    engine_.write(UC_ARM_REG_LR,
+                  0xFFFF'FFE1 | (words == basic_words ? return_basic_frame : 0) |
+                      (control.running == 0 ? return_thread : 0) |
+                      ((mode & control_process_stack) != 0 ? return_process_stack : 0));
     if (control.running == 0) {
         thread_pc_ = pc_;
         left_thread_ = clock.time();
@@ -176,7 +176,7 @@ void cpu::enter(unsigned number, bool chained) {
 void cpu::leave(std::uint32_t exc_return) {
     const bool on_process_stack = (exc_return & return_process_stack) != 0;
     const int pointer = on_process_stack ? UC_ARM_REG_PSP : UC_ARM_REG_MSP;
-    const std::uint32_t bottom = read_register(pointer);
+    const std::uint32_t bottom = engine_.read(pointer);
     const unsigned words = (exc_return & return_basic_frame) != 0 ? basic_words : float_words;
     const std::uint8_t* const stack = stack_frame(bottom, 4 * words);
     if (stack == nullptr) {
@@ -194,17 +194,17 @@ void cpu::leave(std::uint32_t exc_return) {
     }
 
     for (std::size_t n = 0; n < stacked_registers.size(); ++n) {
-        write_register(stacked_registers[n], frame[n]);
+        engine_.write(stacked_registers[n], frame[n]);
     }
     for (unsigned n = basic_words; n < words - 1; ++n) {
-        write_register(float_register(n), frame[n]);
+        engine_.write(float_register(n), frame[n]);
     }
-    write_register(pointer, bottom + 4 * words + ((xpsr & xpsr_padded) != 0 ? 4 : 0));
+    engine_.write(pointer, bottom + 4 * words + ((xpsr & xpsr_padded) != 0 ? 4 : 0));
     if (control.running != nvic::nmi && settings_.core != core_kind::m0) {
-        write_register(UC_ARM_REG_FAULTMASK, 0);
+        engine_.write(UC_ARM_REG_FAULTMASK, 0);
     }
     exceptions.deactivate(control.running);
-    switch_mode(xpsr & ~xpsr_padded, (read_register(UC_ARM_REG_CONTROL) & control_unprivileged) |
+    switch_mode(xpsr & ~xpsr_padded, (engine_.read(UC_ARM_REG_CONTROL) & control_unprivileged) |
                                          (on_process_stack ? control_process_stack : 0) |
                                          (words == float_words ? control_float_in_use : 0));
     jump(frame[frame_pc]);
@@ -223,13 +223,13 @@ void cpu::leave(std::uint32_t exc_return) {
 // Unicorn applies the rules of MSR to CONTROL: only privileged code may write it, and only thread
 // mode may choose the stack. It takes note of the new mode when the flags are written.
 void cpu::switch_mode(std::uint32_t xpsr, std::uint32_t control_bits) {
-    write_register(UC_ARM_REG_IPSR, nvic::nmi);
-    write_register(UC_ARM_REG_CONTROL, 0);
-    write_register(UC_ARM_REG_IPSR, 0);
-    write_register(UC_ARM_REG_CONTROL, control_bits & control_process_stack);
-    write_register(UC_ARM_REG_XPSR_NZCVQG, xpsr);
-    write_register(UC_ARM_REG_CONTROL, control_bits);
-    write_register(UC_ARM_REG_APSR_NZCV, xpsr);
+    engine_.write(UC_ARM_REG_IPSR, nvic::nmi);
+    engine_.write(UC_ARM_REG_CONTROL, 0);
+    engine_.write(UC_ARM_REG_IPSR, 0);
+    engine_.write(UC_ARM_REG_CONTROL, control_bits & control_process_stack);
+    engine_.write(UC_ARM_REG_XPSR_NZCVQG, xpsr);
+    engine_.write(UC_ARM_REG_CONTROL, control_bits);
+    engine_.write(UC_ARM_REG_APSR_NZCV, xpsr);
     control.running = xpsr & xpsr_exception;
 }
 

@@ -45,11 +45,12 @@ public:
     void set_frequency(std::uint32_t hz);
 
     /// The manuals allow up to `slack` cycles more.
-    void spend(unsigned taken, unsigned slack = 0) {
+    void spend(cycles taken, cycles slack = 0) {
         now_ += taken;
         slack_ += slack;
     }
     void skip_to(cycles cycle) { now_ = std::max(now_, cycle); }
+    cycles slack() const { return slack_; }
     /// What has gathered since the last call.
     tm16xx::picoseconds take_slack();
 
@@ -58,6 +59,7 @@ public:
 
     /// Whether the CPU has to look up from its instructions.
     bool is_due() const { return now_ >= deadline_; }
+    cycles deadline() const { return deadline_; }
     void set_deadline(cycles latest) { deadline_ = std::min(latest, next_alarm()); }
     /// Makes it due, and wakes a CPU that sleeps.
     void nudge();

@@ -126,10 +126,12 @@ instruction_cost cost_of(core_kind core, const fetch_timing& memory, std::uint32
         core == core_kind::m0 ? cost{2, 0}
         : plain.indirect      ? cost{2, 1}
                               : cost{1, 2},
+        {1, 0},
         plain.effect};
 
     if (address % memory.line_bytes + (is_wide(first) ? 4 : 2) >= memory.line_bytes) {
         add_wait(found.always, memory.wait_states, memory.prefetch || memory.code_cache);
+        add_wait(found.if_skipped, memory.wait_states, memory.prefetch || memory.code_cache);
     }
     if (plain.literal) {
         add_wait(found.always, memory.wait_states, memory.data_cache);

@@ -26,7 +26,8 @@ enum class side_effect : std::uint8_t { none, if_then, unmask, send_event };
 
 struct instruction_cost {
     cost always;
-    cost if_taken; ///< Refilling the pipeline after a branch.
+    cost if_taken;   ///< Refilling the pipeline after a branch.
+    cost if_skipped; ///< By an IT block, which still has it fetched.
     side_effect effect = side_effect::none;
 };
 

@@ -1,6 +1,11 @@
 #include "tm16sim/rv32/cpu.hpp"
 
+#include "tm16sim/rv32/decoder.hpp"
+
 #include <fmt/format.h>
+
+#include <numeric>
+#include <utility>
 
 namespace tm16sim::rv32 {
 namespace {
@@ -27,20 +32,32 @@ std::string describe_exception(std::uint32_t cause, std::uint32_t instruction) {
 
 cpu::cpu(const sc_core::sc_module_name& name, std::uint32_t entry, std::uint32_t clock_hz,
          tm16xx::picoseconds quantum)
-    : unicorn_cpu{name, {UC_ARCH_RISCV, UC_MODE_RISCV32, UC_CPU_RISCV32_SIFIVE_E31}, quantum},
+    : unicorn_cpu{name,
+                  {UC_ARCH_RISCV, UC_MODE_RISCV32, UC_CPU_RISCV32_SIFIVE_E31},
+                  rv32imc(*this),
+                  quantum},
       period_{1.0 / clock_hz, sc_core::SC_SEC} {
     pc_ = entry;
 }
 
+instruction_set cpu::rv32imc(const cpu& hart) {
+    std::vector<int> registers(31);
+    std::iota(registers.begin(), registers.end(), int{UC_RISCV_REG_X1});
+    return {[&hart](std::uint32_t pc) { return decode(hart.fetch(pc)); }, registers};
+}
+
 void cpu::execute() {
     map_memories({{pc_}});
+    ram_ = engine_.memories().front();
     add_hooks();
     while (!halted()) {
-        const uc_err error = uc_emu_start(engine(), pc_, 0, 0, 0);
+        const uc_err error = engine_.start(pc_);
+        keep_time();
+        deadline_ = 0;
         if (halted()) {
             break;
         }
-        const std::uint32_t next_pc = read_register(UC_RISCV_REG_PC);
+        const std::uint32_t next_pc = engine_.read(UC_RISCV_REG_PC);
         if (error == UC_ERR_OK) {
             pc_ = next_pc;
             wait_for_interrupt();
@@ -58,39 +75,78 @@ void cpu::add_hooks() {
                        [&](cpu& hart) { hart.before_instruction(static_cast<std::uint32_t>(pc)); });
     };
     const uc_cb_hookintr_t exception = [](uc_engine*, std::uint32_t cause, void* self) {
-        call_back<cpu>(self,
-                       [&](cpu& hart) { hart.fault(describe_exception(cause, hart.fetch())); });
+        call_back<cpu>(
+            self, [&](cpu& hart) { hart.fault(describe_exception(cause, hart.fetch(hart.pc_))); });
     };
     add_hook(UC_HOOK_CODE, code);
     add_hook(UC_HOOK_INTR, exception);
 }
 
-void cpu::before_instruction(std::uint32_t pc) {
+inline void cpu::before_instruction(std::uint32_t pc) {
     pc_ = pc;
+    if (instructions_ < deadline_ && instructions_ < shortcuts_.next_try() &&
+        pc - ram_.start < ram_.size &&
+        (ram_.bytes[pc - ram_.start] & opcode_mask) != system_opcode) {
+        ++instructions_;
+    } else {
+        attend_to_instruction();
+    }
+}
+
+void cpu::attend_to_instruction() {
+    if (instructions_ >= deadline_ && look_up()) {
+        return;
+    }
+    if (instructions_ >= shortcuts_.next_try()) {
+        const shortcuts::leap leap = shortcuts_.before(pc_, {instructions_}, deadline_);
+        instructions_ += leap.spent.cycles;
+        if (leap.pc) {
+            engine_.write(UC_RISCV_REG_PC, *leap.pc);
+            return;
+        }
+    }
+    if (const std::uint32_t code = fetch(pc_); (code & opcode_mask) == system_opcode) {
+        keep_time();
+        system_instruction(code);
+        deadline_ = 0;
+    }
+    ++instructions_;
+}
+
+/// True if it has taken an interrupt.
+bool cpu::look_up() {
+    shortcuts_.interrupt();
+    keep_time();
     if (keeper_.need_sync()) {
         keeper_.catch_up();
     }
     if (take_interrupt()) {
-        return;
+        return true;
     }
-    if (const std::uint32_t instruction = fetch(); (instruction & opcode_mask) == system_opcode) {
-        system_instruction(instruction);
+    sc_core::sc_time quiet = keeper_.time_left();
+    if (enabled_interrupts_ != 0) {
+        quiet = std::min(quiet, sc_core::sc_time_to_pending_activity() - keeper_.get_local_time());
     }
-    keeper_.inc(period_);
-    ++instructions_;
+    deadline_ = instructions_ + (quiet.value() + period_.value() - 1) / period_.value();
+    return false;
 }
 
-std::uint32_t cpu::fetch() const {
-    const std::uint8_t* bytes = bytes_at(pc_, 2);
-    if (bytes == nullptr) {
-        return 0;
-    }
-    const std::uint32_t low = bytes[0] + bytes[1] * 0x100U;
-    const bool compressed = (low & 3U) != 3;
-    if (compressed || bytes_at(pc_, 4) == nullptr) {
-        return low;
-    }
-    return low + bytes[2] * 0x10000U + bytes[3] * 0x1000000U;
+void cpu::keep_time() {
+    const std::uint64_t untimed = instructions_ - std::exchange(timed_, instructions_);
+    keeper_.inc(sc_core::sc_time::from_value(untimed * period_.value()));
+}
+
+std::uint32_t cpu::access(tlm::tlm_command command, std::uint32_t address, unsigned size,
+                          std::uint32_t value) {
+    keep_time();
+    deadline_ = 0;
+    shortcuts_.note_access(instructions_);
+    return unicorn_cpu::access(command, address, size, value);
+}
+
+std::uint32_t cpu::fetch(std::uint32_t pc) const {
+    const std::uint32_t low = engine_.halfword(pc);
+    return (low & 3U) != 3 ? low : low | engine_.halfword(pc + 2) << 16U;
 }
 
 } // namespace tm16sim::rv32

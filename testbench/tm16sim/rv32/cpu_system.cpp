@@ -66,8 +66,8 @@ void cpu::system_instruction(std::uint32_t instruction) {
     }
     // A hart with no user mode has MPP wired to machine mode.
     if (instruction == mret) {
-        write_register(UC_RISCV_REG_MSTATUS,
-                       read_register(UC_RISCV_REG_MSTATUS) | mstatus_mpp_machine);
+        engine_.write(UC_RISCV_REG_MSTATUS,
+                      engine_.read(UC_RISCV_REG_MSTATUS) | mstatus_mpp_machine);
     }
     const auto value = accesses_csr ? own_csr(number) : std::nullopt;
     if (!value) {
@@ -75,9 +75,9 @@ void cpu::system_instruction(std::uint32_t instruction) {
         return;
     }
     if (const auto destination = static_cast<int>(instruction >> 7U & 31U); destination != 0) {
-        write_register(UC_RISCV_REG_X0 + destination, *value);
+        engine_.write(UC_RISCV_REG_X0 + destination, *value);
     }
-    write_register(UC_RISCV_REG_PC, pc_ + 4);
+    engine_.write(UC_RISCV_REG_PC, pc_ + 4);
 }
 
 std::uint32_t cpu::pending_interrupts() const {
@@ -88,8 +88,8 @@ std::uint32_t cpu::pending_interrupts() const {
 bool cpu::take_interrupt() {
     if (csrs_changed_) {
         csrs_changed_ = false;
-        const bool enabled = (read_register(UC_RISCV_REG_MSTATUS) & mstatus_mie) != 0;
-        enabled_interrupts_ = enabled ? read_register(UC_RISCV_REG_MIE) : 0;
+        const bool enabled = (engine_.read(UC_RISCV_REG_MSTATUS) & mstatus_mie) != 0;
+        enabled_interrupts_ = enabled ? engine_.read(UC_RISCV_REG_MIE) : 0;
     }
     if (enabled_interrupts_ == 0) {
         return false;
@@ -106,14 +106,14 @@ bool cpu::take_interrupt() {
 
     const std::uint32_t cause =
         (due >> external_interrupt & 1U) != 0 ? external_interrupt : timer_interrupt;
-    const std::uint32_t status = read_register(UC_RISCV_REG_MSTATUS);
-    const std::uint32_t vector = read_register(UC_RISCV_REG_MTVEC);
+    const std::uint32_t status = engine_.read(UC_RISCV_REG_MSTATUS);
+    const std::uint32_t vector = engine_.read(UC_RISCV_REG_MTVEC);
     const std::uint32_t entry = (vector & mtvec_mode) != 0 ? 4 * cause : 0;
-    write_register(UC_RISCV_REG_MEPC, pc_);
-    write_register(UC_RISCV_REG_MCAUSE, mcause_is_interrupt | cause);
-    write_register(UC_RISCV_REG_MSTATUS,
-                   (status & ~mstatus_mie) | mstatus_mpie | mstatus_mpp_machine);
-    write_register(UC_RISCV_REG_PC, (vector & ~mtvec_mode) + entry);
+    engine_.write(UC_RISCV_REG_MEPC, pc_);
+    engine_.write(UC_RISCV_REG_MCAUSE, mcause_is_interrupt | cause);
+    engine_.write(UC_RISCV_REG_MSTATUS,
+                  (status & ~mstatus_mie) | mstatus_mpie | mstatus_mpp_machine);
+    engine_.write(UC_RISCV_REG_PC, (vector & ~mtvec_mode) + entry);
     enabled_interrupts_ = 0;
     return true;
 }

@@ -42,6 +42,8 @@ public:
     void map_gpio(tlm::tlm_target_socket<>& target);
     void map_tc8168(tlm::tlm_target_socket<>& target);
 
+    const cpu& core() const { return cpu_; }
+
 private:
     void load();
     void exit(std::uint32_t status);

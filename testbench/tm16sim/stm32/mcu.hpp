@@ -29,6 +29,8 @@ public:
     const pins& pads() const { return pads_; }
     cortex_m::cycle_clock& clock() { return cpu_.clock; }
 
+    const cortex_m::cpu& core() const { return cpu_; }
+
     /// What the user should know.
     std::vector<std::string> notes() const;
     /// Where the firmware is, and what it waits on.

@@ -28,27 +28,17 @@ std::string_view describe_response(tlm::tlm_response_status status) {
 
 } // namespace
 
-unicorn_cpu::unicorn_cpu(const sc_core::sc_module_name& name, model chosen,
-                         tm16xx::picoseconds quantum)
-    : sc_module{name}, keeper_{tm16xx::to_sc_time(std::min(quantum, max_quantum))} {
-    uc_engine* opened = nullptr;
-    check(uc_open(chosen.architecture, chosen.mode, &opened));
-    engine_.reset(opened);
-    check(uc_ctl_set_cpu_model(opened, chosen.core));
-    check(uc_ctl_exits_enable(opened)); // With none set, no address ends the emulation.
+unicorn_cpu::unicorn_cpu(const sc_core::sc_module_name& name, engine::model chosen,
+                         instruction_set set, tm16xx::picoseconds quantum)
+    : sc_module{name}, engine_{chosen}, shortcuts_{engine_, std::move(set)},
+      keeper_{tm16xx::to_sc_time(std::min(quantum, max_quantum))} {
     SC_THREAD(run);
     set_stack_size(stack_bytes);
 }
 
-void unicorn_cpu::check(uc_err error) {
-    if (error != UC_ERR_OK) {
-        throw std::runtime_error{std::string{"Unicorn: "} + uc_strerror(error)};
-    }
-}
-
 void unicorn_cpu::halt() {
     halted_ = true;
-    uc_emu_stop(engine_.get());
+    engine_.stop();
 }
 
 void unicorn_cpu::fault(std::string cause) {
@@ -71,7 +61,7 @@ void unicorn_cpu::run() {
 void unicorn_cpu::map_memories(const std::vector<memory_map_entry>& memories) {
     std::uint64_t end = 0;
     for (const memory_map_entry& memory : memories) {
-        tlm::tlm_dmi& dmi = memories_.emplace_back();
+        tlm::tlm_dmi dmi;
         payload_.set_read();
         payload_.set_address(memory.address);
         if (!socket->get_direct_mem_ptr(payload_, dmi)) {
@@ -81,7 +71,9 @@ void unicorn_cpu::map_memories(const std::vector<memory_map_entry>& memories) {
         const std::uint64_t start = dmi.get_start_address();
         map_window(end, start);
         end = dmi.get_end_address() + 1;
-        check(uc_mem_map_ptr(engine(), start, end - start, memory.rights, dmi.get_dmi_ptr()));
+        engine_.map({static_cast<std::uint32_t>(start), static_cast<std::uint32_t>(end - start),
+                     dmi.get_dmi_ptr()},
+                    memory.rights);
     }
     map_window(end, 1ULL << 32U);
 }
@@ -105,18 +97,8 @@ void unicorn_cpu::map_window(std::uint64_t start, std::uint64_t end) {
     };
     if (start < end) {
         window* added = &windows_.emplace_back(window{this, start});
-        check(uc_mmio_map(engine(), start, end - start, read, added, write, added));
+        engine::check(uc_mmio_map(engine_.handle(), start, end - start, read, added, write, added));
     }
-}
-
-std::uint8_t* unicorn_cpu::bytes_at(std::uint32_t address, std::uint32_t size) const {
-    for (const tlm::tlm_dmi& dmi : memories_) {
-        if (address >= dmi.get_start_address() &&
-            std::uint64_t{address} + size - 1 <= dmi.get_end_address()) {
-            return dmi.get_dmi_ptr() + (address - dmi.get_start_address());
-        }
-    }
-    return nullptr;
 }
 
 std::uint32_t unicorn_cpu::access(tlm::tlm_command command, std::uint32_t address, unsigned size,
@@ -141,16 +123,6 @@ std::uint32_t unicorn_cpu::access(tlm::tlm_command command, std::uint32_t addres
     }
     std::memcpy(&value, bytes.data(), sizeof value);
     return value;
-}
-
-std::uint32_t unicorn_cpu::read_register(int id) const {
-    std::uint32_t value = 0;
-    check(uc_reg_read(engine_.get(), id, &value));
-    return value;
-}
-
-void unicorn_cpu::write_register(int id, std::uint32_t value) {
-    check(uc_reg_write(engine_.get(), id, &value));
 }
 
 } // namespace tm16sim

@@ -1,15 +1,15 @@
 #pragma once
 
+#include "tm16sim/unicorn/shortcuts.hpp"
+
 #include <tm16xx/kernel.hpp>
 
 #include <tlm_utils/simple_initiator_socket.h>
 #include <tlm_utils/tlm_quantumkeeper.h>
-#include <unicorn/unicorn.h>
 
 #include <deque>
 #include <exception>
 #include <functional>
-#include <memory>
 #include <optional>
 
 namespace tm16sim {
@@ -28,14 +28,9 @@ public:
 
     /// The instruction that is being executed.
     std::uint32_t pc() const { return pc_; }
+    const shortcuts::record& shortcuts_taken() const { return shortcuts_.taken(); }
 
 protected:
-    struct model {
-        uc_arch architecture;
-        uc_mode mode;
-        int core;
-    };
-
     struct memory_map_entry {
         std::uint32_t address; ///< Any in the memory, which has to grant DMI.
         std::uint32_t rights = UC_PROT_ALL;
@@ -47,6 +42,9 @@ protected:
         explicit quantum_keeper(const sc_core::sc_time& quantum) : quantum_{quantum} {}
 
         const sc_core::sc_time& quantum() const { return quantum_; }
+        sc_core::sc_time time_left() const {
+            return need_sync() ? sc_core::SC_ZERO_TIME : m_next_sync_point - get_current_time();
+        }
 
         /// Never waits for a mere delta cycle, which would let the quantum decide whether an
         /// instruction sees a line that changes at its own time.
@@ -63,21 +61,18 @@ protected:
     };
 
     /// The CPU runs ahead of the kernel by up to `quantum`, and never by more than 10 ms.
-    unicorn_cpu(const sc_core::sc_module_name& name, model chosen, tm16xx::picoseconds quantum);
+    unicorn_cpu(const sc_core::sc_module_name& name, engine::model chosen, instruction_set set,
+                tm16xx::picoseconds quantum);
 
-    uc_engine* engine() const { return engine_.get(); }
     bool halted() const { return halted_; }
 
     /// Call it once, from execute(), with the memories in ascending order.
     void map_memories(const std::vector<memory_map_entry>& memories);
-    /// Null unless all of these bytes are in one memory.
-    std::uint8_t* bytes_at(std::uint32_t address, std::uint32_t size) const;
 
     /// For every address. `callback` gets this object as its last argument.
     template <typename Callback>
     void add_hook(int type, Callback callback) {
-        uc_hook handle = 0;
-        check(uc_hook_add(engine(), &handle, type, reinterpret_cast<void*>(callback), this, 1, 0));
+        engine_.add_hook(type, callback, this);
     }
 
     /// Runs the body of a hook. An exception cannot unwind through translated code, so it waits
@@ -99,9 +94,8 @@ protected:
     virtual std::uint32_t access(tlm::tlm_command command, std::uint32_t address, unsigned size,
                                  std::uint32_t value);
 
-    std::uint32_t read_register(int id) const;
-    void write_register(int id, std::uint32_t value);
-
+    engine engine_;
+    shortcuts shortcuts_;
     quantum_keeper keeper_;
     std::uint32_t pc_ = 0;
 
@@ -118,15 +112,11 @@ private:
         }
     };
 
-    static void check(uc_err error);
-
     /// Runs the firmware until halted().
     virtual void execute() = 0;
     void run();
     void map_window(std::uint64_t start, std::uint64_t end);
 
-    std::unique_ptr<uc_engine, uc_err (*)(uc_engine*)> engine_{nullptr, uc_close};
-    std::vector<tlm::tlm_dmi> memories_;
     std::deque<window> windows_;
     tlm::tlm_generic_payload payload_;
     bool halted_ = false;

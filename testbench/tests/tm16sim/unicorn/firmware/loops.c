@@ -1,0 +1,116 @@
+// Runs loops in an order that a seed chooses, under a tick of changing length. Some only wait, some
+// only compute, and some look as if they did. It shows each result, and where each tick broke in.
+
+#include "machine.h"
+
+static const volatile uint32_t seed = 0x5EED5EED; // The test replaces it.
+static volatile uint32_t ticks;
+static volatile uint32_t rounds;
+static uint32_t table[64];
+
+static uint32_t mixed(uint32_t value) {
+    value ^= value << 13U;
+    value ^= value >> 17U;
+    return value ^ value << 5U;
+}
+
+static void on_tick(uint32_t pc) {
+    static uint32_t state;
+    state = mixed(state + seed + pc);
+    set_tick(state % 16384);
+    ++ticks;
+    table[state % 64] = state;
+    show_word(pc);
+}
+
+__attribute__((noinline)) static uint32_t get_tick(void) {
+    return ticks;
+}
+
+static uint32_t wait_for_ticks(uint32_t choice) {
+    const uint32_t start = get_tick();
+    while (get_tick() - start <= choice % 2) {
+    }
+    return 0;
+}
+
+static uint32_t wait_and_restore(uint32_t choice) {
+    for (const uint32_t start = ticks; ticks == start;) {
+        rounds = choice;
+        rounds = 0;
+    }
+    return rounds;
+}
+
+static uint32_t count_in_a_register(uint32_t count) {
+    for (const uint32_t start = ticks; ticks == start;) {
+        count += 3;
+    }
+    return count;
+}
+
+// Between two rounds, every register is as it was.
+static uint32_t count_in_memory(uint32_t choice) {
+    rounds = choice;
+    for (const uint32_t start = ticks; ticks == start;) {
+        uint32_t count = rounds + 1;
+        rounds = count;
+        __asm__ volatile("sub %0, %0, %0" : "+r"(count) : : "cc");
+    }
+    return rounds;
+}
+
+static uint32_t wait_for_a_device(uint32_t choice) {
+    const uint32_t start = *COUNTER / 64;
+    while (*COUNTER / 64 == start) {
+    }
+    return choice;
+}
+
+static uint32_t sum_up(uint32_t crc) {
+    for (uint32_t n = crc % 200; n != 0; --n) {
+        crc ^= ((const volatile uint32_t*)table)[n % 64];
+        for (unsigned bit = 0; bit < 8; ++bit) {
+            crc = (crc & 1U) != 0 ? crc >> 1U ^ 0xEDB88320U : crc >> 1U;
+        }
+    }
+    return crc;
+}
+
+static uint32_t branch_and_divide(uint32_t value) {
+    for (uint32_t n = value % 300; n != 0; --n) {
+        value = mixed(value) + get_tick();
+        if (value % 8 == 0) {
+            value += value / (n + 1);
+        } else if ((int32_t)value < 0) {
+            value = value * n + ((const volatile uint32_t*)table)[value % 64];
+        }
+    }
+    return value;
+}
+
+// One load reads memory for many rounds, and then a device.
+static uint32_t wander_into_a_device(uint32_t choice) {
+    const volatile uint32_t* const places[] = {table, COUNTER};
+    uint32_t sum = 0;
+    for (uint32_t n = 0; n < 1000; ++n) {
+        sum = 3 * sum + *places[n == choice % 1000];
+    }
+    return sum;
+}
+
+static uint32_t rewrite_code(uint32_t choice) {
+    static volatile uint32_t code[2];
+    write_countdown(code, 1 + choice % 4);
+    return ((uint32_t(*)(uint32_t))((uintptr_t)code + code_mark))(2400);
+}
+
+int main(void) {
+    static uint32_t (*const loops[])(uint32_t) = {
+        wait_for_ticks, wait_and_restore,  count_in_a_register,  count_in_memory, wait_for_a_device,
+        sum_up,         branch_and_divide, wander_into_a_device, rewrite_code};
+    start_machine(seed);
+    for (uint32_t state = mixed(seed + 1);; state = mixed(state)) {
+        show_word(loops[(state >> 8U) % (sizeof loops / sizeof loops[0])](state));
+    }
+}

@@ -5,7 +5,7 @@ find_package(benchmark REQUIRED)
 include(tm16xx-firmware)
 
 add_executable(tm16bench
-    bench.cpp scanners.cpp scan.cpp bus.cpp commands.cpp
+    bench.cpp scanners.cpp scan.cpp bus.cpp commands.cpp harness.cpp
     ../differential/reference_chip.cpp
     ../support/files.cpp ../support/process.cpp)
 tm16xx_compile_options(tm16bench)
@@ -17,15 +17,25 @@ target_link_libraries(tm16bench PRIVATE tm16xx_harness_parts benchmark::benchmar
 set(TM16XX_FIRMWARE_OUTPUT ${PROJECT_BINARY_DIR}/benchmarks)
 
 if(TARGET tm16sim_rv32 AND TM16XX_RV32_GCC)
-    tm16xx_rv32_firmware(busy SOURCES refresher.c FLAGS -DWORK=10000)
-    tm16xx_rv32_firmware(sleepy SOURCES refresher.c FLAGS -DWORK=0)
+    tm16xx_rv32_firmware(refresher SOURCES firmware/refresher.c)
+    tm16xx_rv32_firmware(crc_rv32 SOURCES firmware/crc.c)
     target_sources(tm16bench PRIVATE rv32.cpp)
     target_link_libraries(tm16bench PRIVATE tm16sim_rv32)
-    add_dependencies(tm16bench firmware_busy firmware_sleepy)
+    add_dependencies(tm16bench firmware_refresher firmware_crc_rv32)
+endif()
+
+if(TARGET tm16sim_stm32 AND TM16XX_ARM_GCC)
+    set(board ../tm16sim/stm32/firmware/board.h)
+    tm16xx_stm32_firmware(crc_m3 firmware/crc.c F1 DEPENDS ${board})
+    tm16xx_stm32_firmware(polling firmware/blink.c F1 FLAGS -O0 DEPENDS ${board})
+    tm16xx_stm32_firmware(sleeping firmware/blink.c F1 FLAGS -O0 -DSLEEP DEPENDS ${board})
+    target_sources(tm16bench PRIVATE stm32.cpp)
+    target_link_libraries(tm16bench PRIVATE tm16sim_stm32)
+    add_dependencies(tm16bench firmware_crc_m3 firmware_polling firmware_sleeping)
 endif()
 
 if(TARGET tm16sim_avr AND TARGET firmware_counter)
-    tm16xx_arduino_sketch(nonstop nonstop.ino ../../examples/firmware/counter/counter.ino)
+    tm16xx_arduino_sketch(nonstop firmware/nonstop.ino ../../examples/firmware/counter/counter.ino)
     target_sources(tm16bench PRIVATE avr.cpp)
     target_link_libraries(tm16bench PRIVATE tm16sim_avr)
     add_dependencies(tm16bench firmware_counter firmware_nonstop)

@@ -10,7 +10,7 @@
 ///     const bench::ratio row{"Scan against the floor",
 ///                            {"scan/chip", scan_of_chip},
 ///                            {"scan/floor", scan_of_floor},
-///                            bench::at_most(2.5)};
+///                            bench::at_most(1.5)};
 ///
 /// Each call of a measuring function gets a process of its own, so it may elaborate a design.
 namespace bench {

@@ -84,7 +84,7 @@ const ratio script_with_vcd{"100 s: script --vcd / the floor under sc_trace",
 const ratio replay_speed{"Dense 10 MB VCD: sigrok-cli / replay",
                          {"replay/sigrok", sigrok_decode},
                          {"replay/tm16sim", replay},
-                         at_least(10)};
+                         at_least(20)};
 
 } // namespace
 } // namespace bench

@@ -1,6 +1,6 @@
-// One simulated second of the RV32 SoC, with a peripheral and with a target that does nothing.
+// The RV32 SoC: against its engine alone, and with and without the model.
 
-#include "tests/benchmarks/bench.hpp"
+#include "tests/benchmarks/bare_engine.hpp"
 #include "tm16sim/rv32/soc.hpp"
 
 #include <tm16xx/peripheral.hpp>
@@ -24,33 +24,47 @@ private:
     }
 };
 
-seconds run_soc(const std::string& firmware, double simulated, tlm::tlm_target_socket<>& target) {
-    const std::string file = TM16XX_BINARY_DIR "/benchmarks/" + firmware + ".elf";
-    tm16sim::rv32::soc soc{"soc", load_firmware(file, tm16sim::architecture::rv32)};
+constexpr auto rv32 = tm16sim::architecture::rv32;
+
+seconds second_of_refreshes(tlm::tlm_target_socket<>& target) {
+    constexpr double simulated = 3;
+    tm16sim::rv32::soc soc{"soc", firmware("refresher", rv32)};
     soc.map_panel(target);
     sc_core::sc_start(100, sc_core::SC_MS);
-    return cpu_time([&] { sc_core::sc_start(simulated, sc_core::SC_SEC); }) / simulated;
+    return cpu_time([] { sc_core::sc_start(simulated, sc_core::SC_SEC); }) / simulated;
 }
 
-ratio soc_ratio(const std::string& title, const std::string& firmware, double simulated) {
-    const auto with_panel = [=] {
-        tm16xx::peripheral<32> panel{"panel", tm16xx::chips::tm1628};
-        const seconds cost = run_soc(firmware, simulated, panel.socket);
-        require(panel.save().ram.bytes[6] == 0x66, "the firmware writes its digits");
-        return cost;
-    };
-    const auto without = [=] {
-        idle_target nothing{"nothing"};
-        return run_soc(firmware, simulated, nothing.socket);
-    };
-    return {title,
-            {"rv32/" + firmware, with_panel},
-            {"rv32/" + firmware + "_alone", without},
-            at_most(1.1)};
+seconds soc_with_panel() {
+    tm16xx::peripheral<32> panel{"panel", tm16xx::chips::tm1628};
+    const seconds cost = second_of_refreshes(panel.socket);
+    require(panel.save().ram.bytes[6] == 0x66, "the firmware writes its digits");
+    return cost;
 }
 
-const ratio busy_soc = soc_ratio("RV32 at work: peripheral / do-nothing target", "busy", 3);
-const ratio sleepy_soc = soc_ratio("RV32 asleep: peripheral / do-nothing target", "sleepy", 200);
+seconds soc_alone() {
+    idle_target nothing{"nothing"};
+    return second_of_refreshes(nothing.socket);
+}
+
+seconds crc_on_rv32() {
+    const tm16sim::rv32::soc soc{"soc", firmware("crc_rv32", rv32)};
+    return cpu_time([] { sc_core::sc_start(); });
+}
+
+seconds crc_on_bare_rv32() {
+    return crc_on_bare_engine(firmware("crc_rv32", rv32),
+                              {UC_ARCH_RISCV, UC_MODE_RISCV32, UC_CPU_RISCV32_SIFIVE_E31},
+                              UC_RISCV_REG_SP, {0x8000'0000});
+}
+
+const ratio busy_soc{"RV32 at work: peripheral / do-nothing target",
+                     {"rv32/panel", soc_with_panel},
+                     {"rv32/alone", soc_alone},
+                     at_most(1.1)};
+const ratio rv32_speed{"CRC: the RV32 / Unicorn with a hook a block",
+                       {"crc/rv32", crc_on_rv32},
+                       {"crc/rv32_engine", crc_on_bare_rv32},
+                       at_most(3)};
 
 } // namespace
 } // namespace bench

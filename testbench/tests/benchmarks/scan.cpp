@@ -63,7 +63,7 @@ const workload chip_scan{"scan/chip", scan<chip_scanner, 200>};
 const workload floor_scan{"scan/floor", scan<floor_scanner, 400>};
 
 const ratio against_floor{"Scan with all pins bound / the floor", chip_scan, floor_scan,
-                          at_most(2.5)};
+                          at_most(1.5)};
 const ratio against_clock{"The sc_clock model / scan with all pins bound",
                           {"scan/sc_clock", scan<clocked_scanner, 4>},
                           chip_scan,
@@ -72,14 +72,10 @@ const ratio chips_in_phase{"Scan, a chip: 64 in phase / 1",
                            {"scan/64_in_phase", scan_of_64<chip_scanner, 0>},
                            chip_scan,
                            at_most(1.5)};
-const ratio chips_apart{"Scan, a chip: 64 out of phase / 1",
+const ratio chips_apart{"Scan, a chip: 64 oscillators / 64 such floors",
                         {"scan/64_apart", scan_of_64<chip_scanner, 211>},
-                        chip_scan,
+                        {"scan/64_floors", scan_of_64<floor_scanner, 211>},
                         at_most(1.5)};
-const ratio floors_apart{"The floor itself: 64 out of phase / 1",
-                         {"scan/64_floors", scan_of_64<floor_scanner, 211>},
-                         floor_scan,
-                         no_target};
 const figure same_edges{"Spread of the three scans' edge counts, %", "scan/edges",
                         edge_count_spread, at_most(0.1)};
 

@@ -1,5 +1,5 @@
 // Rewrites the whole display and reads the keys 100 times a second. Between two refreshes it goes
-// WORK times round a loop, and then sleeps.
+// 10,000 times round a loop, and then sleeps.
 
 #include "soc.h"
 
@@ -11,7 +11,7 @@ int main(void) {
         SOC_PANEL->ram_words[2] = (tick & 0x7FU) << 16;
         ((volatile uint16_t*)SOC_PANEL->ram)[6] = (uint16_t)(SOC_PANEL->key_words[0] & 0x7FU);
 
-        for (volatile uint32_t left = WORK; left > 0; --left) {
+        for (volatile uint32_t left = 10000; left > 0; --left) {
         }
         soc_sleep_until_us(tick * 10000);
     }

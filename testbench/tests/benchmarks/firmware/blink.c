@@ -1,0 +1,33 @@
+// Blinks PA4 at 72 MHz, and waits for a tick of 1 ms as a vendor's HAL does. With SLEEP, the wait
+// has a WFI in it.
+
+#include "../../tm16sim/stm32/firmware/board.h"
+
+static volatile uint32_t ticks;
+
+void systick_handler(void) {
+    ++ticks;
+}
+
+static uint32_t get_tick(void) {
+    return ticks;
+}
+
+static void delay(uint32_t milliseconds) {
+    const uint32_t start = get_tick();
+    while (get_tick() - start < milliseconds) {
+#ifdef SLEEP
+        wait_for_interrupt();
+#endif
+    }
+}
+
+int main(void) {
+    start_systick(1000 * start_pll());
+    start_board();
+    set_mode(port_a, 4, output);
+    for (int high = 0;; high = !high) {
+        delay(100);
+        set_pin(port_a, 4, high);
+    }
+}

@@ -4,7 +4,6 @@
 #include "tm16sim/captures/vcd_header.hpp"
 
 #include <array>
-#include <limits>
 #include <utility>
 
 namespace tm16sim {
@@ -29,22 +28,6 @@ std::optional<level> vcd_level(char c) {
     default:
         return std::nullopt;
     }
-}
-
-// Most of a file is times, and one that is too short to overflow needs no check at each digit.
-std::optional<std::uint64_t> parse_ticks(std::string_view digits) {
-    if (digits.empty() || digits.size() > std::numeric_limits<std::uint64_t>::digits10) {
-        return parse_integer<std::uint64_t>(digits);
-    }
-    std::uint64_t ticks = 0;
-    for (const char each : digits) {
-        const auto digit = static_cast<unsigned>(each - '0');
-        if (digit > 9) {
-            return std::nullopt;
-        }
-        ticks = 10 * ticks + digit;
-    }
-    return ticks;
 }
 
 class vcd_reader final : public capture_reader {
@@ -91,7 +74,7 @@ private:
     };
 
     void advance_to(std::string_view word) {
-        const auto ticks = parse_ticks(word.substr(1));
+        const auto ticks = parse_integer<std::uint64_t>(word.substr(1));
         if (!ticks) {
             tokens_.fail(in_quotes(word) + " is not a time");
         }

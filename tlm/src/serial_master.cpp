@@ -57,8 +57,8 @@ void serial_master::set_levels(picoseconds time, serial_levels levels, host_kind
     // A second is far past every limit.
     const auto slack = std::chrono::ceil<std::chrono::nanoseconds>(
         std::clamp<picoseconds>(std::exchange(slack_, {}), {}, std::chrono::seconds{1}));
-    link_.submit(
-        {time, transfer::levels, 0, 0, levels, by, 0, static_cast<std::uint32_t>(slack.count())});
+    link_.submit({time, transfer::levels, 0, 0, levels, by, true, 0,
+                  static_cast<std::uint32_t>(slack.count())});
 }
 
 void serial_master::select(pacing pace, sc_time& delay) {
@@ -105,13 +105,10 @@ std::uint8_t serial_master::clock(transfer::kind_type kind, std::uint8_t byte, p
                                   sc_time& delay) {
     const picoseconds time =
         std::max(take_turn(pace, delay), pace == pacing::datasheet ? next_clock_ : picoseconds{});
-    const transfer clocks{time,
-                          kind,
-                          byte,
-                          0,
-                          link_.host(),
-                          host_kind::controller,
-                          pace == pacing::untimed ? 0 : std::max(period_ns, 2U)};
+    const transfer clocks{time,         kind,
+                          byte,         0,
+                          link_.host(), host_kind::controller,
+                          true,         pace == pacing::untimed ? 0 : std::max(period_ns, 2U)};
     const bool was_reading = reading();
     const std::uint8_t on_dio = link_.submit(clocks);
 

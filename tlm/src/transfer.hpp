@@ -19,6 +19,7 @@ struct transfer {
     std::uint8_t address = 0;
     serial_levels host;
     host_kind by = host_kind::controller;
+    bool may_show = true; ///< False if it is known to leave RAM and control as they are.
     std::uint32_t period_ns = 0;
     std::uint32_t slack_ns = 0; ///< How much later than the transfer before it may really be.
 
@@ -27,8 +28,6 @@ struct transfer {
     static constexpr std::int32_t no_look = -2;
     static constexpr std::int32_t timely_look = -1;
     std::int32_t look_ns = no_look;
-
-    bool may_show = true; ///< False if it is known to leave RAM and control as they are.
 
     bool is_byte() const { return kind == write || kind == read; }
     unsigned edges() const { return is_byte() ? 16 : 1; }

@@ -66,7 +66,6 @@ struct electrical_data {
     double segment_at_3v = 0.030;
     double grid_resistance = 0.3 / 0.140;
     double dio_pull_up = 20e3; ///< If the chip has one.
-    double max_segment = 0.050;
     double max_grid = 0.200;
     double max_power = 0.400;
 };

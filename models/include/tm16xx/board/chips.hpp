@@ -88,7 +88,7 @@ inline constexpr auto tc1628s = [] {
 inline constexpr auto fd628 = [] {
     auto chip = detail::relative("fd628", 430, detail::inner_pull_up::yes);
     chip.limits.clk_pulse = std::chrono::nanoseconds{500};
-    chip.electrical = {3.3, 5.5, 0.7, 0.025, 0.030, 0.3 / 0.140, 15e3, 0.050, 0.700};
+    chip.electrical = {3.3, 5.5, 0.7, 0.025, 0.030, 0.3 / 0.140, 15e3, 0.700};
     chip.mode_stops_key_scan = true;
     return chip;
 }();

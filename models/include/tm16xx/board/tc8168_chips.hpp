@@ -27,7 +27,7 @@ struct tc8168_descriptor {
     std::uint32_t active_low = 0;
 
     /// A D pin gives 15 to 20 mA at a drop of 2 V, and a C pin takes 90 to 180 mA at 1 V.
-    electrical_data electrical{4.5, 5.5, 0.6, 0.0175, 0.02625, 1 / 0.135, 0, 0.030, 0.120, 0.800};
+    electrical_data electrical{4.5, 5.5, 0.6, 0.0175, 0.02625, 1 / 0.135, 0, 0.120, 0.800};
 };
 
 /// A digit on D0 to D7 of every common of `chain` chips, from C0 of the first. It has no keys.

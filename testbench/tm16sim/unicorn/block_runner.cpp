@@ -1,6 +1,7 @@
 #include "tm16sim/unicorn/block_runner.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace tm16sim {
 namespace {
@@ -17,6 +18,7 @@ std::uint64_t key_of(std::uint32_t address, std::uint32_t size) {
 block_runner::result block_runner::run(std::uint32_t pc, std::uint64_t cycles) {
     limit_ = cycles;
     while (!try_run(pc)) {
+        twin_.reset(); // A fault may leave it in any state, such as inside an IT block.
         if (last_key_ == 0) {
             return {pc, {}};
         }
@@ -29,14 +31,16 @@ block_runner::result block_runner::run(std::uint32_t pc, std::uint64_t cycles) {
 }
 
 bool block_runner::try_run(std::uint32_t pc) {
-    if (!twin_ || code_changed_) {
+    if (std::exchange(code_changed_, false)) {
+        twin_.reset();
+        translations_.clear();
+    }
+    if (!twin_) {
         const uc_cb_hookcode_t hook = [](uc_engine*, std::uint64_t address, std::uint32_t size,
                                          void* self) {
             static_cast<block_runner*>(self)->enter(static_cast<std::uint32_t>(address), size);
         };
         twin_.emplace(core_.read_only_twin()).add_hook(UC_HOOK_BLOCK, hook, this);
-        translations_.clear();
-        code_changed_ = false;
     }
     for (const int id : set_.registers) {
         twin_->write(id, core_.read(id));

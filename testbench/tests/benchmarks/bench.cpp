@@ -36,6 +36,7 @@ struct figure_row {
 
 struct catalogue {
     std::vector<ratio_row> ratios;
+    std::vector<std::pair<std::string, std::string>> plain_costs; ///< Titles and workloads.
     std::vector<figure_row> figures;
     std::map<std::string, std::vector<double>> costs; ///< Of each repeat, by workload.
     bool failed = false;
@@ -98,9 +99,6 @@ double median_of(std::vector<double> costs) {
 }
 
 std::string verdict(double value, target goal) {
-    if (goal.limit == no_target.limit && goal.upper == no_target.upper) {
-        return "";
-    }
     const bool met = goal.upper ? value <= goal.limit : value >= goal.limit;
     return fmt::format("{} {:<5}{}", goal.upper ? "<=" : ">=", goal.limit, met ? "met" : "MISSED");
 }
@@ -127,6 +125,12 @@ void print_results() {
             const double best = best_of(a) / best_of(b);
             fmt::print(columns, row.title, digits(1e3 * best_of(a)), digits(1e3 * best_of(b)),
                        digits(best), digits(median_of(a) / median_of(b)), verdict(best, row.goal));
+        }
+    }
+
+    for (const auto& [title, name] : all().plain_costs) {
+        if (const auto& costs = all().costs[name]; !costs.empty()) {
+            fmt::print(columns, title, digits(1e3 * best_of(costs)), "", "", "", "");
         }
     }
 
@@ -161,6 +165,11 @@ ratio::ratio(std::string title, workload numerator, workload denominator, target
     add(denominator);
     all().ratios.push_back(
         {std::move(title), std::move(numerator.name), std::move(denominator.name), goal});
+}
+
+plain_cost::plain_cost(std::string title, workload work) {
+    add(work);
+    all().plain_costs.emplace_back(std::move(title), std::move(work.name));
 }
 
 figure::figure(std::string title, std::string name, std::function<double()> measure, target goal) {

@@ -27,9 +27,6 @@ struct target {
     double limit = 0;
 };
 
-/// For a row that only explains another.
-inline constexpr target no_target{false, 0};
-
 constexpr target at_most(double limit) {
     return {true, limit};
 }
@@ -40,6 +37,11 @@ constexpr target at_least(double limit) {
 /// Reports the cost of `numerator` over that of `denominator`.
 struct ratio {
     ratio(std::string title, workload numerator, workload denominator, target goal);
+};
+
+/// Reports what a workload takes, where there is no fair reference.
+struct plain_cost {
+    plain_cost(std::string title, workload work);
 };
 
 /// Reports a count or a size, which needs no repeats. --benchmark_filter matches `name`.

@@ -111,13 +111,16 @@ double delta_cycles_in_a_day() {
 }
 
 // A thread refreshes each panel in turn and waits out each access. The cost is for 1,000 of them.
-template <abstraction Level, unsigned Panels, unsigned Thousands>
+template <abstraction Level, unsigned Panels, unsigned Thousands, bool ReadsKeys = false>
 seconds refreshes() {
     auto panels = lit_panels(Panels, Level);
     sc_core::sc_spawn([&] {
         for (unsigned n = 0; n < 1000 * Thousands; ++n) {
             sc_core::sc_time delay;
             panels[n % Panels].refresh(delay);
+            if (ReadsKeys) {
+                panels[n % Panels].first_key_byte(delay);
+            }
             sc_core::wait(delay);
         }
     });
@@ -166,6 +169,8 @@ const ratio refreshed_chips{"14-byte refresh: 64 chips / 1 chip",
                             {"refresh/64_chips", refreshes<abstraction::frames, 64, 200>},
                             frame_refresh,
                             at_most(1.5)};
+const plain_cost refresh_cost{"1,000 refreshes by frames, each with a key read",
+                              {"refresh/with_keys", refreshes<abstraction::frames, 1, 100, true>}};
 const figure idle_events{"Delta cycles in 24 h, lit and unwatched", "idle/events",
                          delta_cycles_in_a_day, at_most(0)};
 const figure panel_memory{"KiB a front_panel", "memory/front_panel", kibibytes_a_front_panel,

@@ -25,7 +25,7 @@ if(TM16XX_BUILD_TOOLS)
         SOURCES support/browser.cpp
         LINK test_support)
     list(APPEND parts harness/io harness/boards harness/scenario harness/reports harness/views
-         harness/live harness/session lint
+         harness/live harness/session lint manual
          tm16sim/terminal tm16sim/captures tm16sim/command tm16sim/cpu tm16sim/rv32 tm16sim/avr
          tm16sim/stm32 tm16sim/unicorn tm16sim/wiring)
 endif()

@@ -110,6 +110,25 @@ BOOST_AUTO_TEST_CASE(the_picture_changes_at_the_eighth_clock_and_only_when_it_di
     BOOST_TEST(changes == std::vector{picoseconds{1us + 20us + 16us}.count()});
 }
 
+BOOST_AUTO_TEST_CASE(a_queued_byte_that_only_a_restore_makes_new_shows_at_its_eighth_clock) {
+    peripheral_bench<> host;
+    std::vector<picoseconds::rep> changes;
+    const process viewer{[&] { changes.push_back(now().count()); }, &host.panel.picture_changed()};
+    start();
+    host.write32(reg::command, 0x8F);
+    host.write(reg::ram, {0x06, 0x00});
+    host.sync();
+    const picoseconds begin = now();
+    changes.clear();
+    host.write(reg::ram, {0x06, 0x00});
+    run_for(5us);
+    tm16xx::chip_state other = host.panel.save();
+    other.ram.bytes[0] = 0x5B;
+    host.panel.restore(other);
+    host.sync();
+    BOOST_TEST((changes == std::vector{(begin + 5us).count(), (begin + 10us + 16us).count()}));
+}
+
 BOOST_AUTO_TEST_CASE(an_initiator_that_never_yields_fills_a_bounded_queue) {
     tm16xx::serial_device panel{"panel", tm16xx::chips::tm1628, on_pins()};
     std::size_t frames = 0;

@@ -60,9 +60,12 @@ static uint32_t count_in_memory(uint32_t choice) {
     return rounds;
 }
 
+// For many rounds it reads the same, but for the bits that it drops.
 static uint32_t wait_for_a_device(uint32_t choice) {
-    const uint32_t start = *COUNTER / 64;
-    while (*COUNTER / 64 == start) {
+    const uint32_t start = *COUNTER / 128;
+    for (uint32_t seen = start; seen == start;) {
+        seen = *COUNTER / 128;
+        __asm__ volatile("" : "+r"(seen));
     }
     return choice;
 }

@@ -135,7 +135,7 @@ inline void cpu::before_instruction(std::uint32_t pc, std::uint32_t size) {
     if ((clock.is_due() || clock.now() >= shortcuts_.next_try()) && look_up(pc)) {
         return;
     }
-    const instruction_cost found = cost_at(pc);
+    const instruction_cost& found = cost_at(pc);
     pc_ = pc;
     next_pc_ = pc + size;
     branch_cost_ = found.if_taken;
@@ -177,10 +177,10 @@ void cpu::stop_at(std::uint32_t pc) {
     engine_.stop();
 }
 
-inline instruction_cost cpu::cost_at(std::uint32_t pc) {
+inline const instruction_cost& cpu::cost_at(std::uint32_t pc) {
     const std::uint32_t place = (pc - settings_.flash) / 2;
     if (place >= costs_.size()) {
-        return decode(pc);
+        return cost_elsewhere_ = decode(pc);
     }
     if (costs_[place].always.usual == 0) {
         costs_[place] = decode(pc);

@@ -57,7 +57,8 @@ private:
     void skip_to(std::uint32_t pc);
     bool look_up(std::uint32_t pc);
     void stop_at(std::uint32_t pc);
-    instruction_cost cost_at(std::uint32_t pc);
+    /// Valid until the next call.
+    const instruction_cost& cost_at(std::uint32_t pc);
     instruction_cost decode(std::uint32_t pc) const;
     static instruction_set thumb(cpu& core);
     void take_side_effect(side_effect effect);
@@ -84,6 +85,7 @@ private:
     settings settings_;
     fetch_timing flash_timing_;
     std::vector<instruction_cost> costs_; ///< For each halfword of flash, once it has been run.
+    instruction_cost cost_elsewhere_;
 
     std::uint32_t next_pc_ = 0; ///< Unless there is a branch.
     cost branch_cost_;          ///< Of the last instruction.

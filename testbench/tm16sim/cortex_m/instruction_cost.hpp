@@ -24,7 +24,7 @@ struct cost {
 /// What an instruction does that the CPU has to know of.
 enum class side_effect : std::uint8_t { none, if_then, unmask, send_event };
 
-struct instruction_cost {
+struct alignas(8) instruction_cost {
     cost always;
     cost if_taken;   ///< Refilling the pipeline after a branch.
     cost if_skipped; ///< By an IT block, which still has it fetched.

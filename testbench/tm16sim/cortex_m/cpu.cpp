@@ -78,7 +78,7 @@ sc_core::sc_time cpu::catch_up() {
     return sc_core::SC_ZERO_TIME;
 }
 
-void cpu::execute() {
+std::vector<cpu::memory_map_entry> cpu::memory_map() const {
     std::vector<memory_map_entry> memories;
     memories.reserve(settings_.memories.size());
     for (const std::uint32_t address : settings_.memories) {
@@ -86,7 +86,11 @@ void cpu::execute() {
                                          ? std::uint32_t{UC_PROT_READ | UC_PROT_EXEC}
                                          : std::uint32_t{UC_PROT_ALL}});
     }
-    map_memories(memories);
+    return memories;
+}
+
+void cpu::execute() {
+    map_memories(memory_map());
     add_hooks();
     reset();
     while (!halted()) {

@@ -51,6 +51,7 @@ public:
     bool is_stuck() const;
 
 private:
+    std::vector<memory_map_entry> memory_map() const;
     void execute() override;
     void add_hooks();
     void before_instruction(std::uint32_t pc, std::uint32_t size);

@@ -183,6 +183,9 @@ BOOST_FIXTURE_TEST_CASE(deb_runs_the_demo_firmware, outside_project) {
     if (!fs::exists("/usr/bin/dpkg-shlibdeps")) {
         test::skip("this is no Debian system");
     }
+    if (std::getenv("SYSTEMC_HOME") != nullptr) {
+        test::skip("the package is for Debian's SystemC");
+    }
     const std::string config = TM16XX_BINARY_DIR "/CPackConfig.cmake";
     succeed(
         {"cpack", "--config", config, "-B", dir / ".", "-D", "CPACK_DEBIAN_FILE_NAME=tm16xx.deb"});

@@ -4,18 +4,12 @@
 // the first. A disagreement gives the values that play its sequence alone and list the steps.
 
 #include "tests/differential/subject.hpp"
+#include "tests/support/environment.hpp"
 
 #include <boost/test/unit_test.hpp>
 
-#include <cstdlib>
-
 namespace differential {
 namespace {
-
-std::uint32_t from_environment(const char* name, std::uint32_t otherwise) {
-    const char* text = std::getenv(name);
-    return text != nullptr ? static_cast<std::uint32_t>(std::stoul(text)) : otherwise;
-}
 
 // The generic board, with an indicator for each LED that the chip could drive.
 fixture fixture_for(const reference::setup& setup) {
@@ -87,8 +81,8 @@ public:
 
 private:
     void run() {
-        const std::uint32_t first = from_environment("TM16XX_SEED", 1);
-        const std::uint32_t count = from_environment("TM16XX_SEQUENCES", 120);
+        const std::uint32_t first = test::from_environment("TM16XX_SEED", 1);
+        const std::uint32_t count = test::from_environment("TM16XX_SEQUENCES", 120);
         wait(sc_core::SC_ZERO_TIME);
         ns origin{};
         for (std::uint32_t n = 0; n < count && report_.empty(); ++n) {

@@ -2,6 +2,7 @@
 // every instruction, which leaves no room for one. TM16XX_SEEDS is the number of seeds, and
 // TM16XX_SEED the first.
 
+#include "tests/support/environment.hpp"
 #include "tests/tm16sim/rv32/platform.hpp"
 #include "tests/tm16sim/stm32/bare_mcu.hpp"
 
@@ -88,16 +89,12 @@ outcome in_own_process(const machine& run, const firmware_image& image, picoseco
     return {{all.begin(), all.end() - 2}, all.end()[-2], all.back()};
 }
 
-std::uint32_t setting(const char* name, std::uint32_t otherwise) {
-    const char* text = std::getenv(name);
-    return text != nullptr ? static_cast<std::uint32_t>(std::stoul(text)) : otherwise;
-}
-
 void compare_on_and_off(const machine& run, const std::string& target, architecture kind) {
-    const std::uint32_t first = setting("TM16XX_SEED", 1);
+    const std::uint32_t first = test::from_environment("TM16XX_SEED", 1);
     outcome sum;
     for (const char* level : {"_O0", "_O2"}) {
-        for (std::uint32_t seed = first; seed < first + setting("TM16XX_SEEDS", 4); ++seed) {
+        for (std::uint32_t seed = first; seed < first + test::from_environment("TM16XX_SEEDS", 4);
+             ++seed) {
             BOOST_TEST_INFO_SCOPE("at " << level << ", with TM16XX_SEED=" << seed);
             const firmware_image image = seeded("loops_" + target + level, kind, seed);
             const outcome off = in_own_process(run, image, 0ms);

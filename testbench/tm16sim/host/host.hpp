@@ -27,7 +27,8 @@ struct host_request {
     std::optional<std::string> mcu;
     std::optional<std::uint64_t> cpu_clock_hz;
     std::optional<std::uint64_t> crystal_hz;
-    std::optional<std::string> i2c;
+    std::optional<std::string> i2c;  ///< --i2c as it was typed: the parts on the I2C bus.
+    std::optional<std::string> uart; ///< --uart as it was typed: the UART that scenarios talk to.
     std::optional<bool> boot_loader;
     std::optional<tm16xx::picoseconds> quantum;
     std::optional<std::uint64_t> sample_rate_hz;

@@ -1,0 +1,45 @@
+#pragma once
+
+#include "tm16sim/i2c/device.hpp"
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <ctime>
+#include <functional>
+#include <string>
+
+namespace tm16sim::i2c {
+
+/// A DS1307 or DS3231 real-time clock, after Maxim's datasheets. The DS3231's alarms and the square
+/// wave are not modelled, and firmware that turns one on gets a note.
+class clock_chip final : public device {
+public:
+    enum class type { ds1307, ds3231 };
+
+    static constexpr unsigned address = 0x68;
+
+    /// The clock shows `time` when `seconds`, which gives the simulated time, is zero.
+    clock_chip(type chosen, const std::tm& time, std::function<double()> seconds,
+               std::function<void(const std::string&)> note);
+
+    bool start(unsigned called, bool master_reads) override;
+    bool write(std::uint8_t byte) override;
+    std::uint8_t read() override;
+
+private:
+    void store_in_ds3231(std::uint8_t byte);
+    void catch_up();
+    void show(const std::tm& time);
+    void step_pointer();
+
+    bool is_ds3231_;
+    std::function<double()> seconds_;
+    std::function<void(const std::string&)> note_;
+    std::array<std::uint8_t, 64> registers_{};
+    double second_began_ = 0; ///< When the second that the registers show began.
+    std::size_t pointer_ = 0;
+    bool pointer_is_next_ = false;
+};
+
+} // namespace tm16sim::i2c

@@ -26,7 +26,7 @@ BOOST_AUTO_TEST_CASE(a_dark_display_always_says_why) {
     BOOST_TEST(contains(why_dark(cleared + "send 44\nsend C0 06 00 5B 00\nsend 8F\n"),
                         "fixed-address-burst"));
     BOOST_TEST(contains(why_dark(cleared + "send C0 00 3B\nsend 8F\n"), "SEG9, SEG10, SEG12"));
-    BOOST_TEST(scripted{test::show_12}.report.value("why_dark", nlohmann::json{}).is_null());
+    BOOST_TEST(scripted{test::show_12}.report.at("why_dark").is_null());
 }
 
 BOOST_AUTO_TEST_CASE(digits_that_are_no_characters_get_the_change_that_makes_them_read) {
@@ -41,7 +41,7 @@ BOOST_AUTO_TEST_CASE(digits_that_are_no_characters_get_the_change_that_makes_the
     BOOST_TEST(contains(scripted{cleared + "send C0 06 5B 4F 66\nsend 8F"}.err, "two addresses"));
     BOOST_TEST(
         contains(scripted{cleared + "send C0 60 00 DA 00 F2 00 66\nsend 8F"}.err, "other order"));
-    BOOST_TEST(scripted(cathode_data, {"--board", "led-and-key"}).report["notes"].empty());
+    BOOST_TEST(scripted(cathode_data, {"--board", "led-and-key"}).report.at("notes").empty());
 }
 
 BOOST_AUTO_TEST_CASE(a_strobe_for_each_byte_is_one_finding_and_the_json_has_all) {
@@ -52,7 +52,9 @@ BOOST_AUTO_TEST_CASE(a_strobe_for_each_byte_is_one_finding_and_the_json_has_all)
         BOOST_TEST((found["rule"] == "stb-per-byte" || found["caused_by"] == "stb-per-byte"),
                    found);
     }
-    BOOST_TEST(run.out.find("stb-per-byte") < run.out.find("and so"), run.out);
+    const std::size_t consequences = run.out.find("\n  and so: ");
+    BOOST_TEST_REQUIRE(consequences != std::string::npos, run.out);
+    BOOST_TEST(contains(run.out.substr(0, consequences), "stb-per-byte"));
 }
 
 BOOST_AUTO_TEST_CASE(pressed_keys_are_named_in_the_log) {
@@ -67,7 +69,7 @@ BOOST_AUTO_TEST_CASE(relatives_and_variants_take_their_own_traffic) {
     BOOST_TEST(swapped.report["text"] == "12345678");
     const scripted wide{"send C0 3F 06 5B 4F 66 6D 7D 07 7F 6F 3F 06 00 00 00 00\nsend 8F",
                         {"--chip", "tm1629a"}};
-    BOOST_TEST(wide.report["findings"].empty());
+    BOOST_TEST(wide.report.at("findings").empty());
 }
 
 BOOST_AUTO_TEST_CASE(c_lists_and_full_width_signs_are_read_as_they_are_meant) {
@@ -75,7 +77,7 @@ BOOST_AUTO_TEST_CASE(c_lists_and_full_width_signs_are_read_as_they_are_meant) {
                              "C0，3F，00，06，00，5B", "｛0xC0，0b111111，0，6，0，0x5B｝"}) {
         const scripted run{cleared + "send " + list + "\nsend 8F\nexpect text \"012\""};
         BOOST_TEST(run.status == 0, list << run.err);
-        BOOST_TEST(run.report["notes"].empty(), list);
+        BOOST_TEST(run.report.at("notes").empty(), list);
     }
     BOOST_TEST(contains(scripted{cleared + "send {0xC0, 66, 06}"}.report["notes"].dump(),
                         "test.scenario:3"));
@@ -108,7 +110,7 @@ BOOST_AUTO_TEST_CASE(a_clock_far_past_the_tc8168s_sheet_is_pointed_out) {
     const std::string word = "shift 00406\nlatch\nwait 5ms";
     BOOST_TEST(
         contains(scripted{"clock 100ns\n" + word, {"--chip", "tc8168"}}.out, "untested-clock"));
-    BOOST_TEST(!contains(scripted{word, {"--chip", "tc8168"}}.out, "untested-clock"));
+    BOOST_TEST(scripted(word, {"--chip", "tc8168"}).report.at("findings").empty());
 }
 
 BOOST_AUTO_TEST_CASE(limits_are_named) {

@@ -47,6 +47,14 @@ std::string_view module_of(const tm16xx::finding& found) {
 
 } // namespace
 
+void diagnose(run_record& run) {
+    run.why_dark = why_dark(run);
+    run.notes.insert(run.notes.end(), run.host.on_silence.begin(), run.host.on_silence.end());
+    if (const auto note = note_on_legibility(run)) {
+        run.notes.push_back(*note);
+    }
+}
+
 const tm16xx::finding* cause_of(const tm16xx::finding& found, const run_record& run) {
     for (const known_cause& known : known_causes()) {
         if (std::count(known.consequences.begin(), known.consequences.end(), found.rule) == 0 ||

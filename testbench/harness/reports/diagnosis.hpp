@@ -6,6 +6,10 @@
 
 namespace tm16sim {
 
+/// Fills in `why_dark` and `why_no_keys`, and adds the notes that explain the run. It depends on
+/// the record alone, so it also works on one that was taken during the run. Call it once a record.
+void diagnose(run_record& run);
+
 /// The finding that has brought this one about, or null.
 const tm16xx::finding* cause_of(const tm16xx::finding& found, const run_record& run);
 

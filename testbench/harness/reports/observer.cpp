@@ -29,6 +29,8 @@ void observer::announce() {
     }
 }
 
+void observer::add_key(const std::string& /*key*/, bool /*pressed*/) {}
+
 void observer::add_frame(const tm16xx::frame& frame) {
     ++frame_count_;
     if (!frame.written.empty() && frame.written.front() >> 6U == 0b10) { // Display control
@@ -88,6 +90,9 @@ void observer::record(run_record& run) {
     run.margins = device_.margins();
     run.power = device_.power();
     run.turned_off = turned_off_;
+    if (ask_host) {
+        run.host = ask_host();
+    }
     run.frame_count = frame_count_;
     run.uart = with_gbk_decoded(uart_);
     if (run.uart != uart_) {

@@ -7,6 +7,7 @@
 
 #include <systemc>
 
+#include <functional>
 #include <string_view>
 
 namespace tm16sim {
@@ -22,6 +23,11 @@ public:
     /// the middle of a refresh, which a script cannot be.
     observer(const sc_core::sc_module_name& name, tm16xx::device& device, bool lingering);
 
+    /// If this is set, record() asks it for the host's side of the run.
+    std::function<host_account()> ask_host;
+
+    /// Call it after each change of a key, with the key's name on the board.
+    void add_key(const std::string& key, bool pressed);
     void add_frame(const tm16xx::frame& frame);
     void add_uart(char byte);
     void set_key_bytes(std::vector<std::uint8_t> bytes) { key_bytes_ = std::move(bytes); }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "harness/boards/chip_type.hpp"
+#include "harness/reports/host_account.hpp"
 
 #include <tm16xx/findings.hpp>
 #include <tm16xx/picture.hpp>
@@ -11,7 +12,7 @@
 
 namespace tm16sim {
 
-/// What a finished run amounts to. Reports and views are functions of it.
+/// What a run amounts to, at its end or so far. Reports and views are functions of it.
 struct run_record : device_state {
     struct shown_text {
         tm16xx::picoseconds time{};
@@ -47,11 +48,14 @@ struct run_record : device_state {
     std::vector<tm16xx::timing_margin> margins;
     std::optional<tm16xx::power_estimate> power;
     std::optional<tm16xx::frame> turned_off; ///< The display-off command since which it is dark.
+    host_account host;
     std::optional<std::string> why_dark;
+    std::optional<std::string> why_no_keys;
     std::vector<expectation> expectations;
     std::optional<std::string> crash;
     std::vector<std::string> notes;
     bool interrupted = false;
+    bool running = false; ///< The record was taken during the run, so more traffic may come.
 };
 
 } // namespace tm16sim

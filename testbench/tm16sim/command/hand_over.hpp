@@ -1,5 +1,7 @@
 #pragma once
 
+#include "tm16sim/host/host.hpp"
+
 #include <string>
 
 namespace tm16sim {
@@ -8,5 +10,8 @@ namespace tm16sim {
 /// same arguments. The CPU libraries are under the GPL, so each stays in a program of its own.
 /// Throws user_error if the file is no firmware, or that program was not built.
 [[noreturn]] void hand_over_to_cpu(const std::string& firmware, char* argv[]);
+[[noreturn]] inline void hand_over_to_cpu(const host_request& request, char* argv[]) {
+    hand_over_to_cpu(request.input, argv);
+}
 
 } // namespace tm16sim

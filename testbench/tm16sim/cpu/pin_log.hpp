@@ -14,6 +14,9 @@ public:
     /// The pins of `moved` have just begun or ceased to be driven low. `low` has all that now are.
     void add(char port, unsigned moved, unsigned low);
 
+    /// The firmware, or its SPI controller, samples these pins of a port, which it does not drive.
+    void sampled(char /*port*/, unsigned /*inputs*/) {}
+
     /// The pins that have gone both low and high, with their numbers of edges.
     std::map<mcu_pin, std::uint64_t> toggled() const;
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "harness/boards/chip_type.hpp"
+#include "harness/reports/host_account.hpp"
 #include "tm16sim/cpu/pin_log.hpp"
 
 #include <functional>
@@ -37,6 +38,11 @@ public:
     /// `talked` tells that the chip got a frame. If not, `whereabouts` is where the firmware is.
     std::vector<std::string> notes(const pin_log& log, bool talked,
                                    const std::string& whereabouts) const;
+
+    /// What the pins tell of the wiring. `whereabouts` is a sentence on where the firmware is.
+    host_account account(const pin_log& log, const std::string& whereabouts) const {
+        return {{}, {}, notes(log, log.toggled().count(strobes.front()) != 0, whereabouts), {}};
+    }
 
 private:
     std::vector<mcu_pin> take(const std::string& role, const char* fallback = nullptr,

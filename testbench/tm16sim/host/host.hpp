@@ -17,6 +17,8 @@
 
 namespace tm16sim {
 
+class session;
+
 /// What the command line asks a host to drive, and with what.
 struct host_request {
     std::string input; ///< The firmware or capture.
@@ -49,6 +51,12 @@ public:
     virtual ~host() = default;
 
     virtual tm16xx::device& device() = 0;
+
+    /// Called once before the simulation starts, for a host that presses keys or reads reports.
+    virtual void join(session& /*run*/) {}
+
+    /// Called when the run is over. From then on, the host must not wait for more input.
+    virtual void stop() {}
 
     /// Null unless the host is an MCU with pins.
     virtual surroundings* around() { return nullptr; }

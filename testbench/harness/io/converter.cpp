@@ -33,7 +33,8 @@ temporary_directory::~temporary_directory() {
     std::filesystem::remove_all(path_, ignored);
 }
 
-converter::converter(const std::vector<std::string>& command, bool gives_output)
+converter::converter(const std::vector<std::string>& command, bool gives_output,
+                     const std::string& package)
     : name_{command.front()} {
     // Unlike a pipe, a socket can be written to with no risk of SIGPIPE.
     std::array<int, 2> ends{};
@@ -64,8 +65,9 @@ converter::converter(const std::vector<std::string>& command, bool gives_output)
     close(ends[1]);
     if (error != 0) {
         close(ends[0]);
-        throw user_error{error == ENOENT ? "this format needs GTKWave's " + name_ +
-                                               ", which is not on the PATH; install gtkwave"
+        const std::string program = (package == "gtkwave" ? "GTKWave's " : "") + name_;
+        throw user_error{error == ENOENT ? "this format needs " + program +
+                                               ", which is not on the PATH; install " + package
                                          : "cannot run " + name_ + ": " + std::strerror(error)};
     }
     channel_ = ends[0];
@@ -108,6 +110,12 @@ std::optional<std::string> converter::finish() {
     std::string message;
     std::getline(std::ifstream{scratch_ / "messages"}, message);
     return name_ + " failed" + (message.empty() ? "" : ": " + in_quotes(message));
+}
+
+std::string converter::messages() const {
+    std::string all;
+    std::getline(std::ifstream{scratch_ / "messages"}, all, '\0');
+    return all;
 }
 
 } // namespace tm16sim

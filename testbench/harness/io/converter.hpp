@@ -24,12 +24,14 @@ private:
     std::filesystem::path path_;
 };
 
-/// One of GTKWave's converters, running. Ctrl-C does not reach it, and its death sends no signal.
+/// A running program that converts a file. Ctrl-C does not reach it, and its death sends no signal.
 class converter {
 public:
     /// Throws a user_error that holds only the cause.
     /// With `gives_output`, its standard output is for read(), and it gets no input.
-    explicit converter(const std::vector<std::string>& command, bool gives_output = false);
+    /// `package` is what the user has to install if the program is missing.
+    explicit converter(const std::vector<std::string>& command, bool gives_output = false,
+                       const std::string& package = "gtkwave");
     converter(const converter&) = delete;
     converter& operator=(const converter&) = delete;
     ~converter();
@@ -42,6 +44,9 @@ public:
 
     /// Ends its input and waits for it. If it has failed, this is the cause.
     std::optional<std::string> finish();
+
+    /// What it has printed on standard error.
+    std::string messages() const;
 
 private:
     std::string name_;

@@ -23,6 +23,8 @@ public:
     /// the middle of a refresh, which a script cannot be.
     observer(const sc_core::sc_module_name& name, tm16xx::device& device, bool lingering);
 
+    void set_lingering(bool lingering) { lingering_ = lingering; }
+
     /// If this is set, record() asks it for the host's side of the run.
     std::function<host_account()> ask_host;
 

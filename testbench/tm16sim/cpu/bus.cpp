@@ -4,6 +4,7 @@ namespace tm16sim {
 
 bus::bus(const sc_core::sc_module_name& name) : sc_module{name} {
     in.register_b_transport(this, &bus::b_transport);
+    in.register_transport_dbg(this, &bus::transport_dbg);
     in.register_get_direct_mem_ptr(this, &bus::get_direct_mem_ptr);
 }
 
@@ -34,6 +35,11 @@ void bus::b_transport(int /*initiator*/, tlm::tlm_generic_payload& payload,
     } else {
         payload.set_response_status(tlm::TLM_ADDRESS_ERROR_RESPONSE);
     }
+}
+
+unsigned bus::transport_dbg(int /*initiator*/, tlm::tlm_generic_payload& payload) {
+    const range* found = decode(payload);
+    return found != nullptr ? out_[found->target]->transport_dbg(payload) : 0;
 }
 
 bool bus::get_direct_mem_ptr(int /*initiator*/, tlm::tlm_generic_payload& payload,

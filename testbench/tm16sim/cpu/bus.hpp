@@ -28,6 +28,7 @@ private:
 
     const range* decode(tlm::tlm_generic_payload& payload) const;
     void b_transport(int initiator, tlm::tlm_generic_payload& payload, sc_core::sc_time& delay);
+    unsigned transport_dbg(int initiator, tlm::tlm_generic_payload& payload);
     bool get_direct_mem_ptr(int initiator, tlm::tlm_generic_payload& payload, tlm::tlm_dmi& dmi);
 
     tlm_utils::multi_passthrough_initiator_socket<bus> out_{"out"};

@@ -7,6 +7,7 @@ namespace tm16sim {
 memory::memory(const sc_core::sc_module_name& name, std::size_t size, std::uint8_t fill)
     : sc_module{name}, bytes_(size, fill) {
     socket.register_b_transport(this, &memory::b_transport);
+    socket.register_transport_dbg(this, &memory::transport_dbg);
     socket.register_get_direct_mem_ptr(this, &memory::get_direct_mem_ptr);
 }
 
@@ -15,18 +16,23 @@ void memory::load(std::size_t offset, const std::vector<std::uint8_t>& bytes) {
 }
 
 void memory::b_transport(tlm::tlm_generic_payload& payload, sc_core::sc_time& /*delay*/) {
-    const std::size_t length = payload.get_data_length();
-    if (payload.get_address() + length > bytes_.size()) {
-        payload.set_response_status(tlm::TLM_ADDRESS_ERROR_RESPONSE);
-        return;
+    const bool fits = payload.get_address() + payload.get_data_length() <= bytes_.size();
+    if (fits) {
+        transport_dbg(payload);
     }
-    std::uint8_t* stored = bytes_.data() + payload.get_address();
+    payload.set_response_status(fits ? tlm::TLM_OK_RESPONSE : tlm::TLM_ADDRESS_ERROR_RESPONSE);
+}
+
+unsigned memory::transport_dbg(tlm::tlm_generic_payload& payload) {
+    const std::size_t start = std::min<std::size_t>(payload.get_address(), bytes_.size());
+    const std::size_t length =
+        std::min<std::size_t>(payload.get_data_length(), bytes_.size() - start);
     if (payload.is_write()) {
-        std::copy_n(payload.get_data_ptr(), length, stored);
+        std::copy_n(payload.get_data_ptr(), length, bytes_.data() + start);
     } else {
-        std::copy_n(stored, length, payload.get_data_ptr());
+        std::copy_n(bytes_.data() + start, length, payload.get_data_ptr());
     }
-    payload.set_response_status(tlm::TLM_OK_RESPONSE);
+    return static_cast<unsigned>(length);
 }
 
 bool memory::get_direct_mem_ptr(tlm::tlm_generic_payload& /*payload*/, tlm::tlm_dmi& dmi) {

@@ -8,6 +8,7 @@ namespace tm16sim {
 word_registers::word_registers(const sc_core::sc_module_name& name, std::uint32_t size)
     : sc_module{name}, size_{size} {
     socket.register_b_transport(this, &word_registers::b_transport);
+    socket.register_transport_dbg(this, &word_registers::transport_dbg);
 }
 
 void word_registers::b_transport(tlm::tlm_generic_payload& payload, sc_core::sc_time& delay) {
@@ -38,6 +39,20 @@ void word_registers::b_transport(tlm::tlm_generic_payload& payload, sc_core::sc_
         }
     }
     payload.set_response_status(tlm::TLM_OK_RESPONSE);
+}
+
+unsigned word_registers::transport_dbg(tlm::tlm_generic_payload& payload) {
+    unsigned done = 0;
+    for (; payload.is_read() && done < payload.get_data_length(); ++done) {
+        const std::uint64_t address = payload.get_address() + done;
+        const auto word =
+            address < size_ ? peek(static_cast<std::uint32_t>(address) & ~3U) : std::nullopt;
+        if (!word) {
+            break;
+        }
+        payload.get_data_ptr()[done] = static_cast<std::uint8_t>(*word >> 8 * (address % 4));
+    }
+    return done;
 }
 
 } // namespace tm16sim

@@ -30,6 +30,9 @@ struct run_record : device_state {
         bool passed = false;
         std::string expected;
         std::string actual;
+        /// For a text that never came: the different texts in its window, if there were several.
+        std::vector<std::string> seen{};
+        bool more_seen = false; ///< There were more of those texts than `seen` lists.
     };
 
     std::string input;    ///< The firmware, capture or scenario.

@@ -1,5 +1,7 @@
 #include "harness/reports/wording.hpp"
 
+#include "harness/io/words.hpp"
+
 #include <fmt/format.h>
 
 namespace tm16sim {
@@ -9,9 +11,13 @@ std::string hex_bytes(const std::vector<std::uint8_t>& bytes) {
 }
 
 std::string describe_failure(const run_record& run, const run_record::expectation& failed) {
-    return fmt::format("{}:{}: {} failed at {}\n  expected: {}\n  actual:   {}", run.scenario,
-                       failed.line, failed.step, tm16xx::format_time(failed.time), failed.expected,
-                       failed.actual);
+    std::string text = fmt::format(
+        "{}:{}: {} failed at {}\n  expected: {}\n  actual:   {}", run.scenario, failed.line,
+        failed.step, tm16xx::format_time(failed.time), failed.expected, failed.actual);
+    for (const std::string& seen : failed.seen) {
+        text += (&seen == &failed.seen.front() ? "\n  seen:     " : ", ") + in_quotes(seen);
+    }
+    return failed.more_seen ? text + " and more" : text;
 }
 
 std::string describe_finding(const tm16xx::finding& found) {

@@ -4,6 +4,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <utility>
 
 namespace tm16sim {
@@ -90,6 +91,8 @@ void scenario_runner::take(const steps::expect& expect) {
     using manner = steps::expect::manner;
     const picoseconds deadline = now() + expect.window;
     judge_.begin();
+    texts_seen_.clear();
+    more_texts_seen_ = false;
     verdict outcome;
     if (expect.how == manner::blinking) {
         outcome = watch_blinking(expect, deadline);
@@ -97,6 +100,10 @@ void scenario_runner::take(const steps::expect& expect) {
         const bool sought = expect.how == manner::at_some_time;
         outcome.passed = await(expect.what, sought, deadline) == sought;
         outcome.actual = outcome.passed ? "" : judge_.actual(expect.what);
+        if (!outcome.passed && sought && texts_seen_.size() > 1) {
+            outcome.seen = std::move(texts_seen_);
+            outcome.more_seen = more_texts_seen_;
+        }
     }
     const auto earlier = results_.find(next_);
     if (earlier == results_.end() || earlier->second.passed) {
@@ -116,6 +123,9 @@ void scenario_runner::settle() {
 // Waits until the condition has this value, and tells whether that was by the deadline.
 bool scenario_runner::await(const condition& what, bool value, picoseconds deadline) {
     for (settle(); judge_.holds(what) != value; settle()) {
+        if (std::holds_alternative<conditions::text>(what)) {
+            note_text();
+        }
         if (now() >= deadline) {
             return false;
         }
@@ -124,6 +134,19 @@ bool scenario_runner::await(const condition& what, bool value, picoseconds deadl
                                                            : watched_.changed());
     }
     return true;
+}
+
+void scenario_runner::note_text() {
+    constexpr std::size_t most_texts = 20;
+    std::string text = watched_.picture().text;
+    if (std::find(texts_seen_.begin(), texts_seen_.end(), text) != texts_seen_.end()) {
+        return;
+    }
+    if (texts_seen_.size() < most_texts) {
+        texts_seen_.push_back(std::move(text));
+    } else {
+        more_texts_seen_ = true;
+    }
 }
 
 scenario_runner::verdict scenario_runner::watch_blinking(const steps::expect& expect,
@@ -159,7 +182,23 @@ run_record::expectation scenario_runner::result_of(std::size_t index, verdict ou
         expected += " every " + tm16xx::format_time(*expect.blink_period);
     }
     std::string actual = outcome.passed ? expected : std::move(outcome.actual);
-    return {step.line, step.text, now(), outcome.passed, std::move(expected), std::move(actual)};
+    return {step.line,
+            step.text,
+            now(),
+            outcome.passed,
+            std::move(expected),
+            std::move(actual),
+            std::move(outcome.seen),
+            outcome.more_seen};
+}
+
+std::vector<run_record::expectation> scenario_runner::results_so_far() const {
+    std::vector<run_record::expectation> judged;
+    judged.reserve(results_.size());
+    for (const auto& entry : results_) {
+        judged.push_back(entry.second);
+    }
+    return judged;
 }
 
 std::vector<run_record::expectation> scenario_runner::results() {

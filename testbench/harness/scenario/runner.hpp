@@ -36,6 +36,8 @@ public:
     /// One entry an `expect` line. A repeated one keeps its first failure, and one that has not
     /// been reached fails.
     std::vector<run_record::expectation> results();
+    /// Returns the entries of the `expect` lines that have been judged.
+    std::vector<run_record::expectation> results_so_far() const;
 
 private:
     struct open_repeat {
@@ -46,6 +48,8 @@ private:
     struct verdict {
         bool passed = false;
         std::string actual;
+        std::vector<std::string> seen{};
+        bool more_seen = false;
     };
 
     void run();
@@ -68,6 +72,7 @@ private:
     void move_key(const std::string& key, bool pressed, tm16xx::picoseconds bounce);
     void settle();
     bool await(const condition& what, bool value, tm16xx::picoseconds deadline);
+    void note_text();
     verdict watch_blinking(const steps::expect& expect, tm16xx::picoseconds deadline);
     run_record::expectation result_of(std::size_t index, verdict outcome) const;
 
@@ -80,6 +85,8 @@ private:
 
     std::size_t next_ = 0;
     std::vector<open_repeat> repeats_;
+    std::vector<std::string> texts_seen_; // During the present expectation, in their order.
+    bool more_texts_seen_ = false;
     std::map<std::size_t, run_record::expectation> results_; // By the index of the step.
 };
 

@@ -8,6 +8,7 @@
 #include <tm16xx/kernel.hpp>
 
 #include <sstream>
+#include <thread>
 #include <utility>
 
 // The objects below are described for the script in page/live.d.ts.
@@ -28,10 +29,11 @@ constexpr auto silence_of_a_closed_page = 2s;
 
 live_page::live_page(const sc_core::sc_module_name& name, std::unique_ptr<page_server> server,
                      observer& watched, surroundings* around, const heading& title,
-                     key_handler set_key)
+                     key_handler set_key, const std::atomic<bool>& frozen)
     : sc_module{name}, watched_{watched}, around_{around}, set_key_{std::move(set_key)},
-      pressed_(watched.device().wiring().keys.size()), keys_{pressed_.size()}, server_{std::move(
-                                                                                   server)} {
+      frozen_{frozen}, key_count_{watched.device().wiring().keys.size()}, keys_{key_count_},
+      server_{std::move(server)} {
+    shown_.pressed.resize(key_count_);
     const tm16xx::board& board = watched.device().wiring();
     std::ostringstream page;
     write_page(page, live_page_text, watched.device().picture(),
@@ -51,6 +53,9 @@ live_page::live_page(const sc_core::sc_module_name& name, std::unique_ptr<page_s
     SC_METHOD(attend);
     sensitive << bell_.rung;
     dont_initialize();
+    SC_METHOD(take_snapshot);
+    sensitive << watched.changed();
+    dont_initialize();
 
     server_->start([this](const std::string& method, const std::string& path) {
         return answer(method, path);
@@ -58,19 +63,21 @@ live_page::live_page(const sc_core::sc_module_name& name, std::unique_ptr<page_s
 }
 
 void live_page::add_frame(const tm16xx::frame& frame) {
-    ++frame_count_;
-    frames_.emplace_front(frame);
-    if (frames_.size() > frames_shown) {
-        frames_.pop_back();
+    const std::lock_guard lock{mutex_};
+    ++shown_.frame_count;
+    shown_.frames.emplace_front(frame);
+    if (shown_.frames.size() > frames_shown) {
+        shown_.frames.pop_back();
     }
 }
 
 void live_page::add_key(const std::string& key, bool pressed) {
     const tm16xx::board& board = watched_.device().wiring();
-    pressed_[static_cast<std::size_t>(board.find_key(key) - board.keys.data())] = pressed;
+    const std::lock_guard lock{mutex_};
+    shown_.pressed[static_cast<std::size_t>(board.find_key(key) - board.keys.data())] = pressed;
 }
 
-void live_page::end() {
+void live_page::end(const run_record& /*run*/) {
     ended_ = true;
     publish();
     std::unique_lock lock{mutex_};
@@ -85,6 +92,7 @@ void live_page::keep_pace() {
     if (!ended_) {
         std::this_thread::sleep_until(pace_.due(tm16xx::now()));
         play_input();
+        take_snapshot();
         next_trigger(tm16xx::to_sc_time(wall_clock::slice));
     }
 }
@@ -97,6 +105,10 @@ void live_page::attend() {
 }
 
 void live_page::play_input() {
+    if (frozen_) {
+        pace_.restart();
+        return;
+    }
     std::vector<std::pair<std::size_t, bool>> changes;
     {
         const std::lock_guard lock{mutex_};
@@ -115,28 +127,26 @@ void live_page::play_input() {
 }
 
 void live_page::publish() {
-    // These two let the device catch up, which may end a frame.
-    const run_history::look look{watched_.picture()};
-    const nlohmann::json findings = json_list(watched_.device().findings(), finding_json);
-
-    std::uint64_t number = frame_count_;
-    const std::uint64_t uart_start =
-        watched_.uart_count() - std::min(watched_.uart_count(), uart_bytes_shown);
-    std::string state = script_safe({
-        {"look", look_json(tm16xx::now(), look)},
-        {"slow", pace_.slow()},
-        {"ended", ended_},
-        {"pressed", pressed_},
-        {"findings", findings},
-        {"frames",
-         json_list(frames_, [&](const auto& frame) { return frame_json(--number, frame); })},
-        {"uart", watched_.uart_from(uart_start)},
-    });
-
+    take_snapshot();
     const std::lock_guard lock{mutex_};
-    state_ = std::move(state);
     ++published_;
     state_moved_.notify_all();
+}
+
+void live_page::take_snapshot() {
+    // These two calls let the device catch up, which may call add_frame(), so they need to be made
+    // without the lock.
+    tm16xx::picture picture = watched_.picture();
+    const std::vector<tm16xx::finding>& findings = watched_.device().findings();
+
+    const std::uint64_t uart_count = watched_.uart_count();
+    const std::lock_guard lock{mutex_};
+    shown_.time = tm16xx::now();
+    shown_.picture = std::move(picture);
+    shown_.findings = findings;
+    shown_.uart = watched_.uart_from(uart_count - std::min(uart_count, uart_bytes_shown));
+    shown_.slow = pace_.slow();
+    shown_.ended = ended_;
 }
 
 page_server::reply live_page::answer(const std::string& method, const std::string& path) {
@@ -169,7 +179,7 @@ page_server::reply live_page::take_text(std::string_view text) {
 
 page_server::reply live_page::take_key(std::string_view number, std::string_view action) {
     const auto key = parse_integer<std::size_t>(number);
-    if (!key || *key >= pressed_.size() ||
+    if (!key || *key >= key_count_ ||
         (action != "press" && action != "release" && action != "toggle")) {
         return {};
     }
@@ -184,16 +194,34 @@ page_server::reply live_page::take_key(std::string_view number, std::string_view
     return {200};
 }
 
-// A simulation that stands still, as in a debugger, leaves the state that it last published.
 std::string live_page::fresh_state() {
     std::unique_lock lock{mutex_};
     last_request_ = wall_clock::clock::now();
     const std::uint64_t stale = published_;
     bell_.ring();
-    state_moved_.wait_for(lock, 100ms, [&] { return published_ != stale; });
+    const bool answered = state_moved_.wait_for(lock, 100ms, [&] { return published_ != stale; });
     fetched_ = published_;
+    snapshot shown = shown_;
     state_moved_.notify_all();
-    return state_;
+    lock.unlock();
+
+    // A kernel that has returned from sc_start() cannot answer. Its time stands still, and is the
+    // only thing that is newer than the snapshot.
+    const bool kernel_paused = !answered && sc_core::sc_get_status() != sc_core::SC_RUNNING;
+    if (kernel_paused) {
+        shown.time = tm16xx::now();
+    }
+    const auto numbered = [&](const auto& frame) { return frame_json(--shown.frame_count, frame); };
+    return script_safe({
+        {"look", look_json(shown.time, run_history::look{shown.picture})},
+        {"slow", shown.slow},
+        {"paused", kernel_paused || frozen_},
+        {"ended", shown.ended},
+        {"pressed", shown.pressed},
+        {"findings", json_list(shown.findings, finding_json)},
+        {"frames", json_list(shown.frames, numbered)},
+        {"uart", shown.uart},
+    });
 }
 
 } // namespace tm16sim

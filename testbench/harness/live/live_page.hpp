@@ -1,5 +1,6 @@
 #pragma once
 
+#include "harness/live/doorbell.hpp"
 #include "harness/live/key_queue.hpp"
 #include "harness/live/page_server.hpp"
 #include "harness/live/wall_clock.hpp"
@@ -7,6 +8,7 @@
 #include "harness/scenario/surroundings.hpp"
 #include "harness/views/run_history.hpp"
 
+#include <atomic>
 #include <condition_variable>
 #include <mutex>
 
@@ -23,26 +25,34 @@ public:
         std::string chip;
     };
 
+    /// Returns the record of the run up to now. Only the kernel's thread may call it.
+    std::function<run_record()> so_far;
+
+    /// While `frozen` is true, the page says that the run is paused, and clicks wait.
     live_page(const sc_core::sc_module_name& name, std::unique_ptr<page_server> server,
-              observer& watched, surroundings* around, const heading& title, key_handler set_key);
+              observer& watched, surroundings* around, const heading& title, key_handler set_key,
+              const std::atomic<bool>& frozen);
 
     void add_frame(const tm16xx::frame& frame);
     /// Whoever has moved it.
     void add_key(const std::string& key, bool pressed);
 
     /// Shows the last state to a browser that is watching, and stops serving.
-    void end();
+    void end(const run_record& run);
 
 private:
-    /// Lets another thread wake a process.
-    class doorbell : public sc_core::sc_prim_channel {
-    public:
-        doorbell() : sc_prim_channel{"doorbell"} {}
-        void ring() { async_request_update(); }
-        sc_core::sc_event rung;
-
-    private:
-        void update() override { rung.notify(sc_core::SC_ZERO_TIME); }
+    /// What the page shows. The kernel's thread keeps it up to date on every change, because
+    /// nothing announces that the platform is about to pause the kernel.
+    struct snapshot {
+        tm16xx::picoseconds time{};
+        tm16xx::picture picture;
+        std::vector<tm16xx::finding> findings;
+        std::vector<bool> pressed;
+        std::deque<run_history::brief_frame> frames; ///< The latest is the first.
+        std::uint64_t frame_count = 0;
+        std::string uart;
+        bool slow = false;
+        bool ended = false;
     };
 
     // On the kernel's thread
@@ -50,6 +60,7 @@ private:
     void attend();
     void play_input();
     void publish();
+    void take_snapshot();
 
     // On the server's threads
     page_server::reply answer(const std::string& method, const std::string& path);
@@ -63,19 +74,18 @@ private:
     std::string html_;
     doorbell bell_;
 
+    const std::atomic<bool>& frozen_;
+    const std::size_t key_count_;
     wall_clock pace_;
-    std::vector<bool> pressed_;
-    std::deque<run_history::brief_frame> frames_; ///< The latest is the first.
-    std::uint64_t frame_count_ = 0;
     bool ended_ = false;
 
     std::mutex mutex_; ///< For the members below. Nobody holds it while a socket is used.
     std::condition_variable state_moved_;
     key_queue keys_;
     std::string typed_;
-    std::string state_ = "null";
-    std::uint64_t published_ = 0;
-    std::uint64_t fetched_ = 0; ///< The latest of those that a browser has got.
+    snapshot shown_;
+    std::uint64_t published_ = 0; ///< How often the kernel has answered the doorbell.
+    std::uint64_t fetched_ = 0;   ///< The latest of those that a browser has got.
     std::optional<wall_clock::clock::time_point> last_request_;
 
     std::unique_ptr<page_server> server_; ///< The last, so that it stops first.

@@ -29,6 +29,9 @@ public:
         return *start_ + elapsed;
     }
 
+    /// Call this after a pause, which is then not taken for a lag.
+    void restart() { start_.reset(); }
+
     /// Whether the run has lagged lately.
     bool slow() const { return clock::now() < slow_until_; }
 

@@ -63,6 +63,7 @@ struct harness::parts {
     tm16sim::session session;
     const tm16sim::chip_type type = session.chip();
     chosen_chip chip;
+    sc_core::sc_event scenario_ended;
     bool settings_taken = false;
     std::optional<int> status;
 };
@@ -96,6 +97,17 @@ void harness::attach(device& panel) {
             panel.name(), "the options would have no effect on it; build it from settings()"};
     }
     parts_->session.attach(panel);
+    if (tm16sim::scenario_runner* runner = parts_->session.runner()) {
+        runner->on_end = [&ended = parts_->scenario_ended] { ended.notify(sc_core::SC_ZERO_TIME); };
+    }
+}
+
+void harness::freeze(bool frozen) {
+    parts_->session.freeze(frozen);
+}
+
+const sc_core::sc_event& harness::scenario_ended() const {
+    return parts_->scenario_ended;
 }
 
 void harness::uart(char character) {

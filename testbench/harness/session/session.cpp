@@ -79,6 +79,7 @@ void session::attach(tm16xx::device& device, surroundings* around) {
             sc_core::sc_gen_unique_name((device.basename() + std::string{job}).c_str(), true)};
     };
     const auto press = [this](const std::string& key, bool pressed) { set_key(key, pressed); };
+    freezer_.emplace(name("_freezer").c_str(), frozen_);
     observer_.emplace(name("_observer").c_str(), device, chosen_.source != driver::scenario);
     if (script_) {
         runner_.emplace(name("_scenario").c_str(), *script_, *observer_, around, press,
@@ -87,7 +88,8 @@ void session::attach(tm16xx::device& device, surroundings* around) {
     if (server_) {
         const std::string address = server_->address();
         page_.emplace(name("_page").c_str(), std::move(server_), *observer_, around,
-                      live_page::heading{chosen_.input, chip_.name()}, press);
+                      live_page::heading{chosen_.input, chip_.name()}, press, frozen_);
+        page_->so_far = [this] { return so_far(); };
         std::cerr << "The live panel is at " + address + '\n';
     }
     device.on_frame([this](const tm16xx::frame& frame) {
@@ -135,12 +137,35 @@ void session::set_key(const std::string& key, bool pressed) {
     }
 }
 
+void session::freeze(bool frozen) {
+    frozen_ = frozen;
+    if (freezer_) {
+        freezer_->flag_changed();
+    }
+}
+
+run_record session::so_far(run_record run) {
+    if (host_notes) {
+        const std::vector<std::string> notes = host_notes();
+        run.notes.insert(run.notes.end(), notes.begin(), notes.end());
+    }
+    if (runner_) {
+        run.expectations = runner_->results_so_far();
+    }
+    add_results(run);
+    return run;
+}
+
 run_record session::finish(run_record run) {
     watched().device().finish();
+    if (runner_) {
+        run.expectations = runner_->results();
+    }
     add_results(run);
+    add_ending(run);
     finished_ = true;
     if (page_) {
-        page_->end();
+        page_->end(run);
     }
     outputs_.finish(run);
     return run;
@@ -148,6 +173,7 @@ run_record session::finish(run_record run) {
 
 void session::add_results(run_record& run) {
     run.input = chosen_.input;
+    run.scenario = script_ ? script_->file : "";
     run.chip = chip_;
     run.notes.insert(run.notes.end(), notes_.begin(), notes_.end());
     watched().record(run);
@@ -155,6 +181,9 @@ void session::add_results(run_record& run) {
     if (const auto note = note_on_legibility(run)) {
         run.notes.push_back(*note);
     }
+}
+
+void session::add_ending(run_record& run) {
     if (around_ != nullptr && around_->untyped() > 0) {
         run.notes.push_back(fmt::format("{} typed bytes had not reached the firmware when the run "
                                         "ended; its receiver may be off",
@@ -163,14 +192,10 @@ void session::add_results(run_record& run) {
     if (run.interrupted) {
         run.notes.push_back("interrupted at " + tm16xx::format_time(run.end));
     }
-    if (runner_) {
-        run.scenario = script_->file;
-        run.expectations = runner_->results();
-        if (!runner_->finished()) {
-            run.notes.push_back(fmt::format("the run ended at {}, in line {} of {}",
-                                            tm16xx::format_time(run.end), runner_->line(),
-                                            run.scenario));
-        }
+    if (runner_ && !runner_->finished()) {
+        run.notes.push_back(fmt::format("the run ended at {}, in line {} of {}",
+                                        tm16xx::format_time(run.end), runner_->line(),
+                                        run.scenario));
     }
 }
 

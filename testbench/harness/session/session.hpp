@@ -4,6 +4,7 @@
 #include "harness/live/live_page.hpp"
 #include "harness/reports/observer.hpp"
 #include "harness/scenario/runner.hpp"
+#include "harness/session/freezer.hpp"
 #include "harness/session/run_outputs.hpp"
 
 namespace tm16sim {
@@ -12,6 +13,9 @@ namespace tm16sim {
 /// reports. Whoever owns it builds the device and runs the kernel.
 class session {
 public:
+    /// Returns what the host has to say about the run up to now. It may be empty.
+    std::function<std::vector<std::string>()> host_notes;
+
     /// Reads and checks the inputs, and opens the outputs. Throws user_error.
     explicit session(run_options chosen);
 
@@ -28,8 +32,17 @@ public:
     observer& watched() { return observer_.value(); }
     /// Null without a scenario.
     scenario_runner* runner() { return runner_ ? &*runner_ : nullptr; }
+    /// Null without --serve.
+    live_page* page() { return page_ ? &*page_ : nullptr; }
     const run_outputs& outputs() const { return outputs_; }
     void set_key(const std::string& key, bool pressed);
+
+    /// Stops or releases simulated time, as tm16xx::harness::freeze() describes.
+    void freeze(bool frozen);
+
+    /// Returns the record of a run that is still going on. It has the expectations that have been
+    /// judged, and leaves out the checks that are made only at the end.
+    run_record so_far(run_record run = {});
 
     /// Completes `run`, which has what only the owner knows, and writes the outputs.
     run_record finish(run_record run);
@@ -39,6 +52,7 @@ private:
     std::string name_on(tm16xx::board& board, const std::string& typed);
     void take_over_from(const tm16xx::device& device);
     void add_results(run_record& run);
+    void add_ending(run_record& run);
 
     run_options chosen_;
     chip_type chip_;
@@ -48,6 +62,8 @@ private:
     run_outputs outputs_{chosen_};
     std::unique_ptr<page_server> server_;
 
+    std::atomic<bool> frozen_{false};
+    std::optional<freezer> freezer_;
     std::optional<observer> observer_;
     std::optional<scenario_runner> runner_;
     std::optional<live_page> page_;

@@ -54,6 +54,16 @@ public:
     /// A character on the firmware's console, for `expect uart` and the views. It is not printed.
     void uart(char character);
 
+    /// Call this when the platform's debugger halts (true) or resumes (false) the CPU. While the
+    /// run is frozen, simulated time stands still, asynchronous updates are still served, the live
+    /// page stays up to date, and clicks on that page wait. Once attach() has returned, any thread
+    /// may call it.
+    void freeze(bool frozen);
+
+    /// This event is notified after the scenario's last step, so that a platform with endless
+    /// firmware can call sc_stop(). Without a scenario it is never notified.
+    const sc_core::sc_event& scenario_ended() const;
+
     /// Writes the outputs and prints tm16sim's summary, while the device still exists. Returns
     /// tm16sim's exit status: 0 fine, 1 a failed expectation or a finding, 2 an unwritable output.
     int finish();

@@ -5,6 +5,7 @@ interface LiveSetup { input: string; chip: string; board: string; keys: string[]
 interface LiveState {
   look: Look;
   slow: boolean;
+  paused: boolean;
   ended: boolean;
   pressed: boolean[];
   findings: Finding[];

@@ -31,12 +31,16 @@ function showStatus(text, className) {
 }
 
 /** @param {LiveState} state */
-function showState({ look, slow, findings, frames, uart }) {
+function showState({ look, slow, paused, findings, frames, uart }) {
   const orNone = (/** @type {Node[]} */ rows) =>
     rows.length ? rows : [element("p", "quiet", "None.")];
 
-  showStatus(slow ? "Slower than real time" : "Running", slow ? "warning" : "good");
-  byId("time").textContent = `${(look.time / 1e9).toFixed(1)} s`;
+  if (paused) {
+    showStatus("Paused", "warning");
+  } else {
+    showStatus(slow ? "Slower than real time" : "Running", slow ? "warning" : "good");
+  }
+  byId("time").textContent = `${(look.time / 1e9).toFixed(paused ? 6 : 1)} s`;
   drawIfChanged("panel", [look.opacities, look.brightness], () => drawLook(look));
   drawIfChanged("findings", findings, () =>
     fillSection("findings", orNone(findings.map((found) => findingRow(found, null))))

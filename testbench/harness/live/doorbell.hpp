@@ -1,0 +1,21 @@
+#pragma once
+
+#include <systemc>
+
+namespace tm16sim {
+
+/// Lets any thread of the operating system wake a SystemC process.
+class doorbell : public sc_core::sc_prim_channel {
+public:
+    doorbell() : sc_prim_channel{"doorbell"} {}
+
+    /// Notifies `rung` after the kernel's next update phase.
+    void ring() { async_request_update(); }
+
+    sc_core::sc_event rung;
+
+private:
+    void update() override { rung.notify(sc_core::SC_ZERO_TIME); }
+};
+
+} // namespace tm16sim

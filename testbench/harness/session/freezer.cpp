@@ -1,0 +1,29 @@
+#include "harness/session/freezer.hpp"
+
+#include <tm16xx/kernel.hpp>
+
+#include <thread>
+
+namespace tm16sim {
+
+freezer::freezer(const sc_core::sc_module_name& name, const std::atomic<bool>& frozen)
+    : sc_module{name}, frozen_{frozen} {
+    TM16XX_HAS_PROCESS(freezer);
+    SC_METHOD(hold_time);
+    sensitive << bell_.rung;
+}
+
+void freezer::hold_time() {
+    if (!frozen_) {
+        return;
+    }
+    // Sleeping keeps the host's processor idle. Doing so only now and then lets other processes,
+    // which may need many delta cycles to answer a debugger, run at nearly full speed.
+    constexpr unsigned deltas_between_sleeps = 64;
+    if (++deltas_ % deltas_between_sleeps == 0) {
+        std::this_thread::sleep_for(std::chrono::milliseconds{1});
+    }
+    next_trigger(sc_core::SC_ZERO_TIME);
+}
+
+} // namespace tm16sim

@@ -1,0 +1,30 @@
+#pragma once
+
+#include "harness/live/doorbell.hpp"
+
+#include <atomic>
+
+namespace tm16sim {
+
+/// Keeps simulated time from advancing while a debugger has halted the CPU.
+///
+/// The kernel moves on to a later time only when no delta cycle is pending, so this module keeps
+/// one pending. Unlike a blocking call, that leaves the kernel free to serve asynchronous updates,
+/// which is how a debugger's thread resumes its CPU.
+class freezer : public sc_core::sc_module {
+public:
+    /// Time stands still while `frozen` is true. The flag has to outlive this module.
+    freezer(const sc_core::sc_module_name& name, const std::atomic<bool>& frozen);
+
+    /// Call this after setting the flag. Any thread may call it.
+    void flag_changed() { bell_.ring(); }
+
+private:
+    void hold_time();
+
+    const std::atomic<bool>& frozen_;
+    doorbell bell_;
+    unsigned deltas_ = 0;
+};
+
+} // namespace tm16sim

@@ -50,11 +50,16 @@ std::uint8_t serial_device::exchange(std::uint8_t byte, sc_core::sc_time& delay)
 
 void serial_device::set_pins(drive stb, drive clk, drive dio, const sc_core::sc_time& delay) {
     using detail::dio_level;
-    const detail::serial_levels levels{stb != drive::low, clk != drive::low,
+    const detail::serial_levels levels{stb != drive::low,
+                                       clk != drive::low,
                                        dio == drive::low    ? dio_level::low
                                        : dio == drive::high ? dio_level::high
                                                             : dio_level::released,
-                                       dio == drive::pulled_up};
+                                       dio == drive::pulled_up,
+                                       detail::chip_answer::none,
+                                       clk == drive::released    ? detail::clk_source::board_pull_up
+                                       : clk == drive::pulled_up ? detail::clk_source::both_pull_ups
+                                                                 : detail::clk_source::driven};
     if (in_reset()) {
         master_->drive_in_reset(levels);
     } else {

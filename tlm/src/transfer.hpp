@@ -45,6 +45,7 @@ struct transfer {
         serial_levels result = host;
         if (is_byte()) {
             result.clk = edge % 2 != 0;
+            result.clk_by = clk_source::driven;
             result.dio = kind == read                   ? dio_level::released
                          : (value >> edge / 2 & 1) != 0 ? dio_level::high
                                                         : dio_level::low;

@@ -20,7 +20,8 @@ checker::~checker() = default;
 
 void checker::listen() {
     monitor_->checks().update(now(),
-                              {stb.read(true), clk.read(true), detail::dio_level_of(dio.level())});
+                              {stb.read(true), clk.read(true), detail::dio_level_of(dio.level()),
+                               false, detail::chip_answer::none, detail::clk_source_of(clk)});
     monitor_->arm();
 }
 

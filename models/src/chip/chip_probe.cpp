@@ -86,15 +86,15 @@ void chip_probe::show(wire_group& group, unsigned levels) {
 }
 
 void chip_probe::show_bus() {
-    const auto [stb, clk, dio, host_pull_up, answer] =
+    const serial_levels bus =
         probe(chip_.serial.pins, chip_.answer.read(), chip_.settings.sample_period.has_value());
-    trace_->set(stb_, stb ? 1 : 0);
-    trace_->set(clk_, clk ? 1 : 0);
-    if (dio == dio_level::released && !host_pull_up &&
+    trace_->set(stb_, bus.stb ? 1 : 0);
+    trace_->set(clk_, bus.clk ? 1 : 0);
+    if (bus.dio == dio_level::released && !bus.host_pull_up &&
         !has_pull_up(chip_.descriptor, chip_.settings)) {
         trace_->set_floating(dio_);
     } else {
-        trace_->set(dio_, bit_on(dio) ? 1 : 0);
+        trace_->set(dio_, bit_on(bus.dio) ? 1 : 0);
     }
 }
 

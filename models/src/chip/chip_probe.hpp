@@ -5,6 +5,9 @@
 
 #include <systemc>
 
+#include <functional>
+#include <string>
+#include <utility>
 #include <vector>
 
 namespace tm16xx::detail {

@@ -77,6 +77,10 @@ dio_level dio_level_of(sc_dt::sc_logic_value_t value) {
     }
 }
 
+clk_source clk_source_of(const input_pin& clk) {
+    return clk.level() == sc_dt::Log_Z ? clk_source::board_pull_up : clk_source::driven;
+}
+
 serial_levels probe(const serial_pins& pins, const sc_dt::sc_logic& answer, bool recorded) {
     dio_level level = level_on(pins);
     auto sent = static_cast<chip_answer>(
@@ -92,7 +96,8 @@ serial_levels probe(const serial_pins& pins, const sc_dt::sc_logic& answer, bool
             level = dio_level::conflict;
         }
     }
-    return {pins.stb.read(true), pins.clk.read(true), level, pins.host_pull_up.read(false), sent};
+    return {pins.stb.read(true),    pins.clk.read(true), level, pins.host_pull_up.read(false), sent,
+            clk_source_of(pins.clk)};
 }
 
 } // namespace tm16xx::detail

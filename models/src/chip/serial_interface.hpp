@@ -35,6 +35,9 @@ private:
 /// An sc_logic value as a level on DIO.
 dio_level dio_level_of(sc_dt::sc_logic_value_t value);
 
+/// A CLK pin that nothing drives is taken to be pulled up by the board.
+clk_source clk_source_of(const input_pin& clk);
+
 /// What a probe sees on the wires, however DIO is bound. `answer` is serial_interface::answer, and
 /// `recorded` tells that `dio_in` replays a capture, with a real chip's answers in it.
 serial_levels probe(const serial_pins& pins, const sc_dt::sc_logic& answer, bool recorded);

@@ -29,12 +29,16 @@ enum class chip_answer : std::uint8_t {
     high,
 };
 
+/// What makes a high CLK high.
+enum class clk_source : std::uint8_t { driven, board_pull_up, both_pull_ups };
+
 struct serial_levels {
     bool stb = true;
     bool clk = true;
     dio_level dio = dio_level::released;
     bool host_pull_up = false;
     chip_answer answer = chip_answer::none;
+    clk_source clk_by = clk_source::driven; ///< Only the checks look at this.
 };
 
 /// The edges between two sets of levels. Those of one instant act in the order of the members.

@@ -131,6 +131,7 @@ void session::take_over_from(const tm16xx::device& device) {
 
 void session::set_key(const std::string& key, bool pressed) {
     watched().device().set_key(key, pressed);
+    watched().add_key(key, pressed);
     outputs_.add_key(key, pressed);
     if (page_) {
         page_->add_key(key, pressed);
@@ -153,6 +154,8 @@ run_record session::so_far(run_record run) {
         run.expectations = runner_->results_so_far();
     }
     add_results(run);
+    run.running = true;
+    diagnose(run);
     return run;
 }
 
@@ -163,6 +166,7 @@ run_record session::finish(run_record run) {
     }
     add_results(run);
     add_ending(run);
+    diagnose(run);
     finished_ = true;
     if (page_) {
         page_->end(run);
@@ -177,10 +181,6 @@ void session::add_results(run_record& run) {
     run.chip = chip_;
     run.notes.insert(run.notes.end(), notes_.begin(), notes_.end());
     watched().record(run);
-    run.why_dark = why_dark(run);
-    if (const auto note = note_on_legibility(run)) {
-        run.notes.push_back(*note);
-    }
 }
 
 void session::add_ending(run_record& run) {

@@ -15,9 +15,9 @@ rv32::soc_settings soc_settings_of(const host_request& request) {
         throw user_error{request.input,
                          "this is RV32 firmware, and --mcu and --pins are for AVR and STM32"};
     }
-    if (request.crystal_hz || request.i2c || request.boot_loader) {
-        throw user_error{request.input,
-                         "this is RV32 firmware, which has no --crystal, --i2c or --boot-loader"};
+    if (request.crystal_hz || request.i2c || request.uart || request.boot_loader) {
+        throw user_error{request.input, "this is RV32 firmware, and --crystal, --i2c, --uart and "
+                                        "--boot-loader are for the AVR or the STM32"};
     }
     rv32::soc_settings settings;
     const std::uint64_t clock_hz = request.cpu_clock_hz.value_or(settings.cpu_clock_hz);

@@ -42,7 +42,7 @@ if(TARGET tm16xx_harness)
     install(FILES ${PROJECT_BINARY_DIR}/tm16xx-harness.pc
             DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
     string(APPEND development_packages
-           ", libfmt-dev, libtomlplusplus-dev, libcpp-httplib-dev, zlib1g-dev, pkg-config")
+           ", libfmt-dev, libtomlplusplus-dev, libcpp-httplib-dev, zlib1g-dev, libfdt-dev, pkg-config")
 endif()
 
 include(tm16xx-install-manual)
@@ -55,6 +55,7 @@ if(PROJECT_IS_TOP_LEVEL)
     set(CPACK_DEBIAN_PACKAGE_DESCRIPTION "The libraries, their headers, and the tm16sim simulator.")
     set(CPACK_DEBIAN_PACKAGE_DEPENDS "${development_packages}")
     set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-    set(CPACK_DEBIAN_PACKAGE_SUGGESTS "gtkwave, gcc-riscv64-unknown-elf")
+    set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "device-tree-compiler, cpp, python3")
+    set(CPACK_DEBIAN_PACKAGE_SUGGESTS "gtkwave, gcc-riscv64-unknown-elf, qemu-system-arm")
     include(CPack)
 endif()

@@ -58,7 +58,7 @@ exit_status carry_out(options& chosen, char* argv[], const host_factory& firmwar
     switch (chosen.action) {
     case command::run:
         if (!firmware_host) {
-            hand_over_to_cpu(chosen.request.input, argv);
+            hand_over_to_cpu(chosen.request, argv);
         }
         return simulate(chosen, firmware_host);
     case command::replay:
@@ -66,7 +66,7 @@ exit_status carry_out(options& chosen, char* argv[], const host_factory& firmwar
     case command::script:
         return simulate(chosen, make_script_host);
     case command::wiring:
-        return find_wiring(chosen);
+        return find_wiring(chosen, argv, firmware_host);
     case command::list:
         write_list(std::cout, chosen.topic);
     }

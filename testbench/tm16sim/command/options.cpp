@@ -40,57 +40,78 @@ void add_setup_frames(host_request& request, std::string_view text) {
     }
 }
 
+std::vector<option> operator+(std::vector<option> first, const std::vector<option>& second) {
+    first.insert(first.end(), second.begin(), second.end());
+    return first;
+}
+
+std::vector<option> firmware_options(host_request& request) {
+    return {
+        {"--mcu", "NAME", "AVR or STM32 part, such as stm32f103c8. Default: atmega328p",
+         store(request.mcu)},
+        {"--crystal", "FREQUENCY", "An STM32's HSE. Default: 8MHz",
+         store(request.crystal_hz, parse_frequency)},
+        {"--i2c", "LIST", "Parts on the MCU's I2C bus: ds3231=2026-01-30T14:06:00,24c02",
+         store(request.i2c)},
+        {"--uart", "NAME", "The UART for typed and expected text, such as USART2",
+         store(request.uart)},
+        {"--boot-loader", "yes|no", "Whether one stops an AVR's watchdog. Default: for a sketch",
+         store(request.boot_loader, parse_yes_or_no)},
+        {"--cpu-clock", "FREQUENCY", "Default for an AVR: 16MHz",
+         store(request.cpu_clock_hz, parse_frequency)},
+        {"--quantum", "DURATION", "How far an RV32 or ARM CPU may run ahead of the chip",
+         store(request.quantum, parse_duration)},
+    };
+}
+
+std::vector<option> capture_options(host_request& request) {
+    return {
+        {"--sample-rate", "FREQUENCY", "The analyser's, if the file does not state it",
+         store(request.sample_rate_hz, parse_frequency)},
+        {"--reverse-bits", "", "For a dump whose bytes were decoded highest bit first",
+         set_flag(request.reverse_bits)},
+        {"--setup", "FRAMES", R"(Sent before the capture, such as "03; 40; 8F")",
+         [&request](const std::string& text) { add_setup_frames(request, text); }},
+    };
+}
+
 std::vector<option> simulation_options(command action, options& chosen) {
+    using list = std::vector<option>;
     host_request& request = chosen.request;
-    const auto pins = [&request](const std::string& text) { set_pins(request, text); };
     const auto time = [&](const std::string& otherwise) {
         return option{"--time", "DURATION", "Such as 200ms. Default: " + otherwise,
                       store(chosen.time, parse_duration)};
     };
-    if (action == command::run) {
-        return {
-            time("to the scenario's end, else " + tm16xx::format_time(options::default_time)),
-            scenario_option(chosen.run),
-            {"--pins", "LIST", "Such as stb=PD7,clk=PB1,dio=PB0; for two modules, stb=PD7+PD6",
-             pins},
-            {"--mcu", "NAME", "AVR or STM32 part, such as stm32f103c8. Default: atmega328p",
-             store(request.mcu)},
-            {"--crystal", "FREQUENCY", "An STM32's HSE. Default: 8MHz",
-             store(request.crystal_hz, parse_frequency)},
-            {"--i2c", "LIST", "Parts on the MCU's I2C bus: ds3231=2026-01-30T14:06:00,24c02",
-             store(request.i2c)},
-            {"--uart", "NAME", "The UART for typed and expected text, such as USART2",
-             store(request.uart)},
-            {"--boot-loader", "yes|no",
-             "Whether one stops an AVR's watchdog. Default: for a sketch",
-             store(request.boot_loader, parse_yes_or_no)},
-            {"--cpu-clock", "FREQUENCY", "Default for an AVR: 16MHz",
-             store(request.cpu_clock_hz, parse_frequency)},
-            {"--quantum", "DURATION", "How far an RV32 or ARM CPU may run ahead of the chip",
-             store(request.quantum, parse_duration)},
-        };
+    const auto pins = [&](const char* help) {
+        return option{"--pins", "LIST", help,
+                      [&request](const std::string& text) { set_pins(request, text); }};
+    };
+    const option scenario = scenario_option(chosen.run);
+    switch (action) {
+    case command::run:
+        return list{time("to the scenario's end, else " +
+                         tm16xx::format_time(options::default_time)),
+                    scenario,
+                    pins("Such as stb=PD7,clk=PB1,dio=PB0; for two modules, stb=PD7+PD6")} +
+               firmware_options(request);
+    case command::replay:
+        return list{time("to the end of the input"), scenario,
+                    pins("Channels, such as stb=D3,clk=D1,dio=D0, or stb=D3+D4. Default: "
+                         "detected")} +
+               capture_options(request);
+    case command::wiring:
+        return list{time("to the end of the input"),
+                    {"--shows", "[TIME=]TEXT",
+                     "What the real display showed, at the end or at that time",
+                     [&chosen](const std::string& text) {
+                         chosen.sightings.push_back(parse_sighting(text));
+                     }},
+                    scenario,
+                    pins("A capture's channels or an MCU's pins, as for replay and run")} +
+               capture_options(request) + firmware_options(request);
+    default:
+        return {time("to the end of the input")};
     }
-    if (action == command::replay || action == command::wiring) {
-        return {
-            time("to the end of the input"),
-            action == command::replay
-                ? scenario_option(chosen.run)
-                : option{"--shows", "[TIME=]TEXT",
-                         "What the real display showed, at the end or at that time",
-                         [&chosen](const std::string& text) {
-                             chosen.sightings.push_back(parse_sighting(text));
-                         }},
-            {"--pins", "LIST",
-             "Channels, such as stb=D3,clk=D1,dio=D0, or stb=D3+D4. Default: detected", pins},
-            {"--sample-rate", "FREQUENCY", "The analyser's, if the file does not state it",
-             store(request.sample_rate_hz, parse_frequency)},
-            {"--reverse-bits", "", "For a dump whose bytes were decoded highest bit first",
-             set_flag(request.reverse_bits)},
-            {"--setup", "FRAMES", R"(Sent before the capture, such as "03; 40; 8F")",
-             [&request](const std::string& text) { add_setup_frames(request, text); }},
-        };
-    }
-    return {time("to the end of the input")};
 }
 
 /// The commands are in the order of their enumeration.
@@ -114,7 +135,7 @@ program_syntax syntax_of(options& chosen) {
         {
             {"run",
              "Run firmware on a virtual RV32 SoC, AVR or STM32",
-             {"FIRMWARE", "FILE", "ELF, Intel HEX or an STM32's .bin", input},
+             {"FIRMWARE", "FILE", "ELF, Intel HEX, S-record, UF2 or .bin", input},
              groups(command::run)},
             {"replay",
              "Play a capture into the chip",
@@ -126,7 +147,7 @@ program_syntax syntax_of(options& chosen) {
              groups(command::script)},
             {"wiring",
              "Work out an unknown panel's board file",
-             {"INPUT", "FILE", "A capture, a dump or a scenario", input},
+             {"INPUT", "FILE", "A capture, a list of bytes, a scenario or firmware", input},
              {chip_options(chosen.run), {"Evidence", simulation_options(command::wiring, chosen)}}},
             {"list",
              "List chips, boards and rules",

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "harness/boards/chip_type.hpp"
+#include "harness/reports/host_account.hpp"
 #include "harness/scenario/scenario.hpp"
 #include "harness/scenario/surroundings.hpp"
 
@@ -66,6 +67,9 @@ public:
 
     /// The share of the input that has been played, if that is known.
     virtual std::optional<double> progress() const { return std::nullopt; }
+
+    /// What the host knows of its own side of the wires. It may be asked during the run.
+    virtual host_account account() const { return {}; }
 
     /// What the user should know after the run: the channels picked, the pins toggled.
     virtual std::vector<std::string> notes() const { return {}; }

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <cctype>
+#include <iterator>
+#include <optional>
 #include <string_view>
 
 namespace tm16xx {
@@ -37,6 +39,68 @@ constexpr glyph font[] = {
 
 constexpr unsigned without_point = 0x7F;
 
+/// The segments of a digit that has 14, in the order of their bits. '1' and '2' are g1 and g2.
+constexpr std::string_view strokes = "abcdef12hjklmn";
+constexpr unsigned middle_bar = 0xC0;
+
+struct wide_glyph {
+    char character;
+    unsigned pattern = 0;
+
+    constexpr wide_glyph(char shown, std::string_view segments) : character{shown} {
+        for (const char segment : segments) {
+            pattern |= segment == 'g' ? middle_bar : 1U << strokes.find(segment);
+        }
+    }
+
+    /// The glyph as a digit of 13 segments draws it, which cannot light half of the middle bar.
+    constexpr unsigned with_whole_bar() const {
+        return (pattern & middle_bar) != 0 ? pattern | middle_bar : pattern;
+    }
+};
+
+// The forms that need more than seven segments. The font above supplies the others.
+constexpr wide_glyph wide_font[] = {
+    {'0', "abcdefkl"}, {'1', "bck"},     {'1', "jm"},      {'2', "abd2l"},   {'3', "abcd2"},
+    {'3', "acd2k"},    {'5', "adf1n"},   {'7', "akm"},     {'7', "akl"},     {'A', "bc2kl"},
+    {'B', "abcd2jm"},  {'D', "abcdjm"},  {'E', "adef1"},   {'F', "aef1"},    {'G', "acdef2"},
+    {'I', "adjm"},     {'K', "ef1kn"},   {'K', "efkn"},    {'K', "jkmn"},    {'M', "bcefhk"},
+    {'N', "bcefhn"},   {'Q', "abcdefn"}, {'R', "abefgn"},  {'S', "acd2h"},   {'S', "adhn"},
+    {'T', "ajm"},      {'V', "efkl"},    {'V', "bchn"},    {'W', "bcefln"},  {'W', "bcdefm"},
+    {'X', "hkln"},     {'Y', "hkm"},     {'Y', "bfgm"},    {'Z', "adkl"},    {'Z', "adgkl"},
+    {'a', "de1m"},     {'b', "def1n"},   {'d', "bcd2l"},   {'e', "de1l"},    {'f', "gkm"},
+    {'f', "aef1"},     {'g', "bcd2k"},   {'h', "ef1m"},    {'i', "m"},       {'j', "ejl"},
+    {'k', "jkmn"},     {'k', "cef1k"},   {'l', "jm"},      {'m', "cegm"},    {'m', "bcefhk"},
+    {'n', "e1m"},      {'n', "c2m"},     {'p', "aef1k"},   {'p', "ef1h"},    {'q', "abfgn"},
+    {'q', "bc2k"},     {'r', "e1"},      {'s', "d2n"},     {'t', "def1"},    {'v', "el"},
+    {'v', "cn"},       {'w', "celn"},    {'x', "hkln"},    {'x', "gln"},     {'y', "bcd2j"},
+    {'y', "bcd2h"},    {'y', "cdn"},     {'y', "hkl"},     {'z', "d1l"},     {'z', "adkl"},
+    {'+', "gjm"},      {'*', "ghjklmn"}, {'*', "hjklmn"},  {'/', "kl"},      {'\\', "hn"},
+    {'(', "kn"},       {')', "hl"},      {'<', "kn"},      {'<', "1kn"},     {'>', "hl"},
+    {'>', "2hl"},      {'^', "ln"},      {'^', "abkl"},    {'$', "acdfgjm"}, {'#', "bcdgjm"},
+    {'%', "cfkl"},     {'%', "cfghkln"}, {'&', "ade1hkn"}, {'&', "ade1hjn"}, {'&', "acde1hjn"},
+    {'@', "abdef2j"},  {'@', "abdef2"},  {'?', "ab2m"},    {'?', "afkm"},    {'"', "bj"},
+    {'"', "fj"},       {'\'', "j"},      {'\'', "k"},      {'`', "h"},       {',', "l"},
+    {';', "jl"},       {':', "jm"},      {'|', "jm"},      {'-', "1"},       {'-', "2"},
+    {'{', "ad1hl"},    {'}', "ad2kn"},   {'!', "jm"},
+};
+
+/// Returns the lit segments of a digit in the order of `strokes`, or nothing if seven segments
+/// could show the same.
+std::optional<unsigned> wide_pattern(const picture& seen, std::size_t index) {
+    const auto inner = seen.inner.find(index);
+    if (inner == seen.inner.end()) {
+        return std::nullopt;
+    }
+    unsigned pattern = seen.digits.at(index).pattern & without_point;
+    for (unsigned n = 0; n < inner->second.size(); ++n) {
+        pattern |= inner->second[n].lit ? 0x80U << n : 0U;
+    }
+    const unsigned bar = pattern & middle_bar;
+    return pattern > 0xFF || (bar != 0 && bar != middle_bar) ? std::optional{pattern}
+                                                             : std::nullopt;
+}
+
 } // namespace
 
 char character_of(std::uint8_t pattern) {
@@ -61,6 +125,35 @@ bool draws(std::uint8_t pattern, char character) {
     return character == character_of(pattern) ||
            std::any_of(std::begin(font), std::end(font), [&](const glyph& entry) {
                return entry.character == character && entry.pattern == (pattern & without_point);
+           });
+}
+
+char detail::character_at(const picture& seen, std::size_t index) {
+    const std::optional<unsigned> pattern = wide_pattern(seen, index);
+    if (!pattern) {
+        return character_of(seen.digits.at(index).pattern);
+    }
+    char nearest = '?';
+    for (const wide_glyph& entry : wide_font) {
+        if (entry.pattern == *pattern) {
+            return entry.character;
+        }
+        if (nearest == '?' && entry.with_whole_bar() == *pattern) {
+            nearest = entry.character;
+        }
+    }
+    return nearest;
+}
+
+bool picture::shows(std::size_t index, char character) const {
+    const std::optional<unsigned> pattern = wide_pattern(*this, index);
+    if (!pattern) {
+        return draws(digits.at(index).pattern, character);
+    }
+    return character == detail::character_at(*this, index) ||
+           std::any_of(std::begin(wide_font), std::end(wide_font), [&](const wide_glyph& entry) {
+               return entry.character == character &&
+                      (entry.pattern == *pattern || entry.with_whole_bar() == *pattern);
            });
 }
 

@@ -2,6 +2,10 @@
 
 #include <tm16xx/board/board.hpp>
 
+#include <algorithm>
+#include <array>
+#include <cstdint>
+
 namespace tm16xx::detail {
 
 template <typename Visit>
@@ -16,6 +20,18 @@ void for_each_led(const board& wiring, const Visit& visit) {
     for (const board::indicator& symbol : wiring.indicators) {
         for (const board::led& led : symbol.leds) {
             visit(led);
+        }
+    }
+    for (const auto& [index, segments] : wiring.inner) {
+        for (const auto& led : segments) {
+            if (led) {
+                visit(*led);
+            }
+        }
+    }
+    for (const board::matrix& rows : wiring.matrices) {
+        for (const auto& row : rows) {
+            std::for_each(row.begin(), row.end(), visit);
         }
     }
 }

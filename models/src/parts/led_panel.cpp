@@ -19,16 +19,12 @@ bool equally_bright(float a, float b) {
 }
 
 bool look_alike(const picture& a, const picture& b) {
-    const auto same_digit = [](const picture::digit& x, const picture::digit& y) {
-        return x.pattern == y.pattern && std::equal(x.brightness.begin(), x.brightness.end(),
-                                                    y.brightness.begin(), equally_bright);
-    };
-    const auto same_indicator = [](const picture::indicator& x, const picture::indicator& y) {
-        return x.lit == y.lit && equally_bright(x.brightness, y.brightness);
-    };
-    return std::equal(a.digits.begin(), a.digits.end(), b.digits.begin(), same_digit) &&
-           std::equal(a.indicators.begin(), a.indicators.end(), b.indicators.begin(),
-                      same_indicator);
+    const std::vector<picture::light> before = detail::lights_of(a);
+    const std::vector<picture::light> after = detail::lights_of(b);
+    return std::equal(before.begin(), before.end(), after.begin(), after.end(),
+                      [](const picture::light& x, const picture::light& y) {
+                          return x.lit == y.lit && equally_bright(x.brightness, y.brightness);
+                      });
 }
 
 /// A bit for each line that is at that level. An undriven one is not.

@@ -23,6 +23,51 @@ BOOST_AUTO_TEST_CASE(a_pattern_draws_each_character_that_it_can_be) {
     BOOST_TEST(!draws(0x58, 'C'));
 }
 
+/// One digit with these segments lit, where 1 and 2 are the halves of the middle bar.
+tm16xx::picture wide_digit(std::string_view lit, bool has_split_bar = true) {
+    tm16xx::board board;
+    board.digits.emplace_back();
+    for (unsigned n = 0; n < 7; ++n) {
+        board.digits[0][n] = {n, 0};
+        board.inner[0][n] = {n + 7, 0};
+    }
+    if (!has_split_bar) {
+        board.inner[0][0].reset();
+    }
+    return tm16xx::detail::make_picture(board, [&](const tm16xx::board::led& led) {
+        return lit.find("abcdef12hjklmn"[led.segment]) != std::string_view::npos ? 0.1F : 0.0F;
+    });
+}
+
+BOOST_AUTO_TEST_CASE(fourteen_segments_read_as_text) {
+    std::string text;
+    for (const char* lit : {"ef1kn", "bcefhk", "bcefln", "hkln", "ajm", "abef12n", "abcdefkl",
+                            "abde12", "12jm", "", "hj"}) {
+        text += wide_digit(lit).text;
+    }
+    BOOST_TEST(text == "KMWXTR02+ ?");
+    BOOST_TEST(wide_digit("abcdef").shows(0, 'O'));
+    BOOST_TEST(!wide_digit("abcdefkl").shows(0, 'O'));
+    BOOST_TEST(!wide_digit("bcefhn").shows(0, 'M'));
+    BOOST_TEST((wide_digit("ajm") != wide_digit("aj")));
+}
+
+BOOST_AUTO_TEST_CASE(thirteen_segments_have_a_whole_middle_bar) {
+    BOOST_TEST(wide_digit("ef1kn", false).text == "K");
+    BOOST_TEST(wide_digit("abcd1jm", false).text == "B");
+    BOOST_TEST(wide_digit("abde1", false).text == "2");
+}
+
+BOOST_AUTO_TEST_CASE(dot_matrices_stand_side_by_side) {
+    panel_bench bench{chips::tm1628, with_board(chips::tm1628, [](auto& board) {
+                          board.digits.clear();
+                          board.matrices = {{{{0, 0}, {1, 0}}}, {{{2, 0}}, {{2, 1}}}};
+                      })};
+    bench.fill({0x01, 0, 0x04});
+    bench.send({0x8F});
+    BOOST_TEST(tm16xx::dot_rows(bench.panel.picture()) == (std::vector<std::string>{"#..", "..#"}));
+}
+
 BOOST_AUTO_TEST_CASE(brightness_is_the_share_of_a_frame_and_follows_the_mode) {
     panel_bench bench{chips::tm1628, with_board(chips::tm1628, [](auto& board) {
                           board.indicators.push_back({"shared", {{13, 0}}});

@@ -2,7 +2,10 @@
 
 #include <tm16xx/board/chips.hpp>
 
+#include <any>
 #include <array>
+#include <cstddef>
+#include <map>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -21,6 +24,13 @@ struct board {
 
     /// Segments a to g, then the decimal point.
     using digit = std::array<std::optional<led>, 8>;
+
+    /// The segments that a digit of 13 or 14 segments has in addition: g2, h, j, k, l, m and n.
+    /// If g2 is wired, the digit's segment g is only the left half of the middle bar.
+    using inner_segments = std::array<std::optional<led>, 7>;
+
+    /// The rows of a dot matrix from the top down, each from left to right.
+    using matrix = std::vector<std::vector<led>>;
 
     /// A symbol, such as a colon, that one or more LEDs light.
     struct indicator {
@@ -52,6 +62,15 @@ struct board {
     std::optional<double> supply{};
     std::optional<double> host_supply{};
     std::optional<double> led_forward{};
+    std::optional<double> clk_pull_up_ohms{}; ///< Else 10 kΩ, if `clk_capacitance` is set.
+    std::optional<double> clk_capacitance{};  ///< Besides the chip's own 15 pF.
+
+    /// The digits that have more than seven segments, by their index in `digits`.
+    std::map<std::size_t, inner_segments> inner{};
+    std::vector<matrix> matrices{}; ///< Left to right.
+
+    /// Internal. The harness keeps the positions and colours of the parts here.
+    std::any layout{};
 
     /// A digit on SEG1 to SEG8 of every grid, and every key under a name like "K1/KS3". A chip
     /// that lacks one of those pins gets the first eight segments of its mode with the fewest

@@ -67,6 +67,13 @@ public:
                        fmt::format("{} is not for the TC8168, which sends nothing back", setting));
             }
         }
+        for (const char* setting : {"clk_pull_up", "clk_capacitance"}) {
+            if (shift_register && top[setting] != nullptr) {
+                refuse(
+                    *top[setting],
+                    fmt::format("{} is not for the TC8168, which has no timing limits", setting));
+            }
+        }
         if (!board.key_diodes && !board.keys.empty() && shift_register) {
             refuse(*top["key_diodes"], "keys on the commons of a TC8168 need diodes");
         }
@@ -182,17 +189,26 @@ private:
         return at(*value, [&] { return parse(given); });
     }
 
-    void read_electrical(section& top, tm16xx::board& board) const {
-        if (const toml::node* pull_up = top["dio_pull_up"];
-            pull_up != nullptr && !pull_up->is_boolean()) {
-            const std::string word = lower_case(pull_up->value_or(std::string{}));
-            if (word == "true" || word == "false") {
-                flag(pull_up, true); // It refuses the quotes.
-            }
-            board.dio_pull_up_ohms = quantity(pull_up, parse_resistance, "");
-        } else {
-            board.dio_pull_up = flag(pull_up, true);
+    /// The value of a pull-up, unless the setting is left out or is only true or false.
+    std::optional<double> resistor(const toml::node* value) const {
+        if (value == nullptr || value->is_boolean()) {
+            return std::nullopt;
         }
+        const std::string word = lower_case(value->value_or(std::string{}));
+        if (word == "true" || word == "false") {
+            flag(value, true); // It refuses the quotes.
+        }
+        return quantity(value, parse_resistance, "");
+    }
+
+    void read_electrical(section& top, tm16xx::board& board) const {
+        board.dio_pull_up_ohms = resistor(top["dio_pull_up"]);
+        board.dio_pull_up = board.dio_pull_up_ohms || flag(top["dio_pull_up"], true);
+        board.clk_pull_up_ohms = resistor(top["clk_pull_up"]);
+        if (!board.clk_pull_up_ohms && flag(top["clk_pull_up"], false)) {
+            board.clk_pull_up_ohms = 10e3;
+        }
+        board.clk_capacitance = quantity(top["clk_capacitance"], parse_capacitance, "");
         board.joins_dout = flag(top["joins_dout"], false);
         board.dio_capacitance = quantity(top["dio_capacitance"], parse_capacitance, "");
         for (const auto& [name, place] : {std::pair{"supply", &board.supply},
@@ -294,6 +310,8 @@ private:
                                            "key_diodes",
                                            "dio_pull_up",
                                            "dio_capacitance",
+                                           "clk_pull_up",
+                                           "clk_capacitance",
                                            "joins_dout",
                                            "supply",
                                            "host_supply",

@@ -38,7 +38,8 @@ run_history::look::look(const tm16xx::picture& picture)
     : text{picture.text}, brightness{describe_brightness(picture)}, opacities{
                                                                         led_opacities(picture)} {}
 
-run_history::run_history(tm16xx::device& device) : looks_{max_looks(device.wiring())} {
+run_history::run_history(tm16xx::device& device, const tm16xx::config& /*settings*/)
+    : looks_{max_looks(device.wiring())} {
     device.trace(bus_, tm16xx::trace_signals::bus);
     sc_core::sc_spawn_options options;
     options.spawn_method();

@@ -4,6 +4,7 @@
 #include "harness/views/excerpts.hpp"
 #include "harness/views/thinned_series.hpp"
 
+#include <tm16xx/config.hpp>
 #include <tm16xx/device.hpp>
 
 #include <string>
@@ -37,7 +38,7 @@ public:
     };
 
     /// Starts to watch the device's picture and pins.
-    explicit run_history(tm16xx::device& device);
+    explicit run_history(tm16xx::device& device, const tm16xx::config& settings = {});
     run_history(const run_history&) = delete;
     run_history& operator=(const run_history&) = delete;
 

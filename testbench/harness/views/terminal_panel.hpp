@@ -1,5 +1,7 @@
 #pragma once
 
+#include "harness/reports/run_record.hpp"
+
 #include <tm16xx/picture.hpp>
 
 #include <string>
@@ -19,5 +21,9 @@ terminal_style terminal_style_of(int descriptor);
 
 /// The digits as seven-segment shapes, and below them the indicators. Every line ends in '\n'.
 std::string draw_panel(const tm16xx::picture& picture, const terminal_style& style);
+
+inline std::string draw_panel(const run_record& run, const terminal_style& style) {
+    return draw_panel(run.picture, style);
+}
 
 } // namespace tm16sim

@@ -105,7 +105,10 @@ private:
         if (source_ != driver::scenario) {
             throw user_error{
                 fmt::format("the {} drives the pins here; this step is for `tm16sim script`",
-                            source_ == driver::firmware ? "firmware" : "capture")};
+                            source_ == driver::firmware ? "firmware"
+                            : source_ == driver::client ? "client"
+                            : source_ == driver::guest  ? "guest"
+                                                        : "capture")};
         }
     }
 

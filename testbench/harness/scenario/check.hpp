@@ -6,8 +6,9 @@
 
 namespace tm16sim {
 
-/// What drives the chip's serial pins.
-enum class driver { scenario, firmware, capture };
+/// What drives the chip's serial pins. A `client` is a program behind a pipe, and a `guest` runs in
+/// QEMU.
+enum class driver { scenario, firmware, capture, client, guest };
 
 /// Refuses a step that makes no sense for this driver, chip or board, and a scenario that is past
 /// the limits on time and steps. Throws user_error, with the line.

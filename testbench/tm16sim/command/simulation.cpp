@@ -35,6 +35,7 @@ simulation::simulation(const options& chosen, const host_factory& make_host)
         ending_.crash = cause;
         sc_core::sc_pause();
     };
+    host_->join(session_);
 }
 
 host_request simulation::request() const {
@@ -79,6 +80,7 @@ void simulation::simulate() {
         }
     }
     ending_.interrupted = interrupt_requested() ? !over() : was_interrupted();
+    host_->stop();
     while (sc_core::sc_pending_activity_at_current_time()) {
         sc_core::sc_start(sc_core::SC_ZERO_TIME);
     }
@@ -99,7 +101,11 @@ bool simulation::over() {
         return false;
     }
     const scenario_runner* runner = session_.runner();
-    if (chosen_.run.source == driver::capture) {
+    const driver source = chosen_.run.source;
+    if (source == driver::guest && session_.watched().traffic_ended()) {
+        return true;
+    }
+    if (source == driver::capture || source == driver::client) {
         return session_.watched().traffic_ended() && (runner == nullptr || runner->finished());
     }
     return runner != nullptr && runner->finished();

@@ -35,6 +35,8 @@ simulation::simulation(const options& chosen, const host_factory& make_host)
         ending_.crash = cause;
         sc_core::sc_pause();
     };
+    session_.watched().ask_host = [this] { return host_->account(); };
+    session_.host_notes = [this] { return host_->notes(); };
     host_->join(session_);
 }
 

@@ -27,6 +27,8 @@ public:
 
     /// Returns the record of the run up to now. Only the kernel's thread may call it.
     std::function<run_record()> so_far;
+    /// Stops or releases simulated time for the Pause button. Only the kernel's thread may call it.
+    std::function<void(bool)> freeze;
 
     /// While `frozen` is true, the page says that the run is paused, and clicks wait.
     live_page(const sc_core::sc_module_name& name, std::unique_ptr<page_server> server,

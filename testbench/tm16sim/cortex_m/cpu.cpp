@@ -26,10 +26,6 @@ int engine_model(core_kind core) {
                                    : UC_CPU_ARM_CORTEX_M4;
 }
 
-bool is_in_thumb_state(const engine& core) {
-    return (core.read(UC_ARM_REG_XPSR) >> 24U & 1U) != 0;
-}
-
 /// How many instructions an IT makes conditional. The lowest one in its mask tells.
 unsigned guarded_by(unsigned if_then) {
     return if_then % 2 != 0 ? 4 : if_then % 4 != 0 ? 3 : if_then % 8 != 0 ? 2 : 1;
@@ -48,7 +44,12 @@ cpu::cpu(const sc_core::sc_module_name& name, settings chosen)
 
 void cpu::set_fetch_timing(const fetch_timing& flash) {
     flash_timing_ = flash;
+    forget_decoded();
+}
+
+void cpu::forget_decoded() {
     std::fill(costs_.begin(), costs_.end(), instruction_cost{});
+    unicorn_cpu::forget_decoded();
 }
 
 void cpu::send_event() {
@@ -111,21 +112,17 @@ void cpu::add_hooks() {
         call_back<cpu>(self, [&](cpu& core) { core.trap_ = number; });
         uc_emu_stop(running);
     };
-    const uc_cb_eventmem_t store = [](uc_engine*, uc_mem_type, std::uint64_t address, int size,
-                                      std::int64_t value, void* self) {
-        call_back<cpu>(self, [&](cpu& core) {
-            core.shortcuts_.note_access(core.clock.now());
-            if (!core.on_flash_store(static_cast<std::uint32_t>(address),
-                                     static_cast<unsigned>(size),
-                                     static_cast<std::uint64_t>(value))) {
-                core.fault(fmt::format("write to {:#010x}, which is flash", address));
-            }
-        });
-        return true;
-    };
     add_hook(UC_HOOK_CODE, code);
     add_hook(UC_HOOK_INTR, trap);
-    add_hook(UC_HOOK_MEM_WRITE_PROT, store);
+}
+
+void cpu::store_to_rom(std::uint32_t address, unsigned size, std::uint64_t value) {
+    shortcuts_.note_access(clock.now());
+    if (on_flash_store(address, size, value)) {
+        memory_changed(address, size);
+    } else {
+        fault(fmt::format("write to {:#010x}, which is flash", address));
+    }
 }
 
 inline void cpu::before_instruction(std::uint32_t pc, std::uint32_t size) {
@@ -197,13 +194,14 @@ instruction_set cpu::thumb(cpu& core) {
         const unsigned first = core.halfword(pc);
         const auto [always, if_taken, if_skipped, effect] = core.cost_at(pc);
         return instruction{is_wide(first) ? 4U : 2U,
-                           reach_of(first, is_wide(first) ? core.halfword(pc + 2) : 0),
+                           reach_of(pc, first, core.halfword(pc + 2)),
+                           linearity_of(first, core.halfword(pc + 2)),
                            {always.usual, always.slack},
                            {if_taken.usual, if_taken.slack},
                            effect == side_effect::if_then ? guarded_by(first) : 0,
                            always.usual != if_skipped.usual || always.slack != if_skipped.slack};
     };
-    return {describe, plain_registers(), is_in_thumb_state};
+    return {describe, plain_registers(), UC_ARM_REG_APSR_NZCV, is_in_thumb_state};
 }
 
 instruction_cost cpu::decode(std::uint32_t pc) const {

@@ -70,6 +70,8 @@ private:
 
     std::uint32_t access(tlm::tlm_command command, std::uint32_t address, unsigned size,
                          std::uint32_t value) override;
+    void store_to_rom(std::uint32_t address, unsigned size, std::uint64_t value) override;
+    void forget_decoded() override;
 
     // In cpu_exceptions.cpp.
     void reset();

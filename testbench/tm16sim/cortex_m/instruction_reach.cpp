@@ -2,95 +2,147 @@
 
 #include "tm16sim/cortex_m/instruction_cost.hpp"
 
+#include <array>
 #include <bitset>
 
 namespace tm16sim::cortex_m {
 namespace {
 
 constexpr unsigned stack_pointer = 13;
-
-int register_id(unsigned number) {
-    return number == stack_pointer ? UC_ARM_REG_SP
-           : number == 14          ? UC_ARM_REG_LR
-                                   : UC_ARM_REG_R0 + static_cast<int>(number);
-}
+constexpr unsigned program_counter = 15;
 
 reach registers_if(bool known) {
     return {known ? reach::registers : reach::anything};
 }
 
-reach store(unsigned base, unsigned offset, unsigned length, bool upwards = true) {
-    const auto distance = static_cast<std::int32_t>(offset);
-    return base == 15
-               ? reach{}
-               : reach{reach::memory, register_id(base), upwards ? distance : -distance, length};
+reach transfer(bool loads, const register_sum& address, unsigned unit, unsigned items = 1) {
+    return {loads ? reach::load : reach::store, address, unit * items, unit};
 }
 
-reach store_multiple(unsigned base, unsigned list, bool upwards) {
-    const auto length = static_cast<unsigned>(4 * std::bitset<16>{list}.count());
-    return store(base, upwards ? 0 : length, length, upwards);
+/// A literal's offset counts from the word after the next.
+register_sum at_offset(std::uint32_t pc, unsigned base, unsigned offset, bool upwards = true) {
+    return {register_id(base),
+            (base == program_counter ? (pc + 4) & ~3U : 0) + (upwards ? offset : -offset)};
 }
 
-reach narrow_reach(unsigned code) {
+reach transfer_multiple(bool loads, unsigned base, unsigned list, bool upwards) {
+    const auto items = static_cast<unsigned>(std::bitset<16>{list}.count());
+    return transfer(loads, at_offset(0, base, upwards ? 0 : 4 * items, upwards), 4, items);
+}
+
+reach narrow_reach(std::uint32_t pc, unsigned code) {
     const unsigned base = code >> 3U & 7U;
     const unsigned offset = code >> 6U & 31U;
-    switch (code & 0xF800U) {
-    case 0x5000: // Stores with a register offset, and LDRSB
-        return registers_if(code >= 0x5600);
-    case 0x6000: // STR
-        return store(base, 4 * offset, 4);
-    case 0x7000: // STRB
-        return store(base, offset, 1);
-    case 0x8000: // STRH
-        return store(base, 2 * offset, 2);
-    case 0x9000: // STR to the stack
-        return store(stack_pointer, 4 * (code & 0xFFU), 4);
-    case 0xB000: // PUSH is at 0xB400, and CPS at 0xB600
-        return (code & 0xFE00U) == 0xB400 ? store_multiple(stack_pointer, code & 0x1FFU, false)
-                                          : registers_if(code < 0xB400);
-    case 0xB800: // BKPT is at 0xBE00. Behind it are NOP, IT and the other hints.
-        return registers_if(code < 0xBE00 || code == 0xBF00 || (code > 0xBF00 && code % 16 != 0));
-    case 0xC000: // STM
-        return store_multiple(code >> 8U & 7U, code & 0xFFU, true);
-    case 0xD800: // Behind the branches are UDF and SVC.
+    const bool loads = (code & 0x800U) != 0;
+    switch (code >> 12U) {
+    case 0x4: // Behind the arithmetic is LDR of a literal.
+        return loads ? transfer(true, at_offset(pc, program_counter, 4 * (code & 0xFFU)), 4)
+                     : reach{reach::registers};
+    case 0x5: { // STR, STRH, STRB, LDRSB, LDR, LDRH, LDRB and LDRSH with a register offset
+        constexpr std::array<unsigned, 8> units{4, 2, 1, 1, 4, 2, 1, 2};
+        return transfer(code >= 0x5600, {register_id(base), 0, register_id(offset & 7U)},
+                        units[code >> 9U & 7U]);
+    }
+    case 0x6: // STR, LDR
+        return transfer(loads, at_offset(pc, base, 4 * offset), 4);
+    case 0x7: // STRB, LDRB
+        return transfer(loads, at_offset(pc, base, offset), 1);
+    case 0x8: // STRH, LDRH
+        return transfer(loads, at_offset(pc, base, 2 * offset), 2);
+    case 0x9: // STR and LDR on the stack
+        return transfer(loads, at_offset(pc, stack_pointer, 4 * (code & 0xFFU)), 4);
+    case 0xB:
+        if ((code & 0x600U) == 0x400) { // PUSH, POP
+            return transfer_multiple(loads, stack_pointer, code & 0x1FFU, loads);
+        }
+        // CPS is at 0xB600, and BKPT at 0xBE00. Behind that are NOP, IT and the other hints.
+        return registers_if((code & 0x600U) != 0x600 || code == 0xBF00 ||
+                            (code > 0xBF00 && code % 16 != 0));
+    case 0xC: // STM, LDM
+        return transfer_multiple(loads, code >> 8U & 7U, code & 0xFFU, true);
+    case 0xD: // Behind the branches are UDF and SVC.
         return registers_if(code < 0xDE00);
     default:
         return {reach::registers};
     }
 }
 
-reach transfer_reach(unsigned first, unsigned second) {
+reach single_transfer_reach(std::uint32_t pc, unsigned first, unsigned second) {
     const unsigned base = first & 0xFU;
-    const bool is_dual = (first & 0xFE40U) == 0xE840;
-    if (is_dual && (first & 0x120U) == 0) { // Exclusive accesses, TBB and TBH
-        return registers_if((first & 0xFFF0U) == 0xE8D0 && (second & 0xFFE0U) == 0xF000);
-    }
-    if ((first & 0x10U) != 0) { // Any load
-        return {reach::registers};
-    }
+    const bool loads = (first & 0x10U) != 0;
     const bool bit_7 = (first & 0x80U) != 0;
-    if (is_dual) { // STRD
-        return store(base, (first & 0x100U) != 0 ? 4 * (second & 0xFFU) : 0, 8, bit_7);
+    const unsigned unit = 1U << (first >> 5U & 3U);
+    if (unit == 8 || (!loads && (first >= 0xF900 || base == program_counter))) {
+        return {}; // These are undefined, though Unicorn takes some of them for NEON.
     }
-    if (first < 0xEA00) { // STM, STMDB
-        return store_multiple(base, second, bit_7);
+    if (loads && unit < 4 && second >> 12U == program_counter) {
+        return {}; // PLD and PLI are only hints.
     }
-    if (first >= 0xF900) { // Undefined, though Unicorn takes it for NEON.
-        return {};
+    if (bit_7 || base == program_counter) {
+        return transfer(loads, at_offset(pc, base, second & 0xFFFU, bit_7), unit);
     }
-    const unsigned length = 1U << (first >> 5U & 3U);
-    if (bit_7) {
-        return store(base, second & 0xFFFU, length);
+    if ((second & 0x800U) == 0) { // With a register offset
+        return (second & 0xFU) == program_counter
+                   ? reach{}
+                   : transfer(loads,
+                              {register_id(base), 0, register_id(second & 0xFU),
+                               1U << (second >> 4U & 3U)},
+                              unit);
     }
-    return (second & 0x800U) == 0 ? reach{} // With a register offset
-                                  : store(base, (second & 0x400U) != 0 ? second & 0xFFU : 0, length,
-                                          (second & 0x200U) != 0);
+    const unsigned offset = (second & 0x400U) != 0 ? second & 0xFFU : 0;
+    return transfer(loads, at_offset(pc, base, offset, (second & 0x200U) != 0), unit);
+}
+
+reach multiple_transfer_reach(std::uint32_t pc, unsigned first, unsigned second) {
+    const unsigned base = first & 0xFU;
+    const bool loads = (first & 0x10U) != 0;
+    const bool upwards = (first & 0x80U) != 0;
+    if ((first & 0x40U) == 0) { // LDM, STM, LDMDB and STMDB
+        return base == program_counter ? reach{} : transfer_multiple(loads, base, second, upwards);
+    }
+    if ((first & 0x120U) != 0) { // LDRD, STRD
+        const unsigned offset = (first & 0x100U) != 0 ? 4 * (second & 0xFFU) : 0;
+        return transfer(loads, at_offset(pc, base, offset, upwards), 4, 2);
+    }
+    if ((first & 0xFFF0U) == 0xE8D0 && (second & 0xFFE0U) == 0xF000 &&
+        (second & 0xFU) != program_counter) { // TBB, TBH
+        const unsigned unit = (second & 0x10U) != 0 ? 2 : 1;
+        return transfer(true,
+                        {register_id(base), base == program_counter ? pc + 4 : 0,
+                         register_id(second & 0xFU), unit},
+                        unit);
+    }
+    return {}; // The exclusive accesses
+}
+
+bool is_float_transfer(unsigned first, unsigned second) {
+    return (first & 0xFE00U) == 0xEC00 && (first & 0x1A0U) != 0 && (second & 0xE00U) == 0xA00;
+}
+
+/// Of the operations that name the program counter as their target, only the comparisons are
+/// defined.
+bool computes_into_the_pc(unsigned first, unsigned second) {
+    const bool is_branch = (first & 0xF800U) == 0xF000 && second >= 0x8000;
+    const unsigned operation = first >> 4U & 31U;
+    const bool compares = ((first & 0xFE00U) == 0xEA00 || (first & 0xFA00U) == 0xF000) &&
+                          (operation == 1 || operation == 9 || operation == 17 || operation == 27);
+    return (second >> 8U & 15U) == program_counter && !is_branch && !compares;
 }
 
 // Whatever may set the flags Q or GE is left out.
-reach wide_reach(unsigned first, unsigned second) {
-    if (first < 0xEA00 || (first & 0xFE00U) == 0xF800) {
-        return transfer_reach(first, second);
+reach wide_reach(std::uint32_t pc, unsigned first, unsigned second) {
+    if (first < 0xEA00) {
+        return multiple_transfer_reach(pc, first, second);
+    }
+    if ((first & 0xFE00U) == 0xF800) {
+        return single_transfer_reach(pc, first, second);
+    }
+    if (is_float_transfer(first, second)) {
+        const unsigned offset = (first & 0x100U) != 0 ? 4 * (second & 0xFFU) : 0;
+        return {reach::anything, at_offset(pc, first & 0xFU, offset, (first & 0x80U) != 0), 4, 4};
+    }
+    if (computes_into_the_pc(first, second)) {
+        return {};
     }
     if ((first & 0xF800U) == 0xF000) {
         const bool saturates = (first & 0xFB50U) == 0xF300;
@@ -109,13 +161,30 @@ reach wide_reach(unsigned first, unsigned second) {
 
 } // namespace
 
-reach reach_of(unsigned first, unsigned second) {
-    return is_wide(first) ? wide_reach(first, second) : narrow_reach(first);
+reach reach_of(std::uint32_t pc, unsigned first, unsigned second) {
+    return is_wide(first) ? wide_reach(pc, first, second) : narrow_reach(pc, first);
+}
+
+bool always_needs_alignment(unsigned first, unsigned second) {
+    const bool is_table_branch = (first & 0xFFF0U) == 0xE8D0;
+    return first >> 12U == 0xC || (first & 0xF600U) == 0xB400 ||
+           ((first & 0xFE00U) == 0xE800 && !is_table_branch) || is_float_transfer(first, second);
+}
+
+int register_id(unsigned number) {
+    return number == program_counter ? 0
+           : number == stack_pointer ? UC_ARM_REG_SP
+           : number == 14            ? UC_ARM_REG_LR
+                                     : UC_ARM_REG_R0 + static_cast<int>(number);
+}
+
+bool is_in_thumb_state(const engine& core) {
+    return (core.read(UC_ARM_REG_XPSR) >> 24U & 1U) != 0;
 }
 
 std::vector<int> plain_registers() {
     std::vector<int> ids{UC_ARM_REG_APSR_NZCV};
-    for (unsigned number = 0; number < 15; ++number) {
+    for (unsigned number = 0; number < program_counter; ++number) {
         ids.push_back(register_id(number));
     }
     return ids;

@@ -1,7 +1,7 @@
 #include "tm16sim/unicorn/block_runner.hpp"
 
-#include <algorithm>
-#include <utility>
+#include <cstring>
+#include <new>
 
 namespace tm16sim {
 namespace {
@@ -9,98 +9,140 @@ namespace {
 /// The cost of a block that is left to the core.
 constexpr tally beyond_any_limit{std::uint64_t{1} << 62U};
 
-std::uint64_t key_of(std::uint32_t address, std::uint32_t size) {
-    return std::uint64_t{size} << 32U | address;
-}
-
 } // namespace
 
 block_runner::result block_runner::run(std::uint32_t pc, std::uint64_t cycles) {
+    if (!has_engine()) {
+        return {pc, {}};
+    }
     limit_ = cycles;
     while (!try_run(pc)) {
-        twin_.reset(); // A fault may leave it in any state, such as inside an IT block.
-        if (last_key_ == 0) {
+        undo();
+        if (spent_.cycles == 0 || !left_to_core_.insert(last_block_).second) {
             return {pc, {}};
         }
-        translations_[last_key_].went_wrong = true;
+        blocks_.clear();
     }
-    for (const int id : set_.registers) {
-        core_.write(id, twin_->read(id));
+    core_.write(code_.set().registers, twin_->read(code_.set().registers));
+    return {behind_last_, spent_, needs_load_checks_};
+}
+
+// Without the memory for a second engine, the core runs everything itself.
+bool block_runner::has_engine() {
+    if (!twin_ && !out_of_memory_) {
+        try {
+            twin_.emplace(core_.core_model());
+        } catch (const std::bad_alloc&) {
+            out_of_memory_ = true;
+            return false;
+        }
+        memory_.share_with(*twin_);
+        add_hooks();
+        uc_context* state = nullptr;
+        engine::check(uc_context_alloc(twin_->handle(), &state));
+        fresh_state_.reset(state);
+        engine::check(uc_context_save(twin_->handle(), state));
     }
-    return {*stopped_at_, spent_};
+    return twin_.has_value();
+}
+
+void block_runner::add_hooks() {
+    const uc_cb_hookcode_t on_block = [](uc_engine*, std::uint64_t address, std::uint32_t size,
+                                         void* self) {
+        static_cast<block_runner*>(self)->enter(static_cast<std::uint32_t>(address), size);
+    };
+    const uc_cb_eventmem_t on_store = [](uc_engine*, uc_mem_type, std::uint64_t address, int size,
+                                         std::int64_t value, void* self) {
+        static_cast<block_runner*>(self)->store(static_cast<std::uint32_t>(address),
+                                                static_cast<unsigned>(size),
+                                                static_cast<std::uint64_t>(value));
+        return true;
+    };
+    const uc_cb_hookmem_t on_load = [](uc_engine*, uc_mem_type, std::uint64_t address, int size,
+                                       std::int64_t, void* self) {
+        if ((address & static_cast<unsigned>(size - 1)) != 0) {
+            static_cast<block_runner*>(self)->fail();
+        }
+    };
+    twin_->add_hook(UC_HOOK_BLOCK, on_block, this);
+    twin_->add_hook(UC_HOOK_MEM_WRITE_PROT, on_store, this);
+    if (checks_loads_) {
+        twin_->add_hook(UC_HOOK_MEM_READ, on_load, this);
+    }
 }
 
 bool block_runner::try_run(std::uint32_t pc) {
-    if (std::exchange(code_changed_, false)) {
-        twin_.reset();
-        translations_.clear();
-    }
-    if (!twin_) {
-        const uc_cb_hookcode_t hook = [](uc_engine*, std::uint64_t address, std::uint32_t size,
-                                         void* self) {
-            static_cast<block_runner*>(self)->enter(static_cast<std::uint32_t>(address), size);
-        };
-        twin_.emplace(core_.read_only_twin()).add_hook(UC_HOOK_BLOCK, hook, this);
-    }
-    for (const int id : set_.registers) {
-        twin_->write(id, core_.read(id));
-    }
-    ++run_;
-    spent_ = {};
-    last_key_ = 0;
+    twin_->write(code_.set().registers, core_.read(code_.set().registers));
+    spent_ = last_if_taken_ = {};
     behind_last_ = pc;
-    stopped_at_.reset();
-    return twin_->start(pc) == UC_ERR_OK && stopped_at_ && set_.can_go_on(*twin_);
+    needs_load_checks_ = stopped_ = failed_ = false;
+    undo_log_.clear();
+    return twin_->start(pc) == UC_ERR_OK && stopped_ && !failed_ && code_.set().can_go_on(*twin_);
+}
+
+void block_runner::undo() {
+    for (auto each = undo_log_.rbegin(); each != undo_log_.rend(); ++each) {
+        std::memcpy(each->bytes, &each->value, sizeof each->value);
+    }
+    // A fault may leave the engine in any state, such as inside an IT block.
+    engine::check(uc_context_restore(twin_->handle(), fresh_state_.get()));
 }
 
 inline void block_runner::enter(std::uint32_t address, std::uint32_t size) {
     if (address != behind_last_) {
         spent_ += last_if_taken_;
     }
-    block& next = blocks_[address / 2 % blocks_.size()];
-    if (next.key != key_of(address, size) || next.run != run_) {
-        decode(next, address, size);
-    }
-    if (spent_.cycles + next.cost.cycles + next.if_taken.cycles >= limit_) {
-        stopped_at_ = behind_last_ = address;
+    const block& next = blocks_.at(address, [this, size](auto pc) { return decode(pc, size); });
+    needs_load_checks_ |= next.needs_load_checks;
+    if (spent_.cycles + next.cost.cycles + next.if_taken.cycles >= limit_ || next.size != size ||
+        failed_) {
+        behind_last_ = address;
+        stopped_ = true;
         twin_->stop();
         return;
     }
     spent_ += next.cost;
-    last_key_ = next.key;
+    last_block_ = address;
     last_if_taken_ = next.if_taken;
     behind_last_ = address + size;
 }
 
-void block_runner::decode(block& into, std::uint32_t address, std::uint32_t size) {
-    into = {key_of(address, size), run_, {}, {}};
-    bool fit = is_as_translated(into.key, address, size) && !translations_[into.key].went_wrong;
+block_runner::block block_runner::decode(std::uint32_t address, std::uint32_t size) {
+    block found{size, false, {}, {}};
+    bool fit = size != 0 && left_to_core_.count(address) == 0;
     unsigned guarded = 0;
     for (std::uint32_t done = 0; fit && done < size;) {
-        const instruction next = set_.decode(address + done);
-        fit = next.changes.kind == reach::registers && (guarded == 0 || !next.cheaper_if_skipped);
+        const instruction& next = code_.at(address + done);
+        fit = next.changes.kind != reach::anything && (guarded == 0 || !next.cheaper_if_skipped);
         guarded = guarded > 0 ? guarded - 1 : next.guards;
-        into.cost += next.cost;
-        into.if_taken = next.if_taken;
+        found.needs_load_checks |= next.must_align && next.changes.kind == reach::load;
+        found.cost += next.cost;
+        found.if_taken = next.if_taken;
         done += next.size;
     }
-    if (!fit || guarded > 0) {
-        into.cost = beyond_any_limit;
+    if (!fit || guarded > 0 || (found.needs_load_checks && !checks_loads_)) {
+        found.cost = beyond_any_limit;
     }
+    return found;
 }
 
-// The second engine does not see the core's stores, and so keeps what it has translated.
-bool block_runner::is_as_translated(std::uint64_t key, std::uint32_t address, std::uint32_t size) {
-    const std::uint8_t* code = core_.bytes_at(address, size);
-    if (code == nullptr || size == 0) {
-        return false;
+// The core knows whether an unaligned store faults, and what a store to flash or to code does.
+inline void block_runner::store(std::uint32_t address, unsigned size, std::uint64_t value) {
+    const guarded_memory::place found = memory_.writable_at(address);
+    if (found.bytes == nullptr || size > 4 || (address & (size - 1)) != 0 ||
+        found.holds_code(size)) {
+        fail();
+        return;
     }
-    std::vector<std::uint8_t>& translated = translations_[key].code;
-    if (translated.empty()) {
-        translated.assign(code, code + size);
-    }
-    code_changed_ = code_changed_ || !std::equal(translated.begin(), translated.end(), code);
-    return !code_changed_;
+    overwritten old{found.bytes - address % 4, 0};
+    std::memcpy(&old.value, old.bytes, sizeof old.value);
+    undo_log_.push_back(old);
+    found.store(size, value);
+}
+
+void block_runner::fail() {
+    failed_ = true;
+    twin_->stop();
 }
 
 } // namespace tm16sim

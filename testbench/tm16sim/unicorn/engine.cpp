@@ -1,19 +1,53 @@
 #include "tm16sim/unicorn/engine.hpp"
 
+#include <sys/mman.h>
+
+#include <new>
 #include <stdexcept>
 #include <string>
 
 namespace tm16sim {
+namespace {
+
+// Unicorn reserves 1 GiB for translated code, and calls exit() if it cannot. The size has no
+// setting, so the only defence is to try a slightly larger reservation first.
+void require_address_space() {
+    constexpr std::size_t size = std::size_t{sizeof(void*) >= 8 ? 1024 + 32 : 64} << 20U;
+    void* const trial =
+        mmap(nullptr, size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+    if (trial == MAP_FAILED) {
+        throw std::bad_alloc{};
+    }
+    munmap(trial, size);
+}
+
+std::array<void*, 32> places_in(engine::snapshot& values) {
+    std::array<void*, 32> places{};
+    for (std::size_t n = 0; n < places.size(); ++n) {
+        places[n] = &values[n];
+    }
+    return places;
+}
+
+} // namespace
 
 engine::engine(model chosen) : model_{chosen} {
+    require_address_space();
     uc_engine* opened = nullptr;
     check(uc_open(chosen.architecture, chosen.mode, &opened));
     handle_.reset(opened);
     check(uc_ctl_set_cpu_model(opened, chosen.core));
     check(uc_ctl_exits_enable(opened)); // With none set, no address ends the emulation.
+    std::uint32_t regions = 0;
+    uc_mem_region* list = nullptr;
+    check(uc_mem_regions(opened, &list, &regions)); // Unicorn makes its reservation on first use.
+    uc_free(list);
 }
 
 void engine::check(uc_err error) {
+    if (error == UC_ERR_NOMEM) {
+        throw std::bad_alloc{};
+    }
     if (error != UC_ERR_OK) {
         throw std::runtime_error{std::string{"Unicorn: "} + uc_strerror(error)};
     }
@@ -24,12 +58,8 @@ void engine::map(const region& memory, std::uint32_t rights) {
     memories_.push_back(memory);
 }
 
-engine engine::read_only_twin() const {
-    engine twin{model_};
-    for (const region& memory : memories_) {
-        twin.map(memory, UC_PROT_READ | UC_PROT_EXEC);
-    }
-    return twin;
+void engine::forget_code(std::uint32_t address, std::uint32_t size) {
+    check(uc_ctl_remove_cache(handle(), std::uint64_t{address}, std::uint64_t{address} + size));
 }
 
 std::uint8_t* engine::bytes_at(std::uint32_t address, std::uint32_t size) const {
@@ -60,6 +90,18 @@ std::uint32_t engine::read(int id) const {
 
 void engine::write(int id, std::uint32_t value) {
     check(uc_reg_write(handle(), id, &value));
+}
+
+engine::snapshot engine::read(const std::vector<int>& ids) const {
+    snapshot values{};
+    check(uc_reg_read_batch(handle(), const_cast<int*>(ids.data()), places_in(values).data(),
+                            static_cast<int>(ids.size())));
+    return values;
+}
+
+void engine::write(const std::vector<int>& ids, snapshot values) {
+    check(uc_reg_write_batch(handle(), const_cast<int*>(ids.data()), places_in(values).data(),
+                             static_cast<int>(ids.size())));
 }
 
 } // namespace tm16sim

@@ -2,6 +2,7 @@
 
 #include <unicorn/unicorn.h>
 
+#include <array>
 #include <cstdint>
 #include <memory>
 #include <vector>
@@ -23,28 +24,32 @@ public:
         std::uint8_t* bytes;
     };
 
+    /// Throws std::bad_alloc if the process may not have the address space that Unicorn reserves.
     explicit engine(model chosen);
 
-    /// Throws std::runtime_error unless it is UC_ERR_OK.
+    /// Throws unless `error` is UC_ERR_OK.
     static void check(uc_err error);
 
     uc_engine* handle() const { return handle_.get(); }
+    const model& core_model() const { return model_; }
 
     void map(const region& memory, std::uint32_t rights);
     const std::vector<region>& memories() const { return memories_; }
-    /// Another engine with the same core, which may read and run these memories.
-    engine read_only_twin() const;
     /// Null unless all of these bytes are in one memory.
     std::uint8_t* bytes_at(std::uint32_t address, std::uint32_t size) const;
     /// Zero outside the memories.
     unsigned halfword(std::uint32_t address) const;
 
-    /// For every address. `callback` gets `user` as its last argument.
+    /// Hooks every address up to `last`. `callback` gets `user` as its last argument.
     template <typename Callback>
-    void add_hook(int type, Callback callback, void* user) {
+    void add_hook(int type, Callback callback, void* user, std::uint32_t last = ~0U) {
         uc_hook added = 0;
-        check(uc_hook_add(handle(), &added, type, reinterpret_cast<void*>(callback), user, 1, 0));
+        check(
+            uc_hook_add(handle(), &added, type, reinterpret_cast<void*>(callback), user, 0, last));
     }
+
+    /// Discards the translations of these bytes, which must be in one memory.
+    void forget_code(std::uint32_t address, std::uint32_t size);
 
     uc_err start(std::uint32_t pc);
     /// In a hook, it keeps the instruction or block from being run.
@@ -52,6 +57,11 @@ public:
 
     std::uint32_t read(int id) const;
     void write(int id, std::uint32_t value);
+
+    /// The values of a list of up to 32 registers, in the order of that list.
+    using snapshot = std::array<std::uint32_t, 32>;
+    snapshot read(const std::vector<int>& ids) const;
+    void write(const std::vector<int>& ids, snapshot values);
 
 private:
     model model_;

@@ -1,82 +1,103 @@
 #include "tm16sim/unicorn/loop_watch.hpp"
 
 #include <algorithm>
-#include <cstring>
 
 namespace tm16sim {
 namespace {
 
-constexpr unsigned most_instructions = 512;
-// The anchor may be in a function that a round calls several times.
-constexpr unsigned most_returns = 6;
+// These weigh the cost of a watch against its gain, and change no result.
+constexpr unsigned most_instructions = 384;
+constexpr unsigned most_jumps = 14;
+constexpr unsigned longer_after_a_leap = 4; // A loop around that one takes longer to prove.
+constexpr unsigned cycles_worth_an_instruction = 16;
 
-std::uint32_t word_at(const std::uint8_t* place) {
-    std::uint32_t value = 0;
-    std::memcpy(&value, place, sizeof value);
-    return value;
+tally repeated(const loop_trace::mark& from, const loop_trace::mark& to, std::uint64_t rounds) {
+    return {rounds * (to.time.cycles - from.time.cycles),
+            rounds * (to.time.slack - from.time.slack)};
+}
+
+std::uint64_t rounds_below(std::uint64_t limit, const loop_trace::mark& from,
+                           const loop_trace::mark& to) {
+    return (limit - 1) / (to.time.cycles - from.time.cycles);
 }
 
 } // namespace
 
-loop_watch::verdict loop_watch::see(std::uint32_t pc, const tally& now) {
+loop_watch::outcome loop_watch::see(std::uint32_t pc, const tally& now, std::uint64_t limit) {
+    outcome result;
     if (seen_++ == 0) {
-        anchor_ = pc;
-        returns_ = 0;
-        has_stored_ = false;
-    } else if (pc == anchor_) {
-        if (++returns_ == 1) {
-            remember(now);
-        } else if (is_as_remembered()) {
-            round_ = {now.cycles - began_.cycles, now.slack - began_.slack};
-            return verdict::waits;
+        trace_.clear();
+        marks_.clear();
+        jumps_ = 0;
+        counted_ = 0;
+    } else if (pc <= last_pc_) {
+        result = at_backward_jump(pc, now, limit);
+        if (result.found != verdict::undecided) {
+            return result;
         }
     }
-    if (!follow(set_.decode(pc).changes)) {
-        return verdict::neither;
+    last_pc_ = pc;
+    const instruction& next = code_.at(pc);
+    if (next.changes.kind == reach::anything) {
+        result.found = verdict::neither;
+        return result;
     }
-    if (seen_ < most_instructions && returns_ < most_returns) {
-        return verdict::undecided;
+    if (jumps_ > 0) {
+        trace_.add(pc, next);
     }
-    return has_stored_ ? verdict::neither : verdict::computes;
+    if (result.counted.cycles == 0 && is_exhausted()) {
+        result.found =
+            counted_ >= seen_ * cycles_worth_an_instruction ? verdict::counts : verdict::computes;
+    }
+    return result;
 }
 
-void loop_watch::remember(const tally& now) {
-    began_ = now;
-    written_.clear();
-    registers_.clear();
-    for (const int id : set_.registers) {
-        registers_.push_back(core_.read(id));
-    }
+bool loop_watch::is_exhausted() const {
+    const unsigned factor = counted_ > 0 ? longer_after_a_leap : 1;
+    return seen_ >= factor * most_instructions || jumps_ >= factor * most_jumps;
 }
 
-bool loop_watch::is_as_remembered() const {
-    return std::all_of(written_.begin(), written_.end(),
-                       [](const word& each) { return word_at(each.place) == each.before; }) &&
-           std::equal(registers_.begin(), registers_.end(), set_.registers.begin(),
-                      [this](std::uint32_t before, int id) { return core_.read(id) == before; });
-}
-
-bool loop_watch::follow(const reach& changes) {
-    if (changes.kind != reach::memory) {
-        return changes.kind == reach::registers;
-    }
-    has_stored_ = true;
-    if (returns_ == 0) {
-        return true;
-    }
-    const std::uint32_t first =
-        core_.read(changes.base) + static_cast<std::uint32_t>(changes.offset);
-    for (std::uint32_t done = 0; done < first % 4 + changes.length; done += 4) {
-        const std::uint8_t* place = core_.bytes_at(first - first % 4 + done, 4);
-        if (place == nullptr) {
-            return false;
+loop_watch::outcome loop_watch::at_backward_jump(std::uint32_t pc, const tally& now,
+                                                 std::uint64_t limit) {
+    ++jumps_;
+    const loop_trace::mark& present = marks_.emplace_back(trace_.mark_now(pc, now));
+    for (std::size_t second = marks_.size() - 1; second-- > 0;) {
+        const loop_trace::mark& last = marks_[second];
+        if (last.pc != pc) {
+            continue;
         }
-        if (std::none_of(written_.begin(), written_.end(),
-                         [place](const word& each) { return each.place == place; })) {
-            written_.push_back({place, word_at(place)});
+        if (trace_.waits(last, present)) {
+            return {verdict::at_limit, repeated(last, present, rounds_below(limit, last, present))};
+        }
+        for (std::size_t first = second; first-- > 0;) {
+            if (marks_[first].pc == pc && marks_[first].steps + present.steps == 2 * last.steps) {
+                if (const outcome result = count(first, second, limit);
+                    result.found != verdict::undecided || result.counted.cycles > 0) {
+                    return result;
+                }
+            }
         }
     }
-    return true;
+    return {};
+}
+
+loop_watch::outcome loop_watch::count(std::size_t first, std::size_t second, std::uint64_t limit) {
+    const loop_trace::mark& a = marks_[first];
+    const loop_trace::mark& b = marks_[second];
+    const loop_trace::mark& c = marks_.back();
+    const std::uint64_t ahead = trace_.rounds_ahead(a, b, c);
+    if (ahead == 0) {
+        return {};
+    }
+    const std::uint64_t allowed = rounds_below(limit, b, c);
+    const auto rounds = static_cast<std::uint32_t>(std::min(ahead, allowed));
+    const tally counted = repeated(b, c, rounds);
+    trace_.leap(a, b, c, rounds);
+    counted_ += counted.cycles;
+    // The record of a leap is complete only together with the two rounds that proved it, so no
+    // later round may begin inside those.
+    marks_.resize(first + 1);
+    return {ahead < allowed ? verdict::undecided : verdict::at_limit, {}, counted};
 }
 
 } // namespace tm16sim

@@ -1,54 +1,53 @@
 #pragma once
 
-#include "tm16sim/unicorn/instruction.hpp"
+#include "tm16sim/unicorn/loop_trace.hpp"
 
-#include <optional>
+#include <cstdint>
+#include <vector>
 
 namespace tm16sim {
 
-/// Proves that a loop only waits. If the core comes back to an instruction with every register and
-/// every word that it wrote as they were, it will do so again until something outside it changes.
+/// Follows the core for a while, and skips the rounds of a loop that waits or counts.
+///
+/// The watch does not know where a loop begins. It marks every backward jump, and tries the earlier
+/// marks of the same address as the starts of rounds. That also finds a loop around other loops.
 class loop_watch {
 public:
     enum class verdict {
-        undecided,
-        waits,    ///< One round takes round().
-        computes, ///< It does not repeat, and has changed nothing but registers.
+        undecided, ///< The watch goes on, perhaps behind a loop that it has skipped to its end.
+        at_limit,  ///< It has skipped as many rounds as the limit allows.
+        counts,    ///< The watch is over, and most of the time went by in loops that it skipped.
+        computes,  ///< The watch is over, and the code has used only registers and memory.
         neither,
     };
 
-    loop_watch(const engine& core, const instruction_set& set) : core_{core}, set_{set} {}
+    struct outcome {
+        verdict found = verdict::undecided;
+        tally waited{};  ///< The rounds of a waiting loop that were skipped.
+        tally counted{}; ///< The rounds of a counting loop that were skipped.
+    };
 
-    /// Call it before each instruction, until there is a verdict.
-    verdict see(std::uint32_t pc, const tally& now);
-    tally round() const { return round_; }
+    loop_watch(engine& core, program& code) : code_{code}, trace_{core, code.set()} {}
+
+    /// Call it before each instruction. Fewer than `limit` cycles are skipped, and the core then
+    /// runs the instruction at `pc` as usual. Call forget() to end the watch.
+    outcome see(std::uint32_t pc, const tally& now, std::uint64_t limit);
 
     bool has_begun() const { return seen_ > 0; }
     void forget() { seen_ = 0; }
 
 private:
-    struct word {
-        const std::uint8_t* place;
-        std::uint32_t before;
-    };
+    outcome at_backward_jump(std::uint32_t pc, const tally& now, std::uint64_t limit);
+    outcome count(std::size_t first, std::size_t second, std::uint64_t limit);
+    bool is_exhausted() const;
 
-    void remember(const tally& now);
-    bool is_as_remembered() const;
-    bool follow(const reach& changes);
-
-    const engine& core_;
-    const instruction_set& set_;
-
-    std::uint32_t anchor_ = 0; ///< The first instruction seen.
-    unsigned seen_ = 0;
-    unsigned returns_ = 0;
-    bool has_stored_ = false;
-
-    // As at the first return to the anchor, by when the loop has overwritten what came before it.
-    tally began_;
-    std::vector<std::uint32_t> registers_;
-    std::vector<word> written_;
-    tally round_;
+    program& code_;
+    loop_trace trace_;
+    std::vector<loop_trace::mark> marks_;
+    std::uint32_t last_pc_ = 0;
+    unsigned seen_ = 0;         ///< The instructions of this watch.
+    unsigned jumps_ = 0;        ///< The backward jumps among them.
+    std::uint64_t counted_ = 0; ///< The cycles that this watch has skipped.
 };
 
 } // namespace tm16sim

@@ -1,51 +1,81 @@
 #include "tm16sim/unicorn/shortcuts.hpp"
 
 #include <algorithm>
-#include <utility>
 
 namespace tm16sim {
 namespace {
 
 // In cycles. They weigh the cost of a try against its gain, and change no result.
 constexpr std::uint64_t least_patience = 32;
-constexpr std::uint64_t most_patience = 65'536;
-constexpr std::uint64_t worth_a_run = 1'000;
+constexpr std::uint64_t most_patience = 16'384;
+constexpr std::uint64_t worth_a_run = 500;
+constexpr std::uint64_t shortest_run = 4'096;
+constexpr std::uint64_t longest_run = 1U << 20U;
 
 } // namespace
 
-shortcuts::shortcuts(engine& core, instruction_set set)
-    : set_{std::move(set)}, watch_{core, set_}, runner_{core, set_} {}
+shortcuts::shortcuts(engine& core, guarded_memory& memory, program& code)
+    : watch_{core, code}, fast_runner_{core, memory, code, false},
+      checking_runner_{core, memory, code, true}, run_length_{shortest_run} {}
 
 shortcuts::leap shortcuts::before(std::uint32_t pc, const tally& now, std::uint64_t deadline,
                                   bool can_stop) {
-    if (deadline <= now.cycles || (!can_stop && !watch_.has_begun())) {
+    if (deadline <= now.cycles) {
         watch_.forget();
         return {};
     }
-    const std::uint64_t left = deadline - now.cycles;
-    const loop_watch::verdict found = watch_.see(pc, now);
-    if (found == loop_watch::verdict::undecided) {
-        return {};
+    const auto [found, waited, counted] = watch_.see(pc, now, deadline - now.cycles);
+    tally skipped = waited;
+    skipped += counted;
+    taken_.cycles_waited += waited.cycles;
+    taken_.cycles_counted += counted.cycles;
+    if (skipped.cycles >= worth_a_run) {
+        patience_ = 0;
+        run_length_ = shortest_run;
     }
-    if (found == loop_watch::verdict::waits) {
-        const tally round = watch_.round();
-        const std::uint64_t rounds = (left - 1) / round.cycles;
-        taken_.cycles_skipped += rounds * round.cycles;
+    switch (found) {
+    case loop_watch::verdict::undecided:
+        break;
+    case loop_watch::verdict::at_limit:
         succeed(deadline);
-        return {{rounds * round.cycles, rounds * round.slack}, std::nullopt};
+        break;
+    case loop_watch::verdict::counts:
+        succeed(now.cycles);
+        break;
+    case loop_watch::verdict::computes:
+        return can_stop ? run_blocks(pc, now.cycles, deadline) : leap{};
+    case loop_watch::verdict::neither:
+        give_up(now.cycles + skipped.cycles);
     }
-    if (found == loop_watch::verdict::neither || left < worth_a_run || !can_stop) {
-        give_up(now.cycles);
+    return {skipped, std::nullopt};
+}
+
+// A run by blocks would also carry on through a loop that could be skipped. So the first runs are
+// short, and the watch has a look after each.
+shortcuts::leap shortcuts::run_blocks(std::uint32_t pc, std::uint64_t now, std::uint64_t deadline) {
+    if (deadline - now < worth_a_run) {
+        succeed(deadline);
         return {};
     }
-    const auto [reached, spent] = runner_.run(pc, left);
+    const std::uint64_t length = std::min(deadline - now, run_length_);
+    const auto [reached, spent, needs_load_checks] =
+        (needs_load_checks_ ? checking_runner_ : fast_runner_).run(pc, length);
+    needs_load_checks_ = needs_load_checks;
     taken_.cycles_by_blocks += spent.cycles;
+    const std::uint64_t end = now + spent.cycles;
     if (spent.cycles < worth_a_run / 2) {
-        give_up(now.cycles + spent.cycles);
+        give_up(end);
     } else {
-        succeed(now.cycles + spent.cycles);
+        run_length_ = std::min(2 * run_length_, longest_run);
+        succeed(deadline - end < worth_a_run ? deadline : end);
     }
     return {spent, spent.cycles > 0 ? std::optional{reached} : std::nullopt};
+}
+
+void shortcuts::forget_decoded() {
+    watch_.forget();
+    fast_runner_.forget_decoded();
+    checking_runner_.forget_decoded();
 }
 
 void shortcuts::give_up(std::uint64_t now) {

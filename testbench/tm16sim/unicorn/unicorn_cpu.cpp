@@ -30,8 +30,10 @@ std::string_view describe_response(tlm::tlm_response_status status) {
 
 unicorn_cpu::unicorn_cpu(const sc_core::sc_module_name& name, engine::model chosen,
                          instruction_set set, tm16xx::picoseconds quantum)
-    : sc_module{name}, engine_{chosen}, shortcuts_{engine_, std::move(set)},
-      keeper_{tm16xx::to_sc_time(std::min(quantum, max_quantum))} {
+    : sc_module{name}, engine_{chosen}, program_{std::move(set)},
+      shortcuts_{engine_, memory_, program_}, keeper_{tm16xx::to_sc_time(
+                                                  std::min(quantum, max_quantum))} {
+    memory_.on_code_changed = [this] { forget_decoded(); };
     SC_THREAD(run);
     set_stack_size(stack_bytes);
 }
@@ -58,7 +60,8 @@ void unicorn_cpu::run() {
     }
 }
 
-void unicorn_cpu::map_memories(const std::vector<memory_map_entry>& memories) {
+void unicorn_cpu::map_memories(const std::vector<memory_map_entry>& memories,
+                               const std::optional<engine::region>& own_code) {
     std::uint64_t end = 0;
     for (const memory_map_entry& memory : memories) {
         tlm::tlm_dmi dmi;
@@ -71,11 +74,49 @@ void unicorn_cpu::map_memories(const std::vector<memory_map_entry>& memories) {
         const std::uint64_t start = dmi.get_start_address();
         map_window(end, start);
         end = dmi.get_end_address() + 1;
-        engine_.map({static_cast<std::uint32_t>(start), static_cast<std::uint32_t>(end - start),
+        memory_.add({static_cast<std::uint32_t>(start), static_cast<std::uint32_t>(end - start),
                      dmi.get_dmi_ptr()},
                     memory.rights);
     }
+    if (own_code) {
+        map_window(end, own_code->start);
+        engine_.map(*own_code, UC_PROT_EXEC);
+        end = own_code->start + own_code->size;
+    }
     map_window(end, 1ULL << 32U);
+
+    const uc_cb_eventmem_t on_store = [](uc_engine*, uc_mem_type, std::uint64_t address, int size,
+                                         std::int64_t value, void* self) {
+        call_back<unicorn_cpu>(self, [&](unicorn_cpu& cpu) {
+            cpu.store(static_cast<std::uint32_t>(address), static_cast<unsigned>(size),
+                      static_cast<std::uint64_t>(value));
+        });
+        return true;
+    };
+    add_hook(UC_HOOK_MEM_WRITE_PROT, on_store);
+}
+
+inline void unicorn_cpu::store(std::uint32_t address, unsigned size, std::uint64_t value) {
+    if ((address & (size - 1)) != 0) {
+        return; // Unicorn goes on to store each of its bytes separately.
+    }
+    if (const guarded_memory::place found = memory_.writable_at(address); found.bytes != nullptr) {
+        found.store(size, value);
+        if (found.holds_code(size)) {
+            memory_.changed(address, size);
+        }
+    } else {
+        store_to_rom(address, size, value);
+    }
+}
+
+void unicorn_cpu::store_to_rom(std::uint32_t address, unsigned /*size*/, std::uint64_t /*value*/) {
+    fault(fmt::format("write to {:#010x}, which is not RAM", address));
+}
+
+void unicorn_cpu::forget_decoded() {
+    program_.forget();
+    shortcuts_.forget_decoded();
 }
 
 void unicorn_cpu::map_window(std::uint64_t start, std::uint64_t end) {

@@ -26,6 +26,12 @@ public:
     void halt();
     void fault(std::string cause);
 
+    /// Tells the CPU that something else, such as DMA, has written to these addresses. Any code
+    /// there is translated again. Addresses outside the memories are ignored.
+    void memory_changed(std::uint32_t address, std::uint32_t size) {
+        memory_.changed(address, size);
+    }
+
     /// The instruction that is being executed.
     std::uint32_t pc() const { return pc_; }
     const shortcuts::record& shortcuts_taken() const { return shortcuts_.taken(); }
@@ -66,13 +72,15 @@ protected:
 
     bool halted() const { return halted_; }
 
-    /// Call it once, from execute(), with the memories in ascending order.
-    void map_memories(const std::vector<memory_map_entry>& memories);
+    /// Call it once, from execute(), with the memories in ascending order. `own_code` lies above
+    /// them, and holds instructions that the CPU model runs for its own purposes.
+    void map_memories(const std::vector<memory_map_entry>& memories,
+                      const std::optional<engine::region>& own_code = std::nullopt);
 
-    /// For every address. `callback` gets this object as its last argument.
+    /// Hooks every address up to `last`. `callback` gets this object as its last argument.
     template <typename Callback>
-    void add_hook(int type, Callback callback) {
-        engine_.add_hook(type, callback, this);
+    void add_hook(int type, Callback callback, std::uint32_t last = ~0U) {
+        engine_.add_hook(type, callback, this, last);
     }
 
     /// Runs the body of a hook. An exception cannot unwind through translated code, so it waits
@@ -93,8 +101,15 @@ protected:
     /// A load or a store outside the memories. A bus error is a fault.
     virtual std::uint32_t access(tlm::tlm_command command, std::uint32_t address, unsigned size,
                                  std::uint32_t value);
+    /// A store to a memory that is not writable. The memory keeps its bytes unless this function
+    /// changes them.
+    virtual void store_to_rom(std::uint32_t address, unsigned size, std::uint64_t value);
+    /// Discards all that was decoded, because the code or its timing has changed.
+    virtual void forget_decoded();
 
     engine engine_;
+    guarded_memory memory_{engine_};
+    program program_;
     shortcuts shortcuts_;
     quantum_keeper keeper_;
     std::uint32_t pc_ = 0;
@@ -115,6 +130,7 @@ private:
     /// Runs the firmware until halted().
     virtual void execute() = 0;
     void run();
+    void store(std::uint32_t address, unsigned size, std::uint64_t value);
     void map_window(std::uint64_t start, std::uint64_t end);
 
     std::deque<window> windows_;

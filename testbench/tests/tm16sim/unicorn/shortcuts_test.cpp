@@ -62,7 +62,8 @@ machine stm32(const std::string& part) {
 
 struct outcome {
     std::vector<std::int64_t> outputs;
-    std::int64_t skipped = 0;
+    std::int64_t waited = 0;
+    std::int64_t counted = 0;
     std::int64_t by_blocks = 0;
 };
 
@@ -73,8 +74,8 @@ outcome in_own_process(const machine& run, const firmware_image& image, picoseco
     if (child == 0) {
         try {
             std::ofstream log{dir / "log"};
-            const auto [skipped, by_blocks] = run(image, quantum, log);
-            log << skipped << ' ' << by_blocks << std::endl;
+            const auto [waited, counted, by_blocks] = run(image, quantum, log);
+            log << waited << ' ' << counted << ' ' << by_blocks << std::endl;
             _exit(0);
         } catch (const std::exception& error) {
             std::cerr << error.what() << '\n';
@@ -86,7 +87,7 @@ outcome in_own_process(const machine& run, const firmware_image& image, picoseco
     BOOST_REQUIRE(status == 0);
     std::ifstream log{dir / "log"};
     const std::vector<std::int64_t> all{std::istream_iterator<std::int64_t>{log}, {}};
-    return {{all.begin(), all.end() - 2}, all.end()[-2], all.back()};
+    return {{all.begin(), all.end() - 3}, all.end()[-3], all.end()[-2], all.back()};
 }
 
 void compare_on_and_off(const machine& run, const std::string& target, architecture kind) {
@@ -98,17 +99,19 @@ void compare_on_and_off(const machine& run, const std::string& target, architect
             BOOST_TEST_INFO_SCOPE("at " << level << ", with TM16XX_SEED=" << seed);
             const firmware_image image = seeded("loops_" + target + level, kind, seed);
             const outcome off = in_own_process(run, image, 0ms);
-            BOOST_TEST(off.skipped + off.by_blocks == 0);
+            BOOST_TEST(off.waited + off.counted + off.by_blocks == 0);
             BOOST_TEST(off.outputs.size() > 100U);
             for (const picoseconds quantum : {picoseconds{77us}, picoseconds{10ms}}) {
                 const outcome on = in_own_process(run, image, quantum);
                 BOOST_TEST_REQUIRE(on.outputs == off.outputs);
-                sum.skipped += on.skipped;
+                sum.waited += on.waited;
+                sum.counted += on.counted;
                 sum.by_blocks += on.by_blocks;
             }
         }
     }
-    BOOST_TEST(sum.skipped > 100'000);
+    BOOST_TEST(sum.waited > 100'000);
+    BOOST_TEST(sum.counted > 100'000);
     BOOST_TEST(sum.by_blocks > 30'000);
 }
 

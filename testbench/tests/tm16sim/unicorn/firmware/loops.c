@@ -1,5 +1,6 @@
-// Runs loops in an order that a seed chooses, under a tick of changing length. Some only wait, some
-// only compute, and some look as if they did. It shows each result, and where each tick broke in.
+// Runs loops in an order that a seed chooses, under a tick of changing length. Some wait, some
+// count, some compute, and some only look as if they did. It shows each result, and where each tick
+// broke in.
 
 #include "machine.h"
 
@@ -108,10 +109,97 @@ static uint32_t rewrite_code(uint32_t choice) {
     return ((uint32_t(*)(uint32_t))((uintptr_t)code + code_mark))(2400);
 }
 
+// Each counts from a start near a place where its type wraps or changes its sign.
+#define COUNT_WITH(name, type, near)                                                               \
+    static uint32_t name(uint32_t choice) {                                                        \
+        type count = (type)((near) * (choice % 3) - choice % 200);                                 \
+        const type end = (type)(count + (type)(choice >> 12U & 511U));                             \
+        uint32_t negative = 0;                                                                     \
+        for (; count != end; count = (type)((uint64_t)count + 1)) {                                \
+            __asm__ volatile("nop");                                                               \
+            if (count <= 0) {                                                                      \
+                __asm__ volatile("" : "+r"(negative));                                             \
+                negative += 3;                                                                     \
+            }                                                                                      \
+        }                                                                                          \
+        return negative + (uint32_t)count;                                                         \
+    }
+COUNT_WITH(count_bytes, volatile int8_t, 0x80U)
+COUNT_WITH(count_halfwords, uint16_t, 0x8000U)
+COUNT_WITH(count_signed_halfwords, volatile int16_t, 0x8000U)
+COUNT_WITH(count_words, int32_t, 0x80000000U)
+COUNT_WITH(count_double_words, uint64_t, 0x80000000ULL)
+
+__attribute__((noinline)) static void delay(uint32_t count) {
+    while (count-- != 0) {
+        __asm__ volatile("nop");
+    }
+}
+
+// The inner loop has the same length each time, or one that grows slowly or at once.
+static uint32_t count_in_nested_loops(uint32_t choice) {
+    const uint32_t shift = choice % 3 * 4;
+    for (rounds = 0; rounds < 40; ++rounds) {
+        delay((choice >> 12U & 31U) + (rounds >> shift));
+    }
+    return rounds;
+}
+
+// The inner loop's counter runs on, and changes its sign in one of the outer rounds.
+static uint32_t count_on_through_nested_loops(uint32_t choice) {
+    volatile int32_t count = -(int32_t)(choice % 700);
+    uint32_t negative = 0;
+    for (volatile uint32_t outer = 0; outer < 30; ++outer) {
+        for (volatile uint32_t inner = 0; inner < 24; ++inner) {
+            if (++count < 0) {
+                __asm__ volatile("" : "+r"(negative));
+                ++negative;
+            }
+        }
+    }
+    return negative;
+}
+
+// For many rounds these look like counting, until a carry reaches the part that is tested.
+static uint32_t count_until_a_carry(uint32_t choice) {
+    static volatile union {
+        uint32_t whole;
+        uint8_t bytes[4];
+    } count;
+    for (count.whole = choice % 200; count.bytes[1] == 0; ++count.whole) {
+    }
+    while ((count.whole ^ choice) % 256 != 0) {
+        count.whole += 3;
+    }
+    while (count.whole >> 9U < 3) {
+        ++count.whole;
+    }
+    return count.whole;
+}
+
+// It stores as it computes. One store goes to a device, which makes the shortcut undo the others.
+static uint32_t scatter(uint32_t value) {
+    static volatile uint8_t bytes[32];
+    volatile uint32_t* const places[] = {&rounds, HARMLESS};
+    for (uint32_t n = 0, last = value % 512; n < 400; ++n) {
+        value = mixed(value) + bytes[value % 32];
+        bytes[value >> 27U] += (uint8_t)n;
+        *places[n == last] = 0;
+    }
+    return value;
+}
+
 int main(void) {
     static uint32_t (*const loops[])(uint32_t) = {
-        wait_for_ticks, wait_and_restore,  count_in_a_register,  count_in_memory, wait_for_a_device,
-        sum_up,         branch_and_divide, wander_into_a_device, rewrite_code};
+        wait_for_ticks,        wait_and_restore,
+        count_in_a_register,   count_in_memory,
+        wait_for_a_device,     sum_up,
+        branch_and_divide,     wander_into_a_device,
+        rewrite_code,          count_bytes,
+        count_halfwords,       count_signed_halfwords,
+        count_words,           count_double_words,
+        count_in_nested_loops, count_on_through_nested_loops,
+        count_until_a_carry,   scatter};
     start_machine(seed);
     for (uint32_t state = mixed(seed + 1);; state = mixed(state)) {
         show_word(loops[(state >> 8U) % (sizeof loops / sizeof loops[0])](state));

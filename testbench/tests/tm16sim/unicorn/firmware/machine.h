@@ -12,6 +12,7 @@ static void on_tick(uint32_t pc);
 #include "soc.h"
 
 #define COUNTER (&SOC_TIMER->time_us)
+#define HARMLESS (&SOC_UART->data) // A register that may be written with zero.
 
 static inline void set_tick(uint32_t cycles) {
     SOC_TIMER->alarm_us = SOC_TIMER->time_us + 10 + cycles / 50;
@@ -50,6 +51,7 @@ enum { code_mark = 0 };
 #include "../../stm32/firmware/board.h"
 
 #define COUNTER (&SYST_CVR)
+#define HARMLESS (&ICSR)
 
 static inline void set_tick(uint32_t cycles) {
     SYST_RVR = 3000 + cycles;

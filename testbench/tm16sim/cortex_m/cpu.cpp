@@ -11,6 +11,7 @@ namespace tm16sim::cortex_m {
 namespace {
 
 constexpr std::uint32_t first_ram = 0x1000'0000;
+constexpr std::uint32_t first_sram = 0x2000'0000;
 constexpr std::uint32_t first_exc_return = 0xFFFF'FF00;
 
 // Each bit of the first MiB of RAM, and of the peripherals, has a word of its own 32 MiB above.
@@ -39,8 +40,10 @@ cpu::cpu(const sc_core::sc_module_name& name, settings chosen)
                   {UC_ARCH_ARM, UC_MODE_THUMB, engine_model(chosen.core)},
                   thumb(*this),
                   chosen.quantum},
-      control{"control", chosen.core, clock, exceptions}, settings_{std::move(chosen)},
-      costs_(settings_.flash_size / 2) {}
+      control{"control", chosen.core, clock, exceptions, chosen.systick_calibration},
+      settings_{std::move(chosen)} {
+    control.on_traps_changed = [this] { forget_decoded(); };
+}
 
 void cpu::set_fetch_timing(const fetch_timing& flash) {
     flash_timing_ = flash;
@@ -48,12 +51,12 @@ void cpu::set_fetch_timing(const fetch_timing& flash) {
 }
 
 void cpu::forget_decoded() {
-    std::fill(costs_.begin(), costs_.end(), instruction_cost{});
+    costs_.clear();
     unicorn_cpu::forget_decoded();
 }
 
 void cpu::send_event() {
-    event_ = true;
+    exceptions.state.event = true;
     clock.nudge();
 }
 
@@ -83,15 +86,17 @@ std::vector<cpu::memory_map_entry> cpu::memory_map() const {
     std::vector<memory_map_entry> memories;
     memories.reserve(settings_.memories.size());
     for (const std::uint32_t address : settings_.memories) {
-        memories.push_back({address, address < first_ram
-                                         ? std::uint32_t{UC_PROT_READ | UC_PROT_EXEC}
-                                         : std::uint32_t{UC_PROT_ALL}});
+        // RAM below the SRAM is core-coupled, and is wired only to the core's data bus.
+        memories.push_back({address, address < first_ram    ? unsigned{UC_PROT_READ | UC_PROT_EXEC}
+                                     : address < first_sram ? unsigned{UC_PROT_READ | UC_PROT_WRITE}
+                                                            : unsigned{UC_PROT_ALL}});
     }
     return memories;
 }
 
 void cpu::execute() {
-    map_memories(memory_map());
+    map_memories(memory_map(),
+                 engine::region{own_code_address, sizeof own_code_, own_code_.data()});
     add_hooks();
     reset();
     while (!halted()) {
@@ -112,17 +117,8 @@ void cpu::add_hooks() {
         call_back<cpu>(self, [&](cpu& core) { core.trap_ = number; });
         uc_emu_stop(running);
     };
-    add_hook(UC_HOOK_CODE, code);
+    add_hook(UC_HOOK_CODE, code, own_code_address - 1);
     add_hook(UC_HOOK_INTR, trap);
-}
-
-void cpu::store_to_rom(std::uint32_t address, unsigned size, std::uint64_t value) {
-    shortcuts_.note_access(clock.now());
-    if (on_flash_store(address, size, value)) {
-        memory_changed(address, size);
-    } else {
-        fault(fmt::format("write to {:#010x}, which is flash", address));
-    }
 }
 
 inline void cpu::before_instruction(std::uint32_t pc, std::uint32_t size) {
@@ -179,34 +175,37 @@ void cpu::stop_at(std::uint32_t pc) {
 }
 
 inline const instruction_cost& cpu::cost_at(std::uint32_t pc) {
-    const std::uint32_t place = (pc - settings_.flash) / 2;
-    if (place >= costs_.size()) {
-        return cost_elsewhere_ = decode(pc);
-    }
-    if (costs_[place].always.usual == 0) {
-        costs_[place] = decode(pc);
-    }
-    return costs_[place];
-}
-
-instruction_set cpu::thumb(cpu& core) {
-    const auto describe = [&core](std::uint32_t pc) {
-        const unsigned first = core.halfword(pc);
-        const auto [always, if_taken, if_skipped, effect] = core.cost_at(pc);
-        return instruction{is_wide(first) ? 4U : 2U,
-                           reach_of(pc, first, core.halfword(pc + 2)),
-                           linearity_of(first, core.halfword(pc + 2)),
-                           {always.usual, always.slack},
-                           {if_taken.usual, if_taken.slack},
-                           effect == side_effect::if_then ? guarded_by(first) : 0,
-                           always.usual != if_skipped.usual || always.slack != if_skipped.slack};
-    };
-    return {describe, plain_registers(), UC_ARM_REG_APSR_NZCV, is_in_thumb_state};
+    return costs_.at(pc, [this](std::uint32_t missing) { return decode(missing); });
 }
 
 instruction_cost cpu::decode(std::uint32_t pc) const {
-    return cost_of(settings_.core, pc < first_ram ? flash_timing_ : fetch_timing{}, pc,
-                   halfword(pc), halfword(pc + 2));
+    instruction_cost found =
+        cost_of(settings_.core, pc < first_ram ? flash_timing_ : fetch_timing{}, pc, halfword(pc),
+                halfword(pc + 2));
+    if (found.effect == side_effect::none && may_fault(pc)) {
+        found.effect = side_effect::may_fault;
+    }
+    return found;
+}
+
+instruction_set cpu::thumb(cpu& core) {
+    return {[&core](std::uint32_t pc) { return core.describe(pc); }, plain_registers(),
+            UC_ARM_REG_APSR_NZCV, is_in_thumb_state};
+}
+
+instruction cpu::describe(std::uint32_t pc) {
+    const unsigned first = halfword(pc);
+    const unsigned second = is_wide(first) ? halfword(pc + 2) : 0;
+    const auto [always, if_taken, if_skipped, effect] = cost_at(pc);
+    const reach changes = traps_division(first) ? reach{} : reach_of(pc, first, second);
+    return {is_wide(first) ? 4U : 2U,
+            changes,
+            linearity_of(first, second),
+            {always.usual, always.slack},
+            {if_taken.usual, if_taken.slack},
+            effect == side_effect::if_then ? guarded_by(first) : 0,
+            always.usual != if_skipped.usual || always.slack != if_skipped.slack,
+            must_align(changes, first, second)};
 }
 
 void cpu::take_side_effect(side_effect effect) {
@@ -217,7 +216,11 @@ void cpu::take_side_effect(side_effect effect) {
             if_then_size_ += is_wide(halfword(if_then_start_ + if_then_size_)) ? 4 : 2;
         }
     } else if (effect == side_effect::send_event) {
-        event_ = true;
+        exceptions.state.event = true;
+    } else if (effect == side_effect::exclusive_load) {
+        may_hold_exclusive_ = true;
+    } else if (effect == side_effect::may_fault) {
+        check_instruction();
     } else if (exceptions.any_waiting()) {
         clock.nudge();
     }
@@ -255,16 +258,17 @@ void cpu::resume_after(uc_err error) {
         take_trap(*trap);
     } else if (error == UC_ERR_OK || hint == wfe) {
         sleep(hint == wfe);
-    } else if (error == UC_ERR_FETCH_PROT || error == UC_ERR_FETCH_UNMAPPED) {
-        fault(fmt::format("jump to {:#010x}, where there is no code", reached));
-    } else if (error != UC_ERR_INSN_INVALID) {
-        fault(uc_strerror(error));
-    } else if (!is_in_thumb_state(engine_)) {
-        fault(fmt::format("jump to the even address {:#010x}: a null or damaged function pointer",
-                          reached));
-    } else if (hint != yield) {
-        fault(fmt::format("illegal instruction {:#06x}; is --mcu the part that it was built for?",
-                          opcode));
+    } else if (error != UC_ERR_INSN_INVALID || hint != yield) {
+        report_error(error);
+    }
+}
+
+void cpu::store_to_rom(std::uint32_t address, unsigned size, std::uint64_t value) {
+    shortcuts_.note_access(clock.now());
+    if (on_flash_store(address, size, value)) {
+        memory_changed(address, size);
+    } else {
+        fault(fmt::format("write to {:#010x}, which is flash", address));
     }
 }
 
@@ -277,16 +281,20 @@ std::uint32_t cpu::access(tlm::tlm_command command, std::uint32_t address, unsig
         const std::uint32_t old = access(tlm::TLM_READ_COMMAND, unit, size, 0);
         if (command == tlm::TLM_WRITE_COMMAND && !halted()) {
             access(command, unit, size, (value & 1U) != 0 ? old | mask : old & ~mask);
+            memory_changed(unit, size);
         }
         return (old & mask) != 0 ? 1 : 0;
     }
     shortcuts_.note_access(clock.now());
+    if (address - system_control::base < system_control::size) {
+        check_privilege(command, address);
+    }
     on_access(command, address);
     if (clock.is_due()) {
         clock.ring_alarms();
         catch_up();
     }
-    return unicorn_cpu::access(command, address, size, value);
+    return halted() ? 0 : unicorn_cpu::access(command, address, size, value);
 }
 
 } // namespace tm16sim::cortex_m

@@ -3,13 +3,19 @@
 #include "tm16sim/cortex_m/system_control.hpp"
 #include "tm16sim/unicorn/unicorn_cpu.hpp"
 
+#include <array>
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <vector>
+
 namespace tm16sim::cortex_m {
 
 /// A Cortex-M0, M3 or M4 on Unicorn. It runs ahead of the kernel, but never past the kernel's next
 /// event, so no result depends on the quantum.
 ///
-/// Left out: the MPU, fault handlers, late arrival, and interrupts within an IT block or a
-/// multiple load or store, which wait for its end.
+/// A fault stops the CPU, so the firmware's fault handlers never run. The MPU and late arrival are
+/// left out, and an interrupt waits for the end of an IT block or of a multiple load or store.
 class cpu : public unicorn_cpu {
 public:
     struct settings {
@@ -20,13 +26,14 @@ public:
         std::uint32_t flash_size;
         std::uint32_t vector_table; ///< After a reset.
         tm16xx::picoseconds quantum;
+        std::uint32_t systick_calibration = 0; ///< What SYST_CALIB reads.
     };
 
     /// Called before the first instruction, and when the firmware asks for a reset.
     std::function<void()> on_reset;
     /// Called before each access outside the memories. It may spend cycles.
     std::function<void(tlm::tlm_command, std::uint32_t address)> on_access;
-    /// A store to flash. False makes it a fault.
+    /// A store to flash, which changes only what this function changes. False makes it a fault.
     std::function<bool(std::uint32_t address, unsigned size, std::uint64_t value)> on_flash_store;
     std::function<void()> on_deep_sleep;
 
@@ -61,6 +68,7 @@ private:
     /// Valid until the next call.
     const instruction_cost& cost_at(std::uint32_t pc);
     instruction_cost decode(std::uint32_t pc) const;
+    instruction describe(std::uint32_t pc);
     static instruction_set thumb(cpu& core);
     void take_side_effect(side_effect effect);
     unsigned halfword(std::uint32_t address) const { return engine_.halfword(address); }
@@ -73,22 +81,38 @@ private:
     void store_to_rom(std::uint32_t address, unsigned size, std::uint64_t value) override;
     void forget_decoded() override;
 
+    // In cpu_faults.cpp.
+    bool must_align(const reach& changes, unsigned first, unsigned second) const;
+    bool traps_division(unsigned first) const;
+    bool may_fault(std::uint32_t pc) const;
+    void check_instruction();
+    void check_privilege(tlm::tlm_command command, std::uint32_t address);
+    bool is_privileged() const;
+    void take_trap(std::uint32_t trap);
+    void report_error(uc_err error);
+
     // In cpu_exceptions.cpp.
     void reset();
     void jump(std::uint32_t target);
     int masked_priority(bool with_primask) const;
     std::optional<unsigned> preempting(bool with_primask = true) const;
-    void take_trap(std::uint32_t trap);
+    void call_supervisor();
     void enter(unsigned number, bool chained = false);
+    bool is_valid_return(std::uint32_t exc_return) const;
     void leave(std::uint32_t exc_return);
+    void clear_exclusive();
     void switch_mode(std::uint32_t xpsr, std::uint32_t control_bits);
     std::uint8_t* stack_frame(std::uint32_t address, std::uint32_t size);
     void sleep(bool until_event);
 
     settings settings_;
     fetch_timing flash_timing_;
-    std::vector<instruction_cost> costs_; ///< For each halfword of flash, once it has been run.
-    instruction_cost cost_elsewhere_;
+    code_cache<instruction_cost, 16'384> costs_;
+
+    /// A page that holds CLREX and WFI, at an executable address where no part has memory.
+    static constexpr std::uint32_t own_code_address = 0x3FFF'F000;
+    std::array<std::uint8_t, 4096> own_code_{0xBF, 0xF3, 0x2F, 0x8F, 0x30, 0xBF};
+    bool may_hold_exclusive_ = false; ///< Whether an LDREX has run since the last exception.
 
     std::uint32_t next_pc_ = 0; ///< Unless there is a branch.
     cost branch_cost_;          ///< Of the last instruction.
@@ -97,7 +121,6 @@ private:
 
     std::optional<std::uint32_t> trap_; ///< What Unicorn stopped for.
     bool stopped_ = false;              ///< Between two instructions, by this class.
-    bool event_ = false;
     std::uint32_t thread_pc_ = 0;
     tm16xx::picoseconds left_thread_{};
 };

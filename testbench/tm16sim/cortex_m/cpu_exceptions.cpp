@@ -48,6 +48,7 @@ void cpu::reset() {
     control.vector_table = settings_.vector_table;
     on_reset();
     switch_mode(xpsr_thumb, 0);
+    clear_exclusive();
     for (const int mask : {UC_ARM_REG_PRIMASK, UC_ARM_REG_BASEPRI, UC_ARM_REG_FAULTMASK}) {
         engine_.write(mask, 0);
     }
@@ -85,44 +86,24 @@ std::optional<unsigned> cpu::preempting(bool with_primask) const {
                : std::nullopt;
 }
 
-// The numbers are those of the QEMU inside Unicorn.
-void cpu::take_trap(std::uint32_t trap) {
-    switch (trap) {
-    case 2:
-        if (exceptions.group_of(exceptions.priority_of(nvic::svcall)) < masked_priority(true)) {
-            enter(nvic::svcall);
-        } else {
-            fault("SVC while its exception is masked");
-        }
-        break;
-    case 3:
-        fault(fmt::format("jump to {:#010x}, where there is no code", engine_.read(UC_ARM_REG_PC)));
-        break;
-    case 4:
-    case 22:
-        fault("unaligned access");
-        break;
-    case 7:
-        fault(halfword(pc_) == 0xBEAB ? "a semihosting call, which needs a debugger. With Keil, "
-                                        "choose MicroLIB or retarget printf"
-                                      : "breakpoint");
-        break;
-    case 17:
-        fault("floating-point instruction, and this core has no FPU");
-        break;
-    case 18:
-        fault(fmt::format("jump to the even address {:#010x}: a null or damaged function pointer",
-                          engine_.read(UC_ARM_REG_PC)));
-        break;
-    default:
-        fault(fmt::format("exception {}", trap));
+void cpu::call_supervisor() {
+    if (exceptions.group_of(exceptions.priority_of(nvic::svcall)) < masked_priority(true)) {
+        enter(nvic::svcall);
+    } else {
+        fault("SVC while its exception is masked");
+    }
+}
+
+// Unicorn gives no access to the exclusive monitor, so the engine has to run a CLREX.
+void cpu::clear_exclusive() {
+    if (std::exchange(may_hold_exclusive_, false)) {
+        engine::check(engine_.start(own_code_address));
     }
 }
 
 std::uint8_t* cpu::stack_frame(std::uint32_t address, std::uint32_t size) {
-    std::uint8_t* bytes = address >= settings_.flash + settings_.flash_size
-                              ? engine_.bytes_at(address, size)
-                              : nullptr;
+    std::uint8_t* bytes =
+        memory_.writable_at(address).bytes != nullptr ? engine_.bytes_at(address, size) : nullptr;
     if (bytes == nullptr) {
         fault(fmt::format("the stack is at {:#010x}, which is not in RAM", address));
     }
@@ -134,7 +115,8 @@ void cpu::enter(unsigned number, bool chained) {
     const std::uint32_t mode = engine_.read(UC_ARM_REG_CONTROL);
     const std::uint32_t top = engine_.read(UC_ARM_REG_SP);
     const unsigned words = (mode & control_float_in_use) != 0 ? float_words : basic_words;
-    const std::uint32_t bottom = (top - 4 * words) & ~7U;
+    const bool is_padded = top % 8 != 0 && (control.aligns_stack() || words == float_words);
+    const std::uint32_t bottom = (top - 4 * words) & (is_padded ? ~7U : ~3U);
     std::uint8_t* const stack = stack_frame(bottom, 4 * words);
     const std::uint32_t vector = control.vector_table + 4 * number;
     const std::uint32_t handler = halfword(vector) | halfword(vector + 2) << 16U;
@@ -151,11 +133,12 @@ void cpu::enter(unsigned number, bool chained) {
         frame[n] = engine_.read(stacked_registers[n]);
     }
     frame[frame_pc] = next_pc_;
-    frame[frame_xpsr] = engine_.read(UC_ARM_REG_XPSR) | (top % 8 != 0 ? xpsr_padded : 0);
+    frame[frame_xpsr] = engine_.read(UC_ARM_REG_XPSR) | (is_padded ? xpsr_padded : 0);
     for (unsigned n = basic_words; n < words - 1; ++n) {
         frame[n] = engine_.read(float_register(n));
     }
     std::memcpy(stack, frame.data(), sizeof frame[0] * words);
+    memory_changed(bottom, 4 * words);
     engine_.write(UC_ARM_REG_SP, bottom);
     engine_.write(UC_ARM_REG_LR,
                   0xFFFF'FFE1 | (words == basic_words ? return_basic_frame : 0) |
@@ -167,13 +150,35 @@ void cpu::enter(unsigned number, bool chained) {
     }
     exceptions.activate(number);
     switch_mode(xpsr_thumb | number, mode & control_unprivileged);
+    clear_exclusive();
+    exceptions.state.event = true;
     jump(handler);
 
     const unsigned latency = settings_.core == core_kind::m0 ? 16 : 12;
     clock.spend((chained ? 6 : latency) + 2 * flash_timing_.wait_states, words - basic_words);
 }
 
+bool cpu::is_valid_return(std::uint32_t exc_return) const {
+    const bool has_fpu = settings_.core == core_kind::m4;
+    const bool is_nested = exceptions.state.active.count() > 1;
+    switch (exc_return | (has_fpu ? return_basic_frame : 0)) {
+    case 0xFFFF'FFF1:
+        return is_nested;
+    case 0xFFFF'FFF9:
+    case 0xFFFF'FFFD:
+        return !is_nested || control.may_leave_nested_for_thread();
+    default:
+        return false;
+    }
+}
+
 void cpu::leave(std::uint32_t exc_return) {
+    if (!is_valid_return(exc_return)) {
+        fault(fmt::format("{} returns with {:#010x}, which is not a valid EXC_RETURN here",
+                          nvic::name_of(control.running), exc_return));
+        return;
+    }
+    clear_exclusive();
     const bool on_process_stack = (exc_return & return_process_stack) != 0;
     const int pointer = on_process_stack ? UC_ARM_REG_PSP : UC_ARM_REG_MSP;
     const std::uint32_t bottom = engine_.read(pointer);
@@ -209,7 +214,7 @@ void cpu::leave(std::uint32_t exc_return) {
                                          (words == float_words ? control_float_in_use : 0));
     jump(frame[frame_pc]);
     pc_ = next_pc_;
-    event_ = true;
+    exceptions.state.event = true;
 
     if (const auto number = preempting()) {
         enter(*number, true);
@@ -238,14 +243,11 @@ void cpu::sleep(bool until_event) {
     if (control.sleeps_deeply()) {
         on_deep_sleep();
     }
-    const auto pending_before = exceptions.state.pending;
     for (;; clock.sleep()) {
         clock.ring_alarms();
         meet_kernel();
-        if (control.pending_is_event() && (exceptions.state.pending & ~pending_before).any()) {
-            event_ = true;
-        }
-        if ((until_event && std::exchange(event_, false)) || preempting(until_event)) {
+        if ((until_event && std::exchange(exceptions.state.event, false)) ||
+            preempting(until_event)) {
             return;
         }
     }

@@ -97,7 +97,10 @@ timing wide_timing(core_kind core, unsigned first, unsigned second) {
         return {1 + ones(second), 0, true};
     }
     if ((first & 0xFE40U) == 0xE840) { // LDRD and STRD; exclusive accesses, TBB and TBH
-        return {(first & 0x120U) != 0 ? 3U : 2U, 0, true, (first & 0xFU) == 0xF};
+        const bool is_ldrex = (first & 0xFFF0U) == 0xE850 ||
+                              ((first & 0xFFF0U) == 0xE8D0 && (second & 0xE0U) == 0x40);
+        return {(first & 0x120U) != 0 ? 3U : 2U, 0, true, (first & 0xFU) == 0xF,
+                is_ldrex ? side_effect::exclusive_load : side_effect::none};
     }
     if ((first & 0xFE00U) == 0xF800) { // Single loads and stores
         return (first & 0x10U) != 0 ? timing{2, 0, true, (first & 0xFU) == 0xF}

@@ -22,9 +22,16 @@ struct cost {
 };
 
 /// What an instruction does that the CPU has to know of.
-enum class side_effect : std::uint8_t { none, if_then, unmask, send_event };
+enum class side_effect : std::uint8_t {
+    none,
+    if_then,
+    unmask,
+    send_event,
+    exclusive_load,
+    may_fault, ///< The real core has a fault for it that Unicorn lacks.
+};
 
-struct alignas(8) instruction_cost {
+struct instruction_cost {
     cost always;
     cost if_taken;   ///< Refilling the pipeline after a branch.
     cost if_skipped; ///< By an IT block, which still has it fetched.

@@ -39,7 +39,9 @@ public:
         std::bitset<count> pending;
         std::bitset<count> active;
         std::array<std::uint8_t, count> priority{};
-        unsigned grouping = 0; ///< PRIGROUP
+        unsigned grouping = 0;         ///< PRIGROUP
+        bool pending_is_event = false; ///< SEVONPEND
+        bool event = false;            ///< The event register, which ends the next WFE.
     };
 
     explicit nvic(cycle_clock& clock) : clock_{clock} {}

@@ -1,22 +1,38 @@
 #pragma once
 
-#include "tm16sim/cortex_m/instruction_cost.hpp"
+#include "tm16sim/cortex_m/core_registers.hpp"
 #include "tm16sim/cortex_m/nvic.hpp"
+#include "tm16sim/cortex_m/system_tick.hpp"
 #include "tm16sim/cpu/word_registers.hpp"
 
+#include <cstdint>
+#include <functional>
 #include <map>
+#include <optional>
+#include <string>
+#include <string_view>
 
 namespace tm16sim::cortex_m {
 
-/// The core's own registers: SysTick, the NVIC, the control block and the cycle counter. The rest,
-/// such as the MPU's and the trace units', are plain storage.
+/// Who may use a coprocessor, by its code in CPACR.
+enum class access_right { none, privileged, reserved, full };
+
+/// The core's own registers: SysTick, the NVIC, the control block, the cycle counter and the ITM.
+/// core_registers.cpp lists the bits that are not modelled.
 class system_control : public word_registers {
 public:
     static constexpr std::uint32_t base = 0xE000'0000;
     static constexpr std::uint32_t size = 0x10'0000;
 
     system_control(const sc_core::sc_module_name& name, core_kind core, cycle_clock& clock,
-                   nvic& exceptions);
+                   nvic& exceptions, std::uint32_t systick_calibration);
+
+    /// Tells the user of a feature that is not modelled. "{}" stands for the place in the firmware.
+    std::function<void(const std::string&)> on_note = [](const std::string&) {};
+    /// Gets each character that the firmware sends to the ITM's stimulus port 0.
+    std::function<void(char)> on_print = [](char) {};
+    /// Called when the set of instructions that can fault may have changed.
+    std::function<void()> on_traps_changed;
 
     std::uint32_t vector_table = 0;
     unsigned running = 0; ///< The exception whose handler runs, or 0.
@@ -24,39 +40,40 @@ public:
 
     void reset();
 
-    bool sleeps_on_exit() { return (stored_[scr] & 0x02U) != 0; }
-    bool sleeps_deeply() { return (stored_[scr] & 0x04U) != 0; }
-    bool pending_is_event() { return (stored_[scr] & 0x10U) != 0; }
+    bool sleeps_on_exit() const { return has(scr, 1); }
+    bool sleeps_deeply() const { return has(scr, 2); }
+    bool may_leave_nested_for_thread() const { return has(ccr, 0); }
+    bool traps_unaligned() const { return has(ccr, 3); }
+    bool traps_division_by_zero() const { return has(ccr, 4); }
+    bool aligns_stack() const { return has(ccr, 9); }
+    access_right fpu_access() const { return static_cast<access_right>(stored(cpacr) >> 20U & 3U); }
+    bool is_open_to_unprivileged(std::uint32_t address) const;
 
     /// Empty for an address with no register that firmware would wait on.
     static std::string_view name_of(std::uint32_t address);
 
 private:
-    static constexpr std::uint32_t scr = 0xED10;
-
+    std::optional<std::uint32_t> peek(std::uint32_t offset) override;
     std::optional<std::uint32_t> read(const access& part) override;
     bool write(const access& part, std::uint32_t value) override;
 
-    std::uint32_t read_exceptions(std::uint32_t offset);
+    std::uint32_t stored(std::uint32_t offset) const;
+    bool has(std::uint32_t offset, unsigned bit) const { return (stored(offset) >> bit & 1U) != 0; }
+    void keep(const access& part, std::uint32_t value);
+
+    std::uint32_t read_exceptions(std::uint32_t offset) const;
     void write_exceptions(const access& part, std::uint32_t value);
     std::uint32_t interrupt_status() const;
-
-    std::uint32_t tick_count() const;
-    void restart_tick(std::uint32_t count);
-    void tick();
+    std::uint32_t handler_status() const;
     std::uint32_t cycle_count();
+    void stimulate(unsigned port, std::uint32_t value);
 
     core_kind core_;
     cycle_clock& clock_;
     nvic& exceptions_;
+    system_tick tick_{clock_, exceptions_};
+    std::uint32_t systick_calibration_;
     std::map<std::uint32_t, std::uint32_t> stored_;
-
-    std::uint32_t tick_control_ = 0;
-    std::uint32_t tick_reload_ = 0;
-    std::uint32_t tick_start_ = 0; ///< The count at `tick_since_`.
-    cycles tick_since_ = 0;
-    cycle_clock::alarm tick_alarm_{clock_, [this] { tick(); }};
-
     cycles counted_until_ = 0;
 };
 

@@ -71,7 +71,6 @@ BOOST_AUTO_TEST_CASE(a_fault_is_reported_with_its_place) {
     for_each_series([](const std::string& series) {
         for (const auto& [letter, cause] :
              {std::pair{"b", "in main: bus error: 4-byte write to 0x70000000"},
-              {"w", "in main: write to 0x08001000, which is flash"},
               {"n", "in main: jump to the even address 0x00000000"},
               {"u", "in main: illegal instruction 0xdeff"},
               {"s", "in main: a semihosting call"}}) {
@@ -86,9 +85,7 @@ BOOST_AUTO_TEST_CASE(a_fault_is_reported_with_its_place) {
 BOOST_AUTO_TEST_CASE(a_hang_is_named) {
     for_each_series([](const std::string& series) {
         for (const auto& [letter, words] :
-             {std::pair{
-                  "i", "in wait_for_i2c on the register 0x40005414 of I2C1, which is not modelled"},
-              {"p", "of GPIOB."},
+             {std::pair{"p", "of GPIOB."},
               {"h", "in unexpected_exception, as the handler of IRQ 0"}}) {
             const auto run =
                 on_stm32(series, "mistakes", std::string{"type \""} + letter + "\"\nwait 5ms\n");

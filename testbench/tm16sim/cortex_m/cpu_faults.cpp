@@ -1,0 +1,132 @@
+// The core's faults. Unicorn reports some of them, and the others are looked for here before the
+// instruction runs.
+
+#include "tm16sim/cortex_m/cpu.hpp"
+#include "tm16sim/cortex_m/instruction_reach.hpp"
+
+#include <fmt/format.h>
+
+namespace tm16sim::cortex_m {
+namespace {
+
+bool is_floating_point(unsigned first, unsigned second) {
+    return (first & 0xFC00U) == 0xEC00 && (second & 0xE00U) == 0xA00;
+}
+
+std::string jump_to_no_code(std::uint32_t target) {
+    return fmt::format("jump to {:#010x}, where there is no code", target);
+}
+
+std::string jump_to_even_address(std::uint32_t target) {
+    return fmt::format("jump to the even address {:#010x}: a null or damaged function pointer",
+                       target);
+}
+
+} // namespace
+
+bool cpu::must_align(const reach& changes, unsigned first, unsigned second) const {
+    const register_sum& address = changes.address;
+    // The real stack pointer has no bits 0 and 1.
+    const bool is_known_to_be_aligned = (address.first == 0 || address.first == UC_ARM_REG_SP) &&
+                                        address.second == 0 && address.constant % changes.unit == 0;
+    return changes.unit > 1 && !is_known_to_be_aligned &&
+           (control.traps_unaligned() || always_needs_alignment(first, second));
+}
+
+bool cpu::traps_division(unsigned first) const {
+    return (first & 0xFFD0U) == 0xFB90 && control.traps_division_by_zero();
+}
+
+bool cpu::may_fault(std::uint32_t pc) const {
+    const unsigned first = halfword(pc);
+    const unsigned second = halfword(pc + 2);
+    return must_align(reach_of(pc, first, second), first, second) || traps_division(first) ||
+           (is_floating_point(first, second) && control.fpu_access() != access_right::full);
+}
+
+void cpu::check_instruction() {
+    const instruction& next = program_.at(pc_);
+    if (next.changes.kind == reach::anything) {
+        const unsigned first = halfword(pc_);
+        const unsigned second = halfword(pc_ + 2);
+        if (traps_division(first) && engine_.read(register_id(second & 0xFU)) == 0) {
+            fault("division by zero, which DIV_0_TRP in SCB_CCR makes a fault");
+        } else if (is_floating_point(first, second) && control.fpu_access() != access_right::full &&
+                   (control.fpu_access() != access_right::privileged || !is_privileged())) {
+            fault(settings_.core == core_kind::m4
+                      ? "floating-point instruction while the FPU is off. Give full access to CP10 "
+                        "and CP11 in SCB_CPACR first, as SystemInit() usually does"
+                      : "floating-point instruction, and this core has no FPU");
+        }
+    }
+    if (!next.must_align || halted()) {
+        return;
+    }
+    if (const std::uint32_t address = next.changes.address.value_in(engine_);
+        (address & (next.changes.unit - 1)) != 0) {
+        fault(fmt::format("unaligned access to {:#010x}: {}", address,
+                          settings_.core == core_kind::m0 ? "the Cortex-M0 allows none"
+                          : always_needs_alignment(halfword(pc_), halfword(pc_ + 2))
+                              ? "a transfer of several words, or of the FPU, needs a multiple of 4"
+                              : "UNALIGN_TRP in SCB_CCR makes that a fault"));
+    }
+}
+
+bool cpu::is_privileged() const {
+    return control.running != 0 || (engine_.read(UC_ARM_REG_CONTROL) & 1U) == 0;
+}
+
+void cpu::check_privilege(tlm::tlm_command command, std::uint32_t address) {
+    if (!is_privileged() && !control.is_open_to_unprivileged(address)) {
+        fault(fmt::format("bus error: unprivileged code may not {} the core's register {:#010x}",
+                          command == tlm::TLM_READ_COMMAND ? "read" : "write", address));
+    }
+}
+
+// The numbers are those of the QEMU inside Unicorn.
+void cpu::take_trap(std::uint32_t trap) {
+    switch (trap) {
+    case 2:
+        call_supervisor();
+        break;
+    case 3:
+        fault(jump_to_no_code(engine_.read(UC_ARM_REG_PC)));
+        break;
+    case 4:
+    case 22:
+        fault("unaligned access");
+        break;
+    case 7:
+        fault(halfword(pc_) == 0xBEAB ? "a semihosting call, which needs a debugger. With Keil, "
+                                        "choose MicroLIB or retarget printf"
+                                      : "breakpoint");
+        break;
+    case 17:
+        fault("an instruction for a coprocessor that this core does not have");
+        break;
+    case 18:
+        fault(jump_to_even_address(engine_.read(UC_ARM_REG_PC)));
+        break;
+    default:
+        fault(fmt::format("exception {}", trap));
+    }
+}
+
+void cpu::report_error(uc_err error) {
+    const std::uint32_t reached = engine_.read(UC_ARM_REG_PC);
+    if (error == UC_ERR_FETCH_PROT && memory_.writable_at(reached).bytes != nullptr) {
+        fault(fmt::format("jump to {:#010x} in the core-coupled RAM, which cannot hold code",
+                          reached));
+    } else if (error == UC_ERR_FETCH_PROT || error == UC_ERR_FETCH_UNMAPPED) {
+        fault(jump_to_no_code(reached));
+    } else if (error != UC_ERR_INSN_INVALID) {
+        fault(uc_strerror(error));
+    } else if (!is_in_thumb_state(engine_)) {
+        fault(jump_to_even_address(reached));
+    } else {
+        fault(fmt::format("illegal instruction {:#06x}; is --mcu the part that it was built for?",
+                          halfword(pc_)));
+    }
+}
+
+} // namespace tm16sim::cortex_m

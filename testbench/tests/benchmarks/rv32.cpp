@@ -46,13 +46,13 @@ seconds soc_alone() {
     return second_of_refreshes(nothing.socket);
 }
 
-seconds crc_on_rv32() {
-    const tm16sim::rv32::soc soc{"soc", firmware("crc_rv32", rv32)};
+seconds crc_on_rv32(const std::string& name) {
+    const tm16sim::rv32::soc soc{"soc", firmware(name, rv32)};
     return cpu_time([] { sc_core::sc_start(); });
 }
 
-seconds crc_on_bare_rv32() {
-    return crc_on_bare_engine(firmware("crc_rv32", rv32),
+seconds crc_on_bare_rv32(const std::string& name) {
+    return crc_on_bare_engine(firmware(name, rv32),
                               {UC_ARCH_RISCV, UC_MODE_RISCV32, UC_CPU_RISCV32_SIFIVE_E31},
                               UC_RISCV_REG_SP, {0x8000'0000});
 }
@@ -62,9 +62,14 @@ const ratio busy_soc{"RV32 at work: peripheral / do-nothing target",
                      {"rv32/alone", soc_alone},
                      at_most(1.1)};
 const ratio rv32_speed{"CRC: the RV32 / Unicorn with a hook a block",
-                       {"crc/rv32", crc_on_rv32},
-                       {"crc/rv32_engine", crc_on_bare_rv32},
+                       {"crc/rv32", [] { return crc_on_rv32("crc_rv32"); }},
+                       {"crc/rv32_engine", [] { return crc_on_bare_rv32("crc_rv32"); }},
                        at_most(3)};
+const ratio rv32_store_speed{
+    "CRC with a store: the RV32 / Unicorn, by blocks",
+    {"store/rv32", [] { return crc_on_rv32("storing_crc_rv32"); }},
+    {"store/rv32_engine", [] { return crc_on_bare_rv32("storing_crc_rv32"); }},
+    at_most(3)};
 
 } // namespace
 } // namespace bench

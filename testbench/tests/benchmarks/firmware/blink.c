@@ -1,5 +1,6 @@
-// Blinks PA4 at 72 MHz, and waits for a tick of 1 ms as a vendor's HAL does. With SLEEP, the wait
-// has a WFI in it.
+// Blinks PA4 at the highest clock of its series, under a tick of 1 ms. Its delay polls the tick, as
+// a vendor's HAL does. With SLEEP, that wait has a WFI in it. With ROUNDS_PER_MS, the delay counts
+// instead.
 
 #include "../../tm16sim/stm32/firmware/board.h"
 
@@ -9,6 +10,13 @@ void systick_handler(void) {
     ++ticks;
 }
 
+#ifdef ROUNDS_PER_MS
+static void delay(uint32_t milliseconds) {
+    for (uint32_t n = 0; n < milliseconds * ROUNDS_PER_MS; ++n) {
+        __asm__ volatile("nop");
+    }
+}
+#else
 static uint32_t get_tick(void) {
     return ticks;
 }
@@ -21,6 +29,7 @@ static void delay(uint32_t milliseconds) {
 #endif
     }
 }
+#endif
 
 int main(void) {
     start_systick(1000 * start_pll());

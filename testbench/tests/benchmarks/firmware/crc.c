@@ -1,4 +1,5 @@
 // The CRC-32 of 1 MiB, a bit at a time. It then sleeps for good, or traps if the sum is wrong.
+// With STORE, it also notes its progress in memory after each 256 bytes.
 
 #include <stdint.h>
 
@@ -7,6 +8,7 @@
 #endif
 
 static uint8_t page[256];
+volatile uint32_t progress;
 
 __attribute__((noinline)) void check_sum(void) {
     for (unsigned n = 0; n < sizeof page; ++n) {
@@ -18,6 +20,11 @@ __attribute__((noinline)) void check_sum(void) {
         for (unsigned bit = 0; bit < 8; ++bit) {
             crc = (crc & 1U) != 0 ? crc >> 1U ^ 0xEDB88320U : crc >> 1U;
         }
+#ifdef STORE
+        if (n % sizeof page == 0) {
+            progress = crc;
+        }
+#endif
     }
     if (~crc != 0x04D0E435U) { // As zlib computes it.
         __builtin_trap();

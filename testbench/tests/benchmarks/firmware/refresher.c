@@ -1,5 +1,5 @@
-// Rewrites the whole display and reads the keys 100 times a second. Between two refreshes it goes
-// 10,000 times round a loop, and then sleeps.
+// Rewrites the whole display and reads the keys 100 times a second. Between two refreshes it
+// computes 10,000 random numbers in memory, and then sleeps.
 
 #include "soc.h"
 
@@ -11,7 +11,9 @@ int main(void) {
         SOC_PANEL->ram_words[2] = (tick & 0x7FU) << 16;
         ((volatile uint16_t*)SOC_PANEL->ram)[6] = (uint16_t)(SOC_PANEL->key_words[0] & 0x7FU);
 
-        for (volatile uint32_t left = 10000; left > 0; --left) {
+        volatile uint32_t random = tick;
+        for (uint32_t left = 10000; left > 0; --left) {
+            random = (random ^ random >> 15U) * 0x2C1B3C6DU + 1;
         }
         soc_sleep_until_us(tick * 10000);
     }

@@ -21,6 +21,10 @@ struct pinout {
         role kind;
         unsigned line;
         std::optional<unsigned> chip; ///< Of a chain, if the name says which.
+
+        friend bool operator==(const pin& a, const pin& b) {
+            return a.kind == b.kind && a.line == b.line && a.chip == b.chip;
+        }
     };
 
     std::vector<pin> pins;

@@ -28,7 +28,7 @@ constexpr std::array<missing_chip, 11> missing_chips{{
     {"tm1629b tm1629c tm1629d", "tm1629",
      "it has 14, 15 or 12 segments, and may have fewer K lines"},
     {"mc2101", "tm1628", "it has no SEG10 and no keys"},
-    {"tm1637 tm1636 tm1640 tm1650 fd650 aip650", "",
+    {"tm1637 tm1636 tm1640 tm1650 fd650 aip650 fd655 fd6551 hbs658", "",
      "has a two-wire bus with start and stop conditions, and no STB"},
     {"ta6932", "", "has 16 grids of one byte each"},
     {"tm1652", "", "has a single wire, like a UART's"},

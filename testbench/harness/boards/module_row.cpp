@@ -1,5 +1,6 @@
 #include "harness/boards/module_row.hpp"
 
+#include "harness/boards/layout.hpp"
 #include "harness/io/error.hpp"
 
 #include <fmt/format.h>
@@ -13,6 +14,16 @@ namespace {
 
 std::string name_in_row(std::size_t module, const std::string& name) {
     return module == 0 ? name : fmt::format("{}.{}", module + 1, name);
+}
+
+/// Appends a module's digits and matrices to those of the row. Both are boards, or pictures.
+template <typename Display>
+void append_display(Display& row, const Display& module) {
+    for (const auto& [index, segments] : module.inner) {
+        row.inner[row.digits.size() + index] = segments;
+    }
+    row.digits.insert(row.digits.end(), module.digits.begin(), module.digits.end());
+    row.matrices.insert(row.matrices.end(), module.matrices.begin(), module.matrices.end());
 }
 
 } // namespace
@@ -31,7 +42,8 @@ module_row::module_row(const sc_core::sc_module_name& name, std::size_t count, c
         const tm16xx::board& board =
             modules_.emplace_back(build(fmt::format("module{}", n + 1).c_str(), n))->wiring();
         wiring_.name = board.name;
-        wiring_.digits.insert(wiring_.digits.end(), board.digits.begin(), board.digits.end());
+        wiring_.layout = board.layout;
+        append_display(wiring_, board);
         for (const auto& indicator : board.indicators) {
             wiring_.indicators.push_back({name_in_row(n, indicator.name), indicator.leds});
         }
@@ -39,6 +51,7 @@ module_row::module_row(const sc_core::sc_module_name& name, std::size_t count, c
             wiring_.keys.push_back({name_in_row(n, key.name), key.k, key.ks});
         }
     }
+    layout_of(wiring_).modules = count;
     TM16XX_HAS_PROCESS(module_row);
     SC_METHOD(pass_change_on);
     for (const auto& module : modules_) {
@@ -62,7 +75,7 @@ tm16xx::picture module_row::picture() {
     for (std::size_t n = 0; n < modules_.size(); ++n) {
         const tm16xx::picture part = modules_[n]->picture();
         row.text += part.text;
-        row.digits.insert(row.digits.end(), part.digits.begin(), part.digits.end());
+        append_display(row, part);
         for (const auto& indicator : part.indicators) {
             row.indicators.push_back(
                 {name_in_row(n, indicator.name), indicator.lit, indicator.brightness});
@@ -143,6 +156,18 @@ void module_row::add_trace(const tm16xx::trace_target& target, tm16xx::trace_sig
     for (const auto& module : modules_) {
         module->trace(target, signals);
     }
+}
+
+std::vector<tm16xx::device*> modules_of(tm16xx::device& device) {
+    const auto* row = dynamic_cast<const module_row*>(&device);
+    if (row == nullptr) {
+        return {&device};
+    }
+    std::vector<tm16xx::device*> modules;
+    for (const auto& module : row->modules()) {
+        modules.push_back(module.get());
+    }
+    return modules;
 }
 
 } // namespace tm16sim

@@ -48,4 +48,7 @@ private:
     sc_core::sc_event changed_;
 };
 
+/// Returns the modules of a module_row, or else the device itself.
+std::vector<tm16xx::device*> modules_of(tm16xx::device& device);
+
 } // namespace tm16sim

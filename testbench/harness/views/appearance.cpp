@@ -31,9 +31,4 @@ std::string describe_brightness(const tm16xx::picture& picture) {
     return peak > 0 ? fmt::format("lit {:.1f} % of the time", 100 * peak) : "dark";
 }
 
-std::size_t digits_per_row(std::size_t digits, std::size_t room) {
-    const std::size_t fitting = digits > room && room >= 8 ? room / 8 * 8 : std::min(digits, room);
-    return std::max<std::size_t>(fitting, 1);
-}
-
 } // namespace tm16sim

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "harness/boards/layout.hpp"
+
 #include <tm16xx/picture.hpp>
 
 #include <cstddef>
@@ -17,8 +19,5 @@ std::vector<float> led_brightnesses(const tm16xx::picture& picture);
 
 /// "lit 10.9 % of the time", of the brightest LED, or "dark".
 std::string describe_brightness(const tm16xx::picture& picture);
-
-/// All digits if they fit in a row. Otherwise rows break where modules do, at a multiple of eight.
-std::size_t digits_per_row(std::size_t digits, std::size_t room);
 
 } // namespace tm16sim

@@ -1,0 +1,18 @@
+#pragma once
+
+#include "harness/boards/layout.hpp"
+#include "harness/boards/toml_reader.hpp"
+
+#include <tm16xx/board.hpp>
+
+namespace tm16sim {
+
+/// Adds the digits of one [display] table to `board`, and their colour to `layout`.
+void read_display(const toml_reader& in, const toml::node& table, const chip_pins& pins,
+                  tm16xx::board& board, board_layout& layout);
+
+/// Does the same for the dots of one [matrix] table.
+void read_matrix(const toml_reader& in, const toml::node& table, const chip_pins& pins,
+                 tm16xx::board& board, board_layout& layout);
+
+} // namespace tm16sim

@@ -5,6 +5,7 @@
 #include "harness/io/words.hpp"
 
 #include <fmt/format.h>
+#include <tm16xx/picture.hpp>
 
 #include <algorithm>
 
@@ -72,6 +73,20 @@ public:
                 return lower_case(name) == lower_case(led.name);
             })) {
             throw user_error{unknown_word("LED", led.name, names)};
+        }
+    }
+
+    void operator()(const conditions::dots& dots) const {
+        const std::vector<std::string> dark = tm16xx::dot_rows(
+            tm16xx::detail::make_picture(board_, [](const auto&) { return 0.0F; }));
+        if (dark.empty()) {
+            throw user_error{fmt::format("the board {} has no dot matrix", board_.name)};
+        }
+        if (dots.rows.size() != dark.size() ||
+            std::any_of(dots.rows.begin(), dots.rows.end(),
+                        [&](const std::string& row) { return row.size() != dark[0].size(); })) {
+            throw user_error{fmt::format("the picture needs {} rows of {} dots, as the board has",
+                                         dark.size(), dark[0].size())};
         }
     }
 

@@ -21,6 +21,9 @@ std::string on_or_off(bool on) {
 
 struct condition_in_words {
     std::string operator()(const conditions::text& c) const { return in_quotes(c.text); }
+    std::string operator()(const conditions::dots& c) const {
+        return fmt::format("\"{}\"", fmt::join(c.rows, "\" \""));
+    }
     std::string operator()(const conditions::keys& c) const { return hex_bytes(c.bytes); }
     std::string operator()(const conditions::ram& c) const { return hex_bytes(c.bytes); }
     std::string operator()(const conditions::led& c) const { return on_or_off(c.lit); }
@@ -35,17 +38,12 @@ struct condition_in_words {
     }
 };
 
-bool digit_shows(std::uint8_t pattern, char character, bool point) {
-    constexpr std::uint8_t point_bit = 0x80;
-    const auto segments = static_cast<std::uint8_t>(pattern & ~point_bit);
-    return ((pattern & point_bit) != 0) == point && tm16xx::draws(segments, character);
-}
-
 } // namespace
 
 bool shows_text(const tm16xx::picture& picture, std::string_view text) {
     constexpr std::string_view degree_sign = "\u00B0";
-    for (const tm16xx::picture::digit& digit : picture.digits) {
+    constexpr unsigned point_bit = 0x80;
+    for (std::size_t digit = 0; digit < picture.digits.size(); ++digit) {
         char character = ' ';
         if (starts_with(text, degree_sign)) {
             character = '*'; // As the font reads it.
@@ -56,7 +54,8 @@ bool shows_text(const tm16xx::picture& picture, std::string_view text) {
         }
         const bool point = starts_with(text, ".");
         text.remove_prefix(point ? 1 : 0);
-        if (!digit_shows(digit.pattern, character, point)) {
+        if (((picture.digits[digit].pattern & point_bit) != 0) != point ||
+            !picture.shows(digit, character)) {
             return false;
         }
     }
@@ -76,11 +75,24 @@ std::string judge::actual(const condition& what) {
 }
 
 bool judge::test(const conditions::text& wanted) {
-    return shows_text(watched_.picture(), wanted.text);
+    const tm16xx::picture picture = watched_.picture();
+    // A blank text is how `expect blinking` asks whether the display is dark, dots included.
+    const auto has_lit_dot = [](const std::string& row) { return row.find('#') != row.npos; };
+    const std::vector<std::string> dots =
+        wanted.text.empty() ? tm16xx::dot_rows(picture) : std::vector<std::string>{};
+    return shows_text(picture, wanted.text) && std::none_of(dots.begin(), dots.end(), has_lit_dot);
 }
 
 std::string judge::found(const conditions::text&) {
     return in_quotes(watched_.picture().text);
+}
+
+bool judge::test(const conditions::dots& wanted) {
+    return tm16xx::dot_rows(watched_.picture()) == wanted.rows;
+}
+
+std::string judge::found(const conditions::dots&) {
+    return expected(conditions::dots{tm16xx::dot_rows(watched_.picture())});
 }
 
 bool judge::test(const conditions::keys& wanted) {
@@ -138,14 +150,9 @@ std::string judge::found(const conditions::duty&) {
 }
 
 double judge::brightest_percent() {
-    const tm16xx::picture picture = watched_.picture();
     float brightest = 0;
-    for (const tm16xx::picture::digit& digit : picture.digits) {
-        brightest = std::max(brightest,
-                             *std::max_element(digit.brightness.begin(), digit.brightness.end()));
-    }
-    for (const tm16xx::picture::indicator& indicator : picture.indicators) {
-        brightest = std::max(brightest, indicator.brightness);
+    for (const tm16xx::picture::light& led : tm16xx::detail::lights_of(watched_.picture())) {
+        brightest = std::max(brightest, led.brightness);
     }
     return 100.0 * brightest;
 }

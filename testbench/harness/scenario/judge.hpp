@@ -26,6 +26,7 @@ public:
 
 private:
     bool test(const conditions::text& wanted);
+    bool test(const conditions::dots& wanted);
     bool test(const conditions::keys& wanted);
     bool test(const conditions::ram& wanted);
     bool test(const conditions::led& wanted);
@@ -38,6 +39,7 @@ private:
     }
 
     std::string found(const conditions::text& wanted);
+    std::string found(const conditions::dots& wanted);
     std::string found(const conditions::keys& wanted);
     std::string found(const conditions::ram& wanted);
     std::string found(const conditions::led& wanted);

@@ -148,6 +148,21 @@ conditions::ram parse_ram(step_words& words) {
     return ram;
 }
 
+conditions::dots parse_dots(step_words& words) {
+    conditions::dots dots;
+    while (words.at_quoted_text()) {
+        const std::string& row = dots.rows.emplace_back(ascii_forms(words.word("a row")));
+        if (row.find_first_not_of("#.") != std::string::npos) {
+            throw user_error{in_quotes(row) +
+                             " is not a row of dots; write # for a lit one and . for a dark one"};
+        }
+    }
+    if (dots.rows.empty()) {
+        throw user_error{R"(each row of dots goes in quotes, as in expect dots "#..#" ".##.")"};
+    }
+    return dots;
+}
+
 // "on" and "off" make no difference to what blinks, so "blinking" may stand in their place.
 bool parse_state(step_words& words, steps::expect& expect, const char* on = "on",
                  const char* off = "off") {
@@ -161,10 +176,12 @@ bool parse_state(step_words& words, steps::expect& expect, const char* on = "on"
 steps::expect parse_subject(step_words& words) {
     const std::string subject =
         words.keyword("expectation", {"text", "keys", "ram", "led", "display", "brightness",
-                                      "blinking", "uart", "pin"});
+                                      "blinking", "uart", "pin", "dots"});
     steps::expect expect;
     if (subject == "text") {
         expect.what = conditions::text{words.word("a text in quotes")};
+    } else if (subject == "dots") {
+        expect.what = parse_dots(words);
     } else if (subject == "keys") {
         expect.what = conditions::keys{words.bytes()};
     } else if (subject == "ram") {

@@ -19,6 +19,11 @@ struct text {
     std::string text;
 };
 
+/// The picture of the dot matrices, in the form of tm16xx::dot_rows().
+struct dots {
+    std::vector<std::string> rows;
+};
+
 struct keys {
     std::vector<std::uint8_t> bytes;
 };
@@ -60,7 +65,7 @@ struct pin {
 
 using condition = std::variant<conditions::text, conditions::keys, conditions::ram, conditions::led,
                                conditions::display, conditions::duty, conditions::brightness,
-                               conditions::uart, conditions::pin>;
+                               conditions::uart, conditions::pin, conditions::dots>;
 
 namespace steps {
 

@@ -20,6 +20,8 @@ public:
 
     bool at_end() const { return next_ == words_.size(); }
 
+    bool at_quoted_text() const { return !at_end() && words_[next_].quoted; }
+
     /// Takes the next word if it is this keyword.
     bool take(std::string_view keyword);
 

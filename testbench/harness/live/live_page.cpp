@@ -36,7 +36,7 @@ live_page::live_page(const sc_core::sc_module_name& name, std::unique_ptr<page_s
     shown_.pressed.resize(key_count_);
     const tm16xx::board& board = watched.device().wiring();
     std::ostringstream page;
-    write_page(page, live_page_text, watched.device().picture(),
+    write_page(page, live_page_text, board, watched.device().picture(),
                {{"input", title.input},
                 {"chip", title.chip},
                 {"board", board.name},

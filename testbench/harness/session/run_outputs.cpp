@@ -78,7 +78,7 @@ void run_outputs::finish(const run_record& run) {
         write_json(*json_, run);
     }
     if (svg_ != nullptr) {
-        write_svg(*svg_, run.picture);
+        write_svg(*svg_, run.board, run.picture);
     }
     if (page_) {
         page_->write(*html_, run);

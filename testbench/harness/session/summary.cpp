@@ -14,7 +14,7 @@ namespace tm16sim {
 exit_status print_summary(const session& ended, const run_record& run) {
     const bool taken = ended.outputs().uses_standard_output();
     if (!taken) {
-        std::cout << draw_panel(run.picture, terminal_style_of(STDOUT_FILENO));
+        std::cout << draw_panel(run, terminal_style_of(STDOUT_FILENO));
     }
     std::ostream& out = taken ? std::cerr : std::cout;
     if (ended.options().timing) {

@@ -95,7 +95,7 @@ json report_json(const run_history& history, const run_record& run) {
 } // namespace
 
 void html_report::write(std::ostream& out, const run_record& run) const {
-    write_page(out, report_page_text, run.picture, report_json(*this, run));
+    write_page(out, report_page_text, run.board, run.picture, report_json(*this, run));
 }
 
 } // namespace tm16sim

@@ -52,15 +52,15 @@ std::string script_safe(const json& data) {
     return fmt::to_string(fmt::join(split(text, '<'), "\\u003c"));
 }
 
-void write_page(std::ostream& out, std::string_view page, const tm16xx::picture& picture,
-                const json& data) {
+void write_page(std::ostream& out, std::string_view page, const tm16xx::board& board,
+                const tm16xx::picture& picture, const json& data) {
     const auto write_up_to = [&](std::string_view placeholder) {
         const std::size_t place = page.find(placeholder);
         out << page.substr(0, place);
         page.remove_prefix(place + placeholder.size());
     };
     write_up_to("{{panel}}");
-    write_svg(out, picture);
+    write_svg(out, board, picture);
     write_up_to("{{data}}");
     out << script_safe(data) << page;
 }

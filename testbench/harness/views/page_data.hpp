@@ -31,7 +31,7 @@ nlohmann::json finding_json(const tm16xx::finding& found);
 std::string script_safe(const nlohmann::json& data);
 
 /// Writes `page`, with the drawing in place of {{panel}} and `data` in place of {{data}}.
-void write_page(std::ostream& out, std::string_view page, const tm16xx::picture& picture,
-                const nlohmann::json& data);
+void write_page(std::ostream& out, std::string_view page, const tm16xx::board& board,
+                const tm16xx::picture& picture, const nlohmann::json& data);
 
 } // namespace tm16sim

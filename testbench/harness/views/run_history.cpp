@@ -14,7 +14,7 @@ namespace {
 
 /// Fewer for a large board, so that the pictures take a few megabytes of the page at most.
 std::size_t max_looks(const tm16xx::board& board) {
-    const std::size_t leds = 8 * board.digits.size() + board.indicators.size();
+    const std::size_t leds = first_dot_number(board, board.matrices.size());
     return 1'500'000 / std::max<std::size_t>(leds, 75);
 }
 

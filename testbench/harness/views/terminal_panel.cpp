@@ -1,6 +1,7 @@
 #include "harness/views/terminal_panel.hpp"
 
 #include "harness/views/appearance.hpp"
+#include "harness/views/terminal_digits.hpp"
 #include "harness/views/terminal_text.hpp"
 
 #include <fmt/format.h>
@@ -8,90 +9,14 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
-#include <array>
+#include <algorithm>
 #include <cstdlib>
+#include <functional>
+#include <utility>
 #include <vector>
 
 namespace tm16sim {
 namespace {
-
-/// Part of one line of a digit: a piece of segment 'a' to 'g', of the point 'h', or of none.
-struct stroke {
-    char segment;
-    std::string_view shape;
-};
-using font = std::vector<std::vector<stroke>>;
-
-const font small_font{
-    {{' ', " "}, {'a', "_"}, {' ', "  "}},
-    {{'f', "|"}, {'g', "_"}, {'b', "|"}, {' ', " "}},
-    {{'e', "|"}, {'d', "_"}, {'c', "|"}, {'h', "."}},
-};
-
-const font large_font{
-    {{'f', "▄"}, {'a', "▀▀▀"}, {'b', "▄"}, {' ', "   "}},
-    {{'f', "█"}, {' ', "   "}, {'b', "█"}, {' ', "   "}},
-    {{'e', "▄"}, {'g', "▀▀▀"}, {'c', "▄"}, {' ', "   "}},
-    {{'e', "█"}, {' ', "   "}, {'c', "█"}, {' ', "   "}},
-    {{' ', " "}, {'d', "▀▀▀"}, {' ', "  "}, {'h', "▀"}, {' ', " "}},
-};
-
-std::size_t digit_width(const font& shapes) {
-    std::size_t width = 0;
-    for (const stroke& part : shapes.front()) {
-        width += text_width(part.shape);
-    }
-    return width;
-}
-
-/// In the palette of 256 colours, which every terminal has.
-std::string in_led_colour(std::string_view shape, float brightness) {
-    constexpr int unlit = 233;
-    constexpr std::array reds{52, 88, 124, 160, 196};
-    const auto step =
-        std::min(static_cast<std::size_t>(6 * lightness(brightness)), reds.size() - 1);
-    return fmt::format("\x1b[1;38;5;{}m{}", brightness > 0 ? reds.at(step) : unlit, shape);
-}
-
-std::string draw_stroke(const stroke& part, const tm16xx::picture::digit& digit, bool colour) {
-    if (part.segment == ' ') {
-        return std::string{part.shape};
-    }
-    const auto segment = static_cast<unsigned>(part.segment - 'a');
-    if (colour) {
-        return in_led_colour(part.shape, digit.brightness.at(segment));
-    }
-    return (digit.pattern >> segment & 1U) != 0 ? std::string{part.shape} : " ";
-}
-
-std::vector<std::string> digit_lines(const std::vector<tm16xx::picture::digit>& digits,
-                                     std::size_t room, bool colour) {
-    const bool large = colour && digits.size() <= 2 * (room / digit_width(large_font));
-    const font& shapes = large ? large_font : small_font;
-    const std::size_t per_row = digits_per_row(digits.size(), room / digit_width(shapes));
-    std::vector<std::string> lines;
-    for (std::size_t first = 0; first < digits.size(); first += per_row) {
-        if (large && first > 0) {
-            lines.emplace_back();
-        }
-        for (const std::vector<stroke>& strokes : shapes) {
-            std::string& line = lines.emplace_back();
-            for (std::size_t i = first; i < first + per_row && i < digits.size(); ++i) {
-                for (const stroke& part : strokes) {
-                    line += draw_stroke(part, digits[i], colour);
-                }
-            }
-        }
-    }
-    return lines;
-}
-
-std::string draw_indicator(const tm16xx::picture::indicator& indicator, bool colour) {
-    const std::string lamp = colour ? in_led_colour("●", indicator.brightness) + "\x1b[22;38;5;250m"
-                             : indicator.lit ? "[*]"
-                                             : "[ ]";
-    return lamp + ' ' + printable(indicator.name);
-}
 
 std::size_t widest_of(const std::vector<std::string>& lines) {
     std::size_t widest = 0;
@@ -99,6 +24,182 @@ std::size_t widest_of(const std::vector<std::string>& lines) {
         widest = std::max(widest, text_width(line));
     }
     return widest;
+}
+
+/// Appends `block` to the right of `lines`. The shorter of the two is centred on the taller.
+void add_beside(text_block& lines, const text_block& block) {
+    const std::size_t left = widest_of(lines);
+    if (lines.size() < block.size()) {
+        lines.insert(lines.begin(), (block.size() - lines.size() + 1) / 2, "");
+        lines.resize(block.size());
+    }
+    const std::size_t top = (lines.size() - block.size() + 1) / 2;
+    for (std::size_t n = 0; n < block.size(); ++n) {
+        std::string& line = lines[top + n];
+        line.append(left - text_width(line), ' ').append(block[n]);
+    }
+}
+
+/// Whether the labels are like LED1, LED2 and so on, so that the first and the last say it all.
+bool is_numbered(const std::vector<face::part>& leds) {
+    const std::string& first = leds.front().label;
+    const std::string stem = first.substr(0, first.size() - 1);
+    for (std::size_t n = 0; n < leds.size(); ++n) {
+        if (leds[n].label != stem + std::to_string(n + (ends_with(first, "0") ? 0 : 1))) {
+            return false;
+        }
+    }
+    return leds.size() > 1;
+}
+
+/// Lays out the rows of one face in lines that fit the terminal.
+class face_writer {
+public:
+    face_writer(const face& module, const terminal_leds& leds, std::size_t room, bool spaced)
+        : leds_{leds}, room_{room}, spaced_{spaced} {
+        for (const face::row& row : module.rows) {
+            if (std::any_of(row.begin(), row.end(), std::mem_fn(&face::cell::is_display))) {
+                first_display_ = &row;
+                break;
+            }
+        }
+        for (const face::row& row : module.rows) {
+            if (std::any_of(row.begin(), row.end(), std::mem_fn(&face::cell::is_display))) {
+                add_display(row);
+            } else {
+                add_lamps(row);
+            }
+        }
+    }
+
+    const text_block& lines() const { return lines_; }
+
+private:
+    std::string labelled(const face::part& led) const {
+        return leds_.lamp(led) + ' ' + printable(led.label);
+    }
+
+    text_block block_of(const face::row& row, std::size_t n) const {
+        const face::cell& cell = row[n];
+        if (cell.is_colon) {
+            return leds_.colon(cell);
+        }
+        if (cell.has(part_kind::digit)) {
+            return leds_.digit(cell.stack[0],
+                               n + 1 == row.size() || !row[n + 1].has(part_kind::point));
+        }
+        if (cell.has(part_kind::matrix)) {
+            return leds_.matrix(cell.stack[0]);
+        }
+        text_block lamps;
+        for (const face::part& part : cell.stack) {
+            if (part.kind == part_kind::led) {
+                lamps.push_back(labelled(part) + "  ");
+            }
+        }
+        return lamps.empty() ? text_block{" "} : lamps;
+    }
+
+    void add_section(const text_block& section, bool is_display) {
+        // The small digits need no empty line between two of their rows, and neither do lamps.
+        if (!lines_.empty() && !section.empty() &&
+            (is_display != after_display_ || (is_display && spaced_))) {
+            lines_.emplace_back();
+        }
+        lines_.insert(lines_.end(), section.begin(), section.end());
+        after_display_ = section.empty() ? after_display_ : is_display;
+    }
+
+    /// If the row is too wide, its digits wrap and its LEDs move to lines of their own.
+    void add_display(const face::row& row) {
+        text_block lines;
+        for (std::size_t n = 0; n < row.size(); ++n) {
+            add_beside(lines, block_of(row, n));
+        }
+        if (widest_of(lines) <= room_) {
+            add_section(lines, true);
+            return;
+        }
+        const auto digits = static_cast<std::size_t>(std::count_if(
+            row.begin(), row.end(), [](const auto& cell) { return cell.has(part_kind::digit); }));
+        const std::size_t per_line = digits_per_row(digits, room_ / leds_.digit_width());
+        face::row beside;
+        lines.clear();
+        for (std::size_t n = 0, on_line = 0; n < row.size(); ++n) {
+            if (!row[n].is_display() && !row[n].is_colon) {
+                beside.push_back(row[n]);
+                continue;
+            }
+            const text_block block = block_of(row, n);
+            const bool is_digit = row[n].has(part_kind::digit);
+            if ((is_digit && on_line == per_line) || widest_of(lines) + widest_of(block) > room_) {
+                add_section(std::exchange(lines, {}), true);
+                on_line = 0;
+            }
+            add_beside(lines, block);
+            on_line += is_digit ? 1 : 0;
+        }
+        add_section(lines, true);
+        add_lamps(beside);
+    }
+
+    void add_lamps(const face::row& row) {
+        std::vector<face::part> lamps;
+        for (const face::cell& cell : row) {
+            if (cell.has(part_kind::led)) {
+                lamps.insert(lamps.end(), cell.stack.begin(), cell.stack.end());
+            }
+        }
+        if (const std::string line = over_the_digits(lamps); !line.empty()) {
+            add_section({line}, false);
+            return;
+        }
+        constexpr std::size_t least_room = 48;
+        line_filler filler{std::min(room_, std::max(widest_of(lines_), least_room)), "  "};
+        for (const face::part& led : lamps) {
+            filler.add(labelled(led));
+        }
+        add_section(filler.lines(), false);
+    }
+
+    /// Returns a line with one lamp for each digit, or nothing if the lamps are not like that.
+    std::string over_the_digits(const std::vector<face::part>& lamps) const {
+        if (first_display_ == nullptr || first_display_->size() != lamps.size() ||
+            !is_numbered(lamps)) {
+            return "";
+        }
+        std::string line;
+        for (const face::part& led : lamps) {
+            std::string lamp = leds_.lamp(led);
+            lamp.insert(
+                0,
+                (leds_.digit_width() - 2 - std::min(text_width(lamp), leds_.digit_width() - 2)) / 2,
+                ' ');
+            line += lamp + std::string(leds_.digit_width() - text_width(lamp), ' ');
+        }
+        line += printable(lamps.front().label + '-' + lamps.back().label);
+        return text_width(line) <= room_ ? line : "";
+    }
+
+    const terminal_leds& leds_;
+    std::size_t room_;
+    bool spaced_;
+    const face::row* first_display_ = nullptr;
+    text_block lines_;
+    bool after_display_ = false;
+};
+
+/// "module 2: duty 10/16", or for a single chip "duty 10/16, lit 7.8 % of the time".
+std::string caption_of(const run_record& run, const face& module, std::size_t number) {
+    if (number < run.modules.size()) {
+        const auto& state = run.modules[number].state;
+        return module.title + (state ? ": " + describe_duty(state->control) : "");
+    }
+    if (!run.state) {
+        return describe_brightness(run.picture);
+    }
+    return describe_duty(run.state->control) +
+           (run.state->control.display_on ? ", " + describe_brightness(run.picture) : "");
 }
 
 /// Puts the lines on black glass, or else between ASCII edges.
@@ -134,21 +235,26 @@ terminal_style terminal_style_of(int descriptor) {
     return style;
 }
 
-std::string draw_panel(const tm16xx::picture& picture, const terminal_style& style) {
+std::string draw_panel(const run_record& run, const terminal_style& style) {
     constexpr std::size_t frame_width = 4;
-    constexpr std::size_t least_indicator_room = 40;
+    constexpr std::size_t large_digit_width = 8;
     const std::size_t room = std::max<std::size_t>(style.columns, frame_width) - frame_width;
-    std::vector<std::string> lines = digit_lines(picture.digits, room, style.colour);
+    const bool large = style.colour && run.board.digits.size() <= 2 * (room / large_digit_width);
+    const terminal_leds leds{run.board, run.picture, style.colour, large};
+    const bool spaced = large || !run.board.inner.empty() || !run.board.matrices.empty();
 
-    line_filler indicators{std::min(room, std::max(widest_of(lines), least_indicator_room)), "  "};
-    for (const tm16xx::picture::indicator& indicator : picture.indicators) {
-        indicators.add(draw_indicator(indicator, style.colour));
+    std::string text;
+    const std::vector<face> faces = faces_of(run.board);
+    for (std::size_t n = 0; n < faces.size(); ++n) {
+        text += framed(face_writer{faces[n], leds, room, spaced}.lines(), style.colour);
+        line_filler caption{style.columns, " "};
+        const std::string words = caption_of(run, faces[n], n);
+        for (const std::string_view word : split(words, ' ')) {
+            caption.add(word);
+        }
+        text += fmt::format("{}\n", fmt::join(caption.lines(), "\n"));
     }
-    if (!lines.empty() && !indicators.lines().empty()) {
-        lines.emplace_back();
-    }
-    lines.insert(lines.end(), indicators.lines().begin(), indicators.lines().end());
-    return framed(lines, style.colour);
+    return text;
 }
 
 } // namespace tm16sim

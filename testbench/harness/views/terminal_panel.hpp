@@ -2,8 +2,6 @@
 
 #include "harness/reports/run_record.hpp"
 
-#include <tm16xx/picture.hpp>
-
 #include <string>
 
 namespace tm16sim {
@@ -19,11 +17,9 @@ struct terminal_style {
 /// The style for a file descriptor: no colour unless it is a terminal, and none under NO_COLOR.
 terminal_style terminal_style_of(int descriptor);
 
-/// The digits as seven-segment shapes, and below them the indicators. Every line ends in '\n'.
-std::string draw_panel(const tm16xx::picture& picture, const terminal_style& style);
-
-inline std::string draw_panel(const run_record& run, const terminal_style& style) {
-    return draw_panel(run.picture, style);
-}
+/// Draws each module in a frame, as its layout has it but without its keys, and gives the duty
+/// below it. Of the record, it uses the board, the picture and the chips' states. Every line ends
+/// in '\n'.
+std::string draw_panel(const run_record& run, const terminal_style& style);
 
 } // namespace tm16sim

@@ -103,7 +103,7 @@ bool browser::comes_to_show(const std::string& selector, const std::string& part
 
 unsigned browser::drawn_digit(unsigned digit) {
     return static_cast<unsigned>(std::stoi(evaluate(
-        "[...document.querySelectorAll('#panel .lit path')].splice(" + std::to_string(8 * digit) +
+        "[...document.querySelectorAll('#panel .lit > *')].splice(" + std::to_string(8 * digit) +
         ", 8).reduce((bits, led, n) => bits | (getComputedStyle(led).opacity > 0) << n, 0)")));
 }
 

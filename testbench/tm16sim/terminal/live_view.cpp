@@ -1,7 +1,8 @@
 #include "tm16sim/terminal/live_view.hpp"
 
+#include "harness/boards/layout.hpp"
+#include "harness/boards/module_row.hpp"
 #include "harness/io/words.hpp"
-#include "harness/views/appearance.hpp"
 #include "harness/views/terminal_panel.hpp"
 #include "harness/views/terminal_text.hpp"
 
@@ -34,27 +35,47 @@ void add_section(screen_lines& screen, const screen_lines& section) {
     }
 }
 
-screen_lines panel_lines(const tm16xx::picture& picture, const terminal_style& style) {
-    const std::string panel = draw_panel(picture, style);
+screen_lines panel_lines(tm16xx::device& device, const terminal_style& style) {
+    run_record present;
+    present.board = device.wiring();
+    present.picture = device.picture();
+    present.state = chip_type::state_of(device).state;
+    if (const auto modules = modules_of(device); modules.size() > 1) {
+        for (tm16xx::device* module : modules) {
+            present.modules.push_back({chip_type::state_of(*module), ""});
+        }
+    }
+    const std::string panel = draw_panel(present, style);
     const std::vector<std::string_view> lines = split(panel, '\n');
     return {lines.begin(), lines.end() - 1};
 }
 
-screen_lines key_lines(const keyboard& keys, const terminal_style& style) {
+/// The keys stand in the rows that they have on the board.
+screen_lines key_lines(const tm16xx::board& board, const keyboard& keys,
+                       const terminal_style& style) {
     std::size_t widest = 0;
     for (const keyboard::binding& bound : keys.bindings()) {
         widest = std::max(widest, text_width(printable(bound.key)));
     }
-    line_filler filler{style.columns, " "};
-    for (const keyboard::binding& bound : keys.bindings()) {
+    const auto caption = [&](const keyboard::binding& bound) {
         const std::string name = printable(bound.key);
         const std::string cap = fmt::format("[{}]", bound.character);
-        const std::string item = bound.pressed
-                                     ? styled(fmt::format("{}*{}", cap, name), inverse, style)
-                                     : fmt::format("{} {}", styled(cap, bold, style), name);
-        filler.add(item + std::string(widest - text_width(name), ' '));
+        return (bound.pressed ? styled(fmt::format("{}*{}", cap, name), inverse, style)
+                              : fmt::format("{} {}", styled(cap, bold, style), name)) +
+               std::string(widest - text_width(name), ' ');
+    };
+    screen_lines lines;
+    for (const face& module : faces_of(board)) {
+        for (const face::row& row : module.rows) {
+            line_filler filler{style.columns, " "};
+            for (const face::cell& cell : row) {
+                if (cell.has(part_kind::key) && cell.stack[0].index() < keys.bindings().size()) {
+                    filler.add(caption(keys.bindings()[cell.stack[0].index()]));
+                }
+            }
+            lines.insert(lines.end(), filler.lines().begin(), filler.lines().end());
+        }
     }
-    screen_lines lines = filler.lines();
     const std::string_view help = lines.empty()       ? "q quits"
                                   : keys.holds_next() ? "Which key is to be held?"
                                                       : "Space and then a key holds it; q quits";
@@ -123,13 +144,11 @@ bool live_view::update(tm16xx::picoseconds now, std::string_view uart) {
 void live_view::draw(tm16xx::picoseconds now, std::string_view uart) {
     terminal_style style = terminal_style_of(STDOUT_FILENO);
     --style.columns; // Erasing the rest of a full line would take its last character too.
-    const tm16xx::picture picture = device_.picture();
     screen_lines screen{styled(printable(title_), bold, style),
-                        fmt::format("{:.1f} s{}, {}", std::chrono::duration<double>{now}.count(),
-                                    pace_.slow() ? " (slower than real time)" : "",
-                                    describe_brightness(picture))};
-    add_section(screen, panel_lines(picture, style));
-    add_section(screen, key_lines(keyboard_, style));
+                        fmt::format("{:.1f} s{}", std::chrono::duration<double>{now}.count(),
+                                    pace_.slow() ? " (slower than real time)" : "")};
+    add_section(screen, panel_lines(device_, style));
+    add_section(screen, key_lines(device_.wiring(), keyboard_, style));
     add_section(screen, finding_lines(device_.findings(), style));
     add_section(screen, uart_lines(uart, style));
     screen_.show(screen);

@@ -5,7 +5,7 @@
 
 /** @param {Omit<Look, "time">} look */
 function drawLook({ text, brightness, opacities }) {
-  const leds = document.querySelectorAll("#panel .lit path");
+  const leds = document.querySelectorAll("#panel .lit > *");
   leds.forEach((led, i) => led.setAttribute("opacity", `${(opacities[i] ?? 0) / 100}`));
   document.querySelector("#panel title")?.replaceChildren(text);
   byId("text").textContent = `"${text}"`;

@@ -1,3 +1,4 @@
+#include "harness/boards/boards.hpp"
 #include "harness/io/markup.hpp"
 #include "harness/io/words.hpp"
 #include "harness/views/svg.hpp"
@@ -14,9 +15,25 @@ using test::picture_of;
 
 namespace {
 
+/// A run on a board with no layout, which has the digits and LEDs of this picture.
+tm16sim::run_record run_showing(const tm16xx::picture& picture) {
+    tm16sim::run_record run;
+    run.picture = picture;
+    run.board.digits.resize(picture.digits.size(),
+                            tm16xx::board::generic(tm16xx::chips::tm1628).digits[0]);
+    for (const auto& led : picture.indicators) {
+        run.board.indicators.push_back({led.name, {}});
+    }
+    return run;
+}
+
+std::string text_of(const tm16xx::picture& picture, const tm16sim::terminal_style& style) {
+    return tm16sim::draw_panel(run_showing(picture), style);
+}
+
 std::string svg_of(const tm16xx::picture& picture) {
     std::ostringstream out;
-    tm16sim::write_svg(out, picture);
+    tm16sim::write_svg(out, run_showing(picture).board, picture);
     return out.str();
 }
 
@@ -33,14 +50,15 @@ BOOST_AUTO_TEST_SUITE(drawing)
 
 BOOST_AUTO_TEST_CASE(plain_digits_are_ascii) {
     tm16xx::picture picture = picture_of({0x06, 0xDB, 0x4F, 0x66, 0x00, 0x7F});
-    picture.indicators = {{"colon", true, 0.1F}, {"alarm", false, 0}};
-    BOOST_TEST(tm16sim::draw_panel(picture, {}) == "............................\n"
-                                                   ":      _   _           _   :\n"
-                                                   ":   |  _|  _| |_|     |_|  :\n"
-                                                   ":   | |_ . _|   |     |_|  :\n"
-                                                   ":                          :\n"
-                                                   ": [*] colon  [ ] alarm     :\n"
-                                                   ":..........................:\n");
+    picture.indicators = {{"ready", true, 0.1F}, {"alarm", false, 0}};
+    BOOST_TEST(text_of(picture, {}) == "............................\n"
+                                       ":      _   _           _   :\n"
+                                       ":   |  _|  _| |_|     |_|  :\n"
+                                       ":   | |_ . _|   |     |_|  :\n"
+                                       ":                          :\n"
+                                       ": [*] ready  [ ] alarm     :\n"
+                                       ":..........................:\n"
+                                       "lit 10.0 % of the time\n");
 }
 
 BOOST_AUTO_TEST_CASE(every_board_fits_the_terminal) {
@@ -49,8 +67,7 @@ BOOST_AUTO_TEST_CASE(every_board_fits_the_terminal) {
             for (std::size_t digits = 0; digits <= 32; ++digits) {
                 tm16xx::picture picture = picture_of(std::vector<std::uint8_t>(digits, 0xFF));
                 picture.indicators.resize(12, {"电池 low", true, 0.1F});
-                const std::string text =
-                    without_colours(tm16sim::draw_panel(picture, {colour, columns}));
+                const std::string text = without_colours(text_of(picture, {colour, columns}));
                 for (const std::string_view line : tm16sim::split(text, '\n')) {
                     BOOST_TEST(tm16sim::text_width(line) <= columns);
                 }
@@ -59,9 +76,28 @@ BOOST_AUTO_TEST_CASE(every_board_fits_the_terminal) {
     }
 }
 
+BOOST_AUTO_TEST_CASE(every_built_in_board_fits_the_terminal_with_all_its_leds) {
+    for (const auto& each : tm16sim::builtin_boards()) {
+        tm16sim::run_record run;
+        run.board = tm16sim::choose_board(std::nullopt, each.name).board;
+        run.picture = tm16xx::detail::make_picture(run.board, [](const auto&) { return 0.1F; });
+        for (const unsigned columns : {20U, 40U, 80U}) {
+            BOOST_TEST_INFO_SCOPE(each.name << " in " << columns << " columns");
+            const std::string plain = tm16sim::draw_panel(run, {false, columns});
+            const std::string both = plain + tm16sim::draw_panel(run, {true, columns});
+            for (const std::string_view line : tm16sim::split(both, '\n')) {
+                BOOST_TEST(tm16sim::text_width(line) <= columns);
+            }
+            const auto strokes = std::count(plain.begin(), plain.end(), '|');
+            BOOST_TEST(static_cast<std::size_t>(strokes) == 4 * run.board.digits.size());
+        }
+    }
+}
+
 BOOST_AUTO_TEST_CASE(colour_shows_brightness) {
     const auto drawn = [](float brightness) {
-        return tm16sim::draw_panel(picture_of({0x7F}, brightness), {true});
+        const std::string text = text_of(picture_of({0x7F}, brightness), {true});
+        return text.substr(0, text.rfind("\x1b[0m")); // The caption would differ in any case.
     };
     BOOST_TEST(drawn(0) != drawn(1.0F / 128));
     BOOST_TEST(drawn(1.0F / 128) != drawn(4.0F / 128));
@@ -72,7 +108,7 @@ BOOST_AUTO_TEST_CASE(colour_shows_brightness) {
 BOOST_AUTO_TEST_CASE(names_cannot_steer_the_terminal) {
     tm16xx::picture picture;
     picture.indicators = {{"\x1b[2J\n\u009b\u00a9", true, 0.1F}};
-    BOOST_TEST(contains(tm16sim::draw_panel(picture, {}), ": [*] ?[2J??\u00a9 :"));
+    BOOST_TEST(contains(text_of(picture, {}), ": [*] ?[2J??\u00a9 :"));
 }
 
 BOOST_AUTO_TEST_CASE(each_duty_looks_brighter_and_the_lowest_is_readable) {

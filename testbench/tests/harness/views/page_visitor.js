@@ -12,7 +12,7 @@ const tell = (what, value) => console.log(`saw ${what}: ${value};`);
 
 /** The first two digits as they are drawn, in hexadecimal with segment a in bit 0. */
 function litSegments() {
-  const leds = [...document.querySelectorAll("#panel .lit path")].slice(0, 16);
+  const leds = [...document.querySelectorAll("#panel .lit > *")].slice(0, 16);
   const bits = leds.map((led) => (getComputedStyle(led).opacity === "0" ? 0 : 1)).reverse();
   const patterns = [bits.slice(8), bits.slice(0, 8)].map((digit) => parseInt(digit.join(""), 2));
   return patterns.map((pattern) => pattern.toString(16)).join(" ");
@@ -46,7 +46,7 @@ query("#frames button").click();
 tell("filtered", `${textsOf("#frames code")} ${query("#frames .current") !== null}`);
 
 tell("verdict", query("#verdict").textContent);
-tell("indicators", textsOf("#panel text"));
+tell("indicators", textsOf("#panel svg > text"));
 tell("keys", textsOf("#keys .row :nth-child(2)"));
 tell("left out", textsOf("#left-out p"));
 

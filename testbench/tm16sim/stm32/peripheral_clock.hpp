@@ -1,0 +1,63 @@
+#pragma once
+
+#include "tm16sim/cortex_m/cycle_clock.hpp"
+
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <vector>
+
+namespace tm16sim::stm32 {
+
+using cortex_m::cycles;
+
+/// The clock of one peripheral. The peripheral keeps all of its time in ticks of this clock, so
+/// whatever it is doing pauses when the RCC turns the clock off, and follows a new prescaler.
+class peripheral_clock {
+public:
+    /// The clock makes `ticks` ticks in `core_cycles` cycles of the core.
+    struct rate {
+        std::uint64_t ticks = 0;
+        std::uint64_t core_cycles = 1;
+    };
+
+    /// Calls a function, on the CPU's thread, at a tick of this clock.
+    class alarm {
+    public:
+        alarm(peripheral_clock& clock, std::function<void()> action);
+
+        void set(cycles tick);
+        void set_in(cycles ticks) { set(clock_.now() + ticks); }
+        /// Counts from the kernel's time if that is later, as it is while the CPU sleeps. Use it
+        /// for an event that comes from outside the MCU.
+        void set_after_input(cycles ticks);
+        void cancel();
+        bool is_set() const { return tick_.has_value(); }
+
+    private:
+        friend peripheral_clock;
+
+        peripheral_clock& clock_;
+        std::optional<cycles> tick_;
+        cortex_m::cycle_clock::alarm ring_;
+    };
+
+    explicit peripheral_clock(cortex_m::cycle_clock& core) : core_{core} {}
+
+    /// Returns the number of ticks so far.
+    cycles now() const { return ticks_at(core_.now()); }
+    bool runs() const { return rate_.ticks != 0; }
+    void set_rate(rate chosen);
+    void cancel_alarms();
+
+private:
+    cycles ticks_at(cycles core_cycle) const;
+
+    cortex_m::cycle_clock& core_;
+    rate rate_;
+    cycles first_cycle_ = 0; ///< The core's cycle at which this rate began.
+    cycles first_tick_ = 0;  ///< The count of ticks at that cycle.
+    std::vector<alarm*> alarms_;
+};
+
+} // namespace tm16sim::stm32

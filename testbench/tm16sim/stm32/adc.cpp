@@ -51,7 +51,7 @@ private:
     virtual cycles duration(unsigned channel) = 0;
     virtual void report(bool sequence_ended) = 0;
 
-    bool requests_dma(bool write) override { return !write && unread_ && plan_.uses_dma; }
+    bool requests_dma(bool write) const override { return !write && unread_ && plan_.uses_dma; }
 
     // Past the pins are the temperature sensor, at 25 °C, and the reference: typical values.
     double volts_of(unsigned channel) {
@@ -90,7 +90,7 @@ private:
     plan plan_{};
     std::size_t next_ = 0;
     bool unread_ = false;
-    alarm converting_{mcu_.clock, [this] { converted(); }};
+    cortex_m::cycle_clock::alarm converting_{mcu_.clock, [this] { converted(); }};
 };
 
 /// Of the F1 and the F4.

@@ -160,7 +160,7 @@ private:
     tlm_utils::simple_initiator_socket<dma> master_{(std::string{basename()} + "_master").c_str()};
     tlm::tlm_generic_payload payload_;
     std::vector<channel> channels_;
-    alarm wanted_{mcu_.clock, [this] { serve(); }};
+    alarm wanted_{clock_, [this] { serve(); }};
 };
 
 unsigned transfer_size(std::uint32_t code) {

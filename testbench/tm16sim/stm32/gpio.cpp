@@ -124,20 +124,6 @@ private:
     void on_reset() override { mcu_.pads.remap(0); }
 };
 
-/// The M0 has no VTOR: a program behind a boot loader maps RAM to address 0 for its vectors.
-class f0_syscfg final : public peripheral {
-public:
-    using peripheral::peripheral;
-
-private:
-    void on_write(const store& written) override {
-        reg(written.offset) = written.merged;
-        if (written.offset == 0 && field(written.merged, 1, 0) == 3) {
-            mcu_.cpu.control.vector_table = mcu_.chosen.family->rams.front().base;
-        }
-    }
-};
-
 } // namespace
 
 std::unique_ptr<peripheral> gpio_f1(const block& place, fabric& mcu) {
@@ -152,8 +138,8 @@ std::unique_ptr<peripheral> afio_f1(const block& place, fabric& mcu) {
     return std::make_unique<f1_afio>(place, mcu);
 }
 
-std::unique_ptr<peripheral> syscfg_f0(const block& place, fabric& mcu) {
-    return std::make_unique<f0_syscfg>(place, mcu);
+std::unique_ptr<peripheral> gpio_f0(const block& place, fabric& mcu) {
+    return std::make_unique<f4_port>(place, mcu);
 }
 
 } // namespace tm16sim::stm32

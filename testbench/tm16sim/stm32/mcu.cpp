@@ -1,17 +1,19 @@
 #include "tm16sim/stm32/mcu.hpp"
 
 #include "harness/io/error.hpp"
-#include "harness/io/words.hpp"
+#include "tm16sim/i2c/parts.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <chrono>
+#include <cstring>
 
 namespace tm16sim::stm32 {
 
 namespace {
 
-constexpr std::size_t max_notes = 20;
+constexpr std::size_t max_notes = 40;
 
 /// Whatever the series' table leaves out, between its peripherals.
 const block& unlisted_block() {
@@ -46,29 +48,64 @@ mcu::mcu(const sc_core::sc_module_name& name, firmware_image firmware, settings 
          outside& world)
     : sc_module{name}, firmware_{std::move(firmware)}, settings_{std::move(chosen)},
       cpu_{"cpu", cpu_settings()}, flash_{"flash", settings_.chosen.family->flash_size, 0xFF},
-      pads_{cpu_, world},
-      fabric_{
-          settings_.chosen, settings_.crystal_hz, cpu_, cpu_.clock, bus_, flash_, pads_, world} {
-    const series& family = *settings_.chosen.family;
-    cpu_.socket.bind(bus_.in);
-    bus_.map(cortex_m::system_control::base, cortex_m::system_control::size, cpu_.control.socket);
-    for (const block& place : family.blocks) {
-        add_peripheral(place);
+      pads_{cpu_, world}, console_{settings_.uart}, fabric_{settings_.chosen,
+                                                            settings_.crystal_hz,
+                                                            cpu_,
+                                                            cpu_.clock,
+                                                            bus_,
+                                                            flash_,
+                                                            pads_,
+                                                            world,
+                                                            console_,
+                                                            i2c_bus_} {
+    if (settings_.i2c_parts) {
+        i2c::attach_parts(i2c_bus_, *settings_.i2c_parts, [this] {
+            return std::chrono::duration<double>{cpu_.clock.time()}.count();
+        });
     }
-    add_peripheral(unlisted_block());
+    fabric_.note = [this](const std::string& text) { note(text); };
+    console_.show = [this](char character) {
+        cpu_.meet_kernel();
+        on_uart(character);
+    };
+    map_blocks();
+    load();
+    connect_core();
+    connect_outside(world);
+}
+
+// The bus takes the first range that has an address, so a block within another comes before it.
+void mcu::map_blocks() {
+    const series& family = *settings_.chosen.family;
+    const auto add = [this](const block& place) {
+        fabric_.peripherals.push_back(
+            place.make != nullptr ? place.make(place, fabric_)
+                                  : std::make_unique<peripheral>(place, fabric_, register_map{}));
+        bus_.map(place.base, place.size, fabric_.peripherals.back()->socket);
+    };
+    const auto add_those = [&](bool of_core) {
+        for (const block& place : family.blocks) {
+            if ((place.base >= cortex_m::system_control::base) == of_core) {
+                add(place);
+            }
+        }
+    };
+    cpu_.socket.bind(bus_.in);
+    add_those(true);
+    bus_.map(cortex_m::system_control::base, cortex_m::system_control::size, cpu_.control.socket);
+    add_those(false);
+    add(unlisted_block());
     bus_.map(flash_base, family.flash_size, flash_.socket);
     bus_.mirror(0);
     for (const series::region& ram : family.rams) {
         bus_.map(ram.base, ram.size,
                  rams_.emplace_back(sc_core::sc_gen_unique_name("ram"), ram.size).socket);
     }
-    load();
+}
 
-    fabric_.note = [this](const std::string& text) { note(text); };
-    fabric_.print = [this](char character) {
-        cpu_.meet_kernel();
-        on_uart(character);
-    };
+void mcu::connect_core() {
+    cpu_.control.on_note = fabric_.note;
+    cpu_.control.on_print = [this](char character) { console_.print("ITM", character); };
     cpu_.on_reset = [this] { reset(); };
     cpu_.on_access = [this](tlm::tlm_command command, std::uint32_t address) {
         accessed(command, address);
@@ -79,13 +116,15 @@ mcu::mcu(const sc_core::sc_module_name& name, firmware_image firmware, settings 
     };
     cpu_.on_fault = [this](std::uint32_t pc, const std::string& cause) {
         cpu_.meet_kernel();
-        on_crash(firmware_.locate(pc) + ": " + cause);
+        on_crash(firmware_.locate(pc) + ": " + cause + advice_on_stack());
     };
+}
 
+void mcu::connect_outside(outside& world) {
     world.mcu = {[this](mcu_pin pin) { pads_.input_changed(pin.port); },
                  [this] {
-                     if (fabric_.console != nullptr) {
-                         fabric_.console->text_typed();
+                     for (const auto& each : fabric_.peripherals) {
+                         each->text_typed();
                      }
                  },
                  [this](mcu_pin pin) { return pads_.is_high(pin); },
@@ -106,16 +145,11 @@ cortex_m::cpu::settings mcu::cpu_settings() const {
                                   family.flash_size,
                                   vector_table_of(firmware_),
                                   settings_.quantum};
+    found.systick_calibration = family.systick_calibration;
     for (const series::region& ram : family.rams) {
         found.memories.push_back(ram.base);
     }
     return found;
-}
-
-void mcu::add_peripheral(const block& place) {
-    const auto make = place.make != nullptr ? place.make : storage;
-    bus_.map(place.base, place.size,
-             fabric_.peripherals.emplace_back(make(place, fabric_))->socket);
 }
 
 void mcu::load() {
@@ -132,7 +166,9 @@ void mcu::load() {
         } else if (ram != family.rams.end()) {
             rams_[static_cast<std::size_t>(ram - family.rams.begin())].load(address - ram->base,
                                                                             segment.bytes);
-        } else if (address >> 16U != 0x1FFF) { // Option bytes, which change nothing here.
+        } else if (address >> 16U == 0x1FFF) {
+            note("The file also holds option bytes. They are not modelled, and were left out.");
+        } else {
             throw user_error{firmware_.file,
                              fmt::format("it loads {} bytes at {:#010x}, where no {} has memory; "
                                          "name the right part with --mcu",
@@ -146,17 +182,10 @@ void mcu::load() {
 }
 
 void mcu::reset() {
-    constexpr std::uint32_t software_reset_flag = bit(28);
-    const series& family = *settings_.chosen.family;
+    ++starts_;
     for (const auto& each : fabric_.peripherals) {
         each->reset();
     }
-    if (starts_++ > 0) {
-        fabric_.rcc->reg(&family == &series_f4() ? 0x74 : 0x24) |= software_reset_flag;
-    }
-    peripheral& rom = *fabric_.at(family.flash_size_register);
-    rom.reg(family.flash_size_register - rom.place().base) |=
-        settings_.chosen.flash_kib << 8 * (family.flash_size_register % 4);
 }
 
 // An access over an APB takes two of its cycles, of which a buffered write waits for one.
@@ -170,8 +199,7 @@ void mcu::accessed(tlm::tlm_command command, std::uint32_t address) {
         watch.written();
     } else if (watch.read(address, cpu_.pc(), cpu_.clock.now())) {
         const peripheral* polled = fabric_.at(address);
-        if (polled != nullptr &&
-            (polled->place().make == nullptr || polled->place().make == storage)) {
+        if (polled != nullptr && !polled->models((address - polled->place().base) & ~3U)) {
             note(fmt::format("The firmware waits at {{}} on {}, which is not modelled.",
                              describe_register(address)));
         } else if (polled != nullptr && !polled->is_clocked()) {
@@ -188,9 +216,23 @@ std::string mcu::describe_register(std::uint32_t address) const {
     return fmt::format("the register {:#010x}{}{}", address, name.empty() ? "" : " of ", name);
 }
 
+// A stack that starts outside RAM faults at its first use, which says little about the cause.
+std::string mcu::advice_on_stack() const {
+    const std::uint32_t table = vector_table_of(firmware_);
+    for (const firmware_image::segment& segment : firmware_.segments) {
+        if (std::uint32_t top = 0;
+            in_flash(segment.address) == table && segment.bytes.size() >= 4) {
+            std::memcpy(&top, segment.bytes.data(), sizeof top);
+            return settings_.chosen.advice_on_stack(top);
+        }
+    }
+    return "";
+}
+
 void mcu::note(const std::string& text) {
-    if (notes_.size() < max_notes && noted_.insert(text).second) {
-        std::string placed = text;
+    if (notes_.size() <= max_notes && noted_.insert(text).second) {
+        std::string placed =
+            notes_.size() < max_notes ? text : "Further notes on the MCU are left out.";
         if (const std::size_t at = placed.find("{}"); at != std::string::npos) {
             placed.replace(at, 2, firmware_.locate(cpu_.pc()));
         }
@@ -203,15 +245,10 @@ std::vector<std::string> mcu::notes() const {
     const std::vector<std::string> of_pins = pads_.notes();
     all.insert(all.end(), of_pins.begin(), of_pins.end());
 
-    std::vector<std::string> unmodelled;
-    for (const auto& each : fabric_.peripherals) {
-        if (each->place().make == nullptr && each->was_written()) {
-            unmodelled.emplace_back(each->place().name);
-        }
-    }
-    if (!unmodelled.empty()) {
-        all.push_back(fmt::format("The firmware uses {}, whose registers are plain storage here.",
-                                  list_words(unmodelled)));
+    const std::vector<std::string> of_i2c = i2c_bus_.notes();
+    all.insert(all.end(), of_i2c.begin(), of_i2c.end());
+    if (const auto of_console = console_.note()) {
+        all.push_back(*of_console);
     }
     if (starts_ > 1) {
         all.push_back(fmt::format("Resets that the firmware asked for: {}.", starts_ - 1));

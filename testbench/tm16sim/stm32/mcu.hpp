@@ -4,7 +4,13 @@
 #include "tm16sim/cpu/wait_watch.hpp"
 #include "tm16sim/stm32/peripheral.hpp"
 
+#include <array>
+#include <deque>
+#include <functional>
+#include <optional>
 #include <set>
+#include <string>
+#include <vector>
 
 namespace tm16sim::stm32 {
 
@@ -15,6 +21,8 @@ public:
         part chosen;
         std::uint32_t crystal_hz = 8'000'000;
         tm16xx::picoseconds quantum = std::chrono::milliseconds{1};
+        std::optional<std::string> uart{}; ///< The UART that gets typed text, such as "USART2".
+        std::optional<std::string> i2c_parts{}; ///< As --i2c lists them.
     };
 
     /// Each is called at the simulated time at which the thing happens.
@@ -38,12 +46,15 @@ public:
 
 private:
     cortex_m::cpu::settings cpu_settings() const;
-    void add_peripheral(const block& place);
+    void map_blocks();
+    void connect_core();
+    void connect_outside(outside& world);
     void load();
     void reset();
     void accessed(tlm::tlm_command command, std::uint32_t address);
     void note(const std::string& text);
     std::string describe_register(std::uint32_t address) const;
+    std::string advice_on_stack() const;
 
     firmware_image firmware_;
     settings settings_;
@@ -52,6 +63,8 @@ private:
     memory flash_;
     std::deque<memory> rams_;
     pins pads_;
+    console console_;
+    i2c::bus i2c_bus_;
     fabric fabric_;
 
     std::array<wait_watch, 2> waits_; ///< In thread mode, and in handlers.

@@ -6,6 +6,8 @@
 
 #include <algorithm>
 #include <cctype>
+#include <cstring>
+#include <optional>
 
 namespace tm16sim::stm32 {
 
@@ -24,6 +26,29 @@ std::uint32_t flash_kib_of(std::string_view name, const series& family) {
     return code < sizes.size() ? sizes.at(code) : family.flash_size >> 10U;
 }
 
+/// Returns advice if the name is that of another maker's copy of a line that has a model.
+std::optional<std::string> advice_on_clone(const std::string& name) {
+    for (const char* maker : {"GD32F", "CH32F", "APM32F", "CKS32F", "CS32F", "HK32F", "AIR32F"}) {
+        const std::string rest = starts_with(name, maker) ? name.substr(std::strlen(maker)) : "";
+        for (const series* family : all_series()) {
+            const auto& lines = family->lines;
+            if (std::find(lines.begin(), lines.end(), rest.substr(0, 3)) != lines.end()) {
+                return fmt::format("It is a clone of the STM32F{}, so try --mcu stm32f{}. Firmware "
+                                   "that uses the clone's own features, such as a faster clock, "
+                                   "will run differently.",
+                                   rest.substr(0, 3), printable(lower_case(rest.substr(0, 5))));
+            }
+        }
+    }
+    return std::nullopt;
+}
+
+/// The stack grows down, so its initial pointer may be the end of a RAM.
+bool has_stack_below(const series& family, std::uint32_t top) {
+    return std::any_of(family.rams.begin(), family.rams.end(),
+                       [top](const series::region& ram) { return top - 1 - ram.base < ram.size; });
+}
+
 } // namespace
 
 part part::named(std::string_view text) {
@@ -40,7 +65,8 @@ part part::named(std::string_view text) {
             }
         }
     }
-    throw user_error{fmt::format("--mcu: there is no model of {}. {}", in_quotes(text), choices())};
+    throw user_error{fmt::format("--mcu: there is no model of {}. {}", in_quotes(text),
+                                 advice_on_clone(name).value_or(choices()))};
 }
 
 std::string part::choices() {
@@ -68,6 +94,36 @@ mcu_pin part::pin(std::string_view text) const {
     }
     throw user_error{fmt::format("{} is not a pin of the {}, which has PA0 to P{}15",
                                  in_quotes(text), family->name, family->last_port)};
+}
+
+// The manuals call some of them UART and some USART, and either word will do.
+std::string part::uart(std::string_view text) const {
+    const std::string given = lower_case(trim(text));
+    std::vector<std::string> names;
+    for (const block& place : family->blocks) {
+        if (place.make == usart_f0 || place.make == usart_f1) {
+            const std::string number{names.emplace_back(place.name).back()};
+            if (given == "usart" + number || given == "uart" + number || given == number) {
+                return place.name;
+            }
+        }
+    }
+    throw user_error{"--uart: " + unknown_word("UART", text, names)};
+}
+
+std::string part::advice_on_stack(std::uint32_t top) const {
+    if (has_stack_below(*family, top)) {
+        return "";
+    }
+    std::string text = fmt::format(". The initial stack pointer, {:#010x}, is outside the RAM of "
+                                   "any {}, so --mcu probably names the wrong part",
+                                   top, family->name);
+    for (const series* other : all_series()) {
+        if (has_stack_below(*other, top)) {
+            text += fmt::format("; an {} has RAM there", other->name);
+        }
+    }
+    return text;
 }
 
 } // namespace tm16sim::stm32

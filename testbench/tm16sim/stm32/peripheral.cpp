@@ -16,38 +16,41 @@ std::string module_name_of(std::string name) {
 
 } // namespace
 
-peripheral* fabric::at(std::uint32_t address) const {
-    for (const auto& each : peripherals) {
-        if (address - each->place().base < each->place().size) {
-            return each.get();
-        }
-    }
-    return nullptr;
-}
-
-peripheral* fabric::named(std::string_view name) const {
-    for (const auto& each : peripherals) {
-        if (each->place().name == name) {
-            return each.get();
-        }
-    }
-    return nullptr;
-}
-
-peripheral::peripheral(const block& place, fabric& mcu)
+peripheral::peripheral(const block& place, fabric& mcu, register_map registers)
     : word_registers{module_name_of(place.name).c_str(), place.size}, mcu_{mcu}, place_{place},
-      values_(place.size / 4) {
+      registers_{std::move(registers)}, values_(place.size / 4) {
     for (const unsigned irq : place.irqs) {
         lines_.emplace_back(mcu.cpu.exceptions, irq);
     }
+    for (const register_spec& spec : registers_) {
+        specs_.resize(std::max<std::size_t>(specs_.size(), (spec.offset + spec.size) / 4));
+        std::fill_n(&specs_.at(spec.offset / 4), spec.size / 4, &spec);
+    }
+    load_reset_values(true);
 }
 
-bool peripheral::is_clocked() const {
-    return place_.clock.offset == 0 || mcu_.rcc->has(place_.clock.offset, bit(place_.clock.bit));
+const register_spec* peripheral::spec_at(std::uint32_t offset) const {
+    return offset / 4 < specs_.size() ? specs_[offset / 4] : nullptr;
+}
+
+std::string peripheral::register_name(std::uint32_t offset) const {
+    const register_spec* spec = spec_at(offset);
+    return spec != nullptr && !spec->name.empty()
+               ? fmt::format("{}_{}", place_.name, spec->name)
+               : fmt::format("the register {:#010x} of {}", place_.base + offset, place_.name);
+}
+
+void peripheral::load_reset_values(bool of_backup_domain) {
+    for (std::uint32_t offset = 0; offset < place_.size; offset += 4) {
+        const register_spec* spec = spec_at(offset);
+        if ((spec != nullptr && spec->is_backed_up) == of_backup_domain) {
+            reg(offset) = spec != nullptr ? spec->reset_value : 0;
+        }
+    }
 }
 
 void peripheral::reset() {
-    std::fill(values_.begin(), values_.end(), 0);
+    load_reset_values(false);
     for (const series::preset& preset : mcu_.chosen.family->presets) {
         if (preset.address - place_.base < place_.size) {
             reg(preset.address - place_.base) = preset.value;
@@ -56,7 +59,40 @@ void peripheral::reset() {
     for (cortex_m::nvic::line& line : lines_) {
         line.set(false);
     }
+    clock_.cancel_alarms();
     on_reset();
+}
+
+void peripheral::reset_backup_domain() {
+    if (std::any_of(registers_.begin(), registers_.end(),
+                    [](const register_spec& spec) { return spec.is_backed_up; })) {
+        load_reset_values(true);
+        on_backup_reset();
+    }
+}
+
+bool peripheral::is_held_in_reset() const {
+    const block::gate gate = place_.clock;
+    for (const auto& [enables, resets] : mcu_.chosen.family->reset_registers) {
+        if (enables == gate.offset) {
+            return mcu_.rcc->has(resets, bit(gate.reset_bit.value_or(gate.bit)));
+        }
+    }
+    return false;
+}
+
+void peripheral::follow_clocks() {
+    const bool is_held = is_held_in_reset();
+    if (is_held) {
+        reset();
+    }
+    is_clocked_ = !is_held && (place_.clock.offset == 0 ||
+                               mcu_.rcc->has(place_.clock.offset, bit(place_.clock.bit)));
+    clock_.set_rate(is_clocked_ ? clock_rate() : peripheral_clock::rate{});
+}
+
+peripheral_clock::rate peripheral::clock_rate() const {
+    return {1, std::max(mcu_.apb_divider(place_.base), 1U)};
 }
 
 void peripheral::call_dma() {
@@ -68,28 +104,109 @@ void peripheral::call_dma() {
     }
 }
 
-void peripheral::note_unmodelled(std::string_view feature) {
-    mcu_.note(fmt::format("The firmware sets up {} of {} at {{}}, which is not modelled.", feature,
-                          place_.name));
+std::optional<std::uint32_t> peripheral::peek(std::uint32_t offset) {
+    return is_clocked_ ? value_of(offset) : 0;
 }
 
 std::optional<std::uint32_t> peripheral::read(const access& part) {
-    return is_clocked() ? on_read(part.offset, part.mask) : 0;
+    if (!is_clocked_) {
+        return 0;
+    }
+    if (!models(part.offset) && !noted_undeclared_) {
+        note_undeclared(part.offset, "reads");
+    }
+    return on_read(part.offset, part.mask);
 }
 
 bool peripheral::write(const access& part, std::uint32_t value) {
-    if (is_clocked()) {
-        written_ = true;
-        on_write({part.offset, part.mask, value, (reg(part.offset) & ~part.mask) | value});
-    } else if (value != 0 && !std::exchange(noted_clock_, true)) {
-        mcu_.note(fmt::format("A write to {} at {{}} was ignored: its clock is off in the RCC.",
-                              place_.name));
+    store written{part.offset, part.mask, value, (reg(part.offset) & ~part.mask) | value};
+    const register_spec* spec = spec_at(part.offset);
+    if (!is_clocked_) {
+        if (value != 0 && !std::exchange(noted_clock_, true)) {
+            mcu_.note(fmt::format("A write to {} at {{}} was ignored: {} in the RCC.", place_.name,
+                                  is_held_in_reset() ? "it is held in reset" : "its clock is off"));
+        }
+    } else if (spec == nullptr) {
+        if (value != 0 && !noted_undeclared_) {
+            note_undeclared(part.offset, "sets " + describe_bits(value) + " of");
+        }
+        reg(part.offset) = written.merged;
+    } else if (let_through(*spec, written)) {
+        note_gaps(*spec, written);
+        on_write(written);
     }
     return true;
 }
 
-std::unique_ptr<peripheral> storage(const block& place, fabric& mcu) {
-    return std::make_unique<peripheral>(place, mcu);
+/// Takes the protected bits out of a write. Returns false if the whole register is protected.
+bool peripheral::let_through(const register_spec& spec, store& written) {
+    const std::uint32_t changed = written.merged ^ reg(written.offset);
+    if (spec.is_backed_up && !mcu_.backup_is_writable()) {
+        if (changed != 0) {
+            note_ignored(written.offset, "the backup domain is protected until DBP in PWR_CR is "
+                                         "set, which needs the clock of PWR");
+        }
+        return false;
+    }
+    for (const register_spec::lock& lock : spec.write_locks) {
+        const bool unlocks =
+            lock.enable_offset == written.offset && (written.merged & lock.enable) == 0;
+        const std::uint32_t refused = changed & lock.bits;
+        if (refused != 0 && has(lock.enable_offset, lock.enable) && !unlocks) {
+            written.merged ^= refused;
+            written.bits ^= refused;
+            note_ignored(written.offset, fmt::format("{} cannot change while {} is set",
+                                                     describe_bits(refused), lock.enable_name));
+        }
+    }
+    return !spec.is_read_only;
+}
+
+void peripheral::note_gaps(const register_spec& spec, const store& written) {
+    std::uint32_t unknown = (written.bits ^ spec.reset_value) & written.mask & ~spec.modelled;
+    if (unknown == 0) {
+        return;
+    }
+    for (const register_spec::gap& gap : spec.gaps) {
+        if ((unknown & gap.bits) != 0) {
+            note_gap(written.offset, {unknown & gap.bits, gap.name, gap.purpose});
+            noted_gaps_[written.offset] |= gap.bits;
+            unknown &= ~gap.bits;
+        }
+    }
+    note_gap(written.offset, {unknown, "", nullptr});
+}
+
+void peripheral::note_gap(std::uint32_t offset, const register_spec::gap& gap) {
+    const std::uint32_t fresh = gap.bits & ~noted_gaps_[offset];
+    if (fresh == 0) {
+        return;
+    }
+    noted_gaps_[offset] |= fresh;
+    mcu_.note(fmt::format("The firmware {} {} of {} at {{}}. That is {}not modelled.",
+                          (spec_at(offset)->reset_value & fresh) != 0 ? "changes" : "sets",
+                          *gap.name != '\0' ? fmt::format("{} ({})", gap.name, describe_bits(fresh))
+                                            : describe_bits(fresh),
+                          register_name(offset),
+                          gap.purpose != nullptr ? fmt::format("for {}, which is ", gap.purpose)
+                                                 : "reserved, or "));
+}
+
+void peripheral::note_ignored(std::uint32_t offset, std::string_view reason) {
+    if (noted_ignored_.insert(offset).second) {
+        mcu_.note(
+            fmt::format("A write to {} at {{}} was ignored: {}.", register_name(offset), reason));
+    }
+}
+
+// Firmware that uses one such register uses many, so only the first is named.
+void peripheral::note_undeclared(std::uint32_t offset, const std::string& action) {
+    noted_undeclared_ = true;
+    mcu_.note(
+        fmt::format("The firmware {} {} at {{}}. {}", action, register_name(offset),
+                    registers_.empty()
+                        ? "That peripheral is not modelled: its registers are plain storage here."
+                        : "That register is not modelled, and is plain storage here."));
 }
 
 } // namespace tm16sim::stm32

@@ -11,15 +11,45 @@ bool includes(unsigned mask, mcu_pin pin) {
     return (mask >> pin.bit & 1U) != 0;
 }
 
+/// An open-drain alternate function is taken for an I2C line, which has a pull-up on the board.
+unsigned on_a_bus(const pins::setup& chosen) {
+    return chosen.alternate & chosen.open_drain;
+}
+
 } // namespace
 
-void pins::add_route(mcu_pin pin, const spi_route& choice, const signal& carried) {
-    routes_.push_back({pin, &choice, &carried});
+bool pins::is_wired(mcu_pin pin) const {
+    return includes(port_of(pin.port).wired, pin);
+}
+
+bool pins::add_routes(const series& family, std::string_view owner,
+                      const std::array<signal, 4>& signals, bool drives) {
+    const std::size_t before = routes_.size();
+    for (const pin_route& choice : family.pin_routes) {
+        for (std::size_t n = 0; n < signals.size() && choice.owner == owner; ++n) {
+            routes_.push_back({choice.pins.at(n), &choice, &signals.at(n)});
+            if (drives) {
+                outputs_.push_back(routes_.back());
+            }
+        }
+    }
+    return routes_.size() > before;
+}
+
+void pins::listen(const signal& input, std::function<void(bool)> on_edge) {
+    if (on_edge) {
+        listeners_[&input] = std::move(on_edge);
+    } else {
+        listeners_.erase(&input);
+    }
 }
 
 void pins::configure(char port, const setup& chosen) {
-    port_of(port).chosen = chosen;
+    const unsigned was_on_a_bus = on_a_bus(std::exchange(port_of(port).chosen, chosen));
     refresh(port);
+    if (on_a_bus(chosen) != was_on_a_bus) {
+        input_changed(port);
+    }
 }
 
 void pins::remap(std::uint32_t mapr) {
@@ -31,7 +61,7 @@ void pins::remap(std::uint32_t mapr) {
 }
 
 void pins::refresh() {
-    for (const char port : {'A', 'B', 'C'}) { // No route leads to another.
+    for (const char port : {'A', 'B', 'C'}) { // No output is routed to another port.
         refresh(port);
     }
 }
@@ -45,19 +75,30 @@ bool pins::is_chosen(const route& each) const {
            (port.chosen.functions >> 4 * each.pin.bit & each.choice->mask) == each.choice->value;
 }
 
+std::optional<mcu_pin> pins::pin_of(const signal& carried) const {
+    const auto found = std::find_if(routes_.begin(), routes_.end(), [&](const route& each) {
+        return each.carried == &carried && is_chosen(each);
+    });
+    return found != routes_.end() ? std::optional{found->pin} : std::nullopt;
+}
+
 void pins::refresh(char port) {
     port_state& state = port_of(port);
     const setup& chosen = state.chosen;
     unsigned driven = chosen.output;
     unsigned data = chosen.data & driven;
-    for (const route& each : routes_) {
+    unsigned kept = chosen.alternate & state.wired;
+    for (const route& each : outputs_) {
         if (each.pin.port == port && includes(chosen.alternate & ~driven, each.pin) &&
-            each.carried->has_value() && is_chosen(each)) {
-            driven |= 1U << each.pin.bit;
-            data |= *each.carried == true ? 1U << each.pin.bit : 0;
+            *each.carried != signal::unchanged && is_chosen(each)) {
+            const unsigned mask = 1U << each.pin.bit;
+            kept &= ~mask;
+            driven |= *each.carried != signal::released ? mask : 0;
+            data |= *each.carried == signal::high ? mask : 0;
         }
     }
-    driven &= ~state.debug;
+    driven = (driven | (kept & (state.low | state.high))) & ~state.debug;
+    data |= kept & state.high;
     const unsigned low = driven & ~data;
     const unsigned high = driven & data & ~chosen.open_drain;
     const unsigned pulled_up = chosen.pull_up & ~(low | high);
@@ -84,32 +125,66 @@ void pins::input_changed(char port) {
     port_state& state = port_of(port);
     const outside::port_drive other = world_.drive_on(port);
     const unsigned levels =
-        state.high | (~state.low & (other.high | (state.pulled_up & ~other.driven)));
+        state.high |
+        (~state.low & (other.high | ((state.pulled_up | on_a_bus(state.chosen)) & ~other.driven)));
     const unsigned moved = levels ^ std::exchange(state.levels, levels);
     if ((world_.watched(port) & (moved | state.wired)) != 0) {
         world_.watched_changed();
     }
-    if (moved != 0) {
-        on_edges(port, moved & levels, moved & ~levels);
+    const unsigned seen = moved & ~state.chosen.analog;
+    if (seen == 0) {
+        return;
     }
+    on_edges(port, seen & levels, seen & ~levels);
+    for (const auto& [input, on_edge] : listeners_) {
+        if (const auto pin = pin_of(*input); pin && pin->port == port && includes(seen, *pin)) {
+            on_edge(includes(levels, *pin));
+        }
+    }
+}
+
+unsigned pins::sample(char port, unsigned wanted) {
+    port_state& state = port_of(port);
+    const sc_core::sc_time ahead = cpu_.catch_up();
+    const unsigned undriven = wanted & ~(state.low | state.high);
+    log_.sampled(port, undriven);
+    for (unsigned open = state.wired & undriven; open != 0; open &= open - 1) {
+        const mcu_pin pin{port, static_cast<unsigned>(__builtin_ctz(open))};
+        state.sampled &= ~(1U << pin.bit);
+        state.sampled |= wired_level(pin, ahead) ? 1U << pin.bit : 0;
+    }
+    return peek(port) & wanted;
 }
 
 unsigned pins::read(char port) {
+    return sample(port, 0xFFFF);
+}
+
+unsigned pins::peek(char port) const {
     const port_state& state = port_of(port);
-    const sc_core::sc_time ahead = cpu_.catch_up();
-    unsigned levels = state.levels;
-    for (unsigned open = state.wired & ~(state.low | state.high); open != 0; open &= open - 1) {
-        const mcu_pin pin{port, static_cast<unsigned>(__builtin_ctz(open))};
-        levels = wired_level(pin, ahead) ? levels | 1U << pin.bit : levels & ~(1U << pin.bit);
-    }
-    return levels & ~state.chosen.analog;
+    const unsigned open = state.wired & ~(state.low | state.high);
+    return ((state.levels & ~open) | (state.sampled & open)) & ~state.chosen.analog;
 }
 
 bool pins::read(const signal& input) {
-    const auto found = std::find_if(routes_.begin(), routes_.end(), [&](const route& each) {
-        return each.carried == &input && is_chosen(each);
-    });
-    return found != routes_.end() && includes(read(found->pin.port), found->pin);
+    const auto pin = pin_of(input);
+    return pin && sample(pin->port, 1U << pin->bit) != 0;
+}
+
+bool pins::floats(const signal& input) const {
+    const auto pin = pin_of(input);
+    if (!pin) {
+        return false;
+    }
+    const port_state& state = port_of(pin->port);
+    return !includes(state.wired | state.low | state.levels | state.chosen.pull_down |
+                         world_.drive_on(pin->port).driven,
+                     *pin);
+}
+
+bool pins::has_open_drain_function() const {
+    return std::any_of(ports_.begin(), ports_.end(),
+                       [](const port_state& port) { return on_a_bus(port.chosen) != 0; });
 }
 
 pin_state pins::state_of(mcu_pin pin) const {
@@ -140,11 +215,12 @@ std::vector<std::string> pins::notes() const {
                             " does not move, since it still belongs to the debug port. "
                             "Release it with SWJ_CFG in AFIO_MAPR, with AFIO's clock on.");
         } else if (includes(state.chosen.alternate, pin) &&
-                   std::none_of(routes_.begin(), routes_.end(), [&](const route& each) {
+                   std::none_of(outputs_.begin(), outputs_.end(), [&](const route& each) {
                        return each.pin == pin && is_chosen(each);
                    })) {
-            found.push_back(pin.name() + " has an alternate function other than SPI. Such outputs "
-                                         "are not modelled, so the pin was left floating.");
+            found.push_back(pin.name() +
+                            " has an alternate function other than SPI. Such outputs "
+                            "are not modelled, so that function did not move the pin.");
         }
     }
     return found;

@@ -5,6 +5,14 @@
 #include "tm16sim/cpu/outside.hpp"
 #include "tm16sim/stm32/series.hpp"
 
+#include <array>
+#include <functional>
+#include <map>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
 namespace tm16sim::stm32 {
 
 /// The MCU's pins: who drives each, the port or a peripheral, and the level that results.
@@ -17,12 +25,15 @@ public:
         unsigned analog = 0;
         unsigned open_drain = 0;
         unsigned pull_up = 0;
+        unsigned pull_down = 0;
         unsigned data = 0;
         std::uint64_t functions = 0; ///< Four bits for each pin.
     };
 
-    /// A peripheral's input or output. It has no level while it drives nothing.
-    using signal = std::optional<bool>;
+    /// What a peripheral does with one of its pins. The manuals do not say what an output does
+    /// before its peripheral is set up. Such a pin is `unchanged`, so that the model invents no
+    /// edge.
+    enum class signal { unchanged, released, low, high };
 
     /// Called when a pin that goes to the panel has changed, with the kernel at that time.
     std::function<void()> on_wired_change;
@@ -33,7 +44,13 @@ public:
     pins(cortex_m::cpu& cpu, outside& world) : cpu_{cpu}, world_{world} {}
 
     void wire(mcu_pin pin) { port_of(pin.port).wired |= 1U << pin.bit; }
-    void add_route(mcu_pin pin, const spi_route& choice, const signal& carried);
+    bool is_wired(mcu_pin pin) const;
+    /// Connects the four signals of a peripheral to each set of pins that the series lists for it.
+    /// Returns false if the series lists none.
+    bool add_routes(const series& family, std::string_view owner,
+                    const std::array<signal, 4>& signals, bool drives);
+    /// Calls `on_edge` with each new level of the pin that carries an input. Null ends the calls.
+    void listen(const signal& input, std::function<void(bool)> on_edge);
 
     void configure(char port, const setup& chosen);
     /// For the F1, where AFIO_MAPR chooses the functions, and can take pins from the debug port.
@@ -43,9 +60,17 @@ public:
     /// Call it when the outside has.
     void input_changed(char port);
 
-    /// What the input data register reads.
+    /// Samples the pins for the input data register.
     unsigned read(char port);
+    /// The same with no side effect: a pin that the chip may drive has the level of its last
+    /// sample.
+    unsigned peek(char port) const;
+    /// Samples a peripheral's input. It is low if no pin carries it.
     bool read(const signal& input);
+    /// Whether an input is on a pin that nothing drives or pulls.
+    bool floats(const signal& input) const;
+    /// Whether any pin is set up as an I2C line has to be.
+    bool has_open_drain_function() const;
 
     pin_state state_of(mcu_pin pin) const;
     /// As of the kernel's time, for a pin that is wired or watched.
@@ -63,12 +88,13 @@ private:
         unsigned low = 0;
         unsigned high = 0;
         unsigned pulled_up = 0;
-        unsigned levels = 0; ///< But for what the panel does.
+        unsigned levels = 0;       ///< But for what the panel does.
+        unsigned sampled = 0xFFFF; ///< The wired pins' levels when they were last read.
     };
 
     struct route {
         mcu_pin pin;
-        const spi_route* choice;
+        const pin_route* choice;
         const signal* carried;
     };
 
@@ -77,12 +103,16 @@ private:
         return ports_.at(static_cast<std::size_t>(port - 'A'));
     }
     bool is_chosen(const route& each) const;
+    std::optional<mcu_pin> pin_of(const signal& carried) const;
+    unsigned sample(char port, unsigned wanted);
     void refresh(char port);
 
     cortex_m::cpu& cpu_;
     outside& world_;
     std::array<port_state, 9> ports_;
     std::vector<route> routes_;
+    std::vector<route> outputs_; ///< Those of the routes that can drive their pin.
+    std::map<const signal*, std::function<void(bool)>> listeners_;
     std::optional<std::uint32_t> mapr_;
     pin_log log_;
 };

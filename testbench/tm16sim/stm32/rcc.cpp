@@ -1,216 +1,177 @@
-// The clock tree. Oscillators and the PLL are ready as soon as they are on.
-
-#include "tm16sim/stm32/peripheral.hpp"
+#include "tm16sim/stm32/rcc.hpp"
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <cmath>
+#include <string>
+#include <utility>
 
 namespace tm16sim::stm32 {
 
 namespace {
 
-class clock_control : public peripheral {
-public:
-    struct layout {
-        std::uint32_t cfgr;
-        std::uint32_t bdcr; ///< CSR is next.
-        std::uint32_t hsi_hz;
-        std::array<unsigned, 2> apb_fields; ///< Their lowest bits in CFGR.
-        std::vector<std::pair<std::uint32_t, std::uint32_t>> reset_of_enable;
-    };
+// Of BDCR.
+constexpr std::uint32_t lse_on = bit(0);
+constexpr std::uint32_t rtc_source = bits(9, 8);
+constexpr std::uint32_t rtc_on = bit(15);
+constexpr std::uint32_t backup_reset = bit(16);
 
-    clock_control(const block& place, fabric& mcu, layout chosen)
-        : peripheral{place, mcu}, layout_{std::move(chosen)} {
-        mcu.rcc = this;
-    }
+// Of CSR.
+constexpr std::uint32_t lsi_on = bit(0);
+constexpr std::uint32_t remove_flags = bit(24);
+constexpr std::uint32_t pin_reset_flag = bit(26);
+constexpr std::uint32_t software_reset_flag = bit(28);
 
-protected:
-    static constexpr std::uint32_t cr = 0x00;
-
-    double hse_hz() { return has(cr, bit(16)) ? mcu_.crystal_hz : 0; }
-    double hsi_hz() const { return layout_.hsi_hz; }
-    std::uint32_t cfgr() { return reg(layout_.cfgr); }
-
-    /// Each ready bit follows the enable below it.
-    void follow(std::uint32_t offset, std::uint32_t enables) {
-        reg(offset) = (reg(offset) & ~(enables << 1U)) | (reg(offset) & enables) << 1U;
-    }
-
-private:
-    /// Each is 0 unless it runs.
-    virtual double pll_hz() = 0;
-    /// What a value of 3 in SW selects.
-    virtual double fourth_source_hz() { return 0; }
-
-    double source_hz(unsigned source) {
-        switch (source) {
-        case 0:
-            return has(cr, bit(0)) ? hsi_hz() : 0;
-        case 1:
-            return hse_hz();
-        case 2:
-            return has(cr, bit(24)) ? pll_hz() : 0;
-        default:
-            return fourth_source_hz();
-        }
-    }
-
-    void on_write(const store& written) override {
-        const unsigned running = field(cfgr(), 3, 2);
-        reg(written.offset) = written.merged;
-        if (written.offset == layout_.bdcr + 4 && has(written.offset, bit(24))) {
-            reg(written.offset) &= 0x00FF'FFFFU; // RMVF clears the causes of reset.
-        }
-        for (const auto& [reset, enable] : layout_.reset_of_enable) {
-            for (const auto& each : mcu_.peripherals) {
-                const block::gate gate = each->place().clock;
-                if (written.offset == reset && gate.offset == enable && has(reset, bit(gate.bit))) {
-                    each->reset();
-                }
-            }
-        }
-        update(running);
-    }
-
-    void on_reset() override { update(0); }
-
-    // The source that is in use cannot be turned off, and one that is off is not switched to.
-    void update(unsigned running) {
-        constexpr std::array<std::uint32_t, 4> enable_of{bit(0), bit(16), bit(24), 0};
-        if (source_hz(field(cfgr(), 1, 0)) > 0) {
-            running = field(cfgr(), 1, 0);
-        }
-        reg(cr) |= enable_of.at(running);
-        reg(layout_.cfgr) = (cfgr() & ~0xCU) | running << 2U;
-        follow(cr, bit(0) | bit(16) | bit(26) | bit(28));
-        reg(cr) = (reg(cr) & ~bit(25)) | (source_hz(2) > 0 ? bit(25) : 0);
-        follow(layout_.bdcr, bit(0));
-        follow(layout_.bdcr + 4, bit(0));
-
-        for (std::size_t apb = 0; apb < 2; ++apb) {
-            const unsigned ppre = field(cfgr() >> layout_.apb_fields.at(apb), 2, 0);
-            mcu_.apb_dividers.at(apb) = ppre < 4 ? 1 : 2U << (ppre - 4);
-        }
-        const unsigned hpre = field(cfgr(), 7, 4);
-        const unsigned divider = hpre < 8 ? 1 : (hpre < 12 ? 2U : 4U) << (hpre - 8);
-        if (const double hz = std::min(source_hz(running) / divider, 1e9); hz >= 1) {
-            set_core_clock(static_cast<std::uint32_t>(std::lround(hz)));
-        }
-    }
-
-    void set_core_clock(std::uint32_t hz) {
-        const series& family = *mcu_.chosen.family;
-        if (hz != mcu_.clock.frequency() && hz > family.hz_per_wait_state) {
-            const unsigned wait_states = field(mcu_.named("FLASH")->reg(0), 3, 0);
-            const std::string setting =
-                fmt::format("The firmware sets the core to {:g} MHz at {{}}", hz / 1e6);
-            if (hz > family.max_hz || (hse_hz() > 0 && hz % 100'000 != 0)) {
-                mcu_.note(fmt::format(
-                    "{}, which is {} for the {}. Is the crystal {:g} MHz? If not, use --crystal.",
-                    setting, hz > family.max_hz ? "too fast" : "unusual", family.name,
-                    mcu_.crystal_hz / 1e6));
-            } else if (wait_states < (hz - 1) / family.hz_per_wait_state) {
-                mcu_.note(fmt::format(
-                    "{}, with {} wait states in FLASH_ACR. A real part needs more, and may crash.",
-                    setting, wait_states));
-            }
-        }
-        mcu_.clock.set_frequency(hz);
-    }
-
-    layout layout_;
-};
-
-class f0_clocks final : public clock_control {
-public:
-    f0_clocks(const block& place, fabric& mcu)
-        : clock_control{
-              place,
-              mcu,
-              {0x04, 0x20, 8'000'000, {8, 8}, {{0x0C, 0x18}, {0x10, 0x1C}, {0x28, 0x14}}}} {}
-
-private:
-    static constexpr std::uint32_t cfgr2 = 0x2C;
-    static constexpr std::uint32_t cr2 = 0x34;
-
-    double pll_hz() override {
-        const unsigned source = field(cfgr(), 16, 15);
-        const unsigned prediv = (field(reg(cfgr2), 3, 0) | field(cfgr(), 17, 17)) + 1;
-        const std::array inputs{hsi_hz() / 2, hsi_hz() / prediv, hse_hz() / prediv,
-                                fourth_source_hz() / prediv};
-        return inputs.at(source) * std::min(field(cfgr(), 21, 18) + 2, 16U);
-    }
-
-    double fourth_source_hz() override { return has(cr2, bit(16)) ? 48e6 : 0; }
-
-    std::uint32_t on_read(std::uint32_t offset, std::uint32_t /*mask*/) override {
-        follow(cr2, bit(0) | bit(16)); // HSI14 and HSI48
-        return reg(offset);
-    }
-};
-
-class f1_clocks final : public clock_control {
-public:
-    f1_clocks(const block& place, fabric& mcu)
-        : clock_control{
-              place, mcu, {0x04, 0x20, 8'000'000, {8, 11}, {{0x0C, 0x18}, {0x10, 0x1C}}}} {}
-
-private:
-    // Only the F100, F105 and F107 have CFGR2, and the last two a second PLL before the first.
-    double pll_hz() override {
-        const std::uint32_t cfgr2 = reg(0x2C);
-        double input = hse_hz();
-        if ((cfgr2 & bit(16)) != 0) {
-            const unsigned pll2mul = field(cfgr2, 11, 8);
-            input *= (pll2mul == 15 ? 20.0 : pll2mul + 2.0) / (field(cfgr2, 7, 4) + 1);
-        }
-        input /= (field(cfgr2, 3, 0) | field(cfgr(), 17, 17)) + 1;
-        const unsigned pllmul = field(cfgr(), 21, 18);
-        const double factor =
-            pllmul == 13 && mcu_.chosen.line >= "105" ? 6.5 : std::min(pllmul + 2, 16U);
-        return ((cfgr() & bit(16)) != 0 ? input : hsi_hz() / 2) * factor;
-    }
-};
-
-class f4_clocks final : public clock_control {
-public:
-    f4_clocks(const block& place, fabric& mcu)
-        : clock_control{
-              place,
-              mcu,
-              {0x08, 0x70, 16'000'000, {10, 13}, {{0x10, 0x30}, {0x20, 0x40}, {0x24, 0x44}}}} {}
-
-private:
-    static constexpr std::uint32_t pllcfgr = 0x04;
-
-    double vco_hz() {
-        const unsigned m = field(reg(pllcfgr), 5, 0);
-        return m < 2
-                   ? 0
-                   : (has(pllcfgr, bit(22)) ? hse_hz() : hsi_hz()) / m * field(reg(pllcfgr), 14, 6);
-    }
-
-    double pll_hz() override { return vco_hz() / (2 * field(reg(pllcfgr), 17, 16) + 2); }
-
-    double fourth_source_hz() override {
-        const unsigned r = field(reg(pllcfgr), 30, 28);
-        return r >= 2 && has(cr, bit(24)) ? vco_hz() / r : 0;
-    }
-};
+std::uint32_t whole_hz(double hz) {
+    return static_cast<std::uint32_t>(std::lround(std::min(hz, 1e9)));
+}
 
 } // namespace
 
-std::unique_ptr<peripheral> rcc_f0(const block& place, fabric& mcu) {
-    return std::make_unique<f0_clocks>(place, mcu);
+clock_control::clock_control(const block& place, fabric& mcu, const layout& chosen,
+                             register_map registers)
+    : peripheral{place, mcu, all_registers(*mcu.chosen.family, chosen, std::move(registers))},
+      at_{chosen} {
+    mcu.rcc = this;
 }
 
-std::unique_ptr<peripheral> rcc_f1(const block& place, fabric& mcu) {
-    return std::make_unique<f1_clocks>(place, mcu);
+// The clock security system is accepted, since the crystal never fails here.
+register_map clock_control::all_registers(const series& family, const layout& at,
+                                          register_map own) {
+    own.insert(own.end(),
+               {
+                   register_spec{cr, "CR", bits(29, 24) | bits(19, 0)}
+                       .resets_to(0x81)
+                       .lacks(bits(7, 3), "HSITRIM", "trimming the HSI")
+                       .locks({bit(18), cr, hse_on, "HSEON"}),
+                   register_spec{at.cir, "CIR", all_bits}.lacks(
+                       bits(14, 8), "RDYIE", "the interrupts of oscillators that become ready"),
+                   register_spec{at.bdcr, "BDCR", backup_reset | rtc_on | rtc_source | bits(4, 0)}
+                       .in_backup_domain(),
+                   {at.bdcr + 4, "CSR", bits(31, 23) | bits(1, 0)},
+               });
+    for (const auto& [enables, resets] : family.reset_registers) {
+        own.emplace_back(resets, "", all_bits);
+    }
+    return own;
 }
 
-std::unique_ptr<peripheral> rcc_f4(const block& place, fabric& mcu) {
-    return std::make_unique<f4_clocks>(place, mcu);
+void clock_control::follow(std::uint32_t offset, std::uint32_t enables) {
+    reg(offset) = (reg(offset) & ~(enables << 1U)) | (reg(offset) & enables) << 1U;
+}
+
+std::uint32_t clock_control::value_of(std::uint32_t offset) const {
+    return offset == at_.cir ? reg(offset) & bits(14, 8)
+                             : reg(offset) | (offset == at_.bdcr + 4 ? reset_flags_ : 0);
+}
+
+void clock_control::on_write(const store& written) {
+    if (written.offset == at_.bdcr + 4) {
+        reset_flags_ = (written.bits & remove_flags) != 0 ? 0 : reset_flags_;
+    } else if (written.merged == reg(written.offset)) {
+        return; // Drivers turn a port's clock on again for each change of a pin's direction.
+    }
+    const unsigned running = field(cfgr(), 3, 2);
+    if (written.offset == at_.bdcr) {
+        write_backup_control(written.merged);
+    } else {
+        reg(written.offset) = written.merged & (written.offset == at_.bdcr + 4 ? lsi_on : all_bits);
+    }
+    update(running);
+}
+
+void clock_control::write_backup_control(std::uint32_t value) {
+    const std::uint32_t source = reg(at_.bdcr) & rtc_source;
+    if ((value & backup_reset) != 0) {
+        for (const auto& each : mcu_.peripherals) {
+            each->reset_backup_domain();
+        }
+        reg(at_.bdcr) = backup_reset;
+        return;
+    }
+    if (source != 0 && (value & rtc_source) != source && (value & rtc_source) != 0) {
+        note_ignored(at_.bdcr, "RTCSEL can change only after BDRST has reset the backup domain");
+    }
+    reg(at_.bdcr) = source != 0 ? (value & ~rtc_source) | source : value;
+}
+
+// Any later reset is one by software, which also pulses the reset pin.
+void clock_control::on_reset() {
+    reset_flags_ |= std::exchange(is_powered_, true) ? software_reset_flag | pin_reset_flag
+                                                     : at_.power_on_flags;
+    update(0);
+}
+
+double clock_control::source_hz(unsigned source) const {
+    switch (source) {
+    case 0:
+        return hsi_hz();
+    case 1:
+        return hse_hz();
+    case 2:
+        return has(cr, pll_on) ? pll_hz() : 0;
+    default:
+        return fourth_source_hz();
+    }
+}
+
+// The source that is in use cannot be turned off, and one that is off is not switched to.
+void clock_control::update(unsigned running) {
+    if (source_hz(field(cfgr(), 1, 0)) > 0) {
+        running = field(cfgr(), 1, 0);
+    }
+    const std::array<std::uint32_t, 4> needs{hsi_on, hse_on, pll_on | pll_input(), 0};
+    reg(cr) |= needs.at(running);
+    reg(at_.cfgr) = (cfgr() & ~bits(3, 2)) | running << 2U;
+    follow(cr, hsi_on | hse_on | bit(26) | bit(28));
+    reg(cr) = (reg(cr) & ~bit(25)) | (source_hz(2) > 0 ? bit(25) : 0);
+    follow(at_.bdcr, lse_on);
+    follow(at_.bdcr + 4, lsi_on);
+    follow_own_oscillators();
+
+    publish_frequencies(source_hz(running));
+    for (const auto& each : mcu_.peripherals) {
+        each->follow_clocks();
+    }
+}
+
+void clock_control::publish_frequencies(double system_hz) {
+    for (std::size_t apb = 0; apb < 2; ++apb) {
+        const unsigned ppre = field(cfgr() >> at_.apb_fields.at(apb), 2, 0);
+        mcu_.apb_dividers.at(apb) = ppre < 4 ? 1 : 2U << (ppre - 4);
+    }
+    const unsigned hpre = field(cfgr(), 7, 4);
+    const unsigned divider = hpre < 8 ? 1 : (hpre < 12 ? 2U : 4U) << (hpre - 8);
+    if (system_hz >= divider) {
+        mcu_.system_hz = whole_hz(system_hz);
+        set_core_clock(whole_hz(system_hz / divider));
+    }
+    mcu_.hsi_hz = whole_hz(hsi_hz());
+    mcu_.lse_hz = has(at_.bdcr, lse_on) ? 32'768 : 0;
+    const std::array<std::uint32_t, 4> rtc_inputs{
+        0, mcu_.lse_hz, has(at_.bdcr + 4, lsi_on) ? at_.lsi_hz : 0, whole_hz(hse_for_rtc_hz())};
+    mcu_.rtc_hz = has(at_.bdcr, rtc_on) ? rtc_inputs.at(field(reg(at_.bdcr), 9, 8)) : 0;
+}
+
+void clock_control::set_core_clock(std::uint32_t hz) {
+    const series& family = *mcu_.chosen.family;
+    if (hz != mcu_.clock.frequency() && hz > family.hz_per_wait_state) {
+        const unsigned wait_states = field(mcu_.named("FLASH")->reg(0), 3, 0);
+        const std::string setting =
+            fmt::format("The firmware sets the core to {:g} MHz at {{}}", hz / 1e6);
+        if (hz > family.max_hz || (hse_hz() > 0 && hz % 100'000 != 0)) {
+            mcu_.note(fmt::format(
+                "{}, which is {} for the {}. Is the crystal {:g} MHz? If not, use --crystal.",
+                setting, hz > family.max_hz ? "too fast" : "unusual", family.name,
+                mcu_.crystal_hz / 1e6));
+        } else if (wait_states < (hz - 1) / family.hz_per_wait_state) {
+            mcu_.note(fmt::format(
+                "{}, with {} wait states in FLASH_ACR. A real part needs more, and may crash.",
+                setting, wait_states));
+        }
+    }
+    mcu_.clock.set_frequency(hz);
 }
 
 } // namespace tm16sim::stm32

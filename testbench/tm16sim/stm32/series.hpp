@@ -4,8 +4,12 @@
 #include "tm16sim/cpu/mcu_pin.hpp"
 
 #include <array>
+#include <cstdint>
 #include <memory>
+#include <optional>
+#include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 namespace tm16sim::stm32 {
@@ -16,12 +20,11 @@ struct block;
 
 using block_maker = std::unique_ptr<peripheral>(const block&, fabric&);
 
-/// Each is in the file of its name. The letters tell the series whose layout it has.
-block_maker adc_f0, adc_f1, adc_f4, afio_f1, dma_f1, dma_f4, exti, flash_f1, flash_f4, gpio_f1,
-    gpio_f4, rcc_f0, rcc_f1, rcc_f4, spi_f0, spi_f1, syscfg_f0, timer_16, timer_32, usart_f0,
-    usart_f1;
-/// Registers that need no more than to keep their values.
-block_maker storage;
+/// These make the peripherals' models. A suffix names the first series that has that layout.
+block_maker adc_common_f4, adc_f0, adc_f1, adc_f4, afio_f1, backup_ram_f4, bkp_f1, dbgmcu, dma_f1,
+    dma_f4, exti, flash_f1, flash_f4, gpio_f0, gpio_f1, gpio_f4, i2c_f0, i2c_f1, pwr, rcc_f0,
+    rcc_f1, rcc_f4, rtc_f0, rtc_f1, spi_f0, spi_f1, syscfg_f0, syscfg_f4, system_memory, timer,
+    usart_f0, usart_f1;
 
 /// A peripheral's place in its MCU.
 struct block {
@@ -29,6 +32,7 @@ struct block {
     struct gate {
         std::uint32_t offset = 0;
         unsigned bit = 0;
+        std::optional<unsigned> reset_bit{}; ///< Given only if the reset register uses another bit.
     };
 
     const char* name;
@@ -39,14 +43,27 @@ struct block {
     std::uint32_t size = 0x400;
 };
 
-/// A set of pins that an SPI can use.
-struct spi_route {
-    std::string_view spi;
-    /// The pins are the SPI's if these bits of their function's number, or on the F1 of AFIO_MAPR,
-    /// have this value.
+/// A set of pins that an SPI or a timer can use.
+struct pin_route {
+    std::string_view owner;
+    /// The pins are the owner's if these bits of their function's number, or on the F1 of
+    /// AFIO_MAPR, have this value.
     std::uint32_t mask;
     std::uint32_t value;
-    std::array<mcu_pin, 4> pins; ///< NSS, SCK, MISO, MOSI
+    std::array<mcu_pin, 4> pins; ///< NSS, SCK, MISO and MOSI, or a timer's four channels.
+};
+
+/// The DMA channels that a peripheral's requests are wired to.
+struct dma_route {
+    struct channel {
+        unsigned number;       ///< As in the manual: the channel, or the F4's stream.
+        unsigned selector = 0; ///< The F4's CHSEL.
+    };
+
+    std::string_view owner;
+    std::string_view controller;
+    std::vector<channel> reading;
+    std::vector<channel> writing{};
 };
 
 /// All that the parts of a series have between them, from ST's reference manuals RM0091, RM0008 and
@@ -72,8 +89,14 @@ struct series {
     std::vector<region> rams;
     char last_port;
     std::vector<block> blocks;
-    std::vector<spi_route> spi_routes;
-    std::vector<preset> presets; ///< Registers that are not zero after a reset.
+    std::vector<pin_route> pin_routes;
+    std::vector<dma_route> dma_routes;
+    /// Reset values that the peripheral's own register map does not have, since they differ from
+    /// one instance or series to the next.
+    std::vector<preset> presets;
+    /// The offset of each of the RCC's enable registers, with that of its reset register.
+    std::vector<std::pair<std::uint32_t, std::uint32_t>> reset_registers;
+    std::uint32_t systick_calibration;
 };
 
 const series& series_f0();
@@ -97,6 +120,11 @@ struct part {
     std::uint32_t flash_page_bytes() const;
     /// Reads "PB5" or "B5". Throws a user_error that holds only the cause.
     mcu_pin pin(std::string_view text) const;
+    /// Reads --uart, and returns the name that the series has for it. Throws user_error.
+    std::string uart(std::string_view text) const;
+    /// Returns the end of a crash message if this initial stack pointer is outside RAM, and else
+    /// "".
+    std::string advice_on_stack(std::uint32_t top) const;
 };
 
 } // namespace tm16sim::stm32

@@ -15,14 +15,10 @@ public:
     /// The F0 has FIFOs of four bytes, where the others hold one frame.
     spi(const block& place, fabric& mcu, bool has_fifo)
         : peripheral{place, mcu}, has_fifo_{has_fifo} {
-        for (const spi_route& route : mcu.chosen.family->spi_routes) {
-            for (std::size_t n = 0; n < signals_.size() && route.spi == place.name; ++n) {
-                mcu.pads.add_route(route.pins.at(n), route, signals_.at(n));
-            }
-        }
+        mcu.pads.add_routes(*mcu.chosen.family, place.name, signals_, true);
     }
 
-    bool requests_dma(bool write) override {
+    bool requests_dma(bool write) const override {
         return has(cr2, write ? bit(1) : bit(0)) && (status() & (write ? txe : rxne)) != 0;
     }
 
@@ -59,7 +55,7 @@ private:
         return has_fifo_ ? (mask > 0xFF ? 2 : 1) : frame_bytes();
     }
 
-    std::uint32_t status() {
+    std::uint32_t status() const {
         const std::size_t threshold = has_fifo_ && !has(cr2, bit(12)) ? 2 : 1;
         const auto level = [this](const std::deque<std::uint8_t>& fifo) {
             return has_fifo_ ? static_cast<std::uint32_t>(std::min<std::size_t>(fifo.size(), 3))
@@ -138,12 +134,14 @@ private:
         // on within a frame, which works on real boards, so they are taken to keep their levels.
         const bool drives = has(cr1, mstr);
         const auto level_if = [](bool driven, bool level) {
-            return driven ? pins::signal{level} : std::nullopt;
+            return !driven ? pins::signal::released
+                   : level ? pins::signal::high
+                           : pins::signal::low;
         };
         signals_ = {level_if(has(cr1, mstr) && !has(cr1, ssm) && has(cr2, ssoe),
                              !is_on() && edges_left_ == 0),
-                    level_if(drives, has(cr1, cpol) != (edges_left_ % 2 != 0)), std::nullopt,
-                    level_if(drives && !only_receives(), data_level_)};
+                    level_if(drives, has(cr1, cpol) != (edges_left_ % 2 != 0)),
+                    pins::signal::released, level_if(drives && !only_receives(), data_level_)};
         mcu_.pads.refresh();
 
         const std::uint32_t flags = status();
@@ -211,7 +209,7 @@ private:
     }
 
     bool has_fifo_;
-    std::array<pins::signal, 4> signals_;
+    std::array<pins::signal, 4> signals_{};
     std::deque<std::uint8_t> to_send_;
     std::deque<std::uint8_t> received_;
     std::uint32_t out_ = 0;
@@ -220,7 +218,7 @@ private:
     bool data_level_ = true;
     bool in_burst_ = false;
     bool clears_overrun_ = false;
-    alarm next_edge_{mcu_.clock, [this] { edge(); }};
+    cortex_m::cycle_clock::alarm next_edge_{mcu_.clock, [this] { edge(); }};
 };
 
 } // namespace

@@ -18,11 +18,18 @@ stm32::mcu::settings mcu_settings_of(const host_request& request) {
     if (request.cpu_clock_hz) {
         throw user_error{"--cpu-clock: an STM32's firmware sets its own clock; use --crystal"};
     }
-    if (request.i2c || request.boot_loader) {
+    if (request.boot_loader) {
+        throw user_error{request.input, "this is ARM firmware, and --boot-loader is for the AVR"};
+    }
+    if (request.config.level != tm16xx::abstraction::frames) {
         throw user_error{request.input,
-                         "this is ARM firmware, and --i2c and --boot-loader are for the AVR"};
+                         "this is ARM firmware, and --level is for RV32 firmware and the harness"};
     }
     stm32::mcu::settings settings{stm32::part::named(*request.mcu)};
+    if (request.uart) {
+        settings.uart = settings.chosen.uart(*request.uart);
+    }
+    settings.i2c_parts = request.i2c;
     const std::uint64_t crystal_hz = request.crystal_hz.value_or(settings.crystal_hz);
     if (crystal_hz < 1'000'000 || crystal_hz > 50'000'000) {
         throw user_error{"--crystal: an STM32 takes 1 MHz to 50 MHz"};
@@ -47,18 +54,15 @@ public:
             mcu_.pads().wire(pin);
         }
         request.chip.visit([&](const auto& chip) { add_panel(chip, request.config); });
-        device_->on_frame([this](const tm16xx::frame&) { talked_ = true; });
     }
 
     tm16xx::device& device() override { return *device_; }
     surroundings* around() override { return &world_; }
 
-    std::vector<std::string> notes() const override {
-        std::vector<std::string> all = mcu_.notes();
-        for (std::string& each : roles_.notes(mcu_.pads().log(), talked_, mcu_.whereabouts())) {
-            all.push_back(std::move(each));
-        }
-        return all;
+    std::vector<std::string> notes() const override { return mcu_.notes(); }
+
+    host_account account() const override {
+        return roles_.account(mcu_.pads().log(), mcu_.whereabouts());
     }
 
 private:
@@ -119,7 +123,6 @@ private:
     board_nets nets_;
     std::unique_ptr<tm16xx::device> device_;
     std::vector<tm16xx::serial_device*> modules_;
-    bool talked_ = false;
 };
 
 } // namespace

@@ -7,9 +7,9 @@ namespace tm16sim::stm32 {
 
 namespace {
 
-class timer final : public peripheral {
+class general_timer final : public peripheral {
 public:
-    timer(const block& place, fabric& mcu, std::uint32_t max_count)
+    general_timer(const block& place, fabric& mcu, std::uint32_t max_count)
         : peripheral{place, mcu}, max_{max_count} {}
 
 private:
@@ -171,20 +171,18 @@ private:
     std::uint32_t top_ = 0;
     std::uint32_t repeats_ = 0;
     cycles since_ = 0; ///< The tick that CNT is as of.
-    alarm next_event_{mcu_.clock, [this] {
-                          catch_up();
-                          update();
-                      }};
+    cortex_m::cycle_clock::alarm next_event_{mcu_.clock, [this] {
+                                                 catch_up();
+                                                 update();
+                                             }};
 };
 
 } // namespace
 
-std::unique_ptr<peripheral> timer_16(const block& place, fabric& mcu) {
-    return std::make_unique<timer>(place, mcu, 0xFFFFU);
-}
-
-std::unique_ptr<peripheral> timer_32(const block& place, fabric& mcu) {
-    return std::make_unique<timer>(place, mcu, 0xFFFF'FFFFU);
+std::unique_ptr<peripheral> timer(const block& place, fabric& mcu) {
+    const std::string_view name = place.name;
+    const bool is_wide = (name == "TIM2" || name == "TIM5") && !mcu.is(series_f1());
+    return std::make_unique<general_timer>(place, mcu, is_wide ? all_bits : 0xFFFF);
 }
 
 } // namespace tm16sim::stm32

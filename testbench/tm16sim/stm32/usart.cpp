@@ -22,12 +22,13 @@ public:
     usart(const block& place, fabric& mcu, const usart_layout& layout)
         : peripheral{place, mcu}, at_{layout} {}
 
-    bool requests_dma(bool write) override {
+    bool requests_dma(bool write) const override {
         return has(at_.cr1 + 8, write ? bit(7) : bit(6)) && has(at_.status, write ? txe : rxne);
     }
 
     void text_typed() override {
-        if (mcu_.console == this && is_on(re) && !receiving_.is_set() && mcu_.world.untyped() > 0) {
+        if (is_on(re) && mcu_.terminal.offer_receiver(place().name) && !receiving_.is_set() &&
+            mcu_.world.untyped() > 0) {
             receiving_.set(std::max(mcu_.clock.now(), mcu_.clock.cycle_at(tm16xx::now())) +
                            frame());
             pause_.cancel();
@@ -55,7 +56,7 @@ private:
         if (!sending_.is_set() && !has(at_.status, txe) && is_on(te)) {
             sending_.set_in(frame());
             reg(at_.status) |= txe;
-            mcu_.print(static_cast<char>(to_send_));
+            mcu_.terminal.print(place().name, static_cast<char>(to_send_));
         }
     }
 
@@ -87,9 +88,6 @@ private:
     }
 
     void update() {
-        if (mcu_.console == nullptr && is_on(re)) {
-            mcu_.console = this;
-        }
         text_typed();
         send();
         const std::uint32_t flags =
@@ -136,9 +134,9 @@ private:
 
     usart_layout at_;
     std::uint32_t to_send_ = 0;
-    alarm sending_{mcu_.clock, [this] { sent(); }};
-    alarm receiving_{mcu_.clock, [this] { received(); }};
-    alarm pause_{mcu_.clock, [this] { paused(); }};
+    cortex_m::cycle_clock::alarm sending_{mcu_.clock, [this] { sent(); }};
+    cortex_m::cycle_clock::alarm receiving_{mcu_.clock, [this] { received(); }};
+    cortex_m::cycle_clock::alarm pause_{mcu_.clock, [this] { paused(); }};
 };
 
 } // namespace

@@ -56,7 +56,34 @@ BOOST_AUTO_TEST_CASE(wrong_options_are_named) {
                   "PA5 is used twice");
     check_refusal(run_stopwatch({"--mcu", "stm32f103c8", "--crystal", "8Hz"}), "--crystal");
     check_refusal(run_stopwatch({"--mcu", "stm32f103c8", "--cpu-clock", "8MHz"}), "use --crystal");
-    check_refusal(run_stopwatch({"--mcu", "stm32f103c8", "--i2c", "ds1307"}), "for the AVR");
+    check_refusal(run_stopwatch({"--mcu", "stm32f103c8", "--boot-loader", "no"}), "for the AVR");
+    check_refusal(run_stopwatch({"--mcu", "stm32f103c8", "--i2c", "24c03"}),
+                  "--i2c: unknown device");
+    check_refusal(run_stopwatch({"--mcu", "stm32f103c8", "--uart", "USART6"}),
+                  "USART3, UART4, UART5");
+}
+
+BOOST_AUTO_TEST_CASE(a_clone_is_told_which_part_to_try) {
+    for (const char* part : {"GD32F103C8T6", "ch32f103c8t6", "APM32F103C8"}) {
+        check_refusal(run_stopwatch({"--mcu", part}), "try --mcu stm32f103c8.");
+    }
+    check_refusal(run_stopwatch({"--mcu", "gd32f103"}), "try --mcu stm32f103.");
+    check_refusal(run_stopwatch({"--mcu", "gd32f130"}), "of one of these series");
+}
+
+// The program is a vector table, a push, and a jump to itself.
+BOOST_AUTO_TEST_CASE(a_crash_with_the_stack_outside_ram_suggests_another_part) {
+    using namespace std::string_literals;
+    const test::scratch_dir dir;
+    const auto file = dir.write("a.bin", "\0\0\x02\x20\x09\0\0\x08\x01\xB4\xFE\xE7"s);
+    const auto crash = run_stopwatch({"--mcu", "stm32f103c8"}, file);
+    BOOST_TEST(crash.status == 1);
+    BOOST_TEST(crash.err.find("0x20020000, is outside the RAM of any STM32F1, so --mcu probably "
+                              "names the wrong part; an STM32F4 has RAM there") !=
+                   std::string::npos,
+               crash.err);
+    BOOST_TEST(run_stopwatch({"--mcu", "stm32f407vg"}, file).err.find("outside the RAM") ==
+               std::string::npos);
 }
 
 BOOST_AUTO_TEST_CASE(wrong_pins_get_the_right_ones) {

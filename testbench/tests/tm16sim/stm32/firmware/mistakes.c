@@ -2,12 +2,6 @@
 
 #include "board.h"
 
-__attribute__((noinline)) void wait_for_i2c(void) {
-    REG(0x40005400) = 1;
-    while (!(REG(0x40005414) & 1)) {
-    }
-}
-
 // Two frames on PA4, PA5 and PA7, with STB high for that many rounds between them.
 static void send_twice(uint32_t gap) {
     REG(port_a + bsrr) = 0xB0;
@@ -36,18 +30,12 @@ int main(void) {
     const char letter = get();
     static void (*volatile no_function)(void);
     switch (letter) {
-    case 'i':
-        wait_for_i2c();
-        break;
     case 'p':
         while (!get_pin(port_b, 0)) {
         }
         break;
     case 'b':
         REG(0x70000000) = 1;
-        break;
-    case 'w':
-        REG(0x08001000) = 1;
         break;
     case 'n':
         no_function();

@@ -1,0 +1,139 @@
+// The small blocks that belong to the MCU as a whole: SYSCFG, PWR, DBGMCU and the factory's data.
+
+#include "tm16sim/stm32/peripheral.hpp"
+
+#include <utility>
+
+namespace tm16sim::stm32 {
+
+namespace {
+
+/// The M0 has no VTOR: a program behind a boot loader maps RAM to address 0 for its vectors.
+class f0_syscfg final : public peripheral {
+public:
+    f0_syscfg(const block& place, fabric& mcu) : peripheral{place, mcu, registers()} {}
+
+private:
+    static constexpr std::uint32_t cfgr1 = 0x00;
+
+    static register_map registers() {
+        return {
+            register_spec{cfgr1, "CFGR1", bits(30, 0)}.lacks(bit(4), "PA11_PA12_RMP",
+                                                             "exchanging two pairs of pins"),
+            register_spec{0x08, "EXTICR", bits(15, 0)}.spans(16),
+            {0x18, "CFGR2", bit(8) | bits(2, 0)},
+        };
+    }
+
+    void on_write(const store& written) override {
+        reg(written.offset) = written.merged;
+        if (written.offset == cfgr1 && field(written.merged, 1, 0) == 3) {
+            mcu_.cpu.control.vector_table = mcu_.chosen.family->rams.front().base;
+        } else if (written.offset == cfgr1 && field(written.merged, 1, 0) == 1) {
+            note_gap(cfgr1, {bits(1, 0), "MEM_MODE", "mapping ST's boot loader to address 0"});
+        }
+    }
+};
+
+class f4_syscfg final : public peripheral {
+public:
+    f4_syscfg(const block& place, fabric& mcu) : peripheral{place, mcu, registers()} {}
+
+private:
+    static constexpr std::uint32_t cmpcr = 0x20;
+
+    static register_map registers() {
+        return {
+            register_spec{0x00, "MEMRMP", 0}.lacks(bits(11, 0), "", "remapping the memories"),
+            {0x04, "PMC", bit(23) | bits(18, 16)},
+            register_spec{0x08, "EXTICR", bits(15, 0)}.spans(16),
+            {cmpcr, "CMPCR", bit(8) | bit(0)},
+        };
+    }
+
+    // The compensation cell is ready as soon as it is on.
+    std::uint32_t value_of(std::uint32_t offset) const override {
+        return offset == cmpcr ? (has(cmpcr, bit(0)) ? bit(8) | bit(0) : 0) : reg(offset);
+    }
+};
+
+/// The supply is a steady 3.3 V, so the voltage detector never trips and each regulator is ready at
+/// once. The core gives the note about Stop and Standby.
+class power_control final : public peripheral {
+public:
+    power_control(const block& place, fabric& mcu)
+        : peripheral{place, mcu, registers(mcu.is(series_f4()))} {}
+
+private:
+    enum : std::uint32_t { cr = 0x00, csr = 0x04 };
+    enum : std::uint32_t { clear_flags = bits(3, 2), over_drive = bits(17, 16) };
+    enum : std::uint32_t { brr = bit(3), bre = bit(9), vos_ready = bit(14) };
+
+    static register_map registers(bool is_f4) {
+        return {
+            register_spec{cr, "CR", is_f4 ? bits(21, 0) : bits(8, 0)}.resets_to(is_f4 ? bit(14)
+                                                                                      : 0),
+            register_spec{csr, "CSR", bits(19, 0)}.lacks(is_f4 ? bits(8, 6) : bits(15, 8), "EWUP",
+                                                         "the pins that end Standby"),
+        };
+    }
+
+    std::uint32_t value_of(std::uint32_t offset) const override {
+        if (offset == cr) {
+            return reg(cr) & ~clear_flags;
+        }
+        if (!mcu_.is(series_f4())) {
+            return reg(offset) & bits(15, 8);
+        }
+        return (reg(offset) & bits(9, 6)) | (has(csr, bre) ? brr : 0U) | vos_ready |
+               (reg(cr) & over_drive);
+    }
+};
+
+/// Of the system memory, only the flash size and the words in the series' table are modelled.
+class factory_data final : public peripheral {
+public:
+    factory_data(const block& place, fabric& mcu)
+        : peripheral{place, mcu, registers(place, mcu.chosen)} {}
+
+private:
+    static register_map registers(const block& place, const part& chosen) {
+        const std::uint32_t size_at = chosen.family->flash_size_register - place.base;
+        register_map map{register_spec{size_at & ~3U, "", 0}.read_only().resets_to(
+            chosen.flash_kib << 8 * (size_at % 4))};
+        for (const series::preset& preset : chosen.family->presets) {
+            if (preset.address - place.base < place.size) {
+                map.push_back(register_spec{preset.address - place.base, "", 0}.read_only());
+            }
+        }
+        return map;
+    }
+};
+
+} // namespace
+
+std::unique_ptr<peripheral> syscfg_f0(const block& place, fabric& mcu) {
+    return std::make_unique<f0_syscfg>(place, mcu);
+}
+
+std::unique_ptr<peripheral> syscfg_f4(const block& place, fabric& mcu) {
+    return std::make_unique<f4_syscfg>(place, mcu);
+}
+
+std::unique_ptr<peripheral> pwr(const block& place, fabric& mcu) {
+    return std::make_unique<power_control>(place, mcu);
+}
+
+std::unique_ptr<peripheral> system_memory(const block& place, fabric& mcu) {
+    return std::make_unique<factory_data>(place, mcu);
+}
+
+// These registers choose what stops with the core in a debugger. Here everything stops with it.
+std::unique_ptr<peripheral> dbgmcu(const block& place, fabric& mcu) {
+    return std::make_unique<peripheral>(place, mcu,
+                                        register_map{{0x04, "CR", all_bits},
+                                                     {0x08, "APB1FZ", all_bits},
+                                                     {0x0C, "APB2FZ", all_bits}});
+}
+
+} // namespace tm16sim::stm32

@@ -1,6 +1,10 @@
-// Interrupts and events from the pins.
+// Interrupts and events from the pins, and from the F1's RTC alarm.
 
 #include "tm16sim/stm32/peripheral.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
 
 namespace tm16sim::stm32 {
 
@@ -8,10 +12,11 @@ namespace {
 
 class edge_detector final : public peripheral {
 public:
-    edge_detector(const block& place, fabric& mcu) : peripheral{place, mcu} {
+    edge_detector(const block& place, fabric& mcu) : peripheral{place, mcu, registers()} {
         mcu.pads.on_edges = [this](char port, unsigned rose, unsigned fell) {
             detect(port, rose, fell);
         };
+        mcu.raise_exti = [this](unsigned line) { trigger(bit(line) & reg(rtsr)); };
     }
 
 private:
@@ -25,17 +30,30 @@ private:
     };
     static constexpr std::uint32_t exticr = 0x08; ///< In AFIO or SYSCFG.
 
+    // The lines above 15 belong to other peripherals, which give their own notes.
+    static register_map registers() {
+        return {
+            {imr, "IMR", all_bits},
+            {emr, "EMR", all_bits},
+            {rtsr, "RTSR", all_bits},
+            {ftsr, "FTSR", all_bits},
+            register_spec{swier, "SWIER", bits(15, 0)}.lacks(bits(31, 16), "",
+                                                             "raising an inner line by software"),
+            {pr, "PR", all_bits},
+        };
+    }
+
+    mcu_pin pin_of(unsigned line) const {
+        const peripheral* selector = mcu_.named(mcu_.is(series_f1()) ? "AFIO" : "SYSCFG");
+        const unsigned port = field(selector->reg(exticr + line) >> 4 * (line % 4), 3, 0);
+        return {std::min(static_cast<char>('A' + port), mcu_.chosen.family->last_port), line};
+    }
+
     void detect(char port, unsigned rose, unsigned fell) {
         const unsigned edges = (rose & reg(rtsr)) | (fell & reg(ftsr));
-        if (edges == 0) {
-            return;
-        }
-        peripheral* selector =
-            mcu_.named("AFIO") != nullptr ? mcu_.named("AFIO") : mcu_.named("SYSCFG");
-        for (unsigned line = 0; line < 16; ++line) {
-            if ('A' + field(selector->reg(exticr + line) >> 4 * (line % 4), 3, 0) ==
-                static_cast<unsigned>(port)) {
-                trigger(edges & bit(line));
+        for (unsigned line = 0; edges >> line != 0; ++line) {
+            if ((edges & bit(line)) != 0 && pin_of(line).port == port) {
+                trigger(bit(line));
             }
         }
     }
@@ -45,7 +63,7 @@ private:
             mcu_.cpu.send_event();
         }
         reg(pr) |= lines & reg(imr);
-        for (unsigned line = 0; line < 16; ++line) {
+        for (unsigned line = 0; line < place().irqs.size(); ++line) {
             set_irq(has(pr, bit(line) & reg(imr)), line);
         }
     }
@@ -59,6 +77,21 @@ private:
             reg(written.offset) = written.merged;
         }
         trigger(raised);
+        if (written.offset < swier) {
+            check_wired_pins();
+        }
+    }
+
+    // The chip's own edges are worked out only when a pin is read, so none can interrupt.
+    void check_wired_pins() {
+        const std::uint32_t armed = (reg(imr) | reg(emr)) & (reg(rtsr) | reg(ftsr));
+        for (unsigned line = 0; line < 16; ++line) {
+            if ((armed & bit(line)) != 0 && mcu_.pads.is_wired(pin_of(line))) {
+                mcu_.note(fmt::format("The firmware sets EXTI to watch {} at {{}}. Edges that the "
+                                      "display's board makes on that pin are not modelled.",
+                                      pin_of(line).name()));
+            }
+        }
     }
 };
 

@@ -1,6 +1,8 @@
-// The ports, and what chooses their pins' functions. Left out: the lock and the output speed.
+// The GPIO ports, and the F1's AFIO, which chooses their pins' functions.
 
 #include "tm16sim/stm32/peripheral.hpp"
+
+#include <utility>
 
 namespace tm16sim::stm32 {
 
@@ -9,8 +11,9 @@ namespace {
 class gpio_port : public peripheral {
 public:
     /// ODR and BSRR follow IDR.
-    gpio_port(const block& place, fabric& mcu, std::uint32_t idr, std::uint32_t brr)
-        : peripheral{place, mcu}, idr_{idr}, brr_{brr} {}
+    gpio_port(const block& place, fabric& mcu, register_map registers, std::uint32_t idr,
+              std::uint32_t brr)
+        : peripheral{place, mcu, std::move(registers)}, idr_{idr}, brr_{brr} {}
 
 protected:
     void apply() {
@@ -34,7 +37,12 @@ private:
         pins::setup now = setup_;
         now.data = reg(idr_ + 4);
         now.pull_up |= now.data & pulled_as_data_;
+        now.pull_down |= ~now.data & pulled_as_data_;
         mcu_.pads.configure(letter(), now);
+    }
+
+    std::uint32_t value_of(std::uint32_t offset) const override {
+        return offset == idr_ ? mcu_.pads.peek(letter()) : reg(offset);
     }
 
     std::uint32_t on_read(std::uint32_t offset, std::uint32_t /*mask*/) override {
@@ -66,9 +74,24 @@ private:
 /// With CRL and CRH.
 class f1_port final : public gpio_port {
 public:
-    f1_port(const block& place, fabric& mcu) : gpio_port{place, mcu, 0x08, 0x14} {}
+    f1_port(const block& place, fabric& mcu) : gpio_port{place, mcu, registers(), idr, brr} {}
 
 private:
+    enum : std::uint32_t { idr = 0x08, brr = 0x14 };
+
+    static register_map registers() {
+        constexpr std::uint32_t floating_inputs = 0x4444'4444;
+        return {
+            register_spec{0x00, "CRL", all_bits}.resets_to(floating_inputs),
+            register_spec{0x04, "CRH", all_bits}.resets_to(floating_inputs),
+            register_spec{idr, "IDR", all_bits}.read_only(),
+            {0x0C, "ODR", all_bits},
+            {0x10, "BSRR", all_bits},
+            {brr, "BRR", all_bits},
+            register_spec{0x18, "LCKR", bits(15, 0)}.lacks(bit(16), "LCKK", "locking the pins"),
+        };
+    }
+
     void decode(unsigned pin) override {
         const unsigned mode = field(reg(pin / 8 * 4) >> 4 * (pin % 8), 1, 0);
         const unsigned cnf = field(reg(pin / 8 * 4) >> 4 * (pin % 8), 3, 2);
@@ -81,28 +104,44 @@ private:
             setup_.analog |= bit(pin);
         }
     }
-
-    void on_reset() override {
-        reg(0) = reg(4) = 0x4444'4444; // Floating inputs.
-        apply();
-    }
 };
 
 /// With MODER, OTYPER, PUPDR and AFR.
 class f4_port final : public gpio_port {
 public:
-    f4_port(const block& place, fabric& mcu) : gpio_port{place, mcu, 0x10, 0x28} {}
+    f4_port(const block& place, fabric& mcu, bool has_brr)
+        : gpio_port{place, mcu, registers(has_brr), idr, brr} {}
 
 private:
     enum : std::uint32_t { moder = 0x00, otyper = 0x04, pupdr = 0x0C, afrl = 0x20, afrh = 0x24 };
+    enum : std::uint32_t { idr = 0x10, brr = 0x28 };
+
+    static register_map registers(bool has_brr) {
+        register_map map{
+            {moder, "MODER", all_bits},
+            {otyper, "OTYPER", all_bits},
+            {0x08, "OSPEEDR", all_bits},
+            {pupdr, "PUPDR", all_bits},
+            register_spec{idr, "IDR", all_bits}.read_only(),
+            {0x14, "ODR", all_bits},
+            {0x18, "BSRR", all_bits},
+            register_spec{0x1C, "LCKR", bits(15, 0)}.lacks(bit(16), "LCKK", "locking the pins"),
+            {afrl, "AFRL", all_bits},
+            {afrh, "AFRH", all_bits},
+        };
+        if (has_brr) {
+            map.emplace_back(brr, "BRR", all_bits);
+        }
+        return map;
+    }
 
     void decode(unsigned pin) override {
         const unsigned mode = field(reg(moder), 2 * pin + 1, 2 * pin);
         if (mode != 0) {
             (mode == 1 ? setup_.output : mode == 2 ? setup_.alternate : setup_.analog) |= bit(pin);
         }
-        if (mode != 3 && field(reg(pupdr), 2 * pin + 1, 2 * pin) == 1) {
-            setup_.pull_up |= bit(pin);
+        if (const unsigned pull = field(reg(pupdr), 2 * pin + 1, 2 * pin); mode != 3 && pull != 0) {
+            (pull == 1 ? setup_.pull_up : setup_.pull_down) |= bit(pin);
         }
         setup_.open_drain = reg(otyper);
         setup_.functions = std::uint64_t{reg(afrh)} << 32U | reg(afrl);
@@ -111,10 +150,21 @@ private:
 
 class f1_afio final : public peripheral {
 public:
-    using peripheral::peripheral;
+    f1_afio(const block& place, fabric& mcu) : peripheral{place, mcu, registers()} {}
 
 private:
     static constexpr std::uint32_t mapr = 0x04;
+
+    // A remap matters only for the pins of the SPIs and of the timers' inputs.
+    static register_map registers() {
+        return {
+            register_spec{0x00, "EVCR", bits(6, 0)}.lacks(bit(7), "EVOE", "the event output"),
+            register_spec{mapr, "MAPR", bits(30, 0)}.lacks(bit(16), "TIM5CH4_IREMAP",
+                                                           "measuring the LSI with TIM5"),
+            register_spec{0x08, "EXTICR", bits(15, 0)}.spans(16),
+            {0x1C, "MAPR2", bits(13, 0)},
+        };
+    }
 
     void on_write(const store& written) override {
         reg(written.offset) = written.merged;
@@ -126,20 +176,20 @@ private:
 
 } // namespace
 
+std::unique_ptr<peripheral> gpio_f0(const block& place, fabric& mcu) {
+    return std::make_unique<f4_port>(place, mcu, true);
+}
+
 std::unique_ptr<peripheral> gpio_f1(const block& place, fabric& mcu) {
     return std::make_unique<f1_port>(place, mcu);
 }
 
 std::unique_ptr<peripheral> gpio_f4(const block& place, fabric& mcu) {
-    return std::make_unique<f4_port>(place, mcu);
+    return std::make_unique<f4_port>(place, mcu, false);
 }
 
 std::unique_ptr<peripheral> afio_f1(const block& place, fabric& mcu) {
     return std::make_unique<f1_afio>(place, mcu);
-}
-
-std::unique_ptr<peripheral> gpio_f0(const block& place, fabric& mcu) {
-    return std::make_unique<f4_port>(place, mcu);
 }
 
 } // namespace tm16sim::stm32

@@ -48,7 +48,7 @@ const series& series_f0() {
             {"ADC", 0x4001'2400, adc_f0, {apb2, 9}, {12}},
             {"I2C1", 0x4000'5400, nullptr, {apb1, 21}, {23}},
             {"I2C2", 0x4000'5800, nullptr, {apb1, 22}, {24}},
-            {"RTC", 0x4000'2800, nullptr},
+            {"RTC", 0x4000'2800, rtc_f0},
             {"PWR", 0x4000'7000, pwr, {apb1, 28}},
             {"DBGMCU", 0x4001'5800, dbgmcu},
             {"system memory", 0x1FFF'EC00, system_memory, {}, {}, 0x1000},

@@ -1,9 +1,12 @@
-// The flash's wait states, and programming and erasing, which take no time here. Left out: option
-// bytes, protection and mass erase.
+// The flash interface: wait states, programming and erasing. An operation takes no time here.
 
 #include "tm16sim/stm32/peripheral.hpp"
 
+#include <fmt/format.h>
+
+#include <algorithm>
 #include <utility>
+#include <vector>
 
 namespace tm16sim::stm32 {
 
@@ -11,105 +14,233 @@ namespace {
 
 class flash_interface : public peripheral {
 public:
-    flash_interface(const block& place, fabric& mcu, std::uint32_t lock, std::uint32_t start)
-        : peripheral{place, mcu}, lock_{lock}, start_{start} {
+    /// The bits of CR whose places differ between the series.
+    struct layout {
+        std::uint32_t lock;
+        std::uint32_t start;
+    };
+
+    flash_interface(const block& place, fabric& mcu, register_map registers, layout chosen)
+        : peripheral{place, mcu, std::move(registers)}, at_{chosen} {
         mcu.cpu.on_flash_store = [this](std::uint32_t address, unsigned size, std::uint64_t value) {
-            return program(address % flash_base, size, value);
+            const bool is_taken = take_store(address % flash_base, size, value);
+            set_irq(wants_interrupt());
+            return is_taken;
         };
     }
 
 protected:
-    enum : std::uint32_t { acr = 0x00, keyr = 0x04, sr = 0x0C, cr = 0x10, ar = 0x14 };
+    enum : std::uint32_t { acr = 0x00, keyr = 0x04, optkeyr = 0x08, sr = 0x0C, cr = 0x10 };
+    enum : std::uint32_t { pg = bit(0), erase_one = bit(1), erase_all = bit(2) };
 
-private:
-    virtual cortex_m::fetch_timing fetch_timing() = 0;
-    /// The page or sector that is chosen, from the start of flash.
-    virtual series::region chosen_for_erasing() = 0;
-    virtual void report_done() {}
-
-    bool program(std::uint32_t offset, unsigned size, std::uint64_t value) {
-        if (!has(cr, bit(0)) || offset + size > mcu_.chosen.family->flash_size) {
-            return false;
-        }
+    /// Programming can only clear bits.
+    void program(std::uint32_t offset, unsigned size, std::uint64_t value) {
         for (unsigned byte = 0; byte < size; ++byte) {
             mcu_.flash[offset + byte] &= static_cast<std::uint8_t>(value >> 8 * byte);
         }
         report_done();
-        return true;
     }
 
+    /// Sets an error flag in SR, and tells the user why the store had no effect.
+    void refuse(std::uint32_t flag, const char* flag_name, const char* reason) {
+        reg(sr) |= flag;
+        mcu_.note(fmt::format("A write to flash at {{}} was refused with {} in FLASH_SR: {}.",
+                              flag_name, reason));
+    }
+
+private:
+    /// Returns false for a store that is a bus fault.
+    virtual bool take_store(std::uint32_t offset, unsigned size, std::uint64_t value) = 0;
+    virtual cortex_m::fetch_timing fetch_timing() = 0;
+    /// Returns the page or sector that is chosen, counted from the start of flash.
+    virtual series::region chosen_for_erasing() const = 0;
+    virtual void report_done() = 0;
+    virtual bool wants_interrupt() const = 0;
+
     void erase() {
-        const series::region erased = chosen_for_erasing();
-        if (erased.base < mcu_.chosen.family->flash_size) {
+        const std::uint32_t size = mcu_.chosen.family->flash_size;
+        const series::region erased =
+            has(cr, erase_all) ? series::region{0, size} : chosen_for_erasing();
+        if (erased.base < size) {
             mcu_.flash.load(erased.base, std::vector<std::uint8_t>(erased.size, 0xFF));
+            mcu_.cpu.memory_changed(flash_base + erased.base, erased.size);
         }
         report_done();
     }
 
-    void on_write(const store& written) override {
+    void take_key(std::uint32_t key) {
+        if (key != (has_first_key_ ? 0xCDEF'89AB : 0x4567'0123)) {
+            is_locked_for_good_ = true;
+            mcu_.note("The firmware writes a wrong key to FLASH_KEYR at {}. FLASH_CR stays locked "
+                      "until the next reset, and a real part also takes a bus fault.");
+        } else if (has_first_key_ && !is_locked_for_good_) {
+            reg(cr) &= ~at_.lock;
+        }
+        has_first_key_ = !has_first_key_;
+    }
+
+    void write_control(std::uint32_t value) {
+        if (!has(cr, at_.lock)) {
+            reg(cr) = value & ~at_.start;
+            if ((value & at_.start) != 0 && has(cr, erase_one | erase_all)) {
+                erase();
+            }
+        } else if ((value & ~reg(cr) & (pg | erase_one | erase_all)) != 0) {
+            note_ignored(cr, "it is locked until the two keys are written to FLASH_KEYR");
+        }
+    }
+
+    void on_write(const store& written) final {
         if (written.offset == sr) {
             reg(sr) &= ~written.bits;
         } else if (written.offset == keyr) {
-            if (std::exchange(last_key_, written.bits) == 0x4567'0123 &&
-                written.bits == 0xCDEF'89AB) {
-                reg(cr) &= ~lock_;
-            }
-        } else if (written.offset != cr) {
+            take_key(written.bits);
+        } else if (written.offset == cr) {
+            write_control(written.merged);
+        } else {
             reg(written.offset) = written.merged;
-        } else if (!has(cr, lock_)) {
-            reg(cr) = written.merged & ~start_;
-            if ((written.bits & start_) != 0) {
-                has(cr, bit(1)) ? erase() : note_unmodelled("an erase other than of one page");
-            }
         }
         if (written.offset == acr) {
             mcu_.cpu.set_fetch_timing(fetch_timing());
         }
+        set_irq(wants_interrupt());
     }
 
-    void on_reset() override { mcu_.cpu.set_fetch_timing(fetch_timing()); }
+    void on_reset() final {
+        has_first_key_ = is_locked_for_good_ = false;
+        mcu_.cpu.set_fetch_timing(fetch_timing());
+    }
 
-    std::uint32_t lock_;
-    std::uint32_t start_;
-    std::uint32_t last_key_ = 0;
+    layout at_;
+    bool has_first_key_ = false;
+    bool is_locked_for_good_ = false;
 };
 
+/// The flash of the F0 and the F1, which is programmed in halfwords and erased in pages.
 class paged_flash final : public flash_interface {
 public:
-    paged_flash(const block& place, fabric& mcu) : flash_interface{place, mcu, bit(7), bit(6)} {}
+    paged_flash(const block& place, fabric& mcu)
+        : flash_interface{place, mcu, registers(), {lock, bit(6)}} {}
 
 private:
+    static constexpr std::uint32_t ar = 0x14;
+    enum : std::uint32_t { lock = bit(7), errie = bit(10), eopie = bit(12) };
+    enum : std::uint32_t { pgerr = bit(2), eop = bit(5) };
+
+    static register_map registers() {
+        return {
+            {acr, "ACR", bits(5, 0)},
+            {keyr, "KEYR", all_bits},
+            register_spec{optkeyr, "OPTKEYR", 0}.lacks(all_bits, "", "changing the option bytes"),
+            {sr, "SR", all_bits},
+            register_spec{cr, "CR", eopie | errie | bit(9) | bits(7, 0)}.resets_to(lock).lacks(
+                bit(13) | bits(5, 4), "", "changing the option bytes"),
+            {ar, "AR", all_bits},
+            register_spec{0x1C, "OBR", 0}.read_only(),
+            register_spec{0x20, "WRPR", 0}.read_only().resets_to(all_bits),
+        };
+    }
+
+    bool take_store(std::uint32_t offset, unsigned size, std::uint64_t value) override {
+        if (!has(cr, pg)) {
+            return false;
+        }
+        if (size != 2 || offset % 2 != 0) {
+            mcu_.note("The firmware programs flash at {} with a store that is no aligned halfword. "
+                      "On this series that is a bus fault.");
+            return false;
+        }
+        if ((mcu_.flash[offset] & mcu_.flash[offset + 1]) != 0xFF && (value & 0xFFFFU) != 0) {
+            refuse(pgerr, "PGERR", "that halfword had not been erased");
+        } else {
+            program(offset, size, value);
+        }
+        return true;
+    }
+
     cortex_m::fetch_timing fetch_timing() override {
         reg(acr) = (reg(acr) & ~bit(5)) | (reg(acr) & bit(4)) << 1U; // PRFTBS follows PRFTBE.
         return {field(reg(acr), 2, 0), mcu_.chosen.family->flash_line_bytes, has(acr, bit(4))};
     }
 
-    series::region chosen_for_erasing() override {
+    series::region chosen_for_erasing() const override {
         const std::uint32_t page = mcu_.chosen.flash_page_bytes();
         return {reg(ar) % flash_base / page * page, page};
     }
 
-    void report_done() override { reg(sr) |= bit(5); }
+    void report_done() override { reg(sr) |= eop; }
+
+    bool wants_interrupt() const override {
+        return (has(cr, eopie) && has(sr, eop)) || (has(cr, errie) && has(sr, pgerr));
+    }
 };
 
+/// The flash of the F4. A wrong store is no fault there, and only sets a flag.
 class sectored_flash final : public flash_interface {
 public:
     sectored_flash(const block& place, fabric& mcu)
-        : flash_interface{place, mcu, bit(31), bit(16)} {}
+        : flash_interface{place, mcu, registers(), {lock, bit(16)}} {}
 
 private:
+    enum : std::uint32_t { eopie = bit(24), errie = bit(25), lock = bit(31) };
+    enum : std::uint32_t {
+        eop = bit(0),
+        operr = bit(1),
+        pgaerr = bit(5),
+        pgperr = bit(6),
+        pgserr = bit(7)
+    };
+
+    static register_map registers() {
+        return {
+            {acr, "ACR", bits(12, 8) | bits(3, 0)},
+            {keyr, "KEYR", all_bits},
+            register_spec{optkeyr, "OPTKEYR", 0}.lacks(all_bits, "", "changing the option bytes"),
+            {sr, "SR", all_bits},
+            register_spec{cr, "CR", lock | errie | eopie | bit(16) | bits(9, 0)}
+                .resets_to(lock)
+                .lacks(bit(15), "MER1", "erasing the whole second bank"),
+            register_spec{0x14, "OPTCR", 0}.read_only().resets_to(0x0FFF'AAED),
+            register_spec{0x18, "OPTCR1", 0}.read_only().resets_to(0x0FFF'0000),
+        };
+    }
+
+    // A double word arrives as two words.
+    bool take_store(std::uint32_t offset, unsigned size, std::uint64_t value) override {
+        const std::uint32_t raises = has(cr, errie) ? operr : 0U;
+        if (!has(cr, pg)) {
+            refuse(pgserr | raises, "PGSERR",
+                   "PG in FLASH_CR is clear. If the firmware did not mean to program flash, it "
+                   "has a null or damaged pointer");
+        } else if (size != std::min(1U << field(reg(cr), 9, 8), 4U)) {
+            refuse(pgperr | raises, "PGPERR", "its size is not the one in PSIZE");
+        } else if (offset % 16 + size > 16) {
+            refuse(pgaerr | raises, "PGAERR", "it crosses a row of 128 bits");
+        } else {
+            program(offset, size, value);
+        }
+        return true;
+    }
+
     cortex_m::fetch_timing fetch_timing() override {
         return {field(reg(acr), 3, 0), mcu_.chosen.family->flash_line_bytes, has(acr, bit(8)),
                 has(acr, bit(9)), has(acr, bit(10))};
     }
 
     // Each bank of 1 MiB has four sectors of 16 KiB, one of 64 KiB, and then those of 128 KiB.
-    series::region chosen_for_erasing() override {
+    series::region chosen_for_erasing() const override {
         const std::uint32_t bank = field(reg(cr), 7, 7) << 20U;
         const std::uint32_t sector = field(reg(cr), 6, 3);
         return sector <= 4
                    ? series::region{bank + (sector << 14U), sector < 4 ? 0x4000U : 0x1'0000U}
                    : series::region{bank + ((sector - 4) << 17U), 0x2'0000};
+    }
+
+    // This series sets EOP and OPERR only if their interrupts are on.
+    void report_done() override { reg(sr) |= has(cr, eopie) ? eop : 0U; }
+
+    bool wants_interrupt() const override {
+        return (has(cr, eopie) && has(sr, eop)) || (has(cr, errie) && has(sr, operr));
     }
 };
 

@@ -10,7 +10,7 @@ int main(void) {
     REG(flash + 0x04) = 0x45670123;
     REG(flash + 0x04) = 0xCDEF89AB;
     if (STORED == 0xFFFF) {
-        REG(flash + 0x10) = 1;
+        REG(flash + 0x10) = hsi_mhz == 16 ? 1 << 8 | 1 : 1;
         STORED = 1234;
         REG(0xE000ED0C) = 0x05FA0004;
         put('?');

@@ -1,188 +1,287 @@
-// The timers' counting, update and compare flags. The count is worked out when it is asked for.
-// Left out: the pins, input capture, slave modes, triggers and DMA.
+// The timers: counting, with update and compare interrupts, and input capture.
 
 #include "tm16sim/stm32/peripheral.hpp"
+#include "tm16sim/stm32/timer_counter.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+#include <string>
+#include <utility>
+#include <vector>
 
 namespace tm16sim::stm32 {
 
 namespace {
 
+/// What a timer has. Its number tells that, in the same way in all three series.
+struct timer_kind {
+    unsigned channels;
+    bool has_repetition;
+    std::uint32_t max_count;
+
+    static timer_kind of(const block& place, const fabric& mcu) {
+        constexpr std::array<unsigned, 18> channels{0, 4, 4, 4, 4, 4, 0, 0, 4,
+                                                    2, 1, 1, 2, 1, 1, 2, 1, 1};
+        const auto number = std::stoul(std::string{place.name}.substr(3));
+        const bool is_wide = (number == 2 || number == 5) && !mcu.is(series_f1());
+        return {channels.at(number), number == 1 || number == 8 || number >= 15,
+                is_wide ? all_bits : 0xFFFF};
+    }
+};
+
 class general_timer final : public peripheral {
 public:
-    general_timer(const block& place, fabric& mcu, std::uint32_t max_count)
-        : peripheral{place, mcu}, max_{max_count} {}
+    general_timer(const block& place, fabric& mcu, timer_kind kind)
+        : peripheral{place, mcu, registers(kind)}, kind_{kind}, has_pins_{mcu.pads.add_routes(
+                                                                    *mcu.chosen.family, place.name,
+                                                                    inputs_, false)} {}
 
 private:
+    enum : std::uint32_t { cr1 = 0x00, dier = 0x0C, sr = 0x10, egr = 0x14, ccmr1 = 0x18 };
     enum : std::uint32_t {
-        cr1 = 0x00,
-        smcr = 0x08,
-        dier = 0x0C,
-        sr = 0x10,
-        egr = 0x14,
-        ccmr1 = 0x18,
+        ccer = 0x20,
         cnt = 0x24,
         psc = 0x28,
         arr = 0x2C,
         rcr = 0x30,
-        ccr1 = 0x34,
+        ccr1 = 0x34
     };
-    enum : std::uint32_t {
-        cen = bit(0),
-        udis = bit(1),
-        urs = bit(2),
-        opm = bit(3),
-        down = bit(4),
-        centred = bit(5) | bit(6),
-        arpe = bit(7),
-    };
-    enum : std::uint32_t { update_flag = 0x01, compare_flags = 0x1E };
+    enum : std::uint32_t { cen = bit(0), udis = bit(1), urs = bit(2), opm = bit(3), dir = bit(4) };
+    enum : std::uint32_t { arpe = bit(7) };
+    enum : std::uint32_t { update_flag = bit(0), channel_flags = bits(4, 1) };
 
-    bool counts() { return has(cr1, cen) && top_ != 0; }
+    // The trigger output and the outputs' modes are accepted: what would use them gives a note.
+    static register_map registers(const timer_kind& kind) {
+        register_map map{
+            {cr1, "CR1", bits(9, 0)},
+            register_spec{0x04, "CR2", bits(14, 0)}.lacks(bit(7), "TI1S", "the Hall sensor input"),
+            register_spec{0x08, "SMCR", bits(15, 4)}
+                .lacks(bits(2, 0), "SMS", "a slave or encoder mode")
+                .lacks(bit(14), "ECE", "counting an external clock"),
+            register_spec{dier, "DIER", bits(7, 0)}.lacks(bits(14, 8), "",
+                                                          "a timer's DMA requests"),
+            {sr, "SR", all_bits},
+            register_spec{egr, "EGR", bits(4, 0)}.lacks(
+                bits(7, 5), "", "the commutation, trigger and break events"),
+            {ccmr1, "CCMR1", bits(15, 0)},
+            {ccmr1 + 4, "CCMR2", bits(15, 0)},
+            register_spec{ccer, "CCER", bits(15, 0)}.lacks(0x0444, "CCxNE",
+                                                           "a timer's output on its pin"),
+            {cnt, "CNT", all_bits},
+            {psc, "PSC", all_bits},
+            register_spec{arr, "ARR", all_bits}.resets_to(kind.max_count),
+            {rcr, "RCR", all_bits},
+            register_spec{0x44, "BDTR", bits(15, 0)}
+                .lacks(bits(9, 8), "LOCK", "locking the timer's setup")
+                .lacks(bit(12), "BKE", "the break input"),
+            register_spec{0x50, "OR", 0}.lacks(bits(11, 0), "", "a timer's inner inputs"),
+        };
+        for (unsigned n = 0; n < 4; ++n) {
+            map.emplace_back(ccr1 + 4 * n, fmt::format("CCR{}", n + 1), all_bits);
+        }
+        return map;
+    }
 
     // A timer gets twice the clock of an APB that is divided.
-    cycles tick() const { return std::max<cycles>(bus_period() / 2, 1) * (prescaler_ + 1); }
-
-    cycles ticks_to_turn() {
-        const cycles count = reg(cnt);
-        const cycles to_end = has(cr1, down) ? count : (count <= top_ ? top_ : max_) - count;
-        return has(cr1, centred) ? std::max<cycles>(to_end, 1) : to_end + 1;
+    peripheral_clock::rate clock_rate() const override {
+        return {1, std::max(mcu_.apb_divider(place().base) / 2, 1U)};
     }
 
-    /// The value that would set a channel's flag, if it is clear.
-    std::optional<std::uint32_t> compare_value(unsigned channel) {
-        const bool captures = has(ccmr1 + channel / 2 * 4, 3U << 8 * (channel % 2));
-        return captures || has(sr, bit(channel + 1))
-                   ? std::nullopt
-                   : std::optional{reg(ccr1 + 4 * channel) & max_};
+    /// Returns a channel's byte of CCMR1 or CCMR2.
+    unsigned mode_of(unsigned n) const {
+        return field(reg(ccmr1 + n / 2 * 4) >> 8 * (n % 2), 7, 0);
     }
-
-    cycles ticks_to_event() {
-        cycles ticks = ticks_to_turn();
-        for (unsigned channel = 0; channel < 4; ++channel) {
-            if (const auto value = compare_value(channel); value && *value != reg(cnt)) {
-                ticks = std::min(ticks, has(cr1, down) ? cycles{reg(cnt)} - *value
-                                                       : cycles{*value} - reg(cnt));
-            }
-        }
-        return ticks;
+    bool is_input(unsigned n) const { return field(mode_of(n), 1, 0) != 0; }
+    bool captures(unsigned n) const {
+        return n < kind_.channels && is_input(n) && has(ccer, bit(4 * n));
     }
+    /// A channel captures its own input, or that of its neighbour.
+    unsigned input_of(unsigned n) const { return field(mode_of(n), 1, 0) == 1 ? n : n ^ 1U; }
 
-    void turn() {
-        if (repeats_ > 0) {
-            --repeats_;
-        } else if (!has(cr1, udis)) {
-            reload();
-            reg(sr) |= update_flag;
-            reg(cr1) &= has(cr1, opm) ? ~cen : ~0U;
-        }
-        reg(cr1) ^= has(cr1, centred) ? std::uint32_t{down} : 0;
-        reg(cnt) = has(cr1, down) ? top_ : 0;
-    }
-
-    void reload() {
-        prescaler_ = field(reg(psc), 15, 0);
-        top_ = reg(arr) & max_;
-        repeats_ = field(reg(rcr), 7, 0);
+    timer_counter counter_now() const {
+        timer_counter later = counter_;
+        later.advance(clock_.now() - std::min(clock_.now(), as_of_));
+        return later;
     }
 
     void catch_up() {
-        while (counts() && mcu_.clock.now() - since_ >= tick()) {
-            const cycles ticks = std::min((mcu_.clock.now() - since_) / tick(), ticks_to_event());
-            since_ += ticks * tick();
-            if (ticks == ticks_to_turn()) {
-                turn();
-            } else {
-                reg(cnt) = static_cast<std::uint32_t>(has(cr1, down) ? reg(cnt) - ticks
-                                                                     : reg(cnt) + ticks);
-            }
-            for (unsigned channel = 0; channel < 4; ++channel) {
-                reg(sr) |= compare_value(channel) == reg(cnt) ? bit(channel + 1) : 0;
-            }
+        counter_ = counter_now();
+        as_of_ = std::max(as_of_, clock_.now());
+    }
+
+    std::uint32_t shown(const timer_counter& counter, std::uint32_t offset) const {
+        if (offset == cr1) {
+            return (reg(cr1) & ~(cen | dir)) | (counter.is_enabled ? cen : 0U) |
+                   (counter.counts_down ? dir : 0U);
         }
-        if (!counts()) {
-            since_ = mcu_.clock.now();
+        return offset == cnt ? counter.count : offset == sr ? counter.flags : reg(offset);
+    }
+
+    std::uint32_t value_of(std::uint32_t offset) const override {
+        return shown(counter_now(), offset);
+    }
+
+    std::uint32_t on_read(std::uint32_t offset, std::uint32_t /*mask*/) override {
+        catch_up();
+        if (const unsigned n = (offset - ccr1) / 4; n < kind_.channels && is_input(n)) {
+            counter_.flags &= ~bit(n + 1);
+            update();
+        }
+        return shown(counter_, offset);
+    }
+
+    void on_write(const store& written) override {
+        catch_up();
+        const std::uint32_t value =
+            (shown(counter_, written.offset) & ~written.mask) | written.bits;
+        const unsigned channel = (written.offset - ccr1) / 4;
+        if (written.offset == sr) {
+            counter_.flags &= value;
+        } else if (written.offset == egr) {
+            generate(written.bits);
+        } else if (written.offset == cnt) {
+            counter_.count = value & kind_.max_count;
+        } else if (written.offset == cr1) {
+            write_control(value);
+        } else if (channel >= 4 || !is_input(channel)) {
+            reg(written.offset) = value & (written.offset == psc ? 0xFFFF : kind_.max_count);
+        }
+        load_limits();
+        if (written.offset >= ccmr1 && written.offset <= ccer) {
+            connect_channels();
+        }
+        update();
+    }
+
+    // Only the timers with four channels can count down. While centred, DIR cannot be written.
+    void write_control(std::uint32_t value) {
+        reg(cr1) = value & (kind_.channels == 4 ? bits(9, 0) : bits(9, 7) | bits(3, 0));
+        counter_.counts_down = counter_.centre_mode != 0 && has(cr1, bits(6, 5))
+                                   ? counter_.counts_down
+                                   : has(cr1, dir);
+        counter_.centre_mode = field(reg(cr1), 6, 5);
+        counter_.is_enabled = has(cr1, cen);
+        counter_.stops_at_update = has(cr1, opm);
+        counter_.skips_updates = has(cr1, udis);
+    }
+
+    /// Hands the registers to the counter. Those that are not preloaded take effect at once.
+    void load_limits() {
+        timer_counter::limits& next = counter_.preloaded;
+        next = {reg(psc), reg(arr), kind_.has_repetition ? field(reg(rcr), 7, 0) : 0, {}};
+        counter_.current.top = has(cr1, arpe) ? counter_.current.top : next.top;
+        for (unsigned n = 0; n < kind_.channels; ++n) {
+            next.compares.at(n) = is_input(n) ? std::nullopt : std::optional{reg(ccr1 + 4 * n)};
+            if (is_input(n) || (mode_of(n) & bit(3)) == 0) {
+                counter_.current.compares.at(n) = next.compares.at(n);
+            }
         }
     }
 
+    void generate(std::uint32_t events) {
+        if ((events & update_flag) != 0) {
+            counter_.restart();
+            counter_.flags |= has(cr1, udis | urs) ? 0U : update_flag;
+        }
+        for (unsigned n = 0; n < kind_.channels; ++n) {
+            if ((events & bit(n + 1)) != 0 && is_input(n)) {
+                capture(n);
+            }
+            counter_.flags |= events & bit(n + 1);
+        }
+    }
+
+    void connect_channels() {
+        for (const pins::signal& input : inputs_) {
+            mcu_.pads.listen(input, nullptr);
+        }
+        for (unsigned n = 0; n < kind_.channels; ++n) {
+            if (!captures(n)) {
+                edges_seen_.at(n) = 0;
+                note_gap(ccer, {reg(ccer) & bit(4 * n), "CCxE", "a timer's output on its pin"});
+            } else if (!has_pins_ || field(mode_of(n), 1, 0) == 3) {
+                note_gap(ccer, {bit(4 * n), "CCxE", "capturing from this input"});
+            } else {
+                note_gap(ccmr1 + n / 2 * 4, {(mode_of(n) & bits(7, 4)) << 8 * (n % 2), "ICxF",
+                                             "filtering a timer's input"});
+                mcu_.pads.listen(inputs_.at(input_of(n)),
+                                 [this, input = input_of(n)](bool level) { queue(input, level); });
+            }
+        }
+    }
+
+    void queue(unsigned input, bool level) {
+        if (is_clocked()) {
+            edges_.emplace_back(input, level);
+            sampling_.set_after_input(0);
+        }
+    }
+
+    void take_edges() {
+        catch_up();
+        for (const auto& [input, rose] : std::exchange(edges_, {})) {
+            for (unsigned n = 0; n < kind_.channels; ++n) {
+                const bool falling = has(ccer, bit(4 * n + 1));
+                const bool both = falling && has(ccer, bit(4 * n + 3)) && !mcu_.is(series_f1());
+                if (captures(n) && input_of(n) == input && (both || rose != falling) &&
+                    ++edges_seen_.at(n) % bit(field(mode_of(n), 3, 2)) == 0) {
+                    capture(n);
+                }
+            }
+        }
+        update();
+    }
+
+    // A flag that is still set makes this an overcapture.
+    void capture(unsigned n) {
+        reg(ccr1 + 4 * n) = counter_.count;
+        counter_.flags |= (counter_.flags & bit(n + 1)) << 8U | bit(n + 1);
+    }
+
     void update() {
-        const std::uint32_t wanted = reg(sr) & reg(dier);
+        const std::uint32_t wanted = counter_.flags & reg(dier);
         if (place().irqs.size() == 1) {
-            set_irq((wanted & (update_flag | compare_flags)) != 0);
+            set_irq((wanted & (update_flag | channel_flags)) != 0);
         } else {
             set_irq((wanted & update_flag) != 0, 0);
-            set_irq((wanted & compare_flags) != 0, 1);
+            set_irq((wanted & channel_flags) != 0, 1);
         }
-        if (counts() && has(dier, ~reg(sr) & (update_flag | compare_flags))) {
-            next_event_.set(since_ + ticks_to_event() * tick());
+        if (counter_.runs() && has(dier, ~counter_.flags & (update_flag | channel_flags))) {
+            next_event_.set(as_of_ + counter_.ticks_to_event());
         } else {
             next_event_.cancel();
         }
     }
 
-    std::uint32_t on_read(std::uint32_t offset, std::uint32_t /*mask*/) override {
-        catch_up();
-        return reg(offset);
-    }
-
-    void on_write(const store& written) override {
-        catch_up();
-        if (written.offset == sr) {
-            reg(sr) &= written.merged;
-        } else if (written.offset == egr) {
-            generate(written.bits);
-        } else {
-            reg(written.offset) = written.merged & max_;
-        }
-        if (written.offset == arr && !has(cr1, arpe)) {
-            top_ = reg(arr);
-        } else if (written.offset == smcr && has(smcr, 7U | bit(14))) {
-            note_unmodelled("a slave or encoder mode");
-        } else if (written.offset == dier && has(dier, 0x7F00)) {
-            note_unmodelled("a DMA request");
-        } else if ((written.offset == ccmr1 || written.offset == ccmr1 + 4) &&
-                   has(written.offset, 0x0303)) {
-            note_unmodelled("input capture");
-        }
-        update();
-    }
-
-    void generate(std::uint32_t events) {
-        reg(sr) |= events & compare_flags;
-        if ((events & update_flag) != 0) {
-            if (!has(cr1, udis)) {
-                reload();
-                reg(sr) |= has(cr1, urs) ? 0 : std::uint32_t{update_flag};
-            }
-            reg(cr1) &= has(cr1, centred) ? ~down : ~0U;
-            reg(cnt) = has(cr1, down) ? top_ : 0;
-            since_ = mcu_.clock.now();
-        }
-    }
-
     void on_reset() override {
-        reg(arr) = max_;
-        reload();
-        next_event_.cancel();
+        counter_ = {};
+        counter_.max_count = kind_.max_count;
+        as_of_ = clock_.now();
+        edges_.clear();
+        load_limits();
+        connect_channels();
     }
 
-    std::uint32_t max_;
-    // What counts until the next update, when the registers replace it.
-    std::uint32_t prescaler_ = 0;
-    std::uint32_t top_ = 0;
-    std::uint32_t repeats_ = 0;
-    cycles since_ = 0; ///< The tick that CNT is as of.
-    cortex_m::cycle_clock::alarm next_event_{mcu_.clock, [this] {
-                                                 catch_up();
-                                                 update();
-                                             }};
+    timer_kind kind_;
+    std::array<pins::signal, 4> inputs_{};
+    bool has_pins_;
+    timer_counter counter_;
+    cycles as_of_ = 0; ///< The tick up to which `counter_` has been advanced.
+    std::vector<std::pair<unsigned, bool>> edges_; ///< Each has its input and its new level.
+    std::array<unsigned, 4> edges_seen_{};         ///< For each channel's capture prescaler.
+    alarm sampling_{clock_, [this] { take_edges(); }};
+    alarm next_event_{clock_, [this] {
+                          catch_up();
+                          update();
+                      }};
 };
 
 } // namespace
 
 std::unique_ptr<peripheral> timer(const block& place, fabric& mcu) {
-    const std::string_view name = place.name;
-    const bool is_wide = (name == "TIM2" || name == "TIM5") && !mcu.is(series_f1());
-    return std::make_unique<general_timer>(place, mcu, is_wide ? all_bits : 0xFFFF);
+    return std::make_unique<general_timer>(place, mcu, timer_kind::of(place, mcu));
 }
 
 } // namespace tm16sim::stm32

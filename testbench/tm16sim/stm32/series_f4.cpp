@@ -64,7 +64,7 @@ const series& series_f4() {
             {"ADC1", 0x4001'2000, adc_f4, {apb2, 8}, {18}, 0x100},
             {"ADC2", 0x4001'2100, adc_f4, {apb2, 9, 8}, {18}, 0x100},
             {"ADC3", 0x4001'2200, nullptr, {}, {}, 0x100},
-            {"ADC common", 0x4001'2300, nullptr, {}, {}, 0x100},
+            {"ADC common", 0x4001'2300, adc_common_f4, {}, {}, 0x100},
             {"I2C1", 0x4000'5400, nullptr, {apb1, 21}, {31, 32}},
             {"I2C2", 0x4000'5800, nullptr, {apb1, 22}, {33, 34}},
             {"I2C3", 0x4000'5C00, nullptr, {apb1, 23}, {72, 73}},

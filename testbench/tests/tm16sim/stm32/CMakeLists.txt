@@ -2,8 +2,8 @@ if(NOT TARGET tm16sim_stm32)
     return()
 endif()
 tm16xx_add_tests(stm32_tests
-    SOURCES backup_test.cpp command_line_test.cpp core_test.cpp flash_test.cpp peripherals_test.cpp
-            timer_test.cpp
+    SOURCES adc_test.cpp backup_test.cpp command_line_test.cpp core_test.cpp flash_test.cpp
+            peripherals_test.cpp timer_test.cpp
     LINK tm16sim_stm32)
 
 if(NOT TARGET firmware_stopwatch)

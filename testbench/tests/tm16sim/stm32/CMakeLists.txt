@@ -3,14 +3,14 @@ if(NOT TARGET tm16sim_stm32)
 endif()
 tm16xx_add_tests(stm32_tests
     SOURCES adc_test.cpp backup_test.cpp command_line_test.cpp core_test.cpp flash_test.cpp
-            peripherals_test.cpp timer_test.cpp
+            peripherals_test.cpp serial_test.cpp timer_test.cpp
     LINK tm16sim_stm32)
 
 if(NOT TARGET firmware_stopwatch)
     return()
 endif()
 set(TM16XX_FIRMWARE_OUTPUT ${PROJECT_BINARY_DIR}/tests)
-foreach(name adc cycles exti flash gpio minute mistakes nesting script spi tasks timer usart)
+foreach(name adc cycles exti flash gpio minute mistakes nesting script spi tasks timer two_uarts usart)
     foreach(series F0 F1 F4)
         tm16xx_stm32_firmware(${name}_${series} firmware/${name}.c ${series}
                               DEPENDS firmware/board.h)

@@ -1,0 +1,95 @@
+#pragma once
+
+#include "tm16sim/stm32/peripheral.hpp"
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <deque>
+#include <optional>
+
+namespace tm16sim::stm32 {
+
+/// The SPI as a master, edge by edge, on two data wires or on one. spi.cpp has its registers, and
+/// spi_frames.cpp has what happens on its pins.
+class spi final : public peripheral {
+public:
+    /// The F0 has FIFOs of four bytes, where the other series hold one frame.
+    spi(const block& place, fabric& mcu, bool has_fifo);
+
+    bool requests_dma(bool write) const override;
+
+private:
+    enum : std::uint32_t { cr1 = 0x00, cr2 = 0x04, sr = 0x08, dr = 0x0C };
+    enum : std::uint32_t {
+        cpha = bit(0),
+        cpol = bit(1),
+        mstr = bit(2),
+        spe = bit(6),
+        lsb_first = bit(7),
+        ssi = bit(8),
+        ssm = bit(9),
+        rx_only = bit(10),
+        bidi_out = bit(14),
+        bidi = bit(15),
+    };
+    enum : std::uint32_t { ssoe = bit(2), errie = bit(5), rxneie = bit(6), txeie = bit(7) };
+    enum : std::uint32_t { rxne = bit(0), txe = bit(1), modf = bit(5), ovr = bit(6), bsy = bit(7) };
+    enum : std::size_t { nss, sck, miso, mosi };
+
+    /// The frame in the shift register.
+    struct frame {
+        std::uint32_t out = 0;
+        std::uint32_t in = 0;
+        unsigned edges_left = 0;
+        bool follows_another = false; ///< It began at the last edge of the frame before it.
+    };
+
+    static register_map registers(bool has_fifo);
+    static std::uint32_t take(std::deque<std::uint8_t>& fifo, std::size_t count);
+    static void put(std::deque<std::uint8_t>& fifo, std::size_t count, std::uint32_t value);
+
+    bool is_on() const { return has(cr1, spe) && has(cr1, mstr); }
+    bool only_receives() const { return has(cr1, bidi) ? !has(cr1, bidi_out) : has(cr1, rx_only); }
+    bool is_shifting() const { return !polls_ && (frame_.edges_left > 0 || last_bit_.is_set()); }
+    cycles half_period() const { return cycles{1} << field(reg(cr1), 5, 3); }
+    unsigned frame_bits() const;
+    std::size_t frame_bytes() const { return (frame_bits() + 7) / 8; }
+    std::size_t room() const { return has_fifo_ ? 4 : frame_bytes(); }
+    std::size_t bytes_moved(std::uint32_t mask) const;
+    std::uint32_t status() const;
+
+    std::uint32_t value_of(std::uint32_t offset) const override;
+    std::uint32_t on_read(std::uint32_t offset, std::uint32_t mask) override;
+    void on_write(const store& written) override;
+    void on_reset() override;
+    void write_control(std::uint32_t value);
+    void check_mode_fault();
+    void check_setup();
+    void update();
+
+    // In spi_frames.cpp.
+    std::uint32_t current_bit() const;
+    void start_frame();
+    void edge();
+    void deliver_frame();
+    void withhold_frame();
+    void drop_frame();
+    void count_poll();
+    void drive_pins();
+
+    bool has_fifo_;
+    std::array<pins::signal, 4> signals_{};
+    std::deque<std::uint8_t> to_send_;
+    std::deque<std::uint8_t> received_;
+    frame frame_;
+    std::optional<bool> data_level_; ///< The level of MOSI, which is unknown before the first bit.
+    bool in_burst_ = false;
+    bool clears_overrun_ = false;
+    bool clears_mode_fault_ = false;
+    std::optional<unsigned> polls_; ///< While a frame is withheld, the reads of SR since then.
+    alarm next_edge_{clock_, [this] { edge(); }};
+    alarm last_bit_{clock_, [this] { update(); }};
+};
+
+} // namespace tm16sim::stm32

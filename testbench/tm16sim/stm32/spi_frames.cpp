@@ -1,0 +1,120 @@
+// The SPI's shift register and its pins.
+
+#include "tm16sim/stm32/spi.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <utility>
+
+namespace tm16sim::stm32 {
+
+std::uint32_t spi::current_bit() const {
+    const unsigned left = std::min((frame_.edges_left + 1) / 2, frame_bits());
+    return bit(has(cr1, lsb_first) ? frame_bits() - left : left - 1);
+}
+
+void spi::start_frame() {
+    if (frame_.edges_left > 0 || !is_on() ||
+        (!only_receives() && to_send_.size() < frame_bytes())) {
+        return;
+    }
+    frame_ = {only_receives() ? 0 : take(to_send_, frame_bytes()), 0, 2 * frame_bits(), in_burst_};
+    if (!has(cr1, cpha) && !only_receives()) {
+        data_level_ = (frame_.out & current_bit()) != 0;
+    }
+    next_edge_.set_in(half_period());
+}
+
+void spi::edge() {
+    const bool trailing = frame_.edges_left % 2 != 0;
+    const bool samples = trailing == has(cr1, cpha);
+    if (samples && mcu_.pads.read(signals_[has(cr1, bidi) ? mosi : miso])) {
+        frame_.in |= current_bit();
+    }
+    if (samples && frame_.edges_left <= 2) {
+        deliver_frame();
+    }
+    // The edges of a burst keep their times however slow the CPU is, so its slack is dropped.
+    if (std::exchange(in_burst_, true)) {
+        mcu_.clock.take_slack();
+    }
+    if (--frame_.edges_left > 0) {
+        data_level_ = samples ? data_level_ : (frame_.out & current_bit()) != 0;
+        if (!polls_) {
+            next_edge_.set_in(half_period());
+        }
+    } else if (samples) {
+        // With CPHA, the last edge is in the middle of the last bit, and BSY lasts to its end.
+        last_bit_.set_in(half_period());
+    }
+    update();
+    in_burst_ = frame_.edges_left > 0;
+}
+
+void spi::deliver_frame() {
+    if (has(cr1, bidi) && has(cr1, bidi_out)) {
+        return;
+    }
+    if (has(sr, ovr) || received_.size() + frame_bytes() > room()) {
+        reg(sr) |= ovr;
+    } else {
+        put(received_, frame_bytes(), frame_.in);
+    }
+}
+
+// A master that only receives clocks one frame after another until it is turned off. The manuals
+// promise to finish a frame only if that happens after its first bit has been sampled. ST's HAL
+// turns the SPI off sooner, right after the last byte that it wants, and expects no further frame.
+// So the frame stops here. If SCK has left its idle level, it returns when the frame would end.
+void spi::withhold_frame() {
+    const unsigned edges_made = 2 * frame_bits() - frame_.edges_left;
+    if (!frame_.follows_another || edges_made > (has(cr1, cpha) ? 1U : 0U) || has(cr2, rxneie)) {
+        return;
+    }
+    polls_ = 0;
+    edges_made == 0 ? next_edge_.cancel() : next_edge_.set_in(frame_.edges_left * half_period());
+}
+
+void spi::drop_frame() {
+    frame_ = {};
+    in_burst_ = false;
+    polls_.reset();
+    next_edge_.cancel();
+}
+
+// Other firmware turns the SPI off just as early and then waits for one more frame. The manuals
+// leave the outcome open, so that firmware gets its frame, and a note.
+void spi::count_poll() {
+    constexpr unsigned polls_of_a_wait = 6;
+    if (polls_ && received_.empty() && ++*polls_ == polls_of_a_wait) {
+        polls_.reset();
+        mcu_.note(fmt::format(
+            "The firmware waits at {{}} for a frame from {}, which it turned off before that "
+            "frame's first bit. The frame arrives here, but a real part may drop it: wait "
+            "one SPI clock after the previous RXNE before clearing SPE.",
+            place().name));
+        next_edge_.set_in(half_period());
+    }
+}
+
+// The manuals leave open what a master's pins do while it is off. The HAL turns it off and on
+// within a transaction, which works on real boards, so the pins are taken to keep their levels.
+void spi::drive_pins() {
+    using signal = pins::signal;
+    const auto level = [](bool high) { return high ? signal::high : signal::low; };
+    if (!has(cr1, mstr)) {
+        signals_.fill(has(sr, modf) ? signal::released : signal::unchanged);
+    } else {
+        const bool selects = is_on() || is_shifting();
+        signals_[nss] = !has(cr1, ssm) && has(cr2, ssoe) ? level(!selects) : signal::released;
+        signals_[sck] = level(has(cr1, cpol) != (frame_.edges_left % 2 != 0));
+        signals_[miso] = signal::released;
+        signals_[mosi] = only_receives() ? signal::released
+                         : data_level_   ? level(*data_level_)
+                                         : signal::unchanged;
+    }
+    mcu_.pads.refresh();
+}
+
+} // namespace tm16sim::stm32

@@ -3,7 +3,7 @@ if(NOT TARGET tm16sim_stm32)
 endif()
 tm16xx_add_tests(stm32_tests
     SOURCES adc_test.cpp backup_test.cpp command_line_test.cpp core_test.cpp flash_test.cpp
-            peripherals_test.cpp serial_test.cpp spi_test.cpp timer_test.cpp
+            i2c_test.cpp peripherals_test.cpp serial_test.cpp spi_test.cpp timer_test.cpp
     LINK tm16sim_stm32)
 
 if(NOT TARGET firmware_stopwatch)

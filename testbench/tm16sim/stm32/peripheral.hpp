@@ -24,9 +24,6 @@ namespace tm16sim::stm32 {
 class peripheral : public word_registers {
 public:
     peripheral(const block& place, fabric& mcu, register_map registers);
-    /// For a model that does not declare its registers yet.
-    peripheral(const block& place, fabric& mcu)
-        : peripheral{place, mcu, {register_spec{0, "", all_bits}.spans(place.size)}} {}
 
     const block& place() const { return place_; }
     /// Whether the RCC gives it a clock, and does not hold it in reset.
@@ -71,12 +68,6 @@ protected:
     void note_gap(std::uint32_t offset, const register_spec::gap& gap);
     /// Notes, once for each register, that the current write has no effect for this reason.
     void note_ignored(std::uint32_t offset, std::string_view reason);
-
-    void note_unmodelled(const std::string& feature) {
-        mcu_.note("The firmware sets up " + feature + " of " + place_.name +
-                  " at {}, which is not modelled.");
-    }
-    cycles bus_period() const { return mcu_.apb_divider(place_.base); }
 
     fabric& mcu_;
     peripheral_clock clock_{mcu_.clock};

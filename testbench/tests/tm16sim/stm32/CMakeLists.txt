@@ -2,8 +2,9 @@ if(NOT TARGET tm16sim_stm32)
     return()
 endif()
 tm16xx_add_tests(stm32_tests
-    SOURCES adc_test.cpp backup_test.cpp command_line_test.cpp core_test.cpp flash_test.cpp
-            i2c_test.cpp peripherals_test.cpp serial_test.cpp spi_test.cpp timer_test.cpp
+    SOURCES adc_test.cpp backup_test.cpp command_line_test.cpp core_test.cpp debug_read_test.cpp
+            flash_test.cpp i2c_test.cpp peripherals_test.cpp register_map_test.cpp serial_test.cpp
+            spi_test.cpp timer_test.cpp
     LINK tm16sim_stm32)
 
 if(NOT TARGET firmware_stopwatch)

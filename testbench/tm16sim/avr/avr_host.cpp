@@ -2,9 +2,9 @@
 
 #include "harness/io/error.hpp"
 #include "harness/io/words.hpp"
-#include "tm16sim/avr/clock_chip.hpp"
 #include "tm16sim/avr/mcu.hpp"
-#include "tm16sim/cpu/board_nets.hpp"
+#include "tm16sim/cpu/panel_adapter.hpp"
+#include "tm16sim/i2c/parts.hpp"
 
 #include <fmt/format.h>
 
@@ -60,22 +60,18 @@ public:
         mcu_.on_uart = [this](char character) { on_uart(character); };
         mcu_.on_stop = [this] { on_input_end(); };
         mcu_.on_crash = [this](const std::string& cause) { on_crash(cause); };
-        request.chip.visit(
-            [&](const auto& chip) { device_ = nets_.add(chip, request.config, roles_); });
-        for (const mcu_wire& each : nets_.wires()) {
-            mcu_.connect(each);
-        }
+        wire_panel(request);
         mcu_.connect(world_);
         if (request.i2c) {
-            mcu_.connect(clock_chip_.emplace(*request.i2c, [this] { return mcu_.seconds(); }));
+            i2c::attach_parts(mcu_.i2c_bus(), *request.i2c, [this] { return mcu_.seconds(); });
         }
-        device_->on_frame([this](const tm16xx::frame&) {
-            talked_ = true;
-            mcu_.waits().stop();
-        });
+        if (request.uart) {
+            mcu_.choose_uart(*request.uart);
+        }
+        device().on_frame([this](const tm16xx::frame&) { mcu_.waits().stop(); });
     }
 
-    tm16xx::device& device() override { return *device_; }
+    tm16xx::device& device() override { return panel_->device(); }
     surroundings* around() override { return &world_; }
 
     std::vector<std::string> notes() const override {
@@ -84,8 +80,7 @@ public:
             result.push_back(fmt::format("The firmware was built for the {}, and --mcu is {}.",
                                          built_for_, part_));
         }
-        result.insert(result.end(), mcu_.notes().begin(), mcu_.notes().end());
-        for (std::string& each : roles_.notes(mcu_.log(), talked_, mcu_.waits().note())) {
+        for (std::string& each : mcu_.notes()) {
             result.push_back(std::move(each));
         }
         const avr::restart_counts& restarts = mcu_.restarts();
@@ -105,7 +100,28 @@ public:
         return result;
     }
 
+    host_account account() const override {
+        return roles_.account(mcu_.log(), mcu_.waits().note());
+    }
+
 private:
+    void wire_panel(const host_request& request) {
+        panel_ = panel_adapter::make(request.chip, request.config, roles_,
+                                     [this](mcu_pin pin) { return mcu_.state_of(pin); });
+        for (const mcu_pin pin : roles_.wired()) {
+            mcu_.wire(pin, std::count(roles_.strobes.begin(), roles_.strobes.end(), pin) != 0);
+        }
+        mcu_.on_wired_change = [this](const sc_core::sc_time& ahead) {
+            panel_->pins_changed(ahead, {});
+        };
+        mcu_.wired_level = [this](mcu_pin pin, const sc_core::sc_time& ahead) {
+            return panel_->level(pin, ahead);
+        };
+        if (!panel_->queues_edges()) {
+            mcu_.keep_in_step();
+        }
+    }
+
     mcu_pin pin_named(std::string_view name) {
         const mcu_pin pin = avr::parse_pin(name, part_);
         mcu_.require(pin);
@@ -118,10 +134,7 @@ private:
     avr::mcu mcu_;
     pin_roles roles_;
     outside world_{roles_};
-    std::optional<avr::clock_chip> clock_chip_;
-    board_nets nets_;
-    std::unique_ptr<tm16xx::device> device_;
-    bool talked_ = false;
+    std::unique_ptr<panel_adapter> panel_;
 };
 
 } // namespace
@@ -130,6 +143,10 @@ std::unique_ptr<host> make_avr_host(const host_request& request) {
     if (request.quantum) {
         throw user_error{request.input,
                          "this is AVR firmware, and --quantum is for RV32 and STM32"};
+    }
+    if (request.config.level != tm16xx::abstraction::frames) {
+        throw user_error{request.input,
+                         "this is AVR firmware, and --level is for RV32 firmware and the harness"};
     }
     if (request.crystal_hz) {
         throw user_error{request.input,

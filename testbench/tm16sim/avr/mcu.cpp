@@ -1,6 +1,7 @@
 #include "tm16sim/avr/mcu.hpp"
 
 #include "harness/io/error.hpp"
+#include "harness/io/words.hpp"
 
 #include <fmt/format.h>
 
@@ -22,6 +23,9 @@ mcu::mcu(const sc_core::sc_module_name& name, firmware_image firmware, const std
          std::uint32_t clock_hz, bool boot_loader)
     : sc_module{name}, core_{std::move(firmware), part, clock_hz},
       corrections_{core_, boot_loader}, spi_pins_{spi_pins_of(part)} {
+    if (const tm16xx::picoseconds half = time_of(1); time_of(clock_hz) == half * clock_hz) {
+        half_cycle_ = half;
+    }
     for (avr_ioport_t* io : core_.peripherals<avr_ioport_t>("port")) {
         attach_port(*io);
     }
@@ -29,8 +33,12 @@ mcu::mcu(const sc_core::sc_module_name& name, firmware_image firmware, const std
         attach_spi(*io);
     }
     for (usart& each : corrections_.usarts) {
-        each.on_sent = [this](char character) {
-            meet_kernel(write_cycle());
+        each.on_sent = [this, &each](char character) {
+            if (chosen_uart_ != nullptr && chosen_uart_ != &each) {
+                return;
+            }
+            advance_to(write_cycle());
+            meet_kernel();
             on_uart(character);
         };
     }
@@ -56,7 +64,7 @@ void mcu::connect(outside& world) {
                          each.update();
                      }
                  },
-                 [this](pin place) { return (with_wires(port_of(place)) >> place.bit & 1U) != 0; },
+                 [this](pin place) { return level_of(port_of(place), place.bit); },
                  [this](pin place) { return adc_channel_of(place, core_->mmcu).has_value(); }, 5.0};
     for (usart& each : corrections_.usarts) {
         each.has_input = [this, &each] {
@@ -69,24 +77,45 @@ void mcu::connect(outside& world) {
     }
 }
 
-void mcu::connect(i2c_target& target) {
-    if (!corrections_.i2c) {
+i2c::bus& mcu::i2c_bus() {
+    if (!corrections_.i2c_master) {
         throw user_error{fmt::format("--i2c: the {} has no TWI", core_->mmcu)};
     }
-    corrections_.i2c->target = &target;
+    return corrections_.i2c_master->wires;
+}
+
+void mcu::choose_uart(std::string_view name) {
+    std::vector<std::string> known;
+    for (const usart& each : corrections_.usarts) {
+        if (lower_case(known.emplace_back(each.name())) == lower_case(trim(name))) {
+            console_ = chosen_uart_ = &each;
+            return;
+        }
+    }
+    throw user_error{"--uart: " + (known.empty() ? fmt::format("the {} has no UART", core_->mmcu)
+                                                 : unknown_word("UART", name, known))};
+}
+
+std::vector<std::string> mcu::notes() const {
+    std::vector<std::string> all{corrections_.notes().begin(), corrections_.notes().end()};
+    if (corrections_.i2c_master) {
+        const std::vector<std::string> of_bus = corrections_.i2c_master->wires.notes();
+        all.insert(all.end(), of_bus.begin(), of_bus.end());
+    }
+    return all;
 }
 
 void mcu::run() {
-    for (const mcu_wire& each : wires_) {
-        each.drive(pin_state::released, false);
-    }
+    on_wired_change(ahead());
     const bool has_inputs = world_ != nullptr && world_->is_active();
     for (port& each : ports_) {
         each.watched = world_ != nullptr ? world_->watched(each.io->name) : 0;
+        in_step_ = in_step_ || has_inputs || each.watched != 0;
     }
     for (bool alive = true; alive || (has_inputs && !core_.has_ended());) {
         alive = core_.run_until(next_meeting());
-        meet_kernel(core_->cycle);
+        advance_to(core_->cycle);
+        meet_kernel();
         if (has_inputs && sc_core::sc_pending_activity_at_current_time()) {
             wait(sc_core::SC_ZERO_TIME); // What is set at this very time goes first.
         }
@@ -110,7 +139,7 @@ avr_cycle_count_t mcu::next_meeting() const {
 }
 
 void mcu::reset() {
-    meet_kernel(core_->cycle);
+    advance_to(core_->cycle);
     spi_ = {};
     for (port& each : ports_) {
         each.registers = {};
@@ -119,9 +148,12 @@ void mcu::reset() {
 }
 
 tm16xx::picoseconds mcu::time_of(std::uint64_t half_cycles) const {
-    const __int128 half_second = tm16xx::picoseconds::period::den / 2;
+    constexpr std::int64_t half_second = tm16xx::picoseconds::period::den / 2;
+    if (half_cycle_.count() != 0) {
+        return static_cast<std::int64_t>(half_cycles) * half_cycle_;
+    }
     return tm16xx::picoseconds{
-        static_cast<std::int64_t>(half_cycles * half_second / core_->frequency)};
+        static_cast<std::int64_t>(half_cycles * __int128{half_second} / core_->frequency)};
 }
 
 // simavr's cycle is the start of the instruction, and a write takes effect at its end. OUT takes
@@ -140,18 +172,34 @@ tm16xx::picoseconds mcu::sample_time() const {
     return time_of(2 * reading) - time_of(1);
 }
 
-void mcu::meet_kernel(tm16xx::picoseconds time) {
-    while (spi_.busy() && time_of(2 * spi_.next_edge()) <= time) {
-        wait_until(time_of(2 * spi_.next_edge()));
-        step_spi();
-    }
-    wait_until(time);
+void mcu::advance_to(tm16xx::picoseconds time) {
+    run_spi_until(time);
+    move_to(time);
 }
 
-void mcu::wait_until(tm16xx::picoseconds time) {
-    if (time > kernel_time_) {
-        const sc_core::sc_time gap = tm16xx::to_sc_time(time - kernel_time_);
-        kernel_time_ = time;
+void mcu::move_to(tm16xx::picoseconds time) {
+    pin_time_ = std::max(pin_time_, time);
+    if (in_step_) {
+        meet_kernel();
+    }
+}
+
+// No input can change before the kernel's next event. The MCU's own edges within one transaction
+// set off no event that could change one, so the time of that event holds until STB moves.
+void mcu::await_inputs() {
+    if (pin_time_ >= inputs_known_until_) {
+        meet_kernel();
+        const sc_core::sc_time quiet =
+            std::min(sc_core::sc_time_to_pending_activity(), sc_core::sc_time{1, sc_core::SC_MS});
+        inputs_known_until_ = kernel_time_ + tm16xx::from_sc_time(quiet);
+    }
+}
+
+void mcu::meet_kernel() {
+    inputs_known_until_ = {};
+    if (pin_time_ > kernel_time_) {
+        const sc_core::sc_time gap = ahead();
+        kernel_time_ = pin_time_;
         wait(gap);
     }
     // What the MCU is about to do may make the outside answer.

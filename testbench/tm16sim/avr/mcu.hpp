@@ -4,20 +4,27 @@
 #include "tm16sim/avr/pins.hpp"
 #include "tm16sim/avr/spi_master.hpp"
 #include "tm16sim/avr/wait_finder.hpp"
-#include "tm16sim/cpu/mcu_wire.hpp"
 #include "tm16sim/cpu/outside.hpp"
+#include "tm16sim/cpu/panel_adapter.hpp"
 
 #include <tm16xx/kernel.hpp>
 
 #include <avr_ioport.h>
 #include <avr_spi.h>
 
+#include <array>
 #include <deque>
+#include <functional>
+#include <memory>
+#include <string>
+#include <string_view>
+#include <vector>
 
 namespace tm16sim::avr {
 
-/// An AVR inside SystemC. It runs ahead of the kernel, and meets it only where it changes a wired
-/// pin, reads one that may have changed, or sends a character.
+/// An AVR inside SystemC. It runs up to a millisecond ahead of the kernel. It meets the kernel
+/// where it reads a wired pin that may have changed or sends a character, and, if it has to keep in
+/// step, where it changes a wired pin.
 ///
 /// Left out: interrupts from wired inputs, the PUD bit, SPI slave mode and its SS pin, the USI, and
 /// whatever simavr leaves out.
@@ -30,24 +37,36 @@ public:
         throw std::runtime_error{cause};
     };
 
+    /// Called when a wired pin has changed, with how far the MCU is then ahead of the kernel.
+    std::function<void(const sc_core::sc_time&)> on_wired_change = [](const sc_core::sc_time&) {};
+    /// Returns the level on a wired pin that is an input, this far ahead of the kernel.
+    std::function<bool(pin, const sc_core::sc_time&)> wired_level;
+
     /// Throws user_error as `core` does.
     mcu(const sc_core::sc_module_name& name, firmware_image firmware, const std::string& part,
         std::uint32_t clock_hz, bool boot_loader = false);
 
     /// Throws a user_error that holds only the cause if the part has no such pin.
-    void require(pin place) { port_of(place); }
+    void require(pin place) const;
 
     /// Call these before the simulation starts. They throw as require() does.
-    void connect(const mcu_wire& added);
+    /// A change of a pin that `frames` the traffic, as STB does, may set off events outside.
+    void wire(pin place, bool frames = false);
     void connect(outside& world);
-    void connect(i2c_target& target);
+    i2c::bus& i2c_bus();
+    /// Makes one UART, such as "USART1", the only one that is printed and typed to.
+    void choose_uart(std::string_view name);
+    /// Makes the MCU meet the kernel before each change of a wired pin.
+    void keep_in_step() { in_step_ = true; }
+
+    pin_state state_of(pin place) const;
 
     /// The MCU's own time, which may be ahead of the kernel's.
     double seconds() const { return static_cast<double>(core_->cycle) / core_->frequency; }
 
     const pin_log& log() const { return log_; }
     const restart_counts& restarts() const { return core_.restarts(); }
-    const std::set<std::string>& notes() const { return corrections_.notes(); }
+    std::vector<std::string> notes() const;
     wait_finder& waits() { return *waits_; }
     const wait_finder& waits() const { return *waits_; }
 
@@ -66,11 +85,13 @@ private:
     };
 
     struct port {
-        mcu* owner;
         avr_ioport_t* io;
         port_levels registers{}; ///< DDR and PORT.
         port_levels pins{};      ///< The same, once the SPI has taken over its pins.
+        port_levels earlier{};   ///< The pins before the last change of a wired one.
+        tm16xx::picoseconds changed_at{};
         unsigned wired = 0;
+        unsigned framing = 0;
         unsigned watched = 0;
         outside::port_drive from_outside{};
         unsigned levels = 0; ///< But for what the wires do.
@@ -83,36 +104,44 @@ private:
     tm16xx::picoseconds time_of(std::uint64_t half_cycles) const;
     avr_cycle_count_t write_cycle() const;
     tm16xx::picoseconds sample_time() const;
-    void meet_kernel(avr_cycle_count_t cycle) { meet_kernel(time_of(2 * cycle)); }
-    void meet_kernel(tm16xx::picoseconds time);
-    void wait_until(tm16xx::picoseconds time);
+    void advance_to(avr_cycle_count_t cycle) { advance_to(time_of(2 * cycle)); }
+    void advance_to(tm16xx::picoseconds time);
+    void move_to(tm16xx::picoseconds time);
+    void meet_kernel();
+    void await_inputs();
+    sc_core::sc_time ahead() const { return tm16xx::to_sc_time(pin_time_ - kernel_time_); }
 
     // In mcu_ports.cpp.
     void attach_port(avr_ioport_t& io);
-    port& port_of(pin place);
+    port& port_of(pin place) const { return *ports_by_name_[place.port - 'A']; }
     void update_levels(port& changed);
     void write_port(port& written, port_levels registers);
     std::uint8_t read_port(const port& source);
     void update_pins(port& changed);
-    pin_state state_of(pin place);
-    std::uint8_t with_wires(const port& source) const;
+    bool level_of(const port& source, unsigned bit) const;
 
     // In mcu_spi.cpp.
     void attach_spi(avr_spi_t& io);
     void spi_control_written();
     void write_spi_data(std::uint8_t value);
     std::uint8_t read_spi_data();
-    void step_spi();
+    void run_spi_until(tm16xx::picoseconds time);
 
     core core_;
     corrections corrections_;
     std::unique_ptr<wait_finder> waits_;
     outside* world_ = nullptr;
     const usart* console_ = nullptr; ///< The first whose receiver was on when there was text.
+    const usart* chosen_uart_ = nullptr;
     pin_log log_;
     std::deque<port> ports_;
-    std::vector<mcu_wire> wires_;
+    std::array<port*, 26> ports_by_name_{};
+
+    bool in_step_ = false;
+    tm16xx::picoseconds half_cycle_{}; ///< Zero unless that is a whole number of picoseconds.
+    tm16xx::picoseconds pin_time_{};   ///< How far the pins have got. The kernel may be behind.
     tm16xx::picoseconds kernel_time_{};
+    tm16xx::picoseconds inputs_known_until_{};
 
     spi_master spi_;
     spi_pins spi_pins_;

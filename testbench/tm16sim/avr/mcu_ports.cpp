@@ -6,6 +6,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <utility>
 
 namespace tm16sim::avr {
@@ -21,87 +22,78 @@ bool has_bit(unsigned bits, unsigned bit) {
 
 } // namespace
 
-// simavr's per-pin IRQs cannot show a released pin, so this watches the registers.
+// These replace simavr's ports, whose per-pin IRQs are slow and cannot show a released pin. simavr
+// also toggles every high pin for an SBI on PINx, and toggles on the old parts, where PINx is
+// read-only.
 void mcu::attach_port(avr_ioport_t& io) {
-    port& added = ports_.emplace_front(port{this, &io});
-
-    const auto watch = [&](int index, avr_irq_notify_t written) {
-        // The filter would go on comparing with the value from before a reset.
-        io.io.irq[index].flags &= static_cast<std::uint8_t>(~IRQ_FLAG_FILTERED);
-        avr_irq_register_notify(&io.io.irq[index], written, &added);
-    };
-    watch(IOPORT_IRQ_REG_PORT, [](avr_irq_t*, std::uint32_t value, void* user) {
-        port& written = *static_cast<port*>(user);
-        written.owner->write_port(written, {written.registers.direction, value});
+    port& added = ports_.emplace_front(port{&io});
+    ports_by_name_.at(static_cast<std::size_t>(io.name - 'A')) = &added;
+    core_.take_writes(io.r_port, [this, &added](std::uint8_t value) {
+        write_port(added, {added.registers.direction, value});
     });
-    watch(IOPORT_IRQ_DIRECTION_ALL, [](avr_irq_t*, std::uint32_t value, void* user) {
-        port& written = *static_cast<port*>(user);
-        written.owner->write_port(written, {value, written.registers.output});
+    core_.take_writes(io.r_ddr, [this, &added](std::uint8_t value) {
+        write_port(added, {value, added.registers.output});
+    });
+    const bool toggles = !is_atmega(core_->mmcu, {"8", "16", "32", "128"});
+    core_.take_writes(io.r_pin, [this, &added, toggles](std::uint8_t value) {
+        const unsigned toggled = toggles ? bits_meant(core_, value) : 0;
+        write_port(added, {added.registers.direction, added.registers.output ^ toggled});
     });
     core_.take_reads(io.r_pin, [this, &added] { return read_port(added); });
 }
 
-mcu::port& mcu::port_of(pin place) {
-    for (port& candidate : ports_) {
-        if (candidate.io->name == place.port) {
-            return candidate;
-        }
+void mcu::require(pin place) const {
+    if (ports_by_name_.at(static_cast<std::size_t>(place.port - 'A')) == nullptr) {
+        throw user_error{fmt::format("the {} has no port {}", core_->mmcu, place.port)};
     }
-    throw user_error{fmt::format("the {} has no port {}", core_->mmcu, place.port)};
 }
 
-void mcu::connect(const mcu_wire& added) {
-    for (const pin& place : {added.pin, added.listener.value_or(added.pin)}) {
-        port_of(place).wired |= 1U << place.bit;
-    }
-    wires_.push_back(added);
+void mcu::wire(pin place, bool frames) {
+    require(place);
+    port_of(place).wired |= 1U << place.bit;
+    port_of(place).framing |= frames ? 1U << place.bit : 0;
 }
 
 void mcu::write_port(port& written, port_levels registers) {
-    if ((registers.differences(written.registers) & (written.wired | written.watched)) != 0) {
-        meet_kernel(write_cycle());
+    core_.data(written.io->r_ddr) = static_cast<std::uint8_t>(registers.direction);
+    core_.data(written.io->r_port) = static_cast<std::uint8_t>(registers.output);
+    const unsigned differences = registers.differences(written.registers);
+    if ((differences & (written.wired | written.watched)) != 0) {
+        advance_to(write_cycle());
     }
-    written.registers = registers;
-    update_pins(written);
+    if (differences != 0) {
+        written.registers = registers;
+        update_pins(written);
+    }
 }
 
 std::uint8_t mcu::read_port(const port& source) {
-    if ((source.wired & ~source.pins.direction) == 0) {
+    const unsigned inputs = ~source.pins.direction & 0xFFU;
+    const unsigned tested = only_bits_used(core_);
+    log_.sampled(source.io->name, tested != 0 ? inputs & tested : inputs);
+    if ((source.wired & inputs) == 0) {
         return static_cast<std::uint8_t>(source.levels);
     }
-    // Until the kernel's next event, no input can change.
     const tm16xx::picoseconds time = sample_time();
-    if (spi_.busy() ||
-        tm16xx::to_sc_time(time - kernel_time_) >= sc_core::sc_time_to_pending_activity()) {
-        meet_kernel(time);
-    }
-    const std::uint8_t levels = with_wires(source);
-    // The synchroniser has sampled before the last write. The chip has to see that edge first, or
-    // it could not tell that this read is too early for it.
-    constexpr int deltas_to_the_chip = 4;
-    for (int delta = 0; delta < deltas_to_the_chip && time < kernel_time_; ++delta) {
-        wait(sc_core::SC_ZERO_TIME);
-    }
-    for (const mcu_wire& each : wires_) {
-        const pin read = each.listener.value_or(each.pin);
-        if (each.on_read && read.port == source.io->name &&
-            !has_bit(source.pins.direction, read.bit)) {
-            each.on_read(tm16xx::to_sc_time(std::max(time, kernel_time_) - kernel_time_));
-        }
-    }
-    return levels;
-}
-
-std::uint8_t mcu::with_wires(const port& source) const {
+    run_spi_until(time);
+    pin_time_ = std::max(pin_time_, time);
+    await_inputs();
+    // Right after a write, the synchroniser still has the level that a pin was driven to before.
+    const unsigned still_driven = time < source.changed_at ? source.earlier.direction : 0;
     unsigned levels = source.levels;
-    for (const mcu_wire& each : wires_) {
-        for (const pin& place : {each.pin, each.listener.value_or(each.pin)}) {
-            if (place.port == source.io->name && !has_bit(source.pins.direction, place.bit)) {
-                levels = with_bit(levels, place.bit, each.level());
-            }
-        }
+    for (unsigned left = source.wired & inputs; left != 0; left &= left - 1) {
+        const auto bit = static_cast<unsigned>(__builtin_ctz(left));
+        const bool level = level_of(source, bit);
+        levels = with_bit(levels, bit,
+                          has_bit(still_driven, bit) ? has_bit(source.earlier.output, bit) : level);
     }
     return static_cast<std::uint8_t>(levels);
+}
+
+bool mcu::level_of(const port& source, unsigned bit) const {
+    return has_bit(source.wired & ~source.pins.direction, bit)
+               ? wired_level({source.io->name, bit}, ahead())
+               : has_bit(source.levels, bit);
 }
 
 void mcu::update_pins(port& changed) {
@@ -116,15 +108,13 @@ void mcu::update_pins(port& changed) {
     log_.add(changed.io->name, before.low() ^ pins.low(), pins.low());
     update_levels(changed);
 
-    const unsigned differences = before.differences(pins);
-    const auto affected = [&](pin place) {
-        return place.port == changed.io->name && has_bit(differences, place.bit);
-    };
-    for (const mcu_wire& each : wires_) {
-        if (affected(each.pin) || (each.listener && affected(*each.listener))) {
-            each.drive(state_of(each.pin),
-                       each.listener && state_of(*each.listener) == pin_state::pulled_up);
+    if (const unsigned moved = before.differences(pins); (moved & changed.wired) != 0) {
+        changed.earlier = before;
+        changed.changed_at = pin_time_;
+        if ((moved & changed.framing) != 0) {
+            inputs_known_until_ = {};
         }
+        on_wired_change(ahead());
     }
 }
 
@@ -142,7 +132,7 @@ void mcu::update_levels(port& changed) {
     }
 }
 
-pin_state mcu::state_of(pin place) {
+pin_state mcu::state_of(pin place) const {
     const port_levels& pins = port_of(place).pins;
     const bool set = has_bit(pins.output, place.bit);
     if (has_bit(pins.direction, place.bit)) {

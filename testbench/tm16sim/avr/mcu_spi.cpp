@@ -18,14 +18,14 @@ void mcu::attach_spi(avr_spi_t& io) {
 }
 
 void mcu::spi_control_written() {
-    meet_kernel(write_cycle());
+    advance_to(write_cycle());
     spi_.set_control(core_.data(spi_io_->r_spcr));
     update_pins(port_of(spi_pins_.sck));
 }
 
 void mcu::write_spi_data(std::uint8_t value) {
     const avr_cycle_count_t start = write_cycle();
-    meet_kernel(start);
+    advance_to(start);
     std::uint8_t& status = core_->data[spi_io_->r_spsr];
     if (spi_.busy()) {
         status |= spsr_wcol;
@@ -40,7 +40,7 @@ void mcu::write_spi_data(std::uint8_t value) {
 
     const avr_cycle_timer_t done = [](avr_t* avr, avr_cycle_count_t cycle, void* user) {
         mcu& self = *static_cast<mcu*>(user);
-        self.meet_kernel(cycle);
+        self.advance_to(cycle);
         avr_raise_interrupt(avr, &self.spi_io_->spi);
         return avr_cycle_count_t{0};
     };
@@ -53,11 +53,19 @@ std::uint8_t mcu::read_spi_data() {
     return spi_.received();
 }
 
-void mcu::step_spi() {
-    port& shared = port_of(spi_pins_.miso);
-    const unsigned levels = with_wires(shared);
-    spi_.step((levels >> spi_pins_.miso.bit & 1U) != 0);
-    update_pins(shared);
+void mcu::run_spi_until(tm16xx::picoseconds time) {
+    while (spi_.busy() && time_of(2 * spi_.next_edge()) <= time) {
+        move_to(time_of(2 * spi_.next_edge()));
+        port& shared = port_of(spi_pins_.miso);
+        bool miso = false;
+        if (spi_.samples_at_next_edge()) {
+            log_.sampled(spi_pins_.miso.port, 1U << spi_pins_.miso.bit);
+            await_inputs();
+            miso = level_of(shared, spi_pins_.miso.bit);
+        }
+        spi_.step(miso);
+        update_pins(shared);
+    }
 }
 
 } // namespace tm16sim::avr

@@ -39,9 +39,15 @@ void spi_master::start(std::uint8_t byte, bool double_speed, std::uint64_t cycle
     }
 }
 
+bool spi_master::samples_at_next_edge() const {
+    const bool trailing = edges_left_ % 2 != 0;
+    return trailing == has(cpha);
+}
+
 void spi_master::step(bool miso) {
-    const bool trailing = --edges_left_ % 2 == 0;
-    if (trailing == has(cpha)) {
+    const bool samples = samples_at_next_edge();
+    --edges_left_;
+    if (samples) {
         const unsigned in = miso ? 1 : 0;
         const unsigned old = shift_;
         shift_ = static_cast<std::uint8_t>(has(dord) ? old >> 1U | in << 7U : old << 1U | in);

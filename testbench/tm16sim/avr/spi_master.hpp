@@ -19,6 +19,7 @@ public:
     /// While it is busy.
     std::uint64_t next_edge() const { return last_edge_ - (edges_left_ - 1) * half_period_; }
     std::uint64_t last_edge() const { return last_edge_; }
+    bool samples_at_next_edge() const;
 
     /// Makes the next edge of SCK. `miso` is the level just before it.
     void step(bool miso);

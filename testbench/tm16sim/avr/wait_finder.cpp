@@ -12,6 +12,33 @@
 #include <fmt/format.h>
 
 namespace tm16sim::avr {
+namespace {
+
+/// The instruction after the current one, which is IN or a load.
+unsigned after_the_load(const core& cpu) {
+    const bool is_lds = (cpu.opcode() & 0xFE0FU) == 0x9000;
+    return cpu.word_at(cpu->pc + (is_lds ? 4 : 2));
+}
+
+} // namespace
+
+unsigned only_bits_used(const core& cpu) {
+    const unsigned load = cpu.opcode();
+    if ((load & 0xFD00U) == 0x9900) { // SBIC, SBIS
+        return 1U << (load & 7U);
+    }
+    const unsigned test = after_the_load(cpu);
+    const unsigned loaded = load >> 4U & 31U;
+    const unsigned left = test >> 4U & 31U;
+    const unsigned right = (test >> 5U & 16U) | (test & 15U);
+    if ((test & 0xF000U) == 0x7000 && (left | 16U) == loaded) { // ANDI
+        return (test >> 4U & 0xF0U) | (test & 15U);
+    }
+    if ((test & 0xFC00U) == 0x2000 && (left == loaded) != (right == loaded)) { // AND
+        return cpu->data[left == loaded ? right : left];
+    }
+    return 0;
+}
 
 wait_finder::wait_finder(core& cpu) : cpu_{cpu} {
     std::map<avr_io_addr_t, std::string> names;
@@ -71,27 +98,13 @@ std::string wait_finder::describe(const std::string& name, char port) const {
                      : fmt::format("bit {} of {}", bit, name);
 }
 
-// SBIC and SBIS name their bit. After IN or a load, the next instruction mostly does.
 unsigned wait_finder::tested_bits() const {
-    const unsigned load = cpu_.opcode();
-    if ((load & 0xFD00U) == 0x9900) {
-        return 1U << (load & 7U);
+    if (const unsigned bits = only_bits_used(cpu_); bits != 0) {
+        return bits;
     }
-    const bool is_lds = (load & 0xFE0FU) == 0x9000;
-    const unsigned test = cpu_.word_at(cpu_->pc + (is_lds ? 4 : 2));
-    const unsigned loaded = load >> 4U & 31U;
-    const unsigned left = test >> 4U & 31U;
-    const unsigned right = (test >> 5U & 16U) | (test & 15U);
-    if ((test & 0xFC08U) == 0xFC00 && left == loaded) { // SBRC, SBRS
-        return 1U << (test & 7U);
-    }
-    if ((test & 0xF000U) == 0x7000 && (left | 16U) == loaded) { // ANDI
-        return (test >> 4U & 0xF0U) | (test & 15U);
-    }
-    if ((test & 0xFC00U) == 0x2000 && (left == loaded) != (right == loaded)) { // AND
-        return cpu_->data[left == loaded ? right : left];
-    }
-    return 0;
+    const unsigned test = after_the_load(cpu_);
+    const bool skips_by_a_bit = (test & 0xFC08U) == 0xFC00; // SBRC, SBRS
+    return skips_by_a_bit && ((test ^ cpu_.opcode()) & 0x1F0U) == 0 ? 1U << (test & 7U) : 0;
 }
 
 std::string wait_finder::note() const {

@@ -7,6 +7,10 @@
 
 namespace tm16sim::avr {
 
+/// While an instruction reads a register: returns the bits that the firmware keeps of that value,
+/// or 0 if the code does not show that.
+unsigned only_bits_used(const core& cpu);
+
 /// Watches the registers that firmware polls, to tell what a program that sends nothing waits for.
 class wait_finder {
 public:

@@ -2,7 +2,7 @@ if(NOT TARGET tm16sim_avr)
     return()
 endif()
 tm16xx_add_tests(avr_tests
-    SOURCES causes_test.cpp clock_chip_test.cpp command_line_test.cpp corrections_test.cpp mcu_test.cpp
+    SOURCES causes_test.cpp command_line_test.cpp corrections_test.cpp mcu_test.cpp
             pins_test.cpp spi_test.cpp surroundings_test.cpp
     LINK tm16sim_avr)
 

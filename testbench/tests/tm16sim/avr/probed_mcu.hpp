@@ -11,10 +11,8 @@ inline tm16sim::firmware_image avr_firmware(const std::string& name) {
     return load_firmware(firmware(name), tm16sim::architecture::avr);
 }
 
-/// An ATmega328P at 16 MHz with a logic analyser on PB2, PB5 and PB3, and nothing else.
+/// An ATmega328P at 16 MHz with a logic analyser on PB2, PB5 and PB3. PB4 reads PB3.
 struct probed_mcu : sc_core::sc_module {
-    TM16XX_HAS_PROCESS(probed_mcu);
-
     struct sample {
         double cycle;
         char stb, clk, dio; ///< '0', '1' or 'Z'
@@ -22,25 +20,31 @@ struct probed_mcu : sc_core::sc_module {
 
     probed_mcu(const sc_core::sc_module_name& name, tm16sim::firmware_image image)
         : sc_module{name}, mcu{"mcu", std::move(image), "atmega328p", 16'000'000} {
-        mcu.connect({{'B', 2}, &stb});
-        mcu.connect({{'B', 5}, &clk});
-        mcu.connect({{'B', 3}, &dio, nullptr, false, tm16sim::avr::pin{'B', 4}});
+        for (const unsigned bit : {2U, 3U, 4U, 5U}) {
+            mcu.wire({'B', bit});
+        }
+        mcu.on_wired_change = [this](const sc_core::sc_time& ahead) { record(ahead); };
+        mcu.wired_level = [this](auto, const sc_core::sc_time&) { return level(3) == '1'; };
         mcu.on_uart = [this](char character) { uart += character; };
         mcu.on_stop = [this] { ending = "stop"; };
         mcu.on_crash = [this](const std::string& cause) { ending = cause; };
-        SC_METHOD(record);
-        sensitive << stb << clk << dio;
-        dont_initialize();
     }
 
-    void record() {
-        samples.push_back({sc_core::sc_time_stamp() / sc_core::sc_time{62.5, sc_core::SC_NS},
-                           stb.read().to_char(), clk.read().to_char(), dio.read().to_char()});
+    char level(unsigned bit) const {
+        const tm16sim::pin_state state = mcu.state_of({'B', bit});
+        return state == tm16sim::pin_state::low        ? '0'
+               : state == tm16sim::pin_state::released ? 'Z'
+                                                       : '1';
     }
 
-    sc_core::sc_signal<sc_dt::sc_logic> stb{"stb", sc_dt::SC_LOGIC_Z};
-    sc_core::sc_signal<sc_dt::sc_logic> clk{"clk", sc_dt::SC_LOGIC_Z};
-    sc_core::sc_signal<sc_dt::sc_logic> dio{"dio", sc_dt::SC_LOGIC_Z};
+    void record(const sc_core::sc_time& ahead) {
+        const double cycle =
+            (sc_core::sc_time_stamp() + ahead) / sc_core::sc_time{62.5, sc_core::SC_NS};
+        if (cycle > 0) {
+            samples.push_back({cycle, level(2), level(5), level(3)});
+        }
+    }
+
     tm16sim::avr::mcu mcu;
     std::vector<sample> samples;
     std::string uart;

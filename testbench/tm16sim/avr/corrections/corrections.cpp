@@ -45,28 +45,15 @@ corrections::corrections(core& cpu, bool boot_loader) : pins{cpu}, cpu_{cpu}, sl
         usarts.emplace_front(cpu, *io, notes_);
     }
     for (avr_twi_t* io : cpu.peripherals<avr_twi_t>("twi")) {
-        i2c.emplace(cpu, *io, notes_);
+        i2c_master.emplace(cpu, *io);
     }
     correct_interrupt_flags(cpu);
-    toggle_single_pins();
     keep_timer_counts();
     keep_watchdog_interrupt();
     look_for_wrong_skips();
     cpu->vcc = cpu->avcc = cpu->aref = supply_millivolts; // simavr takes 3.3 V.
     if (boot_loader) {
         cpu.on_reset.emplace_back([&cpu] { stop_watchdog(cpu); });
-    }
-}
-
-// simavr carries out SBI by reading the register and writing it back, so on PINx it toggles every
-// pin that is high. It also toggles on the old parts, whose PINx is read-only.
-void corrections::toggle_single_pins() {
-    const bool read_only = is_atmega(cpu_->mmcu, {"8", "16", "32", "128"});
-    for (const avr_ioport_t* port : cpu_.peripherals<avr_ioport_t>("port")) {
-        const auto toggle = std::make_shared<core::writer>();
-        *toggle = cpu_.take_writes(port->r_pin, [this, toggle, read_only](std::uint8_t value) {
-            (*toggle)(read_only ? 0 : bits_meant(cpu_, value));
-        });
     }
 }
 

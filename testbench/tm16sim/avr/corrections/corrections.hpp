@@ -1,6 +1,7 @@
 #pragma once
 
 #include "tm16sim/avr/core.hpp"
+#include "tm16sim/i2c/bus.hpp"
 
 #include <avr_extint.h>
 #include <avr_ioport.h>
@@ -91,6 +92,7 @@ public:
 
     usart(core& cpu, avr_uart_t& io, std::set<std::string>& notes);
 
+    std::string name() const { return std::string{"USART"} + io_.name; }
     bool is_listening() const { return cpu_.has(io_.rxen); }
     /// Call it when has_input() may have become true.
     void update();
@@ -120,23 +122,12 @@ private:
     }};
 };
 
-/// A device on the I²C bus.
-class i2c_target {
-public:
-    virtual ~i2c_target() = default;
-
-    /// Whether it answers to this 7-bit address.
-    virtual bool select(unsigned address) = 0;
-    virtual void write(std::uint8_t byte) = 0;
-    virtual std::uint8_t read() = 0;
-};
-
 /// The TWI as the only master.
 class twi {
 public:
-    i2c_target* target = nullptr;
+    i2c::bus wires;
 
-    twi(core& cpu, avr_twi_t& io, std::set<std::string>& notes);
+    twi(core& cpu, avr_twi_t& io);
 
 private:
     void reset();
@@ -146,9 +137,7 @@ private:
 
     core& cpu_;
     avr_twi_t& io_;
-    std::set<std::string>& notes_;
     std::uint8_t status_ = 0;
-    std::set<unsigned> unanswered_;
     core::alarm done_{cpu_, [this] { finish(); }};
     std::function<void(bool)> handler_;
 };
@@ -163,7 +152,7 @@ public:
 
     pin_interrupts pins;
     std::deque<usart> usarts;
-    std::optional<twi> i2c;
+    std::optional<twi> i2c_master;
 
     /// Puts a voltage on an input of the ADC, whose supply and AREF are 5 V.
     void set_adc_input(unsigned channel, double volts);
@@ -171,7 +160,6 @@ public:
     const std::set<std::string>& notes() const { return notes_; }
 
 private:
-    void toggle_single_pins();
     void keep_timer_counts();
     void keep_watchdog_interrupt();
     void look_for_wrong_skips();

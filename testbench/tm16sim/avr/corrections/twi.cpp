@@ -3,8 +3,6 @@
 
 #include "tm16sim/avr/corrections/corrections.hpp"
 
-#include <fmt/format.h>
-
 namespace tm16sim::avr {
 
 namespace {
@@ -27,8 +25,7 @@ enum twi_status : std::uint8_t {
 
 } // namespace
 
-twi::twi(core& cpu, avr_twi_t& io, std::set<std::string>& notes)
-    : cpu_{cpu}, io_{io}, notes_{notes} {
+twi::twi(core& cpu, avr_twi_t& io) : cpu_{cpu}, io_{io} {
     io.io.reset = nullptr;
     cpu.hooks(io.r_twdr).r = {};
     cpu.hooks(io.r_twdr).w = {};
@@ -69,6 +66,7 @@ void twi::finish() {
     std::uint8_t& control = cpu_.data(io_.r_twcr);
     if ((control & twsto) != 0) {
         control &= static_cast<std::uint8_t>(~twsto);
+        wires.stop();
         reset();
     }
     if ((control & twsta) != 0) {
@@ -87,26 +85,19 @@ std::uint8_t twi::transfer_byte() {
     switch (status_) {
     case started:
     case restarted:
-        if (target != nullptr && target->select(data >> 1U)) {
+        if (wires.start(data)) {
             return (data & 1U) != 0 ? read_address_ack : write_address_ack;
-        }
-        // A scan of the bus would otherwise give a note for each address.
-        if (unanswered_.insert(data >> 1U).second && unanswered_.size() <= 4) {
-            notes_.insert(fmt::format(
-                "Nothing answers at the I2C address {:#04x}.{}", data >> 1U,
-                data >> 1U == 0x68 ? " For a clock chip, use --i2c ds1307 or --i2c ds3231." : ""));
         }
         return (data & 1U) != 0 ? read_address_nack : write_address_nack;
     case write_address_ack:
     case written_ack:
-        target->write(data);
-        return written_ack;
     case write_address_nack:
     case written_nack:
-        return written_nack;
+        return wires.write(data) ? written_ack : written_nack;
     default:
-        data = status_ == read_address_ack || status_ == read_ack ? target->read() : 0xFF;
-        return (cpu_.data(io_.r_twcr) & twea) != 0 ? read_ack : read_nack;
+        const bool acknowledges = (cpu_.data(io_.r_twcr) & twea) != 0;
+        data = wires.read(acknowledges);
+        return acknowledges ? read_ack : read_nack;
     }
 }
 

@@ -10,6 +10,7 @@ find_program(TM16XX_AVR_OBJCOPY avr-objcopy)
 find_path(TM16XX_ARDUINO_CORE cores/arduino/Arduino.h
           PATHS /usr/share/arduino/hardware/arduino/avr)
 
+# The debug information is asked for as -gdwarf-4, because a plain -g makes avr-gcc write STABS.
 function(tm16xx_cross_compile name compiler)
     cmake_parse_arguments(PARSE_ARGV 2 arg "" "" "FLAGS;SOURCES;LINK;DEPENDS")
     list(TRANSFORM arg_SOURCES PREPEND ${CMAKE_CURRENT_SOURCE_DIR}/ REGEX "^[^/]")
@@ -17,7 +18,7 @@ function(tm16xx_cross_compile name compiler)
     file(MAKE_DIRECTORY ${TM16XX_FIRMWARE_OUTPUT})
     add_custom_command(OUTPUT ${elf}
         COMMAND ${compiler} -Wall -Wextra -Wconversion $<$<BOOL:${TM16XX_WERROR}>:-Werror>
-                -ffunction-sections -fdata-sections -Wl,--gc-sections
+                -gdwarf-4 -ffunction-sections -fdata-sections -Wl,--gc-sections
                 ${arg_FLAGS} ${arg_SOURCES} ${arg_LINK} -o ${elf}
         DEPENDS ${arg_SOURCES} ${arg_DEPENDS}
         COMMAND_EXPAND_LISTS VERBATIM)
@@ -79,7 +80,7 @@ function(tm16xx_arduino_sketch name sketch)
     set(core ${TM16XX_ARDUINO_CORE}/cores/arduino)
     # Debian's core uses DECIMAL_DIG, which this compiler's float.h hides from C++.
     set(flags -mmcu=atmega328p -DF_CPU=16000000UL -DARDUINO=10819 -DARDUINO_ARCH_AVR
-              -DDECIMAL_DIG=__DECIMAL_DIG__ -Os -ffunction-sections -fdata-sections
+              -DDECIMAL_DIG=__DECIMAL_DIG__ -Os -gdwarf-4 -ffunction-sections -fdata-sections
               -std=gnu++11 -fno-exceptions -fno-threadsafe-statics
               -I${core} -I${TM16XX_ARDUINO_CORE}/variants/standard)
 

@@ -127,6 +127,7 @@ void spi::write_control(std::uint32_t value) {
     } else if (is_on() && only_receives() && (value & spe) == 0) {
         withhold_frame();
     }
+    clock_is_parked_ = clock_is_parked_ && ((value ^ reg(cr1)) & (cpol | cpha)) == 0;
     reg(cr1) = value & ~(has(sr, modf) ? mstr | spe : 0U);
 }
 
@@ -178,7 +179,7 @@ void spi::on_reset() {
     received_.clear();
     drop_frame();
     data_level_.reset();
-    clears_overrun_ = clears_mode_fault_ = false;
+    clock_is_parked_ = clears_overrun_ = clears_mode_fault_ = false;
     update();
 }
 

@@ -85,6 +85,7 @@ private:
     frame frame_;
     std::optional<bool> data_level_; ///< The level of MOSI, which is unknown before the first bit.
     bool in_burst_ = false;
+    bool clock_is_parked_ = false; ///< A withheld frame has left SCK at its active level.
     bool clears_overrun_ = false;
     bool clears_mode_fault_ = false;
     std::optional<unsigned> polls_; ///< While a frame is withheld, the reads of SR since then.

@@ -27,6 +27,7 @@ void spi::start_frame() {
 }
 
 void spi::edge() {
+    clock_is_parked_ = false;
     const bool trailing = frame_.edges_left % 2 != 0;
     const bool samples = trailing == has(cr1, cpha);
     if (samples && mcu_.pads.read(signals_[has(cr1, bidi) ? mosi : miso])) {
@@ -41,9 +42,7 @@ void spi::edge() {
     }
     if (--frame_.edges_left > 0) {
         data_level_ = samples ? data_level_ : (frame_.out & current_bit()) != 0;
-        if (!polls_) {
-            next_edge_.set_in(half_period());
-        }
+        next_edge_.set_in(half_period());
     } else if (samples) {
         // With CPHA, the last edge is in the middle of the last bit, and BSY lasts to its end.
         last_bit_.set_in(half_period());
@@ -66,14 +65,15 @@ void spi::deliver_frame() {
 // A master that only receives clocks one frame after another until it is turned off. The manuals
 // promise to finish a frame only if that happens after its first bit has been sampled. ST's HAL
 // turns the SPI off sooner, right after the last byte that it wants, and expects no further frame.
-// So the frame stops here. If SCK has left its idle level, it returns when the frame would end.
+// So the frame stops here, and SCK keeps its level until the next frame: an edge back to the idle
+// level would be the model's invention, and the chip would take it for a bit.
 void spi::withhold_frame() {
     const unsigned edges_made = 2 * frame_bits() - frame_.edges_left;
-    if (!frame_.follows_another || edges_made > (has(cr1, cpha) ? 1U : 0U) || has(cr2, rxneie)) {
-        return;
+    if (frame_.follows_another && edges_made <= (has(cr1, cpha) ? 1U : 0U) && !has(cr2, rxneie)) {
+        polls_ = 0;
+        clock_is_parked_ = edges_made == 1;
+        next_edge_.cancel();
     }
-    polls_ = 0;
-    edges_made == 0 ? next_edge_.cancel() : next_edge_.set_in(frame_.edges_left * half_period());
 }
 
 void spi::drop_frame() {
@@ -108,7 +108,7 @@ void spi::drive_pins() {
     } else {
         const bool selects = is_on() || is_shifting();
         signals_[nss] = !has(cr1, ssm) && has(cr2, ssoe) ? level(!selects) : signal::released;
-        signals_[sck] = level(has(cr1, cpol) != (frame_.edges_left % 2 != 0));
+        signals_[sck] = level(has(cr1, cpol) != (frame_.edges_left % 2 != 0 || clock_is_parked_));
         signals_[miso] = signal::released;
         signals_[mosi] = only_receives() ? signal::released
                          : data_level_   ? level(*data_level_)

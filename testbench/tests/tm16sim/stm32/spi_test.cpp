@@ -34,8 +34,8 @@ struct spi_script : register_script {
                    : write(at.port_a + 0x20, at.is_f4 ? 0x5050'0000 : 0).write16(at.port_a, 0x8900);
     }
 
-    /// Sends the command that reads the keys, and receives this many bytes.
-    void begin_key_read(int bytes) {
+    /// Sends the command that reads the keys, receives this many bytes, and turns SPI1 off.
+    void begin_key_read(int bytes, word late_us = 0) {
         write(spi1, slow_master | one_wire_out | spe);
         strobe(false)
             .write8(spi_dr, 0x42)
@@ -43,6 +43,9 @@ struct spi_script : register_script {
             .write(spi1, slow_master | one_wire | spe);
         for (int n = 0; n < bytes; ++n) {
             until_set(spi_sr, 1);
+            if (n + 1 == bytes && late_us != 0) {
+                delay_us(late_us);
+            }
             n + 1 < bytes ? read(spi_dr, 0xFF)
                           : write(spi1, slow_master | one_wire).read(spi_dr, 0xFF);
         }
@@ -87,6 +90,21 @@ BOOST_AUTO_TEST_CASE(turning_it_off_after_the_last_byte_clocks_no_further_byte) 
         check_quiet(run, "1 0 0 10 1 0 0 10 .");
         BOOST_TEST(run.rules.empty(), run.printed);
     });
+}
+
+// A clock period is 32 µs, and the delays put the end before and after the next byte's first edge.
+BOOST_AUTO_TEST_CASE(a_byte_that_is_stopped_before_its_first_bit_gives_the_chip_no_clock) {
+    for (const std::uint32_t delay : {1U, 10U}) {
+        auto script = connected_spi("F1");
+        for (int round = 0; round < 2; ++round) {
+            script.begin_key_read(4, delay);
+            script.write(spi1, slow_master | one_wire_out | spe);
+            script.strobe(true);
+        }
+        const auto run = script.run("press S1\n");
+        check_quiet(run, "1 0 0 0 1 0 0 0 .");
+        BOOST_TEST(run.rules.empty(), run.printed);
+    }
 }
 
 BOOST_AUTO_TEST_CASE(firmware_that_turns_it_off_too_early_gets_its_last_byte_and_a_note) {

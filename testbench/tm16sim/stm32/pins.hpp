@@ -1,8 +1,8 @@
 #pragma once
 
 #include "tm16sim/cortex_m/cpu.hpp"
-#include "tm16sim/cpu/mcu_wire.hpp"
 #include "tm16sim/cpu/outside.hpp"
+#include "tm16sim/cpu/panel_adapter.hpp"
 #include "tm16sim/stm32/series.hpp"
 
 #include <array>

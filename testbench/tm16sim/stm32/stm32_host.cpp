@@ -1,11 +1,11 @@
 #include "tm16sim/stm32/stm32_host.hpp"
 
-#include "harness/boards/module_row.hpp"
 #include "harness/io/error.hpp"
-#include "tm16sim/cpu/board_nets.hpp"
+#include "tm16sim/cpu/panel_adapter.hpp"
 #include "tm16sim/stm32/mcu.hpp"
 
-#include <algorithm>
+#include <functional>
+#include <memory>
 
 namespace tm16sim {
 namespace {
@@ -53,10 +53,17 @@ public:
         for (const mcu_pin pin : roles_.wired()) {
             mcu_.pads().wire(pin);
         }
-        request.chip.visit([&](const auto& chip) { add_panel(chip, request.config); });
+        panel_ = panel_adapter::make(request.chip, request.config, roles_,
+                                     [this](mcu_pin pin) { return mcu_.pads().state_of(pin); });
+        mcu_.pads().on_wired_change = [this] {
+            panel_->pins_changed(sc_core::SC_ZERO_TIME, mcu_.clock().take_slack());
+        };
+        mcu_.pads().wired_level = [this](mcu_pin pin, const sc_core::sc_time& ahead) {
+            return panel_->level(pin, ahead);
+        };
     }
 
-    tm16xx::device& device() override { return *device_; }
+    tm16xx::device& device() override { return panel_->device(); }
     surroundings* around() override { return &world_; }
 
     std::vector<std::string> notes() const override { return mcu_.notes(); }
@@ -66,63 +73,10 @@ public:
     }
 
 private:
-    void add_panel(const tm16xx::chip_descriptor& chip, tm16xx::config settings) {
-        settings.exact = true;
-        if (settings.board) {
-            settings.board->joins_dout = !roles_.has_dout;
-        }
-        device_ =
-            module_row::make("panel", roles_.strobes.size(), [&](const char* name, std::size_t) {
-                auto module = std::make_unique<tm16xx::serial_device>(name, chip, settings);
-                modules_.push_back(module.get());
-                return module;
-            });
-        mcu_.pads().on_wired_change = [this] { set_module_pins(); };
-        // The chip takes a released STB or CLK for high, so the MCU has to read the same.
-        mcu_.pads().wired_level = [this](mcu_pin pin, const sc_core::sc_time& ahead) {
-            return !(pin == roles_.data || pin == roles_.listener) ||
-                   std::all_of(modules_.begin(), modules_.end(),
-                               [&](auto* module) { return module->read_dio(ahead); });
-        };
-    }
-
-    void set_module_pins() {
-        const stm32::pins& pads = mcu_.pads();
-        pin_state dio = pads.state_of(roles_.data);
-        // With a second pin that listens, the first is behind a resistor.
-        if (roles_.listener && !roles_.has_dout &&
-            (dio == pin_state::high || (dio == pin_state::released &&
-                                        pads.state_of(*roles_.listener) == pin_state::pulled_up))) {
-            dio = pin_state::pulled_up;
-        }
-        const tm16xx::picoseconds slack = mcu_.clock().take_slack();
-        for (std::size_t n = 0; n < modules_.size(); ++n) {
-            modules_[n]->add_slack(slack);
-            modules_[n]->set_pins(pads.state_of(roles_.strobes[n]), pads.state_of(roles_.clock),
-                                  dio, sc_core::SC_ZERO_TIME);
-        }
-    }
-
-    void add_panel(const tm16xx::tc8168_descriptor& chip, const tm16xx::config& settings) {
-        device_ = nets_.add(chip, settings, roles_);
-        mcu_.pads().on_wired_change = [this] {
-            for (const mcu_wire& each : nets_.wires()) {
-                each.drive(mcu_.pads().state_of(each.pin), false);
-            }
-        };
-        mcu_.pads().wired_level = [this](mcu_pin pin, const sc_core::sc_time&) {
-            return std::any_of(
-                nets_.wires().begin(), nets_.wires().end(),
-                [&](const mcu_wire& each) { return each.pin == pin && each.level(); });
-        };
-    }
-
     pin_roles roles_;
     outside world_{roles_};
     stm32::mcu mcu_;
-    board_nets nets_;
-    std::unique_ptr<tm16xx::device> device_;
-    std::vector<tm16xx::serial_device*> modules_;
+    std::unique_ptr<panel_adapter> panel_;
 };
 
 } // namespace

@@ -124,7 +124,8 @@ private:
             register_spec{0x2C, "RTCCR", 0}
                 .in_backup_domain()
                 .lacks(bits(6, 0), "CAL", "trimming the RTC")
-                .lacks(bits(9, 7), "", "the RTC's output pin"),
+                .lacks(bit(7), "CCO", "the RTC's output pin")
+                .lacks(bits(9, 8), "ASOE", "the RTC's output pin"),
             register_spec{0x30, "CR", bit(1)}.lacks(bit(0), "TPE", "the tamper pin"),
             {0x34, "CSR", bits(9, 0)},
         };

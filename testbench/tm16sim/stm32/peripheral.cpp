@@ -128,7 +128,9 @@ bool peripheral::write(const access& part, std::uint32_t value) {
         }
     } else if (spec == nullptr) {
         if (value != 0 && !noted_undeclared_) {
-            note_undeclared(part.offset, "sets " + describe_bits(value) + " of");
+            note_undeclared(part.offset, __builtin_popcount(value) <= 4
+                                             ? fmt::format("sets {} of", describe_bits(value))
+                                             : fmt::format("writes {:#x} to", value));
         }
         reg(part.offset) = written.merged;
     } else if (let_through(*spec, written)) {

@@ -2,7 +2,8 @@
 
 #include "tm16sim/stm32/peripheral.hpp"
 
-#include <utility>
+#include <array>
+#include <string_view>
 
 namespace tm16sim::stm32 {
 
@@ -110,6 +111,43 @@ private:
     }
 };
 
+/// Returns DBGMCU_IDCODE, with an assumed revision. Without a debugger, an F1 reads it as 0.
+std::uint32_t id_code_of(const part& chosen) {
+    struct device {
+        std::string_view lines;
+        std::uint32_t most_flash_kib;
+        std::uint32_t id;
+    };
+    constexpr std::array<device, 18> devices{{
+        {"030", 32, 0x444},
+        {"031 038", all_bits, 0x444},
+        {"030", 64, 0x440},
+        {"051 058", all_bits, 0x440},
+        {"070", 32, 0x445},
+        {"042 048", all_bits, 0x445},
+        {"070 071 072 078", all_bits, 0x448},
+        {"030 091 098", all_bits, 0x442},
+        {"401", 256, 0x423},
+        {"401", all_bits, 0x433},
+        {"405 407 415 417", all_bits, 0x413},
+        {"410", all_bits, 0x458},
+        {"411", all_bits, 0x431},
+        {"412", all_bits, 0x441},
+        {"413 423", all_bits, 0x463},
+        {"427 429 437 439", all_bits, 0x419},
+        {"446", all_bits, 0x421},
+        {"469 479", all_bits, 0x434},
+    }};
+    constexpr std::uint32_t revision = 0x1001;
+    for (const device& each : devices) {
+        if (each.lines.find(chosen.line) != std::string_view::npos &&
+            chosen.flash_kib <= each.most_flash_kib) {
+            return revision << 16U | each.id;
+        }
+    }
+    return 0;
+}
+
 } // namespace
 
 std::unique_ptr<peripheral> syscfg_f0(const block& place, fabric& mcu) {
@@ -128,12 +166,14 @@ std::unique_ptr<peripheral> system_memory(const block& place, fabric& mcu) {
     return std::make_unique<factory_data>(place, mcu);
 }
 
-// These registers choose what stops with the core in a debugger. Here everything stops with it.
+// The last three choose what stops with the core in a debugger. Here everything stops with it.
 std::unique_ptr<peripheral> dbgmcu(const block& place, fabric& mcu) {
-    return std::make_unique<peripheral>(place, mcu,
-                                        register_map{{0x04, "CR", all_bits},
-                                                     {0x08, "APB1FZ", all_bits},
-                                                     {0x0C, "APB2FZ", all_bits}});
+    return std::make_unique<peripheral>(
+        place, mcu,
+        register_map{register_spec{0x00, "IDCODE", 0}.read_only().resets_to(id_code_of(mcu.chosen)),
+                     {0x04, "CR", all_bits},
+                     {0x08, "APB1FZ", all_bits},
+                     {0x0C, "APB2FZ", all_bits}});
 }
 
 } // namespace tm16sim::stm32

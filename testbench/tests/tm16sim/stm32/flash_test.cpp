@@ -68,7 +68,8 @@ BOOST_AUTO_TEST_CASE(the_option_registers_read_as_from_the_factory) {
     check_quiet(
         register_script{"F1"}.read(0x4002'2020).read(0x4002'201C).read(0x1FFF'F7E0, 0xFFFF).run(),
         "ffffffff 3fffffc 40 .");
-    check_quiet(register_script{"F4"}.read(0x4002'3C14).run(), "fffaaed .");
+    check_quiet(register_script{"F4"}.read(0x4002'3C14).read(0xE004'2000, 0xFFF).run(),
+                "fffaaed 413 .");
 }
 
 BOOST_AUTO_TEST_SUITE_END()

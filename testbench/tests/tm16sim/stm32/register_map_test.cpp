@@ -51,7 +51,7 @@ BOOST_AUTO_TEST_CASE(a_register_or_a_peripheral_that_is_not_modelled_is_named) {
                              .until_set(0x4000'6404, 1)
                              .run("", {"--time", "50ms"});
         for (const char* words : {"reads the register 0x40013014 of SPI1 at pc",
-                                  "of the register 0x40003000 of IWDG at pc",
+                                  "writes 0xcccc to the register 0x40003000 of IWDG at pc",
                                   "in main on the register 0x40006404 of CAN"}) {
             BOOST_TEST(run.says(words), run.printed);
         }

@@ -171,6 +171,11 @@ bool pins::read(const signal& input) {
     return pin && sample(pin->port, 1U << pin->bit) != 0;
 }
 
+bool pins::peek(const signal& input) const {
+    const auto pin = pin_of(input);
+    return pin && includes(peek(pin->port), *pin);
+}
+
 bool pins::floats(const signal& input) const {
     const auto pin = pin_of(input);
     if (!pin) {

@@ -67,6 +67,7 @@ public:
     unsigned peek(char port) const;
     /// Samples a peripheral's input. It is low if no pin carries it.
     bool read(const signal& input);
+    bool peek(const signal& input) const;
     /// Whether an input is on a pin that nothing drives or pulls.
     bool floats(const signal& input) const;
     /// Whether any pin is set up as an I2C line has to be.

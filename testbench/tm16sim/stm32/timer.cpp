@@ -1,284 +1,187 @@
-// The timers: counting, with update and compare interrupts, and input capture.
+// A timer's registers and interrupts.
 
-#include "tm16sim/stm32/peripheral.hpp"
-#include "tm16sim/stm32/timer_counter.hpp"
+#include "tm16sim/stm32/timer.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <array>
 #include <string>
-#include <utility>
-#include <vector>
 
 namespace tm16sim::stm32 {
 
-namespace {
+timer_kind timer_kind::of(const block& place, const fabric& mcu) {
+    constexpr std::array<unsigned, 18> channels{0, 4, 4, 4, 4, 4, 0, 0, 4,
+                                                2, 1, 1, 2, 1, 1, 2, 1, 1};
+    const auto number = std::stoul(std::string{place.name}.substr(3));
+    const bool is_wide = (number == 2 || number == 5) && !mcu.is(series_f1());
+    return {channels.at(number), number == 1 || number == 8 || number >= 15,
+            is_wide ? all_bits : 0xFFFF};
+}
 
-/// What a timer has. Its number tells that, in the same way in all three series.
-struct timer_kind {
-    unsigned channels;
-    bool has_repetition;
-    std::uint32_t max_count;
+general_timer::general_timer(const block& place, fabric& mcu, timer_kind kind)
+    : peripheral{place, mcu, registers(kind)}, kind_{kind} {
+    has_pins_ = mcu.pads.add_routes(*mcu.chosen.family, place.name, inputs_, false);
+}
 
-    static timer_kind of(const block& place, const fabric& mcu) {
-        constexpr std::array<unsigned, 18> channels{0, 4, 4, 4, 4, 4, 0, 0, 4,
-                                                    2, 1, 1, 2, 1, 1, 2, 1, 1};
-        const auto number = std::stoul(std::string{place.name}.substr(3));
-        const bool is_wide = (number == 2 || number == 5) && !mcu.is(series_f1());
-        return {channels.at(number), number == 1 || number == 8 || number >= 15,
-                is_wide ? all_bits : 0xFFFF};
-    }
-};
-
-class general_timer final : public peripheral {
-public:
-    general_timer(const block& place, fabric& mcu, timer_kind kind)
-        : peripheral{place, mcu, registers(kind)}, kind_{kind}, has_pins_{mcu.pads.add_routes(
-                                                                    *mcu.chosen.family, place.name,
-                                                                    inputs_, false)} {}
-
-private:
-    enum : std::uint32_t { cr1 = 0x00, dier = 0x0C, sr = 0x10, egr = 0x14, ccmr1 = 0x18 };
-    enum : std::uint32_t {
-        ccer = 0x20,
-        cnt = 0x24,
-        psc = 0x28,
-        arr = 0x2C,
-        rcr = 0x30,
-        ccr1 = 0x34
+// The trigger output and the outputs' modes are accepted: what would use them gives a note.
+register_map general_timer::registers(const timer_kind& kind) {
+    register_map map{
+        {cr1, "CR1", bits(9, 0)},
+        register_spec{0x04, "CR2", bits(14, 0)}.lacks(bit(7), "TI1S", "the Hall sensor input"),
+        register_spec{smcr, "SMCR", bits(15, 0)}
+            .lacks(bit(2), "SMS", "a slave mode")
+            .lacks(bit(14), "ECE", "counting an external clock"),
+        register_spec{dier, "DIER", bits(7, 0)}.lacks(bits(14, 8), "", "a timer's DMA requests"),
+        {sr, "SR", all_bits},
+        register_spec{egr, "EGR", bits(4, 0)}.lacks(bits(7, 5), "",
+                                                    "the commutation, trigger and break events"),
+        {ccmr1, "CCMR1", bits(15, 0)},
+        {ccmr1 + 4, "CCMR2", bits(15, 0)},
+        register_spec{ccer, "CCER", bits(15, 0)}.lacks(0x0444, "CCxNE",
+                                                       "a timer's output on its pin"),
+        {cnt, "CNT", all_bits},
+        {psc, "PSC", all_bits},
+        register_spec{arr, "ARR", all_bits}.resets_to(kind.max_count),
+        {rcr, "RCR", all_bits},
+        register_spec{0x44, "BDTR", bits(15, 0)}
+            .lacks(bits(9, 8), "LOCK", "locking the timer's setup")
+            .lacks(bit(12), "BKE", "the break input"),
+        register_spec{0x50, "OR", 0}.lacks(bits(11, 0), "", "a timer's inner inputs"),
     };
-    enum : std::uint32_t { cen = bit(0), udis = bit(1), urs = bit(2), opm = bit(3), dir = bit(4) };
-    enum : std::uint32_t { arpe = bit(7) };
-    enum : std::uint32_t { update_flag = bit(0), channel_flags = bits(4, 1) };
-
-    // The trigger output and the outputs' modes are accepted: what would use them gives a note.
-    static register_map registers(const timer_kind& kind) {
-        register_map map{
-            {cr1, "CR1", bits(9, 0)},
-            register_spec{0x04, "CR2", bits(14, 0)}.lacks(bit(7), "TI1S", "the Hall sensor input"),
-            register_spec{0x08, "SMCR", bits(15, 4)}
-                .lacks(bits(2, 0), "SMS", "a slave or encoder mode")
-                .lacks(bit(14), "ECE", "counting an external clock"),
-            register_spec{dier, "DIER", bits(7, 0)}.lacks(bits(14, 8), "",
-                                                          "a timer's DMA requests"),
-            {sr, "SR", all_bits},
-            register_spec{egr, "EGR", bits(4, 0)}.lacks(
-                bits(7, 5), "", "the commutation, trigger and break events"),
-            {ccmr1, "CCMR1", bits(15, 0)},
-            {ccmr1 + 4, "CCMR2", bits(15, 0)},
-            register_spec{ccer, "CCER", bits(15, 0)}.lacks(0x0444, "CCxNE",
-                                                           "a timer's output on its pin"),
-            {cnt, "CNT", all_bits},
-            {psc, "PSC", all_bits},
-            register_spec{arr, "ARR", all_bits}.resets_to(kind.max_count),
-            {rcr, "RCR", all_bits},
-            register_spec{0x44, "BDTR", bits(15, 0)}
-                .lacks(bits(9, 8), "LOCK", "locking the timer's setup")
-                .lacks(bit(12), "BKE", "the break input"),
-            register_spec{0x50, "OR", 0}.lacks(bits(11, 0), "", "a timer's inner inputs"),
-        };
-        for (unsigned n = 0; n < 4; ++n) {
-            map.emplace_back(ccr1 + 4 * n, fmt::format("CCR{}", n + 1), all_bits);
-        }
-        return map;
+    for (unsigned n = 0; n < 4; ++n) {
+        map.emplace_back(ccr1 + 4 * n, fmt::format("CCR{}", n + 1), all_bits);
     }
+    return map;
+}
 
-    // A timer gets twice the clock of an APB that is divided.
-    peripheral_clock::rate clock_rate() const override {
-        return {1, std::max(mcu_.apb_divider(place().base) / 2, 1U)};
-    }
+// A timer gets twice the clock of an APB that is divided.
+peripheral_clock::rate general_timer::clock_rate() const {
+    return {1, std::max(mcu_.apb_divider(place().base) / 2, 1U)};
+}
 
-    /// Returns a channel's byte of CCMR1 or CCMR2.
-    unsigned mode_of(unsigned n) const {
-        return field(reg(ccmr1 + n / 2 * 4) >> 8 * (n % 2), 7, 0);
-    }
-    bool is_input(unsigned n) const { return field(mode_of(n), 1, 0) != 0; }
-    bool captures(unsigned n) const {
-        return n < kind_.channels && is_input(n) && has(ccer, bit(4 * n));
-    }
-    /// A channel captures its own input, or that of its neighbour.
-    unsigned input_of(unsigned n) const { return field(mode_of(n), 1, 0) == 1 ? n : n ^ 1U; }
+unsigned general_timer::mode_of(unsigned n) const {
+    return field(reg(ccmr1 + n / 2 * 4) >> 8 * (n % 2), 7, 0);
+}
 
-    timer_counter counter_now() const {
-        timer_counter later = counter_;
-        later.advance(clock_.now() - std::min(clock_.now(), as_of_));
-        return later;
-    }
+bool general_timer::captures(unsigned n) const {
+    return n < kind_.channels && is_input(n) && has(ccer, bit(4 * n));
+}
 
-    void catch_up() {
-        counter_ = counter_now();
-        as_of_ = std::max(as_of_, clock_.now());
-    }
+timer_counter general_timer::counter_now() const {
+    timer_counter later = counter_;
+    later.advance(is_encoder() ? 0 : clock_.now() - std::min(clock_.now(), as_of_));
+    return later;
+}
 
-    std::uint32_t shown(const timer_counter& counter, std::uint32_t offset) const {
-        if (offset == cr1) {
-            return (reg(cr1) & ~(cen | dir)) | (counter.is_enabled ? cen : 0U) |
-                   (counter.counts_down ? dir : 0U);
-        }
-        return offset == cnt ? counter.count : offset == sr ? counter.flags : reg(offset);
-    }
+void general_timer::catch_up() {
+    counter_ = counter_now();
+    as_of_ = std::max(as_of_, clock_.now());
+}
 
-    std::uint32_t value_of(std::uint32_t offset) const override {
-        return shown(counter_now(), offset);
+std::uint32_t general_timer::shown(const timer_counter& counter, std::uint32_t offset) const {
+    if (offset == cr1) {
+        return (reg(cr1) & ~(cen | dir)) | (counter.is_enabled ? cen : 0U) |
+               (counter.counts_down ? dir : 0U);
     }
+    return offset == cnt ? counter.count : offset == sr ? counter.flags : reg(offset);
+}
 
-    std::uint32_t on_read(std::uint32_t offset, std::uint32_t /*mask*/) override {
-        catch_up();
-        if (const unsigned n = (offset - ccr1) / 4; n < kind_.channels && is_input(n)) {
-            counter_.flags &= ~bit(n + 1);
-            update();
-        }
-        return shown(counter_, offset);
-    }
+std::uint32_t general_timer::value_of(std::uint32_t offset) const {
+    return shown(counter_now(), offset);
+}
 
-    void on_write(const store& written) override {
-        catch_up();
-        const std::uint32_t value =
-            (shown(counter_, written.offset) & ~written.mask) | written.bits;
-        const unsigned channel = (written.offset - ccr1) / 4;
-        if (written.offset == sr) {
-            counter_.flags &= value;
-        } else if (written.offset == egr) {
-            generate(written.bits);
-        } else if (written.offset == cnt) {
-            counter_.count = value & kind_.max_count;
-        } else if (written.offset == cr1) {
-            write_control(value);
-        } else if (channel >= 4 || !is_input(channel)) {
-            reg(written.offset) = value & (written.offset == psc ? 0xFFFF : kind_.max_count);
-        }
-        load_limits();
-        if (written.offset >= ccmr1 && written.offset <= ccer) {
-            connect_channels();
-        }
+std::uint32_t general_timer::on_read(std::uint32_t offset, std::uint32_t /*mask*/) {
+    catch_up();
+    if (const unsigned n = (offset - ccr1) / 4; n < kind_.channels && is_input(n)) {
+        counter_.flags &= ~bit(n + 1);
         update();
     }
+    return shown(counter_, offset);
+}
 
-    // Only the timers with four channels can count down. While centred, DIR cannot be written.
-    void write_control(std::uint32_t value) {
-        reg(cr1) = value & (kind_.channels == 4 ? bits(9, 0) : bits(9, 7) | bits(3, 0));
-        counter_.counts_down = counter_.centre_mode != 0 && has(cr1, bits(6, 5))
-                                   ? counter_.counts_down
-                                   : has(cr1, dir);
-        counter_.centre_mode = field(reg(cr1), 6, 5);
-        counter_.is_enabled = has(cr1, cen);
-        counter_.stops_at_update = has(cr1, opm);
-        counter_.skips_updates = has(cr1, udis);
+void general_timer::on_write(const store& written) {
+    catch_up();
+    const std::uint32_t value = (shown(counter_, written.offset) & ~written.mask) | written.bits;
+    const unsigned channel = (written.offset - ccr1) / 4;
+    if (written.offset == sr) {
+        counter_.flags &= value;
+    } else if (written.offset == egr) {
+        generate(written.bits);
+    } else if (written.offset == cnt) {
+        counter_.count = value & kind_.max_count;
+    } else if (written.offset == cr1) {
+        write_control(value);
+    } else if (channel >= 4 || !is_input(channel)) {
+        reg(written.offset) = value & (written.offset == psc ? 0xFFFF : kind_.max_count);
     }
-
-    /// Hands the registers to the counter. Those that are not preloaded take effect at once.
-    void load_limits() {
-        timer_counter::limits& next = counter_.preloaded;
-        next = {reg(psc), reg(arr), kind_.has_repetition ? field(reg(rcr), 7, 0) : 0, {}};
-        counter_.current.top = has(cr1, arpe) ? counter_.current.top : next.top;
-        for (unsigned n = 0; n < kind_.channels; ++n) {
-            next.compares.at(n) = is_input(n) ? std::nullopt : std::optional{reg(ccr1 + 4 * n)};
-            if (is_input(n) || (mode_of(n) & bit(3)) == 0) {
-                counter_.current.compares.at(n) = next.compares.at(n);
-            }
-        }
-    }
-
-    void generate(std::uint32_t events) {
-        if ((events & update_flag) != 0) {
-            counter_.restart();
-            counter_.flags |= has(cr1, udis | urs) ? 0U : update_flag;
-        }
-        for (unsigned n = 0; n < kind_.channels; ++n) {
-            if ((events & bit(n + 1)) != 0 && is_input(n)) {
-                capture(n);
-            }
-            counter_.flags |= events & bit(n + 1);
-        }
-    }
-
-    void connect_channels() {
-        for (const pins::signal& input : inputs_) {
-            mcu_.pads.listen(input, nullptr);
-        }
-        for (unsigned n = 0; n < kind_.channels; ++n) {
-            if (!captures(n)) {
-                edges_seen_.at(n) = 0;
-                note_gap(ccer, {reg(ccer) & bit(4 * n), "CCxE", "a timer's output on its pin"});
-            } else if (!has_pins_ || field(mode_of(n), 1, 0) == 3) {
-                note_gap(ccer, {bit(4 * n), "CCxE", "capturing from this input"});
-            } else {
-                note_gap(ccmr1 + n / 2 * 4, {(mode_of(n) & bits(7, 4)) << 8 * (n % 2), "ICxF",
-                                             "filtering a timer's input"});
-                mcu_.pads.listen(inputs_.at(input_of(n)),
-                                 [this, input = input_of(n)](bool level) { queue(input, level); });
-            }
-        }
-    }
-
-    void queue(unsigned input, bool level) {
-        if (is_clocked()) {
-            edges_.emplace_back(input, level);
-            sampling_.set_after_input(0);
-        }
-    }
-
-    void take_edges() {
-        catch_up();
-        for (const auto& [input, rose] : std::exchange(edges_, {})) {
-            for (unsigned n = 0; n < kind_.channels; ++n) {
-                const bool falling = has(ccer, bit(4 * n + 1));
-                const bool both = falling && has(ccer, bit(4 * n + 3)) && !mcu_.is(series_f1());
-                if (captures(n) && input_of(n) == input && (both || rose != falling) &&
-                    ++edges_seen_.at(n) % bit(field(mode_of(n), 3, 2)) == 0) {
-                    capture(n);
-                }
-            }
-        }
-        update();
-    }
-
-    // A flag that is still set makes this an overcapture.
-    void capture(unsigned n) {
-        reg(ccr1 + 4 * n) = counter_.count;
-        counter_.flags |= (counter_.flags & bit(n + 1)) << 8U | bit(n + 1);
-    }
-
-    void update() {
-        const std::uint32_t wanted = counter_.flags & reg(dier);
-        if (place().irqs.size() == 1) {
-            set_irq((wanted & (update_flag | channel_flags)) != 0);
-        } else {
-            set_irq((wanted & update_flag) != 0, 0);
-            set_irq((wanted & channel_flags) != 0, 1);
-        }
-        if (counter_.runs() && has(dier, ~counter_.flags & (update_flag | channel_flags))) {
-            next_event_.set(as_of_ + counter_.ticks_to_event());
-        } else {
-            next_event_.cancel();
-        }
-    }
-
-    void on_reset() override {
-        counter_ = {};
-        counter_.max_count = kind_.max_count;
-        as_of_ = clock_.now();
-        edges_.clear();
-        load_limits();
+    load_limits();
+    if (written.offset == smcr || (written.offset >= ccmr1 && written.offset <= ccer)) {
         connect_channels();
     }
+    update();
+}
 
-    timer_kind kind_;
-    std::array<pins::signal, 4> inputs_{};
-    bool has_pins_;
-    timer_counter counter_;
-    cycles as_of_ = 0; ///< The tick up to which `counter_` has been advanced.
-    std::vector<std::pair<unsigned, bool>> edges_; ///< Each has its input and its new level.
-    std::array<unsigned, 4> edges_seen_{};         ///< For each channel's capture prescaler.
-    alarm sampling_{clock_, [this] { take_edges(); }};
-    alarm next_event_{clock_, [this] {
-                          catch_up();
-                          update();
-                      }};
-};
+// Only the timers with four channels can count down. While centred, DIR cannot be written.
+void general_timer::write_control(std::uint32_t value) {
+    reg(cr1) = value & (kind_.channels == 4 ? bits(9, 0) : bits(9, 7) | bits(3, 0));
+    counter_.counts_down =
+        counter_.centre_mode != 0 && has(cr1, bits(6, 5)) ? counter_.counts_down : has(cr1, dir);
+    counter_.centre_mode = field(reg(cr1), 6, 5);
+    counter_.is_enabled = has(cr1, cen);
+    counter_.stops_at_update = has(cr1, opm);
+    counter_.skips_updates = has(cr1, udis);
+}
 
-} // namespace
+// Hands the registers to the counter. Those that are not preloaded take effect at once.
+void general_timer::load_limits() {
+    timer_counter::limits& next = counter_.preloaded;
+    next = {reg(psc), reg(arr), kind_.has_repetition ? field(reg(rcr), 7, 0) : 0, {}};
+    counter_.current.top = has(cr1, arpe) ? counter_.current.top : next.top;
+    for (unsigned n = 0; n < kind_.channels; ++n) {
+        next.compares.at(n) = is_input(n) ? std::nullopt : std::optional{reg(ccr1 + 4 * n)};
+        if (is_input(n) || (mode_of(n) & bit(3)) == 0) {
+            counter_.current.compares.at(n) = next.compares.at(n);
+        }
+    }
+}
+
+void general_timer::generate(std::uint32_t events) {
+    if ((events & update_flag) != 0) {
+        counter_.restart();
+        counter_.flags |= has(cr1, udis | urs) ? 0U : update_flag;
+    }
+    for (unsigned n = 0; n < kind_.channels; ++n) {
+        if ((events & bit(n + 1)) != 0 && is_input(n)) {
+            capture(n);
+        }
+        counter_.flags |= events & bit(n + 1);
+    }
+}
+
+void general_timer::update() {
+    const std::uint32_t wanted = counter_.flags & reg(dier);
+    if (place().irqs.size() == 1) {
+        set_irq((wanted & (update_flag | channel_flags)) != 0);
+    } else {
+        set_irq((wanted & update_flag) != 0, 0);
+        set_irq((wanted & channel_flags) != 0, 1);
+    }
+    if (counter_.runs() && !is_encoder() &&
+        has(dier, ~counter_.flags & (update_flag | channel_flags))) {
+        next_event_.set(as_of_ + counter_.ticks_to_event());
+    } else {
+        next_event_.cancel();
+    }
+}
+
+void general_timer::on_reset() {
+    counter_ = {};
+    counter_.max_count = kind_.max_count;
+    as_of_ = clock_.now();
+    edges_.clear();
+    load_limits();
+    connect_channels();
+}
 
 std::unique_ptr<peripheral> timer(const block& place, fabric& mcu) {
     return std::make_unique<general_timer>(place, mcu, timer_kind::of(place, mcu));

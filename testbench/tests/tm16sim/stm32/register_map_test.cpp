@@ -25,7 +25,7 @@ BOOST_AUTO_TEST_CASE(each_kind_of_peripheral_names_what_it_lacks) {
                              .write(at.port_b + (at.is_f1 ? 0x18 : 0x1C), 1 << 16)
                              .set(at.rcc, 1 << 3)
                              .write(at.flash + 0x08, 0x4567'0123)
-                             .write(tim3 + 0x08, 3)
+                             .write(tim3 + 0x08, 4)
                              .write(tim3 + 0x20, 1 << 4)
                              .write(usart2 + (at.is_f0 ? 0x04 : 0x10), 1 << 11)
                              .write(at.adc + (at.is_f0 ? 0x0C : 0x04), 1 << 23)
@@ -35,7 +35,7 @@ BOOST_AUTO_TEST_CASE(each_kind_of_peripheral_names_what_it_lacks) {
                              .run();
         for (const char* words :
              {"LCKK (bit 16) of GPIOB_LCKR", "HSITRIM (bit 3) of RCC_CR", "of FLASH_OPTKEYR",
-              "SMS (bits 1:0) of TIM3_SMCR", "CCxE (bit 4) of TIM3_CCER",
+              "SMS (bit 2) of TIM3_SMCR", "CCxE (bit 4) of TIM3_CCER",
               "CLKEN (bit 11) of USART2_CR2", "AWDEN (bit 23) of ADC", "of I2C1_CR1",
               "EWUP (bit 8) of PWR_CSR", "bit 20 of SPI1_CR2"}) {
             BOOST_TEST(run.says(words), words << '\n' << run.printed);

@@ -100,4 +100,24 @@ BOOST_AUTO_TEST_CASE(a_timer_captures_the_edges_of_its_pin) {
     });
 }
 
+// The knob turns two steps with PA6 leading, and then three steps the other way.
+BOOST_AUTO_TEST_CASE(an_encoder_counts_the_edges_of_one_input_or_of_both) {
+    const auto turn = [](int steps, const std::string& first, const std::string& second) {
+        return fmt::format("repeat {0}\nset {1} high\nwait 50us\nset {2} high\nwait 50us\n"
+                           "set {1} low\nwait 50us\nset {2} low\nwait 50us\nend\n",
+                           steps, first, second);
+    };
+    for (const auto& [mode, results] :
+         {std::pair{1U, "ab4 fffe 10 ."}, {2U, "ab4 fffe 10 ."}, {3U, "ab8 fffc 10 ."}}) {
+        register_script script{"F1"};
+        script.write(tim3 + 0x18, 0x101).write(tim3 + 0x08, mode).write(tim3, 1);
+        script.mark('a').delay_us(1000).read(tim3 + 0x24).mark('b').delay_us(1000);
+        script.read(tim3 + 0x24).read(tim3, 0x10);
+        check_quiet(script.run("expect uart \"a\" within 1s\n" + turn(2, "PA6", "PA7") +
+                                   "expect uart \"b\" within 1s\n" + turn(3, "PA7", "PA6"),
+                               {"--pins", "dio=PB0"}),
+                    results);
+    }
+}
+
 BOOST_AUTO_TEST_SUITE_END()

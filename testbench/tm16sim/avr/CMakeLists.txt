@@ -9,7 +9,7 @@ tm16xx_testbench_library(tm16sim_avr
     SOURCES avr_host.cpp core.cpp mcu.cpp mcu_ports.cpp mcu_spi.cpp pins.cpp
             spi_master.cpp wait_finder.cpp
             corrections/corrections.cpp corrections/interrupts.cpp corrections/pin_interrupts.cpp
-            corrections/sleep.cpp corrections/twi.cpp corrections/usart.cpp
+            corrections/sleep.cpp corrections/twi.cpp corrections/usart.cpp corrections/timer_counter.cpp family.cpp
     LINK tm16sim_cpu tm16sim_i2c PkgConfig::TM16XX_SIMAVR)
 
 tm16xx_cpu_program(tm16sim-avr tm16sim_avr)

@@ -1,0 +1,84 @@
+#pragma once
+
+#include <array>
+#include <cstddef>
+
+namespace tm16sim::avr {
+
+/// The counter, the compare units and the waveform generator of one timer, tick by tick. It knows
+/// nothing of registers or time.
+class timer_counter {
+public:
+    static constexpr std::size_t most_channels = 3;
+
+    enum class waveform { normal, clear_on_top, fast_pwm, phase_correct, frequency_correct };
+    enum class top_source { fixed, compare_a, compare_c, capture };
+
+    struct mode {
+        waveform shape = waveform::normal;
+        top_source top = top_source::fixed;
+        unsigned fixed_top = 0xFF;
+    };
+
+    /// The values of the COM bits.
+    enum output_action : unsigned { disconnected, toggles, clears, sets };
+
+    struct channel {
+        unsigned compare = 0;
+        unsigned buffered = 0; ///< What the firmware wrote. The PWM modes take it over later.
+        unsigned action = disconnected;
+        bool level = false;
+    };
+
+    /// The flags that one tick sets.
+    struct flags {
+        std::array<bool, most_channels> match{};
+        bool overflow = false;
+        bool capture = false; ///< The capture register is the top, and has been reached.
+    };
+
+    timer_counter(unsigned max, std::size_t channel_count)
+        : max_{max}, channel_count_{channel_count}, mode_{waveform::normal, top_source::fixed,
+                                                          max} {}
+
+    unsigned capture = 0;
+
+    void set_mode(const mode& chosen);
+    bool has_capture_as_top() const { return mode_.top == top_source::capture; }
+
+    unsigned count() const { return count_; }
+    /// A write of the count blocks any match in the next tick.
+    void set_count(unsigned value);
+
+    void set_compare(std::size_t index, unsigned value);
+    void set_action(std::size_t index, unsigned action) { channels_[index].action = action; }
+    /// Acts on the output as a match would, but only outside the PWM modes.
+    void force_match(std::size_t index);
+    /// Whether the channel's output has taken over its pin.
+    bool drives(std::size_t index) const;
+    bool level(std::size_t index) const { return channels_[index].level; }
+
+    /// Returns how many of the next ticks do nothing but count.
+    unsigned quiet_ticks() const;
+    /// Takes up to quiet_ticks() at once.
+    void skip(unsigned ticks);
+    flags tick();
+
+private:
+    unsigned top() const;
+    bool is_pwm() const { return mode_.shape >= waveform::fast_pwm; }
+    bool is_dual_slope() const { return mode_.shape >= waveform::phase_correct; }
+    void take_over_compares();
+    void act_on_match(channel& matched) const;
+    void start_period(bool at_top);
+
+    unsigned max_;
+    std::size_t channel_count_;
+    mode mode_;
+    std::array<channel, most_channels> channels_{};
+    unsigned count_ = 0;
+    bool counts_down_ = false;
+    bool blocked_ = false;
+};
+
+} // namespace tm16sim::avr

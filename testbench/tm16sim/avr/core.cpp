@@ -95,29 +95,8 @@ core& owner_of(const avr_t* avr) {
 
 } // namespace
 
-void core::alarm::set_in(avr_cycle_count_t cycles) {
-    avr_cycle_timer_register(cpu_.get(), cycles - std::min(cycles, late_), ring, this);
-}
-
-bool core::alarm::is_set() const {
-    for (const auto* slot = cpu_->cycle_timers.timer; slot != nullptr; slot = slot->next) {
-        if (slot->param == this) {
-            return true;
-        }
-    }
-    return false;
-}
-
-avr_cycle_count_t core::alarm::ring(avr_t* avr, avr_cycle_count_t when, void* self) {
-    alarm& due = *static_cast<alarm*>(self);
-    due.late_ = avr->cycle - when;
-    due.action_();
-    due.late_ = 0;
-    return 0;
-}
-
 core::core(firmware_image firmware, const std::string& part, std::uint32_t clock_hz)
-    : firmware_{std::move(firmware)}, avr_{make_part(part), destroy_part} {
+    : firmware_{std::move(firmware)}, kind_{family_of(part)}, avr_{make_part(part), destroy_part} {
     watch_for_errors();
     {
         const muted_stdout muted;
@@ -250,6 +229,15 @@ void core::watch_for_jumps_to_reset() {
 
 std::uint16_t core::word_at(avr_flashaddr_t address) const {
     return static_cast<std::uint16_t>(avr_->flash[address] | avr_->flash[address + 1] << 8U);
+}
+
+std::optional<mcu_pin> core::pin_at(avr_regbit_t place) const {
+    for (const avr_ioport_t* port : peripherals<avr_ioport_t>("port")) {
+        if (port->r_port == place.reg) {
+            return mcu_pin{port->name, place.bit};
+        }
+    }
+    return std::nullopt;
 }
 
 core::writer core::take_writes(avr_io_addr_t address, writer replacement) {

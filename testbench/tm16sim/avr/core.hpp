@@ -1,7 +1,10 @@
 #pragma once
 
+#include "tm16sim/avr/family.hpp"
 #include "tm16sim/cpu/image.hpp"
+#include "tm16sim/cpu/mcu_pin.hpp"
 
+#include <avr_ioport.h>
 #include <sim_avr.h>
 #include <sim_io.h>
 #include <sim_regbit.h>
@@ -15,6 +18,11 @@
 #include <vector>
 
 namespace tm16sim::avr {
+
+/// Names a bit of the register at this data address, or with a `mask` the field that begins there.
+inline avr_regbit_t bit_at(unsigned address, unsigned bit, unsigned mask = 1) {
+    return {address & 0x1FFU, bit & 7U, mask & 0xFFU};
+}
 
 /// How often the firmware has begun again.
 struct restart_counts {
@@ -35,15 +43,21 @@ public:
 
         /// Within its own action, it counts from the cycle that it was set for.
         void set_in(avr_cycle_count_t cycles);
-        void cancel() { avr_cycle_timer_cancel(cpu_.get(), ring, this); }
-        bool is_set() const;
+        void set_at(avr_cycle_count_t cycle);
+        void cancel();
+        bool is_set() const { return left_ || slot() != nullptr; }
+        /// While it is frozen, no time passes for it. A reset does not cancel a frozen alarm.
+        void set_frozen(bool frozen);
 
     private:
         static avr_cycle_count_t ring(avr_t* avr, avr_cycle_count_t when, void* self);
+        const avr_cycle_timer_slot_t* slot() const;
 
         core& cpu_;
         std::function<void()> action_;
         avr_cycle_count_t late_ = 0;
+        bool frozen_ = false;
+        std::optional<avr_cycle_count_t> left_; ///< While it is frozen.
     };
 
     /// Called in their order when the watchdog has reset the MCU.
@@ -60,6 +74,7 @@ public:
 
     avr_t* get() const { return avr_.get(); }
     avr_t* operator->() const { return avr_.get(); }
+    family kind() const { return kind_; }
 
     /// The part's peripherals of one kind: `peripherals<avr_uart_t>("uart")`.
     template <typename Peripheral>
@@ -72,6 +87,9 @@ public:
         }
         return found;
     }
+
+    /// Returns the pin for a bit of a PORT register.
+    std::optional<mcu_pin> pin_at(avr_regbit_t place) const;
 
     /// The functions that simavr calls for a register.
     auto& hooks(avr_io_addr_t address) const { return avr_->io[AVR_DATA_TO_IO(address)]; }
@@ -117,6 +135,7 @@ private:
     bool stuck() const;
 
     firmware_image firmware_;
+    family kind_;
     std::optional<std::string> crash_;
     restart_counts restarts_;
     std::optional<avr_flashaddr_t> start_up_pc_;

@@ -17,12 +17,21 @@ constexpr unsigned meetings_per_second = 1000;
 // The simulated board and its reports run on this thread's stack, below simavr's frames.
 constexpr std::size_t stack_bytes = 1 << 20;
 
+/// The PUD bit, in SFIOR or MCUCR.
+avr_regbit_t pull_up_disable_of(family kind) {
+    if (is_classic(kind)) {
+        return bit_at(prescaler_control_of(kind), 2);
+    }
+    return bit_at(0x55, kind == family::tiny2313 ? 7 : is_tiny(kind) ? 6 : 4);
+}
+
 } // namespace
 
 mcu::mcu(const sc_core::sc_module_name& name, firmware_image firmware, const std::string& part,
          std::uint32_t clock_hz, bool boot_loader)
     : sc_module{name}, core_{std::move(firmware), part, clock_hz},
-      corrections_{core_, boot_loader}, spi_pins_{spi_pins_of(part)} {
+      corrections_{core_, boot_loader}, adc_pins_{adc_pins_of(core_.kind())},
+      pull_up_disable_{pull_up_disable_of(core_.kind())}, spi_pins_{spi_pins_of(core_.kind())} {
     if (const tm16xx::picoseconds half = time_of(1); time_of(clock_hz) == half * clock_hz) {
         half_cycle_ = half;
     }
@@ -42,6 +51,15 @@ mcu::mcu(const sc_core::sc_module_name& name, firmware_image firmware, const std
             on_uart(character);
         };
     }
+    for (timer& each : corrections_.timers) {
+        each.on_output = [this](pin place, std::optional<bool> level, avr_cycle_count_t cycle) {
+            set_timer_output(place, level, cycle);
+        };
+    }
+    if (corrections_.converter) {
+        corrections_.converter->volts_on = [this](unsigned channel) { return volts_on(channel); };
+    }
+    core_.after_writes(pull_up_disable_.reg, [this] { pull_ups_written(); });
     core_.on_reset.emplace_back([this] { reset(); });
     waits_ = std::make_unique<wait_finder>(core_);
 
@@ -51,21 +69,20 @@ mcu::mcu(const sc_core::sc_module_name& name, firmware_image firmware, const std
 
 void mcu::connect(outside& world) {
     world_ = &world;
-    world.mcu = {[this](pin place) {
-                     port& changed = port_of(place);
-                     changed.from_outside = world_->drive_on(place.port);
-                     update_levels(changed);
-                     if (const auto channel = adc_channel_of(place, core_->mmcu)) {
-                         corrections_.set_adc_input(*channel, world_->volts_on(place).value_or(0));
-                     }
-                 },
-                 [this] {
-                     for (usart& each : corrections_.usarts) {
-                         each.update();
-                     }
-                 },
-                 [this](pin place) { return level_of(port_of(place), place.bit); },
-                 [this](pin place) { return adc_channel_of(place, core_->mmcu).has_value(); }, 5.0};
+    world.mcu = {
+        [this](pin place) {
+            port& changed = port_of(place);
+            changed.from_outside = world_->drive_on(place.port);
+            update_levels(changed);
+        },
+        [this] {
+            for (usart& each : corrections_.usarts) {
+                each.update();
+            }
+        },
+        [this](pin place) { return level_of(port_of(place), place.bit); },
+        [this](pin place) { return std::count(adc_pins_.begin(), adc_pins_.end(), place) != 0; },
+        adc::supply_volts};
     for (usart& each : corrections_.usarts) {
         each.has_input = [this, &each] {
             if (console_ == nullptr && world_->untyped() > 0) {
@@ -94,15 +111,6 @@ void mcu::choose_uart(std::string_view name) {
     }
     throw user_error{"--uart: " + (known.empty() ? fmt::format("the {} has no UART", core_->mmcu)
                                                  : unknown_word("UART", name, known))};
-}
-
-std::vector<std::string> mcu::notes() const {
-    std::vector<std::string> all{corrections_.notes().begin(), corrections_.notes().end()};
-    if (corrections_.i2c_master) {
-        const std::vector<std::string> of_bus = corrections_.i2c_master->wires.notes();
-        all.insert(all.end(), of_bus.begin(), of_bus.end());
-    }
-    return all;
 }
 
 void mcu::run() {
@@ -141,6 +149,7 @@ avr_cycle_count_t mcu::next_meeting() const {
 void mcu::reset() {
     advance_to(core_->cycle);
     spi_ = {};
+    pull_ups_disabled_ = false;
     for (port& each : ports_) {
         each.registers = {};
         update_pins(each);

@@ -26,8 +26,8 @@ namespace tm16sim::avr {
 /// where it reads a wired pin that may have changed or sends a character, and, if it has to keep in
 /// step, where it changes a wired pin.
 ///
-/// Left out: interrupts from wired inputs, the PUD bit, SPI slave mode and its SS pin, the USI, and
-/// whatever simavr leaves out.
+/// Left out: interrupts from wired inputs, SPI slave mode and its SS pin, and the features that
+/// corrections/gaps.cpp lists. Each of them gives a note.
 class mcu : public sc_core::sc_module {
 public:
     /// Each is called at the simulated time at which the thing happens.
@@ -87,9 +87,11 @@ private:
     struct port {
         avr_ioport_t* io;
         port_levels registers{}; ///< DDR and PORT.
-        port_levels pins{};      ///< The same, once the SPI has taken over its pins.
+        port_levels pins{};      ///< The same, once the SPI and the timers have taken theirs.
         port_levels earlier{};   ///< The pins before the last change of a wired one.
         tm16xx::picoseconds changed_at{};
+        port_levels by_timers{}; ///< The pins that compare outputs have taken, and their levels.
+        unsigned logged_low = 0;
         unsigned wired = 0;
         unsigned framing = 0;
         unsigned watched = 0;
@@ -117,7 +119,10 @@ private:
     void update_levels(port& changed);
     void write_port(port& written, port_levels registers);
     std::uint8_t read_port(const port& source);
+    void set_timer_output(pin place, std::optional<bool> level, avr_cycle_count_t cycle);
+    void pull_ups_written();
     void update_pins(port& changed);
+    double volts_on(unsigned channel) const;
     bool level_of(const port& source, unsigned bit) const;
 
     // In mcu_spi.cpp.
@@ -126,6 +131,10 @@ private:
     void write_spi_data(std::uint8_t value);
     std::uint8_t read_spi_data();
     void run_spi_until(tm16xx::picoseconds time);
+
+    // In mcu_notes.cpp.
+    void check_spi_setup();
+    void note_pin_conflicts(std::vector<std::string>& all) const;
 
     core core_;
     corrections corrections_;
@@ -136,6 +145,9 @@ private:
     pin_log log_;
     std::deque<port> ports_;
     std::array<port*, 26> ports_by_name_{};
+    std::vector<pin> adc_pins_;
+    avr_regbit_t pull_up_disable_;
+    bool pull_ups_disabled_ = false;
 
     bool in_step_ = false;
     tm16xx::picoseconds half_cycle_{}; ///< Zero unless that is a whole number of picoseconds.

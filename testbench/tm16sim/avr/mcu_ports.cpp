@@ -34,7 +34,7 @@ void mcu::attach_port(avr_ioport_t& io) {
     core_.take_writes(io.r_ddr, [this, &added](std::uint8_t value) {
         write_port(added, {value, added.registers.output});
     });
-    const bool toggles = !is_atmega(core_->mmcu, {"8", "16", "32", "128"});
+    const bool toggles = !is_classic(core_.kind());
     core_.take_writes(io.r_pin, [this, &added, toggles](std::uint8_t value) {
         const unsigned toggled = toggles ? bits_meant(core_, value) : 0;
         write_port(added, {added.registers.direction, added.registers.output ^ toggled});
@@ -96,16 +96,56 @@ bool mcu::level_of(const port& source, unsigned bit) const {
                : has_bit(source.levels, bit);
 }
 
+void mcu::set_timer_output(pin place, std::optional<bool> level, avr_cycle_count_t cycle) {
+    port& changed = port_of(place);
+    if (has_bit(changed.wired | changed.watched, place.bit)) {
+        advance_to(cycle);
+    }
+    changed.by_timers = {with_bit(changed.by_timers.direction, place.bit, level.has_value()),
+                         with_bit(changed.by_timers.output, place.bit, level == true)};
+    update_pins(changed);
+}
+
+void mcu::pull_ups_written() {
+    if (core_.has(pull_up_disable_) != pull_ups_disabled_) {
+        advance_to(write_cycle());
+        pull_ups_disabled_ = !pull_ups_disabled_;
+        for (port& each : ports_) {
+            update_pins(each);
+        }
+    }
+}
+
+// An output of the MCU wins over a voltage from outside, and that wins over a pull-up.
+double mcu::volts_on(unsigned channel) const {
+    if (channel >= adc_pins_.size()) {
+        return 0;
+    }
+    const pin place = adc_pins_[channel];
+    const port_levels& pins = port_of(place).pins;
+    const double own = has_bit(pins.output, place.bit) ? adc::supply_volts : 0;
+    return world_ == nullptr || has_bit(pins.direction, place.bit)
+               ? own
+               : world_->volts_on(place).value_or(own);
+}
+
 void mcu::update_pins(port& changed) {
     port_levels pins = changed.registers;
+    if (pull_ups_disabled_) {
+        pins.output &= pins.direction;
+    }
     if (spi_.enabled() && changed.io->name == spi_pins_.sck.port) {
         const unsigned by_spi = with_bit(with_bit(pins.output, spi_pins_.sck.bit, spi_.sck()),
                                          spi_pins_.mosi.bit, spi_.mosi());
         pins.direction = with_bit(pins.direction, spi_pins_.miso.bit, false);
         pins.output = (by_spi & pins.direction) | (pins.output & ~pins.direction);
     }
+    // The log is searched for the chip's wires, and PWM would only crowd it.
+    log_.add(changed.io->name, std::exchange(changed.logged_low, pins.low()) ^ pins.low(),
+             pins.low());
+    const unsigned by_timers = changed.by_timers.direction & pins.direction;
+    pins.output = (pins.output & ~by_timers) | (changed.by_timers.output & by_timers);
     const port_levels before = std::exchange(changed.pins, pins);
-    log_.add(changed.io->name, before.low() ^ pins.low(), pins.low());
     update_levels(changed);
 
     if (const unsigned moved = before.differences(pins); (moved & changed.wired) != 0) {
@@ -125,7 +165,7 @@ void mcu::update_levels(port& changed) {
         (changed.pins.output & ~overruled) | (changed.from_outside.high & overruled);
     const unsigned before = std::exchange(changed.levels, levels);
     if (levels != before) {
-        corrections_.pins.levels_changed(*changed.io, before, levels);
+        corrections_.levels_changed(*changed.io, before, levels);
     }
     if ((changed.watched & ((levels ^ before) | changed.wired)) != 0) {
         world_->watched_changed();

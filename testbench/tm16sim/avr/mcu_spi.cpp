@@ -15,6 +15,7 @@ void mcu::attach_spi(avr_spi_t& io) {
     core_.after_writes(io.r_spcr, [this] { spi_control_written(); });
     core_.take_writes(io.r_spdr, [this](std::uint8_t value) { write_spi_data(value); });
     core_.take_reads(io.r_spdr, [this] { return read_spi_data(); });
+    corrections_.power.add("the SPI", {io.r_spcr, io.r_spdr});
 }
 
 void mcu::spi_control_written() {
@@ -32,6 +33,7 @@ void mcu::write_spi_data(std::uint8_t value) {
         return;
     }
     read_spi_data(); // Either access clears the flags.
+    check_spi_setup();
     if (!spi_.enabled()) {
         return;
     }

@@ -5,9 +5,6 @@
 
 #include <fmt/format.h>
 
-#include <algorithm>
-#include <array>
-
 namespace tm16sim::avr {
 namespace {
 
@@ -28,15 +25,8 @@ std::string uno_name(unsigned number) {
 
 } // namespace
 
-bool is_atmega(std::string_view part, std::initializer_list<std::string_view> numbers) {
-    const std::string_view base = part.substr(0, part.find_last_of("0123456789") + 1);
-    return std::any_of(numbers.begin(), numbers.end(), [base](std::string_view number) {
-        return base == fmt::format("atmega{}", number);
-    });
-}
-
 bool fits_uno(std::string_view part) {
-    return is_atmega(part, {"8", "48", "88", "168", "328"});
+    return is_one_of(family_of(part), {family::mega8, family::mega328});
 }
 
 pin parse_pin(std::string_view text, std::string_view part) {
@@ -70,28 +60,68 @@ std::string describe(pin place, std::string_view part) {
     return name;
 }
 
-std::optional<unsigned> adc_channel_of(pin place, std::string_view part) {
-    if (part == "attiny2313" || part == "attiny2313a" || part == "attiny4313") {
-        return std::nullopt;
+std::vector<pin> adc_pins_of(family kind) {
+    const auto whole = [](std::string_view ports) {
+        std::vector<pin> found;
+        for (unsigned n = 0; n < 8 * ports.size(); ++n) {
+            found.push_back({ports[n / 8], n % 8});
+        }
+        return found;
+    };
+    switch (kind) {
+    case family::tiny2313:
+    case family::usb162:
+        return {};
+    case family::tiny13:
+    case family::tiny85:
+        return {{'B', 5}, {'B', 2}, {'B', 4}, {'B', 3}};
+    case family::mega8:
+    case family::mega328:
+        return whole("C");
+    case family::mega32:
+    case family::mega644:
+    case family::tiny84:
+        return whole("A");
+    case family::mega2560:
+        return whole("FK");
+    case family::mega32u4: {
+        std::vector<pin> found = whole("F");
+        found.insert(found.end(), {{'D', 4}, {'D', 6}, {'D', 7}, {'B', 4}, {'B', 5}, {'B', 6}});
+        return found;
     }
-    if (starts_with(part, "attiny") && part.back() != '4') {
-        constexpr std::array<std::optional<unsigned>, 8> channels{{{}, {}, 1, 3, 2, 0}};
-        return place.port == 'B' ? channels.at(place.bit) : std::nullopt;
+    default:
+        return whole("F");
     }
-    const bool on_a =
-        starts_with(part, "attiny") || is_atmega(part, {"16", "32", "164", "324", "644", "1284"});
-    const char port = fits_uno(part) ? 'C' : on_a ? 'A' : 'F';
-    return place.port == port ? std::optional{place.bit} : std::nullopt;
 }
 
-spi_pins spi_pins_of(std::string_view part) {
-    if (fits_uno(part)) {
-        return {{'B', 5}, {'B', 3}, {'B', 4}};
+spi_pins spi_pins_of(family kind) {
+    if (is_one_of(kind, {family::mega8, family::mega328})) {
+        return {{'B', 5}, {'B', 3}, {'B', 4}, {'B', 2}};
     }
-    if (is_atmega(part, {"16", "32", "164", "324", "644", "1284"})) {
-        return {{'B', 7}, {'B', 5}, {'B', 6}};
+    if (is_one_of(kind, {family::mega32, family::mega644})) {
+        return {{'B', 7}, {'B', 5}, {'B', 6}, {'B', 4}};
     }
-    return {{'B', 1}, {'B', 2}, {'B', 3}};
+    return {{'B', 1}, {'B', 2}, {'B', 3}, {'B', 0}};
+}
+
+usart_pins usart_pins_of(family kind, std::string_view name) {
+    if (name == "USART0") {
+        const bool is_on_e = is_one_of(kind, {family::mega128, family::mega1281, family::mega2560});
+        return {{is_on_e ? 'E' : 'D', 0}, {is_on_e ? 'E' : 'D', 1}};
+    }
+    if (name == "USART1") {
+        return {{'D', 2}, {'D', 3}};
+    }
+    const char port = name == "USART2" ? 'H' : 'J';
+    return {{port, 0}, {port, 1}};
+}
+
+std::array<pin, 2> twi_pins_of(family kind) {
+    if (is_one_of(kind, {family::mega8, family::mega328})) {
+        return {{{'C', 4}, {'C', 5}}};
+    }
+    const char port = is_one_of(kind, {family::mega32, family::mega644}) ? 'C' : 'D';
+    return {{{port, 0}, {port, 1}}};
 }
 
 } // namespace tm16sim::avr

@@ -1,18 +1,17 @@
 #pragma once
 
+#include "tm16sim/avr/family.hpp"
 #include "tm16sim/cpu/mcu_pin.hpp"
 
-#include <initializer_list>
-#include <optional>
+#include <array>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace tm16sim::avr {
 
 using pin = mcu_pin;
 
-/// Whether `part` is one of these ATmegas, with any letters after its number.
-bool is_atmega(std::string_view part, std::initializer_list<std::string_view> numbers);
 bool fits_uno(std::string_view part);
 
 /// Reads "PB5" and, for the parts that fit an Uno, "13", "D13" or "A0", in any letter case. Throws
@@ -22,15 +21,28 @@ pin parse_pin(std::string_view text, std::string_view part);
 /// "PB5", or "PB5 (Arduino 13)" for the parts that fit an Uno.
 std::string describe(pin place, std::string_view part);
 
-std::optional<unsigned> adc_channel_of(pin place, std::string_view part);
+/// The pins of the ADC's inputs, in the order of their channels.
+std::vector<pin> adc_pins_of(family kind);
 
 struct spi_pins {
     pin sck;
     pin mosi;
     pin miso;
+    pin ss;
 };
 
 /// Where a part that has hardware SPI has it.
-spi_pins spi_pins_of(std::string_view part);
+spi_pins spi_pins_of(family kind);
+
+struct usart_pins {
+    pin rxd;
+    pin txd;
+};
+
+/// `name` is one that the part has, such as "USART0".
+usart_pins usart_pins_of(family kind, std::string_view name);
+
+/// SDA and SCL, in either order.
+std::array<pin, 2> twi_pins_of(family kind);
 
 } // namespace tm16sim::avr

@@ -34,11 +34,12 @@ BOOST_AUTO_TEST_CASE(refuse_other_names) {
 }
 
 BOOST_AUTO_TEST_CASE(of_the_spi_depend_on_the_part) {
+    using tm16sim::avr::family_of;
     using tm16sim::avr::spi_pins_of;
-    BOOST_TEST(spi_pins_of("atmega168pa").sck.bit == 5U);
-    BOOST_TEST(spi_pins_of("atmega1284p").mosi.bit == 5U);
-    BOOST_TEST(spi_pins_of("atmega32u4").sck.bit == 1U);
-    BOOST_TEST(spi_pins_of("atmega2560").miso.bit == 3U);
+    BOOST_TEST(spi_pins_of(family_of("atmega168pa")).sck.bit == 5U);
+    BOOST_TEST(spi_pins_of(family_of("atmega1284p")).mosi.bit == 5U);
+    BOOST_TEST(spi_pins_of(family_of("atmega32u4")).sck.bit == 1U);
+    BOOST_TEST(spi_pins_of(family_of("atmega2560")).miso.bit == 3U);
 }
 
 BOOST_AUTO_TEST_SUITE_END()

@@ -1,19 +1,14 @@
 #include "tm16sim/avr/corrections/corrections.hpp"
 
-#include "tm16sim/avr/pins.hpp"
-
-#include <avr_adc.h>
-#include <avr_timer.h>
 #include <avr_watchdog.h>
 
 #include <algorithm>
-#include <cmath>
 
 namespace tm16sim::avr {
 
 namespace {
 
-constexpr unsigned supply_millivolts = 5000;
+constexpr avr_io_addr_t mcusr = 0x54;
 
 // The Uno's boot loader runs after every reset. It clears MCUSR and stops the watchdog, which would
 // otherwise go on at its shortest period, and bite again before a sketch has reached setup().
@@ -32,54 +27,80 @@ void stop_watchdog(core& cpu) {
 
 } // namespace
 
+// simavr carries out SBI and CBI by reading the register and writing all of it back. Only the
+// classic parts really do that.
 std::uint8_t bits_meant(const core& cpu, std::uint8_t written) {
     const unsigned opcode = cpu.opcode();
-    if ((opcode & 0xFD00U) != 0x9800) {
+    if ((opcode & 0xFD00U) != 0x9800 || is_classic(cpu.kind())) {
         return written;
     }
     return (opcode & 0x0200U) != 0 ? static_cast<std::uint8_t>(1U << (opcode & 7U)) : 0;
 }
 
-corrections::corrections(core& cpu, bool boot_loader) : pins{cpu}, cpu_{cpu}, sleep_{cpu} {
+corrections::corrections(core& cpu, bool boot_loader)
+    : notes{cpu}, power{cpu, notes}, pins{cpu}, cpu_{cpu}, sleep_{cpu, power} {
+    correct_descriptions(cpu);
     for (avr_uart_t* io : cpu.peripherals<avr_uart_t>("uart")) {
-        usarts.emplace_front(cpu, *io, notes_);
+        usarts.emplace_front(cpu, *io, power, notes);
     }
     for (avr_twi_t* io : cpu.peripherals<avr_twi_t>("twi")) {
-        i2c_master.emplace(cpu, *io);
+        i2c_master.emplace(cpu, *io, power, notes);
+    }
+    for (avr_adc_t* io : cpu.peripherals<avr_adc_t>("adc")) {
+        converter.emplace(cpu, *io, power, notes);
+    }
+    for (avr_eeprom_t* io : cpu.peripherals<avr_eeprom_t>("eeprom")) {
+        eeprom_.emplace(cpu, *io);
+    }
+    for (avr_timer_t* io : cpu.peripherals<avr_timer_t>("timer")) {
+        timers.emplace_front(cpu, *io, power).on_flag = [this, io](const avr_int_vector_t& flag) {
+            if (converter) {
+                converter->timer_flag_set(*io, flag);
+            }
+        };
     }
     correct_interrupt_flags(cpu);
-    keep_timer_counts();
+    clear_prescaler_resets();
     keep_watchdog_interrupt();
-    look_for_wrong_skips();
-    cpu->vcc = cpu->avcc = cpu->aref = supply_millivolts; // simavr takes 3.3 V.
+    gaps_.emplace(cpu, notes);
+    cpu.on_reset.emplace_back([this] { power.set_mode(sleep_mode::awake); });
     if (boot_loader) {
         cpu.on_reset.emplace_back([&cpu] { stop_watchdog(cpu); });
+    } else {
+        cpu.data(mcusr) |= 1U; // PORF, which simavr does not set.
     }
 }
 
-// In simavr, a timer reads zero while it is stopped, and starts from zero with each new clock.
-void corrections::keep_timer_counts() {
-    for (avr_timer_t* timer : cpu_.peripherals<avr_timer_t>("timer")) {
-        const auto clock = [this, timer] { return avr_regbit_get_array(cpu_.get(), timer->cs, 4); };
-        const auto read = std::make_shared<core::reader>();
-        const auto count = [this, timer, clock, read] {
-            return clock() != 0 ? (*read)() : cpu_.data(timer->r_tcnt);
-        };
-        *read = cpu_.take_reads(timer->r_tcnt, count);
-
-        const auto write = std::make_shared<core::writer>();
-        *write = cpu_.take_writes(
-            timer->cs[0].reg, [this, timer, clock, count, write](std::uint8_t value) {
-                const std::uint8_t before = clock();
-                const std::uint8_t low = cpu_.data(timer->r_tcnt) = count();
-                (*write)(value);
-                const auto& set_count = cpu_.hooks(timer->r_tcnt).w;
-                if (clock() != before && clock() != 0 && set_count.c != nullptr &&
-                    (low != 0 || (timer->r_tcnth != 0 && cpu_.data(timer->r_tcnth) != 0))) {
-                    set_count.c(cpu_.get(), timer->r_tcnt, low, set_count.param);
-                }
-            });
+std::vector<std::string> corrections::all_notes() const {
+    std::vector<std::string> all = notes.texts();
+    if (const auto note = gaps_ ? gaps_->comparator_note() : std::nullopt) {
+        all.push_back(*note);
     }
+    if (i2c_master) {
+        const std::vector<std::string> of_bus = i2c_master->wires.notes();
+        all.insert(all.end(), of_bus.begin(), of_bus.end());
+    }
+    return all;
+}
+
+void corrections::levels_changed(avr_ioport_t& port, unsigned before, unsigned after) {
+    pins.levels_changed(port, before, after);
+    for (timer& each : timers) {
+        each.levels_changed(port, before, after);
+    }
+}
+
+bool corrections::listens_to(mcu_pin pin) const {
+    return pins.listens_to(pin) ||
+           std::any_of(timers.begin(), timers.end(),
+                       [pin](const timer& each) { return each.listens_to(pin); });
+}
+
+// Firmware waits for these bits to clear themselves. The reset itself is left out, since it moves a
+// timer by less than one tick.
+void corrections::clear_prescaler_resets() {
+    const avr_io_addr_t address = prescaler_control_of(cpu_.kind());
+    cpu_.after_writes(address, [this, address] { cpu_.data(address) &= 0xFCU; });
 }
 
 // simavr clears WDIE when the handler is entered. A real part does so only if WDE is set too.
@@ -93,29 +114,6 @@ void corrections::keep_watchdog_interrupt() {
             }
         };
         on_handler(dog->watchdog, watchdog_handler_);
-    }
-}
-
-// simavr takes some ADIW and SBIW for instructions of two words, and so skips one word too many.
-// It has no hook by which to mend that.
-void corrections::look_for_wrong_skips() {
-    for (avr_flashaddr_t pc = 0; pc + 3 <= cpu_->flashend; pc += 2) {
-        const unsigned code = cpu_.word_at(pc);
-        const bool skips =
-            (code & 0xFC00U) == 0x1000 || (code & 0xFC08U) == 0xFC00 || (code & 0xFD00U) == 0x9900;
-        if (skips && (cpu_.word_at(pc + 2) & 0xFE0CU) == 0x960C) {
-            notes_.insert("The result may be wrong: at " + cpu_.firmware().locate(pc) +
-                          " there seems to be a skip over ADIW or SBIW, which simavr gets wrong.");
-            return;
-        }
-    }
-}
-
-// simavr scales by 1023 where the datasheets have 1024.
-void corrections::set_adc_input(unsigned channel, double volts) {
-    for (avr_adc_t* adc : cpu_.peripherals<avr_adc_t>("adc")) {
-        adc->adc_values[channel] =
-            static_cast<std::uint16_t>(std::ceil(std::clamp(volts, 0.0, 6.0) * 1000 * 1024 / 1023));
     }
 }
 

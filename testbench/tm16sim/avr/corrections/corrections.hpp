@@ -1,6 +1,12 @@
 #pragma once
 
 #include "tm16sim/avr/core.hpp"
+#include "tm16sim/avr/corrections/adc.hpp"
+#include "tm16sim/avr/corrections/eeprom.hpp"
+#include "tm16sim/avr/corrections/gaps.hpp"
+#include "tm16sim/avr/corrections/note_list.hpp"
+#include "tm16sim/avr/corrections/power.hpp"
+#include "tm16sim/avr/corrections/timer.hpp"
 #include "tm16sim/i2c/bus.hpp"
 
 #include <avr_extint.h>
@@ -8,8 +14,12 @@
 #include <avr_twi.h>
 #include <avr_uart.h>
 
+#include <deque>
+#include <functional>
 #include <map>
-#include <set>
+#include <optional>
+#include <string>
+#include <vector>
 
 // Where simavr 1.6 departs from Microchip's datasheets. Each file of this folder gives its reasons.
 
@@ -18,13 +28,15 @@ namespace tm16sim::avr {
 /// Keeps a level-sensitive interrupt pending for as long as its flag is set and it is enabled.
 void follow_level(core& cpu, avr_int_vector_t& vector, bool flag);
 
-/// The bit that the current instruction names if it is SBI, and none if it is CBI. For any other,
-/// `written` as it is.
+/// Returns the bits to which the current instruction really writes a one. On the newer parts, that
+/// is the named bit for SBI, and none for CBI.
 std::uint8_t bits_meant(const core& cpu, std::uint8_t written);
 
 /// Calls `action` as the CPU enters, or else leaves, that handler. It has to outlive the core.
 void on_handler(avr_int_vector_t& vector, std::function<void(bool enters)>& action);
 
+/// Mends simavr's tables of where the timers and the ADC have their bits and pins.
+void correct_descriptions(const core& cpu);
 void correct_interrupt_flags(core& cpu);
 /// In place of avr_service_interrupts().
 void take_interrupt(core& cpu);
@@ -35,6 +47,8 @@ public:
     explicit pin_interrupts(core& cpu);
 
     void levels_changed(avr_ioport_t& port, unsigned before, unsigned after);
+    /// Whether an enabled interrupt depends on this pin.
+    bool listens_to(mcu_pin pin) const;
 
 private:
     struct line {
@@ -61,25 +75,28 @@ private:
 /// The run loop, with the sleep modes.
 class sleep_control {
 public:
-    explicit sleep_control(core& cpu);
+    sleep_control(core& cpu, power_control& power);
 
 private:
+    /// Where SE and the mode are, and the values of the mode's bits. A mode that the part lacks has
+    /// the value 0, like idle.
     struct bits {
         avr_io_addr_t address;
         std::uint8_t enable;
         std::uint8_t modes;
-        std::uint8_t power_down;
+        std::uint8_t adc_noise_reduction;
+        std::uint8_t power_save;
+        std::uint8_t extended_standby;
     };
 
-    static bits bits_of(std::string_view part);
+    static bits bits_of(const core& cpu);
     void step(avr_cycle_count_t end);
     void fall_asleep();
-    void restart_timers();
 
     core& cpu_;
+    power_control& power_;
     bits bits_;
-    std::vector<avr_cycle_timer_slot_t> stopped_;
-    avr_cycle_count_t stopped_at_ = 0;
+    bool has_stopped_clocks_ = false;
     bool woke_ = false; ///< If it is running: it slept through the last step.
 };
 
@@ -90,15 +107,17 @@ public:
     std::function<bool()> has_input = [] { return false; };
     std::function<std::uint8_t()> take_input;
 
-    usart(core& cpu, avr_uart_t& io, std::set<std::string>& notes);
+    usart(core& cpu, avr_uart_t& io, power_control& power, note_list& notes);
 
     std::string name() const { return std::string{"USART"} + io_.name; }
     bool is_listening() const { return cpu_.has(io_.rxen); }
+    bool is_transmitting() const { return cpu_.has(io_.txen); }
     /// Call it when has_input() may have become true.
     void update();
 
 private:
     void reset();
+    void set_clocked(bool clocked);
     void write_data(std::uint8_t byte);
     std::uint8_t read_data();
     void receive();
@@ -108,7 +127,7 @@ private:
 
     core& cpu_;
     avr_uart_t& io_;
-    std::set<std::string>& notes_;
+    note_list& notes_;
     std::uint8_t format_ = 0; ///< UCSRC
     std::uint8_t rate_high_ = 0;
     bool buffer_full_ = false;
@@ -127,7 +146,9 @@ class twi {
 public:
     i2c::bus wires;
 
-    twi(core& cpu, avr_twi_t& io);
+    twi(core& cpu, avr_twi_t& io, power_control& power, note_list& notes);
+
+    bool is_enabled() const { return cpu_.has(io_.twen); }
 
 private:
     void reset();
@@ -142,30 +163,36 @@ private:
     std::function<void(bool)> handler_;
 };
 
-/// All of the above on one core, and the small ones.
+/// All the corrections on one core.
 class corrections {
-    std::set<std::string> notes_;
-
 public:
     /// With a `boot_loader`, a reset stops the watchdog, as on an Uno.
     corrections(core& cpu, bool boot_loader);
 
+    note_list notes;
+    power_control power;
     pin_interrupts pins;
+    std::deque<timer> timers;
     std::deque<usart> usarts;
     std::optional<twi> i2c_master;
+    std::optional<adc> converter;
 
-    /// Puts a voltage on an input of the ADC, whose supply and AREF are 5 V.
-    void set_adc_input(unsigned channel, double volts);
+    /// Tells the peripherals of edges on a port's pins.
+    void levels_changed(avr_ioport_t& port, unsigned before, unsigned after);
+    /// Whether an interrupt or a timer is set up to react to this pin.
+    bool listens_to(mcu_pin pin) const;
 
-    const std::set<std::string>& notes() const { return notes_; }
+    /// Returns `notes`, and those that can be given only at the end of a run.
+    std::vector<std::string> all_notes() const;
 
 private:
-    void keep_timer_counts();
+    void clear_prescaler_resets();
     void keep_watchdog_interrupt();
-    void look_for_wrong_skips();
 
     core& cpu_;
     sleep_control sleep_;
+    std::optional<eeprom> eeprom_;
+    std::optional<gap_watch> gaps_;
     std::function<void(bool)> watchdog_handler_;
     std::optional<core::alarm> watchdog_alarm_;
 };

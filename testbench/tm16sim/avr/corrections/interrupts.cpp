@@ -3,6 +3,8 @@
 #include <avr_spi.h>
 
 #include <algorithm>
+#include <iterator>
+#include <memory>
 
 namespace tm16sim::avr {
 

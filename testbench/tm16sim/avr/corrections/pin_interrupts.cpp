@@ -3,6 +3,8 @@
 
 #include "tm16sim/avr/corrections/corrections.hpp"
 
+#include <algorithm>
+#include <set>
 #include <utility>
 
 namespace tm16sim::avr {
@@ -57,6 +59,19 @@ void pin_interrupts::levels_changed(avr_ioport_t& port, unsigned before, unsigne
             follow_low_levels();
         }
     }
+}
+
+bool pin_interrupts::listens_to(mcu_pin pin) const {
+    const auto interrupts_by_line = [&](const line& each) {
+        return mcu_pin{each.port, each.bit} == pin && cpu_.has(each.vector->enable);
+    };
+    const auto interrupts_by_change = [&](const auto& each) {
+        const auto& [port, mask] = each;
+        return port->name == pin.port && mask != 0 && cpu_.has(bit_at(mask, pin.bit)) &&
+               cpu_.has(port->pcint.enable);
+    };
+    return std::any_of(lines_.begin(), lines_.end(), interrupts_by_line) ||
+           std::any_of(change_masks_.begin(), change_masks_.end(), interrupts_by_change);
 }
 
 void pin_interrupts::follow_low_levels() {

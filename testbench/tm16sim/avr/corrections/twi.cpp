@@ -25,11 +25,20 @@ enum twi_status : std::uint8_t {
 
 } // namespace
 
-twi::twi(core& cpu, avr_twi_t& io) : cpu_{cpu}, io_{io} {
+twi::twi(core& cpu, avr_twi_t& io, power_control& power, note_list& notes) : cpu_{cpu}, io_{io} {
     io.io.reset = nullptr;
     cpu.hooks(io.r_twdr).r = {};
     cpu.hooks(io.r_twdr).w = {};
     cpu.take_writes(io.r_twcr, [this](std::uint8_t value) { write_control(value); });
+    cpu.after_writes(io.r_twar, [this, &notes] {
+        if (cpu_.data(io_.r_twar) != 0) {
+            notes.add("The firmware gives the TWI an address of its own at {}, but slave mode is "
+                      "not modelled: no master will call it.");
+        }
+    });
+    power.add("the TWI", {io.r_twcr, io.r_twdr, io.r_twbr}, [this](bool powered, sleep_mode mode) {
+        done_.set_frozen(!powered || mode > sleep_mode::idle);
+    });
     handler_ = [this](bool enters) {
         if (!enters) {
             follow_level(cpu_, io_.twi, cpu_.has(io_.twi.raised));

@@ -13,6 +13,7 @@ namespace {
 constexpr std::uint8_t ucsra_txc = 0x40;
 constexpr std::uint8_t ucsra_dor = 0x08;
 constexpr std::uint8_t ucsra_writable = 0x03;
+constexpr std::uint8_t ucsrc_synchronous = 0x40;
 constexpr std::uint8_t ursel = 0x80;
 
 /// Two in the buffer, and one in the shift register.
@@ -20,7 +21,7 @@ constexpr std::size_t receiver_bytes = 3;
 
 } // namespace
 
-usart::usart(core& cpu, avr_uart_t& io, std::set<std::string>& notes)
+usart::usart(core& cpu, avr_uart_t& io, power_control& power, note_list& notes)
     : cpu_{cpu}, io_{io}, notes_{notes} {
     io.io.reset = nullptr;
     cpu.take_writes(io.r_udr, [this](std::uint8_t byte) { write_data(byte); });
@@ -45,6 +46,12 @@ usart::usart(core& cpu, avr_uart_t& io, std::set<std::string>& notes)
         }
         cpu_.data(io_.r_ucsrc) = shared ? rate_high_ : format_;
     });
+    power.add(
+        name(),
+        {io.r_udr, io.r_ucsra, io.r_ucsrb, io.r_ucsrc, static_cast<avr_io_addr_t>(io.ubrrl.reg)},
+        [this](bool powered, sleep_mode mode) {
+            set_clocked(powered && mode <= sleep_mode::idle);
+        });
     on_handler(io.udrc, handler_);
     on_handler(io.rxc, handler_);
     io.txc.raise_sticky = 0;
@@ -56,9 +63,20 @@ void usart::reset() {
     format_ = 0x06; // Eight bits.
     rate_high_ = 0;
     buffer_full_ = false;
+    sending_.cancel();
     cpu_.data(io_.r_ucsrb) = 0;
     cpu_.data(io_.r_ucsrc) = io_.r_ucsrc == io_.ubrrh.reg ? 0 : format_;
     update();
+}
+
+void usart::set_clocked(bool clocked) {
+    if (!clocked && sending_.is_set()) {
+        notes_.add("The firmware stops the UART's clock at {} while a character is being sent. It "
+                   "is printed here, but a real part would garble it. In a sketch, call "
+                   "Serial.flush() first.");
+    }
+    sending_.set_frozen(!clocked);
+    receiving_.set_frozen(!clocked);
 }
 
 void usart::update() {
@@ -90,8 +108,7 @@ avr_cycle_count_t usart::frame_cycles() const {
 // With the transmitter off, a byte is shifted out all the same, but does not reach the pin.
 void usart::write_data(std::uint8_t byte) {
     if (buffer_full_) {
-        notes_.insert(
-            "The firmware wrote to the UART while UDRE was clear, so that byte was lost.");
+        notes_.add("The firmware wrote to the UART while UDRE was clear, so that byte was lost.");
         return;
     }
     if (sending_.is_set()) {
@@ -101,13 +118,17 @@ void usart::write_data(std::uint8_t byte) {
     }
     update();
     if (is_spi()) {
-        notes_.insert("The firmware uses the USART as an SPI master, which is not modelled: its "
-                      "bytes reach no pin. Use the SPI, or port pins.");
-    } else if (cpu_.has(io_.txen)) {
+        notes_.add("The firmware uses the USART as an SPI master, which is not modelled: its "
+                   "bytes reach no pin. Use the SPI, or port pins.");
+    } else if (is_transmitting()) {
+        if ((format_ & ucsrc_synchronous) != 0) {
+            notes_.add("The firmware uses the USART's synchronous mode, which is not modelled: "
+                       "its bytes are printed at the asynchronous rate, and reach no pin.");
+        }
         on_sent(static_cast<char>(byte));
     } else if (byte != 0) { // Start-up code may clear UDR.
-        notes_.insert("The firmware wrote to the UART with its transmitter off, so nothing was "
-                      "printed. In a sketch, call Serial.begin().");
+        notes_.add("The firmware wrote to the UART with its transmitter off, so nothing was "
+                   "printed. In a sketch, call Serial.begin().");
     }
 }
 
@@ -126,7 +147,7 @@ void usart::receive() {
         if (received_.size() == receiver_bytes) {
             received_.pop_back();
             cpu_.data(io_.r_ucsra) |= ucsra_dor;
-            notes_.insert("The UART lost a typed byte: the firmware had not read those before it.");
+            notes_.add("The UART lost a typed byte: the firmware had not read those before it.");
         }
         received_.push_back(take_input());
     }

@@ -3,17 +3,22 @@ if(NOT TARGET tm16sim_avr)
 endif()
 tm16xx_add_tests(avr_tests
     SOURCES causes_test.cpp command_line_test.cpp corrections_test.cpp mcu_test.cpp
-            pins_test.cpp spi_test.cpp surroundings_test.cpp
+            peripherals_test.cpp pins_test.cpp running_ahead_test.cpp spi_test.cpp
+            surroundings_test.cpp timers_test.cpp
     LINK tm16sim_avr)
 
 if(NOT TM16XX_AVR_GCC)
     return()
 endif()
 set(TM16XX_FIRMWARE_OUTPUT ${PROJECT_BINARY_DIR}/tests)
-foreach(name corrections early_sample faults no_handler pull_up spi_panel spi_sweep surroundings
-             tc8168_keys watchdog)
+foreach(name corrections early_sample faults gaps key_poller no_handler pull_up spi_panel
+             spi_sweep surroundings tc8168_keys timers watchdog)
     tm16xx_avr_firmware(${name} firmware/${name}.c DEPENDS firmware/uno.h)
     add_dependencies(avr_tests firmware_${name})
+endforeach()
+foreach(part atmega328p atmega32 atmega2560)
+    tm16xx_avr_firmware(analog_${part} firmware/analog.c MCU ${part} DEPENDS firmware/uno.h)
+    add_dependencies(avr_tests firmware_analog_${part})
 endforeach()
 tm16xx_avr_firmware(tiny firmware/pull_up.c MCU attiny2313 DEPENDS firmware/uno.h)
 tm16xx_avr_firmware(shared_ucsrc firmware/shared_ucsrc.c MCU atmega32 DEPENDS firmware/uno.h)

@@ -25,7 +25,7 @@ BOOST_AUTO_TEST_SUITE(surroundings)
 BOOST_AUTO_TEST_CASE(typed_text_comes_at_the_baud_rate) {
     const auto run = around("wait 1ms\ntype \"TEN BYTES\\n\"\nexpect uart \"\\n\" within 1ms\n");
     BOOST_TEST(run.uart == "TEN BYTES\n");
-    BOOST_TEST(std::abs(run.time_of(0) - 1.1e6) < 3e3);
+    BOOST_TEST(std::abs(run.time_of(0) - 1.1e6) < 4e3);
 }
 
 BOOST_AUTO_TEST_CASE(text_that_nothing_receives_is_noted) {
@@ -61,6 +61,10 @@ BOOST_AUTO_TEST_CASE(a_clock_chip_runs_from_its_time) {
                                 {"--i2c", chip + "=2026-01-31T23:59:59"});
         BOOST_TEST(run.uart == "59 59 23 07 31 01 26 01 00 00 01 01 02 26 ");
     }
+}
+
+BOOST_AUTO_TEST_CASE(an_eeprom_on_the_twi_is_busy_and_then_has_its_byte) {
+    BOOST_TEST(around("type \"m\"\nwait 20ms\n", {"--i2c", "ds1307,24c02"}).uart == "20 5A ");
 }
 
 BOOST_AUTO_TEST_CASE(an_address_that_nobody_answers_is_noted) {

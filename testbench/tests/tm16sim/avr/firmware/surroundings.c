@@ -48,6 +48,28 @@ static void print_clock(uint8_t address) {
     loop_until_bit_is_clear(TWCR, TWSTO);
 }
 
+static uint8_t call_eeprom(uint8_t reads) {
+    twi(1 << TWSTA, 0);
+    return twi(0, 0x50 << 1 | reads);
+}
+
+// It prints the status while the EEPROM is busy, and then the byte that it wrote.
+static void write_and_read_eeprom(void) {
+    TWBR = 72;
+    call_eeprom(0);
+    twi(0, 7);
+    twi(0, 0x5A);
+    TWCR = 1 << TWINT | 1 << TWEN | 1 << TWSTO;
+    loop_until_bit_is_clear(TWCR, TWSTO);
+    print_byte(call_eeprom(0));
+    while (call_eeprom(0) != 0x18) {
+    }
+    twi(0, 7);
+    call_eeprom(1);
+    twi(0, 0);
+    print_byte(TWDR);
+}
+
 // Both are on STB, CLK and DIO as usual, but the second has its STB on PB1, and stays off.
 static void write_two_modules(void) {
     start_pins();
@@ -90,6 +112,8 @@ int main(void) {
             print_byte((uint8_t)code);
         } else if (letter == 'c' || letter == 'x') {
             print_clock(letter == 'c' ? 0x68 : 0x27);
+        } else if (letter == 'm') {
+            write_and_read_eeprom();
         } else if (letter == 'p') {
             loop_until_bit_is_clear(PIND, 2);
         } else if (letter == '2') {

@@ -2,8 +2,9 @@ if(NOT TARGET tm16sim_rv32 OR NOT TARGET tm16sim_stm32)
     return()
 endif()
 tm16xx_add_tests(unicorn_tests
-    SOURCES decoders_test.cpp shortcuts_test.cpp
+    SOURCES decoders_test.cpp memory_limit_test.cpp shortcuts_test.cpp
     LINK tm16sim_rv32 tm16sim_stm32)
+add_dependencies(unicorn_tests tm16sim)
 
 set(TM16XX_FIRMWARE_OUTPUT ${PROJECT_BINARY_DIR}/tests)
 foreach(level O0 O2)

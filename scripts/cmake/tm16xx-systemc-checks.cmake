@@ -87,6 +87,30 @@ function(_tm16xx_check_link standard library headers)
     set(TM16XX_SYSTEMC_LINKS_AS "${attempt}" CACHE INTERNAL "")
 endfunction()
 
+# The outermost directory, from the current one up, whose CMakeLists.txt is still being read. That is
+# the top one unless the project uses subdirs(), which reads a child after its parent has ended.
+# CMake has no query for this, but a directory that has ended gets back the value of
+# CMAKE_CURRENT_LIST_FILE that it inherited.
+function(_tm16xx_outermost_open_directory result)
+    set(open "${CMAKE_CURRENT_SOURCE_DIR}")
+    get_directory_property(parent PARENT_DIRECTORY)
+    while(parent)
+        get_directory_property(list_file DIRECTORY "${parent}" DEFINITION CMAKE_CURRENT_LIST_FILE)
+        get_directory_property(grandparent DIRECTORY "${parent}" PARENT_DIRECTORY)
+        set(inherited "")
+        if(grandparent)
+            get_directory_property(inherited DIRECTORY "${grandparent}"
+                                   DEFINITION CMAKE_CURRENT_LIST_FILE)
+        endif()
+        if("${list_file}" STREQUAL "" OR "${list_file}" STREQUAL "${inherited}")
+            break()
+        endif()
+        set(open "${parent}")
+        set(parent "${grandparent}")
+    endwhile()
+    set(${result} "${open}" PARENT_SCOPE)
+endfunction()
+
 # tm16xx_check_systemc([<version that the installed library was built with>])
 function(tm16xx_check_systemc)
     set(library "")
@@ -115,7 +139,8 @@ function(tm16xx_check_systemc)
     if(NOT standard GREATER 17 OR standard EQUAL 98)
         set(standard 17)
     endif()
-    # A project sets its definitions after it has found the package.
-    cmake_language(EVAL CODE "cmake_language(DEFER DIRECTORY [[${CMAKE_SOURCE_DIR}]]
+    # A project sets its definitions after it has found the package, so the check waits.
+    _tm16xx_outermost_open_directory(directory)
+    cmake_language(EVAL CODE "cmake_language(DEFER DIRECTORY [[${directory}]]
         CALL _tm16xx_check_link ${standard} [[${library}]] [[${headers}]])")
 endfunction()

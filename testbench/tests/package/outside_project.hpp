@@ -52,7 +52,7 @@ struct outside_project {
         return {"env", "LD_LIBRARY_PATH=" + libdir, dir / "platform"};
     }
 
-    void make() const { succeed({TM16XX_CMAKE, "--build", build}); }
+    void make() const { succeed({TM16XX_CMAKE, "--build", build, "--parallel", "2"}); }
 };
 
 } // namespace test

@@ -132,7 +132,27 @@ BOOST_FIXTURE_TEST_CASE(pkg_config_works_with_clang, outside_project) {
         succeed(compile("clang++", platforms + "/tlm_platform.cpp", "tm16xx")), tlm_output));
 }
 
-// A shared library, so that both kinds get built.
+BOOST_FIXTURE_TEST_CASE(the_library_is_found_and_checked_below_subdirs, outside_project) {
+    const std::string prefix = "-DCMAKE_PREFIX_PATH=" + moved_prefix();
+    const std::string start = "cmake_minimum_required(VERSION 3.18)\nproject(outside CXX)\n";
+    fs::create_directories(dir / "src/platform");
+    for (const auto& [top, middle] : {std::pair{"subdirs(src)", "subdirs(platform)"},
+                                      {"subdirs(src)", "add_subdirectory(platform)"},
+                                      {"add_subdirectory(src)", "subdirs(platform)"}}) {
+        dir.write("CMakeLists.txt", start + top);
+        dir.write("src/CMakeLists.txt", middle);
+        for (const std::string& use : {std::string{"find_package(tm16xx REQUIRED)"},
+                                       "add_subdirectory(\"" + source_dir + "\" tm16xx)"}) {
+            dir.write("src/platform/CMakeLists.txt", use);
+            succeed(configure(dir / ".", {prefix}));
+        }
+    }
+    BOOST_TEST(test::contains(test::run(configure(dir / ".", {"-DCMAKE_CXX_STANDARD=20"})).err,
+                              "This project is C++20"));
+}
+
+// This project has CMake's defaults, so each file is compiled on its own. It only asks for shared
+// libraries, so that both kinds get built.
 BOOST_FIXTURE_TEST_CASE(fetch_content_builds_the_library_alone, outside_project) {
     const std::string repository = dir / "repository";
     fs::create_directory(repository);
@@ -155,8 +175,7 @@ BOOST_FIXTURE_TEST_CASE(fetch_content_builds_the_library_alone, outside_project)
         target_link_libraries(platform PRIVATE tm16xx::tm16xx)
     )");
     succeed(configure(dir / ".",
-                      {"-DPLATFORM=" + platforms + "/tlm_platform.cpp", "-DBUILD_SHARED_LIBS=ON",
-                       "-DCMAKE_UNITY_BUILD=ON", "-DCMAKE_UNITY_BUILD_BATCH_SIZE=0"}));
+                      {"-DPLATFORM=" + platforms + "/tlm_platform.cpp", "-DBUILD_SHARED_LIBS=ON"}));
     make();
     BOOST_TEST(test::contains(succeed({build + "/platform"}), tlm_output));
     BOOST_TEST(fs::exists(build + "/_deps/tm16xx-build/libtm16xx.so"));

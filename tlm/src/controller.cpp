@@ -4,6 +4,8 @@
 #include <tm16xx/kernel.hpp>
 #include <tm16xx/registers.hpp>
 
+#include <algorithm>
+
 namespace tm16xx::detail {
 
 using sc_core::sc_time;
@@ -28,8 +30,24 @@ controller::controller(const sc_core::sc_module_name& name, serial_device& devic
     sensitive << irq_due_ << device.link().keys_disturbed();
 }
 
+bool controller::waits() const {
+    return device_.link().waits();
+}
+
+std::unique_lock<fair_mutex> controller::claim_line(const std::vector<register_access>& accesses,
+                                                    sc_time& delay) {
+    const auto uses_line = [](const register_access& access) {
+        return access.offset == registers::data || access.offset == registers::keys ||
+               (access.write && access.offset >= registers::select);
+    };
+    if (std::none_of(accesses.begin(), accesses.end(), uses_line)) {
+        return {};
+    }
+    return device_.link().claim(delay);
+}
+
 bool controller::allows(const std::vector<register_access>& accesses) const {
-    if (device_.in_reset()) {
+    if (device_.follow_reset()) {
         return false;
     }
     bool in_frame = master_.selected();
@@ -95,7 +113,7 @@ void controller::peek(register_access& access) {
         access.answer(master_.selected() ? 1 : 0);
         break;
     case registers::ram:
-        access.bytes = device_.link().ahead().ram().bytes;
+        access.bytes = device_.link().ram().bytes;
         break;
     case registers::keys:
         access.answer(
@@ -188,7 +206,7 @@ void controller::update_irq() {
     irq->write(raised);
     if (irq_enabled_ && !raised) {
         // A command that moves the latch has to take effect at once, not at the end of its frame.
-        device_.link().be_punctual();
+        device_.link().apply_writes_on_time();
         notify_at(irq_due_, device_.link().keys().next_latch());
     }
 }

@@ -1,5 +1,6 @@
 #include <tm16xx/detail/gpio_registers.hpp>
 
+#include "serial_master.hpp"
 #include <tm16xx/kernel.hpp>
 #include <tm16xx/registers.hpp>
 
@@ -10,7 +11,7 @@ namespace tm16xx::detail {
 
 namespace gpio = registers::gpio;
 
-gpio_registers::gpio_registers(std::vector<serial_device*> devices)
+gpio_registers::gpio_registers(std::vector<serial_device*> devices, abstraction level)
     : register_file{{
           {gpio::output, 4, access_rights::read_write},
           {gpio::direction, 4, access_rights::read_write},
@@ -21,6 +22,13 @@ gpio_registers::gpio_registers(std::vector<serial_device*> devices)
     if (devices_.empty() || devices_.size() > 30 ||
         std::count(devices_.begin(), devices_.end(), nullptr) != 0) {
         throw std::invalid_argument{"a gpio_port takes 1 to 30 devices, none of them null"};
+    }
+    for (const serial_device* device : devices_) {
+        if (level == abstraction::wires && !device->link().waits()) {
+            throw std::invalid_argument{
+                std::string{"a gpio_port at the level wires needs devices at that level, and "} +
+                device->name() + " is not"};
+        }
     }
     // DIO is one wire, so a pull-up at any chip serves them all.
     const auto pulls_up = [](const serial_device* device) {
@@ -34,13 +42,19 @@ gpio_registers::gpio_registers(std::vector<serial_device*> devices)
     }
 }
 
+bool gpio_registers::waits() const {
+    return std::any_of(devices_.begin(), devices_.end(),
+                       [](const serial_device* device) { return device->link().waits(); });
+}
+
 std::uint32_t& gpio_registers::stored(unsigned offset) {
     return offset == gpio::output ? output_ : offset == gpio::direction ? direction_ : pull_up_;
 }
 
 void gpio_registers::perform(register_access& access, sc_core::sc_time& delay) {
     if (!access.write) {
-        access.answer(access.offset == gpio::input ? input(delay) : stored(access.offset));
+        access.answer(access.offset == gpio::input ? input(read_dio(delay))
+                                                   : stored(access.offset));
     } else if (std::uint32_t& value = stored(access.offset); access.merged(value) != value) {
         value = access.merged(value);
         set_pins(delay);
@@ -51,20 +65,25 @@ bool gpio_registers::perform_dbg(register_access& access) {
     if (access.write) {
         return false; // It would move the pins.
     }
-    sc_core::sc_time none;
-    perform(access, none);
+    const bool dio = std::all_of(devices_.begin(), devices_.end(), [](const serial_device* device) {
+        return device->link().dio(device->master().begin(sc_core::SC_ZERO_TIME));
+    });
+    access.answer(access.offset == gpio::input ? input(dio) : stored(access.offset));
     return true;
 }
 
-std::uint32_t gpio_registers::input(const sc_core::sc_time& delay) const {
-    // The chips read a released CLK or STB as high, and so does this port.
-    std::uint32_t levels = (output_ & direction_) | (pull_up_ & ~direction_);
-    levels |= (gpio::clk_pin | (gpio::stb_pin(0) * ((1U << devices_.size()) - 1))) & ~direction_;
-
+bool gpio_registers::read_dio(sc_core::sc_time& delay) const {
     bool dio = true;
     for (serial_device* device : devices_) {
         dio = device->read_dio(delay) && dio;
     }
+    return dio;
+}
+
+std::uint32_t gpio_registers::input(bool dio) const {
+    // The chips read a released CLK or STB as high, and so does this port.
+    std::uint32_t levels = (output_ & direction_) | (pull_up_ & ~direction_);
+    levels |= (gpio::clk_pin | (gpio::stb_pin(0) * ((1U << devices_.size()) - 1))) & ~direction_;
     return (levels & ~gpio::dio_pin) | (dio ? gpio::dio_pin : 0);
 }
 

@@ -2,9 +2,11 @@
 
 #include <tm16xx/kernel.hpp>
 
+#include <algorithm>
+
 namespace tm16xx::detail {
 
-pin_stage::pin_stage(const sc_core::sc_module_name& name, const board_monitor& monitor)
+pin_stage::pin_stage(const sc_core::sc_module_name& name, board_monitor& monitor)
     : sc_module{name}, parts_{monitor} {
     parts_.chip.stb(stb_);
     parts_.chip.clk(clk_);
@@ -15,6 +17,17 @@ pin_stage::pin_stage(const sc_core::sc_module_name& name, const board_monitor& m
     SC_METHOD(act);
     sensitive << pending_;
     dont_initialize();
+}
+
+void pin_stage::end_of_elaboration() {
+    const std::deque<input_pin>& k = parts_.chip.k;
+    if (std::any_of(k.begin(), k.end(), [](const input_pin& line) { return line.bound(); })) {
+        const std::string text =
+            std::string{parts_.chip.name()} +
+            ": a K pin is bound, but at the level pins the host does not read its keys from this "
+            "chip. Set config::level to abstraction::wires, or press keys with press().";
+        SC_REPORT_WARNING("tm16xx/level", text.c_str());
+    }
 }
 
 void pin_stage::push(const action& next) {

@@ -3,14 +3,16 @@
 #include "assemblies/wired_chip.hpp"
 #include <tm16xx/serial_device.hpp>
 
+#include <deque>
 #include <variant>
 
 namespace tm16xx::detail {
 
-/// The pin level of a serial_device: three wires, and a chip with its keys on them.
+/// The level `pins` of a serial_device: three wires and a chip, on which queued_link replays each
+/// transfer. That link answers the host, so nothing that this chip sends gets back to it.
 class pin_stage : public sc_core::sc_module {
 public:
-    pin_stage(const sc_core::sc_module_name& name, const board_monitor& monitor);
+    pin_stage(const sc_core::sc_module_name& name, board_monitor& monitor);
 
     /// These act in the order of the calls, a delta cycle apart, so that no edge is lost.
     void drive(serial_levels levels) { push(levels); }
@@ -22,7 +24,8 @@ public:
 private:
     using action = std::variant<serial_levels, chip_state>;
 
-    void before_end_of_elaboration() override { parts_.connect(); }
+    void before_end_of_elaboration() override { parts_.add_traces(); }
+    void end_of_elaboration() override;
     void push(const action& next);
     void act();
 

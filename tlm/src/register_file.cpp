@@ -1,5 +1,9 @@
 #include <tm16xx/detail/register_file.hpp>
 
+#include "fair_mutex.hpp"
+
+#include <utility>
+
 namespace tm16xx::detail {
 
 std::uint32_t register_access::merged(std::uint32_t old) const {
@@ -34,7 +38,8 @@ std::uint64_t register_file::block_end() const {
     return end;
 }
 
-tlm::tlm_response_status register_file::split(const tlm::tlm_generic_payload& payload) {
+tlm::tlm_response_status register_file::split(const tlm::tlm_generic_payload& payload,
+                                              split_transaction& parts) const {
     const unsigned length = payload.get_data_length();
     const std::uint8_t* data = payload.get_data_ptr();
     const std::uint8_t* enables = payload.get_byte_enable_ptr();
@@ -53,8 +58,8 @@ tlm::tlm_response_status register_file::split(const tlm::tlm_generic_payload& pa
         return tlm::TLM_BYTE_ENABLE_ERROR_RESPONSE;
     }
 
-    accesses_.clear();
-    origins_.clear();
+    parts.accesses.clear();
+    parts.origins.clear();
     const register_info* current = nullptr;
     for (unsigned i = 0, in_beat = 0; i < length; ++i, ++in_beat) {
         if (in_beat == width) {
@@ -74,13 +79,13 @@ tlm::tlm_response_status register_file::split(const tlm::tlm_generic_payload& pa
             if (current->rights == (write ? access_rights::read : access_rights::write)) {
                 return tlm::TLM_COMMAND_ERROR_RESPONSE;
             }
-            accesses_.push_back({current->offset, write});
-            origins_.push_back(std::int64_t{i} -
-                               static_cast<std::int64_t>(address - current->offset));
+            parts.accesses.push_back({current->offset, write});
+            parts.origins.push_back(std::int64_t{i} -
+                                    static_cast<std::int64_t>(address - current->offset));
         }
         const auto lane = static_cast<unsigned>(address - current->offset);
-        accesses_.back().lanes |= 1U << lane;
-        accesses_.back().bytes[lane] = write ? data[i] : 0;
+        parts.accesses.back().lanes |= 1U << lane;
+        parts.accesses.back().bytes[lane] = write ? data[i] : 0;
     }
     return tlm::TLM_OK_RESPONSE;
 }
@@ -94,23 +99,33 @@ void register_file::transport(tlm::tlm_generic_payload& payload, sc_core::sc_tim
         payload.set_response_status(tlm::TLM_OK_RESPONSE);
         return;
     }
-    tlm::tlm_response_status status = split(payload);
-    if (status == tlm::TLM_OK_RESPONSE && !allows(accesses_)) {
-        status = tlm::TLM_GENERIC_ERROR_RESPONSE;
+    // While this transaction waits, another initiator's can come in, so each has its own parts.
+    split_transaction parts = std::exchange(spare_, {});
+    tlm::tlm_response_status status = split(payload, parts);
+    std::unique_lock<fair_mutex> claimed;
+    if (status == tlm::TLM_OK_RESPONSE) {
+        claimed = claim_line(parts.accesses, delay);
+        status = allows(parts.accesses) ? status : tlm::TLM_GENERIC_ERROR_RESPONSE;
     }
     payload.set_response_status(status);
     if (status != tlm::TLM_OK_RESPONSE) {
         return;
     }
-    for (std::size_t i = 0; i < accesses_.size(); ++i) {
-        register_access& access = accesses_[i];
+    for (std::size_t i = 0; i < parts.accesses.size(); ++i) {
+        register_access& access = parts.accesses[i];
         perform(access, delay);
         for (unsigned lane = 0; !access.write && lane < register_info::max_size; ++lane) {
             if (access.has(lane)) {
-                payload.get_data_ptr()[origins_[i] + lane] = access.bytes[lane];
+                payload.get_data_ptr()[parts.origins[i] + lane] = access.bytes[lane];
             }
         }
     }
+    spare_ = std::move(parts);
+}
+
+std::unique_lock<fair_mutex> register_file::claim_line(const std::vector<register_access>&,
+                                                       sc_core::sc_time&) {
+    return {};
 }
 
 unsigned register_file::transport_dbg(tlm::tlm_generic_payload& payload) {

@@ -1,6 +1,8 @@
 #include <tm16xx/serial_device.hpp>
 
+#include "queued_link.hpp"
 #include "serial_master.hpp"
+#include "wire_link.hpp"
 
 #include <tm16xx/kernel.hpp>
 
@@ -9,13 +11,25 @@
 
 namespace tm16xx {
 
+namespace {
+
+std::unique_ptr<detail::chip_link> make_link(detail::board_monitor& monitor) {
+    if (monitor.settings().level == abstraction::wires) {
+        return std::make_unique<detail::wire_link>("link", monitor);
+    }
+    return std::make_unique<detail::queued_link>("link", monitor);
+}
+
+} // namespace
+
 serial_device::serial_device(const sc_core::sc_module_name& name, const chip_descriptor& descriptor,
                              const config& settings)
-    : chip_device{name, descriptor, settings}, link_{std::make_unique<detail::serial_link>(
-                                                   "link", monitor())},
+    : chip_device{name, descriptor, settings}, link_{make_link(monitor())},
       master_{std::make_unique<detail::serial_master>(*link_, monitor().chip().limits)} {}
 
-serial_device::~serial_device() = default;
+serial_device::~serial_device() {
+    announce_destruction();
+}
 
 void serial_device::set_clock_period(std::chrono::nanoseconds period) {
     if (period.count() < 0 || period.count() > std::numeric_limits<std::uint32_t>::max()) {
@@ -25,19 +39,22 @@ void serial_device::set_clock_period(std::chrono::nanoseconds period) {
 }
 
 void serial_device::select(sc_core::sc_time& delay) {
-    if (!in_reset()) {
+    const auto claimed = link_->claim(delay);
+    if (!follow_reset()) {
         master_->select(monitor().settings().pacing, delay);
     }
 }
 
 void serial_device::deselect(sc_core::sc_time& delay) {
-    if (!in_reset()) {
+    const auto claimed = link_->claim(delay);
+    if (!follow_reset()) {
         master_->deselect(monitor().settings().pacing, delay);
     }
 }
 
 std::uint8_t serial_device::exchange(std::uint8_t byte, sc_core::sc_time& delay) {
-    if (in_reset()) {
+    const auto claimed = link_->claim(delay);
+    if (follow_reset()) {
         return byte;
     }
     const config& settings = monitor().settings();
@@ -49,6 +66,12 @@ std::uint8_t serial_device::exchange(std::uint8_t byte, sc_core::sc_time& delay)
 }
 
 void serial_device::set_pins(drive stb, drive clk, drive dio, const sc_core::sc_time& delay) {
+    sc_core::sc_time copy = delay;
+    set_pins(stb, clk, dio, copy);
+}
+
+void serial_device::set_pins(drive stb, drive clk, drive dio, sc_core::sc_time& delay) {
+    const auto claimed = link_->claim(delay);
     using detail::dio_level;
     const detail::serial_levels levels{stb != drive::low,
                                        clk != drive::low,
@@ -60,7 +83,7 @@ void serial_device::set_pins(drive stb, drive clk, drive dio, const sc_core::sc_
                                        clk == drive::released    ? detail::clk_source::board_pull_up
                                        : clk == drive::pulled_up ? detail::clk_source::both_pull_ups
                                                                  : detail::clk_source::driven};
-    if (in_reset()) {
+    if (follow_reset()) {
         master_->drive_in_reset(levels);
     } else {
         master_->drive(levels, delay);
@@ -68,7 +91,13 @@ void serial_device::set_pins(drive stb, drive clk, drive dio, const sc_core::sc_
 }
 
 bool serial_device::read_dio(const sc_core::sc_time& delay) {
-    in_reset();
+    sc_core::sc_time copy = delay;
+    return read_dio(copy);
+}
+
+bool serial_device::read_dio(sc_core::sc_time& delay) {
+    const auto claimed = link_->claim(delay);
+    follow_reset();
     return link_->look_at_dio(master_->begin(delay));
 }
 
@@ -85,11 +114,12 @@ void serial_device::on_reset() {
 }
 
 serial_device::pin_level serial_device::pins() {
-    if (monitor().settings().level != abstraction::pins) {
-        throw std::logic_error{std::string{name()} +
-                               ": pins() needs config::level = abstraction::pins"};
+    if (monitor().settings().level == abstraction::frames) {
+        throw std::logic_error{
+            std::string{name()} +
+            ": pins() needs config::level = abstraction::pins or abstraction::wires"};
     }
-    return link_->pins()->pins();
+    return link_->pins();
 }
 
 chip_state serial_device::save() {
@@ -101,7 +131,7 @@ void serial_device::restore(const chip_state& state) {
 }
 
 const sc_core::sc_event& serial_device::picture_changed() {
-    link_->be_punctual();
+    link_->apply_writes_on_time();
     return chip_device::picture_changed();
 }
 
@@ -119,7 +149,7 @@ void serial_device::keys_changed() {
 }
 
 bool serial_device::display_on_ahead() const {
-    return link_->ahead().control().display_on;
+    return link_->display_on();
 }
 
 } // namespace tm16xx

@@ -48,7 +48,7 @@ void serial_master::watch_lag(picoseconds asked) {
 void serial_master::end(picoseconds time, pacing pace, sc_time& delay) {
     free_at_ = time;
     if (pace != pacing::untimed) {
-        delay = std::max(delay, to_sc_time(time - now()));
+        link_.spend_until(time, delay);
     }
 }
 
@@ -133,12 +133,9 @@ void serial_master::poke(unsigned address, std::uint8_t value) {
 }
 
 void serial_master::reset(bool held) {
-    link_.reset();
+    link_.reset(held ? std::nullopt : driven_);
     reset_at_ = last_change_ = next_clock_ = frame_until_ = now();
     free_at_ = link_.save().time;
-    if (driven_ && !held) {
-        set_levels(free_at_, *driven_, host_kind::pins);
-    }
 }
 
 } // namespace tm16xx::detail

@@ -1,22 +1,22 @@
 #pragma once
 
-#include "serial_link.hpp"
+#include "chip_link.hpp"
 
 namespace tm16xx::detail {
 
 /// The host's end of the wires: it gives each request its place in time. A request begins `delay`
-/// from now or when the line is free, and moves `delay` on to its end.
+/// from now or when the line is free, and the link makes the caller spend the time up to its end.
 class serial_master {
 public:
     static constexpr std::uint32_t default_period_ns = 1000;
 
-    serial_master(serial_link& link, const timing_limits& limits) : link_{link}, limits_{limits} {}
+    serial_master(chip_link& link, const timing_limits& limits) : link_{link}, limits_{limits} {}
 
     /// The clock runs at 2 ns if the period is shorter, which keeps its edges apart.
     std::uint32_t period_ns = default_period_ns;
 
     bool selected() const { return !link_.host().stb; }
-    bool reading() const { return link_.ahead().serial().frame().reading; }
+    bool reading() const { return link_.reading(); }
 
     /// When all requests so far are through.
     picoseconds free_at() const { return free_at_; }
@@ -51,7 +51,7 @@ private:
     std::uint8_t clock(transfer::kind_type kind, std::uint8_t byte, pacing pace,
                        sc_core::sc_time& delay);
 
-    serial_link& link_;
+    chip_link& link_;
     const timing_limits& limits_;
     std::optional<serial_levels> driven_;
     picoseconds slack_{};

@@ -12,11 +12,22 @@ using sc_core::SC_ZERO_TIME;
 
 target_protocol::target_protocol(const sc_core::sc_module_name& name, backward_port& initiator,
                                  register_file& registers, bool exact)
-    : sc_module{name}, initiator_{initiator}, registers_{registers}, exact_{exact} {
+    : sc_module{name}, initiator_{initiator}, registers_{registers}, exact_{exact ||
+                                                                            registers.waits()} {
     TM16XX_HAS_PROCESS(target_protocol);
-    SC_METHOD(advance);
+    if (registers.waits()) {
+        SC_THREAD(advance_in_thread);
+    } else {
+        SC_METHOD(advance);
+    }
     sensitive << due_;
     dont_initialize();
+}
+
+void target_protocol::advance_in_thread() {
+    for (;; wait()) {
+        advance();
+    }
 }
 
 void target_protocol::b_transport(tlm::tlm_generic_payload& payload, sc_time& delay) {

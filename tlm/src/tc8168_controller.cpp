@@ -24,7 +24,7 @@ void tc8168_controller::reset() {
 }
 
 bool tc8168_controller::allows(const std::vector<register_access>& accesses) const {
-    if (device_.in_reset()) {
+    if (device_.follow_reset()) {
         return false;
     }
     std::uint32_t period = value_of(registers::tc8168::clock_ns);

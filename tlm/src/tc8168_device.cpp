@@ -17,7 +17,9 @@ tc8168_device::tc8168_device(const sc_core::sc_module_name& name,
     data.bind(link_->data);
 }
 
-tc8168_device::~tc8168_device() = default;
+tc8168_device::~tc8168_device() {
+    announce_destruction();
+}
 
 void tc8168_device::set_clock_period(std::chrono::nanoseconds period) {
     if (period.count() <= 0) {
@@ -34,13 +36,13 @@ void tc8168_device::shift(std::uint64_t bits, unsigned count, sc_core::sc_time& 
     if (count > 64) {
         throw std::invalid_argument{"one call shifts at most 64 bits"};
     }
-    if (count > 0 && !in_reset()) {
+    if (count > 0 && !follow_reset()) {
         link_->shift(bits, count, delay);
     }
 }
 
 void tc8168_device::set_enable(bool high, sc_core::sc_time& delay) {
-    if (!in_reset()) {
+    if (!follow_reset()) {
         link_->set_enable(high, delay);
     }
 }

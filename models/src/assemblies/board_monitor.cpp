@@ -20,12 +20,13 @@ chip_descriptor as_wired(chip_descriptor chip, const config& settings) {
 } // namespace
 
 board_monitor::board_monitor(const sc_core::sc_module_name& name, const chip_descriptor& chip,
-                             const config& settings, std::function<void()> catch_up)
+                             const config& settings, std::function<void()> catch_up,
+                             finding_log::listener heard)
     : sc_module{name}, chip_{as_wired(chip, settings)}, settings_{completed(settings, chip)},
       wiring_{settings_.board.value()}, catch_up_{std::move(catch_up)}, log_{settings},
       checks_{chip_, settings_, log_}, keys_{0, wiring_.key_diodes}, on_board_{leds_of(wiring_)},
       scanned_{scanned(on_board_, chip_, control_.grids)} {
-    report_findings(log_, get_parent_object()->name());
+    log_.listen(std::move(heard));
     electrical_.emplace(chip_.name, chip_.electrical, wiring_, log_);
 
     TM16XX_HAS_PROCESS(board_monitor);

@@ -13,8 +13,10 @@ namespace tm16xx::detail {
 class board_monitor : public sc_core::sc_module {
 public:
     /// `catch_up` reports any traffic up to the present time that has not been reported yet.
+    /// `heard` is called each time that a rule is broken.
     board_monitor(const sc_core::sc_module_name& name, const chip_descriptor& chip,
-                  const config& settings, std::function<void()> catch_up);
+                  const config& settings, std::function<void()> catch_up,
+                  finding_log::listener heard);
 
     const chip_descriptor& chip() const { return chip_; }
     const config& settings() const { return settings_; }

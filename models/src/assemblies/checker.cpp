@@ -9,8 +9,11 @@ namespace tm16xx {
 
 checker::checker(const sc_core::sc_module_name& name, const chip_descriptor& descriptor,
                  const config& settings)
-    : traceable{name}, monitor_{std::make_unique<detail::board_monitor>("monitor", descriptor,
-                                                                        settings, [] {})} {
+    : traceable{name}, monitor_{std::make_unique<detail::board_monitor>(
+                           "monitor", descriptor, settings, [] {},
+                           [this](const finding& found) {
+                               detail::report_finding(found, this->name());
+                           })} {
     TM16XX_HAS_PROCESS(checker);
     SC_METHOD(listen);
     sensitive << stb << clk << dio;

@@ -8,8 +8,9 @@ namespace tm16xx {
 
 chip_device::chip_device(const sc_core::sc_module_name& name, const chip_descriptor& chip,
                          const config& settings)
-    : device{name}, monitor_{std::make_unique<detail::board_monitor>("monitor", chip, settings,
-                                                                     [this] { catch_up(); })} {}
+    : device{name}, monitor_{std::make_unique<detail::board_monitor>(
+                        "monitor", chip, settings, [this] { catch_up(); },
+                        [this](const finding& found) { announce(found); })} {}
 
 chip_device::~chip_device() = default;
 

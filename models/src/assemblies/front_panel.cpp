@@ -22,31 +22,29 @@ front_panel::front_panel(const sc_core::sc_module_name& name, const chip_descrip
     dont_initialize();
 }
 
-front_panel::~front_panel() = default;
+front_panel::~front_panel() {
+    announce_destruction();
+}
 
 void front_panel::before_end_of_elaboration() {
     chip_device::before_end_of_elaboration();
-    parts_->connect();
+    parts_->add_traces();
 }
 
 void front_panel::listen() {
-    const bool recorded = monitor().settings().sample_period.has_value();
-    monitor().checks().update(now(),
-                              detail::probe(*this, parts_->chip.blocks().answer.read(), recorded));
-    if (in_reset() && !stb.read(true)) {
+    monitor().checks().update(now(), parts_->levels());
+    if (follow_reset() && !stb.read(true)) {
         power_cycle(); // This closes the frame.
     }
     monitor().arm();
 }
 
 void front_panel::host_reads_dio(const sc_core::sc_time& delay) {
-    monitor().checks().host_looked(
-        parts_->chip.blocks().serial.logic().too_early(now() + from_sc_time(delay)));
+    parts_->host_reads_dio(now() + from_sc_time(delay));
 }
 
 void front_panel::catch_up() {
-    const chip_state state = save();
-    monitor().show(state.time, state.ram, state.control);
+    parts_->show_registers();
 }
 
 void front_panel::keys_changed() {
@@ -58,9 +56,7 @@ chip_state front_panel::save() {
 }
 
 void front_panel::restore(const chip_state& state) {
-    parts_->chip.restore(state);
-    monitor().checks().restore(save());
-    monitor().arm();
+    parts_->restore(state);
 }
 
 } // namespace tm16xx

@@ -77,7 +77,7 @@ tc8168_panel::tc8168_panel(const sc_core::sc_module_name& name, const tc8168_des
     for (unsigned n = 1; n <= tc8168_descriptor::max_key_lines; ++n) {
         k.emplace_back("k" + std::to_string(n), false);
     }
-    detail::report_findings(parts_->log, this->name());
+    parts_->log.listen([this](const finding& found) { announce(found); });
     parts_->power =
         std::make_unique<detail::tc8168_power>(parts_->package, parts_->wiring, parts_->log);
 
@@ -99,7 +99,9 @@ tc8168_panel::tc8168_panel(const sc_core::sc_module_name& name, const tc8168_des
     sensitive << parts_->leds.picture_changed();
 }
 
-tc8168_panel::~tc8168_panel() = default;
+tc8168_panel::~tc8168_panel() {
+    announce_destruction();
+}
 
 void tc8168_panel::build_chain() {
     for (unsigned n = 0; n < wiring().chain; ++n) {
@@ -126,12 +128,12 @@ void tc8168_panel::watch_inputs() {
     if (clocked) {
         p.checker.clocked(now());
     }
-    if (in_reset()) {
+    if (follow_reset()) {
         tc8168_panel::on_reset();
     } else if (clocked && en_high && p.en_was_high) {
         p.checker.clocked_while_open(now());
     }
-    if (p.frames.wanted() && !in_reset()) {
+    if (p.frames.wanted() && !follow_reset()) {
         if (clocked) {
             p.frames.add_bit(now(), data.read(false));
         }

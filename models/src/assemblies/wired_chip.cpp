@@ -4,38 +4,35 @@
 
 namespace tm16xx::detail {
 
-wired_chip::wired_chip(const board_monitor& monitor)
+wired_chip::wired_chip(board_monitor& monitor)
     : chip{"chip", monitor.chip(), monitor.settings()}, monitor_{monitor} {
     chip.keys(static_cast<key_matrix_if&>(*this));
 }
 
-void wired_chip::keys_changed() {
-    keys_changed_.notify(sc_core::SC_ZERO_TIME);
-    if (matrix_) {
-        matrix_->set_circuit(monitor_.keys());
-    }
-}
-
-void wired_chip::connect() {
+void wired_chip::add_traces() {
     for (const trace_request& request : monitor_.traces()) {
         chip.blocks().add_trace(request);
     }
-    if (!chip.blocks().scan_traced) {
-        return;
-    }
-    matrix_ = std::make_unique<key_matrix>("keys", monitor_.chip(), monitor_.settings());
-    keys_changed();
-    const auto wire = [&](const std::string& name, output_pin& from, input_pin& to) {
-        auto& line = wires_.emplace_back(name.c_str());
-        from(line);
-        to(line);
-    };
-    for (std::size_t line = 0; line < matrix_->ks.size(); ++line) {
-        wire("ks" + std::to_string(line + 1), chip.seg[line], matrix_->ks[line]);
-    }
-    for (std::size_t line = 0; line < matrix_->k.size(); ++line) {
-        wire("k" + std::to_string(line + 1), matrix_->k[line], chip.k[line]);
-    }
+}
+
+serial_levels wired_chip::levels() const {
+    const bool recorded = monitor_.settings().sample_period.has_value();
+    return probe(chip, chip.blocks().answer.read(), recorded);
+}
+
+void wired_chip::host_reads_dio(picoseconds time) {
+    monitor_.checks().host_looked(chip.blocks().serial.logic().too_early(time));
+}
+
+void wired_chip::show_registers() {
+    const chip_state state = chip.save();
+    monitor_.show(state.time, state.ram, state.control);
+}
+
+void wired_chip::restore(const chip_state& state) {
+    chip.restore(state);
+    monitor_.checks().restore(chip.save());
+    monitor_.arm();
 }
 
 } // namespace tm16xx::detail

@@ -3,20 +3,28 @@
 #include "assemblies/board_monitor.hpp"
 #include <tm16xx/chip/chip.hpp>
 
-#include <list>
-
 namespace tm16xx::detail {
 
-/// A chip and its keys, as children of the module that is being constructed.
+/// A chip with the keys of its board, as a child of the module that is being constructed. The
+/// owner binds the serial pins, and calls the functions below from its own processes.
 class wired_chip : private key_matrix_if {
 public:
-    explicit wired_chip(const board_monitor& monitor);
+    explicit wired_chip(board_monitor& monitor);
 
-    /// Call it before the end of elaboration, when it is known whether the scan is traced. Only
-    /// then is there a key_matrix on the KS and K pins; otherwise the chip asks for the keys.
-    void connect();
+    /// Call this before the end of elaboration. It passes the monitor's traces on to the chip.
+    void add_traces();
+    void keys_changed() { keys_changed_.notify(sc_core::SC_ZERO_TIME); }
 
-    void keys_changed();
+    // These keep the monitor informed, for an owner whose only chip this is.
+
+    /// Returns the levels on the serial pins, as the checks take them.
+    serial_levels levels() const;
+    /// Tells the checks that the host reads DIO at `time`.
+    void host_reads_dio(picoseconds time);
+    /// Shows the chip's RAM and settings to the monitor, which draws the picture from them.
+    void show_registers();
+    /// Restores both the chip and the checks.
+    void restore(const chip_state& state);
 
     tm16xx::chip chip;
 
@@ -27,10 +35,8 @@ private:
     }
     const sc_core::sc_event& default_event() const override { return keys_changed_; }
 
-    const board_monitor& monitor_;
+    board_monitor& monitor_;
     sc_core::sc_event keys_changed_;
-    std::unique_ptr<key_matrix> matrix_;
-    std::list<sc_core::sc_signal<sc_dt::sc_logic>> wires_;
 };
 
 } // namespace tm16xx::detail

@@ -105,7 +105,7 @@ const setting settings_by_name[] = {
      }},
     {"level",
      [](config& to, text_view text) {
-         choose(to.level, text, {"frames", "pins"});
+         choose(to.level, text, {"frames", "pins", "wires"});
      }},
     {"exact",
      [](config& to, text_view text) {

@@ -6,20 +6,26 @@
 
 namespace tm16xx::detail {
 
-void report_findings(finding_log& log, const std::string& instance) {
-    log.listen([instance](const finding& found) {
-        if (found.count > 1) {
-            return;
-        }
-        const std::string type = "tm16xx/" + std::string{to_string(found.rule)};
-        const std::string text = instance + ": " + to_string(found);
-        // Never an SC_ERROR, which by default would end the platform's simulation.
-        if (found.severity == severity::info) {
-            SC_REPORT_INFO(type.c_str(), text.c_str());
-        } else {
-            SC_REPORT_WARNING(type.c_str(), text.c_str());
-        }
-    });
+void report_finding(const finding& found, const char* instance, bool displayed) {
+    using sc_core::sc_report_handler;
+    if (found.count > 1) {
+        return;
+    }
+    // The mask belongs to the platform, so it is put back even if the report throws.
+    struct saved_mask {
+        const sc_core::sc_actions actions = sc_report_handler::suppress();
+        ~saved_mask() { sc_report_handler::suppress(actions); }
+    } const saved;
+    sc_report_handler::suppress(displayed ? saved.actions : saved.actions | sc_core::SC_DISPLAY);
+
+    const std::string type = "tm16xx/" + std::string{to_string(found.rule)};
+    const std::string text = instance + (": " + to_string(found));
+    // Never an SC_ERROR, which by default would end the platform's simulation.
+    if (found.severity == severity::info) {
+        SC_REPORT_INFO(type.c_str(), text.c_str());
+    } else {
+        SC_REPORT_WARNING(type.c_str(), text.c_str());
+    }
 }
 
 void trace_findings(finding_log& log, const trace_target& target, const std::string& scope) {

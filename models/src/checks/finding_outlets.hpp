@@ -5,8 +5,8 @@
 
 namespace tm16xx::detail {
 
-/// Passes the first of each finding to sc_report, with the type "tm16xx/<rule>".
-void report_findings(finding_log& log, const std::string& instance);
+/// Passes a finding to sc_report, with the type "tm16xx/<rule>", unless it is a repetition.
+void report_finding(const finding& found, const char* instance, bool displayed = true);
 
 /// Marks findings in a trace: `findings` counts them, and `finding` names the latest.
 void trace_findings(finding_log& log, const trace_target& target, const std::string& scope);

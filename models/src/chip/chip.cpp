@@ -68,7 +68,7 @@ chip_state chip::save() const {
             b.contents.read(),
             b.control.read(),
             b.decoder.pointer(),
-            b.latch.registers(),
+            b.latch.scanner(b.last_load).registers(),
             b.serial.frame()};
 }
 

@@ -2,8 +2,6 @@
 
 #include <tm16xx/basics/kernel.hpp>
 
-#include <algorithm>
-
 namespace tm16xx::detail {
 
 key_latch::key_latch(const sc_core::sc_module_name& name, const chip_descriptor& chip,
@@ -19,12 +17,6 @@ key_latch::key_latch(const sc_core::sc_module_name& name, const chip_descriptor&
     for (const input_pin& line : k) {
         sensitive << line;
     }
-}
-
-void key_latch::end_of_elaboration() {
-    asks_matrix_ = matrix.size() > 0 && std::none_of(k.begin(), k.end(), [](const input_pin& line) {
-                       return line.bound();
-                   });
 }
 
 void key_latch::update() {
@@ -46,29 +38,36 @@ void key_latch::update() {
     }
 }
 
-key_set key_latch::contacts() const {
-    if (asks_matrix_) {
-        return matrix->contacts();
-    }
-    // The chip cannot tell why K is high: whichever KS line it is sampling gets the credit.
-    key_set levels = 0;
+unsigned key_latch::levels_on_pins() const {
+    unsigned levels = 0;
     for (unsigned line = 0; line < k.size(); ++line) {
-        for (unsigned ks = 0; k[line].read(false) && ks < chip_.keys.ks_lines; ++ks) {
-            levels |= key_bit(line, ks);
-        }
+        levels |= k[line].read(false) ? 1U << line : 0U;
     }
     return levels;
 }
 
-key_registers key_latch::registers() const {
+key_set key_latch::contacts() const {
+    key_set closed = matrix.size() > 0 ? matrix->contacts() : 0;
+    // The chip cannot tell why K is high: whichever KS line it is sampling gets the credit.
+    const unsigned high = levels_on_pins();
+    for (unsigned ks = 0; high != 0 && ks < chip_.keys.ks_lines; ++ks) {
+        closed |= high * key_bit(0, ks);
+    }
+    return closed;
+}
+
+key_scanner key_latch::scanner(const state_load& latest) const {
     key_scanner present = scanner_;
     present.advance(now());
-    return present.registers();
+    if (!load.has_taken(latest)) {
+        present.restore(latest.state);
+    }
+    return present;
 }
 
 unsigned key_latch::k_levels(std::uint16_t segments) const {
-    return asks_matrix_ ? key_circuit{contacts(), true}.k_levels(segments)
-                        : k_lines_on(0, contacts());
+    const key_circuit asked{matrix.size() > 0 ? matrix->contacts() : 0, true};
+    return asked.k_levels(segments) | levels_on_pins();
 }
 
 } // namespace tm16xx::detail

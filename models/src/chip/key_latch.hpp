@@ -12,7 +12,7 @@ class key_latch : public sc_core::sc_module {
 public:
     load_port load;
     std::deque<input_pin> k;
-    optional_port<key_matrix_if> matrix{"matrix"}; ///< Asked if no `k` is bound.
+    optional_port<key_matrix_if> matrix{"matrix"}; ///< Its keys count beside those on `k`.
     in_port<scan_timing> timing{"timing"};
     in_port<bool> read_keys{"read_keys"};
     out_port<std::uint64_t> reply{"reply"};         ///< The key bytes at the last read command.
@@ -21,19 +21,20 @@ public:
     key_latch(const sc_core::sc_module_name& name, const chip_descriptor& chip,
               const scan_timing& unscheduled);
 
-    key_registers registers() const;
+    /// Returns the samples and the latch at the present time. `latest` is the chip's last load,
+    /// which counts even if it has not come through the `load` signal yet.
+    key_scanner scanner(const state_load& latest) const;
 
     /// The K lines that are high while `segments` are driven. Bit 0 is K1.
     unsigned k_levels(std::uint16_t segments) const;
 
 private:
-    void end_of_elaboration() override;
     void update();
+    unsigned levels_on_pins() const;
     key_set contacts() const;
 
     const chip_descriptor& chip_;
     key_scanner scanner_;
-    bool asks_matrix_ = false;
     sc_core::sc_event latch_due_;
 };
 

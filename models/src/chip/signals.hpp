@@ -47,6 +47,8 @@ public:
         return std::exchange(taken_, latest.number) != latest.number ? &latest.state : nullptr;
     }
 
+    bool has_taken(const state_load& load) const { return load.number == taken_; }
+
 private:
     std::uint64_t taken_ = 0;
 };

@@ -28,11 +28,7 @@ key_matrix::key_matrix(const sc_core::sc_module_name& name, const chip_descripto
 }
 
 void key_matrix::set_key(std::string_view key, bool pressed) {
-    set_circuit(circuit_.with(detail::key_named(key, wiring_), pressed));
-}
-
-void key_matrix::set_circuit(const detail::key_circuit& circuit) {
-    circuit_ = circuit;
+    circuit_ = circuit_.with(detail::key_named(key, wiring_), pressed);
     changed_.notify(sc_core::SC_ZERO_TIME);
 }
 

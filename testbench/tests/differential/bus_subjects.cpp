@@ -12,11 +12,6 @@ using sc_core::sc_time;
 using tm16xx::abstraction;
 namespace registers = tm16xx::registers;
 
-tm16xx::config at_level(tm16xx::config config, abstraction level) {
-    config.level = level;
-    return config;
-}
-
 sc_time delay_until(ns time) {
     return to_sc_time(time - kernel_time());
 }
@@ -60,11 +55,14 @@ public:
 class bit_banger : public device_subject {
 public:
     bit_banger(const sc_core::sc_module_name& name, const fixture& bench, abstraction level)
-        : device_subject{name, bench, pace::ahead}, panel_{"panel", bench.descriptor,
-                                                           at_level(bench.config, level)} {
+        : device_subject{name, bench, pace_at(level, pace::ahead)}, panel_{"panel",
+                                                                           bench.descriptor,
+                                                                           at_level(bench.config,
+                                                                                    level)} {
         cpu_.socket.bind(gpio_.socket);
         attach(panel_, false);
         compare({channel::dio_sample});
+        sc_core::sc_spawn([this] { set_pins_up(); });
     }
 
 private:
@@ -73,7 +71,7 @@ private:
 
     bool open_drain() const { return bench().setup.key_diodes; }
 
-    void start_of_simulation() override {
+    void set_pins_up() {
         sc_time delay;
         cpu_.write(open_drain() ? registers::gpio::pull_up : registers::gpio::output, all_pins,
                    delay);
@@ -124,7 +122,8 @@ private:
         for (const std::uint8_t byte : transfer(wanted, delay)) {
             seen().event(channel::byte_read, at, byte);
         }
-        seen().event(channel::access_time, at, (delay - delay_until(at)).value() / 1000);
+        seen().event(channel::access_time, at,
+                     (sc_core::sc_time_stamp() + delay - to_sc_time(at)).value() / 1000);
         if (uses_line) {
             line_free_ = at + wanted.duration;
         }
@@ -136,12 +135,12 @@ private:
 /// Calls a serial_device byte by byte.
 class byte_caller : public bus_subject {
 public:
-    byte_caller(const sc_core::sc_module_name& name, const fixture& bench, abstraction level,
-                pace speed)
-        : bus_subject{name, bench, speed}, panel_{"panel", bench.descriptor,
-                                                  at_level(bench.config, level)} {
+    byte_caller(const sc_core::sc_module_name& name, const fixture& bench, abstraction level)
+        : bus_subject{name, bench, pace_at(level, pace::in_step)}, panel_{"panel", bench.descriptor,
+                                                                          at_level(bench.config,
+                                                                                   level)} {
         attach(panel_, false);
-        if (level == abstraction::pins) {
+        if (level != abstraction::frames) {
             watch(panel_.pins().stb, channel::stb);
             watch(panel_.pins().clk, channel::clk);
             watch_dio(panel_.pins().dio);
@@ -172,8 +171,11 @@ private:
 /// Uses the registers of a peripheral ahead of the kernel, and answers its interrupt.
 class register_user : public bus_subject {
 public:
-    register_user(const sc_core::sc_module_name& name, const fixture& bench, bool traced)
-        : bus_subject{name, bench, pace::ahead}, panel_{"panel", bench.descriptor, bench.config} {
+    register_user(const sc_core::sc_module_name& name, const fixture& bench, abstraction level,
+                  bool traced)
+        : bus_subject{name, bench, pace_at(level, pace::ahead)}, panel_{"panel", bench.descriptor,
+                                                                        at_level(bench.config,
+                                                                                 level)} {
         cpu_.socket.bind(panel_.socket);
         panel_.irq(irq_);
         attach(panel_, traced);
@@ -230,22 +232,26 @@ subject_group gpio_ports(const fixture& bench) {
     subject_group group;
     group.push_back(std::make_unique<bit_banger>("gpio_frames", bench, abstraction::frames));
     group.push_back(std::make_unique<bit_banger>("gpio_pins", bench, abstraction::pins));
+    group.push_back(std::make_unique<bit_banger>("gpio_wires", bench, abstraction::wires));
     return group;
 }
 
 subject_group serial_devices(const fixture& bench) {
     subject_group group;
-    group.push_back(
-        std::make_unique<byte_caller>("serial_frames", bench, abstraction::frames, pace::in_step));
-    group.push_back(
-        std::make_unique<byte_caller>("serial_pins", bench, abstraction::pins, pace::in_step));
+    group.push_back(std::make_unique<byte_caller>("serial_frames", bench, abstraction::frames));
+    group.push_back(std::make_unique<byte_caller>("serial_pins", bench, abstraction::pins));
+    group.push_back(std::make_unique<byte_caller>("serial_wires", bench, abstraction::wires));
     return group;
 }
 
 subject_group peripherals(const fixture& bench) {
     subject_group group;
-    group.push_back(std::make_unique<register_user>("peripheral", bench, false));
-    group.push_back(std::make_unique<register_user>("traced_peripheral", bench, true));
+    group.push_back(
+        std::make_unique<register_user>("peripheral", bench, abstraction::frames, false));
+    group.push_back(
+        std::make_unique<register_user>("traced_peripheral", bench, abstraction::frames, true));
+    group.push_back(
+        std::make_unique<register_user>("peripheral_wires", bench, abstraction::wires, true));
     return group;
 }
 

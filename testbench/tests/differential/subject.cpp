@@ -16,7 +16,10 @@ sc_core::sc_time to_sc_time(tm16xx::picoseconds time) {
 subject::subject(const sc_core::sc_module_name& name, const fixture& bench, pace speed)
     : sc_module{name}, bench_{bench}, pace_{speed} {
     compare({channel::ram, channel::control, channel::key_latch});
-    sc_core::sc_spawn([this] { play(); }, "play");
+    sc_core::sc_spawn([this] { play(true); }, "host");
+    if (speed == pace::waiting) {
+        sc_core::sc_spawn([this] { play(false); }, "person");
+    }
 }
 
 void subject::start(const sequence& run, ns origin) {
@@ -27,19 +30,29 @@ void subject::start(const sequence& run, ns origin) {
     }
 }
 
-void subject::play() {
-    const auto time_of = [&](const step* s) { return pace_ == pace::ahead ? s->issued : s->at; };
+// A host that waits in its calls cannot also press keys and look, so a second thread does that.
+void subject::play(bool for_host) {
+    const auto time_of = [&](const step* s) { return pace_ == pace::in_step ? s->at : s->issued; };
+    const auto is_mine = [&](const step& s) {
+        const bool by_person =
+            std::holds_alternative<key_change>(s.action) || std::holds_alternative<look>(s.action);
+        return pace_ != pace::waiting || by_person != for_host;
+    };
     std::vector<const step*> order;
     for (;;) {
         wait(started_);
-        seen_.restart(origin_);
-        if (origin_ > ns{}) {
-            cycle_power();
+        if (for_host) {
+            seen_.restart(origin_);
+            if (origin_ > ns{}) {
+                cycle_power();
+            }
         }
 
         order.clear();
         for (const step& next : run_->steps) {
-            order.push_back(&next);
+            if (is_mine(next)) {
+                order.push_back(&next);
+            }
         }
         std::stable_sort(order.begin(), order.end(),
                          [&](const step* a, const step* b) { return time_of(a) < time_of(b); });
@@ -47,7 +60,9 @@ void subject::play() {
             if (const auto left = origin_ + time_of(next) - kernel_time(); left > ns{}) {
                 wait(to_sc_time(left));
             }
-            for (unsigned n = 0; n < next->deltas; ++n) {
+            // A look comes after a power cycle of the same instant, which the other thread makes.
+            const bool late = !for_host && std::holds_alternative<look>(next->action);
+            for (unsigned n = 0; n < next->deltas + (late ? 32 : 0); ++n) {
                 wait(sc_core::SC_ZERO_TIME);
             }
             make(*next);

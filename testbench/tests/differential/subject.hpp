@@ -17,8 +17,21 @@ struct fixture {
     tm16xx::config config;
 };
 
-/// Whether a host makes each step at its time, or earlier with the difference annotated.
-enum class pace { in_step, ahead };
+/// When a host makes each step.
+enum class pace {
+    in_step, ///< At the time of the step.
+    ahead,   ///< Earlier, with the difference annotated.
+    waiting, ///< Likewise, but each call waits until it is done, as at the level `wires`.
+};
+
+inline pace pace_at(tm16xx::abstraction level, pace otherwise) {
+    return level == tm16xx::abstraction::wires ? pace::waiting : otherwise;
+}
+
+inline tm16xx::config at_level(tm16xx::config config, tm16xx::abstraction level) {
+    config.level = level;
+    return config;
+}
 
 tm16xx::picoseconds kernel_time();
 sc_core::sc_time to_sc_time(tm16xx::picoseconds time);
@@ -70,7 +83,7 @@ protected:
     record& seen() { return seen_; }
 
 private:
-    void play();
+    void play(bool for_host);
     void make(const step& next);
 
     const fixture& bench_;

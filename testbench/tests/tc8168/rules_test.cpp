@@ -119,6 +119,21 @@ BOOST_AUTO_TEST_CASE(a_capture_flickers_only_beyond_doubt) {
     only_finding(bench.panel, "flicker");
 }
 
+BOOST_AUTO_TEST_CASE(the_final_checks_run_at_sc_stop) {
+    tm16xx::config settings;
+    settings.board = tm16xx::generic_board(tm16xx::chips::tc8168);
+    settings.board->supply = 5;
+    settings.board->led_forward = 1.8;
+    panel_bench bench{settings};
+    std::vector<tm16xx::rule> heard;
+    bench.panel.on_finding([&](const tm16xx::finding& found) { heard.push_back(found.rule); });
+    bench.show(word(0, 0x3FF)); // The scan stands still, with every LED of one digit on.
+    sc_core::sc_start(500, sc_core::SC_MS);
+    BOOST_TEST(heard.empty());
+    sc_core::sc_stop();
+    BOOST_CHECK(heard == std::vector{tm16xx::rule::overcurrent});
+}
+
 BOOST_AUTO_TEST_CASE(a_rule_can_be_silenced) {
     tm16xx::config settings;
     settings.severities[tm16xx::rule::flicker] = tm16xx::severity::off;

@@ -6,6 +6,8 @@
 
 #include <tlm_utils/simple_initiator_socket.h>
 
+#include <sysc/kernel/sc_dynamic_processes.h>
+
 #include <sstream>
 
 namespace test {
@@ -126,6 +128,11 @@ struct frame_log {
 
 inline tm16xx::config on_pins(tm16xx::config settings = {}) {
     settings.level = tm16xx::abstraction::pins;
+    return settings;
+}
+
+inline tm16xx::config on_wires(tm16xx::config settings = {}) {
+    settings.level = tm16xx::abstraction::wires;
     return settings;
 }
 

@@ -1,6 +1,6 @@
 #include "tests/tlm/bus_host.hpp"
 
-#include "serial_link.hpp"
+#include "queued_link.hpp"
 
 #include <list>
 
@@ -134,7 +134,7 @@ BOOST_AUTO_TEST_CASE(an_initiator_that_never_yields_fills_a_bounded_queue) {
     std::size_t frames = 0;
     panel.on_frame([&](const tm16xx::frame&) { ++frames; });
     sc_core::sc_time delay;
-    constexpr std::size_t rounds = tm16xx::detail::serial_link::max_backlog / 16 + 100;
+    constexpr std::size_t rounds = tm16xx::detail::queued_link::max_backlog / 16 + 100;
     for (std::size_t round = 0; round < rounds; ++round) { // 16 transfers each
         panel.select(delay);
         panel.exchange(0xC0, delay);

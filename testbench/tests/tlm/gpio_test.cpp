@@ -86,7 +86,7 @@ BOOST_AUTO_TEST_CASE(a_released_dio_reads_low_until_something_pulls_it_up) {
     tm16xx::gpio_port<32> port{"port", {&panel}};
     bus_host<> host;
     host.socket.bind(port.socket);
-    BOOST_CHECK_THROW(tm16xx::detail::gpio_registers{{}}, std::invalid_argument);
+    BOOST_CHECK_THROW(tm16xx::gpio_port<32>("empty", {}), std::invalid_argument);
     start();
     BOOST_TEST(host.read32(input) == (clk_pin | stb_pin()));
     host.write32(pull_up, dio_pin);

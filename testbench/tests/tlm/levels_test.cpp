@@ -50,44 +50,66 @@ request random_access(std::mt19937& random, bool may_be_too_fast) {
     }
 }
 
-/// The third party is a checker on the wires of the pin level, which hears a real `chip` answer.
+/// An initiator with a thread of its own. It makes seeded accesses and key presses, and writes down
+/// all that it gets back.
+struct random_user : peripheral_bench<> {
+    lines results;
+
+    random_user(const tm16xx::chip_descriptor& chip, const tm16xx::config& settings, unsigned seed)
+        : peripheral_bench{settings, chip} {
+        sc_core::sc_spawn([this, seed] { play(seed); });
+    }
+
+    void play(unsigned seed) {
+        std::mt19937 random{seed};
+        for (unsigned step = 0; step < 3000; ++step) {
+            request access = random_access(random, step > 2000);
+            std::string result = "status " + std::to_string(issue(access));
+            result += " at " + std::to_string((now() + ahead()).count());
+            for (const unsigned byte : access.data) {
+                result += ' ' + tm16xx::detail::hex(byte);
+            }
+            if (random() % 20 == 0) {
+                idle(std::chrono::microseconds{1 + random() % 9000});
+                wait(std::exchange(delay, {}));
+                const std::string key = panel.wiring().keys[random() % 20].name;
+                panel.set_key(key, random() % 2 == 0);
+                result += " shows " + panel.picture().text;
+            }
+            results.push_back(result);
+        }
+        wait(std::exchange(delay, {}));
+    }
+};
+
+/// The levels `frames` and `pins` answer reads from the same plain C++, so they are held to
+/// `wires`, where the chip's modules answer. A separate checker listens to the level `pins`.
 void levels_agree(const tm16xx::chip_descriptor& chip, const tm16xx::config& settings,
                   unsigned seed) {
-    peripheral_bench<> by_frames{settings, chip};
-    peripheral_bench<> by_pins{on_pins(settings), chip};
+    random_user by_frames{chip, settings, seed};
+    random_user by_pins{chip, on_pins(settings), seed};
+    random_user by_wires{chip, on_wires(settings), seed};
     tm16xx::checker checker{"checker", chip, settings};
     checker.stb(by_pins.panel.pins().stb);
     checker.clk(by_pins.panel.pins().clk);
     checker.dio(by_pins.panel.pins().dio);
     frame_log heard;
     heard.listen_to(checker);
-    start();
+    sc_core::sc_start();
 
-    std::mt19937 random{seed};
-    for (unsigned step = 0; step < 3000; ++step) {
-        request first = random_access(random, step > 2000);
-        request second = first;
-        BOOST_TEST_REQUIRE(by_frames.issue(first) == by_pins.issue(second));
-        BOOST_TEST_REQUIRE(first.data == second.data);
-        BOOST_TEST_REQUIRE(by_frames.delay == by_pins.delay);
-        if (random() % 20 == 0) {
-            run_for(by_pins.ahead() + std::chrono::microseconds{random() % 9000});
-            by_frames.delay = by_pins.delay = {};
-            const std::string key = by_pins.panel.wiring().keys[random() % 20].name;
-            const bool pressed = random() % 2 == 0;
-            by_frames.panel.set_key(key, pressed);
-            by_pins.panel.set_key(key, pressed);
-            BOOST_TEST_REQUIRE((by_frames.panel.picture() == by_pins.panel.picture()));
-        }
+    BOOST_TEST_REQUIRE(by_wires.results.size() == 3000U);
+    const lines expected =
+        findings_and_margins(by_wires.panel.findings(), by_wires.panel.margins());
+    for (random_user* shortcut : {&by_frames, &by_pins}) {
+        BOOST_TEST(shortcut->results == by_wires.results, boost::test_tools::per_element());
+        BOOST_TEST(shortcut->frames == by_wires.frames);
+        BOOST_TEST(shortcut->times == by_wires.times);
+        BOOST_TEST(findings_and_margins(shortcut->panel.findings(), shortcut->panel.margins()) ==
+                       expected,
+                   boost::test_tools::per_element());
     }
-    by_pins.sync();
     BOOST_TEST(by_frames.frames.size() > 500U);
-    BOOST_TEST(by_frames.frames == by_pins.frames);
     BOOST_TEST(by_frames.times == heard.times);
-    const lines expected = findings_and_margins(by_pins.panel.findings(), by_pins.panel.margins());
-    BOOST_TEST(findings_and_margins(by_frames.panel.findings(), by_frames.panel.margins()) ==
-                   expected,
-               boost::test_tools::per_element());
     if (settings.board) {
         return;
     }

@@ -170,6 +170,12 @@ BOOST_AUTO_TEST_CASE(random_payloads_on_the_pins_with_exact_timing) {
     random_payloads(settings);
 }
 
+BOOST_AUTO_TEST_CASE(random_payloads_on_the_wires) {
+    tm16xx::config settings = on_wires();
+    settings.exact = true; // This only tells the test that the target waits.
+    random_payloads(settings);
+}
+
 BOOST_FIXTURE_TEST_CASE(malformed_payloads_and_unknown_phases_are_harmless, started_bench) {
     tlm::tlm_generic_payload payload;
     request access{tlm::TLM_WRITE_COMMAND, reg::command, {0x8F}, {0xFF}};

@@ -34,6 +34,23 @@ void set_and_run(sc_signal<bool>& line, bool level) {
 
 BOOST_AUTO_TEST_SUITE(reset_pin)
 
+BOOST_AUTO_TEST_CASE(asking_whether_a_device_is_in_reset_resets_nothing) {
+    struct counting_device : tm16xx::serial_device {
+        using serial_device::serial_device;
+        void on_reset() override { ++resets; }
+        int resets = 0;
+    } panel{"panel", tm16xx::chips::tm1628};
+    sc_signal<bool> reset{"reset"};
+    panel.reset(reset);
+    sc_start(1, SC_US);
+    reset = true;
+    sc_start(SC_ZERO_TIME); // The signal is high now, but the device's process has yet to run.
+    BOOST_TEST(std::as_const(panel).in_reset());
+    BOOST_TEST(panel.resets == 0);
+    sc_start(1, SC_US);
+    BOOST_TEST(panel.resets == 1);
+}
+
 BOOST_FIXTURE_TEST_CASE(a_front_panel_is_held, panel_on_bools) {
     sc_signal<bool> reset{"reset"};
     panel.reset(reset);

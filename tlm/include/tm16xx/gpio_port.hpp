@@ -18,11 +18,15 @@ class gpio_port : public sc_core::sc_module {
 public:
     tlm::tlm_target_socket<BusWidth> socket{"socket"};
 
-    /// Takes 1 to 30 devices. Of the settings, only config::exact applies.
+    /// Takes 1 to 30 devices. The port waits, as the level `wires` requires, if any device is at
+    /// that level. Throws std::invalid_argument if `settings` ask for `wires` and a device is not
+    /// at that level. Of the other settings, only config::exact applies.
     gpio_port(const sc_core::sc_module_name& name, std::vector<serial_device*> devices,
               const config& settings = {})
-        : sc_module{name}, registers_{std::move(devices)}, protocol_{"protocol", socket, registers_,
-                                                                     settings.exact} {}
+        : sc_module{name}, registers_{std::move(devices), settings.level}, protocol_{
+                                                                               "protocol", socket,
+                                                                               registers_,
+                                                                               settings.exact} {}
 
 private:
     detail::gpio_registers registers_;

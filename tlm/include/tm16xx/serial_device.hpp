@@ -5,7 +5,7 @@
 
 namespace tm16xx {
 namespace detail {
-class serial_link;
+class chip_link;
 class serial_master;
 } // namespace detail
 
@@ -19,11 +19,14 @@ enum class drive { low, high, released, pulled_up };
 ///     panel.exchange(0x8F, delay);
 ///     panel.deselect(delay);
 ///
-/// A call begins `delay` from now, or when the line is free. None of them waits, and none has an
-/// effect during reset. Those for bytes add their time on the wire to `delay`: see config::pacing.
+/// A call begins `delay` from now, or when the line is free, and has no effect during reset. At the
+/// levels `frames` and `pins` no call waits, and those for bytes add their time on the wire to
+/// `delay`: see config::pacing. At the level `wires` a call waits out `delay` and its time on the
+/// wire, and sets `delay` to zero, so the caller has to be a thread.
 class serial_device : public chip_device {
 public:
-    /// The wires in front of the chip, to listen to, and the chip, to bind its outputs.
+    /// The wires in front of the chip, to listen to, and the chip, to bind its SEG and GRID
+    /// outputs. Its K inputs reach the host only at the level `wires`.
     struct pin_level {
         sc_core::sc_signal_in_if<bool>& stb;
         sc_core::sc_signal_in_if<bool>& clk;
@@ -48,9 +51,13 @@ public:
 
     /// For a GPIO model: sets the three wires. No edge is lost at any quantum, and calls for the
     /// same time act in their order.
+    void set_pins(drive stb, drive clk, drive dio, sc_core::sc_time& delay);
+    /// The same, for a delay that is a constant or a temporary.
     void set_pins(drive stb, drive clk, drive dio, const sc_core::sc_time& delay);
     /// The level on DIO, as all calls so far leave it. If nothing drives or pulls it, it is low.
     /// For a chip with DIN and DOUT, set_pins() drives the one and this reads the other.
+    bool read_dio(sc_core::sc_time& delay);
+    /// The same, for a delay that is a constant or a temporary.
     bool read_dio(const sc_core::sc_time& delay);
     /// For a CPU whose timing is an estimate: it may have taken this much longer since the last
     /// call. A limit that the longer time would meet gives a warning that says so, and no error.
@@ -58,7 +65,7 @@ public:
     /// How long from now earlier calls keep the line.
     sc_core::sc_time busy_for() const;
 
-    /// Throws std::logic_error unless config::level is abstraction::pins.
+    /// Throws std::logic_error if config::level is abstraction::frames.
     pin_level pins();
 
     chip_state save() override;
@@ -67,7 +74,7 @@ public:
     bool has_queued_traffic() override;
 
     /// Internal.
-    detail::serial_link& link() const { return *link_; }
+    detail::chip_link& link() const { return *link_; }
     detail::serial_master& master() const { return *master_; }
 
 protected:
@@ -78,7 +85,7 @@ private:
     void keys_changed() override;
     bool display_on_ahead() const override;
 
-    std::unique_ptr<detail::serial_link> link_;
+    std::unique_ptr<detail::chip_link> link_;
     std::unique_ptr<detail::serial_master> master_;
 };
 

@@ -8,6 +8,7 @@
 #include <tm16xx/board/picture.hpp>
 #include <tm16xx/trace/traceable.hpp>
 
+#include <functional>
 #include <string_view>
 #include <vector>
 
@@ -16,7 +17,8 @@ namespace tm16xx {
 /// A chip on its board, as a test or a GUI sees it. Everything is as of sc_time_stamp(), and may be
 /// called from a process or from sc_main between two sc_start() calls.
 class device : public traceable {
-    /// It makes a process only if it is bound, and only for a device that was built whole.
+    /// This port makes a process only if it is bound. It also tells the device that elaboration
+    /// has ended, which a subclass could otherwise hide by overriding that callback.
     class reset_port : public optional_in<bool> {
     public:
         explicit reset_port(device& owner) : sc_port{"reset"}, owner_{owner} {}
@@ -30,6 +32,8 @@ public:
     /// Active high, and optional. It holds the chip in its power-on state, and drops queued
     /// traffic.
     reset_port reset{*this};
+
+    ~device() override;
 
     virtual const board& wiring() const = 0;
 
@@ -46,6 +50,10 @@ public:
     virtual const std::vector<finding>& findings() = 0;
     virtual std::vector<timing_margin> margins() = 0;
 
+    /// Calls `listener` each time that a rule is broken, also when that is a repetition. The
+    /// listener must not use the device.
+    void on_finding(std::function<void(const finding&)> listener);
+
     /// The worst so far of each figure, if the board states its supply and its LEDs' voltage.
     virtual std::optional<power_estimate> power() { return std::nullopt; }
 
@@ -61,17 +69,41 @@ public:
     /// Returns the chip to its power-on state. Keys stay as they are held.
     virtual void power_cycle() = 0;
 
-    bool in_reset();
+    /// Whether the `reset` port is bound and high.
+    bool in_reset() const { return reset.size() > 0 && reset->read(); }
+
+    /// Internal. Acts on an edge of `reset` that has not been acted on yet, and returns in_reset().
+    /// A host may wake on that edge before this module does, so each call from a host begins here.
+    bool follow_reset();
+    /// Internal. For a harness, which prints the findings itself: they still go to sc_report, but
+    /// without the action SC_DISPLAY.
+    void hide_findings() { displays_findings_ = false; }
+    /// Internal. For a harness, which has to get the results before they are gone. The argument
+    /// tells whether the device can still be asked for them.
+    void on_destruction(std::function<void(bool)> listener);
 
 protected:
     using traceable::traceable;
+
+    /// Passes a finding on to the listeners of on_finding() and, the first time, to sc_report.
+    void announce(const finding& found);
+    /// A subclass calls this first in its destructor. A harness whose finish() was never called
+    /// then still gets the results of the run.
+    void announce_destruction() { tell_of_destruction(true); }
 
     /// Called on both edges of `reset`: the first stops everything, and the scan starts from the
     /// second.
     virtual void on_reset() { power_cycle(); }
 
 private:
-    bool in_reset_ = false;
+    void tell_of_destruction(bool intact);
+
+    bool reset_followed_ = false; ///< The level of `reset` that the device has acted on.
+    bool elaborated_ = false;
+    bool displays_findings_ = true;
+    std::vector<finding> early_findings_; ///< Those that wait for the end of elaboration.
+    std::vector<std::function<void(const finding&)>> finding_listeners_;
+    std::vector<std::function<void(bool)>> destruction_listeners_;
 };
 
 } // namespace tm16xx

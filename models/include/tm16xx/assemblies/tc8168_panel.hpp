@@ -58,6 +58,7 @@ protected:
     /// Carries out restore() and power_cycle().
     virtual void load(const std::vector<tc8168_state>& chain);
     void on_reset() override;
+    void end_of_simulation() override { finish(); }
 
 private:
     void add_trace(const trace_target& target, trace_signals signals) final;

@@ -15,10 +15,14 @@ namespace tm16xx {
 /// What the display RAM holds at power-on. On a real chip it is undefined.
 enum class ram_fill { zeros, ones, random };
 
-/// How a bus-facing device delivers its traffic. Both give the same data, delays and findings.
+/// How a bus-facing device delivers its traffic. All levels give the same data, delays and
+/// findings.
 enum class abstraction {
     frames, ///< Frame by frame, with no pin activity.
     pins,   ///< Edge by edge into a `chip`. Tracing turns this on by itself.
+    /// Every bit goes over signals into a `chip`, and every read samples that chip's DIO. Calls
+    /// wait out their delay and their time on the wire, so the caller has to be a thread.
+    wires,
 };
 
 /// Who times serial_device::select(), exchange() and deselect().

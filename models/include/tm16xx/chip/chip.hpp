@@ -34,7 +34,8 @@ public:
     /// k[0] is K1, pulled down inside the chip.
     std::deque<input_pin>& k;
 
-    /// In place of `k` and `seg`: a key matrix to ask, which needs no running scan.
+    /// A key matrix to ask, which needs no wires and no running scan. A key counts as pressed if
+    /// either this matrix or a K pin says so.
     optional_port<key_matrix_if>& keys;
 
     chip(const sc_core::sc_module_name& name, const chip_descriptor& descriptor,

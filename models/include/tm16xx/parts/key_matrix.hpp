@@ -37,9 +37,6 @@ public:
     void press(std::string_view key) { set_key(key, true); }
     void release(std::string_view key) { set_key(key, false); }
 
-    /// Internal.
-    void set_circuit(const detail::key_circuit& circuit);
-
     std::uint64_t contacts() const override { return circuit_.contacts(); }
     std::uint16_t joined(std::uint16_t segments) const override {
         return circuit_.joined(segments);

@@ -12,9 +12,12 @@ public:
 
     controller(const sc_core::sc_module_name& name, serial_device& device, pacing chosen);
 
+    bool waits() const override;
     void reset();
 
 private:
+    std::unique_lock<fair_mutex> claim_line(const std::vector<register_access>& accesses,
+                                            sc_core::sc_time& delay) override;
     bool allows(const std::vector<register_access>& accesses) const override;
     void perform(register_access& access, sc_core::sc_time& delay) override;
     bool perform_dbg(register_access& access) override;

@@ -8,14 +8,17 @@ namespace tm16xx::detail {
 /// The registers of `gpio_port`.
 class gpio_registers : public register_file {
 public:
-    explicit gpio_registers(std::vector<serial_device*> devices);
+    gpio_registers(std::vector<serial_device*> devices, abstraction level);
+
+    bool waits() const override;
 
 private:
     void perform(register_access& access, sc_core::sc_time& delay) override;
     bool perform_dbg(register_access& access) override;
 
     std::uint32_t& stored(unsigned offset);
-    std::uint32_t input(const sc_core::sc_time& delay) const;
+    std::uint32_t input(bool dio) const;
+    bool read_dio(sc_core::sc_time& delay) const;
     drive drive_of(std::uint32_t pin) const;
     void set_pins(sc_core::sc_time& delay);
 

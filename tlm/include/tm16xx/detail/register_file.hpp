@@ -4,9 +4,12 @@
 
 #include <array>
 #include <cstdint>
+#include <mutex>
 #include <vector>
 
 namespace tm16xx::detail {
+
+class fair_mutex;
 
 enum class access_rights { read, write, read_write };
 
@@ -41,11 +44,24 @@ public:
     explicit register_file(std::vector<register_info> table) : table_{std::move(table)} {}
     virtual ~register_file() = default;
 
-    /// Sets the response status, and never lowers `delay` or waits.
+    /// Whether transport() may wait, which it does at the level `wires`. The caller then has to be
+    /// a thread, and has to wait out `delay` first.
+    virtual bool waits() const { return false; }
+
+    /// Sets the response status, and never lowers `delay`.
     void transport(tlm::tlm_generic_payload& payload, sc_core::sc_time& delay);
     unsigned transport_dbg(tlm::tlm_generic_payload& payload);
 
 private:
+    /// A transaction, taken apart.
+    struct split_transaction {
+        std::vector<register_access> accesses;
+        std::vector<std::int64_t> origins; ///< For each access, the payload index of its lane 0.
+    };
+
+    /// Keeps other initiators off the serial line while the result lives, if the accesses need it.
+    virtual std::unique_lock<fair_mutex> claim_line(const std::vector<register_access>& accesses,
+                                                    sc_core::sc_time& delay);
     /// Whether the accesses of one transaction can be made in this order, in the present state.
     virtual bool allows(const std::vector<register_access>& /*accesses*/) const { return true; }
     virtual void perform(register_access& access, sc_core::sc_time& delay) = 0;
@@ -54,11 +70,11 @@ private:
 
     std::uint64_t block_end() const;
     const register_info* find(std::uint64_t address) const;
-    tlm::tlm_response_status split(const tlm::tlm_generic_payload& payload);
+    tlm::tlm_response_status split(const tlm::tlm_generic_payload& payload,
+                                   split_transaction& parts) const;
 
     std::vector<register_info> table_;
-    std::vector<register_access> accesses_;
-    std::vector<std::int64_t> origins_; ///< For each access, the payload index of its lane 0.
+    split_transaction spare_; ///< Keeps its memory from one transaction to the next.
 };
 
 } // namespace tm16xx::detail

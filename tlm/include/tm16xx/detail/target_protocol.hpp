@@ -9,7 +9,7 @@ namespace tm16xx::detail {
 /// The target side of the TLM-2.0 base protocol, in front of a register_file.
 class target_protocol : public sc_core::sc_module, public tlm::tlm_fw_transport_if<> {
 public:
-    /// `exact` is config::exact.
+    /// `exact` is config::exact. Registers that wait are always served that way.
     template <unsigned BusWidth>
     target_protocol(const sc_core::sc_module_name& name, tlm::tlm_target_socket<BusWidth>& socket,
                     register_file& registers, bool exact)
@@ -41,6 +41,7 @@ private:
 
     void execute(transaction& request);
     void advance();
+    void advance_in_thread();
     void retire(const sc_core::sc_time& delay);
 
     backward_port& initiator_;

@@ -1,4 +1,4 @@
-#include "serial_link.hpp"
+#include "queued_link.hpp"
 
 #include "logic/power_on.hpp"
 #include <tm16xx/kernel.hpp>
@@ -8,8 +8,8 @@
 
 namespace tm16xx::detail {
 
-serial_link::serial_link(const sc_core::sc_module_name& name, board_monitor& monitor)
-    : sc_module{name}, monitor_{monitor}, pulled_up_{has_pull_up(monitor.chip(),
+queued_link::queued_link(const sc_core::sc_module_name& name, board_monitor& monitor)
+    : chip_link{name}, monitor_{monitor}, pulled_up_{has_pull_up(monitor.chip(),
                                                                  monitor.settings())},
       ahead_{monitor.chip(), monitor.settings()}, present_{ahead_} {
     if (monitor.settings().level == abstraction::pins) {
@@ -17,13 +17,13 @@ serial_link::serial_link(const sc_core::sc_module_name& name, board_monitor& mon
     }
     monitor_.checks().update({}, host_present_);
 
-    TM16XX_HAS_PROCESS(serial_link);
+    TM16XX_HAS_PROCESS(queued_link);
     SC_METHOD(on_due);
     sensitive << due_;
     dont_initialize();
 }
 
-void serial_link::before_end_of_elaboration() {
+void queued_link::before_end_of_elaboration() {
     if (!pins_ && !monitor_.traces().empty()) {
         pins_ = std::make_unique<pin_stage>("pins", monitor_);
         pins_->drive(host_present_);
@@ -34,7 +34,7 @@ void serial_link::before_end_of_elaboration() {
 
 // Ahead of the kernel
 
-std::uint8_t serial_link::submit(const transfer& next) {
+std::uint8_t queued_link::submit(const transfer& next) {
     if (queue_.size() >= max_backlog) {
         overflow();
     }
@@ -53,7 +53,11 @@ std::uint8_t serial_link::submit(const transfer& next) {
     return on_dio;
 }
 
-std::uint8_t serial_link::run_ahead(const transfer& next, unsigned first_edge) {
+void queued_link::spend_until(picoseconds end, sc_core::sc_time& delay) {
+    delay = std::max(delay, to_sc_time(end - now()));
+}
+
+std::uint8_t queued_link::run_ahead(const transfer& next, unsigned first_edge) {
     if (next.kind == transfer::poke) {
         ahead_.poke(next.address, next.value);
         return 0;
@@ -67,27 +71,27 @@ std::uint8_t serial_link::run_ahead(const transfer& next, unsigned first_edge) {
     for (unsigned edge = first_edge; edge < next.edges(); ++edge) {
         host_ahead_ = next.levels_after(edge);
         ahead_.drive(next.time_of(edge), host_ahead_);
-        if (edge % 2 != 0 && dio_ahead(next.time_of(edge))) {
+        if (edge % 2 != 0 && dio(next.time_of(edge))) {
             sampled |= 1U << edge / 2;
         }
     }
     return static_cast<std::uint8_t>(sampled);
 }
 
-bool serial_link::dio_ahead(picoseconds time) const {
+bool queued_link::dio(picoseconds time) const {
     const dio_level level =
         ahead_.dio(time, monitor_.chip().separate_dout ? dio_level::released : host_ahead_.dio);
     return level == dio_level::released ? pulled_up_ || host_ahead_.host_pull_up : bit_on(level);
 }
 
-bool serial_link::look_at_dio(picoseconds time) {
+bool queued_link::look_at_dio(picoseconds time) {
     const auto early = ahead_.serial().too_early(time);
     look_ns_ = early ? static_cast<std::int32_t>(*early / std::chrono::nanoseconds{1})
                      : transfer::timely_look;
-    return dio_ahead(time);
+    return dio(time);
 }
 
-void serial_link::rebuild_ahead() {
+void queued_link::rebuild_ahead() {
     ahead_ = present_;
     host_ahead_ = host_present_;
     unsigned first_edge = next_edge_;
@@ -97,7 +101,7 @@ void serial_link::rebuild_ahead() {
     keys_disturbed_.notify(sc_core::SC_ZERO_TIME);
 }
 
-void serial_link::overflow() {
+void queued_link::overflow() {
     if (pins_ && !std::exchange(pins_behind_, true)) {
         SC_REPORT_WARNING(
             "tm16xx/backlog",
@@ -111,7 +115,7 @@ void serial_link::overflow() {
 
 // In kernel time
 
-void serial_link::schedule() {
+void queued_link::schedule() {
     scheduled_ = !queue_.empty();
     if (!scheduled_) {
         return;
@@ -124,18 +128,18 @@ void serial_link::schedule() {
                         : std::find_if(queue_.begin(), queue_.end() - 1, is_awaited)->last_edge());
 }
 
-void serial_link::on_due() {
+void queued_link::on_due() {
     catch_up();
     schedule();
 }
 
-void serial_link::be_punctual() {
+void queued_link::apply_writes_on_time() {
     if (!std::exchange(punctual_, true)) {
         schedule();
     }
 }
 
-void serial_link::catch_up() {
+void queued_link::catch_up() {
     // A listener that the monitor calls may ask the device something, and so come back here.
     if (std::exchange(catching_up_, true)) {
         return;
@@ -157,7 +161,7 @@ void serial_link::catch_up() {
 // the queue first, and tells the monitor last.
 
 /// Takes the front transfer's next edge, or all of a plain byte that is through by `until`.
-void serial_link::take_front(bool on_pins, picoseconds until) {
+void queued_link::take_front(bool on_pins, picoseconds until) {
     const transfer front = queue_.front();
     const bool whole_byte =
         !on_pins && next_edge_ == 0 && front.last_edge() <= until && can_skip_clocks(front);
@@ -200,19 +204,20 @@ void serial_link::take_front(bool on_pins, picoseconds until) {
     monitor_.show(time, present_.ram(), present_.control());
 }
 
-bool serial_link::can_skip_clocks(const transfer& byte) const {
+bool queued_link::can_skip_clocks(const transfer& byte) const {
     // After a change of the period, the gap to the byte before has to be measured.
     return byte.period_ns == last_period_ns_ && byte.is_plain_for(present_) &&
            monitor_.checks().can_skip_clocks(byte.low(), byte.period() - byte.low());
 }
 
-void serial_link::take_edge(picoseconds time, serial_levels host, bool on_pins) {
-    const auto wires = [&](picoseconds at) {
-        serial_levels levels = host_present_;
-        levels.dio = present_.dio(at, levels.dio);
-        levels.answer = present_.serial().answer(at);
-        return levels;
-    };
+serial_levels queued_link::wires(picoseconds time) const {
+    serial_levels levels = host_present_;
+    levels.dio = present_.dio(time, levels.dio);
+    levels.answer = present_.serial().answer(time);
+    return levels;
+}
+
+void queued_link::take_edge(picoseconds time, serial_levels host, bool on_pins) {
     // As on the pins, the checks see the chip's delayed answer to the edge before, then the host's
     // edge, and then the chip's reaction to that.
     const picoseconds answer = present_.serial().change_time();
@@ -242,17 +247,17 @@ void serial_link::take_edge(picoseconds time, serial_levels host, bool on_pins) 
 
 // What happens to the chip in kernel time
 
-picoseconds serial_link::present_time() {
+picoseconds queued_link::present_time() {
     catch_up();
     return std::max(now(), taken_until_);
 }
 
-const key_scanner& serial_link::keys() {
+key_scanner queued_link::keys() {
     present_.keys().advance(present_time());
     return present_.keys();
 }
 
-void serial_link::keys_changed() {
+void queued_link::keys_changed() {
     present_.keys().set_contacts(present_time(), monitor_.keys().contacts());
     if (pins_) {
         pins_->keys_changed();
@@ -260,12 +265,18 @@ void serial_link::keys_changed() {
     rebuild_ahead();
 }
 
-chip_state serial_link::save() {
+chip_state queued_link::save() {
     return present_.save(present_time());
 }
 
-void serial_link::restore(const chip_state& state) {
+void queued_link::restore(const chip_state& state) {
     const picoseconds time = present_time();
+    // The checks usually learn of the chip's delayed answer with the next edge, which is too late
+    // now.
+    if (const picoseconds answer = present_.serial().change_time();
+        answer > taken_until_ && answer < time) {
+        monitor_.checks().update(answer, wires(answer));
+    }
     present_.restore(time, state);
     const chip_state restored = present_.save(time);
     monitor_.checks().restore(restored);
@@ -281,7 +292,7 @@ void serial_link::restore(const chip_state& state) {
     schedule();
 }
 
-void serial_link::reset() {
+void queued_link::reset(const std::optional<serial_levels>& levels) {
     const picoseconds time = present_time();
     queue_.clear();
     next_edge_ = 0;
@@ -289,6 +300,9 @@ void serial_link::reset() {
     scheduled_ = false;
     restore(power_on_state(monitor_.chip(), monitor_.settings()));
     submit({time, transfer::levels, 0, 0, serial_levels{}});
+    if (levels) {
+        submit({time, transfer::levels, 0, 0, *levels, host_kind::pins});
+    }
 }
 
 } // namespace tm16xx::detail

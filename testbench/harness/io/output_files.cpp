@@ -11,8 +11,8 @@
 #include <cerrno>
 #include <cstring>
 #include <filesystem>
+#include <map>
 #include <optional>
-#include <set>
 #include <utility>
 
 namespace tm16sim {
@@ -51,10 +51,10 @@ mode_t mode_of_new_file() {
     return 0666 & ~mask;
 }
 
-/// Those of all runs in this process: a simulation can have several harnesses.
-std::set<std::filesystem::path>& places_being_written() {
-    static auto* const places =
-        new std::set<std::filesystem::path>; // It outlives a static harness.
+/// The drafts of all runs in this process, by the place that each is to take. A simulation can have
+/// several harnesses. The map is never destroyed, so that it outlives a static harness.
+std::map<std::filesystem::path, std::string>& places_being_written() {
+    static auto* const places = new std::map<std::filesystem::path, std::string>;
     return *places;
 }
 
@@ -142,7 +142,7 @@ private:
         descriptor_ = mkostemp(pattern.data(), O_CLOEXEC);
         require(descriptor_ >= 0);
         draft_ = pattern;
-        places_being_written().insert(place_);
+        places_being_written().emplace(place_, draft_);
         // Some file systems have no modes; the contents matter more.
         fchmod(descriptor_, existing_ ? existing_->st_mode & 0777 : mode_of_new_file());
     }
@@ -181,6 +181,12 @@ private:
 output_files::output_files(std::vector<std::string> inputs) : inputs_{std::move(inputs)} {}
 
 output_files::~output_files() = default;
+
+void output_files::remove_all_drafts() {
+    for (const auto& [place, draft] : places_being_written()) {
+        unlink(draft.c_str());
+    }
+}
 
 std::ostream& output_files::open(const std::string& path) {
     if (path.empty()) {

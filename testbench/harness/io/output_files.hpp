@@ -28,6 +28,10 @@ public:
     /// Finishes every output, and only then puts them in place.
     void commit();
 
+    /// Removes what any run of this process has written and not committed. This is for a program
+    /// that is ending without running its destructors.
+    static void remove_all_drafts();
+
 private:
     class file;
 

@@ -124,7 +124,7 @@ void parse_options(const std::vector<option_group>& groups, std::vector<std::str
     try {
         parse(parser, words, refuse_unknown_options);
     } catch (const CLI::Success&) {
-        throw user_error{parser.help()};
+        throw help_text{parser.help()};
     }
 }
 

@@ -42,7 +42,13 @@ struct program_syntax {
     std::vector<command_syntax> commands;
 };
 
-/// Calls the setters. Throws user_error, also for --help, with the help as its message.
+/// The answer to --help, whose message is the list of options.
+class help_text : public user_error {
+public:
+    using user_error::user_error;
+};
+
+/// Calls the setters. Throws user_error for a wrong option, and help_text for --help.
 void parse_options(const std::vector<option_group>& groups, std::vector<std::string> words);
 
 /// Calls the setters, and returns the place of the command that was given. Throws user_error. It

@@ -1,7 +1,10 @@
 #include <tm16xx/harness.hpp>
 
+#include "harness/session/exit_hook.hpp"
 #include "harness/session/summary.hpp"
 
+#include <algorithm>
+#include <cstdlib>
 #include <iostream>
 
 namespace tm16xx {
@@ -17,7 +20,7 @@ tm16sim::run_options platform_options(const std::vector<std::string>& words) {
     chosen.may_have_own_board = true;
     chosen.input = sc_core::sc_argc() > 0 ? sc_core::sc_argv()[0] : "platform";
     tm16sim::parse_options({chip_options(chosen),
-                            {"Simulation", {scenario_option(chosen)}},
+                            {"Simulation", {scenario_option(chosen), level_option(chosen)}},
                             output_options(chosen),
                             rule_options(chosen)},
                            words);
@@ -28,29 +31,65 @@ tm16sim::run_options platform_options(const std::vector<std::string>& words) {
 bool sets_the_device_up(const config& asked) {
     const config usual;
     return asked.oscillator_hz || asked.cycles_per_slot != usual.cycles_per_slot ||
-           asked.power_on_ram != usual.power_on_ram || !asked.severities.empty();
+           asked.power_on_ram != usual.power_on_ram || !asked.severities.empty() ||
+           asked.level != usual.level;
+}
+
+/// Returns the result of `step`. If the user has made a mistake and `exits` is set, it ends the
+/// program as a command-line tool would.
+template <typename Step>
+decltype(auto) exit_on_error(bool exits, const Step& step) {
+    try {
+        return step();
+    } catch (const tm16sim::user_error& error) {
+        if (!exits) {
+            throw;
+        }
+        if (dynamic_cast<const tm16sim::help_text*>(&error) != nullptr) {
+            std::cout << error.what();
+            std::exit(tm16sim::fine);
+        }
+        std::cerr << "tm16xx: " << tm16sim::printable_lines(error.what()) << '\n';
+        std::exit(tm16sim::refused);
+    }
+}
+
+bool is_elaborating() {
+    constexpr int building = sc_core::SC_ELABORATION | sc_core::SC_BEFORE_END_OF_ELABORATION;
+    return (sc_core::sc_get_status() & building) != 0;
 }
 
 } // namespace
 
 harness::chosen_chip::operator const chip_descriptor&() const {
-    if (family_ == nullptr) {
-        throw tm16sim::user_error{"this platform takes a chip of the TM1628 family, not the " +
-                                  name};
-    }
-    return *family_;
+    return *exit_on_error(exits_on_error_, [this] {
+        if (family_ == nullptr) {
+            throw tm16sim::user_error{"this platform takes a chip of the TM1628 family, not the " +
+                                      name};
+        }
+        return family_;
+    });
 }
 
 harness::chosen_chip::operator const tc8168_descriptor&() const {
-    if (shift_register_ == nullptr) {
-        throw tm16sim::user_error{"this platform takes a TC8168, not the " + name +
-                                  "; use --chip tc8168"};
-    }
-    return *shift_register_;
+    return *exit_on_error(exits_on_error_, [this] {
+        if (shift_register_ == nullptr) {
+            throw tm16sim::user_error{"this platform takes a TC8168, not the " + name +
+                                      "; use --chip tc8168"};
+        }
+        return shift_register_;
+    });
 }
 
 struct harness::parts {
-    explicit parts(const std::vector<std::string>& options) : session{platform_options(options)} {}
+    parts(const std::vector<std::string>& options, bool exits_on_error)
+        : session{platform_options(options)} {
+        tm16sim::exit_hook::install();
+        chip.name = type.name();
+        chip.family_ = type.commands();
+        chip.shift_register_ = type.shift_register();
+        chip.exits_on_error_ = exits_on_error;
+    }
 
     tm16sim::session& attached_session(const char* call) {
         if (!session.attached()) {
@@ -60,22 +99,83 @@ struct harness::parts {
         return session;
     }
 
+    void watch_for_the_end(device& panel);
+    int finish(tm16sim::run_record ending);
+    void finish_unasked(bool by_exception, bool device_intact = true) noexcept;
+
     tm16sim::session session;
     const tm16sim::chip_type type = session.chip();
     chosen_chip chip;
     sc_core::sc_event scenario_ended;
     bool settings_taken = false;
-    std::optional<int> status;
+    std::optional<int> status; ///< It is set once the run has been finished.
+    /// The device holds this weakly, and so can tell whether the harness still exists.
+    std::shared_ptr<tm16sim::exit_hook> hook;
 };
 
-harness::harness(const std::vector<std::string>& options)
-    : parts_{std::make_unique<parts>(options)} {
-    parts_->chip.name = parts_->type.name();
-    parts_->chip.family_ = parts_->type.commands();
-    parts_->chip.shift_register_ = parts_->type.shift_register();
+void harness::parts::watch_for_the_end(device& panel) {
+    const std::string name = panel.basename() + std::string{"_exit_hook"};
+    hook = std::make_shared<tm16sim::exit_hook>(
+        sc_core::sc_gen_unique_name(name.c_str(), true),
+        [this](bool by_exception) { finish_unasked(by_exception); });
+    panel.on_destruction([this, harness_alive = std::weak_ptr{hook}](bool intact) {
+        if (!harness_alive.expired()) {
+            finish_unasked(std::uncaught_exceptions() > 0, intact);
+        }
+    });
 }
 
-harness::~harness() = default;
+int harness::parts::finish(tm16sim::run_record ending) {
+    status = tm16sim::refused; // This stands if anything below throws.
+    if (session.watched().device().has_queued_traffic()) {
+        ending.notes.emplace_back("the run ended while the host was ahead of simulated time, so "
+                                  "its last traffic is left out");
+    }
+    try {
+        std::cout.flush(); // The platform's own text comes before an output that goes there.
+        status = print_summary(session, session.finish(std::move(ending)));
+    } catch (const tm16sim::user_error& error) {
+        std::cerr << "tm16xx: " << error.what() << '\n';
+    }
+    return *status;
+}
+
+void harness::parts::finish_unasked(bool by_exception, bool device_intact) noexcept {
+    if (status || !hook) {
+        return;
+    }
+    status = tm16sim::refused;
+    if (by_exception && !sc_core::sc_start_of_simulation_invoked()) {
+        return; // The platform failed to build. Its report would only replace an earlier one.
+    }
+    try {
+        if (device_intact) {
+            tm16sim::run_record ending;
+            ending.notes.emplace_back(by_exception ? "an exception ended the run"
+                                                   : "the platform ended without calling finish()");
+            finish(std::move(ending));
+        } else {
+            std::cerr << "tm16xx: the device was destroyed before finish() was called, so the "
+                         "results of the run are lost\n";
+        }
+    } catch (const std::exception& error) {
+        std::cerr << "tm16xx: the run could not be finished: " << error.what() << '\n';
+    }
+    hook->set_exit_status(status.value_or(tm16sim::refused));
+}
+
+harness::harness(int argc, const char* const argv[])
+    : parts_{exit_on_error(true, [&] {
+          return std::make_unique<parts>(
+              std::vector<std::string>(argv + std::min(argc, 1), argv + argc), true);
+      })} {}
+
+harness::harness(const std::vector<std::string>& options)
+    : parts_{std::make_unique<parts>(options, false)} {}
+
+harness::~harness() {
+    parts_->finish_unasked(std::uncaught_exceptions() > 0);
+}
 
 const harness::chosen_chip& harness::chip() const {
     return parts_->chip;
@@ -87,16 +187,19 @@ const config& harness::settings() const {
 }
 
 void harness::attach(device& panel) {
-    constexpr int building = sc_core::SC_ELABORATION | sc_core::SC_BEFORE_END_OF_ELABORATION;
-    if (parts_->session.attached() || (sc_core::sc_get_status() & building) == 0) {
+    if (parts_->session.attached() || !is_elaborating()) {
         throw std::logic_error{
             "tm16xx::harness: attach() has to be called once, before sc_start()"};
     }
-    if (!parts_->settings_taken && sets_the_device_up(parts_->session.settings())) {
-        throw tm16sim::user_error{
-            panel.name(), "the options would have no effect on it; build it from settings()"};
-    }
-    parts_->session.attach(panel);
+    exit_on_error(parts_->chip.exits_on_error_, [&] {
+        if (!parts_->settings_taken && sets_the_device_up(parts_->session.settings())) {
+            throw tm16sim::user_error{
+                panel.name(), "the options would have no effect on it; build it from settings()"};
+        }
+        parts_->session.attach(panel);
+    });
+    panel.hide_findings();
+    parts_->watch_for_the_end(panel);
     if (tm16sim::scenario_runner* runner = parts_->session.runner()) {
         runner->on_end = [&ended = parts_->scenario_ended] { ended.notify(sc_core::SC_ZERO_TIME); };
     }
@@ -115,23 +218,12 @@ void harness::uart(char character) {
 }
 
 int harness::finish() {
-    tm16sim::session& session = parts_->attached_session("finish()");
-    if (parts_->status) {
-        return *parts_->status;
+    parts_->attached_session("finish()");
+    if (parts_->hook) {
+        parts_->hook->set_exit_status(
+            0); // From here on, the exit status is the platform's business.
     }
-    tm16sim::run_record ending;
-    if (session.watched().device().has_queued_traffic()) {
-        ending.notes.emplace_back("the run ended while the host was ahead of simulated time, so "
-                                  "its last traffic is left out");
-    }
-    try {
-        std::cout.flush(); // The platform's own text comes before an output that goes there.
-        parts_->status = print_summary(session, session.finish(ending));
-    } catch (const tm16sim::user_error& error) {
-        std::cerr << "tm16xx: " << error.what() << '\n';
-        parts_->status = tm16sim::refused;
-    }
-    return *parts_->status;
+    return parts_->status ? *parts_->status : parts_->finish({});
 }
 
 } // namespace tm16xx

@@ -70,6 +70,15 @@ option scenario_option(run_options& chosen) {
     return {"--scenario", "FILE", "Key presses and expectations", store(chosen.scenario)};
 }
 
+option level_option(run_options& chosen) {
+    using tm16xx::abstraction;
+    return {"--level", "LEVEL", "How the chip is modelled: frames (default), pins or wires",
+            store_choice(chosen.config.level, "level",
+                         {{"frames", abstraction::frames},
+                          {"pins", abstraction::pins},
+                          {"wires", abstraction::wires}})};
+}
+
 option_group output_options(run_options& chosen) {
     using tm16xx::trace_signals;
     output_paths& paths = chosen.outputs;

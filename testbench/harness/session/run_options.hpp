@@ -39,6 +39,7 @@ struct run_options {
 // The options that fill it in. They refer to `chosen`.
 option_group chip_options(run_options& chosen);
 option scenario_option(run_options& chosen);
+option level_option(run_options& chosen);
 option_group output_options(run_options& chosen);
 option_group rule_options(run_options& chosen);
 

@@ -93,7 +93,7 @@ std::vector<option> simulation_options(command action, options& chosen) {
                          tm16xx::format_time(options::default_time)),
                     scenario,
                     pins("Such as stb=PD7,clk=PB1,dio=PB0; for two modules, stb=PD7+PD6")} +
-               firmware_options(request);
+               firmware_options(request) + list{level_option(chosen.run)};
     case command::replay:
         return list{time("to the end of the input"), scenario,
                     pins("Channels, such as stb=D3,clk=D1,dio=D0, or stb=D3+D4. Default: "

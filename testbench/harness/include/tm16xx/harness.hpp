@@ -2,6 +2,7 @@
 
 #include <tm16xx/tm16xx.hpp>
 
+#include <initializer_list>
 #include <memory>
 #include <string>
 #include <vector>
@@ -10,13 +11,15 @@ namespace tm16xx {
 
 /// Gives a platform what tm16sim has: boards, scenarios, reports, waveforms and the live page.
 ///
-///     tm16xx::harness harness{options}; // Such as {"--board", "qyf", "--html", "run.html"}
-///     tm16xx::serial_device panel{"panel", harness.chip(), harness.settings()};
-///     harness.attach(panel);
-///     sc_core::sc_start(2, sc_core::SC_SEC);
-///     return harness.finish();
+///     int sc_main(int argc, char* argv[]) {
+///         tm16xx::harness harness{argc, argv}; // Such as --board qyf --html run.html
+///         tm16xx::serial_device panel{"panel", harness.chip(), harness.settings()};
+///         harness.attach(panel);
+///         sc_core::sc_start(2, sc_core::SC_SEC);
+///         return harness.finish();
+///     }
 ///
-/// It never stops or pauses the simulation, and handles no signal. It has to live as long as the
+/// The harness never ends the simulation, and handles no signal. It has to live as long as the
 /// simulation runs. Each device can have one.
 class harness {
 public:
@@ -33,10 +36,16 @@ public:
         friend harness;
         const chip_descriptor* family_ = nullptr;
         const tc8168_descriptor* shift_register_ = nullptr;
+        bool exits_on_error_ = false;
     };
 
-    /// Takes the options of `tm16sim run` that concern neither a CPU nor the length of the run.
-    /// Throws a std::exception with tm16sim's message for a wrong one, or an unusable file or port.
+    /// Takes the program's whole command line, which can have the options of `tm16sim run` that
+    /// concern neither a CPU nor the length of the run. For --help, it prints the options and exits
+    /// with status 0. For a wrong option, file or port, it prints the cause and exits with status
+    /// 2, and so do chip() and attach() if the options do not fit the device.
+    harness(int argc, const char* const argv[]);
+    /// Takes the same options from a platform that has a command line of its own. Where the first
+    /// form would print and exit, this form throws a std::exception with the message.
     explicit harness(const std::vector<std::string>& options = {});
     /// So that two options in braces are not taken for a pair of iterators.
     harness(std::initializer_list<const char*> options)
@@ -66,6 +75,9 @@ public:
 
     /// Writes the outputs and prints tm16sim's summary, while the device still exists. Returns
     /// tm16sim's exit status: 0 fine, 1 a failed expectation or a finding, 2 an unwritable output.
+    ///
+    /// If the program ends without this call, or the device or the harness is destroyed first, the
+    /// harness makes the call itself. Its result then replaces an exit status of 0.
     int finish();
 
 private:

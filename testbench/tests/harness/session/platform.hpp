@@ -28,6 +28,23 @@ private:
     }
 };
 
+/// A directory, made the current one, in which to run ending_platform.cpp.
+struct platform_folder {
+    scratch_dir dir;
+
+    platform_folder() { std::filesystem::current_path(dir / "."); }
+
+    std::vector<std::string> command(const std::string& ending, std::string_view scenario,
+                                     std::vector<std::string> options = {}) const {
+        options.insert(options.begin(),
+                       {TM16XX_BINARY_DIR "/tests/ending_platform", ending, "--scenario",
+                        dir.write("test.scenario", scenario), "--json", "r.json"});
+        return options;
+    }
+
+    static nlohmann::json report() { return nlohmann::json::parse(read_file("r.json")); }
+};
+
 /// Returns the last byte that was on DIO.
 inline std::uint8_t send(tm16xx::serial_device& panel, const std::vector<std::uint8_t>& frame,
                          sc_core::sc_time& delay) {

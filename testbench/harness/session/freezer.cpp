@@ -22,6 +22,9 @@ void freezer::hold_time() {
     constexpr unsigned deltas_between_sleeps = 64;
     if (++deltas_ % deltas_between_sleeps == 0) {
         std::this_thread::sleep_for(std::chrono::milliseconds{1});
+        if (while_frozen) {
+            while_frozen();
+        }
     }
     next_trigger(sc_core::SC_ZERO_TIME);
 }

@@ -3,6 +3,7 @@
 #include "harness/live/doorbell.hpp"
 
 #include <atomic>
+#include <functional>
 
 namespace tm16sim {
 
@@ -13,6 +14,9 @@ namespace tm16sim {
 /// which is how a debugger's thread resumes its CPU.
 class freezer : public sc_core::sc_module {
 public:
+    /// While time stands still, this is called about once a millisecond. It may be empty.
+    std::function<void()> while_frozen;
+
     /// Time stands still while `frozen` is true. The flag has to outlive this module.
     freezer(const sc_core::sc_module_name& name, const std::atomic<bool>& frozen);
 

@@ -80,6 +80,11 @@ void session::attach(tm16xx::device& device, surroundings* around) {
     };
     const auto press = [this](const std::string& key, bool pressed) { set_key(key, pressed); };
     freezer_.emplace(name("_freezer").c_str(), frozen_);
+    freezer_->while_frozen = [this] {
+        if (while_frozen) {
+            while_frozen();
+        }
+    };
     observer_.emplace(name("_observer").c_str(), device, chosen_.source != driver::scenario);
     if (script_) {
         runner_.emplace(name("_scenario").c_str(), *script_, *observer_, around, press,
@@ -89,6 +94,7 @@ void session::attach(tm16xx::device& device, surroundings* around) {
         const std::string address = server_->address();
         page_.emplace(name("_page").c_str(), std::move(server_), *observer_, around,
                       live_page::heading{chosen_.input, chip_.name()}, press, frozen_);
+        page_->freeze = [this](bool paused) { set_reason_to_freeze(paused_by_page_, paused); };
         page_->so_far = [this] { return so_far(); };
         std::cerr << "The live panel is at " + address + '\n';
     }
@@ -139,7 +145,13 @@ void session::set_key(const std::string& key, bool pressed) {
 }
 
 void session::freeze(bool frozen) {
-    frozen_ = frozen;
+    set_reason_to_freeze(halted_by_debugger_, frozen);
+}
+
+void session::set_reason_to_freeze(bool& reason, bool holds) {
+    const std::lock_guard lock{freeze_mutex_};
+    reason = holds;
+    frozen_ = halted_by_debugger_ || paused_by_page_;
     if (freezer_) {
         freezer_->flag_changed();
     }

@@ -16,6 +16,9 @@ public:
     /// Returns what the host has to say about the run up to now. It may be empty.
     std::function<std::vector<std::string>()> host_notes;
 
+    /// While time stands still, this is called about once a millisecond. It may be empty.
+    std::function<void()> while_frozen;
+
     /// Reads and checks the inputs, and opens the outputs. Throws user_error.
     explicit session(run_options chosen);
 
@@ -39,6 +42,8 @@ public:
 
     /// Stops or releases simulated time, as tm16xx::harness::freeze() describes.
     void freeze(bool frozen);
+    /// Whether time stands still, either by freeze() or by the live page's pause button.
+    bool frozen() const { return frozen_; }
 
     /// Returns the record of a run that is still going on. It has the expectations that have been
     /// judged, and leaves out the checks that are made only at the end.
@@ -53,6 +58,7 @@ private:
     void take_over_from(const tm16xx::device& device);
     void add_results(run_record& run);
     void add_ending(run_record& run);
+    void set_reason_to_freeze(bool& reason, bool holds);
 
     run_options chosen_;
     chip_type chip_;
@@ -62,6 +68,9 @@ private:
     run_outputs outputs_{chosen_};
     std::unique_ptr<page_server> server_;
 
+    std::mutex freeze_mutex_; ///< For the two reasons below.
+    bool halted_by_debugger_ = false;
+    bool paused_by_page_ = false;
     std::atomic<bool> frozen_{false};
     std::optional<freezer> freezer_;
     std::optional<observer> observer_;

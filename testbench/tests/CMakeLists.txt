@@ -27,7 +27,7 @@ if(TM16XX_BUILD_TOOLS)
     list(APPEND parts harness/io harness/boards harness/scenario harness/reports harness/views
          harness/live harness/session lint manual
          tm16sim/terminal tm16sim/captures tm16sim/command tm16sim/cpu tm16sim/rv32 tm16sim/avr
-         tm16sim/i2c tm16sim/cortex_m tm16sim/stm32 tm16sim/unicorn tm16sim/wiring
+         tm16sim/debug tm16sim/i2c tm16sim/cortex_m tm16sim/stm32 tm16sim/unicorn tm16sim/wiring
          tm16sim/pipe tm16sim/qemu python)
 endif()
 foreach(part IN LISTS parts)

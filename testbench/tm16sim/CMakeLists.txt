@@ -1,5 +1,5 @@
 find_package(PkgConfig REQUIRED)
 
-foreach(folder host i2c captures wiring pipe qemu command cpu unicorn rv32 cortex_m stm32 avr)
+foreach(folder host i2c captures wiring pipe qemu command cpu debug unicorn rv32 cortex_m stm32 avr)
     add_subdirectory(${folder})
 endforeach()

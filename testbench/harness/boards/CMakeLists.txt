@@ -9,7 +9,17 @@ foreach(name lx790 tanix-tx3-mini led-and-key qyf tc8168-32 qyf-swapped jy-lkm16
 endforeach()
 file(CONFIGURE OUTPUT builtin_files.inc CONTENT "@entries@" @ONLY)
 
+# A device tree's keymap has Linux's key codes, and the system's header has their names.
+find_file(TM16XX_KEY_CODES_HEADER linux/input-event-codes.h REQUIRED)
+file(READ ${TM16XX_KEY_CODES_HEADER} header)
+string(REGEX MATCHALL "#define[ \t]+(KEY|BTN)_[A-Z0-9_]+" names "${header}")
+list(TRANSFORM names REPLACE "#define[ \t]+(.*)" "linux_key{\"\\1\", \\1},\n")
+list(JOIN names "" entries)
+file(CONFIGURE OUTPUT linux_keys.inc CONTENT "@entries@" @ONLY)
+
 tm16xx_harness_part(boards
-    board_file.cpp boards.cpp chip_pins.cpp chip_type.cpp colours.cpp display_tables.cpp layout.cpp
-    layout_tables.cpp missing_chips.cpp module_row.cpp toml_reader.cpp toml_text.cpp)
+    board_file.cpp boards.cpp chip_pins.cpp chip_type.cpp colours.cpp device_tree.cpp
+    device_tree_blob.cpp device_tree_source.cpp device_tree_symbols.cpp device_tree_text.cpp
+    display_tables.cpp layout.cpp layout_tables.cpp missing_chips.cpp module_row.cpp
+    toml_reader.cpp toml_text.cpp)
 target_include_directories(tm16xx_harness_boards PRIVATE ${CMAKE_CURRENT_BINARY_DIR})

@@ -1,6 +1,7 @@
 #include "harness/boards/boards.hpp"
 
 #include "harness/boards/chip_pins.hpp"
+#include "harness/boards/device_tree.hpp"
 #include "harness/io/error.hpp"
 #include "harness/io/text.hpp"
 #include "harness/io/words.hpp"
@@ -32,6 +33,22 @@ const builtin_file* find_builtin(std::string_view name) {
         }
     }
     return nullptr;
+}
+
+// OpenVFD, the older Linux driver, takes a file of shell variables whose names start with "vfd_".
+void refuse_openvfd_file(std::string_view text, const std::string& file) {
+    std::size_t number = 0;
+    for (const std::string_view line : split(text, '\n')) {
+        ++number;
+        for (const char* start : {"vfd_gpio", "vfd_chars", "vfd_dot_bits", "vfd_display_type"}) {
+            if (starts_with(trim(line), start)) {
+                throw user_error{file, number,
+                                 "this is an OpenVFD configuration. Convert it to a device tree "
+                                 "with `vfdconf-convert vfd.conf box.dtso`, a script of "
+                                 "github.com/jefflessard/tm16xx-display, and use --board box.dtso"};
+            }
+        }
+    }
 }
 
 } // namespace
@@ -79,8 +96,13 @@ board_choice choose_board(const std::optional<std::string>& chip, const std::str
         }
         throw user_error{unknown_word("board", board, names) + ", or the path of a board file"};
     }
+    if (is_device_tree(board)) {
+        return read_device_tree(board, chip);
+    }
     std::vector<std::string> notes;
-    board_choice read = parse_board(read_text(board, &notes), board, chip);
+    const std::string text = read_text(board, &notes);
+    refuse_openvfd_file(text, board);
+    board_choice read = parse_board(text, board, chip);
     read.notes = std::move(notes);
     return read;
 }

@@ -31,8 +31,9 @@ std::optional<tm16xx::board::key> key_at(const chip_type& chip, std::string_view
 /// Whether --board names a built-in board. If not, it is the path of an input file.
 bool is_builtin_board(std::string_view board);
 
-/// Resolves --chip and --board, which is a built-in board's name or a file. Names can be in any
-/// letter case. Without `chip` it is the board's, else the tm1628. Throws user_error.
+/// Resolves --chip and --board, which is a built-in board's name, a board file or a device tree.
+/// Names can be in any letter case. Without `chip` it is the board's, else the tm1628. Throws
+/// user_error.
 board_choice choose_board(const std::optional<std::string>& chip,
                           const std::string& board = "generic");
 

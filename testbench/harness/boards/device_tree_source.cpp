@@ -1,0 +1,177 @@
+#include "harness/boards/device_tree_source.hpp"
+
+#include "harness/boards/device_tree_text.hpp"
+#include "harness/io/converter.hpp"
+#include "harness/io/error.hpp"
+#include "harness/io/text.hpp"
+#include "harness/io/words.hpp"
+
+#include <fmt/format.h>
+
+#include <array>
+#include <filesystem>
+#include <fstream>
+#include <optional>
+
+namespace tm16sim {
+namespace {
+
+class source_compiler {
+public:
+    explicit source_compiler(std::string path)
+        : path_{std::move(path)}, folder_{std::filesystem::absolute(path_).parent_path()} {}
+
+    std::string compile(std::vector<std::string>& notes) {
+        save(scratch_ / "source", line_directive() + with_cpp_includes(read_text(path_, &notes)));
+        std::vector<std::string> left_out;
+        for (const std::string& name : missing_includes()) {
+            provide_empty(name);
+            if (!starts_with(name, "dt-bindings/")) {
+                left_out.push_back(name);
+            }
+        }
+        if (!left_out.empty()) {
+            notes.push_back(fmt::format("{} was read without {}, which it includes and which was "
+                                        "not found",
+                                        path_, list_words(left_out)));
+        }
+        save(scratch_ / "tree", standalone_device_tree(preprocess({})));
+        return output_of({"dtc", "-q", "-I", "dts", "-O", "dtb", "-i", folder_, scratch_ / "tree"},
+                         "device-tree-compiler");
+    }
+
+private:
+    // The compilers get a copy in plain UTF-8, and this makes them name the original.
+    std::string line_directive() const {
+        std::string name;
+        for (const char character : printable(path_)) {
+            name += character == '"' || character == '\\' ? "\\" : "";
+            name += character;
+        }
+        return fmt::format("#line 1 \"{}\"\n", name);
+    }
+
+    // What dtc included by itself would miss the rewriting.
+    static std::string with_cpp_includes(const std::string& text) {
+        constexpr std::string_view keyword = "/include/";
+        std::string result;
+        for (const std::string_view line : split(text, '\n')) {
+            result += starts_with(trim(line), keyword)
+                          ? "#include " + std::string{trim(line).substr(keyword.size())}
+                          : std::string{line};
+            result += '\n';
+        }
+        return result;
+    }
+
+    std::optional<std::filesystem::path> kernel_headers() const {
+        std::error_code ignored;
+        for (std::filesystem::path at = folder_; at != at.root_path(); at = at.parent_path()) {
+            if (std::filesystem::is_directory(at / "include/dt-bindings", ignored)) {
+                return at / "include";
+            }
+        }
+        return std::nullopt;
+    }
+
+    std::string preprocess(const std::vector<std::string>& options) const {
+        std::vector<std::string> command{"cpp",
+                                         "-w",
+                                         "-nostdinc",
+                                         "-undef",
+                                         "-x",
+                                         "assembler-with-cpp",
+                                         "-D__DTS__",
+                                         "-DMATRIX_KEY(row,column,code)=((((row)&255)<<24)|((("
+                                         "column)&255)<<16)|((code)&65535))"};
+        for (const auto& folder : {folder_, kernel_headers().value_or(folder_), stand_ins_}) {
+            command.push_back("-I" + folder.string());
+        }
+        command.insert(command.end(), options.begin(), options.end());
+        command.push_back(scratch_ / "source");
+        return output_of(command, "cpp");
+    }
+
+    // cpp lists the files as a rule of make. Those that it has found have absolute paths there.
+    std::vector<std::string> missing_includes() const {
+        const std::string rule = preprocess({"-M", "-MG", "-MT", "/"});
+        std::vector<std::string> missing;
+        std::string name;
+        for (std::size_t at = 0; at < rule.size(); ++at) {
+            if (rule[at] == '\\' && at + 1 < rule.size()) {
+                name += rule[++at] == '\n' ? "" : rule.substr(at, 1);
+            } else if (rule[at] != ' ' && rule[at] != '\n') {
+                name += rule[at];
+            } else if (!name.empty() && name.front() != '/') {
+                missing.push_back(std::exchange(name, {}));
+            } else {
+                name.clear();
+            }
+        }
+        return missing;
+    }
+
+    // A name that leads out of the scratch directory gets no file, and cpp then reports it.
+    void provide_empty(const std::string& name) const {
+        const std::filesystem::path file = (stand_ins_ / name).lexically_normal();
+        const std::filesystem::path limit = scratch_ / "include/";
+        if (starts_with(file.string(), limit.lexically_normal().string()) && file.has_filename()) {
+            std::error_code ignored;
+            std::filesystem::create_directories(stand_ins_, ignored);
+            std::filesystem::create_directories(file.parent_path(), ignored);
+            save(file, "");
+        }
+    }
+
+    static void save(const std::string& file, const std::string& text) {
+        if (!(std::ofstream{file} << text << std::flush)) {
+            throw user_error{file, "cannot write this temporary file"};
+        }
+    }
+
+    std::string output_of(const std::vector<std::string>& command, const char* package) const {
+        std::optional<converter> program;
+        try {
+            program.emplace(command, true, package);
+        } catch (const user_error& error) {
+            throw user_error{path_, error.what()};
+        }
+        std::string output;
+        std::array<char, 16 << 10> chunk{};
+        while (const std::size_t count = program->read(chunk.data(), chunk.size())) {
+            if (output.append(chunk.data(), count).size() > max_small_file_bytes) {
+                throw user_error{path_, "with its includes, it is larger than the limit of 16 MiB"};
+            }
+        }
+        if (const auto failure = program->finish()) {
+            refuse(program->messages(), *failure);
+        }
+        return output;
+    }
+
+    // Both programs name the file and the line in their first error.
+    [[noreturn]] void refuse(const std::string& messages, const std::string& otherwise) const {
+        for (std::string_view line : split(messages, '\n')) {
+            if (lower_case(line).find("error") != std::string::npos) {
+                line.remove_prefix(starts_with(line, "Error: ") ? 7 : 0);
+                throw starts_with(line, path_ + ':') ? user_error{printable(line)}
+                                                     : user_error{path_, printable(line)};
+            }
+        }
+        throw user_error{path_, otherwise};
+    }
+
+    std::string path_;
+    std::filesystem::path folder_;
+    temporary_directory scratch_;
+    /// It is as deep as a kernel's own folders, since a name may start with "../".
+    std::filesystem::path stand_ins_ = scratch_ / "include/arch/cpu/boot/dts/vendor";
+};
+
+} // namespace
+
+std::string compile_device_tree(const std::string& path, std::vector<std::string>& notes) {
+    return source_compiler{path}.compile(notes);
+}
+
+} // namespace tm16sim

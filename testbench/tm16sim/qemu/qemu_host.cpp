@@ -1,0 +1,153 @@
+#include "tm16sim/qemu/qemu_host.hpp"
+
+#include "harness/io/error.hpp"
+#include "harness/io/words.hpp"
+#include "tm16sim/pipe/host_thread.hpp"
+#include "tm16sim/pipe/remote_panel.hpp"
+#include "tm16sim/qemu/gpio_lines.hpp"
+#include "tm16sim/qemu/unix_socket.hpp"
+#include "tm16sim/qemu/vhost_device.hpp"
+
+#include <poll.h>
+#include <tm16xx/kernel.hpp>
+
+#include <algorithm>
+#include <array>
+#include <iostream>
+
+namespace tm16sim {
+namespace {
+
+class qemu_host final : public host {
+public:
+    qemu_host(const host_request& request, const gpio_wiring& wiring,
+              std::optional<tm16xx::picoseconds> longest_wait)
+        : path_{request.input}, longest_wait_{longest_wait}, panel_{remote_panel::make(
+                                                                 request.chip, request.config,
+                                                                 wiring.strobes.size())},
+          lines_{wiring, *panel_} {}
+
+    tm16xx::device& device() override { return panel_->device(); }
+    void join(session& /*run*/) override {
+        std::cerr << "Waiting for QEMU on " + printable(path_) + '\n';
+    }
+    void stop() override { stopped_ = true; }
+
+    host_account account() const override {
+        host_account known;
+        known.on_silence = {has_begun() ? lines_.usage() : "QEMU never connected to " + path_};
+        return known;
+    }
+
+    std::vector<std::string> notes() const override { return lines_.notes(); }
+
+private:
+    using clock = std::chrono::steady_clock;
+
+    /// A program that connects and leaves without a word has only checked that the socket is there.
+    bool has_begun() const { return connection_ && connection_->has_spoken(); }
+
+    bool has_ended() const {
+        return has_begun() ? connection_->closed()
+                           : longest_wait_ && clock::now() - time_zero_ >= *longest_wait_;
+    }
+
+    void serve() {
+        time_zero_ = clock::now();
+        try {
+            while (!stopped_ && !has_ended()) {
+                attend();
+            }
+        } catch (const user_error& error) {
+            throw user_error{path_, error.what()};
+        }
+        if (!stopped_) {
+            panel_->settle();
+            on_input_end();
+        }
+    }
+
+    void attend() {
+        constexpr int patience_ms = 5;
+        std::array<pollfd, 3> waiting{{{device_.doorbell(), POLLIN, 0},
+                                       {connection_ ? connection_->descriptor() : -1, POLLIN, 0},
+                                       {listener_.descriptor(), POLLIN, 0}}};
+        poll(waiting.data(), waiting.size(), patience_ms);
+        if (has_begun()) {
+            follow_wall_clock();
+        } else {
+            yield_to_run_loop();
+        }
+        if (stopped_) {
+            return;
+        }
+        // QEMU sends some messages without waiting, and they apply to the requests that follow.
+        if (waiting[1].revents != 0) {
+            take_message();
+        } else if (waiting[0].revents != 0) {
+            device_.answer_doorbell();
+        }
+        if (waiting[2].revents != 0) {
+            take_connection();
+        }
+    }
+
+    // The live views hold the kernel to a wall clock of their own. Time that is spent in the kernel
+    // beyond a moment is therefore dropped, or the two clocks would hold each other up.
+    void follow_wall_clock() {
+        constexpr std::chrono::milliseconds moment{1};
+        const clock::time_point before = clock::now();
+        panel_->advance_to(before - time_zero_);
+        panel_->catch_up();
+        time_zero_ += std::max(clock::now() - before - moment, clock::duration{});
+    }
+
+    void take_message() {
+        const bool had_begun = has_begun();
+        if (std::optional<vhost_message> message = connection_->receive()) {
+            if (const std::optional<std::string> reply = device_.handle(*message)) {
+                connection_->reply(message->request, *reply);
+            }
+        }
+        if (!had_begun && has_begun()) {
+            time_zero_ = clock::now();
+        } else if (!had_begun && connection_->closed()) {
+            connection_.reset();
+        }
+    }
+
+    // A second QEMU is turned away, since the first has the panel.
+    void take_connection() {
+        try {
+            if (file_descriptor peer = listener_.accept(); peer && !has_begun()) {
+                connection_.emplace(std::move(peer));
+            }
+        } catch (const user_error& refusal) {
+            std::cerr << printable(path_) + ": " + refusal.what() + '\n';
+        }
+    }
+
+    std::string path_;
+    std::optional<tm16xx::picoseconds> longest_wait_;
+    std::unique_ptr<remote_panel> panel_;
+    gpio_lines lines_;
+    vhost_device device_{lines_};
+    unix_listener listener_{path_};
+    std::optional<vhost_connection> connection_;
+    host_thread thread_{"guest", [this] { serve(); }};
+
+    /// The moment of the wall clock that is simulated time zero. Until QEMU has come, it is the
+    /// start of the wait.
+    clock::time_point time_zero_;
+    bool stopped_ = false;
+};
+
+} // namespace
+
+std::unique_ptr<host> make_qemu_host(const host_request& request,
+                                     std::optional<tm16xx::picoseconds> longest_wait) {
+    return std::make_unique<qemu_host>(request, gpio_wiring{request.pins, request.chip},
+                                       longest_wait);
+}
+
+} // namespace tm16sim

@@ -3,7 +3,7 @@ tm16xx_testbench_library(tm16sim_command
             wiring_command.cpp
             ../script/script_host.cpp ../terminal/full_screen.cpp ../terminal/keyboard.cpp
             ../terminal/live_view.cpp ../terminal/progress_line.cpp
-    LINK tm16sim_captures tm16sim_wiring)
+    LINK tm16sim_captures tm16sim_pipe tm16sim_qemu tm16sim_wiring)
 target_compile_definitions(tm16sim_command PRIVATE TM16XX_VERSION="${PROJECT_VERSION}")
 
 add_executable(tm16sim tm16sim.cpp)

@@ -8,6 +8,8 @@
 #include "tm16sim/command/simulation.hpp"
 #include "tm16sim/command/wiring_command.hpp"
 #include "tm16sim/host/interrupt.hpp"
+#include "tm16sim/pipe/pipe_host.hpp"
+#include "tm16sim/qemu/qemu_host.hpp"
 #include "tm16sim/script/script_host.hpp"
 
 #include <cstdlib>
@@ -65,6 +67,14 @@ exit_status carry_out(options& chosen, char* argv[], const host_factory& firmwar
         return simulate(chosen, make_replay_host);
     case command::script:
         return simulate(chosen, make_script_host);
+    case command::pipe:
+        return simulate(chosen, [&](const host_request& request) {
+            return make_pipe_host(request, {chosen.modules, chosen.live});
+        });
+    case command::qemu:
+        return simulate(chosen, [&](const host_request& request) {
+            return make_qemu_host(request, chosen.time);
+        });
     case command::wiring:
         return find_wiring(chosen, argv, firmware_host);
     case command::list:

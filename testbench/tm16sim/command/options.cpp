@@ -1,5 +1,6 @@
 #include "tm16sim/command/options.hpp"
 
+#include "harness/boards/module_row.hpp"
 #include "harness/io/quantity.hpp"
 #include "tm16sim/captures/formats.hpp"
 
@@ -22,6 +23,20 @@ bool parse_yes_or_no(std::string_view text) {
         throw user_error{in_quotes(text) + " is neither yes nor no"};
     }
     return lower_case(text) == "yes";
+}
+
+std::size_t parse_module_count(std::string_view text) {
+    const std::size_t count = parse_integer<std::size_t>(text).value_or(0);
+    if (count < 1 || count > module_row::max_modules) {
+        throw user_error{in_quotes(text) + " is not a number from 1 to " +
+                         std::to_string(module_row::max_modules)};
+    }
+    return count;
+}
+
+tm16xx::pacing parse_pacing(std::string_view word) {
+    return choose<tm16xx::pacing>(
+        "pacing", word, {{"host", tm16xx::pacing::host}, {"untimed", tm16xx::pacing::untimed}});
 }
 
 void set_pins(host_request& request, std::string_view text) {
@@ -99,6 +114,17 @@ std::vector<option> simulation_options(command action, options& chosen) {
                     pins("Channels, such as stb=D3,clk=D1,dio=D0, or stb=D3+D4. Default: "
                          "detected")} +
                capture_options(request);
+    case command::pipe:
+        return {time("to the end of the input"),
+                scenario,
+                {"--pacing", "host|untimed",
+                 "With untimed, the timing rules are off. Default: host",
+                 store(chosen.pacing, parse_pacing)},
+                {"--modules", "N", "Modules on the bus. Default: as the first pins line has",
+                 store(chosen.modules, parse_module_count)}};
+    case command::qemu:
+        return {time("until QEMU leaves or the scenario ends"), scenario,
+                pins("The guest's GPIO lines, such as stb=4,clk=76,dio=75, or stb=4+5")};
     case command::wiring:
         return list{time("to the end of the input"),
                     {"--shows", "[TIME=]TEXT",
@@ -145,6 +171,14 @@ program_syntax syntax_of(options& chosen) {
              "Drive the chip from a scenario, with no CPU",
              {"SCENARIO", "FILE", "One step a line: send, wait, press, expect, ...", input},
              groups(command::script)},
+            {"pipe",
+             "Take pin changes from another program, and answer it",
+             {"LINES", "", "A file or FIFO to read. Default: standard input", input},
+             groups(command::pipe)},
+            {"qemu",
+             "Be a GPIO controller of a QEMU guest",
+             {"SOCKET", "PATH", "The Unix socket to listen on, for vhost-user-gpio", input},
+             groups(command::qemu)},
             {"wiring",
              "Work out an unknown panel's board file",
              {"INPUT", "FILE", "A capture, a list of bytes, a scenario or firmware", input},
@@ -167,7 +201,8 @@ std::optional<options> parse_options(int argc, const char* const argv[]) {
     chosen.action = static_cast<command>(*given);
 
     run_options& run = chosen.run;
-    if (run.input == "-") {
+    if ((run.input == "-" && chosen.action != command::qemu) ||
+        (run.input.empty() && chosen.action == command::pipe)) {
         run.input = "/dev/stdin";
     }
     chosen.request.input = run.input;
@@ -180,6 +215,17 @@ std::optional<options> parse_options(int argc, const char* const argv[]) {
         run.scenario = run.input;
     } else if (chosen.action == command::replay || chosen.action == command::wiring) {
         run.source = driver::capture;
+    } else if (chosen.action == command::pipe) {
+        run.source = driver::client;
+        run.config.pacing = chosen.pacing;
+        // A live view has to appear at once, so it cannot wait for the client's first line.
+        if (!chosen.modules && (chosen.live || run.serve)) {
+            chosen.modules = 1;
+        }
+        run.has_modules = chosen.modules != 1U;
+    } else if (chosen.action == command::qemu) {
+        run.source = driver::guest;
+        run.config.pacing = tm16xx::pacing::untimed;
     }
     return chosen;
 }

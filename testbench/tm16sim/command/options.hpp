@@ -4,12 +4,14 @@
 #include "tm16sim/host/host.hpp"
 #include "tm16sim/wiring/wiring.hpp"
 
+#include <cstddef>
 #include <optional>
 #include <string>
+#include <vector>
 
 namespace tm16sim {
 
-enum class command { run, replay, script, wiring, list };
+enum class command { run, replay, script, pipe, qemu, wiring, list };
 
 /// A command line whose values are each well-formed. No file has been opened for it yet.
 struct options {
@@ -23,6 +25,11 @@ struct options {
     host_request request; ///< All but the chip and its settings.
     std::optional<tm16xx::picoseconds> time;
     bool live = false;
+
+    // Of `pipe`.
+    tm16xx::pacing pacing = tm16xx::pacing::host;
+    std::optional<std::size_t> modules;
+
     std::vector<wiring::sighting> sightings;
 };
 

@@ -87,7 +87,7 @@ BOOST_AUTO_TEST_CASE(a_timer_captures_the_edges_of_its_pin) {
         const stm32_map at{series};
         register_script script{series};
         if (!at.is_f1) {
-            script.write(at.port_a + 0x20, (at.is_f0 ? 1 : 2) << 24).set(at.port_a, 2 << 12);
+            script.write(at.port_a + 0x20, (at.is_f0 ? 1U : 2U) << 24).set(at.port_a, 2 << 12);
         }
         script.write(tim3 + 0x28, 100 * at.mhz - 1).write(tim3 + 0x14, 1).write(tim3 + 0x18, 0x201);
         script.write(tim3 + 0x20, 0x31).write(tim3 + 0x0C, 2).write(tim3, 1).mark('>');

@@ -112,9 +112,7 @@ private:
     void update() {
         resume();
         set_irq(has(isr, reg(ier)));
-        if (requests_dma(false)) {
-            call_dma();
-        }
+        update_dma_requests();
     }
 
     std::uint32_t value_of(std::uint32_t offset) const override {

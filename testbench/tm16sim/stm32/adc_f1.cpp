@@ -176,9 +176,7 @@ private:
     void update() {
         set_irq((has(sr, eoc) && has(cr1, bit(5))) || (has(sr, jeoc) && has(cr1, bit(7))) ||
                 (has(sr, ovr) && has(cr1, bit(26))));
-        if (requests_dma(false)) {
-            call_dma();
-        }
+        update_dma_requests();
     }
 
     std::uint32_t on_read(std::uint32_t offset, std::uint32_t /*mask*/) override {

@@ -53,8 +53,6 @@ struct fabric {
     bool is(const series& family) const { return chosen.family == &family; }
     /// Whether DBP in PWR_CR allows writes to the backup domain.
     bool backup_is_writable() const;
-    /// Gives a note if an I2C controller starts a transfer that no pin could carry.
-    void check_i2c_pins(std::string_view controller) const;
 
     /// Returns the rate of a clock with this frequency.
     peripheral_clock::rate rate_of(std::uint32_t hz) const { return {hz, clock.frequency()}; }

@@ -1,7 +1,6 @@
-// The I2C controller of the F0, as the only master on its bus. It counts the bytes of a transfer
-// itself, exchanges them with the parts in the time that their bits take, and moves no pin.
+// The I2C controller of the F0, which counts the bytes of a transfer itself.
 
-#include "tm16sim/stm32/peripheral.hpp"
+#include "tm16sim/stm32/i2c_master.hpp"
 
 #include <optional>
 #include <string_view>
@@ -11,9 +10,9 @@ namespace tm16sim::stm32 {
 
 namespace {
 
-class f0_i2c final : public peripheral {
+class f0_i2c final : public i2c_master {
 public:
-    f0_i2c(const block& place, fabric& mcu) : peripheral{place, mcu, registers()} {}
+    f0_i2c(const block& place, fabric& mcu) : i2c_master{place, mcu, registers()} {}
 
     bool requests_dma(bool write) const override {
         return has(cr1, write ? txdmaen : rxdmaen) && has(isr, write ? txis : rxne);
@@ -44,8 +43,7 @@ private:
     };
 
     struct transfer {
-        void (f0_i2c::*under_way)() = nullptr; ///< Called when the current step is over.
-        std::uint32_t left = 0;                ///< The bytes of NBYTES that have not begun.
+        std::uint32_t left = 0; ///< The bytes of NBYTES that have not begun.
         std::uint8_t shifted = 0;
         std::optional<std::uint8_t> held; ///< A received byte that waits for room in RXDR.
         bool reads = false;
@@ -82,19 +80,14 @@ private:
     }
 
     // The controller also takes at least two ticks to see each edge of SCL.
-    cycles bit_time() const {
+    cycles bit_time() const override {
         const std::uint32_t timing = reg(timingr);
         return (field(timing, 7, 0) + field(timing, 15, 8) + 2) * (field(timing, 31, 28) + 1) + 4;
     }
 
-    void begin(void (f0_i2c::*step)(), cycles clocks) {
-        state_.under_way = step;
-        step_ends_.set_in(clocks * bit_time());
-    }
-
     /// Begins the next step, unless the controller has to hold SCL low until the firmware acts.
     void advance() {
-        if (step_ends_.is_set() || !has(cr1, pe) || state_.held) {
+        if (is_in_step() || !has(cr1, pe) || state_.held) {
             return;
         }
         const bool is_done = state_.left == 0 && !has(cr2, reload);
@@ -104,7 +97,7 @@ private:
             reg(cr2) &= ~stop;
         } else if (state_.was_refused || has(cr2, stop) || (is_done && has(cr2, autoend))) {
             reg(isr) &= ~(txis | tc | tcr);
-            begin(&f0_i2c::stopped, 1);
+            begin_step(1, [this] { stopped(); });
         } else if (state_.left == 0) {
             reg(isr) |= has(isr, tc | tcr) ? 0U : is_done ? tc : tcr;
             if (has(cr2, start) && has(isr, tc)) {
@@ -116,14 +109,13 @@ private:
             --state_.left;
             state_.shifted = static_cast<std::uint8_t>(reg(txdr));
             reg(isr) |= state_.reads ? 0U : txe;
-            begin(state_.reads ? &f0_i2c::received : &f0_i2c::sent, 9);
+            begin_step(9, [this] { state_.reads ? received() : sent(); });
         }
     }
 
     void begin_transfer() {
-        mcu_.check_i2c_pins(place().name);
         reg(isr) = (reg(isr) & ~tc) | busy;
-        begin(&f0_i2c::addressed, 10);
+        begin_step(10, [this] { addressed(); });
     }
 
     void addressed() {
@@ -153,16 +145,14 @@ private:
         reg(isr) = (reg(isr) & ~busy) | stopf;
     }
 
-    void update() {
+    void update() override {
         if (state_.held && !has(isr, rxne)) {
             reg(rxdr) = std::exchange(state_.held, std::nullopt).value_or(0);
             reg(isr) |= rxne;
         }
         advance();
         set_irq(has(cr1, (reg(isr) & bits(6, 1)) | (has(isr, tcr) ? tc : 0U)));
-        if (requests_dma(true) || requests_dma(false)) {
-            call_dma();
-        }
+        update_dma_requests();
     }
 
     std::uint32_t on_read(std::uint32_t offset, std::uint32_t /*mask*/) override {
@@ -199,7 +189,7 @@ private:
         if (!has(cr1, pe)) {
             reg(cr2) &= ~(start | stop);
             reg(isr) = txe;
-            step_ends_.cancel();
+            cancel_step();
             state_ = {};
         }
         update();
@@ -208,10 +198,6 @@ private:
     void on_reset() override { state_ = {}; }
 
     transfer state_;
-    alarm step_ends_{clock_, [this] {
-                         (this->*state_.under_way)();
-                         update();
-                     }};
 };
 
 } // namespace

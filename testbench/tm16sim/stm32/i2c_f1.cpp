@@ -1,7 +1,6 @@
-// The I2C controller of the F1 and the F4, as the only master on its bus. It exchanges whole bytes
-// with the parts, in the time that their bits take, and moves no pin.
+// The I2C controller of the F1 and the F4, which the firmware leads through each step.
 
-#include "tm16sim/stm32/peripheral.hpp"
+#include "tm16sim/stm32/i2c_master.hpp"
 
 #include <algorithm>
 #include <optional>
@@ -11,9 +10,9 @@ namespace tm16sim::stm32 {
 
 namespace {
 
-class f1_i2c final : public peripheral {
+class f1_i2c final : public i2c_master {
 public:
-    f1_i2c(const block& place, fabric& mcu) : peripheral{place, mcu, registers()} {}
+    f1_i2c(const block& place, fabric& mcu) : i2c_master{place, mcu, registers()} {}
 
     bool requests_dma(bool write) const override {
         return has(cr2, dmaen) && has(sr1, write ? txe : rxne);
@@ -55,9 +54,8 @@ private:
 
     struct transfer {
         phase next = phase::waiting;
-        void (f1_i2c::*under_way)() = nullptr; ///< Called when the current step is over.
-        std::optional<std::uint8_t> to_send;   ///< A byte in DR that has not been sent.
-        std::optional<std::uint8_t> held;      ///< A received byte that waits for room in DR.
+        std::optional<std::uint8_t> to_send; ///< A byte in DR that has not been sent.
+        std::optional<std::uint8_t> held;    ///< A received byte that waits for room in DR.
         std::uint8_t shifted = 0;
         std::uint32_t seen = 0;   ///< The flags at the last read of SR1.
         bool earlier_ack = false; ///< ACK as it was at the end of the previous byte.
@@ -83,34 +81,29 @@ private:
         };
     }
 
-    cycles bit_time() const {
+    cycles bit_time() const override {
         const cycles factor = !has(ccr, bit(15)) ? 2 : has(ccr, bit(14)) ? 25 : 3;
         return factor * std::max(field(reg(ccr), 11, 0), 1U);
     }
 
-    void begin(void (f1_i2c::*step)(), cycles clocks) {
-        state_.under_way = step;
-        step_ends_.set_in(clocks * bit_time());
-    }
-
     /// Begins the next step, unless the controller has to hold SCL low until the firmware acts.
     void advance() {
-        if (step_ends_.is_set() || !has(cr1, pe) || has(sr1, addr)) {
+        if (is_in_step() || !has(cr1, pe) || has(sr1, addr)) {
             return;
         }
         const bool is_asked = has(cr1, start | stop) && !state_.owes_a_byte;
         if (is_asked && has(cr1, stop) && has(sr2, msl)) {
-            begin(&f1_i2c::stopped, 1);
+            begin_step(1, [this] { stopped(); });
         } else if (is_asked && has(cr1, start)) {
-            begin(&f1_i2c::started, 1);
+            begin_step(1, [this] { started(); });
         } else if (state_.next == phase::receiving && !state_.held) {
-            begin(&f1_i2c::received, 9);
+            begin_step(9, [this] { received(); });
         } else if (state_.to_send &&
                    (state_.next == phase::addressing || state_.next == phase::sending)) {
             state_.shifted = *state_.to_send;
             state_.to_send.reset();
             reg(sr1) |= state_.next == phase::sending ? txe : 0U;
-            begin(state_.next == phase::sending ? &f1_i2c::sent : &f1_i2c::addressed, 9);
+            begin_step(9, [this] { state_.next == phase::sending ? sent() : addressed(); });
         }
     }
 
@@ -123,7 +116,6 @@ private:
     }
 
     void started() {
-        mcu_.check_i2c_pins(place().name);
         end_transfer();
         reg(cr1) &= ~start;
         reg(sr1) |= sb;
@@ -180,14 +172,12 @@ private:
         }
     }
 
-    void update() {
+    void update() override {
         advance();
         const bool wants_data = has(cr2, itbufen) && has(sr1, txe | rxne);
         set_irq(has(cr2, itevten) && (has(sr1, sb | addr | btf) || wants_data), 0);
         set_irq(has(cr2, iterren) && has(sr1, af), 1);
-        if (requests_dma(true) || requests_dma(false)) {
-            call_dma();
-        }
+        update_dma_requests();
     }
 
     // A read of SR1 is the first half of clearing SB and ADDR.
@@ -224,7 +214,7 @@ private:
         } else if ((value & pe) == 0) {
             reg(cr1) = value & ~(start | stop | ack | pos);
             reg(sr1) = reg(sr2) = 0;
-            step_ends_.cancel();
+            cancel_step();
             state_ = {};
         } else {
             const bool has_bus = has(sr2, msl) || (value & start) != 0;
@@ -248,10 +238,6 @@ private:
     void on_reset() override { state_ = {}; }
 
     transfer state_;
-    alarm step_ends_{clock_, [this] {
-                         (this->*state_.under_way)();
-                         update();
-                     }};
 };
 
 } // namespace

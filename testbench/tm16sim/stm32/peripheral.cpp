@@ -104,6 +104,12 @@ void peripheral::call_dma() {
     }
 }
 
+void peripheral::update_dma_requests() {
+    if (requests_dma(true) || requests_dma(false)) {
+        call_dma();
+    }
+}
+
 std::optional<std::uint32_t> peripheral::peek(std::uint32_t offset) {
     return is_clocked_ ? value_of(offset) : 0;
 }

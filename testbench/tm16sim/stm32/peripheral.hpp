@@ -64,6 +64,8 @@ protected:
     void set_irq(bool level, std::size_t line = 0) { lines_.at(line).set(level); }
     /// Lets the DMA controllers look at requests_dma() soon.
     void call_dma();
+    /// Calls DMA if this peripheral has a request.
+    void update_dma_requests();
     /// Notes a gap that the register map cannot declare, because it depends on other bits.
     void note_gap(std::uint32_t offset, const register_spec::gap& gap);
     /// Notes, once for each register, that the current write has no effect for this reason.

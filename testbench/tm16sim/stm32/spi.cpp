@@ -169,9 +169,7 @@ void spi::update() {
     const std::uint32_t flags = status();
     set_irq((has(cr2, txeie) && (flags & txe) != 0) || (has(cr2, rxneie) && (flags & rxne) != 0) ||
             (has(cr2, errie) && has(sr, modf | ovr)));
-    if (requests_dma(true) || requests_dma(false)) {
-        call_dma();
-    }
+    update_dma_requests();
 }
 
 void spi::on_reset() {

@@ -45,9 +45,7 @@ void usart::update() {
     set_irq(has(at_.cr1, at_.enable) &&
             (has(at_.cr1, flags & (idle | rxne | tc | txe)) ||
              (has(at_.status, ore) && has(cr3(), eie) && reports_errors())));
-    if (requests_dma(true) || requests_dma(false)) {
-        call_dma();
-    }
+    update_dma_requests();
 }
 
 cycles usart::frame() const {

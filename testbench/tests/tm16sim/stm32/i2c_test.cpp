@@ -102,6 +102,13 @@ BOOST_AUTO_TEST_CASE(an_empty_bus_answers_with_a_nack_and_its_interrupt) {
     });
 }
 
+BOOST_AUTO_TEST_CASE(a_transfer_with_no_pins_set_up_gets_a_note) {
+    i2c_script script{"F1"};
+    script.write(script.at.port_b, 0x4444'4444);
+    script.send(clock_address, {0});
+    check_noted(script.run_with_parts(), ".", "while no pin has an open-drain alternate function");
+}
+
 BOOST_AUTO_TEST_CASE(it_reads_a_clock_and_writes_an_eeprom_by_polling) {
     for_each_series([](const std::string& series) {
         i2c_script script{series};

@@ -39,6 +39,25 @@ tm16xx::pacing parse_pacing(std::string_view word) {
         "pacing", word, {{"host", tm16xx::pacing::host}, {"untimed", tm16xx::pacing::untimed}});
 }
 
+void set_gdb(host_request& request, std::string_view text) {
+    request.gdb_on_stdio = text == "-";
+    request.gdb_port = parse_integer<std::uint16_t>(text);
+    if (!request.gdb_on_stdio && !request.gdb_port) {
+        throw user_error{in_quotes(text) + " is neither a port from 0 to 65535 nor \"-\""};
+    }
+}
+
+// The value of --gdb can be left out, so the parser takes only a number after it for one.
+std::vector<std::string> with_gdb_dash_joined(std::vector<std::string> words) {
+    for (std::size_t at = 0; at + 1 < words.size() && words[at] != "--"; ++at) {
+        if (words[at] == "--gdb" && words[at + 1] == "-") {
+            words[at] = "--gdb=-";
+            words.erase(words.begin() + static_cast<std::ptrdiff_t>(at) + 1);
+        }
+    }
+    return words;
+}
+
 void set_pins(host_request& request, std::string_view text) {
     for (auto& [pin, place] : parse_pairs(text, "stb=PD7")) {
         if (!request.pins.emplace(pin, std::move(place)).second) {
@@ -107,7 +126,10 @@ std::vector<option> simulation_options(command action, options& chosen) {
         return list{time("to the scenario's end, else " +
                          tm16xx::format_time(options::default_time)),
                     scenario,
-                    pins("Such as stb=PD7,clk=PB1,dio=PB0; for two modules, stb=PD7+PD6")} +
+                    pins("Such as stb=PD7,clk=PB1,dio=PB0; for two modules, stb=PD7+PD6"),
+                    {"--gdb", "[PORT|-]",
+                     "Wait for GDB on a port of 127.0.0.1, or with - on standard input and output",
+                     [&request](const std::string& text) { set_gdb(request, text); }, "0"}} +
                firmware_options(request) + list{level_option(chosen.run)};
     case command::replay:
         return list{time("to the end of the input"), scenario,
@@ -194,7 +216,8 @@ program_syntax syntax_of(options& chosen) {
 
 std::optional<options> parse_options(int argc, const char* const argv[]) {
     options chosen;
-    const auto given = parse_command(syntax_of(chosen), {argv + 1, argv + argc});
+    const auto given =
+        parse_command(syntax_of(chosen), with_gdb_dash_joined({argv + 1, argv + argc}));
     if (!given) {
         return std::nullopt;
     }
@@ -206,6 +229,11 @@ std::optional<options> parse_options(int argc, const char* const argv[]) {
         run.input = "/dev/stdin";
     }
     chosen.request.input = run.input;
+    if (chosen.request.gdb_on_stdio &&
+        (chosen.live || run.input == "/dev/stdin" || run.scenario == "/dev/stdin")) {
+        throw user_error{"--gdb -", "GDB then has standard input and output, so --live, the "
+                                    "firmware and the scenario cannot use them; give --gdb a port"};
+    }
     const auto strobes = chosen.request.pins.find("stb");
     run.has_modules =
         strobes != chosen.request.pins.end() && strobes->second.find('+') != std::string::npos;

@@ -18,6 +18,7 @@
 
 namespace tm16sim {
 
+class inspector;
 class session;
 
 /// What the command line asks a host to drive, and with what.
@@ -37,6 +38,10 @@ struct host_request {
     std::optional<std::uint64_t> sample_rate_hz;
     bool reverse_bits = false;
     std::vector<std::vector<std::uint8_t>> setup_frames; ///< Sent before a capture begins.
+
+    /// --gdb: a TCP port, of which 0 takes a free one, or else standard input and output.
+    std::optional<std::uint16_t> gdb_port;
+    bool gdb_on_stdio = false;
 };
 
 /// Whatever drives the chip: a CPU with its firmware, or a capture. It builds the device, under the
@@ -61,6 +66,9 @@ public:
 
     /// Null unless the host is an MCU with pins.
     virtual surroundings* around() { return nullptr; }
+
+    /// Null unless the host runs firmware.
+    virtual inspector* inspection() { return nullptr; }
 
     /// As scenario_runner::pin_driver, for the host of a script.
     virtual std::vector<std::uint8_t> drive_pins(const step_action& /*step*/) { return {}; }

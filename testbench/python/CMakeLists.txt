@@ -1,0 +1,6 @@
+# Debian's Python looks in this folder, whatever its version.
+set(TM16XX_PYTHON_DIR lib/python3/dist-packages CACHE STRING "Where to install the Python package")
+
+if(TM16XX_INSTALL)
+    install(DIRECTORY tm16xx DESTINATION ${TM16XX_PYTHON_DIR} PATTERN __pycache__ EXCLUDE)
+endif()

@@ -1,0 +1,174 @@
+"""The one class that a test uses."""
+
+from __future__ import annotations
+
+import contextlib
+import json
+import os
+import sys
+import tempfile
+from types import TracebackType
+from typing import Any, Hashable, Sequence, Union
+
+from . import _stand_ins
+from ._host import Host, Wiring, pin_id
+from ._simulator import RunEnded, Simulator, SimulatorError
+
+PinName = Union[int, str]
+
+
+def _pin_ids(names: PinName | Sequence[PinName]) -> list[Hashable]:
+    return [pin_id(name) for name in ([names] if isinstance(names, (int, str)) else names)]
+
+
+def _value_of(option: str, words: Sequence[str]) -> str | None:
+    """Returns the last value that the words give to an option."""
+    value = None
+    for word, following in zip(words, [*words[1:], None]):
+        if word == option:
+            value = following
+        elif word.startswith(option + "="):
+            value = word[len(option) + 1:]
+    return value
+
+
+class Panel:
+    """A simulated chip on its board, for use in a `with` statement.
+
+    Inside the block, the hardware modules of MicroPython, CircuitPython and the Raspberry Pi are
+    stand-ins that drive this panel, and the functions of `time` use simulated time. After the
+    block, the properties describe the end of the run.
+
+    Args:
+        options: Options of `tm16sim pipe`, such as "--board", "led-and-key".
+        stb: The pin that goes to STB, or to a TC8168's EN. For several modules, give a list.
+        clk: The pin that goes to CLK.
+        dio: The pin that goes to DIO, DIN or a TC8168's DATA.
+        miso: A second pin that reads DIO, or the pin that goes to DOUT.
+        k: The pins that read the K lines of a TC8168's board, from K1 on.
+        pin_call_ns: How long each call on a pin takes. With it, the timing rules apply.
+    """
+
+    def __init__(
+        self,
+        *options: str | os.PathLike[str],
+        stb: PinName | Sequence[PinName] = "stb",
+        clk: PinName = "clk",
+        dio: PinName = "dio",
+        miso: PinName = "miso",
+        k: Sequence[PinName] = (),
+        pin_call_ns: int | None = None,
+    ) -> None:
+        wiring = Wiring(_pin_ids(stb), pin_id(clk), pin_id(dio), pin_id(miso), _pin_ids(k))
+        pins = [*wiring.strobes, wiring.clock, wiring.data, wiring.listener, *wiring.key_lines]
+        if len(set(pins)) != len(pins):
+            raise ValueError("each signal needs a pin of its own")
+        if pin_call_ns is not None and pin_call_ns < 0:
+            raise ValueError("pin_call_ns cannot be negative")
+        self._options = [os.fspath(option) for option in options]
+        self._wiring = wiring
+        self._pin_call_ns = None if pin_call_ns is None else round(pin_call_ns)
+        self._host: Host | None = None
+        self._final_report: dict[str, Any] | None = None
+        self._cleanup = contextlib.ExitStack()
+
+    def __enter__(self) -> Panel:
+        if Host.active is not None:
+            raise RuntimeError("another Panel is active; for several modules, give stb a list")
+        with contextlib.ExitStack() as cleanup:
+            options = [
+                "--modules", str(len(self._wiring.strobes)),
+                "--pacing", "untimed" if self._pin_call_ns is None else "host",
+                *self._options,
+            ]
+            report = _value_of("--json", options)
+            if report is None:
+                folder = cleanup.enter_context(tempfile.TemporaryDirectory(prefix="tm16xx-"))
+                report = os.path.join(folder, "report.json")
+                options += ["--json", report]
+            self._report_path = os.path.abspath(report)
+            self._simulator = Simulator(options)
+            cleanup.callback(self._simulator.finish)
+
+            host = Host(self._simulator, self._wiring, self._pin_call_ns)
+            host.ask("text?")  # A wrong option is reported here, and not at some later call.
+            sys.stderr.write(self._simulator.messages())  # This has the address of --serve.
+            self._host = Host.active = host
+            self._final_report = None
+            self._cleanup = cleanup.pop_all()
+        self._cleanup.enter_context(_stand_ins.installed())
+        return self
+
+    def __exit__(
+        self,
+        kind: type[BaseException] | None,
+        error: BaseException | None,
+        traceback: TracebackType | None,
+    ) -> bool:
+        ended_well = error is None or isinstance(error, RunEnded)
+        host, self._host, Host.active = self._running(), None, None
+        try:
+            with self._cleanup:
+                with contextlib.suppress(RunEnded):
+                    host.tell("wait")
+                status = self._simulator.finish()
+                with open(self._report_path, encoding="utf-8") as file:
+                    self._final_report = json.load(file)
+        except SimulatorError:
+            if ended_well:
+                raise
+            return False
+        # Findings are for the test to judge, unless it has left that to tm16sim.
+        judged = _value_of("--fail-on", self._options) is not None
+        unmet = any(not each["passed"] for each in self.report["expectations"])
+        if ended_well and status == 1 and (judged or unmet):
+            raise AssertionError("the run has failed:\n" + self._simulator.messages())
+        return ended_well and error is not None
+
+    def press(self, key: str) -> None:
+        """Holds a key down. The chip sees it at its next key scan, so let some time pass."""
+        self._set_key("press", key)
+
+    def release(self, key: str) -> None:
+        """Lets go of a key."""
+        self._set_key("release", key)
+
+    def sleep(self, seconds: float) -> None:
+        """Lets simulated time pass."""
+        self._running().sleep(round(seconds * 1e9))
+
+    @property
+    def time(self) -> float:
+        """The simulated time in seconds."""
+        return (self._host.now_ns if self._host else int(self.report["time_ns"])) / 1e9
+
+    @property
+    def text(self) -> str:
+        """What the display shows: a character for each digit, and "." after a lit point."""
+        return str(self._host.ask("text?") if self._host else self.report["text"])
+
+    @property
+    def leds(self) -> dict[str, bool]:
+        """Whether each of the board's named LEDs is lit."""
+        return dict(self.report["leds"])
+
+    @property
+    def findings(self) -> list[dict[str, Any]]:
+        """The broken rules. Each has "rule", "severity", "count", "first_ns" and "message"."""
+        return list(self.report["findings"])
+
+    @property
+    def report(self) -> dict[str, Any]:
+        """The whole report, as --json writes it."""
+        return self._final_report or dict(self._running().ask("report?"))
+
+    def _running(self) -> Host:
+        if self._host is None:
+            raise RuntimeError("the panel is not running; use it in a `with` statement")
+        return self._host
+
+    def _set_key(self, verb: str, key: str) -> None:
+        if not key.strip() or not key.isprintable():
+            raise ValueError(f"{key!r} is not the name of a key")
+        self._running().tell(f"{verb} {key}")
+        self._running().ask("text?")  # A wrong name is reported here, and not at some later call.

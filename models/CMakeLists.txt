@@ -21,6 +21,7 @@ target_sources(tm16xx PRIVATE
     src/checks/finding_outlets.cpp
     src/checks/framing_checks.cpp
     src/checks/read_checks.cpp
+    src/checks/rise_checks.cpp
     src/checks/tc8168_checker.cpp
     src/checks/tc8168_frames.cpp
     src/checks/tc8168_power.cpp

@@ -59,7 +59,7 @@ const std::array<rule_info, rule_count>& rules() {
         {rule::unused_bits, "unused-bits", warning,
          "a command sets bits that its sheet wants zero"},
         {rule::slow_rise, "slow-rise", warning,
-         "in a read, DIO has not risen by the next rising CLK"},
+         "DIO, or an open-drain CLK, rises too slowly through its pull-up"},
         {rule::logic_level, "logic-level", warning,
          "the host's high level does not suit the chip's supply"},
         {rule::supply_range, "supply-range", warning, "the supply is outside the sheet's range"},

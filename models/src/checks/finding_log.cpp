@@ -12,8 +12,8 @@ finding_log::finding_log(const config& settings) {
     }
 }
 
-bool finding_log::repeat(rule id, bool certain) {
-    if (suspected_[static_cast<std::size_t>(id)] && certain) {
+bool finding_log::repeat(rule id, severity ceiling) {
+    if (ceiling > ceilings_[static_cast<std::size_t>(id)]) {
         return false;
     }
     for (finding& found : findings_) {
@@ -27,13 +27,12 @@ bool finding_log::repeat(rule id, bool certain) {
 }
 
 // A certain fault takes the place of the suspicions before it.
-void finding_log::add(rule id, picoseconds time, bool certain, std::string message) {
+void finding_log::add(rule id, picoseconds time, severity ceiling, std::string message) {
     const auto of_this_rule = [id](const finding& found) { return found.rule == id; };
     findings_.erase(std::remove_if(findings_.begin(), findings_.end(), of_this_rule),
                     findings_.end());
-    suspected_[static_cast<std::size_t>(id)] = !certain;
-    const severity level = certain ? severity_of(id) : std::min(severity_of(id), severity::warning);
-    findings_.push_back({id, level, 1, time, std::move(message)});
+    ceilings_[static_cast<std::size_t>(id)] = ceiling;
+    findings_.push_back({id, std::min(severity_of(id), ceiling), 1, time, std::move(message)});
     announce(findings_.back());
 }
 

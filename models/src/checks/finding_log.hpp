@@ -18,13 +18,21 @@ public:
     /// `describe` returns the message, and is called only the first time.
     template <typename Describe>
     void raise(rule id, picoseconds time, const Describe& describe) {
-        note(id, time, true, describe);
+        note(id, time, severity::error, describe);
     }
 
     /// For what may be no fault. It is a warning at most, until raise() proves the rule broken.
     template <typename Describe>
     void suspect(rule id, picoseconds time, const Describe& describe) {
-        note(id, time, false, describe);
+        note(id, time, severity::warning, describe);
+    }
+
+    /// For what does no harm. It is an info, until raise() finds the rule really broken.
+    template <typename Describe>
+    void mention(rule id, picoseconds time, const Describe& describe) {
+        if (ceilings_[static_cast<std::size_t>(id)] <= severity::info) {
+            note(id, time, severity::info, describe);
+        }
     }
 
     /// Calls `heard` each time that a rule is broken, repeats included.
@@ -36,18 +44,18 @@ private:
     severity severity_of(rule id) const { return severities_[static_cast<std::size_t>(id)]; }
 
     template <typename Describe>
-    void note(rule id, picoseconds time, bool certain, const Describe& describe) {
-        if (severity_of(id) != severity::off && !repeat(id, certain)) {
-            add(id, time, certain, describe());
+    void note(rule id, picoseconds time, severity ceiling, const Describe& describe) {
+        if (severity_of(id) != severity::off && !repeat(id, ceiling)) {
+            add(id, time, ceiling, describe());
         }
     }
 
-    bool repeat(rule id, bool certain);
-    void add(rule id, picoseconds time, bool certain, std::string message);
+    bool repeat(rule id, severity ceiling);
+    void add(rule id, picoseconds time, severity ceiling, std::string message);
     void announce(const finding& found) const;
 
     std::array<severity, rule_count> severities_{};
-    std::array<bool, rule_count> suspected_{};
+    std::array<severity, rule_count> ceilings_{}; ///< The most that the evidence so far allows.
     std::vector<finding> findings_;
     std::vector<listener> listeners_;
 };

@@ -10,7 +10,7 @@ namespace tm16xx::detail {
 traffic_checks::traffic_checks(const chip_descriptor& chip, const config& settings,
                                finding_log& log)
     : log_{log}, pulled_up_{has_pull_up(chip, settings)}, timing_{chip, settings, log},
-      commands_{chip, settings, log}, reads_{chip, settings, log} {
+      commands_{chip, settings, log}, reads_{chip, settings, log}, rises_{chip, settings, log} {
     restore(power_on_state(chip, settings));
 }
 
@@ -40,6 +40,9 @@ void traffic_checks::update(picoseconds time, serial_levels levels) {
     }
     if (edges.dio_changed && !first) {
         timing_.dio_changed(time);
+    }
+    if (rises_.apply() && !first && (!frame_.open || trusted())) {
+        rises_.update(time, edges, levels, frame_);
     }
     if (frame_.open) {
         if (edges.clk_fell && !first && trusted()) {
@@ -139,6 +142,14 @@ void traffic_checks::end_frame(picoseconds time) {
 
 void traffic_checks::check_last_byte(picoseconds time) {
     if (frame_.bits == 0) {
+        return;
+    }
+    if (frame_.bytes == 0 && frame_.bits == 1) {
+        log_.mention(rule::partial_byte, time, [] {
+            return "a lone clock pulse came while STB was low. That is harmless: the chip drops "
+                   "the "
+                   "bit when STB rises, and no byte is lost.";
+        });
         return;
     }
     const command taken{static_cast<std::uint8_t>(first_bits_)};

@@ -2,6 +2,7 @@
 
 #include "checks/command_checks.hpp"
 #include "checks/read_checks.hpp"
+#include "checks/rise_checks.hpp"
 #include "checks/timing_checks.hpp"
 
 namespace tm16xx::detail {
@@ -44,6 +45,7 @@ private:
     timing_checks timing_;
     command_checks commands_;
     read_checks reads_;
+    rise_checks rises_;
 
     serial_levels levels_;
     frame_progress frame_;

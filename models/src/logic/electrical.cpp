@@ -17,28 +17,57 @@ constexpr double host_high_share = 0.7;
 // The sheets measure tPLZ with 10 kΩ and 15 pF, so this much of it is that circuit's rise.
 constexpr double rise_within_release = 180e-9;
 
+/// The time in which a line reaches `share` of its pull-up's voltage, less `spared`. It is one
+/// second for a line that never gets there.
+picoseconds charge_time(std::optional<double> farads, double siemens, double share,
+                        double spared = 0) {
+    const double seconds =
+        share < 1 ? -(input_farads + farads.value_or(0)) / siemens * std::log(1 - share) : 1;
+    return std::chrono::nanoseconds{std::llround(1e9 * std::clamp(seconds - spared, 0.0, 1.0))};
+}
+
+double dio_siemens(const chip_descriptor& chip, const board& wiring) {
+    return (chip.dio_pull_up ? 1 / chip.electrical.dio_pull_up : 0) +
+           (wiring.dio_pull_up ? 1 / wiring.dio_pull_up_ohms.value_or(usual_board_ohms) : 0);
+}
+
 picoseconds extra_rise(const board& wiring, double siemens) {
     const double rail = wiring.supply.value_or(wiring.host_supply.value_or(5));
     const double share = host_high_share * wiring.host_supply.value_or(rail) / rail;
     if (siemens == 0) {
         return {}; // It does not rise at all, which is another rule's matter.
     }
-    const double farads = input_farads + wiring.dio_capacitance.value_or(0);
-    const double seconds = share < 1 ? -farads / siemens * std::log(1 - share) : 1;
-    return std::chrono::nanoseconds{
-        std::llround(1e9 * std::clamp(seconds - rise_within_release, 0.0, 1.0))};
+    return charge_time(wiring.dio_capacitance, siemens, share, rise_within_release);
 }
 
 } // namespace
 
 void check_electrical(const board& wiring) {
-    for (const auto& value : {wiring.dio_pull_up_ohms, wiring.supply, wiring.host_supply,
-                              wiring.led_forward, wiring.dio_capacitance}) {
-        if (value && !(std::isfinite(*value) &&
-                       (*value > 0 || (*value == 0 && value == wiring.dio_capacitance)))) {
+    const auto require = [](std::optional<double> value, bool may_be_zero) {
+        if (value && !(std::isfinite(*value) && (*value > 0 || (*value == 0 && may_be_zero)))) {
             throw std::invalid_argument{
                 "a board's resistance, capacitance and voltages must be positive"};
         }
+    };
+    for (const auto& value : {wiring.dio_pull_up_ohms, wiring.clk_pull_up_ohms, wiring.supply,
+                              wiring.host_supply, wiring.led_forward}) {
+        require(value, false);
+    }
+    require(wiring.dio_capacitance, true);
+    require(wiring.clk_capacitance, true);
+}
+
+input_rises::input_rises(const chip_descriptor& chip, const board& wiring) {
+    const double share = chip.electrical.high_share;
+    if (wiring.clk_pull_up_ohms || wiring.clk_capacitance) {
+        const double siemens = 1 / wiring.clk_pull_up_ohms.value_or(usual_board_ohms);
+        clk = charge_time(wiring.clk_capacitance, siemens, share);
+        clk_with_host_pull_up =
+            charge_time(wiring.clk_capacitance, siemens + 1 / usual_mcu_ohms, share);
+    }
+    if (const double siemens = dio_siemens(chip, wiring);
+        siemens > 0 && (wiring.dio_pull_up_ohms || wiring.dio_capacitance)) {
+        dio = charge_time(wiring.dio_capacitance, siemens, share);
     }
 }
 
@@ -49,9 +78,7 @@ dio_delays::dio_delays(const chip_descriptor& chip, const config& settings)
     } else if (settings.board &&
                (settings.board->dio_pull_up_ohms || settings.board->dio_capacitance)) {
         const board& wiring = *settings.board;
-        const double siemens =
-            (chip.dio_pull_up ? 1 / chip.electrical.dio_pull_up : 0) +
-            (wiring.dio_pull_up ? 1 / wiring.dio_pull_up_ohms.value_or(usual_board_ohms) : 0);
+        const double siemens = dio_siemens(chip, wiring);
         rise += extra_rise(wiring, siemens);
         rise_with_host_pull_up += extra_rise(wiring, siemens + 1 / usual_mcu_ohms);
         from_board = true;

@@ -13,39 +13,6 @@ namespace tm16sim {
 
 namespace {
 
-/// A number as it is written. The base is 0 if nothing but the list can tell it.
-struct written_number {
-    std::string word;
-    std::string digits;
-    int base = 0;
-
-    written_number(std::string_view given, unsigned bits) : word{given}, digits{lower_case(given)} {
-        const auto take = [this](std::size_t front, std::size_t back, int found) {
-            digits = digits.substr(front, digits.size() - front - back);
-            base = found;
-        };
-        if (ends_with(digits, "u") || ends_with(digits, "h")) {
-            take(0, 1, digits.back() == 'h' ? 16 : 0);
-        }
-        // "0B" is a byte, and "0B100" a word of the TC8168. Arduino's headers have B00000110.
-        const bool too_long_for_hex = digits.size() > (bits + 3) / 4;
-        if (too_long_for_hex && (starts_with(digits, "0b") || starts_with(digits, "b"))) {
-            take(digits.find('b') + 1, 0, 2);
-        } else if (starts_with(digits, "0x")) {
-            take(2, 0, 16);
-        }
-    }
-
-    std::optional<std::uint32_t> value(int usual_base, unsigned bits) const {
-        std::uint32_t found = 0;
-        const char* last = digits.data() + digits.size();
-        const auto [end, error] =
-            std::from_chars(digits.data(), last, found, base != 0 ? base : usual_base);
-        return error == std::errc{} && end == last && found >> bits == 0 ? std::optional{found}
-                                                                         : std::nullopt;
-    }
-};
-
 std::vector<written_number> numbers_in(std::string text, unsigned bits) {
     for (const std::string_view space : {"\u00A0", "\u202F"}) {
         for (std::size_t at = text.find(space); at != std::string::npos;
@@ -67,6 +34,33 @@ std::vector<written_number> numbers_in(std::string text, unsigned bits) {
 }
 
 } // namespace
+
+written_number::written_number(std::string_view given, unsigned bits)
+    : word{given}, digits{lower_case(given)} {
+    const auto take = [this](std::size_t front, std::size_t back, int found) {
+        digits = digits.substr(front, digits.size() - front - back);
+        base = found;
+    };
+    if (ends_with(digits, "u") || ends_with(digits, "h")) {
+        take(0, 1, digits.back() == 'h' ? 16 : 0);
+    }
+    // "0B" is a byte, and "0B100" a word of the TC8168. Arduino's headers have B00000110.
+    const bool too_long_for_hex = digits.size() > (bits + 3) / 4;
+    if (too_long_for_hex && (starts_with(digits, "0b") || starts_with(digits, "b"))) {
+        take(digits.find('b') + 1, 0, 2);
+    } else if (starts_with(digits, "0x")) {
+        take(2, 0, 16);
+    }
+}
+
+std::optional<std::uint32_t> written_number::value(int usual_base, unsigned bits) const {
+    std::uint32_t found = 0;
+    const char* last = digits.data() + digits.size();
+    const auto [end, error] =
+        std::from_chars(digits.data(), last, found, base != 0 ? base : usual_base);
+    return error == std::errc{} && end == last && found >> bits == 0 ? std::optional{found}
+                                                                     : std::nullopt;
+}
 
 number_list parse_number_list(std::string_view text, unsigned bits) {
     const std::string plain = ascii_forms(text);

@@ -17,6 +17,7 @@ struct host_account {
         bool explains_findings = false; ///< The rules were checked on the wrong signals.
     };
 
+    bool is_recording = false; ///< The traffic was recorded, mostly from a product that works.
     std::optional<fault> miswiring;
 
     /// A note on wiring that works, but leaves something out, such as a second module.

@@ -133,6 +133,10 @@ byte_stream::byte_stream(std::string name) : std::istream{this}, name_{std::move
 }
 
 bool byte_stream::fill() {
+    // After a signal, there is still time to take what a pipe holds.
+    constexpr unsigned fills_after_signal = 4;
+    late_fills_ += interrupt_requested() ? 1 : 0;
+    ended_ = ended_ || late_fills_ > fills_after_signal;
     const std::size_t before = buffer_.size();
     buffer_.resize(before + stream_buffer_bytes);
     const std::size_t count = ended_ ? 0 : produce(&buffer_[before], stream_buffer_bytes);

@@ -8,7 +8,7 @@
 namespace tm16sim {
 
 /// Bytes that can be looked at before they are read, so that a pipe's format can be told. Whatever
-/// is wrong with them is a user_error.
+/// is wrong with them is a user_error. They end early if a signal asks for the run to end.
 class byte_stream : private std::streambuf, public std::istream {
 public:
     /// Of any input, once it is unpacked.
@@ -33,6 +33,7 @@ private:
 
     std::string buffer_;
     std::uint64_t total_ = 0;
+    unsigned late_fills_ = 0;
     bool ended_ = false;
 };
 

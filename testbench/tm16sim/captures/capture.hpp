@@ -73,7 +73,7 @@ struct capture_header {
     bool unit_is_guessed = false;         ///< The times name none, and are taken for seconds.
     bool has_edges = true;                ///< Else it lists bytes, and the edges are made up.
     bool has_times = true;
-    std::vector<std::string> notes{};
+    std::vector<std::string> notes{}; ///< More may come while the capture is read.
 };
 
 /// What the user has said of a capture.

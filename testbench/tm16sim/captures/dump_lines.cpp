@@ -1,21 +1,31 @@
+// The grammar of a line, once its comments are gone:
+//
+//   line = { time | word | run }        run = number { number }
+//
+// One run holds the bytes: the one after a keyword such as MOSI or tx, else the one that begins the
+// line, else the longest. Any other token that could be a byte is reported, or the line is refused.
+// Between braces, there may be nothing but numbers.
+
+#include "harness/io/encoding.hpp"
 #include "harness/io/error.hpp"
-#include "harness/io/number_list.hpp"
-#include "harness/io/quantity.hpp"
 #include "harness/io/words.hpp"
 #include "tm16sim/captures/dump.hpp"
+#include "tm16sim/captures/dump_tokens.hpp"
+#include "tm16sim/captures/pauses.hpp"
 
 #include <algorithm>
+#include <cctype>
+#include <chrono>
 #include <utility>
 
 namespace tm16sim {
-
 namespace {
 
 constexpr std::size_t nowhere = std::string_view::npos;
 
 /// A line without its comments. `in_comment` tells of a /* that is open.
 std::string without_comments(std::string_view given, bool& in_comment) {
-    const std::string plain = ascii_forms(given);
+    const std::string plain = is_ascii(given) ? std::string{given} : ascii_forms(given);
     std::string kept;
     for (std::string_view line = plain; !line.empty();) {
         const std::size_t mark = line.find(in_comment ? "*/" : "/*");
@@ -30,166 +40,257 @@ std::string without_comments(std::string_view given, bool& in_comment) {
     return std::string{trim(kept)};
 }
 
-/// Takes "1.204 ms", "[0.0012]" or "0.0012:" off the front. A bare number has a point, and is in
-/// seconds.
-std::optional<tm16xx::picoseconds> take_time(std::string_view& line) {
-    constexpr std::string_view ends = " \t,;:]";
-    const std::string_view rest = trim(line.substr(starts_with(line, "[") ? 1 : 0));
-    const std::size_t first = std::min(rest.find_first_of(ends), rest.size());
-    const std::size_t second = std::min(rest.find_first_of(ends, first + 1), rest.size());
-    for (const std::size_t length : {second, first}) {
-        const std::string_view word = rest.substr(0, length);
-        // 4D is a byte, and not four days.
-        auto time = ends_with(lower_case(word), "s") ? parse_time(word) : std::nullopt;
-        if (const auto seconds = word.find('.') != nowhere && length == first
-                                     ? parse_decimal(word, 12)
-                                     : std::nullopt) {
-            time = tm16xx::picoseconds{*seconds};
-        }
-        if (time) {
-            line = rest.substr(std::min(rest.find_first_not_of(ends, length), rest.size()));
-            return time;
-        }
-    }
-    return std::nullopt;
-}
-
-/// What is left without a label such as "spi-1:", and without a remark that stands well apart.
-std::string bytes_in(std::string_view line) {
-    if (const std::size_t colon = line.rfind(": ", line.find("  ")); colon != nowhere) {
-        line.remove_prefix(colon + 2);
-    }
-    std::string kept;
-    bool apart = false;
-    for (const std::string_view word : split(trim(line), ' ')) {
-        if (apart && !word.empty() &&
-            word.find_first_not_of("0123456789abcdefABCDEFxXhHu,;\t") != nowhere && word != "->") {
-            break;
-        }
-        apart = word.empty();
-        kept.append(word == "->" ? "" : word).push_back(' ');
-    }
-    return kept;
-}
-
-bool is_byte_line(std::string_view line) {
-    take_time(line);
-    const std::size_t brace = line.find('{');
-    const std::string text = brace != nowhere ? std::string{line.substr(brace)} : bytes_in(line);
-    try {
-        const std::size_t count = parse_number_list(text, 8).values.size();
-        // A row of levels has one digit for each.
-        return brace != nowhere || text.find_first_of("xX") != nowhere ||
-               std::count_if(text.begin(), text.end(), [](unsigned char c) {
-                   return std::isalnum(c) != 0;
-               }) >= static_cast<long>(2 * count);
-    } catch (const user_error&) {
-        return false;
+/// A spreadsheet may give the time at the front a decimal comma.
+void mend_decimal_comma(std::string& line) {
+    const std::size_t comma = line.find_first_not_of("-\"0123456789");
+    if (comma != nowhere && comma > 0 && line[comma] == ',' &&
+        std::min(line.find_first_not_of("0123456789", comma + 1), line.size()) > comma + 4) {
+        line[comma] = '.';
     }
 }
 
-class byte_line_reader {
-public:
-    explicit byte_line_reader(text_reader& text) : text_{text} {}
+bool names_sent_bytes(std::string_view word) {
+    return word == "mosi" || word == "tx";
+}
 
-    dump read() && {
-        while (const auto line = dump::next_line(text_)) {
-            try {
-                take(without_comments(*line, in_comment_));
-            } catch (const user_error& error) {
-                throw user_error{text_.name(), text_.line(), error.what()};
+bool is_keyword(std::string_view word) {
+    return names_sent_bytes(word) || word == "miso" || word == "rx";
+}
+
+struct number_run {
+    std::optional<std::string> label; ///< The word in front of it, in lower case.
+    std::vector<written_number> numbers;
+    std::size_t width = 0; ///< The number of its characters.
+    std::size_t end = 0;   ///< The place of the token after it.
+};
+
+std::vector<number_run> runs_in(const std::vector<dump_token>& tokens) {
+    std::vector<number_run> runs;
+    std::optional<std::string> label;
+    for (std::size_t n = 0; n < tokens.size(); ++n) {
+        if (tokens[n].kind == dump_token::word) {
+            label = lower_case(tokens[n].text);
+        } else if (tokens[n].kind == dump_token::number) {
+            // In "C0 06 00 2 digits", the 2 belongs to the remark.
+            const bool begins_remark = n > 0 && tokens[n].text.size() == 1 &&
+                                       tokens[n - 1].text.size() > 1 && n + 1 < tokens.size() &&
+                                       tokens[n + 1].kind == dump_token::word && !label;
+            if (runs.empty() || runs.back().end != n || begins_remark) {
+                runs.push_back({label, {}});
             }
+            runs.back().numbers.emplace_back(tokens[n].text, 8);
+            runs.back().width += tokens[n].text.size();
+            runs.back().end = n + 1;
         }
-        if (depth_ > 0) {
-            throw user_error{text_.name(), text_.line(), "a closing brace is missing"};
-        }
-        return std::move(found_);
     }
+    return runs;
+}
+
+/// Whether a word is more likely a byte with a slip in it than the start of a remark.
+bool is_damaged_byte(const dump_token& token) {
+    return token.kind == dump_token::word && std::isdigit(token.text.front() & 0xFF) != 0 &&
+           (token.text.size() == 2 || starts_with(token.text, "0x"));
+}
+
+/// Whether a word could be a byte: by its look, or since it is short and stands where one would.
+bool may_hide_byte(const std::vector<dump_token>& tokens, std::size_t place) {
+    const std::string& text = tokens[place].text;
+    const bool is_placed_like_one = place + 1 == tokens.size() ||
+                                    (place > 0 && (tokens[place - 1].kind != dump_token::word ||
+                                                   is_keyword(lower_case(tokens[place - 1].text))));
+    return tokens[place].could_be_byte() ||
+           (is_placed_like_one && text.size() <= 3 &&
+            text.find_first_of("0123456789abcdefABCDEF") != nowhere);
+}
+
+/// Takes the bytes of a line that has no braces, and accounts for all else in it.
+void take_runs(const std::vector<dump_token>& tokens, dump_row& row) {
+    std::vector<number_run> runs = runs_in(tokens);
+    const number_run* taken = nullptr;
+    for (number_run& run : runs) {
+        if (const std::string label = run.label.value_or(""); is_keyword(label)) {
+            auto& numbers = names_sent_bytes(label) ? row.sent : row.answer;
+            numbers.insert(numbers.end(), run.numbers.begin(), run.numbers.end());
+            run.numbers.clear();
+            row.is_keyed = true;
+        } else if (taken == nullptr || (taken->label && run.width > taken->width)) {
+            taken = &run;
+        }
+    }
+    taken = row.is_keyed ? nullptr : taken;
+    const std::size_t after = taken != nullptr ? taken->end : 0;
+    if (after < tokens.size() && is_damaged_byte(tokens[after])) {
+        throw user_error{in_quotes(tokens[after].text) + " is not a byte"};
+    }
+    for (std::size_t n = tokens.size(); n-- > 0;) {
+        if (tokens[n].kind == dump_token::word) {
+            row.label = taken != nullptr ? taken->label.value_or("") : "";
+            row.left_out = may_hide_byte(tokens, n) ? tokens[n].text : row.left_out;
+        }
+    }
+    for (const number_run& run : runs) {
+        const bool is_near = run.end - run.numbers.size() == after + 1 &&
+                             tokens[after].text.size() <= 2 && run.width >= 2;
+        if (&run == taken) {
+            row.sent = run.numbers;
+        } else if (taken != nullptr &&
+                   (is_near || (run.numbers.size() > 1 && run.width >= 2 * run.numbers.size()))) {
+            throw user_error{"words stand between the bytes of this line, before " +
+                             in_quotes(run.numbers.front().word) + "; put # in front of a remark"};
+        } else if (!run.numbers.empty() && row.left_out.empty()) {
+            row.left_out = run.numbers.front().word;
+        }
+    }
+}
+
+class line_grammar {
+public:
+    /// Throws a user_error that holds only the cause.
+    void take(std::string_view given, std::size_t number, std::deque<dump_row>& rows) {
+        std::string line = without_comments(given, in_comment_);
+        mend_decimal_comma(line);
+        const std::vector<dump_token> tokens = tokens_of(line);
+        dump_row row;
+        row.line = number;
+        row.time = time_in(tokens);
+        if (depth_ > 0 || line.find('{') != nowhere) {
+            take_braces(tokens, line.find('=') != nowhere, row, rows);
+            return;
+        }
+        // Linux traces each transfer at its start and again at its end, and has a message for STB.
+        const auto has = [&](const char* event) { return line.find(event) != nowhere; };
+        in_message_ = has("spi_message_start") || (in_message_ && !has("spi_message_done"));
+        const bool is_repeat = has("spi_transfer_stop") && std::exchange(has_start_, false);
+        has_start_ = has_start_ || has("spi_transfer_start");
+        if (!is_repeat && !has("spi_message_") && !ends_with(line, "=")) {
+            // What comes before a field such as "tx=[8f]" is other fields, and no bytes.
+            take_runs(has("tx=") ? tokens_of(line.substr(line.find("tx="))) : tokens, row);
+        }
+        row.group = in_message_ && !has("spi_message_start") ? group_ : ++group_;
+        row.is_marked = in_message_;
+        row.is_code = ends_with(line, ",") || starts_with(line, "[0x");
+        if (!row.sent.empty() || !row.answer.empty() || !row.left_out.empty()) {
+            rows.push_back(std::move(row));
+        }
+    }
+
+    bool is_in_braces() const { return depth_ > 0; }
 
 private:
-    // In C, the innermost braces hold a frame, which may go on over several lines.
-    void take(std::string_view line) {
-        if (depth_ == 0) {
-            time_ = take_time(line);
-            if (line.find('{') == nowhere && !ends_with(line, "=")) {
-                take_plain(line);
-                return;
-            }
+    // Times of day count from the first one, and go on past midnight.
+    std::optional<tm16xx::picoseconds> time_in(const std::vector<dump_token>& tokens) {
+        using std::chrono::hours;
+        const auto found = std::find_if(tokens.begin(), tokens.end(), [](const dump_token& token) {
+            return token.kind == dump_token::time || token.kind == dump_token::clock;
+        });
+        if (found == tokens.end() || found->kind == dump_token::time) {
+            return found != tokens.end() ? std::optional{found->when} : std::nullopt;
         }
-        for (const char next : line) {
-            if (next == '{') {
-                ++depth_;
-                list_ = "{";
-            } else if (next == '}' && depth_ > 0) {
-                --depth_;
-                add(std::exchange(list_, {}));
+        const tm16xx::picoseconds step = found->when - last_clock_.value_or(found->when);
+        last_clock_ = found->when;
+        return elapsed_ = std::min<tm16xx::picoseconds>(
+                   elapsed_ + step + hours{step < hours{-12} ? 24 : 0}, hours{31 * 24});
+    }
+
+    // The innermost braces hold a transaction, which may go on over several lines.
+    void take_braces(const std::vector<dump_token>& tokens, bool is_declaration, dump_row row,
+                     std::deque<dump_row>& rows) {
+        row.is_marked = row.is_code = true;
+        const auto close_row = [&] {
+            row.group = group_;
+            if (!row.sent.empty() || !row.left_out.empty()) {
+                rows.push_back(row);
+            }
+            row.sent.clear();
+            row.left_out.clear();
+        };
+        for (const dump_token& token : tokens) {
+            if (token.kind == dump_token::brace) {
+                close_row();
+                depth_ = token.text == "{" ? depth_ + 1 : std::max<std::size_t>(depth_, 1) - 1;
+                ++group_;
             } else if (depth_ > 0) {
-                list_ += next;
+                row.sent.emplace_back(token.text, 8);
+            } else if (token.could_be_byte() && !is_declaration) {
+                row.left_out = token.text;
             }
         }
-        list_ += depth_ > 0 ? " " : "";
+        close_row();
     }
 
-    // sigrok-cli prints a label alone for a frame with no byte. A title may stand above the bytes.
-    void take_plain(std::string_view line) {
-        if (found_.frames.empty() && !line.empty() && !is_byte_line(line) &&
-            line.find_first_of("0123456789") != 0 && line.find_first_of(" ,") != 2) {
-            return;
-        }
-        if (!ends_with(line, ":")) {
-            add(bytes_in(line));
-        }
-    }
-
-    void add(const std::string& list) {
-        if (list.find_first_not_of("{ \t,;") == nowhere) {
-            return;
-        }
-        const number_list read = parse_number_list(list, 8);
-        found_.frames.push_back(
-            {std::exchange(time_, std::nullopt), {read.values.begin(), read.values.end()}});
-        if (!read.doubt.empty() && found_.notes.empty()) {
-            found_.notes.push_back(text_.name() + ':' + std::to_string(text_.line()) + ": " +
-                                   read.doubt);
-        }
-    }
-
-    text_reader& text_;
-    dump found_;
-    std::optional<tm16xx::picoseconds> time_;
-    std::string list_;
+    std::uint64_t group_ = 0;
     std::size_t depth_ = 0;
     bool in_comment_ = false;
+    bool in_message_ = false;
+    bool has_start_ = false;
+    std::optional<tm16xx::picoseconds> last_clock_;
+    tm16xx::picoseconds elapsed_{};
 };
+
+/// Tells bytes from a title, and from a row of a waveform's table, which has levels after its time.
+bool looks_like_bytes(const dump_row& row) {
+    std::size_t wide = 0;
+    std::size_t levels = 0;
+    for (const written_number& each : row.sent) {
+        if (each.base != 0 || each.digits.find_first_of("abcdef") != nowhere) {
+            return true;
+        }
+        wide += each.digits.size() > 1 ? 1 : 0;
+        levels += each.digits == "0" || each.digits == "1" ? 1 : 0;
+    }
+    if (row.is_keyed || row.is_marked || wide == 0 ||
+        (levels > 0 && levels + 1 == row.sent.size() && row.sent.back().digits.size() == 1)) {
+        return row.is_keyed || row.is_marked;
+    }
+    const auto begins_with_command = [&](int base) {
+        const auto first = row.sent.front().value(base, 8);
+        return first && is_usual_frame(static_cast<std::uint8_t>(*first), row.sent.size());
+    };
+    return begins_with_command(16) || begins_with_command(10) ||
+           (!row.label && row.left_out.empty() && 2 * wide >= row.sent.size());
+}
 
 } // namespace
 
-std::optional<std::string_view> dump::next_line(text_reader& text) {
-    if (text.bytes_read() > max_bytes) {
-        throw user_error{text.name(), "a list of bytes is larger than the limit of 64 MiB"};
-    }
-    return text.next_line();
-}
-
+// Prose around the bytes counts neither way, and nor does a lone digit.
 bool looks_like_byte_lines(std::string_view start) {
-    constexpr std::size_t enough = 40;
-    std::size_t lines = 0;
+    constexpr std::size_t enough = 60;
+    line_grammar grammar;
     std::size_t of_bytes = 0;
-    bool in_comment = false;
-    for (const std::string_view each : split(start, '\n')) {
-        const std::string line = without_comments(each, in_comment);
-        if (line.find_first_of("0123456789") != nowhere || is_byte_line(line)) {
-            of_bytes += is_byte_line(line) ? 1 : 0;
-            if (++lines == enough) {
-                break;
-            }
+    std::size_t others = 0;
+    for (const std::string_view line : split(start, '\n')) {
+        std::deque<dump_row> rows;
+        try {
+            grammar.take(line, 0, rows);
+        } catch (const user_error&) {
+            rows.clear();
+        }
+        const bool has_bytes = std::any_of(rows.begin(), rows.end(), looks_like_bytes);
+        const std::string_view text =
+            line.substr(std::min(line.find_first_not_of(" \t,;\"-"), line.size()));
+        of_bytes += has_bytes ? 1 : 0;
+        others += !has_bytes && text.size() > 2 && text.find_first_of("0123456789") == 0 ? 1 : 0;
+        if (of_bytes + others == enough) {
+            break;
         }
     }
-    return of_bytes > 0 && 2 * of_bytes >= lines;
+    return of_bytes > others;
 }
 
-dump read_byte_lines(text_reader& text) {
-    return byte_line_reader{text}.read();
+dump_source byte_lines_of(text_reader& text) {
+    return [&text, grammar = line_grammar{}](std::deque<dump_row>& rows) mutable {
+        const std::optional<std::string_view> line = text.next_line();
+        try {
+            if (line) {
+                grammar.take(*line, text.line(), rows);
+            } else if (grammar.is_in_braces()) {
+                throw user_error{"a closing brace is missing"};
+            }
+        } catch (const user_error& error) {
+            throw user_error{text.name(), text.line(), error.what()};
+        }
+        return line.has_value();
+    };
 }
 
 } // namespace tm16sim

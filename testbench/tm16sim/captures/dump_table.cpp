@@ -4,10 +4,9 @@
 #include "tm16sim/captures/csv_cells.hpp"
 #include "tm16sim/captures/csv_headings.hpp"
 #include "tm16sim/captures/dump.hpp"
-#include "tm16sim/captures/pauses.hpp"
+#include "tm16sim/captures/dump_tokens.hpp"
 
 #include <algorithm>
-#include <charconv>
 #include <utility>
 
 namespace tm16sim {
@@ -16,9 +15,14 @@ namespace {
 
 struct table_columns {
     char separator = ',';
-    std::optional<std::size_t> time, type, packet, mosi, miso;
+    std::optional<std::size_t> time, type, packet, mosi, miso, clock;
     time_heading unit;
 };
+
+bool has_number_at_end(std::string_view cell) {
+    const std::vector<dump_token> tokens = tokens_of(cell);
+    return !tokens.empty() && tokens.back().kind == dump_token::number;
+}
 
 std::optional<table_columns> columns_in(std::string_view line) {
     csv_row cells;
@@ -33,33 +37,39 @@ std::optional<table_columns> columns_in(std::string_view line) {
                 found.time = column;
                 found.unit = read;
             }
-            for (const auto& [word, place] : {std::pair{"type", &found.type},
-                                              {"packet id", &found.packet},
+            found.type = name == "type" ? column : found.type;
+            for (const auto& [word, place] : {std::pair{"packet id", &found.packet},
                                               {"mosi", &found.mosi},
-                                              {"miso", &found.miso}}) {
-                *place = name == word ? column : *place;
+                                              {"miso", &found.miso},
+                                              {"clk", &found.clock},
+                                              {"sck", &found.clock}}) {
+                *place = name.find(word) != std::string::npos ? column : *place;
             }
         }
-        if (cells.size() > 1 && (found.mosi || found.miso)) {
+        // A line such as "MOSI: 0x40; MISO: 0x00" is no row of headings.
+        const auto is_heading = [&](std::optional<std::size_t> column) {
+            return column && !has_number_at_end(cells[*column]);
+        };
+        if (cells.size() > 1 && is_heading(found.mosi ? found.mosi : found.miso)) {
             return found;
         }
     }
     return std::nullopt;
 }
 
-/// "0x40", "'@' (0x40)", "0b0100 0000" or "64".
-std::optional<std::uint8_t> byte_in(std::string_view cell) {
-    std::string text = lower_case(cell);
-    text.erase(std::remove(text.begin(), text.end(), ' '), text.end());
-    const std::size_t hex = text.rfind("0x");
-    const bool binary = starts_with(text, "0b") && text.size() > 4;
-    const char* const last = text.data() + text.size() - (ends_with(text, ")") ? 1 : 0);
-    std::uint8_t value = 0;
-    const auto [end, error] =
-        hex != std::string::npos
-            ? std::from_chars(text.data() + hex + 2, last, value, 16)
-            : std::from_chars(text.data() + (binary ? 2 : 0), last, value, binary ? 2 : 10);
-    return error == std::errc{} && end == last ? std::optional{value} : std::nullopt;
+/// A cell such as "0x40", "'@' (0x40)", "0b0100 0000", "64" or "C0 06".
+std::vector<written_number> numbers_in_cell(std::string_view cell) {
+    std::string text{cell};
+    if (starts_with(text, "0b") && text.size() > 6) {
+        text.erase(std::remove(text.begin(), text.end(), ' '), text.end());
+    }
+    const std::size_t after_character = text.rfind("(0x");
+    std::vector<written_number> numbers;
+    for (const dump_token& token :
+         tokens_of(after_character != std::string::npos ? text.substr(after_character) : text)) {
+        numbers.emplace_back(token.text, 8);
+    }
+    return numbers;
 }
 
 class table_reader {
@@ -72,17 +82,13 @@ public:
         }
     }
 
-    dump read() && {
-        while (const auto line = dump::next_line(text_)) {
+    bool operator()(std::deque<dump_row>& rows) {
+        const std::optional<std::string_view> line = text_.next_line();
+        if (line && !starts_with(*line, "# ")) {
             split_csv(*line, columns_.separator, cells_);
-            if (!cells_.empty() && !starts_with(*line, "# ")) {
-                take_row();
-            }
+            take_row(rows);
         }
-        if (!framed_ && columns_.time) {
-            join_by_pauses();
-        }
-        return std::move(found_);
+        return line.has_value();
     }
 
 private:
@@ -112,66 +118,39 @@ private:
         return found;
     }
 
-    // A read's bytes are on MISO, if the analyser has one.
-    void take_row() {
+    // Without a line for STB, an analyser gives all bytes one packet number, or none.
+    void take_row(std::deque<dump_row>& rows) {
         const std::string type = lower_case(cell(columns_.type));
-        if (type == "enable" || type == "disable" ||
-            std::exchange(packet_, cell(columns_.packet)) != packet_) {
-            framed_ = framed_ || !type.empty() || !found_.frames.empty();
-            open_ = false;
+        if (type == "enable" || type == "disable") {
+            is_marked_ = true;
+            ++group_;
         }
-        const bool is_reply = open_ && framed_ && found_.frames.back().bytes.front() == 0x42 &&
-                              !cell(columns_.miso).empty();
-        const std::string_view given =
-            cell(is_reply || cell(columns_.mosi).empty() ? columns_.miso : columns_.mosi);
-        if (given.empty() || (!type.empty() && type != "result")) {
+        dump_row row;
+        row.sent = numbers_in_cell(cell(columns_.mosi));
+        row.answer = numbers_in_cell(cell(columns_.miso));
+        if (row.sent.empty() && row.answer.empty()) {
             return;
         }
-        const auto byte = byte_in(given);
-        if (!byte) {
-            fail(in_quotes(given) + " is not a byte; export 8 bits a transfer, in hexadecimal");
-        }
-        if (!std::exchange(open_, framed_ || !packet_.empty())) {
-            found_.frames.push_back({time(), {}});
-        }
-        found_.frames.back().bytes.push_back(*byte);
-    }
-
-    void join_by_pauses() {
-        std::vector<dumped_frame> single = std::exchange(found_.frames, {});
-        std::vector<tm16xx::picoseconds> pauses;
-        std::vector<timed_bit> bits;
-        for (std::size_t n = 0; n < single.size(); ++n) {
-            pauses.push_back(single[n].time.value_or(tm16xx::picoseconds{}) -
-                             single[n - (n > 0 ? 1 : 0)].time.value_or(tm16xx::picoseconds{}));
-            for (unsigned bit = 0; bit < 8 && n < 20'000; ++bit) {
-                bits.push_back({bit == 0 ? pauses.back() : tm16xx::picoseconds{},
-                                (single[n].bytes.front() >> bit & 1) != 0});
-            }
-        }
-        const tm16xx::picoseconds pause = pause_between_frames(bits);
-        for (std::size_t n = 0; n < single.size(); ++n) {
-            if (n == 0 || pauses[n] >= pause) {
-                found_.frames.push_back({single[n].time, {}});
-            }
-            found_.frames.back().bytes.insert(found_.frames.back().bytes.end(),
-                                              single[n].bytes.begin(), single[n].bytes.end());
-        }
-        if (single.size() > 1) {
-            found_.notes.push_back(
-                "the table does not show STB, so frames are split where bytes are " +
-                tm16xx::format_time(pause) + " or more apart, which is a guess");
-        }
+        const std::string_view packet = cell(columns_.packet);
+        const bool is_new_packet = packet_ && *packet_ != packet;
+        packet_ = packet;
+        is_marked_ = is_marked_ || is_new_packet;
+        const bool stands_alone = packet.empty() && (!is_marked_ || !columns_.type);
+        row.line = text_.line();
+        row.time = time();
+        row.group = is_new_packet || stands_alone ? ++group_ : group_;
+        row.is_marked = is_marked_;
+        row.is_keyed = true;
+        rows.push_back(std::move(row));
     }
 
     text_reader& text_;
     table_columns columns_;
-    dump found_;
     csv_row cells_;
     std::optional<__int128_t> first_date_;
-    std::string packet_;
-    bool framed_ = false;
-    bool open_ = false;
+    std::optional<std::string> packet_;
+    std::uint64_t group_ = 0;
+    bool is_marked_ = false;
 };
 
 } // namespace
@@ -189,21 +168,23 @@ bool looks_like_analyser_table(std::string_view start) {
         }
         split_csv(lines[n], columns->separator, cells);
         const std::size_t data = columns->mosi.value_or(columns->miso.value_or(0));
+        const std::string_view text = data < cells.size() ? cells[data] : "";
         if (columns->type || columns->packet ||
-            (data < cells.size() && starts_with(lower_case(cells[data]), "0x"))) {
+            (!columns->clock && text.size() > 1 && text.find(',') == std::string_view::npos &&
+             has_number_at_end(text))) {
             return true;
         }
     }
     return false;
 }
 
-dump read_analyser_table(text_reader& text) {
+dump_source analyser_table_of(text_reader& text) {
     while (const auto line = text.next_line()) {
         if (const auto columns = columns_in(*line)) {
-            return table_reader{text, *columns}.read();
+            return table_reader{text, *columns};
         }
     }
-    return {};
+    throw user_error{text.name(), "the table has no MOSI or MISO column"};
 }
 
 } // namespace tm16sim

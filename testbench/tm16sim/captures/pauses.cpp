@@ -41,6 +41,14 @@ bool is_usual_frame(std::uint8_t command, std::size_t bytes) {
                                             command >> 4U == 0x8);
 }
 
+std::uint8_t in_other_bit_order(std::uint8_t byte) {
+    unsigned reversed = 0;
+    for (unsigned bit = 0; bit < 8; ++bit) {
+        reversed |= (unsigned{byte} >> bit & 1U) << (7 - bit);
+    }
+    return static_cast<std::uint8_t>(reversed);
+}
+
 picoseconds pause_between_frames(const std::vector<timed_bit>& bits) {
     std::vector<picoseconds> pauses;
     pauses.reserve(bits.size());

@@ -11,6 +11,8 @@ namespace tm16sim {
 /// Whether bytes are a frame as the datasheets show it.
 bool is_usual_frame(std::uint8_t command, std::size_t bytes);
 
+std::uint8_t in_other_bit_order(std::uint8_t byte);
+
 struct timed_bit {
     tm16xx::picoseconds pause; ///< The longest with no clock edge since the bit before.
     bool value;

@@ -4,6 +4,7 @@
 #include "harness/io/error.hpp"
 #include "tm16sim/captures/formats.hpp"
 #include "tm16sim/captures/wire_player.hpp"
+#include "tm16sim/host/interrupt.hpp"
 
 #include <tm16xx/front_panel.hpp>
 #include <tm16xx/protocol.hpp>
@@ -61,7 +62,6 @@ public:
                     ? "--reverse-bits is for a list of bytes, and this capture has edges"
                     : "a list of bytes is for the chips that take commands"};
         }
-        notes_.insert(notes_.end(), header.notes.begin(), header.notes.end());
         if (header.unit_is_guessed) {
             notes_.emplace_back("the times are taken for seconds; for another unit, head their "
                                 "column like \"Time [us]\"");
@@ -97,9 +97,17 @@ public:
     tm16xx::device& device() override { return *device_; }
     std::optional<double> progress() const override { return wires_.capture().progress(); }
 
+    host_account account() const override {
+        host_account found;
+        found.is_recording = true;
+        return found;
+    }
+
     std::vector<std::string> notes() const override {
         std::vector<std::string> all = notes_;
-        if (!has_frames_) {
+        const std::vector<std::string>& of_reader = wires_.capture().header().notes;
+        all.insert(all.end(), of_reader.begin(), of_reader.end());
+        if (!has_frames_ && !was_interrupted()) {
             all.emplace_back("no frame was found; check these channels, and --chip");
         }
         if (unanswered_reads_ > 0) {
@@ -185,7 +193,14 @@ private:
 } // namespace
 
 std::unique_ptr<host> make_replay_host(const host_request& request) {
-    return std::make_unique<replay_host>(request);
+    try {
+        return std::make_unique<replay_host>(request);
+    } catch (const user_error&) {
+        if (was_interrupted()) { // What seems wrong with the file is only that it was not all read.
+            throw user_error{request.input, "a signal ended the reading before any traffic came"};
+        }
+        throw;
+    }
 }
 
 } // namespace tm16sim

@@ -4,6 +4,7 @@
 #include "tm16sim/captures/formats.hpp"
 #include "tm16sim/captures/sigrok_metadata.hpp"
 #include "tm16sim/captures/zip_archive.hpp"
+#include "tm16sim/host/interrupt.hpp"
 
 #include <algorithm>
 #include <cstring>
@@ -137,6 +138,9 @@ private:
             buffer_.erase(0, drop);
             dropped_bytes_ += drop;
             position_ -= drop;
+            if (interrupt_requested()) {
+                return false;
+            }
             if (!archive_.read(buffer_, unpack_bytes)) {
                 if (chunks_.empty()) {
                     return false;

@@ -1,6 +1,7 @@
 #include "tm16sim/captures/wire_reader.hpp"
 
 #include "harness/io/error.hpp"
+#include "tm16sim/host/interrupt.hpp"
 
 #include <algorithm>
 
@@ -9,6 +10,18 @@ namespace {
 
 constexpr std::size_t most_samples_ahead = 250'000;
 constexpr std::size_t enough_to_see_a_system_clock = 20'000;
+
+// A signal cuts the input off anywhere, and that is no damage to report.
+std::optional<sample> next_before_signal(capture_reader& capture) {
+    try {
+        return capture.next();
+    } catch (const user_error&) {
+        if (!was_interrupted()) {
+            throw;
+        }
+        return std::nullopt;
+    }
+}
 
 } // namespace
 
@@ -85,7 +98,7 @@ std::optional<wire_sample> wire_reader::peek(std::size_t ahead) {
 }
 
 std::optional<sample> wire_reader::read_change() {
-    while (const auto next = capture_->next()) {
+    while (const auto next = next_before_signal(*capture_)) {
         const bool changed =
             !last_read_ || (next->levels.changes_from(last_read_->levels) & ~ignored_) != 0;
         last_read_ = next;

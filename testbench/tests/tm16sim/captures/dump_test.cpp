@@ -1,5 +1,6 @@
 #include "tests/support/checks.hpp"
 #include "tests/tm16sim/captures/replay.hpp"
+#include "tm16sim/captures/capture.hpp"
 
 #include <fmt/format.h>
 
@@ -48,6 +49,72 @@ BOOST_AUTO_TEST_CASE(analysers_tables_are_framed_by_their_rows) {
         BOOST_TEST(run.report["text"] == "12     ", table);
         BOOST_TEST(run.notes("a guess") == (table == unframed));
     }
+}
+
+std::string refusal_of(const std::string& text) {
+    const test::scratch_dir dir;
+    const test::outcome refused = test::tm16sim({"replay", dir.write("d", text)});
+    BOOST_TEST(refused.status == 2, text);
+    return refused.err;
+}
+
+BOOST_AUTO_TEST_CASE(whatever_could_be_a_byte_and_is_not_taken_is_reported) {
+    for (const auto& [text, token] :
+         {std::pair{"40\nC0 06 00 5B\n8F level: 7\n", "\"7\" in line 3"},
+          {"40\nC0 06 00 5B 2 digits\n8F\n", "\"2\" in line 2"},
+          {"40\nC0 06 00 5B ...\n8F\n", "\"...\" in line 2"},
+          {"Model: 12\n40\nC0 06 00 5B\n8F\n", "\"12\" in line 1"},
+          {"2 digits are lit\n40\nC0 06 00 5B\n8F\n", "\"2\" in line 1"},
+          {"tx: 40\ntx: C0 06 00 5B\nuart: 41\ntx: 8F\n", "\"41\" in line 3"}}) {
+        BOOST_TEST_INFO_SCOPE(text);
+        const test::replay run = replay_of(text);
+        BOOST_TEST(contains(run.report.at("notes").at(0).get<std::string>(), token));
+        BOOST_TEST(run.frames.size() == 3U);
+        BOOST_TEST(run.report.at("state").at("ram").at(3) == 0);
+        BOOST_TEST(run.report.at("text") == "12     ");
+    }
+}
+
+BOOST_AUTO_TEST_CASE(a_line_that_is_unclear_is_refused) {
+    for (const char* line : {"C0 06 xx 5B", "C0 06 and then 00 5B", "data: 06 00 5B", "C0 0x100",
+                             "C0 0600 5B", "{0xC0, ONE, 0}", "C0 5B 192"}) {
+        BOOST_TEST(contains(refusal_of("40\n8F\n" + std::string{line} + "\nC2 5B\n"), "d:3: "));
+    }
+}
+
+BOOST_AUTO_TEST_CASE(a_list_with_no_boundaries_says_so) {
+    for (const char* text : {"3,64,192,6,0,91,0,143,", "03 40 C0 06 00 5B 8F",
+                             "uint8_t all[] = {0x40, 0xC0, 0x06, 0x8F};",
+                             "Packet ID,MOSI\n0,0x40\n0,0xC0\n0,0x06\n0,0x8F\n"}) {
+        BOOST_TEST(contains(refusal_of(text), "no transaction boundaries"));
+    }
+    BOOST_TEST(replay_of("40\nC0\n06\n8F\n").notes("no transaction boundaries"));
+    BOOST_TEST(replay_of("03 40 C0 06\n00 5B 00 4F\n").notes("no transaction boundaries"));
+    BOOST_TEST(replay_of("C0 06 00 5B").frames.size() == 1U);
+}
+
+BOOST_AUTO_TEST_CASE(the_base_is_that_of_the_whole_file) {
+    const test::replay run = replay_of("64\n192 6 0 91\n66 0 0\n143\n");
+    BOOST_TEST(run.frames.at(0).at("written").at(0) == 0x40);
+    BOOST_TEST(run.frames.at(2).at("written").at(0) == 0x42);
+    BOOST_TEST(run.notes("read as decimal"));
+
+    std::string late = "C0 06\n";
+    for (int line = 0; line < 30'000; ++line) {
+        late += "40\n";
+    }
+    BOOST_TEST(contains(refusal_of(late + "143\n"), "d:30002: \"143\" is not a byte"));
+}
+
+BOOST_AUTO_TEST_CASE(a_list_is_streamed) {
+    std::string lines;
+    while (lines.size() < 4 << 20) {
+        lines += "40\nC0 06 00 5B\n8F\n";
+    }
+    const auto reader = tm16sim::open_text_capture(std::make_unique<std::istringstream>(lines),
+                                                   "long", lines.size());
+    BOOST_TEST(reader->next().has_value());
+    BOOST_TEST(reader->progress().value_or(1) < 0.1);
 }
 
 BOOST_AUTO_TEST_CASE(the_other_bit_order_is_offered) {

@@ -28,7 +28,7 @@ struct replay {
 
     std::set<std::string> rules(const std::string& severity) const {
         std::set<std::string> names;
-        for (const auto& found : report["findings"]) {
+        for (const auto& found : report.at("findings")) {
             if (found["severity"] == severity) {
                 names.insert(found["rule"].get<std::string>());
             }
@@ -37,7 +37,7 @@ struct replay {
     }
 
     bool notes(const std::string& part) const {
-        return report["notes"].dump().find(part) != std::string::npos;
+        return report.at("notes").dump().find(part) != std::string::npos;
     }
 
     int status = 0;

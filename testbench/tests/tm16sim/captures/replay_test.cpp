@@ -21,7 +21,7 @@ BOOST_AUTO_TEST_CASE(three_formats_give_the_same_frames) {
                     {{"metadata", test::sigrok_metadata(names)}, {"logic-1", traffic}});
     const test::replay session{dir / "c.sr"};
     BOOST_TEST(session.report["text"] == "1234   ");
-    BOOST_TEST(session.report["findings"].empty());
+    BOOST_TEST(session.report.at("findings").empty());
     BOOST_TEST(session.notes("stb=D0,clk=D1,dio=D2"));
     BOOST_TEST_REQUIRE(session.frames.size() == 4U);
     BOOST_TEST(session.frames[0]["start_ns"] == 5000);

@@ -1,0 +1,252 @@
+#include "tm16sim/captures/bus_search.hpp"
+
+#include "tm16sim/captures/pauses.hpp"
+#include "tm16sim/captures/protocol.hpp"
+
+#include <algorithm>
+#include <cstdint>
+#include <utility>
+
+namespace tm16sim {
+namespace {
+
+/// The rising clock edges between a fall and a rise of a strobe.
+struct clock_burst {
+    std::size_t first = 0; ///< The number of the clock's rising edges before it.
+    std::size_t clocks = 0;
+    std::array<std::uint64_t, 8> first_byte{}; ///< The levels of all probes at its first clocks.
+};
+
+std::vector<clock_burst> bursts_of(const std::deque<sample>& samples, std::size_t strobe,
+                                   std::size_t clock) {
+    std::vector<clock_burst> bursts;
+    clock_burst open;
+    std::size_t clocks = 0;
+    std::uint64_t before = samples.front().levels.high();
+    for (const sample& next : samples) {
+        const std::uint64_t now = next.levels.high();
+        const std::uint64_t rose = now & ~std::exchange(before, now);
+        const bool selected = (now >> strobe & 1U) == 0;
+        if ((rose >> clock & 1U) != 0) {
+            if (selected && open.clocks < open.first_byte.size()) {
+                open.first = clocks - open.clocks;
+                open.first_byte.at(open.clocks) = now;
+            }
+            open.clocks += selected ? 1 : 0;
+            ++clocks;
+        }
+        if (!selected && open.clocks > 0) {
+            bursts.push_back(std::exchange(open, {}));
+        }
+    }
+    return bursts;
+}
+
+/// What the chip would make of some bursts, if its data came from one probe.
+struct decoded_traffic {
+    std::vector<clock_burst> commands; ///< The bursts that are transactions as drivers write them.
+    std::size_t nonsense = 0;
+    bool reads_keys = false;
+
+    bool is_legible() const { return !commands.empty() && commands.size() >= 2 * nonsense; }
+};
+
+decoded_traffic decode_in_order(const std::vector<clock_burst>& bursts, std::size_t data,
+                                bool highest_first) {
+    constexpr std::uint8_t read_keys = 0x42;
+    decoded_traffic found;
+    for (const clock_burst& burst : bursts) {
+        std::uint8_t command = 0;
+        for (std::size_t bit = 0; bit < 8; ++bit) {
+            command |= static_cast<std::uint8_t>((burst.first_byte.at(bit) >> data & 1U)
+                                                 << (highest_first ? 7 - bit : bit));
+        }
+        // Reads are often a clock short, and drivers write past the end of the RAM.
+        const bool is_open_ended = command == read_keys || command >> 4U == 0xC;
+        const bool whole = burst.clocks % 8 <= 1 || (command == read_keys && burst.clocks > 8);
+        const std::size_t bytes = burst.clocks / 8;
+        if (burst.clocks == 1 || (burst.clocks == 8 && command == 0)) {
+            continue; // A lone clock is harmless, and any idle line gives the mode command 0x00.
+        }
+        if (bytes > 0 && whole && is_usual_frame(command, is_open_ended ? 1 : bytes)) {
+            found.commands.push_back(burst);
+            found.reads_keys = found.reads_keys || (command == read_keys && bytes > 1);
+        } else if (!whole || (command != 0x40 && command != 0x44)) { // That lacks only a strobe.
+            ++found.nonsense;
+        }
+    }
+    return found;
+}
+
+// The wrong bit order is a fault to report, so its traffic has to be found too.
+decoded_traffic decode_bursts(const std::vector<clock_burst>& bursts, std::size_t data) {
+    decoded_traffic usual = decode_in_order(bursts, data, false);
+    return usual.is_legible() ? usual : decode_in_order(bursts, data, true);
+}
+
+struct strobe_candidate {
+    std::size_t probe;
+    decoded_traffic traffic;
+};
+
+/// Keeps the strobes that have transactions of their own. A pin that is low only while another
+/// strobe is, such as an activity LED, or around several of its transactions, is no STB.
+void drop_bystanders(std::vector<strobe_candidate>& strobes, std::size_t clocks) {
+    std::stable_sort(strobes.begin(), strobes.end(), [](const auto& a, const auto& b) {
+        return a.traffic.commands.size() > b.traffic.commands.size();
+    });
+    std::vector<bool> taken(clocks);
+    std::vector<strobe_candidate> kept;
+    for (strobe_candidate& each : strobes) {
+        const std::vector<clock_burst>& commands = each.traffic.commands;
+        if (std::any_of(commands.begin(), commands.end(),
+                        [&](const clock_burst& burst) { return !taken.at(burst.first); })) {
+            for (const clock_burst& burst : commands) {
+                std::fill_n(taken.begin() + static_cast<std::ptrdiff_t>(burst.first), burst.clocks,
+                            true);
+            }
+            kept.push_back(std::move(each));
+        }
+    }
+    std::stable_sort(kept.begin(), kept.end(), [](const auto& a, const auto& b) {
+        return a.traffic.commands.front().first < b.traffic.commands.front().first;
+    });
+    strobes = std::move(kept);
+}
+
+/// As it is sent, lowest bit first. The TM1650's 0x48 and 0x68 to 0x6E go the other way.
+bool is_two_wire_command(unsigned byte) {
+    return (byte >= 0x40 && (byte & 0x30U) == 0) || byte == 0x12 || (byte & 0x9FU) == 0x16;
+}
+
+/// Whether most transfers are whole bytes, of nine clocks or on the TM1640 of eight, between start
+/// or stop conditions. Many drivers make a start by accident at the ninth clock, so that data looks
+/// like a command; a quarter of true ones is enough.
+bool is_two_wire_bus(const std::deque<sample>& samples, std::size_t clock, std::size_t data) {
+    unsigned transfers = 0;
+    unsigned commands = 0;
+    unsigned whole = 0;
+    std::optional<unsigned> clocks;
+    unsigned command = 0;
+    std::uint64_t before = samples.front().levels.high();
+    for (const sample& next : samples) {
+        const std::uint64_t now = next.levels.high();
+        const std::uint64_t changed = now ^ std::exchange(before, now);
+        const auto bit = [](std::uint64_t levels, std::size_t probe) {
+            return static_cast<unsigned>(levels >> probe & 1U);
+        };
+        if (bit(changed & now, clock) != 0 && clocks) {
+            command |= *clocks < 8 ? bit(now, data) << *clocks : 0;
+            ++*clocks;
+        } else if (bit(changed, data) != 0 && bit(now, clock) != 0) {
+            if (const unsigned count = clocks.value_or(0); count >= 8) {
+                ++transfers;
+                whole += count % 9 <= 1 || count % 8 <= 1 ? 1 : 0;
+                commands += is_two_wire_command(command) ? 1 : 0;
+            }
+            clocks = bit(now, data) == 0 ? std::optional{0U} : std::nullopt;
+            command = 0;
+        }
+    }
+    return 2 * whole > transfers && 4 * commands >= transfers;
+}
+
+} // namespace
+
+bus_search::bus_search(const std::deque<sample>& samples, std::size_t probes)
+    : samples_{samples}, rises_(std::min(probes, probe_levels::capacity)) {
+    std::uint64_t before = samples.front().levels.high();
+    for (const sample& next : samples) {
+        const std::uint64_t now = next.levels.high();
+        for (std::uint64_t rose = now & ~std::exchange(before, now); rose != 0; rose &= rose - 1) {
+            ++rises_.at(static_cast<std::size_t>(__builtin_ctzll(rose)));
+        }
+    }
+}
+
+bool bus_search::may_frame(std::size_t strobe, std::size_t clock) const {
+    return rises_[strobe] > 0 && rises_[clock] >= std::max<std::size_t>(4 * rises_[strobe], 8);
+}
+
+bool bus_search::is_legible(std::size_t strobe, std::size_t clock, std::size_t data) const {
+    return std::max({strobe, clock, data}) < rises_.size() &&
+           decode_bursts(bursts_of(samples_, strobe, clock), data).is_legible();
+}
+
+std::optional<found_bus> bus_search::command_bus() const {
+    std::optional<found_bus> best;
+    std::size_t most_commands = 0;
+    for (std::size_t clock = 0; clock < rises_.size(); ++clock) {
+        std::vector<std::vector<clock_burst>> bursts(rises_.size());
+        for (std::size_t strobe = 0; strobe < rises_.size(); ++strobe) {
+            if (may_frame(strobe, clock)) {
+                bursts[strobe] = bursts_of(samples_, strobe, clock);
+            }
+        }
+        for (std::size_t data = 0; data < rises_.size(); ++data) {
+            std::vector<strobe_candidate> strobes;
+            for (std::size_t strobe = 0; strobe < rises_.size(); ++strobe) {
+                if (decoded_traffic traffic = decode_bursts(bursts[strobe], data);
+                    traffic.is_legible() && data != strobe && data != clock) {
+                    strobes.push_back({strobe, std::move(traffic)});
+                }
+            }
+            drop_bystanders(strobes, rises_[clock]);
+            found_bus bus{{}, clock, data};
+            std::size_t commands = 0;
+            for (const strobe_candidate& each : strobes) {
+                bus.strobes.push_back(each.probe);
+                bus.reads_keys = bus.reads_keys || each.traffic.reads_keys;
+                commands += each.traffic.commands.size();
+            }
+            if (commands > most_commands) {
+                most_commands = commands;
+                best = std::move(bus);
+            }
+        }
+    }
+    return best;
+}
+
+std::optional<found_bus>
+bus_search::shift_register_bus(const std::array<std::size_t, 3>& wired) const {
+    double best_fit = 0.5;
+    std::optional<found_bus> best;
+    for (std::size_t strobe = 0; strobe < rises_.size(); ++strobe) {
+        for (std::size_t clock = 0; clock < rises_.size(); ++clock) {
+            if (!may_frame(strobe, clock)) {
+                continue;
+            }
+            const data_fit fit = tc8168_protocol().fit(samples_, strobe, clock);
+            for (std::size_t data = 0; data < rises_.size(); ++data) {
+                if (wired == std::array{strobe, clock, data} && fit[data] > 0) {
+                    return std::nullopt;
+                }
+                // An LED that blinks in step with the scan latches less often than EN does.
+                const bool is_better =
+                    fit[data] > best_fit + 0.05 ||
+                    (fit[data] >= best_fit - 0.05 &&
+                     (!best || rises_[strobe] > rises_[best->strobes.front()] ||
+                      (strobe == best->strobes.front() && fit[data] > best_fit)));
+                if (is_better && fit[data] >= 0.5 && data != strobe && data != clock) {
+                    best_fit = fit[data];
+                    best = found_bus{{strobe}, clock, data};
+                }
+            }
+        }
+    }
+    return best;
+}
+
+std::optional<found_bus> bus_search::two_wire_bus() const {
+    for (std::size_t clock = 0; clock < rises_.size(); ++clock) {
+        for (std::size_t data = 0; data < rises_.size() && rises_[clock] >= 9; ++data) {
+            if (data != clock && is_two_wire_bus(samples_, clock, data)) {
+                return found_bus{{}, clock, data};
+            }
+        }
+    }
+    return std::nullopt;
+}
+
+} // namespace tm16sim

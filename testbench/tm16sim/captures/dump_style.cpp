@@ -1,0 +1,173 @@
+#include "tm16sim/captures/dump_style.hpp"
+
+#include "harness/io/error.hpp"
+#include "harness/io/words.hpp"
+#include "tm16sim/captures/pauses.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <tuple>
+
+namespace tm16sim {
+namespace {
+
+/// Whether it is several hexadecimal bytes with nothing between them, as in "c00600".
+bool is_packed(const written_number& number) {
+    return number.base == 0 && number.digits.size() > 2 && number.digits.size() % 2 == 0;
+}
+
+/// Whether a row is a transaction as the datasheets show it, from its number `first` on.
+bool is_usual_row(const dump_row& row, std::size_t first, int base) {
+    if (row.sent.size() <= first) {
+        return false;
+    }
+    const written_number& number = row.sent[first];
+    const auto command = base == 16 && is_packed(number)
+                             ? written_number{number.digits.substr(0, 2), 8}.value(16, 8)
+                             : number.value(base, 8);
+    return command && is_usual_frame(static_cast<std::uint8_t>(*command), row.sent.size() - first);
+}
+
+bool is_usual_row(const dump_row& row, std::size_t first) {
+    return is_usual_row(row, first, 16) || is_usual_row(row, first, 10);
+}
+
+bool is_usual_reversed(const dump_row& row, std::size_t first) {
+    const auto command = static_cast<std::uint8_t>(row.sent.at(first).value(16, 8).value_or(0xFF));
+    return is_usual_frame(in_other_bit_order(command), row.sent.size() - first);
+}
+
+/// Whether the first numbers of the lines never fall, and make less sense than the second ones.
+bool begin_with_counter(const std::deque<dump_row>& rows) {
+    std::string last;
+    int gain = 0;
+    for (const dump_row& row : rows) {
+        if (row.sent.empty() || (row.label && row.sent.size() == 1)) {
+            continue; // It may be a title.
+        }
+        const std::string& digits = row.sent.front().digits;
+        if (row.sent.size() < 2 || row.is_marked || row.is_keyed || row.sent.front().base != 0 ||
+            std::tuple{digits.size(), digits} < std::tuple{last.size(), last}) {
+            return false;
+        }
+        last = digits;
+        gain +=
+            (is_usual_row(row, 1) ? 1 : 0) - (digits.size() <= 3 && is_usual_row(row, 0) ? 1 : 0);
+    }
+    return gain > 1;
+}
+
+} // namespace
+
+dump_style::dump_style(const std::deque<dump_row>& first) : has_counter{begin_with_counter(first)} {
+    const auto any = [&](auto test) { return std::any_of(first.begin(), first.end(), test); };
+    has_keywords = any([](const dump_row& row) { return row.is_keyed; });
+    has_only_answers =
+        has_keywords && !any([](const dump_row& row) { return row.is_keyed && !row.sent.empty(); });
+    const std::size_t start = has_counter ? 1 : 0;
+    for (const dump_row& row : first) {
+        if (row.label && row.sent.size() > start && row.sent[start].word.size() > 1 &&
+            (is_usual_row(row, start) || is_usual_reversed(row, start))) {
+            labels.insert(*row.label);
+        }
+    }
+    if (has_counter) {
+        notes.emplace_back("the first number of each line rises from line to line, so it is taken "
+                           "for a count or a time, and not for a byte");
+    }
+    choose_base(first);
+}
+
+bool dump_style::takes(const dump_row& row) const {
+    if (has_keywords || !row.label || row.sent.empty()) {
+        return row.is_keyed == has_keywords;
+    }
+    // With only a remark behind them, a time or several numbers show that these are bytes.
+    if (row.label->empty()) {
+        return row.time || row.sent.size() > 1 ||
+               (is_usual_row(row, 0, base) && (row.sent.front().word.size() > 1 || base == 10));
+    }
+    return labels.count(*row.label) != 0;
+}
+
+void dump_style::choose_base(const std::deque<dump_row>& rows) {
+    std::size_t only_hex = 0;
+    std::size_t only_decimal = 0;
+    int commands_in_decimal = 0; // Less those in hexadecimal.
+    bool all_binary = true;
+    bool has_wide = false, has_padded = false, has_prefixed = false, is_code = false;
+    const written_number* differing = nullptr;
+    for (const dump_row& row : rows) {
+        if (!takes(row)) {
+            continue;
+        }
+        const std::size_t start = has_counter ? 1 : 0;
+        commands_in_decimal += (is_usual_row(row, start, 10) ? 1 : 0);
+        commands_in_decimal -= (is_usual_row(row, start, 16) ? 1 : 0);
+        is_code = is_code || row.is_code;
+        for (std::size_t n = start; n < row.sent.size() + row.answer.size(); ++n) {
+            const written_number& each =
+                n < row.sent.size() ? row.sent[n] : row.answer[n - row.sent.size()];
+            has_prefixed = has_prefixed || each.base != 0;
+            if (each.base == 0) {
+                const bool is_decimal = each.value(10, 8).has_value();
+                only_hex += !is_decimal && (each.value(16, 8) || is_packed(each)) ? 1 : 0;
+                only_decimal += is_decimal && each.digits.size() == 3 ? 1 : 0;
+                all_binary = all_binary && each.value(2, 8);
+                has_wide = has_wide || each.digits.size() >= 7;
+                has_padded = has_padded || (each.digits.size() > 1 && each.digits.front() == '0');
+                differing = differing == nullptr && is_decimal && each.value(10, 8) > 9U
+                                ? &each
+                                : differing;
+            }
+        }
+    }
+    const bool is_open = only_hex + only_decimal == 0 && !has_padded;
+    const bool is_c = is_code && has_prefixed && only_hex == 0 && !has_padded;
+    base = all_binary && has_wide                                                    ? 2
+           : only_decimal > only_hex || is_c || (is_open && commands_in_decimal > 0) ? 10
+                                                                                     : 16;
+    if (base != 16 && !is_c) {
+        notes.push_back(
+            fmt::format("the numbers are read as {}", base == 2 ? "binary" : "decimal"));
+    } else if (base == 16 && differing != nullptr &&
+               (has_prefixed || (is_open && commands_in_decimal == 0))) {
+        notes.push_back(fmt::format("numbers such as {0} are read as 0x{0}, which is a guess. If "
+                                    "they are decimal, write the lists as in C, with braces",
+                                    differing->digits));
+    }
+}
+
+std::vector<std::uint8_t> dump_style::bytes_of(const std::vector<written_number>& numbers,
+                                               std::size_t first) const {
+    std::vector<std::uint8_t> bytes;
+    const auto add = [&](const written_number& part, const std::string& word) {
+        const auto value = part.value(base, 8);
+        if (!value) {
+            throw user_error{fmt::format("{} is not a byte; the numbers of this file are {}",
+                                         in_quotes(word),
+                                         base == 16   ? "hexadecimal, from 00 to FF"
+                                         : base == 10 ? "decimal, from 0 to 255"
+                                                      : "binary, with up to 8 digits")};
+        }
+        bytes.push_back(static_cast<std::uint8_t>(*value));
+    };
+    // Between single bytes, a longer number is a slip, and not a group of bytes.
+    const auto from =
+        numbers.begin() + static_cast<std::ptrdiff_t>(std::min(first, numbers.size()));
+    const bool has_groups =
+        base == 16 && from != numbers.end() && std::all_of(from, numbers.end() - 1, is_packed);
+    for (auto each = from; each != numbers.end(); ++each) {
+        if (!has_groups || !is_packed(*each)) {
+            add(*each, each->word);
+            continue;
+        }
+        for (std::size_t at = 0; at < each->digits.size(); at += 2) {
+            add({each->digits.substr(at, 2), 8}, each->word);
+        }
+    }
+    return bytes;
+}
+
+} // namespace tm16sim

@@ -1,0 +1,155 @@
+#include "tm16sim/captures/dump_tokens.hpp"
+
+#include "harness/io/number_list.hpp"
+#include "harness/io/quantity.hpp"
+#include "harness/io/words.hpp"
+
+#include <algorithm>
+#include <cctype>
+#include <chrono>
+#include <optional>
+
+namespace tm16sim {
+namespace {
+
+constexpr std::string_view decimal_digits = "0123456789";
+constexpr std::string_view hex_digits = "0123456789abcdefABCDEF";
+
+bool consists_of(std::string_view text, std::string_view characters) {
+    return !text.empty() && text.find_first_not_of(characters) == std::string_view::npos;
+}
+
+bool has_digit(std::string_view text) {
+    return text.find_first_of(decimal_digits) != std::string_view::npos;
+}
+
+// Words such as "add" and "each" have the characters of a number too, but no digit.
+bool is_number(std::string_view text) {
+    return consists_of(written_number{text, 8}.digits, hex_digits) &&
+           (text.size() <= 2
+                ? consists_of(text, hex_digits)
+                : has_digit(text) || (text.size() == 3 && text.back() == 'h' && text[0] < 'a'));
+}
+
+/// Reads "14:02:11.100", also with a date in front or a time zone behind.
+std::optional<tm16xx::picoseconds> time_of_day(std::string_view text) {
+    text.remove_prefix(text.size() > 11 && text[10] == 'T' ? 11 : 0);
+    const auto parts = split(text.substr(0, text.find_first_of("Z+-")), ':');
+    if (parts.size() != 3) {
+        return std::nullopt;
+    }
+    const auto hours = parse_integer<unsigned>(parts[0]);
+    const auto minutes = parse_integer<unsigned>(parts[1]);
+    const auto seconds = parse_decimal(parts[2], 12);
+    if (hours.value_or(24) >= 24 || minutes.value_or(60) >= 60 || !seconds ||
+        tm16xx::picoseconds{*seconds} > std::chrono::minutes{1}) {
+        return std::nullopt;
+    }
+    return std::chrono::minutes{60 * hours.value_or(0) + minutes.value_or(0)} +
+           tm16xx::picoseconds{*seconds};
+}
+
+/// A time has a point, or a unit that ends in "s". So 4D is a byte, and not four days.
+std::optional<tm16xx::picoseconds> elapsed_time(std::string_view text) {
+    if (ends_with(text, "s") || ends_with(text, "S")) {
+        return parse_time(text);
+    }
+    const bool is_fraction = text.find('.') != std::string_view::npos ||
+                             text.find("e-") != std::string_view::npos ||
+                             text.find("E-") != std::string_view::npos;
+    const auto count = is_fraction ? parse_decimal(text, 12) : std::nullopt;
+    return count ? std::optional{tm16xx::picoseconds{*count}} : std::nullopt;
+}
+
+void add_tokens(std::string_view text, std::vector<dump_token>& tokens) {
+    const std::vector<std::string_view> pairs =
+        split(text, text.find('-') != std::string_view::npos ? '-' : ':');
+    const bool is_joined = std::all_of(pairs.begin(), pairs.end(), [](std::string_view pair) {
+        return pair.size() == 2 && consists_of(pair, hex_digits);
+    });
+    const auto with_unit = tokens.empty() || tokens.back().kind == dump_token::word ||
+                                   std::isdigit(static_cast<unsigned char>(text.front())) != 0
+                               ? std::nullopt
+                               : elapsed_time(tokens.back().text + ' ' + std::string{text});
+    if (const auto clock = time_of_day(text)) {
+        tokens.push_back({dump_token::clock, std::string{text}, *clock});
+    } else if (text.size() == 10 && text[4] == '-' && text[7] == '-') {
+        return;                                    // A date only completes the time of day.
+    } else if (is_joined && !elapsed_time(text)) { // As in c0-06-00 and C0:06:00, but not 2e-06.
+        for (const std::string_view pair : pairs) {
+            tokens.push_back({dump_token::number, std::string{pair}});
+        }
+    } else if (const std::size_t colon = text.find(':'); colon != std::string_view::npos) {
+        for (const std::string_view part : split(text, ':')) {
+            if (!part.empty()) {
+                add_tokens(part, tokens);
+            }
+        }
+    } else if (with_unit) {
+        tokens.back() = {dump_token::time, std::string{text}, *with_unit};
+    } else if (const auto time = elapsed_time(text)) {
+        tokens.push_back({dump_token::time, std::string{text}, *time});
+    } else if (!consists_of(text, "-+")) { // A bullet, or the rest of an arrow.
+        tokens.push_back(
+            {is_number(text) ? dump_token::number : dump_token::word, std::string{text}});
+    }
+}
+
+/// Returns the length of the separator at the front, which is 0 if there is none.
+std::size_t separator_length(std::string_view text) {
+    // Saleae Logic prints the character of a byte in front of it, as in "'@' (0x40)".
+    if (const std::size_t end = text.front() == '\'' ? text.substr(0, 12).find("' (0x") : 0;
+        end != 0 && end != std::string_view::npos) {
+        return end + 1;
+    }
+    for (const std::string_view longer : {"->", "\u00A0", "\u202F"}) {
+        if (text.front() == longer.front() && starts_with(text, longer)) {
+            return longer.size();
+        }
+    }
+    return std::string_view{" \t,;=|()[]<>\"'`*{}"}.find(text.front()) != std::string_view::npos;
+}
+
+} // namespace
+
+bool dump_token::could_be_byte() const {
+    std::string plain = text;
+    std::replace_if(
+        plain.begin(), plain.end(), [](unsigned char c) { return std::isalnum(c) == 0; }, ' ');
+    const std::vector<std::string_view> pieces = split(plain, ' ');
+    return kind == number || text == "..." || text == "…" ||
+           (kind == word && std::any_of(pieces.begin(), pieces.end(), [](std::string_view piece) {
+                if (starts_with(piece, "0x")) {
+                    return true;
+                }
+                piece.remove_prefix(starts_with(piece, "x") || starts_with(piece, "h") ? 1 : 0);
+                const auto slips = std::count_if(piece.begin(), piece.end(), [](unsigned char c) {
+                    return std::isxdigit(c) == 0;
+                });
+                return piece.size() > 1 &&
+                       (has_digit(piece) ? slips <= 1 : slips == 0 && piece.size() % 2 == 0);
+            }));
+}
+
+std::vector<dump_token> tokens_of(std::string_view line) {
+    std::vector<dump_token> tokens;
+    while (!line.empty()) {
+        std::size_t end = 0;
+        while (end < line.size() && separator_length(line.substr(end)) == 0) {
+            ++end;
+        }
+        std::string_view text = line.substr(0, end);
+        text.remove_suffix(ends_with(text, ":") ? 1 : 0);
+        if (text.size() == 2 && consists_of(text, hex_digits)) { // Most are, so this is for speed.
+            tokens.push_back({dump_token::number, std::string{text}});
+        } else if (!text.empty()) {
+            add_tokens(text, tokens);
+        } else if (line.front() == '{' || line.front() == '}') {
+            tokens.push_back({dump_token::brace, {line.front()}});
+        }
+        line.remove_prefix(end > 0 ? end : separator_length(line));
+    }
+    return tokens;
+}
+
+} // namespace tm16sim

@@ -1,8 +1,9 @@
-#include "harness/io/text.hpp"
+// Intel HEX, S-records and UF2.
+
 #include "tests/fuzz/fuzz.hpp"
-#include "tm16sim/cpu/image.hpp"
+#include "tm16sim/host/firmware_kind.hpp"
 
 void fuzz::parse(std::string_view input) {
-    const auto image = tm16sim::parse_intel_hex(tm16sim::decode_text(input, "input"), "input");
-    require(!image.segments.empty(), "firmware holds code");
+    const auto file = tm16sim::parse_record_file(input, "input.hex");
+    require(!file || !file->records.empty(), "firmware holds code");
 }

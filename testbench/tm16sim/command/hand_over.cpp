@@ -30,9 +30,10 @@ constexpr std::array<cpu_program, 3> cpu_programs{{
 
 } // namespace
 
-void hand_over_to_cpu(const std::string& firmware, char* argv[]) {
+void hand_over_to_cpu(const host_request& request, char* argv[]) {
+    const std::string& firmware = request.input;
     const cpu_program program =
-        cpu_programs.at(static_cast<std::size_t>(architecture_of(firmware)));
+        cpu_programs.at(static_cast<std::size_t>(architecture_of(firmware, request.mcu)));
     const std::filesystem::path path =
         std::filesystem::read_symlink("/proc/self/exe").parent_path() / program.name;
     execv(path.c_str(), argv);

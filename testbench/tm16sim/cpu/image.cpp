@@ -1,32 +1,30 @@
 #include "tm16sim/cpu/image.hpp"
 
 #include "harness/io/error.hpp"
-#include "harness/io/text.hpp"
 #include "harness/io/words.hpp"
 
 #include <fmt/format.h>
 
-#include <array>
+#include <algorithm>
 
 namespace tm16sim {
 namespace {
 
-// Debug information is most of a large ELF file.
-constexpr std::size_t max_firmware_bytes = 256 << 20;
-
-std::string read_firmware_file(const std::string& path) {
-    std::ifstream in = open_input(path);
-    std::string bytes;
-    std::array<char, 1 << 16> chunk{};
-    while (in.read(chunk.data(), chunk.size()).gcount() > 0) {
-        bytes.append(chunk.data(), static_cast<std::size_t>(in.gcount()));
-        if (bytes.size() > max_firmware_bytes) {
-            throw user_error{path, fmt::format("the file is larger than {} MiB, the limit for "
-                                               "firmware",
-                                               max_firmware_bytes >> 20)};
+/// Joins each record to the one before it, where that ends at its address.
+firmware_image image_of(const record_file& file, const std::string& path) {
+    firmware_image image;
+    image.file = path;
+    std::uint32_t lowest = ~0U;
+    for (const memory_segment& record : file.records) {
+        if (image.segments.empty() || image.segments.back().end() != record.address) {
+            image.segments.push_back({record.address, {}});
         }
+        std::vector<std::uint8_t>& bytes = image.segments.back().bytes;
+        bytes.insert(bytes.end(), record.bytes.begin(), record.bytes.end());
+        lowest = std::min(lowest, record.address);
     }
-    return bytes;
+    image.entry = file.entry.value_or(lowest);
+    return image;
 }
 
 } // namespace
@@ -46,13 +44,19 @@ firmware_image load_firmware(const std::string& path, architecture wanted) {
     if (bytes.empty()) {
         throw user_error{path, "the file is empty"};
     }
-    if (wanted != architecture::rv32 && !starts_with(bytes, "\177ELF")) {
-        if (wanted == architecture::arm && is_vector_table(bytes)) {
-            return {path, {{0, {bytes.begin(), bytes.end()}}}, 0, {}, {}};
-        }
-        return parse_intel_hex(decode_text(bytes, path), path);
+    if (const auto file = parse_record_file(bytes, path)) {
+        return image_of(*file, path);
     }
-    return parse_elf(std::move(bytes), path, wanted);
+    if (wanted == architecture::rv32 || starts_with(bytes, "\177ELF")) {
+        return parse_elf(std::move(bytes), path, wanted);
+    }
+    constexpr std::size_t avr_eeprom_origin = 0x81'0000;
+    if (wanted == architecture::avr && bytes.size() > avr_eeprom_origin) {
+        throw user_error{path,
+                         "this image also holds the EEPROM or the fuses; use the ELF file, or "
+                         "make the image with avr-objcopy -j .text -j .data"};
+    }
+    return image_of({{{0, {bytes.begin(), bytes.end()}}}, std::nullopt}, path);
 }
 
 } // namespace tm16sim

@@ -8,7 +8,8 @@
 
 #include <elf.h>
 
-#include <charconv>
+#include <algorithm>
+#include <array>
 #include <filesystem>
 #include <map>
 
@@ -16,23 +17,73 @@ namespace tm16sim {
 
 namespace {
 
-constexpr std::string_view firmware_kinds =
-    "`run` takes an RV32 ELF, an AVR ELF or Intel HEX, or an STM32's ELF, HEX or .bin";
+constexpr std::string_view firmware_kinds = "`run` takes RV32, AVR or STM32 firmware as ELF, Intel "
+                                            "HEX, S-record or UF2, and an MCU's .bin";
 
-std::uint32_t little_endian(std::string_view bytes) {
-    std::uint32_t value = 0;
-    for (auto byte = bytes.rbegin(); byte != bytes.rend(); ++byte) {
-        value = value << 8U | static_cast<unsigned char>(*byte);
+enum class firmware_format { none, elf, intel_hex, s_records, uf2, arm_image, avr_image };
+
+/// An AVR's image begins with its vectors, each of which is a JMP, an RJMP or a RETI.
+bool is_avr_vector_table(std::string_view image) {
+    constexpr unsigned enough = 4;
+    for (unsigned vector = 0; vector < enough; ++vector) {
+        const std::uint32_t code = little_endian(image.substr(0, 2));
+        if (image.size() < 4 ||
+            (code != 0x940C && code >> 12U != 0xC && (vector == 0 || code != 0x9518))) {
+            return false;
+        }
+        // With relaxation, the linker makes an RJMP and a NOP of a JMP.
+        image.remove_prefix(code == 0x940C || little_endian(image.substr(2, 2)) == 0 ? 4 : 2);
     }
-    return value;
+    return true;
 }
 
-// A byte-order mark, blank lines and the zeros of UTF-16 may stand before the first record.
-bool is_intel_hex(const std::string& path, std::string_view start) {
+/// Leaves out a byte-order mark, blank lines and the zeros of UTF-16.
+std::string first_characters(std::string_view start) {
     using namespace std::string_view_literals;
-    const std::size_t first = start.find_first_not_of("\xEF\xBB\xBF\xFF\xFE\0 \t\r\n"sv);
-    return ends_with(lower_case(path), ".hex") ||
-           (first != std::string_view::npos && start[first] == ':');
+    std::string text{start.substr(
+        std::min(start.find_first_not_of("\xEF\xBB\xBF\xFF\xFE\0 \t\r\n"sv), start.size()), 20)};
+    text.erase(std::remove(text.begin(), text.end(), '\0'), text.end());
+    return lower_case(text);
+}
+
+firmware_format format_of(std::string_view start, const std::string& path) {
+    const std::string text = first_characters(start);
+    const auto has_digits_from = [&](std::size_t first) {
+        return text.size() >= 10 && text.find_first_not_of("0123456789abcdef", first) >= 10;
+    };
+    const bool is_raw = ends_with(lower_case(path), ".bin");
+    if (starts_with(start, ELFMAG)) {
+        return firmware_format::elf;
+    }
+    if (starts_with(start, uf2_magic)) {
+        return firmware_format::uf2;
+    }
+    if (is_vector_table(start)) {
+        return firmware_format::arm_image;
+    }
+    if (is_avr_vector_table(start)) {
+        return firmware_format::avr_image;
+    }
+    if (starts_with(text, "s") && has_digits_from(1)) {
+        return firmware_format::s_records;
+    }
+    return (starts_with(text, ":") && (!is_raw || has_digits_from(1))) ||
+                   ends_with(lower_case(path), ".hex")
+               ? firmware_format::intel_hex
+               : firmware_format::none;
+}
+
+/// An AVR that uses no interrupt needs no vectors, so then only the user can tell.
+bool is_named_as_avr_image(const std::string& path, const std::optional<std::string>& mcu) {
+    return ends_with(lower_case(path), ".bin") && starts_with(lower_case(mcu.value_or("")), "at");
+}
+
+std::string start_of_file(const std::string& path) {
+    std::ifstream file = open_input(path);
+    std::string start(256, '\0');
+    file.read(start.data(), static_cast<std::streamsize>(start.size()));
+    start.resize(static_cast<std::size_t>(file.gcount()));
+    return start;
 }
 
 architecture kind_of_elf(const std::string& path, std::string_view start) {
@@ -50,29 +101,26 @@ architecture kind_of_elf(const std::string& path, std::string_view start) {
                                : architecture::arm;
 }
 
-/// The data of each record, by its address. Whatever is damaged is for the loader to name.
-std::map<std::uint32_t, std::string> hex_records(std::string_view text) {
-    std::map<std::uint32_t, std::string> records;
-    std::uint32_t base = 0;
-    for (const std::string_view line : split(text, ':')) {
-        std::string bytes;
-        std::uint8_t byte = 0;
-        for (const char* pair = line.data();
-             pair + 2 <= line.data() + line.size() &&
-             std::from_chars(pair, pair + 2, byte, 16).ptr == pair + 2;
-             pair += 2) {
-            bytes += static_cast<char>(byte);
-        }
-        const auto word = [&](std::size_t at) {
-            return little_endian(std::string{bytes[at + 1], bytes[at]});
-        };
-        if (bytes.size() > 5 && bytes[3] == 0) {
-            records[base + word(1)] = bytes.substr(4, bytes.size() - 5);
-        } else if (bytes.size() == 7 && (bytes[3] == 2 || bytes[3] == 4)) {
-            base = word(4) << (bytes[3] == 2 ? 4U : 16U);
-        }
+/// The MCUs that UF2 files are mostly made for, by the numbers of that format. Null for any other.
+const char* foreign_family(std::uint32_t family) {
+    if (family >= 0xE48B'FF56 && family <= 0xE48B'FF5B) {
+        return "an RP2040 or RP2350";
     }
-    return records;
+    switch (family) {
+    case 0x68ED'2B88:
+    case 0x5511'4460:
+        return "a SAMD";
+    case 0x1B57'745F:
+    case 0xADA5'2840:
+        return "an nRF52";
+    case 0x1C5F'21B0:
+    case 0xBFDD'4EEE:
+    case 0xC47E'5767:
+    case 0xD42B'A06C:
+        return "an ESP32";
+    default:
+        return nullptr;
+    }
 }
 
 /// A CPU that has no model here, from the instruction at its reset address. Null for none.
@@ -106,15 +154,20 @@ const char* foreign_cpu(const std::map<std::uint32_t, std::string>& records) {
                : nullptr;
 }
 
-architecture kind_of_hex(const std::string& path) {
-    const auto records = hex_records(read_text(path));
-    if (records.empty()) {
-        return architecture::avr;
+architecture kind_of_records(const record_file& file, const std::string& path) {
+    std::map<std::uint32_t, std::string> records;
+    for (const memory_segment& each : file.records) {
+        records[each.address].assign(each.bytes.begin(), each.bytes.end());
     }
-    if (records.begin()->first >> 24U == 0x08 || is_vector_table(records.begin()->second)) {
+    const auto& [lowest, code] = *records.begin();
+    const char* foreign = foreign_family(file.uf2_family);
+    if (foreign == nullptr && (lowest >> 24U == 0x08 || is_vector_table(code))) {
         return architecture::arm;
     }
-    if (const char* cpu = foreign_cpu(records)) {
+    if (foreign == nullptr && lowest >> 28U == 0x8) {
+        return architecture::rv32;
+    }
+    if (const char* cpu = foreign != nullptr ? foreign : foreign_cpu(records)) {
         throw user_error{
             path, fmt::format("this looks like firmware for {}, of which there is no model. Record "
                               "its pins, on the board or in its own simulator, and use `replay`",
@@ -135,28 +188,71 @@ bool is_vector_table(std::string_view image) {
            reset < 0x2010'0000;
 }
 
-architecture architecture_of(const std::string& path) {
-    std::ifstream file = open_input(path);
-    if (!std::filesystem::is_regular_file(path)) {
+std::string read_firmware_file(const std::string& path) {
+    constexpr std::size_t max_bytes = 256 << 20; // Debug information is most of a large ELF file.
+    std::ifstream in = open_input(path);
+    std::string bytes;
+    std::array<char, 1 << 16> chunk{};
+    while (in.read(chunk.data(), chunk.size()).gcount() > 0) {
+        bytes.append(chunk.data(), static_cast<std::size_t>(in.gcount()));
+        if (bytes.size() > max_bytes) {
+            throw user_error{path, fmt::format("the file is larger than {} MiB, the limit for "
+                                               "firmware",
+                                               max_bytes >> 20)};
+        }
+    }
+    return bytes;
+}
+
+std::optional<record_file> parse_record_file(std::string_view bytes, const std::string& path) {
+    switch (format_of(bytes.substr(0, 256), path)) {
+    case firmware_format::intel_hex:
+        return parse_intel_hex(decode_text(bytes, path), path);
+    case firmware_format::s_records:
+        return parse_s_records(decode_text(bytes, path), path);
+    case firmware_format::uf2:
+        return parse_uf2(bytes, path);
+    default:
+        return std::nullopt;
+    }
+}
+
+bool is_firmware(const std::string& path, const std::optional<std::string>& mcu) {
+    std::error_code ignored;
+    // A list of bytes may be called .hex too, so here the name does not count.
+    return std::filesystem::is_regular_file(path, ignored) &&
+           (format_of(start_of_file(path), ".bin") != firmware_format::none ||
+            is_named_as_avr_image(path, mcu));
+}
+
+architecture architecture_of(const std::string& path, const std::optional<std::string>& mcu) {
+    if (std::error_code ignored; std::filesystem::is_other(path, ignored)) {
         throw user_error{path, "firmware has to be a regular file, since it is read twice"};
     }
-    std::string start(256, '\0');
-    file.read(start.data(), static_cast<std::streamsize>(start.size()));
-    start.resize(static_cast<std::size_t>(file.gcount()));
-
-    if (starts_with(start, ELFMAG)) {
+    const std::string start = start_of_file(path);
+    const firmware_format format = format_of(start, path);
+    if (format == firmware_format::elf) {
         return kind_of_elf(path, start);
     }
-    if (is_vector_table(start)) {
+    if (format == firmware_format::arm_image) {
         return architecture::arm;
     }
-    if (!is_intel_hex(path, start)) {
-        throw user_error{path,
-                         fmt::format("{}; {}. Captures are for `replay`, scenarios for `script`",
-                                     start.empty() ? "the file is empty" : "this is no firmware",
-                                     firmware_kinds)};
+    if (format == firmware_format::avr_image ||
+        (format == firmware_format::none && !start.empty() && is_named_as_avr_image(path, mcu))) {
+        return architecture::avr;
     }
-    return kind_of_hex(path);
+    if (format != firmware_format::none) {
+        if (const auto file = parse_record_file(read_firmware_file(path), path)) {
+            return kind_of_records(*file, path);
+        }
+    }
+    if (!start.empty() && ends_with(lower_case(path), ".bin")) {
+        throw user_error{path, "this is no firmware that begins with an STM32's or an AVR's "
+                               "vectors. If it is for an AVR, name the part with --mcu"};
+    }
+    throw user_error{path, fmt::format("{}; {}. Captures are for `replay`, scenarios for `script`",
+                                       start.empty() ? "the file is empty" : "this is no firmware",
+                                       firmware_kinds)};
 }
 
 } // namespace tm16sim

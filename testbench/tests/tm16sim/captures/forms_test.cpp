@@ -163,16 +163,38 @@ BOOST_FIXTURE_TEST_CASE(the_first_interrupt_ends_a_wait_for_a_pipe_with_the_outp
     BOOST_TEST(contains(test::read_file(dir / "json"), "interrupted"), ended.err);
 }
 
+// The input never ends and is never idle, so only the signal can end these runs.
+BOOST_FIXTURE_TEST_CASE(a_signal_ends_the_reading_of_a_large_input, like_the_vcd) {
+    std::signal(SIGPIPE, SIG_IGN);
+    const std::string filler(1 << 20, '\n');
+    for (const std::string& start :
+         {std::string{"40\n8F\n"}, std::string{"$comment\n"}, plain_vcd()}) {
+        const test::scratch_dir own;
+        BOOST_TEST_REQUIRE(mkfifo((own / "pipe").c_str(), 0600) == 0);
+        test::process run{{program, "replay", own / "pipe"}};
+        const int pipe = open((own / "pipe").c_str(), O_WRONLY | O_CLOEXEC);
+        BOOST_TEST_REQUIRE(write(pipe, (start + filler).data(), start.size() + filler.size()) > 0);
+        run.signal(SIGTERM);
+        int mebibytes = 0;
+        while (mebibytes < 100 && write(pipe, filler.data(), filler.size()) > 0) {
+            ++mebibytes;
+        }
+        close(pipe);
+        const test::outcome ended = run.wait();
+        BOOST_TEST(mebibytes < 100);
+        BOOST_TEST(
+            contains(ended.err, start[1] == 'c' ? "a signal ended the reading" : "interrupted"));
+    }
+}
+
 BOOST_FIXTURE_TEST_CASE(running_out_of_memory_says_so, like_the_vcd) {
 #ifdef __SANITIZE_ADDRESS__
     test::skip("the sanitizer needs the address space");
 #endif
-    std::string lines;
-    while (lines.size() < 20 << 20) {
-        lines += "8F\n";
-    }
-    const auto ended = test::run({"sh", "-c", R"(ulimit -v 200000; exec "$0" replay "$1")", program,
-                                  dir.write("big", lines)});
+    const std::string big = dir.write("big", "S0030000FC\n");
+    std::filesystem::resize_file(big, 250 << 20);
+    const auto ended =
+        test::run({"sh", "-c", R"(ulimit -v 200000; exec "$0" run "$1")", program, big});
     BOOST_TEST(ended.status == 2);
     BOOST_TEST(contains(ended.err, "memory"));
 }

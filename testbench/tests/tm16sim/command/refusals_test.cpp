@@ -88,7 +88,8 @@ BOOST_AUTO_TEST_CASE(a_cpu_that_was_not_built) {
     std::filesystem::copy_file(test::tm16sim_path, alone);
     check_refused(test::run({alone, "run", elf_for('\xF3')}), "tm16sim-rv32, which was not built");
     check_refused(test::run({alone, "run", elf_for(83)}), "tm16sim-avr, which was not built");
-    check_refused(test::run({alone, "run", dir.write("a", ":00000001FF\n")}), "libsimavr-dev");
+    check_refused(test::run({alone, "run", dir.write("a", ":02000000FFCF30\n:00000001FF\n")}),
+                  "libsimavr-dev");
 }
 
 BOOST_AUTO_TEST_CASE(an_unwritable_output) {

@@ -1,7 +1,9 @@
 #include "tm16sim/command/wiring_command.hpp"
 
 #include "tm16sim/captures/replay_host.hpp"
+#include "tm16sim/command/hand_over.hpp"
 #include "tm16sim/command/simulation.hpp"
+#include "tm16sim/host/firmware_kind.hpp"
 #include "tm16sim/script/script_host.hpp"
 
 #include <fmt/format.h>
@@ -71,11 +73,43 @@ private:
     std::map<decltype(latest_.words), tm16xx::picoseconds> recent_;
 };
 
+void refuse_options(const std::string& input, const char* kind, const char* options, bool given) {
+    if (given) {
+        throw user_error{input, fmt::format("this is {}, so it takes none of {}", kind, options)};
+    }
+}
+
+/// Returns the host for the kind of input, and makes `chosen` fit that kind.
+host_factory host_for_wiring(options& chosen, char* argv[], const host_factory& firmware_host) {
+    const host_request& request = chosen.request;
+    if (!is_firmware(request.input, request.mcu)) {
+        const bool is_script = chosen.run.source == driver::scenario;
+        refuse_options(request.input, "no firmware",
+                       "--mcu, --crystal, --i2c, --uart, --boot-loader, --cpu-clock and --quantum",
+                       request.mcu || request.crystal_hz || request.i2c || request.uart ||
+                           request.boot_loader || request.cpu_clock_hz || request.quantum);
+        return is_script ? make_script_host : make_replay_host;
+    }
+    refuse_options(request.input, "firmware", "--sample-rate, --reverse-bits and --setup",
+                   request.sample_rate_hz || request.reverse_bits || !request.setup_frames.empty());
+    if (!firmware_host) {
+        hand_over_to_cpu(request, argv);
+    }
+    chosen.action = command::run; // So it ends when `run` would.
+    chosen.run.source = driver::firmware;
+    return firmware_host;
+}
+
 } // namespace
 
-exit_status find_wiring(const options& chosen) {
-    simulation run{chosen,
-                   chosen.run.source == driver::scenario ? make_script_host : make_replay_host};
+exit_status find_wiring(options chosen, char* argv[], const host_factory& firmware_host) {
+    host* driving = nullptr;
+    const host_factory make_host = host_for_wiring(chosen, argv, firmware_host);
+    simulation run{chosen, [&](const host_request& request) {
+                       std::unique_ptr<host> made = make_host(request);
+                       driving = made.get();
+                       return made;
+                   }};
     auto* chip = dynamic_cast<tm16xx::chip_device*>(&run.device());
     if (chip == nullptr) {
         throw user_error{"`wiring` is for a single chip that scans by itself, such as the tm1628"};
@@ -91,7 +125,11 @@ exit_status find_wiring(const options& chosen) {
             seen.keys.insert(key != nullptr ? seen.chip.keys.name_of(key->k, key->ks) : name);
         }
     });
-    for (const std::string& note : run.run_quietly()) {
+    std::vector<std::string> notes = run.run_quietly();
+    if (const auto fault = driving->account().miswiring) {
+        notes.insert(notes.begin(), fault->note);
+    }
+    for (const std::string& note : notes) {
         std::cerr << "note: " << printable(note) << '\n';
     }
     snapshots.finish(tm16xx::now());

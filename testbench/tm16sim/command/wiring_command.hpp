@@ -5,11 +5,9 @@
 
 namespace tm16sim {
 
-/// `tm16sim wiring`: plays the input into the chip, and prints the board file. Throws user_error.
-exit_status find_wiring(const options& chosen);
-inline exit_status find_wiring(const options& chosen, char* /*argv*/[],
-                               const host_factory& /*firmware_host*/) {
-    return find_wiring(chosen);
-}
+/// `tm16sim wiring`: plays the input into the chip, and prints the board file. For firmware it
+/// needs `firmware_host`, and without one it hands `argv` over to the program that has the CPU.
+/// Throws user_error.
+exit_status find_wiring(options chosen, char* argv[], const host_factory& firmware_host);
 
 } // namespace tm16sim

@@ -6,6 +6,8 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <functional>
+#include <utility>
 
 namespace tm16sim::wiring {
 
@@ -21,22 +23,24 @@ std::string as_comment(const std::string& remark) {
 }
 
 std::string other_leds(const evidence& seen, const layout& chosen) {
-    unsigned segment_mask = 0;
-    for (const unsigned line : chosen.segments) {
-        segment_mask |= 1U << line;
+    decltype(snapshot::words) others{};
+    for (const snapshot& each : seen.snapshots) {
+        std::transform(others.begin(), others.end(), each.words.begin(), others.begin(),
+                       std::bit_or<std::uint16_t>{});
+    }
+    for (const unsigned common : chosen.digits) {
+        for (const unsigned line : chosen.segments) {
+            if (line != no_line) {
+                const tm16xx::board::led led = chosen.matrix->led_at(common, line);
+                others.at(led.grid) &= static_cast<std::uint16_t>(~(1U << led.segment));
+            }
+        }
     }
     std::string text;
-    for (const unsigned common : members_of(chosen.matrix->commons)) {
-        unsigned lit = 0;
-        for (const unsigned pattern : chosen.matrix->patterns.at(common)) {
-            lit |= pattern;
-        }
-        const bool is_digit = std::count(chosen.digits.begin(), chosen.digits.end(), common) != 0;
-        for (const unsigned line : members_of(is_digit ? lit & ~segment_mask : lit)) {
-            const bool anodes = chosen.matrix->common_anodes;
-            text += fmt::format("{0}-{1} = [\"{0}\", \"{1}\"]\n",
-                                seen.chip.segment_name(anodes ? common : line),
-                                seen.chip.grid_name(anodes ? line : common));
+    for (const unsigned grid : members_of(seen.chip.bonded_grids())) {
+        for (const unsigned segment : members_of(others.at(grid) & seen.chip.segment_pins)) {
+            text += fmt::format("{0}-{1} = [\"{0}\", \"{1}\"]\n", seen.chip.segment_name(segment),
+                                seen.chip.grid_name(grid));
         }
     }
     return text.empty() ? text
@@ -45,10 +49,59 @@ std::string other_leds(const evidence& seen, const layout& chosen) {
                               text;
 }
 
+/// The pins of the segments of the digit on `common`.
+std::vector<std::string> segment_pins(const evidence& seen, const layout& chosen, unsigned common) {
+    std::vector<std::string> names;
+    for (const unsigned line : chosen.segments) {
+        const tm16xx::board::led led =
+            line != no_line ? chosen.matrix->led_at(common, line) : tm16xx::board::led{no_line};
+        if (led.segment != no_line) {
+            names.push_back(chosen.matrix->common_anodes ? seen.chip.grid_name(led.grid)
+                                                         : seen.chip.segment_name(led.segment));
+        }
+    }
+    return names;
+}
+
+/// A table for each run of digits that have their segments on the same pins.
+std::string displays(const evidence& seen, const layout& chosen) {
+    const line_matrix& matrix = *chosen.matrix;
+    std::vector<std::pair<std::vector<std::string>, std::vector<std::string>>> groups;
+    for (const unsigned common : chosen.digits) {
+        std::vector<std::string> segments = segment_pins(seen, chosen, common);
+        if (groups.empty() || groups.back().first != segments) {
+            groups.emplace_back(std::move(segments), std::vector<std::string>{});
+        }
+        groups.back().second.push_back(matrix.halves ? seen.chip.grid_name(common / 2)
+                                                     : pin_name(seen, matrix, common, true));
+    }
+    std::string text;
+    for (const auto& [segments, digits] : groups) {
+        text += fmt::format("\n{} # Common {}\nsegments = [\"{}\"]\ndigits = [\"{}\"]\n",
+                            groups.size() > 1 ? "[[display]]" : "[display]",
+                            matrix.common_anodes ? "anode" : "cathode",
+                            fmt::join(segments, "\", \""), fmt::join(digits, "\", \""));
+    }
+    return text;
+}
+
 } // namespace
 
 std::string pin_name(const evidence& seen, const line_matrix& matrix, unsigned number,
                      bool is_common) {
+    if (matrix.halves && is_common) {
+        return fmt::format("the {} digit of {}", number % 2 == 0 ? "first" : "second",
+                           seen.chip.grid_name(number / 2));
+    }
+    if (matrix.halves) {
+        std::vector<std::string> names;
+        for (const auto& half : *matrix.halves) {
+            if (half.at(number) != no_line) {
+                names.push_back(seen.chip.segment_name(half.at(number)));
+            }
+        }
+        return fmt::to_string(fmt::join(names, "/"));
+    }
     return is_common == matrix.common_anodes ? seen.chip.segment_name(number)
                                              : seen.chip.grid_name(number);
 }
@@ -59,21 +112,7 @@ std::string board_text(const evidence& seen, const layout& chosen,
     for (const std::string& remark : remarks) {
         text += as_comment(remark);
     }
-    std::vector<std::string> segments;
-    for (const unsigned line : chosen.segments) {
-        if (line != no_line) {
-            segments.push_back(pin_name(seen, *chosen.matrix, line, false));
-        }
-    }
-    std::vector<std::string> digits;
-    digits.reserve(chosen.digits.size());
-    for (const unsigned common : chosen.digits) {
-        digits.push_back(pin_name(seen, *chosen.matrix, common, true));
-    }
-    text += fmt::format(
-        "chip = \"{}\"\n\n[display] # Common {}\nsegments = [\"{}\"]\ndigits = [\"{}\"]\n",
-        seen.chip.name, chosen.matrix->common_anodes ? "anode" : "cathode",
-        fmt::join(segments, "\", \""), fmt::join(digits, "\", \""));
+    text += fmt::format("chip = \"{}\"\n", seen.chip.name) + displays(seen, chosen);
     text += other_leds(seen, chosen);
     text += seen.keys.empty() ? "" : "\n# These were read as pressed.\n[keys]\n";
     for (const std::string& key : seen.keys) {

@@ -10,15 +10,41 @@ line_matrix::line_matrix(const evidence& seen, bool with_common_anodes)
     if (common_anodes) {
         std::swap(commons, lines);
     }
-    const std::vector<unsigned> grids = members_of(seen.chip.bonded_grids());
+    add_rows(seen);
+}
+
+line_matrix::line_matrix(const evidence& seen, const grid_halves& shared) : halves{shared} {
+    for (unsigned half = 0; half < shared.size(); ++half) {
+        for (unsigned line = 0; line < shared[half].size(); ++line) {
+            if (shared[half][line] == no_line) {
+                continue;
+            }
+            lines |= 1U << line;
+            for (const unsigned grid : members_of(seen.chip.bonded_grids())) {
+                commons |= 1U << (2 * grid + half);
+            }
+        }
+    }
+    add_rows(seen);
+}
+
+tm16xx::board::led line_matrix::led_at(unsigned common, unsigned line) const {
+    if (halves) {
+        return {halves->at(common % 2).at(line), common / 2};
+    }
+    return common_anodes ? tm16xx::board::led{common, line} : tm16xx::board::led{line, common};
+}
+
+void line_matrix::add_rows(const evidence& seen) {
+    const std::vector<unsigned> all_commons = members_of(commons);
+    const std::vector<unsigned> all_lines = members_of(lines);
     for (const snapshot& each : seen.snapshots) {
         auto& row = rows.emplace_back();
-        for (const unsigned grid : grids) {
-            for (unsigned lit = each.words.at(grid) & seen.chip.segment_pins; lit != 0;
-                 lit &= lit - 1) {
-                const auto segment = static_cast<unsigned>(__builtin_ctz(lit));
-                row.at(common_anodes ? segment : grid) |=
-                    static_cast<std::uint16_t>(1U << (common_anodes ? grid : segment));
+        for (const unsigned common : all_commons) {
+            for (const unsigned line : all_lines) {
+                const tm16xx::board::led led = led_at(common, line);
+                row[common] |= static_cast<std::uint16_t>(
+                    (unsigned{each.words[led.grid]} >> led.segment & 1U) << line);
             }
         }
         for (unsigned common = 0; common < row.size(); ++common) {

@@ -20,6 +20,7 @@ struct ranking {
     std::array<std::array<unsigned, 8>, 2> lines{};
     std::array<std::vector<unsigned>, 2> commons;
     bool complete = true;
+    bool halves_are_fitted = false; ///< The two digits of a grid have different orders of segments.
 
     void add(const layout& found, const score& earned) {
         for (std::size_t segment = 0; segment < found.segments.size(); ++segment) {

@@ -88,6 +88,13 @@ std::vector<std::string> remarks_on_texts(const evidence& seen, const ranking& f
         open.push_back(
             fmt::format("common {} would fit too", matrix.common_anodes ? "cathodes" : "anodes"));
     }
+    if (matrix.halves) {
+        open.emplace_back(found.halves_are_fitted
+                              ? "each grid has two digits whose segments are in different orders, "
+                                "and only the most legible pair of orders was tried"
+                              : "each grid has two digits, and both are taken to have their "
+                                "segments in the same order, or in mirrored order");
+    }
     if (!found.complete) {
         open.emplace_back("the search was cut short, so there may be other wirings");
     }

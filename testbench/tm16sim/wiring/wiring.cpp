@@ -6,11 +6,13 @@
 #include "tm16sim/wiring/digit_order.hpp"
 #include "tm16sim/wiring/remarks.hpp"
 #include "tm16sim/wiring/segment_search.hpp"
+#include "tm16sim/wiring/shared_grids.hpp"
 
 #include <tm16xx/picture.hpp>
 
 #include <algorithm>
 #include <bitset>
+#include <deque>
 
 namespace tm16sim::wiring {
 
@@ -170,6 +172,63 @@ void fit_numerals(const line_matrix& matrix, ranking& found) {
     }
 }
 
+void fit(const evidence& seen, const line_matrix& matrix, ranking& found) {
+    seen.sightings.empty() ? fit_numerals(matrix, found)
+                           : fit_sightings(seen, matrix, 0, {}, found);
+}
+
+std::optional<segment_lines> best_segments(const evidence& seen, const grid_halves& halves) {
+    const line_matrix matrix{seen, halves};
+    ranking found;
+    fit(seen, matrix, found);
+    return found.best ? std::optional{found.best->segments} : std::nullopt;
+}
+
+/// How many of the LEDs that were lit are part of a numeral under a wiring.
+std::size_t leds_in_numerals(const layout& chosen) {
+    constexpr std::size_t enough = 1000;
+    std::size_t count = 0;
+    const auto& rows = chosen.matrix->rows;
+    for (std::size_t snapshot = 0; snapshot < std::min(rows.size(), enough); ++snapshot) {
+        for (const unsigned common : chosen.digits) {
+            const std::uint8_t glyph = chosen.glyph_of(rows[snapshot].at(common));
+            const char shown = tm16xx::character_of(glyph);
+            count += shown >= '0' && shown <= '9' ? std::bitset<8>{glyph}.count() : 0;
+        }
+    }
+    return count;
+}
+
+/// Tries two digits on each grid, and replaces `found` if that explains more. A wiring that is
+/// found refers to its matrix, so `matrices` keeps them.
+void fit_shared_grids(const evidence& seen, std::deque<line_matrix>& matrices, ranking& found) {
+    const auto try_halves = [&](const grid_halves& halves, bool is_fitted) {
+        ranking own;
+        own.halves_are_fitted = is_fitted;
+        fit(seen, matrices.emplace_back(seen, halves), own);
+        if (own.best &&
+            (!found.best || leds_in_numerals(*own.best) > leds_in_numerals(*found.best))) {
+            found = std::move(own);
+        } else {
+            matrices.pop_back();
+        }
+        return found.best && !seen.sightings.empty();
+    };
+    const std::vector<grid_halves> plain = plain_halves(seen);
+    for (const grid_halves& halves : plain) {
+        if (try_halves(halves, false)) {
+            return;
+        }
+    }
+    for (const grid_halves& halves : plain) {
+        for (const grid_halves& fitted : fitted_halves(seen, halves, best_segments)) {
+            if (try_halves(fitted, true)) {
+                return;
+            }
+        }
+    }
+}
+
 } // namespace
 
 std::optional<std::string> find_board(const evidence& seen) {
@@ -177,11 +236,13 @@ std::optional<std::string> find_board(const evidence& seen) {
     if (seen.snapshots.empty()) {
         return std::nullopt;
     }
-    const std::array matrices{line_matrix{seen, false}, line_matrix{seen, true}};
+    std::deque<line_matrix> matrices;
     ranking found;
-    for (const line_matrix& matrix : matrices) {
-        seen.sightings.empty() ? fit_numerals(matrix, found)
-                               : fit_sightings(seen, matrix, 0, {}, found);
+    for (const bool common_anodes : {false, true}) {
+        fit(seen, matrices.emplace_back(seen, common_anodes), found);
+    }
+    if (!found.best || seen.sightings.empty()) {
+        fit_shared_grids(seen, matrices, found);
     }
     if (!found.best) {
         return std::nullopt;

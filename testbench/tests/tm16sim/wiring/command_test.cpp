@@ -1,4 +1,5 @@
 #include "tests/support/checks.hpp"
+#include "tests/support/firmware.hpp"
 #include "tests/tm16sim/captures/replay.hpp"
 
 #include <fmt/format.h>
@@ -53,6 +54,69 @@ BOOST_FIXTURE_TEST_CASE(a_count_needs_no_text, search) {
     BOOST_TEST(
         contains(texts_of("replay", dir.write("d", dump)), "40|41|42|43|44|45|46|47|48|49|"));
     BOOST_TEST(contains(board, "a guess"));
+}
+
+BOOST_FIXTURE_TEST_CASE(firmware_is_run, search) {
+    const std::string texts = texts_of("run", test::firmware("counter.hex"), {"--shows", "1234"});
+    BOOST_TEST(contains(texts, "1234|"));
+    const test::outcome miswired =
+        test::tm16sim({"wiring", test::firmware("counter.hex"), "--pins", "stb=2,clk=3,dio=4"});
+    BOOST_TEST(miswired.status == 1);
+    BOOST_TEST(contains(miswired.err, "--pins stb=PD7,clk=PB1,dio=PB0"));
+}
+
+/// A TM1629's panel of eight digits on four grids. Each order has the SEG pins of a to g, from 0.
+struct two_digits_a_grid {
+    std::array<std::array<unsigned, 7>, 2> orders;
+    bool is_interleaved;
+
+    std::string steps(const std::string& number) const {
+        constexpr std::array numerals{0x3FU, 0x06U, 0x5BU, 0x4FU, 0x66U,
+                                      0x6DU, 0x7DU, 0x07U, 0x7FU, 0x6FU};
+        std::array<unsigned, 4> words{};
+        for (unsigned digit = 0; digit < 8; ++digit) {
+            const unsigned glyph = numerals.at(static_cast<std::size_t>(number.at(digit) - '0'));
+            for (unsigned segment = 0; segment < 7; ++segment) {
+                words.at(is_interleaved ? digit / 2 : digit % 4) |=
+                    (glyph >> segment & 1U)
+                    << orders.at(is_interleaved ? digit % 2 : digit / 4).at(segment);
+            }
+        }
+        std::string text = "send C0";
+        for (const unsigned word : words) {
+            text += fmt::format(" {:02X} {:02X}", word & 0xFFU, word >> 8U);
+        }
+        return text + "\nsend 8F\nwait 100ms\n";
+    }
+};
+
+BOOST_FIXTURE_TEST_CASE(two_digits_may_share_a_grid, search) {
+    const std::array<unsigned, 7> low{0, 1, 2, 3, 4, 5, 6};
+    for (const two_digits_a_grid& panel :
+         {two_digits_a_grid{{low, {8, 9, 10, 11, 12, 13, 14}}, true},
+          {{low, {7, 8, 9, 10, 11, 12, 13}}, false},
+          {{low, {15, 14, 13, 12, 11, 10, 9}}, false},
+          {{{{3, 0, 7, 5, 1, 6, 2}, {9, 14, 8, 15, 12, 10, 13}}}, true},
+          {{{{3, 0, 7, 5, 1, 6, 2}, {9, 14, 8, 15, 12, 10, 13}}}, false}}) {
+        // The last number is not given, so only the right board can show it.
+        const std::string input = dir.write("s", panel.steps("12345678") + panel.steps("54902345") +
+                                                     panel.steps("97860312"));
+        const std::string texts =
+            texts_of("script", input,
+                     {"--chip", "tm1629", "--shows", "50ms=12345678", "--shows", "150ms=54902345"});
+        BOOST_TEST(contains(texts, "12345678|54902345|97860312|"), board);
+    }
+}
+
+BOOST_FIXTURE_TEST_CASE(two_digits_on_a_grid_are_found_from_a_count_too, search) {
+    const two_digits_a_grid panel{{{{0, 1, 2, 3, 4, 5, 6}, {8, 9, 10, 11, 12, 13, 14}}}, true};
+    std::string steps;
+    for (int number = 23456788; number < 23456803; ++number) {
+        steps += panel.steps(std::to_string(number));
+    }
+    BOOST_TEST(contains(texts_of("script", dir.write("s", steps), {"--chip", "tm1629"}),
+                        "23456799|23456800|"),
+               board);
 }
 
 BOOST_FIXTURE_TEST_CASE(the_mower_shows_both_of_its_errors, search) {

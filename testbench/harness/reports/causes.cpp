@@ -1,7 +1,9 @@
-#include "harness/io/words.hpp"
 #include "harness/reports/diagnosis.hpp"
+#include "harness/reports/wording.hpp"
 
 #include <algorithm>
+#include <string_view>
+#include <vector>
 
 namespace tm16sim {
 
@@ -39,21 +41,7 @@ const std::vector<known_cause>& known_causes() {
     return table;
 }
 
-/// "module 2", or nothing.
-std::string_view module_of(const tm16xx::finding& found) {
-    const std::string_view message = found.message;
-    return message.substr(0, starts_with(message, "module ") ? message.find(':') : 0);
-}
-
 } // namespace
-
-void diagnose(run_record& run) {
-    run.why_dark = why_dark(run);
-    run.notes.insert(run.notes.end(), run.host.on_silence.begin(), run.host.on_silence.end());
-    if (const auto note = note_on_legibility(run)) {
-        run.notes.push_back(*note);
-    }
-}
 
 const tm16xx::finding* cause_of(const tm16xx::finding& found, const run_record& run) {
     for (const known_cause& known : known_causes()) {
@@ -62,7 +50,8 @@ const tm16xx::finding* cause_of(const tm16xx::finding& found, const run_record& 
             continue;
         }
         for (const tm16xx::finding& other : run.findings) {
-            if (other.rule == known.cause && module_of(other) == module_of(found) &&
+            if (other.rule == known.cause &&
+                module_named_in(other.message) == module_named_in(found.message) &&
                 (!known.only_its_frame || (found.first <= other.first && found.count == 1))) {
                 const tm16xx::finding* deeper = cause_of(other, run);
                 return deeper != nullptr ? deeper : &other;
@@ -70,6 +59,11 @@ const tm16xx::finding* cause_of(const tm16xx::finding& found, const run_record& 
         }
     }
     return nullptr;
+}
+
+bool follows_from_wiring(const tm16xx::finding& found, const run_record& run) {
+    return run.host.miswiring && run.host.miswiring->explains_findings &&
+           found.rule != rule::supply_range && found.rule != rule::logic_level;
 }
 
 } // namespace tm16sim

@@ -1,5 +1,6 @@
-#include "harness/io/words.hpp"
 #include "harness/reports/diagnosis.hpp"
+#include "harness/reports/ram_reading.hpp"
+#include "harness/reports/wording.hpp"
 
 #include <fmt/format.h>
 
@@ -15,13 +16,6 @@ const tm16xx::finding* finding_of(const run_record& run, tm16xx::rule id) {
     const auto found = std::find_if(run.findings.begin(), run.findings.end(),
                                     [id](const auto& each) { return each.rule == id; });
     return found == run.findings.end() ? nullptr : &*found;
-}
-
-/// A finding's first sentence, which has the cause. The advice follows it.
-std::string cause_in(const tm16xx::finding& found) {
-    const std::string sentence = found.message.substr(0, found.message.find(". "));
-    return fmt::format("{} ({})", sentence.substr(0, sentence.find_last_not_of('.') + 1),
-                       to_string(found.rule));
 }
 
 std::optional<std::string> first_cause(const run_record& run,
@@ -59,41 +53,29 @@ std::string why_off(const run_record& run) {
 std::string why_no_bit_shows(const run_record& run, const tm16xx::chip_state& state,
                              const tm16xx::chip_descriptor& chip) {
     using tm16xx::rule;
-    unsigned segments = 0;
-    std::vector<std::string> grids;
-    for (unsigned grid = 0; grid < chip.grids; ++grid) {
-        if (state.ram.word(grid) != 0) {
-            segments |= state.ram.word(grid);
-            grids.push_back(chip.grid_name(grid));
-        }
-    }
-    if (segments == 0) {
+    const grid_words set = written_words(state.ram);
+    if (count_bits(set) == 0) {
         return first_cause(run, {rule::stb_per_byte, rule::msb_first, rule::fixed_address_burst,
                                  rule::dio_not_driven})
             .value_or(state.ram.written == 0 ? "it is on, but no data has been written to its RAM"
                                              : "it is on, but its RAM holds only zeros");
     }
-    std::vector<std::string> lines;
-    for (unsigned line = 0; segments >> line != 0; ++line) {
-        if ((segments >> line & 1U) != 0) {
-            lines.push_back((chip.segment_pins >> line & 1U) != 0 ? chip.segment_name(line)
-                                                                  : fmt::format("bit {}", line));
-        }
-    }
     return fmt::format("the bits that are set are on lines that the board {} or the mode of {} "
-                       "grids lacks: {} of {}",
-                       run.board.name, state.control.grids, list_words(lines), list_words(grids));
+                       "grids lacks: {}",
+                       run.board.name, state.control.grids, describe_bits(set, chip));
 }
 
 std::string why_unlit(const run_record& run) {
-    if (run.board.digits.empty() && run.board.indicators.empty()) {
+    if (tm16xx::detail::lights_of(run.picture).empty()) {
         return "the board has no LED";
+    }
+    if (const auto cause = why_no_traffic(run)) {
+        return *cause;
     }
     const bool loaded = run.state && (run.state->ram.written != 0 || run.state->control.display_on);
     if (run.frame_count == 0 && !loaded) {
-        return run.crash ? "the firmware crashed before it sent a frame"
-                         : first_cause(run, {tm16xx::rule::partial_byte})
-                               .value_or("no frame has reached the chip");
+        const tm16xx::finding* cut_short = finding_of(run, tm16xx::rule::partial_byte);
+        return cut_short != nullptr ? cause_in(*cut_short) : "no frame has reached the chip";
     }
     if (run.state) {
         return run.state->control.display_on
@@ -113,11 +95,8 @@ std::string why_unlit(const run_record& run) {
 } // namespace
 
 std::optional<std::string> why_dark(const run_record& run) {
-    const tm16xx::picture& seen = run.picture;
-    if (std::any_of(seen.digits.begin(), seen.digits.end(),
-                    [](const auto& digit) { return digit.pattern != 0; }) ||
-        std::any_of(seen.indicators.begin(), seen.indicators.end(),
-                    [](const auto& led) { return led.lit; })) {
+    const auto lights = tm16xx::detail::lights_of(run.picture);
+    if (std::any_of(lights.begin(), lights.end(), [](const auto& led) { return led.lit; })) {
         return std::nullopt;
     }
     return "The display is dark: " + why_unlit(run) + '.';

@@ -5,10 +5,25 @@
 namespace tm16sim {
 namespace {
 
-// Whether every segment that is lit in `part` is lit in `whole`.
+template <typename Lights>
+bool covers_lights(const Lights& whole, const Lights& part) {
+    return std::equal(whole.begin(), whole.end(), part.begin(),
+                      [](const auto& a, const auto& b) { return a.lit || !b.lit; });
+}
+
+// Whether every segment and every dot that is lit in `part` is lit in `whole`.
 bool covers(const tm16xx::picture& whole, const tm16xx::picture& part) {
+    const auto covers_matrix = [](const auto& a, const auto& b) {
+        return std::equal(a.begin(), a.end(), b.begin(),
+                          covers_lights<tm16xx::picture::matrix::value_type>);
+    };
     return std::equal(whole.digits.begin(), whole.digits.end(), part.digits.begin(),
-                      [](const auto& a, const auto& b) { return (b.pattern & ~a.pattern) == 0; });
+                      [](const auto& a, const auto& b) { return (b.pattern & ~a.pattern) == 0; }) &&
+           std::equal(
+               whole.inner.begin(), whole.inner.end(), part.inner.begin(),
+               [](const auto& a, const auto& b) { return covers_lights(a.second, b.second); }) &&
+           std::equal(whole.matrices.begin(), whole.matrices.end(), part.matrices.begin(),
+                      covers_matrix);
 }
 
 } // namespace

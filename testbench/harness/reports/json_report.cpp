@@ -62,12 +62,29 @@ json as_json(const run_record::shown_text& shown) {
     return {{"time_ns", in_ns(shown.time)}, {"text", shown.text}};
 }
 
+template <typename Value>
+json or_null(const std::optional<Value>& value) {
+    return value ? json(*value) : json();
+}
+
+json as_json(const call& level) {
+    return {{"address", level.address},
+            {"function", or_null(level.function)},
+            {"file", or_null(level.file)},
+            {"line", or_null(level.line)},
+            {"interrupted", level.interrupted}};
+}
+
 json as_json(const tm16xx::finding& found, const run_record& run) {
     json fields{{"rule", to_string(found.rule)},
                 {"severity", to_string(found.severity)},
                 {"count", found.count},
                 {"first_ns", in_ns(found.first)},
                 {"message", found.message}};
+    json& where = fields["where"] = json::array();
+    for (const call& level : run.places.where(found)) {
+        where.push_back(as_json(level));
+    }
     if (const tm16xx::finding* cause = cause_of(found, run)) {
         fields["caused_by"] = to_string(cause->rule);
     }
@@ -135,7 +152,9 @@ void write_json(std::ostream& out, const run_record& run) {
         report.add("modules", modules_as_json(run));
     }
     report.add("leds", leds_as_json(run.picture));
-    report.add("why_dark", run.why_dark ? json(*run.why_dark) : json());
+    report.add("dots", tm16xx::dot_rows(run.picture));
+    report.add("why_dark", or_null(run.why_dark));
+    report.add("why_no_keys", or_null(run.why_no_keys));
     if (const auto& power = run.power) {
         const auto rounded = [](double value) { return std::round(10 * value) / 10; };
         report.add("power", {{"supply_ma", rounded(power->supply_ma)},
@@ -148,7 +167,8 @@ void write_json(std::ostream& out, const run_record& run) {
     report.add_list("findings", run.findings, run);
     report.add_list("timing", run.margins);
     report.add_list("expectations", run.expectations);
-    report.add("crash", run.crash ? json(*run.crash) : json());
+    report.add("crash", or_null(run.crash));
+    report.add_list("stack", run.places.stack);
     report.add("interrupted", run.interrupted);
     report.add("notes", run.notes);
     report.end();

@@ -20,8 +20,14 @@ struct test_case {
 
 std::vector<test_case> test_cases(const run_record& run, fail_level level) {
     std::vector<test_case> cases;
-    cases.push_back(
-        {"run", run.crash ? "error" : "", run.crash.value_or(""), run.crash.value_or("")});
+    if (run.crash) {
+        cases.push_back({"run", "error", *run.crash, *run.crash + line_of_calls(run.places.stack)});
+    } else if (seems_to_hang(run)) {
+        cases.push_back(
+            {"run", "system-out", "", "The firmware was " + describe_stack(run.places.stack)});
+    } else {
+        cases.push_back({"run", "", "", ""});
+    }
     for (const run_record::expectation& one : run.expectations) {
         cases.push_back({fmt::format("line {}: {}", one.line, one.step),
                          one.passed ? "" : "failure",
@@ -31,7 +37,7 @@ std::vector<test_case> test_cases(const run_record& run, fail_level level) {
     for (const tm16xx::finding& found : run.findings) {
         cases.push_back({fmt::format("rule {}", to_string(found.rule)),
                          fails(found, level) ? "failure" : "system-out", found.message,
-                         describe_finding(found)});
+                         describe_finding(found) + line_of_calls(run.places.where(found))});
     }
     return cases;
 }

@@ -1,154 +1,252 @@
-#include "harness/boards/boards.hpp"
-#include "harness/io/error.hpp"
+// Looks for the one change of wiring or encoding under which the digits read as text.
+
 #include "harness/io/words.hpp"
 #include "harness/reports/diagnosis.hpp"
+#include "harness/reports/ram_reading.hpp"
 
 #include <fmt/format.h>
+#include <tm16xx/picture.hpp>
 
 #include <algorithm>
 #include <bitset>
-#include <cctype>
+#include <set>
 
 namespace tm16sim {
-
 namespace {
 
-/// What some wiring makes of the RAM.
-struct reading {
-    std::string text;
-    std::size_t lit_digits = 0;
-    std::size_t odd_digits = 0; ///< Lit, and no numeral, letter or usual sign.
-    std::size_t lit_leds = 0;
+using digit_row = std::vector<tm16xx::board::digit>;
 
-    void add(unsigned pattern) {
-        const char shown = tm16xx::character_of(static_cast<std::uint8_t>(pattern));
-        text += shown;
-        text += pattern >= 0x80 ? "." : "";
-        lit_digits += shown != ' ' ? 1 : 0;
-        odd_digits += std::isalnum(static_cast<unsigned char>(shown)) != 0 ||
-                              std::string_view{" -*"}.find(shown) != std::string_view::npos
-                          ? 0
-                          : 1;
-        lit_leds += std::bitset<8>{pattern}.count();
-    }
+/// The evidence, in bits, that a guess needs. There are many boards of other chips, and one of them
+/// easily makes a short text of anything.
+constexpr double enough_evidence = 6;
+constexpr double enough_for_another_chip = 10;
 
-    bool is_legible() const { return lit_digits >= 2 && odd_digits == 0; }
-    std::size_t numerals() const {
-        return static_cast<std::size_t>(
-            std::count_if(text.begin(), text.end(), [](char c) { return c >= '0' && c <= '9'; }));
-    }
+struct guess {
+    std::string change; ///< It stands in front of "it reads".
+    reading result;
+    double needed = enough_evidence;
+    bool is_board = false;
 };
 
-reading read_through(const std::vector<tm16xx::board::digit>& digits,
-                     const tm16xx::ram_contents& ram) {
-    reading found;
-    for (const tm16xx::board::digit& digit : digits) {
-        unsigned pattern = 0;
-        for (unsigned segment = 0; segment < digit.size(); ++segment) {
-            if (const auto& led = digit[segment];
-                led && led->grid < tm16xx::chip_descriptor::max_grids) {
-                pattern |= (ram.word(led->grid) >> led->segment & 1U) << segment;
-            }
-        }
-        found.add(pattern);
+/// The bits that the mode lets the chip show.
+grid_words shown_words(const tm16xx::chip_state& state, const tm16xx::chip_descriptor& chip) {
+    grid_words words = written_words(state.ram);
+    for (unsigned grid = 0; grid < words.size(); ++grid) {
+        words[grid] &=
+            grid < state.control.grids ? chip.segments_with(state.control.grids) : std::uint16_t{0};
     }
-    return found;
+    return words;
 }
 
-bool has_common_anodes(const std::vector<tm16xx::board::digit>& digits) {
+template <typename Change>
+reading with_patterns_changed(const reading& seen, Change change) {
+    reading changed;
+    for (const unsigned pattern : seen.patterns) {
+        changed.add(change(pattern));
+    }
+    return changed;
+}
+
+reading from_right_to_left(reading seen) {
+    std::reverse(seen.patterns.begin(), seen.patterns.end());
+    return with_patterns_changed(seen, [](unsigned pattern) { return pattern; });
+}
+
+/// Segments a, b and c change places with d, e and f. A point would be at the top.
+reading turned_over(const reading& seen) {
+    return with_patterns_changed(from_right_to_left(seen), [](unsigned pattern) {
+        return (pattern & 0x07U) << 3U | (pattern >> 3U & 0x07U) | (pattern & 0x40U);
+    });
+}
+
+bool has_common_anodes(const digit_row& digits) {
     return !digits.empty() && digits.front()[0].value_or(tm16xx::board::led{}).grid !=
                                   digits.front()[1].value_or(tm16xx::board::led{}).grid;
 }
 
-/// Each change, in words, with what would then be read.
-std::vector<std::pair<std::string, reading>> other_readings(const run_record& run,
-                                                            const tm16xx::ram_contents& ram) {
-    std::vector<std::pair<std::string, reading>> found;
-    std::vector<board_summary> boards = builtin_boards();
-    std::stable_partition(boards.begin(), boards.end(),
-                          [&](const board_summary& each) { return each.chip == run.chip.name(); });
-    for (const board_summary& each : boards) {
-        try {
-            const auto digits = choose_board(run.chip.name(), each.name).board.digits;
-            found.emplace_back(has_common_anodes(digits) != has_common_anodes(run.board.digits)
-                                   ? "with SEG and GRID exchanged, as on --board " + each.name + ","
-                                   : "on --board " + each.name,
-                               read_through(digits, ram));
-        } catch (const user_error&) {
-            continue; // It needs pins that this chip lacks.
+/// Each guess accounts for every bit that is set, and the likelier ones come first.
+std::vector<guess> guesses_for(const module_view& module, const run_record& run,
+                               const grid_words& bits, const reading& seen) {
+    std::vector<guess> found;
+    for (const known_board& other : boards_for(run.chip)) {
+        const reading result = read_digits(other.board.digits, bits);
+        if (other.board.inner.empty() && count_bits(outside_of(bits, leds_of(other.board))) == 0 &&
+            3 * result.lit_leds >= 2 * count_bits(bits)) {
+            const std::string options =
+                (other.made_for_chip ? "" : "--chip " + run.chip.name() + ' ') + "--board " +
+                other.board.name;
+            found.push_back(
+                {has_common_anodes(other.board.digits) != has_common_anodes(module.digits)
+                     ? "with SEG and GRID exchanged, as on " + options + ","
+                     : "on " + options,
+                 result, other.made_for_chip ? enough_evidence : enough_for_another_chip, true});
         }
     }
-    std::vector<tm16xx::board::digit> digits = run.board.digits;
-    for (tm16xx::board::digit& digit : digits) {
+    digit_row exchanged = module.digits;
+    for (tm16xx::board::digit& digit : exchanged) {
         for (auto& led : digit) {
             led = led ? std::optional{tm16xx::board::led{led->grid, led->segment}} : std::nullopt;
         }
     }
-    found.emplace_back("with SEG and GRID exchanged", read_through(digits, ram));
-    digits = run.board.digits;
-    for (tm16xx::board::digit& digit : digits) {
-        std::reverse(digit.begin(), digit.end());
+    if (const reading result = read_digits(exchanged, bits); result.lit_leds >= seen.lit_leds) {
+        found.push_back({"with SEG and GRID exchanged", result});
     }
-    found.emplace_back("with the bits of each data byte in the other order",
-                       read_through(digits, ram));
+    found.push_back({"with the bits of each data byte in the other order",
+                     with_patterns_changed(seen, [](unsigned pattern) {
+                         unsigned reversed = 0;
+                         for (unsigned bit = 0; bit < 8; ++bit) {
+                             reversed |= (pattern >> bit & 1U) << (7 - bit);
+                         }
+                         return reversed;
+                     })});
+    found.push_back({"with every bit inverted, since a 1 lights a segment on this chip,",
+                     with_patterns_changed(seen, [](unsigned pattern) {
+                         return pattern == 0 ? 0 : ~pattern & 0xFFU;
+                     })});
+    found.push_back({"turned by 180°", turned_over(seen)});
     return found;
+}
+
+/// Seven segments draw O and S as 0 and 5, so a word is given as it is meant too.
+std::string in_quotes_and_as_word(const reading& result) {
+    const std::string text{trim(result.text)};
+    std::string word = text;
+    std::replace(word.begin(), word.end(), '0', 'O');
+    std::replace(word.begin(), word.end(), '5', 'S');
+    return in_quotes(text) + (result.is_word() && word != text ? ", that is " + word : "");
+}
+
+std::string note_with(const char* symptom, const guess& best) {
+    return fmt::format("{} A guess: {} it reads {}.", symptom, best.change,
+                       in_quotes_and_as_word(best.result));
+}
+
+/// Whether the digits draw `text`, leaving aside its points and the dark digits at either end.
+bool reads_as(const reading& result, std::string text) {
+    text.erase(std::remove(text.begin(), text.end(), '.'), text.end());
+    const std::string_view wanted = trim(text);
+    const auto is_lit = [](std::uint8_t pattern) { return (pattern & 0x7FU) != 0; };
+    const auto first = std::find_if(result.patterns.begin(), result.patterns.end(), is_lit);
+    const auto last = std::find_if(result.patterns.rbegin(), result.patterns.rend(), is_lit).base();
+    return first < last && std::equal(first, last, wanted.begin(), wanted.end(), tm16xx::draws);
+}
+
+// The text that a scenario expects is far better evidence than legibility.
+std::optional<std::string> note_on_expected_text(const run_record& run, const reading& seen,
+                                                 std::vector<guess> guesses) {
+    guesses.push_back({"with the digits in the other order", from_right_to_left(seen)});
+    for (const std::string& expected : expected_texts(run, false)) {
+        for (const guess& each : guesses) {
+            if (each.result.lit_digits >= 2 && reads_as(each.result, expected) &&
+                !reads_as(seen, expected)) {
+                return note_with("The digits are not the expected text.", each);
+            }
+        }
+    }
+    return std::nullopt;
 }
 
 // A glyph at an odd address has bits past the last SEG pin.
 std::optional<std::string> note_on_odd_addresses(const tm16xx::ram_contents& ram,
                                                  const tm16xx::chip_descriptor& chip) {
+    const grid_words words = written_words(ram);
     reading in_a_row;
     bool lost = false;
     for (unsigned address = 0; address < chip.ram_bytes(); ++address) {
-        in_a_row.add(ram.bytes[address]);
+        const unsigned byte = words.at(address / 2) >> address % 2 * 8 & 0xFFU;
+        in_a_row.add(byte);
         // All ones is a line that nothing drove.
-        lost = lost || (address % 2 != 0 && ram.bytes[address] != 0xFF &&
-                        (ram.bytes[address] << 8U & ~chip.segment_pins) != 0);
+        lost = lost || (address % 2 != 0 && byte != 0xFF && (byte << 8U & ~chip.segment_pins) != 0);
     }
-    if (!lost || !in_a_row.is_legible() || 2 * in_a_row.numerals() <= in_a_row.lit_digits) {
+    if (!lost || in_a_row.evidence() < enough_evidence) {
         return std::nullopt;
     }
     return fmt::format("Odd addresses hold digits that no pin can show: a digit takes two "
                        "addresses. Written to 0, 2, 4 and so on, they would read {}.",
-                       in_quotes(trim(in_a_row.text)));
+                       in_quotes_and_as_word(in_a_row));
+}
+
+// Upside down, 1, 3, 4 and 7 read as I, E, h and L. Words such as SOIL, and codes such as E002, are
+// numbers when they are turned over too, so only a mix that nobody would write counts.
+bool looks_upside_down(const reading& seen, const reading& turned) {
+    const auto has = [&](const char* any) {
+        return seen.text.find_first_of(any) != std::string::npos;
+    };
+    const int kinds_of_letter = (has("E") ? 1 : 0) + (has("h") ? 1 : 0) + (has("L") ? 1 : 0);
+    return turned.numerals >= 3 && turned.letters + turned.odd_digits == 0 &&
+           ((has("I") && seen.letters < seen.numerals) ||
+            (has("2689") && (has("I") || kinds_of_letter >= 2)));
+}
+
+/// Whether the odd digits are as dense and varied as characters, unlike a bar or an animation.
+bool looks_like_scrambled_text(const reading& seen) {
+    std::set<unsigned> dense;
+    for (const std::uint8_t pattern : seen.patterns) {
+        if (tm16xx::character_of(pattern) == '?' && std::bitset<7>{pattern}.count() >= 4) {
+            dense.insert(pattern & 0x7FU);
+        }
+    }
+    return dense.size() >= 2 && 2 * seen.odd_digits >= seen.lit_digits;
+}
+
+std::optional<std::string> note_on_module(const module_view& module, const run_record& run) {
+    const tm16xx::chip_descriptor& chip = *run.chip.commands();
+    if (auto note = note_on_odd_addresses(module.state.ram, chip)) {
+        return note;
+    }
+    const grid_words bits = shown_words(module.state, chip);
+    const reading seen = read_digits(module.digits, bits);
+    const std::vector<guess> guesses = guesses_for(module, run, bits, seen);
+    if (auto note = note_on_expected_text(run, seen, guesses)) {
+        return note;
+    }
+    if (seen.odd_digits == 0) {
+        return looks_upside_down(seen, guesses.back().result)
+                   ? std::optional{note_with("The digits look upside down.", guesses.back())}
+                   : std::nullopt;
+    }
+    // A few odd digits may be meant, unless another wiring makes a long number of them all.
+    const bool mostly_odd = 3 * seen.odd_digits >= seen.lit_digits;
+    const guess* best = nullptr;
+    // Letters come about by chance so easily that a word needs more evidence, but for a board.
+    const auto margin = [](const guess& each) {
+        return each.result.evidence() - each.needed -
+               (each.result.is_word() && !each.is_board ? 2 : 0);
+    };
+    for (const guess& each : guesses) {
+        const bool long_number = each.result.numerals >= 4 && each.result.letters == 0;
+        if (margin(each) >= 0 && (mostly_odd || long_number) &&
+            (best == nullptr || margin(each) > margin(*best) + 0.01)) {
+            best = &each;
+        }
+    }
+    if (best != nullptr) {
+        return note_with("The digits are no characters.", *best);
+    }
+    if (looks_like_scrambled_text(seen)) {
+        return "The digits are no characters, on this board or any built-in one. If they are meant "
+               "to be, give the same input and options to `tm16sim wiring`, which works the board "
+               "out.";
+    }
+    return std::nullopt;
 }
 
 } // namespace
 
 std::optional<std::string> note_on_legibility(const run_record& run) {
-    if (!run.state || !run.modules.empty() || run.chip.commands() == nullptr) {
+    const std::vector<std::string> met = expected_texts(run, true);
+    const bool is_as_expected = std::any_of(met.begin(), met.end(), [&](const std::string& text) {
+        return trim(text) == trim(run.picture.text);
+    });
+    if (is_as_expected || !run.board.inner.empty() || run.board.digits.empty()) {
         return std::nullopt;
     }
-    const tm16xx::ram_contents& ram = run.state->ram;
-    if (auto note = note_on_odd_addresses(ram, *run.chip.commands())) {
-        return note;
-    }
-    const reading seen = read_through(run.board.digits, ram);
-    if (seen.odd_digits == 0 || !run.state->control.display_on) {
-        return std::nullopt;
-    }
-    // A few odd digits may be meant, unless another wiring makes a long number of them all.
-    const bool mostly_odd = 3 * seen.odd_digits >= seen.lit_digits;
-    // Some wiring makes a letter of most patterns, so it has to account for most that is lit.
-    std::optional<std::pair<std::string, reading>> best;
-    for (auto& each : other_readings(run, ram)) {
-        const reading& other = each.second;
-        if (other.is_legible() && 4 * other.lit_leds >= 3 * seen.lit_leds &&
-            (mostly_odd || (other.numerals() == other.lit_digits && other.lit_digits >= 4)) &&
-            other.numerals() > (best ? best->second.numerals() : 0)) {
-            best = std::move(each);
+    for (const module_view& module : lit_modules_of(run)) {
+        if (const auto note = note_on_module(module, run)) {
+            return module.label + *note;
         }
     }
-    if (best) {
-        return fmt::format("The digits are no characters. A guess: {} it reads {}.", best->first,
-                           in_quotes(trim(best->second.text)));
-    }
-    return seen.lit_digits < 2 || !mostly_odd
-               ? std::nullopt
-               : std::optional<std::string>{
-                     "The digits are no characters, on this board or any built-in one. If they are "
-                     "meant to be, "
-                     "`tm16sim wiring` works the board out from a capture or scenario."};
+    return std::nullopt;
 }
 
 } // namespace tm16sim

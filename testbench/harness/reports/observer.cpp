@@ -19,7 +19,9 @@ observer::observer(const sc_core::sc_module_name& name, tm16xx::device& device, 
 }
 
 void observer::look() {
-    eye_.show(now(), device_.picture());
+    tm16xx::picture shown = device_.picture();
+    point_was_lit_ = point_was_lit_ || shown.text.find('.') != std::string::npos;
+    eye_.show(now(), std::move(shown));
     announce();
 }
 
@@ -29,10 +31,9 @@ void observer::announce() {
     }
 }
 
-void observer::add_key(const std::string& /*key*/, bool /*pressed*/) {}
-
 void observer::add_frame(const tm16xx::frame& frame) {
     ++frame_count_;
+    keys_.add_frame(frame);
     if (!frame.written.empty() && frame.written.front() >> 6U == 0b10) { // Display control
         if ((frame.written.front() & 0x08U) != 0) {
             turned_off_.reset();
@@ -90,6 +91,11 @@ void observer::record(run_record& run) {
     run.margins = device_.margins();
     run.power = device_.power();
     run.turned_off = turned_off_;
+    run.point_was_lit = point_was_lit_;
+    run.presses = keys_.presses();
+    if (ask_places) {
+        run.places = ask_places();
+    }
     if (ask_host) {
         run.host = ask_host();
     }

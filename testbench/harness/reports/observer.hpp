@@ -1,6 +1,7 @@
 #pragma once
 
 #include "harness/reports/eye.hpp"
+#include "harness/reports/key_watch.hpp"
 #include "harness/reports/run_record.hpp"
 
 #include <tm16xx/device.hpp>
@@ -27,9 +28,11 @@ public:
 
     /// If this is set, record() asks it for the host's side of the run.
     std::function<host_account()> ask_host;
+    /// The same for the places in the firmware.
+    std::function<firmware_places()> ask_places;
 
     /// Call it after each change of a key, with the key's name on the board.
-    void add_key(const std::string& key, bool pressed);
+    void add_key(const std::string& key, bool pressed) { keys_.add_key(key, pressed); }
     void add_frame(const tm16xx::frame& frame);
     void add_uart(char byte);
     void set_key_bytes(std::vector<std::uint8_t> bytes) { key_bytes_ = std::move(bytes); }
@@ -67,6 +70,8 @@ private:
     tm16xx::device& device_;
     bool lingering_;
     eye eye_;
+    key_watch keys_{device_};
+    bool point_was_lit_ = false;
     bool traffic_ended_ = false;
     std::uint64_t frame_count_ = 0;
     std::optional<tm16xx::frame> turned_off_;

@@ -1,7 +1,9 @@
 #pragma once
 
 #include "harness/boards/chip_type.hpp"
+#include "harness/reports/call_stack.hpp"
 #include "harness/reports/host_account.hpp"
+#include "harness/reports/key_press.hpp"
 
 #include <tm16xx/findings.hpp>
 #include <tm16xx/picture.hpp>
@@ -51,7 +53,10 @@ struct run_record : device_state {
     std::vector<tm16xx::timing_margin> margins;
     std::optional<tm16xx::power_estimate> power;
     std::optional<tm16xx::frame> turned_off; ///< The display-off command since which it is dark.
+    bool point_was_lit = false;              ///< On any digit, at any time.
+    std::vector<key_press> presses;
     host_account host;
+    firmware_places places;
     std::optional<std::string> why_dark;
     std::optional<std::string> why_no_keys;
     std::vector<expectation> expectations;

@@ -6,23 +6,61 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <ostream>
 
 namespace tm16sim {
 
+namespace {
+
+/// Lists the bytes of a transaction as far as a sound one can go, and counts the rest.
+std::string bytes_for_log(const tm16xx::frame& frame) {
+    constexpr std::size_t longest_sound_one = 17;
+    constexpr std::size_t start_of_a_longer_one = 11;
+    const std::uint64_t count = frame.written.size() + frame.read.size() + frame.bytes_left_out;
+    const std::size_t room = count <= longest_sound_one ? longest_sound_one : start_of_a_longer_one;
+    std::vector<std::uint8_t> written = frame.written;
+    std::vector<std::uint8_t> read = frame.read;
+    written.resize(std::min(written.size(), room));
+    read.resize(std::min(read.size(), room - written.size()));
+    const std::uint64_t left_out = count - written.size() - read.size();
+    return hex_bytes(written) + (read.empty() ? "" : " -> " + hex_bytes(read)) +
+           (left_out == 0 ? "" : fmt::format(" and {} more", left_out));
+}
+
+/// Prints a heading, and under it the rules whose findings follow from it.
+template <typename Follows>
+void write_with_consequences(std::ostream& out, const std::string& heading, const run_record& run,
+                             Follows follows) {
+    std::vector<std::string> consequences;
+    for (const tm16xx::finding& other : run.findings) {
+        if (follows(other)) {
+            consequences.push_back(
+                fmt::format("{}{}", to_string(other.rule),
+                            other.severity == tm16xx::severity::error ? " (error)" : ""));
+        }
+    }
+    out << heading << '\n';
+    if (!consequences.empty()) {
+        out << "  and so: " << list_words(consequences) << '\n';
+    }
+}
+
+} // namespace
+
 void write_log_line(std::ostream& out, const tm16xx::frame& frame) {
+    constexpr std::size_t longest_line = 120;
+    constexpr std::string_view ellipsis = " ...";
     const auto microseconds =
         std::chrono::duration_cast<std::chrono::microseconds>(frame.start).count();
-    const std::string reply = frame.read.empty() ? "" : " -> " + hex_bytes(frame.read);
-    out << fmt::format(
-        "{:6}.{:03} ms  {:20}  {}{}{}\n", microseconds / 1000, microseconds % 1000,
-        hex_bytes(frame.written) + reply, frame.meaning,
-        frame.keys.empty()
-            ? ""
-            : fmt::format(": {}", printable(fmt::to_string(fmt::join(frame.keys, ", ")))),
-        frame.bytes_left_out == 0
-            ? ""
-            : fmt::format(" ({} more bytes are not listed)", frame.bytes_left_out));
+    std::string line =
+        printable(fmt::format("{:6}.{:03} ms  {:20}  {}{}{}", microseconds / 1000,
+                              microseconds % 1000, bytes_for_log(frame), frame.meaning,
+                              frame.keys.empty() ? "" : ": ", fmt::join(frame.keys, ", ")));
+    if (line.size() > longest_line) {
+        line.replace(line.rfind(' ', longest_line - ellipsis.size()), line.size(), ellipsis);
+    }
+    out << line << '\n';
 }
 
 void write_timing_summary(std::ostream& out, const run_record& run) {
@@ -44,31 +82,28 @@ void write_timing_summary(std::ostream& out, const run_record& run) {
 }
 
 void write_problems(std::ostream& out, const run_record& run) {
+    const auto is_from_wiring = [&](const auto& found) { return follows_from_wiring(found, run); };
+    if (run.host.miswiring &&
+        std::any_of(run.findings.begin(), run.findings.end(), is_from_wiring)) {
+        write_with_consequences(out, "wrong pins: " + run.host.miswiring->clause + '.', run,
+                                is_from_wiring);
+    }
     for (const tm16xx::finding& found : run.findings) {
-        if (cause_of(found, run) != nullptr) {
-            continue;
-        }
-        std::vector<std::string> consequences;
-        for (const tm16xx::finding& other : run.findings) {
-            if (cause_of(other, run) == &found) {
-                consequences.push_back(
-                    fmt::format("{}{}", to_string(other.rule),
-                                other.severity == tm16xx::severity::error ? " (error)" : ""));
-            }
-        }
-        out << printable(describe_finding(found)) << '\n';
-        if (!consequences.empty()) {
-            out << "  and so: " << list_words(consequences) << '\n';
+        if (cause_of(found, run) == nullptr && !is_from_wiring(found)) {
+            const std::string heading =
+                printable(describe_finding(found)) + line_of_calls(run.places.where(found));
+            write_with_consequences(out, heading, run, [&](const auto& other) {
+                return cause_of(other, run) == &found;
+            });
         }
     }
     if (run.power) {
-        out << fmt::format("By an estimate, the LEDs draw up to {:.0f} mA, with {:.0f} mA through "
-                           "one digit's pin and {:.0f} mW in the chip; "
-                           "the sheets allow 40 % less to 70 % more.\n",
-                           run.power->supply_ma, run.power->peak_grid_ma, run.power->chip_mw);
+        out << describe_power(*run.power) << '\n';
     }
-    if (run.why_dark) {
-        out << printable(*run.why_dark) << '\n';
+    for (const std::optional<std::string>& why : {run.why_dark, run.why_no_keys}) {
+        if (why) {
+            out << printable(*why) << '\n';
+        }
     }
     for (const run_record::expectation& expectation : run.expectations) {
         if (!expectation.passed) {

@@ -50,6 +50,7 @@ BOOST_AUTO_TEST_CASE(json_takes_any_bytes) {
     BOOST_TEST(report["leds"][repaired] == true);
     BOOST_TEST(report["state"]["ram"].size() == 16U);
     BOOST_TEST(report["findings"][0] == nlohmann::json({{"rule", "partial-byte"},
+                                                        {"where", nlohmann::json::array()},
                                                         {"severity", "warning"},
                                                         {"count", 2},
                                                         {"first_ns", 1000},

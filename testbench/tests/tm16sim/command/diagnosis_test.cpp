@@ -1,3 +1,4 @@
+#include "harness/io/words.hpp"
 #include "tests/support/checks.hpp"
 #include "tests/support/scripted.hpp"
 
@@ -61,6 +62,27 @@ BOOST_AUTO_TEST_CASE(pressed_keys_are_named_in_the_log) {
     const scripted run{cathode_data + "press S2\nwait 20ms\nread",
                        {"--board", "led-and-key", "--log", "-"}};
     BOOST_TEST(contains(run.out, "read keys: S2"));
+}
+
+BOOST_AUTO_TEST_CASE(each_line_of_the_log_is_short_enough_to_read) {
+    std::string steps = cathode_data + "send C0";
+    for (int n = 0; n < 300; ++n) {
+        steps += " 00";
+    }
+    for (int ks = 1; ks <= 8; ++ks) {
+        for (const char* k : {"K1", "K2", "K3"}) {
+            steps += "\npress " + std::string{k} + "/KS" + std::to_string(ks);
+        }
+    }
+    const scripted run{steps + "\nwait 20ms\nread", {"--chip", "tm1638", "--log", "-"}};
+    const std::vector<std::string_view> lines = tm16sim::split(run.out, '\n');
+    BOOST_TEST_REQUIRE(lines.size() == 5U, run.out);
+    for (const std::string_view line : lines) {
+        BOOST_TEST(line.size() <= 120U, line);
+    }
+    BOOST_TEST(contains(lines[0], "C0 06 00 5B 00 4F 00 66 00 6D 00 7D 00 07 00 7F 00  write"));
+    BOOST_TEST(contains(lines[2], " 00 and 290 more"));
+    BOOST_TEST(contains(lines[3], "read keys: K1/KS1, "));
 }
 
 BOOST_AUTO_TEST_CASE(relatives_and_variants_take_their_own_traffic) {

@@ -1,0 +1,135 @@
+// Puts into words where a press of a key was lost.
+
+#include "harness/reports/diagnosis.hpp"
+#include "harness/reports/wording.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <chrono>
+#include <tuple>
+
+namespace tm16sim {
+namespace {
+
+using tm16xx::format_time;
+
+/// During a run, a press that is younger than this may yet be read.
+constexpr std::chrono::milliseconds slowest_polling{500};
+
+bool is_lost(const key_press& press, const run_record& run) {
+    if (press.reached == key_press::step::on_the_wire) {
+        return run.host.deaf_to.count(press.source) != 0;
+    }
+    return !run.running || run.end - press.pressed >= slowest_polling;
+}
+
+std::string why_not_scanned(const key_press& press, const run_record& run) {
+    const std::string held = format_time(press.released.value_or(run.end) - press.pressed);
+    if (const tm16xx::tc8168_descriptor* chip = run.chip.shift_register()) {
+        return fmt::format(
+            "the key was not scanned, since the firmware did not turn its common, "
+            "{}C{}, on in the {} for which it was held",
+            run.chain.size() > 1 ? fmt::format("U{}.", press.key.ks / chip->commons + 1) : "",
+            press.key.ks % chip->commons, held);
+    }
+    if (press.scan_stopped) {
+        return "the chip's key scan was stopped, and it starts only with a display-on command "
+               "(0x88 to 0x8F)";
+    }
+    if (press.scan_restarted) {
+        return "the chip never latched the key, since a change of mode or a power cycle restarted "
+               "its scan before that was complete";
+    }
+    return press.released ? fmt::format("the key was held for only {}, which is too short for the "
+                                        "chip's scan to find it",
+                                        held)
+                          : fmt::format("the run ended {} later, before the chip had scanned the "
+                                        "key",
+                                        held);
+}
+
+std::string why_not_asked_for(const key_press& press, const run_record& run) {
+    if (!press.last_read && !press.next_read) {
+        return "the chip latched the key, but the read command, 0x42, was never sent";
+    }
+    const std::string latched =
+        press.released ? fmt::format("the chip latched the key, which was held for {}",
+                                     format_time(*press.released - press.pressed))
+                       : fmt::format("the chip found the key in the {} that were left of the run",
+                                     format_time(run.end - press.pressed));
+    if (!press.next_read) {
+        return fmt::format("{}, but the last key read was at {}, before that", latched,
+                           format_time(*press.last_read));
+    }
+    return fmt::format("{}, but no read came in time, since the host read the keys {} at {}",
+                       latched,
+                       press.last_read ? "at " + format_time(*press.last_read) + " and next"
+                                       : "for the first time",
+                       format_time(*press.next_read));
+}
+
+std::string why_not_clocked_out(const key_press& press, const tm16xx::chip_descriptor& chip) {
+    if (press.bytes_read == 0) {
+        return "STB rose right after the read command, 0x42, and it has to stay low until the key "
+               "bytes have been read";
+    }
+    return fmt::format("the key is in key byte {}, and the host reads only {} of the chip's {} key "
+                       "bytes",
+                       chip.keys.bit_of(press.key.k, press.key.ks) / 8 + 1, press.bytes_read,
+                       chip.keys.bytes());
+}
+
+std::string why_lost(const key_press& press, const run_record& run) {
+    using step = key_press::step;
+    const bool unread = press.reached <= step::latched;
+    if (const auto cause = unread || run.host.miswiring ? why_no_traffic(run) : std::nullopt) {
+        return *cause;
+    }
+    if (unread && run.crash && !press.next_read) {
+        return "the firmware crashed before it read the keys";
+    }
+    const auto deaf = run.host.deaf_to.find(press.source);
+    switch (press.reached) {
+    case step::closed:
+        return why_not_scanned(press, run);
+    case step::latched:
+        return why_not_asked_for(press, run);
+    case step::asked_for:
+        return why_not_clocked_out(press, *run.chip.commands());
+    case step::clocked_out:
+        return press.spoiled_by ? cause_in(*press.spoiled_by)
+                                : "the chip sent the key, but DIO carried other bits, as it does "
+                                  "when a capture has recorded the answer of a real chip";
+    case step::on_the_wire:
+        break;
+    }
+    return deaf->second;
+}
+
+} // namespace
+
+// Of several lost presses, the one that came furthest shows the fault that would lose them all.
+std::optional<std::string> why_no_keys(const run_record& run) {
+    const key_press* shown = nullptr;
+    std::uint64_t all = 0;
+    std::uint64_t lost = 0;
+    for (const key_press& press : run.presses) {
+        all += press.count;
+        if (is_lost(press, run)) {
+            lost += press.count;
+            if (shown == nullptr ||
+                std::tie(press.reached, shown->pressed) > std::tie(shown->reached, press.pressed)) {
+                shown = &press;
+            }
+        }
+    }
+    if (shown == nullptr) {
+        return std::nullopt;
+    }
+    return fmt::format("The host never received {}the press of {} at {}: {}.",
+                       lost > 1 ? fmt::format("{} of the {} key presses, such as ", lost, all) : "",
+                       shown->key.name, format_time(shown->pressed), why_lost(*shown, run));
+}
+
+} // namespace tm16sim

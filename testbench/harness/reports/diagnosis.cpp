@@ -1,0 +1,101 @@
+// Weighs the evidence of a run. The causes are tried from the host towards the LEDs, and the first
+// that holds is the answer: whatever lies behind it can only be its consequence.
+
+#include "harness/reports/diagnosis.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cstdint>
+#include <vector>
+
+namespace tm16sim {
+namespace {
+
+/// Returns the bytes of a transaction that STB should have ended by now, or 0 if there is none.
+std::uint64_t bytes_under_stuck_strobe(const run_record& run) {
+    // The run may have been cut off in the middle of a sound transaction.
+    constexpr std::uint64_t far_past_any_transaction = 64;
+    const bool is_the_only_one = run.frame_count == 0 && !run.running && !run.crash;
+    return run.state && run.state->serial.open &&
+                   (is_the_only_one || run.state->serial.bytes > far_past_any_transaction)
+               ? run.state->serial.bytes
+               : 0;
+}
+
+std::optional<host_account::fault> fault_on_the_way(const run_record& run) {
+    const std::uint64_t bytes = bytes_under_stuck_strobe(run);
+    if (run.host.miswiring || bytes == 0) {
+        return run.host.miswiring;
+    }
+    const std::string clause =
+        run.frame_count == 0 ? "STB never rose" : "STB has stayed low since it last fell";
+    const std::string taken =
+        bytes == 1 ? "the chip's first transaction has not ended"
+                   : fmt::format("the chip took {} bytes for one transaction", bytes);
+    return host_account::fault{
+        fmt::format("{}, so {}", clause, taken),
+        fmt::format("{}, so {}. Only the first byte after STB falls is a command, so STB cannot be "
+                    "tied low. Raise it after each command and its data.",
+                    clause, taken)};
+}
+
+/// Whether a finding already says why the RAM does not hold what the host meant to write.
+bool is_ram_garbled(const run_record& run) {
+    using tm16xx::rule;
+    return std::any_of(run.findings.begin(), run.findings.end(), [](const tm16xx::finding& found) {
+        return found.rule == rule::msb_first || found.rule == rule::stb_per_byte ||
+               found.rule == rule::fixed_address_burst || found.rule == rule::dio_not_driven ||
+               found.rule == rule::data_without_address;
+    });
+}
+
+std::vector<std::string> notes_on_picture(const run_record& run) {
+    if (is_ram_garbled(run)) {
+        return {};
+    }
+    if (const auto note = note_on_legibility(run)) {
+        return {*note};
+    }
+    // A point that is sent on the wrong line gives both of these. why_dark tells of stray bits too.
+    std::vector<std::string> notes;
+    if (const auto note = run.why_dark ? std::nullopt : note_on_stray_bits(run)) {
+        notes.push_back(*note);
+    }
+    if (const auto note = run.why_dark ? std::nullopt : note_on_lost_points(run)) {
+        notes.push_back(*note);
+    }
+    return notes;
+}
+
+} // namespace
+
+std::optional<std::string> why_no_traffic(const run_record& run) {
+    if (const auto fault = fault_on_the_way(run)) {
+        return fault->clause;
+    }
+    if (run.frame_count == 0 && run.crash) {
+        return "the firmware crashed before it sent a frame";
+    }
+    return std::nullopt;
+}
+
+void diagnose(run_record& run) {
+    run.why_dark = why_dark(run);
+    run.why_no_keys = why_no_keys(run);
+    std::vector<std::string> answer;
+    if (const auto fault = fault_on_the_way(run)) {
+        answer.push_back(fault->note);
+    } else if (run.frame_count == 0 && !run.crash && !run.host.on_silence.empty()) {
+        // These only describe. If the MCU has a note with the cause, that has to come first.
+        run.notes.insert(run.notes.end(), run.host.on_silence.begin(), run.host.on_silence.end());
+    } else {
+        answer = notes_on_picture(run);
+        if (run.host.fuller_wiring) {
+            answer.insert(answer.begin(), *run.host.fuller_wiring);
+        }
+    }
+    run.notes.insert(run.notes.begin(), answer.begin(), answer.end());
+}
+
+} // namespace tm16sim

@@ -1,0 +1,215 @@
+#include "harness/reports/key_watch.hpp"
+
+#include "harness/boards/chip_type.hpp"
+#include "harness/boards/module_row.hpp"
+#include "harness/reports/wording.hpp"
+
+#include <tm16xx/chip_device.hpp>
+#include <tm16xx/kernel.hpp>
+#include <tm16xx/logic/detail/keys.hpp>
+
+#include <algorithm>
+#include <chrono>
+
+namespace tm16sim {
+namespace {
+
+using key_step = key_press::step;
+
+/// A key that closes again this soon is bouncing, and that is no new press.
+constexpr std::chrono::milliseconds longest_bounce_gap{10};
+
+bool is_key_read(const tm16xx::frame& frame) {
+    return !frame.written.empty() && (frame.written.front() & 0xC3U) == 0x42;
+}
+
+/// Whether a read with this fault gives the host wrong bits, although the chip sends the right
+/// ones. Two of the rules have other uses too, so their messages have to tell.
+bool spoils_a_read(const tm16xx::finding& found) {
+    const auto says = [&](const char* words) {
+        return found.message.find(words) != std::string::npos;
+    };
+    switch (found.rule) {
+    case tm16xx::rule::no_pull_up:
+    case tm16xx::rule::dio_held_low:
+    case tm16xx::rule::early_sample:
+        return true;
+    case tm16xx::rule::slow_rise:
+        return says("a pressed key is lost");
+    case tm16xx::rule::partial_byte:
+        return says("one clock short");
+    default:
+        return false;
+    }
+}
+
+bool is_common_on(tm16xx::device& panel, const tm16xx::tc8168_descriptor& chip, unsigned common) {
+    using tm16xx::tc8168_descriptor;
+    const std::uint32_t active_low =
+        chip.active_low |
+        (panel.wiring().commons_active_low ? tc8168_descriptor::common_stages : 0);
+    const std::uint32_t on =
+        chip_type::state_of(panel).chain.at(common / chip.commons).latch ^ active_low;
+    return (on >> (tc8168_descriptor::first_common + common % chip.commons) & 1U) != 0;
+}
+
+} // namespace
+
+key_watch::key_watch(tm16xx::device& device) : device_{device} {
+    if (const auto* row = dynamic_cast<const module_row*>(&device)) {
+        for (const auto& module : row->modules()) {
+            modules_.push_back(module.get());
+        }
+    } else if (chip_type::of(device)) { // Nobody can look into a platform's own kind of device.
+        modules_.push_back(&device);
+    }
+    last_reads_.resize(modules_.size());
+    takes_commands_ =
+        !modules_.empty() && dynamic_cast<tm16xx::chip_device*>(modules_.front()) != nullptr;
+}
+
+void key_watch::add_key(const std::string& name, bool pressed) {
+    const tm16xx::board::key* key = device_.wiring().find_key(name);
+    if (key == nullptr || modules_.empty()) {
+        return;
+    }
+    const auto latest = latest_.find(key->name);
+    if (latest == latest_.end()) {
+        if (pressed) {
+            begin(*key);
+        }
+        return;
+    }
+    key_press& press = latest->second.press;
+    if (!pressed && !press.released) {
+        look_at_scan(latest->second);
+        press.released = tm16xx::now();
+    } else if (pressed && press.released && tm16xx::now() - *press.released < longest_bounce_gap) {
+        press.released.reset();
+    } else if (pressed && press.released) {
+        if (const auto [alike, is_new] = older_.try_emplace({press.source, press.reached}, press);
+            !is_new) {
+            ++alike->second.count;
+        }
+        begin(*key);
+    }
+}
+
+void key_watch::begin(const tm16xx::board::key& key) {
+    const std::vector<tm16xx::board::key>& keys = device_.wiring().keys;
+    trail& followed = latest_[key.name] = {};
+    followed.module = static_cast<unsigned>(static_cast<std::size_t>(&key - keys.data()) *
+                                            modules_.size() / keys.size());
+    followed.press.key = key;
+    followed.press.source = takes_commands_ ? followed.module : key.k;
+    followed.press.pressed = tm16xx::now();
+    followed.press.last_read = last_reads_.at(followed.module);
+    new_violations(followed);
+    look_at_scan(followed);
+}
+
+void key_watch::add_frame(const tm16xx::frame& frame) {
+    if (takes_commands_ && !is_key_read(frame)) {
+        return;
+    }
+    const unsigned module = module_named_in(frame.meaning);
+    if (takes_commands_) {
+        last_reads_.at(module) = frame.start;
+    }
+    for (auto& [name, followed] : latest_) {
+        if (followed.module == module && followed.press.reached != key_step::on_the_wire) {
+            takes_commands_ ? follow_read(followed, frame) : look_at_scan(followed);
+        }
+    }
+}
+
+// The scan is looked at only while the key is held, since nothing can find the key afterwards.
+void key_watch::look_at_scan(trail& followed) {
+    key_press& press = followed.press;
+    if (press.released || press.reached != key_step::closed) {
+        return;
+    }
+    tm16xx::device& module = *modules_.at(followed.module);
+    auto* chip = dynamic_cast<tm16xx::chip_device*>(&module);
+    if (chip == nullptr) {
+        const chip_type type = chip_type::of(module).value_or(chip_type{});
+        if (type.shift_register() != nullptr &&
+            is_common_on(module, *type.shift_register(), press.key.ks)) {
+            press.reached = key_step::on_the_wire;
+        }
+        return;
+    }
+    const tm16xx::chip_state state = chip->save();
+    press.scan_stopped = state.control.key_scan_start == tm16xx::never;
+    press.scan_restarted = state.control.scan_start > press.pressed;
+    // What has been sampled is latched at the end of the scan, provided that the scan gets there.
+    const tm16xx::detail::key_set found =
+        state.keys.latched | (press.scan_restarted ? 0 : state.keys.sampled);
+    if ((found & tm16xx::detail::key_bit(press.key.k, press.key.ks)) != 0) {
+        press.reached = key_step::latched;
+    }
+}
+
+void key_watch::follow_read(trail& followed, const tm16xx::frame& read) {
+    key_press& press = followed.press;
+    if (!press.released) {
+        press.last_read = read.start;
+    } else if (!press.next_read) {
+        press.next_read = read.start;
+    } else if (read.start - *press.released > std::chrono::seconds{1}) {
+        return; // The latch has long since let go of it.
+    }
+    auto& chip = dynamic_cast<tm16xx::chip_device&>(*modules_.at(followed.module));
+    const std::vector<tm16xx::finding> faults = new_violations(followed);
+    if ((chip.save().keys.reply & tm16xx::detail::key_bit(press.key.k, press.key.ks)) == 0) {
+        return;
+    }
+    const auto fault = [&](auto test) -> std::optional<tm16xx::finding> {
+        const auto found = std::find_if(faults.begin(), faults.end(), test);
+        return found != faults.end() ? std::optional{*found} : std::nullopt;
+    };
+    const auto broke = [&](tm16xx::rule id) {
+        return fault([id](const tm16xx::finding& found) { return found.rule == id; });
+    };
+    const unsigned bit = chip.descriptor().keys.bit_of(press.key.k, press.key.ks);
+    const bool whole_byte = bit / 8 < read.read.size();
+    // A transaction lists whole bytes only, so a bit in a byte that was cut short may have arrived.
+    const bool arrived = whole_byte
+                             ? (read.read[bit / 8] >> bit % 8 & 1) != 0
+                             : bit / 8 == read.read.size() && broke(tm16xx::rule::partial_byte);
+    press.bytes_read = std::max(press.bytes_read, read.read.size());
+    press.spoiled_by = fault(spoils_a_read);
+    if (whole_byte && !arrived && !press.spoiled_by) {
+        press.spoiled_by = broke(tm16xx::rule::clk_pulse_width);
+    }
+    press.reached = std::max(press.reached, arrived && !press.spoiled_by     ? key_step::on_the_wire
+                                            : whole_byte || press.spoiled_by ? key_step::clocked_out
+                                                                             : key_step::asked_for);
+}
+
+// A finding counts the violations of its rule, so a higher count tells of a new one.
+std::vector<tm16xx::finding> key_watch::new_violations(trail& followed) {
+    std::vector<tm16xx::finding> fresh;
+    for (const tm16xx::finding& found : modules_.at(followed.module)->findings()) {
+        if (std::exchange(followed.violations[found.rule], found.count) != found.count) {
+            fresh.push_back(found);
+        }
+    }
+    return fresh;
+}
+
+std::vector<key_press> key_watch::presses() {
+    std::vector<key_press> all;
+    all.reserve(older_.size() + latest_.size());
+    for (const auto& each : older_) {
+        all.push_back(each.second);
+    }
+    for (const auto& each : latest_) {
+        trail copy = each.second;
+        look_at_scan(copy);
+        all.push_back(copy.press);
+    }
+    return all;
+}
+
+} // namespace tm16sim

@@ -8,10 +8,17 @@
 #include <algorithm>
 
 namespace tm16sim {
+namespace {
+
+constexpr std::uint64_t edges_of_a_byte = 15; // The last edge may be missing.
+
+} // namespace
 
 pin_roles::pin_roles(const std::map<std::string, std::string>& given, const chip_type& chip,
                      naming names)
-    : given_{given}, names_{std::move(names)}, family_{protocol_of(chip)} {
+    : given_{given}, names_{std::move(names)}, family_{protocol_of(chip)}, takes_commands_{
+                                                                               chip.commands() !=
+                                                                               nullptr} {
     const auto take_wire = [&](wire which, bool several) {
         return take(family_.usual_names[which].front(), names_.defaults[which], several);
     };
@@ -86,49 +93,157 @@ mcu_pin pin_roles::other_pin(std::string_view name, bool free) const {
     return pin;
 }
 
-std::vector<std::string> pin_roles::notes(const pin_log& log, bool talked,
-                                          const std::string& whereabouts) const {
-    const auto& roles = family_.usual_names;
-    if (const auto pins = strobes.size() == 1
-                              ? log.better_wiring(family_, {strobes.front(), clock, data})
-                              : std::nullopt) {
-        return {fmt::format(
-            "The firmware's traffic makes sense on other pins. Use --pins {}={},{}={},{}={}",
-            roles[0].front(), (*pins)[0].name(), roles[1].front(), (*pins)[1].name(),
-            roles[2].front(), (*pins)[2].name())};
+host_account pin_roles::account(const pin_log& log, const std::string& whereabouts) const {
+    host_account found;
+    check_wires(log, found);
+    check_hearing(log, found);
+    // Firmware that waits for something before it has clocked any pin has not got to the chip yet.
+    const std::uint64_t enough =
+        whereabouts.find("waiting on") != std::string::npos ? edges_of_a_byte : 2;
+    if (std::any_of(log.pins().begin(), log.pins().end(),
+                    [&](mcu_pin pin) { return log.edges_of(pin) >= enough; })) {
+        found.on_silence.push_back(describe_silence(log));
     }
-    if (!talked) {
-        return {silence_note(log), whereabouts};
-    }
-    if (log.toggled().count(data) == 0) {
-        return {fmt::format("The firmware never toggled {} on {}. Make it an output, or name the "
-                            "right pin with --pins.",
-                            roles[data_wire].front(), names_.describe(data))};
-    }
-    return {};
+    found.on_silence.push_back(whereabouts);
+    return found;
 }
 
-std::string pin_roles::silence_note(const pin_log& log) const {
-    if (const auto pins = log.two_wire_bus()) {
-        return fmt::format(
-            "The firmware has a two-wire driver, as for the TM1637, with its clock on {} and its "
-            "data on {}. This chip has a strobe, and needs another driver.",
-            names_.describe((*pins)[0]), names_.describe((*pins)[1]));
+/// The pin that the firmware samples under `strobe`, if it never samples `dio` there.
+std::optional<mcu_pin> pin_roles::unwired_listener(const pin_log& log, mcu_pin strobe,
+                                                   mcu_pin dio) {
+    const pin_log::sampled_pins sampled = log.sampled_under(strobe);
+    return sampled.may_include(dio) ? std::nullopt : sampled.only_sure_one();
+}
+
+/// The whole --pins for a bus, with what the user has given for the pins that the bus leaves open.
+std::string pin_roles::pins_option(const found_bus& bus, const pin_log& log) const {
+    std::vector<mcu_pin> used{log.pins().at(bus.clock), log.pins().at(bus.data)};
+    std::vector<std::string> names;
+    std::optional<mcu_pin> miso;
+    for (const std::size_t probe : bus.strobes) {
+        names.push_back(used.emplace_back(log.pins().at(probe)).name());
+        // The first read may have come after the changes that the log has kept.
+        if (takes_commands_ && !miso && (bus.reads_keys || !log.has_all_changes())) {
+            miso = unwired_listener(log, used.back(), used[1]);
+        }
     }
+    const auto& roles = family_.usual_names;
+    std::string option = fmt::format("--pins {}={},{}={},{}={}", roles[strobe_wire].front(),
+                                     fmt::join(names, "+"), roles[clock_wire].front(),
+                                     used[0].name(), roles[data_wire].front(), used[1].name());
+    const auto add = [&](const std::string& role, std::optional<mcu_pin> pin) {
+        if (pin && std::count(used.begin(), used.end(), *pin) == 0) {
+            option += fmt::format(",{}={}", role, pin->name());
+        }
+    };
+    const bool hears_dio = log.sampled_under(used.back()).may_include(used[1]);
+    add("miso", miso || (hears_dio && has_dout) ? miso : listener);
+    for (std::size_t line = 0; line < key_lines.size(); ++line) {
+        add(fmt::format("k{}", line + 1), key_lines[line]);
+    }
+    return option;
+}
+
+void pin_roles::check_wires(const pin_log& log, host_account& found) const {
+    const bus_search search{log.samples(), log.pins().size()};
+    const std::size_t clk = log.probe_of(clock);
+    const std::size_t dio = log.probe_of(data);
+    const auto bus = takes_commands_
+                         ? search.command_bus()
+                         : search.shift_register_bus({log.probe_of(strobes.front()), clk, dio});
+    if (takes_commands_ && std::any_of(strobes.begin(), strobes.end(), [&](mcu_pin strobe) {
+            return search.is_legible(log.probe_of(strobe), clk, dio);
+        })) {
+        const auto is_unwired = [&](std::size_t probe) {
+            return std::count(strobes.begin(), strobes.end(), log.pins().at(probe)) == 0;
+        };
+        if (bus && bus->clock == clk && bus->data == dio &&
+            std::any_of(bus->strobes.begin(), bus->strobes.end(), is_unwired)) {
+            found.fuller_wiring = "The firmware also sends commands under an STB that is not "
+                                  "wired. To see them all, use " +
+                                  pins_option(*bus, log);
+        }
+        return;
+    }
+    const auto moves = [&](mcu_pin pin) { return log.edges_of(pin) >= 2; };
+    const bool is_framed = std::any_of(strobes.begin(), strobes.end(), moves);
+    const bool is_clocked = log.edges_of(clock) >= edges_of_a_byte;
+    const auto idle_pin = [&](wire which, mcu_pin pin) -> host_account::fault {
+        const std::string clause =
+            fmt::format("firmware never toggled {} on {}", family_.usual_names[which].front(),
+                        names_.describe(pin));
+        return {"the " + clause,
+                "The " + clause + ". Make it an output, or name the right pin with --pins."};
+    };
+    if (bus) {
+        found.miswiring = {"the firmware talks on other pins than those that are wired to the chip",
+                           "The firmware's traffic makes sense on other pins. Use " +
+                               pins_option(*bus, log),
+                           true};
+    } else if (const auto two = is_framed && is_clocked ? std::nullopt : search.two_wire_bus()) {
+        found.miswiring = {
+            "the firmware has a two-wire driver",
+            fmt::format("The firmware has a two-wire driver, as for the TM1637, with its clock on "
+                        "{} and its data on {}. This chip has a strobe, and needs another driver.",
+                        names_.describe(log.pins().at(two->clock)),
+                        names_.describe(log.pins().at(two->data))),
+            true};
+    } else if (is_clocked && is_framed && !moves(data)) {
+        found.miswiring = idle_pin(data_wire, data);
+    } else if (is_clocked && moves(data) && !is_framed && log.edges_of(strobes.front()) == 0) {
+        found.miswiring = idle_pin(strobe_wire, strobes.front());
+    }
+}
+
+void pin_roles::check_hearing(const pin_log& log, host_account& found) const {
+    for (unsigned line = 0; line < key_lines.size(); ++line) {
+        if (const std::optional<mcu_pin>& pin = key_lines[line]; !pin) {
+            found.deaf_to[line] = fmt::format("the key pulled K{0} low, but that line is on no pin "
+                                              "of the MCU, so add k{0}=PIN to --pins",
+                                              line + 1);
+        } else if (!log.was_ever_sampled(*pin)) {
+            found.deaf_to[line] =
+                fmt::format("the key pulled K{} low, but the firmware never read {} as an input",
+                            line + 1, names_.describe(*pin));
+        }
+    }
+    const mcu_pin answering = listener.value_or(data);
+    for (unsigned module = 0; takes_commands_ && module < strobes.size(); ++module) {
+        const pin_log::sampled_pins sampled = log.sampled_under(strobes[module]);
+        if (sampled.may_include(answering) || (!has_dout && sampled.may_include(data))) {
+            continue;
+        }
+        const auto other = unwired_listener(log, strobes[module], answering);
+        const std::vector<mcu_pin> taken = wired();
+        found.deaf_to[module] =
+            other && std::count(taken.begin(), taken.end(), *other) == 0
+                ? fmt::format("the chip sent the key on {}, but the firmware listens on {}, which "
+                              "is not wired to it, so join the two pins and add miso={} to --pins",
+                              names_.describe(answering), names_.describe(*other), other->name())
+                : fmt::format("the chip sent the key on {}, but the firmware never read that pin "
+                              "as an input while STB was low, so make it an input after 0x42, or "
+                              "name the pin that listens with miso= in --pins",
+                              names_.describe(answering));
+    }
+}
+
+std::string pin_roles::describe_silence(const pin_log& log) const {
     std::vector<std::string> wiring;
     wiring.reserve(wired_.size());
     for (const auto& [role, pin] : wired_) {
         wiring.push_back(role + " on " + names_.describe(pin));
     }
+    std::vector<mcu_pin> pins = log.pins();
+    std::sort(pins.begin(), pins.end());
     std::vector<std::string> toggled;
-    for (const auto& [pin, edges] : log.toggled()) {
-        toggled.push_back(fmt::format("{} {} times", names_.describe(pin), edges));
+    for (const mcu_pin pin : pins) {
+        if (log.edges_of(pin) >= 2) {
+            toggled.push_back(fmt::format("{} {} times", names_.describe(pin), log.edges_of(pin)));
+        }
     }
-    return fmt::format("The firmware sent nothing with {}. {}", list_words(wiring),
-                       toggled.empty()
-                           ? "It toggled no pin at all: check --mcu, or allow more --time."
-                           : "It toggled " + list_words(toggled) +
-                                 ". Name the right pins with --pins.");
+    return fmt::format("The firmware sent nothing with {}. It toggled {}, which is no traffic "
+                       "for this chip under any --pins.",
+                       list_words(wiring), list_words(toggled));
 }
 
 } // namespace tm16sim

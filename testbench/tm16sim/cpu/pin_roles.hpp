@@ -2,9 +2,12 @@
 
 #include "harness/boards/chip_type.hpp"
 #include "harness/reports/host_account.hpp"
+#include "tm16sim/captures/bus_search.hpp"
+#include "tm16sim/captures/protocol.hpp"
 #include "tm16sim/cpu/pin_log.hpp"
 
 #include <functional>
+#include <map>
 
 namespace tm16sim {
 
@@ -35,23 +38,22 @@ public:
     /// and is wired to the chip.
     mcu_pin other_pin(std::string_view name, bool free) const;
 
-    /// `talked` tells that the chip got a frame. If not, `whereabouts` is where the firmware is.
-    std::vector<std::string> notes(const pin_log& log, bool talked,
-                                   const std::string& whereabouts) const;
-
     /// What the pins tell of the wiring. `whereabouts` is a sentence on where the firmware is.
-    host_account account(const pin_log& log, const std::string& whereabouts) const {
-        return {{}, {}, notes(log, log.toggled().count(strobes.front()) != 0, whereabouts), {}};
-    }
+    host_account account(const pin_log& log, const std::string& whereabouts) const;
 
 private:
     std::vector<mcu_pin> take(const std::string& role, const char* fallback = nullptr,
                               bool several = false);
-    std::string silence_note(const pin_log& log) const;
+    static std::optional<mcu_pin> unwired_listener(const pin_log& log, mcu_pin strobe, mcu_pin dio);
+    std::string pins_option(const found_bus& bus, const pin_log& log) const;
+    void check_wires(const pin_log& log, host_account& found) const;
+    void check_hearing(const pin_log& log, host_account& found) const;
+    std::string describe_silence(const pin_log& log) const;
 
     std::map<std::string, std::string> given_;
     naming names_;
     const protocol& family_;
+    bool takes_commands_;
     std::vector<std::string> roles_;
     std::vector<std::pair<std::string, mcu_pin>> wired_;
 };

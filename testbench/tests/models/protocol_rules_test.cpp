@@ -102,9 +102,29 @@ BOOST_FIXTURE_TEST_CASE(partial_byte, panel_bench) {
     send({0x40});
     BOOST_TEST(broken() == "");
     select();
-    write(0, 1);
+    write(0, 2);
     deselect();
     BOOST_TEST(broken() == "partial-byte");
+}
+
+BOOST_FIXTURE_TEST_CASE(a_lone_clock_pulse_is_harmless_and_hides_no_lost_byte, panel_bench) {
+    const auto clock_bits = [this](unsigned bits) {
+        select();
+        write(0, bits);
+        deselect();
+        BOOST_TEST_REQUIRE(panel.findings().size() == 1U);
+        return panel.findings().front();
+    };
+    send({0x40});
+    const tm16xx::finding lone = clock_bits(1);
+    BOOST_CHECK(lone.severity == tm16xx::severity::info);
+    BOOST_TEST(lone.message.find("harmless") != std::string::npos, lone.message);
+
+    clock_bits(5);
+    const tm16xx::finding lost = clock_bits(1);
+    BOOST_CHECK(lost.severity == tm16xx::severity::warning);
+    BOOST_TEST(lost.count == 1U);
+    BOOST_TEST(lost.message.find("after 5 of") != std::string::npos, lost.message);
 }
 
 BOOST_FIXTURE_TEST_CASE(address_out_of_range, panel_bench) {

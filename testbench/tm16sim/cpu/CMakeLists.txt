@@ -5,6 +5,6 @@ if(NOT TM16XX_LIBELF_FOUND)
 endif()
 
 tm16xx_testbench_library(tm16sim_cpu
-    SOURCES bus.cpp elf.cpp image.cpp intel_hex.cpp memory.cpp outside.cpp panel_adapter.cpp
+    SOURCES bus.cpp elf.cpp image.cpp memory.cpp outside.cpp panel_adapter.cpp
             pin_log.cpp pin_roles.cpp word_registers.cpp
     LINK tm16sim_captures PkgConfig::TM16XX_LIBELF)

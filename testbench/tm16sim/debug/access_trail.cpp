@@ -1,0 +1,29 @@
+#include "tm16sim/debug/access_trail.hpp"
+
+#include <algorithm>
+
+namespace tm16sim::debug {
+
+std::vector<access_trail::entry>::const_iterator
+access_trail::first_after(tm16xx::picoseconds time) const {
+    return std::partition_point(entries_.begin(), entries_.end(),
+                                [time](const entry& each) { return each.time <= time; });
+}
+
+// The chip keeps time in whole nanoseconds, so an edge can seem to come just before its access.
+const code_path* access_trail::at(tm16xx::picoseconds time) const {
+    const auto later = first_after(time + std::chrono::nanoseconds{1} - tm16xx::picoseconds{1});
+    return later == entries_.begin() ? nullptr : std::prev(later)->path;
+}
+
+// The chip takes queued traffic at most one quantum late, and no quantum is longer than 10 ms.
+void access_trail::make_room() {
+    constexpr std::size_t least_room = 4096;
+    const auto recent = first_after(tm16xx::now() - std::chrono::milliseconds{12});
+    if (recent != entries_.begin()) {
+        entries_.erase(entries_.begin(), std::prev(recent));
+    }
+    entries_.reserve(std::max(least_room, 4 * entries_.size()));
+}
+
+} // namespace tm16sim::debug

@@ -1,0 +1,56 @@
+#pragma once
+
+#include "tm16sim/debug/cause_finder.hpp"
+#include "tm16sim/debug/code_map.hpp"
+#include "tm16sim/debug/target.hpp"
+#include "tm16sim/host/host.hpp"
+#include "tm16sim/host/inspector.hpp"
+
+#include <tm16xx/kernel.hpp>
+
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <string>
+
+namespace tm16sim::debug {
+
+class gdb_server;
+
+/// The inspector for every CPU. A host builds one beside its CPU, and tells it of each access to
+/// the panel before the panel gets that access.
+class firmware_inspector final : public inspector {
+public:
+    firmware_inspector(const host_request& request, const firmware_image& firmware,
+                       architecture kind, target& cpu);
+    ~firmware_inspector() override;
+
+    /// The CPU or one of its peripherals moves the wires at this time.
+    void note_edge(tm16xx::picoseconds time);
+    /// The CPU or one of its peripherals samples DIO at this time.
+    void note_read(tm16xx::picoseconds time);
+
+    void join(session& run) override;
+    bool is_debugging() const override;
+    bool was_killed() const override;
+    void report_exit(int status) override;
+
+private:
+    void start_server(session& run);
+    void listen_to(tm16xx::device& device);
+    firmware_places places();
+    void adopt(firmware_image loaded);
+
+    std::string file_;
+    architecture kind_;
+    std::optional<std::uint16_t> gdb_port_;
+    bool gdb_on_stdio_;
+    target& cpu_;
+    code_map code_;
+    cause_finder causes_;
+    bool awaits_read_ = false;
+    firmware_places places_;
+    std::unique_ptr<gdb_server> server_; ///< Null without --gdb.
+};
+
+} // namespace tm16sim::debug

@@ -27,11 +27,6 @@ int engine_model(core_kind core) {
                                    : UC_CPU_ARM_CORTEX_M4;
 }
 
-/// How many instructions an IT makes conditional. The lowest one in its mask tells.
-unsigned guarded_by(unsigned if_then) {
-    return if_then % 2 != 0 ? 4 : if_then % 4 != 0 ? 3 : if_then % 8 != 0 ? 2 : 1;
-}
-
 } // namespace
 
 // UC_MODE_MCLASS would replace the core with a Cortex-M33.
@@ -39,6 +34,7 @@ cpu::cpu(const sc_core::sc_module_name& name, settings chosen)
     : unicorn_cpu{name,
                   {UC_ARCH_ARM, UC_MODE_THUMB, engine_model(chosen.core)},
                   thumb(*this),
+                  {UC_ARM_REG_SP, UC_ARM_REG_LR, UC_ARM_REG_R7, 13, 7, effect_on_stack},
                   chosen.quantum},
       control{"control", chosen.core, clock, exceptions, chosen.systick_calibration},
       settings_{std::move(chosen)} {
@@ -61,8 +57,8 @@ void cpu::send_event() {
 }
 
 // The delta cycle lets whatever else is due at this time go first.
-void cpu::meet_kernel() {
-    if (const tm16xx::picoseconds ahead = clock.time() - tm16xx::now(); ahead.count() > 0) {
+void cpu::meet_kernel_at(tm16xx::picoseconds time) {
+    if (const tm16xx::picoseconds ahead = time - tm16xx::now(); ahead.count() > 0) {
         keeper_.set(tm16xx::to_sc_time(ahead));
         keeper_.catch_up();
         if (sc_core::sc_pending_activity_at_current_time()) {
@@ -94,25 +90,32 @@ std::vector<cpu::memory_map_entry> cpu::memory_map() const {
     return memories;
 }
 
-void cpu::execute() {
+void cpu::prepare() {
     map_memories(memory_map(),
                  engine::region{own_code_address, sizeof own_code_, own_code_.data()});
     add_hooks();
     reset();
+}
+
+void cpu::execute() {
     while (!halted()) {
         const uc_err error = engine_.start(next_pc_);
         if (!halted()) {
             resume_after(error);
         }
+        is_between_ = is_between_ && halted();
     }
 }
 
+template <bool Debugged>
+void cpu::on_instruction(uc_engine* /*running*/, std::uint64_t pc, std::uint32_t size, void* self) {
+    call_back<cpu>(self, [&](cpu& core) {
+        core.before_instruction<Debugged>(static_cast<std::uint32_t>(pc), size);
+    });
+}
+
 void cpu::add_hooks() {
-    const uc_cb_hookcode_t code = [](uc_engine*, std::uint64_t pc, std::uint32_t size, void* self) {
-        call_back<cpu>(self, [&](cpu& core) {
-            core.before_instruction(static_cast<std::uint32_t>(pc), size);
-        });
-    };
+    const uc_cb_hookcode_t code = has_debugger() ? &on_instruction<true> : &on_instruction<false>;
     const uc_cb_hookintr_t trap = [](uc_engine* running, std::uint32_t number, void* self) {
         call_back<cpu>(self, [&](cpu& core) { core.trap_ = number; });
         uc_emu_stop(running);
@@ -121,6 +124,7 @@ void cpu::add_hooks() {
     add_hook(UC_HOOK_INTR, trap);
 }
 
+template <bool Debugged>
 inline void cpu::before_instruction(std::uint32_t pc, std::uint32_t size) {
     if (pc != next_pc_) {
         if (pc > next_pc_ && pc - if_then_start_ <= if_then_size_ && next_pc_ >= if_then_start_) {
@@ -129,7 +133,7 @@ inline void cpu::before_instruction(std::uint32_t pc, std::uint32_t size) {
             clock.spend(branch_cost_.usual, branch_cost_.slack);
         }
     }
-    if ((clock.is_due() || clock.now() >= shortcuts_.next_try()) && look_up(pc)) {
+    if ((Debugged || clock.is_due() || clock.now() >= shortcuts_.next_try()) && look_up(pc)) {
         return;
     }
     const instruction_cost& found = cost_at(pc);
@@ -152,11 +156,17 @@ void cpu::skip_to(std::uint32_t pc) {
 
 /// True if the instruction is not to be run.
 bool cpu::look_up(std::uint32_t pc) {
+    next_pc_ = pc;
+    is_between_ = true;
     if (clock.is_due() && must_stop(pc)) {
         stop_at(pc);
         return true;
     }
-    if (clock.now() < shortcuts_.next_try()) {
+    if (has_debugger() && pause_before(pc, !is_in_if_then(pc))) {
+        return true;
+    }
+    is_between_ = false;
+    if (clock.now() < shortcuts_.next_try() || !may_take_shortcuts()) {
         return false;
     }
     const shortcuts::leap leap =
@@ -247,6 +257,7 @@ void cpu::resume_after(uc_err error) {
     const unsigned hint = opcode == 0xF3AF ? 0xBF00 | (halfword(pc_ + 2) << 4U & 0xF0U) : opcode;
     if (std::exchange(stopped_, false)) {
         if (control.reset_requested) {
+            ++resets_requested_;
             reset();
         } else if (const auto number = preempting()) {
             enter(*number);

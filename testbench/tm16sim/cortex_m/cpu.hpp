@@ -48,19 +48,39 @@ public:
     void send_event();
 
     /// Waits until the kernel is at the clock's time. Call it before acting on the outside.
-    void meet_kernel();
+    void meet_kernel() { meet_kernel_at(clock.time()); }
     /// The same, if an input may have changed meanwhile. Gives how far the clock is still ahead.
     sc_core::sc_time catch_up();
 
     /// The last instruction outside any handler, unless a handler has never returned.
     std::uint32_t dwelling_pc() const;
     /// Whether the current instruction jumps to itself, in a handler or with interrupts off.
-    bool is_stuck() const;
+    bool is_stuck() const override;
+    /// Returns how often the firmware has reset the MCU. A debugger's resets do not count.
+    std::uint64_t resets_requested() const { return resets_requested_; }
+
+    const debug::code_path* path_of_cause() override;
+    void wait_for_kernel() override;
+    void wake() override { clock.nudge(); }
+    const debug::register_layout& layout() const override;
+    std::uint32_t stack_pointer() const override { return engine_.read(UC_ARM_REG_SP); }
 
 private:
+    /// A place within an IT block.
+    struct block_place {
+        std::uint32_t pc;
+        std::uint32_t start;
+        std::uint32_t size;
+    };
+
+    void meet_kernel_at(tm16xx::picoseconds time);
     std::vector<memory_map_entry> memory_map() const;
+    void prepare() override;
     void execute() override;
     void add_hooks();
+    template <bool Debugged>
+    static void on_instruction(uc_engine*, std::uint64_t pc, std::uint32_t size, void* self);
+    template <bool Debugged>
     void before_instruction(std::uint32_t pc, std::uint32_t size);
     void skip_to(std::uint32_t pc);
     bool look_up(std::uint32_t pc);
@@ -91,8 +111,14 @@ private:
     void take_trap(std::uint32_t trap);
     void report_error(uc_err error);
 
+    // In cpu_debug.cpp.
+    std::uint32_t position() const override { return is_between_ ? next_pc_ : pc_; }
+    void restart_at(std::uint32_t pc) override;
+    std::uint64_t read_core_register(int id) override;
+    void write_core_register(int id, std::uint64_t value) override;
+
     // In cpu_exceptions.cpp.
-    void reset();
+    void reset() override;
     void jump(std::uint32_t target);
     int masked_priority(bool with_primask) const;
     std::optional<unsigned> preempting(bool with_primask = true) const;
@@ -123,6 +149,11 @@ private:
     bool stopped_ = false;              ///< Between two instructions, by this class.
     std::uint32_t thread_pc_ = 0;
     tm16xx::picoseconds left_thread_{};
+    std::uint64_t resets_requested_ = 0;
+
+    bool is_between_ = false; ///< The core waits after the instruction at `pc_` has finished.
+    std::optional<block_place> left_block_; ///< Where a debugger last took the core out of one.
+    mutable debug::register_layout layout_;
 };
 
 } // namespace tm16sim::cortex_m

@@ -44,6 +44,10 @@ int float_register(unsigned word) {
 } // namespace
 
 void cpu::reset() {
+    walker_.leave_all_handlers();
+    left_block_.reset();
+    trap_.reset();
+    is_between_ = stopped_ = false;
     control.reset();
     control.vector_table = settings_.vector_table;
     on_reset();
@@ -128,6 +132,7 @@ void cpu::enter(unsigned number, bool chained) {
         return;
     }
 
+    note_interrupt(next_pc_);
     frame_words frame{};
     for (std::size_t n = 0; n < stacked_registers.size(); ++n) {
         frame[n] = engine_.read(stacked_registers[n]);
@@ -209,6 +214,7 @@ void cpu::leave(std::uint32_t exc_return) {
         engine_.write(UC_ARM_REG_FAULTMASK, 0);
     }
     exceptions.deactivate(control.running);
+    walker_.leave_handler();
     switch_mode(xpsr & ~xpsr_padded, (engine_.read(UC_ARM_REG_CONTROL) & control_unprivileged) |
                                          (on_process_stack ? control_process_stack : 0) |
                                          (words == float_words ? control_float_in_use : 0));
@@ -243,10 +249,12 @@ void cpu::sleep(bool until_event) {
     if (control.sleeps_deeply()) {
         on_deep_sleep();
     }
+    is_between_ = true;
     for (;; clock.sleep()) {
         clock.ring_alarms();
         meet_kernel();
-        if ((until_event && std::exchange(exceptions.state.event, false)) ||
+        pause_if_idle();
+        if (halted() || (until_event && std::exchange(exceptions.state.event, false)) ||
             preempting(until_event)) {
             return;
         }

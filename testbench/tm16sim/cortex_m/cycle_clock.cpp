@@ -63,7 +63,10 @@ void cycle_clock::ring_alarms() {
         alarm& due = **std::find_if(alarms_.begin(), alarms_.end(),
                                     [this](const alarm* each) { return each->when_ == now_; });
         due.cancel();
+        cause_ = nullptr;
+        ringing_ = true;
         due.action_();
+        ringing_ = false;
     }
     now_ = reached;
 }

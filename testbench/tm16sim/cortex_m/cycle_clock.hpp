@@ -6,6 +6,10 @@
 #include <limits>
 #include <vector>
 
+namespace tm16sim::debug {
+struct code_path;
+} // namespace tm16sim::debug
+
 namespace tm16sim::cortex_m {
 
 using cycles = std::uint64_t;
@@ -56,6 +60,12 @@ public:
 
     cycles next_alarm() const;
     void ring_alarms();
+    bool is_ringing() const { return ringing_; }
+
+    /// Within an alarm, tells which access of the firmware started what the alarm does from here
+    /// on. A finding about one of its edges then names that access.
+    void blame(const debug::code_path* cause) { cause_ = cause; }
+    const debug::code_path* cause_of_alarm() const { return cause_; }
 
     /// Whether the CPU has to look up from its instructions.
     bool is_due() const { return now_ >= deadline_; }
@@ -74,6 +84,8 @@ private:
     cycles first_cycle_ = 0; ///< At this frequency.
     tm16xx::picoseconds first_time_{};
     std::vector<alarm*> alarms_;
+    bool ringing_ = false;
+    const debug::code_path* cause_ = nullptr;
     bool asleep_ = false;
     sc_core::sc_event nudged_;
 };

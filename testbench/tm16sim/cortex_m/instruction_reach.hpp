@@ -1,5 +1,6 @@
 #pragma once
 
+#include "tm16sim/debug/frame_rule.hpp"
 #include "tm16sim/unicorn/instruction.hpp"
 
 #include <cstdint>
@@ -20,6 +21,14 @@ bool always_needs_alignment(unsigned first, unsigned second);
 
 /// For an instruction of a known reach, returns the conditions under which it is linear.
 linearity linearity_of(unsigned first, unsigned second);
+
+/// Returns what the instruction at `pc` does to the stack.
+debug::stack_effect effect_on_stack(std::uint32_t pc, unsigned first, unsigned second);
+
+/// Returns how many instructions an IT makes conditional. The lowest one in its mask tells.
+inline unsigned guarded_by(unsigned if_then) {
+    return if_then % 2 != 0 ? 4 : if_then % 4 != 0 ? 3 : if_then % 8 != 0 ? 2 : 1;
+}
 
 /// Returns Unicorn's number for one of R0 to R14. It returns 0 for the program counter, whose value
 /// is a constant for any one instruction.

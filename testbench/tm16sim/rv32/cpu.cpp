@@ -35,8 +35,9 @@ cpu::cpu(const sc_core::sc_module_name& name, std::uint32_t entry, std::uint32_t
     : unicorn_cpu{name,
                   {UC_ARCH_RISCV, UC_MODE_RISCV32, UC_CPU_RISCV32_SIFIVE_E31},
                   rv32imc(*this),
+                  {UC_RISCV_REG_SP, UC_RISCV_REG_RA, UC_RISCV_REG_S0, 2, 8, effect_on_stack},
                   quantum},
-      period_{1.0 / clock_hz, sc_core::SC_SEC} {
+      entry_{entry}, period_{1.0 / clock_hz, sc_core::SC_SEC} {
     pc_ = entry;
 }
 
@@ -46,10 +47,13 @@ instruction_set cpu::rv32imc(const cpu& hart) {
     return {[&hart](std::uint32_t pc) { return decode(hart.fetch(pc)); }, registers};
 }
 
-void cpu::execute() {
+void cpu::prepare() {
     map_memories({{pc_}});
     ram_ = engine_.memories().front();
     add_hooks();
+}
+
+void cpu::execute() {
     while (!halted()) {
         const uc_err error = engine_.start(pc_);
         keep_time();
@@ -74,11 +78,17 @@ void cpu::add_hooks() {
         call_back<cpu>(self,
                        [&](cpu& hart) { hart.before_instruction(static_cast<std::uint32_t>(pc)); });
     };
+    const uc_cb_hookcode_t debugged = [](uc_engine*, std::uint64_t pc, std::uint32_t, void* self) {
+        call_back<cpu>(self, [&](cpu& hart) {
+            hart.pc_ = static_cast<std::uint32_t>(pc);
+            hart.attend_to_instruction();
+        });
+    };
     const uc_cb_hookintr_t exception = [](uc_engine*, std::uint32_t cause, void* self) {
         call_back<cpu>(
             self, [&](cpu& hart) { hart.fault(describe_exception(cause, hart.fetch(hart.pc_))); });
     };
-    add_hook(UC_HOOK_CODE, code);
+    add_hook(UC_HOOK_CODE, has_debugger() ? debugged : code);
     add_hook(UC_HOOK_INTR, exception);
 }
 
@@ -94,10 +104,10 @@ inline void cpu::before_instruction(std::uint32_t pc) {
 }
 
 void cpu::attend_to_instruction() {
-    if (instructions_ >= deadline_ && look_up()) {
+    if ((instructions_ >= deadline_ && look_up()) || (has_debugger() && pause_before(pc_))) {
         return;
     }
-    if (instructions_ >= shortcuts_.next_try()) {
+    if (instructions_ >= shortcuts_.next_try() && may_take_shortcuts()) {
         const shortcuts::leap leap = shortcuts_.before(pc_, {instructions_}, deadline_);
         instructions_ += leap.spent.cycles;
         if (leap.pc) {
@@ -123,7 +133,7 @@ bool cpu::look_up() {
     if (take_interrupt()) {
         return true;
     }
-    sc_core::sc_time quiet = keeper_.time_left();
+    sc_core::sc_time quiet = lines_are_held() ? sc_core::SC_ZERO_TIME : keeper_.time_left();
     if (enabled_interrupts_ != 0) {
         quiet = std::min(quiet, sc_core::sc_time_to_pending_activity() - keeper_.get_local_time());
     }
@@ -141,6 +151,9 @@ std::uint32_t cpu::access(tlm::tlm_command command, std::uint32_t address, unsig
     keep_time();
     deadline_ = 0;
     shortcuts_.note_access(instructions_);
+    if (on_access) {
+        on_access(command, address, keeper_.get_current_time());
+    }
     return unicorn_cpu::access(command, address, size, value);
 }
 

@@ -2,6 +2,10 @@
 
 #include "tm16sim/unicorn/unicorn_cpu.hpp"
 
+#include <cstdint>
+#include <functional>
+#include <optional>
+
 namespace tm16sim::rv32 {
 
 /// An RV32IMAC hart in machine mode, on Unicorn. An instruction takes one clock, plus the delay of
@@ -12,10 +16,29 @@ public:
     sc_core::sc_in<bool> timer_irq{"timer_irq"};
     sc_core::sc_in<bool> external_irq{"external_irq"};
 
+    /// Called before each access outside the RAM, with the time at which it begins.
+    std::function<void(tlm::tlm_command, std::uint32_t address, const sc_core::sc_time&)> on_access;
+    /// Called when a debugger resets the hart. The platform has to put the program back into RAM.
+    std::function<void()> on_reset = [] {};
+    /// Called when a debugger has loaded the program that later resets are to start.
+    std::function<void(const firmware_image&)> on_install = [](const firmware_image&) {};
+
     cpu(const sc_core::sc_module_name& name, std::uint32_t entry, std::uint32_t clock_hz,
         tm16xx::picoseconds quantum);
 
+    bool is_stuck() const override;
+    void wait_for_kernel() override;
+    const debug::register_layout& layout() const override;
+    std::uint32_t stack_pointer() const override { return engine_.read(UC_RISCV_REG_SP); }
+    void install(const firmware_image& program) override;
+
+    /// Writes a word to the bus at the hart's time, as a store does.
+    void write_word(std::uint32_t address, std::uint32_t value) {
+        access(tlm::TLM_WRITE_COMMAND, address, 4, value);
+    }
+
 private:
+    void prepare() override;
     void execute() override;
     void add_hooks();
     void before_instruction(std::uint32_t pc);
@@ -35,6 +58,13 @@ private:
     bool take_interrupt();
     void wait_for_interrupt();
 
+    // In cpu_debug.cpp.
+    void restart_at(std::uint32_t pc) override;
+    void reset() override;
+    void write_core_register(int id, std::uint64_t value) override;
+    bool lines_are_held() const { return held_at_ && *held_at_ == keeper_.get_current_time(); }
+
+    std::uint32_t entry_;
     engine::region ram_{};
     sc_core::sc_time period_;
     std::uint64_t instructions_ = 0;
@@ -42,6 +72,8 @@ private:
     std::uint64_t deadline_ = 0;           ///< Up to this instruction, nothing outside can matter.
     std::uint32_t enabled_interrupts_ = 0; ///< mie, or 0 while mstatus masks them all.
     bool csrs_changed_ = false;
+    std::optional<sc_core::sc_time> held_at_; ///< When a debugger last halted the hart.
+    std::uint32_t held_lines_ = 0;            ///< The interrupts that were pending then.
 };
 
 } // namespace tm16sim::rv32

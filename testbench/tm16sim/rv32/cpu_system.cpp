@@ -66,6 +66,7 @@ void cpu::system_instruction(std::uint32_t instruction) {
     }
     // A hart with no user mode has MPP wired to machine mode.
     if (instruction == mret) {
+        walker_.leave_handler();
         engine_.write(UC_RISCV_REG_MSTATUS,
                       engine_.read(UC_RISCV_REG_MSTATUS) | mstatus_mpp_machine);
     }
@@ -81,6 +82,9 @@ void cpu::system_instruction(std::uint32_t instruction) {
 }
 
 std::uint32_t cpu::pending_interrupts() const {
+    if (lines_are_held()) {
+        return held_lines_;
+    }
     return (timer_irq.read() ? 1U << timer_interrupt : 0) |
            (external_irq.read() ? 1U << external_interrupt : 0);
 }
@@ -109,6 +113,7 @@ bool cpu::take_interrupt() {
     const std::uint32_t status = engine_.read(UC_RISCV_REG_MSTATUS);
     const std::uint32_t vector = engine_.read(UC_RISCV_REG_MTVEC);
     const std::uint32_t entry = (vector & mtvec_mode) != 0 ? 4 * cause : 0;
+    note_interrupt(pc_);
     engine_.write(UC_RISCV_REG_MEPC, pc_);
     engine_.write(UC_RISCV_REG_MCAUSE, mcause_is_interrupt | cause);
     engine_.write(UC_RISCV_REG_MSTATUS,
@@ -120,8 +125,13 @@ bool cpu::take_interrupt() {
 
 void cpu::wait_for_interrupt() {
     keeper_.catch_up();
-    if (pending_interrupts() == 0) {
-        wait(timer_irq.posedge_event() | external_irq.posedge_event());
+    for (;;) {
+        pause_if_idle();
+        held_at_.reset();
+        if (halted() || pending_interrupts() != 0) {
+            return;
+        }
+        wait(timer_irq.posedge_event() | external_irq.posedge_event() | woken_);
         keeper_.reset();
     }
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "tm16sim/debug/frame_rule.hpp"
 #include "tm16sim/unicorn/instruction.hpp"
 
 namespace tm16sim::rv32 {
@@ -7,5 +8,8 @@ namespace tm16sim::rv32 {
 /// After the opcode maps of the RISC-V unprivileged specification. A compressed instruction is in
 /// the low half of `code`.
 instruction decode(std::uint32_t code);
+
+/// Returns what the instruction at `pc`, which begins with these halfwords, does to the stack.
+debug::stack_effect effect_on_stack(std::uint32_t pc, unsigned first, unsigned second);
 
 } // namespace tm16sim::rv32

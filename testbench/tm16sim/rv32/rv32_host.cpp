@@ -1,6 +1,7 @@
 #include "tm16sim/rv32/rv32_host.hpp"
 
 #include "harness/io/error.hpp"
+#include "tm16sim/debug/firmware_inspector.hpp"
 #include "tm16sim/rv32/soc.hpp"
 
 #include <tm16xx/gpio_port.hpp>
@@ -32,10 +33,14 @@ rv32::soc_settings soc_settings_of(const host_request& request) {
 class rv32_host final : public host {
 public:
     explicit rv32_host(const host_request& request)
-        : soc_{"soc", load_firmware(request.input, architecture::rv32), soc_settings_of(request)} {
+        : soc_{"soc", load_firmware(request.input, architecture::rv32), soc_settings_of(request)},
+          inspector_{request, soc_.firmware(), architecture::rv32, soc_.core()} {
         soc_.on_uart = [this](char character) { on_uart(character); };
         soc_.on_exit = [this] { on_input_end(); };
         soc_.on_crash = [this](const std::string& cause) { on_crash(cause); };
+        soc_.on_panel_access([this](bool only_reads, tm16xx::picoseconds time) {
+            only_reads ? inspector_.note_read(time) : inspector_.note_edge(time);
+        });
 
         tm16xx::config settings = request.config;
         settings.exact = true;
@@ -43,6 +48,7 @@ public:
     }
 
     tm16xx::device& device() override { return *device_; }
+    inspector* inspection() override { return &inspector_; }
 
 private:
     void add_panel(const tm16xx::chip_descriptor& chip, const tm16xx::config& settings) {
@@ -61,6 +67,7 @@ private:
     }
 
     rv32::soc soc_;
+    debug::firmware_inspector inspector_;
     std::unique_ptr<tm16xx::device> device_;
     std::optional<tm16xx::gpio_port<32>> gpio_;
 };

@@ -2,7 +2,12 @@
 
 #include "harness/io/error.hpp"
 
+#include <tm16xx/registers.hpp>
+
 #include <fmt/format.h>
+
+#include <algorithm>
+#include <iterator>
 
 namespace tm16sim::rv32 {
 namespace {
@@ -37,6 +42,14 @@ soc::soc(const sc_core::sc_module_name& name, firmware_image firmware, const soc
     timer_.irq.bind(timer_irq_);
     cpu_.timer_irq.bind(timer_irq_);
     cpu_.external_irq.bind(panel_irq);
+    cpu_.on_reset = [this] { reset(); };
+    cpu_.on_install = [this](const firmware_image& program) {
+        firmware_.segments.clear();
+        std::copy_if(program.segments.begin(), program.segments.end(),
+                     std::back_inserter(firmware_.segments), [](const auto& segment) {
+                         return segment.address >= ram_base && segment.end() <= ram_base + ram_size;
+                     });
+    };
     cpu_.on_fault = [this](std::uint32_t pc, const std::string& cause) {
         on_crash(firmware_.locate(pc) + ": " + cause);
     };
@@ -44,14 +57,49 @@ soc::soc(const sc_core::sc_module_name& name, firmware_image firmware, const soc
 
 void soc::map_panel(tlm::tlm_target_socket<>& target) {
     bus_.map(panel_base, block_size, target);
+    has_panel_ = true;
 }
 
 void soc::map_gpio(tlm::tlm_target_socket<>& target) {
     bus_.map(gpio_base, block_size, target);
+    has_gpio_ = true;
 }
 
 void soc::map_tc8168(tlm::tlm_target_socket<>& target) {
     bus_.map(tc8168_base, block_size, target);
+}
+
+void soc::on_panel_access(std::function<void(bool, tm16xx::picoseconds)> listener) {
+    cpu_.on_access = [listener = std::move(listener)](tlm::tlm_command command,
+                                                      std::uint32_t address,
+                                                      const sc_core::sc_time& time) {
+        const bool reads_gpio =
+            command == tlm::TLM_READ_COMMAND && address - gpio_base < block_size;
+        if (reads_gpio ? address == gpio_base + tm16xx::registers::gpio::input
+                       : address - panel_base < 3 * block_size) {
+            listener(reads_gpio, tm16xx::from_sc_time(time));
+        }
+    };
+}
+
+// The SoC's own blocks are reset. The chip is on a board of its own, and keeps what it shows.
+void soc::reset() {
+    namespace registers = tm16xx::registers;
+    constexpr std::uint32_t cancel_alarm = 8;
+    ram_.load(0, std::vector<std::uint8_t>(ram_size));
+    load();
+    cpu_.write_word(timer_base + cancel_alarm, 1);
+    if (has_panel_) {
+        cpu_.write_word(panel_base + registers::select, 0);
+        cpu_.write_word(panel_base + registers::irq_enable, 0);
+        cpu_.write_word(panel_base + registers::clock_ns, 1000);
+    }
+    if (has_gpio_) {
+        for (const unsigned offset :
+             {registers::gpio::direction, registers::gpio::pull_up, registers::gpio::output}) {
+            cpu_.write_word(gpio_base + offset, 0);
+        }
+    }
 }
 
 void soc::load() {

@@ -42,13 +42,22 @@ public:
     void map_gpio(tlm::tlm_target_socket<>& target);
     void map_tc8168(tlm::tlm_target_socket<>& target);
 
+    /// Has `listener` called before each access that may move the panel's wires, and before each
+    /// read of those wires, with the time at which the access begins.
+    void on_panel_access(std::function<void(bool only_reads, tm16xx::picoseconds)> listener);
+
+    cpu& core() { return cpu_; }
     const cpu& core() const { return cpu_; }
+    const firmware_image& firmware() const { return firmware_; }
 
 private:
     void load();
+    void reset();
     void exit(std::uint32_t status);
 
     firmware_image firmware_;
+    bool has_panel_ = false;
+    bool has_gpio_ = false;
     cpu cpu_;
     bus bus_{"bus"};
     memory ram_;

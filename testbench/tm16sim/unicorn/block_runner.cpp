@@ -38,10 +38,7 @@ bool block_runner::has_engine() {
         }
         memory_.share_with(*twin_);
         add_hooks();
-        uc_context* state = nullptr;
-        engine::check(uc_context_alloc(twin_->handle(), &state));
-        fresh_state_.reset(state);
-        engine::check(uc_context_save(twin_->handle(), state));
+        twin_->save_registers();
     }
     return twin_.has_value();
 }
@@ -85,7 +82,7 @@ void block_runner::undo() {
         std::memcpy(each->bytes, &each->value, sizeof each->value);
     }
     // A fault may leave the engine in any state, such as inside an IT block.
-    engine::check(uc_context_restore(twin_->handle(), fresh_state_.get()));
+    twin_->restore_registers();
 }
 
 inline void block_runner::enter(std::uint32_t address, std::uint32_t size) {

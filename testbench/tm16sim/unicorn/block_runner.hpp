@@ -4,7 +4,6 @@
 #include "tm16sim/unicorn/instruction.hpp"
 
 #include <cstdint>
-#include <memory>
 #include <optional>
 #include <set>
 #include <vector>
@@ -65,7 +64,6 @@ private:
     const bool checks_loads_;
 
     std::optional<engine> twin_;
-    std::unique_ptr<uc_context, uc_err (*)(uc_context*)> fresh_state_{nullptr, uc_context_free};
     bool out_of_memory_ = false;
     code_cache<block, 1024> blocks_;
     std::set<std::uint32_t> left_to_core_; ///< The addresses of the blocks that went wrong.

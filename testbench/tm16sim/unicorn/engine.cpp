@@ -92,6 +92,19 @@ void engine::write(int id, std::uint32_t value) {
     check(uc_reg_write(handle(), id, &value));
 }
 
+void engine::save_registers() {
+    if (!saved_) {
+        uc_context* room = nullptr;
+        check(uc_context_alloc(handle(), &room));
+        saved_.reset(room);
+    }
+    check(uc_context_save(handle(), saved_.get()));
+}
+
+void engine::restore_registers() {
+    check(uc_context_restore(handle(), saved_.get()));
+}
+
 engine::snapshot engine::read(const std::vector<int>& ids) const {
     snapshot values{};
     check(uc_reg_read_batch(handle(), const_cast<int*>(ids.data()), places_in(values).data(),

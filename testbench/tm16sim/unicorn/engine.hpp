@@ -63,9 +63,15 @@ public:
     snapshot read(const std::vector<int>& ids) const;
     void write(const std::vector<int>& ids, snapshot values);
 
+    /// Saves the whole state of the core, without the memories.
+    void save_registers();
+    /// Returns to the state that was saved last. There must be one.
+    void restore_registers();
+
 private:
     model model_;
     std::unique_ptr<uc_engine, uc_err (*)(uc_engine*)> handle_{nullptr, uc_close};
+    std::unique_ptr<uc_context, uc_err (*)(uc_context*)> saved_{nullptr, uc_context_free};
     std::vector<region> memories_;
 };
 

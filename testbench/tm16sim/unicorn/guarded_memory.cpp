@@ -59,10 +59,10 @@ bool guarded_memory::note_fetch(std::uint32_t address, std::uint32_t size) {
     return true;
 }
 
-void guarded_memory::changed(std::uint32_t address, std::uint32_t size) {
+bool guarded_memory::changed(std::uint32_t address, std::uint32_t size) {
     const area* const written = area_at(address);
     if (written == nullptr || size == 0) {
-        return;
+        return false;
     }
     const std::uint32_t offset = address - written->memory.start;
     bool had_code = false;
@@ -75,6 +75,7 @@ void guarded_memory::changed(std::uint32_t address, std::uint32_t size) {
     if (had_code) {
         on_code_changed();
     }
+    return had_code;
 }
 
 bool guarded_memory::forget_code(area& within, std::uint32_t offset, std::uint32_t size) {

@@ -56,7 +56,8 @@ public:
     }
 
     /// Makes every engine discard its translations of these bytes, at each of their addresses.
-    void changed(std::uint32_t address, std::uint32_t size);
+    /// Returns whether there were any.
+    bool changed(std::uint32_t address, std::uint32_t size);
 
 private:
     struct area {

@@ -29,31 +29,45 @@ std::string_view describe_response(tlm::tlm_response_status status) {
 } // namespace
 
 unicorn_cpu::unicorn_cpu(const sc_core::sc_module_name& name, engine::model chosen,
-                         instruction_set set, tm16xx::picoseconds quantum)
-    : sc_module{name}, engine_{chosen}, program_{std::move(set)},
-      shortcuts_{engine_, memory_, program_}, keeper_{tm16xx::to_sc_time(
-                                                  std::min(quantum, max_quantum))} {
+                         instruction_set set, const calling_convention& convention,
+                         tm16xx::picoseconds quantum)
+    : sc_module{name}, engine_{chosen}, program_{with_breakpoints(std::move(set))},
+      shortcuts_{engine_, memory_, program_}, walker_{engine_, convention},
+      keeper_{tm16xx::to_sc_time(std::min(quantum, max_quantum))} {
     memory_.on_code_changed = [this] { forget_decoded(); };
     SC_THREAD(run);
     set_stack_size(stack_bytes);
 }
 
 void unicorn_cpu::halt() {
+    // Unicorn may still finish the instruction or its IT block, which a debugger is not to see.
+    if (debugger_ != nullptr && !halted_) {
+        engine_.save_registers();
+    }
     halted_ = true;
     engine_.stop();
 }
 
 void unicorn_cpu::fault(std::string cause) {
+    if (!fault_) {
+        crash_path_ = current_path();
+    }
     fault_ = std::move(cause);
     halt();
 }
 
 void unicorn_cpu::run() {
     keeper_.reset();
-    execute();
-    if (exception_) {
-        std::rethrow_exception(exception_);
+    if (debugger_ != nullptr) {
+        add_watch_hook();
     }
+    prepare();
+    do {
+        execute();
+        if (exception_) {
+            std::rethrow_exception(exception_);
+        }
+    } while (debugger_ != nullptr && is_revived());
     if (fault_) {
         keeper_.catch_up();
         on_fault(pc_, *fault_);
@@ -163,6 +177,9 @@ std::uint32_t unicorn_cpu::access(tlm::tlm_command command, std::uint32_t addres
                           describe_response(payload_.get_response_status())));
     }
     std::memcpy(&value, bytes.data(), sizeof value);
+    if (debugger_ != nullptr) {
+        pause_after_access();
+    }
     return value;
 }
 

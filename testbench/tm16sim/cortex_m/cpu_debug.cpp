@@ -1,0 +1,140 @@
+// The core as a debugger sees it.
+
+#include "tm16sim/cortex_m/cpu.hpp"
+
+#include "tm16sim/cortex_m/instruction_reach.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <utility>
+
+namespace tm16sim::cortex_m {
+namespace {
+
+debug::register_layout make_layout(core_kind kind) {
+    constexpr std::string_view core = "org.gnu.gdb.arm.m-profile";
+    constexpr std::string_view system = "org.gnu.gdb.arm.m-system";
+    constexpr std::string_view fpu = "org.gnu.gdb.arm.vfp";
+    std::vector<debug::register_info> all;
+    for (unsigned n = 0; n <= 12; ++n) {
+        all.push_back({fmt::format("r{}", n), core, register_id(n)});
+    }
+    all.insert(all.end(), {{"sp", core, UC_ARM_REG_SP, "data_ptr"},
+                           {"lr", core, UC_ARM_REG_LR},
+                           {"pc", core, UC_ARM_REG_PC, "code_ptr"},
+                           {"xpsr", core, UC_ARM_REG_XPSR},
+                           {"msp", system, UC_ARM_REG_MSP, "data_ptr"},
+                           {"psp", system, UC_ARM_REG_PSP, "data_ptr"},
+                           {"primask", system, UC_ARM_REG_PRIMASK},
+                           {"control", system, UC_ARM_REG_CONTROL}});
+    if (kind != core_kind::m0) {
+        all.insert(all.end(), {{"basepri", system, UC_ARM_REG_BASEPRI},
+                               {"faultmask", system, UC_ARM_REG_FAULTMASK}});
+    }
+    if (kind == core_kind::m4) {
+        for (int n = 0; n < 16; ++n) {
+            all.push_back({fmt::format("d{}", n), fpu, UC_ARM_REG_D0 + n, "ieee_double", 8});
+        }
+        all.push_back({"fpscr", fpu, UC_ARM_REG_FPSCR});
+    }
+    return {"arm", std::move(all)};
+}
+
+/// For one of D0 to D15, returns the lower of the two S registers that it consists of. Else 0.
+int lower_half_of(int id) {
+    return id >= UC_ARM_REG_D0 && id <= UC_ARM_REG_D15 ? UC_ARM_REG_S0 + 2 * (id - UC_ARM_REG_D0)
+                                                       : 0;
+}
+
+/// Unicorn lets only privileged code at the special registers. While an object of this class
+/// lives, an unprivileged core is in a handler, which is always privileged.
+class privilege {
+public:
+    privilege(engine& core, int id, bool has_it)
+        : core_{core}, lent_{!has_it && (id == UC_ARM_REG_MSP || id == UC_ARM_REG_PSP ||
+                                         id == UC_ARM_REG_PRIMASK || id == UC_ARM_REG_BASEPRI ||
+                                         id == UC_ARM_REG_FAULTMASK)} {
+        set_exception(nvic::nmi);
+    }
+    privilege(const privilege&) = delete;
+    privilege& operator=(const privilege&) = delete;
+    ~privilege() { set_exception(0); }
+
+private:
+    void set_exception(std::uint32_t number) {
+        if (lent_) {
+            uc_reg_write(core_.handle(), UC_ARM_REG_IPSR, &number);
+        }
+    }
+
+    engine& core_;
+    bool lent_;
+};
+
+} // namespace
+
+const debug::register_layout& cpu::layout() const {
+    if (layout_.registers.empty()) {
+        layout_ = make_layout(settings_.core);
+    }
+    return layout_;
+}
+
+std::uint64_t cpu::read_core_register(int id) {
+    if (const int half = lower_half_of(id); half != 0) {
+        return engine_.read(half) | std::uint64_t{engine_.read(half + 1)} << 32U;
+    }
+    const privilege lent{engine_, id, is_privileged()};
+    return engine_.read(id);
+}
+
+void cpu::write_core_register(int id, std::uint64_t value) {
+    const auto low = static_cast<std::uint32_t>(value);
+    if (const int half = lower_half_of(id); half != 0) {
+        engine_.write(half, low);
+        engine_.write(half + 1, static_cast<std::uint32_t>(value >> 32U));
+    } else if (id == UC_ARM_REG_CONTROL) {
+        switch_mode(engine_.read(UC_ARM_REG_XPSR), low);
+    } else {
+        // Of the xPSR only the flags can be set, since the NVIC has to agree with the rest.
+        const privilege lent{engine_, id, is_privileged()};
+        engine_.write(id == UC_ARM_REG_XPSR ? UC_ARM_REG_APSR_NZCV : id, low);
+    }
+    clock.nudge();
+}
+
+const debug::code_path* cpu::path_of_cause() {
+    return clock.is_ringing() ? clock.cause_of_alarm() : walker_.walk(position());
+}
+
+// An alarm that came due within this instruction has yet to ring, and its edges need their time.
+void cpu::wait_for_kernel() {
+    meet_kernel_at(clock.time_of(std::min(clock.now(), clock.next_alarm())));
+}
+
+// If GDB calls a function while the core is halted in an IT block, it later comes back to there.
+void cpu::restart_at(std::uint32_t pc) {
+    if (is_in_if_then(position())) {
+        left_block_ = {position(), if_then_start_, if_then_size_};
+    }
+    jump(pc);
+    is_between_ = false;
+    unsigned state = 0;
+    if (left_block_ && left_block_->pc == pc) {
+        if_then_start_ = left_block_->start;
+        if_then_size_ = left_block_->size;
+        left_block_.reset();
+        state = halfword(if_then_start_ - 2) & 0xFFU;
+        for (std::uint32_t at = if_then_start_; at < pc; at += is_wide(halfword(at)) ? 4 : 2) {
+            state = (state & 0xE0U) | (state << 1U & 0x1FU);
+        }
+    }
+    constexpr std::uint32_t if_then_bits = 0x0600'FC00;
+    constexpr std::uint32_t thumb_bit = 1U << 24U;
+    switch_mode((engine_.read(UC_ARM_REG_XPSR) & ~if_then_bits) | thumb_bit | (state & 3U) << 25U |
+                    (state >> 2U) << 10U,
+                engine_.read(UC_ARM_REG_CONTROL));
+}
+
+} // namespace tm16sim::cortex_m

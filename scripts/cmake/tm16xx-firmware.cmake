@@ -61,15 +61,15 @@ function(tm16xx_hex_file name objcopy)
         COMMAND ${objcopy} -O ihex -R .eeprom ${output}.elf ${output}.hex)
 endfunction()
 
-# tm16xx_avr_firmware(<name> <file> [MCU <part>] [DEPENDS <header>...]): for 16 MHz. It needs
-# TM16XX_AVR_GCC.
+# tm16xx_avr_firmware(<name> <file> [MCU <part>] [FLAGS <flag>...] [DEPENDS <header>...]): for
+# 16 MHz. It needs TM16XX_AVR_GCC.
 function(tm16xx_avr_firmware name source)
-    cmake_parse_arguments(PARSE_ARGV 2 arg "" "MCU" "DEPENDS")
+    cmake_parse_arguments(PARSE_ARGV 2 arg "" "MCU" "FLAGS;DEPENDS")
     if(NOT arg_MCU)
         set(arg_MCU atmega328p)
     endif()
     tm16xx_cross_compile(${name} ${TM16XX_AVR_GCC}
-        FLAGS -mmcu=${arg_MCU} -DF_CPU=16000000UL -Os
+        FLAGS -mmcu=${arg_MCU} -DF_CPU=16000000UL -Os ${arg_FLAGS}
         SOURCES ${source}
         DEPENDS ${arg_DEPENDS})
 endfunction()

@@ -4,6 +4,7 @@
 #include "harness/io/words.hpp"
 #include "tm16sim/avr/mcu.hpp"
 #include "tm16sim/cpu/panel_adapter.hpp"
+#include "tm16sim/debug/firmware_inspector.hpp"
 #include "tm16sim/i2c/parts.hpp"
 
 #include <fmt/format.h>
@@ -56,7 +57,8 @@ public:
                  request.chip,
                  {[this](std::string_view name) { return pin_named(name); },
                   [this](mcu_pin pin) { return avr::describe(pin, part_); },
-                  {"PD7", "PB1", "PB0"}}} {
+                  {"PD7", "PB1", "PB0"}}},
+          inspector_{request, mcu_.firmware(), architecture::avr, mcu_.for_debugging()} {
         mcu_.on_uart = [this](char character) { on_uart(character); };
         mcu_.on_stop = [this] { on_input_end(); };
         mcu_.on_crash = [this](const std::string& cause) { on_crash(cause); };
@@ -73,6 +75,7 @@ public:
 
     tm16xx::device& device() override { return panel_->device(); }
     surroundings* around() override { return &world_; }
+    inspector* inspection() override { return &inspector_; }
 
     std::vector<std::string> notes() const override {
         std::vector<std::string> result;
@@ -112,9 +115,12 @@ private:
             mcu_.wire(pin, std::count(roles_.strobes.begin(), roles_.strobes.end(), pin) != 0);
         }
         mcu_.on_wired_change = [this](const sc_core::sc_time& ahead) {
+            inspector_.note_edge(mcu_.pin_time());
             panel_->pins_changed(ahead, {});
+            mcu_.for_debugging().after_edge();
         };
         mcu_.wired_level = [this](mcu_pin pin, const sc_core::sc_time& ahead) {
+            inspector_.note_read(mcu_.pin_time());
             return panel_->level(pin, ahead);
         };
         if (!panel_->queues_edges()) {
@@ -133,6 +139,7 @@ private:
     bool guessed_boot_loader_;
     avr::mcu mcu_;
     pin_roles roles_;
+    debug::firmware_inspector inspector_;
     outside world_{roles_};
     std::unique_ptr<panel_adapter> panel_;
 };

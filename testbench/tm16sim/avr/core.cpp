@@ -28,11 +28,6 @@ extern "C" const char* __lsan_default_suppressions() {
 namespace tm16sim::avr {
 namespace {
 
-// Where avr-gcc's address space has the memories other than flash.
-constexpr std::uint32_t ram_origin = 0x80'0000;
-constexpr std::uint32_t eeprom_origin = 0x81'0000;
-constexpr std::uint32_t fuse_origin = 0x82'0000;
-
 // simavr returns after each instruction unless it is given a batch. A batch still ends at the
 // cycle of the next timer or interrupt.
 constexpr avr_cycle_count_t batch_cycles = 4096;
@@ -149,16 +144,16 @@ void core::load() {
                                          needed, memory, avr_->mmcu, last + 1)};
         }
     };
-    std::uint32_t lowest = ram_origin;
+    std::uint32_t lowest = data_space;
     for (firmware_image::segment& segment : firmware_.segments) {
-        if (segment.address < ram_origin) {
+        if (segment.address < data_space) {
             require_fit("flash", segment.end(), avr_->flashend);
             std::copy(segment.bytes.begin(), segment.bytes.end(), avr_->flash + segment.address);
             lowest = std::min(lowest, segment.address);
-        } else if (segment.address >= eeprom_origin && segment.address < fuse_origin) {
-            require_fit("EEPROM", segment.end() - eeprom_origin, avr_->e2end);
+        } else if (segment.address >= eeprom_space && segment.address < fuse_space) {
+            require_fit("EEPROM", segment.end() - eeprom_space, avr_->e2end);
             avr_eeprom_desc_t contents{segment.bytes.data(),
-                                       static_cast<std::uint16_t>(segment.address - eeprom_origin),
+                                       static_cast<std::uint16_t>(segment.address - eeprom_space),
                                        static_cast<std::uint32_t>(segment.bytes.size())};
             avr_ioctl(get(), AVR_IOCTL_EEPROM_SET, &contents);
         }
@@ -197,6 +192,7 @@ void core::logged_error(std::string_view message) {
     }
     if (!crash_) {
         crash_ = firmware_.locate(avr_->pc) + ": " + cause;
+        crash_pc_ = avr_->pc;
     }
     avr_->state = cpu_Crashed;
 }
@@ -271,51 +267,6 @@ void core::after_writes(avr_io_addr_t address, std::function<void()> action) {
         first(value);
         then();
     });
-}
-
-// The watchdog puts a function of its own in this one's place, to reset the MCU.
-void core::run_step(avr_t* avr) {
-    core& self = owner_of(avr);
-    self.step(self.end_);
-}
-
-bool core::run_until(avr_cycle_count_t cycle) {
-    avr_t* const avr = get();
-    // Setting a timer starts the batch afresh, so a loop that feeds the watchdog would never
-    // return, but for a timer at the end.
-    const avr_cycle_timer_t end_batch = [](avr_t*, avr_cycle_count_t, void*) {
-        return avr_cycle_count_t{0};
-    };
-    end_ = cycle;
-    avr_cycle_timer_register(avr, cycle - avr->cycle, end_batch, nullptr);
-    while (avr->cycle < end_ && !has_ended()) {
-        avr->run(avr);
-        if (std::exchange(was_reset_, false)) {
-            end_ = 0;
-            for (const auto& action : on_reset) {
-                action();
-            }
-        }
-    }
-    end_ = 0;
-    avr_cycle_timer_cancel(avr, end_batch, nullptr);
-    return !has_ended() && !stuck();
-}
-
-void core::end_run() {
-    end_ = 0;
-    stop_batch_.set_in(0);
-}
-
-bool core::is_idle() const {
-    constexpr std::uint16_t jump_to_self = 0xCFFF;
-    return avr_->state == cpu_Sleeping || opcode() == jump_to_self;
-}
-
-// Idle, with no timer left that could change that.
-bool core::stuck() const {
-    return avr_->cycle_timers.timer == nullptr && avr_->run == run_step &&
-           avr_->interrupt_state == 0 && is_idle();
 }
 
 } // namespace tm16sim::avr

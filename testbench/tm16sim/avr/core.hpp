@@ -19,6 +19,11 @@
 
 namespace tm16sim::avr {
 
+// Where avr-gcc's address space has the memories other than flash.
+inline constexpr std::uint32_t data_space = 0x80'0000;
+inline constexpr std::uint32_t eeprom_space = 0x81'0000;
+inline constexpr std::uint32_t fuse_space = 0x82'0000;
+
 /// Names a bit of the register at this data address, or with a `mask` the field that begins there.
 inline avr_regbit_t bit_at(unsigned address, unsigned bit, unsigned mask = 1) {
     return {address & 0x1FFU, bit & 7U, mask & 0xFFU};
@@ -60,12 +65,14 @@ public:
         std::optional<avr_cycle_count_t> left_; ///< While it is frozen.
     };
 
-    /// Called in their order when the watchdog has reset the MCU.
+    /// Called in their order when the MCU has been reset.
     std::vector<std::function<void()>> on_reset;
     /// Runs a batch of instructions, or sleeps, but not past that cycle.
     std::function<void(avr_cycle_count_t end)> step = [this](avr_cycle_count_t) {
         avr_callback_run_raw(get());
     };
+    /// If a debugger has set this, it takes the place of a batch, and returns the next address.
+    std::function<avr_flashaddr_t()> run_instead;
 
     /// Throws user_error if there is no such part, or the firmware does not fit in it.
     core(firmware_image firmware, const std::string& part, std::uint32_t clock_hz);
@@ -103,7 +110,15 @@ public:
     void after_writes(avr_io_addr_t address, std::function<void()> action);
 
     std::uint8_t& data(avr_io_addr_t address) const { return avr_->data[address]; }
+    std::uint32_t stack_pointer() const { return data(R_SPL) + data(R_SPH) * 0x100U; }
     bool has(avr_regbit_t place) const { return avr_regbit_get(get(), place) != 0; }
+
+    /// Each returns the address of the next instruction, which the caller has to store.
+    avr_flashaddr_t run_batch();
+    avr_flashaddr_t run_one_instruction();
+    /// Each also brings a core back that has crashed or ended.
+    void restart_at(avr_flashaddr_t pc);
+    void reset_by_pin();
 
     /// Runs to `cycle` or somewhat beyond. Returns false once nothing more can happen by itself.
     bool run_until(avr_cycle_count_t cycle);
@@ -121,6 +136,7 @@ public:
 
     /// The cause and the program counter, once the firmware has crashed.
     const std::optional<std::string>& crash() const { return crash_; }
+    avr_flashaddr_t crash_pc() const { return crash_pc_; }
     const restart_counts& restarts() const { return restarts_; }
 
 private:
@@ -133,10 +149,12 @@ private:
     void watch_for_jumps_to_reset();
     void logged_error(std::string_view message);
     bool stuck() const;
+    void finish_reset();
 
     firmware_image firmware_;
     family kind_;
     std::optional<std::string> crash_;
+    avr_flashaddr_t crash_pc_ = 0;
     restart_counts restarts_;
     std::optional<avr_flashaddr_t> start_up_pc_;
     avr_cycle_count_t end_ = 0;

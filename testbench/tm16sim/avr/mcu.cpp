@@ -61,6 +61,11 @@ mcu::mcu(const sc_core::sc_module_name& name, firmware_image firmware, const std
     }
     core_.after_writes(pull_up_disable_.reg, [this] { pull_ups_written(); });
     core_.on_reset.emplace_back([this] { reset(); });
+    // The next instruction may sample a pin half a cycle before it begins.
+    debug_.advance_pins = [this] {
+        advance_to(time_of(std::max<std::uint64_t>(2 * core_->cycle, 1) - 1));
+    };
+    debug_.meet_kernel = [this] { meet_kernel(); };
     waits_ = std::make_unique<wait_finder>(core_);
 
     SC_THREAD(run);
@@ -120,18 +125,25 @@ void mcu::run() {
         each.watched = world_ != nullptr ? world_->watched(each.io->name) : 0;
         in_step_ = in_step_ || has_inputs || each.watched != 0;
     }
-    for (bool alive = true; alive || (has_inputs && !core_.has_ended());) {
+    do {
+        run_firmware(has_inputs);
+        if (const auto& cause = core_.crash()) {
+            on_crash(*cause);
+            return;
+        }
+        on_stop();
+    } while (debug_.await_restart());
+}
+
+void mcu::run_firmware(bool has_inputs) {
+    for (bool alive = true; alive;) {
         alive = core_.run_until(next_meeting());
         advance_to(core_->cycle);
         meet_kernel();
         if (has_inputs && sc_core::sc_pending_activity_at_current_time()) {
             wait(sc_core::SC_ZERO_TIME); // What is set at this very time goes first.
         }
-    }
-    if (core_.crash()) {
-        on_crash(*core_.crash());
-    } else {
-        on_stop();
+        alive = debug_.between_runs(alive || (has_inputs && !core_.has_ended()));
     }
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "tm16sim/avr/corrections/corrections.hpp"
+#include "tm16sim/avr/debug_target.hpp"
 #include "tm16sim/avr/pins.hpp"
 #include "tm16sim/avr/spi_master.hpp"
 #include "tm16sim/avr/wait_finder.hpp"
@@ -64,6 +65,11 @@ public:
     /// The MCU's own time, which may be ahead of the kernel's.
     double seconds() const { return static_cast<double>(core_->cycle) / core_->frequency; }
 
+    const firmware_image& firmware() const { return core_.firmware(); }
+    debug_target& for_debugging() { return debug_; }
+    /// Within on_wired_change and wired_level, returns the time of that change or read.
+    tm16xx::picoseconds pin_time() const { return pin_time_; }
+
     const pin_log& log() const { return log_; }
     const restart_counts& restarts() const { return core_.restarts(); }
     std::vector<std::string> notes() const;
@@ -100,6 +106,7 @@ private:
     };
 
     void run();
+    void run_firmware(bool has_inputs);
     avr_cycle_count_t next_meeting() const;
     void reset();
 
@@ -115,7 +122,9 @@ private:
 
     // In mcu_ports.cpp.
     void attach_port(avr_ioport_t& io);
-    port& port_of(pin place) const { return *ports_by_name_[place.port - 'A']; }
+    port& port_of(pin place) const {
+        return *ports_by_name_[static_cast<std::size_t>(place.port - 'A')];
+    }
     void update_levels(port& changed);
     void write_port(port& written, port_levels registers);
     std::uint8_t read_port(const port& source);
@@ -138,6 +147,7 @@ private:
 
     core core_;
     corrections corrections_;
+    debug_target debug_{core_};
     std::unique_ptr<wait_finder> waits_;
     outside* world_ = nullptr;
     const usart* console_ = nullptr; ///< The first whose receiver was on when there was text.
@@ -156,6 +166,7 @@ private:
     tm16xx::picoseconds inputs_known_until_{};
 
     spi_master spi_;
+    const debug::code_path* spi_starter_ = nullptr; ///< The write that began the SPI's byte.
     spi_pins spi_pins_;
     avr_spi_t* spi_io_ = nullptr;
 };

@@ -37,6 +37,7 @@ void mcu::write_spi_data(std::uint8_t value) {
     if (!spi_.enabled()) {
         return;
     }
+    spi_starter_ = debug_.path_of_cause();
     spi_.start(value, (status & spsr_spi2x) != 0, start);
     update_pins(port_of(spi_pins_.sck));
 
@@ -58,6 +59,7 @@ std::uint8_t mcu::read_spi_data() {
 void mcu::run_spi_until(tm16xx::picoseconds time) {
     while (spi_.busy() && time_of(2 * spi_.next_edge()) <= time) {
         move_to(time_of(2 * spi_.next_edge()));
+        debug_.acting_for = spi_starter_;
         port& shared = port_of(spi_pins_.miso);
         bool miso = false;
         if (spi_.samples_at_next_edge()) {
@@ -67,6 +69,7 @@ void mcu::run_spi_until(tm16xx::picoseconds time) {
         }
         spi_.step(miso);
         update_pins(shared);
+        debug_.acting_for.reset();
     }
 }
 

@@ -7,9 +7,6 @@
 #include <algorithm>
 #include <string_view>
 
-// Its header for this is not usable from outside.
-extern "C" avr_flashaddr_t avr_run_one(avr_t* avr);
-
 namespace tm16sim::avr {
 
 sleep_control::sleep_control(core& cpu, power_control& power)
@@ -53,7 +50,7 @@ void sleep_control::step(avr_cycle_count_t end) {
     woke_ = false;
     avr_flashaddr_t next_pc = avr->pc;
     if (avr->state == cpu_Running) {
-        next_pc = avr_run_one(avr);
+        next_pc = cpu_.run_batch();
         if (avr->state == cpu_Sleeping) {
             fall_asleep();
         }

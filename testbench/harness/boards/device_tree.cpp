@@ -1,6 +1,7 @@
 #include "harness/boards/device_tree.hpp"
 
 #include "harness/boards/device_tree_blob.hpp"
+#include "harness/boards/device_tree_look.hpp"
 #include "harness/boards/device_tree_source.hpp"
 #include "harness/boards/device_tree_symbols.hpp"
 #include "harness/boards/layout.hpp"
@@ -300,6 +301,7 @@ board_choice parse_device_tree(std::string_view blob, const std::string& file,
     board_choice result;
     result.board.name = std::filesystem::path{file}.stem();
     display_reader{find_display(tree, file, result.notes), chip, result}.read();
+    arrange_as_tv_box(result.board);
     return result;
 }
 

@@ -81,6 +81,23 @@ BOOST_AUTO_TEST_CASE(an_overlay_needs_no_kernel_tree) {
     BOOST_TEST(tm16sim::layout_of(board).colours.count({tm16sim::part_kind::led, 0}) == 1U);
 }
 
+BOOST_AUTO_TEST_CASE(a_tv_box_gives_the_picture_of_its_built_in_board) {
+    const std::string tree = dir.write("box.dtso", overlay(R"(
+#define DIGIT(n, g) digit@n { reg = <n>; segments = <g 3 g 4 g 5 g 0 g 1 g 2 g 6>; }
+#define LED(s, name) led@s { reg = <4 s>; function = name; }
+digits { DIGIT(0, 3); DIGIT(1, 2); DIGIT(2, 1); DIGIT(3, 0); };
+leds { LED(0, "alarm"); LED(1, "usb"); LED(2, "play"); LED(3, "pause"); LED(4, "colon");
+       LED(5, "lan"); LED(6, "wlan"); };)",
+                                                           R"("fdhisi,fd628")"));
+    const std::string scenario =
+        dir.write("s", "send 40\nsend C0 76 00 23 00 62 00 30 00 35 00 00 00 00 00\nsend 8F\n");
+    const auto picture_on = [&](const std::string& board) {
+        return test::tm16sim({"script", scenario, "--board", board, "--svg", "-"}).out;
+    };
+    BOOST_TEST(test::contains(picture_on(tree), "<svg"));
+    BOOST_TEST(picture_on(tree) == picture_on("tanix-tx3-mini"));
+}
+
 BOOST_AUTO_TEST_CASE(a_whole_tree_is_read_without_the_files_that_are_missing) {
     dir.write("digits.dtsi", std::string{"&panel { "} + one_digit + " };\n");
     const tm16sim::board_choice read = load(R"(/dts-v1/;

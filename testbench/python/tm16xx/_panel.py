@@ -118,6 +118,9 @@ class Panel:
             if ended_well:
                 raise
             return False
+        # Otherwise the rest of the block, with its assertions, would be skipped in silence.
+        if ended_well and self.report["interrupted"]:
+            raise SimulatorError("tm16sim was stopped by a signal")
         # Findings are for the test to judge, unless it has left that to tm16sim.
         judged = _value_of("--fail-on", self._options) is not None
         unmet = any(not each["passed"] for each in self.report["expectations"])

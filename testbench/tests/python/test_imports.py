@@ -70,7 +70,7 @@ def show_7_next():
     with tm16xx.Panel(*BOARD, **PINS) as panel:
         from machine import Pin
 
-        Pin(13, Pin.OUT).on()
+        Pin(13).init(Pin.OUT, value=1)
     assert panel.report["frame_count"] == 0
 
 

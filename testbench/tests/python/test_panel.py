@@ -64,6 +64,14 @@ def test_time_ends_a_main_loop_that_polls_the_keys(tmp_path):
     assert (seen, panel.time) == ({0, 1}, 0.05)
 
 
+def test_a_simulator_that_is_stopped_does_not_pass_for_the_end_of_the_time():
+    with pytest.raises(tm16xx.SimulatorError, match="stopped by a signal"):
+        with tm16xx.Panel() as panel:
+            panel._simulator._child.terminate()
+            while True:
+                assert panel.text.isspace()
+
+
 def test_errors_come_where_they_are_made(monkeypatch):
     with pytest.raises(tm16xx.SimulatorError, match='did you mean "led-and-key"'):
         with tm16xx.Panel("--board", "led-and-kye"):

@@ -17,8 +17,6 @@ class Pin:
 
     def __init__(self, id: Any, mode: int = -1, pull: int | None = -1, **options: Any) -> None:
         self._id: Hashable = id._id if isinstance(id, Pin) else pin_id(id)
-        if mode != -1:
-            current().claim(self._id)
         self.init(mode, pull, **options)
 
     def init(
@@ -27,6 +25,7 @@ class Pin:
         """What is left out stays as it is. Options such as `drive` have no effect."""
         changes = {}
         if mode not in (-1, None):
+            current().claim(self._id)
             changes["output"] = mode in (Pin.OUT, Pin.OPEN_DRAIN)
             changes["open_drain"] = mode == Pin.OPEN_DRAIN
         if pull != -1:

@@ -58,6 +58,36 @@ BOOST_AUTO_TEST_CASE(each_module_has_its_own_strobe_and_the_lines_reach_the_high
     BOOST_TEST(!std::filesystem::exists(run.socket));
 }
 
+BOOST_AUTO_TEST_CASE(a_second_line_can_read_dio) {
+    gpio_run run{{}, "stb=4,clk=76,dio=75,miso=74"};
+    fake_qemu qemu{run.socket};
+    qemu.start();
+    BOOST_TEST(qemu.gpio(get_value, 74) == 1U);
+    qemu.gpio(set_direction, 75, 1);
+    BOOST_TEST(qemu.gpio(get_value, 74) == 0U);
+}
+
+BOOST_AUTO_TEST_CASE(a_tc8168_board_has_key_lines) {
+    const test::scratch_dir dir;
+    gpio_run run{{"--board", dir.write("b.toml", "chip = 'tc8168'\n[keys]\ngo = ['K2', 'C0']\n"),
+                  "--scenario", dir.write("s", "press go\nwait 10min\n")},
+                 "en=1,clk=2,data=3,k1=6,k2=7"};
+    fake_qemu qemu{run.socket};
+    qemu.start();
+    for (std::uint16_t line = 1; line <= 3; ++line) {
+        qemu.gpio(set_direction, line, 1);
+    }
+    for (unsigned stage = 18; stage-- > 0;) {
+        qemu.gpio(set_value, 2, 0);
+        qemu.gpio(set_value, 3, stage == 10 ? 1 : 0); // This stage is C0.
+        qemu.gpio(set_value, 2, 1);
+    }
+    BOOST_TEST(qemu.gpio(get_value, 7) == 1U);
+    qemu.gpio(set_value, 1, 1);
+    BOOST_TEST(qemu.gpio(get_value, 6) == 1U);
+    BOOST_TEST(qemu.gpio(get_value, 7) == 0U);
+}
+
 BOOST_AUTO_TEST_CASE(a_pause_keeps_the_lines_and_a_reboot_releases_them) {
     gpio_run run;
     fake_qemu qemu{run.socket};

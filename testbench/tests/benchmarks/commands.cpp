@@ -33,12 +33,19 @@ seconds traced_floor() {
     });
 }
 
+/// The same edges as a VCD file, and as lines for the pipe.
+struct dense_traffic {
+    std::string vcd = "$timescale 1 ns $end\n$scope module capture $end\n"
+                      "$var wire 1 s STB $end\n$var wire 1 c CLK $end\n$var wire 1 d DIO $end\n"
+                      "$upscope $end\n$enddefinitions $end\n#0\n1s\n1c\n1d\n";
+    std::string lines = "0 pins 111\n";
+    std::size_t changes = 0;
+};
+
 // Refreshes at 1 MHz with no pause between them, and a display-on command at the very end.
-std::string dense_capture() {
+dense_traffic refresh_until(bool (*is_enough)(const dense_traffic&)) {
     using differential::bus_access;
-    std::string text = "$timescale 1 ns $end\n$scope module capture $end\n"
-                       "$var wire 1 s STB $end\n$var wire 1 c CLK $end\n$var wire 1 d DIO $end\n"
-                       "$upscope $end\n$enddefinitions $end\n#0\n1s\n1c\n1d\n";
+    dense_traffic made;
     differential::reference_host host;
     reference::host_pins before;
     reference::ns now{1000};
@@ -47,19 +54,47 @@ std::string dense_capture() {
         now += std::get<bus_access>(steps.front().action).duration;
         for (const differential::step& next : steps) {
             if (const auto* pins = std::get_if<reference::host_pins>(&next.action)) {
-                text += fmt::format("#{}\n", next.at.count());
-                text += pins->stb == before.stb ? "" : pins->stb ? "1s\n" : "0s\n";
-                text += pins->clk == before.clk ? "" : pins->clk ? "1c\n" : "0c\n";
-                text += pins->dio == before.dio ? "" : pins->dio ? "1d\n" : "0d\n";
+                made.vcd += fmt::format("#{}\n", next.at.count());
+                made.vcd += pins->stb == before.stb ? "" : pins->stb ? "1s\n" : "0s\n";
+                made.vcd += pins->clk == before.clk ? "" : pins->clk ? "1c\n" : "0c\n";
+                made.vcd += pins->dio == before.dio ? "" : pins->dio ? "1d\n" : "0d\n";
+                made.lines += fmt::format("{} pins {:d}{:d}{:d}\n", next.at.count(), pins->stb,
+                                          pins->clk, pins->dio);
+                ++made.changes;
                 before = *pins;
             }
         }
     };
-    while (text.size() < 10'000'000) {
+    while (!is_enough(made)) {
         append({bus_access::kind::ram, 0, {seven_digits.begin(), seven_digits.end()}});
     }
     append({bus_access::kind::command, 0x8F, {}});
-    return text + fmt::format("#{}\n", now.count());
+    made.vcd += fmt::format("#{}\n", now.count());
+    made.lines += fmt::format("{} text?\n", now.count());
+    return made;
+}
+
+std::string dense_capture() {
+    return refresh_until([](const dense_traffic& made) { return made.vcd.size() >= 10'000'000; })
+        .vcd;
+}
+
+dense_traffic million_changes() {
+    return refresh_until([](const dense_traffic& made) { return made.changes >= 1'000'000; });
+}
+
+seconds million_by_pipe() {
+    const test::scratch_dir dir;
+    return cpu_time_of({"sh", "-c", R"(cat "$1" | "$0" pipe)", tm16sim,
+                        dir.write("lines", million_changes().lines)},
+                       "1234567");
+}
+
+seconds million_by_replay() {
+    const test::scratch_dir dir;
+    return cpu_time_of(
+        {tm16sim, "replay", dir.write("million.vcd", million_changes().vcd), "--json", "-"},
+        "1234567");
 }
 
 seconds replay() {
@@ -85,6 +120,10 @@ const ratio replay_speed{"Dense 10 MB VCD: sigrok-cli / replay",
                          {"replay/sigrok", sigrok_decode},
                          {"replay/tm16sim", replay},
                          at_least(20)};
+const ratio pipe_speed{"A million pin changes: pipe / replay",
+                       {"pipe/pipe", million_by_pipe},
+                       {"pipe/replay", million_by_replay},
+                       at_most(2)};
 
 } // namespace
 } // namespace bench

@@ -57,6 +57,13 @@ BOOST_AUTO_TEST_CASE(phase_correct_pwm_counts_up_and_down) {
     BOOST_TEST(period == 510 * 4);
 }
 
+BOOST_AUTO_TEST_CASE(the_attiny85s_timer_1_counts_to_255_after_a_reset) {
+    const std::string pulse = "expect pin PB1 low within 5ms\nexpect pin PB1 high within 5ms\n";
+    const test::firmware_run run{
+        "tests/tiny_pwm.elf", pulse + pulse, {"--pins=stb=PB2,clk=PB3,dio=PB4"}};
+    BOOST_TEST(run.time_of(3) - run.time_of(1) == 256 * 128 * 62.5);
+}
+
 BOOST_AUTO_TEST_CASE(the_extreme_compare_values_give_the_waveforms_of_the_datasheet) {
     BOOST_TEST(waveform_of(shape::fast_pwm, 0) == "10000");
     BOOST_TEST(waveform_of(shape::fast_pwm, 2) == "11100");

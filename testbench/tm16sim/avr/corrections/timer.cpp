@@ -28,10 +28,14 @@ timer::timer(core& cpu, avr_timer_t& io, power_control& power)
     power.add(std::string{"Timer"} + io.name, take_registers(),
               [this](bool powered, sleep_mode mode) { set_clocked(runs_in(powered, mode)); });
     cpu.on_reset.emplace_back([this] { reset(); });
+    reset();
 }
 
 void timer::reset() {
     counter_ = new_counter(io_);
+    if (is_high_speed_kind()) { // Its top, OCR1C, does not start at zero.
+        counter_.set_compare(2, cpu_.data(io_.comp[2].r_ocr) = 0xFF);
+    }
     rate_ = {};
     frozen_at_.reset();
     update_outputs(cpu_->cycle);

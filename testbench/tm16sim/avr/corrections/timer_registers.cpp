@@ -110,7 +110,11 @@ void timer::write_control(avr_io_addr_t address, std::uint8_t value) {
     cpu_.data(address) = value;
     counter_.set_mode(chosen_mode());
     for (std::size_t n = 0; n < channel_count_; ++n) {
-        counter_.set_action(n, avr_regbit_get(cpu_.get(), io_.comp[n].com));
+        const unsigned action = avr_regbit_get(cpu_.get(), io_.comp[n].com);
+        // That setting also enables an inverted output on a second pin, which is left out.
+        const bool is_complementary = is_high_speed_kind() && action == timer_counter::toggles &&
+                                      chosen_mode().shape == shape::fast_pwm;
+        counter_.set_action(n, is_complementary ? unsigned{timer_counter::clears} : action);
         if (cpu_.has(force_bit(n))) {
             avr_regbit_clear(cpu_.get(), force_bit(n));
             counter_.force_match(n);

@@ -127,6 +127,13 @@ private:
                                   "flags first. It runs here, but may not start on a real part.",
                                   place().name, n));
         }
+        const std::uint32_t cr = control_offset(n);
+        const bool uses_fifo = has(cr + 20, bit(2)) || mode_of(n).between_memories;
+        if (uses_fifo && !mode_of(n).memory_steps &&
+            field(reg(cr), 14, 13) != field(reg(cr), 12, 11)) {
+            note_gap(cr, {bits(14, 13), "MSIZE",
+                          "packing items for a memory address that does not step"});
+        }
         if (mode_of(n).between_memories && std::string_view{place().name} == "DMA1") {
             mcu_.note("The firmware copies memory with DMA1 at {}. That works here, but on a real "
                       "part only DMA2 can do it.");

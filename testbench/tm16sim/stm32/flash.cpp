@@ -200,8 +200,14 @@ private:
             register_spec{cr, "CR", lock | errie | eopie | bit(16) | bits(9, 0)}
                 .resets_to(lock)
                 .lacks(bit(15), "MER1", "erasing the whole second bank"),
-            register_spec{0x14, "OPTCR", 0}.read_only().resets_to(0x0FFF'AAED),
-            register_spec{0x18, "OPTCR1", 0}.read_only().resets_to(0x0FFF'0000),
+            register_spec{0x14, "OPTCR", 0}
+                .read_only()
+                .resets_to(0x0FFF'AAED)
+                .lacks(all_bits, "", "changing the option bytes"),
+            register_spec{0x18, "OPTCR1", 0}
+                .read_only()
+                .resets_to(0x0FFF'0000)
+                .lacks(all_bits, "", "changing the option bytes"),
         };
     }
 

@@ -62,7 +62,7 @@ private:
                 .lacks(bit(26), "PECBYTE", "packet error checking"),
             {0x08, "OAR1", bit(15) | bits(10, 0)},
             {0x0C, "OAR2", bit(15) | bits(10, 0)},
-            {timingr, "TIMINGR", all_bits},
+            register_spec{timingr, "TIMINGR", all_bits}.locks({all_bits, cr1, pe, "PE", false}),
             {0x14, "TIMEOUTR", all_bits},
             register_spec{isr, "ISR", all_bits}.resets_to(txe),
             {icr, "ICR", all_bits},
@@ -78,6 +78,8 @@ private:
         }
         return mcu_.rate_of(mcu_.rcc->has(0x30, bit(4)) ? mcu_.system_hz : mcu_.hsi_hz);
     }
+
+    bool has_legal_timing() const override { return has(timingr, bits(15, 0)); }
 
     // The controller also takes at least two ticks to see each edge of SCL.
     cycles bit_time() const override {

@@ -65,6 +65,7 @@ private:
 
     // With no other master on the bus, the settings of the slave mode make no difference.
     static register_map registers() {
+        constexpr register_spec::lock while_on{all_bits, cr1, pe, "PE", false};
         return {
             register_spec{cr1, "CR1", swrst | bits(11, 6) | bits(4, 3) | pe}
                 .lacks(bit(13) | bit(1), "", "SMBus")
@@ -75,10 +76,15 @@ private:
             {dr, "DR", all_bits},
             {sr1, "SR1", all_bits},
             register_spec{sr2, "SR2", 0}.read_only(),
-            {ccr, "CCR", bits(15, 14) | bits(11, 0)},
-            register_spec{0x20, "TRISE", bits(5, 0)}.resets_to(2),
+            register_spec{ccr, "CCR", bits(15, 14) | bits(11, 0)}.locks(while_on),
+            register_spec{0x20, "TRISE", bits(5, 0)}.resets_to(2).locks(while_on),
             {0x24, "FLTR", bits(4, 0)},
         };
+    }
+
+    bool has_legal_timing() const override {
+        return field(reg(cr2), 5, 0) >= 2 &&
+               field(reg(ccr), 11, 0) >= (has(ccr, bit(15)) ? 1U : 4U);
     }
 
     cycles bit_time() const override {

@@ -6,13 +6,24 @@
 
 namespace tm16sim::stm32 {
 
+void i2c_master::check_setup() {
+    const auto note = [this](const char* mistake) {
+        mcu_.note(fmt::format("{} starts a transfer at {{}} while {}. The transfer works here, but "
+                              "may not on a real part.",
+                              place().name, mistake));
+    };
+    if (!mcu_.pads.has_open_drain_function()) {
+        note("no pin has an open-drain alternate function, as SCL and SDA need");
+    }
+    if (!has_legal_timing()) {
+        note(mcu_.is(series_f0()) ? "TIMINGR gives SCL no period"
+                                  : "FREQ in CR2, or CCR, is below the manual's minimum");
+    }
+}
+
 void i2c_master::begin_step(cycles periods, std::function<void()> at_end) {
-    if (!std::exchange(has_checked_pins_, true) && !mcu_.pads.has_open_drain_function()) {
-        mcu_.note(
-            fmt::format("{} starts a transfer at {{}} while no pin has an open-drain alternate "
-                        "function, as SCL and SDA need. The transfer works here, but may not "
-                        "on a real part.",
-                        place().name));
+    if (!std::exchange(has_checked_setup_, true)) {
+        check_setup();
     }
     at_end_ = std::move(at_end);
     step_ends_.set_in(periods * bit_time());

@@ -20,13 +20,17 @@ protected:
     void cancel_step() { step_ends_.cancel(); }
 
 private:
+    void check_setup();
+
+    /// Whether the registers that set the rate of SCL have values that the manual allows.
+    virtual bool has_legal_timing() const = 0;
     /// Returns one period of SCL, in ticks of the controller's clock.
     virtual cycles bit_time() const = 0;
     /// Begins the next step if it can, and sets the interrupt and DMA requests.
     virtual void update() = 0;
 
     std::function<void()> at_end_;
-    bool has_checked_pins_ = false;
+    bool has_checked_setup_ = false;
     alarm step_ends_{clock_, [this] {
                          at_end_();
                          update();

@@ -8,6 +8,7 @@
 #include <algorithm>
 #include <chrono>
 #include <cstring>
+#include <utility>
 
 namespace tm16sim::stm32 {
 
@@ -195,6 +196,12 @@ void mcu::accessed(tlm::tlm_command command, std::uint32_t address) {
     cpu_.clock.spend(writes ? divider : 2 * divider, writes ? 2 * divider : divider);
 
     wait_watch& watch = waits_.at(cpu_.control.running == 0 ? 0 : 1);
+    // A handler that reads a register once in each interrupt is not waiting on it.
+    constexpr cycles longest_round = 500;
+    if (cpu_.control.running != 0 &&
+        cpu_.clock.now() - std::exchange(last_handler_access_, cpu_.clock.now()) > longest_round) {
+        watch.written();
+    }
     if (writes) {
         watch.written();
     } else if (watch.read(address, cpu_.pc(), cpu_.clock.now())) {

@@ -68,6 +68,7 @@ private:
     fabric fabric_;
 
     std::array<wait_watch, 2> waits_; ///< In thread mode, and in handlers.
+    cycles last_handler_access_ = 0;
     std::set<std::string> noted_;
     std::vector<std::string> notes_;
     std::uint64_t starts_ = 0;

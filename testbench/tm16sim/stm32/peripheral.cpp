@@ -87,7 +87,8 @@ void peripheral::follow_clocks() {
         reset();
     }
     is_clocked_ = !is_held && (place_.clock.offset == 0 ||
-                               mcu_.rcc->has(place_.clock.offset, bit(place_.clock.bit)));
+                               mcu_.rcc->has(place_.clock.offset,
+                                             bit(place_.clock.bit) | place_.clock.other_enables));
     clock_.set_rate(is_clocked_ ? clock_rate() : peripheral_clock::rate{});
 }
 
@@ -141,7 +142,9 @@ bool peripheral::write(const access& part, std::uint32_t value) {
         reg(part.offset) = written.merged;
     } else if (let_through(*spec, written)) {
         note_gaps(*spec, written);
-        on_write(written);
+        if (!spec->is_read_only) {
+            on_write(written);
+        }
     }
     return true;
 }
@@ -160,14 +163,23 @@ bool peripheral::let_through(const register_spec& spec, store& written) {
         const bool unlocks =
             lock.enable_offset == written.offset && (written.merged & lock.enable) == 0;
         const std::uint32_t refused = changed & lock.bits;
-        if (refused != 0 && has(lock.enable_offset, lock.enable) && !unlocks) {
+        if (refused == 0 || !has(lock.enable_offset, lock.enable) || unlocks) {
+            continue;
+        }
+        if (!lock.is_enforced) {
+            mcu_.note(
+                fmt::format("The firmware changes {} at {{}} while {} is set, which the manual "
+                            "forbids. It takes effect here, but may not on a real part.",
+                            register_name(written.offset), lock.enable_name));
+        } else {
             written.merged ^= refused;
             written.bits ^= refused;
             note_ignored(written.offset, fmt::format("{} cannot change while {} is set",
                                                      describe_bits(refused), lock.enable_name));
         }
     }
-    return !spec.is_read_only;
+    // A register that is read-only in the model alone has gaps, which the user has to hear of.
+    return !spec.is_read_only || !spec.gaps.empty();
 }
 
 void peripheral::note_gaps(const register_spec& spec, const store& written) {

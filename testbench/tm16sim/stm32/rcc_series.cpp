@@ -108,15 +108,18 @@ private:
 
     // The clocks for I2S, SAI and the LCD are accepted: those peripherals give their own notes.
     static register_map registers() {
-        const auto in_sleep = [](std::uint32_t offset, const char* name) {
-            return register_spec{offset, name, 0}.resets_to(all_bits).lacks(
-                all_bits, "", "stopping a peripheral's clock while the core sleeps");
+        // The reset values are the F407's. Only clearing a bit would make a difference.
+        const auto in_sleep = [](std::uint32_t offset, const char* name, std::uint32_t clocks) {
+            return register_spec{offset, name, all_bits}.resets_to(clocks).lacks(
+                clocks, "", "stopping a peripheral's clock while the core sleeps");
         };
         return {
             register_spec{pllcfgr, "PLLCFGR", all_bits}
                 .resets_to(0x2400'3010)
                 .locks(while_pll_runs(bits(27, 24) | bit(22) | bits(17, 16) | bits(14, 0))),
-            {0x08, "CFGR", all_bits},
+            register_spec{0x08, "CFGR", all_bits}
+                .lacks(bits(26, 24) | bits(22, 21), "MCO1", "a clock output pin")
+                .lacks(bits(31, 27), "MCO2", "a clock output pin"),
             {0x14, "AHB2RSTR", all_bits},
             {0x18, "AHB3RSTR", all_bits},
             register_spec{0x30, "AHB1ENR", all_bits}.resets_to(bit(20)),
@@ -124,12 +127,18 @@ private:
             {0x38, "AHB3ENR", all_bits},
             {0x40, "APB1ENR", all_bits},
             {0x44, "APB2ENR", all_bits},
-            in_sleep(0x50, "AHB1LPENR"),
-            in_sleep(0x60, "APB1LPENR"),
-            in_sleep(0x64, "APB2LPENR"),
+            in_sleep(0x50, "AHB1LPENR", 0x7E67'91FF),
+            in_sleep(0x54, "AHB2LPENR", 0xF1),
+            in_sleep(0x58, "AHB3LPENR", 1),
+            in_sleep(0x60, "APB1LPENR", 0x36FE'C9FF),
+            in_sleep(0x64, "APB2LPENR", 0x0007'5F33),
             register_spec{0x80, "SSCGR", all_bits}.lacks(bit(31), "SSCGEN", "the spread spectrum"),
-            register_spec{0x84, "PLLI2SCFGR", all_bits}.resets_to(0x2000'3000),
-            register_spec{0x88, "PLLSAICFGR", all_bits}.resets_to(0x2400'3000),
+            register_spec{0x84, "PLLI2SCFGR", all_bits}
+                .resets_to(0x2000'3000)
+                .locks({all_bits, cr, bit(26), "PLLI2SON in RCC_CR"}),
+            register_spec{0x88, "PLLSAICFGR", all_bits}
+                .resets_to(0x2400'3000)
+                .locks({all_bits, cr, bit(28), "PLLSAION in RCC_CR"}),
             register_spec{0x8C, "DCKCFGR", all_bits}.lacks(bit(24), "TIMPRE",
                                                            "the timers' faster clock"),
             {0x94, "DCKCFGR2", all_bits},

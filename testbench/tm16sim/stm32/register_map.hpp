@@ -32,12 +32,15 @@ struct register_spec {
         const char* purpose; ///< Such as "the hardware CRC".
     };
 
-    /// Bits that hardware protects from writes while an enable bit is set.
+    /// Bits that must not change while an enable bit is set.
     struct lock {
         std::uint32_t bits;
         std::uint32_t enable_offset;
         std::uint32_t enable;
         const char* enable_name;
+        /// False if the manual only forbids the write, without saying that hardware ignores it.
+        /// Such a write takes effect, with a note.
+        bool is_enforced = true;
     };
 
     /// `modelled_bits` are those that the model acts on, and those that can make no difference in

@@ -33,6 +33,7 @@ struct block {
         std::uint32_t offset = 0;
         unsigned bit = 0;
         std::optional<unsigned> reset_bit{}; ///< Given only if the reset register uses another bit.
+        std::uint32_t other_enables = 0;     ///< Further bits, of which any one gives it a clock.
     };
 
     const char* name;
@@ -86,6 +87,7 @@ struct series {
     unsigned flash_line_bytes;
     std::uint32_t flash_size;
     std::uint32_t flash_size_register;
+    std::uint32_t unique_id_register;
     std::vector<region> rams;
     char last_port;
     std::vector<block> blocks;

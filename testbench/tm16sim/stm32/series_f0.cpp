@@ -13,6 +13,7 @@ const series& series_f0() {
         4,           // flash_line_bytes
         256 << 10,   // flash_size
         0x1FFF'F7CC, // flash_size_register
+        0x1FFF'F7AC, // unique_id_register
         {{0x2000'0000, 32 << 10}},
         'F',
         {
@@ -94,6 +95,8 @@ const series& series_f0() {
             {0x1FFF'F7C0, 0x0544'0000}, // TS_CAL2
             {0x1FFF'F800, 0x00FF'55AA}, // The option bytes, as they leave the factory
             {0x1FFF'F804, 0x00FF'00FF},
+            {0x1FFF'F808, 0x00FF'00FF},
+            {0x1FFF'F80C, 0x00FF'00FF},
             {0x4002'201C, 0xFFFF'FF00}, // FLASH_OBR
         },
         {{ahb, 0x28}, {apb2, 0x0C}, {apb1, 0x10}},

@@ -13,6 +13,7 @@ const series& series_f1() {
         8,           // flash_line_bytes
         1024 << 10,  // flash_size
         0x1FFF'F7E0, // flash_size_register
+        0x1FFF'F7E8, // unique_id_register
         {{0x2000'0000, 96 << 10}},
         'G',
         {
@@ -115,6 +116,8 @@ const series& series_f1() {
         {
             {0x1FFF'F800, 0x00FF'5AA5}, // The option bytes, as they leave the factory
             {0x1FFF'F804, 0x00FF'00FF},
+            {0x1FFF'F808, 0x00FF'00FF},
+            {0x1FFF'F80C, 0x00FF'00FF},
             {0x4002'2000, 0x0000'0030}, // FLASH_ACR
             {0x4002'201C, 0x03FF'FFFC}, // FLASH_OBR
         },

@@ -14,6 +14,7 @@ const series& series_f4() {
         16,          // flash_line_bytes
         2048 << 10,  // flash_size
         0x1FFF'7A22, // flash_size_register
+        0x1FFF'7A10, // unique_id_register
         {{0x1000'0000, 64 << 10}, {0x2000'0000, 320 << 10}},
         'I',
         {
@@ -64,7 +65,7 @@ const series& series_f4() {
             {"ADC1", 0x4001'2000, adc_f4, {apb2, 8}, {18}, 0x100},
             {"ADC2", 0x4001'2100, adc_f4, {apb2, 9, 8}, {18}, 0x100},
             {"ADC3", 0x4001'2200, nullptr, {}, {}, 0x100},
-            {"ADC common", 0x4001'2300, adc_common_f4, {}, {}, 0x100},
+            {"ADC common", 0x4001'2300, adc_common_f4, {apb2, 8, 8, 3U << 9U}, {}, 0x100},
             {"I2C1", 0x4000'5400, i2c_f1, {apb1, 21}, {31, 32}},
             {"I2C2", 0x4000'5800, i2c_f1, {apb1, 22}, {33, 34}},
             {"I2C3", 0x4000'5C00, i2c_f1, {apb1, 23}, {72, 73}},
@@ -138,6 +139,8 @@ const series& series_f4() {
             {0x4002'040C, 0x0000'0100}, // GPIOB_PUPDR
             {0x1FFF'7A28, 0x05DE'0000}, // VREFIN_CAL, typical
             {0x1FFF'7A2C, 0x04B7'03BF}, // TS_CAL2 and TS_CAL1
+            {0x1FFF'C000, 0x5513'AAEC}, // The option bytes, as they leave the factory
+            {0x1FFF'C008, 0xF000'0FFF},
         },
         {{ahb1, 0x10}, {apb1, 0x20}, {apb2, 0x24}},
         0x4000'493E, // systick_calibration

@@ -98,10 +98,23 @@ public:
         : peripheral{place, mcu, registers(place, mcu.chosen)} {}
 
 private:
+    static constexpr std::uint32_t unique_id_bytes = 12;
+
+    std::uint32_t on_read(std::uint32_t offset, std::uint32_t /*mask*/) override {
+        if (place().base + offset - mcu_.chosen.family->unique_id_register < unique_id_bytes) {
+            mcu_.note("The firmware reads the unique device ID at {}. That is not modelled, and "
+                      "reads as zeros.");
+        }
+        return reg(offset);
+    }
+
     static register_map registers(const block& place, const part& chosen) {
         const std::uint32_t size_at = chosen.family->flash_size_register - place.base;
         register_map map{register_spec{size_at & ~3U, "", 0}.read_only().resets_to(
             chosen.flash_kib << 8 * (size_at % 4))};
+        map.push_back(register_spec{chosen.family->unique_id_register - place.base, "", 0}
+                          .spans(unique_id_bytes)
+                          .read_only());
         for (const series::preset& preset : chosen.family->presets) {
             if (preset.address - place.base < place.size) {
                 map.push_back(register_spec{preset.address - place.base, "", 0}.read_only());

@@ -42,14 +42,18 @@ register_map general_timer::registers(const timer_kind& kind) {
         {cnt, "CNT", all_bits},
         {psc, "PSC", all_bits},
         register_spec{arr, "ARR", all_bits}.resets_to(kind.max_count),
-        {rcr, "RCR", all_bits},
-        register_spec{0x44, "BDTR", bits(15, 0)}
-            .lacks(bits(9, 8), "LOCK", "locking the timer's setup")
-            .lacks(bit(12), "BKE", "the break input"),
         register_spec{0x50, "OR", 0}.lacks(bits(11, 0), "", "a timer's inner inputs"),
     };
+    // A register that this kind of timer lacks reads as zero and ignores writes.
+    const auto add = [&map](bool exists, const register_spec& spec) {
+        map.push_back(exists ? spec : register_spec{spec.offset, spec.name, 0}.read_only());
+    };
+    add(kind.has_repetition, {rcr, "RCR", all_bits});
+    add(kind.has_repetition, register_spec{0x44, "BDTR", bits(15, 0)}
+                                 .lacks(bits(9, 8), "LOCK", "locking the timer's setup")
+                                 .lacks(bit(12), "BKE", "the break input"));
     for (unsigned n = 0; n < 4; ++n) {
-        map.emplace_back(ccr1 + 4 * n, fmt::format("CCR{}", n + 1), all_bits);
+        add(n < kind.channels, {ccr1 + 4 * n, fmt::format("CCR{}", n + 1), all_bits});
     }
     return map;
 }
@@ -135,7 +139,7 @@ void general_timer::write_control(std::uint32_t value) {
 // Hands the registers to the counter. Those that are not preloaded take effect at once.
 void general_timer::load_limits() {
     timer_counter::limits& next = counter_.preloaded;
-    next = {reg(psc), reg(arr), kind_.has_repetition ? field(reg(rcr), 7, 0) : 0, {}};
+    next = {reg(psc), reg(arr), field(reg(rcr), 7, 0), {}};
     counter_.current.top = has(cr1, arpe) ? counter_.current.top : next.top;
     for (unsigned n = 0; n < kind_.channels; ++n) {
         next.compares.at(n) = is_input(n) ? std::nullopt : std::optional{reg(ccr1 + 4 * n)};

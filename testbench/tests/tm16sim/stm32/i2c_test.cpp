@@ -31,7 +31,8 @@ struct i2c_script : register_script {
         set(at.apb1enr, 1 << 21);
         at.is_f1 ? write(at.port_b, 0xFF44'4444)
                  : write(at.port_b + 4, 0xC0).set(at.port_b, 0xA000);
-        at.is_f0 ? write(i2c1 + 0x10, 0x1042'0F15) : write(i2c1 + 0x1C, 5 * at.mhz);
+        at.is_f0 ? write(i2c1 + 0x10, 0x1042'0F15)
+                 : write(cr2, at.mhz).write(i2c1 + 0x1C, 5 * at.mhz);
         write(cr1, 1);
     }
 
@@ -107,6 +108,18 @@ BOOST_AUTO_TEST_CASE(a_transfer_with_no_pins_set_up_gets_a_note) {
     script.write(script.at.port_b, 0x4444'4444);
     script.send(clock_address, {0});
     check_noted(script.run_with_parts(), ".", "while no pin has an open-drain alternate function");
+}
+
+BOOST_AUTO_TEST_CASE(a_clock_rate_that_the_manual_forbids_gets_a_note) {
+    for_each_series([](const std::string& series) {
+        i2c_script script{series};
+        script.write(i2c1 + (script.at.is_f0 ? 0x10 : 0x1C), 0);
+        script.send(clock_address, {0});
+        const auto run = script.run_with_parts();
+        check_noted(run, ".", "while PE is set, which the manual forbids");
+        BOOST_TEST(
+            run.says(script.at.is_f0 ? "TIMINGR gives SCL no period" : "below the manual's"));
+    });
 }
 
 BOOST_AUTO_TEST_CASE(it_reads_a_clock_and_writes_an_eeprom_by_polling) {

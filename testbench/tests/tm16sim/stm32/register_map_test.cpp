@@ -58,6 +58,35 @@ BOOST_AUTO_TEST_CASE(a_register_or_a_peripheral_that_is_not_modelled_is_named) {
     });
 }
 
+BOOST_AUTO_TEST_CASE(the_f4_notes_its_own_gaps_and_protects_its_own_registers) {
+    const stm32_map at{"F4"};
+    constexpr std::uint32_t adc_ccr = 0x4001'2304;
+    constexpr std::uint32_t stream = 0x4002'6410;
+    register_script script{"F4"};
+    script.clear(at.apb2enr, 1 << 8).write(adc_ccr, 1 << 16).set(at.apb2enr, 1 << 9).read(adc_ccr);
+    script.write(adc_ccr, 1 << 16).read(adc_ccr);
+    script.set(at.rcc, 1 << 26).write(at.rcc + 0x84, 0).read(at.rcc + 0x84);
+    script.write(at.flash + 0x14, 0).read(at.flash + 0x14).read(0x1FFF'7A10);
+    script.set(at.cfgr, 3 << 21).write(at.rcc + 0x54, 0).write(at.rcc + 0x60, 0x36FE'C9FF);
+    script.write(stream + 4, 4)
+        .write(stream + 8, spare_ram)
+        .write(stream + 12, spare_ram)
+        .write(stream, 0x4281);
+    const auto run = script.run();
+    BOOST_TEST(run.uart == "0 10000 20003000 fffaaed 0 .");
+    for (const char* words :
+         {"A write to ADC common", "while PLLI2SON", "of FLASH_OPTCR", "the unique device ID",
+          "MCO1 (bits 22:21)", "of RCC_AHB2LPENR", "MSIZE (bits 14:13) of DMA2_S0CR"}) {
+        BOOST_TEST(run.says(words), words << '\n' << run.printed);
+    }
+    BOOST_TEST(!run.says("APB1LPENR"));
+}
+
+BOOST_AUTO_TEST_CASE(a_handler_that_reads_a_register_in_each_interrupt_is_not_waiting) {
+    const auto run = on_stm32("F1", "mistakes", "type \"t\"\nwait 300ms\n");
+    BOOST_TEST((run.says("The run ended at") && !run.says("waiting on")), run.printed);
+}
+
 // In each case the clock is off for ten times as long as the work would take.
 BOOST_AUTO_TEST_CASE(time_stands_still_in_a_peripheral_whose_clock_is_off) {
     for_each_series([](const std::string& series) {

@@ -77,7 +77,7 @@ BOOST_AUTO_TEST_CASE(a_basic_timer_has_no_compare_flags_and_no_repetition) {
             .write(tim6 + 0x2C, 1000)
             .write(tim6 + 0x30, 200);
         script.write(tim6 + 0x14, 1).write(tim6 + 0x10, 0).write(tim6, 1).delay_us(300);
-        check_quiet(script.read(tim6 + 0x10).run(), "1 .");
+        check_quiet(script.read(tim6 + 0x10).read(tim6 + 0x30).run(), "1 0 .");
     });
 }
 

@@ -91,7 +91,7 @@ BOOST_AUTO_TEST_CASE(spi_shows_digits_and_reads_keys_on_four_wires_on_three_and_
                          {"--pins", how == "f" ? "miso=PA6" : "dio=PA7"});
             BOOST_TEST(run.report["text"] == "12      ", how);
             BOOST_TEST(run.uart == "1 0 0 16 ");
-            BOOST_TEST(run.rules.empty(), run.printed);
+            BOOST_TEST((run.rules.empty() && !run.says("real part")), run.printed);
         }
     });
 }

@@ -96,6 +96,7 @@ int main(void) {
         if (how == 'f') {
             DATA = 0xFF;
         } else if (n == 3) {
+            spin(30); // The manuals ask for one SPI clock of the last byte to pass first.
             REG(cr1) &= ~(uint32_t)on;
         }
         keys[n] = receive();

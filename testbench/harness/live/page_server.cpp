@@ -2,11 +2,13 @@
 
 #include "harness/io/error.hpp"
 #include "harness/io/quantity.hpp"
+#include "harness/io/words.hpp"
 
 #include <fmt/format.h>
 #include <httplib.h>
 
 #include <csignal>
+#include <cstdlib>
 #include <filesystem>
 #include <random>
 
@@ -15,6 +17,7 @@ namespace tm16sim {
 namespace {
 
 constexpr const char* loopback = "127.0.0.1";
+constexpr const char* bequest_variable = "TM16SIM_RESTARTED_AT"; ///< "PORT/TOKEN/"
 
 /// httplib's own pool queues any number of connections. This one lets the listener wait for a free
 /// thread, so that the rest stay in the kernel's backlog.
@@ -60,6 +63,16 @@ std::string random_root() {
     return fmt::format("/{:08x}{:08x}{:08x}{:08x}/", source(), source(), source(), source());
 }
 
+/// A page from elsewhere can reach loopback under a name of its own, so the name has to be one of
+/// these two. The port can be any, because the browser may see a forwarded one.
+bool names_this_machine(std::string_view host) {
+    const std::size_t colon = host.find(':');
+    const std::string name = lower_case(host.substr(0, colon));
+    return (name == loopback || name == "localhost") &&
+           (colon == std::string_view::npos ||
+            parse_integer<std::uint16_t>(host.substr(colon + 1)));
+}
+
 /// It takes the same time wherever the first wrong character is.
 bool starts_with_secret(std::string_view text, std::string_view secret) {
     int differences = text.size() < secret.size() ? 1 : 0;
@@ -72,6 +85,15 @@ bool starts_with_secret(std::string_view text, std::string_view secret) {
 } // namespace
 
 page_server::page_server(std::uint16_t port) : server_{make_server()}, root_{random_root()} {
+    if (const char* bequest = std::getenv(bequest_variable)) {
+        const std::string_view address = bequest;
+        if (address.size() > root_.size()) {
+            const std::size_t digits = address.size() - root_.size();
+            port = parse_integer<std::uint16_t>(address.substr(0, digits)).value_or(port);
+            root_ = address.substr(digits);
+        }
+        unsetenv(bequest_variable);
+    }
     // By default httplib would share the port with whoever has it.
     server_->set_socket_options([](int socket) {
         const int yes = 1;
@@ -123,18 +145,18 @@ std::string page_server::address() const {
     return fmt::format("http://{}:{}{}", loopback, port_, root_);
 }
 
+void page_server::bequeath_address() const {
+    setenv(bequest_variable, fmt::format("{}{}", port_, root_).c_str(), 1);
+}
+
 void page_server::start(handler answer) {
     // Before the routing, no body has been read, and so none ever is.
     server_->set_pre_routing_handler(
         [this, answer = std::move(answer)](const httplib::Request& request,
                                            httplib::Response& response) {
-            constexpr int default_port = 80;
-            // A page from elsewhere can reach loopback under a name of its own.
-            const std::string host = request.get_header_value("Host");
-            const bool own_host = host == fmt::format("{}:{}", loopback, port_) ||
-                                  (host == loopback && port_ == default_port);
             const reply given =
-                own_host && starts_with_secret(request.path, root_)
+                names_this_machine(request.get_header_value("Host")) &&
+                        starts_with_secret(request.path, root_)
                     ? answer(request.method, request.path.substr(root_.size()))
                     : reply{403, "text/plain", "Open the address that the run printed.\n"};
             response.status = given.status;

@@ -14,8 +14,8 @@ class Server;
 namespace tm16sim {
 
 /// A web server for one user on this machine. It listens on loopback, and answers only requests
-/// that have its own address as their Host and its random token in their path. Its threads take no
-/// signal, and it leaves the handlers as they are.
+/// that have "localhost" or "127.0.0.1" as their Host and its random token in their path. Its
+/// threads take no signal, and it leaves the handlers as they are.
 class page_server {
 public:
     struct reply {
@@ -35,6 +35,10 @@ public:
 
     /// "http://127.0.0.1:PORT/TOKEN/"
     std::string address() const;
+
+    /// Makes the first server of the program that this process executes next take the same port and
+    /// token, so that an open page finds it.
+    void bequeath_address() const;
 
     void start(handler answer);
 

@@ -109,8 +109,19 @@ BOOST_FIXTURE_TEST_CASE(a_wrong_token_gets_nothing_and_presses_nothing, served_r
 BOOST_FIXTURE_TEST_CASE(a_wrong_host_gets_nothing, served_run) {
     BOOST_TEST(status(request("GET " + root)) == "200");
     BOOST_TEST(status(request("GET " + root, "panel.example")) == "403");
-    BOOST_TEST(status("GET " + root + " HTTP/1.1\r\nHost: 127.0.0.1:1\r\n\r\n") == "403");
+    for (const char* host :
+         {"localhost.example", "127.0.0.1.example", "localhost:1:", "127.0.0.2"}) {
+        BOOST_TEST(status(request("GET " + root, host)) == "403", host);
+    }
     BOOST_TEST(status("GET " + root + " HTTP/1.0\r\n\r\n") == "403");
+}
+
+BOOST_FIXTURE_TEST_CASE(both_names_of_this_machine_work_with_any_port_and_the_token, served_run) {
+    for (const std::string host : {"localhost:8080", "LocalHost", "127.0.0.1:1", "127.0.0.1"}) {
+        const std::string rest = " HTTP/1.1\r\nHost: " + host + "\r\n\r\n";
+        BOOST_TEST(status("GET " + root + rest) == "200", host);
+        BOOST_TEST(status("GET /" + rest) == "403", host);
+    }
 }
 
 BOOST_FIXTURE_TEST_CASE(it_listens_on_one_address_only, served_run) {
@@ -119,7 +130,8 @@ BOOST_FIXTURE_TEST_CASE(it_listens_on_one_address_only, served_run) {
 }
 
 BOOST_FIXTURE_TEST_CASE(a_request_that_means_nothing_is_not_found, served_run) {
-    for (const char* path : {"keys/20/press", "keys/-1/press", "keys/0/smash", "keys/0", "state"}) {
+    for (const char* path :
+         {"keys/20/press", "keys/-1/press", "keys/0/smash", "keys/0", "state", "run/fly"}) {
         BOOST_TEST(status(request("POST " + root + path)) == "404");
     }
     BOOST_TEST(status(request("GET " + root + "keys/0/press")) == "404");

@@ -2,28 +2,20 @@
 
 #include "harness/boards/layout.hpp"
 #include "harness/io/markup.hpp"
+#include "harness/io/words.hpp"
 #include "harness/views/appearance.hpp"
-#include "harness/views/terminal_text.hpp"
+#include "harness/views/face_geometry.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <optional>
+#include <string_view>
 
 namespace tm16sim {
 namespace {
 
-constexpr point digit_cell{74, 128};
-constexpr double colon_width = 22;
-constexpr double dot_pitch = 28;
-constexpr double symbol_height = 48;
-constexpr double lamp_height = 54;
-constexpr double glass_border = 8; ///< Between the edge of the glass and the cells behind it.
 constexpr double face_border = 26;
-constexpr double row_gap = 14;
-
-double label_width(const face::part& part, double per_character) {
-    return per_character * static_cast<double>(text_width(printable(part.label)));
-}
 
 std::string label(point at, const std::string& text) {
     return fmt::format(R"(<text x="{}" y="{}">{}</text>)", at.x, at.y,
@@ -35,22 +27,10 @@ std::string box(point corner, point size, std::string_view style) {
                        size.x, size.y, style);
 }
 
-bool has_kind(const face::row& row, part_kind kind) {
-    return std::any_of(row.begin(), row.end(), [&](const auto& cell) { return cell.has(kind); });
-}
-
-bool has_display(const face::row& row) {
-    return has_kind(row, part_kind::digit) || has_kind(row, part_kind::matrix);
-}
-
-/// Measures one face, and then adds it to a drawing.
+/// Adds one face to a drawing.
 class face_painter {
 public:
-    face_painter(const tm16xx::board& board, const face& module) : board_{board}, face_{module} {
-        for (const face::row& row : face_.rows) {
-            width_ = std::max(width_, measure(row).x);
-        }
-    }
+    face_painter(const tm16xx::board& board, const face& module) : board_{board}, face_{module} {}
 
     double width() const { return width_ + 2 * face_border; }
 
@@ -60,7 +40,7 @@ public:
         left_ = corner.x + face_border;
         double y = corner.y + face_border;
         for (std::size_t n = 0; n < face_.rows.size(); ++n) {
-            const double height = measure(face_.rows[n]).y;
+            const double height = geometry_.measure(face_.rows[n]).y;
             paint_row(face_.rows[n], y, height);
             y += height + (n + 1 < face_.rows.size() ? gap_after(n, y + height) : 0);
         }
@@ -75,99 +55,6 @@ public:
     }
 
 private:
-    /// The LEDs of a row are symbols behind the glass, or else lamps with printed labels.
-    bool has_symbols(const face::row& row) const {
-        return !face_.pcb && std::any_of(row.begin(), row.end(), [](const face::cell& cell) {
-            return cell.is_display() || (cell.has(part_kind::led) && has_icon(cell.stack[0].label));
-        });
-    }
-
-    point measure(const face::part& part, const face::row& row) const {
-        if (part.kind == part_kind::digit) {
-            return digit_cell;
-        }
-        if (part.kind == part_kind::matrix) {
-            const tm16xx::board::matrix& dots = board_.matrices[part.index()];
-            return {dot_pitch * static_cast<double>(dots.empty() ? 0 : dots.front().size()),
-                    dot_pitch * static_cast<double>(dots.size())};
-        }
-        if (part.kind == part_kind::key) {
-            return {std::max(digit_cell.x, label_width(part, 8.5) + 22), face_.pcb ? 72.0 : 50.0};
-        }
-        if (has_symbols(row)) {
-            return {30 + (has_icon(part.label) ? icon_size : label_width(part, 10.5)),
-                    symbol_height};
-        }
-        return {std::max(56.0, label_width(part, 8.5) + 12), lamp_height};
-    }
-
-    point measure(const face::cell& cell, const face::row& row) const {
-        if (cell.is_colon || cell.stack.empty()) {
-            return {colon_width, 0};
-        }
-        point size;
-        for (const face::part& part : cell.stack) {
-            const point own = measure(part, row);
-            size = {std::max(size.x, own.x), size.y + own.y};
-        }
-        return size;
-    }
-
-    /// Two blocks of digits that are not joined have a space between them.
-    static double space_before(const face::row& row, std::size_t n) {
-        return n > 0 && !row[n].joined && row[n].is_display() && row[n - 1].is_display()
-                   ? 2 * glass_border + 3
-                   : 0;
-    }
-
-    /// A row with a display is packed. In any other row, all cells are as wide as the widest.
-    point measure(const face::row& row) const {
-        point packed{2 * glass_border, 0};
-        double widest = 0;
-        for (std::size_t n = 0; n < row.size(); ++n) {
-            const point cell = measure(row[n], row);
-            packed = {packed.x + space_before(row, n) + cell.x, std::max(packed.y, cell.y)};
-            widest = std::max(widest, cell.x);
-        }
-        const double spread = widest * static_cast<double>(row.size());
-        return {has_display(row) ? packed.x : spread, std::max(packed.y, row_gap)};
-    }
-
-    std::vector<double> packed_centres(const face::row& row) const {
-        std::vector<double> centres;
-        double x = left_ + (width_ - measure(row).x) / 2 + glass_border;
-        for (std::size_t n = 0; n < row.size(); ++n) {
-            const double width = measure(row[n], row).x;
-            x += space_before(row, n) + width;
-            centres.push_back(x - width / 2);
-        }
-        return centres;
-    }
-
-    /// A row of LEDs or keys lines up with the digits if it has one cell for each of them.
-    std::vector<double> spread_centres(const face::row& row) const {
-        const auto cells = static_cast<double>(row.size());
-        std::vector<double> centres;
-        for (const face::row& other : face_.rows) {
-            if (has_display(other) && measure(row).x <= digit_cell.x * cells) {
-                const std::vector<double> all = packed_centres(other);
-                for (std::size_t n = 0; n < other.size(); ++n) {
-                    if (other[n].has(part_kind::digit)) {
-                        centres.push_back(all[n]);
-                    }
-                }
-                if (centres.size() == row.size()) {
-                    return centres;
-                }
-                centres.clear();
-            }
-        }
-        for (std::size_t n = 0; n < row.size(); ++n) {
-            centres.push_back(left_ + width_ * (static_cast<double>(n) + 0.5) / cells);
-        }
-        return centres;
-    }
-
     /// On a product's front, all the rows between two rows of keys share one window.
     double gap_after(std::size_t n, double bottom) {
         if (window_top_ && !has_kind(face_.rows[n + 1], part_kind::key)) {
@@ -197,9 +84,10 @@ private:
             while (last + 1 < row.size() && row[last + 1].joined) {
                 ++last;
             }
-            const point size = measure(row[first], row);
+            const point size = geometry_.measure(row[first], row);
             const double left = centres[first] - size.x / 2 - glass_border;
-            const double right = centres[last] + measure(row[last], row).x / 2 + glass_border;
+            const double right =
+                centres[last] + geometry_.measure(row[last], row).x / 2 + glass_border;
             const double height = size.y + (row[first].has(part_kind::matrix) ? 12 : 0);
             glass_ += box({left, middle - height / 2}, {right - left, height},
                           R"(rx="2" fill="#0a0a0c" stroke="#c9ccd2" stroke-width="1.5")");
@@ -207,8 +95,7 @@ private:
     }
 
     void paint_row(const face::row& row, double top, double height) {
-        const std::vector<double> centres =
-            has_display(row) ? packed_centres(row) : spread_centres(row);
+        const std::vector<double> centres = geometry_.centres(row, left_);
         const double middle = top + height / 2;
         if (face_.pcb) {
             paint_blocks(row, centres, middle);
@@ -218,9 +105,9 @@ private:
         const double pitch = has_display(row) ? 0 : width_ / static_cast<double>(row.size());
         for (std::size_t n = 0; n < row.size(); ++n) {
             const std::vector<face::part>& stack = row[n].stack;
-            double y = middle - measure(row[n], row).y / 2;
+            double y = middle - geometry_.measure(row[n], row).y / 2;
             for (const face::part& part : stack) {
-                const point size = measure(part, row);
+                const point size = geometry_.measure(part, row);
                 if (row[n].is_colon) {
                     light(part, colon_shape({centres[n], middle}, &part == &stack.front(),
                                             &part == &stack.back()));
@@ -248,8 +135,8 @@ private:
         if (part.kind == part_kind::digit) {
             paint_digit(part.elements.front(), centre);
         } else if (part.kind == part_kind::matrix) {
-            paint_matrix(part.elements.front(), centre, measure(part, row));
-        } else if (has_symbols(row)) {
+            paint_matrix(part.elements.front(), centre, geometry_.measure(part, row));
+        } else if (geometry_.has_symbols(row)) {
             light(part, symbol_shape(centre, part.label));
         } else {
             constexpr double radius = 11;
@@ -321,7 +208,8 @@ private:
 
     const tm16xx::board& board_;
     const face& face_;
-    double width_ = digit_cell.x; ///< Of the widest row.
+    face_geometry geometry_{board_, face_};
+    double width_ = geometry_.width();
 
     board_drawing* out_ = nullptr;
     double left_ = 0;

@@ -65,7 +65,7 @@ live_page::live_page(const sc_core::sc_module_name& name, std::unique_ptr<page_s
 void live_page::add_frame(const tm16xx::frame& frame) {
     const std::lock_guard lock{mutex_};
     ++shown_.frame_count;
-    shown_.frames.emplace_front(frame);
+    shown_.frames.emplace_front(frame, tm16xx::frame::max_bytes);
     if (shown_.frames.size() > frames_shown) {
         shown_.frames.pop_back();
     }
@@ -212,13 +212,15 @@ std::string live_page::fresh_state() {
         shown.time = tm16xx::now();
     }
     const auto numbered = [&](const auto& frame) { return frame_json(--shown.frame_count, frame); };
+    run_record record;
+    record.findings = shown.findings;
     return script_safe({
         {"look", look_json(shown.time, run_history::look{shown.picture})},
         {"slow", shown.slow},
         {"paused", kernel_paused || frozen_},
         {"ended", shown.ended},
         {"pressed", shown.pressed},
-        {"findings", json_list(shown.findings, finding_json)},
+        {"findings", diagnosis_json(record)["findings"]},
         {"frames", json_list(shown.frames, numbered)},
         {"uart", shown.uart},
     });

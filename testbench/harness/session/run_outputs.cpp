@@ -35,7 +35,7 @@ void run_outputs::attach(tm16xx::device& device) {
         device.trace(*vcd_, chosen_.vcd_signals);
     }
     if (html_ != nullptr) {
-        page_.emplace(device);
+        page_.emplace(device, chosen_.config);
     }
 }
 

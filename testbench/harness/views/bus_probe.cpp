@@ -2,28 +2,50 @@
 
 #include <tm16xx/kernel.hpp>
 
-#include <map>
+#include <algorithm>
+#include <limits>
+#include <optional>
 
 namespace tm16sim {
 namespace {
 
-// The id of a wire is its place in bus_probe::wires(). These two follow.
-constexpr bus_probe::signal_id finding_signal = 3;
-constexpr bus_probe::signal_id ignored_signal = 4;
+constexpr bus_probe::signal_id ignored_signal = std::numeric_limits<bus_probe::signal_id>::max();
+constexpr bus_probe::signal_id finding_signal = ignored_signal - 1;
+
+std::optional<bus_probe::role> role_of(const std::string& name) {
+    if (name == "STB" || name == "EN") {
+        return bus_probe::role::select;
+    }
+    if (name == "CLK") {
+        return bus_probe::role::clock;
+    }
+    if (name == "DIO" || name == "DATA") {
+        return bus_probe::role::data;
+    }
+    if (name.size() == 2 && (name[0] == 'D' || name[0] == 'C')) {
+        return bus_probe::role::output;
+    }
+    return std::nullopt;
+}
 
 } // namespace
 
 bus_probe::signal_id bus_probe::add(const std::string& /*scope*/, const std::string& name,
                                     unsigned /*bits*/) {
-    static const std::map<std::string, signal_id> places{
-        {"STB", 0}, {"EN", 0}, {"CLK", 1}, {"DIO", 2}, {"DATA", 2}};
-    const auto place = places.find(name);
-    // In a chain, the first chip is the one that the host drives.
-    if (place == places.end() || !wires_.at(place->second).empty()) {
+    const std::optional<role> use = role_of(name);
+    if (!use) {
         return ignored_signal;
     }
-    wires_.at(place->second) = name;
-    return place->second;
+    auto known = std::find_if(wires_.begin(), wires_.end(),
+                              [&](const wire& each) { return each.name == name; });
+    if (known == wires_.end() || use == role::select) {
+        known = wires_.insert(wires_.end(), {name, *use});
+        present_.levels += '0';
+    } else if (use != role::data) {
+        return ignored_signal;
+    }
+    pins_.push_back({static_cast<std::size_t>(known - wires_.begin())});
+    return static_cast<signal_id>(pins_.size() - 1);
 }
 
 bus_probe::signal_id bus_probe::add_text(const std::string& /*scope*/, const std::string& name,
@@ -40,9 +62,19 @@ void bus_probe::set_text(signal_id id, std::string_view text) {
 }
 
 void bus_probe::set_level(signal_id id, char level) {
-    if (id < present_.levels.size() && present_.levels[id] != level) {
+    if (id >= pins_.size()) {
+        return;
+    }
+    pins_[id].level = level;
+    // Any module can pull the shared wire low, and it floats only if none drives it. That is the
+    // order of the three characters.
+    const std::size_t place = pins_[id].wire;
+    for (const pin& other : pins_) {
+        level = other.wire == place ? std::min(level, other.level) : level;
+    }
+    if (present_.levels[place] != level) {
         present_.time = tm16xx::now();
-        present_.levels[id] = level;
+        present_.levels[place] = level;
         changes_.add(present_);
     }
 }

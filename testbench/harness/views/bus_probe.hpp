@@ -5,7 +5,6 @@
 #include <tm16xx/time.hpp>
 #include <tm16xx/trace.hpp>
 
-#include <array>
 #include <functional>
 #include <set>
 #include <string>
@@ -13,23 +12,37 @@
 
 namespace tm16sim {
 
-/// Takes a device's trace, and keeps of it the three serial wires: at the start of the run, at its
-/// end, and around the first finding of each rule.
+/// Takes a device's trace, and keeps its wires at the start of the run, at its end, and around the
+/// first finding of each rule. They are the STB or EN of each module, the clock and the data that
+/// the modules share, and the outputs of the first TC8168.
 class bus_probe final : public tm16xx::trace_sink {
 public:
+    enum class role { select, clock, data, output };
+
+    struct wire {
+        std::string name;
+        role use;
+    };
+
     struct change {
         tm16xx::picoseconds time{};
-        std::array<char, 3> levels{'0', '0', '0'}; ///< '0', '1' or 'z', in the order of wires().
+        std::string levels; ///< '0', '1' or 'z', in the order of wires().
     };
 
     /// `on_new_finding` is called when a rule is broken for the first time.
     explicit bus_probe(std::function<void()> on_new_finding)
         : on_new_finding_{std::move(on_new_finding)} {}
 
-    const std::array<std::string, 3>& wires() const { return wires_; }
+    const std::vector<wire>& wires() const { return wires_; }
     const excerpts<change>& changes() const { return changes_; }
 
 private:
+    /// One chip's view of a wire. Its id is its place in `pins_`.
+    struct pin {
+        std::size_t wire = 0;
+        char level = '0';
+    };
+
     signal_id add(const std::string& scope, const std::string& name, unsigned bits) override;
     signal_id add_text(const std::string& scope, const std::string& name,
                        unsigned characters) override;
@@ -41,7 +54,8 @@ private:
 
     std::function<void()> on_new_finding_;
     std::set<std::string, std::less<>> broken_rules_;
-    std::array<std::string, 3> wires_;
+    std::vector<wire> wires_;
+    std::vector<pin> pins_;
     change present_;
     excerpts<change> changes_{50'000, 2000};
 };

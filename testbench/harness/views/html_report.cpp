@@ -1,9 +1,10 @@
 #include "harness/views/html_report.hpp"
 
-#include "harness/reports/diagnosis.hpp"
 #include "harness/views/page_data.hpp"
 #include "harness/views/report_page_text.hpp"
 
+#include <algorithm>
+#include <array>
 #include <ostream>
 
 // The objects below are described for the script in page/report.d.ts.
@@ -26,16 +27,17 @@ json key_json(const std::pair<const std::uint64_t, run_history::key_change>& ent
     return {{"time", in_ns(time)}, {"key", key}, {"pressed", pressed}};
 }
 
-json margin_json(const tm16xx::timing_margin& margin) {
-    return {{"time", in_ns(margin.worst_at)},
-            {"rule", to_string(margin.rule)},
-            {"limit", in_ns(margin.limit)},
-            {"worst", margin.worst ? json(in_ns(*margin.worst)) : json()}};
-}
-
-json expectation_json(const run_record::expectation& check) {
-    return {{"time", in_ns(check.time)}, {"line", check.line},         {"step", check.step},
-            {"passed", check.passed},    {"expected", check.expected}, {"actual", check.actual}};
+/// The STB lines of several modules get their numbers.
+json wires_json(const std::vector<bus_probe::wire>& wires) {
+    constexpr std::array uses{"select", "clock", "data", "output"}; // As in bus_probe::role.
+    const auto selects = [](const auto& wire) { return wire.use == bus_probe::role::select; };
+    const bool several = std::count_if(wires.begin(), wires.end(), selects) > 1;
+    unsigned number = 0;
+    return json_list(wires, [&](const bus_probe::wire& wire) {
+        return json{
+            {"name", wire.name + (several && selects(wire) ? std::to_string(++number) : "")},
+            {"use", uses.at(static_cast<std::size_t>(wire.use))}};
+    });
 }
 
 /// Where changes are missing, a sample with no levels begins the gap.
@@ -46,8 +48,7 @@ json samples_json(const excerpts<bus_probe::change>::numbered& changes) {
         if (number != expected) {
             samples.push_back({samples.back().front(), ""});
         }
-        samples.push_back(
-            {in_ns(change.time), std::string(change.levels.begin(), change.levels.end())});
+        samples.push_back({in_ns(change.time), change.levels});
         expected = number + 1;
     }
     return samples;
@@ -59,36 +60,26 @@ json report_json(const run_history& history, const run_record& run) {
     const auto frames = history.frames();
     const auto keys = history.keys().kept();
     const auto changes = history.bus().changes().kept();
-    std::vector<tm16xx::finding> findings = run.findings;
-    std::stable_partition(findings.begin(), findings.end(),
-                          [&](const auto& found) { return cause_of(found, run) == nullptr; });
-    for (tm16xx::finding& found : findings) {
-        if (const tm16xx::finding* cause = cause_of(found, run)) {
-            found.message = "A consequence of " + std::string{to_string(cause->rule)} + '.';
-        }
-    }
     return {{"input", run.input},
             {"chip", run.chip.name()},
             {"board", run.board.name},
             {"end", in_ns(run.end)},
-            {"crash", run.crash.value_or("")},
-            {"whyDark", run.why_dark.value_or("")},
+            {"diagnosis", diagnosis_json(run)},
             {"interrupted", run.interrupted},
-            {"notes", run.notes},
             {"uart", run.uart.substr(uart_left_out)},
             {"looks", json_list(history.looks().entries(), timed_look_json)},
             {"frames", json_list(frames, numbered_frame_json)},
             {"keys", json_list(keys, key_json)},
-            {"findings", json_list(findings, finding_json)},
-            {"margins", json_list(run.margins, margin_json)},
-            {"expectations", json_list(run.expectations, expectation_json)},
-            {"wires", history.bus().wires()},
+            {"keyNames", json_list(run.board.keys, [](const auto& key) { return key.name; })},
+            {"wires", wires_json(history.bus().wires())},
+            {"scan", history.scan().to_json()},
             {"samples", samples_json(changes)},
             {"leftOut",
              {{"frames", history.frame_count() - frames.size()},
               {"keys", history.keys().count() - keys.size()},
               {"edges", history.bus().changes().count() - changes.size()},
               {"uartBytes", uart_left_out},
+              {"scanStep", in_ns(history.scan().resolution())},
               {"lookStep", in_ns(history.looks().step())}}}};
 }
 

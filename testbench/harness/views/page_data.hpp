@@ -2,6 +2,7 @@
 
 // What the report page and the live page share. page/report.d.ts describes the objects.
 
+#include "harness/reports/run_record.hpp"
 #include "harness/views/run_history.hpp"
 
 #include <nlohmann/json.hpp>
@@ -24,7 +25,9 @@ nlohmann::json json_list(const Range& range, Convert convert) {
 
 nlohmann::json look_json(tm16xx::picoseconds time, const run_history::look& look);
 nlohmann::json frame_json(std::uint64_t number, const run_history::brief_frame& brief);
-nlohmann::json finding_json(const tm16xx::finding& found);
+/// What the terminal prints at the end of a run. If it is `halted`, the firmware's call stack is
+/// always included.
+nlohmann::json diagnosis_json(const run_record& run, bool halted = false);
 
 /// Bytes that are not UTF-8 become U+FFFD. With no '<' left in it, no text of a user's can end the
 /// <script> element that holds it.

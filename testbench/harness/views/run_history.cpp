@@ -1,5 +1,6 @@
 #include "harness/views/run_history.hpp"
 
+#include "harness/boards/chip_type.hpp"
 #include "harness/views/appearance.hpp"
 #include "harness/views/svg.hpp"
 
@@ -19,28 +20,32 @@ std::size_t max_looks(const tm16xx::board& board) {
 }
 
 /// Returns how many bytes were cut off.
-std::size_t cut_short(std::vector<std::uint8_t>& bytes) {
-    constexpr std::size_t max_bytes = 32;
+std::size_t cut_short(std::vector<std::uint8_t>& bytes, std::size_t max_bytes) {
     if (bytes.size() <= max_bytes) {
         return 0;
     }
     const std::size_t excess = bytes.size() - max_bytes;
-    bytes = std::vector<std::uint8_t>(bytes.begin(), bytes.begin() + max_bytes);
+    bytes.resize(max_bytes);
+    bytes.shrink_to_fit();
     return excess;
 }
 
 } // namespace
 
-run_history::brief_frame::brief_frame(tm16xx::frame whole)
-    : frame{std::move(whole)}, bytes_left_out{cut_short(frame.written) + cut_short(frame.read)} {}
+run_history::brief_frame::brief_frame(tm16xx::frame whole, std::size_t max_bytes)
+    : frame{std::move(whole)}, bytes_left_out{cut_short(frame.written, max_bytes) +
+                                              cut_short(frame.read, max_bytes)} {}
 
 run_history::look::look(const tm16xx::picture& picture)
     : text{picture.text}, brightness{describe_brightness(picture)}, opacities{
                                                                         led_opacities(picture)} {}
 
-run_history::run_history(tm16xx::device& device, const tm16xx::config& /*settings*/)
-    : looks_{max_looks(device.wiring())} {
-    device.trace(bus_, tm16xx::trace_signals::bus);
+run_history::run_history(tm16xx::device& device, const tm16xx::config& settings)
+    : looks_{max_looks(device.wiring())}, scan_{device, settings} {
+    // The outputs of a shift register change only when the host sends, so they are cheap to trace.
+    const auto chip = chip_type::of(device);
+    device.trace(bus_, chip && chip->shift_register() != nullptr ? tm16xx::trace_signals::all
+                                                                 : tm16xx::trace_signals::bus);
     sc_core::sc_spawn_options options;
     options.spawn_method();
     options.set_sensitivity(&device.picture_changed());
@@ -49,7 +54,12 @@ run_history::run_history(tm16xx::device& device, const tm16xx::config& /*setting
 }
 
 void run_history::add_frame(const tm16xx::frame& frame) {
-    brief_frame brief{frame};
+    constexpr std::size_t usual_bytes = 32;
+    const std::size_t size = frame.written.size() + frame.read.size();
+    const bool kept_whole = size > usual_bytes && size <= spare_bytes_;
+    spare_bytes_ -= kept_whole ? size : 0;
+    brief_frame brief{frame, kept_whole ? size : usual_bytes};
+    scan_.look_again();
     // Firmware repeats a short round of frames. What breaks the round is worth keeping.
     const auto same = [&brief](const brief_frame& other) {
         return other.frame.written == brief.frame.written && other.frame.read == brief.frame.read;

@@ -2,6 +2,7 @@
 
 #include "harness/views/bus_probe.hpp"
 #include "harness/views/excerpts.hpp"
+#include "harness/views/scan_history.hpp"
 #include "harness/views/thinned_series.hpp"
 
 #include <tm16xx/config.hpp>
@@ -17,7 +18,8 @@ class run_history {
 public:
     /// A frame with no more than its first bytes.
     struct brief_frame {
-        explicit brief_frame(tm16xx::frame whole);
+        /// It keeps up to `max_bytes` in each direction.
+        brief_frame(tm16xx::frame whole, std::size_t max_bytes);
 
         tm16xx::frame frame;
         std::size_t bytes_left_out = 0;
@@ -38,7 +40,7 @@ public:
     };
 
     /// Starts to watch the device's picture and pins.
-    explicit run_history(tm16xx::device& device, const tm16xx::config& settings = {});
+    run_history(tm16xx::device& device, const tm16xx::config& settings);
     run_history(const run_history&) = delete;
     run_history& operator=(const run_history&) = delete;
 
@@ -47,6 +49,7 @@ public:
 
     const thinned_series<look>& looks() const { return looks_; }
     const bus_probe& bus() const { return bus_; }
+    const scan_history& scan() const { return scan_; }
     const excerpts<key_change>& keys() const { return keys_; }
 
     /// The frames at the start, at the end and around findings, and in between those that are news.
@@ -55,6 +58,8 @@ public:
 
 private:
     thinned_series<look> looks_;
+    scan_history scan_;
+    std::size_t spare_bytes_ = 200'000; ///< How much more may be kept of long transactions.
     excerpts<brief_frame> frames_{10'000, 64};
     thinned_series<std::pair<std::uint64_t, brief_frame>> new_frames_{10'000};
     excerpts<key_change> keys_{2000, 200};

@@ -96,7 +96,9 @@ std::string browser::evaluate(const std::string& expression) {
 
 bool browser::comes_to_show(const std::string& selector, const std::string& part) {
     return eventually([&] {
-        return evaluate("document.querySelector(" + json(selector).dump() + ").innerText")
+        return evaluate(
+                   "((found) => found.innerText ?? found.textContent)(document.querySelector(" +
+                   json(selector).dump() + "))")
                    .find(part) != std::string::npos;
     });
 }
@@ -107,13 +109,41 @@ unsigned browser::drawn_digit(unsigned digit) {
         ", 8).reduce((bits, led, n) => bits | (getComputedStyle(led).opacity > 0) << n, 0)")));
 }
 
-void browser::push(const std::string& label, bool with_shift) {
-    const json box = json::parse(evaluate(
-        "JSON.stringify([...document.querySelectorAll('button')].find((key) => key.innerText === " +
-        json(label).dump() + ").getBoundingClientRect())"));
+void browser::aim_at(const std::string& element) {
+    evaluate(element + ".scrollIntoView({block: 'nearest'})");
+    const json box =
+        json::parse(evaluate("JSON.stringify(" + element + ".getBoundingClientRect())"));
     x_ = box.at("x").get<double>() + box.at("width").get<double>() / 2;
     y_ = box.at("y").get<double>() + box.at("height").get<double>() / 2;
+}
+
+void browser::push(const std::string& label, bool with_shift) {
+    aim_at("[...document.querySelectorAll('button, [role=button]')]"
+           ".find((key) => (key.ariaLabel ?? key.innerText) === " +
+           json(label).dump() + ")");
     mouse("mousePressed", with_shift);
+}
+
+void browser::click(const std::string& label) {
+    push(label);
+    let_go();
+}
+
+void browser::type(char character, bool down) {
+    const std::string key(1, character);
+    call("Input.dispatchKeyEvent",
+         {{"type", down ? "keyDown" : "keyUp"}, {"key", key}, {"code", key}});
+}
+
+void browser::turn_wheel(const std::string& selector, int distance) {
+    aim_at("document.querySelector(" + json(selector).dump() + ")");
+    call("Input.dispatchMouseEvent",
+         {{"type", "mouseWheel"}, {"x", x_}, {"y", y_}, {"deltaX", 0}, {"deltaY", distance}});
+}
+
+void browser::use_phone() {
+    call("Emulation.setDeviceMetricsOverride",
+         {{"width", 360}, {"height", 740}, {"deviceScaleFactor", 1}, {"mobile", false}});
 }
 
 void browser::let_go() {

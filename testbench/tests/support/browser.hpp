@@ -30,12 +30,21 @@ public:
     /// The segments of a digit as they are drawn, with a in bit 0.
     unsigned drawn_digit(unsigned digit);
 
-    /// The mouse goes down on the button that has this label.
+    /// The mouse goes down on the button or the key that has this label.
     void push(const std::string& label, bool with_shift = false);
     void let_go();
+    void click(const std::string& label);
+    /// A key of the keyboard goes down or up.
+    void type(char character, bool down);
+    /// Turns the wheel over the middle of an element. A positive distance is towards the user.
+    void turn_wheel(const std::string& selector, int distance);
+    /// Makes the window as wide as a phone's.
+    void use_phone();
 
 private:
     nlohmann::json call(const std::string& method, const nlohmann::json& parameters);
+    /// Puts the mouse over the middle of the element that a JavaScript expression gives.
+    void aim_at(const std::string& element);
     void mouse(const char* type, bool with_shift);
 
     scratch_dir profile_;

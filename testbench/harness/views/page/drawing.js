@@ -1,5 +1,5 @@
-/* global byId, counted, element, formatMoment, formatTime, row */
-/* exported drawLook, fillSection, findingRow, frameRow */
+/* global byId, element, formatMoment, row */
+/* exported drawLook, drawnKeys, fillSection, frameRow */
 
 // What the report page and the live page both draw.
 
@@ -8,8 +8,13 @@ function drawLook({ text, brightness, opacities }) {
   const leds = document.querySelectorAll("#panel .lit > *");
   leds.forEach((led, i) => led.setAttribute("opacity", `${(opacities[i] ?? 0) / 100}`));
   document.querySelector("#panel title")?.replaceChildren(text);
-  byId("text").textContent = `"${text}"`;
+  byId("text").textContent = text && `"${text}"`;
   byId("brightness").textContent = brightness;
+}
+
+/** The keys in the drawing, in the board's order. */
+function drawnKeys() {
+  return /** @type {SVGElement[]} */ ([...document.querySelectorAll("#panel .keys > g")]);
 }
 
 /**
@@ -25,28 +30,10 @@ function fillSection(id, children) {
 }
 
 /**
- * @param {Finding} found
- * @param {(() => void) | null} action
- */
-function findingRow(found, action) {
-  const repeats = found.count > 1 ? `, ${counted(found.count, "time")}` : "";
-  const made = row(
-    action,
-    element("b", "", `${found.severity}: ${found.rule}`),
-    element("span", "quiet", `at ${formatTime(found.time)}${repeats}`),
-    element("span", "wide", found.message)
-  );
-  made.classList.add(found.severity);
-  return made;
-}
-
-/**
  * @param {Frame} frame
  * @param {(() => void) | null} action
  */
 function frameRow(frame, action) {
   const time = element("span", "quiet", formatMoment(frame.time));
-  const made = row(action, time, element("code", "", frame.bytes), frame.meaning);
-  made.title = `${frame.bytes}\n${frame.meaning}`;
-  return made;
+  return row(action, time, element("code", "", frame.bytes), frame.meaning);
 }

@@ -1,10 +1,10 @@
 /* global byId, counted, element, frameRow, lastAt, row */
 /* exported FrameList */
 
-/** The height of a row in page.css, and enough rows to fill the list. */
-const FRAME_ROWS = { height: 24, drawn: 14 };
+/** The number of rows that exist at a time, which is several times what fits in the list. */
+const FRAME_ROWS = 90;
 
-/** The decoded frames. Only the rows in view exist, so their number costs nothing. */
+/** The decoded transactions. Only the rows near the view exist, so their number costs nothing. */
 class FrameList {
   /**
    * @param {Frame[]} frames
@@ -15,7 +15,7 @@ class FrameList {
     this.box = byId("frames");
     this.time = 0;
     this.current = -1;
-    this.firstDrawn = -1;
+    this.first = 0;
     this.all = frames.flatMap((frame, i) => {
       const missing = i === 0 ? 0 : frame.number - frames[i - 1].number - 1;
       const entry = { time: frame.time, frame, missing: 0 };
@@ -25,7 +25,8 @@ class FrameList {
 
     const filter = /** @type {HTMLInputElement} */ (byId("filter"));
     filter.oninput = () => this.filter(filter.value.trim().toLowerCase());
-    this.box.onscroll = () => this.draw();
+    this.box.onscroll = () => this.keepRowsAroundView();
+    this.drawAround(0);
   }
 
   /** @param {string} words */
@@ -33,51 +34,76 @@ class FrameList {
     this.entries = this.all.filter(({ frame, missing }) =>
       missing ? !words : `${frame.bytes} ${frame.meaning}`.toLowerCase().includes(words)
     );
-    this.firstDrawn = -1;
+    this.drawAround(0);
     this.follow(this.time);
   }
 
   /**
-   * Marks the last frame that has begun by `time`, and scrolls to it.
+   * Marks the last transaction that has begun by `time`, and scrolls to it.
    * @param {number} time
    */
   follow(time) {
     this.time = time;
+    this.rowOf(this.current)?.classList.remove("current");
     this.current = lastAt(this.entries, time);
-    byId("frame-rows").style.height = `${Math.max(this.entries.length, 1) * FRAME_ROWS.height}px`;
-    const top = this.current * FRAME_ROWS.height;
-    const { scrollTop, clientHeight } = this.box;
-    if (top < scrollTop || top + FRAME_ROWS.height > scrollTop + clientHeight) {
-      this.box.scrollTop = top - clientHeight / 2;
+    const wanted = Math.max(this.current, 0);
+    if (!this.rowOf(wanted)) {
+      this.drawAround(wanted);
     }
-    this.draw();
+    this.rowOf(this.current)?.classList.add("current");
+    const { offsetTop, offsetHeight } = this.rowOf(wanted) ?? this.box;
+    const { scrollTop, clientHeight } = this.box;
+    if (offsetTop < scrollTop || offsetTop + offsetHeight > scrollTop + clientHeight) {
+      this.box.scrollTop = offsetTop - Math.max(clientHeight - offsetHeight, 0) / 2;
+    }
   }
 
-  draw() {
-    const rows = byId("frame-rows");
-    const first = Math.floor(this.box.scrollTop / FRAME_ROWS.height);
-    // Rows are left alone where they can be, so that they keep the keyboard's focus.
-    if (this.firstDrawn !== first) {
-      this.firstDrawn = first;
-      const shown = this.entries.slice(first, first + FRAME_ROWS.drawn);
-      rows.style.paddingTop = `${first * FRAME_ROWS.height}px`;
-      rows.replaceChildren(...shown.map(({ frame, missing }) => this.makeRow(frame, missing)));
-      if (shown.length === 0) {
-        rows.append(element("p", "quiet", "None."));
+  /** @param {number} index in `entries` */
+  rowOf(index) {
+    return /** @type {HTMLElement | undefined} */ (this.box.children[index - this.first]);
+  }
+
+  /** When the view comes near either end of the rows, this replaces them without moving it. */
+  keepRowsAroundView() {
+    const { scrollTop, clientHeight, scrollHeight } = this.box;
+    const needsEarlier = this.first > 0 && scrollTop < clientHeight;
+    const needsLater =
+      this.first + FRAME_ROWS < this.entries.length && scrollTop + 2 * clientHeight > scrollHeight;
+    if (needsEarlier || needsLater) {
+      const topOf = (/** @type {number} */ index) => this.rowOf(index)?.offsetTop ?? Infinity;
+      let anchor = this.first;
+      while (topOf(anchor + 1) <= scrollTop) {
+        anchor++;
       }
+      const offset = scrollTop - topOf(anchor);
+      this.drawAround(anchor);
+      this.box.scrollTop = topOf(anchor) + offset;
     }
-    [...rows.children].forEach((line, i) =>
-      line.classList.toggle("current", first + i === this.current)
-    );
+  }
+
+  /** @param {number} index in `entries` */
+  drawAround(index) {
+    const focused = this.first + [...this.box.children].findIndex((line) => line.matches(":focus"));
+    const hadFocus = focused >= this.first;
+    this.first = Math.max(Math.min(index - FRAME_ROWS / 2, this.entries.length - FRAME_ROWS), 0);
+    const shown = this.entries.slice(this.first, this.first + FRAME_ROWS);
+    this.box.replaceChildren(...shown.map(({ frame, missing }) => this.makeRow(frame, missing)));
+    this.rowOf(this.current)?.classList.add("current");
+    if (hadFocus) {
+      this.rowOf(focused)?.focus({ preventScroll: true });
+    }
+    if (shown.length === 0) {
+      this.box.append(element("p", "quiet", "None."));
+    }
   }
 
   /**
    * @param {Frame} frame
-   * @param {number} missing if not 0, the row stands for this many frames before `frame`
+   * @param {number} missing if not 0, the row stands for this many transactions before `frame`
    */
   makeRow(frame, missing) {
     if (missing) {
-      return row(null, "", `${counted(missing, "frame")} left out`);
+      return row(null, "", `${counted(missing, "transaction")} left out`);
     }
     return frameRow(frame, () => this.choose(frame));
   }

@@ -1,4 +1,4 @@
-/* global byId, drawLook, element, formatMoment, lastAt */
+/* global byId, drawLook, drawnKeys, element, formatMoment, lastAt */
 /* exported Player */
 
 /** The panel, with the slider and the play button that set the page's time. */
@@ -20,9 +20,11 @@ class Player {
     byId("play").onclick = () => (this.animation ? this.pause() : this.play());
 
     const presses = report.keys.filter(({ pressed }) => pressed);
-    const failures = report.expectations.filter(({ passed }) => !passed);
+    const failures = report.diagnosis.expectations.filter(({ passed }) => !passed);
     presses.forEach(({ time, key }) => this.mark(time, "key", key));
-    report.findings.forEach(({ time, severity, rule }) => this.mark(time, severity, rule));
+    for (const { time, severity, rule } of report.diagnosis.findings) {
+      this.mark(time, severity, rule);
+    }
     failures.forEach(({ time, step }) => this.mark(time, "error", step));
   }
 
@@ -69,11 +71,12 @@ class Player {
   }
 
   showHeldKeys() {
-    const { keys } = this.report;
+    const { keys, keyNames } = this.report;
     const held = new Set();
     for (const { key, pressed } of keys.slice(0, lastAt(keys, this.time) + 1)) {
       held[pressed ? "add" : "delete"](key);
     }
+    drawnKeys().forEach((key, i) => key.classList.toggle("down", held.has(keyNames[i])));
     byId("held").textContent = held.size ? `pressed: ${[...held].join(", ")}` : "";
   }
 

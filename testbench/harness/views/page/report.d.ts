@@ -4,8 +4,16 @@ interface Timed { time: number }
 interface Look extends Timed { text: string; brightness: string; opacities: number[] }
 interface Frame extends Timed { number: number; end: number; bytes: string; meaning: string }
 interface KeyChange extends Timed { key: string; pressed: boolean }
-interface Finding extends Timed { rule: string; severity: string; count: number; message: string }
 interface Margin extends Timed { rule: string; limit: number; worst: number | null }
+
+interface Finding extends Timed {
+  rule: string;
+  severity: string;
+  count: number;
+  message: string;
+  /** The firmware's calls that first caused it, innermost first. */
+  where: string[];
+}
 
 interface Expectation extends Timed {
   line: number;
@@ -13,28 +21,56 @@ interface Expectation extends Timed {
   passed: boolean;
   expected: string;
   actual: string;
+  seen: string[];
+}
+
+interface Diagnosis {
+  crash: string;
+  /** Where the firmware has crashed, hangs or is halted. */
+  stack: string[];
+  /** Why the display is dark, and why a key press did not arrive. */
+  reasons: string[];
+  notes: string[];
+  findings: Finding[];
+  margins: Margin[];
+  expectations: Expectation[];
+}
+
+/** A chip's registers from this time on. `start` is when its scan began. */
+interface Registers extends Timed { start: number; keysFrom: number; schedule: string; words: number[] }
+
+/** The slot's grid or -1 for the key slot, the SEG lines that can be on, and the GRID that is. */
+type ScanStep = [grid: number, segments: number, grids: number];
+
+interface Scan {
+  step: number;
+  stepsPerSlot: number;
+  segments: { name: string; line: number }[];
+  grids: { name: string; line: number }[];
+  schedules: Record<string, ScanStep[]>;
+  modules: Registers[][];
 }
 
 /** From this time on, "0", "1" or "z" for each wire. It is "" where nothing was kept. */
 type Sample = [time: number, levels: string];
+
+interface Levels extends Timed { levels: string }
+interface WireByte extends Timed { end: number; text: string }
 
 interface RunReport {
   input: string;
   chip: string;
   board: string;
   end: number;
-  crash: string;
-  whyDark: string;
   interrupted: boolean;
-  notes: string[];
+  diagnosis: Diagnosis;
   uart: string;
   looks: Look[];
   frames: Frame[];
   keys: KeyChange[];
-  findings: Finding[];
-  margins: Margin[];
-  expectations: Expectation[];
-  wires: string[];
+  keyNames: string[];
+  wires: { name: string; use: "select" | "clock" | "data" | "output" }[];
+  scan: Scan | null;
   samples: Sample[];
-  leftOut: { frames: number; keys: number; edges: number; uartBytes: number; lookStep: number };
+  leftOut: Record<"frames" | "keys" | "edges" | "uartBytes" | "lookStep" | "scanStep", number>;
 }

@@ -1,10 +1,10 @@
-/* global byId, formatTime, lastAt */
+/* global byId, formatTime, lastAt, scanSamples, wireBytes, WAVE, WaveformView */
 /* exported Waveform */
 
-/** In pixels. The frames are at the top, then come the wires, and then the time axis. */
-const WAVE = { names: 44, band: 20, top: 32, lane: 42, swing: 24, axis: 158, character: 6.7 };
+/** In pixels: the distance between two lanes and their height, for the bus and for the outputs. */
+const LANES = { bus: { pitch: 36, swing: 22 }, outputs: { pitch: 17, swing: 12 } };
 
-/** The serial wires around the present time, as a logic analyser shows them. */
+/** The wires around the present time, as a logic analyser shows them. */
 class Waveform {
   /**
    * @param {RunReport} report
@@ -13,23 +13,38 @@ class Waveform {
   constructor(report, seek) {
     this.report = report;
     this.samples = report.samples.map(([time, levels]) => ({ time, levels }));
-    this.svg = byId("waveform");
+    this.bytes = wireBytes(report, this.samples);
+    this.view = new WaveformView(byId("waveform"));
     this.cursor = 0;
-    this.start = 0;
-    this.span = 50e3;
-    this.width = 1;
+    this.outputs = /** @type {HTMLSelectElement} */ (byId("outputs"));
 
     byId("zoom-in").onclick = () => this.zoom(1 / 2);
     byId("zoom-out").onclick = () => this.zoom(2);
     window.addEventListener("resize", () => this.draw());
-    this.svg.onpointerdown = (down) => this.drag(down, seek);
+    this.view.svg.onpointerdown = (down) => this.drag(down, seek);
+    this.view.svg.addEventListener("wheel", (event) => this.turnWheel(event), { passive: false });
+    this.offerOutputs();
+  }
+
+  offerOutputs() {
+    const { scan, wires } = this.report;
+    const modules = scan?.modules.length ?? Number(wires.some(({ use }) => use === "output"));
+    for (let n = 0; n < modules; n++) {
+      const pins = scan ? "SEG and GRID" : "D and C";
+      this.outputs.add(new Option(modules > 1 ? `${pins} of module ${n + 1}` : pins, `${n}`));
+    }
+    this.outputs.add(new Option("Bus only", ""));
+    this.outputs.hidden = modules === 0;
+    this.outputs.onchange = () => this.draw();
+    byId("zoom-scan").hidden = !scan;
+    byId("zoom-scan").onclick = () => this.showScanPeriod();
   }
 
   /** @param {number} time */
   moveCursor(time) {
     this.cursor = time;
-    if (!this.inView(time)) {
-      this.start = time - this.span / 2;
+    if (!this.view.inView(time)) {
+      this.view.start = time - this.view.span / 2;
     }
     this.draw();
   }
@@ -40,8 +55,8 @@ class Waveform {
    */
   show(start, end) {
     const margin = (end - start) / 10;
-    this.start = start - margin;
-    this.span = Math.max(end - start + 2 * margin, 10);
+    this.view.start = start - margin;
+    this.view.span = Math.max(end - start + 2 * margin, 10);
     this.draw();
   }
 
@@ -57,17 +72,46 @@ class Waveform {
       .map((sample) => Math.abs(sample.time - time))
       .sort((a, b) => a - b)
       .slice(0, edges);
-    const reach = (this.samples[here]?.levels && distances.pop()) || this.span / 2;
+    const reach = (this.samples[here]?.levels && distances.pop()) || this.view.span / 2;
     this.show(time - reach, time + reach);
   }
 
-  /** @param {number} factor */
-  zoom(factor) {
-    const pivot = this.inView(this.cursor) ? this.cursor : this.start + this.span / 2;
-    const span = Math.max(Math.min(this.span * factor, 2 * this.report.end), 10);
-    this.start = pivot - ((pivot - this.start) * span) / this.span;
-    this.span = span;
+  /** Zooms so that every grid has its turn once. */
+  showScanPeriod() {
+    const { scan, end } = this.report;
+    if (scan) {
+      const period = (scan.grids.length + 1) * scan.stepsPerSlot * scan.step;
+      const start = Math.max(Math.min(this.cursor - period / 2, end - period), 0);
+      this.show(start, start + period);
+    }
+  }
+
+  /**
+   * @param {number} factor
+   * @param {number} [pivot] the time that stays where it is
+   */
+  zoom(factor, pivot) {
+    const { view } = this;
+    const fixed = pivot ?? (view.inView(this.cursor) ? this.cursor : view.start + view.span / 2);
+    const span = Math.max(Math.min(view.span * factor, 2 * this.report.end), 10);
+    view.start = fixed - ((fixed - view.start) * span) / view.span;
+    view.span = span;
     this.draw();
+  }
+
+  /**
+   * The wheel zooms around the pointer, and a sideways swipe moves the view.
+   * @param {WheelEvent} event
+   */
+  turnWheel(event) {
+    event.preventDefault();
+    const pixels = event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : 40;
+    if (Math.abs(event.deltaX) > Math.abs(event.deltaY)) {
+      this.view.start += (event.deltaX * pixels * this.view.span) / this.view.width;
+      this.draw();
+    } else {
+      this.zoom(2 ** ((event.deltaY * pixels) / 200), this.view.timeUnder(event));
+    }
   }
 
   /**
@@ -76,164 +120,100 @@ class Waveform {
    * @param {(time: number) => void} seek
    */
   drag(down, seek) {
-    const start = this.start;
-    const perPixel = this.span / this.width;
-    const left = this.svg.getBoundingClientRect().left + WAVE.names;
-    this.svg.setPointerCapture(down.pointerId);
-    this.svg.onpointermove = (move) => {
-      this.start = start - (move.clientX - down.clientX) * perPixel;
+    const { view } = this;
+    const { start, svg } = view;
+    const clicked = view.timeUnder(down);
+    svg.setPointerCapture(down.pointerId);
+    svg.onpointermove = (move) => {
+      view.start = start - ((move.clientX - down.clientX) * view.span) / view.width;
       this.draw();
     };
-    this.svg.onlostpointercapture = () => (this.svg.onpointermove = null);
-    this.svg.onpointerup = (up) => {
+    svg.onlostpointercapture = () => (svg.onpointermove = null);
+    svg.onpointerup = (up) => {
       if (Math.abs(up.clientX - down.clientX) < 3) {
-        seek(start + (down.clientX - left) * perPixel);
+        seek(clicked);
       }
     };
+  }
+
+  /**
+   * @template {Timed} T
+   * @param {T[]} items
+   */
+  visible(items) {
+    const { start, span } = this.view;
+    return items.slice(Math.max(lastAt(items, start), 0), lastAt(items, start + span) + 1);
   }
 
   draw() {
-    this.width = Math.max(this.svg.clientWidth - WAVE.names, 1);
-    this.svg.replaceChildren();
-    byId("span").textContent = `${formatTime(this.span, 1)} across`;
-    const first = Math.max(lastAt(this.samples, this.start), 0);
-    const visible = this.samples.slice(first, lastAt(this.samples, this.start + this.span) + 1);
-    const endOf = (/** @type {number} */ i) => this.samples[first + i + 1]?.time ?? this.report.end;
-    this.drawAxis();
-    this.report.wires.forEach((_, wire) => this.drawWire(wire, visible, endOf));
-    this.drawRule("cursor", this.cursor);
-    visible.forEach((sample, i) => {
-      if (!sample.levels) {
-        this.drawBox("gap", sample.time, endOf(i), WAVE.axis, "left out of this page");
+    const { view, report } = this;
+    view.clear();
+    byId("span").textContent = `${formatTime(view.span, 1)} across`;
+    for (const frame of this.visible(report.frames)) {
+      view.drawBox("band", frame, 0, WAVE.band, frame.meaning);
+    }
+    for (const byte of this.visible(this.bytes)) {
+      view.drawBox("byte", byte, WAVE.band + 4, WAVE.band, byte.text);
+    }
+    const top = WAVE.band + 12 + (this.bytes.length ? WAVE.band + 4 : 0);
+    const bottom = this.drawScan(this.drawRecordedWires(top));
+
+    const shapes = [...view.svg.children];
+    view.drawAxis(this.cursor, bottom);
+    shapes.forEach((shape) => view.svg.append(shape)); // They go in front of the grid.
+    view.drawRule("cursor", this.cursor, bottom);
+    view.svg.style.height = `${bottom + 18}px`;
+  }
+
+  /**
+   * Returns where the lanes end.
+   * @param {number} top
+   */
+  drawRecordedWires(top) {
+    const { view, report } = this;
+    const visible = this.visible(this.samples);
+    const end = this.samples[lastAt(this.samples, view.start + view.span) + 1]?.time ?? report.end;
+    let y = top;
+    for (const use of ["select", "clock", "data", ...(this.outputs.value ? ["output"] : [])]) {
+      const { pitch, swing } = use === "output" ? LANES.outputs : LANES.bus;
+      for (const [index, wire] of report.wires.entries()) {
+        if (wire.use === use) {
+          view.drawWire({ name: wire.name, index, top: y, swing }, visible, end);
+          y += pitch;
+        }
+      }
+    }
+    visible.forEach(({ time, levels }, i) => {
+      if (!levels) {
+        const gap = { time, end: visible[i + 1]?.time ?? end };
+        view.drawBox("gap", gap, top - 4, y - top, "left out of this page");
       }
     });
-    this.drawFrames();
+    return y;
   }
 
-  /** One tick gives its time and the others their distance, which is much shorter to write. */
-  drawAxis() {
-    const least = (this.span * 90) / this.width;
-    const decade = 10 ** Math.floor(Math.log10(least));
-    const step = decade * ([1, 2, 5].find((factor) => factor * decade >= least) ?? 10);
-    const origin = this.inView(this.cursor) ? this.cursor : Math.ceil(this.start / step + 1) * step;
-    const firstTick = Math.ceil((this.start - origin) / step);
-    for (let tick = firstTick; origin + tick * step < this.start + this.span; tick++) {
-      const time = origin + tick * step;
-      const label = tick ? (tick > 0 ? "+" : "") + formatTime(tick * step) : formatTime(time, 9);
-      this.drawRule("grid", time);
-      const room = 2 * Math.min(this.x(time), WAVE.names + this.width - this.x(time));
-      this.drawLabel("", this.x(time), WAVE.axis + 14, room, label);
+  /**
+   * Draws SEG and GRID, and returns where their lanes end.
+   * @param {number} top
+   */
+  drawScan(top) {
+    const { view } = this;
+    const { scan, end } = this.report;
+    if (!scan || !this.outputs.value) {
+      return top;
     }
-  }
-
-  drawFrames() {
-    const frames = this.report.frames;
-    const first = Math.max(lastAt(frames, this.start), 0);
-    for (const frame of frames.slice(first, lastAt(frames, this.start + this.span) + 1)) {
-      this.drawBox("band", frame.time, frame.end, WAVE.band, frame.meaning);
+    const { pitch, swing } = LANES.outputs;
+    const pins = [...scan.segments, ...scan.grids];
+    const tooDense = view.span / scan.step > 4 * view.width;
+    const until = Math.min(view.start + view.span, end);
+    const module = Number(this.outputs.value);
+    const visible = tooDense ? [] : scanSamples(scan, module, view.start, until);
+    pins.forEach(({ name }, index) =>
+      view.drawWire({ name, index, top: top + index * pitch, swing }, visible, until)
+    );
+    if (tooDense) {
+      view.drawBox("gap", { time: 0, end }, top, pins.length * pitch, "zoom in to see the scan");
     }
-  }
-
-  /**
-   * @param {number} wire
-   * @param {{time: number, levels: string}[]} visible
-   * @param {(index: number) => number} endOf when the visible sample of that index ends
-   */
-  drawWire(wire, visible, endOf) {
-    const top = WAVE.top + wire * WAVE.lane;
-    const middle = top + WAVE.swing / 2;
-    /** @type {Record<string, number>} */
-    const heights = { 1: top, z: middle, 0: top + WAVE.swing };
-    let path = "";
-    let from = 0;
-    let filledColumn = -1;
-    visible.forEach(({ levels }, i) => {
-      const level = levels[wire];
-      if (level && visible[i + 1]?.levels[wire] === level) {
-        return;
-      }
-      const [start, end] = [visible[from].time, endOf(i)];
-      const [left, right] = [this.x(start), this.x(end)];
-      const afterEdge = from > 0 && visible[from - 1].levels;
-      from = i + 1;
-      // However many pulses fall into one pixel, it is drawn once.
-      if (!level || right === filledColumn) {
-        return;
-      }
-      path += `${afterEdge ? "L" : "M"}${left} ${heights[level]}H${right}`;
-      if (left === right) {
-        filledColumn = left;
-      } else if (afterEdge && visible[i + 1]?.levels) {
-        const y = level === "z" ? middle - 4 : middle + 4;
-        this.drawLabel("", (left + right) / 2, y, right - left, formatTime(end - start));
-      }
-    });
-    this.add("path", { class: "wire", d: path });
-    this.add("text", { class: "name", x: 0, y: middle + 4 }, this.report.wires[wire]);
-  }
-
-  /**
-   * @param {string} className
-   * @param {number} start
-   * @param {number} end
-   * @param {number} height
-   * @param {string} label
-   */
-  drawBox(className, start, end, height, label) {
-    const x = this.x(start);
-    const width = this.x(end) - x;
-    if (width >= 1) {
-      this.add("rect", { class: className, x, width, height, rx: 3 });
-      this.drawLabel("meaning", x + width / 2, height / 2 + 4, width, label);
-    }
-  }
-
-  /**
-   * @param {string} className
-   * @param {number} time
-   */
-  drawRule(className, time) {
-    if (this.inView(time)) {
-      this.add("path", { class: className, d: `M${this.x(time)} ${WAVE.band}V${WAVE.axis}` });
-    }
-  }
-
-  /**
-   * Draws the text only if it fits into `room`.
-   * @param {string} className
-   * @param {number} x
-   * @param {number} y
-   * @param {number} room
-   * @param {string} text
-   */
-  drawLabel(className, x, y, room, text) {
-    if (text.length * WAVE.character + 2 <= room) {
-      this.add("text", { class: className, x, y }, text);
-    }
-  }
-
-  /**
-   * @param {string} tag
-   * @param {Record<string, string | number>} attributes
-   */
-  add(tag, attributes, text = "") {
-    const shape = document.createElementNS(this.svg.namespaceURI, tag);
-    Object.entries(attributes).forEach(([name, value]) => shape.setAttribute(name, `${value}`));
-    shape.textContent = text;
-    this.svg.append(shape);
-  }
-
-  /** @param {number} time */
-  inView(time) {
-    return time >= this.start && time <= this.start + this.span;
-  }
-
-  /**
-   * Times out of view land on the nearer edge.
-   * @param {number} time
-   */
-  x(time) {
-    const share = Math.min(Math.max((time - this.start) / this.span, 0), 1);
-    return WAVE.names + Math.round(share * this.width);
+    return top + pins.length * pitch;
   }
 }

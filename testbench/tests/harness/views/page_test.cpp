@@ -82,7 +82,7 @@ BOOST_AUTO_TEST_CASE(a_visitor_moves_the_slider_and_clicks_a_finding) {
                "at 150 ms: 4f 66 \"34\" pressed: </script>&<!--\n"
                "finding: error: clk-pulse-width 4f 66\n"
                "slider in ms: 200\n"
-               "wires: STB|CLK|DIO\n"
+               "wires: STB|CLK|DIO|SEG1\n"
                "short pulses: true\n"
                "frame: 8E\n"
                "filtered: C0 4F 00 66 true\n"
@@ -103,7 +103,7 @@ BOOST_AUTO_TEST_CASE(a_long_run_keeps_its_finding_and_says_what_is_left_out) {
         BOOST_TEST(contains(seen, "short pulses: true\nframe: 8E\n"));
         // Of 24,006 frames it keeps the first 10,000, 64 on either side of the finding and the
         // last 64.
-        BOOST_TEST(contains(seen, "left out: 13,814 frames."));
+        BOOST_TEST(contains(seen, "left out: 13,814 transactions."));
         BOOST_TEST(contains(seen, " edges of the waveform."));
     }
 }

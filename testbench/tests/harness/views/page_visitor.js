@@ -36,7 +36,7 @@ tell("at first", litSegments());
 query("#findings button").click();
 tell("finding", `${query("#findings b").textContent} ${litSegments()}`);
 tell("slider in ms", Math.floor(query("#slider").valueAsNumber / 1e6));
-tell("wires", textsOf("#waveform .name"));
+tell("wires", textsOf("#waveform .name").split("|").slice(0, 4).join("|"));
 tell("short pulses", textsOf("#waveform text").includes("|300 ns|300 ns|"));
 tell("frame", query("#frames .current code").textContent);
 

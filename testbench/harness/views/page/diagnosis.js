@@ -1,0 +1,96 @@
+/* global counted, element, fillSection, formatMoment, formatTime, row */
+/* exported showDiagnosis */
+
+// What the terminal prints at the end of a run. The report page and the live page both show it.
+
+/** @typedef {(time: number) => void} Visit goes to a moment and shows the waveform there */
+
+/**
+ * Returns a call stack as a list of one element, or of none if there are no calls.
+ * @param {string} opening the words before the innermost call
+ * @param {string[]} calls
+ */
+function stackNodes(opening, calls) {
+  const text = `${opening} ${calls.join("\ncalled from ")}`;
+  return calls.length ? [element("code", "wide stack", text)] : [];
+}
+
+/**
+ * @param {Finding} found
+ * @param {Visit | null} visit
+ */
+function findingRow(found, visit) {
+  const repeats = found.count > 1 ? `, ${counted(found.count, "time")}` : "";
+  const made = row(
+    visit && (() => visit(found.time)),
+    element("b", "", `${found.severity}: ${found.rule}`),
+    element("span", "quiet", `at ${formatTime(found.time)}${repeats}`),
+    element("span", "wide", found.message),
+    ...stackNodes("in", found.where)
+  );
+  made.classList.add(found.severity);
+  return made;
+}
+
+/**
+ * @param {Expectation} check
+ * @param {Visit | null} visit
+ */
+function expectationRow(check, visit) {
+  const seen = check.seen.length ? `. It saw ${check.seen.join(", ")}` : "";
+  const detail = `Line ${check.line}: expected ${check.expected}, but got ${check.actual}${seen}`;
+  return row(
+    visit && (() => visit(check.time)),
+    element("span", "quiet", formatMoment(check.time)),
+    element("code", "", check.step),
+    check.passed ? element("span", "good", "passed") : element("b", "error", "failed"),
+    ...(check.passed ? [] : [element("span", "wide error", detail)])
+  );
+}
+
+/**
+ * @param {Margin} margin
+ * @param {Visit | null} visit
+ */
+function marginRow({ rule, limit, worst, time }, visit) {
+  if (worst === null) {
+    return row(null, rule, formatTime(limit), "not seen", "");
+  }
+  const spare = worst - limit;
+  return row(
+    visit && (() => visit(time)),
+    rule,
+    formatTime(limit),
+    formatTime(worst),
+    element("span", spare < 0 ? "error" : "good", (spare > 0 ? "+" : "") + formatTime(spare))
+  );
+}
+
+/**
+ * @param {Diagnosis} diagnosis
+ * @param {Visit | null} visit
+ * @param {(id: string, data: unknown, draw: () => void) => void} update decides whether to draw
+ */
+function showDiagnosis(diagnosis, visit, update = (id, data, draw) => draw()) {
+  const { crash, stack, reasons, findings, notes, expectations, margins } = diagnosis;
+  update("findings", [crash, stack, reasons, findings], () => {
+    const problems = [
+      ...(crash ? [element("p", "reason error", `The firmware crashed: ${crash}`)] : []),
+      ...stackNodes(crash ? "in" : "The firmware is in", stack),
+      ...reasons.map((reason) => element("p", "reason warning", reason)),
+      ...findings.map((found) => findingRow(found, visit)),
+    ];
+    fillSection("findings", problems.length ? problems : [element("p", "quiet", "None.")]);
+  });
+  update("notes", notes, () => fillSection("notes", notes.map((note) => element("p", "", note))));
+  update("expectations", expectations, () => {
+    const failedFirst = [...expectations].sort((a, b) => Number(a.passed) - Number(b.passed));
+    fillSection("expectations", failedFirst.map((check) => expectationRow(check, visit)));
+  });
+  update("margins", margins, () => {
+    const captions = row(null, "Rule", "Limit", "Shortest", "Margin");
+    captions.classList.add("quiet");
+    const limits = margins.map((margin) => marginRow(margin, visit));
+    fillSection("margins", limits.length ? [captions, ...limits] : []);
+  });
+}

@@ -1,0 +1,150 @@
+/* global formatTime */
+/* exported WAVE, WaveformView */
+
+/** In pixels: the width of the names, the height of a band of boxes, and that of a character. */
+const WAVE = { names: 56, band: 20, character: 6.7 };
+
+/** A stretch of time in an SVG element, and the shapes that a waveform is made of. */
+class WaveformView {
+  /** @param {HTMLElement} svg */
+  constructor(svg) {
+    this.svg = svg;
+    this.start = 0;
+    this.span = 50e3;
+    this.width = 1;
+  }
+
+  clear() {
+    this.width = Math.max(this.svg.clientWidth - WAVE.names, 1);
+    this.svg.replaceChildren();
+  }
+
+  /**
+   * One tick gives its time and the others their distance, which is much shorter to write.
+   * @param {number} cursor
+   * @param {number} bottom
+   */
+  drawAxis(cursor, bottom) {
+    const least = (this.span * 90) / this.width;
+    const decade = 10 ** Math.floor(Math.log10(least));
+    const step = decade * ([1, 2, 5].find((factor) => factor * decade >= least) ?? 10);
+    const origin = this.inView(cursor) ? cursor : Math.ceil(this.start / step + 1) * step;
+    const firstTick = Math.ceil((this.start - origin) / step);
+    for (let tick = firstTick; origin + tick * step < this.start + this.span; tick++) {
+      const time = origin + tick * step;
+      const label = tick ? (tick > 0 ? "+" : "") + formatTime(tick * step) : formatTime(time, 9);
+      this.drawRule("grid", time, bottom);
+      const room = 2 * Math.min(this.x(time), WAVE.names + this.width - this.x(time));
+      this.drawLabel("", this.x(time), bottom + 14, room, label);
+    }
+  }
+
+  /**
+   * @param {{name: string, index: number, top: number, swing: number}} lane
+   * @param {Levels[]} visible
+   * @param {number} end when the last visible sample ends
+   */
+  drawWire({ name, index, top, swing }, visible, end) {
+    const middle = top + swing / 2;
+    /** @type {Record<string, number>} */
+    const heights = { 1: top, z: middle, 0: top + swing };
+    let path = "";
+    let from = 0;
+    let filledColumn = -1;
+    visible.forEach(({ levels }, i) => {
+      const level = levels[index];
+      if (level && visible[i + 1]?.levels[index] === level) {
+        return;
+      }
+      const [rise, fall] = [visible[from].time, visible[i + 1]?.time ?? end];
+      const [left, right] = [this.x(rise), this.x(fall)];
+      const afterEdge = from > 0 && visible[from - 1].levels && this.inView(rise);
+      from = i + 1;
+      // However many pulses fall into one pixel, it is drawn once.
+      if (!level || right === filledColumn || fall < this.start) {
+        return;
+      }
+      path += `${afterEdge && path ? "L" : "M"}${left} ${heights[level]}H${right}`;
+      if (left === right) {
+        filledColumn = left;
+      } else if (afterEdge && visible[i + 1]?.levels) {
+        const y = level === "z" ? middle - 4 : middle + 4;
+        this.drawLabel("", (left + right) / 2, y, right - left, formatTime(fall - rise));
+      }
+    });
+    this.add("path", { class: "wire", d: path });
+    this.add("text", { class: "name", x: 0, y: middle + 4 }, name);
+  }
+
+  /**
+   * @param {string} className
+   * @param {{time: number, end: number}} during
+   * @param {number} top
+   * @param {number} height
+   * @param {string} label
+   */
+  drawBox(className, { time, end }, top, height, label) {
+    const x = this.x(time);
+    const width = this.x(end) - x;
+    if (width >= 1) {
+      this.add("rect", { class: className, x, y: top, width, height, rx: 3 });
+      this.drawLabel(`${className}-text`, x + width / 2, top + height / 2 + 4, width, label);
+    }
+  }
+
+  /**
+   * @param {string} className
+   * @param {number} time
+   * @param {number} bottom
+   */
+  drawRule(className, time, bottom) {
+    if (this.inView(time)) {
+      this.add("path", { class: className, d: `M${this.x(time)} ${WAVE.band}V${bottom}` });
+    }
+  }
+
+  /**
+   * Draws the text only if it fits into `room`.
+   * @param {string} className
+   * @param {number} x
+   * @param {number} y
+   * @param {number} room
+   * @param {string} text
+   */
+  drawLabel(className, x, y, room, text) {
+    if (text.length * WAVE.character + 2 <= room) {
+      this.add("text", { class: className, x, y }, text);
+    }
+  }
+
+  /**
+   * @param {string} tag
+   * @param {Record<string, string | number>} attributes
+   */
+  add(tag, attributes, text = "") {
+    const shape = document.createElementNS(this.svg.namespaceURI, tag);
+    Object.entries(attributes).forEach(([name, value]) => shape.setAttribute(name, `${value}`));
+    shape.textContent = text;
+    this.svg.append(shape);
+  }
+
+  /** @param {number} time */
+  inView(time) {
+    return time >= this.start && time <= this.start + this.span;
+  }
+
+  /**
+   * Times out of view land on the nearer edge.
+   * @param {number} time
+   */
+  x(time) {
+    const share = Math.min(Math.max((time - this.start) / this.span, 0), 1);
+    return WAVE.names + Math.round(share * this.width);
+  }
+
+  /** @param {MouseEvent} event */
+  timeUnder(event) {
+    const left = this.svg.getBoundingClientRect().left + WAVE.names;
+    return this.start + (Math.max(event.clientX - left, 0) * this.span) / this.width;
+  }
+}

@@ -1,0 +1,132 @@
+#include "harness/views/scan_history.hpp"
+
+#include "harness/boards/chip_type.hpp"
+#include "harness/boards/module_row.hpp"
+#include "harness/views/page_data.hpp"
+
+#include <fmt/format.h>
+#include <tm16xx/kernel.hpp>
+#include <tm16xx/logic/detail/scan_timing.hpp>
+
+#include <sysc/kernel/sc_dynamic_processes.h>
+
+#include <algorithm>
+#include <utility>
+
+namespace tm16sim {
+namespace {
+
+/// Returns one period of the scan, as it is with every bit of the RAM set and the key scan running.
+nlohmann::json schedule_json(const tm16xx::chip_descriptor& chip, const tm16xx::config& settings,
+                             tm16xx::display_control control) {
+    control.scan_start = {};
+    control.key_scan_start = tm16xx::picoseconds{-1};
+    const auto timing = tm16xx::detail::scan_timing{chip, settings}.under(control);
+    nlohmann::json steps = nlohmann::json::array();
+    for (tm16xx::detail::scan_step step = 0; step < timing.steps_per_scan(); ++step) {
+        const auto at = timing.position_of(step);
+        const auto [segments, grids] = outputs_at(at, control, chip.segments_with(control.grids));
+        steps.push_back({at.key_slot ? -1 : static_cast<int>(at.line),
+                         at.key_slot ? segments & chip.keys.ks_pins : segments, grids});
+    }
+    return steps;
+}
+
+template <typename Name>
+nlohmann::json pins_json(unsigned lines, const Name& name_of) {
+    nlohmann::json pins = nlohmann::json::array();
+    for (unsigned line = 0; lines >> line != 0; ++line) {
+        if ((lines >> line & 1U) != 0) {
+            pins.push_back({{"name", name_of(line)}, {"line", line}});
+        }
+    }
+    return pins;
+}
+
+} // namespace
+
+scan_history::scan_history(tm16xx::device& device, tm16xx::config settings)
+    : device_{device}, settings_{std::move(settings)} {
+    constexpr std::size_t max_states = 10'000;
+    const auto chip = chip_type::of(device);
+    if (!chip || chip->commands() == nullptr) {
+        return;
+    }
+    const std::size_t count = modules_of(device).size();
+    modules_.assign(count, thinned_series<tm16xx::chip_state>{max_states / count});
+
+    sc_core::sc_spawn_options options;
+    options.spawn_method();
+    options.set_sensitivity(&device.picture_changed());
+    options.set_sensitivity(&transaction_ended_);
+    sc_core::sc_spawn([this] { look(); }, nullptr, &options);
+}
+
+void scan_history::look() {
+    const std::vector<tm16xx::device*> devices = modules_of(device_);
+    for (std::size_t n = 0; n < modules_.size(); ++n) {
+        const auto state = chip_type::state_of(*devices[n]).state;
+        const auto& before = modules_[n].entries();
+        if (state && (before.empty() || before.back().second.ram.bytes != state->ram.bytes ||
+                      !(before.back().second.control == state->control))) {
+            modules_[n].add(tm16xx::now(), *state);
+        }
+    }
+}
+
+tm16xx::picoseconds scan_history::resolution() const {
+    tm16xx::picoseconds coarsest{};
+    for (const auto& module : modules_) {
+        coarsest = std::max(coarsest, module.step());
+    }
+    return coarsest;
+}
+
+nlohmann::json scan_history::to_json() const {
+    const auto type = chip_type::of(device_);
+    if (modules_.empty() || !type) {
+        return nullptr;
+    }
+    const tm16xx::chip_descriptor& chip = *type->commands();
+    nlohmann::json schedules = nlohmann::json::object();
+    unsigned segments = 0;
+    unsigned grids = 0;
+    const auto registers_json = [&](const auto& entry) {
+        const auto& [time, state] = entry;
+        const tm16xx::display_control& control = state.control;
+        const std::string schedule =
+            fmt::format("{}x{}", control.grids, control.display_on ? control.duty_sixteenths : 0);
+        if (!schedules.contains(schedule)) {
+            schedules[schedule] = schedule_json(chip, settings_, control);
+        }
+        // A pin that is SEG in one mode and GRID in another gets a lane for each use that it has
+        // while the display is on.
+        if (control.display_on || &entry == &modules_.front().entries().back()) {
+            segments |= chip.segments_with(control.grids);
+            grids |= (1U << control.grids) - 1;
+        }
+        std::vector<unsigned> words;
+        for (unsigned grid = 0; grid < control.grids; ++grid) {
+            words.push_back(state.ram.word(grid));
+        }
+        return nlohmann::json{{"time", in_ns(time)},
+                              {"start", in_ns(control.scan_start)},
+                              {"keysFrom", in_ns(control.key_scan_start)},
+                              {"schedule", schedule},
+                              {"words", words}};
+    };
+    const nlohmann::json modules = json_list(
+        modules_, [&](const auto& module) { return json_list(module.entries(), registers_json); });
+    const double slot_ns =
+        1e9 * settings_.cycles_per_slot / settings_.oscillator_hz.value_or(chip.oscillator_hz);
+    return {{"step", slot_ns / tm16xx::detail::steps_per_slot},
+            {"stepsPerSlot", tm16xx::detail::steps_per_slot},
+            {"segments", pins_json(segments & chip.segment_pins,
+                                   [&](unsigned line) { return chip.segment_name(line); })},
+            {"grids", pins_json(grids & chip.bonded_grids(),
+                                [&](unsigned line) { return chip.grid_name(line); })},
+            {"schedules", schedules},
+            {"modules", modules}};
+}
+
+} // namespace tm16sim

@@ -27,6 +27,15 @@ void key_queue::browser_gone() {
     }
 }
 
+std::vector<bool> key_queue::waiting() const {
+    std::vector<bool> flags;
+    flags.reserve(keys_.size());
+    for (const key_state& state : keys_) {
+        flags.push_back(state.changes_waiting > 0);
+    }
+    return flags;
+}
+
 void key_queue::play(tm16xx::picoseconds now,
                      const std::function<void(std::size_t, bool)>& set_key) {
     for (std::size_t key = 0; key < keys_.size(); ++key) {

@@ -3,9 +3,13 @@
 #include <tm16xx/time.hpp>
 
 #include <functional>
+#include <string_view>
 #include <vector>
 
 namespace tm16sim {
+
+/// The characters that press a board's keys, in the keys' order. The terminal keeps q for quitting.
+inline constexpr std::string_view key_characters = "1234567890abcdefghijklmnoprstuvwxyz";
 
 /// The keys as a browser works them. However fast the clicks come, and however slow the simulation
 /// is, each press and each release lasts long enough in simulated time to be seen.
@@ -27,6 +31,9 @@ public:
     bool add(std::size_t key, action what);
     /// Releases the keys that a finger was on.
     void browser_gone();
+
+    /// Returns for each key whether a press or a release of it has not been played yet.
+    std::vector<bool> waiting() const;
 
     /// Makes the changes that are due.
     void play(tm16xx::picoseconds now, const std::function<void(std::size_t, bool)>& set_key);

@@ -1,12 +1,15 @@
+// The part of live_page that runs on the kernel's thread.
+
 #include "harness/live/live_page.hpp"
 
-#include "harness/io/quantity.hpp"
-#include "harness/io/words.hpp"
+#include "harness/boards/module_row.hpp"
 #include "harness/live/live_page_text.hpp"
+#include "harness/live/ram_table.hpp"
 #include "harness/views/page_data.hpp"
 
 #include <tm16xx/kernel.hpp>
 
+#include <algorithm>
 #include <sstream>
 #include <thread>
 #include <utility>
@@ -20,10 +23,10 @@ namespace {
 using namespace std::chrono_literals;
 
 constexpr std::size_t frames_shown = 12;
-constexpr std::size_t max_typed_bytes = 4096;
 constexpr std::uint64_t uart_bytes_shown = 4096;
 /// A page asks many times a second, and about once a second from a tab that is out of sight.
 constexpr auto silence_of_a_closed_page = 2s;
+constexpr auto patience_with_a_busy_page = 10s;
 
 } // namespace
 
@@ -34,12 +37,16 @@ live_page::live_page(const sc_core::sc_module_name& name, std::unique_ptr<page_s
       frozen_{frozen}, key_count_{watched.device().wiring().keys.size()}, keys_{key_count_},
       server_{std::move(server)} {
     shown_.pressed.resize(key_count_);
+    shown_.record.chip = title.chip;
     const tm16xx::board& board = watched.device().wiring();
     std::ostringstream page;
     write_page(page, live_page_text, board, watched.device().picture(),
-               {{"input", title.input},
+               {{"run", run_id_},
+                {"input", title.input},
                 {"chip", title.chip},
                 {"board", board.name},
+                {"characters", key_characters},
+                {"ram", ram_rows_json(watched.device())},
                 {"canType", around != nullptr},
                 {"keys", json_list(board.keys, [](const auto& key) { return key.name; })}});
     html_ = page.str();
@@ -62,13 +69,24 @@ live_page::live_page(const sc_core::sc_module_name& name, std::unique_ptr<page_s
     });
 }
 
-void live_page::add_frame(const tm16xx::frame& frame) {
+void live_page::allow(const controls& allowed) {
     const std::lock_guard lock{mutex_};
-    ++shown_.frame_count;
-    shown_.frames.emplace_front(frame, tm16xx::frame::max_bytes);
-    if (shown_.frames.size() > frames_shown) {
-        shown_.frames.pop_back();
+    allowed_ = allowed;
+}
+
+void live_page::add_frame(const tm16xx::frame& frame) {
+    {
+        const std::lock_guard lock{mutex_};
+        ++shown_.frame_count;
+        shown_.frames.emplace_front(frame, tm16xx::frame::max_bytes);
+        if (shown_.frames.size() > frames_shown) {
+            shown_.frames.pop_back();
+        }
+        if (steps_left_ > 0U) {
+            --*steps_left_;
+        }
     }
+    apply_pause();
 }
 
 void live_page::add_key(const std::string& key, bool pressed) {
@@ -77,21 +95,48 @@ void live_page::add_key(const std::string& key, bool pressed) {
     shown_.pressed[static_cast<std::size_t>(board.find_key(key) - board.keys.data())] = pressed;
 }
 
-void live_page::end(const run_record& /*run*/) {
+void live_page::forbid_pause() {
+    {
+        const std::lock_guard lock{mutex_};
+        allowed_.pause = false;
+        steps_left_.reset();
+    }
+    apply_pause();
+}
+
+void live_page::end(const run_record& run) {
+    forbid_pause();
+    take_snapshot();
     ended_ = true;
-    publish();
     std::unique_lock lock{mutex_};
-    if (last_request_ && wall_clock::clock::now() - *last_request_ < 500ms) {
-        state_moved_.wait_for(lock, 250ms, [this] { return fetched_ == published_; });
+    shown_.set_record(run);
+    shown_.ended = true;
+    ++published_;
+    state_moved_.notify_all();
+    if (allowed_.outlast_run || restart_requested_) {
+        return;
+    }
+    allowed_.restart = false;
+    if (open_pages_ > 0 && last_request_) {
+        state_moved_.wait_until(lock, *last_request_ + patience_with_a_busy_page,
+                                [this] { return fetched_ == published_ || open_pages_ == 0; });
     }
     lock.unlock();
     server_.reset();
+}
+
+void live_page::bequeath_address() {
+    if (server_) {
+        server_->bequeath_address();
+        server_.reset();
+    }
 }
 
 void live_page::keep_pace() {
     if (!ended_) {
         std::this_thread::sleep_until(pace_.due(tm16xx::now()));
         play_input();
+        diagnose_if_due();
         take_snapshot();
         next_trigger(tm16xx::to_sc_time(wall_clock::slice));
     }
@@ -99,9 +144,35 @@ void live_page::keep_pace() {
 
 void live_page::attend() {
     if (!ended_) {
+        apply_pause();
         play_input();
+        diagnose_if_due();
         publish();
     }
+}
+
+void live_page::apply_pause() {
+    std::unique_lock lock{mutex_};
+    const bool wanted = steps_left_ == 0U;
+    lock.unlock();
+    if (std::exchange(holds_time_, wanted) != wanted) {
+        pace_.restart();
+        freeze(wanted);
+    }
+}
+
+// The diagnosis takes at most a twentieth of the run's time, however long the record gets.
+void live_page::diagnose_if_due() {
+    const wall_clock::clock::time_point start = wall_clock::clock::now();
+    const bool just_stopped = frozen_ && shown_.record.end != tm16xx::now();
+    if (start < next_diagnosis_ && !just_stopped) {
+        return;
+    }
+    run_record run = so_far();
+    const wall_clock::clock::time_point finish = wall_clock::clock::now();
+    next_diagnosis_ = finish + std::max<wall_clock::clock::duration>(250ms, 20 * (finish - start));
+    const std::lock_guard lock{mutex_};
+    shown_.set_record(std::move(run));
 }
 
 void live_page::play_input() {
@@ -134,96 +205,31 @@ void live_page::publish() {
 }
 
 void live_page::take_snapshot() {
-    // These two calls let the device catch up, which may call add_frame(), so they need to be made
+    if (ended_) {
+        return;
+    }
+    // These calls let the device catch up, which may call add_frame(), so they need to be made
     // without the lock.
-    tm16xx::picture picture = watched_.picture();
+    // While time stands still, the page shows the chip as it is, and not what lingers in the eye.
+    tm16xx::picture picture = frozen_ ? watched_.device().picture() : watched_.picture();
     const std::vector<tm16xx::finding>& findings = watched_.device().findings();
+    std::vector<device_state> modules;
+    for (tm16xx::device* module : modules_of(watched_.device())) {
+        modules.push_back(chip_type::state_of(*module));
+    }
+    const auto lights = tm16xx::detail::lights_of(picture);
 
     const std::uint64_t uart_count = watched_.uart_count();
     const std::lock_guard lock{mutex_};
     shown_.time = tm16xx::now();
+    if (std::any_of(lights.begin(), lights.end(), [](const auto& led) { return led.lit; })) {
+        shown_.last_lit = shown_.time;
+    }
     shown_.picture = std::move(picture);
-    shown_.findings = findings;
+    shown_.modules = std::move(modules);
+    shown_.record.findings = findings;
     shown_.uart = watched_.uart_from(uart_count - std::min(uart_count, uart_bytes_shown));
     shown_.slow = pace_.slow();
-    shown_.ended = ended_;
-}
-
-page_server::reply live_page::answer(const std::string& method, const std::string& path) {
-    const std::vector<std::string_view> parts = split(path, '/');
-    if (method == "GET" && path.empty()) {
-        return {200, "text/html", html_};
-    }
-    if (method == "GET" && path == "state") {
-        return {200, "application/json", fresh_state()};
-    }
-    if (method == "POST" && parts.size() == 3 && parts[0] == "keys") {
-        return take_key(parts[1], parts[2]);
-    }
-    if (constexpr std::string_view start = "type/:";
-        method == "POST" && starts_with(path, start) && around_ != nullptr) {
-        return take_text(std::string_view{path}.substr(start.size()));
-    }
-    return {};
-}
-
-page_server::reply live_page::take_text(std::string_view text) {
-    const std::lock_guard lock{mutex_};
-    if (typed_.size() + text.size() > max_typed_bytes) {
-        return {429, "text/plain", "Too much typed text is waiting.\n"};
-    }
-    typed_ += text;
-    bell_.ring();
-    return {200};
-}
-
-page_server::reply live_page::take_key(std::string_view number, std::string_view action) {
-    const auto key = parse_integer<std::size_t>(number);
-    if (!key || *key >= key_count_ ||
-        (action != "press" && action != "release" && action != "toggle")) {
-        return {};
-    }
-    const std::lock_guard lock{mutex_};
-    last_request_ = wall_clock::clock::now();
-    if (!keys_.add(*key, action == "press"     ? key_queue::action::press
-                         : action == "release" ? key_queue::action::release
-                                               : key_queue::action::toggle)) {
-        return {429, "text/plain", "Too many presses of this key are waiting.\n"};
-    }
-    bell_.ring();
-    return {200};
-}
-
-std::string live_page::fresh_state() {
-    std::unique_lock lock{mutex_};
-    last_request_ = wall_clock::clock::now();
-    const std::uint64_t stale = published_;
-    bell_.ring();
-    const bool answered = state_moved_.wait_for(lock, 100ms, [&] { return published_ != stale; });
-    fetched_ = published_;
-    snapshot shown = shown_;
-    state_moved_.notify_all();
-    lock.unlock();
-
-    // A kernel that has returned from sc_start() cannot answer. Its time stands still, and is the
-    // only thing that is newer than the snapshot.
-    const bool kernel_paused = !answered && sc_core::sc_get_status() != sc_core::SC_RUNNING;
-    if (kernel_paused) {
-        shown.time = tm16xx::now();
-    }
-    const auto numbered = [&](const auto& frame) { return frame_json(--shown.frame_count, frame); };
-    run_record record;
-    record.findings = shown.findings;
-    return script_safe({
-        {"look", look_json(shown.time, run_history::look{shown.picture})},
-        {"slow", shown.slow},
-        {"paused", kernel_paused || frozen_},
-        {"ended", shown.ended},
-        {"pressed", shown.pressed},
-        {"findings", diagnosis_json(record)["findings"]},
-        {"frames", json_list(shown.frames, numbered)},
-        {"uart", shown.uart},
-    });
 }
 
 } // namespace tm16sim

@@ -25,9 +25,8 @@ std::string without_escape_sequences(std::string_view typed) {
 } // namespace
 
 keyboard::keyboard(const tm16xx::board& board, key_handler set_key) : set_key_{std::move(set_key)} {
-    constexpr std::string_view characters = "1234567890abcdefghijklmnoprstuvwxyz"; // q quits.
-    for (std::size_t i = 0; i < board.keys.size() && i < characters.size(); ++i) {
-        bindings_.push_back({characters[i], board.keys[i].name});
+    for (std::size_t i = 0; i < board.keys.size() && i < key_characters.size(); ++i) {
+        bindings_.push_back({key_characters[i], board.keys[i].name});
     }
 }
 

@@ -1,38 +1,63 @@
-/* global byId, element, fillSection */
+/* global byId, drawnKeys */
 /* exported Keypad */
 
-/** The board's keys, for a mouse, fingers and the keyboard. */
+/** Makes the keys in the drawing work, for a mouse, fingers and the keyboard. */
 class Keypad {
-  /** @param {string[]} names */
-  constructor(names) {
+  /**
+   * @param {string[]} names
+   * @param {string} characters the one for each key on the keyboard, as far as they go
+   * @param {(path: string) => void} post
+   */
+  constructor(names, characters, post) {
     /** @type {Set<number>} The keys that are down only as long as the user keeps them so. */
     this.touched = new Set();
-    this.sending = Promise.resolve();
-    this.buttons = names.map((name, index) => this.makeButton(name, index));
-    fillSection("keys", this.buttons);
+    /** @type {Map<string, number>} The key that each held key of the keyboard has pressed. */
+    this.typing = new Map();
+    this.holdsNext = false;
+    this.enabled = true;
+    this.post = post;
+    this.characters = characters.slice(0, names.length);
+    this.buttons = drawnKeys();
+    this.buttons.forEach((button, index) => this.makeButton(button, names[index], index));
+
+    document.querySelector("#panel svg")?.setAttribute("role", "group");
+    byId("key-help").hidden = names.length === 0;
     window.addEventListener("blur", () => this.touched.forEach((index) => this.letGo(index)));
+    document.addEventListener("keydown", (event) => this.typeDown(event));
+    document.addEventListener("keyup", (event) => this.typeUp(event));
   }
 
-  /** @param {boolean[]} pressed */
-  show(pressed) {
-    this.buttons.forEach((button, i) => button.setAttribute("aria-pressed", `${pressed[i]}`));
-  }
-
-  disable() {
-    this.buttons.forEach((button) => button.toggleAttribute("disabled", true));
+  /** @param {LiveState} state */
+  show({ pressed, waiting, ended }) {
+    this.enabled = !ended;
+    this.buttons.forEach((button, i) => {
+      button.setAttribute("aria-pressed", `${pressed[i]}`);
+      button.setAttribute("aria-disabled", `${ended}`);
+      button.classList.toggle("down", pressed[i]);
+      button.classList.toggle("waiting", waiting[i] && !ended);
+    });
   }
 
   /**
+   * @param {SVGElement} button
    * @param {string} name
    * @param {number} index
    */
-  makeButton(name, index) {
-    const button = element("button", "", name);
+  makeButton(button, name, index) {
+    button.setAttribute("role", "button");
+    button.setAttribute("aria-label", name);
+    button.tabIndex = 0;
+    button.querySelector(".hint")?.append(this.characters[index] ?? "");
     button.onpointerdown = (event) => {
       if (event.button === 0) {
         this.touch(index, event.shiftKey);
         button.setPointerCapture(event.pointerId);
       }
+    };
+    // A click leaves no focus behind, so that Space goes on meaning "hold the next key".
+    button.onmousedown = (event) => {
+      event.preventDefault();
+      /** @type {HTMLElement | null} */ (document.activeElement)?.blur();
     };
     button.onpointerup = button.onpointercancel = button.onblur = () => this.letGo(index);
     button.onkeydown = button.onkeyup = (event) => {
@@ -53,36 +78,59 @@ class Keypad {
       }
     };
     button.oncontextmenu = (event) => event.preventDefault();
-    return button;
+  }
+
+  /**
+   * As in --live, a character presses its key, and a space before it keeps the key down.
+   * @param {KeyboardEvent} event
+   */
+  typeDown(event) {
+    const target = /** @type {Element} */ (event.target);
+    const isShortcut = event.ctrlKey || event.metaKey || event.altKey;
+    if (isShortcut || target.matches("#typed, select") || event.key.length !== 1) {
+      return;
+    }
+    const index = this.characters.indexOf(event.key.toLowerCase());
+    const isSpace = event.key === " " && target === document.body && this.characters !== "";
+    if (index >= 0 || isSpace) {
+      event.preventDefault();
+    }
+    if (!event.repeat) {
+      if (index >= 0) {
+        this.typing.set(event.code, index);
+        this.touch(index, this.holdsNext);
+      }
+      this.holdsNext = isSpace && !this.holdsNext;
+      byId("hold-next").hidden = !this.holdsNext;
+    }
+  }
+
+  /** @param {KeyboardEvent} event */
+  typeUp({ code }) {
+    this.letGo(this.typing.get(code) ?? -1);
+    this.typing.delete(code);
   }
 
   /**
    * @param {number} index
-   * @param {boolean} shifted
+   * @param {boolean} stays
    */
-  touch(index, shifted) {
-    if (shifted || /** @type {HTMLInputElement} */ (byId("hold")).checked) {
-      this.send("toggle", index);
+  touch(index, stays) {
+    if (!this.enabled) {
+      return;
+    }
+    if (stays || /** @type {HTMLInputElement} */ (byId("hold")).checked) {
+      this.post(`keys/${index}/toggle`);
     } else {
       this.touched.add(index);
-      this.send("press", index);
+      this.post(`keys/${index}/press`);
     }
   }
 
   /** @param {number} index */
   letGo(index) {
     if (this.touched.delete(index)) {
-      this.send("release", index);
+      this.post(`keys/${index}/release`);
     }
-  }
-
-  /**
-   * One at a time, so that a release cannot overtake its press.
-   * @param {string} action
-   * @param {number} index
-   */
-  send(action, index) {
-    const post = () => fetch(`keys/${index}/${action}`, { method: "POST" });
-    this.sending = this.sending.then(post).then(() => {}, () => {});
   }
 }

@@ -1,6 +1,8 @@
-/* global byId, drawLook, element, fillSection, findingRow, frameRow, Keypad */
+/* global byId, drawLook, element, fillSection, frameRow, showDiagnosis, uartNodes */
+/* global Keypad, RamTable */
 
 const POLL_MS = 40;
+const SLOW_POLL_MS = 250;
 
 /** @type {Map<string, string>} */
 const drawnData = new Map();
@@ -30,28 +32,57 @@ function showStatus(text, className) {
   });
 }
 
-/** @param {LiveState} state */
-function showState({ look, slow, paused, findings, frames, uart }) {
-  const orNone = (/** @type {Node[]} */ rows) =>
-    rows.length ? rows : [element("p", "quiet", "None.")];
-
-  if (paused) {
-    showStatus("Paused", "warning");
-  } else {
-    showStatus(slow ? "Slower than real time" : "Running", slow ? "warning" : "good");
+/**
+ * Returns the status of a run that answers, and the class for its colour.
+ * @param {LiveState} state
+ * @returns {[string, string]}
+ */
+function statusOf({ restarting, ended, diagnosis, paused, stepsLeft, slow }) {
+  if (restarting) {
+    return ["Restarting", "quiet"];
   }
-  byId("time").textContent = `${(look.time / 1e9).toFixed(paused ? 6 : 1)} s`;
+  if (ended) {
+    return diagnosis.crash ? ["The firmware crashed", "error"] : ["The run has ended", "quiet"];
+  }
+  if (paused) {
+    return ["Paused", "warning"];
+  }
+  if (stepsLeft) {
+    return ["Waiting for a transaction", "warning"];
+  }
+  return slow ? ["Slower than real time", "warning"] : ["Running", "good"];
+}
+
+/**
+ * @param {LiveState} state
+ * @param {boolean} connected
+ */
+function showControls({ canPause, canRestart, stepsLeft, ended }, connected) {
+  const offer = (/** @type {string} */ id, /** @type {boolean} */ allowed, usable = true) => {
+    byId(id).hidden = !allowed;
+    byId(id).toggleAttribute("disabled", !usable || !connected);
+  };
+  offer("pause", canPause, !ended);
+  offer("step", canPause, !ended);
+  offer("restart", canRestart);
+  const label = stepsLeft === null ? "Pause" : "Resume";
+  drawIfChanged("pause", label, () => (byId("pause").textContent = label));
+}
+
+/** @param {LiveState} state */
+function showState({ look, paused, ended, diagnosis, settings, frames, uart }) {
+  byId("time").textContent = `${(look.time / 1e9).toFixed(paused || ended ? 6 : 1)} s`;
+  drawIfChanged("settings", settings, () => (byId("settings").textContent = settings.join("; ")));
   drawIfChanged("panel", [look.opacities, look.brightness], () => drawLook(look));
-  drawIfChanged("findings", findings, () =>
-    fillSection("findings", orNone(findings.map((found) => findingRow(found, null))))
-  );
+  showDiagnosis(diagnosis, null, drawIfChanged);
   if (!(/** @type {HTMLInputElement} */ (byId("freeze")).checked)) {
-    drawIfChanged("frames", frames, () =>
-      fillSection("frames", orNone(frames.map((frame) => frameRow(frame, null))))
-    );
+    drawIfChanged("frames", frames, () => {
+      const rows = frames.map((frame) => frameRow(frame, null));
+      fillSection("frames", rows.length ? rows : [element("p", "quiet", "None.")]);
+    });
   }
   drawIfChanged("uart", uart, () => {
-    fillSection("uart", uart ? [uart] : []);
+    fillSection("uart", uartNodes(uart));
     byId("uart").scrollTop = byId("uart").scrollHeight;
   });
 }
@@ -61,16 +92,34 @@ function sleep(ms) {
   return new Promise((wake) => setTimeout(wake, ms));
 }
 
-/** @returns {Promise<LiveState | null>} null once the server is gone */
+/** @returns {Promise<LiveState | null>} null if the server does not answer */
 async function fetchState() {
-  for (let tries = 0; tries < 5; tries++) {
-    try {
-      return await (await fetch("state")).json();
-    } catch (error) {
-      await sleep(POLL_MS << tries);
-    }
+  try {
+    return await (await fetch("state")).json();
+  } catch (error) {
+    return null;
   }
-  return null;
+}
+
+let sending = Promise.resolve();
+
+/**
+ * Sends one request at a time, so that a release cannot overtake its press.
+ * @param {string} path
+ */
+function post(path) {
+  sending = sending.then(() => fetch(path, { method: "POST" })).then(() => {}, () => {});
+}
+
+function offerControls() {
+  for (const id of ["pause", "step", "restart"]) {
+    byId(id).onclick = (event) => {
+      post(`run/${byId(id).textContent?.toLowerCase()}`);
+      if (event.detail > 0) {
+        byId(id).blur(); // After a click of the mouse, Space still means "hold the next key".
+      }
+    };
+  }
 }
 
 function offerTyping() {
@@ -86,24 +135,53 @@ function offerTyping() {
   };
 }
 
-/** @param {LiveSetup} setup */
-async function followRun({ input, chip, board, keys, canType }) {
+/**
+ * The page keeps the last state when the server is gone. It goes on asking, since the run may be
+ * restarting, or a forwarded port may come back.
+ * @param {LiveSetup} setup
+ */
+async function followRun({ run, input, chip, board, keys, characters, canType, ram }) {
   const name = input.replace(/^.*\//, "");
   document.title = `${name} – live`;
   byId("input").textContent = name;
   byId("summary").textContent = `${chip.toUpperCase()} · board ${board}`;
-  const keypad = new Keypad(keys);
+  const keypad = new Keypad(keys, characters, post);
+  const table = new RamTable(ram);
+  offerControls();
+  // A run that ends waits until an open page has fetched its last state.
+  post("arrive");
+  window.addEventListener("pagehide", () => navigator.sendBeacon("leave"));
   if (canType) {
     offerTyping();
   }
 
-  for (let state = await fetchState(); state; state = state.ended ? null : await fetchState()) {
-    showState(state);
-    keypad.show(state.pressed);
-    await sleep(POLL_MS);
+  /** @type {LiveState | null} */
+  let last = null;
+  for (let misses = 0; ; await sleep(misses || last?.ended ? SLOW_POLL_MS : POLL_MS)) {
+    const state = await fetchState();
+    misses = state ? 0 : misses + 1;
+    if (state && state.run !== run) {
+      location.reload();
+      return;
+    }
+    if (state) {
+      last = state;
+      showStatus(...statusOf(state));
+      showControls(state, true);
+      showState(state);
+      keypad.show(state);
+      drawIfChanged("ram", state.ram, () => table.show(state.ram));
+    } else if (last && misses * SLOW_POLL_MS >= (last.restarting ? 5000 : 1000)) {
+      showControls(last, false);
+      if (last.restarting) {
+        showStatus("The restart has failed; the terminal says why", "error");
+      } else if (last.ended) {
+        return;
+      } else {
+        showStatus("The run does not answer", "error");
+      }
+    }
   }
-  showStatus("The run has ended", "quiet");
-  keypad.disable();
 }
 
 followRun(JSON.parse(byId("setup").textContent ?? ""));

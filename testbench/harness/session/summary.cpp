@@ -1,6 +1,7 @@
 #include "harness/session/summary.hpp"
 
 #include "harness/reports/text_reports.hpp"
+#include "harness/reports/wording.hpp"
 #include "harness/views/terminal_panel.hpp"
 
 #include <unistd.h>
@@ -29,6 +30,12 @@ exit_status print_summary(const session& ended, const run_record& run) {
     if (run.crash) {
         std::cerr << printable(run.input) << ": the firmware crashed at "
                   << tm16xx::format_time(run.end) << ": " << printable(*run.crash) << '\n';
+    }
+    const std::string stack = printable(describe_stack(run.places.stack));
+    if (!stack.empty() && run.crash) {
+        std::cerr << "  " << stack << '\n';
+    } else if (!stack.empty() && seems_to_hang(run)) {
+        std::cerr << "note: At the end of the run, the firmware was " << stack << ".\n";
     }
     return fails(run, ended.options().fail_on) ? failed : fine;
 }

@@ -1,12 +1,46 @@
 #include "tm16sim/command/simulation.hpp"
 
 #include "harness/io/quantity.hpp"
+#include "tm16sim/host/inspector.hpp"
 #include "tm16sim/host/interrupt.hpp"
 #include "tm16sim/terminal/live_view.hpp"
 
 #include <tm16xx/kernel.hpp>
 
+#include <unistd.h>
+
+#include <algorithm>
+#include <cerrno>
+#include <cstring>
+#include <filesystem>
+#include <iostream>
+#include <thread>
+
 namespace tm16sim {
+namespace {
+
+/// Whether there is someone who can type Ctrl-C. A job in the background has nobody.
+bool started_from_terminal() {
+    const auto in_foreground = [](int descriptor) {
+        const pid_t group = tcgetpgrp(descriptor);
+        return isatty(descriptor) == 1 && (group == -1 || group == getpgrp());
+    };
+    return in_foreground(STDIN_FILENO) || in_foreground(STDERR_FILENO);
+}
+
+/// SystemC can elaborate only once, so a new run takes a new image of this process.
+[[noreturn]] void restart(live_page& page) {
+    std::cerr << "Restarting, as the live page asks.\n";
+    page.bequeath_address();
+    // By its own name, the program keeps that name in the list of processes.
+    const std::filesystem::path self = "/proc/self/exe";
+    for (const std::filesystem::path& program : {std::filesystem::read_symlink(self), self}) {
+        execv(program.c_str(), const_cast<char* const*>(sc_core::sc_argv()));
+    }
+    throw user_error{std::string{"cannot restart: "} + std::strerror(errno)};
+}
+
+} // namespace
 
 using tm16xx::now;
 using tm16xx::to_sc_time;
@@ -20,6 +54,7 @@ simulation::simulation(const options& chosen, const host_factory& make_host)
     if (!end_ && chosen.action == command::run && !chosen.run.scenario && !chosen.live &&
         !chosen.run.serve) {
         end_ = options::default_time;
+        end_is_default_ = true;
     }
     session_.attach(host_->device(), host_->around());
     if (scenario_runner* runner = session_.runner()) {
@@ -37,7 +72,16 @@ simulation::simulation(const options& chosen, const host_factory& make_host)
     };
     session_.watched().ask_host = [this] { return host_->account(); };
     session_.host_notes = [this] { return host_->notes(); };
+    // Frozen time never reaches the end of a slice, but Ctrl-C and --live have to keep working.
+    session_.while_frozen = sc_core::sc_pause;
+    if (live_page* page = session_.page()) {
+        // A guest's clock would go on during a pause.
+        page->allow({chosen.run.source != driver::guest, can_restart()});
+    }
     host_->join(session_);
+    if (inspector* firmware = host_->inspection()) {
+        firmware->join(session_);
+    }
 }
 
 host_request simulation::request() const {
@@ -50,10 +94,50 @@ host_request simulation::request() const {
 exit_status simulation::run() {
     simulate();
     ending_.notes = host_->notes();
+    live_page* page = session_.page();
+    // A client waits for this process to end, so it cannot be kept for the page.
+    const bool serve_on = page != nullptr && !was_interrupted() && !user_quit_ &&
+                          chosen_.run.source != driver::client && started_from_terminal();
+    if (serve_on) {
+        page->allow({false, can_restart(), true});
+    }
     const run_record run = session_.finish(ending_);
     print_uart();
     console_.end();
-    return print_summary(session_, run);
+    const exit_status status = print_summary(session_, run);
+    if (inspector* firmware = host_->inspection()) {
+        firmware->report_exit(status);
+    }
+    if (serve_on) {
+        keep_serving(*page);
+    }
+    if (page != nullptr && page->restart_requested() && !was_interrupted()) {
+        restart(*page);
+    }
+    return status;
+}
+
+// Only files can be read or written a second time, and a connection would be lost.
+bool simulation::can_restart() const {
+    const run_options& run = chosen_.run;
+    std::error_code ignored;
+    const auto is_file = [&](const std::string& path) {
+        return std::filesystem::is_regular_file(path, ignored);
+    };
+    const bool has_gdb = chosen_.request.gdb_port || chosen_.request.gdb_on_stdio;
+    return !has_gdb && run.source != driver::client && run.source != driver::guest &&
+           is_file(run.input) && (!run.scenario || is_file(*run.scenario)) &&
+           (!run.board || is_builtin_board(*run.board) || is_file(*run.board)) &&
+           !session_.outputs().uses_standard_output();
+}
+
+void simulation::keep_serving(const live_page& page) {
+    if (!page.restart_requested()) {
+        std::cerr << "The run has ended. Its page is still being served; press Ctrl-C to quit.\n";
+    }
+    while (!was_interrupted() && !page.restart_requested()) {
+        std::this_thread::sleep_for(std::chrono::milliseconds{20});
+    }
 }
 
 std::vector<std::string> simulation::run_quietly() {
@@ -70,33 +154,51 @@ void simulation::simulate() {
             host_->device(), chosen_.run.input,
             [this](const std::string& key, bool pressed) { session_.set_key(key, pressed); });
     }
+    live_page* page = session_.page();
+    const auto restarting = [page] { return page != nullptr && page->restart_requested(); };
     sc_core::sc_start(sc_core::SC_ZERO_TIME);
-    while (!over() && !interrupt_requested()) {
+    while (!over() && !interrupt_requested() && !restarting() && !user_quit_) {
         advance();
         session_.outputs().check();
-        if (!live) {
+        if (live) {
+            user_quit_ = !live->update(now(), session_.frozen(), session_.watched().uart_from(0));
+        } else {
             print_uart();
-            console_.show_progress(now(), share_done());
-        } else if (!live->update(now(), session_.watched().uart_from(0))) {
-            break;
+            if (!session_.frozen()) {
+                console_.show_progress(now(), share_done());
+            }
         }
     }
-    ending_.interrupted = interrupt_requested() ? !over() : was_interrupted();
+    ending_.interrupted = interrupt_requested() || restarting() ? !over() : was_interrupted();
+    if (page != nullptr) {
+        page->forbid_pause();
+    }
+    session_.freeze(false);
     host_->stop();
     while (sc_core::sc_pending_activity_at_current_time()) {
         sc_core::sc_start(sc_core::SC_ZERO_TIME);
     }
 }
 
+// The default limit would cut a debugging session short, so it applies only once GDB has left or
+// the firmware has finished.
+tm16xx::picoseconds simulation::time_limit() {
+    const inspector* firmware = host_->inspection();
+    const bool is_lifted = end_is_default_ && firmware != nullptr && firmware->is_debugging() &&
+                           !session_.watched().traffic_ended();
+    return end_ && !is_lifted ? *end_ : max_simulated_time;
+}
+
 void simulation::advance() {
-    const sc_core::sc_time left = to_sc_time(end_.value_or(max_simulated_time) - now());
+    const sc_core::sc_time left = to_sc_time(time_limit() - now());
     const sc_core::sc_time idle =
         chosen_.live ? sc_core::SC_ZERO_TIME : sc_core::sc_time_to_pending_activity();
     sc_core::sc_start(std::min(left, std::min(left, idle) + to_sc_time(wall_clock::slice)));
 }
 
 bool simulation::over() {
-    if (ending_.crash || now() >= end_.value_or(max_simulated_time)) {
+    const inspector* firmware = host_->inspection();
+    if (ending_.crash || now() >= time_limit() || (firmware != nullptr && firmware->was_killed())) {
         return true;
     }
     if (end_) {
@@ -114,7 +216,8 @@ bool simulation::over() {
 }
 
 std::optional<double> simulation::share_done() const {
-    return end_ ? std::chrono::duration<double>{now()} / *end_ : host_->progress();
+    return end_ && now() <= *end_ ? std::chrono::duration<double>{now()} / *end_
+                                  : host_->progress();
 }
 
 void simulation::print_uart() {

@@ -12,7 +12,8 @@ public:
     /// Reads and checks the inputs, builds the design and opens the outputs. Throws user_error.
     simulation(const options& chosen, const host_factory& make_host);
 
-    /// Simulates to the end, writes the outputs and prints the summary.
+    /// Simulates to the end, writes the outputs and prints the summary. With --serve, it may then
+    /// wait for Ctrl-C, or replace this process by a new run.
     exit_status run();
     /// Only simulates, and gives what the host has to say.
     std::vector<std::string> run_quietly();
@@ -22,8 +23,11 @@ public:
 private:
     host_request request() const;
     void simulate();
+    tm16xx::picoseconds time_limit();
     void advance();
     bool over();
+    bool can_restart() const;
+    static void keep_serving(const live_page& page);
     std::optional<double> share_done() const;
     void print_uart();
 
@@ -33,7 +37,9 @@ private:
     console console_;
 
     std::optional<tm16xx::picoseconds> end_; // If it is known beforehand.
+    bool end_is_default_ = false;
     run_record ending_;
+    bool user_quit_ = false;
     std::uint64_t uart_printed_ = 0;
 };
 

@@ -122,13 +122,16 @@ screen_lines uart_lines(std::string_view uart, const terminal_style& style) {
 live_view::live_view(tm16xx::device& device, std::string title, keyboard::key_handler set_key)
     : device_{device}, title_{std::move(title)}, keyboard_{device.wiring(), std::move(set_key)} {}
 
-bool live_view::update(tm16xx::picoseconds now, std::string_view uart) {
+bool live_view::update(tm16xx::picoseconds now, bool paused, std::string_view uart) {
     using std::chrono::milliseconds;
+    if (paused) {
+        pace_.restart();
+    }
     const clock::time_point wall = clock::now();
     const clock::time_point due = pace_.due(now);
     if (wall >= next_draw_) {
         next_draw_ = wall + milliseconds{30};
-        draw(now, uart);
+        draw(now, paused, uart);
     }
     do {
         const auto wait = std::chrono::ceil<milliseconds>(due - clock::now());
@@ -141,12 +144,14 @@ bool live_view::update(tm16xx::picoseconds now, std::string_view uart) {
     return true;
 }
 
-void live_view::draw(tm16xx::picoseconds now, std::string_view uart) {
+void live_view::draw(tm16xx::picoseconds now, bool paused, std::string_view uart) {
     terminal_style style = terminal_style_of(STDOUT_FILENO);
     --style.columns; // Erasing the rest of a full line would take its last character too.
     screen_lines screen{styled(printable(title_), bold, style),
                         fmt::format("{:.1f} s{}", std::chrono::duration<double>{now}.count(),
-                                    pace_.slow() ? " (slower than real time)" : "")};
+                                    paused         ? " (paused)"
+                                    : pace_.slow() ? " (slower than real time)"
+                                                   : "")};
     add_section(screen, panel_lines(device_, style));
     add_section(screen, key_lines(device_.wiring(), keyboard_, style));
     add_section(screen, finding_lines(device_.findings(), style));

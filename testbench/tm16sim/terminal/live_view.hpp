@@ -22,12 +22,12 @@ public:
 
     /// Call it from sc_main between slices, with all UART output so far. It draws, reads the
     /// keyboard and waits for the wall clock. Returns false once the user has asked to quit.
-    bool update(tm16xx::picoseconds now, std::string_view uart);
+    bool update(tm16xx::picoseconds now, bool paused, std::string_view uart);
 
 private:
     using clock = wall_clock::clock;
 
-    void draw(tm16xx::picoseconds now, std::string_view uart);
+    void draw(tm16xx::picoseconds now, bool paused, std::string_view uart);
 
     tm16xx::device& device_;
     std::string title_;

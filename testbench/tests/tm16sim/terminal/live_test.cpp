@@ -1,4 +1,5 @@
 #include "tests/harness/views/pictures.hpp"
+#include "tests/support/browser.hpp"
 #include "tests/support/files.hpp"
 #include "tests/support/process.hpp"
 #include "tests/tm16sim/terminal/pseudo_terminal.hpp"
@@ -19,6 +20,14 @@ constexpr std::string_view screen_given_back = "\x1b[?25h\x1b[?1049l";
 const std::string shows_one = "send 40\n"
                               "send C0 06 00 00 00 00 00 00 00 00 00 00 00 00 00\n"
                               "send 8F\n";
+
+/// Waits for the address of the live page.
+std::string address_on(pseudo_terminal& user) {
+    user.await("http://");
+    user.await("\r\n");
+    const std::size_t start = user.output().find("http://");
+    return user.output().substr(start, user.output().find('\r', start) - start);
+}
 
 } // namespace
 
@@ -56,6 +65,34 @@ BOOST_AUTO_TEST_CASE(the_live_view_shows_brightness_and_findings) {
     user.await("forbidden-command at");
     user.type("q");
     BOOST_TEST(user.finish() == 1);
+}
+
+BOOST_AUTO_TEST_CASE(from_a_terminal_the_page_outlasts_the_run_until_control_c) {
+    const test::scratch_dir dir;
+    pseudo_terminal user{{"script", dir.write("s", shows_one + "expect text \"2\""), "--serve"},
+                         colours::off};
+    const std::string address = address_on(user);
+    user.await("press Ctrl-C");
+    test::browser page{address};
+    BOOST_TEST(page.comes_to_show("#verdict", "The run has ended"));
+    BOOST_TEST(page.comes_to_show("#expectations", "failed"));
+    BOOST_TEST(page.drawn_digit(0) == 0x06U);
+    page.click("Restart");
+    user.await("press Ctrl-C");
+    user.type("\x03");
+    BOOST_TEST(user.finish() == 1);
+}
+
+BOOST_AUTO_TEST_CASE(the_live_view_works_while_the_page_has_paused_the_run) {
+    const test::scratch_dir dir;
+    pseudo_terminal user{{"script", dir.write("s", shows_one + "wait 1h"), "--live", "--serve"},
+                         colours::off};
+    test::browser page{address_on(user)};
+    BOOST_TEST_REQUIRE(page.comes_to_show("#controls", "Pause"));
+    page.click("Pause");
+    user.await("(paused)");
+    user.type("q");
+    BOOST_TEST(user.finish() == 0);
 }
 
 BOOST_AUTO_TEST_CASE(every_signal_leaves_the_terminal_as_it_was) {

@@ -13,9 +13,9 @@ BOOST_AUTO_TEST_CASE(a_clean_run_prints_only_the_panel) {
                                 test::tm16sim_path, "script", dir.write("s", show_12)});
     BOOST_TEST(run.status == 0);
     BOOST_TEST(run.err == "");
-    BOOST_TEST(!run.out.empty());
-    BOOST_TEST(run.out.find_first_of("abcdefghijklmnopqrstuvwxyz\x1B") == std::string::npos,
-               run.out);
+    const std::size_t caption = run.out.find_first_of("abcdefghijklmnopqrstuvwxyz\x1B");
+    BOOST_TEST_REQUIRE(caption < run.out.size());
+    BOOST_TEST(run.out.substr(caption) == "duty 14/16, lit 10.9 % of the time\n");
 }
 
 BOOST_AUTO_TEST_CASE(list_help_and_version) {

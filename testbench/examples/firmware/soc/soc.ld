@@ -16,7 +16,7 @@ PHDRS {
 soc_stack_top = ORIGIN(STACK) + LENGTH(STACK);
 
 SECTIONS {
-    .text : { *(.text .text.*) } > RAM :code
+    .text : { KEEP(*(.reset)) *(.text .text.*) } > RAM :code
     .rodata : { *(.rodata .rodata.* .srodata .srodata.*) } > RAM :code
     .init_array : ALIGN(4) {
         soc_constructors = .;

@@ -17,7 +17,8 @@ __attribute__((used)) static void run_main(void) {
     SOC_EXIT->status = (uint32_t)main();
 }
 
-__attribute__((naked)) void soc_reset(void) {
+// It comes first in the image, since a UF2 file cannot name an entry point.
+__attribute__((naked, section(".reset"))) void soc_reset(void) {
     __asm__("la sp, soc_stack_top\n"
             "tail run_main");
 }

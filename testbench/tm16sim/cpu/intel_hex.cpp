@@ -1,1 +1,0 @@
-// The reader for Intel HEX is in host/record_files.cpp.

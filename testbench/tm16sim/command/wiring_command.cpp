@@ -11,6 +11,7 @@
 #include <tm16xx/kernel.hpp>
 
 #include <iostream>
+#include <memory>
 
 namespace tm16sim {
 
@@ -73,6 +74,14 @@ private:
     std::map<decltype(latest_.words), tm16xx::picoseconds> recent_;
 };
 
+// Standard output is for the board file alone.
+std::vector<std::string> run_with_uart_on_standard_error(simulation& run) {
+    const auto restore = [](std::streambuf* before) { std::cout.rdbuf(before); };
+    const std::unique_ptr<std::streambuf, decltype(restore)> redirected{
+        std::cout.rdbuf(std::cerr.rdbuf()), restore};
+    return run.run_quietly();
+}
+
 void refuse_options(const std::string& input, const char* kind, const char* options, bool given) {
     if (given) {
         throw user_error{input, fmt::format("this is {}, so it takes none of {}", kind, options)};
@@ -125,7 +134,15 @@ exit_status find_wiring(options chosen, char* argv[], const host_factory& firmwa
             seen.keys.insert(key != nullptr ? seen.chip.keys.name_of(key->k, key->ks) : name);
         }
     });
-    std::vector<std::string> notes = run.run_quietly();
+    std::optional<std::string> crash;
+    driving->on_crash = [&crash, stop = driving->on_crash](const std::string& cause) {
+        crash = cause;
+        stop(cause);
+    };
+    std::vector<std::string> notes = run_with_uart_on_standard_error(run);
+    if (crash) {
+        notes.insert(notes.begin(), "the firmware crashed: " + *crash);
+    }
     if (const auto fault = driving->account().miswiring) {
         notes.insert(notes.begin(), fault->note);
     }

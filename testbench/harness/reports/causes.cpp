@@ -61,9 +61,4 @@ const tm16xx::finding* cause_of(const tm16xx::finding& found, const run_record& 
     return nullptr;
 }
 
-bool follows_from_wiring(const tm16xx::finding& found, const run_record& run) {
-    return run.host.miswiring && run.host.miswiring->explains_findings &&
-           found.rule != rule::supply_range && found.rule != rule::logic_level;
-}
-
 } // namespace tm16sim

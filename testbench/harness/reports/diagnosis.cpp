@@ -6,6 +6,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <chrono>
 #include <cstdint>
 #include <vector>
 
@@ -16,28 +17,13 @@ namespace {
 std::uint64_t bytes_under_stuck_strobe(const run_record& run) {
     // The run may have been cut off in the middle of a sound transaction.
     constexpr std::uint64_t far_past_any_transaction = 64;
-    const bool is_the_only_one = run.frame_count == 0 && !run.running && !run.crash;
+    constexpr std::chrono::microseconds time_for_a_first_one{500};
+    const bool is_the_only_one =
+        run.frame_count == 0 && !run.running && !run.crash && run.end > time_for_a_first_one;
     return run.state && run.state->serial.open &&
                    (is_the_only_one || run.state->serial.bytes > far_past_any_transaction)
                ? run.state->serial.bytes
                : 0;
-}
-
-std::optional<host_account::fault> fault_on_the_way(const run_record& run) {
-    const std::uint64_t bytes = bytes_under_stuck_strobe(run);
-    if (run.host.miswiring || bytes == 0) {
-        return run.host.miswiring;
-    }
-    const std::string clause =
-        run.frame_count == 0 ? "STB never rose" : "STB has stayed low since it last fell";
-    const std::string taken =
-        bytes == 1 ? "the chip's first transaction has not ended"
-                   : fmt::format("the chip took {} bytes for one transaction", bytes);
-    return host_account::fault{
-        fmt::format("{}, so {}", clause, taken),
-        fmt::format("{}, so {}. Only the first byte after STB falls is a command, so STB cannot be "
-                    "tied low. Raise it after each command and its data.",
-                    clause, taken)};
 }
 
 /// Whether a finding already says why the RAM does not hold what the host meant to write.
@@ -69,6 +55,34 @@ std::vector<std::string> notes_on_picture(const run_record& run) {
 }
 
 } // namespace
+
+std::optional<host_account::fault> fault_on_the_way(const run_record& run) {
+    const std::uint64_t bytes = bytes_under_stuck_strobe(run);
+    if (run.host.miswiring || bytes == 0) {
+        return run.host.miswiring;
+    }
+    const std::string clause =
+        run.frame_count == 0 ? "STB never rose" : "STB has stayed low since it last fell";
+    const std::string taken =
+        bytes == 1 ? "the chip's first transaction has not ended"
+                   : fmt::format("the chip took {} bytes for one transaction", bytes);
+    return host_account::fault{
+        fmt::format("{}, so {}", clause, taken),
+        fmt::format("{}, so {}. Only the first byte after STB falls is a command, so STB cannot be "
+                    "tied low. Raise it after each command and its data.",
+                    clause, taken),
+        run.frame_count == 0};
+}
+
+bool follows_from_fault(const tm16xx::finding& found, const run_record& run) {
+    // The margins are those of the timing rules, which an STB that stays low does not upset.
+    const bool is_of_timing =
+        std::any_of(run.margins.begin(), run.margins.end(),
+                    [&](const auto& each) { return each.rule == found.rule; });
+    const auto fault = fault_on_the_way(run);
+    return fault && fault->explains_findings && (run.host.miswiring || !is_of_timing) &&
+           found.rule != tm16xx::rule::supply_range && found.rule != tm16xx::rule::logic_level;
+}
 
 std::optional<std::string> why_no_traffic(const run_record& run) {
     if (const auto fault = fault_on_the_way(run)) {

@@ -17,8 +17,12 @@ void diagnose(run_record& run);
 /// Returns the finding that has brought this one about, or null.
 const tm16xx::finding* cause_of(const tm16xx::finding& found, const run_record& run);
 
-/// Whether the finding is only an effect of listening to the wrong pins.
-bool follows_from_wiring(const tm16xx::finding& found, const run_record& run);
+/// Returns what keeps the host's transactions from reaching the chip as they are meant, if
+/// anything.
+std::optional<host_account::fault> fault_on_the_way(const run_record& run);
+
+/// Whether the finding is only an effect of that fault.
+bool follows_from_fault(const tm16xx::finding& found, const run_record& run);
 
 /// Returns one sentence if no LED of the board is lit.
 std::optional<std::string> why_dark(const run_record& run);

@@ -14,7 +14,7 @@ struct host_account {
     struct fault {
         std::string clause; ///< It completes a sentence such as "The display is dark: ...".
         std::string note;   ///< The whole explanation, with what to change.
-        bool explains_findings = false; ///< The rules were checked on the wrong signals.
+        bool explains_findings = false; ///< What the rules have found is only its effect.
     };
 
     bool is_recording = false; ///< The traffic was recorded, mostly from a product that works.

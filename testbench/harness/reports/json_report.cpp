@@ -99,13 +99,13 @@ json as_json(const tm16xx::timing_margin& margin) {
 }
 
 json as_json(const run_record::expectation& expectation) {
-    return {{"line", expectation.line},
-            {"step", expectation.step},
-            {"time_ns", in_ns(expectation.time)},
-            {"passed", expectation.passed},
-            {"expected", expectation.expected},
-            {"actual", expectation.actual},
-            {"seen", expectation.seen}};
+    json fields{{"line", expectation.line},           {"step", expectation.step},
+                {"time_ns", in_ns(expectation.time)}, {"passed", expectation.passed},
+                {"expected", expectation.expected},   {"actual", expectation.actual}};
+    if (!expectation.seen.empty()) {
+        fields["seen"] = expectation.seen;
+    }
+    return fields;
 }
 
 /// Writes an object with a member or a list item on each line. That reads and diffs well, and a

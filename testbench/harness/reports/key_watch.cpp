@@ -6,7 +6,6 @@
 
 #include <tm16xx/chip_device.hpp>
 #include <tm16xx/kernel.hpp>
-#include <tm16xx/logic/detail/keys.hpp>
 
 #include <algorithm>
 #include <chrono>
@@ -18,6 +17,11 @@ using key_step = key_press::step;
 
 /// A key that closes again this soon is bouncing, and that is no new press.
 constexpr std::chrono::milliseconds longest_bounce_gap{10};
+
+/// The registers of chip_state have four bits for each KS line, of which the lowest is K1.
+bool has_key(tm16xx::detail::key_set keys, const tm16xx::board::key& key) {
+    return (keys >> (4 * key.ks + key.k) & 1U) != 0;
+}
 
 bool is_key_read(const tm16xx::frame& frame) {
     return !frame.written.empty() && (frame.written.front() & 0xC3U) == 0x42;
@@ -145,7 +149,7 @@ void key_watch::look_at_scan(trail& followed) {
     // What has been sampled is latched at the end of the scan, provided that the scan gets there.
     const tm16xx::detail::key_set found =
         state.keys.latched | (press.scan_restarted ? 0 : state.keys.sampled);
-    if ((found & tm16xx::detail::key_bit(press.key.k, press.key.ks)) != 0) {
+    if (has_key(found, press.key)) {
         press.reached = key_step::latched;
     }
 }
@@ -161,7 +165,7 @@ void key_watch::follow_read(trail& followed, const tm16xx::frame& read) {
     }
     auto& chip = dynamic_cast<tm16xx::chip_device&>(*modules_.at(followed.module));
     const std::vector<tm16xx::finding> faults = new_violations(followed);
-    if ((chip.save().keys.reply & tm16xx::detail::key_bit(press.key.k, press.key.ks)) == 0) {
+    if (!has_key(chip.save().keys.reply, press.key)) {
         return;
     }
     const auto fault = [&](auto test) -> std::optional<tm16xx::finding> {

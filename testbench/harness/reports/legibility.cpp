@@ -1,5 +1,6 @@
 // Looks for the one change of wiring or encoding under which the digits read as text.
 
+#include "harness/boards/boards.hpp"
 #include "harness/io/words.hpp"
 #include "harness/reports/diagnosis.hpp"
 #include "harness/reports/ram_reading.hpp"
@@ -59,6 +60,12 @@ reading turned_over(const reading& seen) {
     });
 }
 
+/// A dark digit stays dark, since firmware clears the RAM with zeros whatever its font.
+reading inverted(const reading& seen) {
+    return with_patterns_changed(
+        seen, [](unsigned pattern) { return pattern == 0 ? 0 : ~pattern & 0xFFU; });
+}
+
 bool has_common_anodes(const digit_row& digits) {
     return !digits.empty() && digits.front()[0].value_or(tm16xx::board::led{}).grid !=
                                   digits.front()[1].value_or(tm16xx::board::led{}).grid;
@@ -80,6 +87,12 @@ std::vector<guess> guesses_for(const module_view& module, const run_record& run,
                      ? "with SEG and GRID exchanged, as on " + options + ","
                      : "on " + options,
                  result, other.made_for_chip ? enough_evidence : enough_for_another_chip, true});
+            // People try an inverted font on common anodes, and it is the wiring that differs.
+            if (other.made_for_chip && has_common_anodes(module.digits) &&
+                !has_common_anodes(other.board.digits)) {
+                found.push_back({found.back().change + " and with every bit inverted,",
+                                 inverted(result), enough_evidence, false});
+            }
         }
     }
     digit_row exchanged = module.digits;
@@ -99,10 +112,8 @@ std::vector<guess> guesses_for(const module_view& module, const run_record& run,
                          }
                          return reversed;
                      })});
-    found.push_back({"with every bit inverted, since a 1 lights a segment on this chip,",
-                     with_patterns_changed(seen, [](unsigned pattern) {
-                         return pattern == 0 ? 0 : ~pattern & 0xFFU;
-                     })});
+    found.push_back(
+        {"with every bit inverted, since a 1 lights a segment on this chip,", inverted(seen)});
     found.push_back({"turned by 180°", turned_over(seen)});
     return found;
 }
@@ -135,12 +146,25 @@ bool reads_as(const reading& result, std::string text) {
 std::optional<std::string> note_on_expected_text(const run_record& run, const reading& seen,
                                                  std::vector<guess> guesses) {
     guesses.push_back({"with the digits in the other order", from_right_to_left(seen)});
+    // Whoever has written a board file is not helped by the name of another board.
+    const auto boards = std::stable_partition(guesses.begin(), guesses.end(),
+                                              [](const guess& each) { return !each.is_board; });
+    guesses.erase(is_builtin_board(run.board.name) ? guesses.end() : boards, guesses.end());
+    const std::string_view shown = trim(seen.text);
     for (const std::string& expected : expected_texts(run, false)) {
+        if (seen.lit_digits < 2 || reads_as(seen, expected)) {
+            continue;
+        }
         for (const guess& each : guesses) {
-            if (each.result.lit_digits >= 2 && reads_as(each.result, expected) &&
-                !reads_as(seen, expected)) {
+            if (reads_as(each.result, expected)) {
                 return note_with("The digits are not the expected text.", each);
             }
+        }
+        const std::string_view wanted = trim(expected);
+        if (seen.lit_digits >= 4 &&
+            std::is_permutation(shown.begin(), shown.end(), wanted.begin(), wanted.end())) {
+            return "The display has the characters of the expected text, but in other places. A "
+                   "guess: the firmware and the board do not agree on the order of the digits.";
         }
     }
     return std::nullopt;

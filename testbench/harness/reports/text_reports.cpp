@@ -82,14 +82,13 @@ void write_timing_summary(std::ostream& out, const run_record& run) {
 }
 
 void write_problems(std::ostream& out, const run_record& run) {
-    const auto is_from_wiring = [&](const auto& found) { return follows_from_wiring(found, run); };
-    if (run.host.miswiring &&
-        std::any_of(run.findings.begin(), run.findings.end(), is_from_wiring)) {
-        write_with_consequences(out, "wrong pins: " + run.host.miswiring->clause + '.', run,
-                                is_from_wiring);
+    const auto is_effect = [&](const auto& found) { return follows_from_fault(found, run); };
+    if (const auto fault = fault_on_the_way(run);
+        fault && std::any_of(run.findings.begin(), run.findings.end(), is_effect)) {
+        write_with_consequences(out, "cause: " + fault->clause + '.', run, is_effect);
     }
     for (const tm16xx::finding& found : run.findings) {
-        if (cause_of(found, run) == nullptr && !is_from_wiring(found)) {
+        if (cause_of(found, run) == nullptr && !is_effect(found)) {
             const std::string heading =
                 printable(describe_finding(found)) + line_of_calls(run.places.where(found));
             write_with_consequences(out, heading, run, [&](const auto& other) {

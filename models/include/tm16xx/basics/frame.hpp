@@ -9,7 +9,7 @@
 
 namespace tm16xx {
 
-/// The whole bytes between a falling and a rising STB.
+/// The whole bytes between a falling and a rising STB, or between a start and a stop.
 struct frame {
     /// Bytes past this many in one direction are left out, so that a stuck STB costs no memory.
     static constexpr std::size_t max_bytes = 4096;

@@ -83,26 +83,30 @@ public:
 };
 
 /// An open-drain output that may stay unbound. An sc_logic signal gets Z while it is off, and a
-/// bool signal the level to which a load pulls it.
+/// bool signal the level to which a load pulls it. A push-pull output drives both levels.
 class output_pin : public detail::dual_port<sc_core::sc_signal_inout_if> {
 public:
-    output_pin(const std::string& name, bool level_when_on)
-        : dual_port{name}, level_when_on_{level_when_on} {}
+    output_pin(const std::string& name, bool level_when_on, bool push_pull = false)
+        : dual_port{name}, level_when_on_{level_when_on}, push_pull_{push_pull} {}
+
+    bool level_when_on() const { return level_when_on_; }
 
     void turn(bool on) {
         if (bool_ != nullptr) {
             bool_->write(on == level_when_on_);
         } else if (logic_ != nullptr) {
-            logic_->write(on ? sc_dt::sc_logic{level_when_on_} : sc_dt::SC_LOGIC_Z);
+            logic_->write(on || push_pull_ ? sc_dt::sc_logic{on == level_when_on_}
+                                           : sc_dt::SC_LOGIC_Z);
         }
     }
 
 private:
     bool level_when_on_;
+    bool push_pull_;
 };
 
-/// The three wires of the TM1628 family. A released STB or CLK reads high. For DIO, bind either
-/// `dio` to an sc_signal_resolved, or `dio_in` and `dio_out` to plain signals.
+/// The wires to the host. A two-wire chip ignores `stb`. A released STB or CLK reads high. For DIO,
+/// bind either `dio` to an sc_signal_resolved, or `dio_in` and `dio_out` to plain signals.
 struct serial_pins {
     input_pin stb{"stb"};
     input_pin clk{"clk"};

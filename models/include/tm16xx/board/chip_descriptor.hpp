@@ -6,6 +6,7 @@
 #include <cstdint>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace tm16xx {
 
@@ -18,6 +19,37 @@ struct timing_limits {
     picoseconds data_hold = std::chrono::nanoseconds{100};
     picoseconds clk_to_stb = std::chrono::microseconds{1};
     picoseconds read_wait = std::chrono::microseconds{1};
+
+    // A limit of zero does not apply.
+    picoseconds read_clk_period{}; ///< In a key byte, if that is longer than `clk_period`.
+    picoseconds start_stop{};      ///< The setup and the hold time of a start or stop condition.
+};
+
+/// How bytes travel between the host and the chip.
+struct link_layout {
+    /// Start and stop conditions on CLK and DIO delimit a transaction, and there is no STB.
+    bool two_wire = false;
+    bool msb_first = false;
+    bool acknowledges = false;          ///< Each byte has a ninth clock, for the chip's ACK.
+    bool acknowledges_key_byte = false; ///< The chip also gives an ACK after its own byte.
+};
+
+/// What the bytes of a transaction mean. Each set is named after a chip that has it.
+enum class command_set : std::uint8_t { tm1628, tm1650, fd650, fd655, fd6551 };
+
+/// How a chip drives SEG and GRID.
+struct output_stage {
+    bool common_anode = false; ///< SEG is low and GRID is high when on. Usually it is the reverse.
+    bool push_pull = false;    ///< An output that is off is driven, and does not float.
+    bool key_slot = true;      ///< A slot for the key scan follows those of the grids.
+    unsigned dark_sixteenths = 1; ///< At the start of each slot, before the grid conducts.
+};
+
+/// How a chip tells the host which keys are down.
+enum class key_coding : std::uint8_t {
+    bitmap, ///< A bit for each key.
+    tm1637, ///< One byte that names one key.
+    tm1650, ///< The same, with a bit that tells whether that key is still down.
 };
 
 /// The key matrix that a chip scans, and how it packs the result. A key byte holds two KS lines.
@@ -33,7 +65,23 @@ struct key_layout {
     std::uint16_t ks_pins = 0xFFFF;
     std::array<std::string_view, 4> k_names{"K1", "K2", "K3", "K4"};
 
-    constexpr unsigned bytes() const { return (ks_lines + 1) / 2; }
+    key_coding coding = key_coding::bitmap;
+    /// A chip without a key slot samples all keys this often, at its typical oscillator frequency.
+    picoseconds scan_period{};
+    std::string_view k_prefix{}; ///< If this is set, it names the K lines in place of `k_names`.
+    std::string_view ks_prefix = "KS";
+    unsigned first_ks_number = 1;
+
+    /// Sets `bit_of_k` and `bit_of_k4` from one list, with the bit of each K line.
+    constexpr void set_bits(const std::array<unsigned, 4>& bits) {
+        bit_of_k = {bits[0], bits[1], bits[2]};
+        bit_of_k4 = bits[3];
+    }
+
+    /// The number of bytes that a key read returns.
+    constexpr unsigned bytes() const {
+        return coding == key_coding::bitmap ? (ks_lines + 1) / 2 : 1;
+    }
     constexpr unsigned bonded_k() const { return k_pins & ((1U << k_lines) - 1); }
     constexpr unsigned bonded_ks() const { return ks_pins & ((1U << ks_lines) - 1); }
     constexpr bool has_key(unsigned k, unsigned ks) const {
@@ -44,10 +92,16 @@ struct key_layout {
         return ks / 2 * 8 + ks % 2 * second_line_shift +
                (k < bit_of_k.size() ? bit_of_k[k] : bit_of_k4);
     }
-    /// "K1/KS3"
-    std::string name_of(unsigned k, unsigned ks) const {
-        return std::string{k_names.at(k)} + "/KS" + std::to_string(ks + 1);
+    /// These return the datasheet's name of a line. Lines count from 0.
+    std::string k_name(unsigned k) const {
+        return k_prefix.empty() ? std::string{k_names.at(k)}
+                                : std::string{k_prefix} + std::to_string(k + 1);
     }
+    std::string ks_name(unsigned ks) const {
+        return std::string{ks_prefix} + std::to_string(ks + first_ks_number);
+    }
+    /// Returns the name of a key's place, such as "K1/KS3".
+    std::string name_of(unsigned k, unsigned ks) const { return k_name(k) + '/' + ks_name(ks); }
 };
 
 /// What one value of a mode command's two low bits selects.
@@ -68,12 +122,15 @@ struct electrical_data {
     double dio_pull_up = 20e3; ///< If the chip has one.
     double max_grid = 0.200;
     double max_power = 0.400;
+    double clk_pull_up = 0; ///< Inside the chip, or 0 if it has none.
+    double high_volts = 0;  ///< VIH, if the sheet gives it in volts and not as `high_share`.
 };
 
 /// All that sets one chip of the family apart. The defaults are the TM1628's; to model a relative
 /// that is not listed, copy the nearest descriptor and change what differs.
 struct chip_descriptor {
-    static constexpr unsigned max_grids = 8;
+    static constexpr unsigned max_grids = 8; ///< With two bytes of RAM for each grid.
+    static constexpr unsigned max_grid_pins = 16;
     static constexpr unsigned max_segments = 16;
 
     std::string_view name = "tm1628";
@@ -97,11 +154,12 @@ struct chip_descriptor {
     picoseconds dio_release_delay = std::chrono::nanoseconds{300}; ///< tPLZ
     timing_limits limits;
 
-    /// For each value of the mode bits. Left empty, they follow from the members above.
+    /// For each value of the mode bits. Left empty, they follow from the members above. New code
+    /// writes them with set_modes() and reads them with mode(), which hide that difference.
     std::array<scan_mode, 4> modes{};
-    unsigned ram_size = 0;         ///< In bytes. Left at 0, two for each grid.
-    std::uint8_t grid_pins = 0xFF; ///< The grids that have a pin.
-    bool separate_dout = false;    ///< It has DIN and DOUT in place of DIO.
+    unsigned ram_size = 0;            ///< In bytes. Left at 0, it follows from the grids.
+    std::uint16_t grid_pins = 0xFFFF; ///< The grids that have a pin.
+    bool separate_dout = false;       ///< It has DIN and DOUT in place of DIO.
 
     std::string_view segment_prefix = "SEG";
     std::string_view grid_prefix = "GRID";
@@ -109,7 +167,45 @@ struct chip_descriptor {
 
     electrical_data electrical{2.4, 5.5, 0.7, 0.025, 0.035};
 
-    constexpr unsigned ram_bytes() const { return ram_size != 0 ? ram_size : 2 * grids; }
+    link_layout link{};
+    command_set commands = command_set::tm1628;
+    output_stage outputs{};
+    unsigned bytes_per_grid = 2;
+    unsigned first_grid_number = 1;
+
+    /// Returns the names of the wires between the host and the chip.
+    std::vector<std::string_view> wires() const {
+        return link.two_wire ? std::vector<std::string_view>{"CLK", "DIO"}
+                             : std::vector<std::string_view>{"STB", "CLK", "DIO"};
+    }
+
+    /// Returns what a mode command with these two bits selects.
+    constexpr scan_mode mode(unsigned bits) const {
+        return {grids_of_mode(bits), segments_with(grids_of_mode(bits)), modes[bits].listed};
+    }
+
+    /// Sets the four modes, and the numbers of grids and the SEG pins that follow from them. The
+    /// chip starts in the mode with the most grids.
+    constexpr void set_modes(const std::array<scan_mode, 4>& all) {
+        modes = all;
+        min_grids = grids = all[0].grids;
+        segment_pins = 0;
+        for (const scan_mode& each : all) {
+            min_grids = each.grids < min_grids ? each.grids : min_grids;
+            grids = each.grids > grids ? each.grids : grids;
+            segment_pins |= each.segments;
+        }
+        power_on_grids = grids;
+    }
+
+    /// Returns the number of slots in a scan period while `active_grids` are scanned.
+    constexpr unsigned slots_with(unsigned active_grids) const {
+        return active_grids + (outputs.key_slot ? 1 : 0);
+    }
+
+    constexpr unsigned ram_bytes() const {
+        return ram_size != 0 ? ram_size : bytes_per_grid * grids;
+    }
     constexpr unsigned bonded_grids() const { return grid_pins & ((1U << grids) - 1); }
 
     /// The number of grids that a mode command with these two bits scans.
@@ -121,7 +217,7 @@ struct chip_descriptor {
 
     /// The datasheet's names. Lines count from 0, as the bits of a grid's word do.
     std::string grid_name(unsigned line) const {
-        return std::string{grid_prefix} + std::to_string(line + 1);
+        return std::string{grid_prefix} + std::to_string(line + first_grid_number);
     }
     std::string segment_name(unsigned line) const {
         unsigned number = 1;
@@ -136,9 +232,9 @@ struct chip_descriptor {
 
     /// The SEG pins that are left while `active_grids` are scanned.
     constexpr std::uint16_t segments_with(unsigned active_grids) const {
-        for (const scan_mode& mode : modes) {
-            if (mode.grids != 0 && mode.grids == active_grids) {
-                return mode.segments;
+        for (const scan_mode& each : modes) {
+            if (each.grids != 0 && each.grids == active_grids) {
+                return each.segments;
             }
         }
         unsigned pins = segment_pins;

@@ -20,13 +20,17 @@ target_sources(tm16xx PRIVATE
     src/checks/finding_log.cpp
     src/checks/finding_outlets.cpp
     src/checks/framing_checks.cpp
+    src/checks/late_edge_checks.cpp
+    src/checks/link_checks.cpp
     src/checks/read_checks.cpp
     src/checks/rise_checks.cpp
     src/checks/tc8168_checker.cpp
     src/checks/tc8168_frames.cpp
     src/checks/tc8168_power.cpp
+    src/checks/three_wire_checks.cpp
     src/checks/timing_checks.cpp
     src/checks/traffic_checks.cpp
+    src/checks/two_wire_checks.cpp
     src/chip/chip.cpp
     src/chip/chip_probe.cpp
     src/chip/command_decoder.cpp
@@ -37,13 +41,16 @@ target_sources(tm16xx PRIVATE
     src/chip/serial_interface.cpp
     src/chip/signals.cpp
     src/logic/chip_logic.cpp
+    src/logic/command_set.cpp
     src/logic/commands.cpp
     src/logic/electrical.cpp
+    src/logic/key_codes.cpp
     src/logic/keys.cpp
     src/logic/power_on.cpp
     src/logic/protocol.cpp
     src/logic/scan_timing.cpp
     src/logic/serial_logic.cpp
+    src/logic/slow_wires.cpp
     src/logic/wording.cpp
     src/parts/key_matrix.cpp
     src/parts/led_panel.cpp

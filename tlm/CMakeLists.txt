@@ -7,6 +7,7 @@ target_sources(tm16xx PRIVATE
     src/register_file.cpp
     src/serial_device.cpp
     src/serial_master.cpp
+    src/serial_master_two_wires.cpp
     src/target_protocol.cpp
     src/tc8168_controller.cpp
     src/tc8168_device.cpp

@@ -1,7 +1,9 @@
 #include <tm16xx/detail/controller.hpp>
 
+#include "logic/key_codes.hpp"
 #include "serial_master.hpp"
 #include <tm16xx/kernel.hpp>
+#include <tm16xx/protocol.hpp>
 #include <tm16xx/registers.hpp>
 
 #include <algorithm>
@@ -110,14 +112,14 @@ void controller::peek(register_access& access) {
         access.answer(irq_enabled_ ? 1 : 0);
         break;
     case registers::select:
-        access.answer(master_.selected() ? 1 : 0);
+        access.answer((master_.selected() ? 1U : 0U) |
+                      (master_.acknowledged() ? 0U : registers::not_acknowledged));
         break;
     case registers::ram:
         access.bytes = device_.link().ram().bytes;
         break;
     case registers::keys:
-        access.answer(
-            key_bytes(device_.link().keys().registers().latched, device_.descriptor().keys));
+        access.answer(latched_bytes(device_.link().keys().registers(), device_.descriptor().keys));
         break;
     default:
         break;
@@ -163,11 +165,18 @@ void controller::write(const register_access& access, sc_time& delay) {
 
 void controller::send_command(std::uint8_t byte, sc_time& delay) {
     master_.select(pace_, delay);
+    if (device_.descriptor().commands != command_set::tm1628) {
+        master_.write(bus_address::control, pace_, delay);
+    }
     master_.write(byte, pace_, delay);
     master_.deselect(pace_, delay);
 }
 
 void controller::write_ram(const register_access& access, sc_time& delay) {
+    if (device_.descriptor().commands != command_set::tm1628) {
+        write_digits(access, delay);
+        return;
+    }
     send_command(write_command, delay);
     // Byte enables can leave gaps. Each run of bytes is a frame with its own address.
     for (unsigned address = 0; address < register_info::max_size; ++address) {
@@ -185,9 +194,21 @@ void controller::write_ram(const register_access& access, sc_time& delay) {
     }
 }
 
+// The TM1650 and its relatives take one digit in each transaction.
+void controller::write_digits(const register_access& access, sc_time& delay) {
+    for (unsigned grid = 0; grid < register_info::max_size; ++grid) {
+        if (access.has(grid)) {
+            master_.select(pace_, delay);
+            master_.write(bus_address::of_grid(grid, device_.descriptor()), pace_, delay);
+            master_.write(access.bytes[grid], pace_, delay);
+            master_.deselect(pace_, delay);
+        }
+    }
+}
+
 void controller::read_keys(register_access& access, sc_time& delay) {
     master_.select(pace_, delay);
-    master_.write(read_command, pace_, delay);
+    master_.write(read_command_of(device_.descriptor()), pace_, delay);
     for (unsigned index = 0; index < device_.descriptor().keys.bytes(); ++index) {
         access.bytes[index] = master_.read(pace_, delay);
     }
@@ -212,7 +233,7 @@ void controller::update_irq() {
 }
 
 void controller::reset() {
-    master_.period_ns = serial_master::default_period_ns;
+    master_.period_ns = master_.default_period_ns();
     irq_enabled_ = false;
     acknowledged_ = device_.link().keys().latch_changes();
 }

@@ -1,5 +1,6 @@
 #include "pin_stage.hpp"
 
+#include "chip/chip_blocks.hpp"
 #include <tm16xx/kernel.hpp>
 
 #include <algorithm>
@@ -12,6 +13,7 @@ pin_stage::pin_stage(const sc_core::sc_module_name& name, board_monitor& monitor
     parts_.chip.clk(clk_);
     parts_.chip.dio(dio_);
     parts_.chip.host_pull_up(host_pull_up_);
+    parts_.chip.blocks().serial.clk_by(clk_by_);
 
     TM16XX_HAS_PROCESS(pin_stage);
     SC_METHOD(act);
@@ -42,6 +44,7 @@ void pin_stage::act() {
         dio_.write(levels->dio == dio_level::released ? sc_dt::SC_LOGIC_Z
                                                       : sc_dt::sc_logic{bit_on(levels->dio)});
         host_pull_up_.write(levels->host_pull_up);
+        clk_by_.write(static_cast<int>(levels->clk_by));
     } else {
         parts_.chip.restore(std::get<chip_state>(actions_.front()));
     }

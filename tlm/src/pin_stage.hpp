@@ -33,6 +33,7 @@ private:
     sc_core::sc_signal<bool> clk_{"clk", true};
     sc_core::sc_signal_resolved dio_{"dio", sc_dt::SC_LOGIC_Z};
     sc_core::sc_signal<bool> host_pull_up_{"host_pull_up"};
+    sc_core::sc_signal<int> clk_by_{"clk_by"};
     wired_chip parts_;
 
     std::deque<action> actions_;

@@ -81,6 +81,9 @@ std::uint8_t queued_link::run_ahead(const transfer& next, unsigned first_edge) {
 bool queued_link::dio(picoseconds time) const {
     const dio_level level =
         ahead_.dio(time, monitor_.chip().separate_dout ? dio_level::released : host_ahead_.dio);
+    if (ahead_.serial().dio_is_rising(time)) {
+        return false;
+    }
     return level == dio_level::released ? pulled_up_ || host_ahead_.host_pull_up : bit_on(level);
 }
 
@@ -116,6 +119,7 @@ void queued_link::overflow() {
 // In kernel time
 
 void queued_link::schedule() {
+    notify_at(due_, just_after(present_.next_change()));
     scheduled_ = !queue_.empty();
     if (!scheduled_) {
         return;
@@ -149,6 +153,7 @@ void queued_link::catch_up() {
         while (!queue_.empty() && queue_.front().time_of(next_edge_) <= time) {
             take_front(pins_ != nullptr, time);
         }
+        take_own_changes_before(time);
     } catch (...) {
         catching_up_ = false;
         throw;
@@ -162,6 +167,10 @@ void queued_link::catch_up() {
 
 /// Takes the front transfer's next edge, or all of a plain byte that is through by `until`.
 void queued_link::take_front(bool on_pins, picoseconds until) {
+    if (present_.next_change() < queue_.front().time_of(next_edge_)) {
+        take_own_change();
+        return;
+    }
     const transfer front = queue_.front();
     const bool whole_byte =
         !on_pins && next_edge_ == 0 && front.last_edge() <= until && can_skip_clocks(front);
@@ -198,10 +207,28 @@ void queued_link::take_front(bool on_pins, picoseconds until) {
         take_edge(time, front.levels_after(edge), on_pins);
     }
 
+    show(time, before);
+}
+
+void queued_link::take_own_changes_before(picoseconds time) {
+    while (present_.next_change() < time) {
+        take_own_change();
+    }
+}
+
+/// Takes what the chip does with no edge from the host, such as seeing a slow wire rise.
+void queued_link::take_own_change() {
+    const picoseconds time = present_.next_change();
+    const display_control before = present_.control();
+    take_edge(time, host_present_, false);
+    show(time, before);
+}
+
+void queued_link::show(picoseconds time, const display_control& before) {
     if (!(present_.control() == before)) {
         keys_disturbed_.notify(sc_core::SC_ZERO_TIME);
     }
-    monitor_.show(time, present_.ram(), present_.control());
+    monitor_.show(time, present_.ram(), present_.control(), present_.keys().registers().unread);
 }
 
 bool queued_link::can_skip_clocks(const transfer& byte) const {
@@ -253,12 +280,18 @@ picoseconds queued_link::present_time() {
 }
 
 key_scanner queued_link::keys() {
-    present_.keys().advance(present_time());
-    return present_.keys();
+    const picoseconds time = present_time();
+    key_scanner scanner = present_.keys();
+    scanner.advance(time);
+    return scanner;
 }
 
 void queued_link::keys_changed() {
-    present_.keys().set_contacts(present_time(), monitor_.keys().contacts());
+    const picoseconds time = present_time();
+    const display_control before = present_.control();
+    present_.set_contacts(time, monitor_.keys().contacts());
+    show(time, before);
+    schedule();
     if (pins_) {
         pins_->keys_changed();
     }
@@ -266,7 +299,9 @@ void queued_link::keys_changed() {
 }
 
 chip_state queued_link::save() {
-    return present_.save(present_time());
+    const picoseconds time = present_time();
+    return chip_logic{present_}.save(
+        time); // Advancing `present_` here could skip a change that shows.
 }
 
 void queued_link::restore(const chip_state& state) {
@@ -280,7 +315,10 @@ void queued_link::restore(const chip_state& state) {
     present_.restore(time, state);
     const chip_state restored = present_.save(time);
     monitor_.checks().restore(restored);
-    monitor_.show(time, restored.ram, restored.control);
+    if (monitor_.chip().link.two_wire) {
+        monitor_.checks().update(time, wires(time)); // The chip may have let go of DIO.
+    }
+    monitor_.show(time, restored.ram, restored.control, restored.keys.unread);
     monitor_.arm();
     if (pins_) {
         pins_->restore(restored);

@@ -54,6 +54,9 @@ private:
     void overflow();
 
     void take_front(bool on_pins, picoseconds until);
+    void take_own_changes_before(picoseconds time);
+    void take_own_change();
+    void show(picoseconds time, const display_control& before);
     bool can_skip_clocks(const transfer& byte) const;
     serial_levels wires(picoseconds time) const;
     void take_edge(picoseconds time, serial_levels host, bool on_pins);

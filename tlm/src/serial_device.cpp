@@ -25,7 +25,7 @@ std::unique_ptr<detail::chip_link> make_link(detail::board_monitor& monitor) {
 serial_device::serial_device(const sc_core::sc_module_name& name, const chip_descriptor& descriptor,
                              const config& settings)
     : chip_device{name, descriptor, settings}, link_{make_link(monitor())},
-      master_{std::make_unique<detail::serial_master>(*link_, monitor().chip().limits)} {}
+      master_{std::make_unique<detail::serial_master>(*link_, monitor().chip())} {}
 
 serial_device::~serial_device() {
     announce_destruction();
@@ -57,12 +57,53 @@ std::uint8_t serial_device::exchange(std::uint8_t byte, sc_core::sc_time& delay)
     if (follow_reset()) {
         return byte;
     }
-    const config& settings = monitor().settings();
-    const auto ordered = [&](std::uint8_t bits) {
-        return settings.bit_order == bit_order::msb_first ? detail::bits_reversed(bits) : bits;
-    };
-    return ordered(master_->reading() ? master_->read(settings.pacing, delay)
-                                      : master_->write(ordered(byte), settings.pacing, delay));
+    const pacing pace = monitor().settings().pacing;
+    return in_chip_order(master_->reading() ? master_->read(pace, delay)
+                                            : master_->write(in_chip_order(byte), pace, delay));
+}
+
+std::uint8_t serial_device::in_chip_order(std::uint8_t byte) const {
+    const bool reversed =
+        monitor().settings().bit_order == bit_order::msb_first && !descriptor().link.msb_first;
+    return reversed ? detail::bits_reversed(byte) : byte;
+}
+
+void serial_device::require_two_wires(const char* call) const {
+    if (!descriptor().link.two_wire) {
+        throw std::logic_error{std::string{name()} + ": " + call +
+                               " is for two-wire chips; use select(), exchange() and deselect()"};
+    }
+}
+
+void serial_device::start(sc_core::sc_time& delay) {
+    require_two_wires("start()");
+    const auto claimed = link_->claim(delay);
+    if (!follow_reset()) {
+        master_->start(monitor().settings().pacing, delay);
+    }
+}
+
+bool serial_device::write(std::uint8_t byte, sc_core::sc_time& delay) {
+    require_two_wires("write()");
+    const auto claimed = link_->claim(delay);
+    if (follow_reset()) {
+        return false;
+    }
+    master_->write(in_chip_order(byte), monitor().settings().pacing, delay);
+    return master_->acknowledged();
+}
+
+std::uint8_t serial_device::read(bool acknowledge, sc_core::sc_time& delay) {
+    require_two_wires("read()");
+    const auto claimed = link_->claim(delay);
+    return follow_reset()
+               ? 0xFF
+               : in_chip_order(master_->read(monitor().settings().pacing, delay, acknowledge));
+}
+
+void serial_device::stop(sc_core::sc_time& delay) {
+    require_two_wires("stop()");
+    deselect(delay);
 }
 
 void serial_device::set_pins(drive stb, drive clk, drive dio, const sc_core::sc_time& delay) {
@@ -73,12 +114,12 @@ void serial_device::set_pins(drive stb, drive clk, drive dio, const sc_core::sc_
 void serial_device::set_pins(drive stb, drive clk, drive dio, sc_core::sc_time& delay) {
     const auto claimed = link_->claim(delay);
     using detail::dio_level;
-    const detail::serial_levels levels{stb != drive::low,
+    const detail::serial_levels levels{stb != drive::low || descriptor().link.two_wire,
                                        clk != drive::low,
                                        dio == drive::low    ? dio_level::low
                                        : dio == drive::high ? dio_level::high
                                                             : dio_level::released,
-                                       dio == drive::pulled_up,
+                                       dio == drive::pulled_up || dout_pulled_up_,
                                        detail::chip_answer::none,
                                        clk == drive::released    ? detail::clk_source::board_pull_up
                                        : clk == drive::pulled_up ? detail::clk_source::both_pull_ups

@@ -9,6 +9,12 @@ namespace tm16xx::detail {
 
 using sc_core::sc_time;
 
+std::uint32_t serial_master::default_period_ns() const {
+    using std::chrono::nanoseconds;
+    return static_cast<std::uint32_t>(
+        std::max<picoseconds>(nanoseconds{1000}, limits_.read_clk_period) / nanoseconds{1});
+}
+
 picoseconds serial_master::begin(const sc_time& delay) const {
     return std::max(from_sc_time(sc_core::sc_time_stamp() + delay), free_at_);
 }
@@ -65,6 +71,10 @@ void serial_master::select(pacing pace, sc_time& delay) {
     if (selected()) {
         return;
     }
+    if (chip_.link.two_wire) {
+        start(pace, delay);
+        return;
+    }
     driven_.reset();
     picoseconds time = take_turn(pace, delay);
     picoseconds lead{};
@@ -83,6 +93,10 @@ void serial_master::deselect(pacing pace, sc_time& delay) {
     if (!selected()) {
         return;
     }
+    if (chip_.link.two_wire) {
+        stop(pace, delay);
+        return;
+    }
     const bool with_gaps = pace == pacing::datasheet;
     const picoseconds time =
         std::max(take_turn(pace, delay), with_gaps ? frame_until_ : picoseconds{});
@@ -94,11 +108,13 @@ void serial_master::deselect(pacing pace, sc_time& delay) {
 }
 
 std::uint8_t serial_master::write(std::uint8_t byte, pacing pace, sc_time& delay) {
-    return clock(transfer::write, byte, pace, delay);
+    return chip_.link.two_wire ? clock_two_wires(byte, true, pace, delay)
+                               : clock(transfer::write, byte, pace, delay);
 }
 
-std::uint8_t serial_master::read(pacing pace, sc_time& delay) {
-    return clock(transfer::read, 0xFF, pace, delay);
+std::uint8_t serial_master::read(pacing pace, sc_time& delay, bool acknowledge) {
+    return chip_.link.two_wire ? clock_two_wires(0xFF, !acknowledge, pace, delay)
+                               : clock(transfer::read, 0xFF, pace, delay);
 }
 
 std::uint8_t serial_master::clock(transfer::kind_type kind, std::uint8_t byte, pacing pace,
@@ -134,6 +150,8 @@ void serial_master::poke(unsigned address, std::uint8_t value) {
 
 void serial_master::reset(bool held) {
     link_.reset(held ? std::nullopt : driven_);
+    transaction_ = {};
+    acknowledged_ = true;
     reset_at_ = last_change_ = next_clock_ = frame_until_ = now();
     free_at_ = link_.save().time;
 }

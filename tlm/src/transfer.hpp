@@ -56,7 +56,8 @@ struct transfer {
     /// Whether chip_logic::exchange() does to `chip` just what the edges of this byte would.
     bool is_plain_for(const chip_logic& chip) const {
         const frame_progress& frame = chip.serial().frame();
-        return is_byte() && frame.open && frame.bits == 0 && frame.reading == (kind == read) &&
+        return is_byte() && !chip.serial().watches_wires() && frame.open && frame.bits == 0 &&
+               frame.reading == (kind == read) &&
                (kind == write || low() >= chip.serial().longest_delay());
     }
 };

@@ -79,6 +79,7 @@ void wire_host::write_ports() {
     dio_out.write(levels_.dio == dio_level::released ? sc_dt::SC_LOGIC_Z
                                                      : sc_dt::sc_logic{bit_on(levels_.dio)});
     pull_up.write(levels_.host_pull_up);
+    clk_by.write(static_cast<int>(levels_.clk_by));
 }
 
 bool wire_host::read_dio() const {

@@ -25,6 +25,8 @@ public:
     sc_core::sc_in<sc_dt::sc_logic> dio_in{"dio_in"};
     /// High while the host's own pull-up on DIO is on, which sc_logic cannot express.
     sc_core::sc_out<bool> pull_up{"pull_up"};
+    /// A clk_source, which tells whether a high CLK is driven or only released.
+    sc_core::sc_out<int> clk_by{"clk_by"};
 
     /// `board_pulls_up` tells whether the chip or the board has a resistor that pulls DIO up.
     wire_host(const sc_core::sc_module_name& name, bool board_pulls_up);

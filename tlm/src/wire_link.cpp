@@ -34,6 +34,8 @@ wire_link::wire_link(const sc_core::sc_module_name& name, board_monitor& monitor
     chip.clk(clk_);
     host_.pull_up(host_pull_up_);
     chip.host_pull_up(host_pull_up_);
+    host_.clk_by(clk_by_);
+    chip.blocks().serial.clk_by(clk_by_);
     host_.dio_out(dio_);
     if (monitor.chip().separate_dout) {
         chip.dio_in(dio_);
@@ -47,10 +49,10 @@ wire_link::wire_link(const sc_core::sc_module_name& name, board_monitor& monitor
     const chip_blocks& blocks = chip.blocks();
     TM16XX_HAS_PROCESS(wire_link);
     SC_METHOD(check_wires);
-    sensitive << stb_ << clk_ << dio_ << host_pull_up_ << blocks.answer;
+    sensitive << stb_ << clk_ << dio_ << host_pull_up_ << clk_by_ << blocks.answer;
 
     SC_METHOD(catch_up);
-    sensitive << blocks.contents << blocks.control;
+    sensitive << blocks.contents << blocks.control << blocks.key_unread;
     dont_initialize();
 
     SC_METHOD(disturb_keys);
@@ -62,9 +64,7 @@ wire_link::wire_link(const sc_core::sc_module_name& name, board_monitor& monitor
 }
 
 void wire_link::check_wires() {
-    serial_levels levels = parts_.levels();
-    levels.clk_by = host_.driven().clk_by; // A bool signal cannot tell what makes it high.
-    monitor_.checks().update(now(), levels);
+    monitor_.checks().update(now(), parts_.levels());
     monitor_.arm();
 }
 
@@ -119,7 +119,11 @@ bool wire_link::look_at_dio(picoseconds /*time*/) {
         wait(sc_core::SC_ZERO_TIME);
     }
     parts_.host_reads_dio(now());
-    return host_.read_dio();
+    return dio(now());
+}
+
+bool wire_link::dio(picoseconds /*time*/) const {
+    return host_.read_dio() && !parts_.chip.blocks().serial.logic().dio_is_rising(now());
 }
 
 void wire_link::poke(unsigned address, std::uint8_t value) {

@@ -19,7 +19,7 @@ public:
     bool look_at_dio(picoseconds time) override;
 
     const serial_levels& host() const override { return host_.driven(); }
-    bool dio(picoseconds /*time*/) const override { return host_.read_dio(); }
+    bool dio(picoseconds time) const override;
     bool reading() const override { return parts_.chip.save().serial.reading; }
     ram_contents ram() const override { return parts_.chip.save().ram; }
     bool display_on() const override { return parts_.chip.save().control.display_on; }
@@ -48,6 +48,7 @@ private:
     sc_core::sc_signal_resolved dio_{"dio", sc_dt::SC_LOGIC_Z};
     sc_core::sc_signal<sc_dt::sc_logic> dout_{"dout", sc_dt::SC_LOGIC_Z}; ///< If the chip has one.
     sc_core::sc_signal<bool> host_pull_up_{"host_pull_up"};
+    sc_core::sc_signal<int> clk_by_{"clk_by"};
     wired_chip parts_;
 };
 

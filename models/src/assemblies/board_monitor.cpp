@@ -2,6 +2,7 @@
 
 #include "checks/finding_outlets.hpp"
 #include "logic/electrical.hpp"
+#include "logic/key_codes.hpp"
 #include "logic/power_on.hpp"
 #include <tm16xx/basics/kernel.hpp>
 
@@ -36,7 +37,7 @@ board_monitor::board_monitor(const sc_core::sc_module_name& name, const chip_des
 }
 
 void board_monitor::arm() {
-    const picoseconds due = checks_.commands().display().deadline();
+    const picoseconds due = checks_.deadline();
     if (std::exchange(armed_for_, due) != due) {
         deadline_.cancel();
         notify_at(deadline_, due);
@@ -45,7 +46,7 @@ void board_monitor::arm() {
 
 void board_monitor::on_deadline() {
     catch_up_();
-    checks_.commands().display().advance(now());
+    checks_.advance(now());
     arm();
 }
 
@@ -55,19 +56,22 @@ const std::vector<finding>& board_monitor::findings() {
 }
 
 void board_monitor::finish(bool on_is_queued) {
-    catch_up_();
+    on_deadline();
     checks_.commands().display().finish(now(), on_is_queued);
 }
 
 void board_monitor::set_key(std::string_view key, bool pressed) {
     catch_up_();
-    keys_ = keys_.with(key_named(key, wiring_), pressed);
+    const key_circuit before = std::exchange(keys_, keys_.with(key_named(key, wiring_), pressed));
+    if (wakes_chip(before.contacts(), keys_.contacts())) {
+        checks_.commands().wake(now());
+    }
     redraw(now());
 }
 
-void board_monitor::show(picoseconds time, const ram_contents& ram,
-                         const display_control& control) {
-    if (ram == ram_ && control == control_) {
+void board_monitor::show(picoseconds time, const ram_contents& ram, const display_control& control,
+                         bool key_unread) {
+    if (ram == ram_ && control == control_ && key_unread == key_unread_) {
         return;
     }
     if (control.grids != control_.grids) {
@@ -75,6 +79,7 @@ void board_monitor::show(picoseconds time, const ram_contents& ram,
     }
     ram_ = ram;
     control_ = control;
+    key_unread_ = key_unread;
     redraw(time);
 }
 
@@ -82,8 +87,9 @@ void board_monitor::redraw(picoseconds time) {
     led_map lit{};
     bool wrong_segments = false;
     for (unsigned grid = 0; control_.display_on && grid < control_.grids; ++grid) {
-        lit[grid] = keys_.joined(ram_.word(grid)) & scanned_[grid];
-        wrong_segments = wrong_segments || (lit[grid] & ~ram_.word(grid)) != 0;
+        const std::uint16_t word = shown_word(ram_.word(grid, chip_), control_, key_unread_);
+        lit[grid] = keys_.joined(word) & scanned_[grid];
+        wrong_segments = wrong_segments || (lit[grid] & ~word) != 0;
     }
     check_ghosts(time, wrong_segments);
     if (electrical_ && electrical_->estimates()) {
@@ -92,9 +98,9 @@ void board_monitor::redraw(picoseconds time) {
                           "Lower the brightness or the supply, or put resistors in the SEG lines.");
     }
 
-    // A grid conducts for its duty in one slot of each frame, which also has the key slot.
+    // A grid conducts for its duty in one slot of each frame, which may also have a key slot.
     const float brightness = static_cast<float>(control_.duty_sixteenths) /
-                             static_cast<float>(steps_per_slot * (control_.grids + 1));
+                             static_cast<float>(steps_per_slot * chip_.slots_with(control_.grids));
     const bool changed = lit != lit_ || (brightness != brightness_ && lit != led_map{});
     lit_ = lit;
     brightness_ = brightness;

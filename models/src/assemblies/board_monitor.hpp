@@ -40,7 +40,8 @@ public:
     void set_key(std::string_view key, bool pressed);
 
     /// Takes what the chip is displaying.
-    void show(picoseconds time, const ram_contents& ram, const display_control& control);
+    void show(picoseconds time, const ram_contents& ram, const display_control& control,
+              bool key_unread);
     tm16xx::picture picture() const;
     const sc_core::sc_event& picture_changed() const { return picture_changed_; }
 
@@ -70,6 +71,7 @@ private:
     const led_map on_board_;
     ram_contents ram_;
     display_control control_;
+    bool key_unread_ = false;
     led_map scanned_;
     led_map lit_{};
     float brightness_ = 0;

@@ -18,7 +18,7 @@ front_panel::front_panel(const sc_core::sc_module_name& name, const chip_descrip
     sensitive << stb << clk << dio << dio_in << dio_enable << blocks.answer;
 
     SC_METHOD(catch_up);
-    sensitive << blocks.contents << blocks.control;
+    sensitive << blocks.contents << blocks.control << blocks.key_unread;
     dont_initialize();
 }
 
@@ -33,7 +33,7 @@ void front_panel::before_end_of_elaboration() {
 
 void front_panel::listen() {
     monitor().checks().update(now(), parts_->levels());
-    if (follow_reset() && !stb.read(true)) {
+    if (follow_reset() && (descriptor().link.two_wire || !stb.read(true))) {
         power_cycle(); // This closes the frame.
     }
     monitor().arm();

@@ -16,8 +16,7 @@ void wired_chip::add_traces() {
 }
 
 serial_levels wired_chip::levels() const {
-    const bool recorded = monitor_.settings().sample_period.has_value();
-    return probe(chip, chip.blocks().answer.read(), recorded);
+    return chip.blocks().serial.probe();
 }
 
 void wired_chip::host_reads_dio(picoseconds time) {
@@ -26,7 +25,7 @@ void wired_chip::host_reads_dio(picoseconds time) {
 
 void wired_chip::show_registers() {
     const chip_state state = chip.save();
-    monitor_.show(state.time, state.ram, state.control);
+    monitor_.show(state.time, state.ram, state.control, state.keys.unread);
 }
 
 void wired_chip::restore(const chip_state& state) {

@@ -22,7 +22,7 @@ const std::array<rule_info, rule_count>& rules() {
          "the host drives DIO high while the chip pulls it low"},
         {rule::floating_input, "floating-input", warning,
          "a bit is sampled from a line that nothing drives or pulls"},
-        {rule::partial_byte, "partial-byte", warning, "STB rises inside a byte"},
+        {rule::partial_byte, "partial-byte", warning, "a transaction ends inside a byte"},
         {rule::address_out_of_range, "address-out-of-range", warning,
          "data is dropped for its address"},
         {rule::data_without_address, "data-without-address", warning,
@@ -67,6 +67,11 @@ const std::array<rule_info, rule_count>& rules() {
          "the estimated current or power is past the sheet's limit"},
         {rule::untested_clock, "untested-clock", severity::info,
          "TC8168: CLK is over ten times as fast as in the sheet"},
+        {rule::bad_start_stop, "bad-start-stop", warning,
+         "two wires: a start or stop condition is missing, misplaced or too short"},
+        {rule::no_ack, "no-ack", warning, "two wires: the chip does not acknowledge a byte"},
+        {rule::ack_contention, "ack-contention", severity::info,
+         "two wires: the host drives DIO high during the chip's ACK"},
     }};
     return table;
 }

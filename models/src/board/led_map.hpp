@@ -37,7 +37,7 @@ void for_each_led(const board& wiring, const Visit& visit) {
 }
 
 /// A set of LEDs, laid out like the display RAM: the segments of each grid.
-using led_map = std::array<std::uint16_t, chip_descriptor::max_grids>;
+using led_map = std::array<std::uint16_t, chip_descriptor::max_grid_pins>;
 
 /// The LEDs that a board has.
 inline led_map leds_of(const board& wiring) {

@@ -1,16 +1,16 @@
 #include "checks/command_checks.hpp"
 
+#include "logic/key_codes.hpp"
 #include "logic/wording.hpp"
+#include <tm16xx/logic/protocol.hpp>
 
 #include <algorithm>
-#include <utility>
-
 #include <utility>
 
 namespace tm16xx::detail {
 command_checks::command_checks(const chip_descriptor& chip, const config& settings,
                                finding_log& log)
-    : chip_{chip}, log_{log}, display_{chip, settings, log}, framing_{log},
+    : chip_{chip}, log_{log}, display_{chip, settings, log}, framing_{chip, log},
       wiring_{settings.board.value()} {}
 
 void command_checks::restore(const chip_state& state) {
@@ -35,14 +35,50 @@ void command_checks::take(picoseconds time, serial_byte byte, std::uint64_t inde
         bytes.size() < frame::max_bytes) {
         bytes.push_back(byte.value);
     }
-    if (byte.role == serial_byte::command) {
-        take_command(time, command{byte.value});
-    } else if (byte.role == serial_byte::data) {
-        take_data(time, byte.value, index);
+    if (chip_.commands == command_set::tm1628 && byte.role == serial_byte::command) {
+        check_command(time, command{byte.value});
+    } else if (chip_.commands == command_set::tm1628 && byte.role == serial_byte::data) {
+        check_data(time, byte.value, index);
+    }
+
+    const byte_effect effect = decode(byte, time, chip_, control_, pointer_);
+    if (index == 0) {
+        command_ = {byte.value};
+        first_address_ = pointer_.address;
+        overwrote_ = false;
+    }
+    if (effect.address) {
+        poke(time, *effect.address, byte.value);
+    }
+    if (effect.reads_keys) {
+        check_key_scan(time);
+    }
+    if (effect.sets_control) {
+        if (chip_.commands != command_set::tm1628 || command_.kind() == command::control) {
+            display_.control_command();
+        }
+        display_.update(time, ram_, control_);
     }
 }
 
-void command_checks::take_command(picoseconds time, command given) {
+void command_checks::wake(picoseconds time) {
+    if (detail::wake(time, control_)) {
+        display_.update(time, ram_, control_);
+    }
+}
+
+bool command_checks::changes_nothing(std::uint8_t first) const {
+    return chip_.commands == command_set::tm1628 &&
+           first == (pointer_.fixed ? 0x44 : write_command);
+}
+
+void command_checks::check_command(picoseconds time, command given) {
+    if (given.reads_keys() && !reads_keys(given.byte, chip_)) {
+        log_.raise(rule::forbidden_command, time, [&] {
+            return hex(given.byte) + " asks for a key read, but " + the(chip_) +
+                   " has no keys and cannot answer.";
+        });
+    }
     if (given.forbidden()) {
         log_.raise(rule::forbidden_command, time, [&] {
             return hex(given.byte) +
@@ -57,22 +93,15 @@ void command_checks::take_command(picoseconds time, command given) {
         });
     }
     check_unused_bits(time, given);
-    if (given.reads_keys() && control_.key_scan_start == never) {
+}
+
+void command_checks::check_key_scan(picoseconds time) {
+    if (control_.key_scan_start == never) {
         log_.raise(rule::key_scan_stopped, time, [&] {
             return "keys were read while the key scan of " + the(chip_) +
-                   " was stopped, so they cannot change. Send display-on (0x88 to 0x8F) first.";
+                   " was stopped, so they cannot change. Send " + display_on_command_of(chip_) +
+                   " first.";
         });
-    }
-
-    command_ = given;
-    overwrote_ = false;
-    execute(given, time, chip_, control_, pointer_);
-    first_address_ = pointer_.address;
-    if (given.kind() == command::control) {
-        display_.control_command();
-    }
-    if (given.kind() == command::control || given.kind() == command::mode) {
-        display_.update(time, ram_, control_);
     }
 }
 
@@ -91,16 +120,18 @@ void command_checks::check_unused_bits(picoseconds time, command given) {
     }
 }
 
-void command_checks::take_data(picoseconds time, std::uint8_t value, std::uint64_t index) {
+void command_checks::check_data(picoseconds time, std::uint8_t value, std::uint64_t index) {
     if (index == 1 && command_.kind() != command::address) {
         log_.raise(rule::data_without_address, time, [&] {
             return hex(value) + " follows the command " + hex(command_.byte) +
                    " in the same frame, so it is display data for address " +
-                   std::to_string(pointer_.address) +
-                   ". If it is meant as a command, raise STB between the two.";
+                   std::to_string(pointer_.address) + ". If it is meant as a command, " +
+                   (chip_.link.two_wire ? "send a stop and a start" : "raise STB") +
+                   " between the two.";
         });
     }
-    if (const auto address = take_address(pointer_, chip_)) {
+    write_pointer pointer = pointer_;
+    if (const auto address = take_address(pointer, chip_)) {
         if (pointer_.fixed && index > 1 && value != ram_.bytes[*address] &&
             !std::exchange(overwrote_, true)) {
             log_.raise(rule::fixed_address_burst, time, [&] {
@@ -109,7 +140,6 @@ void command_checks::take_data(picoseconds time, std::uint8_t value, std::uint64
                        ", since the address is fixed. Send 0x40 before a burst.";
             });
         }
-        poke(time, *address, value);
     } else {
         log_.raise(rule::address_out_of_range, time, [&] {
             return hex(value) + " for address " + std::to_string(pointer_.address) +
@@ -133,10 +163,14 @@ const std::string& command_checks::meaning_of_frame(std::uint64_t data_bytes) {
 void command_checks::name_pressed_keys(frame& ended) const {
     ended.keys.clear();
     const key_layout& layout = chip_.keys;
-    for (unsigned ks = 0; ks < layout.ks_lines && ks / 2 < ended.read.size(); ++ks) {
-        for (unsigned k = 0; k < layout.k_lines && ended.read[ks / 2] != 0; ++k) {
-            if (layout.has_key(k, ks) &&
-                (ended.read[ks / 2] >> layout.bit_of(k, ks) % 8 & 1) != 0) {
+    std::uint64_t bytes = 0;
+    for (unsigned n = 0; n < layout.bytes() && n < ended.read.size(); ++n) {
+        bytes |= std::uint64_t{ended.read[n]} << 8 * n;
+    }
+    const key_set pressed = ended.read.empty() ? 0 : keys_in(bytes, layout);
+    for (unsigned ks = 0; pressed != 0 && ks < layout.ks_lines; ++ks) {
+        for (unsigned k = 0; k < layout.k_lines; ++k) {
+            if ((pressed & key_bit(k, ks)) != 0) {
                 const auto key = std::find_if(
                     wiring_.keys.begin(), wiring_.keys.end(),
                     [&](const board::key& each) { return each.k == k && each.ks == ks; });
@@ -150,7 +184,9 @@ void command_checks::frame_ended(picoseconds time, std::uint64_t bytes) {
     if (bytes == 0) {
         return;
     }
-    framing_.frame_ended(time, command_, bytes);
+    if (chip_.commands == command_set::tm1628) {
+        framing_.frame_ended(time, command_, bytes);
+    }
     if (frame_.written.empty()) {
         return;
     }
@@ -158,7 +194,13 @@ void command_checks::frame_ended(picoseconds time, std::uint64_t bytes) {
     frame_.written.clear();
     frame_.read.clear();
     ended_.end = time;
-    ended_.meaning = meaning_of_frame(bytes - 1);
+    if (chip_.commands == command_set::tm1628) {
+        ended_.meaning = meaning_of_frame(bytes - 1);
+    } else {
+        const std::vector<std::uint8_t>& written = ended_.written;
+        ended_.meaning = meaning_of_addressed(
+            written[0], written.size() > 1 ? std::optional{written[1]} : std::nullopt, chip_);
+    }
     ended_.bytes_left_out =
         bytes - std::min<std::uint64_t>(bytes, ended_.written.size() + ended_.read.size());
     name_pressed_keys(ended_);

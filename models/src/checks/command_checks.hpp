@@ -20,6 +20,11 @@ public:
     /// A write to the RAM, whichever way it came.
     void poke(picoseconds time, unsigned address, std::uint8_t value);
 
+    /// A key has been pressed that ends standby.
+    void wake(picoseconds time);
+    /// Whether a transaction of this one byte would leave the chip as it is.
+    bool changes_nothing(std::uint8_t first) const;
+
     void frame_began(picoseconds time) { frame_.start = time; }
     /// `index` counts from the command, which is 0.
     void take(picoseconds time, serial_byte byte, std::uint64_t index);
@@ -31,11 +36,12 @@ public:
     const display_checks& display() const { return display_; }
 
 private:
-    void take_command(picoseconds time, command given);
+    void check_command(picoseconds time, command given);
     void check_unused_bits(picoseconds time, command given);
+    void check_key_scan(picoseconds time);
     const std::string& meaning_of_frame(std::uint64_t data_bytes);
     void name_pressed_keys(frame& ended) const;
-    void take_data(picoseconds time, std::uint8_t value, std::uint64_t index);
+    void check_data(picoseconds time, std::uint8_t value, std::uint64_t index);
 
     const chip_descriptor& chip_;
     finding_log& log_;

@@ -1,6 +1,7 @@
 #include "checks/display_checks.hpp"
 
 #include "logic/wording.hpp"
+#include <tm16xx/logic/protocol.hpp>
 
 #include <utility>
 
@@ -42,8 +43,8 @@ void display_checks::take_mode(const display_control& control) {
     shown_bytes_ = 0;
     for (unsigned grid = 0; grid < chip_.grids; ++grid) {
         outside_mode_[grid] = on_board_[grid] & static_cast<std::uint16_t>(~shown[grid]);
-        shown_bytes_ |= ((shown[grid] & 0x00FF) != 0 ? 1U : 0U) << 2 * grid;
-        shown_bytes_ |= ((shown[grid] & 0xFF00) != 0 ? 2U : 0U) << 2 * grid;
+        shown_bytes_ |= ((shown[grid] & 0x00FF) != 0 ? 1U : 0U) << chip_.bytes_per_grid * grid;
+        shown_bytes_ |= ((shown[grid] & 0xFF00) != 0 ? 2U : 0U) << chip_.bytes_per_grid * grid;
     }
     any_outside_mode_ = outside_mode_ != led_map{};
 }
@@ -96,7 +97,7 @@ void display_checks::raise_outside_mode(picoseconds time) {
         for (unsigned bits = 0; bits < chip_.modes.size(); ++bits) {
             const unsigned grids = chip_.grids_of_mode(bits);
             if (led.grid < grids && (chip_.segments_with(grids) >> led.segment & 1) != 0 &&
-                chip_.modes[bits].listed) {
+                chip_.mode(bits).listed) {
                 advice = "Send mode " + hex(bits) + " before turning the display on.";
             }
         }
@@ -125,8 +126,13 @@ void display_checks::finish(picoseconds time, bool on_is_queued) {
         log_.raise(rule::display_never_on, time, [&]() -> std::string {
             if (cut_off_at_ != never) {
                 return "the display was on until the power cycle at " + format_time(cut_off_at_) +
-                       ", and was not turned on again. Send the mode and display-on with every "
-                       "refresh.";
+                       ", and was not turned on again. Send " +
+                       (chip_.link.two_wire ? "" : "the mode and ") +
+                       "display-on with every refresh.";
+            }
+            if (chip_.commands != command_set::tm1628) {
+                return "the RAM holds data, but the display was never turned on. Send " +
+                       display_on_command_of(chip_) + ".";
             }
             return on_was_lost_
                        ? "the RAM holds data, but the only display-on command was the one that was "
@@ -144,8 +150,8 @@ void display_checks::finish(picoseconds time, bool on_is_queued) {
 }
 
 std::uint16_t display_checks::written_bits(unsigned grid) const {
-    const unsigned written = unsigned{ram_.written} >> 2 * grid;
-    return ram_.word(grid) &
+    const unsigned written = unsigned{ram_.written} >> chip_.bytes_per_grid * grid;
+    return ram_.word(grid, chip_) &
            static_cast<std::uint16_t>((written & 1U) * 0x00FF | (written >> 1U & 1U) * 0xFF00);
 }
 

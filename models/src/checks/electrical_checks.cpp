@@ -50,14 +50,15 @@ electrical_checks::electrical_checks(std::string_view chip_name, const electrica
 
 void electrical_checks::check_levels(double supply, double host) {
     constexpr double rounding = 1e-9;
-    if (host + rounding < chip_.high_share * supply) {
+    const double needed = chip_.high_volts > 0 ? chip_.high_volts : chip_.high_share * supply;
+    if (host + rounding < needed) {
         log_.raise(rule::logic_level, {}, [&] {
             const double highest = std::floor(100 * host / chip_.high_share) / 100;
             return "the host's high level is " + in_volts(host) + "; at " + in_volts(supply) + " " +
-                   chip_name_ + " needs " + in_volts(chip_.high_share * supply) +
-                   ". Shift the levels" +
-                   (highest >= chip_.min_supply ? ", or lower the supply to " + in_volts(highest)
-                                                : "") +
+                   chip_name_ + " needs " + in_volts(needed) + ". Shift the levels" +
+                   (chip_.high_volts == 0 && highest >= chip_.min_supply
+                        ? ", or lower the supply to " + in_volts(highest)
+                        : "") +
                    ". Open-drain outputs do too, if the host's pins tolerate the pull-ups' "
                    "voltage.";
         });

@@ -6,7 +6,9 @@ namespace tm16xx::detail {
 
 void framing_checks::frame_ended(picoseconds time, command given, std::uint64_t bytes) {
     check_bit_order(time, given, bytes);
-    check_strobe(time, given, bytes);
+    if (has_strobe_) {
+        check_strobe(time, given, bytes);
+    }
 }
 
 void framing_checks::check_bit_order(picoseconds time, command given, std::uint64_t bytes) {

@@ -8,7 +8,8 @@ namespace tm16xx::detail {
 /// Faults of a host's serial port, which show only in how frames follow each other.
 class framing_checks {
 public:
-    explicit framing_checks(finding_log& log) : log_{log} {}
+    framing_checks(const chip_descriptor& chip, finding_log& log)
+        : has_strobe_{!chip.link.two_wire}, log_{log} {}
 
     /// `bytes` counts the command too.
     void frame_ended(picoseconds time, command given, std::uint64_t bytes);
@@ -17,6 +18,7 @@ private:
     void check_bit_order(picoseconds time, command given, std::uint64_t bytes);
     void check_strobe(picoseconds time, command given, std::uint64_t bytes);
 
+    bool has_strobe_;
     finding_log& log_;
 
     // Frames that make sense in one bit order only.

@@ -1,8 +1,8 @@
 #include "checks/read_checks.hpp"
 
+#include "logic/key_codes.hpp"
 #include "logic/power_on.hpp"
 #include "logic/wording.hpp"
-#include <tm16xx/logic/detail/keys.hpp>
 
 #include <utility>
 
@@ -16,7 +16,9 @@ read_checks::read_checks(const chip_descriptor& chip, const config& settings, fi
 void read_checks::levels_changed(picoseconds time, const serial_levels& levels) {
     if (levels.dio == dio_level::conflict && !std::exchange(seen_.contended, true)) {
         log_.raise(rule::dio_contention, time, [&] {
-            return seen_.host_let_go
+            return chip_.link.two_wire ? "the host drives DIO high while the chip sends a key bit "
+                                         "of 0. Make the pin an input for the key byte."
+                   : seen_.host_let_go
                        ? "the host reads a key byte, and then drives DIO high again while the chip "
                          "still pulls it low. "
                          "Keep the pin an input between the bytes, and until STB is high."
@@ -61,17 +63,28 @@ void read_checks::take(picoseconds time, std::uint8_t value, std::uint64_t index
     if (index == bytes + 1) {
         log_.raise(rule::read_overrun, time, [&] {
             return "key byte " + std::to_string(index) + " was read; " + the(chip_) +
-                   (bytes == 0
-                        ? " has no keys."
-                        : " has " + std::to_string(bytes) + ". Raise STB after the last one.");
+                   (bytes == 0 ? " has no keys."
+                               : " has " + std::to_string(bytes) +
+                                     (chip_.link.two_wire ? ". Send a stop after it."
+                                                          : ". Raise STB after the last one."));
         });
     }
     // All ones is a capture with no chip in it.
     if (!recorded_ || index > bytes || value == 0xFF) {
         return;
     }
-    if (const auto impossible = static_cast<unsigned>(value & ~(possible_bits_ >> 8 * (index - 1)));
-        impossible != 0) {
+    if (chip_.keys.coding != key_coding::bitmap) {
+        const unsigned down = chip_.keys.coding == key_coding::tm1650 ? key_is_down : 0U;
+        if (keys_in(value | down, chip_.keys) == 0) {
+            log_.raise(rule::impossible_keys, time, [&] {
+                return "the key byte is " + hex(value) + ", which is no key code of " + the(chip_) +
+                       ". Look for noise, a missing clock or a weak pull-up, or check that this is "
+                       "the chip.";
+            });
+        }
+    } else if (const auto impossible =
+                   static_cast<unsigned>(value & ~(possible_bits_ >> 8 * (index - 1)));
+               impossible != 0) {
         log_.raise(rule::impossible_keys, time, [&] {
             return "key byte " + std::to_string(index) + " is " + hex(value) + ", and " +
                    the(chip_) + " never sends the bits " + hex(impossible) +
@@ -95,10 +108,14 @@ void read_checks::bit_ended(picoseconds time) {
 void read_checks::frame_ended(picoseconds time) {
     bit_ended(time);
     if (seen_.masked_bit && !seen_.high_bit) {
-        log_.raise(rule::dio_held_low, time, [] {
-            return "the host held DIO low through a key read, so it saw no key, though the chip "
-                   "sent one. "
-                   "Make the pin an input after sending 0x42; on SPI, send 0xFF.";
+        log_.raise(rule::dio_held_low, time, [&] {
+            return chip_.link.two_wire
+                       ? "the host held DIO low through the key byte, so it read 0x00. Make the "
+                         "pin an input for that byte."
+                       : "the host held DIO low through a key read, so it saw no key, though the "
+                         "chip "
+                         "sent one. "
+                         "Make the pin an input after sending 0x42; on SPI, send 0xFF.";
         });
     }
 }

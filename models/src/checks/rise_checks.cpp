@@ -8,7 +8,7 @@ namespace tm16xx::detail {
 rise_checks::rise_checks(const chip_descriptor& chip, const config& settings, finding_log& log)
     : chip_{chip}, log_{log} {
     if (settings.pacing != pacing::untimed) {
-        const input_rises rises{chip, settings.board.value()};
+        const input_rises rises{chip, settings.board.value(), chip.electrical.high_share};
         clk_rise_ = rises.clk;
         clk_rise_with_host_pull_up_ = rises.clk_with_host_pull_up;
         dio_rise_ = rises.dio;

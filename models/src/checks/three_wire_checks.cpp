@@ -1,20 +1,16 @@
-#include "checks/traffic_checks.hpp"
+#include "checks/three_wire_checks.hpp"
 
-#include "logic/power_on.hpp"
 #include "logic/wording.hpp"
 
 #include <utility>
 
 namespace tm16xx::detail {
 
-traffic_checks::traffic_checks(const chip_descriptor& chip, const config& settings,
-                               finding_log& log)
-    : log_{log}, pulled_up_{has_pull_up(chip, settings)}, timing_{chip, settings, log},
-      commands_{chip, settings, log}, reads_{chip, settings, log}, rises_{chip, settings, log} {
-    restore(power_on_state(chip, settings));
-}
+three_wire_checks::three_wire_checks(const chip_descriptor& chip, const config& settings,
+                                     finding_log& log)
+    : link_checks{chip, settings, log}, rises_{chip, settings, log} {}
 
-void traffic_checks::restore(const chip_state& state) {
+void three_wire_checks::restore(const chip_state& state) {
     frame_ = started_ && levels_.stb ? frame_progress{} : state.serial;
     timing_.forget_edges();
     commands_.restore(state);
@@ -22,7 +18,8 @@ void traffic_checks::restore(const chip_state& state) {
     starting_up_ = starting_up_ && !frame_.open;
 }
 
-void traffic_checks::update(picoseconds time, serial_levels levels) {
+void three_wire_checks::update(picoseconds time, const serial_levels& driven,
+                               const serial_levels& levels) {
     const serial_edges edges{std::exchange(levels_, levels), levels};
     const bool first = !std::exchange(started_, true);
 
@@ -41,8 +38,11 @@ void traffic_checks::update(picoseconds time, serial_levels levels) {
     if (edges.dio_changed && !first) {
         timing_.dio_changed(time);
     }
-    if (rises_.apply() && !first && (!frame_.open || trusted())) {
-        rises_.update(time, edges, levels, frame_);
+    if (rises_.apply()) {
+        const serial_edges driven_edges{std::exchange(driven_levels_, driven), driven};
+        if (!first && (!frame_.open || trusted())) {
+            rises_.update(time, driven_edges, driven, frame_);
+        }
     }
     if (frame_.open) {
         if (edges.clk_fell && !first && trusted()) {
@@ -64,40 +64,24 @@ void traffic_checks::update(picoseconds time, serial_levels levels) {
     }
 }
 
-void traffic_checks::sample(picoseconds time) {
+void three_wire_checks::sample(picoseconds time) {
     if (trusted()) {
         timing_.clk_rose(time, !frame_.reading);
     }
+    driven_ = driven_ || levels_.dio != dio_level::released;
     const bool bit = frame_.reading
                          ? reads_.sample(time, levels_, frame_.bytes == 1 && frame_.bits == 0)
-                         : sample_written(time);
+                         : sample_written(time, levels_, trusted());
     if (starting_up_ && frame_.bytes < 2 && bit) {
         first_bits_ |= 1U << (8 * frame_.bytes + frame_.bits);
     }
-    if (const auto byte = take_bit(frame_, bit)) {
+    if (const auto byte = take_bit(frame_, bit, chip_)) {
         take(time, *byte);
     }
 }
 
-bool traffic_checks::sample_written(picoseconds time) {
-    driven_ = driven_ || levels_.dio != dio_level::released;
-    if (!pulled_up_ && !levels_.host_pull_up && levels_.dio == dio_level::released && trusted()) {
-        log_.raise(rule::floating_input, time, [] {
-            return "a bit was sampled from DIO while nothing drove or pulled it. Make the pin an "
-                   "output before writing, or add a pull-up.";
-        });
-    }
-    if (levels_.dio == dio_level::conflict && trusted()) {
-        log_.raise(rule::floating_input, time, [] {
-            return "a bit was sampled from DIO while its level was X, and was taken as 0. Give the "
-                   "pin a value before the first clock, and let nothing else drive it.";
-        });
-    }
-    return bit_on(levels_.dio);
-}
-
-void traffic_checks::skip_clocks(picoseconds first_fall, picoseconds last_rise,
-                                 std::uint8_t value) {
+void three_wire_checks::skip_clocks(picoseconds first_fall, picoseconds last_rise,
+                                    std::uint8_t value) {
     timing_.clk_fell(first_fall);
     timing_.skip_to_last_rise(last_rise, !frame_.reading);
     levels_.dio = value < 0x80 ? dio_level::low : dio_level::high;
@@ -106,10 +90,10 @@ void traffic_checks::skip_clocks(picoseconds first_fall, picoseconds last_rise,
     if (frame_.reading) {
         reads_.skip_byte();
     }
-    take(last_rise, take_byte(frame_, value));
+    take(last_rise, take_byte(frame_, value, chip_));
 }
 
-void traffic_checks::take(picoseconds time, serial_byte byte) {
+void three_wire_checks::take(picoseconds time, serial_byte byte) {
     if (byte.role == serial_byte::command && frame_.reading) {
         timing_.read_command_ended(time);
     }
@@ -119,7 +103,7 @@ void traffic_checks::take(picoseconds time, serial_byte byte) {
     commands_.take(time, byte, frame_.bytes - 1);
 }
 
-void traffic_checks::end_frame(picoseconds time) {
+void three_wire_checks::end_frame(picoseconds time) {
     // Setting the pins up one by one can make a clock pulse, which loses nothing.
     if (starting_up_ && frame_.bytes == 0 && frame_.bits == 1) {
         timing_.forget_edges();
@@ -140,7 +124,7 @@ void traffic_checks::end_frame(picoseconds time) {
     commands_.frame_ended(time, std::exchange(frame_, {}).bytes);
 }
 
-void traffic_checks::check_last_byte(picoseconds time) {
+void three_wire_checks::check_last_byte(picoseconds time) {
     if (frame_.bits == 0) {
         return;
     }

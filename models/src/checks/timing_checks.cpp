@@ -2,6 +2,8 @@
 
 #include "logic/wording.hpp"
 
+#include <algorithm>
+#include <iterator>
 #include <utility>
 
 namespace tm16xx::detail {
@@ -27,16 +29,31 @@ void timing_checks::stb_rose(picoseconds time) {
     clk_fall_ = clk_rise_ = read_command_ = {};
 }
 
+void timing_checks::start_or_stop(picoseconds time, bool start) {
+    check({rule::bad_start_stop, chip_.limits.start_stop, {}}, clk_rise_, time,
+          start ? "from rising CLK to a start condition" : "from rising CLK to a stop condition");
+    forget_edges();
+    start_ = start ? at(time) : edge{};
+}
+
 void timing_checks::clk_fell(picoseconds time) {
+    if (start_.time != never) {
+        check({rule::bad_start_stop, chip_.limits.start_stop, {}}, std::exchange(start_, {}), time,
+              "from a start condition to falling CLK");
+    }
     measure(rule::clk_pulse_width, clk_rise_, time, "of CLK high");
     measure(rule::read_wait, std::exchange(read_command_, {}), time,
             "from the read command to the first falling CLK");
     clk_fall_ = at(time);
 }
 
-void timing_checks::clk_rose(picoseconds time, bool host_writes) {
+void timing_checks::clk_rose(picoseconds time, bool host_writes, bool in_key_byte) {
     measure(rule::clk_pulse_width, clk_fall_, time, "of CLK low");
     measure(rule::clk_frequency, clk_rise_, time, "from one rising CLK to the next");
+    if (in_key_byte && time - clk_rise_.time >= chip_.limits.clk_period) {
+        check({rule::clk_frequency, chip_.limits.read_clk_period, {}}, clk_rise_, time,
+              "from one rising CLK to the next in a key byte");
+    }
     if (host_writes) {
         measure(rule::data_setup, dio_change_, time, "from a change of DIO to rising CLK");
     }
@@ -66,7 +83,16 @@ void timing_checks::skip_to_last_rise(picoseconds time, bool host_writes) {
 }
 
 void timing_checks::forget_edges() {
-    stb_rise_ = clk_fall_ = clk_rise_ = dio_change_ = written_bit_ = read_command_ = {};
+    stb_rise_ = clk_fall_ = clk_rise_ = dio_change_ = written_bit_ = read_command_ = start_ = {};
+}
+
+std::vector<timing_margin> timing_checks::margins() const {
+    std::vector<timing_margin> applying;
+    std::copy_if(margins_.begin(), margins_.end(), std::back_inserter(applying),
+                 [this](const timing_margin& margin) {
+                     return !chip_.link.two_wire || margin.limit > picoseconds{};
+                 });
+    return applying;
 }
 
 inline void timing_checks::measure(rule id, edge since, picoseconds time, const char* what) {
@@ -79,7 +105,18 @@ inline void timing_checks::measure(rule id, edge since, picoseconds time, const 
         margin.worst = value;
         margin.worst_at = time;
     }
+    if (value < margin.limit) {
+        check(margin, since, time, what);
+    }
+}
+
+void timing_checks::check(const timing_margin& margin, edge since, picoseconds time,
+                          const char* what) {
+    if (since.time == never || !timed_) {
+        return;
+    }
     // In a recording, the true time is less than one sample period longer than the measured one.
+    const picoseconds value = time - since.time;
     if (value < margin.limit && value + sample_period_ <= margin.limit) {
         report(margin, time, {value, value + slack_ - since.slack}, what);
     }
@@ -107,8 +144,8 @@ void timing_checks::report(const timing_margin& margin, picoseconds time, span t
 std::string timing_checks::controller_advice(rule id) const {
     const timing_limits& limits = chip_.limits;
     const auto fastest = [&](picoseconds half_period) {
-        const picoseconds period =
-            std::max({2 * half_period, 2 * limits.clk_pulse, limits.clk_period});
+        const picoseconds period = std::max(
+            {2 * half_period, 2 * limits.clk_pulse, limits.clk_period, limits.read_clk_period});
         return std::to_string(std::chrono::milliseconds{1} / period) + " kHz or less.";
     };
     switch (id) {
@@ -131,6 +168,8 @@ std::string timing_checks::pin_advice(rule id) {
         return "Slow the serial clock down.";
     case rule::stb_pulse_width:
         return "Add a delay after raising STB.";
+    case rule::bad_start_stop:
+        return "Add a delay before and after DIO changes while CLK is high.";
     case rule::data_setup:
         return "Set DIO while CLK is low, and wait before raising CLK.";
     case rule::data_hold:

@@ -20,7 +20,10 @@ public:
     void stb_fell(picoseconds time);
     void stb_rose(picoseconds time);
     void clk_fell(picoseconds time);
-    void clk_rose(picoseconds time, bool host_writes);
+    void start_or_stop(picoseconds time, bool start);
+    /// `in_key_byte` tells that the period which ends here was between two key bits of a two-wire
+    /// chip.
+    void clk_rose(picoseconds time, bool host_writes, bool in_key_byte = false);
     void dio_changed(picoseconds time);
     void read_command_ended(picoseconds time) { read_command_ = at(time); }
 
@@ -33,7 +36,8 @@ public:
     /// Drops all that is being measured.
     void forget_edges();
 
-    std::vector<timing_margin> margins() const { return {margins_.begin(), margins_.end()}; }
+    /// Returns those of the limits that the chip has.
+    std::vector<timing_margin> margins() const;
 
 private:
     static constexpr auto timing_rules = static_cast<std::size_t>(rule::read_wait) + 1;
@@ -51,6 +55,7 @@ private:
     edge at(picoseconds time) const { return {time, slack_}; }
     void report(const timing_margin& margin, picoseconds time, span taken, const char* what);
     void measure(rule id, edge since, picoseconds time, const char* what);
+    void check(const timing_margin& margin, edge since, picoseconds time, const char* what);
     static std::string pin_advice(rule id);
     std::string controller_advice(rule id) const;
 
@@ -69,6 +74,7 @@ private:
     edge dio_change_;
     edge written_bit_;
     edge read_command_;
+    edge start_;
 };
 
 } // namespace tm16xx::detail

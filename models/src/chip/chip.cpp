@@ -17,6 +17,7 @@ detail::chip_blocks::chip_blocks(serial_pins& pins, const chip_descriptor& chip,
 
     decoder.load(load);
     decoder.received(received);
+    decoder.woken(woken);
     decoder.control(control);
     decoder.address(address);
     decoder.write(write);
@@ -32,11 +33,14 @@ detail::chip_blocks::chip_blocks(serial_pins& pins, const chip_descriptor& chip,
     multiplexer.timing(timing);
     multiplexer.control(control);
     multiplexer.ram(contents);
+    multiplexer.key_unread(key_unread);
 
     latch.load(load);
     latch.timing(timing);
     latch.read_keys(read_keys);
     latch.reply(reply);
+    latch.unread(key_unread);
+    latch.woken(woken);
 }
 
 void detail::chip_blocks::add_trace(const trace_request& request) {

@@ -43,6 +43,8 @@ struct chip_blocks {
     sc_core::sc_signal<ram_contents> contents{"contents"};
     sc_core::sc_signal<scan_timing> timing{"timing"};
     sc_core::sc_signal<std::uint64_t> reply{"reply"};
+    sc_core::sc_signal<bool> key_unread{"key_unread"};
+    sc_core::sc_buffer<bool> woken{"woken"};
 
     // Bound only when the scan is traced.
     sc_core::sc_signal<output_levels> outputs{"outputs"};

@@ -9,22 +9,25 @@ namespace tm16xx::detail {
 
 chip_probe::chip_probe(const sc_core::sc_module_name& name, chip_blocks& chip,
                        trace_request request)
-    : sc_module{name}, chip_{chip}, request_{std::move(request)}, stb_{trace_->add(request_.scope,
-                                                                                   "STB", 1)},
-      clk_{trace_->add(request_.scope, "CLK", 1)}, dio_{trace_->add(request_.scope, "DIO", 1)} {
+    : sc_module{name}, chip_{chip}, request_{std::move(request)}, wires_{chip.descriptor,
+                                                                         chip.settings} {
+    if (!chip.descriptor.link.two_wire) {
+        stb_ = trace_->add(request_.scope, "STB", 1);
+    }
+    clk_ = trace_->add(request_.scope, "CLK", 1);
+    dio_ = trace_->add(request_.scope, "DIO", 1);
     const serial_pins& pins = chip.serial.pins;
 
     TM16XX_HAS_PROCESS(chip_probe);
     SC_METHOD(show_bus);
     sensitive << pins.stb << pins.clk << pins.dio << pins.dio_in << pins.dio_enable
-              << pins.host_pull_up << chip.answer;
+              << pins.host_pull_up << chip.answer << chip.serial.clk_by << wire_risen_;
     if (request_.signals == trace_signals::bus) {
         return;
     }
 
     const chip_descriptor& type = chip.descriptor;
-    k_ = add_wires(type.keys.bonded_k(),
-                   [&](unsigned line) { return std::string{type.keys.k_names.at(line)}; });
+    k_ = add_wires(type.keys.bonded_k(), [&](unsigned line) { return type.keys.k_name(line); });
     seg_ = add_wires(type.segment_pins, [&](unsigned line) { return type.segment_name(line); });
     grid_ = add_wires(type.bonded_grids(), [&](unsigned line) { return type.grid_name(line); });
     SC_METHOD(show_scan);
@@ -63,10 +66,10 @@ void chip_probe::add_state() {
     trace_->set_floating(state_.last_byte);
     trace_->set_floating(state_.command);
     state_.address = add("address", 5);
-    state_.grids = add("grids", 4);
+    state_.grids = add("grids", chip_.descriptor.grids < 16 ? 4 : 5);
     state_.display_on = add("display_on", 1);
-    state_.duty = add("duty", 4);
-    state_.slot = add("slot", 4);
+    state_.duty = add("duty", chip_.descriptor.outputs.dark_sixteenths > 0 ? 4 : 5);
+    state_.slot = add("slot", chip_.descriptor.grids < 16 ? 4 : 5);
     state_.key_latch = add("key_latch", 8 * std::max(chip_.descriptor.keys.bytes(), 1U));
     for (unsigned address = 0; address < chip_.descriptor.ram_bytes(); ++address) {
         state_.ram.push_back(add("ram_" + hex(address).substr(2), 8));
@@ -86,9 +89,14 @@ void chip_probe::show(wire_group& group, unsigned levels) {
 }
 
 void chip_probe::show_bus() {
-    const serial_levels bus =
-        probe(chip_.serial.pins, chip_.answer.read(), chip_.settings.sample_period.has_value());
-    trace_->set(stb_, bus.stb ? 1 : 0);
+    serial_levels bus = chip_.serial.probe();
+    if (wires_.apply()) {
+        bus = wires_.pass(now(), bus);
+        notify_at(wire_risen_, wires_.next_change());
+    }
+    if (stb_) {
+        trace_->set(*stb_, bus.stb ? 1 : 0);
+    }
     trace_->set(clk_, bus.clk ? 1 : 0);
     if (bus.dio == dio_level::released && !bus.host_pull_up &&
         !has_pull_up(chip_.descriptor, chip_.settings)) {
@@ -101,9 +109,10 @@ void chip_probe::show_bus() {
 void chip_probe::show_scan() {
     const auto [segments, grids] = chip_.outputs.read();
     const auto& matrix = chip_.latch.matrix;
-    show(k_, chip_.latch.k_levels(segments));
-    show(seg_, matrix.size() > 0 ? matrix->joined(segments) : segments);
-    show(grid_, ~unsigned{grids});
+    const unsigned reversed = chip_.descriptor.outputs.common_anode ? ~0U : 0U;
+    show(k_, reversed ^ chip_.latch.k_levels(segments));
+    show(seg_, reversed ^ (matrix.size() > 0 ? matrix->joined(segments) : segments));
+    show(grid_, reversed ^ ~unsigned{grids});
 }
 
 void chip_probe::show_slot() {

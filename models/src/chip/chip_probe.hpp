@@ -1,11 +1,13 @@
 #pragma once
 
+#include "logic/slow_wires.hpp"
 #include <tm16xx/logic/detail/scan_timing.hpp>
 #include <tm16xx/trace/trace.hpp>
 
 #include <systemc>
 
 #include <functional>
+#include <optional>
 #include <string>
 #include <utility>
 #include <vector>
@@ -46,7 +48,10 @@ private:
     chip_blocks& chip_;
     trace_request request_;
     trace_target& trace_ = request_.target;
-    signal_id stb_, clk_, dio_;
+    std::optional<signal_id> stb_;
+    signal_id clk_{}, dio_{};
+    slow_wires wires_; ///< The trace shows a wire as high from the time that the chip sees it so.
+    sc_core::sc_event wire_risen_;
     wire_group k_, seg_, grid_;
 
     struct {

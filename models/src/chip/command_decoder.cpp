@@ -8,7 +8,7 @@ command_decoder::command_decoder(const sc_core::sc_module_name& name, const chip
     : sc_module{name}, chip_{chip} {
     TM16XX_HAS_PROCESS(command_decoder);
     SC_METHOD(decode);
-    sensitive << received << load;
+    sensitive << received << woken << load;
 }
 
 void command_decoder::decode() {
@@ -16,16 +16,17 @@ void command_decoder::decode() {
     if (const chip_state* state = load.take()) {
         control_ = state->control;
         pointer_ = state->pointer;
-    } else if (byte.role == serial_byte::command) {
-        const command given{byte.value};
-        execute(given, now(), chip_, control_, pointer_);
-        if (given.reads_keys()) {
+    } else if (received->event()) {
+        const byte_effect effect = detail::decode(byte, now(), chip_, control_, pointer_);
+        if (effect.address) {
+            write->write({*effect.address, byte.value});
+        }
+        if (effect.reads_keys) {
             read_keys->write(true);
         }
-    } else if (byte.role == serial_byte::data) {
-        if (const auto target = take_address(pointer_, chip_)) {
-            write->write({*target, byte.value});
-        }
+    }
+    if (woken->event()) {
+        wake(now(), control_);
     }
     control->write(control_);
     address->write(pointer_.address);

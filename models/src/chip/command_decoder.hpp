@@ -8,6 +8,7 @@ namespace tm16xx::detail {
 class command_decoder : public sc_core::sc_module {
 public:
     load_port load;
+    in_port<bool> woken{"woken"}; ///< A key press that ends standby.
     in_port<serial_byte> received{"received"};
     out_port<display_control> control{"control"};
     out_port<unsigned> address{"address"};

@@ -35,10 +35,12 @@ inline void grid_multiplexer::pin_row::show(unsigned levels) {
 grid_multiplexer::grid_multiplexer(const sc_core::sc_module_name& name, const chip_descriptor& chip)
     : sc_module{name}, chip_{chip} {
     for (unsigned number = 1; number <= chip.last_segment(); ++number) {
-        seg.emplace_back("seg" + std::to_string(number), true);
+        seg.emplace_back("seg" + std::to_string(number), !chip.outputs.common_anode,
+                         chip.outputs.push_pull);
     }
     for (unsigned number = 1; number <= chip.grids; ++number) {
-        grid.emplace_back("grid" + std::to_string(number), false);
+        grid.emplace_back("grid" + std::to_string(number), chip.outputs.common_anode,
+                          chip.outputs.push_pull);
     }
 
     TM16XX_HAS_PROCESS(grid_multiplexer);
@@ -73,7 +75,9 @@ void grid_multiplexer::begin_slot() {
     position_ = timing_.position_of(slot_start_ + position_.step);
     slot_control_ = control->read();
     if (!position_.key_slot) {
-        slot_word_ = ram->read().word(position_.line) & chip_.segments_with(slot_control_.grids);
+        slot_word_ =
+            shown_word(ram->read().word(position_.line, chip_), slot_control_, key_unread->read()) &
+            chip_.segments_with(slot_control_.grids);
     }
     if (traced_) {
         slot->write(position_.key_slot ? 0 : position_.line + 1);

@@ -16,6 +16,7 @@ public:
     in_port<scan_timing> timing{"timing"};
     in_port<display_control> control{"control"};
     in_port<ram_contents> ram{"ram"};
+    in_port<bool> key_unread{"key_unread"};
     std::deque<output_pin> seg;
     std::deque<output_pin> grid;
     optional_out<output_levels> outputs{"outputs"}; ///< All pins as one value, for tracing.

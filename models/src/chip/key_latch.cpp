@@ -1,12 +1,13 @@
 #include "chip/key_latch.hpp"
 
+#include "logic/key_codes.hpp"
 #include <tm16xx/basics/kernel.hpp>
 
 namespace tm16xx::detail {
 
 key_latch::key_latch(const sc_core::sc_module_name& name, const chip_descriptor& chip,
                      const scan_timing& unscheduled)
-    : sc_module{name}, chip_{chip}, scanner_{unscheduled} {
+    : sc_module{name}, chip_{chip}, scanner_{unscheduled, chip.keys} {
     for (unsigned number = 1; number <= chip.keys.k_lines; ++number) {
         k.emplace_back("k" + std::to_string(number));
     }
@@ -21,7 +22,11 @@ key_latch::key_latch(const sc_core::sc_module_name& name, const chip_descriptor&
 
 void key_latch::update() {
     const picoseconds time = now();
-    scanner_.set_contacts(time, contacts());
+    const key_set closed = contacts();
+    if (chip_.keys.coding == key_coding::tm1650 && wakes_chip(scanner_.contacts(), closed)) {
+        woken->write(true);
+    }
+    scanner_.set_contacts(time, closed);
     if (const chip_state* state = load.take()) {
         scanner_.restore(*state);
     } else if (read_keys->event()) {
@@ -30,28 +35,32 @@ void key_latch::update() {
     if (timing->event()) {
         scanner_.set_timing(time, timing->read());
     }
-    reply->write(key_bytes(scanner_.registers().reply, chip_.keys));
+    reply->write(reply_bytes(scanner_.registers(), chip_.keys));
+    unread->write(scanner_.registers().unread);
 
     if (latched.size() > 0) {
-        latched->write(key_bytes(scanner_.registers().latched, chip_.keys));
+        latched->write(latched_bytes(scanner_.registers(), chip_.keys));
+    }
+    if (latched.size() > 0 || scanner_.timing().shows_keys()) {
         notify_at(latch_due_, scanner_.next_latch());
     }
 }
 
 unsigned key_latch::levels_on_pins() const {
+    const bool active = !chip_.outputs.common_anode;
     unsigned levels = 0;
     for (unsigned line = 0; line < k.size(); ++line) {
-        levels |= k[line].read(false) ? 1U << line : 0U;
+        levels |= k[line].read(!active) == active ? 1U << line : 0U;
     }
     return levels;
 }
 
 key_set key_latch::contacts() const {
     key_set closed = matrix.size() > 0 ? matrix->contacts() : 0;
-    // The chip cannot tell why K is high: whichever KS line it is sampling gets the credit.
+    // The chip cannot tell why K is active: whichever KS line it is sampling gets the credit.
     const unsigned high = levels_on_pins();
     for (unsigned ks = 0; high != 0 && ks < chip_.keys.ks_lines; ++ks) {
-        closed |= high * key_bit(0, ks);
+        closed |= (high & 0xFU) * key_bit(0, ks) | (high > 0xF ? (high >> 4U) * key_bit(4, ks) : 0);
     }
     return closed;
 }
@@ -66,6 +75,9 @@ key_scanner key_latch::scanner(const state_load& latest) const {
 }
 
 unsigned key_latch::k_levels(std::uint16_t segments) const {
+    if (!chip_.outputs.key_slot) {
+        return levels_on_pins(); // The pulses of this chip's key scan are not on its pins.
+    }
     const key_circuit asked{matrix.size() > 0 ? matrix->contacts() : 0, true};
     return asked.k_levels(segments) | levels_on_pins();
 }

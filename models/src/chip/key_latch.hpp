@@ -15,7 +15,9 @@ public:
     optional_port<key_matrix_if> matrix{"matrix"}; ///< Its keys count beside those on `k`.
     in_port<scan_timing> timing{"timing"};
     in_port<bool> read_keys{"read_keys"};
-    out_port<std::uint64_t> reply{"reply"};         ///< The key bytes at the last read command.
+    out_port<std::uint64_t> reply{"reply"}; ///< The key bytes at the last read command.
+    out_port<bool> unread{"unread"}; ///< A press waits to be read, which a TM1650 can show on DP.
+    out_port<bool> woken{"woken"};   ///< Written for each key press that would end standby.
     optional_out<std::uint64_t> latched{"latched"}; ///< The key bytes now, for tracing.
 
     key_latch(const sc_core::sc_module_name& name, const chip_descriptor& chip,
@@ -25,7 +27,7 @@ public:
     /// which counts even if it has not come through the `load` signal yet.
     key_scanner scanner(const state_load& latest) const;
 
-    /// The K lines that are high while `segments` are driven. Bit 0 is K1.
+    /// Returns the K lines that are active while `segments` are driven. Bit 0 is K1.
     unsigned k_levels(std::uint16_t segments) const;
 
 private:

@@ -1,9 +1,9 @@
 #include "chip/serial_interface.hpp"
 
-#include <algorithm>
-
+#include "logic/key_codes.hpp"
 #include <tm16xx/basics/kernel.hpp>
-#include <tm16xx/logic/detail/keys.hpp>
+
+#include <algorithm>
 
 namespace tm16xx::detail {
 
@@ -25,21 +25,42 @@ constexpr std::array as_logic{sc_dt::Log_Z, sc_dt::Log_0, sc_dt::Log_X, sc_dt::L
 
 serial_interface::serial_interface(const sc_core::sc_module_name& name, const chip_descriptor& chip,
                                    const config& settings)
-    : sc_module{name}, chip_{chip}, logic_{chip, settings} {
+    : sc_module{name}, chip_{chip}, recorded_{settings.sample_period.has_value()}, logic_{
+                                                                                       chip,
+                                                                                       settings} {
     TM16XX_HAS_PROCESS(serial_interface);
     SC_METHOD(follow_pins);
     sensitive << pins.stb << pins.clk << load << dio_settled_;
+    if (logic_.watches_wires()) {
+        sensitive << pins.dio << pins.dio_in << pins.dio_enable << clk_by;
+    }
+}
+
+serial_levels serial_interface::levels_on_pins() const {
+    return {chip_.link.two_wire || pins.stb.read(true),
+            pins.clk.read(true),
+            level_on(pins),
+            pins.host_pull_up.read(false),
+            chip_answer::none,
+            clk_by.size() > 0 ? static_cast<clk_source>(clk_by->read()) : clk_source_of(pins.clk)};
 }
 
 void serial_interface::follow_pins() {
     const picoseconds time = now();
-    const serial_levels levels{pins.stb.read(true), pins.clk.read(true), level_on(pins),
-                               pins.host_pull_up.read(false)};
-    if (const chip_state* state = load.take()) {
+    const serial_levels levels = levels_on_pins();
+    const chip_state* state = load.take();
+    if (state != nullptr) {
         if (!std::exchange(started_, true) && state->serial.open) {
             logic_.update(time, levels, 0); // A low STB is that of the restored frame.
         }
-        logic_.restore(state->serial, key_bytes(state->keys.reply, chip_.keys));
+        logic_.restore(state->serial, reply_bytes(state->keys, chip_.keys));
+    }
+    if (logic_.watches_wires() &&
+        (dio_settled_.triggered() || (state != nullptr && chip_.link.two_wire))) {
+        // The chip may be changing its own pull, which a resolved DIO shows a delta cycle later.
+        drive_dio(time);
+        next_trigger(sc_core::SC_ZERO_TIME);
+        return;
     }
     if (const auto byte = logic_.update(time, levels, reply->read())) {
         received->write(*byte);
@@ -50,6 +71,9 @@ void serial_interface::follow_pins() {
 void serial_interface::drive_dio(picoseconds time) {
     if (logic_.change_time() > time) {
         notify_at(dio_settled_, logic_.change_time());
+    }
+    if (logic_.next_change() > time) {
+        notify_at(dio_settled_, logic_.next_change());
     }
     const bool low = logic_.pulls_low(time);
     const sc_dt::sc_logic level = as_logic.at(static_cast<std::size_t>(logic_.answer(time)));
@@ -81,23 +105,26 @@ clk_source clk_source_of(const input_pin& clk) {
     return clk.level() == sc_dt::Log_Z ? clk_source::board_pull_up : clk_source::driven;
 }
 
-serial_levels probe(const serial_pins& pins, const sc_dt::sc_logic& answer, bool recorded) {
-    dio_level level = level_on(pins);
-    auto sent = static_cast<chip_answer>(
-        std::find(as_logic.begin(), as_logic.end(), answer.value()) - as_logic.begin());
-    if (pins.dio.size() == 0 && sent != chip_answer::none) {
-        if (level == dio_level::released || !(recorded || pins.dio_enable.bound())) {
-            // A plain signal cannot tell that the host has let go, so in a read the chip's answer
-            // counts.
-            level = sent == chip_answer::high ? dio_level::released : dio_level::low;
-        } else if (recorded) {
-            sent = chip_answer::none;
-        } else if (level == dio_level::high && sent != chip_answer::high) {
-            level = dio_level::conflict;
-        }
+serial_levels serial_interface::probe() const {
+    serial_levels levels = levels_on_pins();
+    levels.answer = static_cast<chip_answer>(
+        std::find(as_logic.begin(), as_logic.end(), answer->read().value()) - as_logic.begin());
+    if (pins.dio.size() > 0 || levels.answer == chip_answer::none) {
+        return levels;
     }
-    return {pins.stb.read(true),    pins.clk.read(true), level, pins.host_pull_up.read(false), sent,
-            clk_source_of(pins.clk)};
+    const bool pulls_low = levels.answer != chip_answer::high;
+    if (recorded_ && (levels.dio != dio_level::released || chip_.link.two_wire)) {
+        levels.answer = chip_answer::none;
+    } else if (pins.dio_enable.bound() && levels.dio != dio_level::released) {
+        levels.dio = pulls_low && levels.dio == dio_level::high ? dio_level::conflict : levels.dio;
+    } else if (pulls_low) {
+        levels.dio = dio_level::low;
+    } else if (!chip_.link.two_wire) {
+        // A plain signal cannot tell that the host has let go, so in a read the chip's answer
+        // counts.
+        levels.dio = dio_level::released;
+    }
+    return levels;
 }
 
 } // namespace tm16xx::detail

@@ -14,18 +14,24 @@ public:
     out_port<serial_byte> received{"received"};
     /// The bit that the chip is sending, X while DIO is rising to it, or Z outside a read.
     out_port<sc_dt::sc_logic> answer{"answer"};
+    /// A clk_source, from a host whose CLK is a bool signal and so cannot show that it is released.
+    optional_in<int> clk_by{"clk_by"};
 
     serial_interface(const sc_core::sc_module_name& name, const chip_descriptor& chip,
                      const config& settings);
 
     const serial_logic& logic() const { return logic_; }
     const frame_progress& frame() const { return logic_.frame(); }
+    /// Returns what a probe sees on the wires, however DIO is bound.
+    serial_levels probe() const;
 
 private:
+    serial_levels levels_on_pins() const;
     void follow_pins();
     void drive_dio(picoseconds time);
 
     const chip_descriptor& chip_;
+    const bool recorded_; ///< `dio_in` replays a capture, with a real chip's answers in it.
     serial_logic logic_;
     bool started_ = false;
     sc_dt::sc_logic driven_ = sc_dt::SC_LOGIC_X;
@@ -37,9 +43,5 @@ dio_level dio_level_of(sc_dt::sc_logic_value_t value);
 
 /// A CLK pin that nothing drives is taken to be pulled up by the board.
 clk_source clk_source_of(const input_pin& clk);
-
-/// What a probe sees on the wires, however DIO is bound. `answer` is serial_interface::answer, and
-/// `recorded` tells that `dio_in` replays a capture, with a real chip's answers in it.
-serial_levels probe(const serial_pins& pins, const sc_dt::sc_logic& answer, bool recorded);
 
 } // namespace tm16xx::detail

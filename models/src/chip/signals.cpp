@@ -21,7 +21,8 @@ std::ostream& operator<<(std::ostream& out, const display_control& control) {
 namespace detail {
 
 std::ostream& operator<<(std::ostream& out, const serial_byte& byte) {
-    return out << std::array{"command ", "data ", "reply "}[byte.role] << hex(byte.value);
+    return out << std::array{"command ", "data ", "reply ", "ignored "}[byte.role]
+               << hex(byte.value);
 }
 
 std::ostream& operator<<(std::ostream& out, const ram_write& write) {

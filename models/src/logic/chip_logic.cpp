@@ -1,17 +1,38 @@
 #include "logic/chip_logic.hpp"
 
+#include "logic/key_codes.hpp"
 #include "logic/power_on.hpp"
 
 namespace tm16xx::detail {
 
 chip_logic::chip_logic(const chip_descriptor& chip, const config& settings)
-    : chip_{&chip}, serial_{chip, settings}, keys_{scan_timing{chip, completed(settings, chip)}} {
+    : chip_{&chip}, serial_{chip, settings}, keys_{scan_timing{chip, completed(settings, chip)},
+                                                   chip.keys} {
     restore({}, power_on_state(chip, settings));
 }
 
 void chip_logic::drive(picoseconds time, serial_levels host) {
-    if (const auto byte = serial_.update(time, host, reply_)) {
+    while (serial_.next_change() < time) {
+        step(serial_.next_change());
+    }
+    host_ = host;
+    step(time);
+}
+
+void chip_logic::step(picoseconds time) {
+    if (control_.seven_segments) {
+        keys_.advance(time);
+    }
+    if (const auto byte = serial_.update(time, host_, reply_)) {
         act_on(*byte, time);
+    }
+}
+
+void chip_logic::set_contacts(picoseconds time, key_set contacts) {
+    const bool pressed = wakes_chip(keys_.contacts(), contacts);
+    keys_.set_contacts(time, contacts);
+    if (pressed && wake(time, control_)) {
+        keys_.set_timing(time, keys_.timing().under(control_));
     }
 }
 
@@ -22,27 +43,23 @@ std::uint8_t chip_logic::exchange(picoseconds time, std::uint8_t value) {
 }
 
 void chip_logic::send(picoseconds time, const std::vector<std::uint8_t>& bytes) {
-    drive(time, {false});
+    frame_progress frame{true};
     for (const std::uint8_t value : bytes) {
-        exchange(time, value);
+        act_on(take_byte(frame, value, *chip_), time);
     }
-    drive(time, {true});
 }
 
 void chip_logic::act_on(serial_byte byte, picoseconds time) {
-    if (byte.role == serial_byte::data) {
-        if (const auto address = take_address(pointer_, *chip_)) {
-            store(ram_, *address, byte.value);
-        }
-    } else if (byte.role == serial_byte::command) {
-        const command given{byte.value};
-        execute(given, time, *chip_, control_, pointer_);
-        if (given.reads_keys()) {
-            keys_.take_reply(time);
-            reply_ = key_bytes(keys_.registers().reply, chip_->keys);
-        } else if (given.kind() == command::mode || given.kind() == command::control) {
-            keys_.set_timing(time, keys_.timing().under(control_));
-        }
+    const byte_effect effect = decode(byte, time, *chip_, control_, pointer_);
+    if (effect.address) {
+        store(ram_, *effect.address, byte.value);
+    }
+    if (effect.reads_keys) {
+        keys_.take_reply(time);
+        reply_ = reply_bytes(keys_.registers(), chip_->keys);
+    }
+    if (effect.sets_control) {
+        keys_.set_timing(time, keys_.timing().under(control_));
     }
 }
 
@@ -57,8 +74,11 @@ void chip_logic::restore(picoseconds time, const chip_state& state) {
     control_ = moved.control;
     pointer_ = moved.pointer;
     keys_.restore(moved);
-    reply_ = key_bytes(moved.keys.reply, chip_->keys);
+    reply_ = reply_bytes(moved.keys, chip_->keys);
     serial_.restore(moved.serial, reply_);
+    if (chip_->link.two_wire) {
+        step(time); // The chip may have let go of DIO, which it has to see.
+    }
 }
 
 } // namespace tm16xx::detail

@@ -15,6 +15,15 @@ public:
     /// Follows what the host drives.
     void drive(picoseconds time, serial_levels host);
 
+    /// Returns when the chip next changes by itself in a way that shows, or `never`. A later call
+    /// of drive() also makes that change; call it at that very time to see each one.
+    picoseconds next_change() const {
+        return std::min(serial_.next_change(),
+                        control_.seven_segments ? keys_.next_latch() : never);
+    }
+
+    void set_contacts(picoseconds time, key_set contacts);
+
     /// As serial_logic::exchange(), with the eighth rising CLK at `time`.
     std::uint8_t exchange(picoseconds time, std::uint8_t value);
 
@@ -46,10 +55,12 @@ public:
     key_scanner& keys() { return keys_; }
 
 private:
+    void step(picoseconds time);
     void act_on(serial_byte byte, picoseconds time);
 
     const chip_descriptor* chip_;
     serial_logic serial_;
+    serial_levels host_;
     display_control control_;
     write_pointer pointer_;
     ram_contents ram_;

@@ -8,7 +8,8 @@
 
 namespace tm16xx::detail {
 
-/// The first byte of a frame, read as the datasheet's command tables do.
+/// The first byte of a frame in the TM1628's command set, read as the datasheet's command tables
+/// do.
 struct command {
     enum kind_type { mode, data, control, address };
 

@@ -31,9 +31,11 @@ double dio_siemens(const chip_descriptor& chip, const board& wiring) {
            (wiring.dio_pull_up ? 1 / wiring.dio_pull_up_ohms.value_or(usual_board_ohms) : 0);
 }
 
-picoseconds extra_rise(const board& wiring, double siemens) {
+picoseconds extra_rise(const chip_descriptor& chip, const board& wiring, double siemens) {
     const double rail = wiring.supply.value_or(wiring.host_supply.value_or(5));
-    const double share = host_high_share * wiring.host_supply.value_or(rail) / rail;
+    const double share = chip.link.two_wire
+                             ? switching_share
+                             : host_high_share * wiring.host_supply.value_or(rail) / rail;
     if (siemens == 0) {
         return {}; // It does not rise at all, which is another rule's matter.
     }
@@ -57,10 +59,11 @@ void check_electrical(const board& wiring) {
     require(wiring.clk_capacitance, true);
 }
 
-input_rises::input_rises(const chip_descriptor& chip, const board& wiring) {
-    const double share = chip.electrical.high_share;
+input_rises::input_rises(const chip_descriptor& chip, const board& wiring, double share) {
     if (wiring.clk_pull_up_ohms || wiring.clk_capacitance) {
-        const double siemens = 1 / wiring.clk_pull_up_ohms.value_or(usual_board_ohms);
+        const double inner_ohms = chip.electrical.clk_pull_up;
+        const double siemens = 1 / wiring.clk_pull_up_ohms.value_or(usual_board_ohms) +
+                               (inner_ohms > 0 ? 1 / inner_ohms : 0);
         clk = charge_time(wiring.clk_capacitance, siemens, share);
         clk_with_host_pull_up =
             charge_time(wiring.clk_capacitance, siemens + 1 / usual_mcu_ohms, share);
@@ -68,6 +71,10 @@ input_rises::input_rises(const chip_descriptor& chip, const board& wiring) {
     if (const double siemens = dio_siemens(chip, wiring);
         siemens > 0 && (wiring.dio_pull_up_ohms || wiring.dio_capacitance)) {
         dio = charge_time(wiring.dio_capacitance, siemens, share);
+        if (chip.link.two_wire) {
+            dio_with_host_pull_up =
+                charge_time(wiring.dio_capacitance, siemens + 1 / usual_mcu_ohms, share);
+        }
     }
 }
 
@@ -79,8 +86,8 @@ dio_delays::dio_delays(const chip_descriptor& chip, const config& settings)
                (settings.board->dio_pull_up_ohms || settings.board->dio_capacitance)) {
         const board& wiring = *settings.board;
         const double siemens = dio_siemens(chip, wiring);
-        rise += extra_rise(wiring, siemens);
-        rise_with_host_pull_up += extra_rise(wiring, siemens + 1 / usual_mcu_ohms);
+        rise += extra_rise(chip, wiring, siemens);
+        rise_with_host_pull_up += extra_rise(chip, wiring, siemens + 1 / usual_mcu_ohms);
         from_board = true;
     }
 }
@@ -101,7 +108,7 @@ double led_current(const electrical_data& chip, const board& wiring, double lit)
 
 power_estimate estimate_power(const chip_descriptor& chip, const board& wiring, const led_map& lit,
                               const display_control& control) {
-    const double share = control.duty_sixteenths / 16.0 / (control.grids + 1);
+    const double share = control.duty_sixteenths / 16.0 / chip.slots_with(control.grids);
     power_estimate found;
     for (const std::uint16_t segments : lit) {
         const auto count = static_cast<double>(std::bitset<16>{segments}.count());

@@ -1,5 +1,7 @@
 #include <tm16xx/logic/detail/keys.hpp>
 
+#include "logic/key_codes.hpp"
+
 #include <stdexcept>
 #include <utility>
 
@@ -19,18 +21,6 @@ key_set key_named(std::string_view name, const board& wiring) {
         message += " " + key.name;
     }
     throw std::invalid_argument{message};
-}
-
-std::uint64_t key_bytes(key_set keys, const key_layout& layout) {
-    std::uint64_t bytes = 0;
-    for (unsigned ks = 0; keys != 0 && ks < layout.ks_lines; ++ks) {
-        for (unsigned k = 0; k < layout.k_lines; ++k) {
-            if ((keys & key_bit(k, ks)) != 0 && layout.has_key(k, ks)) {
-                bytes |= std::uint64_t{1} << layout.bit_of(k, ks);
-            }
-        }
-    }
-    return bytes;
 }
 
 key_circuit::key_circuit(key_set closed, bool diodes)
@@ -87,12 +77,12 @@ void key_scanner::advance(picoseconds time) {
         for (unsigned ks = 0; ks < timing_.ks_lines(); ++ks) {
             const scan_step sample = scan + timing_.sample_step(ks);
             if (passed(sample) && timing_.scans_keys_at(sample)) {
-                const key_set line = 0xF * key_bit(0, ks);
+                const key_set line = timing_.has_key_slot() ? 0xF * key_bit(0, ks) : ~key_set{0};
                 registers_.sampled = (registers_.sampled & ~line) | (contacts_ & line);
             }
         }
         if (passed(scan + length) && timing_.scans_keys_at(scan + length - 1)) {
-            latch(registers_.sampled);
+            end_scan();
         }
     }
 }
@@ -110,6 +100,29 @@ picoseconds key_scanner::next_latch() const {
     }
     const scan_step length = timing_.steps_per_scan();
     return timing_.time_of((timing_.step_at(time_) / length + 1) * length);
+}
+
+bool key_scanner::code_is_settled() const {
+    return registers_.sampled_before == contacts_ &&
+           registers_.latched == key_to_latch(registers_.latched, contacts_, *layout_);
+}
+
+void key_scanner::end_scan() {
+    if (layout_->coding == key_coding::bitmap) {
+        latch(registers_.sampled);
+        return;
+    }
+    const bool steady =
+        std::exchange(registers_.sampled_before, registers_.sampled) == registers_.sampled;
+    if (!steady && layout_->coding == key_coding::tm1650) {
+        return; // That chip wants two scans in a row to agree.
+    }
+    const key_set key = key_to_latch(registers_.latched, registers_.sampled, *layout_);
+    if (key != 0 && key != registers_.latched && layout_->coding == key_coding::tm1650) {
+        registers_.last_code = static_cast<std::uint8_t>(key_bytes(key, *layout_) ^ key_is_down);
+        registers_.unread = true;
+    }
+    latch(key);
 }
 
 void key_scanner::latch(key_set keys) {

@@ -1,6 +1,7 @@
 #include "logic/power_on.hpp"
 
 #include "board/led_map.hpp"
+#include "logic/command_set.hpp"
 #include "logic/electrical.hpp"
 #include <tm16xx/logic/detail/scan_timing.hpp>
 
@@ -19,12 +20,24 @@ void require(bool condition, const chip_descriptor& chip, const std::string& cau
 
 void check_descriptor(const chip_descriptor& chip) {
     require(chip.min_grids >= 1 && chip.min_grids <= chip.power_on_grids &&
-                chip.power_on_grids <= chip.grids && chip.grids <= chip_descriptor::max_grids,
-            chip, "needs 1 <= min_grids <= power_on_grids <= grids <= 8");
+                chip.power_on_grids <= chip.grids &&
+                (chip.bytes_per_grid == 1 || chip.bytes_per_grid == 2) &&
+                chip.grids * chip.bytes_per_grid <= 2 * chip_descriptor::max_grids,
+            chip,
+            "needs 1 <= min_grids <= power_on_grids <= grids <= 8, or 16 with one byte a grid");
     const key_layout& keys = chip.keys;
-    require(keys.ks_lines <= chip.last_segment() && keys.k_lines <= keys.k_names.size(), chip,
-            "needs each KS line on a SEG pin, and at most 4 K lines");
-    for (unsigned k = 0; k < keys.k_lines; ++k) {
+    if (keys.coding == key_coding::tm1650) {
+        require(keys.ks_lines + keys.first_ks_number == 5 && keys.k_lines <= 7 &&
+                    !keys.k_prefix.empty(),
+                chip, "needs its keys on DIG1 to DIG4, and at most 7 K lines with a prefix");
+    } else {
+        require(keys.ks_lines <= chip.last_segment() && keys.k_lines <= keys.k_names.size(), chip,
+                "needs each KS line on a SEG pin, and at most 4 K lines");
+    }
+    require(chip.link.two_wire || (!chip.link.msb_first && !chip.link.acknowledges &&
+                                   chip.commands == command_set::tm1628),
+            chip, "needs two wires for that bit order, ACK or command set");
+    for (unsigned k = 0; keys.coding == key_coding::bitmap && k < keys.k_lines; ++k) {
         require(keys.bit_of(k, 1) < 8, chip, "has a key bit outside its byte");
     }
     require(chip.ram_bytes() <= 2 * chip_descriptor::max_grids, chip,
@@ -62,6 +75,10 @@ config completed(config settings, const chip_descriptor& chip) {
     }
     check_board(*settings.board, chip);
     check_electrical(*settings.board);
+    if (chip.keys.coding == key_coding::tm1650) {
+        settings.board->key_diodes =
+            true; // These keys are behind resistors, and join no SEG lines.
+    }
 
     const std::uint32_t hz = settings.oscillator_hz.value_or(chip.oscillator_hz);
     settings.oscillator_hz = hz;
@@ -77,6 +94,9 @@ chip_state power_on_state(const chip_descriptor& chip, const config& settings) {
     chip_state state;
     state.control.grids = chip.power_on_grids;
     state.control.key_scan_start = chip.key_scan_at_power_on ? picoseconds::zero() : never;
+    if (chip.commands != command_set::tm1628) {
+        set_control(0, {}, chip.commands, state.control);
+    }
     if (settings.power_on_ram == ram_fill::ones) {
         std::fill_n(state.ram.bytes.begin(), chip.ram_bytes(), 0xFF);
     } else if (settings.power_on_ram == ram_fill::random) {
@@ -90,8 +110,10 @@ chip_state power_on_state(const chip_descriptor& chip, const config& settings) {
 chip_state moved_to(picoseconds time, chip_state state, const chip_descriptor& chip) {
     display_control& control = state.control;
     require(control.grids >= chip.min_grids && control.grids <= chip.grids &&
-                control.duty_sixteenths >= 1 && control.duty_sixteenths <= 14 &&
-                control.scan_start <= state.time && state.serial.bits < 8,
+                control.duty_sixteenths >= 1 &&
+                control.duty_sixteenths <= steps_per_slot - 2 * chip.outputs.dark_sixteenths &&
+                control.scan_start <= state.time &&
+                state.serial.bits < (chip.link.acknowledges ? 9 : 8),
             chip, "cannot be in the state to restore");
     control.scan_start += time - state.time;
     if (control.key_scan_start != never) {

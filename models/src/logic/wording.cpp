@@ -1,6 +1,6 @@
 #include "logic/wording.hpp"
 
-#include "logic/commands.hpp"
+#include "logic/command_set.hpp"
 
 #include <bitset>
 #include <cctype>
@@ -21,9 +21,9 @@ std::string meaning_of_command(command given, const chip_descriptor& chip) {
         if (given.forbidden()) {
             return "forbidden command";
         }
-        return std::string{given.reads_keys()      ? "read keys"
-                           : given.fixed_address() ? "write, fixed address"
-                                                   : "write, auto-increment"} +
+        return std::string{reads_keys(given.byte, chip) ? "read keys"
+                           : given.fixed_address()      ? "write, fixed address"
+                                                        : "write, auto-increment"} +
                (given.test_mode() ? ", test mode" : "");
     case command::control:
         return given.display_on() ? "display on, " + std::to_string(given.duty_sixteenths()) + "/16"
@@ -51,13 +51,34 @@ std::string the(std::string_view chip_name) {
 std::string meaning_of(std::uint8_t command_byte, std::uint64_t data_bytes, unsigned address,
                        const chip_descriptor& chip) {
     const command given{command_byte};
-    if (data_bytes == 0 || given.reads_keys()) {
+    if (data_bytes == 0 || reads_keys(command_byte, chip)) {
         return meaning_of_command(given, chip);
     }
     const std::string data = "write " + std::to_string(data_bytes) +
                              (data_bytes == 1 ? " byte" : " bytes") + " at address " +
                              std::to_string(address);
     return given.kind() == command::address ? data : meaning_of_command(given, chip) + "; " + data;
+}
+
+std::string meaning_of_addressed(std::uint8_t first, std::optional<std::uint8_t> second,
+                                 const chip_descriptor& chip) {
+    const bus_address address{first};
+    if (const auto grid = address.grid(chip)) {
+        return (second ? "write " : "address ") + chip.grid_name(*grid);
+    }
+    if (!address.is_control()) {
+        return address.reads_keys(chip) ? "read keys" : "not for this chip";
+    }
+    if (!second) {
+        return "display control";
+    }
+    display_control control;
+    set_control(*second, {}, chip.commands, control);
+    if (!control.display_on) {
+        return control.standby ? "standby" : "display off";
+    }
+    return "display on, " + std::to_string(control.duty_sixteenths) + "/16" +
+           (control.seven_segments ? ", seven segments" : "");
 }
 
 } // namespace tm16xx::detail

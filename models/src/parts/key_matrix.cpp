@@ -10,13 +10,13 @@ namespace tm16xx {
 key_matrix::key_matrix(const sc_core::sc_module_name& name, const chip_descriptor& descriptor,
                        const config& settings)
     : sc_module{name}, wiring_{detail::completed(settings, descriptor).board.value()},
-      circuit_{0, wiring_.key_diodes} {
+      circuit_{0, wiring_.key_diodes}, active_level_{!descriptor.outputs.common_anode} {
     for (unsigned number = 1; number <= descriptor.keys.ks_lines; ++number) {
         ks.emplace_back("ks" + std::to_string(number));
-        seg.emplace_back("seg" + std::to_string(number), true);
+        seg.emplace_back("seg" + std::to_string(number), active_level_);
     }
     for (unsigned number = 1; number <= descriptor.keys.k_lines; ++number) {
-        k.emplace_back("k" + std::to_string(number), true);
+        k.emplace_back("k" + std::to_string(number), active_level_);
     }
 
     TM16XX_HAS_PROCESS(key_matrix);
@@ -35,7 +35,8 @@ void key_matrix::set_key(std::string_view key, bool pressed) {
 void key_matrix::conduct() {
     std::uint16_t driven = 0;
     for (unsigned line = 0; line < ks.size(); ++line) {
-        driven |= static_cast<std::uint16_t>(ks[line].read(false) ? 1U << line : 0U);
+        driven |= static_cast<std::uint16_t>(
+            ks[line].read(!active_level_) == active_level_ ? 1U << line : 0U);
     }
     const auto turn = [](std::deque<output_pin>& pins, unsigned levels) {
         for (output_pin& pin : pins) {

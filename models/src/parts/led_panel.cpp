@@ -44,11 +44,12 @@ struct led_panel::chip_lines {
     std::deque<input_pin> segments;
     std::deque<input_pin> grids;
     detail::light_meter meter;
+    bool common_anode = false;
 };
 
 led_panel::led_panel(const sc_core::sc_module_name& name, board wiring)
     : sc_module{name}, wiring_{std::move(wiring)} {
-    if (!detail::leds_fit(wiring_, chip_descriptor::max_segments, chip_descriptor::max_grids)) {
+    if (!detail::leds_fit(wiring_, chip_descriptor::max_segments, chip_descriptor::max_grid_pins)) {
         throw std::invalid_argument{"the board has an LED on a line or a chip that does not exist"};
     }
 
@@ -60,7 +61,7 @@ led_panel::led_panel(const sc_core::sc_module_name& name, board wiring)
         for (unsigned n = 0; n < chip_descriptor::max_segments; ++n) {
             sensitive << lines.segments.emplace_back(prefix + "_seg" + std::to_string(n));
         }
-        for (unsigned n = 0; n < chip_descriptor::max_grids; ++n) {
+        for (unsigned n = 0; n < chip_descriptor::max_grid_pins; ++n) {
             sensitive << lines.grids.emplace_back(prefix + "_grid" + std::to_string(n));
         }
     }
@@ -76,17 +77,19 @@ led_panel::~led_panel() = default;
 
 void led_panel::connect(std::deque<output_pin>& segments, std::deque<output_pin>& grids,
                         unsigned chip) {
-    const auto wire = [this](output_pin& from, input_pin& to, bool level_when_off) {
-        auto& signal = wires_.emplace_back(sc_core::sc_gen_unique_name("led_wire"), level_when_off);
+    const auto wire = [this](output_pin& from, input_pin& to) {
+        auto& signal =
+            wires_.emplace_back(sc_core::sc_gen_unique_name("led_wire"), !from.level_when_on());
         from.bind(signal);
         to.bind(signal);
     };
     for (unsigned line = 0; line < segments.size(); ++line) {
-        wire(segments[line], seg(line, chip), false);
+        wire(segments[line], seg(line, chip));
     }
     for (unsigned line = 0; line < grids.size(); ++line) {
-        wire(grids[line], grid(line, chip), true);
+        wire(grids[line], grid(line, chip));
     }
+    chips_.at(chip)->common_anode = !grids.empty() && grids.front().level_when_on();
 }
 
 input_pin& led_panel::seg(unsigned line, unsigned chip) {
@@ -110,8 +113,9 @@ picture led_panel::picture() const {
 void led_panel::sense() {
     const picoseconds now = tm16xx::now();
     for (const auto& chip : chips_) {
-        if (chip->meter.drive(now, static_cast<std::uint16_t>(lines_at(chip->segments, true)),
-                              static_cast<std::uint8_t>(lines_at(chip->grids, false)))) {
+        if (chip->meter.drive(
+                now, static_cast<std::uint16_t>(lines_at(chip->segments, !chip->common_anode)),
+                static_cast<std::uint16_t>(lines_at(chip->grids, chip->common_anode)))) {
             notify_at(look_due_, now + look_interval);
         }
     }

@@ -15,7 +15,7 @@ constexpr std::size_t max_phases = 1U << 18U;
 
 } // namespace eye
 
-bool light_meter::drive(picoseconds now, std::uint16_t segments, std::uint8_t grids) {
+bool light_meter::drive(picoseconds now, std::uint16_t segments, std::uint16_t grids) {
     const phase next{now, grids != 0 ? segments : std::uint16_t{0}, grids};
     if (next.drives_as(history_.back())) {
         return false;
@@ -72,7 +72,8 @@ picoseconds light_meter::window(picoseconds now) const {
 
 light_meter::reading light_meter::read(picoseconds now) const {
     const picoseconds length = std::min(window(now), now - history_.front().start);
-    std::array<std::array<picoseconds, chip_descriptor::max_segments>, chip_descriptor::max_grids>
+    std::array<std::array<picoseconds, chip_descriptor::max_segments>,
+               chip_descriptor::max_grid_pins>
         lit{};
     each_phase(now - length, now, [&](const phase& past, picoseconds lasted) {
         for (unsigned grid = 0; past.grids >> grid != 0; ++grid) {

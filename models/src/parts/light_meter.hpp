@@ -15,11 +15,11 @@ namespace tm16xx::detail {
 class light_meter {
 public:
     /// The share of the time that each LED conducts, by grid and segment.
-    using reading =
-        std::array<std::array<float, chip_descriptor::max_segments>, chip_descriptor::max_grids>;
+    using reading = std::array<std::array<float, chip_descriptor::max_segments>,
+                               chip_descriptor::max_grid_pins>;
 
     /// From `now` on, these lines are on. Returns whether that is a change for the LEDs.
-    bool drive(picoseconds now, std::uint16_t segments, std::uint8_t grids);
+    bool drive(picoseconds now, std::uint16_t segments, std::uint16_t grids);
 
     reading read(picoseconds now) const;
 
@@ -30,7 +30,7 @@ private:
     struct phase {
         picoseconds start;
         std::uint16_t segments;
-        std::uint8_t grids;
+        std::uint16_t grids;
 
         bool drives_as(const phase& other) const {
             return segments == other.segments && grids == other.grids;

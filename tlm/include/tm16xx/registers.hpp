@@ -17,6 +17,9 @@ inline constexpr unsigned ram = 0x20;        ///< RW: 16 bytes of display RAM.
 inline constexpr unsigned keys = 0x30;       ///< R: 8 bytes; reads the chip's key bytes.
 inline constexpr unsigned block_size = 0x40;
 
+/// This bit of SELECT reads 1 if a two-wire chip did not acknowledge the last byte.
+inline constexpr std::uint32_t not_acknowledged = 2;
+
 inline constexpr std::uint32_t id_value = 0x544D3136;
 
 } // namespace tm16xx::registers

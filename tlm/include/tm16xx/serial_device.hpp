@@ -38,7 +38,8 @@ public:
                   const config& settings = {});
     ~serial_device() override;
 
-    /// The default is 1 µs. One that is too short gives findings, and stale bits in reads.
+    /// The default is 1 µs, or 4 µs for the TM1637 and TM1651. One that is too short gives
+    /// findings, and stale bits in reads.
     void set_clock_period(std::chrono::nanoseconds period);
 
     void select(sc_core::sc_time& delay);
@@ -49,11 +50,27 @@ public:
     /// select(), the chip ignores the clocks.
     std::uint8_t exchange(std::uint8_t byte, sc_core::sc_time& delay);
 
-    /// For a GPIO model: sets the three wires. No edge is lost at any quantum, and calls for the
-    /// same time act in their order.
+    // These four are for an I2C controller, and throw std::logic_error for a three-wire chip.
+    // select(), exchange() and deselect() also work on two wires.
+
+    /// Gives a start condition. Inside a transaction, that is a repeated start.
+    void start(sc_core::sc_time& delay);
+    /// Sends a byte, and returns whether it was acknowledged. The TM1640 has no ACK clock, so for
+    /// that chip the result is always true.
+    bool write(std::uint8_t byte, sc_core::sc_time& delay);
+    /// Clocks a byte in. If `acknowledge` is set, the host pulls DIO low for the ninth clock.
+    std::uint8_t read(bool acknowledge, sc_core::sc_time& delay);
+    /// Gives a stop condition, if a transaction is open.
+    void stop(sc_core::sc_time& delay);
+
+    /// For a GPIO model: sets the wires. A two-wire chip ignores `stb`. No edge is lost at any
+    /// quantum, and calls for the same time act in their order.
     void set_pins(drive stb, drive clk, drive dio, sc_core::sc_time& delay);
     /// The same, for a delay that is a constant or a temporary.
     void set_pins(drive stb, drive clk, drive dio, const sc_core::sc_time& delay);
+    /// For a chip with DIN and DOUT: tells whether the host pulls DOUT up, whatever it does with
+    /// DIN. This takes effect with the next set_pins().
+    void set_dout_pull_up(bool pulled_up) { dout_pulled_up_ = pulled_up; }
     /// The level on DIO, as all calls so far leave it. If nothing drives or pulls it, it is low.
     /// For a chip with DIN and DOUT, set_pins() drives the one and this reads the other.
     bool read_dio(sc_core::sc_time& delay);
@@ -85,6 +102,10 @@ private:
     void keys_changed() override;
     bool display_on_ahead() const override;
 
+    std::uint8_t in_chip_order(std::uint8_t byte) const;
+    void require_two_wires(const char* call) const;
+
+    bool dout_pulled_up_ = false;
     std::unique_ptr<detail::chip_link> link_;
     std::unique_ptr<detail::serial_master> master_;
 };

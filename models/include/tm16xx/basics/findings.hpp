@@ -51,6 +51,9 @@ enum class rule : std::uint8_t {
     supply_range,
     overcurrent,
     untested_clock,
+    bad_start_stop,
+    no_ack,
+    ack_contention,
 };
 
 enum class severity : std::uint8_t { off, info, warning, error };
@@ -62,7 +65,7 @@ struct rule_info {
     std::string_view summary;
 };
 
-inline constexpr std::size_t rule_count = static_cast<std::size_t>(rule::untested_clock) + 1;
+inline constexpr std::size_t rule_count = static_cast<std::size_t>(rule::ack_contention) + 1;
 
 /// Every rule, in the order of the enumeration.
 const std::array<rule_info, rule_count>& rules();

@@ -27,11 +27,12 @@ class chip : public traceable, public serial_pins {
 
 public:
     /// seg[0] is SEG1/KS1, high when on, and grid[0] is GRID1, low when on. A shared pin is in
-    /// both, and is off under the name that the mode does not use.
+    /// both, and is off under the name that the mode does not use. On a common-anode chip, such as
+    /// the TM1637, both levels are the reverse.
     std::deque<output_pin>& seg;
     std::deque<output_pin>& grid;
 
-    /// k[0] is K1, pulled down inside the chip.
+    /// k[0] is K1, pulled down inside the chip, or pulled up on a common-anode chip.
     std::deque<input_pin>& k;
 
     /// A key matrix to ask, which needs no wires and no running scan. A key counts as pressed if

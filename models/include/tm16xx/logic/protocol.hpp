@@ -6,6 +6,7 @@
 #include <tm16xx/logic/chip_state.hpp>
 
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -13,6 +14,22 @@ namespace tm16xx {
 
 /// What a frame of this one byte means: "display on, 14/16".
 std::string meaning_of(std::uint8_t command, const chip_descriptor& chip);
+
+/// Returns the first byte of a key read.
+std::uint8_t read_command_of(const chip_descriptor& chip);
+
+/// Whether the chip takes a transaction that begins with this byte. On an I2C bus, that tells
+/// whether it answers to the address in the byte.
+bool accepts_command(std::uint8_t command, const chip_descriptor& chip);
+
+/// Returns whether a transaction with these bytes turns the display on or off, or nothing if it is
+/// no display control command.
+std::optional<bool> turns_display_on(const std::vector<std::uint8_t>& written,
+                                     const chip_descriptor& chip);
+
+/// Returns words that tell a firmware author how to turn the display on, such as "display-on (0x88
+/// to 0x8F)".
+std::string display_on_command_of(const chip_descriptor& chip);
 
 /// The chip at time zero, had it been sent these frames after power-on: a state to restore().
 chip_state state_after(const std::vector<std::vector<std::uint8_t>>& frames,

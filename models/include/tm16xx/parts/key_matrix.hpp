@@ -48,6 +48,7 @@ private:
 
     board wiring_;
     detail::key_circuit circuit_;
+    bool active_level_; ///< Of a KS line that is being scanned.
     sc_core::sc_event changed_;
 };
 

@@ -21,6 +21,7 @@ public:
     ~led_panel() override;
 
     /// Wires the outputs of one chip of the board's chain to the LEDs, with signals of its own.
+    /// The LEDs are turned round if the outputs are those of a common-anode chip.
     void connect(std::deque<output_pin>& segments, std::deque<output_pin>& grids,
                  unsigned chip = 0);
 

@@ -26,6 +26,7 @@ private:
     void write(const register_access& access, sc_core::sc_time& delay);
     void send_command(std::uint8_t byte, sc_core::sc_time& delay);
     void write_ram(const register_access& access, sc_core::sc_time& delay);
+    void write_digits(const register_access& access, sc_core::sc_time& delay);
     void read_keys(register_access& access, sc_core::sc_time& delay);
 
     bool irq_pending();

@@ -7,8 +7,11 @@ namespace tm16xx::detail {
 
 inline constexpr unsigned key_bits_per_line = 4;
 
+/// A chip with more than four K lines has at most eight KS lines, so its further K lines can take
+/// the places of the ninth KS line and those after it.
 constexpr key_set key_bit(unsigned k, unsigned ks) {
-    return key_set{1} << (key_bits_per_line * ks + k);
+    return key_set{1} << (key_bits_per_line * (ks + k / key_bits_per_line * 8) +
+                          k % key_bits_per_line);
 }
 
 /// The K lines that `keys` join to one KS line. Bit 0 is K1.
@@ -18,9 +21,6 @@ constexpr unsigned k_lines_on(unsigned ks, key_set keys) {
 
 /// The key of that name. Throws std::invalid_argument, naming the keys that the board has.
 key_set key_named(std::string_view name, const board& wiring);
-
-/// The bytes that a read returns for `keys`, with the first one in the lowest bits.
-std::uint64_t key_bytes(key_set keys, const key_layout& layout);
 
 /// The circuit that a set of closed keys makes.
 class key_circuit {
@@ -56,7 +56,9 @@ private:
 /// timing were steady. A sample or latch at the very time of a change comes before that change.
 class key_scanner {
 public:
-    explicit key_scanner(const scan_timing& timing) : timing_{timing} {}
+    /// `layout` has to outlive this object.
+    key_scanner(const scan_timing& timing, const key_layout& layout)
+        : timing_{timing}, layout_{&layout} {}
 
     void advance(picoseconds time);
 
@@ -74,6 +76,8 @@ public:
     void take_reply(picoseconds time) {
         advance(time);
         registers_.reply = registers_.latched;
+        registers_.reply_code = registers_.last_code;
+        registers_.unread = false;
     }
 
     void restore(const chip_state& state);
@@ -81,6 +85,7 @@ public:
     /// The next time at which the latch may change, or `never`.
     picoseconds next_latch() const;
 
+    key_set contacts() const { return contacts_; }
     const key_registers& registers() const { return registers_; }
     const scan_timing& timing() const { return timing_; }
     std::uint64_t latch_changes() const { return latch_changes_; }
@@ -88,12 +93,17 @@ public:
 private:
     bool at_rest() const {
         return timing_.key_scan_stopped() ||
-               (registers_.sampled == contacts_ && registers_.latched == contacts_);
+               (registers_.sampled == contacts_ &&
+                (layout_->coding == key_coding::bitmap ? registers_.latched == contacts_
+                                                       : code_is_settled()));
     }
 
+    bool code_is_settled() const;
+    void end_scan();
     void latch(key_set keys);
 
     scan_timing timing_;
+    const key_layout* layout_;
     key_registers registers_;
     key_set contacts_ = 0;
     picoseconds time_{};

@@ -1,0 +1,95 @@
+#pragma once
+
+// What the bytes of a transaction mean to each kind of chip, whichever link has carried them.
+
+#include "logic/commands.hpp"
+
+namespace tm16xx::detail {
+
+/// A whole byte of a transaction.
+struct serial_byte {
+    enum role_type : std::uint8_t {
+        command,
+        data,
+        reply,
+        ignored, ///< The chip does not acknowledge it, and does nothing with it.
+    };
+
+    std::uint8_t value = 0;
+    role_type role = command;
+    std::uint8_t first = 0; ///< The first byte of its transaction.
+};
+
+/// The first byte of a transaction in the command sets of the TM1650 and its relatives, where it
+/// looks like an I2C address with its read bit.
+struct bus_address {
+    static constexpr std::uint8_t control = 0x48;
+    static constexpr std::uint8_t read = 0x4F;
+
+    std::uint8_t byte;
+
+    constexpr bool is_control() const { return (byte & 0xF9U) == control; }
+    constexpr bool reads_keys(const chip_descriptor& chip) const {
+        return chip.keys.bytes() > 0 &&
+               (chip.commands == command_set::fd650 ? byte : byte | 0x06U) == read;
+    }
+
+    /// Returns the byte that addresses a grid. DIG1 is at 0x68, whether or not there is a DIG0.
+    static constexpr std::uint8_t of_grid(unsigned grid, const chip_descriptor& chip) {
+        return static_cast<std::uint8_t>(0x66 + 2 * (grid + chip.first_grid_number));
+    }
+    constexpr std::optional<unsigned> grid(const chip_descriptor& chip) const {
+        const unsigned offset = unsigned{byte} - of_grid(0, chip);
+        return offset % 2 == 0 && offset / 2 < chip.grids ? std::optional{offset / 2}
+                                                          : std::nullopt;
+    }
+};
+
+inline bool reads_keys(std::uint8_t first, const chip_descriptor& chip) {
+    if (chip.commands != command_set::tm1628) {
+        return bus_address{first}.reads_keys(chip);
+    }
+    // The TM1640's data pin is only an input.
+    return command{first}.reads_keys() && (!chip.link.two_wire || chip.link.acknowledges);
+}
+
+/// Whether the chip takes the byte at `index`, counted from 0, of a transaction that the host
+/// writes.
+bool accepts(std::uint8_t first, std::uint64_t index, const chip_descriptor& chip);
+
+/// What remains to be done after decode().
+struct byte_effect {
+    std::optional<unsigned> address{}; ///< The byte has to be stored here.
+    bool reads_keys = false;           ///< The latched keys have to be taken for the reply.
+    bool sets_control = false;         ///< The display's settings may have changed.
+};
+
+byte_effect decode_addressed(serial_byte byte, picoseconds time, const chip_descriptor& chip,
+                             display_control& control, write_pointer& pointer);
+
+/// Carries out a byte whose eighth bit came at `time`.
+inline byte_effect decode(serial_byte byte, picoseconds time, const chip_descriptor& chip,
+                          display_control& control, write_pointer& pointer) {
+    if (byte.role == serial_byte::reply || byte.role == serial_byte::ignored) {
+        return {};
+    }
+    if (chip.commands != command_set::tm1628) {
+        return decode_addressed(byte, time, chip, control, pointer);
+    }
+    if (byte.role == serial_byte::data) {
+        return {take_address(pointer, chip)};
+    }
+    const command given{byte.value};
+    execute(given, time, chip, control, pointer);
+    return {std::nullopt, reads_keys(byte.value, chip),
+            given.kind() == command::mode || given.kind() == command::control};
+}
+
+/// Applies the byte that follows 0x48.
+void set_control(std::uint8_t value, picoseconds time, command_set commands,
+                 display_control& control);
+
+/// Ends standby. Returns false if the chip was awake.
+bool wake(picoseconds time, display_control& control);
+
+} // namespace tm16xx::detail

@@ -1,0 +1,56 @@
+#pragma once
+
+// How bits add up to bytes. The chip and the checks share this, so that they count alike.
+
+#include "logic/command_set.hpp"
+
+namespace tm16xx::detail {
+
+/// The value of frame_progress::bits while the ninth clock of a byte is due.
+inline constexpr std::uint8_t ack_bit = 8;
+
+/// Counts a whole byte of an open frame, and tells what it is.
+inline serial_byte take_byte(frame_progress& frame, std::uint8_t value,
+                             const chip_descriptor& chip) {
+    const std::uint64_t index = frame.bytes++;
+    if (index == 0) {
+        frame.command = value;
+        frame.reading = reads_keys(value, chip);
+    } else if (frame.reading) {
+        return {value, serial_byte::reply, frame.command};
+    }
+    if (chip.commands != command_set::tm1628 && !accepts(frame.command, index, chip)) {
+        return {value, serial_byte::ignored, frame.command};
+    }
+    return {value, index == 0 ? serial_byte::command : serial_byte::data, frame.command};
+}
+
+/// Takes a rising CLK of an open frame, and returns the byte that it completes.
+inline std::optional<serial_byte> take_bit(frame_progress& frame, bool bit,
+                                           const chip_descriptor& chip) {
+    if (frame.bits == ack_bit) {
+        frame.bits = 0;
+        return std::nullopt;
+    }
+    const unsigned shift = frame.shift;
+    frame.shift = static_cast<std::uint8_t>(chip.link.msb_first ? shift << 1U | (bit ? 1U : 0U)
+                                                                : shift >> 1U | (bit ? 0x80U : 0U));
+    if (++frame.bits < 8) {
+        return std::nullopt;
+    }
+    frame.bits = chip.link.acknowledges ? ack_bit : 0;
+    return take_byte(frame, frame.shift, chip);
+}
+
+/// Whether the chip acknowledges the byte that has just been clocked.
+inline bool acknowledges(const frame_progress& frame, const chip_descriptor& chip) {
+    return frame.reading && frame.bytes > 1 ? frame.bytes == 2 && chip.link.acknowledges_key_byte
+                                            : accepts(frame.command, frame.bytes - 1, chip);
+}
+
+/// Whether the next bit of a two-wire frame is one of the key byte.
+inline bool in_key_byte(const frame_progress& frame) {
+    return frame.reading && frame.bytes == 1 && frame.bits != ack_bit;
+}
+
+} // namespace tm16xx::detail

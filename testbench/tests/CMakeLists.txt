@@ -17,7 +17,7 @@ target_link_libraries(library_internals INTERFACE tm16xx)
 target_include_directories(library_internals INTERFACE
     ${PROJECT_SOURCE_DIR}/models/src ${PROJECT_SOURCE_DIR}/tlm/src)
 
-set(parts models tlm tc8168 differential package)
+set(parts models tlm tc8168 two_wire differential package)
 if(TM16XX_BUILD_TOOLS)
     find_package(nlohmann_json REQUIRED)
     target_link_libraries(test_support PUBLIC nlohmann_json::nlohmann_json)

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <tm16xx/board/chip_descriptor.hpp>
+#include <tm16xx/board/two_wire_chips.hpp>
 
 namespace tm16xx {
 namespace detail {
@@ -51,7 +52,12 @@ constexpr key_layout second_k_line(unsigned ks_lines, std::uint16_t ks_pins = 0x
 
 /// K3, K2, K1 and K0 in each half of a byte. K0 is the fourth line.
 constexpr key_layout down_to_k0(unsigned ks_lines, std::uint8_t k_pins) {
-    return {ks_lines, 4, {2, 1, 0}, 4, 3, k_pins, 0xFFFF, {"K1", "K2", "K3", "K0"}};
+    key_layout keys{ks_lines, 4};
+    keys.set_bits({2, 1, 0, 3});
+    keys.second_line_shift = 4;
+    keys.k_pins = k_pins;
+    keys.k_names[3] = "K0";
+    return keys;
 }
 
 } // namespace detail
@@ -198,6 +204,7 @@ inline constexpr auto sm1628c = [] {
     return chip;
 }();
 
+/// The chips that have three wires. The others are in `all_two_wire`.
 inline constexpr std::array all{&tm1628,  &sw1628, &tt1628, &tc1628s,      &tm1668, &pt6964,
                                 &aip1628, &fd628,  &tm1638, &tm1628_titan, &tm1616, &tm1618,
                                 &aip1618, &tm1620, &tm1623, &tm1624,       &tm1629, &tm1629a,
@@ -206,6 +213,11 @@ inline constexpr std::array all{&tm1628,  &sw1628, &tt1628, &tc1628s,      &tm16
 /// The chip of that name, or null.
 constexpr const chip_descriptor* find(std::string_view name) {
     for (const chip_descriptor* chip : all) {
+        if (chip->name == name) {
+            return chip;
+        }
+    }
+    for (const chip_descriptor* chip : all_two_wire) {
         if (chip->name == name) {
             return chip;
         }

@@ -4,9 +4,7 @@
 
 int main(void) {
     DDRB = 1 << PB1;
-#ifdef PWM1A
     TCCR1 = 1 << PWM1A | 1 << COM1A0 | 8; // A tick takes 128 cycles.
-#endif
     OCR1A = 100;
     for (;;) {
     }

@@ -176,6 +176,12 @@ std::optional<pipe_request> parse_pipe_request(std::string_view line) {
     if (rest.empty() || rest.front() == '#') {
         return std::nullopt;
     }
+    if (rest.find('\0') != std::string_view::npos) {
+        throw user_error{"the line has a zero byte; the pipe takes ASCII or UTF-8, and not UTF-16"};
+    }
+    if (rest.find('\r') != std::string_view::npos) {
+        throw user_error{"the line has a carriage return inside; a line has to end in a line feed"};
+    }
     pipe_request request;
     request.time = time_of(take_word(rest));
     const verb_syntax& syntax = verb_of(take_word(rest));

@@ -22,7 +22,7 @@ public:
         std::vector<std::string> command{"sh",
                                          "-c",
                                          R"(exec "$0" "$@" <&3 >&4)",
-                                         TM16XX_BINARY_DIR "/bin/tm16sim",
+                                         test::tm16sim_path,
                                          "pipe",
                                          "--board=led-and-key",
                                          "--json=" + dir_ / "report.json"};

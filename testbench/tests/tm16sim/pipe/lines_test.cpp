@@ -155,6 +155,8 @@ BOOST_AUTO_TEST_CASE(a_wrong_line_is_refused_with_its_number) {
         {"1e3 wait", "is not a time"},
         {"pins 111", "is not a time"},
         {"99999999999999999999999 wait", "30 days"},
+        {std::string{"1\0 \0", 4}, "not UTF-16"},
+        {"10 wait\r11 wait", "end in a line feed"},
         {"10", "a verb must follow"},
         {"10 txt?", R"(did you mean "text?")"},
         {"10 pins", "needs an argument"},

@@ -2,6 +2,7 @@
 
 #include "tests/support/files.hpp"
 #include "tests/support/process.hpp"
+#include "tests/support/scripted.hpp"
 
 #include <nlohmann/json.hpp>
 
@@ -71,14 +72,9 @@ struct piped : outcome {
 
     explicit piped(std::string_view lines,
                    const std::vector<std::string>& options = {"--board", "led-and-key"}) {
-        std::vector<std::string> command{"sh",
-                                         "-c",
-                                         R"(exec "$@" < "$0")",
-                                         dir.write("lines", lines),
-                                         TM16XX_BINARY_DIR "/bin/tm16sim",
-                                         "pipe",
-                                         "--json",
-                                         dir / "report.json"};
+        std::vector<std::string> command{
+            "sh",   "-c",     R"(exec "$@" < "$0")", dir.write("lines", lines), tm16sim_path,
+            "pipe", "--json", dir / "report.json"};
         command.insert(command.end(), options.begin(), options.end());
         outcome::operator=(run(command));
         std::istringstream printed{out};

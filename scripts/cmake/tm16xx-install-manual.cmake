@@ -6,6 +6,7 @@ set(data_dir ${CMAKE_INSTALL_DATADIR}/tm16xx)
 set(examples
     testbench/examples/firmware/soc firmware
     testbench/examples/firmware firmware
+    testbench/examples/hosts hosts
     testbench/examples/platforms platforms
     testbench/examples/scenarios scenarios
     testbench/harness/boards/builtin boards
@@ -38,5 +39,6 @@ install(DIRECTORY docs/images DESTINATION ${CMAKE_INSTALL_DOCDIR}/docs)
 while(examples)
     list(POP_FRONT examples source place)
     install(DIRECTORY ${source}/ DESTINATION ${data_dir}/${place}
-            REGEX "/firmware/CMakeLists.txt$" EXCLUDE REGEX "${source}/soc$" EXCLUDE)
+            REGEX "/firmware/CMakeLists.txt$" EXCLUDE REGEX "${source}/soc$" EXCLUDE
+            PATTERN node_modules EXCLUDE PATTERN __pycache__ EXCLUDE PATTERN .* EXCLUDE)
 endwhile()

@@ -75,15 +75,10 @@ private:
     }
 
     std::string preprocess(const std::vector<std::string>& options) const {
-        std::vector<std::string> command{"cpp",
-                                         "-w",
-                                         "-nostdinc",
-                                         "-undef",
-                                         "-x",
-                                         "assembler-with-cpp",
-                                         "-D__DTS__",
-                                         "-DMATRIX_KEY(row,column,code)=((((row)&255)<<24)|((("
-                                         "column)&255)<<16)|((code)&65535))"};
+        const char* matrix_key = "-DMATRIX_KEY(r,c,k)=(((r)&255)<<24|((c)&255)<<16|((k)&65535))";
+        std::vector<std::string> command{"cpp",       "-w",      "-nostdinc",
+                                         "-undef",    "-x",      "assembler-with-cpp",
+                                         "-D__DTS__", matrix_key};
         for (const auto& folder : {folder_, kernel_headers().value_or(folder_), stand_ins_}) {
             command.push_back("-I" + folder.string());
         }

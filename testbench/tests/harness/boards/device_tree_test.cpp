@@ -102,7 +102,7 @@ BOOST_AUTO_TEST_CASE(a_whole_tree_is_read_without_the_files_that_are_missing) {
     dir.write("digits.dtsi", std::string{"&panel { "} + one_digit + " };\n");
     const tm16sim::board_choice read = load(R"(/dts-v1/;
 /memreserve/ 0x1000 0x1000;
-#include "../soc/the soc.dtsi"
+/include/ "../soc/the soc.dtsi"
 /delete-node/ &unused;
 &{/soc/spi@100} { panel: display@0 { compatible = "titanmec,tm1638"; status = "disabled"; }; };
 /include/ "digits.dtsi"

@@ -1,5 +1,7 @@
 #include "tests/tm16sim/qemu/fake_qemu.hpp"
 
+#include "tests/support/scripted.hpp"
+
 #include <boost/test/unit_test.hpp>
 
 #include <poll.h>
@@ -14,8 +16,8 @@
 namespace test {
 
 gpio_run::gpio_run(const std::vector<std::string>& options, const std::string& pins) {
-    std::vector<std::string> command{std::string{TM16XX_BINARY_DIR} + "/bin/tm16sim", "qemu",
-                                     socket, "--pins=" + pins, "--json=" + dir / "report.json"};
+    std::vector<std::string> command{tm16sim_path, "qemu", socket, "--pins=" + pins,
+                                     "--json=" + dir / "report.json"};
     command.insert(command.end(), options.begin(), options.end());
     simulator.emplace(command);
     BOOST_REQUIRE(eventually([&] { return !simulator->errors_so_far().empty(); }));

@@ -13,7 +13,7 @@
 namespace tm16sim {
 namespace {
 
-/// For the TM1628 family, which takes its edges by calls.
+/// For the three-wire and two-wire chips, which take their edges by calls.
 class serial_adapter final : public panel_adapter {
 public:
     serial_adapter(const tm16xx::chip_descriptor& chip, tm16xx::config settings,
@@ -22,12 +22,13 @@ public:
         if (settings.board) {
             settings.board->joins_dout = !roles.has_dout;
         }
-        device_ =
-            module_row::make("panel", roles.strobes.size(), [&](const char* name, std::size_t) {
-                auto module = std::make_unique<tm16xx::serial_device>(name, chip, settings);
-                modules_.push_back(module.get());
-                return module;
-            });
+        device_ = module_row::make("panel", std::max<std::size_t>(roles.strobes.size(), 1),
+                                   [&](const char* name, std::size_t) {
+                                       auto module = std::make_unique<tm16xx::serial_device>(
+                                           name, chip, settings);
+                                       modules_.push_back(module.get());
+                                       return module;
+                                   });
     }
 
     tm16xx::device& device() override { return *device_; }
@@ -36,9 +37,14 @@ public:
     void pins_changed(const sc_core::sc_time& ahead, tm16xx::picoseconds slack) override {
         const pin_state clock = state_of_(roles_.clock);
         const pin_state data = data_state();
+        const bool pulls_dout_up = roles_.has_dout && roles_.listener &&
+                                   state_of_(*roles_.listener) == pin_state::pulled_up;
         for (std::size_t n = 0; n < modules_.size(); ++n) {
+            const pin_state strobe =
+                roles_.strobes.empty() ? pin_state::high : state_of_(roles_.strobes[n]);
             modules_[n]->add_slack(slack);
-            modules_[n]->set_pins(state_of_(roles_.strobes[n]), clock, data, ahead);
+            modules_[n]->set_dout_pull_up(pulls_dout_up);
+            modules_[n]->set_pins(strobe, clock, data, ahead);
         }
     }
 
@@ -61,7 +67,10 @@ private:
     // a pull-up, as is MISO's inner one.
     pin_state data_state() const {
         const pin_state state = state_of_(roles_.data);
-        if (!roles_.listener || roles_.has_dout) {
+        if (roles_.has_dout) { // A pull-up on DIN does nothing for DOUT.
+            return state == pin_state::pulled_up ? pin_state::high : state;
+        }
+        if (!roles_.listener) {
             return state;
         }
         const bool pulled_up =

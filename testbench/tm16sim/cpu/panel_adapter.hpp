@@ -21,8 +21,8 @@ class panel_adapter {
 public:
     using pin_reader = std::function<pin_state(mcu_pin)>;
 
-    /// Builds the panel, under the name "panel", with a module for each STB of `roles`. `roles`
-    /// must outlive the adapter.
+    /// Builds the panel, under the name "panel", with a module for each STB of `roles`, or one
+    /// module if the chip has no STB. `roles` must outlive the adapter.
     static std::unique_ptr<panel_adapter> make(const chip_type& chip,
                                                const tm16xx::config& settings,
                                                const pin_roles& roles, pin_reader state_of);

@@ -11,6 +11,19 @@
 #include <utility>
 
 namespace tm16sim {
+namespace {
+
+bool is_address(const dumped_frame& frame) {
+    return !frame.bytes.empty() && frame.bytes.front() >> 4U == 0xC;
+}
+
+/// Whether a line looks like more data for the one before it.
+bool seems_wrapped(const dumped_frame& before, const dumped_frame& next) {
+    return is_address(before) && next.bytes.size() > 1 &&
+           !is_usual_frame(next.bytes.front(), 1 + (next.bytes.front() < 0x40 ? 1 : 0));
+}
+
+} // namespace
 
 dump_framer::dump_framer(dump_source source, std::string name, bool reverse_bits,
                          std::vector<std::string>& notes)
@@ -88,6 +101,20 @@ void dump_framer::leave_out(std::size_t line, const std::string& token) {
 
 // A decoder that does not see STB lists single bytes, and only their times tell the transactions.
 void dump_framer::look_for_pauses() {
+    const auto is_lone = [](const piece& each) {
+        return !each.is_marked && !each.time && each.bytes.size() == 1;
+    };
+    const auto has_neighbours = [&](auto test) {
+        return std::adjacent_find(pieces_.begin(), pieces_.end(), test) != pieces_.end();
+    };
+    if (std::all_of(pieces_.begin(), pieces_.end(), is_lone) &&
+        has_neighbours([](const piece& a, const piece& b) { return b.line > a.line + 1; }) &&
+        has_neighbours(
+            [](const piece& a, const piece& b) { return is_address(a) && b.line == a.line + 1; })) {
+        by_blank_lines_ = true;
+        notes_.emplace_back("each line has one byte, so transactions are split at the lines that "
+                            "have none, which is a guess");
+    }
     if (pieces_.size() < 2 || std::any_of(pieces_.begin(), pieces_.end(), [](const piece& each) {
             return each.is_marked || !each.time || each.bytes.size() != 1;
         })) {
@@ -124,9 +151,6 @@ void dump_framer::check_boundaries(bool is_all) {
         reversed += is_usual_frame(in_other_bit_order(command), size) ? size : 0;
         longest = std::max(longest, size);
     }
-    const auto is_address = [](const dumped_frame& frame) {
-        return !frame.bytes.empty() && frame.bytes.front() >> 4U == 0xC;
-    };
     const bool is_marked = std::any_of(pieces_.begin(), pieces_.end(),
                                        [](const piece& each) { return each.is_marked; });
     const bool is_shown_by_analyser = is_marked && style_.value().has_keywords;
@@ -148,10 +172,12 @@ void dump_framer::check_boundaries(bool is_all) {
                          (reverse_bits_ ? "Leave --reverse-bits out"
                                         : "If the analyser was set to MSB first, use "
                                           "--reverse-bits"));
-    } else if (!is_marked && !pause_ && 2 * as_given < all) {
-        notes_.emplace_back(
-            "each line is taken for a transaction, but most lines do not look like "
-            "one. If they are only wrapped, the list has no transaction boundaries");
+    } else if (const auto wrapped = std::adjacent_find(frames.begin(), frames.end(), seems_wrapped);
+               !is_marked && !pause_ && (2 * as_given < all || wrapped != frames.end())) {
+        notes_.push_back(fmt::format(
+            "each line is taken for a transaction, but {} not look like one. If the lines are only "
+            "wrapped, the list has no transaction boundaries",
+            2 * as_given < all ? "most do" : fmt::format("line {} does", wrapped[1].line)));
     }
 }
 
@@ -165,6 +191,9 @@ tm16xx::picoseconds dump_framer::gap_between(const piece& before, const piece& n
 
 // An answer that stands by itself belongs to the command before it.
 bool dump_framer::begins_frame(const piece& next, const piece& before) const {
+    if (by_blank_lines_) {
+        return next.line > before.line + 1;
+    }
     return !next.bytes.empty() &&
            (pause_ && next.time && !next.is_marked ? gap_between(before, next) >= *pause_
                                                    : next.group != before.group);

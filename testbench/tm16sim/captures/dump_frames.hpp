@@ -53,6 +53,7 @@ private:
     std::optional<dump_style> style_;
     std::deque<piece> pieces_;
     std::optional<tm16xx::picoseconds> pause_; ///< It ends a transaction, if nothing else does.
+    bool by_blank_lines_ = false;
     std::vector<std::string> left_out_;
     std::uint64_t left_out_count_ = 0;
     std::size_t left_out_note_ = 0; ///< Its place in `notes_`.

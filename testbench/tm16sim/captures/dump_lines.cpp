@@ -2,8 +2,9 @@
 //
 //   line = { time | word | run }        run = number { number }
 //
-// One run holds the bytes: the one after a keyword such as MOSI or tx, else the one that begins the
-// line, else the longest. Any other token that could be a byte is reported, or the line is refused.
+// One run holds the bytes: the one after a keyword such as MOSI or tx, else one that begins with a
+// command, else the first of the line, else the longest. Any other token that could be a byte is
+// reported, or the line is refused.
 // Between braces, there may be nothing but numbers.
 
 #include "harness/io/encoding.hpp"
@@ -16,6 +17,7 @@
 #include <algorithm>
 #include <cctype>
 #include <chrono>
+#include <tuple>
 #include <utility>
 
 namespace tm16sim {
@@ -57,11 +59,28 @@ bool is_keyword(std::string_view word) {
     return names_sent_bytes(word) || word == "miso" || word == "rx";
 }
 
+/// Whether so many bytes are a usual transaction, in hexadecimal or in decimal.
+bool begins_with_command(const written_number& first, std::size_t count) {
+    const auto is_usual = [&](std::optional<std::uint32_t> command) {
+        return command && is_usual_frame(static_cast<std::uint8_t>(*command), count);
+    };
+    return is_usual(first.value(16, 8)) || is_usual(first.value(10, 8));
+}
+
 struct number_run {
     std::optional<std::string> label; ///< The word in front of it, in lower case.
     std::vector<written_number> numbers;
     std::size_t width = 0; ///< The number of its characters.
     std::size_t end = 0;   ///< The place of the token after it.
+
+    /// The likelier a run is to be the bytes, the higher it ranks.
+    auto rank() const {
+        // Behind a word, three digits are more often a count than a command in decimal.
+        const std::size_t digits = numbers.front().digits.size();
+        const bool is_command = numbers.front().word.size() > 1 && (!label || digits != 3) &&
+                                begins_with_command(numbers.front(), 1);
+        return std::tuple{is_command, !label, label ? width : 0};
+    }
 };
 
 std::vector<number_run> runs_in(const std::vector<dump_token>& tokens) {
@@ -98,9 +117,11 @@ bool may_hide_byte(const std::vector<dump_token>& tokens, std::size_t place) {
     const bool is_placed_like_one = place + 1 == tokens.size() ||
                                     (place > 0 && (tokens[place - 1].kind != dump_token::word ||
                                                    is_keyword(lower_case(tokens[place - 1].text))));
+    const auto slips = std::count_if(text.begin(), text.end(), [](unsigned char c) {
+        return std::isxdigit(c) == 0 && c != 'h';
+    });
     return tokens[place].could_be_byte() ||
-           (is_placed_like_one && text.size() <= 3 &&
-            text.find_first_of("0123456789abcdefABCDEF") != nowhere);
+           (is_placed_like_one && text.size() >= 2 && text.size() <= 3 && slips <= 1);
 }
 
 /// Takes the bytes of a line that has no braces, and accounts for all else in it.
@@ -113,7 +134,7 @@ void take_runs(const std::vector<dump_token>& tokens, dump_row& row) {
             numbers.insert(numbers.end(), run.numbers.begin(), run.numbers.end());
             run.numbers.clear();
             row.is_keyed = true;
-        } else if (taken == nullptr || (taken->label && run.width > taken->width)) {
+        } else if (taken == nullptr || run.rank() > taken->rank()) {
             taken = &run;
         }
     }
@@ -242,11 +263,7 @@ bool looks_like_bytes(const dump_row& row) {
         (levels > 0 && levels + 1 == row.sent.size() && row.sent.back().digits.size() == 1)) {
         return row.is_keyed || row.is_marked;
     }
-    const auto begins_with_command = [&](int base) {
-        const auto first = row.sent.front().value(base, 8);
-        return first && is_usual_frame(static_cast<std::uint8_t>(*first), row.sent.size());
-    };
-    return begins_with_command(16) || begins_with_command(10) ||
+    return begins_with_command(row.sent.front(), row.sent.size()) ||
            (!row.label && row.left_out.empty() && 2 * wide >= row.sent.size());
 }
 

@@ -72,6 +72,9 @@ dump_style::dump_style(const std::deque<dump_row>& first) : has_counter{begin_wi
             labels.insert(*row.label);
         }
     }
+    if (has_only_answers) {
+        notes.emplace_back("there are no bytes on MOSI, so those on MISO are taken for the host's");
+    }
     if (has_counter) {
         notes.emplace_back("the first number of each line rises from line to line, so it is taken "
                            "for a count or a time, and not for a byte");

@@ -85,6 +85,8 @@ void add_tokens(std::string_view text, std::vector<dump_token>& tokens) {
                 add_tokens(part, tokens);
             }
         }
+    } else if (text.front() == '$' && is_number(text.substr(1))) {
+        tokens.push_back({dump_token::number, "0x" + std::string{text.substr(1)}});
     } else if (with_unit) {
         tokens.back() = {dump_token::time, std::string{text}, *with_unit};
     } else if (const auto time = elapsed_time(text)) {
@@ -117,7 +119,7 @@ bool dump_token::could_be_byte() const {
     std::replace_if(
         plain.begin(), plain.end(), [](unsigned char c) { return std::isalnum(c) == 0; }, ' ');
     const std::vector<std::string_view> pieces = split(plain, ' ');
-    return kind == number || text == "..." || text == "…" ||
+    return kind == number || text.front() == '$' || text == "..." || text == "…" ||
            (kind == word && std::any_of(pieces.begin(), pieces.end(), [](std::string_view piece) {
                 if (starts_with(piece, "0x")) {
                     return true;
@@ -139,7 +141,9 @@ std::vector<dump_token> tokens_of(std::string_view line) {
             ++end;
         }
         std::string_view text = line.substr(0, end);
-        text.remove_suffix(ends_with(text, ":") ? 1 : 0);
+        // A hex dump begins each line with its offset.
+        const bool is_offset = text.size() == 9 && starts_with(text, "0000") && text.back() == ':';
+        text.remove_suffix(is_offset ? text.size() : ends_with(text, ":") ? 1 : 0);
         if (text.size() == 2 && consists_of(text, hex_digits)) { // Most are, so this is for speed.
             tokens.push_back({dump_token::number, std::string{text}});
         } else if (!text.empty()) {

@@ -90,6 +90,7 @@ BOOST_AUTO_TEST_CASE(a_list_with_no_boundaries_says_so) {
     }
     BOOST_TEST(replay_of("40\nC0\n06\n8F\n").notes("no transaction boundaries"));
     BOOST_TEST(replay_of("03 40 C0 06\n00 5B 00 4F\n").notes("no transaction boundaries"));
+    BOOST_TEST(replay_of("40\nC0 06 00 5B 00 4F\n00 66\n8F\n").notes("line 3 does not look"));
     BOOST_TEST(replay_of("C0 06 00 5B").frames.size() == 1U);
 }
 

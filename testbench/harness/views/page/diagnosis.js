@@ -73,15 +73,16 @@ function marginRow({ rule, limit, worst, time }, visit) {
  */
 function showDiagnosis(diagnosis, visit, update = (id, data, draw) => draw()) {
   const { crash, stack, reasons, findings, notes, expectations, margins } = diagnosis;
-  update("findings", [crash, stack, reasons, findings], () => {
+  update("findings", [crash, reasons, findings], () => {
     const problems = [
       ...(crash ? [element("p", "reason error", `The firmware crashed: ${crash}`)] : []),
-      ...stackNodes(crash ? "in" : "The firmware is in", stack),
+      ...stackNodes("in", crash ? stack : []),
       ...reasons.map((reason) => element("p", "reason warning", reason)),
       ...findings.map((found) => findingRow(found, visit)),
     ];
     fillSection("findings", problems.length ? problems : [element("p", "quiet", "None.")]);
   });
+  update("stack", stack, () => fillSection("stack", stackNodes("in", crash ? [] : stack)));
   update("notes", notes, () => fillSection("notes", notes.map((note) => element("p", "", note))));
   update("expectations", expectations, () => {
     const failedFirst = [...expectations].sort((a, b) => Number(a.passed) - Number(b.passed));

@@ -48,6 +48,8 @@ BOOST_AUTO_TEST_CASE(pause_stops_time_and_step_lets_one_transaction_pass) {
     BOOST_TEST(step().front() == '8');
     BOOST_TEST(step() == "42");
 
+    BOOST_TEST(page.comes_to_show("#stack", "main (kitchen_timer.c:"));
+
     // A click waits for as long as time stands still.
     const std::string time = text_of(page, "#time");
     page.click("+1 min");
@@ -105,12 +107,15 @@ BOOST_AUTO_TEST_CASE(the_page_keeps_the_last_state_after_a_crash) {
     test::browser page{test::live_address(run)};
     BOOST_TEST_REQUIRE(page.comes_to_show("#text", "\"12"));
     page.type('1', true);
-    BOOST_TEST(run.wait().status == 1); // With no terminal, it does not wait for Ctrl-C.
+    const test::outcome ending = run.wait(); // With no terminal, it does not wait for Ctrl-C.
+    BOOST_TEST(ending.status == 1);
+    BOOST_TEST(test::contains(ending.err, "\n  in main (crash_on_key.c:"), ending.err);
 
     // This is long enough for the page to notice that the server is gone.
     std::this_thread::sleep_for(std::chrono::milliseconds{1500});
     BOOST_TEST(page.comes_to_show("#verdict", "The firmware crashed"));
     BOOST_TEST(page.comes_to_show("#findings", "0x70000000"));
+    BOOST_TEST(page.comes_to_show("#findings", "main (crash_on_key.c:"));
     BOOST_TEST(page.drawn_digit(1) == 0x5BU);
     BOOST_TEST(page.comes_to_show(latest_bytes, "42 → 01"));
     BOOST_TEST(text_of(page, "#uart") == "ready <b>");

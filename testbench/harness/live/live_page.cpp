@@ -119,7 +119,7 @@ void live_page::end(const run_record& run) {
     allowed_.restart = false;
     if (open_pages_ > 0 && last_request_) {
         state_moved_.wait_until(lock, *last_request_ + patience_with_a_busy_page,
-                                [this] { return fetched_ == published_ || open_pages_ == 0; });
+                                [this] { return open_pages_ == 0; });
     }
     lock.unlock();
     server_.reset();

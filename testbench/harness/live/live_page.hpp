@@ -110,8 +110,7 @@ private:
     /// platform is about to pause the kernel.
     live_snapshot shown_;
     std::uint64_t published_ = 0; ///< How often the kernel has answered the doorbell.
-    std::uint64_t fetched_ = 0;   ///< The latest of those that a browser has got.
-    unsigned open_pages_ = 0;
+    unsigned open_pages_ = 0;     ///< Those that have not yet seen the end of the run.
     std::optional<wall_clock::clock::time_point> last_request_;
 
     std::unique_ptr<page_server> server_; ///< The last, so that it stops first.

@@ -94,7 +94,6 @@ std::string live_page::fresh_state() {
     bell_.ring();
     const bool answered = state_moved_.wait_for(
         lock, std::chrono::milliseconds{100}, [&] { return shown_.ended || published_ != stale; });
-    fetched_ = published_;
     live_snapshot shown = shown_;
     nlohmann::json state{{"run", run_id_},
                          {"stepsLeft", steps_left_ ? nlohmann::json(*steps_left_) : nullptr},
@@ -102,7 +101,6 @@ std::string live_page::fresh_state() {
                          {"canRestart", allowed_.restart},
                          {"restarting", restart_requested()},
                          {"waiting", keys_.waiting()}};
-    state_moved_.notify_all();
     lock.unlock();
 
     // A kernel that has returned from sc_start() cannot answer. Its time stands still, and is the

@@ -148,9 +148,9 @@ async function followRun({ run, input, chip, board, keys, characters, canType, r
   const keypad = new Keypad(keys, characters, post);
   const table = new RamTable(ram);
   offerControls();
-  // A run that ends waits until an open page has fetched its last state.
+  // A run that ends waits until each page that has arrived has seen that, and has left.
   post("arrive");
-  window.addEventListener("pagehide", () => navigator.sendBeacon("leave"));
+  window.onpagehide = () => navigator.sendBeacon("leave");
   if (canType) {
     offerTyping();
   }
@@ -160,7 +160,11 @@ async function followRun({ run, input, chip, board, keys, characters, canType, r
   for (let misses = 0; ; await sleep(misses || last?.ended ? SLOW_POLL_MS : POLL_MS)) {
     const state = await fetchState();
     misses = state ? 0 : misses + 1;
+    if (state?.ended && !last?.ended) {
+      post("leave");
+    }
     if (state && state.run !== run) {
+      window.onpagehide = null;
       location.reload();
       return;
     }

@@ -9,6 +9,7 @@
 #include <tm16xx/chip_device.hpp>
 #include <tm16xx/tc8168_panel.hpp>
 
+#include <algorithm>
 #include <bitset>
 #include <ostream>
 
@@ -42,33 +43,39 @@ std::string summary_of(const tm16xx::chip_descriptor& chip) {
     const std::string keys =
         fmt::format("{}x{} keys", count(chip.keys.bonded_ks()), count(chip.keys.bonded_k()));
     return fmt::format(
-        "{}{} LEDs, {}, {} kHz{}{}",
+        "{}{} LEDs, {}, {} kHz{}{}{}",
         count(chip.bonded_grids()) == chip.min_grids ? "" : mode(chip.min_grids) + " to ",
         mode(static_cast<unsigned>(count(chip.bonded_grids()))),
-        chip.keys.bytes() == 0 ? "no keys" : keys, chip.oscillator_hz / 1000,
-        chip.dio_pull_up ? ", DIO pull-up inside" : "", chip.separate_dout ? ", DIN and DOUT" : "");
+        chip.keys.bonded_k() == 0 || chip.keys.bonded_ks() == 0 ? "no keys" : keys,
+        chip.oscillator_hz / 1000, chip.dio_pull_up ? ", DIO pull-up inside" : "",
+        chip.separate_dout ? ", DIN and DOUT" : "", chip.link.two_wire ? ", two wires" : "");
 }
 
 pinout pinout_of(const tm16xx::chip_descriptor& chip) {
     const tm16xx::key_layout& keys = chip.keys;
-    pinout result{
-        {},
-        {},
-        fmt::format("a {} and a {} pin", chip.segment_prefix, chip.grid_prefix),
-        fmt::format("one of KS{} to KS{}", (keys.ks_pins & 1U) != 0 ? 1 : 2, keys.ks_lines),
-        role::segment,
-        keys.ks_lines,
-        1};
+    const bool scans_with_grids = keys.ks_prefix == chip.grid_prefix;
+    pinout result{{},
+                  {},
+                  fmt::format("a {} and a {} pin", chip.segment_prefix, chip.grid_prefix),
+                  fmt::format("one of {} to {}", keys.ks_name((keys.ks_pins & 1U) != 0 ? 0 : 1),
+                              keys.ks_name(std::max(keys.ks_lines, 1U) - 1)),
+                  scans_with_grids ? role::grid : role::segment,
+                  keys.ks_lines,
+                  1};
     add_pins(result.aliases, "SEG", role::segment, chip.segment_pins, 1);
     add_pins(result.aliases, "GRID", role::grid, chip.bonded_grids(), 1);
     add_pins(result.aliases, "K", role::key_input, keys.bonded_k(), 1);
     for (pinout::pin pin : result.aliases) {
         pin.name = pin.kind == role::segment ? chip.segment_name(pin.line)
                    : pin.kind == role::grid  ? chip.grid_name(pin.line)
-                                             : std::string{keys.k_names.at(pin.line)};
+                                             : keys.k_name(pin.line);
         result.pins.push_back(pin);
     }
-    add_pins(result.pins, "KS", role::segment, keys.bonded_ks(), 1);
+    if (scans_with_grids) {
+        result.first_scan_line = keys.first_ks_number - chip.first_grid_number;
+    } else {
+        add_pins(result.pins, "KS", role::segment, keys.bonded_ks(), 1);
+    }
     return result;
 }
 
@@ -125,6 +132,7 @@ std::vector<chip_type> chip_type::all() {
         }
     };
     add_all(tm16xx::chips::all);
+    add_all(tm16xx::chips::all_two_wire);
     add_all(tm16xx::chips::all_tc8168);
     return types;
 }

@@ -34,6 +34,7 @@ struct pinout {
     role scan_role;           ///< Of the pins that keys are scanned with.
     unsigned scan_lines;
     unsigned longest_chain;
+    unsigned first_scan_line = 0; ///< The line of the first pin that keys are scanned with.
 };
 
 /// What a device remembers. At most one member is filled in.

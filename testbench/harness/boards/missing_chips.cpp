@@ -17,7 +17,7 @@ struct missing_chip {
     std::string_view difference;
 };
 
-constexpr std::array<missing_chip, 11> missing_chips{{
+constexpr std::array<missing_chip, 13> missing_chips{{
     {"ht1628", "tm1628", "a TM1628 library drives it, and no sheet is known"},
     {"tm1628a tm1626a tm1627 tm1642 tm1667", "tm1628",
      "by a driver's table it has the same grids and segments, and may have other keys"},
@@ -28,8 +28,9 @@ constexpr std::array<missing_chip, 11> missing_chips{{
     {"tm1629b tm1629c tm1629d", "tm1629",
      "it has 14, 15 or 12 segments, and may have fewer K lines"},
     {"mc2101", "tm1628", "it has no SEG10 and no keys"},
-    {"tm1637 tm1636 tm1640 tm1650 fd650 aip650 fd655 fd6551 hbs658", "",
-     "has a two-wire bus with start and stop conditions, and no STB"},
+    {"tm1636", "tm1637", "it has only four grids"},
+    {"aip650", "tm1650", "its datasheet gives the same commands"},
+    {"hbs658", "", "has a two-wire bus, and its datasheet has not been compared with these chips'"},
     {"ta6932", "", "has 16 grids of one byte each"},
     {"tm1652", "", "has a single wire, like a UART's"},
     {"ht16k33 ht16d35a ht16d35b ht16d595 tm1621 tm1622 tm1680 max7219", "",

@@ -56,6 +56,9 @@ std::string session::name_on(tm16xx::board& board, const std::string& typed) {
     }
     place->name = fmt::format("K{}/KS{}", place->k + 1, place->ks + 1);
     if (board.find_key(place->name) == nullptr) {
+        if (chip_.commands()->link.two_wire) {
+            place->name = chip_.commands()->keys.name_of(place->k, place->ks);
+        }
         board.keys.push_back(*place);
         notes_.push_back(
             fmt::format("the board {} has no key at {}, so one was added for the scenario",

@@ -1,5 +1,6 @@
 #include "tm16sim/script/script_host.hpp"
 
+#include <tm16xx/protocol.hpp>
 #include <tm16xx/serial_device.hpp>
 #include <tm16xx/tc8168_device.hpp>
 
@@ -20,14 +21,13 @@ key_bytes send_frame(tm16xx::serial_device& panel, key_bytes bytes, sc_time& del
 }
 
 key_bytes put_on_pins(tm16xx::serial_device& panel, const step_action& step, sc_time& delay) {
-    constexpr std::uint8_t read_keys = 0x42;
     if (const auto* send = std::get_if<steps::send>(&step)) {
         return send_frame(panel, send->bytes, delay);
     }
     const std::size_t count =
         std::get<steps::read>(step).count.value_or(panel.descriptor().keys.bytes());
     key_bytes bytes(1 + count, 0xFF);
-    bytes.front() = read_keys;
+    bytes.front() = tm16xx::read_command_of(panel.descriptor());
     return send_frame(panel, bytes, delay);
 }
 

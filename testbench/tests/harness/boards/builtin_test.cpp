@@ -12,8 +12,10 @@ BOOST_AUTO_TEST_CASE(generic_fits_every_chip) {
         {"tm1638", {8, 24}}, {"tc8168", {8, 0}},  {"tc8168a", {7, 0}}, {"tm1616", {4, 0}},
         {"tm1618", {4, 5}},  {"aip1618", {4, 5}}, {"tm1620", {6, 0}},  {"tm1623", {7, 30}},
         {"tm1624", {7, 0}},  {"tm1629", {8, 32}}, {"tm1629a", {8, 0}}, {"tm1630", {4, 7}},
-        {"tm1639", {8, 8}},  {"pt6961", {7, 30}}, {"fd620", {4, 7}}};
-    BOOST_TEST(tm16sim::chip_names().size() == 25U);
+        {"tm1639", {8, 8}},  {"pt6961", {7, 30}}, {"fd620", {4, 7}},   {"tm1637", {6, 16}},
+        {"tm1651", {4, 7}},  {"tm1640", {16, 0}}, {"tm1650", {4, 28}}, {"fd650", {4, 28}},
+        {"fd655", {5, 28}},  {"fd6551", {5, 0}}};
+    BOOST_TEST(tm16sim::chip_names().size() == 32U);
     for (const std::string& chip : tm16sim::chip_names()) {
         const auto [digits, keys] =
             unusual.count(chip) != 0 ? unusual.at(chip) : std::pair{7U, 20U};
@@ -103,9 +105,9 @@ BOOST_AUTO_TEST_CASE(tc8168_32) {
 
 BOOST_AUTO_TEST_CASE(a_wrong_choice_is_explained) {
     check_refusal([] { choose_board("tm1682"); }, R"(did you mean "tm1628"?)");
-    check_refusal([] { choose_board("z80", "qyf"); }, "sm1628c, tc8168, tc8168a");
+    check_refusal([] { choose_board("z80", "qyf"); }, "tm1628, ");
     check_refusal([] { choose_board("ht1628b"); }, "The nearest is the tm1628");
-    check_refusal([] { choose_board("TM1637"); }, "two");
+    check_refusal([] { choose_board("TM1636"); }, "The nearest is the tm1637");
     check_refusal([] { choose_board(std::nullopt, "led-and-keys"); }, R"(mean "led-and-key"?)");
     check_refusal([] { choose_board(std::nullopt, "no/such.toml"); }, "no/such.toml: ");
     check_refusal([] { choose_board("tm1628", "qyf"); }, R"(the tm1628 has no pin "GRID8")");

@@ -114,41 +114,35 @@ void drop_bystanders(std::vector<strobe_candidate>& strobes, std::size_t clocks)
     strobes = std::move(kept);
 }
 
-/// As it is sent, lowest bit first. The TM1650's 0x48 and 0x68 to 0x6E go the other way.
-bool is_two_wire_command(unsigned byte) {
-    return (byte >= 0x40 && (byte & 0x30U) == 0) || byte == 0x12 || (byte & 0x9FU) == 0x16;
-}
+/// The clocks from a start condition to the next start or stop.
+struct two_wire_transfer {
+    unsigned clocks = 0;
+    std::uint8_t first_byte = 0; ///< With the first bit lowest.
+};
 
-/// Whether most transfers are whole bytes, of nine clocks or on the TM1640 of eight, between start
-/// or stop conditions. Many drivers make a start by accident at the ninth clock, so that data looks
-/// like a command; a quarter of true ones is enough.
-bool is_two_wire_bus(const std::deque<sample>& samples, std::size_t clock, std::size_t data) {
-    unsigned transfers = 0;
-    unsigned commands = 0;
-    unsigned whole = 0;
-    std::optional<unsigned> clocks;
-    unsigned command = 0;
+std::vector<two_wire_transfer> transfers_of(const std::deque<sample>& samples, std::size_t clock,
+                                            std::size_t data) {
+    std::vector<two_wire_transfer> transfers;
+    two_wire_transfer open;
+    bool is_open = false;
     std::uint64_t before = samples.front().levels.high();
     for (const sample& next : samples) {
         const std::uint64_t now = next.levels.high();
         const std::uint64_t changed = now ^ std::exchange(before, now);
-        const auto bit = [](std::uint64_t levels, std::size_t probe) {
-            return static_cast<unsigned>(levels >> probe & 1U);
-        };
-        if (bit(changed & now, clock) != 0 && clocks) {
-            command |= *clocks < 8 ? bit(now, data) << *clocks : 0;
-            ++*clocks;
-        } else if (bit(changed, data) != 0 && bit(now, clock) != 0) {
-            if (const unsigned count = clocks.value_or(0); count >= 8) {
-                ++transfers;
-                whole += count % 9 <= 1 || count % 8 <= 1 ? 1 : 0;
-                commands += is_two_wire_command(command) ? 1 : 0;
+        const auto level = static_cast<unsigned>(now >> data & 1U);
+        if (((changed & now) >> clock & 1U) != 0) {
+            open.first_byte |=
+                static_cast<std::uint8_t>(open.clocks < 8 ? level << open.clocks : 0);
+            ++open.clocks;
+        } else if ((changed >> data & now >> clock & 1U) != 0) {
+            if (is_open && open.clocks >= 8) {
+                transfers.push_back(open);
             }
-            clocks = bit(now, data) == 0 ? std::optional{0U} : std::nullopt;
-            command = 0;
+            open = {};
+            is_open = level == 0;
         }
     }
-    return 2 * whole > transfers && 4 * commands >= transfers;
+    return transfers;
 }
 
 } // namespace
@@ -239,14 +233,44 @@ bus_search::shift_register_bus(const std::array<std::size_t, 3>& wired) const {
 }
 
 std::optional<found_bus> bus_search::two_wire_bus() const {
+    std::optional<found_bus> best;
     for (std::size_t clock = 0; clock < rises_.size(); ++clock) {
-        for (std::size_t data = 0; data < rises_.size() && rises_[clock] >= 9; ++data) {
-            if (data != clock && is_two_wire_bus(samples_, clock, data)) {
-                return found_bus{{}, clock, data};
+        for (std::size_t data = 0; data < rises_.size(); ++data) {
+            auto bus = two_wire_bus(clock, data);
+            if (bus && (!best || bus->commands > best->commands)) {
+                best = std::move(bus);
             }
         }
     }
-    return std::nullopt;
+    return best;
+}
+
+// Most transfers have to be whole bytes, of nine clocks or on the TM1640 of eight, and a stop may
+// add one. Many drivers make a start by accident at the ninth clock, so that data looks like a
+// first byte, and so it is enough that a quarter begin with a command.
+std::optional<found_bus> bus_search::two_wire_bus(std::size_t clock, std::size_t data) const {
+    if (std::max(clock, data) >= rises_.size() || clock == data || rises_[clock] < 8 ||
+        rises_[data] == 0) {
+        return std::nullopt;
+    }
+    const std::vector<two_wire_transfer> transfers = transfers_of(samples_, clock, data);
+    std::size_t whole = 0, of_tm1637 = 0, of_tm1650 = 0, for_digit_0 = 0;
+    int with_ninth_clock = 0; // Less those without one.
+    for (const auto& [clocks, first] : transfers) {
+        const unsigned address = in_other_bit_order(first);
+        whole += clocks % 9 <= 1 || clocks % 8 <= 1 ? 1 : 0;
+        with_ninth_clock += (clocks % 9 <= 1 ? 1 : 0) - (clocks % 8 <= 1 ? 1 : 0);
+        of_tm1637 += first >= 0x40 && is_usual_frame(first, 1) ? 1 : 0;
+        of_tm1650 += is_tm1650_address(address) ? 1 : 0;
+        for_digit_0 += address == 0x66 && clocks > 16 ? 1 : 0;
+    }
+    const std::size_t commands = std::max(of_tm1637, of_tm1650);
+    if (2 * whole <= transfers.size() || 4 * commands < transfers.size()) {
+        return std::nullopt;
+    }
+    const char* chip = of_tm1650 > of_tm1637 ? (for_digit_0 > 0 ? "fd655" : "tm1650")
+                                             : (with_ninth_clock < 0 ? "tm1640" : "tm1637");
+    return found_bus{{}, clock, data, false, commands, chip};
 }
 
 } // namespace tm16sim

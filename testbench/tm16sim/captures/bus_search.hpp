@@ -6,6 +6,7 @@
 #include <cstddef>
 #include <deque>
 #include <optional>
+#include <string>
 #include <vector>
 
 // Finds a chip's bus among many probes, by decoding what each choice of wires would deliver. A
@@ -19,6 +20,10 @@ struct found_bus {
     std::size_t clock = 0;
     std::size_t data = 0;
     bool reads_keys = false;
+
+    // Only for a two-wire bus.
+    std::size_t commands = 0; ///< The number of its transactions that begin with a command.
+    std::string chip{};       ///< The chip that they fit best.
 };
 
 class bus_search {
@@ -37,6 +42,8 @@ public:
 
     /// A bus with start and stop conditions, as the TM1637 has. It has no strobes.
     std::optional<found_bus> two_wire_bus() const;
+    /// The same, if these two probes are one.
+    std::optional<found_bus> two_wire_bus(std::size_t clock, std::size_t data) const;
 
 private:
     bool may_frame(std::size_t strobe, std::size_t clock) const;

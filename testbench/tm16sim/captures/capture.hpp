@@ -1,5 +1,6 @@
 #pragma once
 
+#include <tm16xx/chips.hpp>
 #include <tm16xx/time.hpp>
 
 #include <cstddef>
@@ -80,6 +81,7 @@ struct capture_header {
 struct capture_hints {
     std::optional<std::uint64_t> sample_rate; ///< For one that gives no times.
     bool reverse_bits = false;                ///< For one that lists bytes.
+    tm16xx::link_layout link{};               ///< How such bytes go over the wires.
 };
 
 /// Streams one format of capture. Whatever is wrong with the file is a user_error.

@@ -129,8 +129,9 @@ void dump_framer::look_for_pauses() {
         }
     }
     pause_ = pause_between_frames(bits);
-    notes_.push_back("the input does not show STB, so transactions are split where bytes are " +
-                     tm16xx::format_time(*pause_) + " or more apart, which is a guess");
+    notes_.push_back(
+        "the input does not mark its transactions, so they are split where bytes are " +
+        tm16xx::format_time(*pause_) + " or more apart, which is a guess");
 }
 
 // Wrong boundaries or a wrong bit order would look like faults of the firmware.
@@ -158,7 +159,7 @@ void dump_framer::check_boundaries(bool is_all) {
         (is_all || all > 17) && (reversed == 0 || all > 2)) {
         throw user_error{name_, frames.front().line,
                          fmt::format("the list has no transaction boundaries: it does not show "
-                                     "where STB rose among these {} bytes. Put each transaction on "
+                                     "where one ends among these {} bytes. Put each transaction on "
                                      "a line of its own{}",
                                      all, reversed > 0 ? ", or try --reverse-bits" : "")};
     }

@@ -19,6 +19,26 @@ constexpr picoseconds made_up_edge = std::chrono::nanoseconds{20};
 /// Between two refreshes of a dump with no times, so that each is seen.
 constexpr picoseconds made_up_pause = std::chrono::milliseconds{50};
 
+/// A transaction's edges are: idle, its start, two for each clock, and its end.
+std::size_t edges_of(const std::vector<std::uint8_t>& bytes, const tm16xx::link_layout& link) {
+    return 2 * ((link.acknowledges ? 9 : 8) * bytes.size() + (link.two_wire ? 1 : 0)) + 3;
+}
+
+/// Returns which of STB, CLK and DIO are high. DIO is low for a start, for an ACK, and for the
+/// clock that a stop needs.
+std::array<bool, wire_count> levels_at(std::size_t edge, const std::vector<std::uint8_t>& bytes,
+                                       const tm16xx::link_layout& link) {
+    if (edge < 2 || edge + 1 == edges_of(bytes, link)) {
+        return {edge != 1, true, edge != 1 || !link.two_wire};
+    }
+    const std::size_t per_byte = link.acknowledges ? 9 : 8;
+    const std::size_t byte = (edge - 2) / 2 / per_byte;
+    const std::size_t bit = (edge - 2) / 2 % per_byte;
+    return {false, edge % 2 != 0,
+            byte < bytes.size() && bit < 8 &&
+                (bytes[byte] >> (link.msb_first ? 7 - bit : bit) & 1) != 0};
+}
+
 class dump_reader final : public capture_reader {
 public:
     dump_reader(std::unique_ptr<capture_text> text, bool is_table)
@@ -45,22 +65,19 @@ public:
     void watch(const std::vector<probe>& probes) override { probes_ = probes; }
     std::optional<double> progress() const override { return text_->progress(); }
 
-    // A transaction's edges: idle, STB falls, two for each bit, and STB rises.
     std::optional<sample> next() override {
         if (!frame_) {
             return std::exchange(end_, std::nullopt);
         }
         const std::vector<std::uint8_t>& bytes = frame_->bytes;
-        const std::size_t bit = (edge_ - 2) / 2;
-        const bool clocks = edge_ >= 2 && bit < 8 * bytes.size();
-        const std::array high{edge_ == 0 || (edge_ > 1 && !clocks), !clocks || edge_ % 2 != 0,
-                              !clocks || (bytes[bit / 8] >> bit % 8 & 1) != 0};
+        const tm16xx::link_layout& link = text_->hints.link;
+        const std::array high = levels_at(edge_, bytes, link);
         sample made{now_, {}};
         for (std::size_t n = 0; n < probes_.size(); ++n) {
             made.levels.set(n, high.at(probes_[n].signal) ? level::high : level::low);
         }
         now_ += made_up_edge;
-        if (++edge_ == 16 * bytes.size() + 3) {
+        if (++edge_ == edges_of(bytes, link)) {
             edge_ = 0;
             end_ = {made.time + (header_.has_times ? made_up_edge : made_up_pause), made.levels};
             frame_ = frames_.next();
@@ -75,10 +92,13 @@ private:
     // With no times, a refresh is over where an address is written again.
     void place(const dumped_frame& frame) {
         const unsigned command = frame.bytes.front();
-        const unsigned addresses =
-            command >> 6U == 3 ? ((1U << std::min<std::size_t>(frame.bytes.size() - 1, 16)) - 1)
-                                     << (command & 0xFU)
-                               : 0;
+        unsigned addresses = 0;
+        if (text_->hints.link.msb_first) { // The first byte names the digit.
+            addresses = command >> 4U == 0x6 ? 1U << (command & 0xFU) : 0;
+        } else if (command >> 6U == 3) {
+            addresses = ((1U << std::min<std::size_t>(frame.bytes.size() - 1, 16)) - 1)
+                        << (command & 0xFU);
+        }
         if (!header_.has_times && (written_ & addresses) != 0) {
             now_ += made_up_pause;
             written_ = 0;

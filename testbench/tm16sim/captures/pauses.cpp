@@ -32,7 +32,14 @@ long sense_with(const std::vector<timed_bit>& bits, picoseconds pause) {
 
 } // namespace
 
+bool is_tm1650_address(unsigned byte) {
+    return byte >> 3U == 0x09 || (byte >= 0x66 && byte <= 0x6E && byte % 2 == 0);
+}
+
 bool is_usual_frame(std::uint8_t command, std::size_t bytes) {
+    if (is_tm1650_address(command)) {
+        return bytes == 2;
+    }
     if (command >= 0xC0) {
         return command <= 0xCF && bytes <= 17;
     }

@@ -11,6 +11,9 @@ namespace tm16sim {
 /// Whether bytes are a frame as the datasheets show it.
 bool is_usual_frame(std::uint8_t command, std::size_t bytes);
 
+/// Whether a first byte is one that the TM1650 or a relative answers to.
+bool is_tm1650_address(unsigned byte);
+
 std::uint8_t in_other_bit_order(std::uint8_t byte);
 
 struct timed_bit {

@@ -89,6 +89,12 @@ const protocol& tm1628_protocol() {
     return description;
 }
 
+const protocol& two_wire_protocol() {
+    static const protocol description{
+        {{{}, usual_clock_names, tm1628_protocol().usual_names[data_wire]}}, nullptr, false};
+    return description;
+}
+
 const protocol& tc8168_protocol() {
     static const protocol description{{{{"en", "latch", "le", "enable", "stb", "cs", "load"},
                                         usual_clock_names,

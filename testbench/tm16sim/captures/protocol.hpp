@@ -20,13 +20,19 @@ struct protocol {
     std::array<std::vector<std::string>, wire_count> usual_names;
 
     data_fit (*fit)(const std::deque<sample>& samples, std::size_t strobe, std::size_t clock);
+
+    bool has_strobe = true; ///< Without one, `fit` is null and the strobe has no names.
 };
 
 const protocol& tm1628_protocol();
+const protocol& two_wire_protocol();
 const protocol& tc8168_protocol();
 
 inline const protocol& protocol_of(const chip_type& chip) {
-    return chip.commands() != nullptr ? tm1628_protocol() : tc8168_protocol();
+    if (chip.commands() == nullptr) {
+        return tc8168_protocol();
+    }
+    return chip.commands()->link.two_wire ? two_wire_protocol() : tm1628_protocol();
 }
 
 } // namespace tm16sim

@@ -39,12 +39,19 @@ void turn_off(tm16xx::config& settings, std::initializer_list<tm16xx::rule> rule
     }
 }
 
+capture_hints hints_of(const host_request& request) {
+    const tm16xx::chip_descriptor* chip = request.chip.commands();
+    return {request.sample_rate_hz, request.reverse_bits,
+            chip != nullptr ? chip->link : tm16xx::link_layout{}};
+}
+
 class replay_host final : public host {
 public:
     explicit replay_host(const host_request& request)
-        : has_frames_by_strobe_{request.chip.commands() != nullptr},
-          wires_{open_capture(request.input, {request.sample_rate_hz, request.reverse_bits}),
-                 request.input, protocol_of(request.chip), request.pins},
+        : has_frames_by_strobe_{request.chip.commands() != nullptr &&
+                                protocol_of(request.chip).has_strobe},
+          wires_{open_capture(request.input, hints_of(request)), request.input,
+                 protocol_of(request.chip), request.pins},
           first_{wires_.next().value_or(wire_sample{})}, player_{"capture", wires_, first_,
                                                                  has_frames_by_strobe_} {
         const capture_header& header = wires_.capture().header();
@@ -55,7 +62,7 @@ public:
             notes_.push_back("channels " + wires_.picked() + "; sample period " +
                              tm16xx::format_time(period));
         }
-        if (header.has_edges ? request.reverse_bits : !has_frames_by_strobe_) {
+        if (header.has_edges ? request.reverse_bits : request.chip.commands() == nullptr) {
             throw user_error{
                 request.input,
                 header.has_edges
@@ -86,10 +93,11 @@ public:
             [&](const auto& chip) { add_panel(chip, settings, request.setup_frames); });
         device_->on_frame([this](const tm16xx::frame& frame) {
             has_frames_ = true;
-            // Every key byte has bits that are always zero.
-            unanswered_reads_ +=
-                !frame.read.empty() && player_.clocks_without_low() >= 8 * frame.read.size() ? 1
-                                                                                             : 0;
+            // Every key byte of a three-wire chip has bits that are always zero.
+            unanswered_reads_ += has_frames_by_strobe_ && !frame.read.empty() &&
+                                         player_.clocks_without_low() >= 8 * frame.read.size()
+                                     ? 1
+                                     : 0;
         });
         player_.on_end = [this] { on_input_end(); };
     }
@@ -151,7 +159,9 @@ private:
         device_ =
             module_row::make("panel", wires_.module_count(), [&](const char* name, std::size_t n) {
                 auto panel = std::make_unique<tm16xx::front_panel>(name, chip, settings);
-                panel->stb(player_.strobes[n]);
+                if (has_frames_by_strobe_) {
+                    panel->stb(player_.strobes[n]);
+                }
                 panel->clk(player_.clock);
                 panel->dio_in(player_.data);
                 panels.push_back(panel.get());

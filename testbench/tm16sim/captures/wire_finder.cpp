@@ -3,6 +3,7 @@
 #include "harness/boards/module_row.hpp"
 #include "harness/io/error.hpp"
 #include "harness/io/words.hpp"
+#include "tm16sim/captures/bus_search.hpp"
 #include "tm16sim/captures/free_running.hpp"
 
 #include <algorithm>
@@ -47,19 +48,23 @@ std::array<std::size_t, probe_levels::capacity> count_edges(const std::deque<sam
 wire_finder::wire_finder(std::string file, const std::vector<channel>& channels,
                          const protocol& family, const std::map<std::string, std::string>& pins)
     : file_{std::move(file)}, channels_{channels}, family_{family} {
-    std::vector<std::string> keys;
-    for (const auto& names : family.usual_names) {
-        keys.push_back(names.front());
+    std::vector<std::string> keys(wire_count);
+    for (std::size_t wire = first_wire(); wire < wire_count; ++wire) {
+        keys[wire] = family.usual_names[wire].front();
     }
+    for (const auto& [wire, other] : {std::pair{clock_wire, "scl"}, {data_wire, "sda"}}) {
+        keys[wire] = pins.count(other) != 0 && pins.count(keys[wire]) == 0 ? other : keys[wire];
+    }
+    const std::vector<std::string> valid{keys.end() - (family.has_strobe ? 3 : 2), keys.end()};
     for (const auto& pin : pins) {
-        if (std::count(keys.begin(), keys.end(), pin.first) == 0) {
-            throw user_error{"--pins", unknown_word("pin", pin.first, keys)};
+        if (std::count(valid.begin(), valid.end(), pin.first) == 0) {
+            throw user_error{"--pins", unknown_word("pin", pin.first, valid)};
         }
     }
 
     std::array<std::vector<candidate>, wire_count> found;
     std::vector<probe> taken;
-    for (std::size_t wire = 0; wire < wire_count; ++wire) {
+    for (std::size_t wire = first_wire(); wire < wire_count; ++wire) {
         if (const auto pin = pins.find(keys[wire]); pin != pins.end()) {
             if (pin->first == "stb" && lower_case(pin->second) == "none" &&
                 channels_called(channels, "none").empty()) {
@@ -72,7 +77,7 @@ wire_finder::wire_finder(std::string file, const std::vector<channel>& channels,
         }
     }
     taken.insert(taken.end(), probes_.begin(), probes_.end());
-    for (std::size_t wire = 0; wire < wire_count; ++wire) {
+    for (std::size_t wire = first_wire(); wire < wire_count; ++wire) {
         if (!found[wire].empty()) {
             continue;
         }
@@ -89,14 +94,14 @@ wire_finder::wire_finder(std::string file, const std::vector<channel>& channels,
 
     // In turns, so that each wire gets its best candidates if there are too many to watch.
     for (std::size_t turn = 0; turn < probe_levels::capacity; ++turn) {
-        for (std::size_t wire = 0; wire < wire_count; ++wire) {
+        for (std::size_t wire = first_wire(); wire < wire_count; ++wire) {
             if (turn < found[wire].size()) {
                 add_option(wire, found[wire][turn]);
             }
         }
     }
-    if (probes_.size() < (keys.front() == "stb" ? 2 : std::size_t{wire_count})) {
-        give_up("three different channels are needed");
+    if (probes_.size() < (keys.front() == "en" ? std::size_t{wire_count} : 2)) {
+        give_up_for_channels();
     }
 }
 
@@ -160,7 +165,7 @@ std::uint64_t wire_finder::drop_system_clocks(const std::deque<sample>& samples)
     constexpr std::chrono::nanoseconds too_fast{200};
     constexpr unsigned last_resort = 100;
 
-    const auto strobe = clues_[strobe_wire] == clue::traffic
+    const auto strobe = clues_[strobe_wire] == clue::traffic || !family_.has_strobe
                             ? std::nullopt
                             : std::optional{options_[strobe_wire].front().probe};
     std::uint64_t dropped = 0;
@@ -203,6 +208,9 @@ wire_finder::choice wire_finder::choose(const std::deque<sample>& samples) const
 }
 
 std::vector<wire_finder::match> wire_finder::matches(const std::deque<sample>& samples) const {
+    if (!family_.has_strobe) {
+        return two_wire_matches(samples);
+    }
     const auto edges = count_edges(samples);
     std::vector<match> found;
     for (const option& strobe : options_[strobe_wire]) {
@@ -222,10 +230,32 @@ std::vector<wire_finder::match> wire_finder::matches(const std::deque<sample>& s
     return found;
 }
 
+// The strobe's place is the clock's. A fit is relative to the pair with the most commands.
+std::vector<wire_finder::match>
+wire_finder::two_wire_matches(const std::deque<sample>& samples) const {
+    const bus_search search{samples, probe_levels::capacity};
+    std::vector<match> found;
+    double most = 1;
+    for (const option& clock : options_[clock_wire]) {
+        for (const option& data : options_[data_wire]) {
+            if (const auto bus = search.two_wire_bus(clock.probe, data.probe)) {
+                found.push_back({{clock.probe, clock.probe, data.probe},
+                                 clock.rank + data.rank,
+                                 static_cast<double>(bus->commands)});
+                most = std::max(most, found.back().fit);
+            }
+        }
+    }
+    for (match& each : found) {
+        each.fit /= most;
+    }
+    return found;
+}
+
 // Broken traffic is what people most need to replay, so clear names stand without it.
 wire_finder::choice wire_finder::best_names() const {
     choice wires{};
-    for (std::size_t wire = 0; wire < wire_count; ++wire) {
+    for (std::size_t wire = first_wire(); wire < wire_count; ++wire) {
         const auto& options = options_[wire];
         if (options.size() > 1 && options[0].rank == options[1].rank) {
             give_up("neither names nor traffic tell which channel is " +
@@ -233,8 +263,9 @@ wire_finder::choice wire_finder::best_names() const {
         }
         wires[wire] = options.front().probe;
     }
-    if (!all_differ(wires)) {
-        give_up("three different channels are needed");
+    wires[strobe_wire] = family_.has_strobe ? wires[strobe_wire] : wires[clock_wire];
+    if (family_.has_strobe ? !all_differ(wires) : wires[clock_wire] == wires[data_wire]) {
+        give_up_for_channels();
     }
     return wires;
 }
@@ -242,6 +273,9 @@ wire_finder::choice wire_finder::best_names() const {
 // The clock has the most edges, and the data the next most. The strobe's place is the clock's.
 std::optional<wire_finder::choice>
 wire_finder::choose_without_strobe(const std::deque<sample>& samples) const {
+    if (!family_.has_strobe) {
+        return std::nullopt; // It has start and stop conditions, and needs no STB to be made up.
+    }
     constexpr std::size_t edges_of_a_byte = 16;
     const auto edges = count_edges(samples);
     const auto moving =
@@ -263,17 +297,17 @@ wire_finder::choose_without_strobe(const std::deque<sample>& samples) const {
         return choice{*clock, *clock, *data};
     }
     if (probes_.size() < wire_count) {
-        give_up("three different channels are needed");
+        give_up_for_channels();
     }
     return std::nullopt;
 }
 
 std::string wire_finder::describe(const choice& wires) const {
     std::string text;
-    for (std::size_t wire = 0; wire < wire_count; ++wire) {
+    for (std::size_t wire = first_wire(); wire < wire_count; ++wire) {
         const auto chosen = std::find_if(options_[wire].begin(), options_[wire].end(),
                                          [&](const option& o) { return o.probe == wires[wire]; });
-        text += (wire > 0 ? "," : "") + family_.usual_names[wire].front() + '=' +
+        text += (text.empty() ? "" : ",") + family_.usual_names[wire].front() + '=' +
                 (wire == strobe_wire && wires[strobe_wire] == wires[clock_wire]
                      ? "none"
                      : short_name(channels_, chosen->name)) +
@@ -293,10 +327,14 @@ std::string wire_finder::method() const {
     }
 }
 
+void wire_finder::give_up_for_channels() const {
+    give_up(std::string{family_.has_strobe ? "three" : "two"} + " different channels are needed");
+}
+
 void wire_finder::give_up(const std::string& cause) const {
     std::string example;
-    for (const auto& names : family_.usual_names) {
-        example += (example.empty() ? "" : ",") + names.front() + "=NAME";
+    for (std::size_t wire = first_wire(); wire < wire_count; ++wire) {
+        example += (example.empty() ? "" : ",") + family_.usual_names[wire].front() + "=NAME";
     }
     throw user_error{file_,
                      cause + "; choose with --pins " + example + ". The channels are: " +

@@ -7,7 +7,7 @@
 
 namespace tm16sim {
 
-/// Finds the chip's three wires among a capture's channels: by --pins, else by their usual names,
+/// Finds the chip's wires among a capture's channels: by --pins, else by their usual names,
 /// and by their traffic where that leaves a choice. Where nothing settles it, it throws a
 /// user_error that lists the channels.
 class wire_finder {
@@ -62,7 +62,10 @@ private:
     std::vector<candidate> named_by_user(const std::string& pin, const std::string& name) const;
     void add_option(std::size_t wire, const candidate& found);
     std::vector<match> matches(const std::deque<sample>& samples) const;
+    std::vector<match> two_wire_matches(const std::deque<sample>& samples) const;
     choice best_names() const;
+    std::size_t first_wire() const { return family_.has_strobe ? strobe_wire : clock_wire; }
+    [[noreturn]] void give_up_for_channels() const;
     [[noreturn]] void give_up(const std::string& cause) const;
 
     std::string file_;

@@ -12,13 +12,18 @@ namespace {
 
 constexpr std::uint64_t edges_of_a_byte = 15; // The last edge may be missing.
 
+host_account::fault on_other_pins(const std::string& options) {
+    return {"the firmware talks on other pins than those that are wired to the chip",
+            "The firmware's traffic makes sense on other pins. Use " + options, true};
+}
+
 } // namespace
 
 pin_roles::pin_roles(const std::map<std::string, std::string>& given, const chip_type& chip,
                      naming names)
-    : given_{given}, names_{std::move(names)}, family_{protocol_of(chip)}, takes_commands_{
-                                                                               chip.commands() !=
-                                                                               nullptr} {
+    : given_{given}, names_{std::move(names)}, family_{protocol_of(chip)},
+      takes_commands_{chip.commands() != nullptr}, is_msb_first_{takes_commands_ &&
+                                                                 chip.commands()->link.msb_first} {
     const auto take_wire = [&](wire which, bool several) {
         return take(family_.usual_names[which].front(), names_.defaults[which], several);
     };
@@ -30,9 +35,13 @@ pin_roles::pin_roles(const std::map<std::string, std::string>& given, const chip
         return given.count(sheets) != 0 && given.count(usual) == 0 ? sheets : usual;
     };
     try {
-        strobes = take_wire(strobe_wire, chip.commands() != nullptr);
-        clock = take_wire(clock_wire, false).front();
-        if (chip.commands() != nullptr) {
+        if (family_.has_strobe) {
+            strobes = take_wire(strobe_wire, chip.commands() != nullptr);
+        }
+        clock = take(name_of("clk", "scl"), names_.defaults[clock_wire]).front();
+        if (!family_.has_strobe) {
+            data = take(name_of("dio", "sda"), names_.defaults[data_wire]).front();
+        } else if (chip.commands() != nullptr) {
             data = take(name_of("dio", "din"), names_.defaults[data_wire]).front();
             listener = take_optional(name_of("miso", "dout"));
             has_dout = listener && chip.commands()->separate_dout;
@@ -95,8 +104,12 @@ mcu_pin pin_roles::other_pin(std::string_view name, bool free) const {
 
 host_account pin_roles::account(const pin_log& log, const std::string& whereabouts) const {
     host_account found;
-    check_wires(log, found);
-    check_hearing(log, found);
+    if (family_.has_strobe) {
+        check_wires(log, found);
+        check_hearing(log, found);
+    } else {
+        check_two_wires(log, found);
+    }
     // Firmware that waits for something before it has clocked any pin has not got to the chip yet.
     const std::uint64_t enough =
         whereabouts.find("waiting on") != std::string::npos ? edges_of_a_byte : 2;
@@ -127,7 +140,7 @@ std::string pin_roles::pins_option(const found_bus& bus, const pin_log& log) con
             miso = unwired_listener(log, used.back(), used[1]);
         }
     }
-    const auto& roles = family_.usual_names;
+    const auto& roles = (takes_commands_ ? tm1628_protocol() : family_).usual_names;
     std::string option = fmt::format("--pins {}={},{}={},{}={}", roles[strobe_wire].front(),
                                      fmt::join(names, "+"), roles[clock_wire].front(),
                                      used[0].name(), roles[data_wire].front(), used[1].name());
@@ -176,22 +189,50 @@ void pin_roles::check_wires(const pin_log& log, host_account& found) const {
                 "The " + clause + ". Make it an output, or name the right pin with --pins."};
     };
     if (bus) {
-        found.miswiring = {"the firmware talks on other pins than those that are wired to the chip",
-                           "The firmware's traffic makes sense on other pins. Use " +
-                               pins_option(*bus, log),
-                           true};
+        found.miswiring = on_other_pins(pins_option(*bus, log));
     } else if (const auto two = is_framed && is_clocked ? std::nullopt : search.two_wire_bus()) {
-        found.miswiring = {
-            "the firmware has a two-wire driver",
-            fmt::format("The firmware has a two-wire driver, as for the TM1637, with its clock on "
-                        "{} and its data on {}. This chip has a strobe, and needs another driver.",
-                        names_.describe(log.pins().at(two->clock)),
-                        names_.describe(log.pins().at(two->data))),
-            true};
+        found.miswiring = {"the firmware has a two-wire driver",
+                           "The firmware has a two-wire driver, as for the TM1637, and this chip "
+                           "has a strobe. Use " +
+                               two_wire_options(*two, log),
+                           true};
     } else if (is_clocked && is_framed && !moves(data)) {
         found.miswiring = idle_pin(data_wire, data);
     } else if (is_clocked && moves(data) && !is_framed && log.edges_of(strobes.front()) == 0) {
         found.miswiring = idle_pin(strobe_wire, strobes.front());
+    }
+}
+
+std::string pin_roles::two_wire_options(const found_bus& bus, const pin_log& log) const {
+    // Chips with the same order of bits take much the same traffic, so the user's choice stands.
+    const bool fits_chip =
+        !family_.has_strobe && is_msb_first_ == (bus.chip == "tm1650" || bus.chip == "fd655");
+    return fmt::format("{}--pins clk={},dio={}", fits_chip ? "" : "--chip " + bus.chip + ' ',
+                       log.pins().at(bus.clock).name(), log.pins().at(bus.data).name());
+}
+
+// A hardware I2C controller moves no pin in the log, and so gets no advice here.
+void pin_roles::check_two_wires(const pin_log& log, host_account& found) const {
+    const bus_search search{log.samples(), log.pins().size()};
+    const auto wired = search.two_wire_bus(log.probe_of(clock), log.probe_of(data));
+    if (const auto bus = wired ? wired : search.two_wire_bus()) {
+        const std::string options = two_wire_options(*bus, log);
+        if (!starts_with(options, "--pins")) {
+            found.miswiring = {"the firmware's driver is for another chip",
+                               "The firmware's driver is for another chip. Use " + options, true};
+        } else if (!wired) {
+            found.miswiring = on_other_pins(options);
+        } else if (!log.was_ever_sampled(data)) {
+            found.deaf_to[0] = fmt::format("the chip sent the key on {}, but the firmware never "
+                                           "read that pin as an input",
+                                           names_.describe(data));
+        }
+    } else if (const auto three = search.command_bus()) {
+        found.miswiring = {"the firmware has a three-wire driver",
+                           "The firmware has a three-wire driver, and this chip has no STB. Use a "
+                           "--chip such as tm1628 or tm1638, with " +
+                               pins_option(*three, log),
+                           true};
     }
 }
 

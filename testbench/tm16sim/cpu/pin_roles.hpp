@@ -24,7 +24,7 @@ public:
     /// `given` is --pins. Throws user_error.
     pin_roles(const std::map<std::string, std::string>& given, const chip_type& chip, naming names);
 
-    std::vector<mcu_pin> strobes; ///< One for each module.
+    std::vector<mcu_pin> strobes; ///< One for each module, and none for a two-wire chip.
     mcu_pin clock;
     mcu_pin data;
     std::optional<mcu_pin> listener; ///< A second pin on DIO.
@@ -47,6 +47,8 @@ private:
     static std::optional<mcu_pin> unwired_listener(const pin_log& log, mcu_pin strobe, mcu_pin dio);
     std::string pins_option(const found_bus& bus, const pin_log& log) const;
     void check_wires(const pin_log& log, host_account& found) const;
+    void check_two_wires(const pin_log& log, host_account& found) const;
+    std::string two_wire_options(const found_bus& bus, const pin_log& log) const;
     void check_hearing(const pin_log& log, host_account& found) const;
     std::string describe_silence(const pin_log& log) const;
 
@@ -54,6 +56,7 @@ private:
     naming names_;
     const protocol& family_;
     bool takes_commands_;
+    bool is_msb_first_;
     std::vector<std::string> roles_;
     std::vector<std::pair<std::string, mcu_pin>> wired_;
 };

@@ -113,6 +113,7 @@ void dma_controller::serve() {
         if (served != nullptr && !std::exchange(channels_[n].is_checked, true)) {
             check_wiring(n, chosen, *served);
         }
+        mcu_.clock.blame(channels_[n].starter);
         move_one(n, chosen, served);
         set_irq((channels_[n].flags & chosen.interrupts) != 0, n);
         call_dma();
@@ -136,6 +137,7 @@ void dma_controller::write_channel(std::size_t n, const store& written) {
     } else if (is_on && !was_on) {
         channels_[n].done = 0;
         channels_[n].is_checked = false;
+        channels_[n].starter = mcu_.cpu.path_of_cause();
         on_start(n);
     } else if (was_on && !is_on) {
         on_stop(n);

@@ -53,6 +53,7 @@ protected:
         std::uint32_t programmed = 0; ///< The count that the firmware wrote last.
         std::uint32_t done = 0;       ///< The items moved since the addresses were loaded.
         bool is_checked = false;      ///< Whether its wiring has been checked since it was started.
+        const debug::code_path* starter = nullptr; ///< The access that turned it on.
     };
 
     /// Returns the bytes of an item for the code in PSIZE or MSIZE.

@@ -183,7 +183,6 @@ void mcu::load() {
 }
 
 void mcu::reset() {
-    ++starts_;
     for (const auto& each : fabric_.peripherals) {
         each->reset();
     }
@@ -257,8 +256,8 @@ std::vector<std::string> mcu::notes() const {
     if (const auto of_console = console_.note()) {
         all.push_back(*of_console);
     }
-    if (starts_ > 1) {
-        all.push_back(fmt::format("Resets that the firmware asked for: {}.", starts_ - 1));
+    if (const std::uint64_t resets = cpu_.resets_requested(); resets > 0) {
+        all.push_back(fmt::format("Resets that the firmware asked for: {}.", resets));
     }
     if (const unsigned handler = cpu_.control.running; cpu_.is_stuck()) {
         all.push_back(fmt::format(

@@ -37,7 +37,9 @@ public:
     const pins& pads() const { return pads_; }
     cortex_m::cycle_clock& clock() { return cpu_.clock; }
 
+    cortex_m::cpu& core() { return cpu_; }
     const cortex_m::cpu& core() const { return cpu_; }
+    const firmware_image& firmware() const { return firmware_; }
 
     /// What the user should know.
     std::vector<std::string> notes() const;
@@ -71,7 +73,6 @@ private:
     cycles last_handler_access_ = 0;
     std::set<std::string> noted_;
     std::vector<std::string> notes_;
-    std::uint64_t starts_ = 0;
 };
 
 } // namespace tm16sim::stm32

@@ -105,10 +105,13 @@ std::uint32_t spi::on_read(std::uint32_t offset, std::uint32_t mask) {
 void spi::on_write(const store& written) {
     if (written.offset == dr) {
         to_send_.resize(std::min(to_send_.size(), room() - bytes_moved(written.mask)));
+        senders_.resize(to_send_.size());
         put(to_send_, bytes_moved(written.mask), written.bits);
+        senders_.resize(to_send_.size(), mcu_.cpu.path_of_cause());
     } else if (written.offset == sr) {
         clears_mode_fault_ = has(sr, modf);
     } else if (written.offset == cr1) {
+        controller_ = mcu_.cpu.path_of_cause();
         write_control(written.merged);
     } else {
         reg(written.offset) = written.merged;
@@ -174,6 +177,7 @@ void spi::update() {
 
 void spi::on_reset() {
     to_send_.clear();
+    senders_.clear();
     received_.clear();
     drop_frame();
     data_level_.reset();

@@ -43,6 +43,7 @@ private:
         std::uint32_t in = 0;
         unsigned edges_left = 0;
         bool follows_another = false; ///< It began at the last edge of the frame before it.
+        const debug::code_path* starter = nullptr; ///< The access that asked for this frame.
     };
 
     static register_map registers(bool has_fifo);
@@ -81,6 +82,8 @@ private:
     bool has_fifo_;
     std::array<pins::signal, 4> signals_{};
     std::deque<std::uint8_t> to_send_;
+    std::deque<const debug::code_path*> senders_;  ///< The access that wrote each of those bytes.
+    const debug::code_path* controller_ = nullptr; ///< The access that wrote CR1 last.
     std::deque<std::uint8_t> received_;
     frame frame_;
     std::optional<bool> data_level_; ///< The level of MOSI, which is unknown before the first bit.

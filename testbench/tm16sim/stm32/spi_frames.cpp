@@ -19,7 +19,9 @@ void spi::start_frame() {
         (!only_receives() && to_send_.size() < frame_bytes())) {
         return;
     }
-    frame_ = {only_receives() ? 0 : take(to_send_, frame_bytes()), 0, 2 * frame_bits(), in_burst_};
+    frame_ = {only_receives() ? 0 : take(to_send_, frame_bytes()), 0, 2 * frame_bits(), in_burst_,
+              only_receives() ? controller_ : senders_.front()};
+    senders_.erase(senders_.begin(), senders_.end() - static_cast<std::ptrdiff_t>(to_send_.size()));
     if (!has(cr1, cpha) && !only_receives()) {
         data_level_ = (frame_.out & current_bit()) != 0;
     }
@@ -27,6 +29,7 @@ void spi::start_frame() {
 }
 
 void spi::edge() {
+    mcu_.clock.blame(frame_.starter);
     clock_is_parked_ = false;
     const bool trailing = frame_.edges_left % 2 != 0;
     const bool samples = trailing == has(cr1, cpha);

@@ -2,6 +2,7 @@
 
 #include "harness/io/error.hpp"
 #include "tm16sim/cpu/panel_adapter.hpp"
+#include "tm16sim/debug/firmware_inspector.hpp"
 #include "tm16sim/stm32/mcu.hpp"
 
 #include <functional>
@@ -47,7 +48,8 @@ public:
                  {[part = settings.chosen](std::string_view name) { return part.pin(name); },
                   std::mem_fn(&mcu_pin::name),
                   {"PA4", "PA5", "PA7"}}},
-          mcu_{"mcu", load_firmware(request.input, architecture::arm), settings, world_} {
+          mcu_{"mcu", load_firmware(request.input, architecture::arm), settings, world_},
+          inspector_{request, mcu_.firmware(), architecture::arm, mcu_.core()} {
         mcu_.on_uart = [this](char character) { on_uart(character); };
         mcu_.on_crash = [this](const std::string& cause) { on_crash(cause); };
         for (const mcu_pin pin : roles_.wired()) {
@@ -56,15 +58,18 @@ public:
         panel_ = panel_adapter::make(request.chip, request.config, roles_,
                                      [this](mcu_pin pin) { return mcu_.pads().state_of(pin); });
         mcu_.pads().on_wired_change = [this] {
+            inspector_.note_edge(tm16xx::now());
             panel_->pins_changed(sc_core::SC_ZERO_TIME, mcu_.clock().take_slack());
         };
         mcu_.pads().wired_level = [this](mcu_pin pin, const sc_core::sc_time& ahead) {
+            inspector_.note_read(tm16xx::now() + tm16xx::from_sc_time(ahead));
             return panel_->level(pin, ahead);
         };
     }
 
     tm16xx::device& device() override { return panel_->device(); }
     surroundings* around() override { return &world_; }
+    inspector* inspection() override { return &inspector_; }
 
     std::vector<std::string> notes() const override { return mcu_.notes(); }
 
@@ -76,6 +81,7 @@ private:
     pin_roles roles_;
     outside world_{roles_};
     stm32::mcu mcu_;
+    debug::firmware_inspector inspector_;
     std::unique_ptr<panel_adapter> panel_;
 };
 

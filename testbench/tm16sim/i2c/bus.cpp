@@ -53,7 +53,7 @@ std::uint8_t bus::read(bool acknowledge) {
     if (selected_ == nullptr || !master_reads_) {
         return 0xFF;
     }
-    const std::uint8_t byte = selected_->read();
+    const std::uint8_t byte = selected_->read(acknowledge);
     if (!acknowledge) {
         stop();
     }
@@ -78,8 +78,8 @@ std::vector<std::string> bus::notes() const {
         return all;
     }
     for (const unsigned address : silent) {
-        all.push_back(fmt::format("Nothing answers at the I2C address {:#04x}.{}", address,
-                                  advice_for(address)));
+        all.push_back(fmt::format("Nothing answers at the I2C address {:#04x}.{}{}", address,
+                                  advice_for(address), advise ? advise(address) : ""));
     }
     return all;
 }

@@ -2,7 +2,9 @@
 
 #include "tm16sim/i2c/device.hpp"
 
+#include <chrono>
 #include <cstdint>
+#include <functional>
 #include <memory>
 #include <set>
 #include <string>
@@ -14,6 +16,12 @@ namespace tm16sim::i2c {
 /// master gets a NACK and reads ones.
 class bus {
 public:
+    /// The period of SCL. The master sets it before each start.
+    std::chrono::nanoseconds clock_period{10'000};
+    /// May give a sentence, with a space before it, for the note on an address that nothing
+    /// answers.
+    std::function<std::string(unsigned address)> advise;
+
     void attach(std::unique_ptr<device> part);
 
     /// Sends a start or a repeated start, and the byte that holds the address and the direction.

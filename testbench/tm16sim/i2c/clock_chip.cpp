@@ -80,7 +80,7 @@ void clock_chip::store_in_ds3231(std::uint8_t byte) {
     }
 }
 
-std::uint8_t clock_chip::read() {
+std::uint8_t clock_chip::read(bool /*acknowledged*/) {
     const std::uint8_t byte = registers_[pointer_];
     step_pointer();
     return byte;

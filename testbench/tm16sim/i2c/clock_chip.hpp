@@ -25,7 +25,7 @@ public:
 
     bool start(unsigned called, bool master_reads) override;
     bool write(std::uint8_t byte) override;
-    std::uint8_t read() override;
+    std::uint8_t read(bool acknowledged) override;
 
 private:
     void store_in_ds3231(std::uint8_t byte);

@@ -15,8 +15,8 @@ public:
     virtual bool start(unsigned address, bool master_reads) = 0;
     /// Gives the selected part a byte. Returns true to acknowledge it.
     virtual bool write(std::uint8_t byte) = 0;
-    /// Takes the next byte from the selected part.
-    virtual std::uint8_t read() = 0;
+    /// Takes the next byte from the selected part, and tells whether the master acknowledges it.
+    virtual std::uint8_t read(bool acknowledged) = 0;
     /// Tells the selected part of a stop condition.
     virtual void stop() {}
 };

@@ -39,7 +39,7 @@ bool eeprom::write(std::uint8_t byte) {
     return true;
 }
 
-std::uint8_t eeprom::read() {
+std::uint8_t eeprom::read(bool /*acknowledged*/) {
     return cells_[std::exchange(pointer_, (pointer_ + 1) % type_.bytes)];
 }
 

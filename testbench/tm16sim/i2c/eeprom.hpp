@@ -31,7 +31,7 @@ public:
 
     bool start(unsigned address, bool master_reads) override;
     bool write(std::uint8_t byte) override;
-    std::uint8_t read() override;
+    std::uint8_t read(bool acknowledged) override;
     void stop() override;
 
 private:

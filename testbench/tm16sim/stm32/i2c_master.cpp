@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <chrono>
 #include <utility>
 
 namespace tm16sim::stm32 {
@@ -26,7 +28,17 @@ void i2c_master::begin_step(cycles periods, std::function<void()> at_end) {
         check_setup();
     }
     at_end_ = std::move(at_end);
+    starter_ = mcu_.cpu.path_of_cause();
     step_ends_.set_in(periods * bit_time());
+}
+
+void i2c_master::end_step() {
+    mcu_.clock.blame(starter_);
+    mcu_.i2c_bus.clock_period = std::min<std::chrono::nanoseconds>(
+        std::chrono::floor<std::chrono::nanoseconds>(clock_.duration_of(bit_time())),
+        std::chrono::seconds{1});
+    at_end_();
+    update();
 }
 
 } // namespace tm16sim::stm32

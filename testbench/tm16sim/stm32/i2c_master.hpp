@@ -21,6 +21,7 @@ protected:
 
 private:
     void check_setup();
+    void end_step();
 
     /// Whether the registers that set the rate of SCL have values that the manual allows.
     virtual bool has_legal_timing() const = 0;
@@ -31,10 +32,8 @@ private:
 
     std::function<void()> at_end_;
     bool has_checked_setup_ = false;
-    alarm step_ends_{clock_, [this] {
-                         at_end_();
-                         update();
-                     }};
+    const debug::code_path* starter_ = nullptr; ///< The access that led to this step.
+    alarm step_ends_{clock_, [this] { end_step(); }};
 };
 
 } // namespace tm16sim::stm32

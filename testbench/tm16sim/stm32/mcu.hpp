@@ -35,6 +35,7 @@ public:
 
     pins& pads() { return pads_; }
     const pins& pads() const { return pads_; }
+    i2c::bus& i2c_bus() { return i2c_bus_; }
     cortex_m::cycle_clock& clock() { return cpu_.clock; }
 
     cortex_m::cpu& core() { return cpu_; }

@@ -44,6 +44,11 @@ cycles peripheral_clock::ticks_at(cycles core_cycle) const {
     return first_tick_ + static_cast<cycles>(elapsed * rate_.ticks / rate_.core_cycles);
 }
 
+tm16xx::picoseconds peripheral_clock::duration_of(cycles ticks) const {
+    const __int128 scaled = __int128{ticks} * rate_.core_cycles * tm16xx::picoseconds::period::den;
+    return tm16xx::picoseconds{static_cast<std::int64_t>(scaled / rate_.ticks / core_.frequency())};
+}
+
 void peripheral_clock::set_rate(rate chosen) {
     const std::uint64_t common = std::gcd(chosen.ticks, chosen.core_cycles);
     chosen = {chosen.ticks / common, chosen.core_cycles / common};

@@ -46,6 +46,8 @@ public:
 
     /// Returns the number of ticks so far.
     cycles now() const { return ticks_at(core_.now()); }
+    /// Returns how long this many ticks take at the present rate, which must not be zero.
+    tm16xx::picoseconds duration_of(cycles ticks) const;
     bool runs() const { return rate_.ticks != 0; }
     void set_rate(rate chosen);
     void cancel_alarms();

@@ -22,6 +22,10 @@ bool pins::is_wired(mcu_pin pin) const {
     return includes(port_of(pin.port).wired, pin);
 }
 
+bool pins::has_alternate_function(mcu_pin pin) const {
+    return includes(port_of(pin.port).chosen.alternate, pin);
+}
+
 bool pins::add_routes(const series& family, std::string_view owner,
                       const std::array<signal, 4>& signals, bool drives) {
     const std::size_t before = routes_.size();
@@ -219,7 +223,8 @@ std::vector<std::string> pins::notes() const {
             found.push_back(pin.name() +
                             " does not move, since it still belongs to the debug port. "
                             "Release it with SWJ_CFG in AFIO_MAPR, with AFIO's clock on.");
-        } else if (includes(state.chosen.alternate, pin) &&
+        } else if (includes(state.chosen.alternate & ~(state.wired & on_a_bus(state.chosen)),
+                            pin) &&
                    std::none_of(outputs_.begin(), outputs_.end(), [&](const route& each) {
                        return each.pin == pin && is_chosen(each);
                    })) {

@@ -45,6 +45,7 @@ public:
 
     void wire(mcu_pin pin) { port_of(pin.port).wired |= 1U << pin.bit; }
     bool is_wired(mcu_pin pin) const;
+    bool has_alternate_function(mcu_pin pin) const;
     /// Connects the four signals of a peripheral to each set of pins that the series lists for it.
     /// Returns false if the series lists none.
     bool add_routes(const series& family, std::string_view owner,

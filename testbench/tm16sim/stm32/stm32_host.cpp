@@ -3,6 +3,7 @@
 #include "harness/io/error.hpp"
 #include "tm16sim/cpu/panel_adapter.hpp"
 #include "tm16sim/debug/firmware_inspector.hpp"
+#include "tm16sim/i2c/display.hpp"
 #include "tm16sim/stm32/mcu.hpp"
 
 #include <functional>
@@ -58,13 +59,16 @@ public:
         panel_ = panel_adapter::make(request.chip, request.config, roles_,
                                      [this](mcu_pin pin) { return mcu_.pads().state_of(pin); });
         mcu_.pads().on_wired_change = [this] {
-            inspector_.note_edge(tm16xx::now());
-            panel_->pins_changed(sc_core::SC_ZERO_TIME, mcu_.clock().take_slack());
+            if (!is_on_i2c()) {
+                inspector_.note_edge(tm16xx::now());
+                panel_->pins_changed(sc_core::SC_ZERO_TIME, mcu_.clock().take_slack());
+            }
         };
         mcu_.pads().wired_level = [this](mcu_pin pin, const sc_core::sc_time& ahead) {
             inspector_.note_read(tm16xx::now() + tm16xx::from_sc_time(ahead));
-            return panel_->level(pin, ahead);
+            return is_on_i2c() || panel_->level(pin, ahead);
         };
+        put_panel_on_i2c(request.pins.empty());
     }
 
     tm16xx::device& device() override { return panel_->device(); }
@@ -74,15 +78,32 @@ public:
     std::vector<std::string> notes() const override { return mcu_.notes(); }
 
     host_account account() const override {
-        return roles_.account(mcu_.pads().log(), mcu_.whereabouts());
+        return is_on_i2c() ? host_account{} : roles_.account(mcu_.pads().log(), mcu_.whereabouts());
     }
 
 private:
+    // Pins that the user has named are the I2C controller's only if the firmware hands them to it.
+    void put_panel_on_i2c(bool has_default_pins) {
+        const auto is_connected = [this, has_default_pins] {
+            return has_default_pins || (mcu_.pads().has_alternate_function(roles_.clock) &&
+                                        mcu_.pads().has_alternate_function(roles_.data));
+        };
+        const auto begin_edges = [this] {
+            mcu_.core().meet_kernel();
+            inspector_.note_edge(tm16xx::now());
+            return sc_core::SC_ZERO_TIME;
+        };
+        display_ = i2c::display::attach(mcu_.i2c_bus(), device(), {is_connected, begin_edges});
+    }
+
+    bool is_on_i2c() const { return display_ != nullptr && display_->is_in_use(); }
+
     pin_roles roles_;
     outside world_{roles_};
     stm32::mcu mcu_;
     debug::firmware_inspector inspector_;
     std::unique_ptr<panel_adapter> panel_;
+    const i2c::display* display_ = nullptr; ///< Null if the chip cannot be on the I2C bus.
 };
 
 } // namespace

@@ -80,7 +80,7 @@ private:
                 }
             }
             if ((tag == DW_TAG_subprogram || tag == DW_TAG_inlined_subroutine) &&
-                dwarf_haspc(&entry, address_) == 1) {
+                dwarf_haspc(&entry, address_) == 1 && !is_own_part(entry)) {
                 if (tag == DW_TAG_subprogram) {
                     functions_.clear();
                 }
@@ -88,6 +88,14 @@ private:
             }
             visit_children(entry, depth + 1);
         }
+    }
+
+    // GCC may split a function in two and inline the rest again, which then looks like a call from
+    // the function's first line.
+    bool is_own_part(Dwarf_Die& function) {
+        return dwarf_tag(&function) == DW_TAG_inlined_subroutine && !functions_.empty() &&
+               number_of(function, DW_AT_call_line) == number_of(function, DW_AT_decl_line) &&
+               name_of(function) == name_of(functions_.back());
     }
 
     // The linker leaves the functions that it has removed at address 0. On an AVR, they then seem

@@ -1,7 +1,8 @@
 # The built-in boards are compiled in, so that they work wherever the program is copied.
 set(entries "")
 foreach(name lx790 tanix-tx3-mini led-and-key qyf tc8168-32 qyf-swapped jy-lkm1638
-             a95x-f2 g9sx m82 t95m tanix-tx9-pro vorke-z5 x88-pro-10 x96-max kitchen-timer)
+             a95x-f2 g9sx m82 t95m tanix-tx9-pro vorke-z5 x88-pro-10 x96-max kitchen-timer
+             tm1637-clock tm1637-6 tm1640-16 wemos-matrix tm1650-4 hk1-max)
     set(file ${CMAKE_CURRENT_SOURCE_DIR}/builtin/${name}.toml)
     set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${file})
     file(READ ${file} text)

@@ -5,6 +5,7 @@
 #include "tm16sim/avr/mcu.hpp"
 #include "tm16sim/cpu/panel_adapter.hpp"
 #include "tm16sim/debug/firmware_inspector.hpp"
+#include "tm16sim/i2c/display.hpp"
 #include "tm16sim/i2c/parts.hpp"
 
 #include <fmt/format.h>
@@ -63,6 +64,9 @@ public:
         mcu_.on_stop = [this] { on_input_end(); };
         mcu_.on_crash = [this](const std::string& cause) { on_crash(cause); };
         wire_panel(request);
+        if (mcu_.has_twi()) {
+            put_panel_on_i2c(request.pins.empty());
+        }
         mcu_.connect(world_);
         if (request.i2c) {
             i2c::attach_parts(mcu_.i2c_bus(), *request.i2c, [this] { return mcu_.seconds(); });
@@ -104,15 +108,20 @@ public:
     }
 
     host_account account() const override {
-        return roles_.account(mcu_.log(), mcu_.waits().note());
+        return display_ != nullptr && display_->is_in_use()
+                   ? host_account{}
+                   : roles_.account(mcu_.log(), mcu_.waits().note());
     }
 
 private:
     void wire_panel(const host_request& request) {
         panel_ = panel_adapter::make(request.chip, request.config, roles_,
                                      [this](mcu_pin pin) { return mcu_.state_of(pin); });
+        // On two wires, it is DIO that starts and stops a transaction.
+        const std::vector<mcu_pin> framing =
+            roles_.strobes.empty() ? std::vector{roles_.data} : roles_.strobes;
         for (const mcu_pin pin : roles_.wired()) {
-            mcu_.wire(pin, std::count(roles_.strobes.begin(), roles_.strobes.end(), pin) != 0);
+            mcu_.wire(pin, std::count(framing.begin(), framing.end(), pin) != 0);
         }
         mcu_.on_wired_change = [this](const sc_core::sc_time& ahead) {
             inspector_.note_edge(mcu_.pin_time());
@@ -126,6 +135,17 @@ private:
         if (!panel_->queues_edges()) {
             mcu_.keep_in_step();
         }
+    }
+
+    void put_panel_on_i2c(bool has_default_pins) {
+        const auto is_connected = [this, has_default_pins] {
+            return has_default_pins || mcu_.are_twi_pins(roles_.clock, roles_.data);
+        };
+        const auto begin_edges = [this] {
+            mcu_.drive_chip_by_twi([this] { inspector_.note_edge(mcu_.pin_time()); });
+            return sc_core::SC_ZERO_TIME;
+        };
+        display_ = i2c::display::attach(mcu_.i2c_bus(), device(), {is_connected, begin_edges});
     }
 
     mcu_pin pin_named(std::string_view name) {
@@ -142,6 +162,7 @@ private:
     debug::firmware_inspector inspector_;
     outside world_{roles_};
     std::unique_ptr<panel_adapter> panel_;
+    const i2c::display* display_ = nullptr; ///< Null if the chip cannot be on the I2C bus.
 };
 
 } // namespace

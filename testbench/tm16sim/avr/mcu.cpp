@@ -41,6 +41,9 @@ mcu::mcu(const sc_core::sc_module_name& name, firmware_image firmware, const std
     for (avr_spi_t* io : core_.peripherals<avr_spi_t>("spi")) {
         attach_spi(*io);
     }
+    for (const avr_twi_t* io : core_.peripherals<avr_twi_t>("twi")) {
+        core_.after_writes(io->r_twcr, [this] { twi_starter_ = debug_.path_of_cause(); });
+    }
     for (usart& each : corrections_.usarts) {
         each.on_sent = [this, &each](char character) {
             if (chosen_uart_ != nullptr && chosen_uart_ != &each) {

@@ -62,6 +62,14 @@ public:
 
     pin_state state_of(pin place) const;
 
+    bool has_twi() const { return corrections_.i2c_master.has_value(); }
+    /// Whether these are the pins of the TWI.
+    bool are_twi_pins(pin clock, pin data) const;
+    /// The TWI is about to make edges for the chip, so from now on no port pin is wired to that.
+    /// This brings the kernel to the MCU's time, and calls `on_edges` for the write that began
+    /// them.
+    void drive_chip_by_twi(const std::function<void()>& on_edges);
+
     /// The MCU's own time, which may be ahead of the kernel's.
     double seconds() const { return static_cast<double>(core_->cycle) / core_->frequency; }
 
@@ -164,6 +172,8 @@ private:
     tm16xx::picoseconds pin_time_{};   ///< How far the pins have got. The kernel may be behind.
     tm16xx::picoseconds kernel_time_{};
     tm16xx::picoseconds inputs_known_until_{};
+
+    const debug::code_path* twi_starter_ = nullptr; ///< The last write to TWCR.
 
     spi_master spi_;
     const debug::code_path* spi_starter_ = nullptr; ///< The write that began the SPI's byte.

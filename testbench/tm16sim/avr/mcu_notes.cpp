@@ -46,14 +46,15 @@ void mcu::note_pin_conflicts(std::vector<std::string>& all) const {
         }
     }
     if (corrections_.i2c_master && corrections_.i2c_master->is_enabled()) {
-        for (const pin place : twi_pins_of(core_.kind())) {
-            note_if_wired(place, "the TWI");
-        }
+        const auto [scl, sda] = twi_pins_of(core_.kind());
+        note_if_wired(scl, "the TWI");
+        note_if_wired(sda, "the TWI");
     }
     for (const port& each : ports_) {
         for (unsigned bit = 0; bit < 8; ++bit) {
             if (const pin place{each.io->name, bit};
-                ((each.wired & ~each.framing) >> bit & 1U) != 0 && corrections_.listens_to(place)) {
+                ((each.wired & ~(each.framing & each.pins.direction)) >> bit & 1U) != 0 &&
+                corrections_.listens_to(place)) {
                 all.push_back(
                     fmt::format("An interrupt or a timer listens to {}, which goes to "
                                 "the chip. It does not see the edges that the chip makes.",

@@ -54,6 +54,22 @@ void mcu::wire(pin place, bool frames) {
     port_of(place).framing |= frames ? 1U << place.bit : 0;
 }
 
+bool mcu::are_twi_pins(pin clock, pin data) const {
+    const auto [scl, sda] = twi_pins_of(core_.kind());
+    return clock == scl && data == sda;
+}
+
+void mcu::drive_chip_by_twi(const std::function<void()>& on_edges) {
+    for (port& each : ports_) {
+        each.wired = 0;
+    }
+    advance_to(core_->cycle);
+    meet_kernel();
+    debug_.acting_for = twi_starter_;
+    on_edges();
+    debug_.acting_for.reset();
+}
+
 void mcu::write_port(port& written, port_levels registers) {
     core_.data(written.io->r_ddr) = static_cast<std::uint8_t>(registers.direction);
     core_.data(written.io->r_port) = static_cast<std::uint8_t>(registers.output);

@@ -116,12 +116,12 @@ usart_pins usart_pins_of(family kind, std::string_view name) {
     return {{port, 0}, {port, 1}};
 }
 
-std::array<pin, 2> twi_pins_of(family kind) {
+twi_pins twi_pins_of(family kind) {
     if (is_one_of(kind, {family::mega8, family::mega328})) {
-        return {{{'C', 4}, {'C', 5}}};
+        return {{'C', 5}, {'C', 4}};
     }
     const char port = is_one_of(kind, {family::mega32, family::mega644}) ? 'C' : 'D';
-    return {{{port, 0}, {port, 1}}};
+    return {{port, 0}, {port, 1}};
 }
 
 } // namespace tm16sim::avr

@@ -3,7 +3,6 @@
 #include "tm16sim/avr/family.hpp"
 #include "tm16sim/cpu/mcu_pin.hpp"
 
-#include <array>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -42,7 +41,11 @@ struct usart_pins {
 /// `name` is one that the part has, such as "USART0".
 usart_pins usart_pins_of(family kind, std::string_view name);
 
-/// SDA and SCL, in either order.
-std::array<pin, 2> twi_pins_of(family kind);
+struct twi_pins {
+    pin scl;
+    pin sda;
+};
+
+twi_pins twi_pins_of(family kind);
 
 } // namespace tm16sim::avr

@@ -4,7 +4,7 @@ endif()
 tm16xx_add_tests(avr_tests
     SOURCES causes_test.cpp command_line_test.cpp corrections_test.cpp mcu_test.cpp
             peripherals_test.cpp pins_test.cpp running_ahead_test.cpp spi_test.cpp
-            surroundings_test.cpp timers_test.cpp
+            surroundings_test.cpp timers_test.cpp two_wire_test.cpp
     LINK tm16sim_avr)
 
 if(NOT TM16XX_AVR_GCC)
@@ -12,7 +12,7 @@ if(NOT TM16XX_AVR_GCC)
 endif()
 set(TM16XX_FIRMWARE_OUTPUT ${PROJECT_BINARY_DIR}/tests)
 foreach(name corrections early_sample faults gaps key_poller no_handler pull_up spi_panel
-             spi_sweep surroundings tc8168_keys timers watchdog)
+             spi_sweep surroundings tc8168_keys timers two_wire watchdog)
     tm16xx_avr_firmware(${name} firmware/${name}.c DEPENDS firmware/uno.h)
     add_dependencies(avr_tests firmware_${name})
 endforeach()

@@ -3,6 +3,8 @@
 
 #include "tm16sim/avr/corrections/corrections.hpp"
 
+#include <chrono>
+
 namespace tm16sim::avr {
 
 namespace {
@@ -67,6 +69,7 @@ void twi::write_control(std::uint8_t value) {
                (status_ != bus_idle || (value & (twsta | twsto)) != 0)) {
         const avr_cycle_count_t per_bit =
             16 + (avr_cycle_count_t{2} * cpu_.data(io_.r_twbr) << 2 * (cpu_.data(io_.r_twsr) & 3U));
+        wires.clock_period = std::chrono::nanoseconds{per_bit * 1'000'000'000 / cpu_->frequency};
         done_.set_in((value & (twsta | twsto)) != 0 ? per_bit : 9 * per_bit);
     }
 }

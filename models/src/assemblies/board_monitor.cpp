@@ -1,6 +1,5 @@
 #include "assemblies/board_monitor.hpp"
 
-#include "checks/finding_outlets.hpp"
 #include "logic/electrical.hpp"
 #include "logic/key_codes.hpp"
 #include "logic/power_on.hpp"
@@ -106,8 +105,8 @@ void board_monitor::redraw(picoseconds time) {
     brightness_ = brightness;
     if (changed) {
         picture_changed_.notify(sc_core::SC_ZERO_TIME);
-        for (const auto& [target, text] : traced_texts_) {
-            target->set_text(text, picture().text);
+        if (trace_.has_text()) {
+            trace_.show(picture().text);
         }
     }
 }
@@ -139,14 +138,7 @@ picture board_monitor::picture() const {
 
 void board_monitor::add_trace(const trace_request& request) {
     traces_.push_back(request);
-    if (request.signals != trace_signals::pins) {
-        const std::string scope = request.scope + ".state";
-        trace_findings(log_, request.target, scope);
-        const auto characters =
-            static_cast<unsigned>(std::max<std::size_t>(2 * wiring_.digits.size(), 1));
-        traced_texts_.emplace_back(request.target,
-                                   request.target->add_text(scope, "text", characters));
-    }
+    trace_.add(request.target, request.signals, request.scope, log_, wiring_);
 }
 
 } // namespace tm16xx::detail

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "assemblies/panel_trace.hpp"
 #include "checks/electrical_checks.hpp"
 #include "checks/traffic_checks.hpp"
 #include "chip/chip_probe.hpp"
@@ -78,7 +79,7 @@ private:
     sc_core::sc_event picture_changed_;
 
     std::vector<trace_request> traces_;
-    std::vector<std::pair<trace_target, trace_sink::signal_id>> traced_texts_;
+    panel_trace trace_;
 };
 
 } // namespace tm16xx::detail

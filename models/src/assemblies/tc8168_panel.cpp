@@ -5,10 +5,11 @@
 #include "logic/electrical.hpp"
 #include "tc8168/tc8168_probe.hpp"
 
-#include "checks/finding_outlets.hpp"
+#include "assemblies/panel_trace.hpp"
 #include "logic/tc8168_logic.hpp"
 #include <tm16xx/assemblies/tc8168_panel.hpp>
 #include <tm16xx/basics/kernel.hpp>
+#include <tm16xx/logic/detail/keys.hpp>
 #include <tm16xx/parts/led_panel.hpp>
 
 #include <set>
@@ -67,7 +68,7 @@ struct tc8168_panel::parts {
     bool clk_was_high = true;
     sc_core::sc_event frame_ended;
 
-    std::vector<std::pair<trace_target, trace_sink::signal_id>> traced_texts;
+    detail::panel_trace trace;
 };
 
 tc8168_panel::tc8168_panel(const sc_core::sc_module_name& name, const tc8168_descriptor& descriptor,
@@ -162,8 +163,8 @@ void tc8168_panel::end_frame() {
 }
 
 void tc8168_panel::record_text() {
-    for (const auto& [target, id] : parts_->traced_texts) {
-        target->set_text(id, picture().text);
+    if (parts_->trace.has_text()) {
+        parts_->trace.show(picture().text);
     }
 }
 
@@ -217,10 +218,7 @@ const board& tc8168_panel::wiring() const {
 }
 
 void tc8168_panel::set_key(std::string_view key, bool pressed) {
-    const board::key* found = wiring().find_key(key);
-    if (found == nullptr) {
-        throw std::invalid_argument{"the board has no key \"" + std::string{key} + "\""};
-    }
+    const board::key* found = &detail::key_called(key, wiring());
     if (pressed) {
         parts_->closed_keys.insert(found);
     } else {
@@ -263,14 +261,7 @@ void tc8168_panel::add_trace(const trace_target& target, trace_signals signals) 
             std::make_unique<probe>(chip, target, signals, first ? name() : chip.name(),
                                     first ? probe::inputs::traced : probe::inputs::left_out));
     }
-    if (signals != trace_signals::pins) {
-        const std::string scope = std::string{name()} + ".state";
-        if (const auto digits = static_cast<unsigned>(wiring().digits.size()); digits > 0) {
-            // Each digit can have its point.
-            parts_->traced_texts.emplace_back(target, target->add_text(scope, "text", 2 * digits));
-        }
-        detail::trace_findings(parts_->log, target, scope);
-    }
+    parts_->trace.add(target, signals, name(), parts_->log, wiring());
 }
 
 } // namespace tm16xx

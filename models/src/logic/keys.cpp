@@ -12,9 +12,9 @@ constexpr unsigned max_ks_lines = chip_descriptor::max_segments;
 
 } // namespace
 
-key_set key_named(std::string_view name, const board& wiring) {
+const board::key& key_called(std::string_view name, const board& wiring) {
     if (const board::key* key = wiring.find_key(name)) {
-        return key_bit(key->k, key->ks);
+        return *key;
     }
     std::string message = "the board has no key \"" + std::string{name} + "\"; its keys are:";
     for (const board::key& key : wiring.keys) {

@@ -19,8 +19,13 @@ constexpr unsigned k_lines_on(unsigned ks, key_set keys) {
     return static_cast<unsigned>(keys >> (key_bits_per_line * ks)) & 0xFU;
 }
 
-/// The key of that name. Throws std::invalid_argument, naming the keys that the board has.
-key_set key_named(std::string_view name, const board& wiring);
+/// Returns the key of that name. Throws std::invalid_argument, naming the keys that the board has.
+const board::key& key_called(std::string_view name, const board& wiring);
+/// Returns that key as a set.
+inline key_set key_named(std::string_view name, const board& wiring) {
+    const board::key& key = key_called(name, wiring);
+    return key_bit(key.k, key.ks);
+}
 
 /// The circuit that a set of closed keys makes.
 class key_circuit {

@@ -27,6 +27,9 @@ public:
     /// Returns dio() for a host that really reads the pin, which the rule early-sample judges.
     virtual bool look_at_dio(picoseconds time) = 0;
 
+    /// Releases the wires without waiting, for a thread that is killed in the middle of a request.
+    virtual void let_go() {}
+
     /// Returns the levels that the host drives.
     virtual const serial_levels& host() const = 0;
     /// Returns the level that the host would read on DIO. A floating line reads 0.

@@ -67,7 +67,7 @@ bool controller::allows(const std::vector<register_access>& accesses) const {
     return true;
 }
 
-void controller::perform(register_access& access, sc_time& delay) {
+void controller::perform(register_access& access, sc_time& delay) try {
     if (access.write) {
         write(access, delay);
     } else if (access.offset == registers::data && access.has(0)) {
@@ -77,6 +77,11 @@ void controller::perform(register_access& access, sc_time& delay) {
     } else {
         peek(access);
     }
+} catch (const sc_core::sc_unwind_exception&) {
+    // A platform may reset its CPU's thread while that waits here. An open transaction would lock
+    // everyone out.
+    master_.abandon();
+    throw;
 }
 
 bool controller::perform_dbg(register_access& access) {

@@ -106,13 +106,8 @@ void serial_device::stop(sc_core::sc_time& delay) {
     deselect(delay);
 }
 
-void serial_device::set_pins(drive stb, drive clk, drive dio, const sc_core::sc_time& delay) {
-    sc_core::sc_time copy = delay;
-    set_pins(stb, clk, dio, copy);
-}
-
-void serial_device::set_pins(drive stb, drive clk, drive dio, sc_core::sc_time& delay) {
-    const auto claimed = link_->claim(delay);
+void serial_device::set_pins(drive stb, drive clk, drive dio, annotated_delay delay) {
+    const auto claimed = link_->claim(delay.get());
     using detail::dio_level;
     const detail::serial_levels levels{stb != drive::low || descriptor().link.two_wire,
                                        clk != drive::low,
@@ -127,19 +122,14 @@ void serial_device::set_pins(drive stb, drive clk, drive dio, sc_core::sc_time& 
     if (follow_reset()) {
         master_->drive_in_reset(levels);
     } else {
-        master_->drive(levels, delay);
+        master_->drive(levels, delay.get());
     }
 }
 
-bool serial_device::read_dio(const sc_core::sc_time& delay) {
-    sc_core::sc_time copy = delay;
-    return read_dio(copy);
-}
-
-bool serial_device::read_dio(sc_core::sc_time& delay) {
-    const auto claimed = link_->claim(delay);
+bool serial_device::read_dio(annotated_delay delay) {
+    const auto claimed = link_->claim(delay.get());
     follow_reset();
-    return link_->look_at_dio(master_->begin(delay));
+    return link_->look_at_dio(master_->begin(delay.get()));
 }
 
 void serial_device::add_slack(picoseconds slack) {

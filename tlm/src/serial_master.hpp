@@ -33,6 +33,12 @@ public:
     /// Gives a start condition, also inside a transaction. This is only for two wires.
     void start(pacing pace, sc_core::sc_time& delay);
 
+    /// Ends the transaction of a thread that is being killed.
+    void abandon() {
+        transaction_ = {};
+        link_.let_go();
+    }
+
     /// Sets the wires directly.
     void drive(serial_levels levels, const sc_core::sc_time& delay);
     /// Notes levels that the chip is not to see before reset().

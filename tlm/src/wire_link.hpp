@@ -18,6 +18,7 @@ public:
     void spend_until(picoseconds end, sc_core::sc_time& delay) override;
     bool look_at_dio(picoseconds time) override;
 
+    void let_go() override { host_.drive({}); }
     const serial_levels& host() const override { return host_.driven(); }
     bool dio(picoseconds time) const override;
     bool reading() const override { return parts_.chip.save().serial.reading; }

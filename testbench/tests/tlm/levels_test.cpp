@@ -100,6 +100,10 @@ void levels_agree(const tm16xx::chip_descriptor& chip, const tm16xx::config& set
     BOOST_TEST_REQUIRE(by_wires.results.size() == 3000U);
     const lines expected =
         findings_and_margins(by_wires.panel.findings(), by_wires.panel.margins());
+    // The last third of the accesses have too fast a clock, and the commands are random bytes.
+    for (const char* rule : {"clk-frequency", "clk-pulse-width", "forbidden-command"}) {
+        BOOST_TEST(rule_names(by_wires.panel.findings()).find(rule) != std::string::npos, rule);
+    }
     for (random_user* shortcut : {&by_frames, &by_pins}) {
         BOOST_TEST(shortcut->results == by_wires.results, boost::test_tools::per_element());
         BOOST_TEST(shortcut->frames == by_wires.frames);

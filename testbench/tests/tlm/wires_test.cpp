@@ -214,6 +214,33 @@ BOOST_AUTO_TEST_CASE(a_reset_keeps_the_rest_of_a_transaction_off_the_wires) {
     BOOST_TEST((bench.frames == lines{"40", "40", "C0 06"}));
 }
 
+BOOST_AUTO_TEST_CASE(an_initiator_that_is_killed_leaves_the_line_free) {
+    peripheral_bench<> bench{on_wires()};
+    sc_core::sc_process_handle victim =
+        sc_core::sc_spawn([&] { bench.write(reg::ram, bytes(14)); });
+    in_a_thread([&] {
+        sleep_for(40us);
+        victim.kill();
+        sleep_for(5us);
+        bench.write32(reg::command, 0x8F);
+        BOOST_TEST(bench.panel.save().control.display_on);
+    });
+}
+
+BOOST_AUTO_TEST_CASE(the_pin_calls_can_be_bound_and_take_any_kind_of_delay) {
+    tm16xx::serial_device panel{"panel", tm16xx::chips::tm1628, on_wires()};
+    const sc_time constant{1, sc_core::SC_US};
+    const std::function<bool(const sc_time&)> read =
+        std::bind(&tm16xx::serial_device::read_dio, &panel, std::placeholders::_1);
+    in_a_thread([&] {
+        std::mem_fn (&tm16xx::serial_device::set_pins)(panel, drive::high, drive::high, drive::low,
+                                                       constant);
+        BOOST_TEST(!read(constant));
+        BOOST_TEST(!panel.read_dio({1, sc_core::SC_US}));
+        BOOST_TEST(now().count() == picoseconds{3us}.count());
+    });
+}
+
 BOOST_AUTO_TEST_CASE(a_debugger_needs_no_thread_and_moves_no_pin) {
     peripheral_bench<> bench{on_wires()};
     tm16xx::gpio_port<32> gpio{"gpio", {&bench.panel}, on_wires()};

@@ -3,6 +3,8 @@
 #include <tm16xx/chip.hpp>
 #include <tm16xx/chip_device.hpp>
 
+#include <type_traits>
+
 namespace tm16xx {
 namespace detail {
 class chip_link;
@@ -11,6 +13,24 @@ class serial_master;
 
 /// What a host does to one of its pins.
 enum class drive { low, high, released, pulled_up };
+
+/// The delay of a pin call. Pass any sc_time. If you pass a variable, the level `wires` sets it to
+/// zero once it has waited; a constant or a temporary is only read.
+class annotated_delay {
+public:
+    annotated_delay() = default;
+    annotated_delay(sc_core::sc_time& variable) : variable_{&variable} {}
+    annotated_delay(double count, sc_core::sc_time_unit unit) : copy_{count, unit} {}
+    template <typename Time,
+              typename = std::enable_if_t<std::is_convertible_v<const Time&, sc_core::sc_time>>>
+    annotated_delay(const Time& constant) : copy_(constant) {}
+
+    sc_core::sc_time& get() { return variable_ != nullptr ? *variable_ : copy_; }
+
+private:
+    sc_core::sc_time copy_;
+    sc_core::sc_time* variable_ = nullptr;
+};
 
 /// A chip on its board, driven by calls: for platforms that have their own SPI controller or GPIO.
 ///
@@ -65,17 +85,13 @@ public:
 
     /// For a GPIO model: sets the wires. A two-wire chip ignores `stb`. No edge is lost at any
     /// quantum, and calls for the same time act in their order.
-    void set_pins(drive stb, drive clk, drive dio, sc_core::sc_time& delay);
-    /// The same, for a delay that is a constant or a temporary.
-    void set_pins(drive stb, drive clk, drive dio, const sc_core::sc_time& delay);
+    void set_pins(drive stb, drive clk, drive dio, annotated_delay delay);
     /// For a chip with DIN and DOUT: tells whether the host pulls DOUT up, whatever it does with
     /// DIN. This takes effect with the next set_pins().
     void set_dout_pull_up(bool pulled_up) { dout_pulled_up_ = pulled_up; }
     /// The level on DIO, as all calls so far leave it. If nothing drives or pulls it, it is low.
     /// For a chip with DIN and DOUT, set_pins() drives the one and this reads the other.
-    bool read_dio(sc_core::sc_time& delay);
-    /// The same, for a delay that is a constant or a temporary.
-    bool read_dio(const sc_core::sc_time& delay);
+    bool read_dio(annotated_delay delay);
     /// For a CPU whose timing is an estimate: it may have taken this much longer since the last
     /// call. A limit that the longer time would meet gives a warning that says so, and no error.
     void add_slack(picoseconds slack);

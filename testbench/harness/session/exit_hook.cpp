@@ -44,7 +44,22 @@ public:
         return worst;
     }
 
+    /// SC_REPORT_FATAL and sc_assert() end the program with abort(), which runs no handler. So this
+    /// goes in front of the platform's report handler, and finishes the runs first.
+    void watch_reports() {
+        if (next_report_handler_ == nullptr) {
+            next_report_handler_ = sc_core::sc_report_handler::set_handler(on_report);
+        }
+    }
+
 private:
+    static void on_report(const sc_core::sc_report& report, const sc_core::sc_actions& actions) {
+        if ((actions & sc_core::SC_ABORT) != 0) {
+            instance().end_program(true);
+        }
+        instance().next_report_handler_(report, actions);
+    }
+
     /// A child of fork() must leave its parent's outputs alone.
     bool is_child() const { return getpid() != owner_; }
 
@@ -83,6 +98,7 @@ private:
 
     const pid_t owner_ = getpid();
     const std::terminate_handler next_terminate_handler_;
+    sc_core::sc_report_handler_proc next_report_handler_ = nullptr;
     std::vector<std::shared_ptr<exit_hook::entry>> entries_;
 };
 
@@ -113,6 +129,7 @@ void exit_hook::start_of_simulation() {
         ~finisher() { hook_list::instance().finish_all(false); }
     };
     thread_local const finisher at_exit;
+    hook_list::instance().watch_reports();
 }
 
 } // namespace tm16sim

@@ -7,12 +7,12 @@
 
 namespace tm16sim {
 
-/// Finishes a run when the program ends by exit() or by an exception that nothing catches, and
-/// lets a run that was finished that way change the program's exit status.
+/// Finishes a run when the program ends by exit(), an exception that nothing catches or a fatal
+/// report, and lets a run that was finished that way change the program's exit status.
 class exit_hook : public sc_core::sc_module {
 public:
     /// `finish` is called if the program ends while this object exists. Its argument tells whether
-    /// an exception is the cause.
+    /// an error is the cause.
     exit_hook(const sc_core::sc_module_name& name, std::function<void(bool)> finish);
     ~exit_hook() override;
 

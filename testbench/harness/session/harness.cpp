@@ -151,7 +151,7 @@ void harness::parts::finish_unasked(bool by_exception, bool device_intact) noexc
     try {
         if (device_intact) {
             tm16sim::run_record ending;
-            ending.notes.emplace_back(by_exception ? "an exception ended the run"
+            ending.notes.emplace_back(by_exception ? "an exception or a fatal report ended the run"
                                                    : "the platform ended without calling finish()");
             finish(std::move(ending));
         } else {

@@ -4,6 +4,7 @@
 #include "harness/reports/diagnosis.hpp"
 
 #include <fmt/format.h>
+#include <tm16xx/serial_device.hpp>
 
 #include <iostream>
 
@@ -131,6 +132,12 @@ void session::take_over_from(const tm16xx::device& device) {
     }
     if (chosen_.board) {
         require("--board", settings_.board->name, device.wiring().name);
+    }
+    if (chosen_.config.level != tm16xx::abstraction::frames &&
+        dynamic_cast<const tm16xx::serial_device*>(&device) == nullptr) {
+        throw user_error{
+            "--level", fmt::format("{} has no levels, since its chip is always driven on the pins",
+                                   device.name())};
     }
     chip_ = built;
     if (script_ && !chip_type::of(device)) {

@@ -47,6 +47,8 @@ void end_in_thread(tm16xx::harness& harness) {
         std::thread{[] { std::exit(0); }}.join();
     } else if (ending == "throw" || ending == "caught" || ending == "terminate") {
         throw std::runtime_error{"access to an unmapped address"};
+    } else if (ending == "fatal") {
+        SC_REPORT_FATAL("cpu", "illegal instruction");
     } else if (ending == "fork") {
         if (fork() == 0) {
             std::exit(0);

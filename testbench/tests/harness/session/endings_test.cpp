@@ -28,6 +28,7 @@ BOOST_AUTO_TEST_CASE(every_ending_gives_the_outputs_the_summary_and_a_status_tha
         {"throw", 1, 1},
         {"caught", 0, 1},
         {"terminate", 128 + SIGABRT, 128 + SIGABRT},
+        {"fatal", 128 + SIGABRT, 128 + SIGABRT},
         {"ignored", 0, 0}, // A platform that calls finish() decides on its status itself.
     };
     for (const example& each : examples) {
@@ -52,7 +53,8 @@ BOOST_AUTO_TEST_CASE(every_ending_gives_the_outputs_the_summary_and_a_status_tha
 }
 
 BOOST_FIXTURE_TEST_CASE(a_note_tells_how_the_run_ended, platform_folder) {
-    BOOST_TEST(contains(test::run(command("throw", passing)).err, "an exception ended the run"));
+    BOOST_TEST(
+        contains(test::run(command("throw", passing)).err, "an exception or a fatal report"));
     BOOST_TEST(contains(test::run(command("exit-0", passing)).err, "without calling finish()"));
     BOOST_TEST(test::run(command("finish", passing)).err == "");
 }
@@ -123,6 +125,14 @@ BOOST_AUTO_TEST_CASE(the_end_of_the_scenario_can_stop_endless_firmware_at_any_le
     BOOST_TEST(run.harness.finish() == 0);
     const std::int64_t last_step = run.report()["expectations"][2]["time_ns"];
     BOOST_TEST(run.report()["time_ns"] == last_step + 1'000'000'000);
+}
+
+BOOST_AUTO_TEST_CASE(a_level_is_refused_for_a_device_that_has_none) {
+    tm16xx::harness harness{"--level", "wires"};
+    tm16xx::front_panel panel{"panel", harness.chip(), harness.settings()};
+    BOOST_CHECK_EXCEPTION(harness.attach(panel), std::exception, [](const std::exception& error) {
+        return static_cast<bool>(contains(error.what(), "--level: panel has no levels"));
+    });
 }
 
 BOOST_AUTO_TEST_CASE(a_text_that_never_came_is_listed_with_those_that_did) {

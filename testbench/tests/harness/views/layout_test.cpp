@@ -23,7 +23,9 @@ struct drawn_board {
     /// The first two numbers after `start` in a shape.
     static tm16sim::point place_in(const std::string& shape, std::string_view start) {
         tm16sim::point at;
-        std::istringstream{shape.substr(shape.find(start) + start.size())} >> at.x >> at.y;
+        BOOST_TEST_REQUIRE(contains(shape, start));
+        std::istringstream numbers{shape.substr(shape.find(start) + start.size())};
+        BOOST_TEST_REQUIRE(static_cast<bool>(numbers >> at.x >> at.y), shape);
         return at;
     }
 

@@ -2,16 +2,20 @@
 
 #include "tests/support/firmware_run.hpp"
 
+#include <algorithm>
+
 namespace test {
 
-/// Runs a program of firmware/, built for "F0", "F1" or "F4".
+/// Runs a program of firmware/, built for "F0", "F1" or "F4". The board is an LED&KEY
+/// module, unless the options name a chip.
 inline firmware_run on_stm32(const std::string& series, const std::string& program,
                              const std::string& scenario, std::vector<std::string> options = {}) {
-    options.insert(options.end(), {"--mcu",
-                                   series == "F0"   ? "stm32f030c8"
-                                   : series == "F1" ? "stm32f103c8"
-                                                    : "stm32f407vg",
-                                   "--board", "led-and-key"});
+    options.insert(options.end(), {"--mcu", series == "F0"   ? "stm32f030c8"
+                                            : series == "F1" ? "stm32f103c8"
+                                                             : "stm32f407vg"});
+    if (std::find(options.begin(), options.end(), "--chip") == options.end()) {
+        options.insert(options.end(), {"--board", "led-and-key"});
+    }
     return {"tests/" + program + '_' + series + ".elf", scenario, options};
 }
 

@@ -83,7 +83,8 @@ void command_checks::check_command(picoseconds time, command given) {
         log_.raise(rule::forbidden_command, time, [&] {
             return hex(given.byte) +
                    " is a data command that ends in bits 01 or 11, which the datasheet forbids. "
-                   "Use 0x40 or 0x44 to write, and 0x42 to read.";
+                   "Use 0x40 or 0x44 to write" +
+                   (reads_keys(read_command, chip_) ? ", and 0x42 to read." : ".");
         });
     }
     if (given.test_mode()) {
@@ -200,6 +201,9 @@ void command_checks::frame_ended(picoseconds time, std::uint64_t bytes) {
         const std::vector<std::uint8_t>& written = ended_.written;
         ended_.meaning = meaning_of_addressed(
             written[0], written.size() > 1 ? std::optional{written[1]} : std::nullopt, chip_);
+        if (bytes > 2 && accepts(written[0], 2, chip_)) {
+            ended_.meaning += " and the digits after it";
+        }
     }
     ended_.bytes_left_out =
         bytes - std::min<std::uint64_t>(bytes, ended_.written.size() + ended_.read.size());

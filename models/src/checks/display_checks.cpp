@@ -77,7 +77,9 @@ void display_checks::watch(lingering& fault, bool present, picoseconds time) {
 void display_checks::advance(picoseconds time) {
     if (unwritten_.deadline <= time) {
         log_.raise(rule::unwritten_ram_shown, std::exchange(unwritten_.deadline, never), [&] {
-            return "address " + std::to_string(lowest_bit(shown_bytes_ & ~unsigned{ram_.written})) +
+            const unsigned address = lowest_bit(shown_bytes_ & ~unsigned{ram_.written});
+            return (chip_.commands == command_set::tm1628 ? "address " + std::to_string(address)
+                                                          : chip_.grid_name(address)) +
                    " was never written and has been on display for more than a frame (" +
                    format_time(timing_.frame_time()) +
                    "); a real chip shows random segments there. Write all " +

@@ -43,7 +43,7 @@ electrical_checks::electrical_checks(std::string_view chip_name, const electrica
     if (wiring.host_supply) {
         check_levels(supply, *wiring.host_supply);
     }
-    if (wiring.led_forward) {
+    if (wiring.led_forward && chip.max_power > 0) {
         worst_.emplace();
     }
 }

@@ -11,11 +11,14 @@ chip_probe::chip_probe(const sc_core::sc_module_name& name, chip_blocks& chip,
                        trace_request request)
     : sc_module{name}, chip_{chip}, request_{std::move(request)}, wires_{chip.descriptor,
                                                                          chip.settings} {
-    if (!chip.descriptor.link.two_wire) {
-        stb_ = trace_->add(request_.scope, "STB", 1);
+    for (const std::string_view wire : chip.descriptor.wires()) {
+        const signal_id added = trace_->add(request_.scope, std::string{wire}, 1);
+        if (wire == "STB") {
+            stb_ = added;
+        } else {
+            (wire == "CLK" ? clk_ : dio_) = added;
+        }
     }
-    clk_ = trace_->add(request_.scope, "CLK", 1);
-    dio_ = trace_->add(request_.scope, "DIO", 1);
     const serial_pins& pins = chip.serial.pins;
 
     TM16XX_HAS_PROCESS(chip_probe);

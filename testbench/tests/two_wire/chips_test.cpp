@@ -179,6 +179,18 @@ BOOST_AUTO_TEST_CASE(a_checkpoint_taken_during_an_ack_goes_on) {
     BOOST_TEST(host.panel.save().ram.word(1, chips::tm1637) == 0x5B);
 }
 
+BOOST_AUTO_TEST_CASE(no_power_is_estimated_from_another_chips_figures) {
+    bench host{chips::tm1650, with_board(chips::tm1650, [](tm16xx::board& board) {
+                   board.supply = 5;
+                   board.led_forward = 2;
+               })};
+    start();
+    host.send({0x68, 0xFF});
+    host.send({0x48, 0x01});
+    BOOST_TEST(!host.panel.power().has_value());
+    BOOST_TEST(host.rules() == "");
+}
+
 BOOST_AUTO_TEST_CASE(the_calls_for_i2c_are_refused_on_three_wires) {
     tm16xx::serial_device panel{"panel", chips::tm1628};
     sc_core::sc_time delay;

@@ -121,9 +121,9 @@ struct electrical_data {
     double grid_resistance = 0.3 / 0.140;
     double dio_pull_up = 20e3; ///< If the chip has one.
     double max_grid = 0.200;
-    double max_power = 0.400;
-    double clk_pull_up = 0; ///< Inside the chip, or 0 if it has none.
-    double high_volts = 0;  ///< VIH, if the sheet gives it in volts and not as `high_share`.
+    double max_power = 0.400; ///< If this is 0, the currents are unknown and are not estimated.
+    double clk_pull_up = 0;   ///< Inside the chip, or 0 if it has none.
+    double high_volts = 0;    ///< VIH, if the sheet gives it in volts and not as `high_share`.
 };
 
 /// All that sets one chip of the family apart. The defaults are the TM1628's; to model a relative

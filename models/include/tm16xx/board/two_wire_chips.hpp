@@ -20,6 +20,7 @@ constexpr chip_descriptor two_wire_chip(std::string_view name, unsigned segments
     chip.limits.stb_pulse = chip.limits.clk_to_stb = chip.limits.read_wait = {};
     chip.electrical = {};
     chip.electrical.min_supply = 3;
+    chip.electrical.max_grid = chip.electrical.max_power = 0;
     return chip;
 }
 

@@ -20,8 +20,7 @@ file(CONFIGURE OUTPUT linux_keys.inc CONTENT "@entries@" @ONLY)
 
 tm16xx_harness_part(boards
     board_file.cpp boards.cpp chip_pins.cpp chip_type.cpp colours.cpp device_tree.cpp
-    device_tree_blob.cpp device_tree_look.cpp device_tree_source.cpp
-    device_tree_symbols.cpp device_tree_text.cpp
-    display_tables.cpp layout.cpp layout_tables.cpp missing_chips.cpp module_row.cpp
-    toml_reader.cpp toml_text.cpp)
+    device_tree_blob.cpp device_tree_display.cpp device_tree_look.cpp device_tree_source.cpp
+    device_tree_symbols.cpp device_tree_text.cpp display_tables.cpp layout.cpp layout_tables.cpp
+    missing_chips.cpp module_row.cpp toml_reader.cpp toml_text.cpp)
 target_include_directories(tm16xx_harness_boards PRIVATE ${CMAKE_CURRENT_BINARY_DIR})

@@ -160,6 +160,20 @@ BOOST_AUTO_TEST_CASE(the_tm1618_and_the_fd620_count_only_lines_that_have_pins) {
     BOOST_TEST(test::keys_of(fd620) == "KEY_UP=K1/KS5;");
 }
 
+BOOST_AUTO_TEST_CASE(a_two_wire_chip_has_dig_lines_for_rows) {
+    const std::string members =
+        "linux,keymap = <MATRIX_KEY(3, 6, KEY_UP)>; leds { a { reg = <0 4>; }; };";
+    const auto fd650 = load(overlay(members, R"("fdhisi,fd650", "titanmec,tm1650")"));
+    BOOST_TEST(fd650.chip.name() == "fd650");
+    BOOST_TEST(test::keys_of(fd650.board) == "KEY_UP=K7/KS4;"); // KI7 and DIG4
+    // Here the first line is DIG0, which has LEDs but no keys.
+    const tm16xx::board fd655 = load(overlay(members, R"("fdhisi,fd655")")).board;
+    BOOST_TEST(test::keys_of(fd655) == "KEY_UP=K7/KS5;");
+    BOOST_TEST(test::indicators_of(fd655) == "a=5x1;");
+    BOOST_TEST(load(overlay(one_digit, R"("fdhisi,fd650", "titanmec,tm1628")")).chip.name() ==
+               "tm1628");
+}
+
 BOOST_AUTO_TEST_CASE(the_chip_can_be_replaced_or_fall_back) {
     BOOST_TEST(load(overlay(one_digit), "box.dtso", "tm1668").chip.name() == "tm1668");
     const auto read = load(overlay(one_digit, R"("titanmec,tm9999", "titanmec,tm1628")"));

@@ -43,7 +43,8 @@ std::size_t count_modules(line_source& input) {
         start += length + 1;
         try {
             const auto request = parse_pipe_request(rest.substr(0, length));
-            if (request && (request->strobes > 0 || request->is_question())) {
+            if (request &&
+                (request->action == pipe_request::verb::pins || request->is_question())) {
                 return std::max<std::size_t>(request->strobes, 1);
             }
         } catch (const user_error&) {
@@ -64,9 +65,10 @@ void hand_terminal_to_live_view() {
 class pipe_host final : public host {
 public:
     pipe_host(const host_request& request, const pipe_settings& settings)
-        : input_{request.input}, live_{settings.live}, modules_{settings.modules
-                                                                    ? *settings.modules
-                                                                    : count_modules(input_)},
+        : input_{request.input}, live_{settings.live},
+          two_wires_{has_two_wires(request.chip)}, modules_{settings.modules ? *settings.modules
+                                                            : two_wires_     ? 1
+                                                                         : count_modules(input_)},
           panel_{remote_panel::make(request.chip, request.config, modules_)} {}
 
     tm16xx::device& device() override { return panel_->device(); }
@@ -121,7 +123,7 @@ private:
     }
 
     void play(std::string_view line) {
-        if (input_.line_is_unterminated() && is_start_of_request(line, modules_, key_names())) {
+        if (input_.line_is_unterminated() && is_start_of_request(line, strobes(), key_names())) {
             notes_.push_back(fmt::format("the input ends in the middle of line {}, {}, which was "
                                          "left out",
                                          input_.line_number(), in_quotes(line)));
@@ -150,16 +152,45 @@ private:
             throw user_error{fmt::format("the time goes back from {} to {}", client_time_ / unit,
                                          request.time / unit)};
         }
-        const bool selects = request.action == pipe_request::verb::select;
-        if ((request.strobes != 0 && request.strobes != modules_) ||
-            (selects && request.number >= modules_)) {
-            throw user_error{fmt::format(
-                "this line is for {} module(s), but the run has {}; --modules sets their number",
-                selects ? request.number + 1 : request.strobes, modules_)};
-        }
+        check_wires(request);
         if (!request.key.empty()) {
             request.key = key_named(request.key).name;
         }
+    }
+
+    std::size_t strobes() const { return two_wires_ ? 0 : modules_; }
+
+    void check_wires(const pipe_request& request) const {
+        using verb = pipe_request::verb;
+        const verb action = request.action;
+        if (action == verb::pins && (request.strobes == 0) != two_wires_) {
+            throw user_error{fmt::format("this does not fit the {}, whose pins are {}",
+                                         session_->chip().name(), list_words(wires()))};
+        }
+        const bool selects = action == verb::select;
+        if (selects ? request.number >= modules_
+                    : action == verb::pins && request.strobes != strobes()) {
+            throw user_error{fmt::format(
+                "this line {} {}, but the run has {}; --modules sets the number of modules",
+                selects ? "names module" : "has an STB count of",
+                selects ? request.number + 1 : request.strobes, modules_)};
+        }
+        if (action == verb::ask_k && session_->chip().commands() != nullptr) {
+            throw user_error{"k? is for a TC8168 board; this chip scans its keys itself"};
+        }
+        if (!two_wires_ && (action == verb::start || action == verb::write ||
+                            action == verb::read || action == verb::stop)) {
+            throw user_error{
+                fmt::format("the {} is no two-wire chip; use select, exchange? and deselect",
+                            session_->chip().name())};
+        }
+    }
+
+    std::vector<std::string> wires() const {
+        const tm16xx::chip_descriptor* chip = session_->chip().commands();
+        const std::vector<std::string_view> names =
+            chip != nullptr ? chip->wires() : std::vector<std::string_view>{"EN", "CLK", "DATA"};
+        return {names.begin(), names.end()};
     }
 
     std::vector<std::string> key_names() {
@@ -177,7 +208,11 @@ private:
             key = board.find_key(name.substr(2)); // The first module's keys have no number.
         }
         if (const auto place = key == nullptr ? key_at(session_->chip(), name) : std::nullopt) {
-            key = board.find_key(fmt::format("K{}/KS{}", place->k + 1, place->ks + 1));
+            const auto found =
+                std::find_if(board.keys.begin(), board.keys.end(), [&](const auto& each) {
+                    return each.k == place->k && each.ks == place->ks;
+                });
+            key = found != board.keys.end() ? &*found : nullptr;
         }
         if (key == nullptr) {
             throw user_error{unknown_word("key", name, key_names())};
@@ -200,7 +235,17 @@ private:
             return answer(
                 std::to_string(panel_->exchange(static_cast<std::uint8_t>(request.number))));
         case verb::deselect:
+        case verb::stop:
             return panel_->deselect();
+        case verb::start:
+            return panel_->start();
+        case verb::write:
+            return answer(panel_->write(static_cast<std::uint8_t>(request.number)) ? "true"
+                                                                                   : "false");
+        case verb::read:
+            return answer(std::to_string(panel_->read(request.acknowledges)));
+        case verb::ask_wires:
+            return answer(nlohmann::json(wires()).dump());
         case verb::clock:
             return panel_->set_clock_period(std::chrono::nanoseconds{request.number});
         case verb::press:
@@ -242,6 +287,7 @@ private:
 
     line_source input_;
     bool live_;
+    bool two_wires_;
     std::size_t modules_;
     std::unique_ptr<remote_panel> panel_;
     host_thread thread_{"client", [this] { serve(); }};

@@ -21,19 +21,24 @@ struct verb_syntax {
     std::string_view example; ///< Of the argument, if one is needed.
 };
 
-constexpr std::array<verb_syntax, 12> verbs{{
+constexpr std::array<verb_syntax, 17> verbs{{
     {"pins", verb::pins, "01u"},
     {"dio?", verb::ask_dio, ""},
     {"k?", verb::ask_k, ""},
     {"select", verb::select, ""},
     {"exchange?", verb::exchange, "8F"},
     {"deselect", verb::deselect, ""},
+    {"start", verb::start, ""},
+    {"write?", verb::write, "48"},
+    {"read?", verb::read, "nack"},
+    {"stop", verb::stop, ""},
     {"clock", verb::clock, "500kHz"},
     {"press", verb::press, "S1"},
     {"release", verb::release, "S1"},
     {"wait", verb::wait, ""},
     {"text?", verb::ask_text, ""},
     {"report?", verb::ask_report, ""},
+    {"wires?", verb::ask_wires, ""},
 }};
 
 bool is_blank(char character) {
@@ -112,9 +117,9 @@ tm16xx::drive drive_of(char level, std::string_view all) {
 }
 
 void read_pins(std::string_view levels, pipe_request& request) {
-    if (levels.size() < 3 || levels.size() > module_row::max_modules + 2) {
-        throw user_error{fmt::format("{} does not fit: pins takes a level for the STB of each of 1 "
-                                     "to {} modules, then one for CLK and one for DIO",
+    if (levels.size() < 2 || levels.size() > module_row::max_modules + 2) {
+        throw user_error{fmt::format("{} does not fit: pins takes a level for each STB, of up to "
+                                     "{}, then one for CLK and one for DIO",
                                      in_quotes(levels), module_row::max_modules)};
     }
     request.strobes = levels.size() - 2;
@@ -198,7 +203,14 @@ std::optional<pipe_request> parse_pipe_request(std::string_view line) {
         request.number = module_of(rest);
         break;
     case verb::exchange:
+    case verb::write:
         request.number = byte_of(rest);
+        break;
+    case verb::read:
+        request.acknowledges = lower_case(rest) == "ack";
+        if (!request.acknowledges && lower_case(rest) != "nack") {
+            throw user_error{unknown_word("ninth bit", rest, {"ack", "nack"})};
+        }
         break;
     case verb::clock:
         request.number = clock_period_of(rest);
@@ -216,7 +228,7 @@ std::optional<pipe_request> parse_pipe_request(std::string_view line) {
     return request;
 }
 
-bool is_start_of_request(std::string_view line, std::size_t modules,
+bool is_start_of_request(std::string_view line, std::size_t strobes,
                          const std::vector<std::string>& keys) {
     std::string_view rest = without_blanks(line);
     if (!parse_integer<std::uint64_t>(take_word(rest))) {
@@ -239,9 +251,11 @@ bool is_start_of_request(std::string_view line, std::size_t modules,
         }
         return begins_a_key;
     }
-    return (word == "pins" && rest.size() < modules + 2 &&
+    return (word == "pins" && rest.size() < strobes + 2 &&
             rest.find_first_not_of("01zZuU") == std::string_view::npos) ||
-           (word == "exchange?" && lower_case(rest) == "0x");
+           ((word == "exchange?" || word == "write?") && lower_case(rest) == "0x") ||
+           (word == "read?" &&
+            (starts_with("ac", lower_case(rest)) || starts_with("nac", lower_case(rest))));
 }
 
 } // namespace tm16sim

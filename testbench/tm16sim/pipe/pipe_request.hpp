@@ -21,21 +21,27 @@ struct pipe_request {
         select,
         exchange,
         deselect,
+        start,
+        write,
+        read,
+        stop,
         clock,
         press,
         release,
         wait,
         ask_text,
         ask_report,
+        ask_wires,
     };
 
     tm16xx::picoseconds time{};
     verb action = verb::wait;
 
-    pin_drives pins;          ///< For `pins`.
-    std::size_t strobes = 0;  ///< For `pins`: how many STB lines it has set.
-    std::uint32_t number = 0; ///< The byte, the module from 0, or the clock's period in ns.
-    std::string_view key;     ///< For `press` and `release`. It refers to the line.
+    pin_drives pins;           ///< For `pins`.
+    std::size_t strobes = 0;   ///< For `pins`: how many STB lines it has set.
+    std::uint32_t number = 0;  ///< The byte, the module from 0, or the clock's period in ns.
+    bool acknowledges = false; ///< For `read?`.
+    std::string_view key;      ///< For `press` and `release`. It refers to the line.
 
     /// Whether the client waits for an answer.
     bool is_question() const;
@@ -45,9 +51,9 @@ struct pipe_request {
 /// cause.
 std::optional<pipe_request> parse_pipe_request(std::string_view line);
 
-/// Whether more characters could make `line` a valid request for that many modules and these keys.
-/// A client that dies in the middle of a write leaves such a line.
-bool is_start_of_request(std::string_view line, std::size_t modules,
+/// Whether more characters could make `line` a valid request for that many STB lines and these
+/// keys. A client that dies in the middle of a write leaves such a line.
+bool is_start_of_request(std::string_view line, std::size_t strobes,
                          const std::vector<std::string>& keys);
 
 } // namespace tm16sim

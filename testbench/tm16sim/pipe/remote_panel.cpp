@@ -20,6 +20,10 @@ public:
     serial_modules(const tm16xx::chip_descriptor& chip, const tm16xx::config& settings,
                    std::size_t count)
         : remote_panel{settings.pacing} {
+        if (count > 1 && chip.link.two_wire) {
+            throw user_error{fmt::format(
+                "the {} has no STB, so several modules cannot share its wires", chip.name)};
+        }
         row_ = module_row::make("panel", count, [&](const char* name, std::size_t) {
             auto module = std::make_unique<tm16xx::serial_device>(name, chip, settings);
             modules_.push_back(module.get());
@@ -49,6 +53,7 @@ public:
         catch_up();
         sc_core::sc_time delay;
         modules_.at(module)->select(delay);
+        wait_out(delay);
         selected_.at(module) = true;
     }
 
@@ -57,6 +62,7 @@ public:
         for (tm16xx::serial_device* module : modules_) {
             sc_core::sc_time delay;
             module->deselect(delay);
+            wait_out(delay);
         }
         selected_.fill(false);
     }
@@ -71,7 +77,7 @@ public:
         for (std::size_t n = 0; n < modules_.size(); ++n) {
             sc_core::sc_time delay;
             const unsigned heard = modules_[n]->exchange(byte, delay);
-            advance_to(tm16xx::now() + tm16xx::from_sc_time(delay));
+            wait_out(delay);
             from_all &= heard;
             from_selected &= selected_[n] ? heard : 0xFF;
             any_selected = any_selected || selected_[n];
@@ -79,7 +85,44 @@ public:
         return static_cast<std::uint8_t>(any_selected ? from_selected : from_all);
     }
 
+    void start() override {
+        catch_up();
+        sc_core::sc_time delay;
+        modules_.front()->start(delay);
+        wait_out(delay);
+    }
+
+    bool write(std::uint8_t byte) override {
+        catch_up();
+        sc_core::sc_time delay;
+        const bool acknowledged = modules_.front()->write(highest_bit_first(byte), delay);
+        wait_out(delay);
+        return acknowledged;
+    }
+
+    std::uint8_t read(bool acknowledge) override {
+        catch_up();
+        sc_core::sc_time delay;
+        const std::uint8_t byte = modules_.front()->read(acknowledge, delay);
+        wait_out(delay);
+        return highest_bit_first(byte);
+    }
+
 private:
+    void wait_out(const sc_core::sc_time& delay) {
+        advance_to(tm16xx::now() + tm16xx::from_sc_time(delay));
+    }
+
+    /// Converts between an I2C controller's byte and the chip's, in either direction.
+    std::uint8_t highest_bit_first(std::uint8_t byte) const {
+        unsigned reversed = 0;
+        for (unsigned bit = 0; bit < 8; ++bit) {
+            reversed = reversed << 1U | (unsigned{byte} >> bit & 1U);
+        }
+        return modules_.front()->descriptor().link.msb_first ? byte
+                                                             : static_cast<std::uint8_t>(reversed);
+    }
+
     void drive(const pin_drives& pins) override {
         const sc_core::sc_time delay = tm16xx::to_sc_time(time() - tm16xx::now());
         for (std::size_t n = 0; n < modules_.size(); ++n) {

@@ -13,7 +13,8 @@
 
 namespace tm16sim {
 
-/// What a host does to each of its pins. For a TC8168, the first strobe is EN.
+/// What a host does to each of its pins. For a TC8168, the first strobe is EN, and a two-wire
+/// chip ignores the strobes.
 struct pin_drives {
     std::array<tm16xx::drive, module_row::max_modules> strobes{};
     tm16xx::drive clock = tm16xx::drive::released;
@@ -25,6 +26,11 @@ struct pin_drives {
         return a.strobes == b.strobes && a.clock == b.clock && a.data == b.data;
     }
 };
+
+/// Whether the chip has only CLK and DIO.
+inline bool has_two_wires(const chip_type& chip) {
+    return chip.commands() != nullptr && chip.commands()->link.two_wire;
+}
 
 /// One or more modules whose pins are driven by a program outside this process. It hides the
 /// difference between the chips that take commands and the TC8168.
@@ -57,11 +63,18 @@ public:
     /// K lines themselves, so all four bits are set for them.
     virtual unsigned read_key_lines() { return no_key; }
 
-    // The calls of an SPI controller, which shifts bit 0 first.
+    // The calls of an SPI controller, which shifts bits in the order that the chip wants.
     virtual void set_clock_period(std::chrono::nanoseconds period) = 0;
     virtual void select(std::size_t module) = 0;
     virtual void deselect() = 0;
     virtual std::uint8_t exchange(std::uint8_t byte) = 0;
+
+    // The calls of an I2C controller, which shifts the highest bit first. They are only for
+    // two-wire chips, and deselect() gives the stop condition.
+    virtual void start() {}
+    /// Returns whether the byte was acknowledged.
+    virtual bool write(std::uint8_t /*byte*/) { return false; }
+    virtual std::uint8_t read(bool /*acknowledge*/) { return 0xFF; }
 
 protected:
     static constexpr unsigned no_key = 0xF;

@@ -21,14 +21,21 @@ constexpr unsigned highest_line = UINT16_MAX - 1;
 enum gpio_request : unsigned { get_direction = 2, set_direction = 3, get_value = 4, set_value = 5 };
 enum gpio_status : std::uint8_t { status_ok = 0, status_error = 1 };
 
+/// Returns the names that --pins takes for a chip, and an example.
+std::pair<std::vector<std::string>, const char*> signals_of(const chip_type& chip) {
+    if (has_two_wires(chip)) {
+        return {{"clk", "dio", "scl", "sda", "din"}, "clk=76,dio=75"};
+    }
+    if (chip.commands() != nullptr) {
+        return {{"stb", "clk", "dio", "din", "miso", "dout"}, "stb=4,clk=76,dio=75"};
+    }
+    return {{"en", "clk", "data", "k1", "k2", "k3", "k4"}, "en=4,clk=76,data=75"};
+}
+
 } // namespace
 
 gpio_wiring::gpio_wiring(const std::map<std::string, std::string>& pins, const chip_type& chip) {
-    const bool takes_commands = chip.commands() != nullptr;
-    const char* example = takes_commands ? "stb=4,clk=76,dio=75" : "en=4,clk=76,data=75";
-    const std::vector<std::string> known =
-        takes_commands ? std::vector<std::string>{"stb", "clk", "dio", "din", "miso", "dout"}
-                       : std::vector<std::string>{"en", "clk", "data", "k1", "k2", "k3", "k4"};
+    const auto [known, example] = signals_of(chip);
     std::optional<unsigned> clock_line;
     std::optional<unsigned> data_line;
     for (const auto& [role, numbers] : pins) {
@@ -51,7 +58,7 @@ gpio_wiring::gpio_wiring(const std::map<std::string, std::string>& pins, const c
             } else if (role.front() == 'k') {
                 key_lines[*number] = static_cast<unsigned>(role.back() - '1');
             } else {
-                std::optional<unsigned>& place = role == "clk"                      ? clock_line
+                std::optional<unsigned>& place = role == "clk" || role == "scl"     ? clock_line
                                                  : role == "miso" || role == "dout" ? listener
                                                                                     : data_line;
                 if (std::exchange(place, number)) {
@@ -61,9 +68,9 @@ gpio_wiring::gpio_wiring(const std::map<std::string, std::string>& pins, const c
             }
         }
     }
-    if (strobes.empty() || !clock_line || !data_line) {
-        throw user_error{"--pins", fmt::format("name the guest's GPIO line for each of the three "
-                                               "signals, as in --pins {}",
+    if ((strobes.empty() && !has_two_wires(chip)) || !clock_line || !data_line) {
+        throw user_error{"--pins", fmt::format("name the guest's GPIO line for each "
+                                               "signal, as in --pins {}",
                                                example)};
     }
     clock = *clock_line;

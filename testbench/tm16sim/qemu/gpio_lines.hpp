@@ -17,7 +17,7 @@ struct gpio_wiring {
     /// Reads --pins. Throws user_error.
     gpio_wiring(const std::map<std::string, std::string>& pins, const chip_type& chip);
 
-    std::vector<unsigned> strobes; ///< One for each module.
+    std::vector<unsigned> strobes; ///< One for each module, or none for a two-wire chip.
     unsigned clock = 0;
     unsigned data = 0;
     std::optional<unsigned> listener;       ///< A second line that reads DIO, or DOUT.

@@ -22,9 +22,9 @@ class qemu_host final : public host {
 public:
     qemu_host(const host_request& request, const gpio_wiring& wiring,
               std::optional<tm16xx::picoseconds> longest_wait)
-        : path_{request.input}, longest_wait_{longest_wait}, panel_{remote_panel::make(
-                                                                 request.chip, request.config,
-                                                                 wiring.strobes.size())},
+        : path_{request.input}, longest_wait_{longest_wait},
+          panel_{remote_panel::make(request.chip, request.config,
+                                    std::max<std::size_t>(wiring.strobes.size(), 1))},
           lines_{wiring, *panel_} {}
 
     tm16xx::device& device() override { return panel_->device(); }
@@ -60,6 +60,9 @@ private:
             }
         } catch (const user_error& error) {
             throw user_error{path_, error.what()};
+        }
+        if (!stopped_ && !has_begun()) {
+            throw user_error{path_, "QEMU has not connected within the --time"};
         }
         if (!stopped_) {
             panel_->settle();

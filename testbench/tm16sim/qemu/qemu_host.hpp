@@ -11,7 +11,7 @@ namespace tm16sim {
 
 /// The host of `tm16sim qemu`: a vhost-user GPIO device on the Unix socket `request.input`.
 /// Simulated time stands still until QEMU connects, and then keeps to the wall clock. If QEMU has
-/// not come within `longest_wait`, the input ends.
+/// not come within `longest_wait`, that is a user_error.
 std::unique_ptr<host> make_qemu_host(const host_request& request,
                                      std::optional<tm16xx::picoseconds> longest_wait);
 

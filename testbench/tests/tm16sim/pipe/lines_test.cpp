@@ -125,6 +125,42 @@ go = ["K2", "C0"]
     BOOST_TEST(piped(bytes + ending, {"--board", board}).out == "0\n32\n96\n15\n13\n\"1\"\n");
 }
 
+BOOST_AUTO_TEST_CASE(a_two_wire_chip_has_no_strobe_and_acknowledges) {
+    pin_lines host;
+    host.step = 5000;
+    host.add("wires?");
+    host.add("pins z0");
+    for (unsigned bit = 0; bit < 8; ++bit) {
+        host.add(std::string{"pins 0"} + "0z"[0x8FU >> bit & 1U]);
+        host.add(std::string{"pins z"} + "0z"[0x8FU >> bit & 1U]);
+    }
+    for (const char* request :
+         {"dio?", "pins 0z", "dio?", "pins zz", "pins 00", "pins z0", "pins zz"}) {
+        host.add(request);
+    }
+    const piped run{host.text, {"--chip", "tm1637"}};
+    BOOST_TEST(run.out == "[\"CLK\",\"DIO\"]\n1\n0\n");
+    BOOST_TEST(run.report["state"]["display_on"] == true);
+    BOOST_TEST(run.report["findings"].empty(), run.report["findings"]);
+    BOOST_TEST(
+        contains(piped("0 pins 111\n", {"--chip", "tm1637"}).err, "whose pins are CLK, DIO"));
+    BOOST_TEST(contains(piped("", {"--chip", "tm1637", "--modules", "2"}).err, "has no STB"));
+}
+
+BOOST_AUTO_TEST_CASE(i2c_calls_send_the_highest_bit_first) {
+    // KI2 with DIG1, pressed, has the code 0x4C. The address 0x50 is not the chip's.
+    const piped tm1650{"0 start\n0 write? 48\n0 write? 01\n0 stop\n0 press KI2/DIG1\n"
+                       "200000000 start\n200000000 write? 4F\n200000000 read? nack\n"
+                       "200000000 start\n200000000 write? A0\n200000000 stop\n",
+                       {"--chip", "tm1650"}};
+    BOOST_TEST(tm1650.out == "true\ntrue\ntrue\n76\nfalse\n", tm1650.out << tm1650.err);
+    // The TM1637 takes bit 0 first, so 0x8F is sent as 0xF1.
+    const piped tm1637{"0 start\n0 write? F1\n0 stop\n", {"--chip", "tm1637"}};
+    BOOST_TEST(tm1637.report["state"]["duty_sixteenths"] == 14);
+    BOOST_TEST(tm1637.report["state"]["display_on"] == true);
+    BOOST_TEST(tm1637.status == 0, tm1637.err);
+}
+
 BOOST_AUTO_TEST_CASE(a_scenario_runs_beside_the_client_and_to_its_end) {
     const test::scratch_dir dir;
     pin_lines host;
@@ -160,7 +196,11 @@ BOOST_AUTO_TEST_CASE(a_wrong_line_is_refused_with_its_number) {
         {"10", "a verb must follow"},
         {"10 txt?", R"(did you mean "text?")"},
         {"10 pins", "needs an argument"},
-        {"10 pins 01", "does not fit"},
+        {"10 pins 01", "whose pins are STB, CLK, DIO"},
+        {"10 k?", "for a TC8168"},
+        {"10 pins 0", "does not fit"},
+        {"10 start", "no two-wire chip"},
+        {"10 read? yes", "ack, nack"},
         {"10 pins 01x", "0, 1, z and u"},
         {"10 pins 1111", "--modules"},
         {"10 select 2", "--modules"},

@@ -88,6 +88,28 @@ BOOST_AUTO_TEST_CASE(a_tc8168_board_has_key_lines) {
     BOOST_TEST(qemu.gpio(get_value, 7) == 0U);
 }
 
+BOOST_AUTO_TEST_CASE(a_two_wire_chip_acknowledges_on_open_drain_lines) {
+    gpio_run run{{"--chip", "tm1650"}, "scl=1,sda=2"};
+    fake_qemu qemu{run.socket};
+    qemu.start();
+    // As in Linux, a line is made an input to let it rise.
+    const auto put = [&](std::uint16_t line, unsigned level) {
+        qemu.gpio(set_direction, line, level != 0 ? 2 : 1);
+    };
+    put(2, 0);
+    for (const unsigned byte : {0x48U, 0x01U}) {
+        for (unsigned bit = 9; bit-- > 0;) {
+            put(1, 0);
+            put(2, (byte << 1U | 1U) >> bit & 1U);
+            put(1, 1);
+        }
+        BOOST_TEST(qemu.gpio(get_value, 2) == 0U);
+    }
+    qemu.leave();
+    run.wait();
+    BOOST_TEST(run.report()["state"]["display_on"] == true);
+}
+
 BOOST_AUTO_TEST_CASE(a_pause_keeps_the_lines_and_a_reboot_releases_them) {
     gpio_run run;
     fake_qemu qemu{run.socket};
@@ -130,7 +152,9 @@ BOOST_AUTO_TEST_CASE(a_signal_or_the_time_ends_the_wait_for_qemu) {
     stopped.simulator->signal(SIGINT);
     BOOST_TEST(contains(stopped.wait().err, "QEMU never connected"));
     BOOST_TEST(!std::filesystem::exists(stopped.socket));
-    BOOST_TEST(contains(gpio_run{{"--time", "50ms"}}.wait().err, "QEMU never connected"));
+    const test::outcome late = gpio_run{{"--time", "50ms"}}.wait();
+    BOOST_TEST(late.status == 2);
+    BOOST_TEST(contains(late.err, "QEMU has not connected"));
 }
 
 BOOST_AUTO_TEST_CASE(a_wrong_request_gets_the_error_status) {
@@ -286,7 +310,7 @@ BOOST_AUTO_TEST_CASE(only_a_socket_that_nobody_uses_is_replaced) {
     run.simulator->signal(SIGKILL);
     run.wait();
     BOOST_REQUIRE(fs::is_socket(run.socket));
-    BOOST_TEST(listen_on(run.socket).status == 0);
+    BOOST_TEST(contains(listen_on(run.socket).err, "Waiting for QEMU"));
 }
 
 BOOST_AUTO_TEST_CASE(another_user_is_turned_away_whatever_the_mode_of_the_socket) {
@@ -307,7 +331,7 @@ BOOST_AUTO_TEST_CASE(another_user_is_turned_away_whatever_the_mode_of_the_socket
 
 BOOST_AUTO_TEST_CASE(wrong_pins_are_refused) {
     const test::scratch_dir dir;
-    for (const auto& [pins, cause] : {std::pair{"stb=4,clk=76", "each of the three"},
+    for (const auto& [pins, cause] : {std::pair{"stb=4,clk=76", "for each signal"},
                                       {"stb=4,clk=4,dio=5", "used twice"},
                                       {"stb=PA4,clk=1,dio=2", "not the number of a GPIO line"},
                                       {"stb=65535,clk=1,dio=2", "from 0 to 65534"},

@@ -1,11 +1,11 @@
-"""The simulated computer that a driver runs on: its clock, its pins and its SPI controller."""
+"""The simulated computer that a driver runs on: its clock, its pins and its bus controllers."""
 
 from __future__ import annotations
 
 import re
 import threading
 import warnings
-from typing import Any, Hashable, Iterable, NamedTuple, Sequence
+from typing import Any, Hashable, Iterable, NamedTuple, Sequence, Set
 
 from . import _imports
 from ._simulator import Simulator
@@ -54,6 +54,17 @@ class Wiring(NamedTuple):
     listener: Hashable
     key_lines: Sequence[Hashable]
 
+    def has_bus(self, clock: Hashable, data: Hashable) -> bool:
+        """Whether a controller with these pins reaches the panel.
+
+        A pin that the driver or the Panel has not named is taken to be right.
+        """
+        if clock is not None and self.clock not in (clock, "clk"):
+            return False
+        if data is not None and self.data not in (data, "dio"):
+            raise ValueError(f"the bus sends on pin {data}, but the Panel's dio is {self.data}")
+        return True
+
 
 class SpiSettings(NamedTuple):
     hertz: int
@@ -69,6 +80,8 @@ class Host:
     def __init__(self, simulator: Simulator, wiring: Wiring, pin_call_ns: int | None) -> None:
         self.wiring = wiring
         self.now_ns = 0
+        self.stray_pins: Set[Hashable] = set()  # These were written, and do not go to the panel.
+        self.gpio_numbering: int | None = None
         self._simulator = simulator
         self._pin_call_ns = pin_call_ns
         self._driven = [*wiring.strobes, wiring.clock, wiring.data]
@@ -124,6 +137,8 @@ class Host:
         with self._lock:
             self._imports.record(pin, lambda host: host.set(pin, **changes))
             self._pins[pin] = self.state(pin)._replace(**changes)
+            if "value" in changes and pin not in self._driven:
+                self.stray_pins.add(pin)
             self._spend_call()
             levels = "".join(self._pins.get(each, PinState()).level for each in self._driven)
             if levels != self._levels:
@@ -163,6 +178,23 @@ class Host:
                     self.now_ns += byte_ns
                 received.extend(order[byte] for byte in self._simulator.ask(questions))
             return bytes(received)
+
+    def i2c_call(self, request: str, hertz: int) -> Any:
+        """Makes one of the pipe's calls of an I2C controller, and returns any answer."""
+        with self._lock:
+            self._imports.record("i2c", lambda host: host.i2c_call(request, hertz))
+            self.state("i2c")
+            self._spend_call()
+            self.tell(f"clock {hertz}")
+            is_byte = "?" in request
+            answer = None
+            if is_byte:
+                answer = self.ask(request)
+            else:
+                self.tell(request)
+            if self._pin_call_ns is not None:
+                self.now_ns += round((9 if is_byte else 1.5) * 1e9 / hertz)
+            return answer
 
     def _spend_call(self) -> None:
         self._pin_calls += 1

@@ -7,6 +7,7 @@ import json
 import os
 import sys
 import tempfile
+import warnings
 from types import TracebackType
 from typing import Any, Hashable, Sequence, Union
 
@@ -42,6 +43,7 @@ class Panel:
     Args:
         options: Options of `tm16sim pipe`, such as "--board", "led-and-key".
         stb: The pin that goes to STB, or to a TC8168's EN. For several modules, give a list.
+            A two-wire chip has none.
         clk: The pin that goes to CLK.
         dio: The pin that goes to DIO, DIN or a TC8168's DATA.
         miso: A second pin that reads DIO, or the pin that goes to DOUT.
@@ -90,8 +92,13 @@ class Panel:
             self._simulator = Simulator(options)
             cleanup.callback(self._simulator.finish)
 
-            host = Host(self._simulator, self._wiring, self._pin_call_ns)
-            host.ask("text?")  # A wrong option is reported here, and not at some later call.
+            # A wrong option is reported by this first question, and not at some later call.
+            wiring = self._wiring
+            if len(self._simulator.ask(["0 wires?\n"])[0]) == 2:
+                if wiring.strobes != ["stb"]:
+                    raise ValueError("this chip has two wires, so it takes no pin for stb")
+                wiring = wiring._replace(strobes=[])
+            host = Host(self._simulator, wiring, self._pin_call_ns)
             sys.stderr.write(self._simulator.messages())  # This has the address of --serve.
             self._host = Host.active = host
             self._final_report = None
@@ -104,7 +111,7 @@ class Panel:
         kind: type[BaseException] | None,
         error: BaseException | None,
         traceback: TracebackType | None,
-    ) -> bool:
+    ) -> None:
         ended_well = error is None or isinstance(error, RunEnded)
         host, self._host, Host.active = self._running(), None, None
         try:
@@ -117,8 +124,8 @@ class Panel:
         except SimulatorError:
             if ended_well:
                 raise
-            return False
-        # Otherwise the rest of the block, with its assertions, would be skipped in silence.
+            return
+        # A test that expects RunEnded must not take a signal for the end of its time.
         if ended_well and self.report["interrupted"]:
             raise SimulatorError("tm16sim was stopped by a signal")
         # Findings are for the test to judge, unless it has left that to tm16sim.
@@ -126,7 +133,13 @@ class Panel:
         unmet = any(not each["passed"] for each in self.report["expectations"])
         if ended_well and status == 1 and (judged or unmet):
             raise AssertionError("the run has failed:\n" + self._simulator.messages())
-        return ended_well and error is not None
+        if self.report["frame_count"] == 0 and host.stray_pins:
+            moved = ", ".join(sorted(map(str, host.stray_pins)))
+            warnings.warn(
+                f"nothing has reached the chip, but the driver has moved the pins {moved}, which "
+                "are not wired to it. Check the Panel's stb, clk and dio.",
+                stacklevel=2,
+            )
 
     def press(self, key: str) -> None:
         """Holds a key down. The chip sees it at its next key scan, so let some time pass."""

@@ -15,7 +15,7 @@ class SimulatorError(RuntimeError):
 
 
 class RunEnded(BaseException):
-    """The run has reached its --time. The Panel's block catches this, and ends.
+    """The run has reached its --time. A test of an endless main loop expects this.
 
     It is not an Exception, so that it also gets out of a main loop that catches those.
     """

@@ -59,9 +59,28 @@ def test_time_ends_a_main_loop_that_polls_the_keys(tmp_path):
     with tm16xx.Panel(*BOARD, "--time", "50ms", "--scenario", tmp_path / "s", **PINS) as panel:
         stb, clk, dio = machine_pins()
         dio.init(dio.OPEN_DRAIN)
-        while True:
-            seen.add(first_key_byte(stb, clk, dio, dio.on, dio))
+        with pytest.raises(tm16xx.RunEnded):
+            while True:
+                seen.add(first_key_byte(stb, clk, dio, dio.on, dio))
     assert (seen, panel.time) == ({0, 1}, 0.05)
+
+
+def test_the_end_of_the_time_does_not_skip_assertions_in_silence():
+    with pytest.raises(tm16xx.RunEnded), tm16xx.Panel("--time", "100ms") as panel:
+        panel.sleep(0.2)
+        assert panel.text == "never reached"
+
+
+def test_a_driver_on_other_pins_is_pointed_out():
+    with pytest.warns(UserWarning, match="pins 12, 13, 14"), tm16xx.Panel(stb=1, clk=2, dio=3):
+        show_1(*machine_pins())
+    with tm16xx.Panel(miso=11, **PINS):
+        from machine import SPI
+
+        with pytest.raises(ValueError, match="sends on pin 99"):
+            SPI(sck=14, mosi=99).write(b"a")
+        with pytest.raises(ValueError, match="reads pin 98"):
+            SPI(sck=14, mosi=12, miso=98).read(1)
 
 
 def test_a_simulator_that_is_stopped_does_not_pass_for_the_end_of_the_time():

@@ -9,7 +9,7 @@ import time
 import pytest
 
 import tm16xx
-from bit_banging import BOARD, PINS, SHOW_1, first_key_byte, machine_pins, show_1
+from bit_banging import BOARD, PINS, SHOW_1, first_key_byte, machine_pins, show_1, write
 
 
 @pytest.fixture
@@ -77,9 +77,29 @@ def test_digitalio(panel):
     assert first_key_byte(*setters, let_go, lambda: pins[2].value) == 0x10
 
 
+def test_busio(panel):
+    import board
+    import busio
+    import digitalio
+    import ustruct
+
+    stb = digitalio.DigitalInOut(board.GP13)
+    stb.switch_to_output(True)
+    keys = bytearray(4)
+    with busio.SPI(board.GP14, board.GP12, half_duplex=True) as spi:
+        for data in [*SHOW_1, [0x42]]:
+            stb.value = True
+            stb.value = False
+            spi.write(bytes(reversed_bits(data)))
+        spi.readinto(keys)
+        stb.value = True
+    assert ustruct.unpack("<I", bytes(reversed_bits(keys))) == (0x10,)
+
+
 def test_rpi_gpio(panel):
     import RPi.GPIO as GPIO
 
+    assert GPIO.getmode() is None
     GPIO.setmode(GPIO.BCM)
     with pytest.raises(RuntimeError):
         GPIO.output(13, 1)
@@ -89,7 +109,7 @@ def test_rpi_gpio(panel):
     let_go = functools.partial(GPIO.setup, 12, GPIO.IN, pull_up_down=GPIO.PUD_UP)
     assert first_key_byte(*setters, let_go, lambda: GPIO.input(12)) == 0x10
     GPIO.cleanup()
-    assert GPIO.gpio_function(13) == GPIO.IN
+    assert (GPIO.gpio_function(13), GPIO.getmode()) == (GPIO.IN, None)
 
 
 def test_spidev(panel):
@@ -125,6 +145,43 @@ def test_spi_has_its_speed_checked_and_a_wrong_mode_named():
         with pytest.warns(UserWarning, match="SPI mode 1"):
             spi.xfer2([0x02], 4_000_000)
     assert "clk-frequency" in [each["rule"] for each in timed.findings]
+
+
+@pytest.mark.parametrize("pin_call_ns", [None, 1000])
+def test_machine_i2c(pin_call_ns):
+    with tm16xx.Panel("--chip", "tm1650", clk=5, dio=4, pin_call_ns=pin_call_ns) as running:
+        from machine import I2C, Pin
+
+        i2c = I2C(0, scl=Pin(5), sda=Pin(4), freq=100_000)
+        for digit, pattern in enumerate([0x06, 0x5B, 0, 0]):
+            assert i2c.writeto(0x34 + digit, bytes([pattern])) == 1
+        i2c.writeto(0x24, b"\x01")
+        running.press("KI2/DIG1")
+        running.sleep(0.2)
+        assert i2c.readfrom(0x27, 1) == b"\x4c"
+        assert (running.text, running.findings) == ("12  ", [])
+        import busio
+
+        code = bytearray(1)
+        busio.I2C("GP5", "GP4").readfrom_into(0x27, code)
+        assert code == b"\x4c"
+        assert i2c.scan() == [0x24, 0x25, 0x26, 0x27, 0x34, 0x35, 0x36, 0x37]
+        with pytest.raises(OSError):
+            I2C(1, scl=Pin(7), sda=Pin(6)).writeto(0x24, b"\x00")
+
+
+def test_a_two_wire_chip_on_pins():
+    with tm16xx.Panel("--chip", "tm1637", clk=5, dio=4) as running:
+        from machine import Pin
+
+        clk, dio = Pin(5, Pin.OUT, value=1), Pin(4, Pin.OPEN_DRAIN, value=1)
+        dio(0)
+        write(clk, dio, [0x8F])
+        clk(0)
+        assert dio() == 0  # This is the ACK.
+        assert running.report["state"]["display_on"]
+    with pytest.raises(ValueError, match="two wires"), tm16xx.Panel("--chip", "tm1637", stb=1):
+        pass
 
 
 def test_time_is_simulated():
@@ -164,10 +221,10 @@ def test_all_is_put_back_after_the_block(monkeypatch):
     monkeypatch.setitem(sys.modules, "spidev", "the real one")
     before = dict(vars(time))
     with pytest.raises(KeyError), tm16xx.Panel():
-        from machine import I2C, Pin
+        from machine import ADC, Pin
 
-        with pytest.raises(NotImplementedError, match="machine.I2C"):
-            I2C(0)
+        with pytest.raises(NotImplementedError, match="machine.ADC"):
+            ADC(0)
         raise KeyError
     assert vars(time) == before
     assert "machine" not in sys.modules

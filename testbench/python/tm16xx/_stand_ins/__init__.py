@@ -10,7 +10,7 @@ import time
 from types import ModuleType
 from typing import Any, Iterator, MutableMapping
 
-from . import board, clock, digitalio, gpio, machine, micropython, spidev
+from . import board, busio, clock, digitalio, gpio, machine, micropython, spidev
 
 
 def _module(name: str, **members: object) -> ModuleType:
@@ -19,10 +19,15 @@ def _module(name: str, **members: object) -> ModuleType:
     return module
 
 
+# MicroPython also has these standard modules under names such as "ustruct".
+_ALSO_WITH_A_U = "array binascii collections errno io json os random re struct sys".split()
+
 _MODULES = {
     "machine": machine,
     "micropython": micropython,
     "utime": _module("utime", **{**vars(time), **clock.FUNCTIONS, "__name__": "utime"}),
+    **{"u" + name: importlib.import_module(name) for name in _ALSO_WITH_A_U},
+    "busio": busio,
     "digitalio": digitalio,
     "board": board,
     "microcontroller": _module("microcontroller", delay_us=clock.sleep_us, pin=board, Pin=str),

@@ -16,7 +16,6 @@ RISING, FALLING, BOTH = 31, 32, 33
 
 Channels = Union[int, Sequence[int]]
 
-_numbering: int | None = None
 _used: set[int] = set()
 
 
@@ -29,14 +28,14 @@ def setwarnings(enabled: bool) -> None:
 
 
 def setmode(mode: int) -> None:
-    global _numbering
     if mode not in (BOARD, BCM):
         raise ValueError("the mode has to be GPIO.BOARD or GPIO.BCM")
-    _numbering = mode
+    if Host.active is not None:
+        Host.active.gpio_numbering = mode
 
 
 def getmode() -> int | None:
-    return _numbering
+    return Host.active.gpio_numbering if Host.active else None
 
 
 def setup(
@@ -77,3 +76,5 @@ def cleanup(channel: Channels | None = None) -> None:
     if Host.active is not None:
         for each in sorted(_used) if channel is None else _each(channel):
             setup(each, IN)
+        if channel is None:
+            Host.active.gpio_numbering = None

@@ -1,7 +1,9 @@
-"""Stands in for MicroPython's `machine`: pins and SPI."""
+"""Stands in for MicroPython's `machine`: pins, SPI and I2C."""
 
 from __future__ import annotations
 
+import contextlib
+import errno
 from typing import Any, Hashable, Iterable, NoReturn
 
 from .._host import SpiSettings, current, pin_id
@@ -61,6 +63,10 @@ class Pin:
         return f"Pin({self._id!r})"
 
 
+def _id_of(pin: Any) -> Hashable:
+    return None if pin is None else Pin(pin)._id
+
+
 class SPI:
     """It reaches the panel unless `sck` is given and is some other pin."""
 
@@ -100,9 +106,12 @@ class SPI:
 
     def _transfer(self, data: Iterable[int]) -> bytes:
         host, options = current(), self._options
-        sck = options.get("sck")
-        if sck is not None and host.wiring.clock not in (Pin(sck)._id, "clk"):
+        sck, mosi, miso = (_id_of(options.get(role)) for role in ("sck", "mosi", "miso"))
+        wiring = host.wiring
+        if not wiring.has_bus(sck, mosi):
             return b"\xff" * len(bytes(data))
+        if wiring.listener != "miso" and miso not in (None, wiring.listener, wiring.data):
+            raise ValueError(f"the bus reads pin {miso}, but the Panel's miso is {wiring.listener}")
         mode = 2 * options["polarity"] + options["phase"]
         lsb_first = options["firstbit"] == SPI.LSB
         return host.transfer(data, SpiSettings(self._baudrate, mode, lsb_first))
@@ -113,12 +122,83 @@ class SoftSPI(SPI):
         super().__init__(None, baudrate, **options)
 
 
+class I2C:
+    """It reaches a two-wire chip unless `scl` is given and is some other pin."""
+
+    def __init__(self, id: Any = None, **options: Any) -> None:
+        self.init(**options)
+
+    def init(self, scl: Any = None, sda: Any = None, freq: int = 400_000, **options: Any) -> None:
+        self._pins = (_id_of(scl), _id_of(sda))
+        self._hertz = int(freq)
+        for pin in (scl, sda):
+            if pin is not None:
+                Pin(pin, Pin.IN)
+        current().claim("i2c")
+
+    def scan(self) -> list[int]:
+        found = []
+        for address in range(0x08, 0x78):
+            with contextlib.suppress(OSError):
+                self.writeto(address, b"")
+                found.append(address)
+        return found
+
+    def writeto(self, addr: int, buf: Iterable[int] | str, stop: bool = True) -> int:
+        """Returns the number of bytes that were acknowledged."""
+        self._begin(addr << 1)
+        count = 0
+        for byte in buf.encode() if isinstance(buf, str) else bytes(buf):
+            if not self._call(f"write? {byte:02X}"):
+                break
+            count += 1
+        if stop:
+            self._call("stop")
+        return count
+
+    def readfrom(self, addr: int, nbytes: int, stop: bool = True) -> bytes:
+        self._begin(addr << 1 | 1)
+        data = bytes(self._call("read? ack" if left else "read? nack")
+                     for left in reversed(range(nbytes)))
+        if stop:
+            self._call("stop")
+        return data
+
+    def readfrom_into(self, addr: int, buf: bytearray, stop: bool = True) -> None:
+        buf[:] = self.readfrom(addr, len(buf), stop)
+
+    def writeto_mem(self, addr: int, memaddr: int, buf: Iterable[int]) -> None:
+        self.writeto(addr, [memaddr, *buf])
+
+    def _begin(self, first_byte: int) -> None:
+        wiring = current().wiring
+        if not wiring.strobes and wiring.has_bus(*self._pins):
+            self._call("start")
+            if self._call(f"write? {first_byte:02X}"):
+                return
+            self._call("stop")
+        raise OSError(errno.ENODEV, f"no device has the I2C address {first_byte >> 1:#04x}")
+
+    def _call(self, request: str) -> Any:
+        return current().i2c_call(request, self._hertz)
+
+
+class SoftI2C(I2C):
+    def __init__(self, scl: Any, sda: Any, **options: Any) -> None:
+        super().__init__(scl=scl, sda=sda, **options)
+
+
 def idle() -> None:
     """Waits for the next tick of a millisecond."""
     sleep_us(1000 - current().now_ns // 1000 % 1000)
 
 
 lightsleep = sleep_ms
+
+
+def freq(hertz: int | None = None) -> int | None:
+    """Setting it changes nothing; a Panel's pin_call_ns is the processor's speed."""
+    return 125_000_000 if hertz is None else None
 
 
 def disable_irq() -> int:
@@ -130,7 +210,7 @@ def enable_irq(state: int = 0) -> None:
 
 
 def __getattr__(name: str) -> Any:
-    """Lets a driver import a class such as I2C, which fails only if it is used."""
+    """Lets a driver import a class such as ADC, which fails only if it is used."""
     if name.startswith("_"):
         raise AttributeError(name)
 

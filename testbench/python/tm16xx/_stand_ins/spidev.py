@@ -33,7 +33,7 @@ class SpiDev:
 
     def open(self, bus: int, device: int) -> None:
         strobes = current().wiring.strobes
-        if len(strobes) > 1 and device >= len(strobes):
+        if len(strobes) != 1 and device >= len(strobes):
             raise FileNotFoundError(f"the Panel has no module for /dev/spidev{bus}.{device}")
         self._device = device
         current().claim(strobes[device % len(strobes)])

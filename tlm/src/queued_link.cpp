@@ -154,6 +154,11 @@ void queued_link::catch_up() {
             take_front(pins_ != nullptr, time);
         }
         take_own_changes_before(time);
+        // The scan acts first in an instant, so a key that is latched now already shows on DP.
+        if (present_.control().seven_segments && present_.keys().next_latch() == time) {
+            present_.set_contacts(time, present_.keys().contacts());
+            show(time, present_.control());
+        }
     } catch (...) {
         catching_up_ = false;
         throw;

@@ -21,6 +21,7 @@ void two_wire_checks::restore(const chip_state& state) {
 
 void two_wire_checks::update(picoseconds time, const serial_levels& driven,
                              const serial_levels& seen) {
+    const bool was_in_conflict = levels_.dio == dio_level::conflict;
     const two_wire_edges edges{std::exchange(levels_, seen), seen};
     if (!std::exchange(started_, true) && (frame_.open || !edges.start)) {
         return;
@@ -46,7 +47,9 @@ void two_wire_checks::update(picoseconds time, const serial_levels& driven,
     if (edges.dio_changed) {
         timing_.dio_changed(time);
     }
-    check_contention(time);
+    if (key_bit_on_wire_ || !was_in_conflict) {
+        check_contention(time);
+    }
     if (edges.clk_rose) {
         sample(time);
     }

@@ -18,7 +18,7 @@ struct clock_burst {
 };
 
 std::vector<clock_burst> bursts_of(const std::deque<sample>& samples, std::size_t strobe,
-                                   std::size_t clock) {
+                                   std::size_t clock, level selecting = level::low) {
     std::vector<clock_burst> bursts;
     clock_burst open;
     std::size_t clocks = 0;
@@ -26,7 +26,7 @@ std::vector<clock_burst> bursts_of(const std::deque<sample>& samples, std::size_
     for (const sample& next : samples) {
         const std::uint64_t now = next.levels.high();
         const std::uint64_t rose = now & ~std::exchange(before, now);
-        const bool selected = (now >> strobe & 1U) == 0;
+        const bool selected = ((now >> strobe & 1U) == 0) == (selecting == level::low);
         if ((rose >> clock & 1U) != 0) {
             if (selected && open.clocks < open.first_byte.size()) {
                 open.first = clocks - open.clocks;
@@ -162,9 +162,10 @@ bool bus_search::may_frame(std::size_t strobe, std::size_t clock) const {
     return rises_[strobe] > 0 && rises_[clock] >= std::max<std::size_t>(4 * rises_[strobe], 8);
 }
 
-bool bus_search::is_legible(std::size_t strobe, std::size_t clock, std::size_t data) const {
+bool bus_search::is_legible(std::size_t strobe, std::size_t clock, std::size_t data,
+                            level selecting) const {
     return std::max({strobe, clock, data}) < rises_.size() &&
-           decode_bursts(bursts_of(samples_, strobe, clock), data).is_legible();
+           decode_bursts(bursts_of(samples_, strobe, clock, selecting), data).is_legible();
 }
 
 std::optional<found_bus> bus_search::command_bus() const {

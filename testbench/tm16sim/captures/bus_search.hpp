@@ -31,8 +31,10 @@ public:
     /// `samples` are of `probes` probes, and have to outlive this object.
     bus_search(const std::deque<sample>& samples, std::size_t probes);
 
-    /// Whether these three probes carry commands of the TM1628 family, in either bit order.
-    bool is_legible(std::size_t strobe, std::size_t clock, std::size_t data) const;
+    /// Whether these three probes carry commands of the TM1628 family, in either bit order, while
+    /// the strobe has the level `selecting`.
+    bool is_legible(std::size_t strobe, std::size_t clock, std::size_t data,
+                    level selecting = level::low) const;
 
     /// The bus of that family that carries the most commands, with every STB that is on it.
     std::optional<found_bus> command_bus() const;

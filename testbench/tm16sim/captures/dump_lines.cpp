@@ -51,6 +51,34 @@ void mend_decimal_comma(std::string& line) {
     }
 }
 
+/// Refuses an expression such as "0x88 | 7", whose operands would pass for two bytes.
+void refuse_arithmetic(std::string_view line) {
+    const bool has_bitwise_or = !starts_with(line, "|") &&
+                                (line.find_first_of("{(") != nowhere || line.find("0x") != nowhere);
+    for (const std::string_view sign : {" +", "+ ", "*", "<<", "|"}) {
+        for (std::size_t at = line.find(sign); at != nowhere && (sign != "|" || has_bitwise_or);
+             at = line.find(sign, at + 1)) {
+            const std::string_view left = trim(line.substr(0, at));
+            const std::string_view right = trim(line.substr(at + sign.size()));
+            if (!left.empty() && !right.empty() && std::isxdigit(left.back() & 0xFF) != 0 &&
+                std::isdigit(right.front() & 0xFF) != 0) {
+                throw user_error{"this line computes with " + in_quotes(trim(sign)) +
+                                 "; write each byte as one number"};
+            }
+        }
+    }
+}
+
+/// Several lists in square brackets, as in JSON or from a Bus Pirate, are the same as in braces.
+void mend_brackets(std::string& line) {
+    if (std::count(line.begin(), line.end(), '[') > 1 && starts_with(line, "[") &&
+        line.find_first_not_of("[], 0123456789abcdefABCDEFx") == nowhere &&
+        line.at(line.find_last_not_of(',')) == ']') {
+        std::replace(line.begin(), line.end(), '[', '{');
+        std::replace(line.begin(), line.end(), ']', '}');
+    }
+}
+
 bool names_sent_bytes(std::string_view word) {
     return word == "mosi" || word == "tx";
 }
@@ -169,7 +197,10 @@ public:
     /// Throws a user_error that holds only the cause.
     void take(std::string_view given, std::size_t number, std::deque<dump_row>& rows) {
         std::string line = without_comments(given, in_comment_);
+        comment_line_ = in_comment_ && given.find("/*") != nowhere ? number : comment_line_;
         mend_decimal_comma(line);
+        mend_brackets(line);
+        refuse_arithmetic(line);
         const std::vector<dump_token> tokens = tokens_of(line);
         dump_row row;
         row.line = number;
@@ -187,6 +218,12 @@ public:
             // What comes before a field such as "tx=[8f]" is other fields, and no bytes.
             take_runs(has("tx=") ? tokens_of(line.substr(line.find("tx="))) : tokens, row);
         }
+        if (tokens.size() == 1 && tokens.front().kind == dump_token::clock) {
+            row.left_out = tokens.front().text; // It may be three bytes.
+        }
+        if (!row.sent.empty() || !row.answer.empty()) {
+            check_device(tokens);
+        }
         row.group = in_message_ && !has("spi_message_start") ? group_ : ++group_;
         row.is_marked = in_message_;
         row.is_code = ends_with(line, ",") || starts_with(line, "[0x");
@@ -195,9 +232,32 @@ public:
         }
     }
 
-    bool is_in_braces() const { return depth_ > 0; }
+    /// Throws user_error if the file has ended inside braces or a comment.
+    void finish(const text_reader& text) const {
+        if (in_comment_) {
+            throw user_error{text.name(), comment_line_, "this comment is never closed"};
+        }
+        if (depth_ > 0) {
+            throw user_error{text.name(), text.line(), "a closing brace is missing"};
+        }
+    }
 
 private:
+    // A trace has the transfers of every device, under names such as spi0.1 and spi-2.
+    void check_device(const std::vector<dump_token>& tokens) {
+        for (const dump_token& token : tokens) {
+            const std::string& name = token.text;
+            if (name.size() > 4 && starts_with(name, "spi") &&
+                name.find_first_not_of("0123456789.-", 3) == nowhere) {
+                if (!device_.empty() && device_ != name) {
+                    throw user_error{"these bytes are for " + name + ", and earlier ones for " +
+                                     device_ + "; keep only the lines of the display's device"};
+                }
+                device_ = name;
+            }
+        }
+    }
+
     // Times of day count from the first one, and go on past midnight.
     std::optional<tm16xx::picoseconds> time_in(const std::vector<dump_token>& tokens) {
         using std::chrono::hours;
@@ -241,6 +301,8 @@ private:
 
     std::uint64_t group_ = 0;
     std::size_t depth_ = 0;
+    std::string device_;
+    std::size_t comment_line_ = 0;
     bool in_comment_ = false;
     bool in_message_ = false;
     bool has_start_ = false;
@@ -264,7 +326,8 @@ bool looks_like_bytes(const dump_row& row) {
         return row.is_keyed || row.is_marked;
     }
     return begins_with_command(row.sent.front(), row.sent.size()) ||
-           (!row.label && row.left_out.empty() && 2 * wide >= row.sent.size());
+           (!row.label && row.left_out.empty() &&
+            (2 * wide >= row.sent.size() || (wide >= 3 && !row.time)));
 }
 
 } // namespace
@@ -277,12 +340,14 @@ bool looks_like_byte_lines(std::string_view start) {
     std::size_t others = 0;
     for (const std::string_view line : split(start, '\n')) {
         std::deque<dump_row> rows;
+        bool is_damaged_list = false;
         try {
             grammar.take(line, 0, rows);
         } catch (const user_error&) {
-            rows.clear();
+            is_damaged_list = line.find("0x") != nowhere || line.find("spi") != nowhere;
         }
-        const bool has_bytes = std::any_of(rows.begin(), rows.end(), looks_like_bytes);
+        const bool has_bytes =
+            is_damaged_list || std::any_of(rows.begin(), rows.end(), looks_like_bytes);
         const std::string_view text =
             line.substr(std::min(line.find_first_not_of(" \t,;\"-"), line.size()));
         of_bytes += has_bytes ? 1 : 0;
@@ -297,16 +362,16 @@ bool looks_like_byte_lines(std::string_view start) {
 dump_source byte_lines_of(text_reader& text) {
     return [&text, grammar = line_grammar{}](std::deque<dump_row>& rows) mutable {
         const std::optional<std::string_view> line = text.next_line();
+        if (!line) {
+            grammar.finish(text);
+            return false;
+        }
         try {
-            if (line) {
-                grammar.take(*line, text.line(), rows);
-            } else if (grammar.is_in_braces()) {
-                throw user_error{"a closing brace is missing"};
-            }
+            grammar.take(*line, text.line(), rows);
         } catch (const user_error& error) {
             throw user_error{text.name(), text.line(), error.what()};
         }
-        return line.has_value();
+        return true;
     };
 }
 

@@ -42,6 +42,7 @@ bool is_usual_reversed(const dump_row& row, std::size_t first) {
 bool begin_with_counter(const std::deque<dump_row>& rows) {
     std::string last;
     int gain = 0;
+    bool are_offsets = true; // They are too long for bytes, and single bytes follow them.
     for (const dump_row& row : rows) {
         if (row.sent.empty() || (row.label && row.sent.size() == 1)) {
             continue; // It may be a title.
@@ -52,10 +53,11 @@ bool begin_with_counter(const std::deque<dump_row>& rows) {
             return false;
         }
         last = digits;
+        are_offsets = are_offsets && digits.size() > 3 && !is_packed(row.sent[1]);
         gain +=
             (is_usual_row(row, 1) ? 1 : 0) - (digits.size() <= 3 && is_usual_row(row, 0) ? 1 : 0);
     }
-    return gain > 1;
+    return gain > 1 || (are_offsets && !last.empty());
 }
 
 } // namespace
@@ -77,7 +79,7 @@ dump_style::dump_style(const std::deque<dump_row>& first) : has_counter{begin_wi
     }
     if (has_counter) {
         notes.emplace_back("the first number of each line rises from line to line, so it is taken "
-                           "for a count or a time, and not for a byte");
+                           "for a count, a time or an offset, and not for a byte");
     }
     choose_base(first);
 }

@@ -77,14 +77,28 @@ BOOST_AUTO_TEST_CASE(whatever_could_be_a_byte_and_is_not_taken_is_reported) {
 
 BOOST_AUTO_TEST_CASE(a_line_that_is_unclear_is_refused) {
     for (const char* line : {"C0 06 xx 5B", "C0 06 and then 00 5B", "data: 06 00 5B", "C0 0x100",
-                             "C0 0600 5B", "{0xC0, ONE, 0}", "C0 5B 192"}) {
+                             "C0 0600 5B", "{0xC0, ONE, 0}", "C0 5B 192", "C0 06 /* open",
+                             "{0xC0 + 2, 0x06}", "send(0x88 | 7);", "C0 00*13"}) {
         BOOST_TEST(contains(refusal_of("40\n8F\n" + std::string{line} + "\nC2 5B\n"), "d:3: "));
     }
 }
 
+BOOST_AUTO_TEST_CASE(the_transfers_of_two_devices_are_not_merged) {
+    BOOST_TEST(contains(refusal_of("spi0.0 tx=[40]\nspi0.1 tx=[9f-00]\nspi0.0 tx=[8f]\n"),
+                        "d:2: these bytes are for spi0.1"));
+}
+
+BOOST_AUTO_TEST_CASE(square_brackets_offsets_and_times_are_told_from_bytes) {
+    for (const char* text : {"[[0x40],[0xC0,6,0,91],[0x8F]]", "[40] [C0 06 00 5B] [8F]",
+                             "0000: 40\n0001: C0 06 00 5B\n0005: 8F\n"}) {
+        BOOST_TEST(replay_of(text).report.at("text") == "12     ", text);
+    }
+    BOOST_TEST(replay_of("40\n00:06:00\n8F\n").notes("in line 2"));
+}
+
 BOOST_AUTO_TEST_CASE(a_list_with_no_boundaries_says_so) {
-    for (const char* text : {"3,64,192,6,0,91,0,143,", "03 40 C0 06 00 5B 8F",
-                             "uint8_t all[] = {0x40, 0xC0, 0x06, 0x8F};",
+    for (const char* text : {"3,64,192,6,0,91,0,79,0,102,0,0,0,0,0,0,0,143,",
+                             "03 40 C0 06 00 5B 8F", "uint8_t all[] = {0x40, 0xC0, 0x06, 0x8F};",
                              "Packet ID,MOSI\n0,0x40\n0,0xC0\n0,0x06\n0,0x8F\n"}) {
         BOOST_TEST(contains(refusal_of(text), "no transaction boundaries"));
     }

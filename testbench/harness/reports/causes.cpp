@@ -37,11 +37,22 @@ const std::vector<known_cause>& known_causes() {
          true},
         {rule::stb_low_at_start, {rule::display_never_on}, false, "the one that was lost"},
         {rule::slow_rise, {rule::early_sample}},
+        // On two wires, a late edge or a misplaced condition shifts all the bits that follow.
+        {rule::slow_rise, {rule::bad_start_stop, rule::no_ack}},
+        {rule::bad_start_stop,
+         {rule::no_ack, rule::forbidden_command, rule::test_mode, rule::unused_bits,
+          rule::data_without_address, rule::address_out_of_range, rule::display_never_on}},
     };
     return table;
 }
 
 } // namespace
+
+const tm16xx::finding* finding_of(const run_record& run, tm16xx::rule id) {
+    const auto found = std::find_if(run.findings.begin(), run.findings.end(),
+                                    [id](const auto& each) { return each.rule == id; });
+    return found == run.findings.end() ? nullptr : &*found;
+}
 
 const tm16xx::finding* cause_of(const tm16xx::finding& found, const run_record& run) {
     for (const known_cause& known : known_causes()) {

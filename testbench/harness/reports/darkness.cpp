@@ -3,6 +3,7 @@
 #include "harness/reports/wording.hpp"
 
 #include <fmt/format.h>
+#include <tm16xx/protocol.hpp>
 
 #include <algorithm>
 
@@ -11,12 +12,6 @@ namespace tm16sim {
 namespace {
 
 using tm16xx::format_time;
-
-const tm16xx::finding* finding_of(const run_record& run, tm16xx::rule id) {
-    const auto found = std::find_if(run.findings.begin(), run.findings.end(),
-                                    [id](const auto& each) { return each.rule == id; });
-    return found == run.findings.end() ? nullptr : &*found;
-}
 
 std::optional<std::string> first_cause(const run_record& run,
                                        std::initializer_list<tm16xx::rule> rules) {
@@ -28,8 +23,28 @@ std::optional<std::string> first_cause(const run_record& run,
     return std::nullopt;
 }
 
+/// On two wires, these keep whole transactions from the chip.
+std::optional<std::string> fault_of_two_wires(const run_record& run) {
+    using tm16xx::rule;
+    return run.chip.commands() != nullptr && run.chip.commands()->link.two_wire
+               ? first_cause(run, {rule::slow_rise, rule::bad_start_stop, rule::no_ack})
+               : std::nullopt;
+}
+
 std::string why_off(const run_record& run) {
     using tm16xx::rule;
+    const tm16xx::chip_descriptor& chip = *run.chip.commands();
+    if (run.turned_off && chip.commands != tm16xx::command_set::tm1628) {
+        return fmt::format(
+            "it has been off since {} at {}, a write to the I2C address 0x{:02X}; if "
+            "that was meant for another device, that device shares the address with "
+            "this chip's display control",
+            hex_bytes(run.turned_off->written), format_time(run.turned_off->end),
+            run.turned_off->written.front() / 2);
+    }
+    if (const auto cause = run.turned_off ? std::nullopt : fault_of_two_wires(run)) {
+        return *cause;
+    }
     if (const auto cause = first_cause(run, {rule::msb_first, rule::blanked_by_mode})) {
         return *cause;
     }
@@ -46,15 +61,18 @@ std::string why_off(const run_record& run) {
                                              rule::dio_not_driven, rule::display_never_on})) {
         return *cause;
     }
-    return "it is off, since no display-on command (0x88 to 0x8F) has come after the last power-on "
-           "or change of mode";
+    return fmt::format("it is off, since no {} has come after the last power-on{}",
+                       display_on_command_of(chip), chip.link.two_wire ? "" : " or change of mode");
 }
 
 std::string why_no_bit_shows(const run_record& run, const tm16xx::chip_state& state,
                              const tm16xx::chip_descriptor& chip) {
     using tm16xx::rule;
-    const grid_words set = written_words(state.ram);
+    const grid_words set = written_words(state.ram, chip);
     if (count_bits(set) == 0) {
+        if (const auto cause = fault_of_two_wires(run)) {
+            return *cause;
+        }
         return first_cause(run, {rule::stb_per_byte, rule::msb_first, rule::fixed_address_burst,
                                  rule::dio_not_driven})
             .value_or(state.ram.written == 0 ? "it is on, but no data has been written to its RAM"
@@ -74,8 +92,8 @@ std::string why_unlit(const run_record& run) {
     }
     const bool loaded = run.state && (run.state->ram.written != 0 || run.state->control.display_on);
     if (run.frame_count == 0 && !loaded) {
-        const tm16xx::finding* cut_short = finding_of(run, tm16xx::rule::partial_byte);
-        return cut_short != nullptr ? cause_in(*cut_short) : "no frame has reached the chip";
+        return fault_of_two_wires(run).value_or(first_cause(run, {tm16xx::rule::partial_byte})
+                                                    .value_or("no frame has reached the chip"));
     }
     if (run.state) {
         return run.state->control.display_on

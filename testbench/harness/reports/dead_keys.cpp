@@ -4,6 +4,7 @@
 #include "harness/reports/wording.hpp"
 
 #include <fmt/format.h>
+#include <tm16xx/protocol.hpp>
 
 #include <algorithm>
 #include <chrono>
@@ -34,8 +35,11 @@ std::string why_not_scanned(const key_press& press, const run_record& run) {
             press.key.ks % chip->commons, held);
     }
     if (press.scan_stopped) {
-        return "the chip's key scan was stopped, and it starts only with a display-on command "
-               "(0x88 to 0x8F)";
+        return "the chip's key scan was stopped, and it starts only with " +
+               display_on_command_of(*run.chip.commands());
+    }
+    if (press.other_key_won) {
+        return "this chip reports one key at a time, and another key was down";
     }
     if (press.scan_restarted) {
         return "the chip never latched the key, since a change of mode or a power cycle restarted "
@@ -51,7 +55,13 @@ std::string why_not_scanned(const key_press& press, const run_record& run) {
 
 std::string why_not_asked_for(const key_press& press, const run_record& run) {
     if (!press.last_read && !press.next_read) {
-        return "the chip latched the key, but the read command, 0x42, was never sent";
+        const tm16xx::finding* refused = finding_of(run, tm16xx::rule::no_ack);
+        return refused != nullptr && refused->message.find("key read") != std::string::npos
+                   ? "the chip does not answer the read command that was sent, and needs 0x4F "
+                     "(no-ack)"
+                   : fmt::format(
+                         "the chip latched the key, but the read command, 0x{:02X}, was never sent",
+                         read_command_of(*run.chip.commands()));
     }
     const std::string latched =
         press.released ? fmt::format("the chip latched the key, which was held for {}",
@@ -70,6 +80,9 @@ std::string why_not_asked_for(const key_press& press, const run_record& run) {
 }
 
 std::string why_not_clocked_out(const key_press& press, const tm16xx::chip_descriptor& chip) {
+    if (chip.link.two_wire) {
+        return "the transaction ended after the read command, before the key byte";
+    }
     if (press.bytes_read == 0) {
         return "STB rose right after the read command, 0x42, and it has to stay low until the key "
                "bytes have been read";
@@ -104,7 +117,10 @@ std::string why_lost(const key_press& press, const run_record& run) {
     case step::on_the_wire:
         break;
     }
-    return deaf->second;
+    // Only a pin that is still an output can fight the chip.
+    return finding_of(run, tm16xx::rule::dio_contention) != nullptr
+               ? "the firmware left DIO an output, so make it an input after the read command"
+               : deaf->second;
 }
 
 } // namespace

@@ -20,7 +20,8 @@ std::uint64_t bytes_under_stuck_strobe(const run_record& run) {
     constexpr std::chrono::microseconds time_for_a_first_one{500};
     const bool is_the_only_one =
         run.frame_count == 0 && !run.running && !run.crash && run.end > time_for_a_first_one;
-    return run.state && run.state->serial.open &&
+    const bool has_strobe = run.chip.commands() != nullptr && !run.chip.commands()->link.two_wire;
+    return has_strobe && run.state && run.state->serial.open &&
                    (is_the_only_one || run.state->serial.bytes > far_past_any_transaction)
                ? run.state->serial.bytes
                : 0;
@@ -32,7 +33,7 @@ bool is_ram_garbled(const run_record& run) {
     return std::any_of(run.findings.begin(), run.findings.end(), [](const tm16xx::finding& found) {
         return found.rule == rule::msb_first || found.rule == rule::stb_per_byte ||
                found.rule == rule::fixed_address_burst || found.rule == rule::dio_not_driven ||
-               found.rule == rule::data_without_address;
+               found.rule == rule::data_without_address || found.rule == rule::bad_start_stop;
     });
 }
 

@@ -14,6 +14,9 @@ namespace tm16sim {
 /// the other notes. Call it once for a record, when all else is in it.
 void diagnose(run_record& run);
 
+/// Returns the first finding of a rule, or null.
+const tm16xx::finding* finding_of(const run_record& run, tm16xx::rule id);
+
 /// Returns the finding that has brought this one about, or null.
 const tm16xx::finding* cause_of(const tm16xx::finding& found, const run_record& run);
 

@@ -36,10 +36,15 @@ json state_as_json(const device_state& held, const chip_type& type) {
     }
     const std::uint8_t* ram = held.state->ram.bytes.data();
     const tm16xx::display_control& control = held.state->control;
-    return {{"ram", std::vector(ram, ram + type.commands()->ram_bytes())},
-            {"grids", control.grids},
-            {"display_on", control.display_on},
-            {"duty_sixteenths", control.duty_sixteenths}};
+    json fields{{"ram", std::vector(ram, ram + type.commands()->ram_bytes())},
+                {"grids", control.grids},
+                {"display_on", control.display_on},
+                {"duty_sixteenths", control.duty_sixteenths}};
+    if (type.commands()->commands != tm16xx::command_set::tm1628) {
+        fields["seven_segments"] = control.seven_segments;
+        fields["standby"] = control.standby;
+    }
+    return fields;
 }
 
 json modules_as_json(const run_record& run) {

@@ -30,6 +30,7 @@ struct key_press {
 
     bool scan_stopped = false;   ///< The chip was not scanning keys when it was last looked at.
     bool scan_restarted = false; ///< The scan began anew while the key was held.
+    bool other_key_won = false;  ///< The chip latches one key, and had another.
     std::optional<tm16xx::picoseconds> last_read; ///< The last key read up to the key's release.
     std::optional<tm16xx::picoseconds> next_read; ///< The first key read after that.
     std::size_t bytes_read = 0;                   ///< The longest read that asked for it.

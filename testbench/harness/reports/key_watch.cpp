@@ -6,6 +6,7 @@
 
 #include <tm16xx/chip_device.hpp>
 #include <tm16xx/kernel.hpp>
+#include <tm16xx/protocol.hpp>
 
 #include <algorithm>
 #include <chrono>
@@ -18,13 +19,17 @@ using key_step = key_press::step;
 /// A key that closes again this soon is bouncing, and that is no new press.
 constexpr std::chrono::milliseconds longest_bounce_gap{10};
 
-/// The registers of chip_state have four bits for each KS line, of which the lowest is K1.
+/// The registers of chip_state have four bits for each KS line, of which the lowest is K1. The K
+/// lines after the fourth follow those of the eighth KS line.
 bool has_key(tm16xx::detail::key_set keys, const tm16xx::board::key& key) {
-    return (keys >> (4 * key.ks + key.k) & 1U) != 0;
+    return (keys >> (4 * (key.ks + key.k / 4 * 8) + key.k % 4) & 1U) != 0;
 }
 
-bool is_key_read(const tm16xx::frame& frame) {
-    return !frame.written.empty() && (frame.written.front() & 0xC3U) == 0x42;
+bool is_key_read(const tm16xx::frame& frame, const tm16xx::chip_descriptor& chip) {
+    const std::uint8_t first = frame.written.empty() ? std::uint8_t{0} : frame.written.front();
+    return chip.commands == tm16xx::command_set::tm1628
+               ? (first & 0xC3U) == 0x42
+               : first % 2 != 0 && accepts_command(first, chip);
 }
 
 /// Whether a read with this fault gives the host wrong bits, although the chip sends the right
@@ -39,7 +44,7 @@ bool spoils_a_read(const tm16xx::finding& found) {
     case tm16xx::rule::early_sample:
         return true;
     case tm16xx::rule::slow_rise:
-        return says("a pressed key is lost");
+        return says("a pressed key is lost") || says("the chip had let go of DIO");
     case tm16xx::rule::partial_byte:
         return says("one clock short");
     default:
@@ -68,8 +73,10 @@ key_watch::key_watch(tm16xx::device& device) : device_{device} {
         modules_.push_back(&device);
     }
     last_reads_.resize(modules_.size());
-    takes_commands_ =
-        !modules_.empty() && dynamic_cast<tm16xx::chip_device*>(modules_.front()) != nullptr;
+    if (const auto* first =
+            modules_.empty() ? nullptr : dynamic_cast<tm16xx::chip_device*>(modules_.front())) {
+        commands_ = &first->descriptor();
+    }
 }
 
 void key_watch::add_key(const std::string& name, bool pressed) {
@@ -105,7 +112,7 @@ void key_watch::begin(const tm16xx::board::key& key) {
     followed.module = static_cast<unsigned>(static_cast<std::size_t>(&key - keys.data()) *
                                             modules_.size() / keys.size());
     followed.press.key = key;
-    followed.press.source = takes_commands_ ? followed.module : key.k;
+    followed.press.source = commands_ != nullptr ? followed.module : key.k;
     followed.press.pressed = tm16xx::now();
     followed.press.last_read = last_reads_.at(followed.module);
     new_violations(followed);
@@ -113,16 +120,16 @@ void key_watch::begin(const tm16xx::board::key& key) {
 }
 
 void key_watch::add_frame(const tm16xx::frame& frame) {
-    if (takes_commands_ && !is_key_read(frame)) {
+    if (commands_ != nullptr && !is_key_read(frame, *commands_)) {
         return;
     }
     const unsigned module = module_named_in(frame.meaning);
-    if (takes_commands_) {
+    if (commands_ != nullptr) {
         last_reads_.at(module) = frame.start;
     }
     for (auto& [name, followed] : latest_) {
         if (followed.module == module && followed.press.reached != key_step::on_the_wire) {
-            takes_commands_ ? follow_read(followed, frame) : look_at_scan(followed);
+            commands_ != nullptr ? follow_read(followed, frame) : look_at_scan(followed);
         }
     }
 }
@@ -144,11 +151,17 @@ void key_watch::look_at_scan(trail& followed) {
         return;
     }
     const tm16xx::chip_state state = chip->save();
-    press.scan_stopped = state.control.key_scan_start == tm16xx::never;
+    const tm16xx::key_coding coding = chip->descriptor().keys.coding;
+    press.scan_stopped = state.control.key_scan_start == tm16xx::never ||
+                         (coding == tm16xx::key_coding::tm1650 && !state.control.display_on);
+    press.other_key_won = coding != tm16xx::key_coding::bitmap && state.keys.latched != 0;
     press.scan_restarted = state.control.scan_start > press.pressed;
     // What has been sampled is latched at the end of the scan, provided that the scan gets there.
     const tm16xx::detail::key_set found =
-        state.keys.latched | (press.scan_restarted ? 0 : state.keys.sampled);
+        state.keys.latched |
+        (press.scan_restarted || press.other_key_won || coding == tm16xx::key_coding::tm1650
+             ? 0
+             : state.keys.sampled);
     if (has_key(found, press.key)) {
         press.reached = key_step::latched;
     }
@@ -175,12 +188,16 @@ void key_watch::follow_read(trail& followed, const tm16xx::frame& read) {
     const auto broke = [&](tm16xx::rule id) {
         return fault([id](const tm16xx::finding& found) { return found.rule == id; });
     };
-    const unsigned bit = chip.descriptor().keys.bit_of(press.key.k, press.key.ks);
-    const bool whole_byte = bit / 8 < read.read.size();
+    const tm16xx::key_layout& layout = chip.descriptor().keys;
+    const std::size_t byte = layout.bytes() > 1 ? layout.bit_of(press.key.k, press.key.ks) / 8 : 0;
+    const bool whole_byte = byte < read.read.size();
+    const auto is_this_key = [&](const std::string& name) {
+        const tm16xx::board::key* sent = device_.wiring().find_key(name);
+        return sent != nullptr && sent->k == press.key.k && sent->ks == press.key.ks;
+    };
     // A transaction lists whole bytes only, so a bit in a byte that was cut short may have arrived.
-    const bool arrived = whole_byte
-                             ? (read.read[bit / 8] >> bit % 8 & 1) != 0
-                             : bit / 8 == read.read.size() && broke(tm16xx::rule::partial_byte);
+    const bool arrived = whole_byte ? std::any_of(read.keys.begin(), read.keys.end(), is_this_key)
+                                    : byte == read.read.size() && broke(tm16xx::rule::partial_byte);
     press.bytes_read = std::max(press.bytes_read, read.read.size());
     press.spoiled_by = fault(spoils_a_read);
     if (whole_byte && !arrived && !press.spoiled_by) {

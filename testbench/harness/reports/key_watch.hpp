@@ -42,7 +42,7 @@ private:
     tm16xx::device& device_;
     std::vector<tm16xx::device*> modules_;
     std::vector<std::optional<tm16xx::picoseconds>> last_reads_; ///< One for each module.
-    bool takes_commands_ = false;
+    const tm16xx::chip_descriptor* commands_ = nullptr;          ///< Null for a shift register.
     std::map<std::string, trail> latest_;
     std::map<std::pair<unsigned, key_press::step>, key_press> older_;
 };

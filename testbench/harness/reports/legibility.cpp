@@ -31,7 +31,7 @@ struct guess {
 
 /// The bits that the mode lets the chip show.
 grid_words shown_words(const tm16xx::chip_state& state, const tm16xx::chip_descriptor& chip) {
-    grid_words words = written_words(state.ram);
+    grid_words words = written_words(state.ram, chip);
     for (unsigned grid = 0; grid < words.size(); ++grid) {
         words[grid] &=
             grid < state.control.grids ? chip.segments_with(state.control.grids) : std::uint16_t{0};
@@ -173,7 +173,7 @@ std::optional<std::string> note_on_expected_text(const run_record& run, const re
 // A glyph at an odd address has bits past the last SEG pin.
 std::optional<std::string> note_on_odd_addresses(const tm16xx::ram_contents& ram,
                                                  const tm16xx::chip_descriptor& chip) {
-    const grid_words words = written_words(ram);
+    const grid_words words = written_words(ram, chip);
     reading in_a_row;
     bool lost = false;
     for (unsigned address = 0; address < chip.ram_bytes(); ++address) {
@@ -182,7 +182,7 @@ std::optional<std::string> note_on_odd_addresses(const tm16xx::ram_contents& ram
         // All ones is a line that nothing drove.
         lost = lost || (address % 2 != 0 && byte != 0xFF && (byte << 8U & ~chip.segment_pins) != 0);
     }
-    if (!lost || in_a_row.evidence() < enough_evidence) {
+    if (chip.bytes_per_grid == 1 || !lost || in_a_row.evidence() < enough_evidence) {
         return std::nullopt;
     }
     return fmt::format("Odd addresses hold digits that no pin can show: a digit takes two "

@@ -24,12 +24,21 @@ grid_words without_lamp_test(grid_words words, unsigned all_segments) {
     return words;
 }
 
+/// Drivers of clock modules light the colon by setting the point's bit of every digit.
+bool is_for_a_colon(const grid_words& stray, const run_record& run) {
+    const auto is_lit_colon = [](const auto& led) { return led.name == "colon" && led.lit; };
+    return std::all_of(stray.begin(), stray.end(),
+                       [](unsigned word) { return (word & ~0x80U) == 0; }) &&
+           std::any_of(run.picture.indicators.begin(), run.picture.indicators.end(), is_lit_colon);
+}
+
 /// Names a built-in board that shows the same text, and has an LED for each of these bits.
 std::string board_with_leds_for(const grid_words& set, const module_view& module,
                                 const run_record& run) {
     const std::string text = read_digits(module.digits, set).text;
     for (const known_board& other : boards_for(run.chip)) {
-        if (other.made_for_chip && count_bits(outside_of(set, leds_of(other.board))) == 0 &&
+        if (other.made_for_chip && is_builtin_board(run.board.name) &&
+            count_bits(outside_of(set, leds_of(other.board))) == 0 &&
             trim(read_digits(other.board.digits, set).text) == trim(text)) {
             return fmt::format(" The board {} has them.", other.board.name);
         }
@@ -41,10 +50,10 @@ std::string board_with_leds_for(const grid_words& set, const module_view& module
 
 std::optional<std::string> note_on_stray_bits(const run_record& run) {
     for (const module_view& module : lit_modules_of(run)) {
-        const grid_words set = written_words(module.state.ram);
+        const grid_words set = written_words(module.state.ram, *run.chip.commands());
         const unsigned segments = run.chip.commands()->segments_with(module.state.control.grids);
         const grid_words stray = outside_of(without_lamp_test(set, segments), leds_of(run.board));
-        if (count_bits(stray) == 0) {
+        if (count_bits(stray) == 0 || is_for_a_colon(stray, run)) {
             continue;
         }
         // Products set spare bits that do no harm, so a recording needs a second sign of a fault.

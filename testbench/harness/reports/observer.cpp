@@ -4,6 +4,7 @@
 #include "harness/io/encoding.hpp"
 
 #include <tm16xx/kernel.hpp>
+#include <tm16xx/protocol.hpp>
 
 #include <fmt/format.h>
 
@@ -34,8 +35,9 @@ void observer::announce() {
 void observer::add_frame(const tm16xx::frame& frame) {
     ++frame_count_;
     keys_.add_frame(frame);
-    if (!frame.written.empty() && frame.written.front() >> 6U == 0b10) { // Display control
-        if ((frame.written.front() & 0x08U) != 0) {
+    const tm16xx::chip_descriptor* chip = type_.commands();
+    if (const auto on = chip != nullptr ? turns_display_on(frame.written, *chip) : std::nullopt) {
+        if (*on) {
             turned_off_.reset();
         } else if (!turned_off_) {
             turned_off_ = frame;

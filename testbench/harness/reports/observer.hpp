@@ -70,6 +70,7 @@ private:
     tm16xx::device& device_;
     bool lingering_;
     eye eye_;
+    chip_type type_ = chip_type::of(device_).value_or(chip_type{});
     key_watch keys_{device_};
     bool point_was_lit_ = false;
     bool traffic_ended_ = false;

@@ -46,12 +46,12 @@ std::vector<known_board> load_boards_for(const chip_type& chip) {
 
 } // namespace
 
-grid_words written_words(const tm16xx::ram_contents& ram) {
+grid_words written_words(const tm16xx::ram_contents& ram, const tm16xx::chip_descriptor& chip) {
     grid_words words{};
     for (unsigned address = 0; address < ram.bytes.size(); ++address) {
         if ((ram.written >> address & 1) != 0) {
-            words.at(address / 2) |=
-                static_cast<std::uint16_t>(ram.bytes.at(address) << address % 2 * 8);
+            words.at(address / chip.bytes_per_grid) |= static_cast<std::uint16_t>(
+                ram.bytes.at(address) << address % chip.bytes_per_grid * 8);
         }
     }
     return words;

@@ -13,10 +13,10 @@
 namespace tm16sim {
 
 /// A set of the chip's LED positions: a word for each grid, whose bit 0 is SEG1.
-using grid_words = std::array<std::uint16_t, tm16xx::chip_descriptor::max_grids>;
+using grid_words = std::array<std::uint16_t, tm16xx::chip_descriptor::max_grid_pins>;
 
 /// The bits that the host has set. What the RAM held at power-on is left out.
-grid_words written_words(const tm16xx::ram_contents& ram);
+grid_words written_words(const tm16xx::ram_contents& ram, const tm16xx::chip_descriptor& chip);
 grid_words leds_of(const tm16xx::board& board);
 grid_words outside_of(grid_words bits, const grid_words& others);
 std::size_t count_bits(const grid_words& bits);

@@ -28,7 +28,7 @@ public:
         wiring::snapshot next{state.time};
         for (unsigned grid = 0; grid < state.control.grids; ++grid) {
             next.words.at(grid) =
-                state.ram.word(grid) & seen_.chip.segments_with(state.control.grids);
+                state.ram.word(grid, seen_.chip) & seen_.chip.segments_with(state.control.grids);
         }
         if (next.words != latest_.words) {
             keep_if_it_stood(state.time);

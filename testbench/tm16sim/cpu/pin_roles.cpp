@@ -190,6 +190,14 @@ void pin_roles::check_wires(const pin_log& log, host_account& found) const {
     };
     if (bus) {
         found.miswiring = on_other_pins(pins_option(*bus, log));
+    } else if (takes_commands_ && is_framed &&
+               search.is_legible(log.probe_of(strobes.front()), clk, dio, level::high)) {
+        found.miswiring = {
+            "STB is inverted",
+            "STB is inverted: the firmware sends its commands while STB is high, and "
+            "the chip listens only while it is low. Lower STB before each command, "
+            "and raise it afterwards.",
+            true};
     } else if (const auto two = is_framed && is_clocked ? std::nullopt : search.two_wire_bus()) {
         found.miswiring = {"the firmware has a two-wire driver",
                            "The firmware has a two-wire driver, as for the TM1637, and this chip "
@@ -258,12 +266,12 @@ void pin_roles::check_hearing(const pin_log& log, host_account& found) const {
         const std::vector<mcu_pin> taken = wired();
         found.deaf_to[module] =
             other && std::count(taken.begin(), taken.end(), *other) == 0
-                ? fmt::format("the chip sent the key on {}, but the firmware listens on {}, which "
-                              "is not wired to it, so join the two pins and add miso={} to --pins",
-                              names_.describe(answering), names_.describe(*other), other->name())
-                : fmt::format("the chip sent the key on {}, but the firmware never read that pin "
-                              "as an input while STB was low, so make it an input after 0x42, or "
-                              "name the pin that listens with miso= in --pins",
+                ? fmt::format(
+                      "the firmware listens on {}, which is not wired to DIO, so add miso={} "
+                      "to --pins",
+                      names_.describe(*other), other->name())
+                : fmt::format("the firmware never read {} as an input while STB was low, so check "
+                              "the register that it reads, or name a second pin with miso=",
                               names_.describe(answering));
     }
 }

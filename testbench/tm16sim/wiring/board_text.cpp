@@ -79,7 +79,8 @@ std::string displays(const evidence& seen, const layout& chosen) {
     for (const auto& [segments, digits] : groups) {
         text += fmt::format("\n{} # Common {}\nsegments = [\"{}\"]\ndigits = [\"{}\"]\n",
                             groups.size() > 1 ? "[[display]]" : "[display]",
-                            matrix.common_anodes ? "anode" : "cathode",
+                            matrix.common_anodes != seen.chip.outputs.common_anode ? "anode"
+                                                                                   : "cathode",
                             fmt::join(segments, "\", \""), fmt::join(digits, "\", \""));
     }
     return text;

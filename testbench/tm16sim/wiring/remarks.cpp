@@ -85,8 +85,9 @@ std::vector<std::string> remarks_on_texts(const evidence& seen, const ranking& f
         open.push_back(std::move(each));
     }
     if (found.lines.at(1 - kind).front() != 0) {
-        open.push_back(
-            fmt::format("common {} would fit too", matrix.common_anodes ? "cathodes" : "anodes"));
+        open.push_back(fmt::format(
+            "common {} would fit too",
+            matrix.common_anodes != seen.chip.outputs.common_anode ? "cathodes" : "anodes"));
     }
     if (matrix.halves) {
         open.emplace_back(found.halves_are_fitted

@@ -13,7 +13,7 @@ namespace tm16sim::wiring {
 /// What the chip drove for long enough to be seen.
 struct snapshot {
     tm16xx::picoseconds since{};
-    std::array<std::uint16_t, tm16xx::chip_descriptor::max_grids> words{};
+    std::array<std::uint16_t, tm16xx::chip_descriptor::max_grid_pins> words{};
 };
 
 /// What the real display showed.

@@ -11,6 +11,7 @@
 #include <array>
 #include <map>
 #include <set>
+#include <utility>
 
 namespace tm16sim {
 namespace {
@@ -114,22 +115,30 @@ private:
 
     // For the TM1618 and the FD620 the driver counts only the segments that have a pin. For the
     // other chips an index is a bit of the grid's RAM.
-    tm16xx::board::led led_at(const tree_node& node, std::uint32_t grid,
-                              std::uint32_t segment) const {
+    std::optional<tm16xx::board::led> led_at(const tree_node& node, std::uint32_t grid,
+                                             std::uint32_t segment) {
         const bool counts_pins = ends_with(driven_->name, "1618") || driven_->name == "fd620";
         const std::uint32_t line =
             counts_pins ? nth_set_bit(driven_->segment_pins, segment) : segment;
-        if (grid >= chip_->grids || (chip_->bonded_grids() >> grid & 1U) == 0) {
-            node.refuse(fmt::format("<{} {}> is on grid {}, counted from 0, and the {} has no pin "
-                                    "for that",
-                                    grid, segment, grid, chip_->name));
+        const bool has_grid = grid < chip_->grids && (chip_->bonded_grids() >> grid & 1U) != 0;
+        if (has_grid && line < chip_->last_segment() && (chip_->segment_pins >> line & 1U) != 0) {
+            return tm16xx::board::led{line, grid};
         }
-        if (line >= chip_->last_segment() || (chip_->segment_pins >> line & 1U) == 0) {
-            node.refuse(fmt::format("<{} {}> is on segment {}, counted from 0, and the {} has no "
-                                    "pin for that",
-                                    grid, segment, segment, chip_->name));
+        const std::string fault = fmt::format(
+            "<{} {}> is on {} {}, counted from 0, and the {} has no pin for that", grid, segment,
+            has_grid ? "segment" : "grid", has_grid ? segment : grid, chip_->name);
+        // Many published trees for two-wire chips were converted from OpenVFD, and have kept the
+        // eight lines of another chip. The rest of such a board is still of use.
+        if (!chip_->link.two_wire || grid >= 8 || segment >= 8) {
+            node.refuse(fault);
         }
-        return {line, grid};
+        if (!std::exchange(has_unwired_leds_, true)) {
+            result_.notes.push_back(
+                fmt::format("the device tree is wrong: in the node {}, {}. Such LEDs stay dark "
+                            "here, and Linux's driver refuses the tree",
+                            in_quotes(node.name()), fault));
+        }
+        return std::nullopt;
     }
 
     void read_digits() {
@@ -170,8 +179,10 @@ private:
             name = function.front() + (number.empty() ? "" : fmt::format("-{}", number.front()));
         }
         result_.board.indicators.push_back(
-            {unused_name(trim(name).empty() ? "led" : name, led_names_),
-             {led_at(node, place[0], place[1])}});
+            {unused_name(trim(name).empty() ? "led" : name, led_names_), {}});
+        if (const auto led = led_at(node, place[0], place[1])) {
+            result_.board.indicators.back().leds.push_back(*led);
+        }
         // A colour that cannot be drawn, such as infrared, leaves the usual one.
         if (const std::vector<std::uint32_t> id = node.cells("color"); !id.empty()) {
             set_led_colour(result_.board, result_.board.indicators.size() - 1,
@@ -216,6 +227,7 @@ private:
     board_choice& result_;
     const tm16xx::chip_descriptor* chip_ = nullptr;
     const tm16xx::chip_descriptor* driven_ = nullptr; ///< The chip that the driver takes it for.
+    bool has_unwired_leds_ = false;
     std::set<std::string> led_names_;
     std::set<std::string> key_names_;
 };

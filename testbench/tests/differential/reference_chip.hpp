@@ -15,11 +15,16 @@ using bytes = std::vector<std::uint8_t>;
 /// The K lines of each KS line, both counted from 0.
 using key_grid = std::array<std::bitset<4>, 10>;
 
+/// How a host lets a wire go high.
+enum class high_by { release, pull_up, drive };
+
 /// What the host drives. For DIO, true is also "released".
 struct host_pins {
     bool stb = true;
     bool clk = true;
     bool dio = true;
+    high_by clk_by = high_by::release; ///< Only the two-wire sequences vary these two.
+    high_by dio_by = high_by::release;
 };
 
 /// The lines that are high once current has spread through the closed keys.

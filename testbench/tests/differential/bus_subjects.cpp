@@ -1,4 +1,5 @@
 #include "tests/differential/subject.hpp"
+#include "tests/differential/two_wire/reference_host.hpp"
 
 #include <tm16xx/gpio_port.hpp>
 #include <tm16xx/peripheral.hpp>
@@ -69,7 +70,7 @@ private:
     static constexpr std::uint32_t all_pins =
         registers::gpio::clk_pin | registers::gpio::dio_pin | registers::gpio::stb_pin();
 
-    bool open_drain() const { return bench().setup.key_diodes; }
+    bool open_drain() const { return bench().config.board.value().key_diodes; }
 
     void set_pins_up() {
         sc_time delay;
@@ -104,19 +105,22 @@ private:
 /// Makes the bus accesses, and records what they read and how long they take.
 class bus_subject : public device_subject {
 protected:
-    bus_subject(const sc_core::sc_module_name& name, const fixture& bench, pace speed)
-        : device_subject{name, bench, speed} {
+    bus_subject(const sc_core::sc_module_name& name, const fixture& bench, pace speed,
+                traffic needs)
+        : device_subject{name, bench, speed}, needs_{needs} {
         compare({channel::byte_read, channel::access_time});
     }
 
     virtual bytes transfer(const bus_access& wanted, sc_time& delay) = 0;
+    ns access_start() const { return access_start_; }
 
 private:
-    bool can_play(const sequence& run) const final { return run.on_bus; }
+    bool can_play(const sequence& run) const final { return run.kind >= needs_; }
 
     void access(const bus_access& wanted, ns at) final {
+        access_start_ = at;
         // An access that follows on from the last need not say when: it has to wait for the line.
-        const bool uses_line = wanted.what != bus_access::kind::period;
+        const bool uses_line = wanted.duration > ns{};
         const bool queues = uses_line && at == line_free_ && at.count() % 3 != 0;
         sc_time delay = queues ? sc_core::SC_ZERO_TIME : delay_until(at);
         for (const std::uint8_t byte : transfer(wanted, delay)) {
@@ -129,6 +133,8 @@ private:
         }
     }
 
+    traffic needs_;
+    ns access_start_{};
     ns line_free_{};
 };
 
@@ -136,12 +142,14 @@ private:
 class byte_caller : public bus_subject {
 public:
     byte_caller(const sc_core::sc_module_name& name, const fixture& bench, abstraction level)
-        : bus_subject{name, bench, pace_at(level, pace::in_step)}, panel_{"panel", bench.descriptor,
-                                                                          at_level(bench.config,
-                                                                                   level)} {
+        : bus_subject{name, bench, pace_at(level, pace::in_step), traffic::byte_calls},
+          panel_{"panel", bench.descriptor, at_level(bench.config, level)} {
         attach(panel_, false);
-        if (level != abstraction::frames) {
+        compare({channel::acknowledged});
+        if (level != abstraction::frames && !bench.two_wire) {
             watch(panel_.pins().stb, channel::stb);
+        }
+        if (level != abstraction::frames && !bench.has_slow_wires()) {
             watch(panel_.pins().clk, channel::clk);
             watch_dio(panel_.pins().dio);
         }
@@ -151,6 +159,8 @@ private:
     struct line {
         tm16xx::serial_device& panel;
         sc_time& delay;
+        bytes answer{};
+        std::vector<bool> acks{};
 
         void set_period(ns period) { panel.set_clock_period(period); }
         void select() { panel.select(delay); }
@@ -158,11 +168,24 @@ private:
         std::uint8_t exchange(std::uint8_t byte, bool /*sampled*/) {
             return panel.exchange(byte, delay);
         }
+
+        void start() { panel.start(delay); }
+        void stop() { panel.stop(delay); }
+        void write(std::uint8_t byte) { acks.push_back(panel.write(byte, delay)); }
+        void read(bool acknowledge) { answer.push_back(panel.read(acknowledge, delay)); }
     };
 
     bytes transfer(const bus_access& wanted, sc_time& delay) override {
         line calls{panel_, delay};
-        return perform(wanted, calls);
+        const auto& chip = bench().two_wire;
+        if (!chip) {
+            return perform(wanted, calls);
+        }
+        two_wire::perform(wanted, *chip, calls);
+        for (std::size_t n = 0; chip->bus.acknowledges && n < calls.acks.size(); ++n) {
+            seen().event(channel::acknowledged, access_start(), calls.acks[n]);
+        }
+        return calls.answer;
     }
 
     tm16xx::serial_device panel_;
@@ -173,9 +196,8 @@ class register_user : public bus_subject {
 public:
     register_user(const sc_core::sc_module_name& name, const fixture& bench, abstraction level,
                   bool traced)
-        : bus_subject{name, bench, pace_at(level, pace::ahead)}, panel_{"panel", bench.descriptor,
-                                                                        at_level(bench.config,
-                                                                                 level)} {
+        : bus_subject{name, bench, pace_at(level, pace::ahead), traffic::registers},
+          panel_{"panel", bench.descriptor, at_level(bench.config, level)} {
         cpu_.socket.bind(panel_.socket);
         panel_.irq(irq_);
         attach(panel_, traced);
@@ -230,6 +252,9 @@ private:
 
 subject_group gpio_ports(const fixture& bench) {
     subject_group group;
+    if (bench.two_wire) { // One write to a port cannot change both a level and a direction.
+        return group;
+    }
     group.push_back(std::make_unique<bit_banger>("gpio_frames", bench, abstraction::frames));
     group.push_back(std::make_unique<bit_banger>("gpio_pins", bench, abstraction::pins));
     group.push_back(std::make_unique<bit_banger>("gpio_wires", bench, abstraction::wires));

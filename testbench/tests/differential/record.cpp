@@ -12,9 +12,9 @@ constexpr std::size_t index_of(channel which) {
 }
 
 constexpr std::array<std::string_view, index_of(channel::count)> channel_names{
-    "STB",   "CLK", "DIO",        "DIO pulled", "SEG",         "SEG joined",
-    "GRID",  "K",   "DIO sample", "byte read",  "access time", "latch change",
-    "frame", "RAM", "control",    "key latch",  "brightness"};
+    "STB",          "CLK",   "DIO",        "DIO pulled", "SEG",         "SEG joined",
+    "GRID",         "K",     "DIO sample", "byte read",  "access time", "ACK",
+    "latch change", "frame", "RAM",        "control",    "key latch",   "brightness"};
 
 /// Turns each step into what the oracle does with it.
 class prediction {

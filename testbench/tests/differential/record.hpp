@@ -19,18 +19,19 @@ enum class channel {
     k,
     // Events.
     dio_sample,
-    byte_read,   ///< At the start of its access.
-    access_time, ///< Likewise.
+    byte_read,    ///< At the start of its access.
+    access_time,  ///< Likewise.
+    acknowledged, ///< Likewise.
     latch_change,
     frame,   ///< At its end: its length in ns, its written bytes, and 0x100 + each read byte.
     ram,     ///< This and the next three at each look.
-    control, ///< Grids, display on, duty, address, fixed address.
+    control, ///< The display's settings, then the address and whether it is fixed.
     key_latch,
     brightness, ///< Of each LED, grid by grid, in brightness_units.
     count
 };
 
-/// Every duty is a whole number of these, in frames of five to nine slots.
+/// Brightness is rounded to these units. They are exact for scans of up to ten slots.
 inline constexpr unsigned brightness_units = 16 * 2520;
 inline constexpr unsigned leds_per_grid = 16;
 

@@ -1,7 +1,7 @@
 #include "tests/differential/sequence.hpp"
 
 #include "tests/differential/reference_host.hpp"
-#include "tests/differential/timeline.hpp"
+#include "tests/differential/scan_timeline.hpp"
 
 #include <sstream>
 
@@ -12,15 +12,6 @@ struct frame_plan {
     bytes written;
     unsigned reads = 0;
 };
-
-bytes random_bytes(dice& random, unsigned count) {
-    bytes data(count);
-    for (std::uint8_t& byte : data) {
-        const unsigned dense = random.below(256);
-        byte = static_cast<std::uint8_t>(random.pick({dense, dense, 1U << dense % 8, 0xFFU}));
-    }
-    return data;
-}
 
 // Any byte can be the command, but most are ones that light the display or read the keys.
 frame_plan random_frame(dice& random) {
@@ -42,7 +33,7 @@ frame_plan random_frame(dice& random) {
 /// are cut short and clocks outside frames.
 class pin_traffic {
 public:
-    explicit pin_traffic(timeline& line) : line_{line}, random_{line.random()} {}
+    explicit pin_traffic(scan_timeline& line) : line_{line}, random_{line.random()} {}
 
     void frame() {
         const auto any_time = [&] {
@@ -127,7 +118,7 @@ private:
         line_.wait(start + time - line_.now());
     }
 
-    timeline& line_;
+    scan_timeline& line_;
     dice& random_;
     host_pins pins_;
     bool joined_ = false;
@@ -138,7 +129,7 @@ private:
 /// Frames through the registers of `peripheral`, whole or byte by byte.
 class bus_traffic {
 public:
-    explicit bus_traffic(timeline& line)
+    explicit bus_traffic(scan_timeline& line)
         : line_{line}, random_{line.random()}, host_{line.variant()} {
         change_period();
     }
@@ -226,30 +217,34 @@ private:
         return std::max(trial.last_rise() - start, ns{});
     }
 
-    timeline& line_;
+    scan_timeline& line_;
     dice& random_;
     reference_host host_;
 };
 
 template <typename Traffic>
-void add_traffic(timeline& line) {
+void add_traffic(scan_timeline& line) {
     line.wait(ns{1000}); // At time zero, serial_device first leaves STB high for a legal pulse.
-    Traffic traffic{line};
+    Traffic host{line};
     for (unsigned frames = 1 + line.random().below(24); frames > 0; --frames) {
-        traffic.frame();
+        host.frame();
         if (line.random().one_in(40)) {
             line.pause(ns{});
             line.add({line.now(), power_cycle{}});
         }
     }
-    traffic.rest();
+    host.rest();
 }
 
 struct step_printer {
     std::ostream& out;
 
     void operator()(const host_pins& p) const {
-        out << "STB " << p.stb << " CLK " << p.clk << " DIO " << p.dio;
+        const auto symbol = [](bool high, reference::high_by how) {
+            return high ? std::string_view{"zu1"}.at(static_cast<std::size_t>(how)) : '0';
+        };
+        out << "STB " << p.stb << " CLK " << symbol(p.clk, p.clk_by) << " DIO "
+            << symbol(p.dio, p.dio_by);
     }
     void operator()(const bus_access& access) const {
         constexpr std::array names{"period", "select",  "deselect", "write",
@@ -269,14 +264,14 @@ struct step_printer {
 } // namespace
 
 sequence random_sequence(const reference::setup& setup, std::uint32_t seed) {
-    timeline line{setup, seed};
+    scan_timeline line{setup, seed};
     const bool on_bus = line.random().one_in(2);
     if (on_bus) {
         add_traffic<bus_traffic>(line);
     } else {
         add_traffic<pin_traffic>(line);
     }
-    return line.finish(on_bus);
+    return line.finish(seed, on_bus ? traffic::registers : traffic::edges);
 }
 
 std::string to_string(const sequence& run) {

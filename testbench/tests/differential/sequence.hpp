@@ -22,7 +22,9 @@ struct bus_access {
 };
 
 /// The host reads DIO.
-struct dio_sample {};
+struct dio_sample {
+    bool of_ack = false; ///< The sample is the ACK of a byte call, and not one of its data bits.
+};
 
 struct key_change {
     unsigned ks = 0;
@@ -45,14 +47,14 @@ struct step {
     unsigned deltas = 0; ///< Delta cycles to let pass first.
 };
 
+/// The highest interface that can make the traffic of a sequence. Above `edges`, a sequence has its
+/// traffic twice: as bus accesses, and as the edges that these must give.
+enum class traffic { edges, byte_calls, registers };
+
 /// A random run from power-on. It ends with the pins idle, every key open and a power cycle.
 struct sequence {
     std::uint32_t seed = 0;
-
-    /// The traffic is there twice: as bus accesses, and as the edges that these must give. Else it
-    /// has edges only, of kinds that the bus cannot make.
-    bool on_bus = false;
-
+    traffic kind = traffic::edges;
     std::vector<step> steps; ///< By `at`, which counts from the start of the sequence.
     ns length{};
 };

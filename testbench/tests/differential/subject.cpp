@@ -13,9 +13,17 @@ sc_core::sc_time to_sc_time(tm16xx::picoseconds time) {
     return sc_core::sc_time::from_value(static_cast<sc_core::sc_time::value_type>(time.count()));
 }
 
+bool fixture::level_when_on(channel lines) const {
+    const bool common_anode = descriptor.name == "tm1637" || descriptor.name == "tm1651";
+    return (lines == channel::grid) == common_anode;
+}
+
 subject::subject(const sc_core::sc_module_name& name, const fixture& bench, pace speed)
     : sc_module{name}, bench_{bench}, pace_{speed} {
-    compare({channel::ram, channel::control, channel::key_latch});
+    compare({channel::ram, channel::control});
+    if (!bench.two_wire) { // The latch of a two-wire chip is compared through the key byte.
+        compare({channel::key_latch});
+    }
     sc_core::sc_spawn([this] { play(true); }, "host");
     if (speed == pace::waiting) {
         sc_core::sc_spawn([this] { play(false); }, "person");
@@ -79,7 +87,7 @@ void subject::make(const step& next) {
     } else if (const auto* wanted = std::get_if<bus_access>(&next.action)) {
         access(*wanted, at);
     } else if (const auto* key = std::get_if<key_change>(&next.action)) {
-        set_key(bench_.setup.chip.key_name(key->k, key->ks), key->closed);
+        set_key(bench_.key_name(*key), key->closed);
     } else if (const auto* glance = std::get_if<look>(&next.action)) {
         inspect(glance->compared);
     } else {
@@ -102,14 +110,26 @@ void subject::note_state(const tm16xx::chip_state& state) {
     for (unsigned address = 0; address < bench_.descriptor.ram_bytes(); ++address) {
         seen_.event(channel::ram, now, state.ram.bytes.at(address));
     }
-    seen_.control(now, {state.control.grids, state.control.display_on,
-                        state.control.duty_sixteenths, state.pointer.address, state.pointer.fixed});
+    const tm16xx::display_control& control = state.control;
+    if (bench_.two_wire) {
+        seen_.control(now, {control.display_on && !control.standby, control.duty_sixteenths,
+                            control.standby, control.seven_segments});
+    } else {
+        seen_.control(now, {control.grids, control.display_on, control.duty_sixteenths});
+    }
+    if (!bench_.two_wire || !bench_.two_wire->like_tm1650()) {
+        seen_.control(now, {state.pointer.address, state.pointer.fixed});
+    }
     seen_.event(channel::key_latch, now, state.keys.latched);
 }
 
 void subject::watch_dio(const sc_core::sc_signal_in_if<sc_dt::sc_logic>& wire) {
     compare({channel::dio});
-    whenever(wire, [this, &wire] { set_line(channel::dio, 0, wire.read() != sc_dt::SC_LOGIC_0); });
+    whenever(wire, [this, &wire] {
+        // The wire is X while the host drives it high against the chip, which wins.
+        set_line(channel::dio, 0,
+                 wire.read() == sc_dt::SC_LOGIC_1 || wire.read() == sc_dt::SC_LOGIC_Z);
+    });
 }
 
 void subject::set_line(channel lines, unsigned line, bool on) {
@@ -133,8 +153,9 @@ void device_subject::attach(tm16xx::chip_device& device, bool traced) {
     if (!traced) {
         return;
     }
-    compare({channel::stb, channel::clk, channel::seg_joined, channel::grid});
-    if (bench().setup.chip.ks_lines() > 0) {
+    compare({channel::clk, channel::seg_joined, channel::grid});
+    compare({bench().two_wire ? channel::dio : channel::stb});
+    if (bench().scans_keys_on_pins() && !bench().config.board.value().keys.empty()) {
         compare({channel::k});
     }
     device.trace(static_cast<trace_sink&>(*this));
@@ -197,8 +218,11 @@ auto device_subject::add(const std::string& /*scope*/, const std::string& name, 
         auto number = digits == std::string::npos ? 1 : std::stoul(name.substr(digits));
         if (name == "K0") {
             number = 4;
-        } else if (name == "SEG8" && bench().setup.chip.name == "fd620") {
+        } else if (name == "SEG8" && bench().descriptor.name == "fd620") {
             number = 14;
+        } else if (pin->second == channel::grid && bench().two_wire &&
+                   bench().two_wire->has_dig0()) {
+            ++number;
         }
         traced_.back() = {pin->second, static_cast<unsigned>(number - 1)};
         set(id, 0);
@@ -213,7 +237,9 @@ auto device_subject::add_text(const std::string& scope, const std::string& name,
 
 void device_subject::set(signal_id id, std::uint64_t value) {
     if (const auto& pin = traced_.at(id)) {
-        set_line(pin->lines, pin->line, (value != 0) != (pin->lines == channel::grid));
+        const bool of_bus = pin->lines < channel::seg;
+        set_line(pin->lines, pin->line,
+                 (value != 0) == (of_bus || bench().level_when_on(pin->lines)));
     }
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "tests/differential/record.hpp"
+#include "tests/differential/two_wire/variants.hpp"
 
 #include <tm16xx/chip.hpp>
 #include <tm16xx/chip_device.hpp>
@@ -10,11 +11,19 @@
 
 namespace differential {
 
-/// One chip on one board, as the oracle and as the library are told of it.
+/// One chip on one board, as the library is told of it.
 struct fixture {
-    reference::setup setup;
     tm16xx::chip_descriptor descriptor;
     tm16xx::config config;
+    std::function<std::string(const key_change&)> key_name{};
+    std::optional<reference::two_wire::variant> two_wire{}; ///< Empty for a three-wire chip.
+
+    /// Returns the level that the manual gives a SEG, GRID or K pin while that pin is active.
+    bool level_when_on(channel lines) const;
+
+    /// Whether the pulses of the key scan show on the SEG and K pins.
+    bool scans_keys_on_pins() const { return !two_wire || !two_wire->like_tm1650(); }
+    bool has_slow_wires() const { return config.board.value().dio_capacitance.has_value(); }
 };
 
 /// When a host makes each step.

@@ -66,8 +66,26 @@ bool operator==(const picture& a, const picture& b) {
             return p.brightness == q.brightness;
         });
     };
-    return equally_bright(a.digits, b.digits) &&
-           equally_bright(detail::lights_of(a), detail::lights_of(b));
+    return equally_bright(a.digits, b.digits) && equally_bright(lights_of(a), lights_of(b));
+}
+
+std::vector<picture::light> lights_of(const picture& seen) {
+    std::vector<picture::light> all;
+    all.reserve(8 * seen.digits.size() + seen.indicators.size());
+    for (const picture::digit& digit : seen.digits) {
+        for (unsigned segment = 0; segment < digit.brightness.size(); ++segment) {
+            all.push_back({(digit.pattern >> segment & 1U) != 0, digit.brightness[segment]});
+        }
+    }
+    for (const picture::indicator& symbol : seen.indicators) {
+        all.push_back({symbol.lit, symbol.brightness});
+    }
+    for_each_light(seen, [&](const picture::light& each) { all.push_back(each); });
+    return all;
+}
+
+picture dark_picture(const board& wiring) {
+    return detail::make_picture(wiring, [](const board::led&) { return 0.0F; });
 }
 
 std::vector<std::string> dot_rows(const picture& seen) {
@@ -89,21 +107,6 @@ std::vector<std::string> dot_rows(const picture& seen) {
 }
 
 namespace detail {
-
-std::vector<picture::light> lights_of(const picture& seen) {
-    std::vector<picture::light> all;
-    all.reserve(8 * seen.digits.size() + seen.indicators.size());
-    for (const picture::digit& digit : seen.digits) {
-        for (unsigned segment = 0; segment < digit.brightness.size(); ++segment) {
-            all.push_back({(digit.pattern >> segment & 1U) != 0, digit.brightness[segment]});
-        }
-    }
-    for (const picture::indicator& symbol : seen.indicators) {
-        all.push_back({symbol.lit, symbol.brightness});
-    }
-    for_each_light(seen, [&](const picture::light& each) { all.push_back(each); });
-    return all;
-}
 
 picture make_picture(const board& wiring,
                      const std::function<float(const board::led&)>& brightness) {

@@ -19,8 +19,8 @@ bool equally_bright(float a, float b) {
 }
 
 bool look_alike(const picture& a, const picture& b) {
-    const std::vector<picture::light> before = detail::lights_of(a);
-    const std::vector<picture::light> after = detail::lights_of(b);
+    const std::vector<picture::light> before = lights_of(a);
+    const std::vector<picture::light> after = lights_of(b);
     return std::equal(before.begin(), before.end(), after.begin(), after.end(),
                       [](const picture::light& x, const picture::light& y) {
                           return x.lit == y.lit && equally_bright(x.brightness, y.brightness);

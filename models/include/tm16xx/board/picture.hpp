@@ -64,11 +64,16 @@ bool draws(std::uint8_t pattern, char character);
 /// Returns the dot matrices side by side, with a string such as "#..#" for each row.
 std::vector<std::string> dot_rows(const picture& seen);
 
-namespace detail {
-
 /// Returns every LED of a picture: eight for each digit, then the indicators, the inner segments
 /// and the dots.
 std::vector<picture::light> lights_of(const picture& seen);
+
+/// Returns the picture of a board on which no LED is lit.
+picture dark_picture(const board& wiring);
+
+namespace detail {
+
+using tm16xx::lights_of;
 
 /// Returns the character that the digit at `index` shows, as in picture::text.
 char character_at(const picture& seen, std::size_t index);

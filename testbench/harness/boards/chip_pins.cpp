@@ -74,14 +74,11 @@ tm16xx::board::key chip_pins::key_between(const pin& a, const pin& b) const {
     const pin& input = a.kind == role::key_input ? a : b;
     const pin& scan = a.kind == role::key_input ? b : a;
     if (input.kind != role::key_input || scan.kind != pinout_.scan_role ||
-        scan.line < pinout_.first_scan_line ||
-        scan.line - pinout_.first_scan_line >= pinout_.scan_lines) {
+        scan.line < pinout_.first_scan_line || scan.line >= pinout_.scan_lines) {
         throw user_error{fmt::format("a key goes between a K line and {}, not between {} and {}",
                                      pinout_.scan_pins, a.name, b.name)};
     }
-    return {{},
-            input.line,
-            scan.chip.value_or(0) * pinout_.scan_lines + scan.line - pinout_.first_scan_line};
+    return {{}, input.line, scan.chip.value_or(0) * pinout_.scan_lines + scan.line};
 }
 
 } // namespace tm16sim

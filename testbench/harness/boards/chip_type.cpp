@@ -72,7 +72,7 @@ pinout pinout_of(const tm16xx::chip_descriptor& chip) {
         result.pins.push_back(pin);
     }
     if (scans_with_grids) {
-        result.first_scan_line = keys.first_ks_number - chip.first_grid_number;
+        result.first_scan_line = (keys.ks_pins & 1U) != 0 ? 0 : 1;
     } else {
         add_pins(result.pins, "KS", role::segment, keys.bonded_ks(), 1);
     }

@@ -74,10 +74,10 @@ void add_ram_rows(json& rows, const tm16xx::chip_descriptor& chip, const tm16xx:
                   const std::string& group) {
     const led_names leds{board};
     for (unsigned address = 0; address < chip.ram_bytes(); ++address) {
-        const unsigned grid = address / 2;
+        const unsigned grid = address / chip.bytes_per_grid;
         const bool has_grid = (chip.bonded_grids() >> grid & 1U) != 0;
         json bits = json::array();
-        for (unsigned line = address % 2 * 8; bits.size() < 8; ++line) {
+        for (unsigned line = address % chip.bytes_per_grid * 8; bits.size() < 8; ++line) {
             const bool has_pin = has_grid && (chip.segment_pins >> line & 1U) != 0;
             bits.push_back(leds.bit_json(has_pin ? chip.segment_name(line) : "", line, grid));
         }
@@ -133,10 +133,12 @@ json ram_contents_json(const chip_type& chip, const std::vector<device_state>& m
     };
     for (const auto& [state, chain] : modules) {
         for (unsigned address = 0; state && address < chip.commands()->ram_bytes(); ++address) {
+            const unsigned per_grid = chip.commands()->bytes_per_grid;
             const unsigned grids = state->control.grids;
-            const unsigned lines = address / 2 < grids ? chip.commands()->segments_with(grids) : 0U;
+            const unsigned lines =
+                address / per_grid < grids ? chip.commands()->segments_with(grids) : 0U;
             add(state->ram.bytes[address], (state->ram.written >> address & 1U) != 0,
-                lines >> (address % 2 * 8) & 0xFFU);
+                lines >> (address % per_grid * 8) & 0xFFU);
         }
         for (const tm16xx::tc8168_state& link : chain) {
             constexpr unsigned all = (1U << d_stages) - 1;

@@ -29,7 +29,12 @@ public:
         : source_{source}, chip_{chip.name()}, family_{chip.commands()}, board_{board} {}
 
     void operator()(const steps::send&) const { needs_pins_of_family(); }
-    void operator()(const steps::read&) const { needs_pins_of_family(); }
+    void operator()(const steps::read&) const {
+        needs_pins_of_family();
+        if (family_->link.two_wire && family_->keys.bonded_k() == 0) {
+            refuse("has no keys, and cannot be read");
+        }
+    }
     void operator()(const steps::clock&) const { needs_pins(); }
     void operator()(const steps::shift&) const { needs_pins_of_shift_register(); }
     void operator()(const steps::latch&) const { needs_pins_of_shift_register(); }
@@ -52,8 +57,13 @@ public:
     void operator()(const conditions::keys&) const { needs_family("has no key bytes"); }
     void operator()(const conditions::display&) const { needs_family("has no display switch"); }
 
-    void operator()(const conditions::duty&) const {
+    void operator()(const conditions::duty& duty) const {
         needs_family("has no brightness setting; write a share of the time, such as 12.5%");
+        const unsigned sixteenths = duty.sixteenths;
+        if (family_->commands == tm16xx::command_set::tm1628 &&
+            (sixteenths == 6 || sixteenths == 8 || sixteenths == 16)) {
+            refuse("has no such brightness; write 1/16, 2/16, 4/16, or 10/16 to 14/16");
+        }
     }
 
     void operator()(const conditions::brightness&) const {

@@ -116,8 +116,10 @@ step_action parse_set(step_words& words) {
 condition parse_brightness(step_words& words) {
     std::string typed = words.phrase("a brightness");
     typed.erase(std::remove(typed.begin(), typed.end(), ' '), typed.end());
-    for (const unsigned sixteenths : {1U, 2U, 4U, 10U, 11U, 12U, 13U, 14U}) {
-        if (typed == std::to_string(sixteenths) + "/16") {
+    for (const unsigned sixteenths : {1U, 2U, 4U, 6U, 8U, 10U, 11U, 12U, 13U, 14U, 16U}) {
+        // The TM1650's datasheet counts in eighths.
+        if (typed == std::to_string(sixteenths) + "/16" ||
+            (sixteenths % 2 == 0 && typed == std::to_string(sixteenths / 2) + "/8")) {
             return conditions::duty{sixteenths};
         }
     }
@@ -127,8 +129,9 @@ condition parse_brightness(step_words& words) {
             return conditions::brightness{static_cast<double>(*hundredths) / 100};
         }
     }
-    throw user_error{in_quotes(typed) + " is not a brightness; write 1/16, 2/16, 4/16, or 10/16 to "
-                                        "14/16, or for a TC8168 a share such as 12.5%"};
+    throw user_error{in_quotes(typed) +
+                     " is not a brightness; write 1/16, 2/16, 4/16, or 10/16 to "
+                     "14/16, for a TM1650 1/8 to 8/8, or for a TC8168 a share such as 12.5%"};
 }
 
 conditions::ram parse_ram(step_words& words) {

@@ -68,6 +68,10 @@ unsigned format_of(std::string_view signal) {
     if (kind == "text" || kind == "finding") {
         return as_ascii;
     }
+    // The filter would take the two hexadecimal digits of a slot of 16 grids for a command.
+    if (kind == "slot" && !ends_with(signal, "[3:0]")) {
+        return as_decimal;
+    }
     if (kind == "command" || kind == "slot") {
         return as_hex | translated;
     }
@@ -155,8 +159,8 @@ void write_view(std::ostream& out, const run_record& run) {
 void write_filter(std::ostream& out, const tm16xx::chip_descriptor& chip) {
     out << "# GTKWave translate filter: the slots and commands of the " << chip.name << '\n';
     out << "0 keys\n";
-    for (unsigned grid = 1; grid <= chip.grids; ++grid) {
-        out << fmt::format("{0} GRID{0}\n", grid);
+    for (unsigned grid = 1; grid <= chip.grids && chip.grids < 16; ++grid) {
+        out << fmt::format("{:X} {}\n", grid, chip.grid_name(grid - 1));
     }
     for (unsigned byte = 0; byte <= 0xFF; ++byte) {
         out << fmt::format("{0:02X} {0:02X} {1}\n", byte,

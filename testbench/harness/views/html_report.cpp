@@ -60,6 +60,8 @@ json report_json(const run_history& history, const run_record& run) {
     const auto frames = history.frames();
     const auto keys = history.keys().kept();
     const auto changes = history.bus().changes().kept();
+    const tm16xx::link_layout link =
+        run.chip.commands() != nullptr ? run.chip.commands()->link : tm16xx::link_layout{};
     return {{"input", run.input},
             {"chip", run.chip.name()},
             {"board", run.board.name},
@@ -72,6 +74,10 @@ json report_json(const run_history& history, const run_record& run) {
             {"keys", json_list(keys, key_json)},
             {"keyNames", json_list(run.board.keys, [](const auto& key) { return key.name; })},
             {"wires", wires_json(history.bus().wires())},
+            {"link",
+             {{"twoWire", link.two_wire},
+              {"msbFirst", link.msb_first},
+              {"acknowledges", link.acknowledges}}},
             {"scan", history.scan().to_json()},
             {"samples", samples_json(changes)},
             {"leftOut",

@@ -23,7 +23,8 @@ nlohmann::json schedule_json(const tm16xx::chip_descriptor& chip, const tm16xx::
     control.key_scan_start = tm16xx::picoseconds{-1};
     const auto timing = tm16xx::detail::scan_timing{chip, settings}.under(control);
     nlohmann::json steps = nlohmann::json::array();
-    for (tm16xx::detail::scan_step step = 0; step < timing.steps_per_scan(); ++step) {
+    const auto period = timing.has_key_slot() ? timing.steps_per_scan() : timing.steps_per_frame();
+    for (tm16xx::detail::scan_step step = 0; step < period; ++step) {
         const auto at = timing.position_of(step);
         const auto [segments, grids] = outputs_at(at, control, chip.segments_with(control.grids));
         steps.push_back({at.key_slot ? -1 : static_cast<int>(at.line),
@@ -107,7 +108,7 @@ nlohmann::json scan_history::to_json() const {
         }
         std::vector<unsigned> words;
         for (unsigned grid = 0; grid < control.grids; ++grid) {
-            words.push_back(state.ram.word(grid));
+            words.push_back(tm16xx::detail::shown_word(state.ram.word(grid, chip), control, false));
         }
         return nlohmann::json{{"time", in_ns(time)},
                               {"start", in_ns(control.scan_start)},
@@ -120,6 +121,7 @@ nlohmann::json scan_history::to_json() const {
     const double slot_ns =
         1e9 * settings_.cycles_per_slot / settings_.oscillator_hz.value_or(chip.oscillator_hz);
     return {{"step", slot_ns / tm16xx::detail::steps_per_slot},
+            {"commonAnode", chip.outputs.common_anode},
             {"stepsPerSlot", tm16xx::detail::steps_per_slot},
             {"segments", pins_json(segments & chip.segment_pins,
                                    [&](unsigned line) { return chip.segment_name(line); })},

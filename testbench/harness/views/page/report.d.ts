@@ -44,6 +44,8 @@ type ScanStep = [grid: number, segments: number, grids: number];
 
 interface Scan {
   step: number;
+  /** SEG is low and GRID is high when on. */
+  commonAnode: boolean;
   stepsPerSlot: number;
   segments: { name: string; line: number }[];
   grids: { name: string; line: number }[];
@@ -70,6 +72,7 @@ interface RunReport {
   keys: KeyChange[];
   keyNames: string[];
   wires: { name: string; use: "select" | "clock" | "data" | "output" }[];
+  link: { twoWire: boolean; msbFirst: boolean; acknowledges: boolean };
   scan: Scan | null;
   samples: Sample[];
   leftOut: Record<"frames" | "keys" | "edges" | "uartBytes" | "lookStep" | "scanStep", number>;

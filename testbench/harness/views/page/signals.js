@@ -4,35 +4,61 @@
 // What the waveform derives from a report: the bytes on the wires, and the SEG and GRID pins.
 
 /**
- * Finds each group of eight clock pulses while an STB is low.
+ * Returns a function that tells whether a sample begins a transaction, ends one, or does neither.
+ * @param {RunReport} report
+ * @param {number} clock the index of that wire
+ * @param {number} data likewise
+ * @returns {(before: string, levels: string, clockStood: boolean) => "begin" | "end" | ""}
+ */
+function delimiterOf({ wires, link }, clock, data) {
+  const strobes = wires.flatMap(({ name }, i) => (name.startsWith("STB") ? [i] : []));
+  return (before, levels, clockStood) => {
+    const fell = (/** @type {number} */ wire) => levels[wire] === "0" && before[wire] !== "0";
+    if (!link.twoWire) {
+      return strobes.some(fell) ? "begin" : strobes.some((i) => levels[i] === "0") ? "" : "end";
+    }
+    const rose = levels[data] !== "0" && before[data] === "0";
+    return levels[clock] === "0" || !clockStood ? "" : fell(data) ? "begin" : rose ? "end" : "";
+  };
+}
+
+/**
+ * Finds each group of eight clock pulses within a transaction.
  * @param {RunReport} report
  * @param {Levels[]} samples
  */
-function wireBytes({ wires, frames }, samples) {
+function wireBytes(report, samples) {
+  const { wires, frames, link } = report;
   const [clock, data] = ["clock", "data"].map((use) => wires.findIndex((wire) => wire.use === use));
-  const strobes = wires.flatMap(({ name }, i) => (name.startsWith("STB") ? [i] : []));
+  const delimiter = delimiterOf(report, clock, data);
   /** @type {WireByte[]} */
   const bytes = [];
   /** @type {{decoded: string[], bits: number, value: number, time: number} | null} */
   let open = null;
+  let lastRise = -1;
   for (let i = 1; i < samples.length; i++) {
     const { time, levels } = samples[i];
     const before = samples[i - 1].levels;
-    if (!before || !strobes.some((strobe) => levels[strobe] === "0")) {
+    const event = before && levels ? delimiter(before, levels, time > lastRise) : "end";
+    const clockRose = levels[clock] > before[clock];
+    lastRise = clockRose ? time : lastRise;
+    if (event === "end") {
       open = null;
-    } else if (strobes.some((strobe) => levels[strobe] < before[strobe])) {
+    } else if (event === "begin") {
       // Where DIO changes together with CLK, only the chip knows what it took.
       const frame = frames[lastAt(frames, time)];
       const decoded = frame?.time === time ? frame.bytes.split(" and ")[0].match(/\w\w/g) : null;
       open = { decoded: decoded ?? [], bits: 0, value: 0, time };
     } else if (open && levels[clock] < before[clock] && open.bits === 0) {
       open.time = time;
-    } else if (open && levels[clock] > before[clock]) {
-      open.value |= (levels[data] === "0" ? 0 : 1) << open.bits++;
+    } else if (open && clockRose) {
+      const place = link.msbFirst ? 7 - open.bits : open.bits;
+      open.value |= open.bits++ >= 0 && levels[data] !== "0" ? 1 << place : 0;
       if (open.bits === 8) {
         const text = open.decoded.shift() ?? open.value.toString(16).toUpperCase().padStart(2, "0");
         bytes.push({ time: open.time, end: time, text });
-        Object.assign(open, { bits: 0, value: 0, time });
+        // The clock of an ACK belongs to no byte.
+        Object.assign(open, { bits: link.acknowledges ? -1 : 0, value: 0, time });
       }
     }
   }
@@ -48,6 +74,7 @@ function wireBytes({ wires, frames }, samples) {
  */
 function scanSamples(scan, module, from, to) {
   const { step, stepsPerSlot, segments, grids, schedules, modules } = scan;
+  const segmentOff = Number(scan.commonAnode);
   const history = modules[module];
   /** @type {Levels[]} */
   const samples = [];
@@ -60,11 +87,11 @@ function scanSamples(scan, module, from, to) {
     const slotStart = start + (count - (count % stepsPerSlot)) * step;
     const { schedule, words, keysFrom } = history[Math.max(lastAt(history, slotStart + 1e-3), 0)];
     const steps = schedules[schedule];
-    const [grid, possible, sinking] = steps[count % steps.length] ?? [0, 0, 0];
+    const [grid, possible, conducting] = steps[count % steps.length] ?? [0, 0, 0];
     const driven = grid >= 0 ? possible & words[grid] : keysFrom < slotStart ? possible : 0;
     const levels = [
-      ...segments.map(({ line }) => (driven >> line) & 1),
-      ...grids.map(({ line }) => 1 - ((sinking >> line) & 1)),
+      ...segments.map(({ line }) => ((driven >> line) & 1) ^ segmentOff),
+      ...grids.map(({ line }) => ((conducting >> line) & 1) ^ segmentOff ^ 1),
     ].join("");
     samples.push({ time, levels });
 

@@ -50,7 +50,8 @@ BOOST_AUTO_TEST_CASE(the_list_names_each_board_with_its_chip) {
         "generic=any lx790=tm1668 tanix-tx3-mini=fd628 led-and-key=tm1638 "
         "qyf=tm1638 tc8168-32=tc8168 qyf-swapped=tm1638 jy-lkm1638=tm1638 a95x-f2=fd628 g9sx=fd628 "
         "m82=fd628 t95m=fd628 tanix-tx9-pro=fd628 vorke-z5=fd628 x88-pro-10=fd628 x96-max=fd628 "
-        "kitchen-timer=tm1628 ");
+        "kitchen-timer=tm1628 tm1637-clock=tm1637 tm1637-6=tm1637 tm1640-16=tm1640 "
+        "wemos-matrix=tm1640 tm1650-4=tm1650 hk1-max=fd6551 ");
     BOOST_TEST(!tm16sim::is_builtin_board("qyf.toml"));
 }
 

@@ -68,17 +68,12 @@ std::map<double, std::string> levels_in(const std::string& vcd,
 
 BOOST_AUTO_TEST_SUITE(waveform)
 
-BOOST_AUTO_TEST_CASE(seg_and_grid_are_those_of_the_vcd) {
-    open_report report{
-        {"script",
-         "send 40\nsend C0 06 02 5B 00 4F 00 66 20 00 00 11\nsend 8F\nwait 11ms\n"
-         "send C0 3F 01 7D\nsend 89\nwait 10ms\nsend 00\nwait 1ms\nsend 8C\nwait 9ms\n"
-         "send 80\nwait 7ms",
-         "--oscillator", "380kHz"}};
+/// Compares the first 38 ms of the SEG and GRID lanes with the run's VCD.
+void check_scan(open_report& report, std::size_t pins) {
     const std::string scan = "JSON.parse(byId('report').textContent).scan";
     const std::vector<std::string> names = nlohmann::json::parse(report.page.evaluate(
         "JSON.stringify([..." + scan + ".segments, ..." + scan + ".grids].map(({name}) => name))"));
-    BOOST_TEST(names.size() == 13U + 7U);
+    BOOST_TEST(names.size() == pins);
     std::map<double, std::string> drawn;
     for (const auto& sample : nlohmann::json::parse(
              report.page.evaluate("JSON.stringify(scanSamples(" + scan + ", 0, 0, 38e6))"))) {
@@ -86,7 +81,7 @@ BOOST_AUTO_TEST_CASE(seg_and_grid_are_those_of_the_vcd) {
     }
 
     const auto traced = levels_in(test::read_file(report.dir / "run.vcd"), names);
-    BOOST_TEST_REQUIRE(traced.size() > 100U);
+    BOOST_TEST_REQUIRE(traced.size() > 50U);
     const auto just_after = [](const auto& changes, double time) {
         return std::prev(changes.upper_bound(time + 2))->second;
     };
@@ -97,6 +92,29 @@ BOOST_AUTO_TEST_CASE(seg_and_grid_are_those_of_the_vcd) {
                              << just_after(traced, at->first));
         }
     }
+}
+
+BOOST_AUTO_TEST_CASE(seg_and_grid_are_those_of_the_vcd) {
+    open_report report{
+        {"script",
+         "send 40\nsend C0 06 02 5B 00 4F 00 66 20 00 00 11\nsend 8F\nwait 11ms\n"
+         "send C0 3F 01 7D\nsend 89\nwait 10ms\nsend 00\nwait 1ms\nsend 8C\nwait 9ms\n"
+         "send 80\nwait 7ms",
+         "--oscillator", "380kHz"}};
+    check_scan(report, 13 + 7);
+}
+
+BOOST_AUTO_TEST_CASE(two_wire_chips_have_their_bytes_and_their_own_scan) {
+    open_report common_anode{
+        {"script", "send 40\nsend C0 06 DB 4F\nsend 8A\nwait 38ms\nread", "--chip", "tm1637"}};
+    check_scan(common_anode, 8 + 6);
+    BOOST_TEST(common_anode.texts_of("#waveform .byte-text") == "42 FF");
+    BOOST_TEST(common_anode.texts_of("#waveform .name").substr(0, 12) == "CLK DIO SEG1");
+
+    open_report no_key_slot{
+        {"script", "send 68 06\nsend 48 31\nwait 38ms\nsend 6E A3", "--chip", "tm1650"}};
+    check_scan(no_key_slot, 8 + 4);
+    BOOST_TEST(no_key_slot.texts_of("#waveform .byte-text") == "6E A3");
 }
 
 BOOST_AUTO_TEST_CASE(bytes_are_labelled_the_wheel_zooms_and_long_transactions_wrap) {

@@ -149,7 +149,7 @@ private:
         return word ? led_colour_named(*word) : colour_of({part_kind::digit, 0});
     }
 
-    /// "red3" and "green3" in one lens are labelled "LED3".
+    /// "red3" and "green3" in one lens are labelled "LED3", and other pairs like "power+standby".
     std::string label_of(const board_layout::spot& spot) const {
         const auto [kind, index] = spot.front();
         if (kind != part_kind::led) {
@@ -160,6 +160,9 @@ private:
             name.erase(lower_case(name).find(*word), word->size());
             name.erase(name.find_last_not_of(" -_") + 1).erase(0, name.find_first_not_of(" -_"));
             return name.find_first_not_of("0123456789") == std::string::npos ? "LED" + name : name;
+        }
+        for (std::size_t n = 1; n < spot.size(); ++n) {
+            name += '+' + board_.indicators[spot[n].second].name;
         }
         return name;
     }

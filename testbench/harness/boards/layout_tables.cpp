@@ -36,10 +36,6 @@ public:
     explicit row_reader(const tm16xx::board& board) : board_{board} {}
 
     void add_word(std::string_view typed, board_layout::row& row) {
-        if (const auto whole = find(typed)) {
-            row.push_back({{{place(*whole, typed)}}});
-            return;
-        }
         const std::string word = ascii_forms(typed);
         if (word == ".") {
             row.emplace_back();
@@ -49,6 +45,8 @@ public:
             row.push_back({{{next(part_kind::matrix, matrices_, board_.matrices.size())}}, joined});
         } else if (word.find_first_not_of("#:") == std::string::npos) {
             add_digits(word, row);
+        } else if (const auto whole = find(typed)) {
+            row.push_back({{{place(*whole, typed)}}});
         } else {
             add_stack(word, row);
         }

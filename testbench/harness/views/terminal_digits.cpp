@@ -178,7 +178,10 @@ std::string terminal_leds::lamp(const face::part& part) const {
         if (lights_[leds[n].index].lit) {
             const std::string& name = board_.indicators[part.elements[n].index].name;
             const auto word = colour_word_in(name);
-            mark = leds.size() > 1 && mark == ' ' && word ? word->front() : '*';
+            // With no colour in its name, the LED goes by its place in the lens.
+            const char own =
+                word ? word->front() : static_cast<char>('1' + std::min<std::size_t>(n, 8));
+            mark = leds.size() > 1 && mark == ' ' ? own : '*';
         }
     }
     return {'[', mark, ']'};

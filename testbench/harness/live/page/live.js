@@ -101,6 +101,9 @@ async function fetchState() {
   }
 }
 
+// The server may be gone before any state has said that the run is restarting.
+let restartAsked = false;
+
 let sending = Promise.resolve();
 
 /**
@@ -115,6 +118,7 @@ function offerControls() {
   for (const id of ["pause", "step", "restart"]) {
     byId(id).onclick = (event) => {
       post(`run/${byId(id).textContent?.toLowerCase()}`);
+      restartAsked = id === "restart";
       if (event.detail > 0) {
         byId(id).blur(); // After a click of the mouse, Space still means "hold the next key".
       }
@@ -175,10 +179,10 @@ async function followRun({ run, input, chip, board, keys, characters, canType, r
       showState(state);
       keypad.show(state);
       drawIfChanged("ram", state.ram, () => table.show(state.ram));
-    } else if (last && misses * SLOW_POLL_MS >= (last.restarting ? 5000 : 1000)) {
+    } else if (last && misses * SLOW_POLL_MS >= 1000) {
       showControls(last, false);
-      if (last.restarting) {
-        showStatus("The restart has failed; the terminal says why", "error");
+      if (last.restarting || restartAsked) {
+        showStatus("The run has not come back from its restart; see the terminal", "error");
       } else if (last.ended) {
         return;
       } else {

@@ -34,6 +34,7 @@ class UartScreen {
     this.row = 0;
     this.column = 0;
     this.style = UART_PLAIN;
+    this.saved = { row: 0, column: 0 };
   }
 
   /** @param {string} text */
@@ -43,7 +44,10 @@ class UartScreen {
     const tokens = /\x1b\[([0-?]*)[ -/]*([@-~]|$)|\x1b\][^\x07\x1b\n]*|\x1b[ -/]*[0-~]?|[^]/gu;
     for (const [token, parameters, command] of text.matchAll(tokens)) {
       if (command) {
-        this.obey(command, parameters.split(/[;:]/).map(Number));
+        // In "38:2::r:g:b", the empty place is for a colour space.
+        this.obey(command, parameters.replace(/::/g, ":").split(/[;:]/).map(Number));
+      } else if (token === "\x1b7" || token === "\x1b8") {
+        this.obey(token === "\x1b7" ? "s" : "u", []);
       } else if (token === "\n") {
         this.moveTo(this.row + 1, 0);
       } else if (token === "\r" || token === "\b") {
@@ -96,6 +100,8 @@ class UartScreen {
       J: () => this.eraseScreen(numbers[0]),
       K: () => this.eraseLine(numbers[0]),
       m: () => this.setStyle(numbers),
+      s: () => (this.saved = { row: this.row, column: this.column }),
+      u: () => this.moveTo(this.saved.row, this.saved.column),
     };
     actions[command === "f" ? "H" : command]?.();
   }
@@ -115,6 +121,9 @@ class UartScreen {
     if (extent === 0) {
       this.eraseLine(0);
       this.lines.splice(this.row + 1);
+    } else if (extent === 1) {
+      this.lines.slice(this.top, this.row).forEach((line) => line.splice(0));
+      this.eraseLine(1);
     } else if (extent === 2) {
       this.top = this.lines.length - (this.lines[this.lines.length - 1].length ? 0 : 1);
       this.moveTo(this.top, 0);

@@ -49,6 +49,7 @@ class WaveformView {
     /** @type {Record<string, number>} */
     const heights = { 1: top, z: middle, 0: top + swing };
     let path = "";
+    let shade = "";
     let from = 0;
     let filledColumn = -1;
     visible.forEach(({ levels }, i) => {
@@ -65,6 +66,7 @@ class WaveformView {
         return;
       }
       path += `${afterEdge && path ? "L" : "M"}${left} ${heights[level]}H${right}`;
+      shade += level === "1" ? `M${left} ${top}H${right}v${swing}H${left}Z` : "";
       if (left === right) {
         filledColumn = left;
       } else if (afterEdge && visible[i + 1]?.levels) {
@@ -72,6 +74,7 @@ class WaveformView {
         this.drawLabel("", (left + right) / 2, y, right - left, formatTime(fall - rise));
       }
     });
+    this.add("path", { class: "high", d: shade });
     this.add("path", { class: "wire", d: path });
     this.add("text", { class: "name", x: 0, y: middle + 4 }, name);
   }

@@ -72,6 +72,12 @@ BOOST_AUTO_TEST_CASE(rows_place_what_they_name_and_the_rest_follows) {
                "[tea time] ## ##|colon power supply net-blue|[power]|");
 }
 
+BOOST_AUTO_TEST_CASE(the_signs_of_a_layout_come_before_names_that_look_like_them) {
+    BOOST_TEST(rows_of(radio_with(
+                   "'#' = ['K2', 'KS1']\n[layout]\nrows = ['# ###', '[#] power+supply']")) ==
+               "# ###|[#] power+supply|colon net-blue|[power] [tea time]|");
+}
+
 BOOST_AUTO_TEST_CASE(a_layout_outlasts_a_platform_that_changes_the_board) {
     tm16xx::board board = radio_with("[layout]\nrows = ['net-blue ####']");
     board.indicators.push_back({"extra", {}});

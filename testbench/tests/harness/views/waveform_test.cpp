@@ -144,6 +144,8 @@ BOOST_AUTO_TEST_CASE(bytes_are_labelled_the_wheel_zooms_and_long_transactions_wr
                                     ").map((run) => run.style.color + run.innerHTML).join('|')");
     };
     BOOST_TEST(uart("10 %\r100 %\r\nab\bc\n") == "100 %\nac");
+    BOOST_TEST(uart("ab\x1b[s12\x1b[uX") == "abX2");
+    BOOST_TEST(uart("\x1b[38:2::255:0:0mr") == "rgb(255, 0, 0)r");
     BOOST_TEST(uart("long line\rshort\x1b[K") == "short");
     BOOST_TEST(uart("\x1b[38;5;196m<i>\x1b[m.\x1b]0;title\a\x1b[?25l\x1b[3") ==
                "rgb(255, 0, 0)&lt;i&gt;|.");

@@ -18,8 +18,20 @@ cycle_clock::alarm::alarm(cycle_clock& clock, std::function<void()> action)
     clock.alarms_.push_back(this);
 }
 
+void cycle_clock::alarm::move_to(cycles when) {
+    cycles& first = clock_.next_alarm_;
+    if (const cycles before = std::exchange(when_, when); when <= first) {
+        first = when;
+    } else if (before == first) {
+        first = no_cycle;
+        for (const alarm* each : clock_.alarms_) {
+            first = std::min(first, each->when_);
+        }
+    }
+}
+
 void cycle_clock::alarm::set(cycles when) {
-    when_ = when;
+    move_to(when);
     if (when < clock_.deadline_ || clock_.asleep_) {
         clock_.nudge();
     }
@@ -47,14 +59,6 @@ void cycle_clock::set_frequency(std::uint32_t hz) {
 
 picoseconds cycle_clock::take_slack() {
     return picoseconds{static_cast<std::int64_t>(std::exchange(slack_, 0) * second / hz_)};
-}
-
-cycles cycle_clock::next_alarm() const {
-    cycles first = no_cycle;
-    for (const alarm* each : alarms_) {
-        first = std::min(first, each->when_);
-    }
-    return first;
 }
 
 void cycle_clock::ring_alarms() {

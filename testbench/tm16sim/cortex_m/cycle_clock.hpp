@@ -27,11 +27,13 @@ public:
 
         void set(cycles when);
         void set_in(cycles wait) { set(clock_.now() + wait); }
-        void cancel() { when_ = no_cycle; }
+        void cancel() { move_to(no_cycle); }
         bool is_set() const { return when_ != no_cycle; }
 
     private:
         friend cycle_clock;
+
+        void move_to(cycles when);
 
         cycle_clock& clock_;
         std::function<void()> action_;
@@ -58,7 +60,7 @@ public:
     /// What has gathered since the last call.
     tm16xx::picoseconds take_slack();
 
-    cycles next_alarm() const;
+    cycles next_alarm() const { return next_alarm_; }
     void ring_alarms();
     bool is_ringing() const { return ringing_; }
 
@@ -84,6 +86,7 @@ private:
     cycles first_cycle_ = 0; ///< At this frequency.
     tm16xx::picoseconds first_time_{};
     std::vector<alarm*> alarms_;
+    cycles next_alarm_ = no_cycle;
     bool ringing_ = false;
     const debug::code_path* cause_ = nullptr;
     bool asleep_ = false;

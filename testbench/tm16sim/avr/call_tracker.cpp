@@ -14,7 +14,8 @@ call_tracker::call_tracker(core& cpu, debug::code_map& code) : cpu_{cpu}, code_{
                               avr->data[R_SPH] = value;
                               const std::uint8_t* code = avr->flash + avr->pc;
                               if (code[1] >= 0x94) { // It is no PUSH or POP.
-                                  static_cast<call_tracker*>(self)->follow(code[0] | code[1] << 8U);
+                                  static_cast<call_tracker*>(self)->follow(code[0] +
+                                                                           code[1] * 0x100U);
                               }
                           }};
     on_handler_ = [this](bool enters) {

@@ -89,6 +89,12 @@ void firmware_inspector::start_server(session& run) {
 
 void firmware_inspector::listen_to(tm16xx::device& device) {
     device.on_finding([this](const tm16xx::finding& found) {
+        if (server_ && server_->is_resetting()) {
+            std::cerr << fmt::format("note: GDB's reset at {} has cut a transaction short. That "
+                                     "counts as {}, and is not the firmware's fault.\n",
+                                     tm16xx::format_time(tm16xx::now()), to_string(found.rule));
+            return;
+        }
         if (found.count == 1) {
             places_.causes[{found.rule, found.first}] = code_.describe(causes_.cause_of(found));
         }

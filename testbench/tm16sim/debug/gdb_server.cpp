@@ -100,9 +100,14 @@ void gdb_server::interrupt() {
 
 // The CPU may first have to finish an instruction, for which time has to pass.
 void gdb_server::reset() {
+    // Asking for the findings makes the device take the edges that it has queued.
+    session_.watched().device().findings();
+    resetting_ = true;
     cpu_.request_reset();
     resume(std::nullopt);
     halt_cpu();
+    session_.watched().device().findings();
+    resetting_ = false;
 }
 
 void gdb_server::report_exit(int status) {

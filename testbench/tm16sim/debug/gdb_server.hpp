@@ -29,6 +29,8 @@ public:
     void on_finding(const tm16xx::finding& found) { monitor_.on_finding(found); }
 
     bool is_debugging() const { return debugging_; }
+    /// True while the edges on the wires are those of a reset that GDB has asked for.
+    bool is_resetting() const { return resetting_; }
     bool was_killed() const { return killed_; }
     void report_exit(int status);
 
@@ -52,6 +54,7 @@ private:
     debug::monitor monitor_{session_, control_, *this};
     std::optional<stub> stub_; ///< Empty while no GDB is connected.
     bool debugging_ = true;
+    bool resetting_ = false;
     bool killed_ = false;
 };
 

@@ -38,6 +38,9 @@ stub::controls::answer monitor::carry_out(std::string_view line) {
 }
 
 std::string monitor::answer(const std::string& verb, std::string_view argument) {
+    if (argument.empty() && (verb == "press" || verb == "release" || verb == "stop-on")) {
+        throw user_error{"monitor " + verb + " needs an argument; `monitor help` lists them"};
+    }
     if (verb == "press" || verb == "release") {
         session_.set_key(std::string{argument}, verb == "press");
         return "";
@@ -47,7 +50,9 @@ std::string monitor::answer(const std::string& verb, std::string_view argument) 
     }
     if (verb == "reset") {
         simulation_.reset();
-        return "";
+        return argument.empty() || argument == "halt" || argument == "init"
+                   ? ""
+                   : "The CPU is halted before its first instruction. `continue` starts it.\n";
     }
     if (verb == "halt" || verb == "init") { // IDEs send them, and the CPU is halted already.
         return "";
@@ -113,7 +118,13 @@ void monitor::on_finding(const tm16xx::finding& found) {
     const bool is_wanted = found.rule == stopping_rule_ ||
                            (stopping_severity_ && found.severity >= *stopping_severity_);
     if (is_wanted && control_.check_edges && !control_.halted()) {
-        control_.request_stop({stop_reason::sigtrap, printable(describe_finding(found))});
+        // A finding's message is about its first time.
+        const std::string again =
+            found.count == 1
+                ? ""
+                : fmt::format("{} is broken again at {}. The first time was:\n",
+                              to_string(found.rule), tm16xx::format_time(tm16xx::now()));
+        control_.request_stop({stop_reason::sigtrap, again + printable(describe_finding(found))});
     }
 }
 

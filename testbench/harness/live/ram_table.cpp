@@ -47,9 +47,10 @@ public:
 private:
     using name = std::pair<std::string, std::string>;
 
-    void add(const std::optional<tm16xx::board::led>& led, std::string brief, std::string words) {
+    void add(const std::optional<tm16xx::board::led>& led, const std::string& brief,
+             const std::string& words) {
         if (led) {
-            names_.try_emplace({led->segment, led->grid}, std::move(brief), std::move(words));
+            names_.try_emplace({led->segment, led->grid}, brief, words);
         }
     }
 

@@ -95,22 +95,25 @@ std::size_t count_bits(const grid_words& bits) {
 }
 
 std::string describe_bits(const grid_words& bits, const tm16xx::chip_descriptor& chip) {
-    unsigned segments = 0;
-    std::vector<std::string> grids;
-    for (unsigned grid = 0; grid < bits.size(); ++grid) {
-        if (bits[grid] != 0) {
-            segments |= bits[grid];
-            grids.push_back(chip.grid_name(grid));
+    std::vector<std::string> groups;
+    for (auto word = bits.begin(); word != bits.end(); ++word) {
+        if (*word == 0 || std::find(bits.begin(), word, *word) != word) {
+            continue;
         }
-    }
-    std::vector<std::string> lines;
-    for (unsigned line = 0; segments >> line != 0; ++line) {
-        if ((segments >> line & 1U) != 0) {
-            lines.push_back((chip.segment_pins >> line & 1U) != 0 ? chip.segment_name(line)
-                                                                  : fmt::format("bit {}", line));
+        std::vector<std::string> lines;
+        std::vector<std::string> grids;
+        for (unsigned n = 0; n < bits.size(); ++n) {
+            if ((*word >> n & 1) != 0) {
+                lines.push_back((chip.segment_pins >> n & 1U) != 0 ? chip.segment_name(n)
+                                                                   : fmt::format("bit {}", n));
+            }
+            if (bits[n] == *word) {
+                grids.push_back(chip.grid_name(n));
+            }
         }
+        groups.push_back(list_words(lines) + " of " + list_words(grids));
     }
-    return list_words(lines) + " of " + list_words(grids);
+    return fmt::to_string(fmt::join(groups, "; "));
 }
 
 void reading::add(unsigned pattern) {

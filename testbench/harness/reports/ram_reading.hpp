@@ -21,7 +21,7 @@ grid_words leds_of(const tm16xx::board& board);
 grid_words outside_of(grid_words bits, const grid_words& others);
 std::size_t count_bits(const grid_words& bits);
 
-/// Returns words such as "SEG9, SEG10 of GRID1, GRID2".
+/// Returns words such as "SEG9, SEG10 of GRID1, GRID2; SEG9 of GRID5".
 std::string describe_bits(const grid_words& bits, const tm16xx::chip_descriptor& chip);
 
 /// What a row of seven-segment digits shows.

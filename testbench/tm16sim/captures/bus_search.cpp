@@ -71,7 +71,9 @@ decoded_traffic decode_in_order(const std::vector<clock_burst>& bursts, std::siz
         if (bytes > 0 && whole && is_usual_frame(command, is_open_ended ? 1 : bytes)) {
             found.commands.push_back(burst);
             found.reads_keys = found.reads_keys || (command == read_keys && bytes > 1);
-        } else if (!whole || (command != 0x40 && command != 0x44)) { // That lacks only a strobe.
+        } else if (!whole ||
+                   (command != 0x40 && command != 0x44 && (command >> 4U != 4 || bytes > 1))) {
+            // A data command that lacks only its strobe, or has a wrong bit, counts neither way.
             ++found.nonsense;
         }
     }

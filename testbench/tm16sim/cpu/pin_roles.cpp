@@ -223,7 +223,10 @@ std::string pin_roles::two_wire_options(const found_bus& bus, const pin_log& log
 void pin_roles::check_two_wires(const pin_log& log, host_account& found) const {
     const bus_search search{log.samples(), log.pins().size()};
     const auto wired = search.two_wire_bus(log.probe_of(clock), log.probe_of(data));
-    if (const auto bus = wired ? wired : search.two_wire_bus()) {
+    const auto bus = wired ? wired : search.two_wire_bus();
+    // Three-wire traffic has starts and stops by chance, but an STB that frames it is no chance.
+    const auto three = search.command_bus();
+    if (bus && !(three && three->clock == bus->clock && three->data == bus->data)) {
         const std::string options = two_wire_options(*bus, log);
         if (!starts_with(options, "--pins")) {
             found.miswiring = {"the firmware's driver is for another chip",
@@ -235,7 +238,7 @@ void pin_roles::check_two_wires(const pin_log& log, host_account& found) const {
                                            "read that pin as an input",
                                            names_.describe(data));
         }
-    } else if (const auto three = search.command_bus()) {
+    } else if (three) {
         found.miswiring = {"the firmware has a three-wire driver",
                            "The firmware has a three-wire driver, and this chip has no STB. Use a "
                            "--chip such as tm1628 or tm1638, with " +
@@ -290,8 +293,8 @@ std::string pin_roles::describe_silence(const pin_log& log) const {
             toggled.push_back(fmt::format("{} {} times", names_.describe(pin), log.edges_of(pin)));
         }
     }
-    return fmt::format("The firmware sent nothing with {}. It toggled {}, which is no traffic "
-                       "for this chip under any --pins.",
+    return fmt::format("The firmware sent nothing with {}. It toggled {}, and no usual commands "
+                       "for this chip were found on those pins.",
                        list_words(wiring), list_words(toggled));
 }
 

@@ -1,7 +1,7 @@
 tm16xx_add_tests(sim_tests
     SOURCES command_line_test.cpp compatibility_test.cpp diagnosis_test.cpp
             firmware_formats_test.cpp no_advice_test.cpp no_keys_test.cpp outputs_test.cpp
-            picture_notes_test.cpp pin_advice_test.cpp refusals_test.cpp
+            picture_notes_test.cpp pin_advice_test.cpp refusals_test.cpp two_wire_test.cpp
     LINK tm16xx_harness_parts
     DEPENDS tm16sim)
 target_compile_definitions(sim_tests PRIVATE TM16XX_CMAKE="${CMAKE_COMMAND}"

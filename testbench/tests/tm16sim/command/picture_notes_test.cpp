@@ -101,6 +101,8 @@ BOOST_AUTO_TEST_CASE(bits_with_no_led_are_named_while_others_are_lit) {
     const std::string note = notes_on(green, "led-and-key");
     BOOST_TEST(contains(note, "has no LED: SEG10 of GRID1, GRID2."));
     BOOST_TEST(contains(note, "jy-lkm1638"));
+    BOOST_TEST(
+        contains(notes_on({0x206, 0x45B}, "led-and-key"), "SEG10 of GRID1; bit 10 of GRID2."));
     BOOST_TEST(notes_on(green, "jy-lkm1638") == "");
     BOOST_TEST(notes_on(std::vector<unsigned>(8, 0xFFFF), "led-and-key") == "");
     BOOST_TEST(notes_on(std::vector<unsigned>(8, 0x03FF), "led-and-key") == "");

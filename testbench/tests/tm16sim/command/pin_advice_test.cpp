@@ -98,11 +98,26 @@ BOOST_AUTO_TEST_CASE(an_stb_that_does_not_move_is_the_only_answer) {
     BOOST_TEST(contains(only_note(tied), "STB never rose"));
     BOOST_TEST(contains(tied.printed, "and so: data-without-address, address-out-of-range"));
     BOOST_TEST(contains(only_note(with_habit('x', right_pins)), "never toggled stb on PB2"));
+    BOOST_TEST(contains(only_note(with_habit('v', right_pins)), "STB is inverted"));
+}
+
+BOOST_AUTO_TEST_CASE(a_driver_for_the_other_kind_of_bus_gets_its_chip_and_pins) {
+    const auto notes_with = [](char driver, const std::vector<std::string>& options) {
+        const test::firmware_run run{"tests/faults.elf",
+                                     std::string{"type \""} + driver + "\"\nwait 50ms", options};
+        return run.report.at("notes").dump();
+    };
+    BOOST_TEST(contains(notes_with('2', {}), "Use --chip tm1637 --pins clk=PB5,dio=PB3"));
+    BOOST_TEST(contains(notes_with('2', {"--chip", "tm1637"}), "Use --pins clk=PB5,dio=PB3"));
+    BOOST_TEST(contains(notes_with('2', {"--chip", "tm1650", "--pins", "scl=PB5,sda=PB3"}),
+                        "Use --chip tm1637 --pins"));
+    BOOST_TEST(notes_with('2', {"--chip", "tm1637", "--pins", "clk=PB5,dio=PB3"}) == "[]");
+    BOOST_TEST(contains(notes_with('-', {"--chip", "tm1637"}), "with --pins " + right_pins));
 }
 
 BOOST_AUTO_TEST_CASE(the_traffic_of_another_chip_gets_no_suggestion) {
     const test::firmware_run run = with_habit('7', "stb=PD7,clk=PD6,dio=PD5");
-    BOOST_TEST(contains(run.printed, "which is no traffic for this chip"));
+    BOOST_TEST(contains(run.printed, "no usual commands for this chip"));
     BOOST_TEST(!run.says("Use --pins"), run.printed);
 }
 

@@ -29,14 +29,20 @@ static uint8_t exchange(uint8_t byte) {
 }
 
 static void send(uint8_t strobe, const uint8_t* bytes, uint8_t count) {
-    if (habit != 'x') {
+    if (habit == 'v') { // STB is inverted.
+        CLEAR(PORTB, stb);
+        _delay_us(2);
+        SET(PORTB, stb);
+    } else if (habit != 'x') {
         CLEAR(PORTB, strobe);
     }
     while (count-- > 0) {
         exchange(*bytes++);
     }
     _delay_us(2);
-    if (habit != 't') {
+    if (habit == 'v') {
+        CLEAR(PORTB, stb);
+    } else if (habit != 't') {
         PORTB = (uint8_t)(PORTB | 1 << strobe);
     }
     _delay_us(2);
@@ -132,7 +138,7 @@ int main(void) {
         } else if (habit == 'l') { // A heartbeat LED.
             PORTB ^= 1 << other_pin;
         }
-        if (habit != 't' && habit != 'x' && habit != 'o' && habit != '7') {
+        if (habit != 't' && habit != 'x' && habit != 'v' && habit != 'o' && habit != '7') {
             const uint8_t keys = read_keys(habit == '2' ? other_pin : stb);
             if (keys != 0) {
                 print_byte(keys);

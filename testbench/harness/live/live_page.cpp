@@ -217,7 +217,7 @@ void live_page::take_snapshot() {
     for (tm16xx::device* module : modules_of(watched_.device())) {
         modules.push_back(chip_type::state_of(*module));
     }
-    const auto lights = tm16xx::detail::lights_of(picture);
+    const auto lights = tm16xx::lights_of(picture);
 
     const std::uint64_t uart_count = watched_.uart_count();
     const std::lock_guard lock{mutex_};

@@ -84,7 +84,7 @@ std::string why_no_bit_shows(const run_record& run, const tm16xx::chip_state& st
 }
 
 std::string why_unlit(const run_record& run) {
-    if (tm16xx::detail::lights_of(run.picture).empty()) {
+    if (tm16xx::lights_of(run.picture).empty()) {
         return "the board has no LED";
     }
     if (const auto cause = why_no_traffic(run)) {
@@ -113,7 +113,7 @@ std::string why_unlit(const run_record& run) {
 } // namespace
 
 std::optional<std::string> why_dark(const run_record& run) {
-    const auto lights = tm16xx::detail::lights_of(run.picture);
+    const auto lights = tm16xx::lights_of(run.picture);
     if (std::any_of(lights.begin(), lights.end(), [](const auto& led) { return led.lit; })) {
         return std::nullopt;
     }

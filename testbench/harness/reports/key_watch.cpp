@@ -19,10 +19,10 @@ using key_step = key_press::step;
 /// A key that closes again this soon is bouncing, and that is no new press.
 constexpr std::chrono::milliseconds longest_bounce_gap{10};
 
-/// The registers of chip_state have four bits for each KS line, of which the lowest is K1. The K
-/// lines after the fourth follow those of the eighth KS line.
-bool has_key(tm16xx::detail::key_set keys, const tm16xx::board::key& key) {
-    return (keys >> (4 * (key.ks + key.k / 4 * 8) + key.k % 4) & 1U) != 0;
+/// Whether the key was in the latch when the last read command took its copy.
+bool is_in_reply(const tm16xx::board::key& key, tm16xx::chip_state state) {
+    state.keys.latched = state.keys.reply;
+    return is_latched(key, state);
 }
 
 bool is_key_read(const tm16xx::frame& frame, const tm16xx::chip_descriptor& chip) {
@@ -157,12 +157,9 @@ void key_watch::look_at_scan(trail& followed) {
     press.other_key_won = coding != tm16xx::key_coding::bitmap && state.keys.latched != 0;
     press.scan_restarted = state.control.scan_start > press.pressed;
     // What has been sampled is latched at the end of the scan, provided that the scan gets there.
-    const tm16xx::detail::key_set found =
-        state.keys.latched |
-        (press.scan_restarted || press.other_key_won || coding == tm16xx::key_coding::tm1650
-             ? 0
-             : state.keys.sampled);
-    if (has_key(found, press.key)) {
+    const bool sample_counts =
+        !press.scan_restarted && !press.other_key_won && coding != tm16xx::key_coding::tm1650;
+    if (is_latched(press.key, state) || (sample_counts && is_sampled(press.key, state))) {
         press.reached = key_step::latched;
     }
 }
@@ -178,7 +175,7 @@ void key_watch::follow_read(trail& followed, const tm16xx::frame& read) {
     }
     auto& chip = dynamic_cast<tm16xx::chip_device&>(*modules_.at(followed.module));
     const std::vector<tm16xx::finding> faults = new_violations(followed);
-    if (!has_key(chip.save().keys.reply, press.key)) {
+    if (!is_in_reply(press.key, chip.save())) {
         return;
     }
     const auto fault = [&](auto test) -> std::optional<tm16xx::finding> {

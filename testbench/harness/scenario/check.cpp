@@ -87,8 +87,7 @@ public:
     }
 
     void operator()(const conditions::dots& dots) const {
-        const std::vector<std::string> dark = tm16xx::dot_rows(
-            tm16xx::detail::make_picture(board_, [](const auto&) { return 0.0F; }));
+        const std::vector<std::string> dark = tm16xx::dot_rows(tm16xx::dark_picture(board_));
         if (dark.empty()) {
             throw user_error{fmt::format("the board {} has no dot matrix", board_.name)};
         }

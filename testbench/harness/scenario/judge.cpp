@@ -151,7 +151,7 @@ std::string judge::found(const conditions::duty&) {
 
 double judge::brightest_percent() {
     float brightest = 0;
-    for (const tm16xx::picture::light& led : tm16xx::detail::lights_of(watched_.picture())) {
+    for (const tm16xx::picture::light& led : tm16xx::lights_of(watched_.picture())) {
         brightest = std::max(brightest, led.brightness);
     }
     return 100.0 * brightest;

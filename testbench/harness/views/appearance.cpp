@@ -15,7 +15,7 @@ double lightness(float brightness) {
 
 std::string describe_brightness(const tm16xx::picture& picture) {
     float peak = 0;
-    for (const tm16xx::picture::light& led : tm16xx::detail::lights_of(picture)) {
+    for (const tm16xx::picture::light& led : tm16xx::lights_of(picture)) {
         peak = std::max(peak, led.brightness);
     }
     return peak > 0 ? fmt::format("lit {:.1f} % of the time", 100 * peak) : "dark";

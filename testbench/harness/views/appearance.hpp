@@ -19,7 +19,7 @@ std::string describe_brightness(const tm16xx::picture& picture);
 /// "duty 14/16", or "display off".
 std::string describe_duty(const tm16xx::display_control& control);
 
-// These three return an LED's place in the list that tm16xx::detail::lights_of() gives.
+// These three return an LED's place in the list that tm16xx::lights_of() gives.
 
 /// Segments count as in board::digit from 0 to 7, and go on as in board::inner_segments.
 std::size_t segment_number(const tm16xx::board& board, std::size_t digit, unsigned segment);

@@ -19,7 +19,7 @@ struct board_drawing {
 
     point size;
     std::string background;        ///< The circuit boards or housings, with their glass and labels.
-    std::vector<led> leds;         ///< In the order of tm16xx::detail::lights_of().
+    std::vector<led> leds;         ///< In the order of tm16xx::lights_of().
     std::vector<std::string> keys; ///< A group for each of the board's keys, in their order.
 };
 

@@ -6,7 +6,7 @@
 
 #include <fmt/format.h>
 #include <tm16xx/kernel.hpp>
-#include <tm16xx/logic/detail/scan_timing.hpp>
+#include <tm16xx/protocol.hpp>
 
 #include <sysc/kernel/sc_dynamic_processes.h>
 
@@ -17,18 +17,11 @@ namespace tm16sim {
 namespace {
 
 /// Returns one period of the scan, as it is with every bit of the RAM set and the key scan running.
-nlohmann::json schedule_json(const tm16xx::chip_descriptor& chip, const tm16xx::config& settings,
-                             tm16xx::display_control control) {
-    control.scan_start = {};
-    control.key_scan_start = tm16xx::picoseconds{-1};
-    const auto timing = tm16xx::detail::scan_timing{chip, settings}.under(control);
+nlohmann::json schedule_json(const tm16xx::chip_descriptor& chip,
+                             const tm16xx::display_control& control) {
     nlohmann::json steps = nlohmann::json::array();
-    const auto period = timing.has_key_slot() ? timing.steps_per_scan() : timing.steps_per_frame();
-    for (tm16xx::detail::scan_step step = 0; step < period; ++step) {
-        const auto at = timing.position_of(step);
-        const auto [segments, grids] = outputs_at(at, control, chip.segments_with(control.grids));
-        steps.push_back({at.key_slot ? -1 : static_cast<int>(at.line),
-                         at.key_slot ? segments & chip.keys.ks_pins : segments, grids});
+    for (const auto& [grid, segments, grids] : tm16xx::scan_schedule(chip, control)) {
+        steps.push_back({grid ? static_cast<int>(*grid) : -1, segments, grids});
     }
     return steps;
 }
@@ -98,7 +91,7 @@ nlohmann::json scan_history::to_json() const {
         const std::string schedule =
             fmt::format("{}x{}", control.grids, control.display_on ? control.duty_sixteenths : 0);
         if (!schedules.contains(schedule)) {
-            schedules[schedule] = schedule_json(chip, settings_, control);
+            schedules[schedule] = schedule_json(chip, control);
         }
         // A pin that is SEG in one mode and GRID in another gets a lane for each use that it has
         // while the display is on.
@@ -108,7 +101,7 @@ nlohmann::json scan_history::to_json() const {
         }
         std::vector<unsigned> words;
         for (unsigned grid = 0; grid < control.grids; ++grid) {
-            words.push_back(tm16xx::detail::shown_word(state.ram.word(grid, chip), control, false));
+            words.push_back(tm16xx::segments_shown(state, grid, chip));
         }
         return nlohmann::json{{"time", in_ns(time)},
                               {"start", in_ns(control.scan_start)},
@@ -120,9 +113,9 @@ nlohmann::json scan_history::to_json() const {
         modules_, [&](const auto& module) { return json_list(module.entries(), registers_json); });
     const double slot_ns =
         1e9 * settings_.cycles_per_slot / settings_.oscillator_hz.value_or(chip.oscillator_hz);
-    return {{"step", slot_ns / tm16xx::detail::steps_per_slot},
+    return {{"step", slot_ns / tm16xx::scan_outputs::per_slot},
             {"commonAnode", chip.outputs.common_anode},
-            {"stepsPerSlot", tm16xx::detail::steps_per_slot},
+            {"stepsPerSlot", tm16xx::scan_outputs::per_slot},
             {"segments", pins_json(segments & chip.segment_pins,
                                    [&](unsigned line) { return chip.segment_name(line); })},
             {"grids", pins_json(grids & chip.bonded_grids(),

@@ -40,7 +40,7 @@ constexpr std::string_view svg_frame =
 
 std::vector<int> led_opacities(const tm16xx::picture& picture) {
     std::vector<int> percent;
-    for (const tm16xx::picture::light& led : tm16xx::detail::lights_of(picture)) {
+    for (const tm16xx::picture::light& led : tm16xx::lights_of(picture)) {
         percent.push_back(static_cast<int>(std::lround(100 * lightness(led.brightness))));
     }
     return percent;

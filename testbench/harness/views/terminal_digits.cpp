@@ -13,7 +13,7 @@ namespace tm16sim {
 
 terminal_leds::terminal_leds(const tm16xx::board& board, const tm16xx::picture& picture,
                              bool colour, bool large)
-    : board_{board}, lights_{tm16xx::detail::lights_of(picture)}, colour_{colour},
+    : board_{board}, lights_{tm16xx::lights_of(picture)}, colour_{colour},
       font_{font_for(large, !board.inner.empty())} {
     lights_.resize(first_dot_number(board, board.matrices.size()));
 }

@@ -43,7 +43,7 @@ private:
 
     static const font& font_for(bool large, bool has_inner_segments);
 
-    /// `leds` are numbered as in tm16xx::detail::lights_of(), and their colours add up.
+    /// `leds` are numbered as in tm16xx::lights_of(), and their colours add up.
     std::string paint(std::string_view shape, const std::vector<face::element>& leds) const;
     std::vector<face::element> numbered(const face::part& led_or_point) const;
 

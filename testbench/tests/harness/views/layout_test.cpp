@@ -109,7 +109,7 @@ BOOST_AUTO_TEST_CASE(a_lens_of_two_colours_is_one_shape_lit_twice) {
 BOOST_AUTO_TEST_CASE(every_led_of_every_built_in_board_has_a_shape_of_its_own) {
     for (const auto& each : tm16sim::builtin_boards()) {
         const drawn_board drawn{each.name};
-        const auto lights = tm16xx::detail::lights_of(
+        const auto lights = tm16xx::lights_of(
             tm16xx::detail::make_picture(drawn.board, [](const auto&) { return 0.1F; }));
         BOOST_TEST_REQUIRE(lights.size() == drawn.drawing.leds.size());
         std::set<std::pair<std::string, tm16sim::colour>> shapes;

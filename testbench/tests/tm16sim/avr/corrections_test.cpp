@@ -44,6 +44,10 @@ BOOST_AUTO_TEST_CASE(flags_keep_until_they_are_cleared_or_served) {
     BOOST_TEST(asked('f').uart == "81 01 03 01 15 ");
 }
 
+BOOST_AUTO_TEST_CASE(the_reserved_bits_of_a_flag_register_stay_zero) {
+    BOOST_TEST(asked('r').uart == "00 00 00 00 00 ");
+}
+
 // Two characters fit at once, so the 101st waits for 99 of 1.04 ms.
 BOOST_AUTO_TEST_CASE(a_character_takes_ten_bits) {
     BOOST_TEST(std::abs(asked('u', "expect uart \"!\" within 1s\n").time_of(0) - 99 * 1.04e6) <

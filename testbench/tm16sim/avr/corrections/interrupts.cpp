@@ -1,10 +1,14 @@
 #include "tm16sim/avr/corrections/corrections.hpp"
 
+#include <avr_extint.h>
+#include <avr_ioport.h>
 #include <avr_spi.h>
+#include <avr_timer.h>
 
 #include <algorithm>
 #include <iterator>
 #include <memory>
+#include <set>
 
 namespace tm16sim::avr {
 
@@ -25,28 +29,49 @@ std::vector<avr_int_vector_t*> flagged_vectors(const core& cpu) {
     return found;
 }
 
+/// Whether this is a register such as TIFRn, EIFR or PCIFR, whose other bits are all reserved.
+bool holds_only_flags(const core& cpu, avr_io_addr_t address) {
+    std::set<unsigned> registers;
+    for (const avr_timer_t* io : cpu.peripherals<avr_timer_t>("timer")) {
+        registers.insert(io->overflow.raised.reg);
+    }
+    for (const avr_extint_t* io : cpu.peripherals<avr_extint_t>("extint")) {
+        registers.insert(io->eint[0].vector.raised.reg);
+    }
+    for (const avr_ioport_t* io : cpu.peripherals<avr_ioport_t>("port")) {
+        registers.insert(io->pcint.raised.reg);
+    }
+    return registers.count(address) != 0;
+}
+
 // Writing a one clears a flag, and writing a zero leaves it. simavr's timers clear all their flags
 // on any write, and its other peripherals store what is written. SPIF cannot be written at all.
 void clear_flags_by_ones(core& cpu, avr_io_addr_t address,
                          const std::vector<avr_int_vector_t*>& vectors) {
     const auto spis = cpu.peripherals<avr_spi_t>("spi");
     const bool read_only = !spis.empty() && spis.front()->r_spsr == address;
+    const bool only_flags = holds_only_flags(cpu, address);
     const auto store = std::make_shared<core::writer>();
-    *store = cpu.take_writes(address, [&cpu, address, store, read_only,
-                                       vectors](std::uint8_t value) {
-        const std::uint8_t before = cpu.data(address);
-        const std::uint8_t cleared = read_only ? 0 : bits_meant(cpu, value);
-        (*store)(read_only ? static_cast<std::uint8_t>((before & 0xFEU) | (value & 1U)) : value);
-        for (avr_int_vector_t* vector : vectors) {
-            if ((before & ~cleared & mask_of(vector->raised)) != 0) {
-                avr_regbit_set(cpu.get(), vector->raised);
-                avr_raise_interrupt(cpu.get(), vector);
+    *store = cpu.take_writes(
+        address, [&cpu, address, store, read_only, only_flags, vectors](std::uint8_t value) {
+            const std::uint8_t before = cpu.data(address);
+            const std::uint8_t cleared = read_only ? 0 : bits_meant(cpu, value);
+            if (only_flags) {
+                (*store)(static_cast<std::uint8_t>(before & ~cleared));
             } else {
-                vector->pending = 0;
-                avr_regbit_clear(cpu.get(), vector->raised);
+                (*store)(read_only ? static_cast<std::uint8_t>((before & 0xFEU) | (value & 1U))
+                                   : value);
             }
-        }
-    });
+            for (avr_int_vector_t* vector : vectors) {
+                if ((before & ~cleared & mask_of(vector->raised)) != 0) {
+                    avr_regbit_set(cpu.get(), vector->raised);
+                    avr_raise_interrupt(cpu.get(), vector);
+                } else {
+                    vector->pending = 0;
+                    avr_regbit_clear(cpu.get(), vector->raised);
+                }
+            }
+        });
 }
 
 } // namespace

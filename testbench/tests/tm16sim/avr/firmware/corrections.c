@@ -97,6 +97,19 @@ static void late_flags(void) {
     print_byte((uint8_t)(timer0 << 4 | timer1 << 2 | timer2));
 }
 
+static void clear_all_flags(void) {
+    TIFR0 = 0xFF;
+    TIFR1 = 0xFF;
+    TIFR2 = 0xFF;
+    EIFR = 0xFF;
+    PCIFR = 0xFF;
+    print_byte(TIFR0);
+    print_byte(TIFR1);
+    print_byte(TIFR2);
+    print_byte(EIFR);
+    print_byte(PCIFR);
+}
+
 static void print_100_at_9600(void) {
     UBRR0 = 103;
     for (uint8_t n = 0; n < 100; ++n) {
@@ -142,6 +155,9 @@ int main(void) {
         break;
     case 'f':
         late_flags();
+        break;
+    case 'r':
+        clear_all_flags();
         break;
     case 'u':
         print_100_at_9600();

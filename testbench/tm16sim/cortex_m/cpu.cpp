@@ -192,7 +192,7 @@ instruction_cost cpu::decode(std::uint32_t pc) const {
     instruction_cost found =
         cost_of(settings_.core, pc < first_ram ? flash_timing_ : fetch_timing{}, pc, halfword(pc),
                 halfword(pc + 2));
-    if (found.effect == side_effect::none && may_fault(pc)) {
+    if (lacks_instruction(pc) || (found.effect == side_effect::none && may_fault(pc))) {
         found.effect = side_effect::may_fault;
     }
     return found;
@@ -207,7 +207,8 @@ instruction cpu::describe(std::uint32_t pc) {
     const unsigned first = halfword(pc);
     const unsigned second = is_wide(first) ? halfword(pc + 2) : 0;
     const auto [always, if_taken, if_skipped, effect] = cost_at(pc);
-    const reach changes = traps_division(first) ? reach{} : reach_of(pc, first, second);
+    const reach changes =
+        traps_division(first) || lacks_instruction(pc) ? reach{} : reach_of(pc, first, second);
     return {is_wide(first) ? 4U : 2U,
             changes,
             linearity_of(first, second),

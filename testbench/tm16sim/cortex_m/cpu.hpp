@@ -104,6 +104,7 @@ private:
     // In cpu_faults.cpp.
     bool must_align(const reach& changes, unsigned first, unsigned second) const;
     bool traps_division(unsigned first) const;
+    bool lacks_instruction(std::uint32_t pc) const;
     bool may_fault(std::uint32_t pc) const;
     void check_instruction();
     void check_privilege(tlm::tlm_command command, std::uint32_t address);

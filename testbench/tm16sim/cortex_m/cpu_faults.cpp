@@ -6,11 +6,32 @@
 
 #include <fmt/format.h>
 
+#include <string_view>
+
 namespace tm16sim::cortex_m {
 namespace {
 
 bool is_floating_point(unsigned first, unsigned second) {
     return (first & 0xFC00U) == 0xEC00 && (second & 0xE00U) == 0xA00;
+}
+
+/// Names what ARMv7-M has, ARMv6-M lacks, and Unicorn's Cortex-M0 runs all the same. The name is
+/// empty for any other instruction.
+std::string_view armv7_feature(unsigned first, unsigned second) {
+    if ((first & 0xF500U) == 0xB100) {
+        return (first & 0x800U) != 0 ? "CBNZ" : "CBZ";
+    }
+    if ((first & 0xFF00U) == 0xBF00 && (first & 0xFU) != 0) {
+        return "IT";
+    }
+    const bool is_msr_or_mrs =
+        ((first & 0xFFF0U) == 0xF380 || first == 0xF3EF) && (second & 0xD000U) == 0x8000;
+    const unsigned special_register = is_msr_or_mrs ? second & 0xFFU : 0;
+    if (special_register == 17 || special_register == 18) {
+        return "BASEPRI";
+    }
+    const bool is_cps_on_faultmask = (first & 0xFFEDU) == 0xB661;
+    return special_register == 19 || is_cps_on_faultmask ? "FAULTMASK" : "";
 }
 
 std::string jump_to_no_code(std::uint32_t target) {
@@ -37,6 +58,11 @@ bool cpu::traps_division(unsigned first) const {
     return (first & 0xFFD0U) == 0xFB90 && control.traps_division_by_zero();
 }
 
+bool cpu::lacks_instruction(std::uint32_t pc) const {
+    return settings_.core == core_kind::m0 &&
+           !armv7_feature(halfword(pc), halfword(pc + 2)).empty();
+}
+
 bool cpu::may_fault(std::uint32_t pc) const {
     const unsigned first = halfword(pc);
     const unsigned second = halfword(pc + 2);
@@ -49,7 +75,13 @@ void cpu::check_instruction() {
     if (next.changes.kind == reach::anything) {
         const unsigned first = halfword(pc_);
         const unsigned second = halfword(pc_ + 2);
-        if (traps_division(first) && engine_.read(register_id(second & 0xFU)) == 0) {
+        if (lacks_instruction(pc_)) {
+            fault(
+                fmt::format("illegal instruction {:#06x}: the Cortex-M0 has no {}. This code seems "
+                            "to be built for another core; check --mcu, and the -mcpu of every "
+                            "object and library",
+                            first, armv7_feature(first, second)));
+        } else if (traps_division(first) && engine_.read(register_id(second & 0xFU)) == 0) {
             fault("division by zero, which DIV_0_TRP in SCB_CCR makes a fault");
         } else if (is_floating_point(first, second) && control.fpu_access() != access_right::full &&
                    (control.fpu_access() != access_right::privileged || !is_privileged())) {

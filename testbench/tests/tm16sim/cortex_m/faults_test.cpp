@@ -56,6 +56,20 @@ BOOST_AUTO_TEST_CASE(a_transfer_of_several_words_has_to_be_aligned) {
     check_fault("F4", "n-", "unaligned access to 0x20000002");
 }
 
+BOOST_AUTO_TEST_CASE(the_m0_refuses_what_only_the_larger_cores_have) {
+    for (const auto& [letters, name] : {std::pair{"A-", "CBZ"},
+                                        {"B-", "CBNZ"},
+                                        {"C-", "IT"},
+                                        {"D-", "BASEPRI"},
+                                        {"E-", "FAULTMASK"},
+                                        {"F-", "FAULTMASK"}}) {
+        check_fault("F0", letters,
+                    std::string{"has no "} + name +
+                        ". This code seems to be built for another core");
+        check_no_fault("F1", letters);
+    }
+}
+
 BOOST_AUTO_TEST_CASE(no_shortcut_hides_a_fault) {
     test::for_each_series([](const std::string& series) {
         check_fault(series, "g-", "unaligned access to 0x20000001");

@@ -87,6 +87,25 @@ static void act(char letter) {
     case 'y':
         (void)SYST_CVR;
         break;
+    // These are given as numbers, since the assembler refuses them for the M0.
+    case 'A': // cbz r2
+        ON_ADDRESS(".inst.n 0xB102\nnop\nnop", 0);
+        break;
+    case 'B': // cbnz r2
+        ON_ADDRESS(".inst.n 0xB902\nnop\nnop", 0);
+        break;
+    case 'C': // it eq; moveq r3, r2
+        ON_ADDRESS(".inst.n 0xBF08\n.inst.n 0x4613", 0);
+        break;
+    case 'D': // msr basepri, r1
+        ON_ADDRESS(".inst.n 0xF381, 0x8811", 0);
+        break;
+    case 'E': // mrs r3, faultmask
+        ON_ADDRESS(".inst.n 0xF3EF, 0x8313", 0);
+        break;
+    case 'F': // cpsie f
+        ON_ADDRESS(".inst.n 0xB661", 0);
+        break;
 #ifndef F0
     case 'i':
         ON_ADDRESS("ldrd r2, r3, [r1]", half);

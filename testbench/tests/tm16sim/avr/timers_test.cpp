@@ -105,6 +105,12 @@ BOOST_AUTO_TEST_CASE(prr_freezes_a_timer_and_its_registers) {
     BOOST_TEST(run.says("A write to Timer1 at pc"), run.printed);
 }
 
+// The timers on the other prescaler count ten ticks of 64 us in the 670 us.
+BOOST_AUTO_TEST_CASE(a_timer_does_not_count_while_its_prescaler_keeps_being_reset) {
+    BOOST_TEST(timers_asked('p', "wait 5ms\n").uart == "00 00 0A 00 ");
+    BOOST_TEST(timers_asked('q', "wait 5ms\n").uart == "0A 0A 00 00 ");
+}
+
 BOOST_AUTO_TEST_CASE(ctc_mode_can_take_its_top_from_icr_and_does_not_overflow) {
     BOOST_TEST(timers_asked('c', "wait 5ms\n").uart == "00 1E 20 ");
 }

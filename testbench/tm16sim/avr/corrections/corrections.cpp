@@ -60,7 +60,7 @@ corrections::corrections(core& cpu, bool boot_loader)
         };
     }
     correct_interrupt_flags(cpu);
-    clear_prescaler_resets();
+    follow_prescaler_resets();
     keep_watchdog_interrupt();
     gaps_.emplace(cpu, notes);
     cpu.on_reset.emplace_back([this] { power.set_mode(sleep_mode::awake); });
@@ -96,11 +96,16 @@ bool corrections::listens_to(mcu_pin pin) const {
                        [pin](const timer& each) { return each.listens_to(pin); });
 }
 
-// Firmware waits for these bits to clear themselves. The reset itself is left out, since it moves a
-// timer by less than one tick.
-void corrections::clear_prescaler_resets() {
+// Each of the two lowest bits resets a prescaler, and then clears itself.
+void corrections::follow_prescaler_resets() {
     const avr_io_addr_t address = prescaler_control_of(cpu_.kind());
-    cpu_.after_writes(address, [this, address] { cpu_.data(address) &= 0xFCU; });
+    cpu_.after_writes(address, [this, address] {
+        const std::uint8_t written = cpu_.data(address);
+        cpu_.data(address) &= 0xFCU;
+        for (timer& each : timers) {
+            each.reset_prescaler(written);
+        }
+    });
 }
 
 // simavr clears WDIE when the handler is entered. A real part does so only if WDE is set too.

@@ -186,7 +186,7 @@ public:
     std::vector<std::string> all_notes() const;
 
 private:
-    void clear_prescaler_resets();
+    void follow_prescaler_resets();
     void keep_watchdog_interrupt();
 
     core& cpu_;

@@ -66,6 +66,19 @@ void timer::set_clocked(bool clocked) {
     schedule();
 }
 
+// Bit 1 is for the timer that has a prescaler of its own, and bit 0 is for all the others. The
+// undivided clock does not pass through a prescaler.
+void timer::reset_prescaler(std::uint8_t control) {
+    const unsigned bit = io_.as2.reg != 0 || is_high_speed_kind() ? 2U : 1U;
+    if ((control & bit) == 0 || clock_select() == 1) {
+        return;
+    }
+    catch_up();
+    origin_ = frozen_at_.value_or(cpu_->cycle);
+    ticks_ = 0;
+    schedule();
+}
+
 avr_cycle_count_t timer::cycle_of(std::uint64_t tick) const {
     return origin_ + (tick * rate_.cycles + rate_.ticks - 1) / rate_.ticks;
 }

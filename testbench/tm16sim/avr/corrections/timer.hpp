@@ -32,6 +32,9 @@ public:
     void levels_changed(const avr_ioport_t& port, unsigned before, unsigned after);
     /// Whether the timer is set up to take its clock from this pin, or to interrupt on its capture.
     bool listens_to(mcu_pin pin) const;
+    /// Restarts the prescaler if `control`, a value of GTCCR or SFIOR, has the bit for this
+    /// timer's.
+    void reset_prescaler(std::uint8_t control);
 
 private:
     /// One tick takes `cycles / ticks` cycles of the CPU. `cycles` is 0 if no prescaler drives it.

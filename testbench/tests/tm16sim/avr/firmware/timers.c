@@ -72,6 +72,21 @@ static void force_a_match(void) {
     print_byte(PORTD | TCCR0B | TIFR0);
 }
 
+static void keep_resetting(uint8_t prescaler) {
+    TCCR0B = 5; // A tick of each timer takes 64 us.
+    TCCR1B = 5;
+    TCCR2B = 7;
+    for (uint8_t n = 0; n < 33; ++n) {
+        GTCCR = prescaler;
+        _delay_us(20);
+    }
+    TCCR0B = TCCR1B = TCCR2B = 0;
+    print_byte(TCNT0);
+    print_byte((uint8_t)TCNT1);
+    print_byte(TCNT2);
+    print_byte(GTCCR);
+}
+
 int main(void) {
     switch (get()) {
     case 's': // A servo's pulse of 1.5 ms in each 20 ms, on PB1.
@@ -96,6 +111,12 @@ int main(void) {
         break;
     case 'e':
         count_and_capture();
+        break;
+    case 'p':
+        keep_resetting(1 << PSRSYNC);
+        break;
+    case 'q':
+        keep_resetting(1 << PSRASY);
         break;
     case 'x':
         keep_time_by_the_crystal();

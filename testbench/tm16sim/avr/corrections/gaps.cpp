@@ -54,6 +54,10 @@ void add_gaps_of_the_peripherals(std::vector<gap>& gaps, family kind) {
         gaps.push_back({prescaler_control_of(kind), 0x80, "TSM in GTCCR or SFIOR",
                         "The timers are not halted."});
     }
+    if (is_one_of(kind, {family::mega328, family::mega644, family::mega1281, family::mega2560})) {
+        gaps.push_back({0xB6, 0x40, "EXCLK in ASSR",
+                        "Timer2's asynchronous clock is taken to be 32.768 kHz."});
+    }
     if (is_tiny(kind) && kind != family::tiny13) {
         gaps.push_back({0x2D, 0xFF, "a mode of the USI in USICR", "The USI moves no pin."});
     }

@@ -13,6 +13,7 @@ namespace {
 constexpr std::uint8_t ucsra_txc = 0x40;
 constexpr std::uint8_t ucsra_dor = 0x08;
 constexpr std::uint8_t ucsra_writable = 0x03;
+constexpr std::uint8_t ucsra_mpcm = 0x01;
 constexpr std::uint8_t ucsrc_synchronous = 0x40;
 constexpr std::uint8_t ursel = 0x80;
 
@@ -30,9 +31,17 @@ usart::usart(core& cpu, avr_uart_t& io, power_control& power, note_list& notes)
     cpu.take_writes(io.r_ucsra, [this](std::uint8_t value) {
         std::uint8_t& status = cpu_.data(io_.r_ucsra);
         status = static_cast<std::uint8_t>((status & ~ucsra_writable) | (value & ucsra_writable));
+        if ((value & ucsra_mpcm) != 0) {
+            notes_.add("The firmware sets MPCM in UCSRA at {}, which is not modelled. Every typed "
+                       "byte is received, whether or not it is an address.");
+        }
     });
     cpu.take_writes(io.r_ucsrb, [this](std::uint8_t value) {
         cpu_.data(io_.r_ucsrb) = value;
+        if (cpu_.has(io_.ucsz2)) {
+            notes_.add("The firmware sets UCSZ2 in UCSRB at {}, but the ninth bit of a frame is "
+                       "not modelled. It takes its time, and is neither sent nor received.");
+        }
         update();
     });
     cpu.hooks(io.ubrrl.reg).w = {};

@@ -10,6 +10,9 @@ __attribute__((noinline)) void ask_too_much(void) {
     MCUCR = 1 << IVCE;
     MCUCR = 1 << IVSEL;
     GTCCR = 1 << TSM;
+    ASSR = 1 << EXCLK;
+    UCSR0A = 1 << MPCM0;
+    SET(UCSR0B, UCSZ02);
     TWAR = 0x20;
     TWCR = 1 << TWEN;
     EICRA = 1 << ISC01;
@@ -26,6 +29,8 @@ int main(void) {
         CLKPR = 1 << CLKPCE;
         CLKPR = 0;
         SET(ACSR, ACD);
+        ASSR = 1 << AS2;
+        UCSR0A = 1 << U2X0;
         PRR = 1 << PRADC | 1 << PRTWI;
         PORTC = 1;
         print_byte(PINC);

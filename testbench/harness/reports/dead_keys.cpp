@@ -117,8 +117,10 @@ std::string why_lost(const key_press& press, const run_record& run) {
     case step::on_the_wire:
         break;
     }
-    // Only a pin that is still an output can fight the chip.
-    return finding_of(run, tm16xx::rule::dio_contention) != nullptr
+    // Only a pin that is still an output can fight the chip. That is to be expected of a host that
+    // listens on a second pin, as SPI does, so the advice to wire that pin comes first.
+    const bool listens_elsewhere = deaf->second.find("add miso=") != std::string::npos;
+    return !listens_elsewhere && finding_of(run, tm16xx::rule::dio_contention) != nullptr
                ? "the firmware left DIO an output, so make it an input after the read command"
                : deaf->second;
 }

@@ -37,8 +37,8 @@ struct platform_folder {
     std::vector<std::string> command(const std::string& ending, std::string_view scenario,
                                      std::vector<std::string> options = {}) const {
         options.insert(options.begin(),
-                       {TM16XX_BINARY_DIR "/tests/ending_platform", ending, "--scenario",
-                        dir.write("test.scenario", scenario), "--json", "r.json"});
+                       {std::string{TM16XX_BINARY_DIR} + "/tests/ending_platform", ending,
+                        "--scenario", dir.write("test.scenario", scenario), "--json", "r.json"});
         return options;
     }
 

@@ -152,8 +152,9 @@ BOOST_AUTO_TEST_CASE(an_open_drain_clk_is_too_fast_for_a_slow_board) {
             "b.toml", "chip = 'tm1638'\nclk_pull_up = '10k'\nclk_capacitance = " + capacitance);
         return with_habit(habit, right_pins, "K1/KS1", board).rules;
     };
-    BOOST_TEST(rules_with('o', "'55pF'") == std::vector<std::string>{"slow-rise"},
-               boost::test_tools::per_element());
+    // CLK needs 485 ns to reach half of VDD, which leaves the chip less than its 400 ns of high.
+    const std::vector<std::string> cause_and_effect{"slow-rise", "clk-pulse-width"};
+    BOOST_TEST(rules_with('o', "'55pF'") == cause_and_effect, boost::test_tools::per_element());
     BOOST_TEST(rules_with('o', "'0pF'").empty());
     BOOST_TEST(rules_with('-', "'1nF'").empty());
 }

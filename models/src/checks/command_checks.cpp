@@ -47,8 +47,8 @@ void command_checks::take(picoseconds time, serial_byte byte, std::uint64_t inde
         first_address_ = pointer_.address;
         overwrote_ = false;
     }
-    if (effect.address) {
-        poke(time, *effect.address, byte.value);
+    if (effect.stores) {
+        poke(time, effect.address, byte.value);
     }
     if (effect.reads_keys) {
         check_key_scan(time);

@@ -18,8 +18,8 @@ void command_decoder::decode() {
         pointer_ = state->pointer;
     } else if (received->event()) {
         const byte_effect effect = detail::decode(byte, now(), chip_, control_, pointer_);
-        if (effect.address) {
-            write->write({*effect.address, byte.value});
+        if (effect.stores) {
+            write->write({effect.address, byte.value});
         }
         if (effect.reads_keys) {
             read_keys->write(true);

@@ -51,8 +51,8 @@ void chip_logic::send(picoseconds time, const std::vector<std::uint8_t>& bytes) 
 
 void chip_logic::act_on(serial_byte byte, picoseconds time) {
     const byte_effect effect = decode(byte, time, *chip_, control_, pointer_);
-    if (effect.address) {
-        store(ram_, *effect.address, byte.value);
+    if (effect.stores) {
+        store(ram_, effect.address, byte.value);
     }
     if (effect.reads_keys) {
         keys_.take_reply(time);

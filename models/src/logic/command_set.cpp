@@ -40,13 +40,13 @@ byte_effect decode_addressed(serial_byte byte, picoseconds time, const chip_desc
     const bus_address address{byte.first};
     if (byte.role == serial_byte::command) {
         pointer.address = address.grid(chip).value_or(pointer.address);
-        return {std::nullopt, address.reads_keys(chip), wake(time, control)};
+        return {0, false, address.reads_keys(chip), wake(time, control)};
     }
     if (!address.is_control()) {
-        return {take_address(pointer, chip)};
+        return byte_effect::of_data(pointer, chip);
     }
     set_control(byte.value, time, chip.commands, control);
-    return {std::nullopt, false, true};
+    return {0, false, false, true};
 }
 
 void set_control(std::uint8_t value, picoseconds time, command_set commands,

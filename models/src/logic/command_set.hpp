@@ -57,11 +57,18 @@ inline bool reads_keys(std::uint8_t first, const chip_descriptor& chip) {
 /// writes.
 bool accepts(std::uint8_t first, std::uint64_t index, const chip_descriptor& chip);
 
-/// What remains to be done after decode().
+/// What remains to be done after decode(). It holds no std::optional, because GCC copies one
+/// through memory, which is slow for something that is done for every byte.
 struct byte_effect {
-    std::optional<unsigned> address{}; ///< The byte has to be stored here.
-    bool reads_keys = false;           ///< The latched keys have to be taken for the reply.
-    bool sets_control = false;         ///< The display's settings may have changed.
+    unsigned address = 0;
+    bool stores = false;       ///< The byte has to be stored at `address`.
+    bool reads_keys = false;   ///< The latched keys have to be taken for the reply.
+    bool sets_control = false; ///< The display's settings may have changed.
+
+    static byte_effect of_data(write_pointer& pointer, const chip_descriptor& chip) {
+        const std::optional<unsigned> taken = take_address(pointer, chip);
+        return {taken.value_or(0), taken.has_value()};
+    }
 };
 
 byte_effect decode_addressed(serial_byte byte, picoseconds time, const chip_descriptor& chip,
@@ -77,11 +84,11 @@ inline byte_effect decode(serial_byte byte, picoseconds time, const chip_descrip
         return decode_addressed(byte, time, chip, control, pointer);
     }
     if (byte.role == serial_byte::data) {
-        return {take_address(pointer, chip)};
+        return byte_effect::of_data(pointer, chip);
     }
     const command given{byte.value};
     execute(given, time, chip, control, pointer);
-    return {std::nullopt, reads_keys(byte.value, chip),
+    return {0, false, reads_keys(byte.value, chip),
             given.kind() == command::mode || given.kind() == command::control};
 }
 

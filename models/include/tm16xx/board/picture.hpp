@@ -73,8 +73,6 @@ picture dark_picture(const board& wiring);
 
 namespace detail {
 
-using tm16xx::lights_of;
-
 /// Returns the character that the digit at `index` shows, as in picture::text.
 char character_at(const picture& seen, std::size_t index);
 

@@ -1,11 +1,17 @@
-// A counter on the first four digits of a TM1628, for an Arduino Uno. It needs no library.
+// An Arduino Uno sketch that shows a counter on the first four digits of a TM1628. It bit-bangs
+// the chip's three wires, and needs no library.
 //
-//   K1/KS1  up      K1/KS2  down      K1/KS3  next brightness
+// A key is named after the two pins of the chip that it connects:
+//
+//   K1/KS1  counts up
+//   K1/KS2  counts down
+//   K1/KS3  selects the next brightness
 
 const uint8_t stb_pin = 7;
 const uint8_t dio_pin = 8;
 const uint8_t clk_pin = 9;
 
+// The bit of each key in the result of read_keys().
 const uint16_t key_up = 0x0001;
 const uint16_t key_down = 0x0008;
 const uint16_t key_brightness = 0x0100;
@@ -14,7 +20,8 @@ uint16_t count = 1234;
 uint8_t brightness = 7;
 uint16_t held_keys = 0;
 
-// digitalWrite() takes several microseconds, which meets every timing limit of the chip.
+// Pulls STB low to begin a transaction, and sends the command byte. No delays are needed, because
+// each digitalWrite() takes several microseconds, which meets every timing limit of the chip.
 void open_frame(uint8_t command) {
     pinMode(dio_pin, OUTPUT);
     digitalWrite(stb_pin, LOW);
@@ -32,8 +39,8 @@ void send_command(uint8_t command) {
 
 void show() {
     static const uint8_t numerals[] = {0x3F, 0x06, 0x5B, 0x4F, 0x66, 0x6D, 0x7D, 0x07, 0x7F, 0x6F};
-    send_command(0x40); // Write, with auto-increment.
-    open_frame(0xC0);   // From address 0.
+    send_command(0x40); // Selects writing to display RAM, with an auto-incremented address.
+    open_frame(0xC0);   // Starts the data at address 0.
     uint16_t place = 1000;
     for (uint8_t grid = 0; grid < 7; ++grid, place /= 10) {
         shiftOut(dio_pin, clk_pin, LSBFIRST, place > 0 ? numerals[count / place % 10] : 0);
@@ -46,7 +53,7 @@ void show() {
     Serial.println(count);
 }
 
-// The first two key bytes, which hold KS1 to KS4.
+// Reads the first two key bytes, which hold the keys on the pins KS1 to KS4.
 uint16_t read_keys() {
     open_frame(0x42);
     pinMode(dio_pin, INPUT_PULLUP);
@@ -61,12 +68,12 @@ void setup() {
     digitalWrite(stb_pin, HIGH);
     pinMode(stb_pin, OUTPUT);
     pinMode(clk_pin, OUTPUT);
-    send_command(0x03); // Seven grids.
+    send_command(0x03); // Selects the display mode with seven grids.
     show();
 }
 
 void loop() {
-    delay(20); // Longer than a key bounces.
+    delay(20); // Polling less often than a key bounces debounces the keys.
     const uint16_t keys = read_keys();
     const uint16_t pressed = keys & ~held_keys;
     held_keys = keys;

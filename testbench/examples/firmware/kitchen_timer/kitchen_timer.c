@@ -1,13 +1,18 @@
-// A kitchen timer on the first four digits of a TM1628. It counts down from 03.00, dims when it is
-// left alone, and blinks at zero.
+// A kitchen timer on the first four digits of a TM1628. It counts down from three minutes, dims
+// the display when no key has been pressed for two seconds, and blinks when it reaches zero.
 //
-//   K1/KS1  pause or go on      K1/KS2  a minute more      K1/KS3  a minute less
+// A key is named after the two pins of the chip that it connects:
+//
+//   K1/KS1  pauses or resumes the countdown
+//   K1/KS2  adds a minute
+//   K1/KS3  subtracts a minute
 
 #include "panel.h"
 #include "soc.h"
 
 #include <stdbool.h>
 
+// The main loop runs once per tick. The constants after tick_us are numbers of ticks.
 enum {
     tick_us = 10000,
     second = 1000000 / tick_us,
@@ -16,23 +21,26 @@ enum {
     dim_after = 2 * second,
 };
 
+// The bit of each key in the result of panel_read_keys().
 enum { key_pause = 1 << 0, key_more = 1 << 3, key_less = 1 << 8 };
 
+// Command bytes of the TM1628.
 enum {
     mode_7_grids = 0x03,
     display_off = 0x80,
-    display_dim = 0x8A,    // 4/16
-    display_bright = 0x8F, // 14/16
+    display_dim = 0x8A,    // Turns the display on with a duty of 4/16.
+    display_bright = 0x8F, // Turns the display on with a duty of 14/16, the highest.
 };
 
-// Times are in ticks.
+// The state of the countdown.
 struct timer {
-    uint32_t left;
-    uint32_t untouched; // Since the last key press or the alarm.
+    uint32_t left;      // The number of ticks until the alarm.
+    uint32_t untouched; // The number of ticks since the last key press, or since the alarm began.
     bool paused;
 };
 
-// The keys that have gone down. A key must read the same twice running, which hides its bounce.
+// Returns the keys that have been pressed since the previous call. To debounce the keys, a press or
+// a release counts only when two consecutive reads agree.
 static uint32_t new_presses(void) {
     static uint32_t previous;
     static uint32_t held;
@@ -69,6 +77,7 @@ static void answer_keys(struct timer* timer, uint32_t keys) {
     }
 }
 
+// Returns the command that makes the display bright, dim or dark.
 static uint8_t display_control(const struct timer* timer) {
     if (timer->left == 0) {
         return timer->untouched % second < second / 2 ? display_bright : display_off;
@@ -76,7 +85,8 @@ static uint8_t display_control(const struct timer* timer) {
     return timer->untouched < dim_after ? display_bright : display_dim;
 }
 
-// All of it is sent on every tick, so that the display recovers from a glitch on the wires.
+// Sends the display mode, the digits and the brightness. All three are sent on every tick, even if
+// they have not changed, so that the display recovers from a glitch on the wires.
 static void show(const struct timer* timer) {
     static const uint8_t numerals[] = {0x3F, 0x06, 0x5B, 0x4F, 0x66, 0x6D, 0x7D, 0x07, 0x7F, 0x6F};
     const uint8_t point = 0x80;

@@ -1,4 +1,5 @@
-// The panel through the serial controller, which keeps the datasheet's timing by itself.
+// A TM1628 driver that uses the SoC's serial controller. The controller generates the edges on STB,
+// CLK and DIO with the timing that the datasheet requires, so the driver needs no delays.
 
 #include "panel.h"
 #include "soc.h"
@@ -12,9 +13,9 @@ void panel_command(uint8_t command) {
 }
 
 void panel_write(const uint16_t grids[panel_grids]) {
-    panel_command(0x40); // Write, with auto-increment.
-    SOC_PANEL->select = 1;
-    SOC_PANEL->data = 0xC0; // From address 0.
+    panel_command(0x40);    // Selects writing to display RAM, with an auto-incremented address.
+    SOC_PANEL->select = 1;  // Pulls STB low.
+    SOC_PANEL->data = 0xC0; // Starts the data at address 0.
     for (unsigned grid = 0; grid < panel_grids; ++grid) {
         SOC_PANEL->data = grids[grid] & 0xFFU;
         SOC_PANEL->data = grids[grid] >> 8;

@@ -1,11 +1,12 @@
-// Text that scrolls over a chain of TC8168s, eight digits a chip. The chip has no scan of its own:
-// the firmware lights one common of every chip at a time.
+// Scrolls a text across a chain of TC8168s, each of which drives eight digits. The TC8168 does not
+// multiplex its LEDs by itself, so the firmware lights one digit of every chip at a time. The pin
+// that selects a digit is called a common.
 
 #include "soc.h"
 
 enum {
     commons = 8,
-    slot_us = 1000, // Each digit is refreshed at 125 Hz.
+    slot_us = 1000, // Each common is lit for this long, so every digit is refreshed at 125 Hz.
     scans_per_step = 25,
     scans_before_scrolling = 125,
 };
@@ -24,7 +25,8 @@ static uint32_t segments_of(char character) {
     return 0;
 }
 
-// The latch holds the previous common while the next is shifted in, so nothing ghosts.
+// Lights one digit of every chip. The output latches keep the previous digit lit while the new bits
+// are shifted in, so no wrong segment flashes up.
 static void light_common(uint32_t common, uint32_t first_character) {
     for (uint32_t chip = SOC_TC8168->chain; chip-- > 0;) {
         const uint32_t index = (first_character + chip * commons + common) % (sizeof message - 1);

@@ -1,5 +1,6 @@
-/* Everything is in the SoC's RAM. The stack is at the bottom, so that overflowing it is a bus
-   error. Data starts on a page of its own, because stores near code are slow to simulate. */
+/* The linker script for the simulated RISC-V SoC. The whole program is in RAM. The stack is at the
+   bottom of RAM, so that a stack overflow causes a bus error. The data starts on a new page,
+   because a store to a page that holds code is slow to simulate. */
 
 ENTRY(soc_reset)
 

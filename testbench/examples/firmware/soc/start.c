@@ -1,5 +1,6 @@
-// Start-up code: sets the stack, runs constructors and main(), and exits with its result. The
-// loader has put .data in place, and RAM starts as zeros.
+// The start-up code sets the stack pointer, runs the constructors and main(), and exits with the
+// result of main(). It need not copy .data or clear .bss, because the simulator loads .data at its
+// final address and RAM starts as zeros.
 
 #include "soc.h"
 
@@ -17,13 +18,14 @@ __attribute__((used)) static void run_main(void) {
     SOC_EXIT->status = (uint32_t)main();
 }
 
-// It comes first in the image, since a UF2 file cannot name an entry point.
+// The entry point. The linker script places it at the lowest address, because a UF2 file cannot
+// name an entry point and is started there.
 __attribute__((naked, section(".reset"))) void soc_reset(void) {
     __asm__("la sp, soc_stack_top\n"
             "tail run_main");
 }
 
-// GCC calls these four even in freestanding code.
+// GCC may generate calls to the following four functions even in freestanding code.
 
 __attribute__((weak)) void* memset(void* to, int value, size_t size) {
     for (size_t i = 0; i < size; ++i) {

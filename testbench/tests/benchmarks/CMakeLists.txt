@@ -31,7 +31,7 @@ if(TARGET tm16sim_stm32 AND TM16XX_ARM_GCC)
     tm16xx_stm32_firmware(polling firmware/blink.c F1 FLAGS -O0 DEPENDS ${board})
     tm16xx_stm32_firmware(sleeping firmware/blink.c F1 FLAGS -O0 -DSLEEP DEPENDS ${board})
     tm16xx_stm32_firmware(storing_crc_m3 firmware/crc.c F1 FLAGS -DSTORE DEPENDS ${board})
-    # A round of the delay takes 14 cycles at -O0, and 4 at -O2.
+    # One iteration of the delay loop takes 14 cycles at -O0, and 4 cycles at -O2.
     set(rounds_O0 12000)
     set(rounds_O2 42000)
     foreach(level O0 O2)

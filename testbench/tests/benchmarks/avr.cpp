@@ -1,5 +1,5 @@
-// One simulated second of an Arduino sketch: wired to a chip inside SystemC, and on libsimavr
-// alone.
+// These benchmarks run an Arduino sketch for one simulated second. They compare the sketch wired to
+// a chip in SystemC with the same sketch on libsimavr alone.
 
 #include "tests/benchmarks/bench.hpp"
 #include "tm16sim/avr/avr_host.hpp"
@@ -22,7 +22,8 @@ seconds sketch_with_chip(const std::string& firmware) {
     return cost / sketch_seconds;
 }
 
-// By default, libsimavr returns after each instruction. The MCU lets it run batches of them.
+// By default, libsimavr returns after each instruction. With `batches`, it runs many instructions
+// per call, as it does in tm16sim.
 seconds sketch_alone(const std::string& firmware, bool batches) {
     constexpr std::uint32_t clock_hz = 16'000'000;
     tm16sim::avr::core core{load_firmware(firmware, tm16sim::architecture::avr), "atmega328p",

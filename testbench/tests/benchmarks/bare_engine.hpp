@@ -12,8 +12,9 @@ inline tm16sim::firmware_image firmware(const std::string& name, tm16sim::archit
     return load_firmware(TM16XX_BINARY_DIR "/benchmarks/" + name + ".elf", kind);
 }
 
-/// check_sum() of firmware/crc.c on Unicorn alone, with an empty hook a block. `bases` are those
-/// of its memories, and the last has the stack.
+/// Times check_sum() from firmware/crc.c on Unicorn alone, with an empty callback for each basic
+/// block. `bases` lists the start addresses of the firmware's memories. The stack is in the last
+/// memory.
 inline seconds crc_on_bare_engine(const tm16sim::firmware_image& image, tm16sim::engine::model core,
                                   int stack_pointer, const std::vector<std::uint32_t>& bases) {
     constexpr std::uint32_t size = 1 << 20;

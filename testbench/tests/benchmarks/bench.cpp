@@ -38,7 +38,7 @@ struct catalogue {
     std::vector<ratio_row> ratios;
     std::vector<std::pair<std::string, std::string>> plain_costs; ///< Titles and workloads.
     std::vector<figure_row> figures;
-    std::map<std::string, std::vector<double>> costs; ///< Of each repeat, by workload.
+    std::map<std::string, std::vector<double>> costs; ///< Each workload's repetitions.
     bool failed = false;
 };
 
@@ -47,7 +47,7 @@ catalogue& all() {
     return instance;
 }
 
-// A SystemC kernel elaborates once, so every measurement runs in a child.
+// A process can elaborate only one SystemC design, so every measurement runs in a child process.
 std::optional<double> in_own_process(const std::function<double()>& measure) {
     std::array<int, 2> ends{};
     require(pipe(ends.data()) == 0, "a pipe can be made");
@@ -88,7 +88,7 @@ void add(const workload& work) {
     benchmark::RegisterBenchmark(work.name.c_str(), run)->UseManualTime()->Iterations(1);
 }
 
-// Another load on the machine only ever adds time, so the cheapest repeat is the truest.
+// Other load on the machine can only add time, so the fastest repetition is the most accurate.
 double best_of(const std::vector<double>& costs) {
     return *std::min_element(costs.begin(), costs.end());
 }
@@ -103,7 +103,7 @@ std::string verdict(double value, target goal) {
     return fmt::format("{} {:<5}{}", goal.upper ? "<=" : ">=", goal.limit, met ? "met" : "MISSED");
 }
 
-/// Prints nothing of the single runs but a dot each, as a sign of life.
+/// Prints one dot for each run, to show progress.
 class progress_reporter : public benchmark::BenchmarkReporter {
     bool ReportContext(const Context& context) override {
         PrintBasicContext(&GetErrorStream(), context);
@@ -200,7 +200,7 @@ void require(bool condition, const std::string& what) {
 } // namespace bench
 
 int sc_main(int argc, char* argv[]) {
-    // Defaults, which the caller's own flags come after and so override.
+    // These flags are defaults. The caller's flags come later, and so override them.
     std::string repeats = "--benchmark_repetitions=9";
     std::string interleave = "--benchmark_enable_random_interleaving=true";
     std::vector<char*> arguments{argv[0], repeats.data(), interleave.data()};

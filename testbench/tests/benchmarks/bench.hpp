@@ -5,14 +5,15 @@
 #include <string>
 #include <vector>
 
-/// A benchmark is a `ratio` or a `figure` at namespace scope:
+/// To add a benchmark, define a `ratio` or a `figure` at namespace scope:
 ///
 ///     const bench::ratio row{"Scan against the floor",
 ///                            {"scan/chip", scan_of_chip},
 ///                            {"scan/floor", scan_of_floor},
 ///                            bench::at_most(1.5)};
 ///
-/// Each call of a measuring function gets a process of its own, so it may elaborate a design.
+/// Each call of a measuring function runs in its own process, so the function may elaborate a
+/// design.
 namespace bench {
 
 using seconds = std::chrono::duration<double>;
@@ -34,32 +35,32 @@ constexpr target at_least(double limit) {
     return {false, limit};
 }
 
-/// Reports the cost of `numerator` over that of `denominator`.
+/// Reports the cost of `numerator` divided by the cost of `denominator`.
 struct ratio {
     ratio(std::string title, workload numerator, workload denominator, target goal);
 };
 
-/// Reports what a workload takes, where there is no fair reference.
+/// Reports the absolute time of a workload that has no fair baseline.
 struct plain_cost {
     plain_cost(std::string title, workload work);
 };
 
-/// Reports a count or a size, which needs no repeats. --benchmark_filter matches `name`.
+/// Reports a count or a size, which is measured only once. --benchmark_filter matches `name`.
 struct figure {
     figure(std::string title, std::string name, std::function<double()> measure, target goal);
 };
 
-/// The user and system time that `work` takes.
+/// Returns the user and system time that `work` takes.
 seconds cpu_time(const std::function<void()>& work);
 
-/// The user and system time of a program from PATH. Throws unless it ends with status 0 and its
-/// standard output contains `expected`, so that a run that did nothing cannot pass as a fast one.
+/// Returns the user and system time of a program from PATH. Throws unless the program exits with
+/// status 0 and prints `expected`. This keeps a run that did nothing from passing as a fast run.
 seconds cpu_time_of(const std::vector<std::string>& command, const std::string& expected);
 
-/// The tm16sim of this build.
+/// The path of tm16sim in this build.
 inline constexpr const char* tm16sim = TM16XX_BINARY_DIR "/bin/tm16sim";
 
-/// Throws unless the workload has done what it is meant to.
+/// Throws if `condition` is false. Workloads call this to prove that they did their work.
 void require(bool condition, const std::string& what);
 
 } // namespace bench

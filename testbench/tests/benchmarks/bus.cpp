@@ -1,4 +1,4 @@
-// The peripheral behind its socket, with nobody watching the pins.
+// These benchmarks drive a `peripheral` through its TLM socket, with no pins bound or traced.
 
 #include "tests/benchmarks/bench.hpp"
 #include "tests/benchmarks/scanners.hpp"
@@ -37,7 +37,7 @@ public:
         transport(tlm::TLM_WRITE_COMMAND, tm16xx::registers::command, &display_on, 1, delay);
     }
 
-    /// Writes all of the RAM, with each digit moved on by one place.
+    /// Rewrites the whole display RAM, with the digits shifted by one position.
     void refresh(sc_core::sc_time& delay) {
         std::rotate(digits_.begin(), digits_.begin() + 2, digits_.end());
         transport(tlm::TLM_WRITE_COMMAND, tm16xx::registers::ram, digits_.data(), 14, delay);
@@ -83,8 +83,9 @@ std::deque<bus_panel> lit_panels(unsigned count, abstraction level = abstraction
     return panels;
 }
 
-// A key changes before each spell and is read after it, so the scan has to be accounted for.
-// A hundred days are near the end of what picoseconds can count.
+// A key changes before each idle period and is read afterwards, which forces the model to account
+// for the scans in between. All periods together have to stay under 106 days, the limit of a count
+// of picoseconds.
 template <int Seconds>
 seconds idle() {
     constexpr unsigned spells = 100;
@@ -110,7 +111,8 @@ double delta_cycles_in_a_day() {
     return static_cast<double>(sc_core::sc_delta_count() - before);
 }
 
-// A thread refreshes each panel in turn and waits out each access. The cost is for 1,000 of them.
+// One thread refreshes each panel in turn, and waits for each access to finish. The result is the
+// cost of 1,000 refreshes.
 template <abstraction Level, unsigned Panels, unsigned Thousands, bool ReadsKeys = false>
 seconds refreshes() {
     auto panels = lit_panels(Panels, Level);
@@ -130,7 +132,7 @@ seconds refreshes() {
     return cost / Thousands;
 }
 
-/// `build` returns 64 chips, elaborated.
+/// Measures the heap memory for each chip. `build` has to return 64 elaborated chips.
 template <typename Build>
 double kibibytes_each(const Build& build) {
     const auto allocated = [] { return mallinfo2().uordblks + mallinfo2().hblkhd; };

@@ -1,4 +1,4 @@
-// Whole runs of tm16sim, from start to exit.
+// These benchmarks time whole runs of tm16sim, from start to exit.
 
 #include "tests/benchmarks/bench.hpp"
 #include "tests/benchmarks/scanners.hpp"
@@ -33,7 +33,7 @@ seconds traced_floor() {
     });
 }
 
-/// The same edges as a VCD file, and as lines for the pipe.
+/// Holds the same edges in two forms: as a VCD file, and as input lines for `tm16sim pipe`.
 struct dense_traffic {
     std::string vcd = "$timescale 1 ns $end\n$scope module capture $end\n"
                       "$var wire 1 s STB $end\n$var wire 1 c CLK $end\n$var wire 1 d DIO $end\n"
@@ -42,7 +42,7 @@ struct dense_traffic {
     std::size_t changes = 0;
 };
 
-// Refreshes at 1 MHz with no pause between them, and a display-on command at the very end.
+// Generates back-to-back display refreshes at 1 MHz, followed by one display-on command.
 dense_traffic refresh_until(bool (*is_enough)(const dense_traffic&)) {
     using differential::bus_access;
     dense_traffic made;

@@ -1,4 +1,5 @@
-// A platform with and without a harness. It has no CPU, which would hide the harness's cost.
+// These benchmarks run a platform with and without a harness. The platform has no CPU model,
+// because a CPU's cost would hide the harness's overhead.
 
 #include "tests/benchmarks/bench.hpp"
 #include "tests/benchmarks/scanners.hpp"
@@ -24,7 +25,7 @@ void send_frame(tm16xx::serial_device& panel, const Bytes& bytes) {
     sc_core::wait(delay);
 }
 
-// It writes the display and reads the keys 50 times a second, and the text changes once.
+// Writes the display and reads the keys 50 times a second. The text changes once a second.
 void run_clock(tm16xx::serial_device& panel) {
     sc_core::sc_spawn([&panel] {
         std::array<std::uint8_t, 15> ram{0xC0};

@@ -1,4 +1,4 @@
-// The RV32 SoC: against its engine alone, and with and without the model.
+// These benchmarks compare the RV32 SoC with Unicorn alone, and with the same SoC without the chip.
 
 #include "tests/benchmarks/bare_engine.hpp"
 #include "tm16sim/rv32/soc.hpp"

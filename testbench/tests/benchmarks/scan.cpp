@@ -1,4 +1,5 @@
-// The scan on its pins. Costs are for one chip and one simulated second.
+// These benchmarks simulate every SEG and GRID edge. Each cost is for one chip and one simulated
+// second.
 
 #include "tests/benchmarks/bench.hpp"
 #include "tests/benchmarks/scanners.hpp"
@@ -23,7 +24,7 @@ seconds scan() {
     return cost_of_a_second(Simulated);
 }
 
-// With oscillators that differ, as real ones do, no two chips share a time step of the kernel.
+// If the oscillators differ, as real ones do, no two chips share a time step of the kernel.
 template <typename Scanner, unsigned HertzApart>
 seconds scan_of_64() {
     std::deque<Scanner> scanners;
@@ -34,7 +35,7 @@ seconds scan_of_64() {
     return cost_of_a_second(3) / 64;
 }
 
-// The comparison is fair only if all three make the same edges.
+// The comparison is fair only if all three scanners produce the same number of edges.
 double edge_count_spread() {
     const chip_scanner chip{"chip"};
     const floor_scanner floor{"floor"};

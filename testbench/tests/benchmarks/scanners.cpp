@@ -14,7 +14,8 @@ sc_time from_ns(ns time) {
     return {static_cast<double>(time.count()), sc_core::SC_NS};
 }
 
-/// Calls `drive` with the time and levels of each edge that writes the digits and turns them on.
+/// Generates the bus traffic that writes the digits and turns the display on. Calls `drive` with
+/// the time and the pin levels of each edge.
 template <typename Drive>
 void send_digits(Drive drive) {
     using differential::bus_access;
@@ -42,12 +43,13 @@ tm16xx::config config_at(std::uint32_t hz) {
     return settings;
 }
 
-/// When the scan has gone round `scans` times. Each is two frames of eight slots.
+/// Returns the time at which the given number of key scans is complete. A key scan takes two scan
+/// periods of eight slots each.
 ns end_of_scan(const reference::setup& setup, unsigned scans) {
     return time_of_cycle(setup.chip, scans * 16 * setup.cycles_per_slot);
 }
 
-/// The oracle just before its second scan, with the digits on.
+/// Returns the oracle as it is just before its second key scan, with the display on.
 reference::chip lit_oracle(const reference::setup& setup) {
     reference::chip chip{setup};
     send_digits([&](ns at, const reference::host_pins& pins) {

@@ -7,7 +7,8 @@
 #include <array>
 #include <deque>
 
-/// Three ways to put the same scan on the same wires: seven grids that show "1234567" at 14/16.
+/// This file has three ways to drive the same scan onto the same wires. In each, seven grids show
+/// "1234567" at a duty of 14/16.
 namespace bench {
 
 inline constexpr std::array<std::uint8_t, 14> seven_digits{0x06, 0,    0x5B, 0,    0x4F, 0,    0x66,
@@ -15,7 +16,7 @@ inline constexpr std::array<std::uint8_t, 14> seven_digits{0x06, 0,    0x5B, 0, 
 
 inline constexpr std::uint32_t typical_hz = tm16xx::chips::tm1628.oscillator_hz;
 
-/// SEG1 to SEG14, then GRID1 to GRID7.
+/// Holds the signals SEG1 to SEG14, followed by GRID1 to GRID7.
 class scan_wires : public sc_core::sc_module {
 public:
     static constexpr unsigned segments = 14;
@@ -27,7 +28,7 @@ protected:
     explicit scan_wires(const sc_core::sc_module_name& name);
 };
 
-/// The library's chip with every pin bound.
+/// Drives the wires from the library's chip, with every pin bound.
 class chip_scanner : public scan_wires {
 public:
     explicit chip_scanner(const sc_core::sc_module_name& name, std::uint32_t hz = typical_hz);
@@ -43,8 +44,8 @@ private:
     std::array<sc_core::sc_signal<bool>, 2> k_;
 };
 
-/// The floor: one method that plays a table. It wakes only at edges, writes only the wires that
-/// change, and works nothing out.
+/// The baseline, which is one SC_METHOD that replays the edges from a table. It wakes only at
+/// edges, and writes only the wires that change.
 class floor_scanner : public scan_wires {
 public:
     explicit floor_scanner(const sc_core::sc_module_name& name, std::uint32_t hz = typical_hz);
@@ -62,7 +63,7 @@ private:
     sc_core::sc_event due_;
 };
 
-/// The oracle, stepped by an sc_clock. It too writes only the wires that change.
+/// Drives the wires from the oracle, which an sc_clock steps. It writes only the wires that change.
 class clocked_scanner : public scan_wires {
 public:
     explicit clocked_scanner(const sc_core::sc_module_name& name);

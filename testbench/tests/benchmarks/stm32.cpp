@@ -1,4 +1,5 @@
-// The STM32: against its engine alone, and delays that poll or count against one that sleeps.
+// These benchmarks compare the STM32 with Unicorn alone. They also compare busy-wait delays with a
+// delay that sleeps.
 
 #include "tests/benchmarks/bare_engine.hpp"
 #include "tests/tm16sim/stm32/bare_mcu.hpp"

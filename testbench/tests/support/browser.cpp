@@ -25,7 +25,7 @@ std::vector<std::string> chromium_command(const scratch_dir& dir) {
                                      "--window-size=1400,900",
                                      "--user-data-dir=" + dir / "profile"};
     if (geteuid() == 0) {
-        command.emplace_back("--no-sandbox"); // Chromium does not start as root with it.
+        command.emplace_back("--no-sandbox"); // Chromium refuses to start as root otherwise.
     }
     return command;
 }
@@ -61,7 +61,7 @@ browser::browser(const std::string& address) {
     call("Page.navigate", {{"url", address}});
 }
 
-// Chromium ends by itself, with all its processes, when the channel closes.
+// Closing the channel makes Chromium exit, together with all its child processes.
 browser::~browser() {
     close(channel_);
     if (chromium_) {

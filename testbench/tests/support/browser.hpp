@@ -8,14 +8,15 @@
 
 namespace test {
 
-/// Headless Chromium with a fresh profile in `dir`, and none of its own traffic.
+/// Returns the command for a headless Chromium with a fresh profile in `dir`. The command turns off
+/// Chromium's background network traffic.
 std::vector<std::string> chromium_command(const scratch_dir& dir);
 
-/// The address that a run with --serve prints.
+/// Returns the URL that a run with --serve prints.
 std::string live_address(const process& run);
 
-/// Chromium on one page, worked through its DevTools protocol. Skips the test case if it is not
-/// installed.
+/// Opens one page in Chromium, and controls it through the DevTools protocol. Skips the test case
+/// if Chromium is not installed.
 class browser {
 public:
     explicit browser(const std::string& address);
@@ -23,18 +24,18 @@ public:
     browser& operator=(const browser&) = delete;
     ~browser();
 
-    /// The value of a JavaScript expression, as text.
+    /// Evaluates a JavaScript expression, and returns its value as text.
     std::string evaluate(const std::string& expression);
-    /// Whether the element's text comes to have `part` in it.
+    /// Waits until the element's text contains `part`. Returns false on a timeout.
     bool comes_to_show(const std::string& selector, const std::string& part);
-    /// The segments of a digit as they are drawn, with a in bit 0.
+    /// Returns the segments of a digit that the page draws as lit, with segment a in bit 0.
     unsigned drawn_digit(unsigned digit);
 
-    /// The mouse goes down on the button or the key that has this label.
+    /// Presses the mouse button on the page's button or key that has this label.
     void push(const std::string& label, bool with_shift = false);
     void let_go();
     void click(const std::string& label);
-    /// A key of the keyboard goes down or up.
+    /// Presses or releases a key of the keyboard.
     void type(char character, bool down);
     /// Turns the wheel over the middle of an element. A positive distance is towards the user.
     void turn_wheel(const std::string& selector, int distance);
@@ -43,7 +44,7 @@ public:
 
 private:
     nlohmann::json call(const std::string& method, const nlohmann::json& parameters);
-    /// Puts the mouse over the middle of the element that a JavaScript expression gives.
+    /// Moves the mouse to the middle of the element that a JavaScript expression returns.
     void aim_at(const std::string& element);
     void mouse(const char* type, bool with_shift);
 

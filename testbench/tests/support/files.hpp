@@ -9,7 +9,8 @@ namespace test {
 /// Ends the test case, which CTest then reports as skipped.
 [[noreturn]] void skip(std::string_view reason);
 
-/// A file below $TM16XX_REAL_DATA. Skips the test case if that is not set.
+/// Returns the path of a file below $TM16XX_REAL_DATA. Skips the test case if that variable is not
+/// set.
 std::filesystem::path real_data(std::string_view relative);
 
 std::string read_file(const std::filesystem::path& path);

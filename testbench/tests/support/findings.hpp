@@ -8,7 +8,7 @@
 
 namespace test {
 
-/// The names of the broken rules in alphabetical order, with a space between them.
+/// Returns the names of the broken rules in alphabetical order, separated by spaces.
 inline std::string rule_names(const std::vector<tm16xx::finding>& findings) {
     std::vector<std::string_view> names;
     names.reserve(findings.size());

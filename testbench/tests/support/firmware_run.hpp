@@ -8,7 +8,7 @@
 
 namespace test {
 
-/// `tm16sim run` on firmware of the build, with a scenario, and its report.
+/// Runs firmware from this build under `tm16sim run` with a scenario, and holds the report.
 struct firmware_run {
     firmware_run(const std::string& file, const std::string& scenario,
                  std::vector<std::string> options = {}) {
@@ -28,7 +28,7 @@ struct firmware_run {
 
     bool says(const std::string& words) const { return printed.find(words) != std::string::npos; }
 
-    /// When an expectation was met, in nanoseconds.
+    /// Returns the time at which an expectation was met, in nanoseconds.
     double time_of(std::size_t expectation) const {
         return report["expectations"].at(expectation).at("time_ns");
     }

@@ -7,7 +7,7 @@
 
 namespace {
 
-// Findings are what tests ask the model for. Any other SystemC warning is a fault of ours.
+// Tests provoke findings on purpose. Any other SystemC warning is a bug, and fails the test.
 void fail_on_warning(const sc_core::sc_report& report, const sc_core::sc_actions& actions) {
     if (report.get_severity() > sc_core::SC_WARNING) {
         sc_core::sc_report_handler::default_handler(report, actions);
@@ -19,7 +19,8 @@ void fail_on_warning(const sc_core::sc_report& report, const sc_core::sc_actions
 
 } // namespace
 
-// For LeakSanitizer: SystemC never unwinds a thread that is still waiting at the end of a run.
+// SystemC never unwinds a thread that is still waiting at the end of a run. LeakSanitizer would
+// report that thread's memory as leaked.
 extern "C" [[gnu::weak]] const char* __lsan_default_suppressions() {
     return "leak:sc_core::sc_thread_cor_fn";
 }

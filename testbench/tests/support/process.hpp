@@ -16,11 +16,12 @@ struct outcome {
     std::string err;
 };
 
-/// A program from PATH that runs beside the test, with no standard input and no shell. It is
-/// killed at the end of the scope.
+/// Runs a program from PATH in the background, without a shell or standard input. The destructor
+/// kills the program.
 class process {
 public:
-    /// A `channel` becomes its descriptors 3 and 4. Throws std::system_error if it cannot be run.
+    /// If `channel` is given, the program inherits it as file descriptors 3 and 4. Throws
+    /// std::system_error if the program cannot be started.
     explicit process(const std::vector<std::string>& command, int channel = -1);
     process(const process&) = delete;
     process& operator=(const process&) = delete;
@@ -35,13 +36,13 @@ private:
     pid_t child_ = 0;
 };
 
-/// Whether `condition` becomes true. It is asked until a time is up that no sound run comes near.
+/// Polls `condition` until it is true. Returns false after a generous timeout.
 bool eventually(const std::function<bool()>& condition);
 
-/// Runs a program from PATH to its end, with no standard input and no shell.
+/// Runs a program from PATH without a shell or standard input, and waits for it to exit.
 outcome run(const std::vector<std::string>& command);
 
-/// The same, but skips the test case if the program is not installed.
+/// Works like run(), but skips the test case if the program is not installed.
 outcome run_or_skip(const std::vector<std::string>& command);
 
 /// Runs the tm16sim of this build.

@@ -7,7 +7,7 @@
 
 namespace test {
 
-/// The message of the user_error that `action` throws.
+/// Calls `action`, and returns the message of the user_error that it throws.
 template <typename Action>
 std::string refusal(Action action) {
     try {
@@ -18,7 +18,7 @@ std::string refusal(Action action) {
     return "not refused";
 }
 
-/// For BOOST_TEST: whether `action` throws a user_error whose message holds `part`.
+/// Tests whether `action` throws a user_error whose message contains `part`. Use it in BOOST_TEST.
 template <typename Action>
 boost::test_tools::assertion_result refuses(std::string_view part, Action action) {
     return contains(refusal(action), part);

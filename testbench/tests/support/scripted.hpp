@@ -7,7 +7,7 @@
 
 namespace test {
 
-/// A run of `tm16sim script` in a directory of its own, with its --json report.
+/// Runs `tm16sim script` in a scratch directory, and holds its --json report.
 struct scripted : outcome {
     scratch_dir dir;
     nlohmann::json report;
@@ -24,7 +24,7 @@ struct scripted : outcome {
 
 inline const std::string tm16sim_path = TM16XX_BINARY_DIR "/bin/tm16sim";
 
-/// Steps that write all of a TM1628's RAM, so that it shows "12" with no finding.
+/// These scenario steps fill a TM1628's display RAM so that it shows "12". They break no rule.
 inline const std::string show_12 =
     "send 40\nsend C0 06 00 5B 00 00 00 00 00 00 00 00 00 00 00\nsend 8F\n";
 

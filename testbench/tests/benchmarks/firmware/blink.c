@@ -1,6 +1,6 @@
-// Blinks PA4 at the highest clock of its series, under a tick of 1 ms. Its delay polls the tick, as
-// a vendor's HAL does. With SLEEP, that wait has a WFI in it. With ROUNDS_PER_MS, the delay counts
-// instead.
+// Blinks PA4 at the highest clock of the STM32 series, with a SysTick interrupt every millisecond.
+// By default, the delay polls the tick counter, as ST's HAL does. If SLEEP is defined, the polling
+// loop executes WFI. If ROUNDS_PER_MS is defined, the delay counts loop iterations instead.
 
 #include "../../tm16sim/stm32/firmware/board.h"
 

@@ -1,5 +1,5 @@
-// The CRC-32 of 1 MiB, a bit at a time. It then sleeps for good, or traps if the sum is wrong.
-// With STORE, it also notes its progress in memory after each 256 bytes.
+// Computes the CRC-32 of 1 MiB, one bit at a time. It then sleeps forever, or traps if the result
+// is wrong. If STORE is defined, it also writes its progress to memory after every 256 bytes.
 
 #include <stdint.h>
 

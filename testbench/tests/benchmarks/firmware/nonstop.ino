@@ -1,4 +1,4 @@
-// The example sketch with a loop that never leaves the pins alone.
+// This is the example sketch with a loop that drives the pins continuously.
 
 #define loop counter_loop
 #include "../../../examples/firmware/counter/counter.ino"

@@ -1,4 +1,5 @@
-# See lint-includes. The first file is docs/architecture.md, and the rest are the sources.
+# This program does the work of lint-includes. Its first input is docs/architecture.md, and the other
+# inputs are the source files.
 
 function exists(path,    line, result) {
     result = (getline line < path) >= 0
@@ -6,7 +7,7 @@ function exists(path,    line, result) {
     return result
 }
 
-# The number of the table's row for a file, or 0. Headers and sources of a model share a row.
+# Returns the table row that a file belongs to, or 0. A model's headers and sources share one row.
 function row_of(path,    row) {
     sub(/^models\/(include\/tm16xx|src)\//, "models/", path)
     sub(/^testbench\/harness\/include\//, "testbench/harness/session/", path)
@@ -18,7 +19,7 @@ function row_of(path,    row) {
     return 0
 }
 
-# The file that an include names, or "" if it is not the project's.
+# Returns the path of an included file, or "" if the file is not part of the project.
 function resolved(name,    beside, roots, count, n) {
     beside = FILENAME
     sub(/\/[^\/]*$/, "", beside)

@@ -2,10 +2,10 @@
 #                          [BOARD <name or file>] [CHIPS <chip>...] [OSCILLATORS <frequency>...]
 #                          [OPTIONS <tm16sim option>...])
 #
-# Registers `tm16sim run` as a CTest test. Each combination of CHIPS and OSCILLATORS is a test of
-# its own, named <name>/<chip>/<frequency>, so that `ctest -j` runs a sweep in parallel.
-# A relative SCENARIO or BOARD is in the source directory. So is a relative FIRMWARE that exists
-# there; any other is taken to be a product of the build.
+# Registers a `tm16sim run` command as a CTest test. Each combination of CHIPS and OSCILLATORS becomes
+# a separate test named <name>/<chip>/<frequency>, so that `ctest -j` can run them in parallel.
+# A relative SCENARIO or BOARD path is resolved against the source directory. So is a relative FIRMWARE
+# path if the file exists there. Any other FIRMWARE is taken to be a product of the build.
 function(tm16xx_add_firmware_test)
     cmake_parse_arguments(PARSE_ARGV 0 arg
         "" "NAME;FIRMWARE;SCENARIO;BOARD" "CHIPS;OSCILLATORS;OPTIONS")
@@ -32,7 +32,7 @@ function(tm16xx_add_firmware_test)
         list(APPEND options --board "${arg_BOARD}")
     endif()
 
-    # "-" stands for the default, which adds no option and nothing to the name.
+    # The placeholder "-" means that the caller gave no list. It adds no option and no part to the name.
     foreach(sweep CHIPS OSCILLATORS)
         if(NOT DEFINED arg_${sweep})
             set(arg_${sweep} -)

@@ -1,6 +1,6 @@
 # tm16xx_add_tests(<name> SOURCES <file>... [LINK <library>...] [DEPENDS <target>...])
-# Builds a Boost.Test program and gives each of its cases to CTest as a test of its own, because
-# a process can elaborate only one SystemC design.
+# Builds a Boost.Test program, and registers each of its cases as a separate CTest test. The cases
+# need separate processes, because a process can elaborate only one SystemC design.
 function(tm16xx_add_tests name)
     cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "SOURCES;LINK;DEPENDS")
     add_executable(${name} ${arg_SOURCES})

@@ -1,6 +1,7 @@
 # tm16xx_embed_page(<target> <name> HTML <file> STYLES <file>... SCRIPTS <file>...)
-# Puts the style sheets and the scripts into the HTML, at @style@ and @script@, and that into the
-# constant <name> of the header <name>.hpp, which is included as if it were in this folder.
+# Builds a self-contained web page, by inserting the style sheets and the scripts into the HTML at the
+# markers @style@ and @script@. It then generates the header <name>.hpp, which holds the page in the
+# string constant <name>. The target includes that header as if it were in the current source folder.
 function(tm16xx_embed_page target name)
     cmake_parse_arguments(PARSE_ARGV 2 arg "" "HTML" "STYLES;SCRIPTS")
     foreach(kind HTML STYLES SCRIPTS)

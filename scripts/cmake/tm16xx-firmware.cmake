@@ -1,5 +1,5 @@
-# Cross-compiles firmware within the host's build. Each function makes <name>.elf in the folder
-# TM16XX_FIRMWARE_OUTPUT, and a target firmware_<name>.
+# These functions cross-compile firmware as part of the host's build. Each function creates a target
+# firmware_<name>, which writes <name>.elf into the folder TM16XX_FIRMWARE_OUTPUT.
 
 find_program(TM16XX_RV32_GCC
              NAMES riscv64-unknown-elf-gcc riscv32-unknown-elf-gcc riscv-none-elf-gcc)
@@ -10,7 +10,8 @@ find_program(TM16XX_AVR_OBJCOPY avr-objcopy)
 find_path(TM16XX_ARDUINO_CORE cores/arduino/Arduino.h
           PATHS /usr/share/arduino/hardware/arduino/avr)
 
-# The debug information is asked for as -gdwarf-4, because a plain -g makes avr-gcc write STABS.
+# Compiles and links one firmware. It passes -gdwarf-4, because with a plain -g, avr-gcc writes debug
+# information in the STABS format, which tm16sim cannot read.
 function(tm16xx_cross_compile name compiler)
     cmake_parse_arguments(PARSE_ARGV 2 arg "" "" "FLAGS;SOURCES;LINK;DEPENDS")
     list(TRANSFORM arg_SOURCES PREPEND ${CMAKE_CURRENT_SOURCE_DIR}/ REGEX "^[^/]")
@@ -25,8 +26,8 @@ function(tm16xx_cross_compile name compiler)
     add_custom_target(firmware_${name} ALL DEPENDS ${elf})
 endfunction()
 
-# tm16xx_rv32_firmware(<name> SOURCES <file>... [FLAGS <flag>...] [DEPENDS <header>...]): needs
-# TM16XX_RV32_GCC.
+# tm16xx_rv32_firmware(<name> SOURCES <file>... [FLAGS <flag>...] [DEPENDS <header>...])
+# Builds firmware for the RV32 SoC. It needs TM16XX_RV32_GCC.
 function(tm16xx_rv32_firmware name)
     cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "SOURCES;FLAGS;DEPENDS")
     set(soc ${PROJECT_SOURCE_DIR}/testbench/examples/firmware/soc)
@@ -38,8 +39,8 @@ function(tm16xx_rv32_firmware name)
         DEPENDS ${soc}/soc.h ${soc}/soc.ld ${arg_DEPENDS})
 endfunction()
 
-# tm16xx_stm32_firmware(<name> <file> <F0|F1|F4> [FLAGS <flag>...] [DEPENDS <header>...]): it needs
-# TM16XX_ARM_GCC.
+# tm16xx_stm32_firmware(<name> <file> <F0|F1|F4> [FLAGS <flag>...] [DEPENDS <header>...])
+# Builds firmware for an STM32 of the given series. It needs TM16XX_ARM_GCC.
 function(tm16xx_stm32_firmware name source series)
     cmake_parse_arguments(PARSE_ARGV 3 arg "" "" "FLAGS;DEPENDS")
     set(start ${PROJECT_SOURCE_DIR}/testbench/examples/firmware/stm32)
@@ -54,15 +55,16 @@ function(tm16xx_stm32_firmware name source series)
         DEPENDS ${start}/stm32.ld ${start}/cortex_m.h ${arg_DEPENDS})
 endfunction()
 
-# tm16xx_hex_file(<name> <objcopy>): also makes <name>.hex.
+# tm16xx_hex_file(<name> <objcopy>)
+# Converts the firmware <name>.elf to <name>.hex, in the Intel HEX format.
 function(tm16xx_hex_file name objcopy)
     set(output ${TM16XX_FIRMWARE_OUTPUT}/${name})
     add_custom_command(OUTPUT ${output}.elf APPEND
         COMMAND ${objcopy} -O ihex -R .eeprom ${output}.elf ${output}.hex)
 endfunction()
 
-# tm16xx_avr_firmware(<name> <file> [MCU <part>] [FLAGS <flag>...] [DEPENDS <header>...]): for
-# 16 MHz. It needs TM16XX_AVR_GCC.
+# tm16xx_avr_firmware(<name> <file> [MCU <part>] [FLAGS <flag>...] [DEPENDS <header>...])
+# Builds firmware for an AVR that runs at 16 MHz. It needs TM16XX_AVR_GCC.
 function(tm16xx_avr_firmware name source)
     cmake_parse_arguments(PARSE_ARGV 2 arg "" "MCU" "FLAGS;DEPENDS")
     if(NOT arg_MCU)
@@ -74,8 +76,9 @@ function(tm16xx_avr_firmware name source)
         DEPENDS ${arg_DEPENDS})
 endfunction()
 
-# tm16xx_arduino_sketch(<name> <file> [<included file>...]): for the Uno, also as <name>.hex. It
-# needs TM16XX_AVR_GCC, TM16XX_AVR_OBJCOPY and TM16XX_ARDUINO_CORE.
+# tm16xx_arduino_sketch(<name> <file> [<included file>...])
+# Builds a sketch for the Arduino Uno, as both <name>.elf and <name>.hex. It needs TM16XX_AVR_GCC,
+# TM16XX_AVR_OBJCOPY and TM16XX_ARDUINO_CORE.
 function(tm16xx_arduino_sketch name sketch)
     set(core ${TM16XX_ARDUINO_CORE}/cores/arduino)
     # Debian's core uses DECIMAL_DIG, which this compiler's float.h hides from C++.
@@ -84,7 +87,7 @@ function(tm16xx_arduino_sketch name sketch)
               -std=gnu++11 -fno-exceptions -fno-threadsafe-statics
               -I${core} -I${TM16XX_ARDUINO_CORE}/variants/standard)
 
-    # The parts of the core that the sketches here use.
+    # Only the parts of the Arduino core that the project's sketches use are compiled.
     set(objects "")
     foreach(part abi.cpp HardwareSerial.cpp HardwareSerial0.cpp hooks.c main.cpp Print.cpp wiring.c
                  wiring_digital.c wiring_shift.c WMath.cpp)

@@ -1,6 +1,7 @@
 # tm16xx_find_harness_dependencies(REQUIRED | QUIET)
-# Finds what the harness links, for the build and for users of the installed package. It lists the
-# targets in TM16XX_HARNESS_DEPENDENCIES, and those that it did not find in TM16XX_HARNESS_LACKS.
+# Finds the libraries that the harness links. Both the build and the installed package call this macro.
+# It stores all the targets' names in TM16XX_HARNESS_DEPENDENCIES, and the names of the missing
+# targets in TM16XX_HARNESS_LACKS.
 macro(tm16xx_find_harness_dependencies manner)
     foreach(_tm16xx_package fmt tomlplusplus Iconv Threads ZLIB PkgConfig)
         find_package(${_tm16xx_package} ${manner})

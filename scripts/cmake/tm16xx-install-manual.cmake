@@ -2,7 +2,7 @@
 
 set(data_dir ${CMAKE_INSTALL_DATADIR}/tm16xx)
 
-# Pairs of a folder in the source and its place below data_dir. The first that fits a link counts.
+# Each pair is a source folder and its destination below data_dir. A link uses the first pair that matches.
 set(examples
     testbench/examples/firmware/soc firmware
     testbench/examples/firmware firmware
@@ -12,8 +12,8 @@ set(examples
     testbench/harness/boards/builtin boards
     traces traces)
 
-# Installs a page with its links to examples leading to their new places. A link to any other
-# source becomes plain text.
+# Installs one page, and redirects its links to the installed examples. A link to a source file that
+# is not installed becomes plain text.
 function(tm16xx_install_page page)
     file(READ ${PROJECT_SOURCE_DIR}/${page} text)
     set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${page})

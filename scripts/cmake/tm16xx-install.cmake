@@ -1,5 +1,5 @@
-# Installs the libraries with their CMake and pkg-config packages, and describes the .deb. Every path in
-# them is relative, so the prefix can be moved.
+# Installs the libraries with their CMake and pkg-config files, and configures the Debian package.
+# The installed files contain only relative paths, so the prefix can be moved afterwards.
 
 include(CMakePackageConfigHelpers)
 set(package_dir ${CMAKE_INSTALL_LIBDIR}/cmake/tm16xx)
@@ -11,7 +11,7 @@ install(EXPORT tm16xx-library NAMESPACE tm16xx:: DESTINATION ${package_dir})
 _tm16xx_systemc_version(systemc_version)
 configure_package_config_file(${CMAKE_CURRENT_LIST_DIR}/tm16xx-config.cmake.in tm16xx-config.cmake
     INSTALL_DESTINATION ${package_dir} PATH_VARS CMAKE_INSTALL_BINDIR NO_SET_AND_CHECK_MACRO)
-# ARCH_INDEPENDENT lets the project of a 32-bit firmware find the package, for tm16sim.
+# ARCH_INDEPENDENT lets a project for a 32-bit microcontroller find the package and use tm16sim.
 write_basic_package_version_file(tm16xx-config-version.cmake
     COMPATIBILITY AnyNewerVersion ARCH_INDEPENDENT)
 install(FILES ${PROJECT_BINARY_DIR}/tm16xx-config.cmake
@@ -21,7 +21,8 @@ install(FILES ${PROJECT_BINARY_DIR}/tm16xx-config.cmake
               ${CMAKE_CURRENT_LIST_DIR}/tm16xx-add-test.cmake
         DESTINATION ${package_dir})
 
-# Clang's default standard is older than C++17, and SystemC links only with its own.
+# The pkg-config flags name the C++ standard. Clang defaults to a standard older than C++17, and
+# SystemC links only with code that uses the same standard as SystemC itself.
 set(standard 17)
 if(CMAKE_CXX_STANDARD GREATER 17)
     set(standard ${CMAKE_CXX_STANDARD})

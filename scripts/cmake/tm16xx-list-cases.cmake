@@ -1,4 +1,4 @@
-# Read by CTest: adds one test for each case that `program` lists.
+# CTest includes this file. It adds one test for each case that the Boost.Test `program` lists.
 
 set(ENV{SYSTEMC_DISABLE_COPYRIGHT_MESSAGE} 1)
 execute_process(COMMAND ${program} --list_content
@@ -11,7 +11,8 @@ endif()
 set(environment SYSTEMC_DISABLE_COPYRIGHT_MESSAGE=1 LSAN_OPTIONS=print_suppressions=0
     "UBSAN_OPTIONS=halt_on_error=1:suppressions='${CMAKE_CURRENT_LIST_DIR}/ubsan.supp'")
 
-# Boost.Test prints a tree, four spaces a level. A line is a case if the next one is no deeper.
+# Boost.Test prints suites and cases as a tree, indented by four spaces per level. A line is a case
+# if the next line is not indented further.
 string(REGEX MATCHALL "[^\n]+" lines "${listing}")
 set(path "")
 foreach(line IN LISTS lines ITEMS end)

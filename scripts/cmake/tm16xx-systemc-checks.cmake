@@ -1,7 +1,7 @@
-# A SystemC of another version or C++ standard shows only at link time, as a missing
-# sc_api_version_... These checks say so at configure time.
+# A mismatch in SystemC's version or C++ standard normally appears only at link time, as an undefined
+# symbol sc_api_version_... These checks explain the mismatch at configure time instead.
 
-# The version of the SystemC in use, from its header. It is empty if that cannot be found.
+# Reads SystemC's version from its header. The result is empty if the header cannot be found.
 function(_tm16xx_systemc_version result)
     set(${result} "" PARENT_SCOPE)
     set(target SystemC::systemc)
@@ -22,7 +22,7 @@ function(_tm16xx_systemc_version result)
     endforeach()
 endfunction()
 
-# The definitions that lift SystemC's rule of one standard, wherever the project has set them.
+# Collects the project's compile definitions that relax SystemC's check of the C++ standard.
 function(_tm16xx_systemc_definitions result directory)
     get_property(settings DIRECTORY ${directory} PROPERTY COMPILE_DEFINITIONS)
     get_property(targets DIRECTORY ${directory} PROPERTY BUILDSYSTEM_TARGETS)
@@ -43,7 +43,8 @@ function(_tm16xx_systemc_definitions result directory)
     set(${result} "${found}" PARENT_SCOPE)
 endfunction()
 
-# Links a small program. `library` and `headers` are those of an installed tm16xx, or empty.
+# Links a small test program, and stops with an explanation if that fails. `library` and `headers`
+# locate an installed tm16xx. They are empty if tm16xx is part of the current build.
 function(_tm16xx_check_link standard library headers)
     _tm16xx_systemc_definitions(definitions ${CMAKE_SOURCE_DIR})
     if(definitions AND NOT library)
@@ -87,10 +88,10 @@ function(_tm16xx_check_link standard library headers)
     set(TM16XX_SYSTEMC_LINKS_AS "${attempt}" CACHE INTERNAL "")
 endfunction()
 
-# The outermost directory, from the current one up, whose CMakeLists.txt is still being read. That is
-# the top one unless the project uses subdirs(), which reads a child after its parent has ended.
-# CMake has no query for this, but a directory that has ended gets back the value of
-# CMAKE_CURRENT_LIST_FILE that it inherited.
+# Returns the outermost enclosing directory whose CMakeLists.txt CMake is still processing. That is the
+# top directory, unless the project uses subdirs(), which processes a child after its parent is done.
+# CMake has no query for this state. However, once a directory is done, its CMAKE_CURRENT_LIST_FILE
+# reverts to the inherited value, and this function tests for that.
 function(_tm16xx_outermost_open_directory result)
     set(open "${CMAKE_CURRENT_SOURCE_DIR}")
     get_directory_property(parent PARENT_DIRECTORY)
@@ -120,14 +121,14 @@ function(tm16xx_check_systemc)
         if(found AND ARGV0 AND NOT found STREQUAL ARGV0)
             message(FATAL_ERROR
                 "tm16xx was built with SystemC ${ARGV0}, but this project has SystemC ${found}. Set "
-                "SYSTEMC_HOME to the former, or build tm16xx with the latter.")
+                "SYSTEMC_HOME to SystemC ${ARGV0}, or rebuild tm16xx with SystemC ${found}.")
         endif()
         get_target_property(library tm16xx::tm16xx LOCATION)
         get_target_property(headers tm16xx::tm16xx INTERFACE_INCLUDE_DIRECTORIES)
     endif()
 
-    # A SystemC that the project builds cannot be linked yet. One that it has imported may be out of
-    # sight from the top directory, where the check runs.
+    # The check cannot link a SystemC that the project has yet to build. An imported SystemC target
+    # may also be invisible from the top directory, where the check runs.
     get_target_property(visible SystemC::systemc IMPORTED_GLOBAL)
     if(TARGET systemc OR NOT visible)
         return()
@@ -139,7 +140,7 @@ function(tm16xx_check_systemc)
     if(NOT standard GREATER 17 OR standard EQUAL 98)
         set(standard 17)
     endif()
-    # A project sets its definitions after it has found the package, so the check waits.
+    # A project usually sets its definitions after find_package(), so the check is deferred.
     _tm16xx_outermost_open_directory(directory)
     cmake_language(EVAL CODE "cmake_language(DEFER DIRECTORY [[${directory}]]
         CALL _tm16xx_check_link ${standard} [[${library}]] [[${headers}]])")

@@ -1,6 +1,9 @@
-# Provides the target SystemC::systemc, to the build and to users of the installed package. It takes
-# the first of: a target that the project already has; SYSTEMC_HOME; the SystemCLanguage package
-# that SystemC 3 installs; pkg-config, which is all that Debian's 2.3.4 has.
+# Provides the target SystemC::systemc, both to this build and to users of the installed package.
+# It tries these sources in order:
+# 1. a SystemC target that the project already has,
+# 2. the prefix in SYSTEMC_HOME,
+# 3. the CMake package SystemCLanguage, which SystemC 3 installs,
+# 4. pkg-config, which is the only way to find Debian's SystemC 2.3.4.
 
 include(${CMAKE_CURRENT_LIST_DIR}/tm16xx-systemc-checks.cmake)
 
@@ -11,7 +14,7 @@ function(_tm16xx_find_systemc)
     if(SYSTEMC_HOME)
         set(where PATHS "${SYSTEMC_HOME}" NO_DEFAULT_PATH)
     endif()
-    # That package sets the C++ standard for its caller, which this function keeps to itself.
+    # The package sets CMAKE_CXX_STANDARD. The function's scope keeps that from affecting the caller.
     find_package(SystemCLanguage CONFIG QUIET ${where})
     if(TARGET SystemC::systemc)
         set_target_properties(SystemC::systemc PROPERTIES IMPORTED_GLOBAL ON)

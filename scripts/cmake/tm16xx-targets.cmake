@@ -1,4 +1,4 @@
-# Settings that every C++ target of the project shares.
+# This file has the settings that every C++ target of the project shares.
 
 if(PROJECT_IS_TOP_LEVEL)
     set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
@@ -8,7 +8,7 @@ if(PROJECT_IS_TOP_LEVEL)
     if(NOT CMAKE_CXX_STANDARD)
         set(CMAKE_CXX_STANDARD 17)
     endif()
-    # An installed tm16sim has to find a SystemC that is not the system's.
+    # An installed tm16sim has to find SystemC even if that library is outside the system's folders.
     if(NOT DEFINED CMAKE_INSTALL_RPATH_USE_LINK_PATH)
         set(CMAKE_INSTALL_RPATH_USE_LINK_PATH ON)
     endif()
@@ -27,7 +27,7 @@ function(tm16xx_compile_options target)
 endfunction()
 
 # tm16xx_testbench_library(<name> SOURCES <file>... [LINK <library>...])
-# A static library of the testbench. Its headers are included as "<folder>/<file>.hpp".
+# Adds a static library whose headers are included by their path below testbench/.
 function(tm16xx_testbench_library name)
     cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "SOURCES;LINK")
     add_library(${name} STATIC ${arg_SOURCES})
@@ -37,7 +37,7 @@ function(tm16xx_testbench_library name)
 endfunction()
 
 # tm16xx_cpu_program(<name> <library>)
-# An executable, from main.cpp, to which `tm16sim run` hands one kind of firmware.
+# Adds the executable for one CPU, built from main.cpp. `tm16sim run` starts it for matching firmware.
 function(tm16xx_cpu_program name library)
     add_executable(${name} main.cpp)
     tm16xx_compile_options(${name})

@@ -16,14 +16,14 @@ set_target_properties(tm16xx_harness PROPERTIES
     VERSION ${PROJECT_VERSION}
     SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR})
 
-# For tm16sim and the tests, which also use the headers that are not installed.
+# tm16sim and the tests link this target, which also exposes the harness's private headers.
 add_library(tm16xx_harness_parts INTERFACE)
 target_include_directories(tm16xx_harness_parts INTERFACE ${PROJECT_SOURCE_DIR}/testbench)
 target_link_libraries(tm16xx_harness_parts INTERFACE
     tm16xx_harness fmt::fmt nlohmann_json::nlohmann_json)
 
-# tm16xx_harness_part(<folder> <source>...) makes the target tm16xx_harness_<folder>. Each is
-# compiled apart, which keeps a unity build parallel.
+# tm16xx_harness_part(<folder> <source>...) adds the object library tm16xx_harness_<folder>.
+# With one target per folder, a unity build can still compile the harness in parallel.
 function(tm16xx_harness_part folder)
     set(part tm16xx_harness_${folder})
     add_library(${part} OBJECT ${ARGN})

@@ -4,14 +4,15 @@ include(tm16xx-boost-test)
 tm16xx_testbench_library(test_support
     SOURCES support/main.cpp support/files.cpp support/process.cpp
     LINK Boost::unit_test_framework SystemC::systemc)
-# Only SystemC refers to sc_main, and it comes later on the link line.
+# Only SystemC refers to sc_main, and SystemC comes later on the link line. Without this option, the
+# linker would drop sc_main.
 target_link_options(test_support INTERFACE LINKER:--undefined=sc_main)
 target_compile_definitions(test_support PUBLIC
     BOOST_TEST_DYN_LINK
     TM16XX_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
     TM16XX_BINARY_DIR="${PROJECT_BINARY_DIR}")
 
-# A few tests of the library look inside it.
+# This target gives a few tests access to the library's private headers.
 add_library(library_internals INTERFACE)
 target_link_libraries(library_internals INTERFACE tm16xx)
 target_include_directories(library_internals INTERFACE

@@ -148,12 +148,13 @@ class Row:
             return shapes + self.band(start, end, DRIVER_TOP, HOST, "The host drives DIO.")
         host_bits = 8 * len(self.transaction.written)
         wait_start, wait_end = self.rises[host_bits - 1], self.falls[host_bits]
+        wait_us = (wait_end - wait_start) / 1000
         left, right = self.x(wait_start), self.x(wait_end)
         return [
             *shapes,
             box(left, right, WAVE_TOP["STB"] - 6, BITS_TOP - WAVE_TOP["STB"] + 4, WAIT),
             text((left + right) / 2, WAVE_TOP["STB"] - 12,
-                 f"The host waits {(wait_end - wait_start) / 1000:g} µs (tWAIT) after the command."),
+                 f"The host waits {wait_us:g} µs (tWAIT) after the command."),
             *self.band(start, wait_end, DRIVER_TOP, HOST, "The host drives DIO."),
             *self.band(wait_end, end, DRIVER_TOP, CHIP, "The chip drives DIO (open-drain)."),
         ]

@@ -93,11 +93,12 @@ void board_monitor::redraw(picoseconds time) {
     check_ghosts(time, wrong_segments);
     if (electrical_ && electrical_->estimates()) {
         const power_estimate drawn = estimate_power(chip_, wiring_, lit, control_);
-        electrical_->draw(time, drawn, drawn.peak_grid_ma, drawn.chip_mw,
-                          "Lower the brightness or the supply, or put resistors in the SEG lines.");
+        electrical_->check_current(
+            time, drawn, drawn.peak_grid_ma, drawn.chip_mw,
+            "Lower the brightness or the supply, or put resistors in the SEG lines.");
     }
 
-    // A grid conducts for its duty in one slot of each frame, which may also have a key slot.
+    // An LED is lit for the duty's share of one slot in each scan period.
     const float brightness = static_cast<float>(control_.duty_sixteenths) /
                              static_cast<float>(steps_per_slot * chip_.slots_with(control_.grids));
     const bool changed = lit != lit_ || (brightness != brightness_ && lit != led_map{});
@@ -113,8 +114,8 @@ void board_monitor::redraw(picoseconds time) {
 
 void board_monitor::check_ghosts(picoseconds time, bool wrong_segments) {
     const key_set phantoms = keys_.contacts() & ~keys_.closed();
-    const bool ghostly = phantoms != 0 || wrong_segments;
-    if (std::exchange(ghostly_, ghostly) || !ghostly) {
+    const bool has_ghosts = phantoms != 0 || wrong_segments;
+    if (std::exchange(has_ghosts_, has_ghosts) || !has_ghosts) {
         return;
     }
     log_.raise(rule::ghost_keys, time, [&] {

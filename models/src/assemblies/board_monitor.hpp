@@ -9,12 +9,12 @@
 
 namespace tm16xx::detail {
 
-/// Watches a chip on its board, at whichever level that is modelled: it keeps the findings, the
-/// keys that are held, and the picture.
+/// Observes a chip on its board, at any abstraction level. It holds the findings, the keys that are
+/// pressed, and the picture.
 class board_monitor : public sc_core::sc_module {
 public:
-    /// `catch_up` reports any traffic up to the present time that has not been reported yet.
-    /// `heard` is called each time that a rule is broken.
+    /// The monitor calls `catch_up` when it needs its owner to deliver all pending traffic up to
+    /// the current time. It calls `heard` for each violation of a rule.
     board_monitor(const sc_core::sc_module_name& name, const chip_descriptor& chip,
                   const config& settings, std::function<void()> catch_up,
                   finding_log::listener heard);
@@ -23,14 +23,15 @@ public:
     const config& settings() const { return settings_; }
     const board& wiring() const { return wiring_; }
 
-    /// Call arm() after telling it of traffic.
+    /// Returns the checks. Call arm() after passing traffic to them.
     traffic_checks& checks() { return checks_; }
-    /// Sees to it that a rule which needs only time to be broken is raised when it is.
+    /// Schedules the next deadline of the checks. Some rules are violated merely because time
+    /// passes, and this ensures that they are raised at the right time.
     void arm();
 
     finding_log& log() { return log_; }
     const std::vector<finding>& findings();
-    /// As display_checks::finish().
+    /// Checks the rules that apply at the end of a run. See display_checks::finish().
     void finish(bool on_is_queued = false);
 
     std::optional<power_estimate> power() const {
@@ -40,13 +41,14 @@ public:
     const key_circuit& keys() const { return keys_; }
     void set_key(std::string_view key, bool pressed);
 
-    /// Takes what the chip is displaying.
+    /// Updates the picture from the chip's RAM and display settings.
     void show(picoseconds time, const ram_contents& ram, const display_control& control,
               bool key_unread);
     tm16xx::picture picture() const;
     const sc_core::sc_event& picture_changed() const { return picture_changed_; }
 
-    /// Traces findings and text. The owner passes traces() on to its chip for the rest.
+    /// Adds the findings and the display's text to a trace. The owner must pass traces() on to its
+    /// chip, which adds the pins and the registers.
     void add_trace(const trace_request& request);
     const std::vector<trace_request>& traces() const { return traces_; }
 
@@ -62,12 +64,14 @@ private:
 
     finding_log log_;
     traffic_checks checks_;
-    std::optional<electrical_checks> electrical_; ///< Built once the log has its outlets.
+    /// This is constructed after the log's listener is registered, because its constructor can
+    /// raise findings.
+    std::optional<electrical_checks> electrical_;
     picoseconds armed_for_ = never;
     sc_core::sc_event deadline_;
 
     key_circuit keys_;
-    bool ghostly_ = false;
+    bool has_ghosts_ = false;
 
     const led_map on_board_;
     ram_contents ram_;

@@ -1,3 +1,5 @@
+// The checker passes the levels on its ports to a board_monitor, which holds all the checks.
+
 #include <tm16xx/assemblies/checker.hpp>
 
 #include "assemblies/board_monitor.hpp"

@@ -1,3 +1,5 @@
+// A chip_device gets its picture, keys and findings from a board_monitor.
+
 #include <tm16xx/assemblies/chip_device.hpp>
 
 #include "assemblies/board_monitor.hpp"

@@ -1,3 +1,5 @@
+// This file implements the reset input and the listeners that all kinds of device share.
+
 #include <tm16xx/assemblies/device.hpp>
 
 #include "checks/finding_outlets.hpp"
@@ -37,7 +39,8 @@ void device::on_finding(std::function<void(const finding&)> listener) {
     finding_listeners_.push_back(std::move(listener));
 }
 
-// A board can break a rule while the device is still being built, before anyone can listen.
+// A board's voltages are checked while the device is constructed, before the platform can register
+// a listener. Such findings are held back until the end of elaboration.
 void device::announce(const finding& found) {
     if (!elaborated_) {
         early_findings_.push_back(found);

@@ -1,3 +1,5 @@
+// A front_panel connects a pin-level chip to the board_monitor that observes it.
+
 #include <tm16xx/assemblies/front_panel.hpp>
 
 #include "assemblies/wired_chip.hpp"
@@ -34,7 +36,7 @@ void front_panel::before_end_of_elaboration() {
 void front_panel::listen() {
     monitor().checks().update(now(), parts_->levels());
     if (follow_reset() && (descriptor().link.two_wire || !stb.read(true))) {
-        power_cycle(); // This closes the frame.
+        power_cycle(); // While reset is active, this aborts any transaction that the host begins.
     }
     monitor().arm();
 }

@@ -10,8 +10,8 @@
 
 namespace tm16xx::detail {
 
-/// Puts what any kind of panel adds to its chip's trace there: the findings, and the display's
-/// text.
+/// Adds a panel's own signals to a trace: the findings and the display's text. The chip traces its
+/// pins and registers itself.
 class panel_trace {
 public:
     /// `scope` is the name of the panel.
@@ -21,7 +21,7 @@ public:
             return;
         }
         trace_findings(log, target, scope + ".state");
-        // Each digit can have its point.
+        // Reserve two characters for each digit, because a decimal point is a character of its own.
         const auto characters =
             static_cast<unsigned>(std::max<std::size_t>(2 * wiring.digits.size(), 1));
         texts_.emplace_back(target, target->add_text(scope + ".state", "text", characters));

@@ -1,3 +1,5 @@
+// This file connects a chain of TC8168s to the LEDs, the keys and the checks of its board.
+
 #include "board/board_leds.hpp"
 #include "checks/tc8168_checker.hpp"
 #include "checks/tc8168_frames.hpp"
@@ -55,14 +57,16 @@ struct tc8168_panel::parts {
     board wiring;
     tc8168_descriptor package;
     std::deque<tc8168> chips;
-    std::deque<sc_core::sc_signal<bool>> links; ///< From a UL to the next DATA.
+    std::deque<sc_core::sc_signal<bool>> links; ///< Each connects a chip's UL to the next DATA.
     led_panel leds;
     std::set<const board::key*> closed_keys;
     sc_core::sc_event keys_changed;
 
     detail::finding_log log;
     detail::tc8168_checker checker;
-    std::unique_ptr<detail::tc8168_power> power; ///< Built once the log has its outlets.
+    /// This is constructed after the log's listener is registered, because its constructor can
+    /// raise findings.
+    std::unique_ptr<detail::tc8168_power> power;
     detail::tc8168_frames frames;
     bool en_was_high = false;
     bool clk_was_high = true;
@@ -140,7 +144,7 @@ void tc8168_panel::watch_inputs() {
         }
         const bool chain_full = p.frames.bits() >= tc8168_descriptor::stages * p.chips.size();
         if (en_high ? !p.en_was_high || chain_full : p.en_was_high && !clocked) {
-            // By the next delta cycle, the chips have seen this edge too.
+            // Wait for one delta cycle, so that the chips have also processed this edge.
             p.frame_ended.notify(sc_core::SC_ZERO_TIME);
         }
     }
@@ -193,7 +197,8 @@ std::vector<tc8168_state> tc8168_panel::save() const {
 
 void tc8168_panel::restore(const std::vector<tc8168_state>& chain) {
     if (chain.size() != parts_->chips.size()) {
-        throw std::invalid_argument{"the state is of a chain of another length"};
+        throw std::invalid_argument{
+            "the state to restore was saved from a chain of a different length"};
     }
     load(chain);
 }

@@ -5,8 +5,9 @@
 
 namespace tm16xx::detail {
 
-/// A chip with the keys of its board, as a child of the module that is being constructed. The
-/// owner binds the serial pins, and calls the functions below from its own processes.
+/// Combines a pin-level `chip` with the keys of its board. The chip becomes a child of the module
+/// that is being constructed (the owner). The owner binds the serial pins, and calls the functions
+/// below from its own processes.
 class wired_chip : private key_matrix_if {
 public:
     explicit wired_chip(board_monitor& monitor);
@@ -15,13 +16,14 @@ public:
     void add_traces();
     void keys_changed() { keys_changed_.notify(sc_core::SC_ZERO_TIME); }
 
-    // These keep the monitor informed, for an owner whose only chip this is.
+    // The following functions update the monitor from this chip. An owner that updates the monitor
+    // from a chip_logic does not call them.
 
-    /// Returns the levels on the serial pins, as the checks take them.
+    /// Returns the levels on the serial pins, in the form that the checks need.
     serial_levels levels() const;
     /// Tells the checks that the host reads DIO at `time`.
     void host_reads_dio(picoseconds time);
-    /// Shows the chip's RAM and settings to the monitor, which draws the picture from them.
+    /// Passes the chip's RAM and settings to the monitor, which computes the picture from them.
     void show_registers();
     /// Restores both the chip and the checks.
     void restore(const chip_state& state);

@@ -14,7 +14,7 @@ std::string format_time(picoseconds time) {
         ++unit;
         thousandth *= 1000;
     }
-    // Cut, not rounded: a time just short of a limit must not read as the limit.
+    // Truncate instead of rounding, so that a time just below a limit never prints as the limit.
     const std::int64_t thousandths = length / thousandth;
     std::string text = std::to_string(thousandths / 1000);
     if (thousandths % 1000 != 0) {

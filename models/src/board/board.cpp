@@ -1,3 +1,5 @@
+// This file builds the generic board of a chip, and finds a board's keys by name.
+
 #include <tm16xx/board/board.hpp>
 
 #include <algorithm>

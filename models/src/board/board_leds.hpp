@@ -4,7 +4,7 @@
 
 namespace tm16xx::detail {
 
-/// Whether every LED of the board is on one of so many lines, of a chip of its chain.
+/// Returns true if every LED of the board has a segment, grid and chip index that is in range.
 inline bool leds_fit(const board& wiring, unsigned segments, unsigned grids) {
     bool fit = true;
     for_each_led(wiring, [&](const board::led& led) {

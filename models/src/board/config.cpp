@@ -1,3 +1,5 @@
+// This file implements config::set(), which parses a setting from its name and a text value.
+
 #include <tm16xx/board/config.hpp>
 
 #include <algorithm>
@@ -12,8 +14,8 @@ namespace {
 
 using word_list = std::vector<std::string>;
 
-/// Letter case and spaces do not count, and '-' is as good as '_'.
-std::string plain(std::string_view text) {
+/// Returns `text` in lower case, without spaces, and with each '-' replaced by '_'.
+std::string normalised(std::string_view text) {
     std::string result;
     for (const char letter : text) {
         const auto character = static_cast<unsigned char>(letter);
@@ -24,24 +26,25 @@ std::string plain(std::string_view text) {
     return result;
 }
 
-std::size_t place_among(const word_list& choices, std::string_view text) {
+std::size_t index_among(const word_list& choices, std::string_view text) {
     std::string all;
     for (std::size_t place = 0; place < choices.size(); ++place) {
-        if (plain(choices[place]) == plain(text)) {
+        if (normalised(choices[place]) == normalised(text)) {
             return place;
         }
         all += (place == 0 ? "" : ", ") + choices[place];
     }
-    throw std::invalid_argument{'"' + std::string{text} + "\" is none of " + all};
+    throw std::invalid_argument{'"' + std::string{text} + "\" is not one of " + all};
 }
 
-/// `names` are in the order of the enumeration.
+/// Sets `value` to the enumerator that `text` names. `names` must be in the enumeration's order.
 template <typename Enum>
 void choose(Enum& value, std::string_view text, const word_list& names) {
-    value = static_cast<Enum>(place_among(names, text));
+    value = static_cast<Enum>(index_among(names, text));
 }
 
-/// A number with one of `units`, each of which is a thousand times the one before.
+/// Parses a number with a unit, and returns it as a multiple of the first of `units`. Each unit is
+/// 1000 times the previous one. `example` is shown in the error message.
 std::uint32_t quantity(std::string_view text, const word_list& units, const char* example) {
     std::istringstream in{std::string{text}};
     in.imbue(std::locale::classic());
@@ -49,17 +52,18 @@ std::uint32_t quantity(std::string_view text, const word_list& units, const char
     std::string unit;
     const bool has_number = static_cast<bool>(in >> value);
     std::getline(in, unit, '\0');
-    const auto found = std::find(units.begin(), units.end(), plain(unit));
+    const auto found = std::find(units.begin(), units.end(), normalised(unit));
     value *= std::pow(1000, found - units.begin());
     if (!has_number || found == units.end() || value < 0 || value > UINT32_MAX ||
         std::abs(value - std::round(value)) > 1e-3) {
-        throw std::invalid_argument{'"' + std::string{text} + "\" is not like " + example};
+        throw std::invalid_argument{'"' + std::string{text} +
+                                    "\" is not a valid value; an example is " + example};
     }
     return static_cast<std::uint32_t>(std::llround(value));
 }
 
 void set_oscillator(config& settings, std::string_view text) {
-    const bool bare = plain(text).back() != 'z';
+    const bool bare = normalised(text).back() != 'z';
     settings.oscillator_hz =
         quantity(text, bare ? word_list{""} : word_list{"hz", "khz", "mhz"}, "350kHz");
 }
@@ -74,9 +78,10 @@ void set_severities(config& settings, std::string_view text) {
     for (std::string item; std::getline(list, item, ',');) {
         const std::size_t equals = item.find('=');
         if (equals == std::string::npos) {
-            throw std::invalid_argument{'"' + item + "\" is not like read-wait=off"};
+            throw std::invalid_argument{
+                '"' + item + "\" is not of the form RULE=SEVERITY, such as read-wait=off"};
         }
-        const auto id = static_cast<rule>(place_among(names, item.substr(0, equals)));
+        const auto id = static_cast<rule>(index_among(names, item.substr(0, equals)));
         choose(severities[id], item.substr(equals + 1), {"off", "info", "warning", "error"});
     }
     settings.severities = severities;
@@ -109,7 +114,7 @@ const setting settings_by_name[] = {
      }},
     {"exact",
      [](config& to, text_view text) {
-         to.exact = place_among({"false", "true", "0", "1"}, text) % 2 != 0;
+         to.exact = index_among({"false", "true", "0", "1"}, text) % 2 != 0;
      }},
     {"pacing",
      [](config& to, text_view text) {
@@ -125,8 +130,8 @@ const setting settings_by_name[] = {
 
 void config::set(std::string_view name, std::string_view text) {
     try {
-        const setting& chosen = settings_by_name[place_among(names(), name)];
-        if (!plain(text).empty()) {
+        const setting& chosen = settings_by_name[index_among(names(), name)];
+        if (!normalised(text).empty()) {
             chosen.set(*this, text);
         }
     } catch (const std::invalid_argument& error) {

@@ -1,3 +1,5 @@
+// This file recognises the character that the lit segments of a digit show.
+
 #include <tm16xx/board/picture.hpp>
 
 #include <algorithm>
@@ -20,7 +22,7 @@ struct glyph {
     }
 };
 
-// A pattern reads as the first character that has it.
+// The seven-segment font. If several characters have the same pattern, the first one is reported.
 constexpr glyph font[] = {
     {' ', ""},        {'0', "abcdef"}, {'1', "bc"},     {'2', "abdeg"},   {'3', "abcdg"},
     {'4', "bcfg"},    {'5', "acdfg"},  {'6', "acdefg"}, {'7', "abc"},     {'7', "abcf"},
@@ -39,7 +41,8 @@ constexpr glyph font[] = {
 
 constexpr unsigned without_point = 0x7F;
 
-/// The segments of a digit that has 14, in the order of their bits. '1' and '2' are g1 and g2.
+/// The letters of a 14-segment digit's segments, in bit order. '1' and '2' stand for g1 and g2, the
+/// two halves of the middle bar.
 constexpr std::string_view strokes = "abcdef12hjklmn";
 constexpr unsigned middle_bar = 0xC0;
 
@@ -53,13 +56,14 @@ struct wide_glyph {
         }
     }
 
-    /// The glyph as a digit of 13 segments draws it, which cannot light half of the middle bar.
+    /// Returns the pattern as a 13-segment digit shows it. Such a digit has an undivided middle
+    /// bar.
     constexpr unsigned with_whole_bar() const {
         return (pattern & middle_bar) != 0 ? pattern | middle_bar : pattern;
     }
 };
 
-// The forms that need more than seven segments. The font above supplies the others.
+// The glyphs that need more than seven segments. All other glyphs come from the font above.
 constexpr wide_glyph wide_font[] = {
     {'0', "abcdefkl"}, {'1', "bck"},     {'1', "jm"},      {'2', "abd2l"},   {'3', "abcd2"},
     {'3', "acd2k"},    {'5', "adf1n"},   {'7', "akm"},     {'7', "akl"},     {'A', "bc2kl"},
@@ -85,8 +89,8 @@ constexpr wide_glyph wide_font[] = {
     {'{', "ad1hl"},    {'}', "ad2kn"},   {'!', "jm"},
 };
 
-/// Returns the lit segments of a digit in the order of `strokes`, or nothing if seven segments
-/// could show the same.
+/// Returns the lit segments of a digit, with bits in the order of `strokes`. Returns nothing if a
+/// seven-segment digit could show the same pattern.
 std::optional<unsigned> wide_pattern(const picture& seen, std::size_t index) {
     const auto inner = seen.inner.find(index);
     if (inner == seen.inner.end()) {

@@ -8,6 +8,7 @@
 
 namespace tm16xx::detail {
 
+/// Calls `visit` for each LED of the board.
 template <typename Visit>
 void for_each_led(const board& wiring, const Visit& visit) {
     for (const board::digit& digit : wiring.digits) {
@@ -36,10 +37,10 @@ void for_each_led(const board& wiring, const Visit& visit) {
     }
 }
 
-/// A set of LEDs, laid out like the display RAM: the segments of each grid.
+/// A set of LEDs. Like the display RAM, it has one word for each grid and one bit for each segment.
 using led_map = std::array<std::uint16_t, chip_descriptor::max_grid_pins>;
 
-/// The LEDs that a board has.
+/// Returns the set of all LEDs on a board.
 inline led_map leds_of(const board& wiring) {
     led_map leds{};
     for_each_led(wiring, [&](const board::led& led) {
@@ -48,7 +49,7 @@ inline led_map leds_of(const board& wiring) {
     return leds;
 }
 
-/// Those of `leds` that the chip can light while it scans `grids` grids.
+/// Returns the subset of `leds` that the chip can light in the mode that scans `grids` grids.
 inline led_map scanned(led_map leds, const chip_descriptor& chip, unsigned grids) {
     const std::uint16_t segments = chip.segments_with(grids);
     for (unsigned grid = 0; grid < leds.size(); ++grid) {

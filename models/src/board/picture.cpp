@@ -1,3 +1,5 @@
+// This file builds a picture from the brightness of each LED, and compares pictures.
+
 #include <tm16xx/board/picture.hpp>
 
 #include <algorithm>
@@ -5,7 +7,8 @@
 namespace tm16xx {
 namespace {
 
-/// Calls `visit` for each inner segment and each dot of a picture.
+/// Calls `visit` for each dot of a matrix, and for each inner segment of a digit that has more than
+/// seven segments.
 template <typename Picture, typename Visit>
 void for_each_light(Picture& seen, const Visit& visit) {
     for (auto& [index, segments] : seen.inner) {
@@ -18,7 +21,7 @@ void for_each_light(Picture& seen, const Visit& visit) {
     }
 }
 
-/// Returns a picture that has each LED's brightness, and nothing that looks lit yet.
+/// Returns a picture with each LED's brightness filled in. The caller decides which LEDs look lit.
 picture measured(const board& wiring, const std::function<float(const board::led&)>& brightness) {
     constexpr std::size_t segment_g = 6;
     picture result;

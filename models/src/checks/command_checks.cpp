@@ -30,7 +30,8 @@ void command_checks::poke(picoseconds time, unsigned address, std::uint8_t value
 
 void command_checks::take(picoseconds time, serial_byte byte, std::uint64_t index) {
     auto& bytes = byte.role == serial_byte::reply ? frame_.read : frame_.written;
-    // A frame that was joined after its command, by a listener or a restore, is not handed out.
+    // A transaction is not recorded if the listener was added, or the chip was restored, after its
+    // command byte, because the record would be incomplete.
     if (!listeners_.empty() && (index == 0 || !frame_.written.empty()) &&
         bytes.size() < frame::max_bytes) {
         bytes.push_back(byte.value);
@@ -100,8 +101,8 @@ void command_checks::check_key_scan(picoseconds time) {
     if (control_.key_scan_start == never) {
         log_.raise(rule::key_scan_stopped, time, [&] {
             return "keys were read while the key scan of " + the(chip_) +
-                   " was stopped, so they cannot change. Send " + display_on_command_of(chip_) +
-                   " first.";
+                   " was stopped, so the key data cannot change. Send " +
+                   display_on_command_of(chip_) + " first.";
         });
     }
 }
@@ -110,12 +111,13 @@ void command_checks::check_unused_bits(picoseconds time, command given) {
     if (given.unused_bits() != 0) {
         log_.raise(rule::unused_bits, time, [&] {
             return hex(given.byte) + " sets the bits " + hex(given.unused_bits()) +
-                   ", which the sheet of " + the(chip_) + " wants zero. The model takes it for " +
-                   hex(given.byte & ~given.unused_bits()) + "; a real chip may not.";
+                   ", which the datasheet of " + the(chip_) +
+                   " requires to be zero. The model treats the command as " +
+                   hex(given.byte & ~given.unused_bits()) + ", but a real chip may not.";
         });
     } else if (given.kind() == command::mode && !chip_.modes.at(given.byte).listed) {
         log_.raise(rule::unused_bits, time, [&] {
-            return hex(given.byte) + " is no mode in the sheet of " + the(chip_) +
+            return hex(given.byte) + " is not a mode in the datasheet of " + the(chip_) +
                    ". The model guesses " + std::to_string(given.grids(chip_)) + " grids.";
         });
     }
@@ -125,7 +127,7 @@ void command_checks::check_data(picoseconds time, std::uint8_t value, std::uint6
     if (index == 1 && command_.kind() != command::address) {
         log_.raise(rule::data_without_address, time, [&] {
             return hex(value) + " follows the command " + hex(command_.byte) +
-                   " in the same frame, so it is display data for address " +
+                   " in the same transaction, so it is display data for address " +
                    std::to_string(pointer_.address) + ". If it is meant as a command, " +
                    (chip_.link.two_wire ? "send a stop and a start" : "raise STB") +
                    " between the two.";
@@ -136,9 +138,10 @@ void command_checks::check_data(picoseconds time, std::uint8_t value, std::uint6
         if (pointer_.fixed && index > 1 && value != ram_.bytes[*address] &&
             !std::exchange(overwrote_, true)) {
             log_.raise(rule::fixed_address_burst, time, [&] {
-                return hex(value) + " overwrote " + hex(ram_.bytes[*address]) +
-                       " of the same frame at address " + std::to_string(*address) +
-                       ", since the address is fixed. Send 0x40 before a burst.";
+                return hex(value) + " overwrote " + hex(ram_.bytes[*address]) + " at address " +
+                       std::to_string(*address) +
+                       " in the same transaction, because the chip is in fixed-address mode. Send "
+                       "0x40 to select auto-increment before a burst.";
             });
         }
     } else {
@@ -146,12 +149,13 @@ void command_checks::check_data(picoseconds time, std::uint8_t value, std::uint6
             return hex(value) + " for address " + std::to_string(pointer_.address) +
                    " was dropped; " + the(chip_) + " has addresses 0 to " +
                    std::to_string(chip_.ram_bytes() - 1) +
-                   ", and is assumed not to wrap. Send fewer bytes, or set a lower address.";
+                   ", and the address is assumed not to wrap. Send fewer bytes, or set a lower "
+                   "address.";
         });
     }
 }
 
-// Firmware sends the same few frames again and again.
+// The text is cached, because firmware sends the same few transactions again and again.
 const std::string& command_checks::meaning_of_frame(std::uint64_t data_bytes) {
     const auto key = std::tuple{command_.byte, data_bytes, first_address_};
     auto& [known, words] = meanings_.at(command_.reads_keys() ? 4U : unsigned{command_.kind()});

@@ -10,23 +10,24 @@
 
 namespace tm16xx::detail {
 
-/// Follows the bytes with registers of its own, checks them, and hands out the decoded frames.
+/// Checks the bytes of each transaction, and passes each decoded transaction to the listeners.
+/// This class keeps its own copy of the chip's registers, so it needs no chip model beside it.
 class command_checks {
 public:
     command_checks(const chip_descriptor& chip, const config& settings, finding_log& log);
 
     void restore(const chip_state& state);
 
-    /// A write to the RAM, whichever way it came.
+    /// Records a write to the display RAM, from the bus or through a debug access.
     void poke(picoseconds time, unsigned address, std::uint8_t value);
 
-    /// A key has been pressed that ends standby.
+    /// Ends standby. Call this when a key that can wake the chip is pressed.
     void wake(picoseconds time);
-    /// Whether a transaction of this one byte would leave the chip as it is.
+    /// Returns true if a transaction that holds only the byte `first` would change nothing.
     bool changes_nothing(std::uint8_t first) const;
 
     void frame_began(picoseconds time) { frame_.start = time; }
-    /// `index` counts from the command, which is 0.
+    /// Checks and decodes one byte. `index` is its position in the transaction, starting at 0.
     void take(picoseconds time, serial_byte byte, std::uint64_t index);
     void frame_ended(picoseconds time, std::uint64_t bytes);
 
@@ -55,13 +56,17 @@ private:
 
     command command_{address_command};
     unsigned first_address_ = 0;
-    bool overwrote_ = false;
-    frame frame_;
-    frame ended_; ///< Apart from frame_, since a listener may restore the chip.
-    /// The latest for each kind of command, and for a read: by command, data bytes and address.
+    bool overwrote_ = false; ///< True once `fixed-address-burst` was raised in this transaction.
+    frame frame_;            ///< The transaction that is in progress.
+    /// The transaction that is passed to the listeners. It is separate from `frame_`, because a
+    /// listener may restore the chip, which clears `frame_`.
+    frame ended_;
+    /// A cache for meaning_of_frame(), with one entry for each kind of command and one for key
+    /// reads. An entry's key is the command, the number of data bytes and the first address.
     std::array<std::pair<std::tuple<std::uint8_t, std::uint64_t, unsigned>, std::string>, 5>
         meanings_;
-    std::list<frame_listener> listeners_; ///< A listener may add another.
+    /// The listeners are in a list, because a listener may add another one while it is called.
+    std::list<frame_listener> listeners_;
 };
 
 } // namespace tm16xx::detail

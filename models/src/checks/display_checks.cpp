@@ -26,11 +26,13 @@ void display_checks::restore(const chip_state& state) {
     advance(state.time);
     unwritten_ = outside_ = {};
     if (state.ram.written != 0 || state.control.display_on) {
-        cut_off_at_ = never;
+        power_cycled_at_ = never;
     } else if (control_.display_on) {
-        cut_off_at_ = state.time;
+        power_cycled_at_ = state.time;
     }
-    ever_on_ = state.ram.written != 0; // A checkpoint does not tell; the display may have been on.
+    // A checkpoint does not record whether the display was ever on, so assume that it was if the
+    // RAM has been written.
+    ever_on_ = state.ram.written != 0;
     blanked_at_ = never;
     take_mode(state.control);
     control_ = state.control;
@@ -66,7 +68,7 @@ void display_checks::update(picoseconds time, const ram_contents& ram,
     watch(outside_, control.display_on && any_outside_mode_ && bit_outside_mode(), time);
 }
 
-void display_checks::watch(lingering& fault, bool present, picoseconds time) {
+void display_checks::watch(pending_fault& fault, bool present, picoseconds time) {
     if (!present) {
         fault = {};
     } else if (fault.since == never) {
@@ -80,7 +82,7 @@ void display_checks::advance(picoseconds time) {
             const unsigned address = lowest_bit(shown_bytes_ & ~unsigned{ram_.written});
             return (chip_.commands == command_set::tm1628 ? "address " + std::to_string(address)
                                                           : chip_.grid_name(address)) +
-                   " was never written and has been on display for more than a frame (" +
+                   " was never written and has been on display for more than a scan period (" +
                    format_time(timing_.frame_time()) +
                    "); a real chip shows random segments there. Write all " +
                    std::to_string(chip_.ram_bytes()) + " bytes before turning the display on.";
@@ -95,7 +97,7 @@ void display_checks::raise_outside_mode(picoseconds time) {
     outside_.deadline = never;
     log_.raise(rule::data_outside_mode, time, [&] {
         const board::led led = bit_outside_mode().value_or(board::led{});
-        std::string advice = "No mode has both pins: move that LED.";
+        std::string advice = "No mode drives both pins, so wire that LED to other pins.";
         for (unsigned bits = 0; bits < chip_.modes.size(); ++bits) {
             const unsigned grids = chip_.grids_of_mode(bits);
             if (led.grid < grids && (chip_.segments_with(grids) >> led.segment & 1) != 0 &&
@@ -126,9 +128,9 @@ void display_checks::finish(picoseconds time, bool on_is_queued) {
     }
     if (has_data && !ever_on_) {
         log_.raise(rule::display_never_on, time, [&]() -> std::string {
-            if (cut_off_at_ != never) {
-                return "the display was on until the power cycle at " + format_time(cut_off_at_) +
-                       ", and was not turned on again. Send " +
+            if (power_cycled_at_ != never) {
+                return "the display was on until the power cycle at " +
+                       format_time(power_cycled_at_) + ", and was not turned on again. Send " +
                        (chip_.link.two_wire ? "" : "the mode and ") +
                        "display-on with every refresh.";
             }
@@ -136,11 +138,10 @@ void display_checks::finish(picoseconds time, bool on_is_queued) {
                 return "the RAM holds data, but the display was never turned on. Send " +
                        display_on_command_of(chip_) + ".";
             }
-            return on_was_lost_
-                       ? "the RAM holds data, but the only display-on command was the one that was "
-                         "lost."
-                       : "the RAM holds data, but the display was never turned on. Send a display "
-                         "control command from 0x88 to 0x8F.";
+            return on_was_lost_ ? "the RAM holds data, but the only display-on command was the "
+                                  "first command, the one that was lost to a stray clock pulse."
+                                : "the RAM holds data, but the display was never turned on. Send a "
+                                  "display control command from 0x88 to 0x8F.";
         });
     } else if (has_data && blanked_at_ != never) {
         log_.raise(rule::blanked_by_mode, blanked_at_, [&] {

@@ -6,34 +6,38 @@
 
 namespace tm16xx::detail {
 
-/// The rules that tell why a display is dark or wrong, from the RAM and the control register.
+/// Checks the rules that explain a dark or wrong display. It looks only at the display RAM and the
+/// display settings.
 class display_checks {
 public:
     display_checks(const chip_descriptor& chip, const config& settings, finding_log& log);
 
-    /// Starts afresh from a state that no command led to.
+    /// Discards the history, and continues from a checkpoint or from the power-on state.
     void restore(const chip_state& state);
     void update(picoseconds time, const ram_contents& ram, const display_control& control);
 
-    /// Notes that firmware itself has said whether the display is to be on.
+    /// Records a display control command. From then on, a dark display is not blamed on an earlier
+    /// mode change.
     void control_command() { blanked_at_ = never; }
     void display_on_was_lost() { on_was_lost_ = true; }
 
-    /// When a fault that is there now will have lasted long enough to count, or `never`.
+    /// Returns the time at which a pending fault becomes a violation, or `never`.
     picoseconds deadline() const { return std::min(unwritten_.deadline, outside_.deadline); }
     void advance(picoseconds time);
 
-    /// `on_is_queued`: an initiator that is ahead of `time` has turned the display on.
+    /// Checks the rules that apply at the end of a run. `on_is_queued` is true if an initiator
+    /// whose local time is ahead of `time` has already sent a display-on command.
     void finish(picoseconds time, bool on_is_queued);
 
 private:
-    /// A state that is normal while firmware sets the chip up, and a fault if it lasts a frame.
-    struct lingering {
+    /// A condition that is normal while firmware initialises the chip. It becomes a violation if it
+    /// lasts longer than one scan period.
+    struct pending_fault {
         picoseconds since = never;
         picoseconds deadline = never;
     };
 
-    void watch(lingering& fault, bool present, picoseconds time);
+    void watch(pending_fault& fault, bool present, picoseconds time);
     void raise_outside_mode(picoseconds time);
     void take_mode(const display_control& control);
 
@@ -47,14 +51,16 @@ private:
 
     ram_contents ram_;
     display_control control_;
-    led_map outside_mode_{};
-    unsigned shown_bytes_ = 0;
+    led_map outside_mode_{};   ///< The board's LEDs that the current mode cannot light.
+    unsigned shown_bytes_ = 0; ///< Has one bit for each RAM byte that drives a visible LED.
     bool any_outside_mode_ = false;
 
-    lingering unwritten_, outside_;
+    pending_fault unwritten_, outside_;
     bool ever_on_ = false;
+    /// The time at which a mode change turned the display off.
     picoseconds blanked_at_ = never;
-    picoseconds cut_off_at_ = never; ///< By a power cycle, while it was on.
+    /// The time at which a power cycle turned the display off.
+    picoseconds power_cycled_at_ = never;
     bool on_was_lost_ = false;
     bool finished_ = false;
 };

@@ -10,7 +10,7 @@ namespace tm16xx::detail {
 
 namespace {
 
-/// What an input may be above the supply.
+/// The number of volts by which an input may exceed the supply.
 constexpr double input_margin = 0.5;
 
 std::string in_volts(double volts) {
@@ -59,7 +59,7 @@ void electrical_checks::check_levels(double supply, double host) {
                    (chip_.high_volts == 0 && highest >= chip_.min_supply
                         ? ", or lower the supply to " + in_volts(highest)
                         : "") +
-                   ". Open-drain outputs do too, if the host's pins tolerate the pull-ups' "
+                   ". Open-drain outputs also work, if the host's pins tolerate the pull-ups' "
                    "voltage.";
         });
     } else if (host > supply + input_margin + rounding) {
@@ -71,8 +71,8 @@ void electrical_checks::check_levels(double supply, double host) {
     }
 }
 
-void electrical_checks::draw(picoseconds time, const power_estimate& drawn, double grid_ma,
-                             double chip_mw, const char* advice) {
+void electrical_checks::check_current(picoseconds time, const power_estimate& drawn, double grid_ma,
+                                      double chip_mw, const char* advice) {
     if (worst_) {
         worst_ = {std::max(worst_->supply_ma, drawn.supply_ma),
                   std::max(worst_->peak_grid_ma, drawn.peak_grid_ma),
@@ -87,7 +87,7 @@ void electrical_checks::draw(picoseconds time, const power_estimate& drawn, doub
                " mA flow through one digit's pin and the chip takes " + whole(chip_mw) +
                " mW; the limits of " + chip_name_ + " are " + whole(1e3 * chip_.max_grid) +
                " mA and " + whole(1e3 * chip_.max_power) +
-               " mW. The sheets allow 40 % less to 70 % more. " + advice;
+               " mW. Real chips may draw from 40 % less to 70 % more than the estimate. " + advice;
     });
 }
 

@@ -5,19 +5,22 @@
 
 namespace tm16xx::detail {
 
-/// The rules about a board's voltages and currents, for either kind of chip.
+/// Checks the rules about a board's voltages and currents. The TM1628 family and the TC8168 both
+/// use this class.
 class electrical_checks {
 public:
-    /// Checks the voltages at once. `wiring` and `log` have to outlive this object.
+    /// Checks the voltages immediately. `wiring` and `log` must outlive this object.
     electrical_checks(std::string_view chip_name, const electrical_data& chip, const board& wiring,
                       finding_log& log);
 
-    /// Whether the board says enough for an estimate.
+    /// Returns true if the board and the descriptor give enough data to estimate the currents.
     bool estimates() const { return worst_.has_value(); }
 
-    /// `grid_ma` and `chip_mw` are held against the limits, and are of one chip.
-    void draw(picoseconds time, const power_estimate& drawn, double grid_ma, double chip_mw,
-              const char* advice);
+    /// Records the estimate `drawn`, and checks one chip against its limits. `grid_ma` is the
+    /// highest current through one grid pin, and `chip_mw` is the chip's power dissipation.
+    /// `advice` is appended to the message of a finding.
+    void check_current(picoseconds time, const power_estimate& drawn, double grid_ma,
+                       double chip_mw, const char* advice);
 
     const std::optional<power_estimate>& worst() const { return worst_; }
 

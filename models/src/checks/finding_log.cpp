@@ -26,7 +26,7 @@ bool finding_log::repeat(rule id, severity ceiling) {
     return false;
 }
 
-// A certain fault takes the place of the suspicions before it.
+// Any earlier finding for this rule had a lower maximum severity, so the new finding replaces it.
 void finding_log::add(rule id, picoseconds time, severity ceiling, std::string message) {
     const auto of_this_rule = [id](const finding& found) { return found.rule == id; };
     findings_.erase(std::remove_if(findings_.begin(), findings_.end(), of_this_rule),

@@ -8,26 +8,29 @@
 
 namespace tm16xx::detail {
 
-/// Counts broken rules. It keeps one entry a rule, however often that is broken.
+/// Collects the findings of one device. There is one finding for each rule that was violated, and
+/// that finding counts the violations.
 class finding_log {
 public:
     using listener = std::function<void(const finding&)>;
 
     explicit finding_log(const config& settings);
 
-    /// `describe` returns the message, and is called only the first time.
+    /// Records a violation. `describe` returns the message, and is not called for a repetition.
     template <typename Describe>
     void raise(rule id, picoseconds time, const Describe& describe) {
         note(id, time, severity::error, describe);
     }
 
-    /// For what may be no fault. It is a warning at most, until raise() proves the rule broken.
+    /// Records a possible violation. The finding is at most a warning, until raise() is called for
+    /// the same rule.
     template <typename Describe>
     void suspect(rule id, picoseconds time, const Describe& describe) {
         note(id, time, severity::warning, describe);
     }
 
-    /// For what does no harm. It is an info, until raise() finds the rule really broken.
+    /// Records a harmless violation. The finding is only an info, and is dropped if the same rule
+    /// is also violated in a way that does harm.
     template <typename Describe>
     void mention(rule id, picoseconds time, const Describe& describe) {
         if (ceilings_[static_cast<std::size_t>(id)] <= severity::info) {
@@ -35,7 +38,7 @@ public:
         }
     }
 
-    /// Calls `heard` each time that a rule is broken, repeats included.
+    /// Registers a callback that is called for every violation, including repetitions.
     void listen(listener heard) { listeners_.push_back(std::move(heard)); }
 
     const std::vector<finding>& findings() const { return findings_; }
@@ -55,7 +58,8 @@ private:
     void announce(const finding& found) const;
 
     std::array<severity, rule_count> severities_{};
-    std::array<severity, rule_count> ceilings_{}; ///< The most that the evidence so far allows.
+    /// For each rule, the highest severity that the violations so far justify.
+    std::array<severity, rule_count> ceilings_{};
     std::vector<finding> findings_;
     std::vector<listener> listeners_;
 };

@@ -11,7 +11,8 @@ void report_finding(const finding& found, const char* instance, bool displayed) 
     if (found.count > 1) {
         return;
     }
-    // The mask belongs to the platform, so it is put back even if the report throws.
+    // The mask of suppressed actions belongs to the platform, so it must be restored even if the
+    // report handler throws.
     struct saved_mask {
         const sc_core::sc_actions actions = sc_report_handler::suppress();
         ~saved_mask() { sc_report_handler::suppress(actions); }
@@ -20,7 +21,7 @@ void report_finding(const finding& found, const char* instance, bool displayed) 
 
     const std::string type = "tm16xx/" + std::string{to_string(found.rule)};
     const std::string text = instance + (": " + to_string(found));
-    // Never an SC_ERROR, which by default would end the platform's simulation.
+    // SC_ERROR is never used, because by default it would end the platform's simulation.
     if (found.severity == severity::info) {
         SC_REPORT_INFO(type.c_str(), text.c_str());
     } else {

@@ -5,10 +5,12 @@
 
 namespace tm16xx::detail {
 
-/// Passes a finding to sc_report, with the type "tm16xx/<rule>", unless it is a repetition.
+/// Passes the first violation of a rule to sc_report, with the message type "tm16xx/<rule>". If
+/// `displayed` is false, the report handler is called but does not print the report.
 void report_finding(const finding& found, const char* instance, bool displayed = true);
 
-/// Marks findings in a trace: `findings` counts them, and `finding` names the latest.
+/// Adds two signals to a trace. `findings` counts the violations, and `finding` holds the name of
+/// the rule that was violated last.
 void trace_findings(finding_log& log, const trace_target& target, const std::string& scope);
 
 } // namespace tm16xx::detail

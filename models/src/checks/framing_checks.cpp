@@ -18,7 +18,8 @@ void framing_checks::check_bit_order(picoseconds time, command given, std::uint6
         return;
     }
     ++(sensible ? only_as_sent_ : only_reversed_);
-    // One odd frame proves nothing, and nor do a few among many good ones.
+    // Noise can make any byte look reversed, so the rule needs at least two reversed commands, and
+    // more than four of them for each command that is valid only as it was sent.
     if (!sensible && only_reversed_ >= 2 && only_reversed_ > 4 * only_as_sent_) {
         log_.raise(rule::msb_first, time, [&] {
             return "the commands make sense only with their bits reversed: " + hex(given.byte) +
@@ -31,26 +32,28 @@ void framing_checks::check_strobe(picoseconds time, command given, std::uint64_t
     if (bytes > 1) {
         has_written_ = has_written_ || given.kind() == command::address;
         has_read_ = has_read_ || given.reads_keys();
-        cut_short_.reset();
+        lone_command_.reset();
         return;
     }
-    // A lone address is legal, so what follows has to be no command in either bit order. Blank
-    // digits and idle DIO read as mode commands, of which nobody sends two.
+    // An address command without data is legal, so the evidence must come from a later byte that is
+    // not a valid command in either bit order. The byte 0x00 (a blank digit, or DIO held low) is a
+    // valid mode command. It counts as evidence from the second mode command on, because real
+    // firmware does not send the mode twice in a row.
     modes_since_ += given.kind() == command::mode ? 1 : 0;
     const bool is_no_command =
         !as_in_datasheet(given, 1) && !as_in_datasheet({bits_reversed(given.byte)}, 1);
-    if (cut_short_ && (is_no_command || (given.byte == 0 && modes_since_ > 1))) {
+    if (lone_command_ && (is_no_command || (given.byte == 0 && modes_since_ > 1))) {
         log_.raise(rule::stb_per_byte, time, [&] {
-            return "STB rose right after " + hex(cut_short_->byte) + ", so the " +
-                   (cut_short_->reads_keys() ? "key" : "data") +
+            return "STB rose right after " + hex(lone_command_->byte) + ", so the " +
+                   (lone_command_->reads_keys() ? "key" : "data") +
                    " bytes that follow are taken for commands. Keep STB low to the end of the "
-                   "frame; an SPI controller has to hold its chip select.";
+                   "transaction. An SPI controller has to hold its chip select between bytes.";
         });
     } else if (as_in_datasheet(given, 2) && (given.reads_keys() ? !has_read_ : !has_written_)) {
-        modes_since_ = cut_short_ ? modes_since_ : 0;
-        cut_short_ = given;
+        modes_since_ = lone_command_ ? modes_since_ : 0;
+        lone_command_ = given;
     } else if (given.kind() == command::control && given.display_on()) {
-        cut_short_.reset();
+        lone_command_.reset();
     }
 }
 

@@ -5,13 +5,14 @@
 
 namespace tm16xx::detail {
 
-/// Faults of a host's serial port, which show only in how frames follow each other.
+/// Detects two mistakes in the setup of a host's serial port: the wrong bit order, and STB rising
+/// after every byte. Both can only be recognised from a series of transactions.
 class framing_checks {
 public:
     framing_checks(const chip_descriptor& chip, finding_log& log)
         : has_strobe_{!chip.link.two_wire}, log_{log} {}
 
-    /// `bytes` counts the command too.
+    /// Checks a transaction that began with `given`. `bytes` is its length, including the command.
     void frame_ended(picoseconds time, command given, std::uint64_t bytes);
 
 private:
@@ -21,12 +22,13 @@ private:
     bool has_strobe_;
     finding_log& log_;
 
-    // Frames that make sense in one bit order only.
+    // These count the transactions that are valid in only one of the two bit orders.
     std::uint64_t only_as_sent_ = 0;
     std::uint64_t only_reversed_ = 0;
 
-    /// An address or a read that had no byte after it, if all frames since were of one byte too.
-    std::optional<command> cut_short_;
+    /// An address or read command that had no bytes after it. It is cleared by the next transaction
+    /// of more than one byte, and by a display-on command.
+    std::optional<command> lone_command_;
     unsigned modes_since_ = 0;
     bool has_written_ = false;
     bool has_read_ = false;

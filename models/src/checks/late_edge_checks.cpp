@@ -6,7 +6,7 @@ namespace tm16xx::detail {
 
 void late_edge_checks::update(picoseconds time, const serial_levels& driven,
                               const serial_levels& seen) {
-    if (!wires_.apply()) {
+    if (!wires_.enabled()) {
         return;
     }
     const bool clk_was_rising = driven_.clk && !seen_.clk;
@@ -18,10 +18,10 @@ void late_edge_checks::update(picoseconds time, const serial_levels& driven,
     dio_moved_at_ = made.dio_changed ? time : dio_moved_at_;
     dio_released_at_ = made.dio_changed && bit_on(driven.dio) ? time : dio_released_at_;
     const auto about_clk = [&](const char* event) {
-        complain(time, "CLK", clk_released_at_, wires_.clk_rise(), event);
+        report_late_edge(time, "CLK", clk_released_at_, wires_.clk_rise(), event);
     };
     const auto about_dio = [&](const char* event) {
-        complain(time, "DIO", dio_released_at_, wires_.dio_rise(), event);
+        report_late_edge(time, "DIO", dio_released_at_, wires_.dio_rise(), event);
     };
 
     if (clk_was_rising && made.clk_fell) {
@@ -36,16 +36,15 @@ void late_edge_checks::update(picoseconds time, const serial_levels& driven,
         about_dio("it was pulled low again, so the chip missed a stop and a start");
     } else if (arrived.clk_rose && seen.answer == chip_answer::rising) {
         log_.raise(rule::slow_rise, time, [] {
-            return "the chip had let go of DIO, but the wire was still low at the next rising CLK, "
-                   "so a 1 is taken for a 0. "
-                   "Keep CLK low for longer, use a stronger pull-up, or remove the module's "
-                   "capacitor on DIO.";
+            return "the chip had released DIO, but the wire was still low at the next rising CLK, "
+                   "so a 1 is taken for a 0. Keep CLK low for longer, use a stronger pull-up, or "
+                   "remove the module's capacitor on DIO.";
         });
     }
 }
 
-void late_edge_checks::complain(picoseconds time, const char* wire, picoseconds released_at,
-                                picoseconds needs, const char* event) {
+void late_edge_checks::report_late_edge(picoseconds time, const char* wire, picoseconds released_at,
+                                        picoseconds needs, const char* event) {
     log_.raise(rule::slow_rise, time, [&] {
         return std::string{wire} + " was released only " + format_time(time - released_at) +
                " before " + event + ". With this board's pull-up and capacitance it takes " +

@@ -5,18 +5,20 @@
 
 namespace tm16xx::detail {
 
-/// Finds the moments at which a two-wire chip misses an edge, or gets two edges in the wrong order,
-/// because a released wire is still rising.
+/// Detects that a two-wire chip misses an edge, or sees two edges in the wrong order, because a
+/// released wire is still rising.
 class late_edge_checks {
 public:
-    /// The arguments have to outlive this object.
+    /// The arguments must outlive this object.
     late_edge_checks(const slow_wires& wires, finding_log& log) : wires_{wires}, log_{log} {}
 
+    /// Checks one change. `driven` has the levels that the host and the chip drive, and `seen` has
+    /// the levels that the chip's inputs see.
     void update(picoseconds time, const serial_levels& driven, const serial_levels& seen);
 
 private:
-    void complain(picoseconds time, const char* wire, picoseconds released_at, picoseconds needs,
-                  const char* event);
+    void report_late_edge(picoseconds time, const char* wire, picoseconds released_at,
+                          picoseconds needs, const char* event);
 
     const slow_wires& wires_;
     finding_log& log_;

@@ -6,20 +6,24 @@
 
 namespace tm16xx::detail {
 
-/// Follows the wires of one kind of link, and checks the rules of that link. It passes the edges,
-/// bits and bytes on to the checks that all links share.
+/// The base class of the checks for one kind of link, which is three-wire or two-wire. A derived
+/// class follows the wires and checks the rules of its own link. It passes the edges, bits and
+/// bytes on to the timing, command and read checks, which both links share.
 class link_checks {
 public:
     virtual ~link_checks() = default;
 
-    /// Takes the levels as they are driven, and as the chip sees them, which differ while a wire is
-    /// rising. The first call gives the levels at time zero, which are no edges that firmware made.
+    /// Checks one change of the wires. `driven` has the levels that are driven, and `seen` has the
+    /// levels that the chip sees. The two differ while a released wire is rising. The first call
+    /// gives the levels at time zero, which are not timed as edges.
     virtual void update(picoseconds time, const serial_levels& driven,
                         const serial_levels& seen) = 0;
     virtual void restore(const chip_state& state) = 0;
 
-    /// Whether skip_clocks() would find and measure the same as the edges of such a byte.
+    /// Returns true if a byte with these CLK low and high times can be checked by skip_clocks(),
+    /// with the same findings and margins as if each edge were passed to update().
     virtual bool can_skip_clocks(picoseconds /*low*/, picoseconds /*high*/) const { return false; }
+    /// Checks a whole byte in one step, given the times of its first and last CLK edges.
     virtual void skip_clocks(picoseconds /*first_fall*/, picoseconds /*last_rise*/,
                              std::uint8_t /*value*/) {}
 
@@ -28,10 +32,11 @@ public:
     read_checks& reads() { return reads_; }
 
 protected:
-    /// `settings` are completed(). The arguments have to outlive this object.
+    /// `settings` must be the result of completed(). The arguments must outlive this object.
     link_checks(const chip_descriptor& chip, const config& settings, finding_log& log);
 
-    /// Checks that a bit which the host writes has a level, and returns that bit.
+    /// Returns the bit that the host is writing. If DIO has no defined level and `trusted` is true,
+    /// this also raises `floating-input`.
     bool sample_written(picoseconds time, const serial_levels& levels, bool trusted = true);
 
     const chip_descriptor& chip_;

@@ -5,24 +5,26 @@
 
 namespace tm16xx::detail {
 
-/// The rules about DIO within a key read.
+/// Checks the rules about DIO during a key read.
 class read_checks {
 public:
-    /// `chip` and `log` have to outlive this object.
+    /// `chip` and `log` must outlive this object.
     read_checks(const chip_descriptor& chip, const config& settings, finding_log& log);
 
     void frame_began() { seen_ = {}; }
     void levels_changed(picoseconds time, const serial_levels& levels);
-    /// At rising CLK. Returns the bit that the chip has sent, as far as that can be told.
+    /// Checks DIO at a rising CLK edge. Returns the bit that the chip sent, if the chip's output is
+    /// known, and otherwise the bit on the wire.
     bool sample(picoseconds time, const serial_levels& levels, bool first_bit);
-    /// Stands for the samples of a byte with DIO left to the chip.
-    void skip_byte() { seen_.host_let_go = seen_.high_bit = true; }
-    /// `index` counts from 1.
+    /// Replaces eight calls of sample(), for a byte during which the host has released DIO.
+    void skip_byte() { seen_.host_released = seen_.high_bit = true; }
+    /// Checks a complete key byte. `index` is 1 for the first key byte.
     void take(picoseconds time, std::uint8_t value, std::uint64_t index);
 
-    /// `early` is as serial_logic::too_early().
+    /// Records that the host has read DIO. `early` is the result of serial_logic::too_early().
     void host_looked(std::optional<picoseconds> early) { early_look_ = early; }
-    /// CLK falls, or STB rises.
+    /// Raises `early-sample` if the host's last read of this bit came too early. Call this when CLK
+    /// falls.
     void bit_ended(picoseconds time);
     void frame_ended(picoseconds time);
 
@@ -31,15 +33,16 @@ private:
     finding_log& log_;
     dio_delays delays_;
     bool pulled_up_;
-    bool recorded_;
+    bool from_capture_;
     std::uint64_t possible_bits_;
     std::optional<picoseconds> early_look_;
 
+    /// What has happened so far in the current transaction.
     struct {
-        bool contended = false;
-        bool host_let_go = false;
-        bool high_bit = false;
-        bool masked_bit = false;
+        bool contended = false;     ///< The host drove DIO high while the chip pulled it low.
+        bool host_released = false; ///< For at least one bit, the host did not drive DIO high.
+        bool high_bit = false;      ///< DIO was high for at least one bit.
+        bool masked_bit = false;    ///< The chip sent a 1, but the host held DIO low.
     } seen_;
 };
 

@@ -18,7 +18,8 @@ rise_checks::rise_checks(const chip_descriptor& chip, const config& settings, fi
 void rise_checks::update(picoseconds time, const serial_edges& edges, const serial_levels& levels,
                          const frame_progress& frame) {
     const bool writing = frame.open && !frame.reading;
-    // A host pull-up on DIO also stands for a push-pull pin behind a resistor of unknown value.
+    // DIO is not checked while the host's pull-up is on. The model represents a push-pull pin
+    // behind a series resistor in the same way, and the value of that resistor is unknown.
     const bool dio_is_released = levels.dio == dio_level::released && !levels.host_pull_up;
     if (edges.dio_changed && writing && levels.dio != dio_level::released && !edges.clk_fell) {
         check_clock(time, chip_.limits.data_hold, "DIO changed");
@@ -58,7 +59,7 @@ void rise_checks::check_clock(picoseconds time, picoseconds limit, const char* e
     });
 }
 
-// A clock that is slow too samples later, which gives the data more time.
+// If CLK also rises slowly, the chip samples later, which gives DIO more time to rise.
 void rise_checks::check_data(picoseconds time) {
     const picoseconds sampled = time + (clk_released_at_ != never ? clk_needs_ : picoseconds{});
     if (!dio_rise_ || dio_released_at_ == never ||

@@ -7,17 +7,20 @@
 
 namespace tm16xx::detail {
 
-/// Checks a host that drives CLK or DIO as an open drain. Such a line does not rise when the host
-/// releases it, but only when its pull-up has charged it, and that time is missing from the limits.
+/// Checks a host that drives CLK or DIO of a three-wire chip as an open-drain output. A released
+/// line is high only once its pull-up has charged it, so the host must wait for that rise time in
+/// addition to each timing limit.
 class rise_checks {
 public:
-    /// `settings` are completed(). `chip` and `log` have to outlive this object.
+    /// `settings` must be the result of completed(). `chip` and `log` must outlive this object.
     rise_checks(const chip_descriptor& chip, const config& settings, finding_log& log);
 
-    /// Whether the board states enough of its circuit. If not, update() has nothing to do.
-    bool apply() const { return clk_rise_ || dio_rise_; }
+    /// Returns true if the board gives a pull-up resistance or a capacitance for CLK or DIO.
+    /// Otherwise update() need not be called.
+    bool enabled() const { return clk_rise_ || dio_rise_; }
 
-    /// `frame` is where the transaction stands before this change's clock edge.
+    /// Checks one change of the wires. `frame` is the state of the transaction before any CLK edge
+    /// in `edges` is counted.
     void update(picoseconds time, const serial_edges& edges, const serial_levels& levels,
                 const frame_progress& frame);
 

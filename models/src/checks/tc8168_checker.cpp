@@ -8,25 +8,28 @@
 namespace tm16xx::detail {
 namespace refresh {
 
+/// The longest refresh period that does not flicker.
 constexpr picoseconds longest_period = std::chrono::milliseconds{20};
-/// A shorter gap in a digit's turn is dimming, or blanking while the data changes.
+/// If a digit is dark for less than this time, the gap counts as dimming or blanking, and not as
+/// the end of the digit's turn.
 constexpr picoseconds shortest_gap = std::chrono::milliseconds{2};
-/// What repeats this slowly, or is lit for this long, is meant to be seen to come and go.
+/// A digit that has at least this period, or this on-time, is assumed to blink on purpose.
 constexpr picoseconds blink = std::chrono::milliseconds{100};
-/// Digits that take short turns are a scan, down to one round in this time.
+/// Digits that are lit briefly one after another count as a scan up to this scan period.
 constexpr picoseconds slowest_scan = std::chrono::seconds{1};
 
 } // namespace refresh
 
 tc8168_checker::tc8168_checker(const tc8168_descriptor& chip, const board& wiring,
                                const config& settings, finding_log& log)
-    : chip_{chip}, wiring_{wiring}, doubt_{settings.sample_period.value_or(picoseconds{})},
-      log_{log}, digits_(wiring.digits.size()) {}
+    : chip_{chip}, wiring_{wiring},
+      uncertainty_{settings.sample_period.value_or(picoseconds{})}, log_{log},
+      digits_(wiring.digits.size()) {}
 
 void tc8168_checker::clocked(picoseconds now) {
-    constexpr picoseconds ten_times_the_sheets = std::chrono::nanoseconds{200};
+    constexpr picoseconds tenth_of_test_period = std::chrono::nanoseconds{200};
     const picoseconds before = std::exchange(last_clock_, now);
-    if (before != never && now - before + doubt_ < ten_times_the_sheets) {
+    if (before != never && now - before + uncertainty_ < tenth_of_test_period) {
         log_.raise(rule::untested_clock, now, [&] {
             return "the CLK period is " + format_time(now - before) +
                    ". The datasheet sets no limit, but measures its figures at 500 kHz.";
@@ -38,8 +41,8 @@ void tc8168_checker::outputs_changed(picoseconds now, const std::vector<tc8168_s
     if (open_clock_ == now) {
         open_clock_ = never;
         log_.raise(rule::ghosting, now, [] {
-            return "CLK rose while EN was high, so the bits pass over the outputs and light wrong "
-                   "segments. Keep EN low while shifting, then pulse it high.";
+            return "CLK rose while EN was high, so the shifting bits appear on the outputs and "
+                   "light wrong segments. Keep EN low while shifting, then pulse it high.";
         });
     }
 
@@ -77,14 +80,14 @@ void tc8168_checker::lights_up(std::size_t digit, picoseconds now, bool others_h
         const bool scanned = others_had_a_turn && period <= refresh::slowest_scan &&
                              past.dark_since - *past.refreshed < refresh::blink;
         const bool slow =
-            period > refresh::longest_period + doubt_ && (scanned || period < refresh::blink);
-        // One late turn is a pause in the scan, as when the digit blinks.
+            period > refresh::longest_period + uncertainty_ && (scanned || period < refresh::blink);
+        // A single long period is only a pause in the scan, for example when the digit blinks.
         if (slow && past.was_slow) {
             log_.raise(rule::flicker, now, [&] {
                 return "digit " + std::to_string(digit + 1) + " is refreshed every " +
                        format_time(period) + "; a steady picture needs " +
                        format_time(refresh::longest_period) +
-                       " (50 Hz). Give each digit a shorter turn.";
+                       " (50 Hz). Light each digit for a shorter time.";
             });
         }
         past.was_slow = slow;

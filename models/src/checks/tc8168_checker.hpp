@@ -7,26 +7,28 @@
 
 namespace tm16xx::detail {
 
-/// The rules of the TC8168: `ghosting` and `flicker`.
+/// Checks the rules of the TC8168: `ghosting`, `flicker` and `untested-clock`. The firmware
+/// multiplexes the digits, and a digit's "turn" is the part of the scan in which it is lit.
 class tc8168_checker {
 public:
-    /// `wiring` and `log` have to outlive it.
+    /// `wiring` and `log` must outlive this object.
     tc8168_checker(const tc8168_descriptor& chip, const board& wiring, const config& settings,
                    finding_log& log);
 
-    /// CLK rose while EN was high.
+    /// Records that CLK rose while EN was high, which makes the output latch transparent.
     void clocked_while_open(picoseconds now) { open_clock_ = now; }
 
     void outputs_changed(picoseconds now, const std::vector<tc8168_state>& chain);
 
+    /// Checks the clock period. Call this at each rising CLK edge.
     void clocked(picoseconds now);
 
 private:
     struct digit_history {
         bool lit = false;
-        std::optional<picoseconds> refreshed; ///< When its latest turn began.
+        std::optional<picoseconds> refreshed; ///< The time at which the digit's last turn began.
         picoseconds dark_since{};
-        bool was_slow = false; ///< That turn came late.
+        bool was_slow = false; ///< True if the last turn came too late.
     };
 
     bool is_lit(const board::digit& digit, const std::vector<tc8168_state>& chain) const;
@@ -34,13 +36,14 @@ private:
 
     tc8168_descriptor chip_;
     const board& wiring_;
-    picoseconds doubt_; ///< Of a time that is measured in a capture.
+    picoseconds uncertainty_; ///< The uncertainty of a time in a capture, or zero in a simulation.
     finding_log& log_;
     picoseconds last_clock_ = never;
 
     picoseconds open_clock_ = never;
     std::vector<digit_history> digits_;
-    picoseconds latest_turn_ = picoseconds::min(); ///< Of any digit.
+    /// The time at which any digit's turn last began.
+    picoseconds latest_turn_ = picoseconds::min();
 };
 
 } // namespace tm16xx::detail

@@ -9,7 +9,7 @@ void tc8168_frames::add_bit(picoseconds now, bool bit) {
         start_ = now;
     }
     bits_.push_back(bit);
-    // The latest bits are the ones that are still in the chain.
+    // Drop the oldest bit, because only the newest bits are still in the chain.
     if (bits_.size() > 8 * frame::max_bytes) {
         bits_.pop_front();
     }
@@ -18,7 +18,8 @@ void tc8168_frames::add_bit(picoseconds now, bool bit) {
 void tc8168_frames::close(picoseconds now, const std::vector<tc8168_state>& chain) {
     if (bits_.size() >= 8) {
         frame done{start_, now, {}, {}, meaning(chain)};
-        // With zeros in front, the bytes are a big-endian number whose bit n is stage n.
+        // Pad with leading zeros, so that the bytes form a big-endian number whose bit n is stage
+        // n.
         bits_.insert(bits_.begin(), (8 - bits_.size() % 8) % 8, false);
         done.written.resize(bits_.size() / 8);
         for (std::size_t n = 0; n < bits_.size(); ++n) {
@@ -31,7 +32,8 @@ void tc8168_frames::close(picoseconds now, const std::vector<tc8168_state>& chai
     discard();
 }
 
-/// "latch C0 D1 D2", and for a chain "latch U1 C0 D1 D2, U3 C0 D6".
+/// Returns a text that names the outputs that are on, such as "latch C0 D1 D2". For a chain, the
+/// text also names the chips: "latch U1 C0 D1 D2, U3 C0 D6".
 std::string tc8168_frames::meaning(const std::vector<tc8168_state>& chain) const {
     std::string text;
     for (std::size_t chip = 0; chip < chain.size(); ++chip) {

@@ -8,7 +8,8 @@
 
 namespace tm16xx::detail {
 
-/// Collects the bits that go into a chain of TC8168s, and makes frames of them.
+/// Collects the bits that are shifted into a chain of TC8168s, and reports them to the listeners
+/// as transactions.
 class tc8168_frames {
 public:
     explicit tc8168_frames(const tc8168_descriptor& chip) : chip_{chip} {}
@@ -19,7 +20,8 @@ public:
     void add_bit(picoseconds now, bool bit);
     std::size_t bits() const { return bits_.size(); }
 
-    /// The latch has taken the bits. They are a frame if there are at least eight.
+    /// Ends the transaction, because the bits have been latched. The listeners are called only if
+    /// there are at least eight bits.
     void close(picoseconds now, const std::vector<tc8168_state>& chain);
     void discard() { bits_.clear(); }
 
@@ -27,7 +29,8 @@ private:
     std::string meaning(const std::vector<tc8168_state>& chain) const;
 
     tc8168_descriptor chip_;
-    std::list<frame_listener> listeners_; ///< A listener may add another.
+    /// The listeners are in a list, because a listener may add another one while it is called.
+    std::list<frame_listener> listeners_;
     picoseconds start_{};
     std::deque<bool> bits_;
 };

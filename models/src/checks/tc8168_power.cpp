@@ -12,7 +12,8 @@ namespace tm16xx::detail {
 
 namespace {
 
-/// A whole refresh of any display that does not flicker.
+/// The currents are averaged over windows of this length, which covers a whole scan period of any
+/// display that does not flicker.
 constexpr picoseconds power_window = std::chrono::milliseconds{20};
 
 } // namespace
@@ -26,7 +27,7 @@ tc8168_power::tc8168_power(const tc8168_descriptor& chip, const board& wiring, f
     });
 }
 
-// Commons that are on together share each D pin's current.
+// If several commons are on together, they share the current of each D pin.
 void tc8168_power::outputs_changed(picoseconds now, const std::vector<tc8168_state>& chain) {
     if (!checks_.estimates()) {
         return;
@@ -52,8 +53,8 @@ void tc8168_power::outputs_changed(picoseconds now, const std::vector<tc8168_sta
     }
 }
 
-// After the window that is open, all are alike until the outputs change, so one stands for the
-// rest.
+// At most two windows are evaluated. The outputs do not change during this call, so all windows
+// after the current one would give the same result.
 void tc8168_power::advance(picoseconds now) {
     for (int closed = 0; checks_.estimates() && closed < 2 && window_end_ <= now; ++closed) {
         add_span(window_end_);
@@ -68,7 +69,7 @@ void tc8168_power::advance(picoseconds now) {
             common_ma = std::max(common_ma, *std::max_element(means.begin(), means.end()));
             means = {};
         }
-        checks_.draw(
+        checks_.check_current(
             window_end_, drawn, common_ma, drawn.chip_mw,
             "Keep the scan running, so that no common stays on, or put resistors in the D lines.");
         if (closed == 1) {

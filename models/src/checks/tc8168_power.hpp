@@ -5,11 +5,12 @@
 
 namespace tm16xx::detail {
 
-/// Estimates what a chain of TC8168s draws. The firmware does the multiplexing, so the currents are
-/// averaged over time, and a common that stays on is what breaks a limit.
+/// Estimates the current that a chain of TC8168s draws. The firmware does the multiplexing, so the
+/// currents are averaged over time. A limit is typically exceeded when the scan stops and one
+/// common (a C pin, which selects a digit) stays on.
 class tc8168_power {
 public:
-    /// The arguments have to outlive this object.
+    /// The arguments must outlive this object.
     tc8168_power(const tc8168_descriptor& chip, const board& wiring, finding_log& log);
 
     void outputs_changed(picoseconds now, const std::vector<tc8168_state>& chain);
@@ -25,10 +26,11 @@ private:
     const tc8168_descriptor& chip_;
     const board& wiring_;
     electrical_checks checks_;
-    std::vector<std::array<unsigned, 8>>
-        leds_; ///< Of each chip and common, the D pins that have one.
-    std::vector<common_values> milliamperes_;
-    std::vector<common_values> means_; ///< Over the window so far.
+    /// For each chip and each common, a mask of the D pins that have an LED.
+    std::vector<std::array<unsigned, 8>> leds_;
+    std::vector<common_values> milliamperes_; ///< The present current through each common.
+    /// Each common's mean current, accumulated since the start of the current window.
+    std::vector<common_values> means_;
     double peak_ = 0;
     picoseconds counted_until_{};
     picoseconds window_end_;

@@ -24,7 +24,8 @@ void three_wire_checks::update(picoseconds time, const serial_levels& driven,
     const bool first = !std::exchange(started_, true);
 
     if (first && frame_.open) {
-        // Restored before the start. The frame goes on if STB is low.
+        // A checkpoint was restored before the simulation started. Its transaction continues only
+        // if STB is low.
         frame_ = levels.stb ? frame_progress{} : frame_;
     } else if (edges.stb_fell) {
         frame_ = {true};
@@ -38,7 +39,7 @@ void three_wire_checks::update(picoseconds time, const serial_levels& driven,
     if (edges.dio_changed && !first) {
         timing_.dio_changed(time);
     }
-    if (rises_.apply()) {
+    if (rises_.enabled()) {
         const serial_edges driven_edges{std::exchange(driven_levels_, driven), driven};
         if (!first && (!frame_.open || trusted())) {
             rises_.update(time, driven_edges, driven, frame_);
@@ -54,7 +55,8 @@ void three_wire_checks::update(picoseconds time, const serial_levels& driven,
             }
             reads_.levels_changed(time, levels);
         }
-        // Start-up code raises STB and CLK with one port write. Between two bytes, that is no bit.
+        // Start-up code often raises STB and CLK with one port write. On a byte boundary, that CLK
+        // edge is not counted as a bit.
         if (edges.clk_rose && !(edges.stb_rose && frame_.bits == 0)) {
             sample(time);
         }
@@ -104,7 +106,7 @@ void three_wire_checks::take(picoseconds time, serial_byte byte) {
 }
 
 void three_wire_checks::end_frame(picoseconds time) {
-    // Setting the pins up one by one can make a clock pulse, which loses nothing.
+    // Configuring the pins one at a time can produce a clock pulse, which is harmless.
     if (starting_up_ && frame_.bytes == 0 && frame_.bits == 1) {
         timing_.forget_edges();
     } else if (trusted()) {
@@ -115,9 +117,9 @@ void three_wire_checks::end_frame(picoseconds time) {
         reads_.frame_ended(time);
     } else if (frame_.bytes > 0 && !driven_) {
         log_.raise(rule::dio_not_driven, time, [] {
-            return "a whole frame was clocked while nothing drove DIO, so the chip took 0xFF for "
-                   "each byte. Make the pin an output before each write; a key read, or other code "
-                   "on that pin, may have left it an input.";
+            return "a whole transaction was clocked while nothing drove DIO, so the chip took 0xFF "
+                   "for each byte. Make the pin an output before each write; a key read, or other "
+                   "code on that pin, may have left it an input.";
         });
     }
     starting_up_ = starting_up_ && frame_.bytes == 0;
@@ -131,8 +133,7 @@ void three_wire_checks::check_last_byte(picoseconds time) {
     if (frame_.bytes == 0 && frame_.bits == 1) {
         log_.mention(rule::partial_byte, time, [] {
             return "a lone clock pulse came while STB was low. That is harmless: the chip drops "
-                   "the "
-                   "bit when STB rises, and no byte is lost.";
+                   "the bit when STB rises, and no byte is lost.";
         });
         return;
     }
@@ -151,14 +152,13 @@ void three_wire_checks::check_last_byte(picoseconds time) {
     }
     log_.raise(rule::partial_byte, time, [&] {
         if (frame_.reading && frame_.bits == 7 && !levels_.clk) {
-            return std::string{
-                "the read is one clock short, and so each key bit is read one place late: CLK was "
-                "already high "
-                "when the host first raised it. Lower CLK before each bit, or after the command."};
+            return std::string{"the read is one clock short, and so each key bit is read one place "
+                               "late: CLK was already high when the host first raised it. Lower "
+                               "CLK before each bit, or after the command."};
         }
         return "STB rose after " + std::to_string(frame_.bits) +
-               " of a byte's 8 bits, so that byte was dropped. Raise STB only when the "
-               "byte is complete.";
+               " of a byte's 8 bits, so that byte was dropped. Raise STB only when the byte is "
+               "complete.";
     });
 }
 

@@ -20,7 +20,7 @@ timing_checks::timing_checks(const chip_descriptor& chip, const config& settings
                 {rule::read_wait, chip.limits.read_wait, {}}}} {}
 
 void timing_checks::stb_fell(picoseconds time) {
-    measure(rule::stb_pulse_width, stb_rise_, time, "of STB high between two frames");
+    measure(rule::stb_pulse_width, stb_rise_, time, "of STB high between two transactions");
 }
 
 void timing_checks::stb_rose(picoseconds time) {
@@ -66,7 +66,7 @@ void timing_checks::dio_changed(picoseconds time) {
     dio_change_ = at(time);
 }
 
-bool timing_checks::indifferent_to(picoseconds low, picoseconds high) const {
+bool timing_checks::cannot_affect_margins(picoseconds low, picoseconds high) const {
     const auto harmless = [&](rule id, picoseconds value) {
         const timing_margin& margin = margins_[static_cast<std::size_t>(id)];
         return !timed_ || (value >= margin.limit && margin.worst && value >= *margin.worst);
@@ -115,7 +115,8 @@ void timing_checks::check(const timing_margin& margin, edge since, picoseconds t
     if (since.time == never || !timed_) {
         return;
     }
-    // In a recording, the true time is less than one sample period longer than the measured one.
+    // In a capture, the true interval can be up to one sample period longer than the measured one.
+    // The limit counts as violated only if even that longer interval would be too short.
     const picoseconds value = time - since.time;
     if (value < margin.limit && value + sample_period_ <= margin.limit) {
         report(margin, time, {value, value + slack_ - since.slack}, what);
@@ -140,7 +141,8 @@ void timing_checks::report(const timing_margin& margin, picoseconds time, span t
     }
 }
 
-// A controller's edges are half a period apart, also at the end of a byte.
+// A serial controller keeps half a clock period between edges, also at the end of a byte. A slower
+// clock therefore lengthens those gaps too.
 std::string timing_checks::controller_advice(rule id) const {
     const timing_limits& limits = chip_.limits;
     const auto fastest = [&](picoseconds half_period) {
@@ -150,7 +152,7 @@ std::string timing_checks::controller_advice(rule id) const {
     };
     switch (id) {
     case rule::stb_pulse_width:
-        return "Keep chip select high for longer between frames.";
+        return "Keep chip select high for longer between transactions.";
     case rule::clk_to_stb:
         return "Raise chip select later, or lower the clock to " + fastest(limits.clk_to_stb);
     case rule::read_wait:

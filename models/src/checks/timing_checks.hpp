@@ -5,13 +5,14 @@
 
 namespace tm16xx::detail {
 
-/// Holds the edges of the serial interface against the datasheet's limits, and keeps the worst
-/// value of each. It is told of CLK only within a frame.
+/// Checks the edges of the serial interface against the datasheet's timing limits, and records the
+/// shortest interval for each limit. The caller reports CLK edges only during a transaction.
 class timing_checks {
 public:
     timing_checks(const chip_descriptor& chip, const config& settings, finding_log& log);
 
-    /// Tells who makes the next edge, and by how much that may really be later.
+    /// Sets the kind of host that makes the next edge. `slack` is the time by which that edge could
+    /// come later on real hardware, if the CPU's timing is only an estimate.
     void set_host(host_kind host, picoseconds slack) {
         host_ = host;
         slack_ += slack;
@@ -21,22 +22,22 @@ public:
     void stb_rose(picoseconds time);
     void clk_fell(picoseconds time);
     void start_or_stop(picoseconds time, bool start);
-    /// `in_key_byte` tells that the period which ends here was between two key bits of a two-wire
-    /// chip.
+    /// `in_key_byte` is true if the clock period that ends here lies between two key bits of a
+    /// two-wire chip.
     void clk_rose(picoseconds time, bool host_writes, bool in_key_byte = false);
     void dio_changed(picoseconds time);
     void read_command_ended(picoseconds time) { read_command_ = at(time); }
 
-    /// Whether a clock with these halves, whose data changes as it falls, can neither break a limit
-    /// nor be the worst so far.
-    bool indifferent_to(picoseconds low, picoseconds high) const;
-    /// Stands for the clocks of such a byte after its first falling edge.
+    /// Returns true if a clock with these low and high times can neither violate a limit nor set a
+    /// new shortest interval. DIO is assumed to change on the falling CLK edge.
+    bool cannot_affect_margins(picoseconds low, picoseconds high) const;
+    /// Moves on to the last rising CLK edge of a byte, without measuring the edges in between.
     void skip_to_last_rise(picoseconds time, bool host_writes);
 
-    /// Drops all that is being measured.
+    /// Cancels all measurements that are in progress.
     void forget_edges();
 
-    /// Returns those of the limits that the chip has.
+    /// Returns the margin for each timing limit that applies to this chip.
     std::vector<timing_margin> margins() const;
 
 private:
@@ -44,9 +45,10 @@ private:
 
     struct edge {
         picoseconds time = never;
-        picoseconds slack{}; ///< All that there was up to it.
+        picoseconds slack{}; ///< The sum of all slack that set_host() was given before this edge.
     };
 
+    /// An interval between two edges, as simulated and with all slack added.
     struct span {
         picoseconds usual;
         picoseconds slowest;
@@ -67,7 +69,8 @@ private:
     host_kind host_ = host_kind::pins;
     std::array<timing_margin, timing_rules> margins_;
 
-    // The edges from which something is being measured, if any.
+    // These are the edges at which the current measurements began. An unused edge has the time
+    // `never`.
     edge stb_rise_;
     edge clk_fall_;
     edge clk_rise_;

@@ -18,7 +18,7 @@ traffic_checks::traffic_checks(const chip_descriptor& chip, const config& settin
 }
 
 void traffic_checks::update(picoseconds time, const serial_levels& levels) {
-    if (!wires_.apply()) {
+    if (!wires_.enabled()) {
         link_->update(time, levels, levels);
         return;
     }

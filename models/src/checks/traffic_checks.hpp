@@ -6,16 +6,18 @@
 
 namespace tm16xx::detail {
 
-/// Every rule that can be checked by listening to a chip's wires. It has no kernel in it.
+/// Checks every rule that can be checked by watching a chip's serial wires. This class is plain
+/// C++, and does not use the SystemC kernel.
 class traffic_checks {
 public:
-    /// `settings` are completed(). The arguments have to outlive this object.
+    /// `settings` must be the result of completed(). The arguments must outlive this object.
     traffic_checks(const chip_descriptor& chip, const config& settings, finding_log& log);
 
-    /// The first call gives the levels at time zero, which are no edges that firmware made.
+    /// Checks one change of the wires. The first call gives the levels at time zero, which are not
+    /// timed as edges.
     void update(picoseconds time, const serial_levels& levels);
 
-    /// Returns when something next happens without an edge, or `never`. Call advance() then.
+    /// Returns the next time at which advance() must be called even if no edge comes, or `never`.
     picoseconds deadline() const;
     void advance(picoseconds time);
 

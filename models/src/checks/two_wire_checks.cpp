@@ -8,8 +8,8 @@ namespace tm16xx::detail {
 
 two_wire_checks::two_wire_checks(const chip_descriptor& chip, const config& settings,
                                  const slow_wires& wires, finding_log& log)
-    : link_checks{chip, settings, log},
-      late_edges_{wires, log}, recorded_{settings.sample_period.has_value()} {}
+    : link_checks{chip, settings, log}, late_edges_{wires, log},
+      from_capture_{settings.sample_period.has_value()} {}
 
 void two_wire_checks::restore(const chip_state& state) {
     frame_ = state.serial;
@@ -72,7 +72,8 @@ void two_wire_checks::take_condition(picoseconds time, bool start) {
     commands_.frame_began(time);
 }
 
-// A usual stop or repeated start needs one rising CLK of its own, which is no lost bit.
+// A normal stop or repeated start needs one rising CLK edge of its own, so a single extra bit does
+// not count as lost.
 void two_wire_checks::check_lost_bits(picoseconds time, bool start) {
     if (frame_.bits < 2 || frame_.bits == ack_bit) {
         return;
@@ -111,7 +112,7 @@ void two_wire_checks::sample(picoseconds time) {
     }
 }
 
-// If DIO is low although this chip keeps silent, another device on the bus has answered.
+// A low DIO is always accepted. If this chip did not pull it low, another device on the bus did.
 void two_wire_checks::check_ack(picoseconds time) {
     if (!bit_on(levels_.dio) || (frame_.reading && frame_.bytes > 1)) {
         return;
@@ -119,11 +120,11 @@ void two_wire_checks::check_ack(picoseconds time) {
     const bool is_for_chip = accepts(frame_.command, 0, chip_);
     if (!acknowledges(frame_, chip_) && (is_for_chip || frame_.bytes == 1)) {
         log_.raise(rule::no_ack, time, [&] { return why_refused(); });
-    } else if (is_for_chip && recorded_) {
+    } else if (is_for_chip && from_capture_) {
         log_.raise(rule::no_ack, time, [&] {
-            return "the recording has no ACK after " + hex(frame_.shift) + ", which " + the(chip_) +
-                   " would acknowledge. Check the chip's supply and wires, and that this is the "
-                   "chip.";
+            return "the capture has no ACK after " + hex(frame_.shift) + ", which " + the(chip_) +
+                   " would acknowledge. Check the chip's supply and wires, and that the right chip "
+                   "is selected.";
         });
     }
 }
@@ -133,9 +134,9 @@ std::string two_wire_checks::why_refused() const {
     if (frame_.bytes > 1) {
         return hex(frame_.shift) + " is byte " + std::to_string(frame_.bytes) +
                " of a transaction that began with " + hex(first) + ", and " + the(chip_) +
-               " does not take so many. Send a stop and a new first byte for each digit. If the "
-               "transaction was meant for another I2C device, that device shares an address with "
-               "this chip.";
+               " does not accept so many bytes. Send a stop and a new first byte for each digit. "
+               "If the transaction was meant for another I2C device, that device shares an address "
+               "with this chip.";
     }
     const auto is_known = [&](unsigned byte) {
         return byte <= 0xFF && accepts(static_cast<std::uint8_t>(byte), 0, chip_);
@@ -151,7 +152,7 @@ std::string two_wire_checks::why_refused() const {
                ": send the most significant bit first.";
     }
     if (is_known(first >> 1U) && first % 2 == 0) {
-        return fault + "The sheet's " + hex(first >> 1U) +
+        return fault + "The datasheet's " + hex(first >> 1U) +
                " already includes the read bit, so the I2C address is " + hex(first >> 2U) + ".";
     }
     return fault + "Its I2C addresses are 0x24 for display control, and " +
@@ -165,7 +166,7 @@ void two_wire_checks::check_contention(picoseconds time) {
                !std::exchange(contended_, true)) {
         log_.raise(rule::ack_contention, time, [] {
             return "the host drives DIO high while the chip pulls it low for its ACK. The chip "
-                   "wins and no data is lost, but the two outputs fight. "
+                   "wins and no data is lost, but the two outputs drive against each other. "
                    "Release DIO from the eighth falling CLK to the ninth, or use an open-drain "
                    "pin.";
         });
@@ -174,11 +175,12 @@ void two_wire_checks::check_contention(picoseconds time) {
 
 void two_wire_checks::sample_outside_frame(picoseconds time) {
     const auto byte = take_bit(stray_, bit_on(levels_.dio), chip_);
-    if (!byte || stray_.bytes > 2 || (recorded_ && !saw_condition_)) {
+    if (!byte || stray_.bytes > 2 || (from_capture_ && !saw_condition_)) {
         return;
     }
-    // Hosts free a stuck bus by clocking with DIO high, and some lose a first command that would
-    // have changed nothing.
+    // Two habits are harmless and are not reported. Hosts recover a stuck bus by clocking with DIO
+    // high, which looks like 0xFF. Some hosts also omit the start before a first command that would
+    // not have changed anything.
     const auto matters = [&] {
         return stray_.command != 0xFF && !commands_.changes_nothing(stray_.command);
     };
@@ -187,8 +189,7 @@ void two_wire_checks::sample_outside_frame(picoseconds time) {
             return hex(byte->value) + " was clocked with no start condition before it, so " +
                    the(chip_) +
                    " ignored it. A start is DIO falling while CLK is high, and a stop is DIO "
-                   "rising while CLK is high. "
-                   "Leave both wires high between transactions.";
+                   "rising while CLK is high. Leave both wires high between transactions.";
         });
     }
 }

@@ -5,7 +5,8 @@
 
 namespace tm16xx::detail {
 
-/// The rules of the link with only CLK and DIO: start and stop conditions, and the ACK.
+/// Checks the rules of the two-wire link, which has only CLK and DIO. These rules concern start and
+/// stop conditions and the ACK.
 class two_wire_checks final : public link_checks {
 public:
     two_wire_checks(const chip_descriptor& chip, const config& settings, const slow_wires& wires,
@@ -24,15 +25,16 @@ private:
     void sample_outside_frame(picoseconds time);
 
     late_edge_checks late_edges_;
-    const bool recorded_;
+    const bool from_capture_;
 
     serial_levels levels_;
     frame_progress frame_;
     bool started_ = false;
-    bool saw_condition_ = false; ///< A recording may begin in the middle of a transaction.
+    /// True once a start or stop was seen. A capture may begin in the middle of a transaction.
+    bool saw_condition_ = false;
     bool key_bit_on_wire_ = false;
-    bool contended_ = false; ///< Since the last byte began.
-    frame_progress stray_;   ///< What the clocks since the last stop would have been in a frame.
+    bool contended_ = false; ///< True if `ack-contention` was already raised for this byte.
+    frame_progress stray_;   ///< Collects the bits that are clocked outside any transaction.
 };
 
 } // namespace tm16xx::detail

@@ -1,3 +1,5 @@
+// This file connects the blocks of the pin-level chip, and saves and restores their state.
+
 #include <tm16xx/chip/chip.hpp>
 
 #include "chip/chip_blocks.hpp"
@@ -64,7 +66,8 @@ chip::~chip() = default;
 
 chip_state chip::save() const {
     const detail::chip_blocks& b = *blocks_;
-    // The blocks take a restored state over in the delta cycle after restore().
+    // The blocks load a restored state only in the delta cycle after restore(), so until then their
+    // own state is out of date.
     if (b.load.event() || b.load.read().number != b.last_load.number) {
         return b.last_load.state;
     }

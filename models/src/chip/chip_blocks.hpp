@@ -10,7 +10,8 @@
 
 namespace tm16xx::detail {
 
-/// The datasheet's block diagram.
+/// The SystemC modules inside `chip`, and the signals between them. The structure follows the
+/// datasheet's block diagram.
 ///
 ///     STB, CLK, DIO ─► serial ─► decoder ─► ram ─► multiplexer ─► SEG, GRID
 ///                        ▲         │                   ▲
@@ -20,7 +21,7 @@ namespace tm16xx::detail {
 struct chip_blocks {
     chip_blocks(serial_pins& pins, const chip_descriptor& chip, const config& chosen);
 
-    /// As chip::trace(), under any scope.
+    /// Requests a trace like chip::trace(), but under the scope that `request` names.
     void add_trace(const trace_request& request);
 
     const chip_descriptor descriptor;
@@ -36,7 +37,8 @@ struct chip_blocks {
     load_signal load{"load"};
     sc_core::sc_buffer<serial_byte> received{"received"};
     sc_core::sc_signal<sc_dt::sc_logic> answer{"answer"};
-    sc_core::sc_signal<display_control> control{"control", display_control{0}}; // No mode yet.
+    // The initial value has 0 grids, so that loading the power-on state always causes an event.
+    sc_core::sc_signal<display_control> control{"control", display_control{0}};
     sc_core::sc_signal<unsigned> address{"address"};
     sc_core::sc_buffer<ram_write> write{"write"};
     sc_core::sc_buffer<bool> read_keys{"read_keys"};
@@ -46,7 +48,7 @@ struct chip_blocks {
     sc_core::sc_signal<bool> key_unread{"key_unread"};
     sc_core::sc_buffer<bool> woken{"woken"};
 
-    // Bound only when the scan is traced.
+    // These signals are bound only when the scan is traced.
     sc_core::sc_signal<output_levels> outputs{"outputs"};
     sc_core::sc_signal<unsigned> slot{"slot"};
     sc_core::sc_signal<std::uint64_t> latched{"latched"};

@@ -93,7 +93,7 @@ void chip_probe::show(wire_group& group, unsigned levels) {
 
 void chip_probe::show_bus() {
     serial_levels bus = chip_.serial.probe();
-    if (wires_.apply()) {
+    if (wires_.enabled()) {
         bus = wires_.pass(now(), bus);
         notify_at(wire_risen_, wires_.next_change());
     }

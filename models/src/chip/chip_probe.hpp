@@ -22,7 +22,8 @@ struct trace_request {
     std::string scope;
 };
 
-/// Copies a chip's pins, at the levels of a loaded board, and its inner state into a trace.
+/// Writes a chip's pins and internal state to a trace. An open-drain output that is off is traced
+/// at its inactive logic level, as on a real board, and not as high impedance.
 class chip_probe : public sc_core::sc_module {
 public:
     chip_probe(const sc_core::sc_module_name& name, chip_blocks& chip, trace_request request);
@@ -30,7 +31,7 @@ public:
 private:
     using signal_id = trace_sink::signal_id;
 
-    /// Wires that show the bits of a word.
+    /// A group of one-bit trace signals, each of which shows one bit of a word.
     struct wire_group {
         std::vector<std::pair<unsigned, signal_id>> wires;
         unsigned shown = 0;
@@ -50,7 +51,7 @@ private:
     trace_target& trace_ = request_.target;
     std::optional<signal_id> stb_;
     signal_id clk_{}, dio_{};
-    slow_wires wires_; ///< The trace shows a wire as high from the time that the chip sees it so.
+    slow_wires wires_; ///< Delays each rising edge in the trace until the chip sees it.
     sc_core::sc_event wire_risen_;
     wire_group k_, seg_, grid_;
 

@@ -4,7 +4,7 @@
 
 namespace tm16xx::detail {
 
-/// Two bytes a grid. It also knows which of them were never written.
+/// Stores the segments of each grid, and records which bytes have been written since power-on.
 class display_ram : public sc_core::sc_module {
 public:
     load_port load;

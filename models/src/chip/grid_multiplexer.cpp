@@ -15,12 +15,12 @@ unsigned lowest_bit_of(unsigned bits) {
 
 } // namespace
 
-bool grid_multiplexer::pin_row::take(std::deque<output_pin>& pins) {
+bool grid_multiplexer::pin_row::attach(std::deque<output_pin>& pins) {
     for (unsigned n = 0; n < pins.size(); ++n) {
         pins_.at(n) = &pins[n];
         bound_ |= pins[n].bound() ? 1U << n : 0;
     }
-    levels_ = bound_; // As if all were on, so that each is then turned off.
+    levels_ = bound_; // Mark all pins as on, so that the first show(0) drives each of them off.
     return bound_ != 0;
 }
 
@@ -53,8 +53,8 @@ grid_multiplexer::grid_multiplexer(const sc_core::sc_module_name& name, const ch
 }
 
 void grid_multiplexer::end_of_elaboration() {
-    const bool has_segments = segments_.take(seg);
-    const bool has_grids = grids_.take(grid);
+    const bool has_segments = segments_.attach(seg);
+    const bool has_grids = grids_.attach(grid);
     traced_ = outputs.size() > 0;
     observed_ = has_segments || has_grids || traced_;
 }
@@ -62,7 +62,7 @@ void grid_multiplexer::end_of_elaboration() {
 void grid_multiplexer::follow_timing() {
     const scan_timing before = std::exchange(timing_, timing->read());
     if (observed_ && !timing_.in_phase_with(before)) {
-        // After a mode change this is step 0. A restored scan may be anywhere.
+        // After a mode change the scan is at step 0, but after a restore it can be at any step.
         const scan_step step = timing_.step_at(now());
         position_.step = static_cast<unsigned>(step % steps_per_slot);
         slot_start_ = step - position_.step;

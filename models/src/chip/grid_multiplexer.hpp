@@ -8,9 +8,11 @@
 
 namespace tm16xx::detail {
 
-/// Drives SEG and GRID: a grid's word and its dimmed pulse in each grid slot, and the KS pulses in
-/// the key slot. It takes RAM and control at the start of a slot, and holds them to its end.
-/// It wakes only where a pin may change, and never if no output is bound.
+/// Drives the SEG and GRID pins. In a grid's slot, SEG carries that grid's RAM word and GRID is on
+/// for the duty. In the key slot, SEG carries the key scan (KS) pulses.
+///
+/// The RAM and the display settings are sampled at the start of each slot. The process runs only
+/// when a pin may change, and does not run at all if no output is bound or traced.
 class grid_multiplexer : public sc_core::sc_module {
 public:
     in_port<scan_timing> timing{"timing"};
@@ -19,17 +21,18 @@ public:
     in_port<bool> key_unread{"key_unread"};
     std::deque<output_pin> seg;
     std::deque<output_pin> grid;
-    optional_out<output_levels> outputs{"outputs"}; ///< All pins as one value, for tracing.
-    optional_out<unsigned> slot{"slot"}; ///< The grid from 1, or 0 in the key slot, for tracing.
+    optional_out<output_levels> outputs{"outputs"}; ///< Carries all pins as one value, for tracing.
+    /// Carries the current grid's number (from 1), or 0 in the key slot, for tracing.
+    optional_out<unsigned> slot{"slot"};
 
     grid_multiplexer(const sc_core::sc_module_name& name, const chip_descriptor& chip);
 
 private:
-    /// Sixteen pins, of which any may be missing.
+    /// A group of up to sixteen output pins that are driven from the bits of one word.
     class pin_row {
     public:
-        /// Whether any of them is bound.
-        bool take(std::deque<output_pin>& pins);
+        /// Attaches the pins to this group. Returns true if at least one of them is bound.
+        bool attach(std::deque<output_pin>& pins);
         void show(unsigned levels);
 
     private:
@@ -51,7 +54,7 @@ private:
 
     scan_timing timing_;
     scan_step slot_start_ = 0;
-    scan_position position_; ///< Of the next edge.
+    scan_position position_; ///< The position in the scan at which the next edge occurs.
     bool scanning_ = false;
     bool new_slot_ = false;
     display_control slot_control_;

@@ -6,8 +6,8 @@
 namespace tm16xx::detail {
 
 key_latch::key_latch(const sc_core::sc_module_name& name, const chip_descriptor& chip,
-                     const scan_timing& unscheduled)
-    : sc_module{name}, chip_{chip}, scanner_{unscheduled, chip.keys} {
+                     const scan_timing& base_timing)
+    : sc_module{name}, chip_{chip}, scanner_{base_timing, chip.keys} {
     for (unsigned number = 1; number <= chip.keys.k_lines; ++number) {
         k.emplace_back("k" + std::to_string(number));
     }
@@ -57,7 +57,8 @@ unsigned key_latch::levels_on_pins() const {
 
 key_set key_latch::contacts() const {
     key_set closed = matrix.size() > 0 ? matrix->contacts() : 0;
-    // The chip cannot tell why K is active: whichever KS line it is sampling gets the credit.
+    // The chip cannot tell which KS line makes a K pin active. An active K pin therefore counts as
+    // a pressed key on every KS line, and the scanner keeps the one that it is sampling.
     const unsigned high = levels_on_pins();
     for (unsigned ks = 0; high != 0 && ks < chip_.keys.ks_lines; ++ks) {
         closed |= (high & 0xFU) * key_bit(0, ks) | (high > 0xF ? (high >> 4U) * key_bit(4, ks) : 0);
@@ -76,7 +77,7 @@ key_scanner key_latch::scanner(const state_load& latest) const {
 
 unsigned key_latch::k_levels(std::uint16_t segments) const {
     if (!chip_.outputs.key_slot) {
-        return levels_on_pins(); // The pulses of this chip's key scan are not on its pins.
+        return levels_on_pins(); // The model does not put this chip's key scan pulses on its pins.
     }
     const key_circuit asked{matrix.size() > 0 ? matrix->contacts() : 0, true};
     return asked.k_levels(segments) | levels_on_pins();

@@ -6,25 +6,31 @@
 
 namespace tm16xx::detail {
 
-/// Samples K in the middle of each KS pulse and latches the result at the end of the scan. It does
-/// not wake for either: when an input changes or keys are read, it works out what has happened.
+/// Samples the K inputs in the middle of each KS pulse, and latches the result at the end of the
+/// key scan. To save simulation time, the process does not run for each sample. When an input
+/// changes or the keys are read, it calculates what the scan has sampled since it last ran.
 class key_latch : public sc_core::sc_module {
 public:
     load_port load;
     std::deque<input_pin> k;
-    optional_port<key_matrix_if> matrix{"matrix"}; ///< Its keys count beside those on `k`.
+    /// An optional key matrix. Its keys count in addition to the levels on the `k` pins.
+    optional_port<key_matrix_if> matrix{"matrix"};
     in_port<scan_timing> timing{"timing"};
     in_port<bool> read_keys{"read_keys"};
-    out_port<std::uint64_t> reply{"reply"}; ///< The key bytes at the last read command.
-    out_port<bool> unread{"unread"}; ///< A press waits to be read, which a TM1650 can show on DP.
-    out_port<bool> woken{"woken"};   ///< Written for each key press that would end standby.
-    optional_out<std::uint64_t> latched{"latched"}; ///< The key bytes now, for tracing.
+    /// Carries the key bytes as they were at the last read command.
+    out_port<std::uint64_t> reply{"reply"};
+    /// Is true while a latched key press has not been read. A TM1650 can show this on its DP pin.
+    out_port<bool> unread{"unread"};
+    /// Has an event for each key press that would end standby.
+    out_port<bool> woken{"woken"};
+    /// Carries the key bytes that are latched now, for tracing.
+    optional_out<std::uint64_t> latched{"latched"};
 
     key_latch(const sc_core::sc_module_name& name, const chip_descriptor& chip,
-              const scan_timing& unscheduled);
+              const scan_timing& base_timing);
 
-    /// Returns the samples and the latch at the present time. `latest` is the chip's last load,
-    /// which counts even if it has not come through the `load` signal yet.
+    /// Returns the samples and the latch at the current time. `latest` is the state that was last
+    /// restored. It is taken into account even if the `load` signal has not delivered it yet.
     key_scanner scanner(const state_load& latest) const;
 
     /// Returns the K lines that are active while `segments` are driven. Bit 0 is K1.

@@ -4,8 +4,8 @@
 
 namespace tm16xx::detail {
 
-oscillator::oscillator(const sc_core::sc_module_name& name, const scan_timing& unscheduled)
-    : sc_module{name}, unscheduled_{unscheduled} {
+oscillator::oscillator(const sc_core::sc_module_name& name, const scan_timing& base_timing)
+    : sc_module{name}, base_timing_{base_timing} {
     TM16XX_HAS_PROCESS(oscillator);
     SC_METHOD(follow_control);
     sensitive << control;
@@ -13,7 +13,7 @@ oscillator::oscillator(const sc_core::sc_module_name& name, const scan_timing& u
 }
 
 void oscillator::follow_control() {
-    timing->write(unscheduled_.under(control->read()));
+    timing->write(base_timing_.under(control->read()));
 }
 
 } // namespace tm16xx::detail

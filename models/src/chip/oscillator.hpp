@@ -4,19 +4,19 @@
 
 namespace tm16xx::detail {
 
-/// The RC oscillator and the counters behind it. It does not toggle: `timing` gives the time of
-/// any cycle, and each block wakes at those that it needs.
+/// Models the RC oscillator and the scan counters. There is no toggling clock signal. Instead, the
+/// value on `timing` lets each block calculate the times at which it has to run.
 class oscillator : public sc_core::sc_module {
 public:
     in_port<display_control> control{"control"};
     out_port<scan_timing> timing{"timing"};
 
-    oscillator(const sc_core::sc_module_name& name, const scan_timing& unscheduled);
+    oscillator(const sc_core::sc_module_name& name, const scan_timing& base_timing);
 
 private:
     void follow_control();
 
-    const scan_timing unscheduled_;
+    const scan_timing base_timing_;
 };
 
 } // namespace tm16xx::detail

@@ -9,7 +9,8 @@ namespace tm16xx::detail {
 
 namespace {
 
-/// The resolved net, or else what the host drives.
+/// Returns the level on the resolved DIO signal if that is bound, and otherwise the level that the
+/// host drives.
 dio_level level_on(const serial_pins& pins) {
     if (pins.dio.size() > 0) {
         return dio_level_of(pins.dio->read().value());
@@ -18,16 +19,15 @@ dio_level level_on(const serial_pins& pins) {
     return released ? dio_level::released : dio_level_of(pins.dio_in.level());
 }
 
-/// In the order of chip_answer.
+/// The value on the `answer` port for each enumerator of chip_answer, in the same order.
 constexpr std::array as_logic{sc_dt::Log_Z, sc_dt::Log_0, sc_dt::Log_X, sc_dt::Log_1};
 
 } // namespace
 
 serial_interface::serial_interface(const sc_core::sc_module_name& name, const chip_descriptor& chip,
                                    const config& settings)
-    : sc_module{name}, chip_{chip}, recorded_{settings.sample_period.has_value()}, logic_{
-                                                                                       chip,
-                                                                                       settings} {
+    : sc_module{name}, chip_{chip},
+      from_capture_{settings.sample_period.has_value()}, logic_{chip, settings} {
     TM16XX_HAS_PROCESS(serial_interface);
     SC_METHOD(follow_pins);
     sensitive << pins.stb << pins.clk << load << dio_settled_;
@@ -51,13 +51,16 @@ void serial_interface::follow_pins() {
     const chip_state* state = load.take();
     if (state != nullptr) {
         if (!std::exchange(started_, true) && state->serial.open) {
-            logic_.update(time, levels, 0); // A low STB is that of the restored frame.
+            // Apply the levels first, so that a low STB continues the restored transaction and
+            // does not begin a new one.
+            logic_.update(time, levels, 0);
         }
         logic_.restore(state->serial, reply_bytes(state->keys, chip_.keys));
     }
     if (logic_.watches_wires() &&
         (dio_settled_.triggered() || (state != nullptr && chip_.link.two_wire))) {
-        // The chip may be changing its own pull, which a resolved DIO shows a delta cycle later.
+        // The chip's own output may be changing now. A resolved DIO signal shows that change one
+        // delta cycle later, so read the pins again then.
         drive_dio(time);
         next_trigger(sc_core::SC_ZERO_TIME);
         return;
@@ -113,15 +116,15 @@ serial_levels serial_interface::probe() const {
         return levels;
     }
     const bool pulls_low = levels.answer != chip_answer::high;
-    if (recorded_ && (levels.dio != dio_level::released || chip_.link.two_wire)) {
+    if (from_capture_ && (levels.dio != dio_level::released || chip_.link.two_wire)) {
         levels.answer = chip_answer::none;
     } else if (pins.dio_enable.bound() && levels.dio != dio_level::released) {
         levels.dio = pulls_low && levels.dio == dio_level::high ? dio_level::conflict : levels.dio;
     } else if (pulls_low) {
         levels.dio = dio_level::low;
     } else if (!chip_.link.two_wire) {
-        // A plain signal cannot tell that the host has let go, so in a read the chip's answer
-        // counts.
+        // A plain signal cannot show that the host has released DIO, so during a read the chip's
+        // output decides the level.
         levels.dio = dio_level::released;
     }
     return levels;

@@ -1,6 +1,7 @@
 #pragma once
 
-// What travels between the blocks of the chip. sc_signal needs == and << of each type.
+// This file defines the ports and the value types that connect the blocks of the chip. sc_signal
+// requires operator== and operator<< for each value type.
 
 #include "logic/serial_logic.hpp"
 #include <tm16xx/logic/detail/scan_timing.hpp>
@@ -17,7 +18,7 @@ std::ostream& operator<<(std::ostream& out, const display_control& control);
 
 namespace detail {
 
-// Unlike sc_in and sc_out, these need no sc_trace overload for their type.
+// Unlike sc_in and sc_out, these port types do not require an sc_trace overload for T.
 template <typename T>
 using in_port = sc_core::sc_port<sc_core::sc_signal_in_if<T>>;
 template <typename T>
@@ -28,20 +29,21 @@ struct ram_write {
     std::uint8_t value = 0;
 };
 
-/// A state for all blocks to take over: the power-on reset, or a checkpoint.
+/// A request that all blocks load a state, which is either the power-on state or a checkpoint.
 struct state_load {
-    std::uint64_t number = 0;
+    std::uint64_t number = 0; ///< Increases with each request.
     chip_state state;
 };
 
-/// Anyone may call restore(), also two processes in one delta cycle.
+/// This signal allows several writers, because any process may call restore(), and two processes
+/// may do so in the same delta cycle.
 using load_signal = sc_core::sc_signal<state_load, sc_core::SC_UNCHECKED_WRITERS>;
 
 class load_port : public in_port<state_load> {
 public:
     load_port() : sc_port{"load"} {}
 
-    /// The state to take over, once for each load.
+    /// Returns the state to load if there is a new request, and otherwise null.
     const chip_state* take() {
         const state_load& latest = (*this)->read();
         return std::exchange(taken_, latest.number) != latest.number ? &latest.state : nullptr;

@@ -77,7 +77,7 @@ void chip_logic::restore(picoseconds time, const chip_state& state) {
     reply_ = reply_bytes(moved.keys, chip_->keys);
     serial_.restore(moved.serial, reply_);
     if (chip_->link.two_wire) {
-        step(time); // The chip may have let go of DIO, which it has to see.
+        step(time); // The restore may have released DIO, and the chip must see that change.
     }
 }
 

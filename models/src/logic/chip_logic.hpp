@@ -5,18 +5,20 @@
 
 namespace tm16xx::detail {
 
-/// The whole chip but for SEG and GRID, as a value with no kernel in it: the same rules that the
-/// modules of `chip` follow, for traffic that is ahead of simulated time. Times must not go back.
+/// A copyable model of the whole chip, except for its SEG and GRID outputs. It behaves like the
+/// SystemC modules in `chip`, but does not use the kernel, so it can process traffic that is ahead
+/// of simulated time. The times that are passed to it must never decrease.
 class chip_logic {
 public:
-    /// Powers on at time zero. `chip` has to outlive this object.
+    /// Creates a chip that is powered on at time zero. `chip` must outlive this object.
     chip_logic(const chip_descriptor& chip, const config& settings);
 
-    /// Follows what the host drives.
+    /// Applies the levels that the host drives from `time` on.
     void drive(picoseconds time, serial_levels host);
 
-    /// Returns when the chip next changes by itself in a way that shows, or `never`. A later call
-    /// of drive() also makes that change; call it at that very time to see each one.
+    /// Returns the next time at which the chip changes visibly without an edge from the host, or
+    /// `never`. To observe each such change, call drive() at that time. A later call of drive()
+    /// also applies the change.
     picoseconds next_change() const {
         return std::min(serial_.next_change(),
                         control_.seven_segments ? keys_.next_latch() : never);
@@ -24,10 +26,11 @@ public:
 
     void set_contacts(picoseconds time, key_set contacts);
 
-    /// As serial_logic::exchange(), with the eighth rising CLK at `time`.
+    /// Transfers one byte in one step, like serial_logic::exchange(). `time` is the time of the
+    /// eighth rising CLK edge.
     std::uint8_t exchange(picoseconds time, std::uint8_t value);
 
-    /// A whole frame in no time.
+    /// Executes a whole transaction instantly.
     void send(picoseconds time, const std::vector<std::uint8_t>& bytes);
 
     void poke(unsigned address, std::uint8_t value) { store(ram_, address, value); }
@@ -35,7 +38,7 @@ public:
     chip_state save(picoseconds time);
     void restore(picoseconds time, const chip_state& state);
 
-    /// What is on DIO while the host puts `host` there.
+    /// Returns the level on the DIO wire, given the level that the host drives.
     dio_level dio(picoseconds time, dio_level host) const {
         if (hears_only_chip()) {
             host = dio_level::released;
@@ -46,7 +49,8 @@ public:
         return host == dio_level::high ? dio_level::conflict : dio_level::low;
     }
 
-    /// With a DOUT of its own, that is what counts in a read, and DIN does not.
+    /// Returns true if the host is reading from a separate DOUT pin. What the host drives on DIN
+    /// then has no effect on what it reads.
     bool hears_only_chip() const { return chip_->separate_dout && serial_.answering(); }
 
     const serial_logic& serial() const { return serial_; }

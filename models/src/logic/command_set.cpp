@@ -14,7 +14,8 @@ unsigned duty_in(std::uint8_t value, command_set commands) {
     }
 }
 
-/// These chips scan their keys only while the display is on.
+/// Turns the display on or off. The TM1650 and its relatives scan their keys only while the display
+/// is on, so this also starts or stops the key scan.
 void switch_display(bool on, picoseconds time, display_control& control) {
     if (on != control.display_on) {
         control.display_on = on;

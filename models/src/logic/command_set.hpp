@@ -1,18 +1,19 @@
 #pragma once
 
-// What the bytes of a transaction mean to each kind of chip, whichever link has carried them.
+// This file decodes the bytes of a transaction for each command set. It does not depend on whether
+// the bytes arrived over two wires or three.
 
 #include "logic/commands.hpp"
 
 namespace tm16xx::detail {
 
-/// A whole byte of a transaction.
+/// One complete byte of a transaction.
 struct serial_byte {
     enum role_type : std::uint8_t {
         command,
         data,
         reply,
-        ignored, ///< The chip does not acknowledge it, and does nothing with it.
+        ignored, ///< The chip neither acknowledges nor uses this byte.
     };
 
     std::uint8_t value = 0;
@@ -20,8 +21,8 @@ struct serial_byte {
     std::uint8_t first = 0; ///< The first byte of its transaction.
 };
 
-/// The first byte of a transaction in the command sets of the TM1650 and its relatives, where it
-/// looks like an I2C address with its read bit.
+/// The first byte of a transaction for the TM1650 and its relatives. This byte has the form of an
+/// I2C address followed by the read/write bit.
 struct bus_address {
     static constexpr std::uint8_t control = 0x48;
     static constexpr std::uint8_t read = 0x4F;
@@ -45,6 +46,7 @@ struct bus_address {
     }
 };
 
+/// Returns true if a transaction that begins with the byte `first` is a key read.
 inline bool reads_keys(std::uint8_t first, const chip_descriptor& chip) {
     if (chip.commands != command_set::tm1628) {
         return bus_address{first}.reads_keys(chip);
@@ -53,16 +55,17 @@ inline bool reads_keys(std::uint8_t first, const chip_descriptor& chip) {
     return command{first}.reads_keys() && (!chip.link.two_wire || chip.link.acknowledges);
 }
 
-/// Whether the chip takes the byte at `index`, counted from 0, of a transaction that the host
-/// writes.
+/// Returns true if the chip accepts the byte at position `index` of a transaction that begins with
+/// `first`. The first byte has position 0.
 bool accepts(std::uint8_t first, std::uint64_t index, const chip_descriptor& chip);
 
-/// What remains to be done after decode(). It holds no std::optional, because GCC copies one
-/// through memory, which is slow for something that is done for every byte.
+/// The actions that the caller of decode() must carry out. This struct uses flags instead of
+/// std::optional, because GCC copies an optional through memory, which is too slow for code that
+/// runs for every byte.
 struct byte_effect {
     unsigned address = 0;
     bool stores = false;       ///< The byte has to be stored at `address`.
-    bool reads_keys = false;   ///< The latched keys have to be taken for the reply.
+    bool reads_keys = false;   ///< The latched keys have to be copied into the reply.
     bool sets_control = false; ///< The display's settings may have changed.
 
     static byte_effect of_data(write_pointer& pointer, const chip_descriptor& chip) {
@@ -71,10 +74,11 @@ struct byte_effect {
     }
 };
 
+/// Implements decode() for the TM1650 and its relatives.
 byte_effect decode_addressed(serial_byte byte, picoseconds time, const chip_descriptor& chip,
                              display_control& control, write_pointer& pointer);
 
-/// Carries out a byte whose eighth bit came at `time`.
+/// Decodes a byte whose eighth bit arrived at `time`, and updates `control` and `pointer`.
 inline byte_effect decode(serial_byte byte, picoseconds time, const chip_descriptor& chip,
                           display_control& control, write_pointer& pointer) {
     if (byte.role == serial_byte::reply || byte.role == serial_byte::ignored) {
@@ -92,7 +96,7 @@ inline byte_effect decode(serial_byte byte, picoseconds time, const chip_descrip
             given.kind() == command::mode || given.kind() == command::control};
 }
 
-/// Applies the byte that follows 0x48.
+/// Applies the display control byte of a TM1650 or a relative, which is the byte after 0x48.
 void set_control(std::uint8_t value, picoseconds time, command_set commands,
                  display_control& control);
 

@@ -8,8 +8,8 @@
 
 namespace tm16xx::detail {
 
-/// The first byte of a frame in the TM1628's command set, read as the datasheet's command tables
-/// do.
+/// The first byte of a transaction in the TM1628's command set. The member functions extract the
+/// fields that the datasheet's command tables define.
 struct command {
     enum kind_type { mode, data, control, address };
 
@@ -17,27 +17,28 @@ struct command {
 
     constexpr kind_type kind() const { return static_cast<kind_type>(byte >> 6U); }
 
-    // 00xxxxmm
+    // A mode command has the bits 00xxxxmm.
     constexpr unsigned grids(const chip_descriptor& chip) const {
         return chip.grids_of_mode(byte & 0x03U);
     }
 
-    // 01xxtfrr
+    // A data command has the bits 01xxtfrr.
     constexpr bool forbidden() const { return kind() == data && (byte & 0x01U) != 0; }
     constexpr bool reads_keys() const { return kind() == data && (byte & 0x03U) == 0x02; }
     constexpr bool fixed_address() const { return (byte & 0x04U) != 0; }
     constexpr bool test_mode() const { return kind() == data && (byte & 0x08U) != 0; }
 
-    // 10xxobbb
+    // A display control command has the bits 10xxobbb.
     constexpr bool display_on() const { return (byte & 0x08U) != 0; }
     constexpr unsigned duty_sixteenths() const {
         return std::array{1U, 2U, 4U, 10U, 11U, 12U, 13U, 14U}[byte & 0x07U];
     }
 
-    /// The bits that the tables mark x, and want zero.
+    /// Returns the bits that are set although the datasheet requires them to be zero. They are
+    /// marked x in the patterns here.
     constexpr unsigned unused_bits() const { return byte & (kind() == mode ? 0x3CU : 0x30U); }
 
-    // 11xxaaaa
+    // An address command has the bits 11xxaaaa.
     constexpr unsigned first_address() const { return byte & 0x0FU; }
 };
 
@@ -51,15 +52,17 @@ inline constexpr std::uint8_t write_command = 0x40;
 inline constexpr std::uint8_t read_command = 0x42;
 inline constexpr std::uint8_t address_command = 0xC0;
 
-/// Whether a frame is one that the datasheet's tables show: unused bits 0, and data only after an
-/// address.
+/// Returns true if a transaction of `bytes` bytes that begins with `given` has a form that the
+/// datasheet shows. All unused bits must be 0, and only an address or read command may have more
+/// bytes after it.
 bool as_in_datasheet(command given, std::uint64_t bytes);
 
-/// Carries out a command whose eighth bit came at `time`.
+/// Executes a command whose eighth bit arrived at `time`.
 void execute(command given, picoseconds time, const chip_descriptor& chip, display_control& control,
              write_pointer& pointer);
 
-/// The address of the next data byte, or nothing if that is dropped. The pointer does not wrap.
+/// Returns the RAM address for the next data byte, and advances the pointer in auto-increment mode.
+/// Returns nothing if the pointer is past the end of the RAM, because the pointer does not wrap.
 inline std::optional<unsigned> take_address(write_pointer& pointer, const chip_descriptor& chip) {
     if (pointer.address >= chip.ram_bytes()) {
         return std::nullopt;

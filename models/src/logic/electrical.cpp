@@ -14,16 +14,19 @@ constexpr double usual_board_ohms = 10e3;
 constexpr double usual_mcu_ohms = 35e3;
 constexpr double host_high_share = 0.7;
 
-// The sheets measure tPLZ with 10 kΩ and 15 pF, so this much of it is that circuit's rise.
+// The datasheets measure the DIO release delay (tPLZ) with 10 kΩ and 15 pF. That delay therefore
+// already includes the rise time of the test circuit, which is this many seconds.
 constexpr double rise_within_release = 180e-9;
 
-/// The time in which a line reaches `share` of its pull-up's voltage, less `spared`. It is one
-/// second for a line that never gets there.
+/// Returns the time that a line needs to reach the fraction `share` of its pull-up's voltage, minus
+/// `already_counted` seconds. `siemens` is the conductance of all pull-ups together. Returns one
+/// second if the line never reaches that voltage.
 picoseconds charge_time(std::optional<double> farads, double siemens, double share,
-                        double spared = 0) {
+                        double already_counted = 0) {
     const double seconds =
         share < 1 ? -(input_farads + farads.value_or(0)) / siemens * std::log(1 - share) : 1;
-    return std::chrono::nanoseconds{std::llround(1e9 * std::clamp(seconds - spared, 0.0, 1.0))};
+    return std::chrono::nanoseconds{
+        std::llround(1e9 * std::clamp(seconds - already_counted, 0.0, 1.0))};
 }
 
 double dio_siemens(const chip_descriptor& chip, const board& wiring) {
@@ -37,7 +40,7 @@ picoseconds extra_rise(const chip_descriptor& chip, const board& wiring, double 
                              ? switching_share
                              : host_high_share * wiring.host_supply.value_or(rail) / rail;
     if (siemens == 0) {
-        return {}; // It does not rise at all, which is another rule's matter.
+        return {}; // DIO has no pull-up, which the rule `no-pull-up` reports.
     }
     return charge_time(wiring.dio_capacitance, siemens, share, rise_within_release);
 }
@@ -92,8 +95,9 @@ dio_delays::dio_delays(const chip_descriptor& chip, const config& settings)
     }
 }
 
-// The SEG pin's current is taken as straight lines through the origin and the sheet's two points.
-// It gets what the LED and the grid's resistance leave of the supply.
+// The voltage across the SEG pin is the supply minus the LED's forward voltage and the drop across
+// the grid pin. The SEG pin's current is modelled as a piecewise linear function of that voltage,
+// through the origin and the datasheet's points at 2 V and 3 V.
 double led_current(const electrical_data& chip, const board& wiring, double lit) {
     const double headroom =
         std::max(wiring.supply.value_or(0) - wiring.led_forward.value_or(0), 0.0);

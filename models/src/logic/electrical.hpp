@@ -1,5 +1,8 @@
 #pragma once
 
+// This file calculates rise times and LED currents from the circuit that a board describes.
+// docs/electrical.md explains the formulas.
+
 #include "board/led_map.hpp"
 #include <tm16xx/basics/power.hpp>
 #include <tm16xx/board/config.hpp>
@@ -9,40 +12,43 @@
 
 namespace tm16xx::detail {
 
-/// Throws std::invalid_argument for a quantity that cannot be.
+/// Throws std::invalid_argument if the board has an impossible resistance, capacitance or voltage.
 void check_electrical(const board& wiring);
 
-/// From falling CLK until the host sees the chip's bit on DIO.
+/// The delays from a falling CLK edge until the host sees the chip's bit on DIO.
 struct dio_delays {
     dio_delays(const chip_descriptor& chip, const config& settings);
 
     picoseconds fall;
     picoseconds rise;
     picoseconds rise_with_host_pull_up;
-    bool from_board = false; ///< The board's resistance and capacitance are in them.
+    bool from_board = false; ///< True if the delays include the board's RC rise time.
 };
 
-/// The share of the supply at which the model's inputs switch. The sheets only promise a high level
-/// from 0.7, but drivers are known to work on modules that never get that far in time.
+/// The fraction of the supply at which the model's inputs switch. The datasheets guarantee a high
+/// level only from 0.7 of the supply. The model uses less, because drivers are known to work on
+/// modules whose wires do not reach 0.7 in time.
 inline constexpr double switching_share = 0.5;
 
-/// How long an input of the chip takes to reach `share` of the supply once the host has released
-/// it. There is no time for a line whose circuit the board does not state, or that nothing pulls
-/// up.
+/// The times that the chip's inputs need to reach the fraction `share` of the supply after the host
+/// has released them. A time is empty if the board does not describe that line's circuit, or if the
+/// line has no pull-up.
 struct input_rises {
     input_rises(const chip_descriptor& chip, const board& wiring, double share);
 
     std::optional<picoseconds> clk;
     picoseconds clk_with_host_pull_up{};
     std::optional<picoseconds> dio;
-    /// This is zero for three wires, where it also stands for a push-pull pin behind a resistor.
+    /// This time is zero on a three-wire chip. There, a host pull-up may also represent a push-pull
+    /// pin behind a series resistor.
     picoseconds dio_with_host_pull_up{};
 };
 
-/// In amperes, through each of `lit` LEDs on one grid. The board has a supply and a forward
-/// voltage.
+/// Returns the current in amperes through one LED, when `lit` LEDs are on in the same grid. The
+/// board must specify a supply voltage and a forward voltage.
 double led_current(const electrical_data& chip, const board& wiring, double lit);
 
+/// Estimates the currents and the power while the LEDs in `lit` are shown.
 power_estimate estimate_power(const chip_descriptor& chip, const board& wiring, const led_map& lit,
                               const display_control& control);
 

@@ -1,6 +1,7 @@
 #pragma once
 
-// How bits add up to bytes. The chip and the checks share this, so that they count alike.
+// This file assembles bits into bytes. The chip and the checks both use it, so that they always
+// agree on where a byte begins.
 
 #include "logic/command_set.hpp"
 
@@ -9,7 +10,7 @@ namespace tm16xx::detail {
 /// The value of frame_progress::bits while the ninth clock of a byte is due.
 inline constexpr std::uint8_t ack_bit = 8;
 
-/// Counts a whole byte of an open frame, and tells what it is.
+/// Adds a complete byte to an open transaction, and returns that byte with its role.
 inline serial_byte take_byte(frame_progress& frame, std::uint8_t value,
                              const chip_descriptor& chip) {
     const std::uint64_t index = frame.bytes++;
@@ -25,7 +26,7 @@ inline serial_byte take_byte(frame_progress& frame, std::uint8_t value,
     return {value, index == 0 ? serial_byte::command : serial_byte::data, frame.command};
 }
 
-/// Takes a rising CLK of an open frame, and returns the byte that it completes.
+/// Handles a rising CLK edge in an open transaction. Returns a byte if this bit completes one.
 inline std::optional<serial_byte> take_bit(frame_progress& frame, bool bit,
                                            const chip_descriptor& chip) {
     if (frame.bits == ack_bit) {
@@ -42,13 +43,13 @@ inline std::optional<serial_byte> take_bit(frame_progress& frame, bool bit,
     return take_byte(frame, frame.shift, chip);
 }
 
-/// Whether the chip acknowledges the byte that has just been clocked.
+/// Returns true if the chip acknowledges the byte that has just been clocked.
 inline bool acknowledges(const frame_progress& frame, const chip_descriptor& chip) {
     return frame.reading && frame.bytes > 1 ? frame.bytes == 2 && chip.link.acknowledges_key_byte
                                             : accepts(frame.command, frame.bytes - 1, chip);
 }
 
-/// Whether the next bit of a two-wire frame is one of the key byte.
+/// Returns true if the next bit of a two-wire transaction belongs to the key byte.
 inline bool in_key_byte(const frame_progress& frame) {
     return frame.reading && frame.bytes == 1 && frame.bits != ack_bit;
 }

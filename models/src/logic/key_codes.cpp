@@ -3,7 +3,7 @@
 namespace tm16xx::detail {
 namespace {
 
-/// The TM1650 treats KI1 and KI2 together as an eighth K line.
+/// The TM1650 reports KI1 and KI2 pressed together (a chord) as if they were an eighth K line.
 constexpr unsigned chord_line = 7;
 
 key_set keys_at(unsigned k, unsigned ks) {
@@ -16,8 +16,8 @@ unsigned code_of(unsigned k, unsigned ks, const key_layout& layout) {
                : key_is_down | k << 3U | 4U | (ks + layout.first_ks_number - 1);
 }
 
-/// Calls `wanted` with the keys and the code of each place, in the order of their priority, and
-/// returns the keys of the first for which it returns true.
+/// Calls `wanted` with the keys and the key code of each position in the matrix, in order of
+/// priority. Returns the keys of the first position for which `wanted` returns true, or 0.
 template <typename Wanted>
 key_set find_code(const key_layout& layout, const Wanted& wanted) {
     const auto search_line = [&](unsigned k) {

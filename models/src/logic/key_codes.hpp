@@ -1,13 +1,13 @@
 #pragma once
 
-// How each kind of chip turns the keys that are down into the bytes of a key read.
+// This file converts between a set of pressed keys and the bytes that a key read returns.
 
 #include <tm16xx/logic/detail/keys.hpp>
 
 namespace tm16xx::detail {
 
-/// Returns the bytes that a read gives while `keys` are latched, with the first in the lowest bits.
-/// A TM1650 that has no key latched sends `last_code`.
+/// Returns the bytes of a key read while `keys` are latched. The first byte is in the lowest 8 bits
+/// of the result. A TM1650 that has no key latched sends `last_code`.
 std::uint64_t key_bytes(key_set keys, const key_layout& layout,
                         std::uint8_t last_code = key_registers{}.last_code);
 
@@ -18,16 +18,19 @@ inline std::uint64_t reply_bytes(const key_registers& keys, const key_layout& la
     return key_bytes(keys.reply, layout, keys.reply_code);
 }
 
-/// Returns the keys that these bytes of a read tell of. Bytes that were not read are 0 in `bytes`.
+/// Returns the keys that the bytes of a key read report as pressed. The caller passes 0 for any
+/// byte that the host did not read.
 key_set keys_in(std::uint64_t bytes, const key_layout& layout);
 
-/// Returns what a chip that holds one key at a time latches, if it had `latched` and finds `down`.
+/// Returns the key to latch next, for a chip that holds only one key at a time. `latched` is the
+/// key that the chip holds now, and `down` has the keys that the scan found pressed.
 key_set key_to_latch(key_set latched, key_set down, const key_layout& layout);
 
-/// The bit of a TM1650's key code that tells that the key is still down.
+/// The bit in a TM1650's key code that is set while the key is pressed.
 inline constexpr std::uint8_t key_is_down = 0x40;
 
-/// Whether this change of the contacts wakes a chip from standby. Only KI1 to KI4 do.
+/// Returns true if this change of the keys wakes a chip from standby. Only a new press on the lines
+/// KI1 to KI4 wakes the chip.
 constexpr bool wakes_chip(key_set before, key_set after) {
     return (after & ~before & (key_bit(4, 0) - 1)) != 0;
 }

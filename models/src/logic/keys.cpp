@@ -1,3 +1,5 @@
+// This file models the circuit of the key matrix, and the scan that samples and latches the keys.
+
 #include <tm16xx/logic/detail/keys.hpp>
 
 #include "logic/key_codes.hpp"
@@ -25,7 +27,8 @@ const board::key& key_called(std::string_view name, const board& wiring) {
 
 key_circuit::key_circuit(key_set closed, bool diodes)
     : closed_{closed}, contacts_{closed}, diodes_{diodes} {
-    // A KS line reaches every K line of any other KS line with which it shares one.
+    // Without diodes, two KS lines that share a K line are connected, so each of them also reaches
+    // the other's K lines. The loop repeats until no new connection appears.
     for (key_set before = 0; !diodes && before != contacts_;) {
         before = contacts_;
         for (unsigned ks = 0; ks < max_ks_lines; ++ks) {
@@ -70,7 +73,8 @@ void key_scanner::advance(picoseconds time) {
     const scan_step last = timing_.step_at(time);
     const auto passed = [&](scan_step step) { return first <= step && step <= last; };
 
-    // One whole scan brings the registers to rest, so this ends early however long the stretch is.
+    // The contacts are constant here, so the registers stop changing after a few scans. The loop
+    // therefore ends early, however much time has passed.
     const scan_step length = timing_.steps_per_scan();
     for (scan_step scan = (first - 1) / length * length; scan < last && !at_rest();
          scan += length) {
@@ -115,7 +119,7 @@ void key_scanner::end_scan() {
     const bool steady =
         std::exchange(registers_.sampled_before, registers_.sampled) == registers_.sampled;
     if (!steady && layout_->coding == key_coding::tm1650) {
-        return; // That chip wants two scans in a row to agree.
+        return; // The TM1650 latches a key only when two consecutive scans agree.
     }
     const key_set key = key_to_latch(registers_.latched, registers_.sampled, *layout_);
     if (key != 0 && key != registers_.latched && layout_->coding == key_coding::tm1650) {

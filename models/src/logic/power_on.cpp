@@ -1,3 +1,5 @@
+// This file validates a chip's descriptor, board and settings, and builds its power-on state.
+
 #include "logic/power_on.hpp"
 
 #include "board/led_map.hpp"
@@ -19,12 +21,13 @@ void require(bool condition, const chip_descriptor& chip, const std::string& cau
 }
 
 void check_descriptor(const chip_descriptor& chip) {
-    require(chip.min_grids >= 1 && chip.min_grids <= chip.power_on_grids &&
-                chip.power_on_grids <= chip.grids &&
-                (chip.bytes_per_grid == 1 || chip.bytes_per_grid == 2) &&
-                chip.grids * chip.bytes_per_grid <= 2 * chip_descriptor::max_grids,
-            chip,
-            "needs 1 <= min_grids <= power_on_grids <= grids <= 8, or 16 with one byte a grid");
+    require(
+        chip.min_grids >= 1 && chip.min_grids <= chip.power_on_grids &&
+            chip.power_on_grids <= chip.grids &&
+            (chip.bytes_per_grid == 1 || chip.bytes_per_grid == 2) &&
+            chip.grids * chip.bytes_per_grid <= 2 * chip_descriptor::max_grids,
+        chip,
+        "needs 1 <= min_grids <= power_on_grids <= grids <= 8, or 16 with one byte for each grid");
     const key_layout& keys = chip.keys;
     if (keys.coding == key_coding::tm1650) {
         require(keys.ks_lines + keys.first_ks_number == 5 && keys.k_lines <= 7 &&
@@ -76,8 +79,9 @@ config completed(config settings, const chip_descriptor& chip) {
     check_board(*settings.board, chip);
     check_electrical(*settings.board);
     if (chip.keys.coding == key_coding::tm1650) {
-        settings.board->key_diodes =
-            true; // These keys are behind resistors, and join no SEG lines.
+        // The keys of these chips have series resistors and never connect SEG lines, so they
+        // behave like keys with diodes.
+        settings.board->key_diodes = true;
     }
 
     const std::uint32_t hz = settings.oscillator_hz.value_or(chip.oscillator_hz);
@@ -114,7 +118,7 @@ chip_state moved_to(picoseconds time, chip_state state, const chip_descriptor& c
                 control.duty_sixteenths <= steps_per_slot - 2 * chip.outputs.dark_sixteenths &&
                 control.scan_start <= state.time &&
                 state.serial.bits < (chip.link.acknowledges ? 9 : 8),
-            chip, "cannot be in the state to restore");
+            chip, "the state to restore is not valid for this chip");
     control.scan_start += time - state.time;
     if (control.key_scan_start != never) {
         control.key_scan_start += time - state.time;

@@ -5,20 +5,20 @@
 
 namespace tm16xx::detail {
 
-/// `settings` with the board and the oscillator frequency filled in. Throws std::invalid_argument
-/// if the descriptor or a setting cannot be used.
+/// Returns `settings` with defaults filled in for the board and the oscillator frequency. Throws
+/// std::invalid_argument if the descriptor, the board or a setting is invalid.
 config completed(config settings, const chip_descriptor& chip);
 
-/// Whether the chip or its board pulls DIO up.
+/// Returns true if the chip or its board has a pull-up on DIO.
 inline bool has_pull_up(const chip_descriptor& chip, const config& settings) {
     return chip.dio_pull_up || !settings.board || settings.board->dio_pull_up;
 }
 
-/// The chip as the power-on reset leaves it, saved at time zero.
+/// Returns the state of the chip after its power-on reset, as a checkpoint taken at time zero.
 chip_state power_on_state(const chip_descriptor& chip, const config& settings);
 
-/// `state` as if it had been saved at `time`. Throws std::invalid_argument if the chip cannot be
-/// in that state.
+/// Returns `state` with all its times shifted, as if it had been saved at `time`. Throws
+/// std::invalid_argument if the state is not valid for this chip.
 chip_state moved_to(picoseconds time, chip_state state, const chip_descriptor& chip);
 
 } // namespace tm16xx::detail

@@ -1,3 +1,5 @@
+// This file implements the public functions that decode a chip's protocol without a simulation.
+
 #include <tm16xx/logic/protocol.hpp>
 
 #include "logic/chip_logic.hpp"

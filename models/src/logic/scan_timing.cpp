@@ -1,3 +1,5 @@
+// This file converts between simulated time and positions in the chip's scan.
+
 #include <tm16xx/logic/detail/scan_timing.hpp>
 
 #include <algorithm>
@@ -15,7 +17,7 @@ scan_timing::scan_timing(const chip_descriptor& chip, const config& settings)
             std::chrono::duration<double>{chip.keys.scan_period}.count() * chip.oscillator_hz;
         steps_between_samples_ =
             static_cast<unsigned>(std::max(std::lround(cycles / cycles_per_step_), 2L));
-        ks_lines_ = std::min(ks_lines_, 1U); // All lines are sampled as one.
+        ks_lines_ = std::min(ks_lines_, 1U); // Such a chip samples all its KS lines at once.
     }
 }
 
@@ -31,7 +33,7 @@ scan_timing scan_timing::under(const display_control& control) const {
 scan_step scan_timing::step_at(picoseconds time) const {
     const double seconds = std::chrono::duration<double>{std::max(time, start_) - start_}.count();
     auto step = static_cast<scan_step>(seconds * static_cast<double>(hz_) / cycles_per_step_);
-    // That is an estimate, which rounding may have put on the wrong side of an edge.
+    // Floating-point rounding may have put this estimate one step off, so correct it exactly.
     while (time_of(step + 1) <= time) {
         ++step;
     }

@@ -4,33 +4,37 @@
 
 namespace tm16xx::detail {
 
-/// What is on DIO, or what one side puts on it.
+/// The level on the DIO wire, or the level that the host or the chip drives on it.
 enum class dio_level : std::uint8_t {
     low,
     high,
     released,
-    conflict, ///< Driven high against an open drain, which wins.
+    conflict, ///< The host drives DIO high while the chip pulls it low. The wire reads as low.
 };
 
-/// The bit that the chip takes from DIO. It reads a floating line as 1.
+/// Returns the bit that the chip reads from DIO. A floating line reads as 1.
 constexpr bool bit_on(dio_level level) {
     return level != dio_level::low && level != dio_level::conflict;
 }
 
-/// What makes the edges, as far as is known. Advice has to fit it.
+/// Tells whether firmware toggles the pins itself or uses a serial controller, such as SPI. The
+/// advice in a timing finding depends on this.
 enum class host_kind : std::uint8_t { pins, controller };
 
-/// What the chip itself does with DIO, where that can be seen.
+/// The state of the chip's own DIO output. It is `none` if the chip is not sending, or if its
+/// output cannot be observed separately.
 enum class chip_answer : std::uint8_t {
     none,
     low,
-    rising, ///< It has let go, and the board's capacitance keeps the line low.
+    rising, ///< The chip has released DIO, but the board's capacitance still keeps the wire low.
     high,
 };
 
-/// What makes a high CLK high.
+/// Tells whether a high CLK is driven, is pulled up by the board, or is pulled up by both the board
+/// and the host.
 enum class clk_source : std::uint8_t { driven, board_pull_up, both_pull_ups };
 
+/// The levels of the serial wires at one time.
 struct serial_levels {
     bool stb = true;
     bool clk = true;
@@ -40,7 +44,8 @@ struct serial_levels {
     clk_source clk_by = clk_source::driven;
 };
 
-/// The edges between two sets of levels. Those of one instant act in the order of the members.
+/// The edges between two sets of levels. Simultaneous edges act in the order in which the members
+/// are declared.
 struct serial_edges {
     bool stb_fell, dio_changed, clk_fell, clk_rose, stb_rose;
 
@@ -51,7 +56,8 @@ struct serial_edges {
                                                                                       after.stb} {}
 };
 
-/// The same for two wires. If both change in one instant, DIO counts as changing while CLK is low.
+/// Adds the start and stop conditions of the two-wire link to serial_edges. If CLK and DIO change
+/// at the same time, DIO counts as changing while CLK is low.
 struct two_wire_edges : serial_edges {
     bool start, stop;
 

@@ -7,8 +7,8 @@ std::optional<serial_byte> serial_logic::update(picoseconds time, serial_levels 
     time_ = time;
     if (watches_wires()) {
         levels.answer = answer(time);
-        levels.dio = pulls_low(time) && !recorded_ ? dio_level::low : levels.dio;
-        levels = wires_.apply() ? wires_.pass(time, levels) : levels;
+        levels.dio = pulls_low(time) && !from_capture_ ? dio_level::low : levels.dio;
+        levels = wires_.enabled() ? wires_.pass(time, levels) : levels;
     }
     return chip_->link.two_wire ? follow_two_wires(levels, reply)
                                 : follow_three_wires(levels, reply);
@@ -67,7 +67,7 @@ std::optional<bool> serial_logic::two_wire_bit(const frame_progress& frame,
 
 void serial_logic::restore_two_wires(const frame_progress& frame, std::uint64_t reply) {
     frame_ = frame;
-    // While CLK is high, DIO still has the bit that was clocked last.
+    // While CLK is high, DIO still carries the previous bit, so step back by one bit.
     frame_progress at_falling_clk = frame;
     if (levels_.clk && frame.bits > 0) {
         at_falling_clk.bytes -= frame.bits == ack_bit ? 1 : 0;
@@ -79,7 +79,7 @@ void serial_logic::restore_two_wires(const frame_progress& frame, std::uint64_t 
     answering_ = bit.has_value();
     pull_at_once(!bit.value_or(true));
     if (low_) {
-        levels_.dio = dio_level::low; // The chip must not take its own pull for a start.
+        levels_.dio = dio_level::low; // Otherwise the chip would see its own pull as a start.
     }
 }
 
@@ -99,7 +99,7 @@ void serial_logic::restore(const frame_progress& frame, std::uint64_t reply) {
         return;
     }
     frame_ = levels_.stb ? frame_progress{} : frame;
-    // While CLK is high, DIO still has the bit that was clocked last, if that was the chip's.
+    // While CLK is high, DIO still carries the previous key bit, if the chip has sent one.
     const std::uint64_t clocked = frame_.reading ? 8 * (frame_.bytes - 1) + frame_.bits : 0;
     const std::uint64_t bit = levels_.clk ? clocked - 1 : clocked;
     answering_ = frame_.reading && (clocked > 0 || !levels_.clk);

@@ -5,44 +5,47 @@
 
 namespace tm16xx::detail {
 
-/// The chip's end of the link, on three wires or two. It turns levels into bytes, and decides when
-/// the chip's open drain pulls DIO low.
+/// The chip's serial interface, for three wires or two. It assembles the levels on the wires into
+/// bytes, and decides when the chip's open-drain output pulls DIO low.
 class serial_logic {
 public:
     serial_logic(const chip_descriptor& chip, const config& settings)
         : chip_{&chip}, delays_{chip, settings}, wires_{chip, settings},
-          recorded_{settings.sample_period.has_value()} {}
+          from_capture_{settings.sample_period.has_value()} {}
 
-    /// Follows the pins. `reply` holds the key bytes of the latest read command.
+    /// Applies new levels on the pins, and returns a byte if this change completes one. `reply`
+    /// holds the key bytes that the last read command copied from the key latch.
     std::optional<serial_byte> update(picoseconds time, serial_levels levels, std::uint64_t reply);
 
-    /// Whether a wire can change for the chip without an edge from the host, which is so if the
-    /// chip sees its own pull on DIO, or if the wires rise slowly.
-    bool watches_wires() const { return chip_->link.two_wire || wires_.apply(); }
-    /// Returns when that happens next, or `never`. Call update() then, with the same levels.
+    /// Returns true if the chip's inputs can change without an edge from the host. That happens on
+    /// a two-wire chip, which sees its own output on DIO, and on a board whose wires rise slowly.
+    bool watches_wires() const { return chip_->link.two_wire || wires_.enabled(); }
+    /// Returns the time of the next such change, or `never`. At that time, call update() with
+    /// unchanged levels.
     picoseconds next_change() const {
         return !watches_wires()
                    ? never
                    : std::min(wires_.next_change(), change_time_ > time_ ? change_time_ : never);
     }
-    /// Whether the host of a two-wire chip would read a low DIO although it has released the wire.
+    /// Returns true if DIO of a two-wire chip has been released but still reads low.
     bool dio_is_rising(picoseconds time) const {
         return chip_->link.two_wire && wires_.dio_is_rising(time);
     }
 
-    /// The same as eight clocks that end with CLK high and are slow enough for DIO to follow,
-    /// between two bytes of an open frame. In a read, `value` is replaced by the chip's.
+    /// Transfers one byte in one step. Call this only between two bytes of an open transaction. The
+    /// result equals that of eight clocks that end with CLK high and are slow enough for DIO to
+    /// settle. In a key read, the result holds the chip's byte instead of `value`.
     serial_byte exchange(std::uint8_t value, std::uint64_t reply);
 
     void restore(const frame_progress& frame, std::uint64_t reply);
 
     const frame_progress& frame() const { return frame_; }
 
-    /// Whether DIO is the chip's to drive: for an ACK, for a key byte, or from the first falling
-    /// CLK of a read until STB rises.
+    /// Returns true while the chip is the sender on DIO. A two-wire chip sends during an ACK or a
+    /// key byte. A three-wire chip sends from the first falling CLK edge of a read until STB rises.
     bool answering() const { return answering_; }
     bool pulls_low(picoseconds time) const { return time >= change_time_ ? next_low_ : low_; }
-    /// When the latest change of the open drain takes effect.
+    /// Returns the time at which the last change of the DIO output takes effect.
     picoseconds change_time() const { return change_time_; }
     picoseconds longest_delay() const {
         return std::max({delays_.fall, delays_.rise, delays_.rise_with_host_pull_up});
@@ -54,7 +57,8 @@ public:
                                                   : chip_answer::low;
     }
 
-    /// How long after falling CLK `time` is, if DIO then still has the bit before.
+    /// Checks whether a host that reads DIO at `time` would still get the previous bit. If so,
+    /// returns the time since the falling CLK edge.
     std::optional<picoseconds> too_early(picoseconds time) const {
         return answering_ && pulls_low(time) != next_low_ ? std::optional{time - clk_fell_at_}
                                                           : std::nullopt;
@@ -77,9 +81,11 @@ private:
     const chip_descriptor* chip_;
     dio_delays delays_;
     slow_wires wires_;
-    bool recorded_; ///< The levels then have a real chip's pull in them, in place of this one's.
-    picoseconds time_{};   ///< Of the latest update().
-    serial_levels levels_; ///< As the chip sees them.
+    /// True if the levels come from a capture. They then contain a real chip's output, so this
+    /// model's own output is not added to them.
+    bool from_capture_;
+    picoseconds time_{};   ///< The time of the last call of update().
+    serial_levels levels_; ///< The levels that the chip sees.
     frame_progress frame_;
     bool answering_ = false;
     bool low_ = false;

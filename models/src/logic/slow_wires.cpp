@@ -2,11 +2,11 @@
 
 namespace tm16xx::detail {
 
-// A recording already shows when each wire became high.
+// No delay is added to a capture, because a capture already shows when each wire became high.
 slow_wires::slow_wires(const chip_descriptor& chip, const config& settings)
     : rises_{chip, settings.board ? *settings.board : board{}, switching_share},
-      apply_{(rises_.clk || rises_.dio) && settings.pacing != pacing::untimed &&
-             !settings.sample_period} {}
+      enabled_{(rises_.clk || rises_.dio) && settings.pacing != pacing::untimed &&
+               !settings.sample_period} {}
 
 serial_levels slow_wires::pass(picoseconds time, serial_levels driven) {
     time_ = time;
@@ -20,7 +20,8 @@ serial_levels slow_wires::pass(picoseconds time, serial_levels driven) {
         clk_high_at_ = time + clk_rise_;
     }
 
-    // The rise after the chip's own pull is already a part of its release delay.
+    // No delay is added when the chip releases DIO, because its release delay includes the rise
+    // time.
     if (!bit_on(driven.dio)) {
         dio_high_at_ = never;
     } else if (driven.dio == dio_level::high || chip_was_pulling_ || !rises_.dio) {

@@ -5,22 +5,24 @@
 
 namespace tm16xx::detail {
 
-/// Returns when to look at a change that comes by itself at `time`. By waiting a little, a host's
-/// edge at that very time is taken together with the change, whichever the kernel runs first.
+/// Returns the time at which to process a change that is scheduled for `time`. The delay of 1 ns
+/// ensures that a host's edge at exactly `time` has already arrived, whatever the order in which
+/// the kernel runs its processes.
 constexpr picoseconds just_after(picoseconds time) {
     return time == never ? never : time + std::chrono::nanoseconds{1};
 }
 
-/// Turns what is driven on CLK and DIO into what an input sees. A wire that is released stays low
-/// until its pull-up has charged it, and a wire that is driven follows at once.
+/// Models the rise time of CLK and DIO. A released wire stays low until its pull-up has charged it,
+/// and a driven wire changes immediately.
 class slow_wires {
 public:
     slow_wires(const chip_descriptor& chip, const config& settings);
 
-    /// Whether the board states its circuit. If not, pass() would change nothing.
-    bool apply() const { return apply_; }
+    /// Returns true if rise times are modelled. Otherwise pass() need not be called.
+    bool enabled() const { return enabled_; }
 
-    /// Takes the levels from `time` on, and returns those that are seen at that time.
+    /// Applies the levels that are driven from `time` on. Returns the levels that an input sees at
+    /// that time.
     serial_levels pass(picoseconds time, serial_levels driven);
 
     /// Returns when a wire that is rising will be high, or `never`. Call pass() again then.
@@ -32,13 +34,13 @@ public:
         return dio_high_at_ != never && dio_high_at_ > time;
     }
 
-    /// These return how long the latest release of that wire takes.
+    /// These return the rise time of the last release of each wire.
     picoseconds clk_rise() const { return clk_rise_; }
     picoseconds dio_rise() const { return dio_rise_; }
 
 private:
     input_rises rises_;
-    bool apply_;
+    bool enabled_;
     bool chip_was_pulling_ = false;
     picoseconds time_{};
     picoseconds clk_high_at_{}; ///< This is `never` while the wire is pulled low.

@@ -7,20 +7,21 @@
 
 namespace tm16xx::detail {
 
-/// "0x8F"
+/// Formats a byte for a message, such as "0x8F".
 std::string hex(unsigned byte);
 
-/// "the TM1628"
+/// Formats a chip's name for use in a sentence, such as "the TM1628".
 std::string the(std::string_view chip_name);
 inline std::string the(const chip_descriptor& chip) {
     return the(chip.name);
 }
 
-/// frame::meaning of a frame with `data_bytes` after its command, written from `address` on.
+/// Returns the text for frame::meaning in the TM1628's command set. `data_bytes` is the number of
+/// bytes after the command, and `address` is the RAM address of the first of those bytes.
 std::string meaning_of(std::uint8_t command_byte, std::uint64_t data_bytes, unsigned address,
                        const chip_descriptor& chip);
-/// The same for the TM1650 and its relatives. `second` is the byte after the first, if there is
-/// one.
+/// Returns the text for frame::meaning in the command sets of the TM1650 and its relatives. `first`
+/// and `second` are the first two bytes of the transaction.
 std::string meaning_of_addressed(std::uint8_t first, std::optional<std::uint8_t> second,
                                  const chip_descriptor& chip);
 

@@ -1,3 +1,5 @@
+// Tests checkpoints, the RAM's power-on contents, and the chip's module hierarchy.
+
 #include "tests/models/pin_host.hpp"
 
 #include <sstream>
@@ -76,7 +78,7 @@ BOOST_AUTO_TEST_CASE(power_on_ram_can_be_ones_or_seeded) {
     BOOST_TEST(!(ram(tm16xx::ram_fill::random, 1) == ram(tm16xx::ram_fill::random, 2)));
 }
 
-// Platforms' inspectors walk the hierarchy and print every signal.
+// Some platforms have debug tools that walk the module hierarchy and print every signal.
 BOOST_FIXTURE_TEST_CASE(the_blocks_are_modules_and_their_signals_print, pin_host) {
     tm16xx::chip chip{"chip", chips::tm1628};
     attach(chip);
@@ -90,8 +92,8 @@ BOOST_FIXTURE_TEST_CASE(the_blocks_are_modules_and_their_signals_print, pin_host
     for (const sc_core::sc_object* child : chip.get_child_objects()) {
         child->print(out << '\n');
     }
-    for (const char* value :
-         {"\ndata 0x5B", "\n0x00 0x5B 0x00", "\n7 grids, off, 1/16", "\nframes of 4.551 ms"}) {
+    for (const char* value : {"\ndata 0x5B", "\n0x00 0x5B 0x00", "\n7 grids, off, 1/16",
+                              "\nscan periods of 4.551 ms"}) {
         BOOST_TEST(out.str().find(value) != std::string::npos, value);
     }
 }
@@ -113,7 +115,8 @@ BOOST_FIXTURE_TEST_CASE(a_checkpoint_inside_a_read_keeps_the_bit_on_dio, panel_b
 }
 
 BOOST_AUTO_TEST_CASE(a_frame_restored_before_the_start_goes_on_if_stb_is_low) {
-    // As another simulation saves it after the command C2 and the four bits 0xB.
+    // This is the state that another simulation would save after the command 0xC2 and the four bits
+    // 0xB.
     tm16xx::chip_state state;
     state.pointer.address = 2;
     state.serial = {true, false, 0xB0, 4, 1};

@@ -1,3 +1,5 @@
+// This file drives the K lines, and any SEG lines that pressed keys connect, from the KS lines.
+
 #include <tm16xx/parts/key_matrix.hpp>
 
 #include "logic/power_on.hpp"
@@ -49,7 +51,8 @@ void key_matrix::conduct() {
 
     if (circuit_.closed() == 0 &&
         std::none_of(seg.begin(), seg.end(), [](const output_pin& pin) { return pin.bound(); })) {
-        next_trigger(changed_); // With every key open, the KS pulses lead nowhere.
+        // While no key is pressed, the KS pulses change no output, so ignore them.
+        next_trigger(changed_);
     }
 }
 

@@ -1,3 +1,5 @@
+// This file measures how long each LED conducts, and notifies an event when the picture changes.
+
 #include "board/board_leds.hpp"
 #include "parts/light_meter.hpp"
 
@@ -11,6 +13,7 @@
 namespace tm16xx {
 namespace {
 
+/// While the pins are changing, the picture is recomputed at this interval.
 constexpr picoseconds look_interval = std::chrono::milliseconds{5};
 
 bool equally_bright(float a, float b) {
@@ -27,7 +30,7 @@ bool look_alike(const picture& a, const picture& b) {
                       });
 }
 
-/// A bit for each line that is at that level. An undriven one is not.
+/// Returns a mask of the lines that are at `level`. An undriven line is never in the mask.
 unsigned lines_at(const std::deque<input_pin>& lines, bool level) {
     unsigned found = 0;
     unsigned bit = 1;

@@ -5,12 +5,13 @@
 namespace tm16xx::detail {
 namespace eye {
 
-/// The window while there is no cycle. It takes in every digit of a scan at 50 Hz.
+/// The averaging window that is used if no scan period is found. It covers every digit of a 50 Hz
+/// scan.
 constexpr picoseconds persistence = std::chrono::milliseconds{20};
 constexpr picoseconds shortest_window = std::chrono::milliseconds{10};
-/// Below 20 Hz, the digits are seen one after another.
+/// A scan below 20 Hz is not averaged as a whole, because the eye sees its digits one by one.
 constexpr picoseconds longest_window = std::chrono::milliseconds{50};
-/// Bounds the memory if the pins change at several MHz. The window then gets shorter.
+/// Limits the memory that is used if the pins change at several MHz. The window then gets shorter.
 constexpr std::size_t max_phases = 1U << 18U;
 
 } // namespace eye
@@ -20,7 +21,7 @@ bool light_meter::drive(picoseconds now, std::uint16_t segments, std::uint16_t g
     if (next.drives_as(history_.back())) {
         return false;
     }
-    // What lasted for some delta cycles gave no light.
+    // A phase that lasted only for delta cycles gave no light, so remove it.
     if (history_.back().start == now) {
         history_.pop_back();
     }
@@ -39,8 +40,8 @@ bool light_meter::settled(picoseconds now) const {
     return now - history_.back().start >= eye::persistence;
 }
 
-/// Calls `visit` with each phase since `from`, the latest first, and how long it lasted in that
-/// time.
+/// Calls `visit` for each phase between `from` and `now`, starting with the newest. The second
+/// argument is the length of the part of the phase that lies in that interval.
 template <typename Visit>
 void light_meter::each_phase(picoseconds from, picoseconds now, const Visit& visit) const {
     picoseconds end = now;
@@ -51,7 +52,8 @@ void light_meter::each_phase(picoseconds from, picoseconds now, const Visit& vis
 }
 
 picoseconds light_meter::window(picoseconds now) const {
-    // The longest phase is a digit's turn, which comes once a cycle. Short ones can be ghosts.
+    // The longest recent phase is taken as one digit's slot, which repeats once in each scan
+    // period. Shorter phases are unreliable, because they may be glitches between two digits.
     const phase* turn = nullptr;
     picoseconds longest{};
     each_phase(now - eye::persistence, now, [&](const phase& candidate, picoseconds length) {

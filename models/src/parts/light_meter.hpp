@@ -8,25 +8,28 @@
 
 namespace tm16xx::detail {
 
-/// Remembers what one chip has lately put on its LED matrix, and averages it.
+/// Records the recent SEG and GRID levels of one chip, and computes each LED's mean brightness.
 ///
-/// A window of fixed length would beat against the scan. One that is a whole number of refresh
-/// cycles long gives the same exact result wherever it starts, so the meter looks for the cycle.
+/// With an averaging window of fixed length, the result would fluctuate as the window moves across
+/// the scan. A window of a whole number of scan periods gives the same result wherever it starts,
+/// so the meter detects the scan period and sizes the window to match.
 class light_meter {
 public:
-    /// The share of the time that each LED conducts, by grid and segment.
+    /// The fraction of the time for which each LED conducts, indexed by grid and then by segment.
     using reading = std::array<std::array<float, chip_descriptor::max_segments>,
                                chip_descriptor::max_grid_pins>;
 
-    /// From `now` on, these lines are on. Returns whether that is a change for the LEDs.
+    /// Records that these lines are on from `now`. Returns true if that can change which LEDs are
+    /// lit.
     bool drive(picoseconds now, std::uint16_t segments, std::uint16_t grids);
 
     reading read(picoseconds now) const;
 
-    /// Whether the reading stays as it is until the next change.
+    /// Returns true if the reading will stay constant until the lines change again.
     bool settled(picoseconds now) const;
 
 private:
+    /// An interval in which the lines do not change. It lasts until the next phase starts.
     struct phase {
         picoseconds start;
         std::uint16_t segments;
@@ -41,7 +44,8 @@ private:
     void each_phase(picoseconds from, picoseconds now, const Visit& visit) const;
     picoseconds window(picoseconds now) const;
 
-    /// Never empty. Before the simulation, the LEDs were dark.
+    /// The recent phases, oldest first. This is never empty, because it starts with a dark phase
+    /// before time zero.
     std::deque<phase> history_{{std::chrono::seconds{-1}, 0, 0}};
 };
 

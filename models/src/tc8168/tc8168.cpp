@@ -1,3 +1,5 @@
+// This file implements the TC8168's shift register and output latch, with one process for each.
+
 #include "tc8168/tc8168_probe.hpp"
 
 #include "logic/tc8168_logic.hpp"

@@ -6,10 +6,10 @@
 
 namespace tm16xx::detail {
 
-/// Puts one TC8168 into a trace.
+/// Writes the pins and registers of one TC8168 to a trace.
 class tc8168_probe {
 public:
-    /// The inputs of a chip further down a chain are in the trace already.
+    /// Selects whether EN, CLK and DATA are traced. In a chain, only the first chip traces them.
     enum class inputs { traced, left_out };
 
     tc8168_probe(const tc8168& chip, trace_target target, trace_signals signals,

@@ -5,7 +5,8 @@
 
 namespace tm16xx::detail {
 
-/// `text`, padded with spaces or cut to `characters`, as the binary digits of a traced vector.
+/// Returns the bits of `text` as a string of '0' and '1', for a traced vector. The text is first
+/// padded with spaces or truncated to the length `characters`.
 inline std::string text_bits(std::string_view text, std::size_t characters) {
     std::string bits;
     bits.reserve(8 * characters);

@@ -10,7 +10,8 @@
 namespace tm16xx {
 namespace {
 
-/// Keeps each traced value in a variable for sc_trace to watch.
+/// Adapts an sc_trace_file to trace_sink. Each traced value is kept in a variable that sc_trace
+/// watches.
 class sc_trace_sink final : public trace_sink {
 public:
     explicit sc_trace_sink(sc_core::sc_trace_file* file) : file_{file} {
@@ -48,6 +49,7 @@ private:
     std::deque<sc_dt::sc_lv_base> values_;
 };
 
+/// Ignores all values. It replaces a sink that is destroyed while a model still traces to it.
 class discarding_sink final : public trace_sink {
     signal_id add(const std::string&, const std::string&, unsigned) override { return 0; }
     signal_id add_text(const std::string&, const std::string&, unsigned) override { return 0; }
@@ -59,8 +61,8 @@ class discarding_sink final : public trace_sink {
 } // namespace
 
 trace_sink::~trace_sink() {
-    static trace_sink* const nowhere =
-        new (std::nothrow) discarding_sink; // It has to outlive every other.
+    // This object is never deleted, because it must outlive all other sinks.
+    static trace_sink* const nowhere = new (std::nothrow) discarding_sink;
     *handle_ = nowhere;
 }
 

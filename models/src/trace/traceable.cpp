@@ -14,7 +14,8 @@ void traceable::trace(sc_core::sc_trace_file* file) const {
         SC_REPORT_WARNING("tm16xx/trace", (std::string{name()} + late_trace).c_str());
         return;
     }
-    // sc_object declares this const. Tracing adds probes, and changes no behaviour.
+    // sc_object declares trace() as const. The cast is safe, because tracing only adds probes and
+    // does not change the model's behaviour.
     const_cast<traceable*>(this)->request_trace(file, trace_signals::all);
 }
 

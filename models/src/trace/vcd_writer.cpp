@@ -14,8 +14,8 @@
 
 namespace tm16xx {
 
-/// Collects the changes of one nanosecond and writes those that last, so that delta cycles leave
-/// no glitches in the file.
+/// Writes the VCD file. It collects all changes within one nanosecond and writes only each signal's
+/// final value, so that delta cycles leave no glitches in the file.
 class vcd_writer::file {
 public:
     explicit file(const std::string& path)
@@ -79,8 +79,8 @@ private:
     static constexpr std::size_t buffer_size = std::size_t{64} * 1024;
 
     struct contents {
-        std::optional<std::uint64_t> number = 0; ///< Nothing while it floats.
-        std::string text;                        ///< Not empty for a text signal.
+        std::optional<std::uint64_t> number = 0; ///< This is empty while the signal floats.
+        std::string text;                        ///< This is empty unless the signal holds text.
     };
 
     struct signal {
@@ -90,7 +90,8 @@ private:
         contents value, in_file;
     };
 
-    /// A name must stay one word, and must not read as a keyword.
+    /// Returns `name` as a valid VCD identifier. Spaces and unprintable characters are replaced,
+    /// and so is '$', which begins a VCD keyword.
     static std::string identifier(std::string name) {
         std::replace_if(
             name.begin(), name.end(), [](char c) { return c <= ' ' || c > '~' || c == '$'; }, '_');
@@ -143,7 +144,8 @@ private:
         buffer_ += "$end\n";
     }
 
-    /// Declares all below `prefix`, which is empty or a scope with a dot after it.
+    /// Declares all signals and scopes below `prefix`, which is empty or is a scope followed by a
+    /// dot.
     void declare(const std::string& prefix) {
         std::vector<std::string> children;
         for (const signal& each : signals_) {

@@ -1,3 +1,5 @@
+// The subjects that use the library through byte calls or through a TLM-2.0 socket.
+
 #include "tests/differential/subject.hpp"
 #include "tests/differential/two_wire/reference_host.hpp"
 
@@ -17,7 +19,7 @@ sc_time delay_until(ns time) {
     return to_sc_time(time - kernel_time());
 }
 
-/// A blocking initiator.
+/// A TLM-2.0 initiator that uses blocking transport.
 class bus_master : public sc_core::sc_module {
 public:
     tlm_utils::simple_initiator_socket<bus_master> socket{"socket"};
@@ -51,8 +53,9 @@ public:
     }
 };
 
-/// Bit-bangs the edges through a GPIO port, ahead of the kernel. With diodes on the board it does
-/// so by the direction register and else by the output register, only so that both are covered.
+/// Bit-bangs the edges through a `gpio_port`, with a local time that is ahead of the kernel. To
+/// cover both ways of driving a pin, it uses the direction register on boards with key diodes and
+/// the output register on the other boards.
 class bit_banger : public device_subject {
 public:
     bit_banger(const sc_core::sc_module_name& name, const fixture& bench, abstraction level)
@@ -119,7 +122,8 @@ private:
 
     void access(const bus_access& wanted, ns at) final {
         access_start_ = at;
-        // An access that follows on from the last need not say when: it has to wait for the line.
+        // An access that directly follows another one sometimes gets no delay. The device must then
+        // delay it until the wires are free, which gives the same start time.
         const bool uses_line = wanted.duration > ns{};
         const bool queues = uses_line && at == line_free_ && at.count() % 3 != 0;
         sc_time delay = queues ? sc_core::SC_ZERO_TIME : delay_until(at);
@@ -191,7 +195,8 @@ private:
     tm16xx::serial_device panel_;
 };
 
-/// Uses the registers of a peripheral ahead of the kernel, and answers its interrupt.
+/// Uses the registers of a `peripheral` with a local time that is ahead of the kernel, and handles
+/// its interrupt.
 class register_user : public bus_subject {
 public:
     register_user(const sc_core::sc_module_name& name, const fixture& bench, abstraction level,
@@ -252,7 +257,9 @@ private:
 
 subject_group gpio_ports(const fixture& bench) {
     subject_group group;
-    if (bench.two_wire) { // One write to a port cannot change both a level and a direction.
+    // Two-wire sequences can change a pin's level and direction together, which a single write to a
+    // port cannot do.
+    if (bench.two_wire) {
         return group;
     }
     group.push_back(std::make_unique<bit_banger>("gpio_frames", bench, abstraction::frames));

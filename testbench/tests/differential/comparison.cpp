@@ -10,9 +10,10 @@ namespace {
 std::set<std::string> findings_of(tm16xx::device& device) {
     std::set<std::string> all;
     for (tm16xx::finding found : device.findings()) {
-        // A key that changes in the nanosecond of an edge may make a ghost for no time at all.
+        // A key that changes in the same nanosecond as an edge may cause a ghost of zero duration,
+        // so the number of ghosts is not compared.
         found.count = found.rule == tm16xx::rule::ghost_keys ? 1 : found.count;
-        // These judge how a host uses its end of DIO, which not every subject can see.
+        // These rules depend on how the host drives or reads DIO, which not every subject can see.
         if (found.rule != tm16xx::rule::early_sample && found.rule != tm16xx::rule::dio_held_low &&
             found.rule != tm16xx::rule::dio_not_driven) {
             all.insert(to_string(found));
@@ -36,7 +37,8 @@ std::string only_in(const std::set<std::string>& lines, const std::set<std::stri
     return text;
 }
 
-/// Every subject for one chip on one board. It stops at the first sequence with a disagreement.
+/// Compares all subjects with the oracle, for one chip on one board. It stops after the first
+/// sequence that shows a disagreement.
 class comparison : public sc_core::sc_module {
 public:
     comparison(const sc_core::sc_module_name& name, const trial& plan)
@@ -74,7 +76,8 @@ private:
         }
         const record expected = trial_.expected_of(run, origin);
 
-        // Between two nanoseconds every delta cycle is over.
+        // All events fall on whole nanoseconds, so every delta cycle has finished half a nanosecond
+        // later.
         wait(to_sc_time(origin + run.length + tm16xx::picoseconds{500} - kernel_time()));
         for (const subject_group& group : groups_) {
             for (const auto& member : group) {

@@ -4,7 +4,8 @@
 
 namespace differential {
 
-/// One chip on one board, with the source of its sequences and the oracle that predicts them.
+/// One chip on one board, with a function that generates its sequences and a function that returns
+/// the oracle's results for a sequence.
 struct trial {
     const char* name;
     fixture bench;
@@ -15,7 +16,8 @@ struct trial {
 /// Returns a chip on its generic board, with an indicator for each LED of these grids and segments.
 fixture fixture_of(std::string_view chip, unsigned grids, unsigned segment_mask);
 
-/// The same, with the settings that the setups of both oracles have.
+/// Returns the same fixture as the overload above, with the settings of `setup` applied. `Setup` is
+/// the `setup` type of either oracle.
 template <typename Setup>
 fixture fixture_of(std::string_view chip, unsigned grids, unsigned segment_mask,
                    const Setup& setup) {
@@ -29,8 +31,9 @@ fixture fixture_of(std::string_view chip, unsigned grids, unsigned segment_mask,
 
 /// Runs the trials side by side in one simulation, and fails the test if a subject disagrees.
 ///
-/// TM16XX_SEQUENCES is the number of sequences for each trial, and TM16XX_SEED is the seed of the
-/// first. A disagreement gives the values that play its sequence alone and list the steps.
+/// The environment variable TM16XX_SEQUENCES sets the number of sequences for each trial, and
+/// TM16XX_SEED sets the first seed. A failure prints the values that replay only the failing
+/// sequence, and that replay lists the sequence's steps.
 void run_trials(const std::vector<trial>& trials);
 
 } // namespace differential

@@ -1,4 +1,5 @@
-// Plays the same random sequences into the oracle and into every way of using the library.
+// Plays the same random sequences into the oracle and into each of the library's interfaces, and
+// compares the results. The oracle, in reference_chip.hpp, is a simple, independent chip model.
 
 #include "tests/differential/comparison.hpp"
 
@@ -26,8 +27,8 @@ trial trial_for(const char* board_name, const reference::setup& setup) {
 void compare_with_oracle(std::string_view chip) {
     const reference::variant typical = reference::variant_named(chip);
 
-    // Every second boundary then falls on half a nanosecond, and the short slots put several
-    // inside one frame of traffic.
+    // At 384 kHz, every second edge of the scan falls on half a nanosecond, which tests the
+    // rounding. The short slots put several of those edges inside one transaction.
     reference::variant slow = typical;
     slow.oscillator_hz = 384'000;
 

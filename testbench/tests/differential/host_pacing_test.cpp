@@ -1,4 +1,5 @@
-// A host with gaps and clocks of any length, once as calls with pacing::host and once as its edges.
+// Sends random traffic with arbitrary gaps and clock periods in two ways: as calls to a
+// serial_device with pacing::host, and as edges to a front_panel. The results must be equal.
 
 #include <tm16xx/front_panel.hpp>
 #include <tm16xx/serial_device.hpp>
@@ -15,7 +16,7 @@ using namespace sc_core;
 struct timed_frame {
     int period_ns = 0;
     std::vector<std::uint8_t> bytes;
-    std::vector<int> gaps_ns; ///< Before STB falls, before each byte, and before STB rises.
+    std::vector<int> gaps_ns; ///< The gaps before STB falls, each byte begins, and STB rises.
 };
 
 std::vector<timed_frame> random_frames(std::mt19937& random) {
@@ -39,7 +40,8 @@ std::vector<timed_frame> random_frames(std::mt19937& random) {
     return frames;
 }
 
-/// All but the advice, which differs from host to host.
+/// Returns the traffic, the text, the findings and the margins as one string. The advice in each
+/// finding is omitted, because it depends on the kind of host.
 std::string outcome_of(tm16xx::chip_device& panel, const std::string& traffic) {
     std::set<std::string> findings;
     for (const tm16xx::finding& found : panel.findings()) {
@@ -68,7 +70,7 @@ void prepare(tm16xx::chip_device& panel, std::string& traffic) {
     });
 }
 
-/// Makes all its calls at time zero.
+/// A host that makes all its calls at time zero, with increasing annotated delays.
 struct by_calls : sc_module {
     tm16xx::serial_device panel;
     std::string traffic;

@@ -1,3 +1,5 @@
+// The subjects that use the library through signals, or through calls that set the pins.
+
 #include "tests/differential/subject.hpp"
 
 #include <tm16xx/front_panel.hpp>
@@ -10,12 +12,13 @@ using reference::high_by;
 using sc_core::sc_signal;
 using sc_dt::sc_logic;
 
-/// The signals of a host. Plain levels serve where it makes no difference how a wire goes high.
+/// The signals that a host drives. CLK and DIO can be plain bool signals if the test does not need
+/// to distinguish a released wire from a driven one.
 class host_signals {
 public:
     sc_core::sc_signal_resolved dio{"dio", sc_dt::SC_LOGIC_Z};
 
-    /// Binds all but DIO.
+    /// Binds all pins except DIO.
     void bind(tm16xx::serial_pins& pins, const fixture& bench, bool plain) {
         plain_ = plain;
         if (bench.two_wire) {
@@ -61,8 +64,8 @@ private:
 
 enum class key_wiring { by_pins, by_port };
 
-/// A bare chip. Wired by its pins it runs its scan; on the `keys` port, with no
-/// output bound, it works the scan out only when asked.
+/// Tests a `chip` without a panel. With `by_pins`, its outputs are bound, so it simulates every
+/// edge of the scan. With `by_port`, no output is bound, so it calculates the scan only on demand.
 class bare_chip : public subject {
 public:
     bare_chip(const sc_core::sc_module_name& name, const fixture& bench, key_wiring wiring)
@@ -127,7 +130,7 @@ private:
     std::deque<sc_signal<sc_logic>> open_drains_;
 };
 
-/// A front panel on a resolved DIO.
+/// Tests a `front_panel` whose DIO is a resolved signal.
 class panel_on_pins : public device_subject {
 public:
     panel_on_pins(const sc_core::sc_module_name& name, const fixture& bench, bool traced)
@@ -150,7 +153,8 @@ private:
     host_signals host_;
 };
 
-/// The same edges through the timed pin calls, ahead of the kernel.
+/// Tests set_pins() and read_dio() of a `serial_device`, with a local time that is ahead of the
+/// kernel.
 class pin_caller : public device_subject {
 public:
     pin_caller(const sc_core::sc_module_name& name, const fixture& bench, bool traced,

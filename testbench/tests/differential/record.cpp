@@ -16,7 +16,7 @@ constexpr std::array<std::string_view, index_of(channel::count)> channel_names{
     "GRID",         "K",     "DIO sample", "byte read",  "access time", "ACK",
     "latch change", "frame", "RAM",        "control",    "key latch",   "brightness"};
 
-/// Turns each step into what the oracle does with it.
+/// Applies each step to the oracle, and records the results.
 class prediction {
 public:
     prediction(const reference::setup& setup, ns origin, record& seen)
@@ -111,8 +111,8 @@ private:
         seen_.level(channel::k, now(), matrix.k);
     }
 
-    // What an eye would see if nothing changed any more: a copy of the chip runs for a frame from
-    // its next slot, and the time that each LED conducts is added up.
+    // To find the steady-state brightness, a copy of the chip runs for one scan period from its
+    // next slot. The time for which each LED conducts is added up.
     void note_brightness() {
         reference::chip copy = chip_;
         do {

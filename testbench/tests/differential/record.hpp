@@ -6,41 +6,48 @@
 
 namespace differential {
 
-/// What can be watched. On a set of lines, bit 0 is the first and 1 means conducting.
+/// The things that a test can observe. For a group of pins, bit 0 is the first pin, and a 1 means
+/// that the pin is on.
 enum class channel {
-    // Levels, as they have settled at the end of an instant.
+    // These channels record levels, as they have settled after all delta cycles.
     stb,
     clk,
     dio,
-    dio_pulled, ///< By the chip.
+    dio_pulled, ///< Is 1 while the chip pulls DIO low.
     seg,
-    seg_joined, ///< As the LEDs get them.
+    seg_joined, ///< The SEG lines at the LEDs, including lines that pressed keys connect.
     grid,
     k,
-    // Events.
+    // These channels record events. The next three after `dio_sample` are recorded at the start
+    // time of their bus access.
     dio_sample,
-    byte_read,    ///< At the start of its access.
-    access_time,  ///< Likewise.
-    acknowledged, ///< Likewise.
+    byte_read,
+    access_time,
+    acknowledged,
     latch_change,
-    frame,   ///< At its end: its length in ns, its written bytes, and 0x100 + each read byte.
-    ram,     ///< This and the next three at each look.
-    control, ///< The display's settings, then the address and whether it is fixed.
+    /// Records each transaction at its end time. The values are its duration in ns, each written
+    /// byte, and 0x100 plus each byte that was read.
+    frame,
+    // These channels are recorded at each `look` step.
+    ram,
+    control, ///< The display settings, the address, and the fixed-address flag.
     key_latch,
-    brightness, ///< Of each LED, grid by grid, in brightness_units.
+    brightness, ///< The brightness of each LED, grid by grid, in brightness_units.
     count
 };
 
-/// Brightness is rounded to these units. They are exact for scans of up to ten slots.
+/// The value that represents full brightness. With this scale, every brightness is a whole number
+/// for scans of up to ten slots.
 inline constexpr unsigned brightness_units = 16 * 2520;
 inline constexpr unsigned leds_per_grid = 16;
 
-/// All that one model was seen to do.
+/// The recorded behaviour of one model during one sequence.
 class record {
 public:
     void level(channel lines, tm16xx::picoseconds at, std::uint64_t value);
     void event(channel kind, tm16xx::picoseconds at, std::uint64_t value);
-    /// Two changes at one instant count as one, since an interrupt handler may see either.
+    /// Records a change of the key latch. Two changes at the same instant count as one, because an
+    /// interrupt handler may run only once for both.
     void latch_change(tm16xx::picoseconds at);
     void frame(tm16xx::picoseconds start, tm16xx::picoseconds end, const bytes& written,
                const bytes& read);
@@ -49,7 +56,7 @@ public:
     /// Describes the first difference on a channel, with times counted from `origin`.
     std::optional<std::string> differs_from(const record& expected, channel which, ns origin) const;
 
-    /// Forgets all but the present levels, which now date from `origin`.
+    /// Clears the record, but keeps the current levels as the initial levels at the time `origin`.
     void restart(ns origin);
 
 private:
@@ -62,7 +69,7 @@ private:
     std::array<std::vector<entry>, static_cast<std::size_t>(channel::count)> entries_;
 };
 
-/// Plays a sequence that begins at `origin` into the oracle, and adds what that does to `seen`.
+/// Plays a sequence that begins at `origin` into the oracle, and adds the results to `seen`.
 void predict(const reference::setup& setup, const sequence& run, ns origin, record& seen);
 
 } // namespace differential

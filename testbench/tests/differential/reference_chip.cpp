@@ -113,7 +113,8 @@ void chip::drive_outputs() {
     }
 }
 
-// Current always passes a closed key from KS to K, and the other way too if there is no diode.
+// Current always flows through a closed key from KS to K. Without a diode, it also flows from K to
+// KS.
 matrix_lines chip::matrix() const {
     matrix_lines high{r_.seg, 0};
     for (bool spreading = true; spreading;) {

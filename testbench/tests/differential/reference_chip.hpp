@@ -12,18 +12,18 @@ namespace reference {
 using ns = std::chrono::nanoseconds;
 using bytes = std::vector<std::uint8_t>;
 
-/// The K lines of each KS line, both counted from 0.
+/// A set of keys, indexed by KS line and then by K line. Both indices start at 0.
 using key_grid = std::array<std::bitset<4>, 10>;
 
-/// How a host lets a wire go high.
+/// The ways in which a host can let a wire go high.
 enum class high_by { release, pull_up, drive };
 
-/// What the host drives. For DIO, true is also "released".
+/// The levels that the host drives. A true value can also mean that the wire is released.
 struct host_pins {
     bool stb = true;
     bool clk = true;
     bool dio = true;
-    high_by clk_by = high_by::release; ///< Only the two-wire sequences vary these two.
+    high_by clk_by = high_by::release; ///< Only two-wire sequences change `clk_by` and `dio_by`.
     high_by dio_by = high_by::release;
 };
 
@@ -37,23 +37,24 @@ struct finished_frame {
     ns start{};
     ns end{};
     bytes written;
-    bytes read; ///< As the chip drove them at rising CLK, stale bits and all.
+    bytes read; ///< The bits that the chip drove at each rising CLK edge, even if they were stale.
 };
 
-/// When an oscillator cycle falls, counted from the start of the scan, to the nearest nanosecond.
+/// Returns the time of an oscillator cycle since the start of the scan, to the nearest nanosecond.
 ns time_of_cycle(const variant& chip, std::int64_t cycle);
 
-/// The oracle: a TM1628-family chip and its key matrix as counters that step on every oscillator
-/// cycle. It is slow and plain, needs no kernel, and shares no code with the library.
+/// The oracle for the three-wire chips. It models a chip and its key matrix with counters that step
+/// on every oscillator cycle. It is slow but simple, does not use SystemC, and shares no code with
+/// the library.
 class chip {
 public:
-    /// All that a power cycle resets.
+    /// The state that a power cycle resets.
     struct registers {
         ns scan_start{};
-        std::int64_t cycles = 0; ///< Since scan_start.
-        unsigned cycle = 0;      ///< Within the slot.
-        unsigned slot = 0;       ///< Within the frame. The last one is the key slot.
-        unsigned first_ks = 0;   ///< The first KS line that this frame scans.
+        std::int64_t cycles = 0; ///< The number of cycles since scan_start.
+        unsigned cycle = 0;      ///< The cycle within the current slot.
+        unsigned slot = 0;       ///< The slot within the scan period. The key slot comes last.
+        unsigned first_ks = 0;   ///< The first KS line that this scan period pulses.
 
         std::array<std::uint8_t, 16> ram{};
         unsigned address = 0;
@@ -64,7 +65,8 @@ public:
         unsigned duty = 1;
         bool key_scan_on = true;
 
-        unsigned slot_word = 0; ///< These three are taken at the start of a slot.
+        // The three slot_ members are sampled at the start of each slot.
+        unsigned slot_word = 0;
         unsigned slot_duty = 0;
         bool slot_scans_keys = false;
         key_grid sampled{};
@@ -75,10 +77,10 @@ public:
         bool pulls_dio = false;
         std::optional<ns> dio_flips_at;
 
-        std::optional<finished_frame> frame; ///< The open one.
+        std::optional<finished_frame> frame; ///< The transaction that is in progress.
         unsigned shift = 0;
         unsigned bits = 0;
-        std::optional<bytes> reply; ///< Set from a read command to the end of its frame.
+        std::optional<bytes> reply; ///< The key bytes, from a read command until STB rises.
         unsigned reply_bits_sent = 0;
     };
 
@@ -90,15 +92,16 @@ public:
     bool dio_wire() const { return pins_.dio && !r_.pulls_dio; }
     matrix_lines matrix() const;
 
-    /// Goes to the next oscillator cycle or change of DIO, if that is not after `limit`, and else
-    /// to `limit`. Returns false in the second case.
+    /// Advances to the next oscillator cycle or change of DIO, and returns true. If that event is
+    /// after `limit`, this advances only to `limit` and returns false.
     bool step(ns limit);
     void run_to(ns time);
 
-    /// One oscillator cycle.
+    /// Runs one oscillator cycle.
     void tick();
 
-    /// Returns the frame that these changes end, if it has a whole byte.
+    /// Applies new levels from the host. If they end a transaction of at least one byte, this
+    /// returns that transaction.
     std::optional<finished_frame> drive(const host_pins& next);
     void set_key(unsigned ks, unsigned k, bool closed) { closed_.at(ks)[k] = closed; }
     void power_cycle();

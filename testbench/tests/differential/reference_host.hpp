@@ -7,13 +7,14 @@
 
 namespace differential {
 
-/// The edges that `serial_device` is documented to make.
+/// Predicts the edges that a `serial_device` must produce, according to its documentation.
 class reference_host {
 public:
     reference_host() = default;
     explicit reference_host(const reference::variant& chip) : read_wait_{chip.read_wait_ns} {}
 
-    /// The steps of an access that begins at `start`, the first of which is the access itself.
+    /// Returns the steps of an access that begins at `start`. The first step is the access itself,
+    /// and the other steps are its edges.
     std::vector<step> plan(bus_access access, ns start) {
         now_ = start;
         steps_.assign(1, {});
@@ -23,12 +24,13 @@ public:
         return std::exchange(steps_, {});
     }
 
-    /// When the last byte so far took effect.
+    /// Returns the time at which the last byte took effect.
     ns last_rise() const { return last_rise_; }
 
     bool reading() const { return reading_; }
 
-    /// After a power cycle, the rest of the frame is neither a command nor a read.
+    /// Records a power cycle, after which the rest of the transaction is neither a command nor a
+    /// read.
     void lose_frame() { command_next_ = reading_ = false; }
 
     void set_period(ns period) { period_ = period; }
@@ -68,7 +70,7 @@ public:
     }
 
 private:
-    /// The time from CLK to STB, and STB's shortest pulse.
+    /// The minimum time from the last rising CLK edge to rising STB, and the minimum STB high time.
     static constexpr ns gap{1000};
 
     void drive_for(ns time) {

@@ -8,7 +8,7 @@ scan_timeline::scan_timeline(const reference::setup& setup, std::uint32_t seed)
     : timeline{dice{{seed, setup.key_diodes, setup.cycles_per_slot}, setup.chip.name}},
       setup_{setup}, chip_{setup}, epochs_{{ns{}, chip_.state().grids}} {}
 
-// Positions are in sixteenths of a slot, on which every edge, sample and latch of the scan falls.
+// Positions count in sixteenths of a slot, because every event of the scan falls on such a step.
 ns scan_timeline::aim_from(ns time, std::optional<unsigned> sample_of_ks) {
     const epoch scan = *std::find_if(epochs_.rbegin(), epochs_.rend(),
                                      [&](const epoch& e) { return e.start <= time; });
@@ -56,7 +56,7 @@ void scan_timeline::add(const step& next) {
 }
 
 void scan_timeline::add_key_changes() {
-    // Few KS lines, so that closed keys often share one and make phantoms.
+    // Only a few KS lines are used, so that closed keys often share a line and cause ghost keys.
     const unsigned lines = variant().ks_lines();
     if (lines == 0) {
         return;

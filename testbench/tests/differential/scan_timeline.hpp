@@ -4,7 +4,7 @@
 
 namespace differential {
 
-/// A sequence under construction for a three-wire chip.
+/// Builds a sequence for a three-wire chip.
 class scan_timeline : public timeline {
 public:
     scan_timeline(const reference::setup& setup, std::uint32_t seed);
@@ -15,7 +15,7 @@ public:
     void add(const step& next) override;
 
 private:
-    /// The scan from one restart to the next.
+    /// The part of the scan between two restarts.
     struct epoch {
         ns start;
         unsigned grids;
@@ -25,7 +25,8 @@ private:
     ns boundary_from(ns time) override { return aim_from(time, std::nullopt); }
     void add_key_changes() override;
 
-    /// Returns a time on or beside the sample of this KS line, or else any boundary.
+    /// Returns a time at which the given KS line is sampled, or a random boundary of the scan if no
+    /// line is given. The result is not before `time`, and is sometimes 1 ns off on purpose.
     ns aim_from(ns time, std::optional<unsigned> sample_of_ks);
 
     reference::setup setup_;

@@ -13,7 +13,7 @@ struct frame_plan {
     unsigned reads = 0;
 };
 
-// Any byte can be the command, but most are ones that light the display or read the keys.
+// The command can be any byte, but commands that light the display or read the keys are favoured.
 frame_plan random_frame(dice& random) {
     const unsigned any = random.below(256);
     const unsigned read = 0x42U | (any & (random.one_in(4) ? 0x3CU : 0U));
@@ -29,8 +29,8 @@ frame_plan random_frame(dice& random) {
     return plan;
 }
 
-/// Frames as a careless firmware bit-bangs them: at any speed, with edges that coincide, bytes that
-/// are cut short and clocks outside frames.
+/// Generates transactions like those of careless bit-banging firmware. They have arbitrary speeds,
+/// simultaneous edges, incomplete bytes, and clock pulses while STB is high.
 class pin_traffic {
 public:
     explicit pin_traffic(scan_timeline& line) : line_{line}, random_{line.random()} {}
@@ -93,7 +93,8 @@ private:
         }
     }
 
-    /// Leaves a change to be made at the same instant as the next one, now and then.
+    /// Usually applies the pending pin change now. Sometimes it defers the change, so that it
+    /// happens at the same instant as the next change.
     void hold_or_join() {
         joined_ = true;
         if (!random_.one_in(4) || (pins_.stb == line_.pins().stb && !pins_.clk)) {
@@ -126,7 +127,8 @@ private:
     ns high_{};
 };
 
-/// Frames through the registers of `peripheral`, whole or byte by byte.
+/// Generates accesses to the registers of `peripheral`. Each transaction is either one access or a
+/// series of single bytes.
 class bus_traffic {
 public:
     explicit bus_traffic(scan_timeline& line)
@@ -175,12 +177,13 @@ private:
                 change_period();
             }
             const bool writes = n < plan.written.size();
-            // In a read, the DATA register drives its byte and exchange() does not. With ones, the
-            // wire is the same.
+            // During a key read, a write to the DATA register drives its byte on DIO, but
+            // exchange() does not. Sending 0xFF gives the same levels in both cases.
             const unsigned byte = writes && !host_.reading() ? plan.written[n] : 0xFF;
             access(writes ? kind::write : kind::read, byte);
         }
-        // A mode or display control command has to act on the scan before its frame ends.
+        // A long pause here checks that a mode or display control command takes effect before STB
+        // rises.
         const bool moves_scan = !plan.written.empty() && (plan.written.front() & 0x40U) == 0;
         if (moves_scan && random_.one_in(2)) {
             line_.wait(ns{random_.below(20'000'000)});
@@ -206,7 +209,7 @@ private:
         line_.wait(start + std::get<bus_access>(steps.front().action).duration - line_.now());
     }
 
-    /// From the start of an access to the edge on which the chip acts.
+    /// Returns the time from the start of an access to the edge on which the chip acts.
     ns lead_of(bus_access wanted) {
         if (wanted.what == kind::keys) {
             wanted.value = 0;

@@ -11,17 +11,17 @@ using reference::bytes;
 using reference::host_pins;
 using reference::ns;
 
-/// One access to a register of `peripheral`, or the calls to `serial_device` that do the same.
+/// One access to a register of `peripheral`, or the equivalent calls to a `serial_device`.
 struct bus_access {
     enum class kind { period, select, deselect, write, read, command, ram, keys };
 
     kind what{};
     unsigned value = 0; ///< The period in ns, the byte, the RAM address or the number of key bytes.
-    bytes data;         ///< For the RAM.
+    bytes data;         ///< The bytes to write, if `what` is `kind::ram`.
     ns duration{};
 };
 
-/// The host reads DIO.
+/// A step in which the host reads DIO.
 struct dio_sample {
     bool of_ack = false; ///< The sample is the ACK of a byte call, and not one of its data bits.
 };
@@ -34,8 +34,8 @@ struct key_change {
 
 struct power_cycle {};
 
-/// Asks for the state and the picture. At the instant of a host's edge the answer depends on the
-/// delta cycle and is not compared, but asking must still do no harm.
+/// A step in which the test reads the chip's state and picture. At the instant of a host's edge,
+/// the result depends on the delta cycle. It is then not compared, but the read must be harmless.
 struct look {
     bool compared = true;
 };
@@ -43,28 +43,30 @@ struct look {
 struct step {
     ns at{};
     std::variant<host_pins, dio_sample, bus_access, key_change, power_cycle, look> action;
-    ns issued{};         ///< The kernel's time when an initiator that runs ahead makes this step.
-    unsigned deltas = 0; ///< Delta cycles to let pass first.
+    ns issued{};         ///< The kernel time at which a decoupled initiator makes this step.
+    unsigned deltas = 0; ///< The number of delta cycles to wait before the step.
 };
 
-/// The highest interface that can make the traffic of a sequence. Above `edges`, a sequence has its
-/// traffic twice: as bus accesses, and as the edges that these must give.
+/// The most abstract interface that can produce a sequence's traffic. Unless this is `edges`, the
+/// sequence holds its traffic twice: as bus accesses, and as the edges that they must produce.
 enum class traffic { edges, byte_calls, registers };
 
-/// A random run from power-on. It ends with the pins idle, every key open and a power cycle.
+/// A random test run, which starts at power-on. At its end, the pins are idle, all keys are
+/// released, and the power is cycled.
 struct sequence {
     std::uint32_t seed = 0;
     traffic kind = traffic::edges;
-    std::vector<step> steps; ///< By `at`, which counts from the start of the sequence.
+    std::vector<step> steps; ///< Sorted by `at`, which counts from the start of the sequence.
     ns length{};
 };
 
 sequence random_sequence(const reference::setup& setup, std::uint32_t seed);
 
-/// The steps, one a line, for the report of a disagreement.
+/// Returns the steps as text, with one step on each line.
 std::string to_string(const sequence& run);
 
-/// Makes an access on a line that has the four calls of `serial_device`, and returns what it read.
+/// Performs an access and returns the bytes that it read. `line` must have the functions
+/// set_period(), select(), exchange() and deselect().
 template <typename Line>
 bytes perform(const bus_access& access, Line& line) {
     using kind = bus_access::kind;

@@ -38,7 +38,8 @@ void subject::start(const sequence& run, ns origin) {
     }
 }
 
-// A host that waits in its calls cannot also press keys and look, so a second thread does that.
+// If the host's calls block, its thread cannot also press keys and inspect the chip. A second
+// thread, the "person", then makes those steps.
 void subject::play(bool for_host) {
     const auto time_of = [&](const step* s) { return pace_ == pace::in_step ? s->at : s->issued; };
     const auto is_mine = [&](const step& s) {
@@ -68,7 +69,8 @@ void subject::play(bool for_host) {
             if (const auto left = origin_ + time_of(next) - kernel_time(); left > ns{}) {
                 wait(to_sc_time(left));
             }
-            // A look comes after a power cycle of the same instant, which the other thread makes.
+            // The extra delta cycles put a `look` step after any power cycle that the host's thread
+            // makes at the same instant.
             const bool late = !for_host && std::holds_alternative<look>(next->action);
             for (unsigned n = 0; n < next->deltas + (late ? 32 : 0); ++n) {
                 wait(sc_core::SC_ZERO_TIME);
@@ -184,7 +186,7 @@ void device_subject::inspect(bool compared) {
 }
 
 std::vector<std::string> device_subject::disagreements(const record& expected) {
-    device_->save(); // Brings in the frames that a lazy device has not reported yet.
+    device_->save(); // This makes the device report any transactions that are still pending.
     std::vector<std::string> found = subject::disagreements(expected);
     for (std::size_t n = 1; !traced_.empty() && n < pictures_.size(); ++n) {
         const auto& before = pictures_[n - 1];
@@ -243,7 +245,7 @@ void device_subject::set(signal_id id, std::uint64_t value) {
     }
 }
 
-// Every line that the host can release reads high then.
+// A released line reads as high.
 void device_subject::set_floating(signal_id wire) {
     set(wire, 1);
 }

@@ -11,7 +11,7 @@
 
 namespace differential {
 
-/// One chip on one board, as the library is told of it.
+/// The descriptor and the settings that the library gets for one chip on one board.
 struct fixture {
     tm16xx::chip_descriptor descriptor;
     tm16xx::config config;
@@ -21,16 +21,16 @@ struct fixture {
     /// Returns the level that the manual gives a SEG, GRID or K pin while that pin is active.
     bool level_when_on(channel lines) const;
 
-    /// Whether the pulses of the key scan show on the SEG and K pins.
+    /// Returns true if the pulses of the key scan appear on the SEG and K pins.
     bool scans_keys_on_pins() const { return !two_wire || !two_wire->like_tm1650(); }
     bool has_slow_wires() const { return config.board.value().dio_capacitance.has_value(); }
 };
 
-/// When a host makes each step.
+/// Selects when a host makes the call for each step.
 enum class pace {
-    in_step, ///< At the time of the step.
-    ahead,   ///< Earlier, with the difference annotated.
-    waiting, ///< Likewise, but each call waits until it is done, as at the level `wires`.
+    in_step, ///< The host calls at the time of the step.
+    ahead,   ///< The host calls earlier, and passes the difference as an annotated delay.
+    waiting, ///< The host calls as for `ahead`, but each call blocks, as at the wire level.
 };
 
 inline pace pace_at(tm16xx::abstraction level, pace otherwise) {
@@ -45,18 +45,18 @@ inline tm16xx::config at_level(tm16xx::config config, tm16xx::abstraction level)
 tm16xx::picoseconds kernel_time();
 sc_core::sc_time to_sc_time(tm16xx::picoseconds time);
 
-/// One way of using the library. It plays sequences from a thread of its own and records what it
-/// can see.
+/// The base class of the test subjects. Each subject uses the library through one of its
+/// interfaces. It plays sequences from its own thread, and records what that interface reveals.
 class subject : public sc_core::sc_module {
 public:
-    /// Starts to play. A subject that cannot make this kind of traffic sits the sequence out.
+    /// Starts to play a sequence. A subject skips a sequence that its interface cannot produce.
     void start(const sequence& run, ns origin);
     bool playing() const { return run_ != nullptr; }
 
-    /// How the sequence that has just ended differs from the prediction.
+    /// Returns the differences between the sequence that has just ended and the oracle's results.
     virtual std::vector<std::string> disagreements(const record& expected);
 
-    /// Null for a bare chip.
+    /// Returns the device under test, or null if the subject is a `chip` without a panel.
     virtual tm16xx::device* device() { return nullptr; }
 
 protected:
@@ -73,7 +73,8 @@ protected:
     void compare(std::initializer_list<channel> channels) { compared_.insert(channels); }
     void note_state(const tm16xx::chip_state& state);
 
-    /// Records one line of a set whenever `signal` changes. `on` is its level while it conducts.
+    /// Records `signal` as bit `line` of the channel `lines`. `on` is the level that is recorded
+    /// as 1.
     template <typename T>
     void watch(const sc_core::sc_signal_in_if<T>& signal, channel lines, unsigned line = 0,
                bool on = true) {
@@ -106,7 +107,7 @@ private:
     std::map<channel, std::uint64_t> levels_;
 };
 
-/// A subject around a chip_device, which adds frames, pictures and tracing.
+/// A subject that tests a chip_device, so that transactions, pictures and traces are compared too.
 class device_subject : public subject, private tm16xx::trace_sink {
 public:
     std::vector<std::string> disagreements(const record& expected) override;
@@ -115,8 +116,8 @@ public:
 protected:
     using subject::subject;
 
-    /// A traced device also has its pins compared and its picture_changed() waited for. Otherwise
-    /// nothing observes it, so that it takes its lazy paths.
+    /// Sets the device under test. If `traced` is true, its pins are compared and picture_changed()
+    /// is checked. Otherwise nothing observes the device, so it evaluates its state only on demand.
     void attach(tm16xx::chip_device& device, bool traced);
 
     void set_key(const std::string& key, bool closed) override { device_->set_key(key, closed); }
@@ -142,7 +143,7 @@ private:
     std::vector<std::pair<tm16xx::picoseconds, tm16xx::picture>> pictures_;
 };
 
-/// Subjects that get the same edges with the same drive, and so must have the same findings.
+/// A group of subjects that drive the wires identically, and so must report the same findings.
 using subject_group = std::vector<std::unique_ptr<subject>>;
 
 subject_group bare_chips(const fixture& bench);

@@ -64,7 +64,8 @@ sequence timeline::finish(std::uint32_t seed, traffic kind) {
     return std::move(run_);
 }
 
-// A call answers at once, so it cannot know of a key that changes while it is under way.
+// A call returns its key bytes immediately, so it cannot see a key that changes between the start
+// of the call and the end of its read command. Such changes are rejected.
 bool timeline::add_key_change(ns at, const key_change& change) {
     const auto under_way = [&](const read_command& r) { return at >= r.start && at < r.end; };
     if (at >= run_.length || std::any_of(reads_.begin(), reads_.end(), under_way)) {
@@ -90,8 +91,8 @@ void timeline::add_looks() {
     run_.steps.push_back({run_.length - ns{1}, look{}});
 }
 
-// An initiator runs up to a quantum ahead of the kernel, but it never passes a power cycle, nor
-// reads the keys before it could know them.
+// An initiator runs up to one quantum ahead of the kernel. It synchronises at each power cycle, and
+// it does not start a key read until all earlier key changes have happened.
 void timeline::choose_issue_times() {
     const ns quantum{random_.pick({1'000, 100'000, 1'000'000, 50'000'000, 1'000'000'000})};
     ns synchronised{};

@@ -6,10 +6,11 @@
 
 namespace differential {
 
-/// Random choices that are the same with every standard library, as the distributions are not.
+/// A source of random choices. It avoids the standard distributions, because their results differ
+/// between standard libraries.
 class dice {
 public:
-    /// `words` has the seed and the board's settings, so each chip and board gets other choices.
+    /// `words` holds the seed and the board's settings. Each chip and board gets different choices.
     dice(std::vector<std::uint32_t> words, std::string_view chip);
 
     unsigned below(std::uint64_t limit) { return static_cast<unsigned>(engine_() % limit); }
@@ -26,8 +27,9 @@ private:
 
 bytes random_bytes(dice& random, unsigned count);
 
-/// A sequence under construction. A subclass follows the scan with an oracle, so that events can be
-/// put exactly on the scan's boundaries, where purely random times would almost never fall.
+/// The base class for building a sequence. A derived class follows the chip's scan with an oracle.
+/// That lets it place events exactly on the scan's boundaries, such as the start of a slot, which
+/// purely random times would almost never hit.
 class timeline {
 public:
     virtual ~timeline() = default;
@@ -37,17 +39,19 @@ public:
 
     void wait(ns time) { run_to(now() + time); }
 
-    /// Waits at random: often not at all, and often until a boundary is exactly `lead` away.
+    /// Waits for a random time. That time is often zero, and often ends exactly `lead` before a
+    /// boundary of the scan.
     void pause(ns lead);
 
-    /// Adds the host's step, which is not earlier than now(), and goes to its time.
+    /// Adds a step of the host, and advances to its time. That time must not be before now().
     virtual void add(const step& next) = 0;
 
-    /// Adds key changes and looks all along the host's steps.
+    /// Adds key changes and `look` steps between the host's steps, and returns the finished
+    /// sequence.
     sequence finish(std::uint32_t seed, traffic kind);
 
 protected:
-    /// From the start of an access, or from an edge, to the edge that ends a read command.
+    /// The interval from the start of a key read's call to the edge that completes its command.
     struct read_command {
         ns start;
         ns end;
@@ -55,7 +59,7 @@ protected:
 
     explicit timeline(const dice& random) : random_{random} {}
 
-    /// Adds the change and returns true, unless the subjects could not all see it in time.
+    /// Adds the change and returns true. Returns false if some subjects could not see it in time.
     bool add_key_change(ns at, const key_change& change);
 
     sequence run_;
@@ -68,8 +72,8 @@ private:
     virtual ns boundary_from(ns time) = 0;
     virtual void add_key_changes() = 0;
 
-    /// Whether the chip takes a byte at this time. That differs from the host's edge if CLK is
-    /// slow.
+    /// Returns true if the chip completes a byte at this time. If CLK rises slowly, that happens
+    /// later than the host's edge.
     virtual bool byte_acts_at(ns /*time*/) const { return false; }
 
     void add_looks();

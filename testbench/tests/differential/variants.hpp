@@ -9,11 +9,11 @@
 
 namespace reference {
 
-/// Bits of variant::scan.
+/// The flags for variant::scan, which say when the key scan runs.
 enum key_scan : unsigned {
     always = 0,
-    waits_for_control = 1, ///< Stopped from power-on to the first display control command.
-    stopped_by_mode = 2,   ///< Stopped from a different mode to the next display-on command.
+    waits_for_control = 1, ///< The key scan starts with the first display control command.
+    stopped_by_mode = 2,   ///< A change of mode stops the key scan until a display-on command.
 };
 
 struct mode {
@@ -22,16 +22,17 @@ struct mode {
 };
 using mode_table = std::array<mode, 4>;
 
-/// The key bytes as the datasheets draw them.
+/// The layout of the key bytes, as the datasheets show it.
 struct key_table {
     unsigned first_ks = 1;
     unsigned last_ks = 0;
-    /// The K line on each bit from bit 0 up for an odd KS. The same follows for the next KS.
+    /// Names the K line in each bit for an odd KS line, starting at bit 0. A '-' is an unused bit.
+    /// The bits of the next KS line follow in the same order.
     std::string_view bits{};
 };
 
-/// A row of the table of chips. It repeats the library's descriptors on purpose, in another form,
-/// so that a slip in either shows as a disagreement.
+/// The oracle's description of one chip. It deliberately repeats the library's descriptor in a
+/// different form, so that a mistake in either shows up as a disagreement.
 struct variant {
     std::string_view name;
     std::uint32_t oscillator_hz;
@@ -51,12 +52,12 @@ struct variant {
     }
     constexpr unsigned key_bytes() const { return (keys.last_ks + 1) / 2; }
 
-    /// K1 to K3 are lines 0 to 2, and K0 is line 3. The FD620's KI is line 0.
+    /// Returns the index of a K line. K1 to K3 are 0 to 2, K0 is 3, and the FD620's KI is 0.
     static constexpr unsigned k_line(char symbol) {
         return symbol == 'I' ? 0 : symbol == '0' ? 3 : static_cast<unsigned>(symbol - '1');
     }
 
-    /// The K lines that have a pin, as "12".
+    /// Returns the K lines that have a pin, such as "12" for K1 and K2.
     std::string k_symbols() const {
         std::string symbols{keys.bits};
         symbols.erase(std::remove(symbols.begin(), symbols.end(), '-'), symbols.end());
@@ -75,7 +76,7 @@ constexpr mode_table fixed(unsigned segments) {
     return {{{8, segments}, {8, segments}, {8, segments}, {8, segments}}};
 }
 
-// Where a datasheet leaves a mode out, the nearest listed one stands in.
+// If a datasheet does not list a mode, these tables use the nearest listed mode.
 inline constexpr mode_table modes_1628{{{4, 0x3BFF}, {5, 0x1BFF}, {6, 0x0BFF}, {7, 0x03FF}}};
 inline constexpr mode_table modes_1616{{{4, 0x007F}, {5, 0x007F}, {6, 0x007F}, {7, 0x007F}}};
 inline constexpr mode_table modes_1618{{{4, 0x381F}, {5, 0x181F}, {6, 0x081F}, {7, 0x001F}}};
@@ -124,7 +125,7 @@ constexpr variant variant_named(std::string_view name) {
     throw std::invalid_argument{"no such variant"};
 }
 
-/// A variant as one instance has it, on its board.
+/// A chip variant together with the settings and the board of one test.
 struct setup {
     variant chip;
     bool key_diodes = true;

@@ -1,4 +1,5 @@
-// Plays the same random sequences into the two-wire oracle and into every way of using the library.
+// Plays the same random sequences into the two-wire oracle and into each of the library's
+// interfaces, and compares the results. The oracle is a simple, independent chip model.
 
 #include "tests/differential/comparison.hpp"
 #include "tests/differential/two_wire/prediction.hpp"
@@ -34,8 +35,10 @@ trial trial_on(const char* board_name, const reference::two_wire::setup& setup) 
 void compare_on_four_boards(std::string_view name) {
     const reference::two_wire::variant typical = reference::two_wire::variant_named(name);
 
-    // Every second boundary of this scan falls on half a nanosecond. Short slots put several
-    // boundaries inside one transaction, but would make the 40 ms of a TM1650's key scan costly.
+    // At 384 kHz, every second edge of the scan falls on half a nanosecond, which tests the
+    // rounding. Short slots put several of those edges inside one transaction. The TM1650 and its
+    // relatives keep long slots, because their key scan takes 40 ms and would otherwise be slow to
+    // simulate.
     const unsigned slot = typical.key_period > 0 ? 240 : 48;
     reference::two_wire::variant retuned = typical;
     retuned.oscillator_hz = 384'000;

@@ -8,7 +8,7 @@
 namespace differential::two_wire {
 namespace {
 
-/// Makes each step on the oracle, and writes down what can be seen of it.
+/// Applies each step to the oracle, and records the results.
 class observer {
 public:
     observer(const reference::two_wire::setup& setup, ns origin)
@@ -42,7 +42,8 @@ public:
     void operator()(power_cycle /*cycle*/) {
         const bool key_down = variant_.like_tm1650() ? (key_code_ & 0x40U) != 0 : key_code_ != 0xFF;
         chip_.power_cycle();
-        // Forgetting which key was released last is no change of the latch.
+        // If no key was down, resetting the stored key code does not count as a change of the
+        // latch.
         key_code_ = key_down ? key_code_ : state().key_code;
         note_changes();
     }

@@ -73,7 +73,8 @@ void chip::settle(wire& line, bool held_low, bool high_at_once, ns rise) const {
     }
 }
 
-// The delay with which the chip lets go of DIO includes the rise, so the wire is then high at once.
+// When the chip releases DIO, the wire goes high immediately, because the chip's release delay
+// already includes the rise time.
 void chip::update_wires(bool chip_let_go) {
     const bool clk_was_high = clk_.high;
     const bool dio_was_high = dio_.high;
@@ -149,7 +150,8 @@ void chip::end_byte(std::uint8_t byte) {
     }
 }
 
-// Only a falling CLK changes the chip's pull, so a late pull can itself be a start.
+// The chip changes its output only after a falling CLK edge. If CLK has risen again by then, the
+// chip sees its own output as a start or a stop.
 void chip::clk_fell() {
     if (!open_) {
         want_pull(false);

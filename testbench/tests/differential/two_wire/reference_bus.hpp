@@ -9,8 +9,9 @@ namespace reference::two_wire {
 /// Returns how long a released wire takes to reach half the supply.
 ns rise_time(const wire_load& board, double chip_pull_up, bool host_pulls_up);
 
-/// The oracle for the two-wire chips: CLK and DIO with their rise times, and the shift register
-/// between these wires and the core. It needs no kernel, and shares no code with the library.
+/// The oracle for the two-wire chips. This class models CLK and DIO with their rise times, and the
+/// shift register that passes bytes to the `core`. It does not use SystemC, and shares no code with
+/// the library.
 class chip {
 public:
     explicit chip(const setup& instance);
@@ -22,18 +23,18 @@ public:
     bool dio() const { return dio_.high; }
     bool pulls_dio() const { return pulls_dio_; }
 
-    /// Whether a wire has ended its rise, or the chip's DIO output has changed, at this instant.
+    /// Returns true if a wire finished rising, or the chip's DIO output changed, at this instant.
     bool delayed_change_now() const { return last_delayed_change_ == now_; }
 
-    /// The instants at which the chip acted on a byte, and those at which that byte read the keys.
+    /// These return the times at which the chip acted on a byte, and on a read command.
     const std::vector<ns>& byte_times() const { return byte_times_; }
     const std::vector<ns>& read_times() const { return read_times_; }
 
     /// Returns the transactions that have ended since the last call, if they have a whole byte.
     std::vector<finished_frame> take_transactions() { return std::exchange(finished_, {}); }
 
-    /// Goes to the next oscillator cycle or delayed change, if that is not after `limit`, and else
-    /// to `limit`. Returns false in the second case.
+    /// Advances to the next oscillator cycle or delayed change, and returns true. If that event is
+    /// after `limit`, this advances only to `limit` and returns false.
     bool step(ns limit);
 
     void drive(const host_pins& next);

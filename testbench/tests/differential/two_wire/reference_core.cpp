@@ -94,7 +94,7 @@ matrix_lines core::spread(unsigned lines) const {
     return active;
 }
 
-// The keys of the TM1650 group are on the DIG pins, and never join any lines.
+// The keys of the TM1650 and its relatives are on the DIG pins, and never connect two SEG lines.
 matrix_lines core::matrix(unsigned segments) const {
     return setup_.chip.like_tm1650() ? matrix_lines{segments, 0} : spread(segments);
 }

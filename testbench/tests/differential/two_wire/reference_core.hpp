@@ -5,20 +5,20 @@
 
 namespace reference::two_wire {
 
-/// The K lines on each SEG or DIG line, all counted from 0.
+/// A set of keys, indexed by SEG or DIG line and then by K line. Both indices start at 0.
 using key_lines = std::array<std::bitset<7>, 8>;
 
 /// What a chip does after a byte that the host has written.
 enum class answer { refuse, accept, send_keys };
 
-/// The part of the oracle behind the bus: commands, RAM, scan and keys, as counters that step on
-/// every oscillator cycle.
+/// The part of the two-wire oracle that models the commands, the RAM, the scan and the keys. It
+/// uses counters that step on every oscillator cycle.
 class core {
 public:
-    /// All that a power cycle resets.
+    /// The state that a power cycle resets.
     struct registers {
-        std::int64_t cycles = 0; ///< Since power-on.
-        unsigned cycle = 0;      ///< Within the slot.
+        std::int64_t cycles = 0; ///< The number of cycles since power-on.
+        unsigned cycle = 0;      ///< The cycle within the current slot.
         unsigned slot = 0;
 
         std::array<std::uint8_t, 16> ram{};
@@ -29,14 +29,15 @@ public:
         bool seven_segments = false;
         unsigned duty = 1;
 
-        unsigned slot_word = 0; ///< These two are taken at the start of a slot.
+        // The word and the duty are sampled at the start of each slot.
+        unsigned slot_word = 0;
         unsigned slot_duty = 0;
         bool on_for_whole_slot = false;
         unsigned seg = 0; ///< The outputs that are on. Bit 0 is the first pin.
         unsigned grid = 0;
 
         key_lines sampled{};
-        key_lines sampled_before{}; ///< By the last key scan that ran to its end.
+        key_lines sampled_before{}; ///< The samples of the last complete key scan.
         bool sample_taken = false;
         unsigned key_code = 0;
         bool unread_press = false;

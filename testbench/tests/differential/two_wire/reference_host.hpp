@@ -9,7 +9,7 @@ namespace differential::two_wire {
 
 using reference::two_wire::variant;
 
-/// Makes an access on a line that has the byte calls of a two-wire `serial_device`.
+/// Performs an access. `line` must have set_period(), start(), write(), read() and stop().
 template <typename Line>
 void perform(const bus_access& access, const variant& chip, Line& line) {
     using kind = bus_access::kind;
@@ -52,7 +52,7 @@ void perform(const bus_access& access, const variant& chip, Line& line) {
     }
 }
 
-/// The edges that the byte calls are documented to make.
+/// Predicts the edges that a `serial_device` must produce, according to its documentation.
 class reference_host {
 public:
     explicit reference_host(const variant& chip) : chip_{chip} {}
@@ -66,7 +66,7 @@ public:
         return std::exchange(steps_, {});
     }
 
-    /// The time of the eighth rising CLK in the last byte that was written.
+    /// Returns the time of the eighth rising CLK edge of the last byte that was written.
     ns last_byte_at() const { return last_byte_at_; }
 
     void set_period(ns period) { half_ = period / 2; }

@@ -27,7 +27,8 @@ void bus_timeline::add(const step& next) {
     run_.steps.push_back(next);
 }
 
-// The keys are added last and change what the chip does to DIO, so the whole run is played again.
+// Key changes are added last, and they affect the chip's output on DIO, so the whole sequence has
+// to be replayed here.
 bool bus_timeline::has_race(const sequence& run) const {
     reference::two_wire::chip replay{setup_};
     std::optional<ns> let_go_at;
@@ -54,7 +55,8 @@ bool bus_timeline::has_race(const sequence& run) const {
             return true;
         }
     }
-    // The key changes and looks were placed around these times.
+    // The key changes and `look` steps were placed relative to these times, so the times must not
+    // have moved.
     return replay.byte_times() != chip_.byte_times() || replay.read_times() != chip_.read_times();
 }
 
@@ -128,7 +130,7 @@ void bus_timeline::add_key_changes() {
         reads_.push_back({start, read});
     }
 
-    // Few lines are used, so that closed keys often make chords and phantoms.
+    // Only a few lines are used, so that closed keys often form combinations and cause ghost keys.
     const auto any_line = [&] { return random().below(chip().scan_lines); };
     const auto any_k = [&] { return random().below(chip().k_lines); };
     const std::initializer_list<unsigned> lines{any_line(), any_line(), any_line()};
@@ -146,7 +148,8 @@ void bus_timeline::add_key_changes() {
         if (at > ns{} && !random().one_in(4)) {
             at = random().one_in(3) ? boundary_from(at) : sample_from(at, change.ks);
         }
-        // A press wakes the chip, so it has to last, and its order against standby must be certain.
+        // A key press can wake a TM1650 from standby. It must therefore not coincide with its own
+        // release, or with a byte that could select standby.
         const bool repeats = !changes.emplace(at, change.ks, change.k).second;
         const bool races = chip().like_tm1650() && (repeats || byte_acts_at(at));
         if (!races && add_key_change(at, change)) {

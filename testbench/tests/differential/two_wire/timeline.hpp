@@ -5,7 +5,7 @@
 
 namespace differential::two_wire {
 
-/// A sequence under construction for a two-wire chip.
+/// Builds a sequence for a two-wire chip.
 class bus_timeline : public timeline {
 public:
     bus_timeline(const reference::two_wire::setup& setup, const dice& random);
@@ -17,14 +17,14 @@ public:
     /// Returns how long CLK takes to rise after a host has let it go high in this way.
     ns clk_rise(reference::high_by how) const;
 
-    /// Waits until the keys can have been latched, or for a part of that time.
+    /// Waits for a random time of up to three key scans.
     void wait_for_keys();
 
     /// Waits until no delayed change of CLK or DIO falls on the present instant.
     void avoid_delayed_change();
 
-    /// Whether the finished run has two events in one instant whose order the manual leaves open,
-    /// such as an edge of the host and a delayed change of a wire.
+    /// Returns true if the sequence has two simultaneous events whose order the manual does not
+    /// define, such as an edge from the host and a delayed change of a wire.
     bool has_race(const sequence& run) const;
 
 private:
@@ -33,18 +33,20 @@ private:
     void add_key_changes() override;
     bool byte_acts_at(ns time) const override;
 
-    /// Returns the first time from `time` on at which the scan is at `position` in its `period`.
-    /// Both count sixteenths of a slot. Now and then the result is one nanosecond off.
+    /// Returns the first time, not before `time`, at which the scan reaches `position` modulo
+    /// `period`. Both values are in sixteenths of a slot. The result is sometimes 1 ns off on
+    /// purpose.
     ns next_position(ns time, unsigned position, unsigned period);
     ns sample_from(ns time, unsigned line);
 
     reference::two_wire::setup setup_;
     reference::two_wire::chip chip_;
     std::vector<ns> power_ons_{ns{}};
-    std::vector<std::pair<ns, ns>> accesses_; ///< The start and the end of each.
+    std::vector<std::pair<ns, ns>> accesses_; ///< The start and end time of each bus access.
 };
 
-/// Returns a random run for a two-wire chip: its edges, and often byte calls that make them.
+/// Returns a random sequence for a two-wire chip. It always holds the edges, and often also the
+/// byte calls that produce those edges.
 sequence random_traffic(const reference::two_wire::setup& setup, std::uint32_t seed);
 
 } // namespace differential::two_wire

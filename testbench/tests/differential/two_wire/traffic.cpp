@@ -12,7 +12,7 @@ struct intent {
     unsigned reads = 0;
 };
 
-// Most control bytes turn the display on, since the keys are dead without it.
+// Most control bytes turn the display on, because some chips scan their keys only while it is on.
 unsigned control_byte(const variant& chip, dice& random) {
     const unsigned any = random.below(256);
     if (!chip.like_tm1650()) {
@@ -30,7 +30,7 @@ intent random_intent(const variant& chip, dice& random) {
         return plan;
     };
     switch (random.below(10)) {
-    case 0: // On the TM1650 group this is mostly the address of another device.
+    case 0: // For a TM1650 or a relative, this is usually the address of another device.
         return write(any, random.below(3), random.pick({0U, 0U, 1U}));
     case 1: // These bytes lie in and around the ranges that a chip knows.
         return write(chip.like_tm1650() ? random.pick({0x46U, 0x64U}) + any % 14 : 0x40 + any % 16,
@@ -63,8 +63,8 @@ void cycle_power_now_and_then(bus_timeline& line, unsigned one_in) {
     }
 }
 
-/// A host that bit-bangs, with push-pull or open-drain outputs. Half of its transactions are
-/// damaged by starts and stops in any place, by missing clocks or by too fast a clock.
+/// A host that bit-bangs, with push-pull or open-drain outputs. Half of its transactions may have
+/// misplaced starts and stops, missing clock pulses, or a clock that is too fast.
 class bit_banging {
 public:
     explicit bit_banging(bus_timeline& line) : line_{line}, random_{line.random()} {
@@ -175,13 +175,13 @@ private:
     host_pins pins_;
     high_by dio_by_{};
     bool careless_ = false;
-    bool fights_ = false; ///< A push-pull host then drives DIO high while the chip answers.
+    bool fights_ = false; ///< If true, a push-pull host drives DIO high while the chip answers.
     ns low_{};
     ns high_{};
 };
 
-/// A host that makes byte calls. Unless it keeps to what the registers of `peripheral` can do, it
-/// also leaves out starts and stops, and acknowledges what it reads.
+/// A host that makes byte calls. If `fits_registers` is true, it does only what the registers of
+/// `peripheral` can do. Otherwise it may also omit starts and stops, and acknowledge key bytes.
 class byte_calling {
 public:
     byte_calling(bus_timeline& line, bool fits_registers)
@@ -235,7 +235,7 @@ private:
         }
     }
 
-    // No multiple of these half periods is one of the chips' delays.
+    // The periods are chosen so that no clock edge coincides with the end of a chip's output delay.
     void change_period() {
         const unsigned period = random_.one_in(3)
                                     ? random_.pick({14U, 66U, 180U, 248U, 440U, 620U, 1000U, 1998U})

@@ -9,10 +9,10 @@
 
 namespace reference::two_wire {
 
-/// The commands that a chip understands. The last three are the TM1650 group.
+/// The command sets. The chips with the last three sets are called the TM1650 group.
 enum class commands { tm1637, tm1650, fd655, fd6551 };
 
-/// What a chip does to CLK and DIO.
+/// The properties of a chip's CLK and DIO pins.
 struct bus_pins {
     bool acknowledges;
     std::chrono::nanoseconds pull_delay;
@@ -21,7 +21,8 @@ struct bus_pins {
     double dio_pull_up = 0;
 };
 
-/// A row of the table of chips, written from the manual and not from the library's descriptors.
+/// The oracle's description of one chip. It is written from the manual, and not from the library's
+/// descriptors.
 struct variant {
     std::string_view name;
     commands speaks;
@@ -29,9 +30,10 @@ struct variant {
     unsigned segments;
     unsigned grids;
     bus_pins bus;
-    unsigned k_lines = 0;    ///< The K or KI pins.
-    unsigned scan_lines = 0; ///< The SEG or DIG pins that can have keys.
-    unsigned key_period = 0; ///< For the TM1650 group, in sixteenths of a slot of 256 cycles.
+    unsigned k_lines = 0;    ///< The number of K or KI pins.
+    unsigned scan_lines = 0; ///< The number of SEG or DIG pins that can have keys.
+    /// The interval between key samples in the TM1650 group, in steps of 16 oscillator cycles.
+    unsigned key_period = 0;
 
     constexpr bool like_tm1650() const { return speaks != commands::tm1637; }
     constexpr bool has_dig0() const { return like_tm1650() && grids == 5; }
@@ -76,13 +78,14 @@ constexpr variant variant_named(std::string_view name) {
     throw std::invalid_argument{"no two-wire chip has that name"};
 }
 
-/// What a board states about one wire, in ohms and farads. Zero means that it states nothing.
+/// The pull-up in ohms and the capacitance in farads of one wire. Zero means that the board does
+/// not give that value.
 struct wire_load {
     double pull_up = 0;
     double capacitance = 0;
 };
 
-/// A variant as one instance has it, on its board.
+/// A chip variant together with the settings and the board of one test.
 struct setup {
     variant chip;
     bool key_diodes = true;

@@ -1,3 +1,5 @@
+// Tests the TM1628's commands, its addressing and its power-on state.
+
 #include "tests/models/pin_host.hpp"
 
 #include "logic/chip_logic.hpp"

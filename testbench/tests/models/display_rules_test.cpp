@@ -1,6 +1,7 @@
 #include "tests/models/pin_host.hpp"
 
-// Each case does the near miss first, and then the fault.
+// Tests the rules about a dark or wrong display. Each case checks legal traffic that comes close to
+// breaking its rule, and traffic that breaks it.
 BOOST_AUTO_TEST_SUITE(display_rules)
 
 using namespace test;
@@ -67,7 +68,7 @@ BOOST_AUTO_TEST_CASE(unwritten_ram_shown) {
     panel_bench quick;
     panel_bench slow;
     quick.send({0x8F});
-    run_for(4ms); // A frame is 4.551 ms.
+    run_for(4ms); // A scan period is 4.551 ms.
     quick.fill({}, 13);
     slow.fill({}, 12);
     slow.send({0x8F});
@@ -84,7 +85,7 @@ BOOST_AUTO_TEST_CASE(ghost_keys) {
     segments.fill({0x06});
     segments.send({0x8F});
     segments.panel.press("K1/KS2");
-    segments.panel.press("K1/KS3"); // Both are lit anyway.
+    segments.panel.press("K1/KS3"); // Both segments are lit anyway.
     phantom.panel.press("K1/KS1");
     phantom.panel.press("K2/KS2");
     BOOST_TEST(segments.broken() + phantom.broken() == "");

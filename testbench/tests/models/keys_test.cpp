@@ -1,3 +1,5 @@
+// Tests when the chips sample and latch their keys, and where each key appears in the key bytes.
+
 #include "tests/differential/variants.hpp"
 #include "tests/models/pin_host.hpp"
 
@@ -9,10 +11,10 @@ BOOST_AUTO_TEST_SUITE(keys)
 using namespace test;
 namespace chips = tm16xx::chips;
 
-// At 500 kHz with seven grids.
+// These times apply to a 500 kHz oscillator and seven grids.
 constexpr picoseconds slot = 512us;
 constexpr picoseconds scan_time = 16 * slot;
-// From the start of read_keys() to the eighth rising CLK of its command.
+// The time from the start of read_keys() to the eighth rising CLK edge of its command.
 constexpr picoseconds to_read_command = 2us + 15us;
 
 std::string key(unsigned k, unsigned ks) {

@@ -1,4 +1,4 @@
-// A host that only releases CLK and DIO, on a board that states how slowly they rise.
+// Tests `slow-rise` for an open-drain host, on a board that gives the pull-ups and capacitances.
 
 #include "tests/models/pin_host.hpp"
 #include "tests/support/checks.hpp"
@@ -10,7 +10,8 @@ BOOST_AUTO_TEST_SUITE(open_drain)
 
 using namespace test;
 
-// 10 kΩ charge 55 pF and the chip's 15 pF to 0.7 of the supply in 700 ns × ln(1 / 0.3).
+// A 10 kΩ pull-up charges the board's 55 pF and the chip's 15 pF to 0.7 of the supply in 700 ns ×
+// ln(1 / 0.3).
 constexpr picoseconds rise = 843ns;
 
 struct slow_bench {
@@ -23,7 +24,7 @@ struct slow_bench {
     char dio_high = '1';
     picoseconds setup = 5us;
     picoseconds high = 5us;
-    picoseconds hold = 5us; ///< From the release of CLK, if that is less than `high`.
+    picoseconds hold = 5us; ///< DIO's hold time. It applies only if it is less than `high`.
 
     explicit slow_bench(bool states_circuit = true)
         : panel{sc_core::sc_gen_unique_name("panel"), tm16xx::chips::tm1638,
@@ -37,7 +38,8 @@ struct slow_bench {
         panel.dio_in(dio);
     }
 
-    /// Sends display-off at 14/16, and returns the message of slow-rise, if there is one.
+    /// Sends a display-off command, and returns the message of `slow-rise` if that rule was
+    /// violated.
     std::string complaint() {
         run_for(5us);
         stb = false;

@@ -1,3 +1,5 @@
+// Tests the text and the brightness that a panel's picture reports.
+
 #include "tests/models/pin_host.hpp"
 
 BOOST_AUTO_TEST_SUITE(picture)
@@ -23,7 +25,8 @@ BOOST_AUTO_TEST_CASE(a_pattern_draws_each_character_that_it_can_be) {
     BOOST_TEST(!draws(0x58, 'C'));
 }
 
-/// One digit with these segments lit, where 1 and 2 are the halves of the middle bar.
+/// Returns a picture of one digit with the segments in `lit` turned on. '1' and '2' are the halves
+/// of the middle bar.
 tm16xx::picture wide_digit(std::string_view lit, bool has_split_bar = true) {
     tm16xx::board board;
     board.digits.emplace_back();
@@ -75,7 +78,7 @@ BOOST_AUTO_TEST_CASE(brightness_is_the_share_of_a_frame_and_follows_the_mode) {
     bench.fill({0x01, 0x20, 0, 0, 0, 0, 0, 0, 0x06});
     bench.send({0x8F});
     BOOST_TEST(bench.panel.picture().digits[0].brightness[0] == 14.0F / 16 / 8);
-    BOOST_TEST(!bench.panel.picture().indicators[0].lit); // SEG14 is GRID5 now.
+    BOOST_TEST(!bench.panel.picture().indicators[0].lit); // The SEG14 pin is now GRID5.
     BOOST_TEST(bench.panel.picture().digits[4].pattern == 0x06);
     bench.send({0x00});
     bench.send({0x8A});

@@ -20,7 +20,7 @@ constexpr picoseconds operator""_ps(unsigned long long count) {
     return picoseconds{count};
 }
 
-/// Runs the simulation for that long, and until the signals have settled.
+/// Runs the simulation for `time`, and then until the signals have settled.
 inline void run_for(picoseconds time) {
     if (time > picoseconds{} || sc_core::sc_get_status() == sc_core::SC_ELABORATION) {
         sc_core::sc_start(tm16xx::to_sc_time(time));
@@ -34,13 +34,13 @@ inline void run_until(picoseconds time) {
     run_for(time - now());
 }
 
-/// Bit-bangs three wires from sc_main, running the simulation as it goes.
+/// A host that bit-bangs STB, CLK and DIO from sc_main. Each call advances the simulation.
 struct pin_host : sc_core::sc_module {
     sc_core::sc_signal<bool> stb{"stb", true};
     sc_core::sc_signal<bool> clk{"clk", true};
     sc_core::sc_signal_resolved dio{"dio"};
 
-    // Legal with room to spare. A test shortens one.
+    // These times meet the timing limits easily. A test shortens one of them to break a rule.
     picoseconds low = 1us;
     picoseconds high = 1us;
     picoseconds read_wait = 2us;
@@ -68,7 +68,8 @@ struct pin_host : sc_core::sc_module {
         stb = false;
     }
 
-    /// Ends on the rising CLK. Returns whether DIO was not low just before it.
+    /// Clocks one bit, ending with the rising CLK edge. Returns false if DIO was low just before
+    /// that edge.
     bool clock(char level) {
         run_until(std::max(now(), last_rise_ + high));
         clk = false;
@@ -136,7 +137,7 @@ private:
     picoseconds last_rise_{};
 };
 
-/// A front panel with a host of its own.
+/// A front_panel that is connected to its own host.
 struct panel_bench : pin_host {
     tm16xx::front_panel panel;
 
@@ -146,14 +147,14 @@ struct panel_bench : pin_host {
         attach(panel);
     }
 
-    /// The rules that were broken, if the run ends here.
+    /// Runs the end-of-run checks, and returns the names of all rules that were violated.
     std::string broken() {
         panel.finish();
         return rule_names(panel.findings());
     }
 };
 
-/// The generic board of `chip`, changed by `edit`.
+/// Returns settings with the generic board of `chip`, after `edit` has modified that board.
 template <typename Edit>
 tm16xx::config with_board(const tm16xx::chip_descriptor& chip, const Edit& edit) {
     tm16xx::config settings;

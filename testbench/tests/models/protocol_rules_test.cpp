@@ -1,6 +1,7 @@
 #include "tests/models/pin_host.hpp"
 
-// Each case does the near miss first, and then the fault.
+// Tests the rules about commands and key reads. Each case checks legal traffic that comes close to
+// breaking its rule, and traffic that breaks it.
 BOOST_AUTO_TEST_SUITE(protocol_rules)
 
 using namespace test;
@@ -97,7 +98,7 @@ BOOST_FIXTURE_TEST_CASE(partial_byte, panel_bench) {
     clk = false;
     run_for(125ns);
     clk = true;
-    stb = true; // As when a port's pins become outputs, and are then set high.
+    stb = true; // This imitates pins that become outputs and are then set high.
     run_for({});
     send({0x40});
     BOOST_TEST(broken() == "");
@@ -159,7 +160,7 @@ BOOST_FIXTURE_TEST_CASE(msb_first, panel_bench) {
     }
     BOOST_TEST(broken() == "data-without-address unused-bits");
 
-    for (int refresh = 0; refresh < 5; ++refresh) { // 40; C0 06; 8F
+    for (int refresh = 0; refresh < 5; ++refresh) { // These are 40, C0 06 and 8F, bit-reversed.
         for (const bytes& frame : std::vector<bytes>{{0x02}, {0x03, 0x60}, {0xF1}}) {
             send(frame);
         }

@@ -1,3 +1,5 @@
+// Compares the edges on SEG and GRID with the scan that the datasheets' timing figures show.
+
 #include "tests/differential/variants.hpp"
 #include "tests/models/pin_host.hpp"
 
@@ -11,13 +13,13 @@ namespace chips = tm16xx::chips;
 
 constexpr std::array<unsigned, 8> datasheet_duty{1, 2, 4, 10, 11, 12, 13, 14};
 
-/// Bit n: that SEG or GRID is driven.
+/// The outputs after one change. Each mask has a bit set for each pin that is on.
 struct pin_change {
     double ns;
     unsigned segments, grids;
 };
 
-/// A chip on shared CLK and DIO, with a recorder on all of its outputs.
+/// A chip that shares its CLK and DIO with other chips, and records all changes of its outputs.
 struct scanned_chip : sc_core::sc_module {
     const tm16xx::chip_descriptor& type;
     tm16xx::chip chip;
@@ -113,7 +115,8 @@ struct scanned_chip : sc_core::sc_module {
         }
     }
 
-    /// Different for each grid, with the bits of the shared and the missing pins set.
+    /// Returns a test pattern that differs for each grid. It also sets the bits of pins that are
+    /// shared with grids or do not exist.
     static unsigned word(unsigned line) { return 0xFD03 + 4 * line; }
 };
 
@@ -121,7 +124,7 @@ double now_ns() {
     return sc_core::sc_time_stamp().to_seconds() * 1e9;
 }
 
-/// Returns when the scan began, for the chips that have modes.
+/// Turns the display on, and returns the time at which the mode command restarted the scan.
 double light_up(pin_host& host, unsigned mode, unsigned brightness) {
     host.send({static_cast<std::uint8_t>(mode == 0 ? 3 : 0)});
     host.select();
@@ -152,7 +155,8 @@ struct family : pin_host {
         run_for(40ms);
         for (scanned_chip& member : members) {
             const reference::variant sheet = reference::variant_named(member.type.name);
-            // A mode that scans as the one before it did does not start the scan again.
+            // A mode with an unchanged number of grids does not restart the scan, so skip that
+            // case.
             if (!sheet.has_modes() || mode == 0 ||
                 sheet.modes.at(mode).grids != sheet.modes[0].grids) {
                 member.check(sheet.has_modes() ? start : 0, from, mode, datasheet_duty[brightness]);
@@ -206,7 +210,7 @@ BOOST_FIXTURE_TEST_CASE(a_dark_display_still_pulses_ks_unless_the_scan_is_stoppe
     scanned_chip stopped{*this, chips::tc1628s};
     fill({0xFF, 0xFF});
     run_until(9100us);
-    // All off at power-on, then KS1 to KS8 and none, then KS9, KS10 and none.
+    // The 13 states are: all off at power-on, KS1 to KS8, all off, KS9, KS10, and all off.
     BOOST_TEST_REQUIRE(running.changes.size() == 13U);
     BOOST_TEST(running.changes[1].segments == 1U);
     BOOST_TEST(running.changes[1].ns == 3'982'222, boost::test_tools::tolerance(1e-9));

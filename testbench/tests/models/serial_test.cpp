@@ -1,3 +1,5 @@
+// Tests the serial interface: DIO's delays, the signal types and the time resolutions.
+
 #include "tests/models/pin_host.hpp"
 
 BOOST_AUTO_TEST_SUITE(serial)
@@ -32,7 +34,7 @@ BOOST_AUTO_TEST_CASE(a_host_that_samples_too_soon_reads_stale_bits) {
     panel_bench bench;
     bench.panel.press("K1/KS2");
     run_for(10ms);
-    bench.low = 50ns; // Each bit is the one before, and the first is the released line.
+    bench.low = 50ns; // Each sample now gets the previous bit, and the first sample gets a 1.
     BOOST_TEST(bench.read_keys(1)[0] == (0x08 << 1 | 1));
 }
 
@@ -46,7 +48,7 @@ BOOST_FIXTURE_TEST_CASE(a_cut_byte_is_dropped_and_earlier_ones_stand, panel_benc
     write(0x11);
     write(0xFF, 7);
     deselect();
-    write(0xFF); // Ignored, since STB is high.
+    write(0xFF); // The chip ignores this byte, because STB is high.
     send({0x40, 0x22});
     BOOST_TEST(panel.save().ram.word(0) == 0x2211);
     BOOST_TEST(panel.save().ram.written == 0b11);
@@ -114,7 +116,7 @@ BOOST_AUTO_TEST_CASE(plain_bool_signals_work) {
 }
 
 void works_at_resolution(sc_core::sc_time_unit unit) {
-    panel_bench bench; // Before the resolution is set, so building it must not fix that.
+    panel_bench bench; // Constructing a panel must not freeze the time resolution.
     bench.panel.press("K1/KS1");
     sc_core::sc_set_time_resolution(1, unit);
     run_until(9080us); // The first latch is at 9102 µs.

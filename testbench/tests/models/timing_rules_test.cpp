@@ -1,3 +1,5 @@
+// Tests each timing rule exactly at its limit, and just below that limit.
+
 #include "tests/models/pin_host.hpp"
 
 #include <functional>
@@ -8,7 +10,7 @@ using namespace test;
 using tm16xx::rule;
 namespace chips = tm16xx::chips;
 
-/// A checker alone on three signals, with no chip.
+/// A checker that watches three signals, without a chip model.
 struct checker_bench : pin_host {
     tm16xx::checker checker;
 
@@ -18,7 +20,7 @@ struct checker_bench : pin_host {
         attach(checker);
     }
 
-    /// A byte whose first bit has this setup and hold time.
+    /// Sends a byte whose first bit has the given setup and hold times.
     void send_with(picoseconds setup, picoseconds hold) {
         select();
         put('0');
@@ -35,7 +37,8 @@ struct checker_bench : pin_host {
     }
 };
 
-/// Runs `traffic` exactly at the limit, and a picosecond short of it.
+/// Checks that `traffic` is legal exactly at the limit, and violates the rule at one picosecond
+/// less.
 void holds_to(rule id, picoseconds limit,
               const std::function<void(checker_bench&, picoseconds)>& traffic,
               const tm16xx::chip_descriptor& chip = chips::tm1628) {

@@ -1,3 +1,5 @@
+// Tests the VCD traces that the library's own writer and sc_trace produce.
+
 #include "tests/models/pin_host.hpp"
 #include "tests/support/files.hpp"
 
@@ -9,11 +11,12 @@ BOOST_AUTO_TEST_SUITE(trace)
 using namespace test;
 namespace chips = tm16xx::chips;
 
-/// For each signal, its values by time in ns. Vectors lose their leading zeros.
+/// Maps each signal's name to its values, indexed by time in ns. Vectors have no leading zeros.
 using waves = std::map<std::string, std::map<long, std::string>>;
 
 waves parse_vcd(std::string text) {
-    // sc_trace writes Z in capitals. No name has one.
+    // sc_trace writes an upper-case Z. Replacing every Z is safe, because no signal name contains
+    // one.
     std::replace(text.begin(), text.end(), 'Z', 'z');
     std::istringstream in{text};
     std::map<std::string, std::string> names;
@@ -68,9 +71,9 @@ BOOST_AUTO_TEST_CASE(our_writer_and_sc_trace_show_the_same_loaded_board) {
     BOOST_TEST(at(all, "GRID1", in_slot_2) == "1");
     BOOST_TEST(at(all, "GRID2", in_slot_2) == "0");
     BOOST_TEST(at(all, "SEG2", in_slot_2) == "1");
-    BOOST_TEST(at(all, "SEG1", in_slot_2) == "1"); // Through the two keys.
+    BOOST_TEST(at(all, "SEG1", in_slot_2) == "1"); // The two pressed keys feed SEG1.
     BOOST_TEST(at(all, "SEG4", in_slot_2) == "0");
-    BOOST_TEST(at(all, "SEG12", in_slot_2) == "0"); // Set in RAM, but the pin is GRID7.
+    BOOST_TEST(at(all, "SEG12", in_slot_2) == "0"); // The bit is set, but the pin is GRID7.
     BOOST_TEST(all.count("SEG11") == 0U);
     BOOST_TEST(at(all, "DIO", in_slot_2) == "z");
     BOOST_TEST(at(all, "K2", in_slot_2) == "1");
@@ -141,7 +144,7 @@ BOOST_FIXTURE_TEST_CASE(misuse_and_full_disks_are_errors, panel_bench) {
     BOOST_CHECK_THROW(full.close(), std::runtime_error);
 }
 
-/// As a platform's tracer, which is built last and acts when the hierarchy is complete.
+/// Imitates a platform's tracer, which is constructed last and acts when the hierarchy is complete.
 struct late_tracer : sc_core::sc_module {
     std::function<void()> act;
 

@@ -14,11 +14,12 @@ inline void pass(tm16xx::picoseconds time) {
     sc_core::sc_start(tm16xx::to_sc_time(time));
 }
 
-/// Segments a to g of 0 to 9.
+/// The seven-segment patterns of the numerals 0 to 9. Bit 0 is segment a.
 constexpr std::array<unsigned, 10> numerals{0x3F, 0x06, 0x5B, 0x4F, 0x66,
                                             0x6D, 0x7D, 0x07, 0x7F, 0x6F};
 
-/// The datasheet's word: D0 to D9 in stages 0 to 9, and C0 to C7 in stages 10 to 17.
+/// Returns the 18-bit word that lights `segments` on one common. Stages 0 to 9 are D0 to D9, and
+/// stages 10 to 17 are C0 to C7.
 constexpr std::uint32_t word(unsigned common, unsigned segments) {
     return 1U << (10 + common) | segments;
 }
@@ -61,14 +62,14 @@ struct three_wires {
         pass(1us);
     }
 
-    /// Takes 38 µs.
+    /// Shifts and latches one word, which takes 38 µs.
     void show(std::uint32_t bits) {
         shift(bits);
         enable(true);
         enable(false);
     }
 
-    /// Shows each word for `turn`, round after round.
+    /// Shows each word for the time `turn`, and repeats the whole list `rounds` times.
     void scan(const std::vector<std::uint32_t>& words, tm16xx::picoseconds turn, unsigned rounds) {
         while (rounds-- > 0) {
             for (const std::uint32_t bits : words) {
@@ -79,7 +80,7 @@ struct three_wires {
     }
 };
 
-/// The words that show these numerals on a generic board.
+/// Returns the words that show `number` on the generic board.
 inline std::vector<std::uint32_t> digits(std::string_view number) {
     std::vector<std::uint32_t> words;
     for (unsigned n = 0; n < number.size(); ++n) {
@@ -98,7 +99,7 @@ struct panel_bench : three_wires {
     }
 };
 
-/// Notes the time and the text each time that a picture changes.
+/// Records the time and the text of each change of the picture.
 template <typename Source>
 struct picture_log : sc_core::sc_module {
     Source& source;

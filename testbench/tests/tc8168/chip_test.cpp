@@ -1,3 +1,5 @@
+// Tests the TC8168's shift register, latch and output pins.
+
 #include "bench.hpp"
 
 #include <boost/test/unit_test.hpp>
@@ -5,7 +7,7 @@
 
 namespace test {
 
-/// A chip whose outputs are on sc_logic signals, which tell an open drain from a driven level.
+/// A chip whose outputs are bound to sc_logic signals, so that a released pin shows as Z.
 struct chip_bench : three_wires {
     tm16xx::tc8168 chip;
     sc_core::sc_vector<sc_core::sc_signal<sc_dt::sc_logic>> d{"d", chip.d.size()};
@@ -22,7 +24,7 @@ struct chip_bench : three_wires {
         }
     }
 
-    /// From D0, and after the space from C0.
+    /// Returns the levels of the D pins, then a space, and then the levels of the C pins.
     std::string levels() const {
         std::string text;
         for (const auto& pin : d) {

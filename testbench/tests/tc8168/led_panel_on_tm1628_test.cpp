@@ -1,3 +1,5 @@
+// Checks that a led_panel on a TM1628's pins gives the same picture as a front_panel.
+
 #include "bench.hpp"
 
 #include <boost/test/unit_test.hpp>
@@ -86,7 +88,7 @@ BOOST_AUTO_TEST_CASE(two_keys_without_diodes_light_a_wrong_segment) {
     two_pictures bench{tm16xx::chips::tm1638, board};
     bench.send({0xC0, 0x06, 0, 0x40});
     bench.send({0x8F});
-    // The second key joins segment a to segment b, which makes a 7 of the 1.
+    // The second key joins segment a to segment b, which turns the 1 into a 7.
     for (const auto& [key, text] : {std::pair{"K1/KS1", "1-      "}, {"K1/KS2", "7-      "}}) {
         bench.keys.press(key);
         bench.computed.press(key);

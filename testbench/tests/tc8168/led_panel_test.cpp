@@ -1,3 +1,5 @@
+// Tests how led_panel averages a TC8168's output pins into a picture.
+
 #include "bench.hpp"
 
 #include <boost/test/unit_test.hpp>
@@ -36,7 +38,7 @@ BOOST_FIXTURE_TEST_CASE(a_steady_scan_has_an_exact_brightness_at_any_rate, panel
 }
 
 BOOST_FIXTURE_TEST_CASE(each_led_has_a_brightness_of_its_own, panel_bench) {
-    // Segment a of the first digit has one turn in eight, and its segment b three.
+    // In the first digit, segment a is lit for 1/8 of the time and segment b for 3/8.
     scan({word(0, 0x03), word(0, 0x02), word(0, 0x02), word(1, 0x02), 0, 0, 0, 0}, 1ms, 8);
     const tm16xx::picture seen = panel.picture();
     check_brightness(seen.digits[0].brightness[0], 0.125);

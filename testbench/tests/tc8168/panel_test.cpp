@@ -1,3 +1,5 @@
+// Tests tc8168_panel: chains of chips, keys, transactions, traces and the current estimate.
+
 #include "bench.hpp"
 
 #include <boost/test/unit_test.hpp>
@@ -20,7 +22,8 @@ struct framed_bench : panel_bench {
     }
 };
 
-/// The levels that the first wire of that name takes, each with its time in ns: "0:1 1000:0 ".
+/// Returns the changes of the first signal named `wire` as pairs of time in ns and level, such as
+/// "0:1 1000:0 ".
 std::string changes_of(const std::string& vcd, const std::string& wire) {
     const auto id_end = vcd.find(" " + wire + " $end");
     const auto id_start = vcd.rfind(' ', id_end - 1) + 1;
@@ -48,7 +51,7 @@ BOOST_AUTO_TEST_CASE(four_chips_show_32_digits) {
     panel_bench bench{on(generic_board(tm16xx::chips::tc8168, 4))};
     const std::string text = "31415926535897932384626433832795";
     for (unsigned turn = 0; turn < 5 * 8; ++turn) {
-        // What is sent first travels furthest.
+        // The first word ends up in the last chip of the chain.
         for (unsigned chip = 4; chip-- > 0;) {
             bench.shift(digits(text.substr(8 * chip, 8))[turn % 8]);
         }
@@ -201,7 +204,8 @@ BOOST_AUTO_TEST_CASE(a_trace_of_pins_has_only_those_of_the_package) {
     BOOST_TEST(names == "EN CLK DATA D0 D1 D2 D3 D4 D5 D6 D7 C0 C1 C2 C3 C4 C5 C6 ");
 }
 
-// Eight LEDs at 15 to 20 mA are past a common's 120 mA only if it stays on.
+// Eight LEDs at 15 to 20 mA each exceed a common's mean limit of 120 mA only if that common stays
+// on.
 BOOST_AUTO_TEST_CASE(a_common_that_stays_on_is_estimated_past_its_limit) {
     tm16xx::board board = generic_board(tm16xx::chips::tc8168, 1);
     board.supply = 5;

@@ -1,3 +1,5 @@
+// Tests the registers of tc8168_peripheral, and the timing of its edges.
+
 #include "bench.hpp"
 
 #include <boost/test/unit_test.hpp>

@@ -1,3 +1,5 @@
+// Tests the rules that are specific to the TC8168.
+
 #include "bench.hpp"
 
 #include <boost/test/unit_test.hpp>
@@ -24,7 +26,7 @@ BOOST_AUTO_TEST_CASE(shifting_through_an_open_latch_is_ghosting) {
             pass(1ms);
         }
     }
-    // The first 1 is the eighth bit.
+    // The first bit that is 1 is the eighth bit of the word.
     BOOST_TEST((only_finding(panel, "ghosting").first == 16us));
     const tm16xx::picture seen = panel.picture();
     BOOST_TEST(seen.text == "1111    ");

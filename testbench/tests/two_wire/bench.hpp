@@ -8,7 +8,7 @@ namespace two_wire {
 using namespace test;
 namespace chips = tm16xx::chips;
 
-/// A two-wire chip with a host that works it from sc_main, by byte calls or on the pins.
+/// A two-wire chip and a host that drives it from sc_main, with byte calls or pin calls.
 struct bench : frame_log {
     tm16xx::serial_device panel;
     picoseconds step = 5us; ///< The time after each change of a pin.
@@ -18,7 +18,8 @@ struct bench : frame_log {
         listen_to(panel);
     }
 
-    /// Sends one transaction, and returns an "A" or an "N" for the answer to each byte.
+    /// Sends one transaction. The result has an "A" for each acknowledged byte and an "N" for each
+    /// other byte.
     std::string send(const bytes& transaction) {
         sc_core::sc_time delay;
         std::string answers;
@@ -41,7 +42,8 @@ struct bench : frame_log {
         return code;
     }
 
-    /// Takes pairs for CLK and DIO, such as "zz z0", where z is released.
+    /// Applies a series of CLK and DIO levels, such as "zz z0". A z means that the wire is
+    /// released.
     void pins(std::string_view pairs) {
         const auto level = [](char symbol) {
             return symbol == '0'   ? tm16xx::drive::low

@@ -1,4 +1,4 @@
-// The facts of docs/two-wire.md, one by one. The differential test covers their combinations.
+// Tests the facts in docs/two-wire.md one by one. The differential test covers their combinations.
 
 #include "tests/two_wire/bench.hpp"
 
@@ -75,8 +75,8 @@ BOOST_AUTO_TEST_CASE(the_outputs_have_their_true_polarity_and_light_the_leds) {
     }
     cathode.send({0x68, 0x06});
     cathode.send({0x48, 0x11});
-    run_until(3982222ns +
-              100us); // The TM1637's second scan period, of 7 slots at 450 kHz, has begun.
+    // The TM1637's scan period has 7 slots at 450 kHz, so its second period has begun by then.
+    run_until(3982222ns + 100us);
     BOOST_TEST(levels().substr(0, 2) == "01");
     run_until(4680us + 140us); // At level 1, DIG1 is low for an eighth of 1.17 ms.
     BOOST_TEST(levels().substr(2) == "10");
@@ -120,7 +120,7 @@ BOOST_AUTO_TEST_CASE(a_tm1650_needs_two_scans_and_remembers_the_last_key) {
     start();
     host.panel.press("KI3/DIG2");
     run_for(200ms);
-    BOOST_TEST(host.read_key(0x4F) == 0x2EU); // The display is off, and so is the key scan.
+    BOOST_TEST(host.read_key(0x4F) == 0x2EU); // The key scan stops while the display is off.
     BOOST_TEST(host.rules() == "key-scan-stopped");
     host.send({0x48, 0x01});
     run_until(270ms);

@@ -11,10 +11,11 @@
 
 namespace habits {
 
-/// What a driver does to its pins in each part of a transaction, as words with spaces between them:
+/// Describes how a driver moves its pins in each part of a transaction. Each part is a list of
+/// these words, separated by spaces:
 ///
 ///     c0 c1 cz      CLK is driven low, driven high, or released
-///     d0 d1 dz du   likewise for DIO, and du releases it with the MCU's pull-up on
+///     d0 d1 dz du   DIO is driven low, driven high, released, or pulled up by the MCU
 ///     db dx         DIO gets the data bit, from a push-pull or an open-drain output
 ///     ?             the driver reads DIO
 ///     w             the driver waits for its delay
@@ -28,7 +29,7 @@ struct habit {
     std::string before_read{};
     std::string read_bit{};
     std::string after_read{};
-    unsigned word_ns = 3000; ///< Each word takes this long, about as a pin call of an Arduino does.
+    unsigned word_ns = 3000; ///< The duration of each word, like a pin call on an Arduino.
 };
 
 enum class first_bit { lowest, highest };
@@ -43,7 +44,7 @@ public:
         make(habit_.set_up);
     }
 
-    /// Makes the edges, and returns the level that was read last.
+    /// Executes `words`, and returns the last level that was read from DIO.
     bool make(const std::string& words, bool bit = false) {
         using tm16xx::drive;
         const std::map<char, drive> drives{{'0', drive::low},
@@ -68,7 +69,7 @@ public:
         return level;
     }
 
-    /// Makes one transaction. A driver that reads the ACK has to get one.
+    /// Sends one transaction. If the driver reads the ACK, the test fails unless the chip sends it.
     void send(const std::vector<unsigned>& bytes) {
         make(habit_.start);
         for (const unsigned byte : bytes) {
@@ -96,7 +97,7 @@ public:
         ahead_ = sc_core::SC_ZERO_TIME;
     }
 
-    /// Presses or releases a key, and waits until any of the chips has latched that.
+    /// Presses or releases a key, and waits long enough for any chip to latch the change.
     void set_key(const std::string& key, bool pressed) {
         pass(0);
         panel.set_key(key, pressed);

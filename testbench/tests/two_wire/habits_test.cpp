@@ -1,5 +1,5 @@
-// The popular drivers bend the datasheets, and work on real chips. Each case here makes the edges
-// of one of them, which have to give the right text and keys with no warning.
+// Popular drivers deviate from the datasheets, but work on real chips. Each case here reproduces
+// the edges of one driver. The model must show the right text and keys, with no warning.
 
 #include "tests/support/findings.hpp"
 #include "tests/two_wire/habits_host.hpp"
@@ -13,7 +13,7 @@ namespace chips = tm16xx::chips;
 
 const std::vector<unsigned> one_to_four{0x06, 0x5B, 0x4F, 0x66};
 
-/// Returns a board with four digits, of which the first is on this grid.
+/// Returns a board with four digits, starting at `first_grid`.
 tm16xx::board four_digits(const tm16xx::chip_descriptor& chip, unsigned first_grid = 0) {
     tm16xx::board board = tm16xx::board::generic(chip);
     board.digits.erase(board.digits.begin(), board.digits.begin() + first_grid);
@@ -76,7 +76,8 @@ void check_tm1650_keys(host& mcu, unsigned command) {
     }
 }
 
-/// Ends the run. It must show this text, and have no findings but the infos that `infos` names.
+/// Ends the run, and checks that the display shows `text`. The only findings allowed are those that
+/// `infos` names.
 void check_end(host& mcu, const std::string& text, const std::string& infos = "") {
     mcu.pass(50);
     mcu.panel.finish();
@@ -115,7 +116,7 @@ void run_esphome(const tm16xx::board& board) {
     check_end(mcu, "1234");
 }
 
-// The constructor of maxint-rd/TM16xx, like those of the TM1640 drivers, makes a start and a clock.
+// The constructors of maxint-rd/TM16xx and of the TM1640 drivers send a start and one clock pulse.
 const std::string start_and_one_clock = "d0 c0 d1 c1";
 
 // These TM1640 drivers treat DIO as a strobe, so a byte that ends in a 1 gets no stop.
@@ -123,7 +124,7 @@ habit dio_as_strobe() {
     return {0, start_and_one_clock, "d0", "c0 db c1", "", "d1"};
 }
 
-// An I²C controller at about 100 kHz.
+// Returns the edges of a hardware I²C controller that runs at about 100 kHz.
 habit i2c_controller(bool acknowledges_keys) {
     return {2,
             "",
@@ -137,7 +138,7 @@ habit i2c_controller(bool acknowledges_keys) {
             250};
 }
 
-// Linux's i2c-gpio, which the tm16xx driver tells to read the keys with no ninth clock.
+// Imitates Linux's tm16xx driver on i2c-gpio, which reads the key byte without a ninth clock.
 void run_linux(const tm16xx::chip_descriptor& chip, unsigned first_grid, bool has_keys) {
     const habit edges{5,
                       "",

@@ -1,4 +1,4 @@
-// The faults that people report with two-wire chips, each with the finding that names its cause.
+// Reproduces common faults with two-wire chips, and checks that a finding names each cause.
 
 #include "tests/two_wire/bench.hpp"
 
@@ -29,7 +29,7 @@ BOOST_AUTO_TEST_CASE(a_module_with_10_nf_works_with_steps_of_100_us_and_not_with
     BOOST_TEST(patient.rules() == "");
     BOOST_TEST(hasty.panel.picture().text == "      ");
     BOOST_TEST(hasty.rules() == "slow-rise");
-    // 10 kΩ charge 10.015 nF to half the supply in 100.15 µs × ln 2.
+    // A 10 kΩ pull-up charges 10.015 nF to half the supply in 100.15 µs × ln 2.
     BOOST_TEST(contains(hasty.message(), "CLK was released only 50 µs before it was pulled low"));
     BOOST_TEST(contains(hasty.message(), "it takes 69.419 µs to rise"));
 }
@@ -57,7 +57,7 @@ BOOST_AUTO_TEST_CASE(slow_wires_make_keys_unreadable_behind_a_push_pull_clock) {
     host.panel.press("K1/SEG1");
     run_for(10ms);
     host.pins("11 10 00 10 01 11 00 10 00 10 00 10 00 10 01 11 00 10 0z 1z 0z 1z");
-    BOOST_TEST(!host.panel.read_dio({})); // The first bit of 0xF7 is still low after the ACK.
+    BOOST_TEST(!host.panel.read_dio({})); // DIO has not risen yet after the ACK.
     BOOST_TEST(host.rules() == "slow-rise");
 }
 
@@ -69,7 +69,7 @@ BOOST_AUTO_TEST_CASE(a_key_bit_that_is_sampled_too_early) {
     host.pins("0z zz");
     host.step = 100ns;
     host.pins("0z");
-    BOOST_TEST(!host.panel.read_dio({})); // It gets the ACK, and not the first bit of 0xFF.
+    BOOST_TEST(!host.panel.read_dio({})); // The host reads the ACK, not the first key bit.
     host.step = 5us;
     host.pins("0z zz 0z");
     BOOST_TEST(host.rules() == "early-sample");
@@ -132,7 +132,7 @@ BOOST_AUTO_TEST_CASE(another_driver_writes_to_the_address_of_a_tm1650) {
     bench host{chips::tm1650};
     start();
     host.send({0x48, 0x01});
-    host.send({0x4E, 0x00, 0xFF}); // A port expander at 0x27 gets its register 0 set.
+    host.send({0x4E, 0x00, 0xFF}); // This is meant for a port expander at address 0x27.
     BOOST_TEST(!host.panel.save().control.display_on);
     BOOST_TEST(host.rules() == "no-ack");
     BOOST_TEST(contains(host.message(), "shares an address with this chip"));
@@ -142,7 +142,7 @@ BOOST_AUTO_TEST_CASE(another_device_that_acknowledges_its_own_address_is_no_faul
     bench host{chips::tm1650};
     start();
     host.pins("zz z0 00");
-    host.clock(0x0B, 9); // 0xD0, the most significant bit first, and an ACK from outside.
+    host.clock(0x0B, 9); // This is 0xD0, MSB first, with an ACK from another device.
     host.pins("00 z0 zz");
     BOOST_TEST((host.frames == lines{"D0"}));
     BOOST_TEST(host.rules() == "");

@@ -33,7 +33,7 @@ BOOST_AUTO_TEST_CASE(a_sound_driver_gets_no_finding) {
 }
 
 BOOST_AUTO_TEST_CASE(each_fault_is_one_finding) {
-    check_cause('e', "early-sample", "got the bit before");
+    check_cause('e', "early-sample", "got the previous bit");
     check_cause('l', "dio-held-low", "Make the pin an input");
     check_cause('s', "stb-per-byte", "STB");
     check_cause('h', "partial-byte", "CLK was already high");

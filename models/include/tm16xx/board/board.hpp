@@ -1,5 +1,7 @@
 #pragma once
 
+/// @file
+/// Declares `board`, the description of how LEDs and keys are wired to a chip.
 #include <tm16xx/board/chips.hpp>
 
 #include <any>
@@ -13,71 +15,99 @@
 
 namespace tm16xx {
 
-/// How LEDs and keys are wired to a chip. Lines count from 0: segment 0 is SEG1.
+/// Describes how the LEDs and keys of a display module are wired to its chip.
+///
+/// Each LED is connected between one of the chip's SEG pins and one of its GRID pins. Each key
+/// connects a KS line, which is a key-scan output, to a K line, which is a key input. All lines are
+/// numbered from 0 here, so segment 0 is the pin that the datasheet calls SEG1.
+///
+/// Pass a board to a module in config::board.
 struct board {
-    /// One LED. On a chain of TC8168s, `segment` and `grid` are the D and C pins of chip `chip`.
+    /// The two pins to which one LED is connected.
     struct led {
-        unsigned segment = 0;
-        unsigned grid = 0;
-        unsigned chip = 0;
+        unsigned segment = 0; ///< The index of the SEG pin, or of the D pin on a TC8168.
+        unsigned grid = 0;    ///< The index of the GRID pin, or of the C pin on a TC8168.
+        unsigned chip = 0;    ///< The index of the chip in a chain of TC8168s. Otherwise it is 0.
     };
 
-    /// Segments a to g, then the decimal point.
+    /// The LEDs of one digit: segments a to g, followed by the decimal point. An element is empty
+    /// if the digit does not have that LED.
     using digit = std::array<std::optional<led>, 8>;
 
-    /// The segments that a digit of 13 or 14 segments has in addition: g2, h, j, k, l, m and n.
-    /// If g2 is wired, the digit's segment g is only the left half of the middle bar.
+    /// The additional LEDs of a digit that has 13 or 14 segments, in the order g2, h, j, k, l, m,
+    /// n.
+    ///
+    /// Segment g2 is the right half of the middle bar. If g2 is present, segment g is only the left
+    /// half. Segments h, j and k are the upper diagonal and vertical bars, from left to right.
+    /// Segments l, m and n are the lower ones.
     using inner_segments = std::array<std::optional<led>, 7>;
 
-    /// The rows of a dot matrix from the top down, each from left to right.
+    /// The LEDs of a dot matrix. The rows go from top to bottom, and each row from left to right.
     using matrix = std::vector<std::vector<led>>;
 
-    /// A symbol, such as a colon, that one or more LEDs light.
+    /// A symbol that is not part of a digit, such as a colon or a power light.
     struct indicator {
-        std::string name;
-        std::vector<led> leds;
+        std::string name;      ///< The name of the symbol, such as "colon".
+        std::vector<led> leds; ///< The LEDs that light the symbol.
     };
 
-    /// A switch between a KS line and a K line.
+    /// A switch that connects a KS line to a K line.
     struct key {
-        std::string name;
-        unsigned k = 0;
-        unsigned ks = 0;
+        std::string name; ///< The name that device::press() takes, such as "S1".
+        unsigned k = 0;   ///< The index of the K line.
+        unsigned ks = 0;  ///< The index of the KS line.
     };
 
-    std::string name;
-    std::vector<digit> digits; ///< Left to right.
-    std::vector<indicator> indicators;
-    std::vector<key> keys;
-    bool key_diodes = true;
-    bool dio_pull_up = true;
-    unsigned chain = 1;              ///< The number of TC8168s.
-    bool commons_active_low = false; ///< A 0 in a TC8168's stage turns its C pin on.
-    bool joins_dout = false;         ///< For a chip with DIN and DOUT: both are on one wire.
+    std::string name;                  ///< The name of the board, which appears in reports.
+    std::vector<digit> digits;         ///< The digits, from left to right.
+    std::vector<indicator> indicators; ///< The symbols that are not part of a digit.
+    std::vector<key> keys;             ///< The keys.
+    bool key_diodes = true;            ///< True if each key has a diode in series.
+    bool dio_pull_up = true;           ///< True if the board has a pull-up resistor on DIO.
+    unsigned chain = 1;                ///< The number of chips. Only TC8168s can be chained.
+    /// True if a 0 bit in a TC8168's latch turns the corresponding C pin on. By default a 1 does.
+    bool commons_active_low = false;
+    /// True if the chip has separate DIN and DOUT pins, and the board connects both to one wire.
+    bool joins_dout = false;
 
-    // In ohms, farads and volts. What is left out is not checked or estimated.
-    std::optional<double>
-        dio_pull_up_ohms{}; ///< Else 10 kΩ, if `dio_pull_up` and a capacitance are set.
-    std::optional<double> dio_capacitance{}; ///< Besides the chip's own 15 pF.
+    // The following members describe the circuit. Each is optional, and the model skips the checks
+    // and estimates that depend on a missing value. docs/electrical.md explains them.
+
+    /// The resistance of the pull-up on DIO, in ohms. If it is empty, but `dio_pull_up` and
+    /// `dio_capacitance` are set, the model assumes 10 kΩ.
+    std::optional<double> dio_pull_up_ohms{};
+    /// The capacitance of the DIO line, in farads. The model adds 15 pF for the chip's pin.
+    std::optional<double> dio_capacitance{};
+    /// The supply voltage of the chip, in volts.
     std::optional<double> supply{};
+    /// The supply voltage of the microcontroller that drives the chip, in volts.
     std::optional<double> host_supply{};
+    /// The forward voltage of the LEDs, in volts.
     std::optional<double> led_forward{};
-    std::optional<double> clk_pull_up_ohms{}; ///< Else 10 kΩ, if `clk_capacitance` is set.
-    std::optional<double> clk_capacitance{};  ///< Besides the chip's own 15 pF.
+    /// The resistance of the pull-up on CLK, in ohms. If it is empty, but `clk_capacitance` is set,
+    /// the model assumes 10 kΩ.
+    std::optional<double> clk_pull_up_ohms{};
+    /// The capacitance of the CLK line, in farads. The model adds 15 pF for the chip's pin.
+    std::optional<double> clk_capacitance{};
 
-    /// The digits that have more than seven segments, by their index in `digits`.
+    /// The additional LEDs of each digit that has more than seven segments. The key of the map is
+    /// the digit's index in `digits`.
     std::map<std::size_t, inner_segments> inner{};
-    std::vector<matrix> matrices{}; ///< Left to right.
+    /// The dot matrices, from left to right.
+    std::vector<matrix> matrices{};
 
-    /// Internal. The harness keeps the positions and colours of the parts here.
+    /// Internal. The harness library stores the positions and colours of the parts here.
     std::any layout{};
 
-    /// A digit on SEG1 to SEG8 of every grid, and every key under a name like "K1/KS3". A chip
-    /// that lacks one of those pins gets the first eight segments of its mode with the fewest
-    /// grids.
+    /// Returns the default board for a chip.
+    ///
+    /// That board has one digit on each GRID pin, with its segments on SEG1 to SEG8. It also has
+    /// every possible key, with a name such as "K1/KS3". If the chip lacks one of SEG1 to SEG8,
+    /// the board uses the chip's first eight SEG pins, and only the grids that every mode scans.
     static board generic(const chip_descriptor& chip);
 
-    /// The key of that name or at that place ("K1/KS3"), in any letter case, or null.
+    /// Returns the key with the given name, or at the given position (such as "K1/KS3"). Letter
+    /// case is ignored. The result is null if the board has no such key.
     const key* find_key(std::string_view wanted) const;
 };
 

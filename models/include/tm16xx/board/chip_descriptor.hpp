@@ -1,6 +1,11 @@
 #pragma once
 
+// Declares chip_descriptor, the data that defines one chip variant. Include <tm16xx/chips.hpp> to
+// use it.
+
 #include <tm16xx/basics/time.hpp>
+#include <tm16xx/board/chip_limits.hpp>
+#include <tm16xx/board/key_layout.hpp>
 
 #include <array>
 #include <cstdint>
@@ -10,182 +15,138 @@
 
 namespace tm16xx {
 
-/// The shortest legal times on the serial interface. A value at its limit is legal.
-struct timing_limits {
-    picoseconds clk_pulse = std::chrono::nanoseconds{400};
-    picoseconds clk_period = std::chrono::microseconds{1};
-    picoseconds stb_pulse = std::chrono::microseconds{1};
-    picoseconds data_setup = std::chrono::nanoseconds{100};
-    picoseconds data_hold = std::chrono::nanoseconds{100};
-    picoseconds clk_to_stb = std::chrono::microseconds{1};
-    picoseconds read_wait = std::chrono::microseconds{1};
-
-    // A limit of zero does not apply.
-    picoseconds read_clk_period{}; ///< In a key byte, if that is longer than `clk_period`.
-    picoseconds start_stop{};      ///< The setup and the hold time of a start or stop condition.
-};
-
-/// How bytes travel between the host and the chip.
+/// Describes how bytes are sent over the wires between the chip and its host.
 struct link_layout {
-    /// Start and stop conditions on CLK and DIO delimit a transaction, and there is no STB.
+    /// True if the chip has no STB pin. Each transaction then begins with a start condition and
+    /// ends with a stop condition, as on an I2C bus.
     bool two_wire = false;
+    /// True if the most significant bit of each byte is sent first.
     bool msb_first = false;
-    bool acknowledges = false;          ///< Each byte has a ninth clock, for the chip's ACK.
-    bool acknowledges_key_byte = false; ///< The chip also gives an ACK after its own byte.
+    /// True if each byte has a ninth clock pulse, during which the chip sends an ACK.
+    bool acknowledges = false;
+    /// True if the chip also sends an ACK after the key byte that it has sent itself.
+    bool acknowledges_key_byte = false;
 };
 
-/// What the bytes of a transaction mean. Each set is named after a chip that has it.
-enum class command_set : std::uint8_t { tm1628, tm1650, fd650, fd655, fd6551 };
+/// Identifies the commands that a chip understands. Each set is named after a chip that uses it.
+enum class command_set : std::uint8_t {
+    tm1628, ///< The commands of all three-wire chips, and of the TM1637, TM1651 and TM1640.
+    tm1650, ///< The first byte looks like an I2C address, and the second byte holds the data.
+    fd650,  ///< The TM1650's commands, except that only 0x4F reads the keys.
+    fd655,  ///< The TM1650's commands, with a fifth digit and a different display control byte.
+    fd6551, ///< Commands like the FD655's, with no key read and with eight brightness levels.
+};
 
-/// How a chip drives SEG and GRID.
+/// Describes how a chip drives its SEG (segment) and GRID (digit) pins.
+///
+/// The chip lights one grid after the other, which is called the scan. The time that it spends on
+/// one grid is called a slot.
 struct output_stage {
-    bool common_anode = false; ///< SEG is low and GRID is high when on. Usually it is the reverse.
-    bool push_pull = false;    ///< An output that is off is driven, and does not float.
-    bool key_slot = true;      ///< A slot for the key scan follows those of the grids.
-    unsigned dark_sixteenths = 1; ///< At the start of each slot, before the grid conducts.
+    /// True if an LED is lit by a low SEG pin and a high GRID pin. Most chips do the reverse.
+    bool common_anode = false;
+    /// True if the outputs are push-pull, and false if they are open-drain.
+    bool push_pull = false;
+    /// True if the slots of the grids are followed by an extra slot in which the keys are scanned.
+    bool key_slot = true;
+    /// The time at the start of each slot before the grid conducts, in sixteenths of a slot.
+    unsigned dark_sixteenths = 1;
 };
 
-/// How a chip tells the host which keys are down.
-enum class key_coding : std::uint8_t {
-    bitmap, ///< A bit for each key.
-    tm1637, ///< One byte that names one key.
-    tm1650, ///< The same, with a bit that tells whether that key is still down.
-};
-
-/// The key matrix that a chip scans, and how it packs the result. A key byte holds two KS lines.
-struct key_layout {
-    unsigned ks_lines = 10;
-    unsigned k_lines = 2;
-    std::array<unsigned, 3> bit_of_k{0, 1, 0}; ///< Of K1, K2 and K3, for KS1, KS3, ...
-    unsigned second_line_shift = 3;            ///< Added for KS2, KS4, ...
-
-    unsigned bit_of_k4 = 0;
-    /// The lines that have a pin. Bit 0 is the first.
-    std::uint8_t k_pins = 0xF;
-    std::uint16_t ks_pins = 0xFFFF;
-    std::array<std::string_view, 4> k_names{"K1", "K2", "K3", "K4"};
-
-    key_coding coding = key_coding::bitmap;
-    /// A chip without a key slot samples all keys this often, at its typical oscillator frequency.
-    picoseconds scan_period{};
-    std::string_view k_prefix{}; ///< If this is set, it names the K lines in place of `k_names`.
-    std::string_view ks_prefix = "KS";
-    unsigned first_ks_number = 1;
-
-    /// Sets `bit_of_k` and `bit_of_k4` from one list, with the bit of each K line.
-    constexpr void set_bits(const std::array<unsigned, 4>& bits) {
-        bit_of_k = {bits[0], bits[1], bits[2]};
-        bit_of_k4 = bits[3];
-    }
-
-    /// The number of bytes that a key read returns.
-    constexpr unsigned bytes() const {
-        return coding == key_coding::bitmap ? (ks_lines + 1) / 2 : 1;
-    }
-    constexpr unsigned bonded_k() const { return k_pins & ((1U << k_lines) - 1); }
-    constexpr unsigned bonded_ks() const { return ks_pins & ((1U << ks_lines) - 1); }
-    constexpr bool has_key(unsigned k, unsigned ks) const {
-        return k < k_lines && ks < ks_lines && (bonded_k() >> k & bonded_ks() >> ks & 1U) != 0;
-    }
-    /// A key's place in the key bytes, from bit 0 of the first.
-    constexpr unsigned bit_of(unsigned k, unsigned ks) const {
-        return ks / 2 * 8 + ks % 2 * second_line_shift +
-               (k < bit_of_k.size() ? bit_of_k[k] : bit_of_k4);
-    }
-    /// These return the datasheet's name of a line. Lines count from 0.
-    std::string k_name(unsigned k) const {
-        return k_prefix.empty() ? std::string{k_names.at(k)}
-                                : std::string{k_prefix} + std::to_string(k + 1);
-    }
-    std::string ks_name(unsigned ks) const {
-        return std::string{ks_prefix} + std::to_string(ks + first_ks_number);
-    }
-    /// Returns the name of a key's place, such as "K1/KS3".
-    std::string name_of(unsigned k, unsigned ks) const { return k_name(k) + '/' + ks_name(ks); }
-};
-
-/// What one value of a mode command's two low bits selects.
+/// Describes one display mode. Many chips have pins that can be either a segment or a grid, and the
+/// two low bits of the mode command choose how those pins are used.
 struct scan_mode {
-    unsigned grids = 0;
-    std::uint16_t segments = 0;
-    bool listed = true; ///< Else it is a guess, and sending it is a finding.
+    unsigned grids = 0;         ///< The number of grids that the chip scans in this mode.
+    std::uint16_t segments = 0; ///< A mask of the SEG pins in this mode. Bit 0 is SEG1.
+    /// True if the datasheet lists this mode. If it does not, the model's behaviour is a guess, and
+    /// selecting the mode violates rule::unused_bits.
+    bool listed = true;
 };
 
-/// A datasheet's limits and typical values, in volts, amperes, ohms and watts.
-struct electrical_data {
-    double min_supply = 4.5;
-    double max_supply = 5.5;
-    double high_share = 0.7;      ///< VIH, as a share of the supply.
-    double segment_at_2v = 0.025; ///< What a SEG pin gives with that drop across it.
-    double segment_at_3v = 0.030;
-    double grid_resistance = 0.3 / 0.140;
-    double dio_pull_up = 20e3; ///< If the chip has one.
-    double max_grid = 0.200;
-    double max_power = 0.400; ///< If this is 0, the currents are unknown and are not estimated.
-    double clk_pull_up = 0;   ///< Inside the chip, or 0 if it has none.
-    double high_volts = 0;    ///< VIH, if the sheet gives it in volts and not as `high_share`.
-};
-
-/// All that sets one chip of the family apart. The defaults are the TM1628's; to model a relative
-/// that is not listed, copy the nearest descriptor and change what differs.
+/// The data that defines one chip variant: its pins, keys, commands and limits.
+///
+/// The namespace `chips` has a descriptor for each supported chip. To model another chip, copy the
+/// descriptor of the most similar chip, and change the members that differ. The default values
+/// describe the TM1628.
 struct chip_descriptor {
-    static constexpr unsigned max_grids = 8; ///< With two bytes of RAM for each grid.
+    /// The maximum number of grids of a chip that has two bytes of RAM for each grid.
+    static constexpr unsigned max_grids = 8;
+    /// The maximum number of grids of any chip.
     static constexpr unsigned max_grid_pins = 16;
+    /// The maximum number of SEG pins of any chip.
     static constexpr unsigned max_segments = 16;
 
-    std::string_view name = "tm1628";
-    std::uint32_t oscillator_hz = 450'000;
+    std::string_view name = "tm1628";      ///< The name of the chip, in lower case.
+    std::uint32_t oscillator_hz = 450'000; ///< The typical frequency of the internal oscillator.
 
-    /// Mode m scans min_grids + m grids. If the two are equal, mode commands are ignored.
+    /// The number of grids in the display mode that has the fewest grids. If it is equal to
+    /// `grids`, the chip has only one mode, and ignores mode commands.
     unsigned min_grids = 4;
+    /// The number of grids in the display mode that has the most grids.
     unsigned grids = 7;
+    /// The number of grids that the chip scans after power-on.
     unsigned power_on_grids = 7;
 
-    /// The SEG pins of the mode with the fewest grids; bit 0 is SEG1. Each further grid takes over
-    /// the highest one that is left.
+    /// A mask of the SEG pins in the display mode that has the fewest grids. Bit 0 is SEG1.
     std::uint16_t segment_pins = 0x3BFF;
 
+    /// The key matrix and the format of the key data.
     key_layout keys;
-    bool key_scan_at_power_on = true; ///< Else the first display control command starts it.
-    bool mode_stops_key_scan = false; ///< A different mode stops it until display-on.
+    /// True if the chip scans its keys from power-on. Otherwise the first display control command
+    /// starts the key scan.
+    bool key_scan_at_power_on = true;
+    /// True if a change of the display mode stops the key scan until the display is turned on.
+    bool mode_stops_key_scan = false;
 
+    /// True if the chip has an internal pull-up resistor on DIO.
     bool dio_pull_up = true;
-    picoseconds dio_fall_delay = std::chrono::nanoseconds{100};    ///< tPZL
-    picoseconds dio_release_delay = std::chrono::nanoseconds{300}; ///< tPLZ
+    /// The time from a falling CLK edge until the chip pulls DIO low. Datasheets call it tPZL.
+    picoseconds dio_fall_delay = std::chrono::nanoseconds{100};
+    /// The time from a falling CLK edge until the chip releases DIO. Datasheets call it tPLZ.
+    picoseconds dio_release_delay = std::chrono::nanoseconds{300};
+    /// The minimum times that the serial interface requires.
     timing_limits limits;
 
-    /// For each value of the mode bits. Left empty, they follow from the members above. New code
-    /// writes them with set_modes() and reads them with mode(), which hide that difference.
+    /// The display mode for each value of the mode command's two low bits. Write this member with
+    /// set_modes(), and read it with mode().
+    ///
+    /// The array may be left at its default value. Mode m then scans `min_grids + m` grids, and
+    /// each additional grid takes over the highest pin that is still left in `segment_pins`.
     std::array<scan_mode, 4> modes{};
-    unsigned ram_size = 0;            ///< In bytes. Left at 0, it follows from the grids.
-    std::uint16_t grid_pins = 0xFFFF; ///< The grids that have a pin.
-    bool separate_dout = false;       ///< It has DIN and DOUT in place of DIO.
+    /// The size of the display RAM in bytes. If it is 0, the size is `bytes_per_grid * grids`.
+    unsigned ram_size = 0;
+    /// A mask of the grids that have a pin on the package. Bit 0 is the first grid.
+    std::uint16_t grid_pins = 0xFFFF;
+    /// True if the chip has separate DIN and DOUT pins instead of one DIO pin.
+    bool separate_dout = false;
 
-    std::string_view segment_prefix = "SEG";
-    std::string_view grid_prefix = "GRID";
-    bool segments_count_pins = false; ///< Their numbers leave no gap for the bits that have no pin.
+    std::string_view segment_prefix = "SEG"; ///< The text before the number in a segment's name.
+    std::string_view grid_prefix = "GRID";   ///< The text before the number in a grid's name.
+    /// True if the datasheet numbers the SEG pins consecutively. Otherwise a pin's number is its
+    /// bit position plus one, so the numbers skip the RAM bits that have no pin.
+    bool segments_count_pins = false;
 
+    /// The electrical limits and typical values.
     electrical_data electrical{2.4, 5.5, 0.7, 0.025, 0.035};
 
-    link_layout link{};
-    command_set commands = command_set::tm1628;
-    output_stage outputs{};
-    unsigned bytes_per_grid = 2;
-    unsigned first_grid_number = 1;
+    link_layout link{};                         ///< The way in which bytes are sent.
+    command_set commands = command_set::tm1628; ///< The commands that the chip understands.
+    output_stage outputs{};                     ///< The way in which SEG and GRID are driven.
+    unsigned bytes_per_grid = 2;                ///< The bytes of RAM for each grid, 1 or 2.
+    unsigned first_grid_number = 1;             ///< The number in the name of the first grid.
 
-    /// Returns the names of the wires between the host and the chip.
+    /// Returns the names of the wires between the host and the chip, such as STB, CLK and DIO.
     std::vector<std::string_view> wires() const {
         return link.two_wire ? std::vector<std::string_view>{"CLK", "DIO"}
                              : std::vector<std::string_view>{"STB", "CLK", "DIO"};
     }
 
-    /// Returns what a mode command with these two bits selects.
+    /// Returns the display mode that a mode command selects if its two low bits are `bits`.
     constexpr scan_mode mode(unsigned bits) const {
         return {grids_of_mode(bits), segments_with(grids_of_mode(bits)), modes[bits].listed};
     }
 
-    /// Sets the four modes, and the numbers of grids and the SEG pins that follow from them. The
-    /// chip starts in the mode with the most grids.
+    /// Sets the four display modes. It also updates `min_grids`, `grids` and `segment_pins` to
+    /// match, and sets `power_on_grids` to the highest number of grids.
     constexpr void set_modes(const std::array<scan_mode, 4>& all) {
         modes = all;
         min_grids = grids = all[0].grids;
@@ -198,27 +159,34 @@ struct chip_descriptor {
         power_on_grids = grids;
     }
 
-    /// Returns the number of slots in a scan period while `active_grids` are scanned.
+    /// Returns the number of slots in one round of the scan, if `active_grids` grids are scanned.
+    /// The count includes the slot for the keys, if the chip has one.
     constexpr unsigned slots_with(unsigned active_grids) const {
         return active_grids + (outputs.key_slot ? 1 : 0);
     }
 
+    /// Returns the size of the display RAM in bytes.
     constexpr unsigned ram_bytes() const {
         return ram_size != 0 ? ram_size : bytes_per_grid * grids;
     }
+    /// Returns a mask of the grids that the chip can scan and that have a pin.
     constexpr unsigned bonded_grids() const { return grid_pins & ((1U << grids) - 1); }
 
-    /// The number of grids that a mode command with these two bits scans.
+    /// Returns the number of grids that the chip scans after a mode command whose two low bits are
+    /// `bits`.
     constexpr unsigned grids_of_mode(unsigned bits) const {
         return modes[0].grids != 0        ? modes[bits].grids
                : min_grids + bits < grids ? min_grids + bits
                                           : grids;
     }
 
-    /// The datasheet's names. Lines count from 0, as the bits of a grid's word do.
+    /// Returns the name of a grid in the datasheet, such as "GRID1". `line` is 0 for the first
+    /// grid.
     std::string grid_name(unsigned line) const {
         return std::string{grid_prefix} + std::to_string(line + first_grid_number);
     }
+    /// Returns the name of a segment in the datasheet, such as "SEG1". `line` is the segment's bit
+    /// position in the display RAM.
     std::string segment_name(unsigned line) const {
         unsigned number = 1;
         for (unsigned below = 0; below < line; ++below) {
@@ -227,10 +195,11 @@ struct chip_descriptor {
         return std::string{segment_prefix} + std::to_string(number);
     }
 
-    /// The number of the highest SEG pin. Lower numbers may be missing, as SEG11 usually is.
+    /// Returns the number of the highest SEG pin. A chip can have fewer pins than this number. For
+    /// example, the TM1628 has SEG14, but no SEG11.
     constexpr unsigned last_segment() const { return highest(segment_pins); }
 
-    /// The SEG pins that are left while `active_grids` are scanned.
+    /// Returns a mask of the pins that act as segments while `active_grids` grids are scanned.
     constexpr std::uint16_t segments_with(unsigned active_grids) const {
         for (const scan_mode& each : modes) {
             if (each.grids != 0 && each.grids == active_grids) {

@@ -1,5 +1,7 @@
 #pragma once
 
+/// @file
+/// Declares `picture`, which is what a display shows at one time, and functions that interpret it.
 #include <tm16xx/board/board.hpp>
 
 #include <array>
@@ -13,59 +15,84 @@
 
 namespace tm16xx {
 
-/// What an eye sees on a board. A brightness is the share of the time that an LED conducts: 0 is
-/// dark, and a TM1628 at 14/16 with seven grids and the key slot gives 14/16/8.
+/// What a display shows at one time: the brightness of every LED, and the text that they spell.
+///
+/// A brightness is the fraction of the time during which an LED conducts, so 0 means dark. For
+/// example, a TM1628 with seven grids divides its time into eight slots, one for each grid and one
+/// for the keys. At a duty of 14/16, a lit LED then has a brightness of 14/16 × 1/8.
+///
+/// An LED counts as lit if it is at least one eighth as bright as the brightest LED.
 struct picture {
+    /// The state of one seven-segment digit.
     struct digit {
-        std::uint8_t pattern = 0; ///< The segments that look lit: bit 0 is a, bit 7 the point.
+        /// A mask of the lit segments. Bits 0 to 6 are segments a to g, and bit 7 is the decimal
+        /// point.
+        std::uint8_t pattern = 0;
+        /// The brightness of each segment, in the same order as the bits of `pattern`.
         std::array<float, 8> brightness{};
     };
 
+    /// The state of a symbol that is not part of a digit, such as a colon.
     struct indicator {
-        std::string name;
-        bool lit = false;
-        float brightness = 0;
+        std::string name;     ///< The name that the board gives to the symbol.
+        bool lit = false;     ///< True if the symbol is lit.
+        float brightness = 0; ///< The brightness of the symbol's brightest LED.
     };
 
-    /// One inner segment of a digit, or one dot of a matrix.
+    /// The state of a single LED, such as one dot of a matrix.
     struct light {
-        bool lit = false;
-        float brightness = 0;
+        bool lit = false;     ///< True if the LED is lit.
+        float brightness = 0; ///< The fraction of the time during which the LED conducts.
     };
 
-    /// Segments g2, h, j, k, l, m and n. If the middle bar is one LED, g2 is the same as g.
+    /// The additional segments of a 13- or 14-segment digit, in the order of board::inner_segments.
+    /// If the middle bar is a single LED, the element for its right half (g2) repeats segment g.
     using inner_segments = std::array<light, 7>;
+    /// The dots of a dot matrix. The rows go from top to bottom, and each row from left to right.
     using matrix = std::vector<std::vector<light>>;
 
-    /// A character a digit: a space if it is dark, '?' if its pattern is no character, and the
-    /// numeral if it is both numeral and letter. A '.' follows a digit whose point is lit.
+    /// The text on the display, with one character for each digit.
+    ///
+    /// A dark digit is a space, and a pattern that is not a known character is '?'. A pattern that
+    /// could be a numeral or a letter, such as 5 and S, is given as the numeral. If a digit's
+    /// decimal point is lit, an extra '.' follows its character.
     std::string text;
+    /// The digits, from left to right.
     std::vector<digit> digits;
+    /// The symbols, in the order of board::indicators.
     std::vector<indicator> indicators;
-    std::map<std::size_t, inner_segments> inner{}; ///< As in board::inner.
-    std::vector<matrix> matrices{};                ///< As in board::matrices.
+    /// The additional segments of each digit that has more than seven. The key of the map is the
+    /// digit's index in `digits`.
+    std::map<std::size_t, inner_segments> inner{};
+    /// The dot matrices, from left to right.
+    std::vector<matrix> matrices{};
 
-    /// Whether the digit at `index` is a usual way to draw `character`, whatever its number of
-    /// segments. The decimal point does not count.
+    /// Returns true if the digit at `index` shows a common way of drawing `character`. This works
+    /// for digits with any number of segments. The decimal point is ignored.
     bool shows(std::size_t index, char character) const;
 };
 
+/// Returns true if every LED has the same brightness in both pictures.
 bool operator==(const picture& a, const picture& b);
+/// Returns true if any LED differs in brightness between the two pictures.
 inline bool operator!=(const picture& a, const picture& b) {
     return !(a == b);
 }
 
-/// The character that segments a to g show, as in picture::text.
+/// Returns the character that a seven-segment pattern shows, by the same rules as picture::text.
+/// Bits 0 to 6 of `pattern` are segments a to g.
 char character_of(std::uint8_t pattern);
 
-/// Whether segments a to g are a usual way to draw `character`. One pattern can be "5" and "S".
+/// Returns true if a seven-segment pattern is a common way of drawing `character`. One pattern can
+/// draw several characters, such as '5' and 'S'.
 bool draws(std::uint8_t pattern, char character);
 
-/// Returns the dot matrices side by side, with a string such as "#..#" for each row.
+/// Draws the picture's dot matrices side by side as text. The result has one string for each row,
+/// in which '#' is a lit dot and '.' is a dark dot.
 std::vector<std::string> dot_rows(const picture& seen);
 
-/// Returns every LED of a picture: eight for each digit, then the indicators, the inner segments
-/// and the dots.
+/// Returns all LEDs of a picture as one list. The list begins with eight LEDs for each digit. The
+/// indicators, the additional segments and the matrix dots follow, in that order.
 std::vector<picture::light> lights_of(const picture& seen);
 
 /// Returns the picture of a board on which no LED is lit.
@@ -76,8 +103,8 @@ namespace detail {
 /// Returns the character that the digit at `index` shows, as in picture::text.
 char character_at(const picture& seen, std::size_t index);
 
-/// The picture of a board whose LEDs have these brightnesses. An LED looks lit if it has at least
-/// an eighth of the brightest one's; fainter ones are ghosts.
+/// Builds the picture of a board, calling `brightness` for each LED. An LED that has less than an
+/// eighth of the highest brightness only glows faintly, and does not count as lit.
 picture make_picture(const board& wiring,
                      const std::function<float(const board::led&)>& brightness);
 

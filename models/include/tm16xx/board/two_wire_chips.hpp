@@ -1,13 +1,15 @@
 #pragma once
 
-// docs/two-wire.md gives the source of each fact in this file.
+// Defines the descriptors of the two-wire chips, which have CLK and DIO but no STB pin. Include
+// <tm16xx/chips.hpp> to use them. docs/two-wire.md gives the source of each value in this file.
 
 #include <tm16xx/board/chip_descriptor.hpp>
 
 namespace tm16xx {
 namespace detail {
 
-/// Returns a chip with no STB, no modes and no keys, and one byte of RAM for each grid.
+/// Returns the basis of every two-wire descriptor: a chip with a single display mode, no keys, and
+/// one byte of RAM for each grid.
 constexpr chip_descriptor two_wire_chip(std::string_view name, unsigned segments, unsigned grids) {
     chip_descriptor chip;
     chip.name = name;
@@ -24,6 +26,7 @@ constexpr chip_descriptor two_wire_chip(std::string_view name, unsigned segments
     return chip;
 }
 
+/// Returns the descriptor of a chip that has the TM1637's protocol and common-anode outputs.
 constexpr chip_descriptor like_tm1637(std::string_view name, unsigned segments, unsigned grids,
                                       unsigned k_lines) {
     chip_descriptor chip = two_wire_chip(name, segments, grids);
@@ -37,7 +40,8 @@ constexpr chip_descriptor like_tm1637(std::string_view name, unsigned segments, 
     return chip;
 }
 
-/// Returns a chip that looks like an I2C device, and whose scan has no gaps.
+/// Returns the descriptor of a chip whose first byte looks like an I2C address. Such a chip has no
+/// key slot, and no dark interval between two grids.
 constexpr chip_descriptor addressed_chip(std::string_view name, command_set commands,
                                          unsigned segments, unsigned grids) {
     chip_descriptor chip = two_wire_chip(name, segments, grids);
@@ -54,6 +58,7 @@ constexpr chip_descriptor addressed_chip(std::string_view name, command_set comm
     return chip;
 }
 
+/// Returns the descriptor of a chip that has the TM1650's key scan and timing limits.
 constexpr chip_descriptor like_tm1650(std::string_view name, command_set commands,
                                       unsigned segments, unsigned grids) {
     using std::chrono::nanoseconds;
@@ -82,24 +87,32 @@ constexpr chip_descriptor like_tm1650(std::string_view name, command_set command
 
 namespace chips {
 
+/// The TM1637, which has 8 segments, 6 grids and 16 keys, and drives common-anode displays.
 inline constexpr auto tm1637 = detail::like_tm1637("tm1637", 8, 6, 2);
+/// The TM1651, a smaller TM1637 that has 7 segments, 4 grids and 7 keys.
 inline constexpr auto tm1651 = detail::like_tm1637("tm1651", 7, 4, 1);
+/// The TM1640, which has 8 segments and 16 grids. It has no keys and sends no ACK.
 inline constexpr auto tm1640 = detail::two_wire_chip("tm1640", 8, 16);
+/// The TM1650, which has 8 segments, 4 grids and 28 keys, and works with an I2C controller.
 inline constexpr auto tm1650 = detail::like_tm1650("tm1650", command_set::tm1650, 8, 4);
+/// The FD650, which is like the TM1650, but accepts only 0x4F as the command to read the keys.
 inline constexpr auto fd650 = detail::like_tm1650("fd650", command_set::fd650, 8, 4);
 
+/// The FD655, a relative of the TM1650 that has 7 segments and 5 grids.
 inline constexpr auto fd655 = [] {
     auto chip = detail::like_tm1650("fd655", command_set::fd655, 7, 5);
     chip.limits.clk_period = std::chrono::nanoseconds{500};
     return chip;
 }();
 
+/// The FD6551, a relative of the TM1650 that has 7 segments, 5 grids and no keys.
 inline constexpr auto fd6551 = [] {
     auto chip = detail::addressed_chip("fd6551", command_set::fd6551, 7, 5);
     chip.electrical.clk_pull_up = chip.electrical.dio_pull_up = 12e3;
     return chip;
 }();
 
+/// Pointers to the descriptors of all two-wire chips.
 inline constexpr std::array all_two_wire{&tm1637, &tm1651, &tm1640, &tm1650,
                                          &fd650,  &fd655,  &fd6551};
 

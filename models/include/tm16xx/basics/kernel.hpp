@@ -1,6 +1,7 @@
 #pragma once
 
-// Between `picoseconds` and the kernel's time, at any time resolution.
+/// @file
+/// Converts between `picoseconds` and SystemC's sc_time, at any time resolution.
 
 #include <tm16xx/basics/time.hpp>
 
@@ -8,7 +9,8 @@
 
 #include <cmath>
 
-// SystemC 2.3 needs SC_HAS_PROCESS, and 3.0 warns about it.
+/// Use this macro in place of SC_HAS_PROCESS in code that must compile with both SystemC 2.3 and
+/// 3.0. SystemC 2.3 requires SC_HAS_PROCESS, and SystemC 3.0 warns that it is deprecated.
 #if SC_VERSION_MAJOR < 3
 #define TM16XX_HAS_PROCESS(module) SC_HAS_PROCESS(module)
 #else
@@ -19,8 +21,11 @@ namespace tm16xx {
 
 namespace detail {
 
-/// The length of the kernel's tick. Asking fixes the time resolution, so the conversions below
-/// don't ask for time zero, which is all there is during elaboration.
+/// Returns the kernel's time resolution in femtoseconds.
+///
+/// Once the resolution has been queried, SystemC no longer lets the platform change it. The
+/// conversions below therefore avoid this function for a time of zero, which is the only time that
+/// they see during elaboration.
 inline std::uint64_t femtoseconds_per_tick() {
     static const auto length = static_cast<std::uint64_t>(
         std::llround(sc_core::sc_get_time_resolution().to_seconds() * 1e15));
@@ -29,6 +34,7 @@ inline std::uint64_t femtoseconds_per_tick() {
 
 } // namespace detail
 
+/// Converts an sc_time to picoseconds. Any fraction of a picosecond is dropped.
 inline picoseconds from_sc_time(const sc_core::sc_time& time) {
     const std::uint64_t ticks = time.value();
     if (ticks == 0) {
@@ -38,8 +44,11 @@ inline picoseconds from_sc_time(const sc_core::sc_time& time) {
     return picoseconds{tick >= 1000 ? ticks * (tick / 1000) : ticks / (1000 / tick)};
 }
 
-/// Rounds up to the kernel's resolution, so that a process never wakes too early. A time that is
-/// too long for that resolution becomes the longest that there is.
+/// Converts picoseconds to an sc_time.
+///
+/// The result is rounded up to the kernel's time resolution, so that a process never wakes too
+/// early. A negative time becomes zero. A time that is too long for the resolution is clamped to
+/// the longest time that a process can still wait.
 inline sc_core::sc_time to_sc_time(picoseconds time) {
     if (time <= picoseconds::zero()) {
         return sc_core::SC_ZERO_TIME;
@@ -57,12 +66,16 @@ inline sc_core::sc_time to_sc_time(picoseconds time) {
                                                                      : count * (1000 / tick));
 }
 
+/// Returns sc_time_stamp() in picoseconds.
 inline picoseconds now() {
     return from_sc_time(sc_core::sc_time_stamp());
 }
 
-/// Notifies `event` at `time`, in the next delta cycle if that has come, or not at all if `never`.
-/// An earlier pending notification stands.
+/// Notifies `event` at the absolute simulation time `time`.
+///
+/// If that time has already been reached, the event is notified in the next delta cycle. If `time`
+/// is `never`, the function does nothing. As usual in SystemC, an earlier pending notification of
+/// the event takes precedence.
 inline void notify_at(sc_core::sc_event& event, picoseconds time) {
     if (time != never) {
         event.notify(to_sc_time(time - now()));

@@ -1,19 +1,24 @@
 #pragma once
 
+/// @file
+/// Declares `picoseconds`, the type in which the library stores and reports simulation time.
 #include <chrono>
 #include <cstdint>
 #include <string>
 
 namespace tm16xx {
 
-/// Simulated time, wherever no kernel is involved. Unlike sc_time it can be a constant without
-/// fixing the platform's time resolution. It reaches 106 days.
+/// A point in simulation time, or a duration. The range is about 106 days.
+///
+/// The library uses this type in place of sc_time, because creating an sc_time constant would stop
+/// the platform from choosing its own time resolution. `<tm16xx/kernel.hpp>` has the conversions.
 using picoseconds = std::chrono::duration<std::int64_t, std::pico>;
 
-/// "375 ns", "1.204 ms": up to three decimals in the largest unit that fits.
+/// Formats a time in the largest unit that fits, with up to three decimals. Examples of the result
+/// are "375 ns" and "1.204 ms".
 std::string format_time(picoseconds time);
 
-/// The time of something that is not going to happen.
+/// A special time value that means that an event will never happen.
 inline constexpr picoseconds never = picoseconds::max();
 
 } // namespace tm16xx

@@ -1,27 +1,38 @@
 #pragma once
 
+/// @file
+/// Declares `traceable`, the base class that gives a module its trace() function.
 #include <tm16xx/trace/trace.hpp>
 
 #include <systemc>
 
 namespace tm16xx {
 
-/// A module that puts its pins and inner state into a trace, under its own name, with one call.
+/// A module that can add its pins and internal registers to a waveform with a single call. The
+/// signals appear in a scope that has the module's hierarchical name.
 class traceable : public sc_core::sc_module {
 public:
-    /// `target` is a vcd_writer or an sc_trace_file*. Throws std::logic_error after this module's
-    /// before_end_of_elaboration(), in which the probes are built.
+    /// Records this module's signals in `target`, which is a trace_sink (such as a vcd_writer) or a
+    /// pointer to an sc_trace_file.
+    ///
+    /// Call this before sc_start(). The module sets up its tracing in before_end_of_elaboration(),
+    /// and any later call throws std::logic_error.
     template <typename Target>
     void trace(Target&& target, trace_signals signals = trace_signals::all) {
         request_trace(trace_target{std::forward<Target>(target)}, signals);
     }
 
-    /// The same, for tools that walk the sc_object hierarchy. If it is too late, it only warns.
+    /// Records all of this module's signals in `file`.
+    ///
+    /// This overrides sc_object::trace(), so it also works for tools that walk the object
+    /// hierarchy. If it is called too late, it reports a warning instead of throwing an exception.
     void trace(sc_core::sc_trace_file* file) const final;
 
 protected:
+    /// Creates a module that is not yet traced.
     explicit traceable(const sc_core::sc_module_name& name) : sc_module{name} {}
 
+    /// Notes that it is now too late to call trace().
     void before_end_of_elaboration() override { probes_built_ = true; }
 
 private:

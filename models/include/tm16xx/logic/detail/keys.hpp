@@ -1,5 +1,7 @@
 #pragma once
 
+// Models the key matrix and the key scan in plain C++. The chip pulses its KS outputs one after the
+// other, and a pressed key passes that pulse on to one of the chip's K inputs.
 #include <tm16xx/board/board.hpp>
 #include <tm16xx/logic/detail/scan_timing.hpp>
 
@@ -7,44 +9,52 @@ namespace tm16xx::detail {
 
 inline constexpr unsigned key_bits_per_line = 4;
 
-/// A chip with more than four K lines has at most eight KS lines, so its further K lines can take
-/// the places of the ninth KS line and those after it.
+/// Returns the bit that stands for a key in a key_set.
+///
+/// A key_set has room for four K lines on each of 16 KS lines. A chip with more than four K lines
+/// has at most eight KS lines, so its extra K lines are stored in the unused upper half.
 constexpr key_set key_bit(unsigned k, unsigned ks) {
     return key_set{1} << (key_bits_per_line * (ks + k / key_bits_per_line * 8) +
                           k % key_bits_per_line);
 }
 
-/// The K lines that `keys` join to one KS line. Bit 0 is K1.
+/// Returns a mask of the K lines that `keys` connect to the KS line `ks`. Bit 0 is K1.
 constexpr unsigned k_lines_on(unsigned ks, key_set keys) {
     return static_cast<unsigned>(keys >> (key_bits_per_line * ks)) & 0xFU;
 }
 
-/// Returns the key of that name. Throws std::invalid_argument, naming the keys that the board has.
+/// Returns the board's key with the given name. If there is none, it throws std::invalid_argument
+/// with a message that lists the board's keys.
 const board::key& key_called(std::string_view name, const board& wiring);
-/// Returns that key as a set.
+/// Does the same as key_called(), but returns a key_set that contains only that key.
 inline key_set key_named(std::string_view name, const board& wiring) {
     const board::key& key = key_called(name, wiring);
     return key_bit(key.k, key.ks);
 }
 
-/// The circuit that a set of closed keys makes.
+/// Calculates where current can flow in a key matrix, given the keys that are pressed.
 class key_circuit {
 public:
+    /// `closed` holds the pressed keys, and `diodes` is true if each key has a diode in series.
     key_circuit(key_set closed, bool diodes);
 
+    /// Returns a copy of this circuit in which `key` is pressed or released.
     key_circuit with(key_set key, bool pressed) const {
         return {pressed ? closed_ | key : closed_ & ~key, diodes_};
     }
 
+    /// Returns the keys that are pressed.
     key_set closed() const { return closed_; }
 
-    /// The keys that read as closed: without diodes, all between lines that are joined.
+    /// Returns the keys that the chip sees as pressed. Without diodes this includes ghost keys,
+    /// whose KS and K lines are connected through other pressed keys.
     key_set contacts() const { return contacts_; }
 
-    /// The K lines that are high while `segments` are driven.
+    /// Returns a mask of the K lines that are high while the chip drives the SEG lines `segments`.
     unsigned k_levels(std::uint16_t segments) const;
 
-    /// The SEG lines that are high while `segments` are driven.
+    /// Returns a mask of the SEG lines that are high while the chip drives the SEG lines
+    /// `segments`. Without diodes, pressed keys can feed current back into other SEG lines.
     std::uint16_t joined(std::uint16_t segments) const {
         return diodes_ || closed_ == 0 ? segments : fed_backwards(segments);
     }
@@ -57,27 +67,33 @@ private:
     bool diodes_ = true;
 };
 
-/// Works out the samples and the latch for any stretch of time in which the contacts and the
-/// timing were steady. A sample or latch at the very time of a change comes before that change.
+/// Calculates the key samples and the key latch on demand, without a SystemC process.
+///
+/// The pressed keys and the scan timing are constant between two calls, so each call can work out
+/// what the scan has done since the previous call. If the scan samples or latches at exactly the
+/// time of a change, it still uses the values from before that change.
 class key_scanner {
 public:
-    /// `layout` has to outlive this object.
+    /// `layout` must outlive this object.
     key_scanner(const scan_timing& timing, const key_layout& layout)
         : timing_{timing}, layout_{&layout} {}
 
+    /// Brings the registers up to `time`.
     void advance(picoseconds time);
 
+    /// Changes the keys that the chip sees as pressed, from `time` on.
     void set_contacts(picoseconds time, key_set contacts) {
         advance(time);
         contacts_ = contacts;
     }
 
+    /// Changes the timing of the scan, from `time` on.
     void set_timing(picoseconds time, const scan_timing& timing) {
         advance(time);
         timing_ = timing;
     }
 
-    /// What a read command does.
+    /// Copies the key latch into the reply register, as a read command at `time` does.
     void take_reply(picoseconds time) {
         advance(time);
         registers_.reply = registers_.latched;
@@ -85,17 +101,20 @@ public:
         registers_.unread = false;
     }
 
+    /// Loads the key registers and the scan timing from a snapshot.
     void restore(const chip_state& state);
 
-    /// The next time at which the latch may change, or `never`.
+    /// Returns the next time at which the key latch may change, or `never`.
     picoseconds next_latch() const;
 
     key_set contacts() const { return contacts_; }
     const key_registers& registers() const { return registers_; }
     const scan_timing& timing() const { return timing_; }
+    /// Returns the number of times that the key latch has changed.
     std::uint64_t latch_changes() const { return latch_changes_; }
 
 private:
+    /// Returns true if further scans cannot change the registers.
     bool at_rest() const {
         return timing_.key_scan_stopped() ||
                (registers_.sampled == contacts_ &&

@@ -1,46 +1,57 @@
 #pragma once
 
+// Calculates the timing of the display scan in plain C++. The chip lights one grid after the other.
+// The time for one grid is a slot, and one round over all slots is a scan period. Most chips end
+// each scan period with a key slot, in which they pulse the KS lines to scan the keys.
 #include <tm16xx/board/config.hpp>
 #include <tm16xx/logic/chip_state.hpp>
 
 namespace tm16xx::detail {
 
-/// The scan counts in steps of a sixteenth of a slot, on which all of its edges fall.
+/// A number of steps since the start of the scan. A step is one sixteenth of a slot, and the
+/// outputs change only at the start of a step.
 using scan_step = std::uint64_t;
 
 inline constexpr unsigned steps_per_slot = 16;
 inline constexpr unsigned steps_per_ks_pulse = 2;
 inline constexpr unsigned ks_pulses_per_slot = steps_per_slot / steps_per_ks_pulse;
 
-/// What a slot is for, and how far it has come.
+/// A position within the scan: which slot is running, and which step of that slot.
 struct scan_position {
-    bool key_slot = false;
-    unsigned line = 0;       ///< The slot's grid, or its first KS line, from 0.
-    unsigned ks_pulses = 0;  ///< How many KS lines a key slot scans.
-    unsigned step = 0;       ///< Within the slot.
-    unsigned dark_steps = 1; ///< At the start of a grid slot.
+    bool key_slot = false; ///< True in the key slot, and false in the slot of a grid.
+    /// The index of the grid. In a key slot, it is the index of the first KS line that is pulsed.
+    unsigned line = 0;
+    unsigned ks_pulses = 0;  ///< In a key slot, the number of KS lines that are pulsed.
+    unsigned step = 0;       ///< The index of the step within the slot.
+    unsigned dark_steps = 1; ///< The number of steps before the grid starts to conduct.
 };
 
-/// The SEG and GRID outputs that are on. Bit 0 is SEG1, and GRID1.
+/// Masks of the SEG and GRID outputs that are on. Bit 0 is the first pin of each kind.
 struct output_levels {
     std::uint16_t segments = 0;
     std::uint16_t grids = 0;
 };
 
-/// When each step of the scan falls. A frame is a slot for each grid and then a key slot; a scan
-/// is as many frames as it takes to pulse every KS line. A chip without a key slot samples all its
-/// keys at once, at the end of a scan whose length has nothing to do with the frames.
+/// Converts between simulation time and the steps of the scan.
+///
+/// In the names of this class, `frame` means one scan period, and `scan` means one complete key
+/// scan. A key slot pulses at most eight KS lines, so a key scan takes one or two scan periods. A
+/// chip without a key slot samples all its keys at once, at a fixed interval that is independent of
+/// the scan period.
 class scan_timing {
 public:
     scan_timing() = default;
-    /// `settings` are completed().
+    /// `settings` must have been passed through completed(), which fills in the defaults.
     scan_timing(const chip_descriptor& chip, const config& settings);
 
-    /// This oscillator, scanning as `control` says.
+    /// Returns a copy of this timing that uses the grid count and the start times in `control`.
     scan_timing under(const display_control& control) const;
 
-    /// Counted from the start of the scan and then rounded, so that no error adds up. The rounding
-    /// to whole nanoseconds spares sc_trace a warning for every edge.
+    /// Returns the time at which `step` begins.
+    ///
+    /// Each time is calculated from the start of the scan, so rounding errors do not accumulate.
+    /// The result is rounded to whole nanoseconds, because sc_trace would otherwise warn about
+    /// every edge.
     picoseconds time_of(scan_step step) const {
         constexpr std::uint64_t giga = 1'000'000'000;
         const std::uint64_t cycle = step * cycles_per_step_;
@@ -48,9 +59,10 @@ public:
                std::chrono::nanoseconds{cycle / hz_ * giga + (cycle % hz_ * giga + hz_ / 2) / hz_};
     }
 
-    /// The last step that falls at or before `time`.
+    /// Returns the last step that begins at or before `time`.
     scan_step step_at(picoseconds time) const;
 
+    /// Returns the slot to which `step` belongs, and the step's index within that slot.
     scan_position position_of(scan_step step) const;
 
     scan_step steps_per_frame() const {
@@ -62,19 +74,21 @@ public:
     picoseconds frame_time() const { return time_of(steps_per_frame()) - start_; }
 
     bool has_key_slot() const { return has_key_slot_; }
-    /// Whether a latched key shows on the DP pin, so that the latch has to act on time.
+    /// Returns true if the decimal point (DP) pin signals latched keys. The key latch must then be
+    /// updated at the exact time, and not only when the host reads it.
     bool shows_keys() const { return shows_keys_; }
     unsigned ks_lines() const { return ks_lines_; }
-    /// The middle of a KS line's pulse, counted from the start of its scan.
+    /// Returns the step in which a KS line is sampled, counted from the start of the key scan. The
+    /// sample is taken in the middle of the line's pulse.
     scan_step sample_step(unsigned ks) const;
 
     bool key_scan_stopped() const { return key_scan_start_ == never; }
-    /// Whether the key scan was running when the slot of `step` began.
+    /// Returns true if the key scan was running when the slot that contains `step` began.
     bool scans_keys_at(scan_step step) const {
         return key_scan_start_ < time_of(step - step % steps_per_slot);
     }
 
-    /// Whether the slots of both begin at the same times.
+    /// Returns true if the slots of both timings begin at the same times.
     bool in_phase_with(const scan_timing& other) const {
         return start_ == other.start_ && grids_ == other.grids_;
     }
@@ -100,7 +114,8 @@ private:
     picoseconds key_scan_start_ = never;
 };
 
-/// The outputs at `at`, in a slot that began under `control` with `word` as its grid's segments.
+/// Returns the outputs at the position `at`. `control` holds the registers as they were at the
+/// start of the slot, and `word` holds the segment bits for the slot's grid.
 inline output_levels outputs_at(const scan_position& at, const display_control& control,
                                 std::uint16_t word) {
     if (at.key_slot) {
@@ -117,7 +132,8 @@ inline output_levels outputs_at(const scan_position& at, const display_control& 
     return {word, static_cast<std::uint16_t>(conducts ? 1U << at.line : 0U)};
 }
 
-/// The next step of that slot at which the outputs change, or steps_per_slot.
+/// Returns the next step after `at` at which the outputs change, or steps_per_slot if they do not
+/// change again in this slot.
 inline unsigned next_edge(const scan_position& at, const display_control& control) {
     if (at.key_slot) {
         const unsigned pulse = at.step / steps_per_ks_pulse;
@@ -130,8 +146,8 @@ inline unsigned next_edge(const scan_position& at, const display_control& contro
     return at.step < at.dark_steps ? at.dark_steps : dark_again;
 }
 
-/// Returns the segments that a grid shows for this word of the RAM. In seven-segment mode, the DP
-/// pin is on unless a key press is waiting to be read.
+/// Returns the segments that the chip outputs for a word of the display RAM. In seven-segment mode,
+/// the decimal point (DP) pin ignores the RAM, and is on unless a key press is waiting to be read.
 inline std::uint16_t shown_word(std::uint16_t word, const display_control& control,
                                 bool key_unread) {
     return control.seven_segments

@@ -1,5 +1,7 @@
 #pragma once
 
+/// @file
+/// Declares `gpio_port`, a memory-mapped GPIO block through which firmware can bit-bang the chips.
 #include <tm16xx/detail/gpio_registers.hpp>
 #include <tm16xx/detail/target_protocol.hpp>
 #include <tm16xx/registers.hpp>
@@ -7,20 +9,31 @@
 
 namespace tm16xx {
 
-/// A GPIO port for firmware that bit-bangs the pins, with the registers of registers.hpp. Its chips
-/// share CLK and DIO and have an STB each. A peripheral can be one of them.
+/// A memory-mapped GPIO block for firmware that bit-bangs the STB, CLK and DIO pins.
+///
+/// The registers are listed in the namespace registers::gpio. You can connect several devices to
+/// one port. They share the CLK and DIO pins, and each device has its own STB pin. A `peripheral`
+/// can also be connected, because it is a serial_device.
 ///
 ///     tm16xx::serial_device panel{"panel", tm16xx::chips::tm1628};
 ///     tm16xx::gpio_port<32> gpio{"gpio", {&panel}};
 ///     bus.out.bind(gpio.socket);
+///
+/// @tparam BusWidth The width of the TLM-2.0 socket, in bits.
 template <unsigned BusWidth = 32>
 class gpio_port : public sc_core::sc_module {
 public:
+    /// The TLM-2.0 target socket. Addresses are relative to the start of the register block.
     tlm::tlm_target_socket<BusWidth> socket{"socket"};
 
-    /// Takes 1 to 30 devices. The port waits, as the level `wires` requires, if any device is at
-    /// that level. Throws std::invalid_argument if `settings` ask for `wires` and a device is not
-    /// at that level. Of the other settings, only config::exact applies.
+    /// Creates a port that is connected to 1 to 30 devices.
+    ///
+    /// If any device uses abstraction::wires, b_transport() calls wait(), because that abstraction
+    /// level requires it.
+    ///
+    /// Only two members of `settings` are used. config::exact has its usual meaning. If
+    /// config::level is abstraction::wires, the constructor throws std::invalid_argument unless
+    /// every device also uses that level.
     gpio_port(const sc_core::sc_module_name& name, std::vector<serial_device*> devices,
               const config& settings = {})
         : sc_module{name}, registers_{std::move(devices), settings.level}, protocol_{

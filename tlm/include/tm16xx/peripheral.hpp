@@ -1,5 +1,7 @@
 #pragma once
 
+/// @file
+/// Declares `peripheral`, a chip with its LEDs and keys that you map on a TLM-2.0 bus.
 #include <tm16xx/detail/controller.hpp>
 #include <tm16xx/detail/target_protocol.hpp>
 #include <tm16xx/registers.hpp>
@@ -7,19 +9,28 @@
 
 namespace tm16xx {
 
-/// A chip on its board behind a small bus-to-serial controller, whose registers are in
-/// registers.hpp. Only the socket has to be bound.
+/// A chip with its LEDs and keys, together with a memory-mapped serial controller that drives it.
+///
+/// Use this class if your platform has a TLM-2.0 bus, but no SPI or GPIO model to connect the chip
+/// to. The controller turns register accesses into serial transactions. Its registers are listed in
+/// the namespace `registers`. Only the socket must be bound.
 ///
 ///     tm16xx::peripheral<32> panel{"panel", tm16xx::chips::tm1628};
 ///     bus.out.bind(panel.socket);
+///
+/// @tparam BusWidth The width of the TLM-2.0 socket, in bits.
 template <unsigned BusWidth = 32>
 class peripheral : public serial_device {
 public:
+    /// The TLM-2.0 target socket. Addresses are relative to the start of the register block.
     tlm::tlm_target_socket<BusWidth> socket{"socket"};
 
-    /// High while IRQ_STATUS & IRQ_ENABLE. It belongs to the controller: the chip has no such pin.
+    /// An optional interrupt output, which is high while bit 0 is set in both IRQ_STATUS and
+    /// IRQ_ENABLE. The controller generates this interrupt. The real chip has no interrupt pin.
     optional_out<bool> irq{"irq"};
 
+    /// Creates the peripheral with the chip variant that `descriptor` defines, such as
+    /// chips::tm1628.
     peripheral(const sc_core::sc_module_name& name, const chip_descriptor& descriptor,
                const config& settings = {})
         : serial_device{name, descriptor, settings},

@@ -1,6 +1,7 @@
 #pragma once
 
-// The whole library.
+/// @file
+/// Includes every module of the library. Most programs need only this header.
 
 #include <tm16xx/checker.hpp>
 #include <tm16xx/chip.hpp>

@@ -1,5 +1,8 @@
 #pragma once
 
+/// @file
+/// Declares `harness`, which adds scripted tests, reports and a live view to your own platform. To
+/// use this header, link the CMake target `tm16xx::harness`.
 #include <tm16xx/tm16xx.hpp>
 
 #include <initializer_list>
@@ -9,27 +12,35 @@
 
 namespace tm16xx {
 
-/// Gives a platform what tm16sim has: boards, scenarios, reports, waveforms and the live page.
+/// Adds the testing and viewing features of the `tm16sim` program to your own SystemC platform.
+///
+/// The harness is controlled by command-line options. It can load a board file, play a scenario (a
+/// file of timed key presses and expectations), and write reports and waveforms. It can also serve
+/// a live web page that shows the display and lets you click the keys.
 ///
 ///     int sc_main(int argc, char* argv[]) {
-///         tm16xx::harness harness{argc, argv}; // Such as --board qyf --html run.html
+///         tm16xx::harness harness{argc, argv}; // Parses options such as --html run.html.
 ///         tm16xx::serial_device panel{"panel", harness.chip(), harness.settings()};
 ///         harness.attach(panel);
 ///         sc_core::sc_start(2, sc_core::SC_SEC);
 ///         return harness.finish();
 ///     }
 ///
-/// The harness never ends the simulation, and handles no signal. It has to live as long as the
-/// simulation runs. Each device can have one.
+/// The harness never stops the simulation, and it installs no signal handler. Keep the object alive
+/// for as long as the simulation runs. If your platform has several devices, each device can have
+/// its own harness.
 class harness {
 public:
-    /// The chip that the options name. It converts to the descriptor that a device's constructor
-    /// takes, and throws if that device is for the other kind of chip.
+    /// The chip that the options select. Pass this object to the constructor of a device, where it
+    /// converts to the right type of descriptor.
     class chosen_chip {
     public:
+        /// The name of the chip, such as "tm1628".
         std::string name;
 
+        /// Returns the chip's descriptor. It is an error if the options select a TC8168.
         operator const chip_descriptor&() const;
+        /// Returns the chip's descriptor. It is an error unless the options select a TC8168.
         operator const tc8168_descriptor&() const;
 
     private:
@@ -39,45 +50,66 @@ public:
         bool exits_on_error_ = false;
     };
 
-    /// Takes the program's whole command line, which can have the options of `tm16sim run` that
-    /// concern neither a CPU nor the length of the run. For --help, it prints the options and exits
-    /// with status 0. For a wrong option, file or port, it prints the cause and exits with status
-    /// 2, and so do chip() and attach() if the options do not fit the device.
+    /// Parses the program's whole command line.
+    ///
+    /// The harness accepts the options of `tm16sim run`, except for `--time`, `--live` and the
+    /// options that configure a CPU. For `--help`, it prints the options and exits with status 0.
+    ///
+    /// With this constructor, an error in the options is printed, and the program exits with
+    /// status 2. That applies to an invalid option, an unusable file or port, and options that do
+    /// not match the device.
     harness(int argc, const char* const argv[]);
-    /// Takes the same options from a platform that has a command line of its own. Where the first
-    /// form would print and exit, this form throws a std::exception with the message.
+    /// Parses a list of options. Use this constructor if your platform has its own command line.
+    ///
+    /// With this constructor, the harness never exits the program. For `--help` or an error in the
+    /// options, it throws a std::exception that contains the message.
     explicit harness(const std::vector<std::string>& options = {});
-    /// So that two options in braces are not taken for a pair of iterators.
+    /// Parses a list of options in braces, such as `{"--board", "qyf"}`. Without this overload, the
+    /// compiler would treat two string literals as a pair of iterators.
     harness(std::initializer_list<const char*> options)
         : harness{std::vector<std::string>(options.begin(), options.end())} {}
+    /// Calls finish() if a device is attached and your program has not made that call.
     ~harness();
 
+    /// Returns the chip that the options select. Pass it to the constructor of your device.
     const chosen_chip& chip() const;
-    /// For the device's constructor. Change a copy as the platform needs.
+    /// Returns the settings that the options select. Pass them to the constructor of your device.
+    /// To change a setting, modify a copy and pass the copy.
     const config& settings() const;
 
-    /// Call it once, before the simulation starts. Throws if the device does not fit the options
-    /// or the scenario.
+    /// Connects the harness to a device. Call this once, before sc_start(). It is an error if the
+    /// device does not match the options or the scenario.
     void attach(device& panel);
 
-    /// A character on the firmware's console, for `expect uart` and the views. It is not printed.
+    /// Records a character that the firmware has written to its console. The text appears in the
+    /// reports and on the live page, and a scenario can check it with `expect uart`. The harness
+    /// does not print it.
     void uart(char character);
 
-    /// Call this when the platform's debugger halts (true) or resumes (false) the CPU. While the
-    /// run is frozen, simulated time stands still, asynchronous updates are still served, the live
-    /// page stays up to date, and clicks on that page wait. Once attach() has returned, any thread
-    /// may call it.
+    /// Freezes or unfreezes the simulation. Pass true when your platform's debugger halts the CPU,
+    /// and false when the CPU resumes.
+    ///
+    /// While the simulation is frozen, simulation time does not advance, but the kernel still
+    /// serves async_request_update(). The live page stays up to date, and clicks on that page take
+    /// effect after the CPU resumes. Once attach() has returned, any operating-system thread may
+    /// call this function.
     void freeze(bool frozen);
 
-    /// This event is notified after the scenario's last step, so that a platform with endless
-    /// firmware can call sc_stop(). Without a scenario it is never notified.
+    /// Returns an event that is notified after the last step of the scenario. If your firmware
+    /// never ends, wait for this event and then call sc_stop(). Without a scenario, the event is
+    /// never notified.
     const sc_core::sc_event& scenario_ended() const;
 
-    /// Writes the outputs and prints tm16sim's summary, while the device still exists. Returns
-    /// tm16sim's exit status: 0 fine, 1 a failed expectation or a finding, 2 an unwritable output.
+    /// Writes the output files, prints a summary of the run, and returns an exit status for the
+    /// program. Call this after the simulation, while the device still exists.
     ///
-    /// If the program ends without this call, or the device or the harness is destroyed first, the
-    /// harness makes the call itself. Its result then replaces an exit status of 0.
+    /// The status is 0 if the run passed. It is 1 if an expectation of the scenario failed, or if a
+    /// rule was violated with at least the severity that `--fail-on` sets (by default, an error).
+    /// It is 2 if an output file could not be written.
+    ///
+    /// If you do not call this function, the harness calls it when the program ends, or when the
+    /// device or the harness is destroyed. If the program then exits with status 0, the harness
+    /// replaces that status with the result of this function.
     int finish();
 
 private:

@@ -5,7 +5,8 @@
 
 namespace tm16xx::detail {
 
-/// The bus-to-serial controller of `peripheral`: its registers and its interrupt.
+/// The memory-mapped serial controller inside `peripheral`. It turns register accesses into serial
+/// transactions, and raises an interrupt when the chip's key latch changes.
 class controller : public sc_core::sc_module, public register_file {
 public:
     optional_out<bool> irq{"irq"};
@@ -13,6 +14,7 @@ public:
     controller(const sc_core::sc_module_name& name, serial_device& device, pacing chosen);
 
     bool waits() const override;
+    /// Returns the registers to their reset values.
     void reset();
 
 private:
@@ -22,6 +24,7 @@ private:
     void perform(register_access& access, sc_core::sc_time& delay) override;
     bool perform_dbg(register_access& access) override;
 
+    /// Reads a register without any side effect or serial traffic.
     void peek(register_access& access);
     void write(const register_access& access, sc_core::sc_time& delay);
     void send_command(std::uint8_t byte, sc_core::sc_time& delay);
@@ -36,7 +39,7 @@ private:
     serial_master& master_;
     pacing pace_;
     bool irq_enabled_ = false;
-    std::uint64_t acknowledged_ = 0; ///< Changes of the key latch.
+    std::uint64_t acknowledged_ = 0; ///< The key latch's change count when the IRQ was cleared.
     sc_core::sc_event irq_due_;
 };
 

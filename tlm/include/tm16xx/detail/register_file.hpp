@@ -13,6 +13,7 @@ class fair_mutex;
 
 enum class access_rights { read, write, read_write };
 
+/// The position, size and access rights of one register. Offsets and sizes are in bytes.
 struct register_info {
     static constexpr unsigned max_size = 16;
 
@@ -21,51 +22,60 @@ struct register_info {
     access_rights rights;
 };
 
-/// The part of one transaction that falls on one register.
+/// The part of a TLM transaction that accesses one register. A lane is one byte of that register.
 struct register_access {
-    unsigned offset = 0; ///< Of the register.
+    unsigned offset = 0; ///< The offset of the register within the block.
     bool write = false;
-    unsigned lanes = 0; ///< A bit for each byte of the register that takes part.
+    unsigned lanes = 0; ///< A mask in which bit n is set if byte n of the register is accessed.
     std::array<std::uint8_t, register_info::max_size> bytes{};
 
+    /// Returns true if byte `lane` of the register is accessed.
     bool has(unsigned lane) const { return (lanes >> lane & 1U) != 0; }
 
-    /// `old` with the written bytes in their place.
+    /// Returns the register value `old` with the written bytes replaced by their new values.
     std::uint32_t merged(std::uint32_t old) const;
-    /// Sets the answer to a read of a register of up to 64 bits.
+    /// Stores the result of a read, for a register of up to 64 bits.
     void answer(std::uint64_t value);
 };
 
-/// A block of registers. The subclass says what they do; this class takes generic payloads apart,
-/// with any length, byte enables and streaming width, and carries out all of one or none of it.
+/// The base class for a block of memory-mapped registers.
+///
+/// This class splits a generic payload into accesses to single registers, and a subclass implements
+/// those accesses. The payload can have any length, byte enables and streaming width. If any of its
+/// accesses is invalid, none of them is performed.
 class register_file {
 public:
-    /// `table` is in ascending order. The block ends at the next power of two.
+    /// `table` must be sorted by offset. The size of the block is rounded up to a power of two.
     explicit register_file(std::vector<register_info> table) : table_{std::move(table)} {}
     virtual ~register_file() = default;
 
-    /// Whether transport() may wait, which it does at the level `wires`. The caller then has to be
-    /// a thread, and has to wait out `delay` first.
+    /// Returns true if transport() may call wait(), as it does at the wire level. The caller must
+    /// then be a thread, and must wait for the annotated delay before it calls transport().
     virtual bool waits() const { return false; }
 
-    /// Sets the response status, and never lowers `delay`.
+    /// Performs a TLM transaction and sets its response status. It never reduces `delay`.
     void transport(tlm::tlm_generic_payload& payload, sc_core::sc_time& delay);
+    /// Performs a debug access, and returns the number of bytes that were read or written.
     unsigned transport_dbg(tlm::tlm_generic_payload& payload);
 
 private:
-    /// A transaction, taken apart.
+    /// A TLM transaction that has been split into register accesses.
     struct split_transaction {
         std::vector<register_access> accesses;
-        std::vector<std::int64_t> origins; ///< For each access, the payload index of its lane 0.
+        /// For each access, the index in the payload's data that corresponds to byte 0 of the
+        /// register. It is negative if the payload starts in the middle of the register.
+        std::vector<std::int64_t> origins;
     };
 
-    /// Keeps other initiators off the serial line while the result lives, if the accesses need it.
+    /// Locks the serial bus if the accesses need it. Other initiators must wait until the returned
+    /// lock is destroyed.
     virtual std::unique_lock<fair_mutex> claim_line(const std::vector<register_access>& accesses,
                                                     sc_core::sc_time& delay);
-    /// Whether the accesses of one transaction can be made in this order, in the present state.
+    /// Returns true if the accesses are valid in this order, given the current state of the block.
     virtual bool allows(const std::vector<register_access>& /*accesses*/) const { return true; }
+    /// Performs one access, and adds its duration to `delay`.
     virtual void perform(register_access& access, sc_core::sc_time& delay) = 0;
-    /// Makes an access with no side effect, if there is such a way.
+    /// Performs one access for a debugger. Returns false if the access would have side effects.
     virtual bool perform_dbg(register_access& access) = 0;
 
     std::uint64_t block_end() const;
@@ -74,7 +84,7 @@ private:
                                    split_transaction& parts) const;
 
     std::vector<register_info> table_;
-    split_transaction spare_; ///< Keeps its memory from one transaction to the next.
+    split_transaction spare_; ///< Is reused for each TLM transaction, to avoid allocations.
 };
 
 } // namespace tm16xx::detail

@@ -6,10 +6,12 @@
 
 namespace tm16xx::detail {
 
-/// The target side of the TLM-2.0 base protocol, in front of a register_file.
+/// Implements the target side of the TLM-2.0 base protocol, both blocking and non-blocking. It
+/// forwards each TLM transaction to a register_file.
 class target_protocol : public sc_core::sc_module, public tlm::tlm_fw_transport_if<> {
 public:
-    /// `exact` is config::exact. Registers that wait are always served that way.
+    /// Binds this object to `socket`. If `exact` is true, the target waits for the annotated delay
+    /// before it accesses the registers. It always does so if register_file::waits() is true.
     template <unsigned BusWidth>
     target_protocol(const sc_core::sc_module_name& name, tlm::tlm_target_socket<BusWidth>& socket,
                     register_file& registers, bool exact)
@@ -26,12 +28,15 @@ public:
 private:
     using backward_port = sc_core::sc_port_b<tlm::tlm_bw_transport_if<>>;
 
+    /// The last phase that a non-blocking transaction has reached: BEGIN_REQ, END_REQ or
+    /// BEGIN_RESP.
     enum class stage { requested, accepted, responding };
 
+    /// A non-blocking TLM transaction that has not completed yet.
     struct transaction {
         tlm::tlm_generic_payload* payload;
         sc_core::sc_time begins;
-        sc_core::sc_time ends{}; ///< Known once it is executed.
+        sc_core::sc_time ends{}; ///< The time of the response. It is valid once `executed` is set.
         stage reached = stage::requested;
         bool executed = false;
     };
@@ -40,15 +45,17 @@ private:
                     register_file& registers, bool exact);
 
     void execute(transaction& request);
+    /// Moves the oldest open transaction to its next phase, if that phase is due.
     void advance();
     void advance_in_thread();
+    /// Removes the oldest open transaction, whose response ends `delay` from now.
     void retire(const sc_core::sc_time& delay);
 
     backward_port& initiator_;
     register_file& registers_;
     bool exact_;
     std::deque<transaction> open_;
-    sc_core::sc_time free_at_; ///< When the last response ended.
+    sc_core::sc_time free_at_; ///< The time at which the last response ended.
     sc_core::sc_event due_;
 };
 

@@ -5,11 +5,12 @@
 
 namespace tm16xx::detail {
 
-/// The registers of tc8168_peripheral.
+/// Implements the registers of tc8168_peripheral by calling the functions of a tc8168_device.
 class tc8168_controller : public register_file {
 public:
     explicit tc8168_controller(tc8168_device& device);
 
+    /// Returns the registers to their reset values.
     void reset();
 
 private:

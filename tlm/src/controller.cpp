@@ -25,11 +25,11 @@ controller::controller(const sc_core::sc_module_name& name, serial_device& devic
                            {registers::keys, 8, access_rights::read},
                        }},
       device_{device}, master_{device.master()},
-      // It makes whole frames, so the gaps in them cannot be the host's.
+      // This controller generates whole transactions, so it must insert the pauses itself.
       pace_{chosen == pacing::host ? pacing::datasheet : chosen} {
     TM16XX_HAS_PROCESS(controller);
     SC_METHOD(update_irq);
-    sensitive << irq_due_ << device.link().keys_disturbed();
+    sensitive << irq_due_ << device.link().key_scan_changed();
 }
 
 bool controller::waits() const {
@@ -78,8 +78,8 @@ void controller::perform(register_access& access, sc_time& delay) try {
         peek(access);
     }
 } catch (const sc_core::sc_unwind_exception&) {
-    // A platform may reset its CPU's thread while that waits here. An open transaction would lock
-    // everyone out.
+    // A platform may reset its CPU's thread while the thread waits in this function. If the serial
+    // transaction stayed open, no initiator could send a command afterwards.
     master_.abandon();
     throw;
 }
@@ -141,7 +141,7 @@ void controller::write(const register_access& access, sc_time& delay) {
         return;
     }
     if (!access.has(0)) {
-        return; // The other registers have all their bits in the lowest byte.
+        return; // The remaining registers use only their lowest byte.
     }
     const std::uint8_t byte = access.bytes[0];
     const bool bit = (byte & 1U) != 0;
@@ -183,7 +183,8 @@ void controller::write_ram(const register_access& access, sc_time& delay) {
         return;
     }
     send_command(write_command, delay);
-    // Byte enables can leave gaps. Each run of bytes is a frame with its own address.
+    // Byte enables can leave gaps, so each run of consecutive bytes becomes a separate transaction
+    // with its own address command.
     for (unsigned address = 0; address < register_info::max_size; ++address) {
         if (!access.has(address)) {
             continue;
@@ -199,7 +200,7 @@ void controller::write_ram(const register_access& access, sc_time& delay) {
     }
 }
 
-// The TM1650 and its relatives take one digit in each transaction.
+// The TM1650 and its relatives accept only one digit in each transaction.
 void controller::write_digits(const register_access& access, sc_time& delay) {
     for (unsigned grid = 0; grid < register_info::max_size; ++grid) {
         if (access.has(grid)) {
@@ -231,7 +232,8 @@ void controller::update_irq() {
     const bool raised = irq_enabled_ && irq_pending();
     irq->write(raised);
     if (irq_enabled_ && !raised) {
-        // A command that moves the latch has to take effect at once, not at the end of its frame.
+        // A command can change the time of the next key latch. To raise the interrupt on time, the
+        // link must apply such a command immediately, and not at the end of its transaction.
         device_.link().apply_writes_on_time();
         notify_at(irq_due_, device_.link().keys().next_latch());
     }

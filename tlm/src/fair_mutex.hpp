@@ -6,8 +6,8 @@
 
 namespace tm16xx::detail {
 
-/// A mutex that serves SystemC threads in the order of their calls. With sc_mutex, a thread that
-/// unlocks and locks again without waiting would keep all others out.
+/// A mutex that SystemC threads acquire in the order in which they asked for it. With sc_mutex, a
+/// thread that unlocks and locks again without waiting would starve all other threads.
 class fair_mutex {
 public:
     void lock() {
@@ -24,7 +24,7 @@ public:
 
     void unlock() { leave(queue_.begin()); }
 
-    /// Whether a process other than the caller has the mutex.
+    /// Returns true if a process other than the caller holds the mutex.
     bool held_by_another() const {
         return !queue_.empty() && queue_.front() != sc_core::sc_get_current_process_handle();
     }
@@ -39,7 +39,7 @@ private:
         }
     }
 
-    queue queue_; ///< The first thread has the mutex.
+    queue queue_; ///< The first thread holds the mutex, and the others are waiting for it.
     sc_core::sc_event queue_moved_;
 };
 

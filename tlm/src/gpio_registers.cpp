@@ -21,16 +21,18 @@ gpio_registers::gpio_registers(std::vector<serial_device*> devices, abstraction 
       devices_{std::move(devices)} {
     if (devices_.empty() || devices_.size() > 30 ||
         std::count(devices_.begin(), devices_.end(), nullptr) != 0) {
-        throw std::invalid_argument{"a gpio_port takes 1 to 30 devices, none of them null"};
+        throw std::invalid_argument{
+            "a gpio_port needs 1 to 30 devices, and no pointer to a device may be null"};
     }
     for (const serial_device* device : devices_) {
         if (level == abstraction::wires && !device->link().waits()) {
             throw std::invalid_argument{
-                std::string{"a gpio_port at the level wires needs devices at that level, and "} +
-                device->name() + " is not"};
+                std::string{
+                    "this gpio_port has config::level set to abstraction::wires, but its device "} +
+                device->name() + " does not. Give the device the same level."};
         }
     }
-    // DIO is one wire, so a pull-up at any chip serves them all.
+    // All chips share one DIO wire, so a pull-up at any chip pulls the wire up for every chip.
     const auto pulls_up = [](const serial_device* device) {
         return device->descriptor().dio_pull_up || device->wiring().dio_pull_up;
     };
@@ -63,7 +65,7 @@ void gpio_registers::perform(register_access& access, sc_core::sc_time& delay) {
 
 bool gpio_registers::perform_dbg(register_access& access) {
     if (access.write) {
-        return false; // It would move the pins.
+        return false; // A write would change the pins, and a debug access must have no side effect.
     }
     const bool dio = std::all_of(devices_.begin(), devices_.end(), [](const serial_device* device) {
         return device->link().dio(device->master().begin(sc_core::SC_ZERO_TIME));
@@ -96,7 +98,8 @@ drive gpio_registers::drive_of(std::uint32_t pin) const {
 }
 
 void gpio_registers::set_pins(sc_core::sc_time& delay) {
-    // All chips get the change at the same time, and late enough for a trace to show the last one.
+    // All chips must see the change at the same time. It comes at least 1 ns after the previous
+    // change, so that a trace shows both changes.
     delay = std::max(delay, to_sc_time(next_change_ - now()));
     for (const serial_device* device : devices_) {
         delay = std::max(delay, device->busy_for());

@@ -26,8 +26,9 @@ void pin_stage::end_of_elaboration() {
     if (std::any_of(k.begin(), k.end(), [](const input_pin& line) { return line.bound(); })) {
         const std::string text =
             std::string{parts_.chip.name()} +
-            ": a K pin is bound, but at the level pins the host does not read its keys from this "
-            "chip. Set config::level to abstraction::wires, or press keys with press().";
+            ": a K pin of this chip is bound, but with abstraction::pins that pin has no effect on "
+            "the keys that the host reads. Set config::level to abstraction::wires, or press keys "
+            "with press().";
         SC_REPORT_WARNING("tm16xx/level", text.c_str());
     }
 }

@@ -8,14 +8,18 @@
 
 namespace tm16xx::detail {
 
-/// The level `pins` of a serial_device: three wires and a chip, on which queued_link replays each
-/// transfer. That link answers the host, so nothing that this chip sends gets back to it.
+/// The signals and the `chip` module of a serial_device at the pin level.
+///
+/// queued_link replays every edge on these signals, so that users can observe and trace the pins.
+/// The host's reads are answered by queued_link, and never by this chip.
 class pin_stage : public sc_core::sc_module {
 public:
     pin_stage(const sc_core::sc_module_name& name, board_monitor& monitor);
 
-    /// These act in the order of the calls, a delta cycle apart, so that no edge is lost.
+    /// Queues new levels for the host's pins. Queued actions are applied in order, one in each
+    /// delta cycle, so that no edge is lost.
     void drive(serial_levels levels) { push(levels); }
+    /// Queues a state to be loaded into the chip.
     void restore(const chip_state& state) { push(state); }
 
     void keys_changed() { parts_.keys_changed(); }

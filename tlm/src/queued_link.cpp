@@ -27,33 +27,33 @@ void queued_link::before_end_of_elaboration() {
     if (!pins_ && !monitor_.traces().empty()) {
         pins_ = std::make_unique<pin_stage>("pins", monitor_);
         pins_->drive(host_present_);
-        pins_->restore(present_.save(taken_until_));
+        pins_->restore(present_.save(applied_until_));
         schedule();
     }
 }
 
-// Ahead of the kernel
+// The following functions work on `ahead_`, at the initiator's local time.
 
 std::uint8_t queued_link::submit(const transfer& next) {
     if (queue_.size() >= max_backlog) {
         overflow();
     }
     transfer& queued = queue_.emplace_back(next);
-    queued.look_ns = std::exchange(look_ns_, transfer::no_look);
+    queued.sample_ns = std::exchange(sample_ns_, transfer::not_sampled);
     if (!scheduled_) {
         schedule();
     }
-    if (!punctual_) {
+    if (!writes_on_time_) {
         return run_ahead(next, 0);
     }
     const ram_contents ram = ahead_.ram();
     const display_control control = ahead_.control();
     const std::uint8_t on_dio = run_ahead(next, 0);
-    queued.may_show = !(ahead_.ram() == ram && ahead_.control() == control);
+    queued.may_change_display = !(ahead_.ram() == ram && ahead_.control() == control);
     return on_dio;
 }
 
-void queued_link::spend_until(picoseconds end, sc_core::sc_time& delay) {
+void queued_link::advance_caller_to(picoseconds end, sc_core::sc_time& delay) {
     delay = std::max(delay, to_sc_time(end - now()));
 }
 
@@ -62,7 +62,7 @@ std::uint8_t queued_link::run_ahead(const transfer& next, unsigned first_edge) {
         ahead_.poke(next.address, next.value);
         return 0;
     }
-    if (first_edge == 0 && pulled_up_ && next.is_plain_for(ahead_)) {
+    if (first_edge == 0 && pulled_up_ && next.can_apply_at_once(ahead_)) {
         host_ahead_ = next.levels_after(next.edges() - 1);
         const std::uint8_t on_dio = ahead_.exchange(next.last_edge(), next.value);
         return monitor_.chip().separate_dout && next.kind == transfer::write ? 0xFF : on_dio;
@@ -87,10 +87,10 @@ bool queued_link::dio(picoseconds time) const {
     return level == dio_level::released ? pulled_up_ || host_ahead_.host_pull_up : bit_on(level);
 }
 
-bool queued_link::look_at_dio(picoseconds time) {
+bool queued_link::sample_dio(picoseconds time) {
     const auto early = ahead_.serial().too_early(time);
-    look_ns_ = early ? static_cast<std::int32_t>(*early / std::chrono::nanoseconds{1})
-                     : transfer::timely_look;
+    sample_ns_ = early ? static_cast<std::int32_t>(*early / std::chrono::nanoseconds{1})
+                       : transfer::sampled_in_time;
     return dio(time);
 }
 
@@ -101,22 +101,23 @@ void queued_link::rebuild_ahead() {
     for (const transfer& queued : queue_) {
         run_ahead(queued, std::exchange(first_edge, 0));
     }
-    keys_disturbed_.notify(sc_core::SC_ZERO_TIME);
+    key_scan_changed_.notify(sc_core::SC_ZERO_TIME);
 }
 
 void queued_link::overflow() {
     if (pins_ && !std::exchange(pins_behind_, true)) {
         SC_REPORT_WARNING(
             "tm16xx/backlog",
-            "an initiator is more than a million transfers ahead of simulated time. The "
-            "oldest reach the chip, but not its pins. Give the initiator a quantum.");
+            "an initiator is more than a million bytes or pin changes ahead of simulation time. "
+            "The oldest of them still reach the chip, but do not appear on its pins. Make the "
+            "initiator synchronise more often, for example with a quantum keeper.");
     }
     while (queue_.size() >= max_backlog) {
-        take_front(false, never);
+        apply_front(false, never);
     }
 }
 
-// In kernel time
+// The following functions apply the queued transfers to `present_` as simulation time advances.
 
 void queued_link::schedule() {
     notify_at(due_, just_after(present_.next_change()));
@@ -124,12 +125,12 @@ void queued_link::schedule() {
     if (!scheduled_) {
         return;
     }
-    const auto is_awaited = [this](const transfer& queued) {
-        return queued.host.stb || (punctual_ && queued.may_show);
+    const auto needs_wake_up = [this](const transfer& queued) {
+        return queued.host.stb || (writes_on_time_ && queued.may_change_display);
     };
-    notify_at(due_, pins_
-                        ? queue_.front().time_of(next_edge_)
-                        : std::find_if(queue_.begin(), queue_.end() - 1, is_awaited)->last_edge());
+    notify_at(due_,
+              pins_ ? queue_.front().time_of(next_edge_)
+                    : std::find_if(queue_.begin(), queue_.end() - 1, needs_wake_up)->last_edge());
 }
 
 void queued_link::on_due() {
@@ -138,23 +139,25 @@ void queued_link::on_due() {
 }
 
 void queued_link::apply_writes_on_time() {
-    if (!std::exchange(punctual_, true)) {
+    if (!std::exchange(writes_on_time_, true)) {
         schedule();
     }
 }
 
 void queued_link::catch_up() {
-    // A listener that the monitor calls may ask the device something, and so come back here.
+    // The monitor calls the user's callbacks, and a callback may query the device. That query
+    // would enter this function recursively.
     if (std::exchange(catching_up_, true)) {
         return;
     }
     try {
         const picoseconds time = now();
         while (!queue_.empty() && queue_.front().time_of(next_edge_) <= time) {
-            take_front(pins_ != nullptr, time);
+            apply_front(pins_ != nullptr, time);
         }
-        take_own_changes_before(time);
-        // The scan acts first in an instant, so a key that is latched now already shows on DP.
+        apply_internal_changes_before(time);
+        // Within one instant, the key scan acts before the host does. A key that is latched at
+        // exactly this time must therefore already show on a TM1650's decimal point pin.
         if (present_.control().seven_segments && present_.keys().next_latch() == time) {
             present_.set_contacts(time, present_.keys().contacts());
             show(time, present_.control());
@@ -167,13 +170,14 @@ void queued_link::catch_up() {
     monitor_.arm();
 }
 
-// The monitor calls listeners, which may use the device or throw. So each step moves the chip and
-// the queue first, and tells the monitor last.
+// The monitor calls the user's callbacks, which may use the device or throw an exception. Each of
+// the following functions therefore updates the chip and the queue first, and the monitor last.
 
-/// Takes the front transfer's next edge, or all of a plain byte that is through by `until`.
-void queued_link::take_front(bool on_pins, picoseconds until) {
+/// Applies the next edge of the first queued transfer. If that transfer is a byte that ends by
+/// `until` and whose single edges do not matter, the function applies the whole byte.
+void queued_link::apply_front(bool on_pins, picoseconds until) {
     if (present_.next_change() < queue_.front().time_of(next_edge_)) {
-        take_own_change();
+        apply_internal_change();
         return;
     }
     const transfer front = queue_.front();
@@ -188,57 +192,58 @@ void queued_link::take_front(bool on_pins, picoseconds until) {
         last_period_ns_ = front.period_ns;
     }
     monitor_.checks().set_host(front.by, std::chrono::nanoseconds{front.slack_ns});
-    if (front.look_ns != transfer::no_look && (whole_byte || edge == 0)) {
+    if (front.sample_ns != transfer::not_sampled && (whole_byte || edge == 0)) {
         monitor_.checks().host_looked(
-            front.look_ns == transfer::timely_look
+            front.sample_ns == transfer::sampled_in_time
                 ? std::nullopt
-                : std::optional<picoseconds>{std::chrono::nanoseconds{front.look_ns}});
+                : std::optional<picoseconds>{std::chrono::nanoseconds{front.sample_ns}});
     }
     const picoseconds time = front.time_of(edge);
     const display_control before = present_.control();
 
     if (front.kind == transfer::poke) {
-        taken_until_ = time;
+        applied_until_ = time;
         present_.poke(front.address, front.value);
         if (on_pins) {
             pins_->restore(present_.save(time));
         }
         monitor_.checks().commands().poke(time, front.address, front.value);
     } else if (whole_byte) {
-        taken_until_ = time;
+        applied_until_ = time;
         host_present_ = front.levels_after(edge);
         monitor_.checks().skip_clocks(front.time, time, present_.exchange(time, front.value));
     } else {
-        take_edge(time, front.levels_after(edge), on_pins);
+        apply_edge(time, front.levels_after(edge), on_pins);
     }
 
     show(time, before);
 }
 
-void queued_link::take_own_changes_before(picoseconds time) {
+void queued_link::apply_internal_changes_before(picoseconds time) {
     while (present_.next_change() < time) {
-        take_own_change();
+        apply_internal_change();
     }
 }
 
-/// Takes what the chip does with no edge from the host, such as seeing a slow wire rise.
-void queued_link::take_own_change() {
+/// Applies a change that happens in the chip without an edge from the host. An example is a slowly
+/// rising wire that crosses the input threshold.
+void queued_link::apply_internal_change() {
     const picoseconds time = present_.next_change();
     const display_control before = present_.control();
-    take_edge(time, host_present_, false);
+    apply_edge(time, host_present_, false);
     show(time, before);
 }
 
 void queued_link::show(picoseconds time, const display_control& before) {
     if (!(present_.control() == before)) {
-        keys_disturbed_.notify(sc_core::SC_ZERO_TIME);
+        key_scan_changed_.notify(sc_core::SC_ZERO_TIME);
     }
     monitor_.show(time, present_.ram(), present_.control(), present_.keys().registers().unread);
 }
 
 bool queued_link::can_skip_clocks(const transfer& byte) const {
-    // After a change of the period, the gap to the byte before has to be measured.
-    return byte.period_ns == last_period_ns_ && byte.is_plain_for(present_) &&
+    // After a change of the clock period, the checks must measure the gap since the previous byte.
+    return byte.period_ns == last_period_ns_ && byte.can_apply_at_once(present_) &&
            monitor_.checks().can_skip_clocks(byte.low(), byte.period() - byte.low());
 }
 
@@ -249,17 +254,18 @@ serial_levels queued_link::wires(picoseconds time) const {
     return levels;
 }
 
-void queued_link::take_edge(picoseconds time, serial_levels host, bool on_pins) {
-    // As on the pins, the checks see the chip's delayed answer to the edge before, then the host's
-    // edge, and then the chip's reaction to that.
+void queued_link::apply_edge(picoseconds time, serial_levels host, bool on_pins) {
+    // The checks must see the events in the same order as on real signals. The chip's delayed
+    // response to the previous edge comes first, then the host's edge, and then the chip's
+    // immediate reaction to that edge.
     const picoseconds answer = present_.serial().change_time();
-    const bool answered = answer > taken_until_ && answer < time;
+    const bool answered = answer > applied_until_ && answer < time;
     const serial_levels at_answer = wires(answer);
     host_present_ = host;
     const serial_levels at_edge = wires(time);
     present_.drive(time, host);
     const serial_levels after_edge = wires(time);
-    taken_until_ = time;
+    applied_until_ = time;
     if (on_pins) {
         host.dio = present_.hears_only_chip() ? dio_level::released : host.dio;
         pins_->drive(host);
@@ -277,11 +283,11 @@ void queued_link::take_edge(picoseconds time, serial_levels host, bool on_pins) 
     }
 }
 
-// What happens to the chip in kernel time
+// The following functions handle requests that come from the board and not from the host.
 
 picoseconds queued_link::present_time() {
     catch_up();
-    return std::max(now(), taken_until_);
+    return std::max(now(), applied_until_);
 }
 
 key_scanner queued_link::keys() {
@@ -305,23 +311,24 @@ void queued_link::keys_changed() {
 
 chip_state queued_link::save() {
     const picoseconds time = present_time();
-    return chip_logic{present_}.save(
-        time); // Advancing `present_` here could skip a change that shows.
+    // Saving advances the key scan. Doing that to `present_` itself could skip a change of the
+    // display that the monitor has not seen yet, so a copy is saved.
+    return chip_logic{present_}.save(time);
 }
 
 void queued_link::restore(const chip_state& state) {
     const picoseconds time = present_time();
-    // The checks usually learn of the chip's delayed answer with the next edge, which is too late
-    // now.
+    // The checks normally learn of the chip's delayed change of DIO at the next edge. By then the
+    // restored state would have overwritten that change, so they are told now.
     if (const picoseconds answer = present_.serial().change_time();
-        answer > taken_until_ && answer < time) {
+        answer > applied_until_ && answer < time) {
         monitor_.checks().update(answer, wires(answer));
     }
     present_.restore(time, state);
     const chip_state restored = present_.save(time);
     monitor_.checks().restore(restored);
     if (monitor_.chip().link.two_wire) {
-        monitor_.checks().update(time, wires(time)); // The chip may have let go of DIO.
+        monitor_.checks().update(time, wires(time)); // The chip may have released DIO.
     }
     monitor_.show(time, restored.ram, restored.control, restored.keys.unread);
     monitor_.arm();
@@ -330,7 +337,7 @@ void queued_link::restore(const chip_state& state) {
     }
     rebuild_ahead();
     for (transfer& queued : queue_) {
-        queued.may_show = true;
+        queued.may_change_display = true;
     }
     schedule();
 }

@@ -43,7 +43,7 @@ tlm::tlm_response_status register_file::split(const tlm::tlm_generic_payload& pa
     const unsigned length = payload.get_data_length();
     const std::uint8_t* data = payload.get_data_ptr();
     const std::uint8_t* enables = payload.get_byte_enable_ptr();
-    // The standard forbids a streaming width of 0, but platforms send it for "no streaming".
+    // The standard forbids a streaming width of 0, but some platforms use 0 to mean "no streaming".
     const unsigned width =
         payload.get_streaming_width() == 0 ? length : payload.get_streaming_width();
     const bool write = payload.is_write();
@@ -99,7 +99,8 @@ void register_file::transport(tlm::tlm_generic_payload& payload, sc_core::sc_tim
         payload.set_response_status(tlm::TLM_OK_RESPONSE);
         return;
     }
-    // While this transaction waits, another initiator's can come in, so each has its own parts.
+    // Another initiator can call this function while this call is waiting, so each call takes the
+    // buffers for itself and returns them at the end.
     split_transaction parts = std::exchange(spare_, {});
     tlm::tlm_response_status status = split(payload, parts);
     std::unique_lock<fair_mutex> claimed;
@@ -133,7 +134,7 @@ unsigned register_file::transport_dbg(tlm::tlm_generic_payload& payload) {
     if (payload.get_command() == tlm::TLM_IGNORE_COMMAND || data == nullptr) {
         return 0;
     }
-    // A debugger dumps the block as a whole, so it reads 0 where there is nothing to read.
+    // Debuggers read the whole block at once, so an unmapped byte reads as 0 and is not an error.
     unsigned done = 0;
     for (std::uint64_t address = payload.get_address();
          done < payload.get_data_length() && address < block_end(); ++done, ++address) {

@@ -71,7 +71,8 @@ std::uint8_t serial_device::in_chip_order(std::uint8_t byte) const {
 void serial_device::require_two_wires(const char* call) const {
     if (!descriptor().link.two_wire) {
         throw std::logic_error{std::string{name()} + ": " + call +
-                               " is for two-wire chips; use select(), exchange() and deselect()"};
+                               " works only with a two-wire chip. For this chip, use select(), "
+                               "exchange() and deselect()."};
     }
 }
 
@@ -129,7 +130,7 @@ void serial_device::set_pins(drive stb, drive clk, drive dio, annotated_delay de
 bool serial_device::read_dio(annotated_delay delay) {
     const auto claimed = link_->claim(delay.get());
     follow_reset();
-    return link_->look_at_dio(master_->begin(delay.get()));
+    return link_->sample_dio(master_->begin(delay.get()));
 }
 
 void serial_device::add_slack(picoseconds slack) {
@@ -146,9 +147,8 @@ void serial_device::on_reset() {
 
 serial_device::pin_level serial_device::pins() {
     if (monitor().settings().level == abstraction::frames) {
-        throw std::logic_error{
-            std::string{name()} +
-            ": pins() needs config::level = abstraction::pins or abstraction::wires"};
+        throw std::logic_error{std::string{name()} + ": pins() is available only if config::level "
+                                                     "is abstraction::pins or abstraction::wires"};
     }
     return link_->pins();
 }

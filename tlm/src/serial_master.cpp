@@ -19,7 +19,7 @@ picoseconds serial_master::begin(const sc_time& delay) const {
     return std::max(from_sc_time(sc_core::sc_time_stamp() + delay), free_at_);
 }
 
-picoseconds serial_master::take_turn(pacing pace, const sc_time& delay) {
+picoseconds serial_master::start_request(pacing pace, const sc_time& delay) {
     if (pace == pacing::untimed) {
         return std::max(now(), free_at_);
     }
@@ -28,39 +28,42 @@ picoseconds serial_master::take_turn(pacing pace, const sc_time& delay) {
     return std::max(asked, free_at_);
 }
 
-// Any initiator can find the line taken by another's long burst, but it then waits for its turn.
-// One that drops its delay comes again and again before that turn has come.
+// Warns if a caller ignores the delay that each call returns, so that its traffic piles up.
+//
+// One late request proves nothing, because any initiator can find the bus busy with another
+// initiator's long burst. But a correct initiator then waits until its request has finished. A
+// caller that ignores the delay makes many more requests before the bus becomes free.
 void serial_master::watch_lag(picoseconds asked) {
     constexpr std::chrono::milliseconds noticeable{10};
     constexpr unsigned more_than_any_bus_has_initiators = 16;
     if (free_at_ - asked < noticeable || warned_of_lag_) {
         return;
     }
-    if (asked >= pile_end_) {
-        pile_end_ = free_at_;
+    if (asked >= backlog_end_) {
+        backlog_end_ = free_at_;
         late_calls_ = 0;
     }
     if (++late_calls_ == more_than_any_bus_has_initiators) {
         warned_of_lag_ = true;
         const std::string text = std::string{link_.get_parent_object()->name()} +
-                                 ": traffic is piling up, and the display is " +
+                                 ": serial traffic is piling up, and the display is " +
                                  format_time(free_at_ - asked) +
-                                 " behind its host. Wait out the delay that each call returns, or "
-                                 "set config::pacing to untimed.";
+                                 " behind the host. Wait for the delay that each call returns, or "
+                                 "set config::pacing to pacing::untimed.";
         SC_REPORT_WARNING("tm16xx/lag", text.c_str());
     }
 }
 
-void serial_master::end(picoseconds time, pacing pace, sc_time& delay) {
+void serial_master::end_request(picoseconds time, pacing pace, sc_time& delay) {
     free_at_ = time;
     if (pace != pacing::untimed) {
-        link_.spend_until(time, delay);
+        link_.advance_caller_to(time, delay);
     }
 }
 
 void serial_master::set_levels(picoseconds time, serial_levels levels, host_kind by) {
     last_change_ = time;
-    // A second is far past every limit.
+    // Limiting the slack to one second makes it fit in 32 bits, and no timing limit is that long.
     const auto slack = std::chrono::ceil<std::chrono::nanoseconds>(
         std::clamp<picoseconds>(std::exchange(slack_, {}), {}, std::chrono::seconds{1}));
     link_.submit({time, transfer::levels, 0, 0, levels, by, true, 0,
@@ -76,17 +79,18 @@ void serial_master::select(pacing pace, sc_time& delay) {
         return;
     }
     driven_.reset();
-    picoseconds time = take_turn(pace, delay);
+    picoseconds time = start_request(pace, delay);
     picoseconds lead{};
     if (pace == pacing::datasheet) {
-        // STB is high for a legal pulse before the first frame too, so a trace shows it fall.
+        // Keep STB high for its minimum time before the first transaction too, so that a trace
+        // shows the falling edge.
         time = std::max(time, reset_at_ + limits_.stb_pulse);
         lead = std::chrono::nanoseconds{std::max(period_ns / 2, 1U)};
     }
     serial_levels levels = link_.host();
     levels.stb = false;
     set_levels(time, levels, host_kind::controller);
-    end(time + lead, pace, delay);
+    end_request(time + lead, pace, delay);
 }
 
 void serial_master::deselect(pacing pace, sc_time& delay) {
@@ -99,12 +103,12 @@ void serial_master::deselect(pacing pace, sc_time& delay) {
     }
     const bool with_gaps = pace == pacing::datasheet;
     const picoseconds time =
-        std::max(take_turn(pace, delay), with_gaps ? frame_until_ : picoseconds{});
+        std::max(start_request(pace, delay), with_gaps ? earliest_deselect_ : picoseconds{});
     serial_levels levels = link_.host();
     levels.stb = true;
     levels.dio = dio_level::released;
     set_levels(time, levels, host_kind::controller);
-    end(with_gaps ? time + limits_.stb_pulse : time, pace, delay);
+    end_request(with_gaps ? time + limits_.stb_pulse : time, pace, delay);
 }
 
 std::uint8_t serial_master::write(std::uint8_t byte, pacing pace, sc_time& delay) {
@@ -119,8 +123,8 @@ std::uint8_t serial_master::read(pacing pace, sc_time& delay, bool acknowledge) 
 
 std::uint8_t serial_master::clock(transfer::kind_type kind, std::uint8_t byte, pacing pace,
                                   sc_time& delay) {
-    const picoseconds time =
-        std::max(take_turn(pace, delay), pace == pacing::datasheet ? next_clock_ : picoseconds{});
+    const picoseconds time = std::max(start_request(pace, delay),
+                                      pace == pacing::datasheet ? earliest_clock_ : picoseconds{});
     const transfer clocks{time,         kind,
                           byte,         0,
                           link_.host(), host_kind::controller,
@@ -129,11 +133,11 @@ std::uint8_t serial_master::clock(transfer::kind_type kind, std::uint8_t byte, p
     const std::uint8_t on_dio = link_.submit(clocks);
 
     last_change_ = clocks.last_edge();
-    frame_until_ = last_change_ + limits_.clk_to_stb;
+    earliest_deselect_ = last_change_ + limits_.clk_to_stb;
     if (reading() && !was_reading) {
-        next_clock_ = last_change_ + limits_.read_wait;
+        earliest_clock_ = last_change_ + limits_.read_wait;
     }
-    end(clocks.time + 8 * clocks.period(), pace, delay);
+    end_request(clocks.time + 8 * clocks.period(), pace, delay);
     return on_dio;
 }
 
@@ -152,7 +156,7 @@ void serial_master::reset(bool held) {
     link_.reset(held ? std::nullopt : driven_);
     transaction_ = {};
     acknowledged_ = true;
-    reset_at_ = last_change_ = next_clock_ = frame_until_ = now();
+    reset_at_ = last_change_ = earliest_clock_ = earliest_deselect_ = now();
     free_at_ = link_.save().time;
 }
 

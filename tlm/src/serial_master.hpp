@@ -4,65 +4,75 @@
 
 namespace tm16xx::detail {
 
-/// The host's end of the wires: it gives each request its place in time. A request begins `delay`
-/// from now or when the line is free, and the link makes the caller spend the time up to its end.
+/// The host's side of the serial bus. It decides when each request happens, and passes the request
+/// to a chip_link as one or more transfers.
+///
+/// A request begins at `delay` from now, or when the bus becomes free if that is later. The link
+/// then advances the caller's local time to the end of the request.
 class serial_master {
 public:
-    /// The arguments have to outlive this object.
+    /// The arguments must outlive this object.
     serial_master(chip_link& link, const chip_descriptor& chip) : link_{link}, chip_{chip} {}
 
-    /// Returns 1 µs, or the shortest period that the chip allows in a read if that is longer.
+    /// Returns the default clock period. It is 1 µs, unless the chip needs a slower clock in a
+    /// read.
     std::uint32_t default_period_ns() const;
     bool selected() const { return chip_.link.two_wire ? transaction_.open : !link_.host().stb; }
     bool reading() const { return chip_.link.two_wire ? transaction_.reading : link_.reading(); }
-    /// Whether the last byte that was written got its ACK. Without a ninth clock, each byte does.
+    /// Returns true if the chip acknowledged the last byte, or if its protocol has no ACK.
     bool acknowledged() const { return acknowledged_; }
 
-    /// When all requests so far are through.
+    /// Returns the time at which all requests so far will have finished.
     picoseconds free_at() const { return free_at_; }
-    /// When a request would begin.
+    /// Returns the time at which a request with this delay would begin.
     picoseconds begin(const sc_core::sc_time& delay) const;
 
-    /// On two wires these give a start and a stop condition.
+    /// Begins a transaction by lowering STB, or with a start condition on a two-wire chip.
     void select(pacing pace, sc_core::sc_time& delay);
+    /// Ends the transaction by raising STB, or with a stop condition on a two-wire chip.
     void deselect(pacing pace, sc_core::sc_time& delay);
+    /// Sends a byte, and returns the byte that was sampled on DIO.
     std::uint8_t write(std::uint8_t byte, pacing pace, sc_core::sc_time& delay);
-    /// On two wires, the host can `acknowledge` the byte that it has read.
+    /// Receives a byte. On a two-wire chip, the host sends an ACK if `acknowledge` is true.
     std::uint8_t read(pacing pace, sc_core::sc_time& delay, bool acknowledge = false);
 
-    /// Gives a start condition, also inside a transaction. This is only for two wires.
+    /// Sends a start condition or a repeated start. Call it only for a two-wire chip.
     void start(pacing pace, sc_core::sc_time& delay);
 
     /// Ends the transaction of a thread that is being killed.
     void abandon() {
         transaction_ = {};
-        link_.let_go();
+        link_.release_wires();
     }
 
-    /// Sets the wires directly.
+    /// Sets the pins directly, for a host that bit-bangs them.
     void drive(serial_levels levels, const sc_core::sc_time& delay);
-    /// Notes levels that the chip is not to see before reset().
+    /// Stores pin levels that the host sets during a reset. The chip sees them when the reset ends.
     void drive_in_reset(serial_levels levels) { driven_ = levels; }
 
-    /// It goes with the next change of the wires.
+    /// Adds timing uncertainty to the next change of the pins. See serial_device::add_slack().
     void add_slack(picoseconds slack) { slack_ += slack; }
 
-    /// Stores a byte in the RAM after all traffic so far, with none of its own.
+    /// Stores a byte in the display RAM for a debugger. The store takes effect after all earlier
+    /// traffic, and causes no edge on the bus.
     void poke(unsigned address, std::uint8_t value);
 
-    /// Drops all traffic and power-cycles the chip. Unless it is `held`, the chip then sees the
-    /// levels that drive() last set.
+    /// Discards all traffic and power-cycles the chip. `held` is true while the reset input is
+    /// still high. If it is false, the chip then sees the levels that the host last set on its
+    /// pins.
     void reset(bool held);
 
 private:
-    picoseconds take_turn(pacing pace, const sc_core::sc_time& delay);
+    /// Returns the time at which a request begins, and warns if traffic is piling up.
+    picoseconds start_request(pacing pace, const sc_core::sc_time& delay);
     void watch_lag(picoseconds asked);
-    void end(picoseconds time, pacing pace, sc_core::sc_time& delay);
+    /// Ends a request at `time`, and advances the caller's local time to match.
+    void end_request(picoseconds time, pacing pace, sc_core::sc_time& delay);
     void set_levels(picoseconds time, serial_levels levels, host_kind by);
     std::uint8_t clock(transfer::kind_type kind, std::uint8_t byte, pacing pace,
                        sc_core::sc_time& delay);
 
-    // These are in serial_master_two_wires.cpp.
+    // The following functions are defined in serial_master_two_wires.cpp.
     void stop(pacing pace, sc_core::sc_time& delay);
     std::uint8_t clock_two_wires(std::uint8_t byte, bool ninth_bit, pacing pace,
                                  sc_core::sc_time& delay);
@@ -73,23 +83,23 @@ private:
     chip_link& link_;
     const chip_descriptor& chip_;
     const timing_limits& limits_ = chip_.limits;
-    frame_progress transaction_; ///< What this host has sent on two wires.
+    frame_progress transaction_; ///< The progress of the current transaction on a two-wire chip.
     bool acknowledged_ = true;
-    std::optional<serial_levels> driven_;
+    std::optional<serial_levels> driven_; ///< The levels that a bit-banging host last set.
     picoseconds slack_{};
 
     picoseconds reset_at_{};
     picoseconds free_at_{};
     picoseconds last_change_ = -std::chrono::seconds{1};
-    picoseconds next_clock_{};  ///< Not before tWAIT has passed.
-    picoseconds frame_until_{}; ///< STB stays low until then.
+    picoseconds earliest_clock_{};    ///< The end of the pause (tWAIT) that follows a read command.
+    picoseconds earliest_deselect_{}; ///< The earliest time at which the datasheet lets STB rise.
 
-    picoseconds pile_end_{};
-    unsigned late_calls_ = 0; ///< Those that came before `pile_end_`.
+    picoseconds backlog_end_{}; ///< The time at which the backlog that watch_lag() found will end.
+    unsigned late_calls_ = 0;   ///< The number of requests that were made during that backlog.
     bool warned_of_lag_ = false;
 
 public:
-    /// The clock runs at 2 ns if the period is shorter, which keeps its edges apart.
+    /// The clock period. A value below 2 is treated as 2, so that the edges have different times.
     std::uint32_t period_ns = default_period_ns();
 };
 

@@ -1,5 +1,6 @@
-// The host's end of a two-wire bus. Like an I2C controller, it only ever pulls a wire low or
-// releases it. It sends single edges, so the same code serves every level of abstraction.
+// The part of serial_master that drives a two-wire chip. Like an I2C controller, it has open-drain
+// outputs, so it only pulls a wire low or releases it. It submits each edge as a separate transfer,
+// so the same code works at every abstraction level.
 
 #include "serial_master.hpp"
 
@@ -27,7 +28,8 @@ void serial_master::set_open_drains(picoseconds time, bool clk, bool dio) {
                host_kind::controller);
 }
 
-/// Gives one clock pulse from `time` on, and moves `time` to its end. Returns DIO at rising CLK.
+/// Generates one clock pulse that starts at `time`, and advances `time` to the end of the pulse.
+/// Returns the level of DIO at the rising CLK edge.
 bool serial_master::clock_bit(picoseconds& time, bool bit, pacing pace) {
     const picoseconds rise = time + half_period(period(pace));
     set_open_drains(time, false, bit);
@@ -38,30 +40,30 @@ bool serial_master::clock_bit(picoseconds& time, bool bit, pacing pace) {
 
 void serial_master::start(pacing pace, sc_core::sc_time& delay) {
     driven_.reset();
-    picoseconds time = take_turn(pace, delay);
+    picoseconds time = start_request(pace, delay);
     if (pace == pacing::datasheet) {
-        // The bus is idle for a moment before the first start too, so that a trace shows it.
+        // Keep the bus idle for 1 µs before the first start condition, so that a trace shows it.
         time = std::max(time, reset_at_ + std::chrono::microseconds{1});
     }
     if (transaction_.open || !link_.host().clk || !bit_on(link_.host().dio)) {
-        clock_bit(time, true, pace); // The chip lets go of DIO only when CLK falls.
+        clock_bit(time, true, pace); // The chip releases DIO only on a falling CLK edge.
     }
     transaction_ = {true};
     set_open_drains(time, true, false);
-    end(time + half_period(period(pace)), pace, delay);
+    end_request(time + half_period(period(pace)), pace, delay);
 }
 
 void serial_master::stop(pacing pace, sc_core::sc_time& delay) {
-    picoseconds time = take_turn(pace, delay);
+    picoseconds time = start_request(pace, delay);
     clock_bit(time, false, pace);
     transaction_ = {};
     set_open_drains(time, true, true);
-    end(time + half_period(period(pace)), pace, delay);
+    end_request(time + half_period(period(pace)), pace, delay);
 }
 
 std::uint8_t serial_master::clock_two_wires(std::uint8_t byte, bool ninth_bit, pacing pace,
                                             sc_core::sc_time& delay) {
-    picoseconds time = take_turn(pace, delay);
+    picoseconds time = start_request(pace, delay);
     unsigned on_dio = 0;
     for (unsigned n = 0; n < 8; ++n) {
         const unsigned place = chip_.link.msb_first ? 7 - n : n;
@@ -71,7 +73,7 @@ std::uint8_t serial_master::clock_two_wires(std::uint8_t byte, bool ninth_bit, p
     if (transaction_.open) {
         take_byte(transaction_, byte, chip_);
     }
-    end(time, pace, delay);
+    end_request(time, pace, delay);
     return static_cast<std::uint8_t>(on_dio);
 }
 

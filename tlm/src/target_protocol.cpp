@@ -43,15 +43,16 @@ unsigned target_protocol::transport_dbg(tlm::tlm_generic_payload& payload) {
 }
 
 bool target_protocol::get_direct_mem_ptr(tlm::tlm_generic_payload&, tlm::tlm_dmi& dmi) {
-    // Every write has to go over the wire. With `false`, this denies both kinds of access to every
-    // address, so that the initiator need not ask again.
+    // DMI is impossible, because every write must become serial traffic. The descriptor covers
+    // reads and writes at all addresses, which tells the initiator that it need not ask again.
     dmi.init();
     dmi.allow_read_write();
     return false;
 }
 
-// One request is served at a time. The next one gets no END_REQ until then, so the request
-// exclusion rule holds the initiator back, and the queue stays short.
+// The target serves one request at a time. A second request gets no END_REQ until the first has
+// completed. The base protocol's request exclusion rule then stops the initiator from sending more
+// requests, which keeps the queue short.
 tlm::tlm_sync_enum target_protocol::nb_transport_fw(tlm::tlm_generic_payload& payload,
                                                     tlm::tlm_phase& phase, sc_time& delay) {
     if (phase == tlm::BEGIN_REQ) {
@@ -75,7 +76,7 @@ tlm::tlm_sync_enum target_protocol::nb_transport_fw(tlm::tlm_generic_payload& pa
         retire(delay);
         return tlm::TLM_COMPLETED;
     }
-    return tlm::TLM_ACCEPTED; // An ignorable phase.
+    return tlm::TLM_ACCEPTED; // The base protocol lets a target ignore any other phase.
 }
 
 void target_protocol::execute(transaction& request) {

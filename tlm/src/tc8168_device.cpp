@@ -34,7 +34,7 @@ std::chrono::nanoseconds tc8168_device::clock_period() const {
 
 void tc8168_device::shift(std::uint64_t bits, unsigned count, sc_core::sc_time& delay) {
     if (count > 64) {
-        throw std::invalid_argument{"one call shifts at most 64 bits"};
+        throw std::invalid_argument{"shift() can send at most 64 bits in one call"};
     }
     if (count > 0 && !follow_reset()) {
         link_->shift(bits, count, delay);

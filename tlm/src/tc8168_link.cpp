@@ -9,7 +9,8 @@
 namespace tm16xx::detail {
 namespace {
 
-/// In whole nanoseconds where it can be, which spares sc_trace a warning for every edge.
+/// Returns half of a clock period. The result is a whole number of nanoseconds unless the period is
+/// 1 ns, because sc_trace would warn about every edge that falls between two nanoseconds.
 picoseconds half_of(std::chrono::nanoseconds period) {
     return std::max(picoseconds{period / 2}, picoseconds{500});
 }
@@ -64,7 +65,8 @@ void tc8168_link::reset() {
     clk.write(true);
 }
 
-/// Takes the line for that long, and returns when that begins.
+/// Reserves the bus for `length`, and extends `delay` to the end of that time. Returns the time at
+/// which the reservation begins.
 picoseconds tc8168_link::reserve(picoseconds length, sc_core::sc_time& delay) {
     const picoseconds start = std::max(now() + from_sc_time(delay), free_at_);
     free_at_ = start + length;
@@ -89,12 +91,14 @@ void tc8168_link::queue(const step& next) {
         steps_.push_back(next);
         return;
     }
-    // A target must not wait, so the chips will skip to the outcome of what does not fit.
+    // The queue is full, and the target is not allowed to wait. The chips will therefore skip the
+    // edges that do not fit, and load the resulting state directly.
     queue_load();
     if (!std::exchange(warned_, true)) {
-        SC_REPORT_WARNING("tm16xx/queue-full",
-                          "the initiator is too far ahead of the simulation: the TC8168 gets the "
-                          "right state, but not every edge. Use a shorter quantum.");
+        SC_REPORT_WARNING(
+            "tm16xx/queue-full",
+            "the initiator is too far ahead of simulation time. The TC8168 will reach "
+            "the right state, but some edges are skipped. Use a shorter quantum.");
     }
 }
 
@@ -109,16 +113,16 @@ void tc8168_link::queue_load() {
 
 void tc8168_link::play() {
     if (steps_.empty()) {
-        return; // A reset has dropped the step that was due.
+        return; // A reset has discarded the step that was due.
     }
     const step& first = steps_.front();
     if (now() < first.start) {
-        // Another step has taken the place of the one that was due.
+        // The step that was due has been replaced by a later one.
         notify_at(due_, first.start);
         return;
     }
     if (first.what == action::shift) {
-        // DATA changes with the falling edge, half a period before the chip samples it.
+        // DATA changes on the falling CLK edge, half a period before the chip samples it.
         const bool rising = edges_played_ % 2 == 1;
         clk.write(rising);
         data.write((first.bits >> (first.count - 1 - edges_played_ / 2) & 1U) != 0);

@@ -4,43 +4,50 @@
 
 namespace tm16xx::detail {
 
-/// One thing that the host does to the wires, at a time that the kernel may not have reached.
+/// One action of the host on the serial bus, such as sending a byte or changing a pin. Its time can
+/// be later than sc_time_stamp(). A transaction consists of several transfers.
 struct transfer {
     enum kind_type : std::uint8_t {
-        levels, ///< Sets the wires.
-        write,  ///< Eight clocks, with `value` on DIO.
-        read,   ///< Eight clocks, with DIO released.
-        poke,   ///< A debugger stores `value` at `address`.
+        levels, ///< Sets the pins to `host`.
+        write,  ///< Sends `value` on DIO with eight clock pulses.
+        read,   ///< Gives eight clock pulses while the host does not drive DIO.
+        poke,   ///< Stores `value` at the RAM address `address` for a debugger, without any edge.
     };
 
-    picoseconds time;
+    picoseconds time; ///< The time of the first edge.
     kind_type kind = levels;
     std::uint8_t value = 0;
     std::uint8_t address = 0;
-    serial_levels host;
+    serial_levels host; ///< The host's pin levels. A byte overrides those of CLK and DIO.
     host_kind by = host_kind::controller;
-    bool may_show = true; ///< False if it is known to leave RAM and control as they are.
-    std::uint32_t period_ns = 0;
-    std::uint32_t slack_ns = 0; ///< How much later than the transfer before it may really be.
+    bool may_change_display =
+        true; ///< False if the RAM and the display control are known not to change.
+    std::uint32_t period_ns = 0; ///< The clock period of a byte.
+    /// How much longer a real host might take between the previous transfer and this one.
+    std::uint32_t slack_ns = 0;
 
-    /// The host's last look at DIO since the transfer before: none, one in time, or else one that
-    /// was too early, this long after falling CLK.
-    static constexpr std::int32_t no_look = -2;
-    static constexpr std::int32_t timely_look = -1;
-    std::int32_t look_ns = no_look;
+    static constexpr std::int32_t not_sampled = -2;
+    static constexpr std::int32_t sampled_in_time = -1;
+    /// Describes the host's last sample of DIO since the previous transfer. If that sample was too
+    /// early, this is its time after the falling CLK edge. Otherwise it is one of the two constants
+    /// above.
+    std::int32_t sample_ns = not_sampled;
 
     bool is_byte() const { return kind == write || kind == read; }
     unsigned edges() const { return is_byte() ? 16 : 1; }
 
     picoseconds period() const { return std::chrono::nanoseconds{period_ns}; }
+    /// Returns the time for which CLK is low in each bit.
     picoseconds low() const { return std::chrono::nanoseconds{period_ns / 2}; }
 
-    /// Even edges of a byte are falling CLK, at which DIO changes; odd ones are rising CLK.
+    /// Returns the time of an edge. In a byte, the even edges are the falling CLK edges, at which
+    /// DIO changes. The odd edges are the rising CLK edges.
     picoseconds time_of(unsigned edge) const {
         return time + edge / 2 * period() + edge % 2 * low();
     }
     picoseconds last_edge() const { return time_of(edges() - 1); }
 
+    /// Returns the levels that the host drives after the given edge.
     serial_levels levels_after(unsigned edge) const {
         serial_levels result = host;
         if (is_byte()) {
@@ -53,8 +60,9 @@ struct transfer {
         return result;
     }
 
-    /// Whether chip_logic::exchange() does to `chip` just what the edges of this byte would.
-    bool is_plain_for(const chip_logic& chip) const {
+    /// Returns true if this is a byte that chip_logic::exchange() can apply to `chip` in one step,
+    /// with the same result as its 16 edges would have.
+    bool can_apply_at_once(const chip_logic& chip) const {
         const frame_progress& frame = chip.serial().frame();
         return is_byte() && !chip.serial().watches_wires() && frame.open && frame.bits == 0 &&
                frame.reading == (kind == read) &&

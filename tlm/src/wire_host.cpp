@@ -1,9 +1,9 @@
 // This file is the place to start if you want to see how a TLM transaction becomes edges on pins.
 //
 // A CPU's thread calls b_transport() on `peripheral`, whose controller decides which bytes to send.
-// Each byte arrives at shift_byte(), still in the CPU's thread, which waits here while the bits go
-// out. At the other end of the signals is `chip`, whose serial interface, command decoder, display
-// RAM, oscillator, grid multiplexer and key latch are separate SystemC processes.
+// Each byte is passed to shift_byte(), which still runs in the CPU's thread and waits while it
+// sends the bits. The signals lead to the `chip` module. Its serial interface, command decoder,
+// display RAM, oscillator, grid multiplexer and key latch are separate SystemC processes.
 
 #include "wire_host.hpp"
 
@@ -26,9 +26,9 @@ std::uint8_t wire_host::shift_byte(std::optional<std::uint8_t> sent,
     levels.clk_by = clk_source::driven;
     unsigned received = 0;
 
-    // The least significant bit goes first.
+    // The least significant bit is sent first.
     for (unsigned bit = 0; bit < 8; ++bit) {
-        // Whoever is sending changes DIO when CLK falls.
+        // The sender, which is either the host or the chip, changes DIO when CLK falls.
         levels.clk = false;
         levels.dio = !sent                      ? dio_level::released
                      : (*sent >> bit & 1U) != 0 ? dio_level::high
@@ -36,7 +36,7 @@ std::uint8_t wire_host::shift_byte(std::optional<std::uint8_t> sent,
         set_wires(levels);
         wait_until(start + bit * period + period / 2);
 
-        // Whoever is receiving samples DIO when CLK rises.
+        // The receiver samples DIO when CLK rises.
         levels.clk = true;
         set_wires(levels);
         received |= (read_dio() ? 1U : 0U) << bit;
@@ -48,14 +48,16 @@ std::uint8_t wire_host::shift_byte(std::optional<std::uint8_t> sent,
 void wire_host::set_wires(const serial_levels& levels) {
     if (!muted) {
         levels_ = levels;
-        levels_changed_.notify(); // Immediately, so that the ports change in this delta cycle.
+        // An immediate notification makes write_ports() run in this same delta cycle.
+        levels_changed_.notify();
     }
     // A signal takes its new value one delta cycle after it is written, so an edge needs one delta
-    // cycle for each signal on its way. The longest way leads to the serial interface, and on to
-    // the command decoder, the oscillator, the multiplexer and the pins. Waiting for all of them
-    // matters to a host that takes no time, whose next edge would otherwise overtake this one.
-    constexpr unsigned signals_on_the_longest_way = 5;
-    for (unsigned delta = 0; delta < signals_on_the_longest_way; ++delta) {
+    // cycle for each signal that it passes through. The longest path goes through the serial
+    // interface, the command decoder, the oscillator and the multiplexer to the output pins. Wait
+    // for that whole path, because an untimed host could otherwise send its next edge before the
+    // chip has processed this one.
+    constexpr unsigned signals_on_the_longest_path = 5;
+    for (unsigned delta = 0; delta < signals_on_the_longest_path; ++delta) {
         wait(sc_core::SC_ZERO_TIME);
     }
 }
@@ -71,8 +73,9 @@ void wire_host::drive(const serial_levels& levels) {
     levels_changed_.notify(sc_core::SC_ZERO_TIME);
 }
 
-// SystemC counts each process that writes a signal as a driver of its own. Several initiators can
-// share this host, so their threads only say what they want, and this one process writes the ports.
+// SystemC treats each process that writes a signal as a separate driver. Several initiator threads
+// can share this host, so those threads only update `levels_`, and this one process writes the
+// ports.
 void wire_host::write_ports() {
     stb.write(levels_.stb);
     clk.write(levels_.clk);
@@ -83,7 +86,7 @@ void wire_host::write_ports() {
 }
 
 bool wire_host::read_dio() const {
-    // The wire is X while the host drives it high and the chip pulls it low. The chip wins that.
+    // The wire is X while the host drives it high and the chip pulls it low. That reads as low.
     const sc_dt::sc_logic level = dio_in.read();
     return level == sc_dt::SC_LOGIC_Z ? board_pulls_up_ || levels_.host_pull_up
                                       : level == sc_dt::SC_LOGIC_1;

@@ -8,9 +8,10 @@
 
 namespace tm16xx::detail {
 
-/// The host's end of the serial bus at the level `wires`. It turns a call from an initiator's
-/// thread into edges on signals, and lets that thread wait while they happen. It knows nothing of
-/// the chip: what it reads is what the wire carries.
+/// Drives the host's side of the serial bus at the wire level.
+///
+/// It turns a call from an initiator's thread into edges on signals, and makes that thread wait
+/// while the edges happen. It has no access to the chip, so a read returns whatever is on the wire.
 ///
 ///     STB  ‾‾\_______________________________/‾‾
 ///     CLK  ‾‾‾‾\__/‾‾\__/‾‾\_ ... _/‾‾\__/‾‾‾‾‾‾
@@ -20,34 +21,35 @@ class wire_host : public sc_core::sc_module {
 public:
     sc_core::sc_out<bool> stb{"stb"};
     sc_core::sc_out<bool> clk{"clk"};
-    /// The two directions of DIO. On most chips both are bound to one resolved signal.
+    /// The output half of DIO. For most chips, it is bound to the same resolved signal as `dio_in`.
     sc_core::sc_out<sc_dt::sc_logic> dio_out{"dio_out"};
     sc_core::sc_in<sc_dt::sc_logic> dio_in{"dio_in"};
-    /// High while the host's own pull-up on DIO is on, which sc_logic cannot express.
+    /// This output is high while the host's pull-up on DIO is enabled. It is a separate signal
+    /// because sc_logic has no value for a weak pull-up.
     sc_core::sc_out<bool> pull_up{"pull_up"};
-    /// A clk_source, which tells whether a high CLK is driven or only released.
+    /// This output carries a clk_source value, which says whether CLK is driven or only pulled up.
     sc_core::sc_out<int> clk_by{"clk_by"};
 
-    /// `board_pulls_up` tells whether the chip or the board has a resistor that pulls DIO up.
+    /// `board_pulls_up` is true if the chip or the board has a pull-up resistor on DIO.
     wire_host(const sc_core::sc_module_name& name, bool board_pulls_up);
 
-    // Only a thread can call these three, because they wait.
+    // The next three functions call wait(), so only a thread can use them.
 
     /// Sets the three wires, and returns when the chip has reacted.
     void set_wires(const serial_levels& levels);
-    /// Clocks eight bits. Without a byte to send, the host releases DIO so that the chip can drive
-    /// it. Returns the bits that were on DIO.
+    /// Generates eight clock pulses, and returns the bits that were sampled on DIO. If `sent` is
+    /// empty, the host releases DIO so that the chip can drive it.
     std::uint8_t shift_byte(std::optional<std::uint8_t> sent, std::chrono::nanoseconds period);
-    /// Returns at once if `time` has passed.
+    /// Waits until the absolute time `time`, or returns immediately if that time has passed.
     void wait_until(picoseconds time);
 
-    /// Sets the wires without waiting. Of two such calls in one delta cycle, the second counts.
+    /// Sets the wires without waiting. If it is called twice in a delta cycle, the last call wins.
     void drive(const serial_levels& levels);
     const serial_levels& driven() const { return levels_; }
     /// Returns the level on DIO. A line that nothing drives or pulls up reads low.
     bool read_dio() const;
 
-    /// While this is set, the calls that wait still take their time, but leave the wires alone.
+    /// While this is true, set_wires() and shift_byte() take their usual time, but change no wire.
     bool muted = false;
 
 private:

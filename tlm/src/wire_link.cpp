@@ -55,7 +55,7 @@ wire_link::wire_link(const sc_core::sc_module_name& name, board_monitor& monitor
     sensitive << blocks.contents << blocks.control << blocks.key_unread;
     dont_initialize();
 
-    SC_METHOD(disturb_keys);
+    SC_METHOD(notify_key_scan_change);
     sensitive << blocks.load << blocks.timing << chip.keys;
     for (const input_pin& line : chip.k) {
         sensitive << line;
@@ -70,9 +70,10 @@ void wire_link::check_wires() {
 
 void wire_link::require_thread() const {
     if (!caller_is_a_thread()) {
-        throw std::logic_error{std::string{get_parent_object()->name()} +
-                               ": at the level wires this call waits, so it has to come from an "
-                               "SC_THREAD. The levels frames and pins never wait."};
+        throw std::logic_error{
+            std::string{get_parent_object()->name()} +
+            ": with abstraction::wires this call waits, so it has to come from an "
+            "SC_THREAD. With abstraction::frames or abstraction::pins, no call waits."};
     }
 }
 
@@ -82,7 +83,8 @@ std::unique_lock<fair_mutex> wire_link::claim(sc_core::sc_time& delay) {
         wait(std::exchange(delay, sc_core::SC_ZERO_TIME));
     }
     if (!caller_is_a_thread()) {
-        return {}; // Such a caller can still read DIO, or set the levels that the wires start with.
+        // A caller that is not a thread can still read DIO, or set the wires' initial levels.
+        return {};
     }
     std::unique_lock claimed{line_};
     host_.muted = false;
@@ -109,13 +111,14 @@ std::uint8_t wire_link::submit(const transfer& next) {
                             std::chrono::nanoseconds{next.period_ns});
 }
 
-void wire_link::spend_until(picoseconds end, sc_core::sc_time& /*delay*/) {
+void wire_link::advance_caller_to(picoseconds end, sc_core::sc_time& /*delay*/) {
     host_.wait_until(end);
 }
 
-bool wire_link::look_at_dio(picoseconds /*time*/) {
+bool wire_link::sample_dio(picoseconds /*time*/) {
     if (caller_is_a_thread()) {
-        // The chip may be changing DIO at this very time, and the signal shows that a delta later.
+        // The chip may be changing DIO at this same time. The signal gets the new value one delta
+        // cycle later.
         wait(sc_core::SC_ZERO_TIME);
     }
     parts_.host_reads_dio(now());
@@ -134,8 +137,8 @@ void wire_link::poke(unsigned address, std::uint8_t value) {
 }
 
 void wire_link::reset(const std::optional<serial_levels>& levels) {
-    // A thread that is in the middle of a request cannot be recalled, so the rest of its request
-    // is kept off the wires.
+    // Another thread may be in the middle of a request, and there is no way to abort that request.
+    // Muting the host keeps its remaining edges off the wires.
     host_.muted = line_.held_by_another();
     host_.drive(levels.value_or(serial_levels{}));
     parts_.restore(power_on_state(monitor_.chip(), monitor_.settings()));

@@ -6,8 +6,8 @@
 
 namespace tm16xx::detail {
 
-/// The level `wires`: a host and a chip, with nothing but signals between them. The board's
-/// monitor listens to those signals as a logic analyser would.
+/// The chip_link for the wire level. It contains a wire_host and a `chip`, which communicate only
+/// through signals. The board_monitor observes those signals, as a logic analyser would.
 class wire_link final : public chip_link {
 public:
     wire_link(const sc_core::sc_module_name& name, board_monitor& monitor);
@@ -15,10 +15,10 @@ public:
     bool waits() const override { return true; }
     std::unique_lock<fair_mutex> claim(sc_core::sc_time& delay) override;
     std::uint8_t submit(const transfer& next) override;
-    void spend_until(picoseconds end, sc_core::sc_time& delay) override;
-    bool look_at_dio(picoseconds time) override;
+    void advance_caller_to(picoseconds end, sc_core::sc_time& delay) override;
+    bool sample_dio(picoseconds time) override;
 
-    void let_go() override { host_.drive({}); }
+    void release_wires() override { host_.drive({}); }
     const serial_levels& host() const override { return host_.driven(); }
     bool dio(picoseconds time) const override;
     bool reading() const override { return parts_.chip.save().serial.reading; }
@@ -36,7 +36,7 @@ public:
 private:
     void before_end_of_elaboration() override { parts_.add_traces(); }
     void check_wires();
-    void disturb_keys() { keys_disturbed_.notify(sc_core::SC_ZERO_TIME); }
+    void notify_key_scan_change() { key_scan_changed_.notify(sc_core::SC_ZERO_TIME); }
     void poke(unsigned address, std::uint8_t value);
     void require_thread() const;
 
@@ -47,7 +47,8 @@ private:
     sc_core::sc_signal<bool> stb_{"stb", true};
     sc_core::sc_signal<bool> clk_{"clk", true};
     sc_core::sc_signal_resolved dio_{"dio", sc_dt::SC_LOGIC_Z};
-    sc_core::sc_signal<sc_dt::sc_logic> dout_{"dout", sc_dt::SC_LOGIC_Z}; ///< If the chip has one.
+    /// This signal is used only if the chip has separate DIN and DOUT pins. `dio_` is then DIN.
+    sc_core::sc_signal<sc_dt::sc_logic> dout_{"dout", sc_dt::SC_LOGIC_Z};
     sc_core::sc_signal<bool> host_pull_up_{"host_pull_up"};
     sc_core::sc_signal<int> clk_by_{"clk_by"};
     wired_chip parts_;

@@ -10,7 +10,7 @@ target_compile_definitions(package_tests PRIVATE
     TM16XX_SYSTEMC_INCLUDE="$<TARGET_PROPERTY:SystemC::systemc,INTERFACE_INCLUDE_DIRECTORIES>"
     TM16XX_LIBDIR="${CMAKE_INSTALL_LIBDIR}")
 
-# The platforms also build here, where the warnings and the lint reach them.
+# The example platforms are also part of this build, so that compiler warnings and lint cover them.
 add_subdirectory(${PROJECT_SOURCE_DIR}/testbench/examples/platforms platforms)
 tm16xx_compile_options(tlm_platform)
 tm16xx_compile_options(pins_platform)

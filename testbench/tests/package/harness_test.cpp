@@ -1,3 +1,5 @@
+// Tests the installed harness by building and running its example platform.
+
 #include "tests/package/outside_project.hpp"
 #include "tests/support/browser.hpp"
 
@@ -5,7 +7,7 @@ using test::outside_project;
 
 BOOST_AUTO_TEST_SUITE(harness)
 
-// One case, since building the platform is what takes the time.
+// All of these checks share one test case, because building the platform takes most of the time.
 BOOST_FIXTURE_TEST_CASE(an_installed_example_passes_its_scenario_and_follows_a_click,
                         outside_project) {
     const std::string prefix = moved_prefix();

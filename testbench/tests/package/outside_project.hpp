@@ -14,14 +14,15 @@ inline std::string succeed(const std::vector<std::string>& command) {
     return result.out;
 }
 
-/// A user's project, which is the working directory.
+/// A fixture that stands for a user's project. It makes a scratch directory the working directory.
 struct outside_project {
     scratch_dir dir;
     std::string build = dir / "build";
 
     outside_project() { std::filesystem::current_path(dir / "."); }
 
-    /// Installs this build, and then moves it.
+    /// Installs this build, moves the installation to another directory, and returns that
+    /// directory.
     std::string moved_prefix() const {
         succeed({TM16XX_CMAKE, "--install", TM16XX_BINARY_DIR, "--prefix", dir / "first"});
         std::filesystem::rename(dir / "first", dir / "moved");

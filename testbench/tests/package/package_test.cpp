@@ -1,3 +1,5 @@
+// Tests the installed library by building other projects against it, as a user would.
+
 #include "tests/package/outside_project.hpp"
 
 #include <regex>
@@ -24,8 +26,9 @@ void need_tools() {
 
 } // namespace
 
-// A program that was written against a release has to go on working, and the case below builds
-// these. To improve one of them, first keep a copy here.
+// A program that was written for an earlier release must keep working. The tests below prove that
+// by building the example platforms, so this test checks that those files have not changed. If you
+// want to change an example, first copy the old version here and keep building the copy.
 BOOST_AUTO_TEST_CASE(platforms_are_those_of_the_first_release) {
     BOOST_TEST(succeed({"git", "hash-object", platforms + "/CMakeLists.txt",
                         platforms + "/tlm_platform.cpp", platforms + "/pins_platform.cpp"}) ==
@@ -151,8 +154,8 @@ BOOST_FIXTURE_TEST_CASE(the_library_is_found_and_checked_below_subdirs, outside_
                               "This project is C++20"));
 }
 
-// This project has CMake's defaults, so each file is compiled on its own. It only asks for shared
-// libraries, so that both kinds get built.
+// This project uses CMake's defaults, so each file is compiled separately. Its only special option
+// asks for a shared library, because the main build already covers the static library.
 BOOST_FIXTURE_TEST_CASE(fetch_content_builds_the_library_alone, outside_project) {
     const std::string repository = dir / "repository";
     fs::create_directory(repository);

@@ -1,5 +1,7 @@
 #pragma once
 
+// Test fixtures that drive a peripheral through its TLM-2.0 socket.
+
 #include "tests/models/pin_host.hpp"
 
 #include "logic/wording.hpp"
@@ -14,7 +16,7 @@ namespace test {
 
 namespace reg = tm16xx::registers;
 
-/// One generic payload, with the memory that it points to.
+/// A generic payload, together with the buffers that it points to.
 struct request {
     tlm::tlm_command command = tlm::TLM_READ_COMMAND;
     std::uint64_t address = 0;
@@ -34,7 +36,7 @@ struct request {
     }
 };
 
-/// A loosely timed initiator. It runs ahead of the kernel until sync() is called.
+/// A loosely timed initiator. It runs ahead of simulation time until sync() is called.
 template <unsigned BusWidth = 32>
 struct bus_host : sc_core::sc_module {
     tlm_utils::simple_initiator_socket<bus_host, BusWidth> socket{"socket"};
@@ -86,7 +88,7 @@ struct bus_host : sc_core::sc_module {
         return value;
     }
 
-    /// Returns the bytes that the target took or gave.
+    /// Makes a debug access, and returns the bytes that the target read or wrote.
     bytes debug(request access) {
         tlm::tlm_generic_payload payload;
         access.fill(payload);
@@ -99,13 +101,14 @@ struct bus_host : sc_core::sc_module {
     void idle(picoseconds time) { delay += tm16xx::to_sc_time(time); }
     picoseconds ahead() const { return tm16xx::from_sc_time(delay); }
 
-    /// From sc_main.
+    /// Runs the simulation until it reaches the initiator's local time. Call this from sc_main.
     void sync() { run_for(tm16xx::from_sc_time(std::exchange(delay, {}))); }
 
     bool may_lower_delay = false;
 };
 
-/// Writes down a device's frames, as "C0 06" or "42 <01 <00".
+/// Records a device's transactions as text, such as "C0 06" or "42 <01 <00". A '<' marks a byte
+/// that the chip sent.
 struct frame_log {
     std::vector<std::string> frames;
     std::vector<picoseconds::rep> times;
@@ -136,7 +139,8 @@ inline tm16xx::config on_wires(tm16xx::config settings = {}) {
     return settings;
 }
 
-/// A peripheral with an initiator of its own. A test binds what else it needs, then calls start().
+/// A peripheral that is bound to its own initiator. A test binds any other ports that it needs, and
+/// then calls start().
 template <unsigned BusWidth = 32>
 struct peripheral_bench : bus_host<BusWidth>, frame_log {
     tm16xx::peripheral<BusWidth> panel;
@@ -149,7 +153,7 @@ struct peripheral_bench : bus_host<BusWidth>, frame_log {
     }
 };
 
-/// Elaborates, and gets past the first microsecond, in which STB has to stay high.
+/// Elaborates the design and simulates the first microsecond, during which STB must stay high.
 inline void start() {
     run_for(1us);
 }

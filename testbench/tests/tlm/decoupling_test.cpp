@@ -1,3 +1,5 @@
+// Tests initiators that run ahead of simulation time (temporal decoupling).
+
 #include "tests/tlm/bus_host.hpp"
 
 #include "queued_link.hpp"
@@ -58,7 +60,7 @@ BOOST_AUTO_TEST_CASE(every_edge_arrives_at_its_time_however_far_ahead) {
 BOOST_FIXTURE_TEST_CASE(two_initiators_take_turns_on_the_line, started_bench) {
     idle(100us);
     write32(reg::command, 0x8F);
-    delay = {}; // Another initiator, whose local time is behind.
+    delay = {}; // This acts as a second initiator, whose local time is earlier.
     write32(reg::command, 0x80);
     BOOST_TEST((ahead() == 120us));
     sync();
@@ -68,11 +70,11 @@ BOOST_FIXTURE_TEST_CASE(two_initiators_take_turns_on_the_line, started_bench) {
 
 BOOST_FIXTURE_TEST_CASE(a_read_ahead_sees_the_latch_of_its_own_time, started_bench) {
     panel.press("K1/KS1");
-    idle(9ms); // The latch is at 9.102 ms.
+    idle(9ms); // The chip latches the keys at 9.102 ms.
     BOOST_TEST(read(reg::keys, 1)[0] == 0);
     idle(100us);
     BOOST_TEST(read(reg::keys, 1)[0] == 1);
-    panel.release("K1/KS1"); // Still before any KS pulse, so the chip never sees it.
+    panel.release("K1/KS1"); // The key is released before its KS pulse, so the chip never sees it.
     BOOST_TEST(read(reg::keys, 1)[0] == 0);
 }
 
@@ -135,7 +137,7 @@ BOOST_AUTO_TEST_CASE(an_initiator_that_never_yields_fills_a_bounded_queue) {
     panel.on_frame([&](const tm16xx::frame&) { ++frames; });
     sc_core::sc_time delay;
     constexpr std::size_t rounds = tm16xx::detail::queued_link::max_backlog / 16 + 100;
-    for (std::size_t round = 0; round < rounds; ++round) { // 16 transfers each
+    for (std::size_t round = 0; round < rounds; ++round) { // Each round queues 16 transfers.
         panel.select(delay);
         panel.exchange(0xC0, delay);
         for (unsigned address = 0; address < 13; ++address) {
@@ -145,7 +147,8 @@ BOOST_AUTO_TEST_CASE(an_initiator_that_never_yields_fills_a_bounded_queue) {
     }
     BOOST_TEST(frames == 100U);
     BOOST_TEST(sc_core::sc_report_handler::get_count("tm16xx/backlog") == 1);
-    run_until(1us + 100 * 114us + 5us); // The pins have taken up frame 100.
+    // By this time, the pins have begun to replay transaction 100.
+    run_until(1us + 100 * 114us + 5us);
     BOOST_TEST(panel.pins().chip.save().ram.bytes[12] == 99);
     run_for(114us);
     BOOST_TEST(panel.pins().chip.save().ram.bytes[12] == 100);

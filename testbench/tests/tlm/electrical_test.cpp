@@ -1,3 +1,5 @@
+// Tests rise times, logic levels and the power estimate through the devices' function calls.
+
 #include "tests/support/checks.hpp"
 #include "tests/tlm/bus_host.hpp"
 
@@ -8,7 +10,8 @@ BOOST_AUTO_TEST_SUITE(electrical)
 using namespace test;
 namespace chips = tm16xx::chips;
 
-/// Titan's recommended circuit has 100 pF on each wire.
+/// Returns settings for the circuit that the vendor Titan recommends, which has 100 pF on each
+/// wire.
 tm16xx::config pulled_up_by(const tm16xx::chip_descriptor& chip, double ohms) {
     return with_board(chip, [ohms](tm16xx::board& board) {
         board.dio_pull_up_ohms = ohms;
@@ -23,7 +26,8 @@ tm16xx::config supplied(const tm16xx::chip_descriptor& chip, double supply, doub
     });
 }
 
-// 115 pF charge to 0.7 of the rail in these times. The sheets' 300 ns include 180 ns of that.
+// The expected times are those in which 115 pF charges to 0.7 of the supply. The datasheets'
+// release delay of 300 ns already includes 180 ns of charging, so only 120 ns of it is added.
 BOOST_AUTO_TEST_CASE(dio_rises_as_its_resistors_and_capacitance_let_it) {
     struct circuit {
         const tm16xx::chip_descriptor& chip;
@@ -32,7 +36,7 @@ BOOST_AUTO_TEST_CASE(dio_rises_as_its_resistors_and_capacitance_let_it) {
     };
     const std::array circuits{
         circuit{chips::tm1638, 1e3, 300ns}, circuit{chips::tm1638, 4.7e3, 120ns + 651ns},
-        circuit{chips::tm1628, 10e3, 120ns + 924ns}, // Beside its own 20 kΩ.
+        circuit{chips::tm1628, 10e3, 120ns + 924ns}, // In parallel with its internal 20 kΩ.
         circuit{chips::tm1638, 10e3, 120ns + 1385ns}, circuit{chips::tm1638, 20e3, 120ns + 2769ns}};
     std::list<panel_bench> benches;
     for (const circuit& each : circuits) {
@@ -76,7 +80,8 @@ BOOST_AUTO_TEST_CASE(a_key_that_is_lost_at_1_mhz_is_read_at_100_khz_on_both_leve
     }
 }
 
-// XLV's typical values at 5 V, LEDs of 2 V, and "8." on seven digits.
+// The expected values follow from the typical values in XLV's datasheet, for a supply of 5 V, LEDs
+// of 2 V, and "8." on seven digits.
 BOOST_AUTO_TEST_CASE(seven_eights_are_estimated_past_the_limits) {
     const auto settings = with_board(chips::tm1628, [](tm16xx::board& board) {
         board.supply = 5;

@@ -1,3 +1,5 @@
+// Tests gpio_port, through which firmware bit-bangs one or more chips.
+
 #include "tests/tlm/bus_host.hpp"
 
 BOOST_AUTO_TEST_SUITE(gpio)

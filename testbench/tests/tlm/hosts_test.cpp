@@ -1,3 +1,5 @@
+// Tests the ways in which a platform's own SPI or GPIO model can drive a device.
+
 #include "tests/tlm/own_host.hpp"
 
 #include <sstream>
@@ -62,8 +64,7 @@ BOOST_AUTO_TEST_CASE(untimed_calls_act_at_once_and_read_keys_right_on_both_level
     }
     sc_start(1, SC_MS);
     vcd.close();
-    BOOST_TEST(
-        test::contains(text.str(), "\nb1011011 ")); // The "2" in the RAM of the chip on the pins.
+    BOOST_TEST(test::contains(text.str(), "\nb1011011 ")); // The traced RAM holds the digit "2".
 }
 
 BOOST_AUTO_TEST_CASE(a_controller_that_shifts_the_top_bit_first_needs_reversed_bytes) {
@@ -82,7 +83,7 @@ BOOST_AUTO_TEST_CASE(a_caller_that_drops_the_delay_is_warned_once) {
     tm16xx::serial_device patient{"patient", tm1628};
     tm16xx::serial_device untimed{"untimed", tm1628, with("pacing", "untimed")};
     tm16xx::serial_device hasty{"hasty", tm1628};
-    // A second initiator that finds the line taken for 120 ms is not at fault.
+    // There is no warning for a second initiator that finds the bus busy for 120 ms.
     for (int initiator = 0; initiator < 2; ++initiator) {
         sc_time delay;
         for (int n = 0; n < 1000; ++n) {
@@ -90,7 +91,7 @@ BOOST_AUTO_TEST_CASE(a_caller_that_drops_the_delay_is_warned_once) {
             spi_dropping_the_delay(untimed, ram_12);
         }
     }
-    // Nor is a short burst.
+    // There is no warning for a short burst either.
     for (int n = 0; n < 20; ++n) {
         spi_dropping_the_delay(hasty, ram_12);
     }
@@ -160,7 +161,9 @@ BOOST_FIXTURE_TEST_CASE(the_enable_pin_tells_a_released_dio_from_a_driven_one, p
     BOOST_TEST(bit_bang({0x42, 0xFF}, releasing)[1] == 0x01);
     BOOST_TEST(panel.findings().empty());
 
-    send({0x00}); // Nothing drives DIO, so the chip takes 0xFF: an address, and no mode.
+    // Nothing drives DIO, so the chip receives 0xFF, which is an address command and not a mode
+    // command.
+    send({0x00});
     BOOST_TEST(panel.save().pointer.address == 15U);
     BOOST_TEST(panel.save().control.grids == 7U);
 
@@ -178,8 +181,8 @@ BOOST_AUTO_TEST_CASE(a_chip_select_that_rises_after_each_byte_is_named) {
         {{0x42, 0xFF}, true},
         {{0x42, 0, 0, 0, 0}, true},
         {{0x03, 0x40, 0xC0, 0x8F, 0x00, 0x40, 0xC0, 0x8F, 0x00},
-         false},                      // Lone addresses do no harm.
-        {{0xC0, 0x02, 0xF1}, false}}; // 03, 40 and 8F with their bits reversed.
+         false},                      // An address without data is harmless.
+        {{0xC0, 0x02, 0xF1}, false}}; // These are 03, 40 and 8F, bit-reversed.
     std::deque<tm16xx::serial_device> panels;
     for (const auto& each : cases) {
         tm16xx::serial_device& panel = panels.emplace_back(sc_gen_unique_name("panel"), tm1628);

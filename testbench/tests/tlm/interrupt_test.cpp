@@ -1,3 +1,5 @@
+// Tests the interrupt output and the reset input of peripheral.
+
 #include "tests/tlm/bus_host.hpp"
 
 BOOST_AUTO_TEST_SUITE(interrupt_and_reset)
@@ -49,7 +51,8 @@ BOOST_FIXTURE_TEST_CASE(status_is_kept_while_masked_and_after_the_key_is_up_agai
 BOOST_FIXTURE_TEST_CASE(irq_follows_a_scan_that_a_mode_restarts, wired_bench) {
     write32(reg::irq_enable, 1);
     panel.press("K1/KS1");
-    write32(reg::command, 0x00); // Acts at 9 µs, and a scan is then 10 slots of 512 µs.
+    // The mode command takes effect at 9 µs. A key scan then takes 10 slots of 512 µs.
+    write32(reg::command, 0x00);
     run_until(5129us - 1_ps);
     BOOST_TEST(!irq);
     run_until(5129us);
@@ -79,7 +82,7 @@ BOOST_FIXTURE_TEST_CASE(reset_drops_traffic_and_restores_every_register, wired_b
     write32(reg::clock_ns, 2000);
     write(reg::ram, bytes(14, 0xFF));
     write32(reg::command, 0x8F);
-    run_for(100us); // Inside the RAM's frame.
+    run_for(100us); // This stops in the middle of the transaction that writes the RAM.
     delay = {};
     reset = true;
     run_for(1ms);
@@ -108,7 +111,7 @@ BOOST_AUTO_TEST_CASE(a_buffer_that_repeats_low_resets_nothing) {
     BOOST_TEST(bench.panel.save().control.display_on);
 }
 
-/// Turns the display on in the very delta cycle of an event.
+/// A host that turns the display on in the same delta cycle in which an event is triggered.
 struct eager_host : sc_core::sc_module {
     eager_host(const sc_core::sc_module_name& name, bus_host<>& bus, const sc_core::sc_event& go)
         : sc_module{name}, bus_{bus} {
@@ -128,7 +131,8 @@ BOOST_AUTO_TEST_CASE(a_write_in_the_delta_cycle_that_ends_the_reset_is_kept) {
     sc_core::sc_signal<bool> reset{"reset", true};
     peripheral_bench<> bench;
     bench.panel.reset(reset);
-    // One on each of the signal's events, so that one of them runs before the peripheral.
+    // One host waits on each of the signal's events, so that at least one host runs before the
+    // peripheral does.
     const eager_host first{"first", bench, reset.value_changed_event()};
     const eager_host second{"second", bench, reset.negedge_event()};
     start();

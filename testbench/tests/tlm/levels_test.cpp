@@ -1,3 +1,5 @@
+// Tests that the transaction level, the pin level and the wire level give the same results.
+
 #include "tests/tlm/bus_host.hpp"
 
 #include <random>
@@ -11,7 +13,8 @@ lines findings_and_margins(const std::vector<tm16xx::finding>& findings,
     lines all;
     for (const tm16xx::finding& found : findings) {
         const std::string line = to_string(found);
-        all.push_back(line.substr(0, line.find(". "))); // The advice depends on the host.
+        // Drop the advice after the first sentence, because it depends on the kind of host.
+        all.push_back(line.substr(0, line.find(". ")));
     }
     std::sort(all.begin(), all.end());
     for (const tm16xx::timing_margin& margin : margins) {
@@ -50,8 +53,8 @@ request random_access(std::mt19937& random, bool may_be_too_fast) {
     }
 }
 
-/// An initiator with a thread of its own. It makes seeded accesses and key presses, and writes down
-/// all that it gets back.
+/// An initiator with its own thread. It makes pseudo-random register accesses and key presses, and
+/// records every result.
 struct random_user : peripheral_bench<> {
     lines results;
 
@@ -82,8 +85,9 @@ struct random_user : peripheral_bench<> {
     }
 };
 
-/// The levels `frames` and `pins` answer reads from the same plain C++, so they are held to
-/// `wires`, where the chip's modules answer. A separate checker listens to the level `pins`.
+/// Checks that all three abstraction levels give the same results. The transaction level and the
+/// pin level share the code that answers reads, so both are compared with the wire level, where the
+/// chip's modules answer. A separate checker also watches the signals of the pin level.
 void levels_agree(const tm16xx::chip_descriptor& chip, const tm16xx::config& settings,
                   unsigned seed) {
     random_user by_frames{chip, settings, seed};
@@ -100,7 +104,8 @@ void levels_agree(const tm16xx::chip_descriptor& chip, const tm16xx::config& set
     BOOST_TEST_REQUIRE(by_wires.results.size() == 3000U);
     const lines expected =
         findings_and_margins(by_wires.panel.findings(), by_wires.panel.margins());
-    // The last third of the accesses have too fast a clock, and the commands are random bytes.
+    // The commands are random bytes, and the last third of the accesses use too fast a clock, so
+    // these rules must be violated.
     for (const char* rule : {"clk-frequency", "clk-pulse-width", "forbidden-command"}) {
         BOOST_TEST(rule_names(by_wires.panel.findings()).find(rule) != std::string::npos, rule);
     }
@@ -117,7 +122,7 @@ void levels_agree(const tm16xx::chip_descriptor& chip, const tm16xx::config& set
     if (settings.board) {
         return;
     }
-    // On the wire, a key bit under the host's own zero is lost.
+    // A checker on the wire cannot see a key bit while the host itself drives DIO low.
     BOOST_TEST_REQUIRE(by_frames.frames.size() == heard.frames.size());
     for (std::size_t n = 0; n < heard.frames.size(); ++n) {
         const std::string& sent = by_frames.frames[n];
@@ -153,7 +158,7 @@ BOOST_FIXTURE_TEST_CASE(too_fast_a_clock_gives_findings_and_stale_bits, started_
     BOOST_TEST(read(reg::keys, 1)[0] == 0x08);
     sync();
     BOOST_TEST(rule_names(panel.findings()) == "clk-frequency");
-    write32(reg::clock_ns, 400); // Sampled after 200 ns, when DIO has not been released yet.
+    write32(reg::clock_ns, 400); // The host samples after 200 ns, before the chip has released DIO.
     BOOST_TEST(read(reg::keys, 1)[0] == 0x00);
     sync();
     BOOST_TEST(rule_names(panel.findings()) == "clk-frequency clk-pulse-width");
@@ -165,7 +170,7 @@ BOOST_AUTO_TEST_CASE(a_checkpoint_inside_a_byte_moves_between_the_levels) {
     start();
     by_frames.write(reg::ram, {0x06, 0x5B});
     by_pins.write(reg::ram, {0x06, 0x5B});
-    run_for(22us); // Inside the first data byte.
+    run_for(22us); // This stops in the middle of the first data byte.
     const tm16xx::chip_state of_frames = by_frames.panel.save();
     by_frames.panel.restore(by_pins.panel.save());
     by_pins.panel.restore(of_frames);

@@ -1,3 +1,5 @@
+// Tests callbacks that use the device or throw an exception while the device is calling them.
+
 #include "tests/tlm/bus_host.hpp"
 
 BOOST_AUTO_TEST_SUITE(listeners)
@@ -60,7 +62,7 @@ BOOST_FIXTURE_TEST_CASE(the_chip_goes_on_after_a_report_has_thrown, started_benc
     write32(reg::data, 0xC0);
     write32(reg::data, 0x06);
     write32(reg::select, 0);
-    run_for(10us); // The first byte is through, and nobody has looked yet.
+    run_for(10us); // The first byte has been sent, but nothing has queried the device yet.
     BOOST_CHECK_THROW(panel.findings(), std::runtime_error);
     run_for(1ms);
     BOOST_TEST(panel.save().ram.word(0) == 0x0006);

@@ -5,7 +5,7 @@
 
 #include <tm16xx/tm16xx.hpp>
 
-/// Hosts of a platform's own, which sc_main runs.
+/// Helpers that drive a device from sc_main, as a platform's own SPI or GPIO model would.
 namespace own_host {
 
 using namespace sc_core;
@@ -19,7 +19,7 @@ inline tm16xx::config with(std::string_view name, std::string_view value) {
     return settings;
 }
 
-/// One frame through the byte calls. It returns what was on DIO.
+/// Sends one transaction through the SPI functions, and returns the bytes that were sampled on DIO.
 inline bytes spi(tm16xx::serial_device& panel, bytes frame, sc_time& delay) {
     panel.select(delay);
     for (int& byte : frame) {
@@ -34,7 +34,8 @@ inline bytes spi_dropping_the_delay(tm16xx::serial_device& panel, const bytes& f
     return spi(panel, frame, delay);
 }
 
-/// Clocks a frame with `step(stb, clk, dio)`, which returns the level on DIO before that step.
+/// Bit-bangs one transaction. `step(stb, clk, dio)` sets the pins, and returns the level that DIO
+/// had before the change.
 template <typename Step>
 bytes bit_bang(bytes frame, const Step& step) {
     step(false, true, true);
@@ -63,7 +64,7 @@ inline std::string message_of(tm16xx::device& panel, tm16xx::rule id) {
     return "not raised";
 }
 
-/// A front_panel on plain signals, which a host changes once a microsecond.
+/// A front_panel that is bound to bool signals. The host changes the signals once per microsecond.
 struct panel_on_bools {
     tm16xx::front_panel panel{"panel", tm16xx::chips::tm1628};
     sc_signal<bool> stb{"stb", true};

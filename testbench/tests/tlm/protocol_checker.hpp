@@ -26,7 +26,8 @@ public:
 private:
     using payload_type = tlm::tlm_generic_payload;
 
-    /// What a target must leave alone, and how far the transaction has come.
+    /// The attributes of a payload that the target must not change, and the phase that it has
+    /// reached.
     struct record {
         std::uint64_t address;
         tlm::tlm_command command;

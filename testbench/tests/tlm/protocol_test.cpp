@@ -1,3 +1,5 @@
+// Tests that peripheral follows the TLM-2.0 base protocol.
+
 #include "tests/tlm/bus_host.hpp"
 #include "tests/tlm/protocol_checker.hpp"
 
@@ -10,8 +12,9 @@ BOOST_AUTO_TEST_SUITE(base_protocol)
 using namespace test;
 using sc_core::sc_time;
 
-/// Sends random payloads, legal and not, through both transport interfaces, with every way of
-/// ending a response. A twin peripheral gets only the ones that were accepted.
+/// Sends random payloads, both legal and illegal, through the blocking and the non-blocking
+/// interface. It ends the responses in every way that the base protocol allows. A second
+/// peripheral, for comparison, receives only the payloads that were accepted.
 struct random_initiator : sc_core::sc_module, tlm::tlm_mm_interface {
     struct transaction : tlm::tlm_generic_payload {
         request access;
@@ -61,7 +64,8 @@ private:
     void send_all() {
         while (sent.size() < total) {
             const bool blocking = below(3) == 0;
-            // An exact target executes a request when it is due, so only then is the order known.
+            // With config::exact, the target executes a request only when it is due. A blocking
+            // call must wait for the open requests, or the order of execution would be unknown.
             while (requesting_ != nullptr || (blocking && exact && freed != non_blocking)) {
                 wait(1, sc_core::SC_MS, request_ended_);
             }
@@ -87,7 +91,7 @@ private:
         if (socket->nb_transport_fw(next, phase, delay) == tlm::TLM_ACCEPTED) {
             requesting_ = &next;
         }
-        next.release(); // From here on, only the target keeps it alive.
+        next.release(); // From here on, only the target holds a reference to the payload.
         BOOST_TEST_REQUIRE(next.get_ref_count() == 1);
     }
 
@@ -172,7 +176,8 @@ BOOST_AUTO_TEST_CASE(random_payloads_on_the_pins_with_exact_timing) {
 
 BOOST_AUTO_TEST_CASE(random_payloads_on_the_wires) {
     tm16xx::config settings = on_wires();
-    settings.exact = true; // This only tells the test that the target waits.
+    // The wire level always waits. This setting only makes the test expect that.
+    settings.exact = true;
     random_payloads(settings);
 }
 
@@ -193,7 +198,7 @@ BOOST_FIXTURE_TEST_CASE(malformed_payloads_and_unknown_phases_are_harmless, star
     BOOST_TEST(frames.empty());
 }
 
-/// Sends requests without blocking, and writes down the phases that come back.
+/// Sends non-blocking requests, and records the phases that the target sends back.
 struct phase_log : sc_core::sc_module {
     tlm_utils::simple_initiator_socket<phase_log> socket{"socket"};
     lines phases;

@@ -1,3 +1,5 @@
+// Tests the registers of peripheral: their serial traffic, their delays and their error responses.
+
 #include "tests/tlm/bus_host.hpp"
 
 BOOST_AUTO_TEST_SUITE(registers)
@@ -33,8 +35,9 @@ BOOST_FIXTURE_TEST_CASE(each_register_sends_its_frames, started_bench) {
     BOOST_TEST(rule_names(panel.findings()) == "");
 }
 
-// Half a period before the first clock, 8 periods a byte, and 1 µs each from the last rising CLK
-// to STB, of STB high, and of tWAIT.
+// The expected delay has half a period before the first clock pulse, and 8 periods for each byte.
+// It also has 1 µs from the last rising CLK edge to STB, 1 µs with STB high, and 1 µs after a read
+// command (tWAIT).
 BOOST_FIXTURE_TEST_CASE(the_delay_is_the_time_on_the_wire, started_bench) {
     write32(reg::command, 0x8F);
     BOOST_TEST((ahead() == 10us));
@@ -58,7 +61,7 @@ BOOST_FIXTURE_TEST_CASE(byte_enables_and_streaming, started_bench) {
     request masked{TLM_READ_COMMAND, reg::ram, bytes(4, 0xEE), {0, 0xFF}, 4};
     issue(masked);
     BOOST_TEST((masked.data == bytes{0xEE, 2, 0xEE, 4}));
-    // A 64-bit bus writes COMMAND with its upper half disabled.
+    // A 64-bit bus writes COMMAND with the upper four bytes disabled.
     BOOST_TEST(issue({TLM_WRITE_COMMAND,
                       reg::command,
                       bytes(8, 0x80),
@@ -86,7 +89,7 @@ BOOST_FIXTURE_TEST_CASE(wrong_accesses_get_the_fitting_error, started_bench) {
     BOOST_TEST(status(TLM_WRITE_COMMAND, reg::command, 1) == tlm::TLM_GENERIC_ERROR_RESPONSE);
     BOOST_TEST(status(TLM_WRITE_COMMAND, reg::ram, 1) == tlm::TLM_GENERIC_ERROR_RESPONSE);
     BOOST_TEST(status(TLM_READ_COMMAND, reg::keys, 1) == tlm::TLM_GENERIC_ERROR_RESPONSE);
-    // It would close the frame and then write DATA.
+    // This access would end the transaction and then write DATA, which is an error.
     BOOST_TEST(status(TLM_WRITE_COMMAND, reg::select, 8) == tlm::TLM_GENERIC_ERROR_RESPONSE);
     BOOST_TEST(read32(reg::select) == 1U);
 }

@@ -1,3 +1,5 @@
+// Tests the reset input of each kind of device.
+
 #include "tests/tlm/own_host.hpp"
 
 #include <tlm_utils/simple_initiator_socket.h>
@@ -11,7 +13,7 @@ struct word_initiator : sc_module {
 
     explicit word_initiator(const sc_module_name& name) : sc_module{name} {}
 
-    /// The word that was read or written, or nothing after an error response.
+    /// Returns the word that was read or written, or std::nullopt after an error response.
     std::optional<std::uint32_t> access(tlm::tlm_command command, unsigned offset,
                                         std::uint32_t word = 0) {
         tlm::tlm_generic_payload payload;
@@ -44,7 +46,7 @@ BOOST_AUTO_TEST_CASE(asking_whether_a_device_is_in_reset_resets_nothing) {
     panel.reset(reset);
     sc_start(1, SC_US);
     reset = true;
-    sc_start(SC_ZERO_TIME); // The signal is high now, but the device's process has yet to run.
+    sc_start(SC_ZERO_TIME); // The signal is now high, but the device's process has not run yet.
     BOOST_TEST(std::as_const(panel).in_reset());
     BOOST_TEST(panel.resets == 0);
     sc_start(1, SC_US);

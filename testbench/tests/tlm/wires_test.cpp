@@ -1,3 +1,5 @@
+// Tests the wire level, at which every bit travels over signals and every call waits.
+
 #include "tests/support/checks.hpp"
 #include "tests/tlm/bus_host.hpp"
 
@@ -10,7 +12,7 @@ using namespace test;
 using sc_core::sc_time;
 using tm16xx::drive;
 
-/// Runs `steps` in a thread, for at most a second, and requires that they get to their end.
+/// Runs `steps` in a thread, and fails the test unless they finish within one simulated second.
 void in_a_thread(const std::function<void()>& steps) {
     bool done = false;
     sc_core::sc_spawn([&] {
@@ -42,7 +44,8 @@ std::size_t level_warnings() {
     return static_cast<std::size_t>(sc_core::sc_report_handler::get_count("tm16xx/level"));
 }
 
-// K1 is bit 0 for an odd KS line and bit 3 for an even one; K2 is the bit above.
+// In a key byte, K1 is bit 0 for an odd KS line and bit 3 for an even KS line. K2 is the next
+// higher bit.
 BOOST_AUTO_TEST_CASE(a_bound_k_pin_reaches_the_host_beside_the_keys_of_the_board) {
     tm16xx::serial_device panel{"panel", tm16xx::chips::tm1628, on_wires()};
     sc_core::sc_signal<bool> k1{"k1", true};
@@ -187,7 +190,8 @@ BOOST_AUTO_TEST_CASE(two_initiators_take_turns_with_whole_transactions) {
     in_a_thread([&] {
         sleep_for(3us);
         BOOST_TEST(bench.read32(reg::id) == reg::id_value);
-        BOOST_TEST(now().count() == picoseconds{3us}.count()); // That needed no turn.
+        // That access did not have to wait for the serial bus.
+        BOOST_TEST(now().count() == picoseconds{3us}.count());
         bench.write32(reg::command, 0x80);
         sleep_for(1ms);
     });

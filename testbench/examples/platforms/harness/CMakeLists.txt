@@ -1,4 +1,4 @@
-# A platform with a harness, as a user would write it. This is a project of its own:
+# Builds an example platform that uses the harness. You can build it as a separate project:
 #   cmake -S . -B build -DCMAKE_PREFIX_PATH=<prefix> && cmake --build build
 cmake_minimum_required(VERSION 3.21)
 project(tm16xx_harness_platform CXX)

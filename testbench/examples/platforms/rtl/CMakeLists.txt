@@ -1,4 +1,5 @@
-# A Verilog controller against the model. This is a project of its own, which needs Verilator:
+# Builds a Verilog controller with Verilator, and connects it to the model. You can build it as a
+# separate project:
 #   cmake -S . -B build -DCMAKE_PREFIX_PATH=<prefix> && cmake --build build
 cmake_minimum_required(VERSION 3.21)
 project(tm16xx_rtl_platform CXX)
@@ -13,7 +14,7 @@ set(generated ${CMAKE_CURRENT_BINARY_DIR}/verilated_controller.dir)
 verilate(verilated_controller SYSTEMC SOURCES panel_controller.v DIRECTORY ${generated}
          VERILATOR_ARGS -Wall)
 target_link_libraries(verilated_controller PUBLIC tm16xx::tm16xx)
-# Verilator's headers are not ours to be warned about.
+# Treat Verilator's headers as system headers, so that they cause no compiler warnings.
 set_target_properties(verilated_controller PROPERTIES UNITY_BUILD OFF
     INTERFACE_SYSTEM_INCLUDE_DIRECTORIES
     "${generated};${VERILATOR_ROOT}/include;${VERILATOR_ROOT}/include/vltstd")

@@ -1,14 +1,15 @@
-// Keeps a TM1628 showing four digits, and reads its keys, over and over.
+// A controller that continuously writes four digits to a TM1628 and reads its keys.
 //
-// A tick is a microsecond. A bit takes two, and STB is one tick away from the nearest CLK edge, which
-// meets every limit of the datasheet.
+// The state machine advances once per tick, and CLOCKS_PER_TICK must make a tick last 1 microsecond.
+// Each bit takes two ticks, and each STB edge is one tick away from the nearest CLK edge. This timing
+// meets every limit in the datasheet.
 module panel_controller #(
     parameter integer CLOCKS_PER_TICK = 8
 ) (
     input  wire        clk,
     input  wire        reset,
-    input  wire [31:0] segments,  // The left digit is in the lowest byte.
-    output reg  [39:0] keys,      // The first key byte is the lowest.
+    input  wire [31:0] segments,  // The lowest byte holds the segments of the leftmost digit.
+    output reg  [39:0] keys,      // The lowest byte holds the first key byte that the chip sends.
 
     output reg  tm_stb,
     output reg  tm_clk,
@@ -17,7 +18,11 @@ module panel_controller #(
     input  wire tm_dio_in
 );
 
-    // The bytes of one round: 40 | C0 and 14 of data | 8F | 42 and 5 of keys.
+    // The controller repeats four transactions, and `index` counts their bytes:
+    //   0x40                    selects writing with auto-increment
+    //   0xC0 and 14 data bytes  writes the display RAM from address 0
+    //   0x8F                    turns the display on
+    //   0x42 and 5 key bytes    reads the keys
     localparam [4:0] ADDRESS = 1, LAST_DATA = 15, DISPLAY_ON = 16, READ = 17, LAST_KEY = 22;
     localparam [1:0] SELECT = 0, FALL = 1, RISE = 2, DESELECT = 3;
 
@@ -28,7 +33,7 @@ module panel_controller #(
     reg [38:0] received;
     reg [7:0]  outgoing;
 
-    wire ends_frame = index == 0 || index == LAST_DATA || index == DISPLAY_ON || index == LAST_KEY;
+    wire is_last_byte = index == 0 || index == LAST_DATA || index == DISPLAY_ON || index == LAST_KEY;
 
     always @* begin
         case (index)
@@ -65,7 +70,7 @@ module panel_controller #(
                     tm_clk     <= 1;
                     bit_number <= bit_number + 1;
                     received   <= {tm_dio_in, received[38:1]};
-                    if (bit_number != 7 || !ends_frame) phase <= FALL;
+                    if (bit_number != 7 || !is_last_byte) phase <= FALL;
                     if (bit_number == 7) index <= index == LAST_KEY ? 0 : index + 1;
                     if (bit_number == 7 && index == LAST_KEY) keys <= {tm_dio_in, received};
                 end

@@ -1,4 +1,5 @@
-// A Verilog controller, built by Verilator, on the pins of a front_panel.
+// An example of co-simulation with RTL. Verilator compiles the controller in panel_controller.v to
+// a SystemC module, and this file connects that module to the pins of a tm16xx::front_panel.
 
 #include <Vpanel_controller.h>
 #include <tm16xx/tm16xx.hpp>

@@ -156,8 +156,9 @@ void queued_link::catch_up() {
             apply_front(pins_ != nullptr, time);
         }
         apply_internal_changes_before(time);
-        // Within one instant, the key scan acts before the host does. A key that is latched at
-        // exactly this time must therefore already show on a TM1650's decimal point pin.
+        // In seven-segment mode, a TM1650 signals a latched key on its decimal point pin. Within
+        // one instant, the key scan acts first, so a key that is latched at exactly this time must
+        // already show there.
         if (present_.control().seven_segments && present_.keys().next_latch() == time) {
             present_.set_contacts(time, present_.keys().contacts());
             show(time, present_.control());

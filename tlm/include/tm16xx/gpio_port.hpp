@@ -2,6 +2,7 @@
 
 /// @file
 /// Declares `gpio_port`, a memory-mapped GPIO block through which firmware can bit-bang the chips.
+
 #include <tm16xx/detail/gpio_registers.hpp>
 #include <tm16xx/detail/target_protocol.hpp>
 #include <tm16xx/registers.hpp>
@@ -31,9 +32,9 @@ public:
     /// If any device uses abstraction::wires, b_transport() calls wait(), because that abstraction
     /// level requires it.
     ///
-    /// Only two members of `settings` are used. config::exact has its usual meaning. If
-    /// config::level is abstraction::wires, the constructor throws std::invalid_argument unless
-    /// every device also uses that level.
+    /// Only two members of `settings` are used. config::exact makes b_transport() wait for the
+    /// annotated delay. If config::level is abstraction::wires, the constructor throws
+    /// std::invalid_argument unless every device also uses that level.
     gpio_port(const sc_core::sc_module_name& name, std::vector<serial_device*> devices,
               const config& settings = {})
         : sc_module{name}, registers_{std::move(devices), settings.level}, protocol_{

@@ -2,6 +2,7 @@
 
 /// @file
 /// Declares `peripheral`, a chip with its LEDs and keys that you map on a TLM-2.0 bus.
+
 #include <tm16xx/detail/controller.hpp>
 #include <tm16xx/detail/target_protocol.hpp>
 #include <tm16xx/registers.hpp>

@@ -2,6 +2,7 @@
 
 /// @file
 /// Defines the register maps of `peripheral` and `gpio_port`. docs/registers.md has the details.
+
 #include <cstdint>
 
 /// Contains the offsets of the registers of `peripheral`.

@@ -3,6 +3,7 @@
 /// @file
 /// Declares `serial_device`, a chip with its LEDs and keys that your SPI, I2C or GPIO model drives
 /// through function calls.
+
 #include <tm16xx/chip.hpp>
 #include <tm16xx/chip_device.hpp>
 
@@ -14,7 +15,8 @@ class chip_link;
 class serial_master;
 } // namespace detail
 
-/// Says how the host drives one of its GPIO pins. serial_device::set_pins() takes these values.
+/// The state of a GPIO pin that is connected to the chip. serial_device::set_pins() takes these
+/// values.
 enum class drive {
     low,       ///< The pin is an output and is low.
     high,      ///< The pin is an output and is high.
@@ -103,8 +105,8 @@ public:
 
     // The next three functions are for an SPI controller.
 
-    /// Begins a transaction by driving STB low. On a two-wire chip, it sends a start condition. The
-    /// call does nothing if a transaction is already in progress.
+    /// Begins a transaction by driving STB, the chip select, low. On a two-wire chip, it sends a
+    /// start condition instead. The call does nothing if a transaction is already in progress.
     void select(sc_core::sc_time& delay);
     /// Ends the transaction by driving STB high. On a two-wire chip, it sends a stop condition. The
     /// call does nothing if no transaction is in progress.

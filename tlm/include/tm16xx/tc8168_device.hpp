@@ -2,6 +2,7 @@
 
 /// @file
 /// Declares `tc8168_device`, a chain of TC8168 chips that you drive through function calls.
+
 #include <tm16xx/tc8168_panel.hpp>
 
 namespace tm16xx {

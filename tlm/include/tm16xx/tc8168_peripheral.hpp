@@ -2,6 +2,7 @@
 
 /// @file
 /// Declares `tc8168_peripheral`, a chain of TC8168 chips that you map on a TLM-2.0 bus.
+
 #include <tm16xx/detail/target_protocol.hpp>
 #include <tm16xx/detail/tc8168_controller.hpp>
 #include <tm16xx/tc8168_device.hpp>

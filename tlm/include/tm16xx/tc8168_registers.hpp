@@ -2,6 +2,7 @@
 
 /// @file
 /// Defines the register map of `tc8168_peripheral`. docs/tc8168.md has the details.
+
 #include <cstdint>
 
 /// Contains the offsets of the registers of `tc8168_peripheral`, which are little-endian and 32

@@ -2,6 +2,7 @@
 
 /// @file
 /// Declares `checker`, which checks the traffic on any STB, CLK and DIO signals.
+
 #include <tm16xx/basics/frame.hpp>
 #include <tm16xx/basics/pins.hpp>
 #include <tm16xx/board/config.hpp>
@@ -36,7 +37,8 @@ public:
             const config& settings = {});
     ~checker() override;
 
-    /// Returns one finding for each rule that has been violated, in order of first violation.
+    /// Returns the findings so far. A finding is the report about one rule that has been violated.
+    /// The findings are in the order in which the rules were first violated.
     const std::vector<finding>& findings();
     /// Returns, for each timing limit, how close the traffic has come to that limit.
     std::vector<timing_margin> margins() const;

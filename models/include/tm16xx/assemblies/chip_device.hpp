@@ -2,6 +2,7 @@
 
 /// @file
 /// Declares `chip_device`, the base class of the devices for all chips except the TC8168.
+
 #include <tm16xx/assemblies/device.hpp>
 #include <tm16xx/board/config.hpp>
 #include <tm16xx/logic/chip_state.hpp>

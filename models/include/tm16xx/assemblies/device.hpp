@@ -2,6 +2,7 @@
 
 /// @file
 /// Declares `device`, the interface through which a test or a GUI observes a simulated panel.
+
 #include <tm16xx/basics/findings.hpp>
 #include <tm16xx/basics/frame.hpp>
 #include <tm16xx/basics/pins.hpp>
@@ -62,7 +63,8 @@ public:
     /// Returns an event that is notified when the result of picture() changes.
     virtual const sc_core::sc_event& picture_changed() = 0;
 
-    /// Returns one finding for each rule that has been violated, in order of first violation.
+    /// Returns the findings so far. A finding is the report about one rule that has been violated.
+    /// The findings are in the order in which the rules were first violated.
     virtual const std::vector<finding>& findings() = 0;
     /// Returns, for each timing limit, how close the traffic has come to that limit.
     virtual std::vector<timing_margin> margins() = 0;
@@ -116,8 +118,9 @@ protected:
     /// that derives directly from `device` must call this at the start of its destructor.
     void announce_destruction() { tell_of_destruction(true); }
 
-    /// Is called on both edges of `reset`, and power-cycles the chip by default. The call on the
-    /// rising edge stops all activity, and the call on the falling edge restarts the display scan.
+    /// Power-cycles the chip. The device calls this on both edges of `reset`. The call on the
+    /// rising edge stops all activity, and the call on the falling edge restarts the multiplexing
+    /// of the display.
     virtual void on_reset() { power_cycle(); }
 
 private:

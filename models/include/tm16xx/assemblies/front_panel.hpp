@@ -2,6 +2,7 @@
 
 /// @file
 /// Declares `front_panel`, the device for a platform that drives the serial pins with signals.
+
 #include <tm16xx/assemblies/chip_device.hpp>
 #include <tm16xx/basics/pins.hpp>
 
@@ -22,8 +23,8 @@ public:
                 const config& settings = {});
     ~front_panel() override;
 
-    /// Tells the panel that the host samples DIO at `delay` from now. That time must be before the
-    /// host's next edge on any of the pins.
+    /// Tells the panel that the host (the controller that drives the pins) samples DIO at `delay`
+    /// from now. That time must be before the host's next edge on any of the pins.
     ///
     /// Calling this function is optional. It enables rule::early_sample, which the panel cannot
     /// check otherwise, because a signal does not show when it is read.

@@ -2,6 +2,7 @@
 
 /// @file
 /// Declares `tc8168_panel`, a chain of TC8168 chips with LEDs and keys, connected through signals.
+
 #include <tm16xx/assemblies/device.hpp>
 #include <tm16xx/basics/pins.hpp>
 #include <tm16xx/board/config.hpp>
@@ -31,8 +32,8 @@ public:
     /// The key lines, which you bind to inputs of the host if the board has keys. `k[0]` is K1.
     ///
     /// Each key connects one K line to one of the chips' common (C) pins. A K line is low while a
-    /// pressed key connects it to a C pin that is on. board::key::ks is the index of the key's C
-    /// pin, where the C pins of the whole chain are numbered consecutively from 0.
+    /// pressed key connects it to a C pin that is on. In the board's description, board::key::ks is
+    /// the index of that C pin. The C pins of the whole chain are numbered consecutively from 0.
     std::deque<output_pin> k;
 
     /// Creates the panel. Only config::board and config::severities are used from `settings`.

@@ -2,6 +2,7 @@
 
 /// @file
 /// Declares the rules that the model checks, and the types in which it reports violations.
+
 #include <tm16xx/basics/time.hpp>
 
 #include <array>

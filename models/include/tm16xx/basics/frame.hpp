@@ -2,6 +2,7 @@
 
 /// @file
 /// Declares `frame`, the record of one transaction on the serial bus.
+
 #include <tm16xx/basics/time.hpp>
 
 #include <cstdint>

@@ -2,6 +2,7 @@
 
 /// @file
 /// Declares the port types through which the modules connect to your signals.
+
 #include <systemc>
 
 #include <string>

@@ -2,6 +2,7 @@
 
 /// @file
 /// Declares `picoseconds`, the type in which the library stores and reports simulation time.
+
 #include <chrono>
 #include <cstdint>
 #include <string>

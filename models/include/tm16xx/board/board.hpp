@@ -2,6 +2,7 @@
 
 /// @file
 /// Declares `board`, the description of how LEDs and keys are wired to a chip.
+
 #include <tm16xx/board/chips.hpp>
 
 #include <any>
@@ -17,9 +18,10 @@ namespace tm16xx {
 
 /// Describes how the LEDs and keys of a display module are wired to its chip.
 ///
-/// Each LED is connected between one of the chip's SEG pins and one of its GRID pins. Each key
-/// connects a KS line, which is a key-scan output, to a K line, which is a key input. All lines are
-/// numbered from 0 here, so segment 0 is the pin that the datasheet calls SEG1.
+/// Each LED is connected between one of the chip's SEG (segment) pins and one of its GRID (digit)
+/// pins. Each key connects a KS line, which is a key-scan output, to a K line, which is a key
+/// input. All lines are numbered from 0 here, so segment 0 is the pin that the datasheet calls
+/// SEG1.
 ///
 /// Pass a board to a module in config::board.
 struct board {
@@ -34,8 +36,8 @@ struct board {
     /// if the digit does not have that LED.
     using digit = std::array<std::optional<led>, 8>;
 
-    /// The additional LEDs of a digit that has 13 or 14 segments, in the order g2, h, j, k, l, m,
-    /// n.
+    /// The additional LEDs of a digit that has 13 or 14 segments. The array holds the segments g2,
+    /// h, j, k, l, m and n, in that order.
     ///
     /// Segment g2 is the right half of the middle bar. If g2 is present, segment g is only the left
     /// half. Segments h, j and k are the upper diagonal and vertical bars, from left to right.
@@ -102,8 +104,9 @@ struct board {
     /// Returns the default board for a chip.
     ///
     /// That board has one digit on each GRID pin, with its segments on SEG1 to SEG8. It also has
-    /// every possible key, with a name such as "K1/KS3". If the chip lacks one of SEG1 to SEG8,
-    /// the board uses the chip's first eight SEG pins, and only the grids that every mode scans.
+    /// every possible key, with a name such as "K1/KS3". Some chips lack one of SEG1 to SEG8. For
+    /// such a chip, the board uses the first eight SEG pins that exist, and has a digit only on the
+    /// GRID pins that are available in every display mode.
     static board generic(const chip_descriptor& chip);
 
     /// Returns the key with the given name, or at the given position (such as "K1/KS3"). Letter

@@ -3,6 +3,11 @@
 /// @file
 /// Defines a descriptor for each supported chip except the TC8168. A descriptor is the data that
 /// defines one chip variant. docs/chips.md and docs/two-wire.md give the source of each value.
+///
+/// A chip multiplexes a matrix of LEDs. A grid is the common pin of one digit, and a segment is a
+/// pin that all digits share. On many chips, a command selects one of several display modes, which
+/// trade segments for grids.
+
 #include <tm16xx/board/chip_descriptor.hpp>
 #include <tm16xx/board/two_wire_chips.hpp>
 

@@ -2,6 +2,7 @@
 
 /// @file
 /// Declares `config`, the settings that you pass to the constructor of a module.
+
 #include <tm16xx/basics/findings.hpp>
 #include <tm16xx/board/board.hpp>
 
@@ -71,8 +72,8 @@ struct config {
     /// The frequency of the chip's internal oscillator, from 1 kHz to 100 MHz. If it is empty, the
     /// module uses the chip's typical frequency.
     std::optional<std::uint32_t> oscillator_hz;
-    /// The number of oscillator cycles that the chip spends on one grid before it moves on to the
-    /// next grid. It must be a multiple of 16, and at most 65536.
+    /// The number of oscillator cycles that the chip spends on one digit before it multiplexes to
+    /// the next digit. It must be a multiple of 16, and at most 65536.
     unsigned cycles_per_slot = 256;
     /// The contents of the display RAM at power-on.
     ram_fill power_on_ram = ram_fill::zeros;

@@ -2,6 +2,7 @@
 
 /// @file
 /// Declares `picture`, which is what a display shows at one time, and functions that interpret it.
+
 #include <tm16xx/board/board.hpp>
 
 #include <array>
@@ -18,8 +19,9 @@ namespace tm16xx {
 /// What a display shows at one time: the brightness of every LED, and the text that they spell.
 ///
 /// A brightness is the fraction of the time during which an LED conducts, so 0 means dark. For
-/// example, a TM1628 with seven grids divides its time into eight slots, one for each grid and one
-/// for the keys. At a duty of 14/16, a lit LED then has a brightness of 14/16 × 1/8.
+/// example, a TM1628 that multiplexes seven digits divides its time into eight equal slots, one for
+/// each digit and one for scanning the keys. At the highest setting, a digit conducts for 14/16 of
+/// its slot, so a lit LED has a brightness of 14/16 × 1/8.
 ///
 /// An LED counts as lit if it is at least one eighth as bright as the brightest LED.
 struct picture {

@@ -2,6 +2,7 @@
 
 /// @file
 /// Declares the descriptors of the TC8168 and TC8168A shift-register LED drivers, and their state.
+
 #include <tm16xx/board/board.hpp>
 
 #include <array>

@@ -2,6 +2,7 @@
 
 /// @file
 /// Declares `chip`, the pin-accurate model of an LED driver chip without LEDs or keys.
+
 #include <tm16xx/basics/pins.hpp>
 #include <tm16xx/board/config.hpp>
 #include <tm16xx/logic/chip_state.hpp>
@@ -22,7 +23,8 @@ struct chip_blocks;
 /// keys, use front_panel.
 ///
 /// Bind `stb`, `clk` and the data line as serial_pins describes. All other pins are optional. The
-/// display scan creates kernel events only if a SEG or GRID output is bound or traced.
+/// chip multiplexes the display by lighting one digit after the other, which is called the scan.
+/// The scan creates kernel events only if a segment or grid output is bound or traced.
 ///
 ///     tm16xx::chip chip{"chip", tm16xx::chips::tm1628};
 ///     chip.stb(stb);

@@ -2,6 +2,7 @@
 
 /// @file
 /// Declares `chip_state`, the snapshot of a chip that save() returns and restore() takes.
+
 #include <tm16xx/board/chips.hpp>
 
 #include <array>
@@ -64,8 +65,8 @@ struct ram_contents {
 
 /// The registers that the mode command and the display control command set.
 ///
-/// The chip lights one grid after the other, which is called the scan. The time that it spends on
-/// one grid is called a slot.
+/// The chip lights one grid (digit) after the other, which is called the scan. The time that it
+/// spends on one grid is called a slot.
 struct display_control {
     unsigned grids = 7;      ///< The number of grids that the chip scans.
     bool display_on = false; ///< True if the display is on.

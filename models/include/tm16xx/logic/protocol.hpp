@@ -3,6 +3,9 @@
 /// @file
 /// Declares functions that answer questions about a chip's commands, display scan and keys. They
 /// are plain calculations, and need no running simulation.
+///
+/// A transaction is the bytes that are sent between STB falling and rising, or between a start
+/// condition and a stop condition.
 
 #include <tm16xx/board/config.hpp>
 #include <tm16xx/logic/chip_state.hpp>
@@ -36,8 +39,9 @@ std::string display_on_command_of(const chip_descriptor& chip);
 
 /// The state of a chip's SEG and GRID outputs during one step of the display scan.
 ///
-/// The chip lights one grid after the other, and the time that it spends on one grid is called a
-/// slot. Most chips add a key slot, in which they scan the keys. A step is one sixteenth of a slot.
+/// The chip lights one grid (digit) after the other, and the time that it spends on one grid is
+/// called a slot. Most chips add a key slot, in which they scan the keys. A step is one sixteenth
+/// of a slot.
 struct scan_outputs {
     static constexpr unsigned per_slot = 16; ///< The number of steps in a slot.
 

@@ -2,6 +2,7 @@
 
 /// @file
 /// Declares `key_matrix`, the model of the keys that are connected to a `chip`.
+
 #include <tm16xx/basics/pins.hpp>
 #include <tm16xx/board/config.hpp>
 #include <tm16xx/logic/detail/keys.hpp>

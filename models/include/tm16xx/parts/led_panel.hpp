@@ -2,6 +2,7 @@
 
 /// @file
 /// Declares `led_panel`, the model of the LEDs that are connected to a chip's output pins.
+
 #include <tm16xx/basics/pins.hpp>
 #include <tm16xx/board/picture.hpp>
 

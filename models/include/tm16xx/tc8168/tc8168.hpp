@@ -2,6 +2,7 @@
 
 /// @file
 /// Declares `tc8168`, the pin-accurate model of the TC8168 shift-register LED driver.
+
 #include <tm16xx/basics/pins.hpp>
 #include <tm16xx/board/tc8168_chips.hpp>
 #include <tm16xx/trace/traceable.hpp>

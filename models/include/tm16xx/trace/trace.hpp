@@ -2,6 +2,7 @@
 
 /// @file
 /// Declares the types that say which signals a module traces, and where the values go.
+
 #include <cstdint>
 #include <memory>
 #include <string>
@@ -60,8 +61,8 @@ enum class trace_signals {
     all,
     /// Records only signals that are one bit wide, so that sigrok and PulseView can read the file.
     pins,
-    /// Records only the serial bus, the text on the display and the rule violations. The display
-    /// scan is not simulated edge by edge for this choice, so an idle chip creates no events.
+    /// Records only the serial bus, the text on the display and the rule violations. The model then
+    /// need not simulate the SEG and GRID edges, so an idle chip creates no events.
     bus,
 };
 

@@ -2,6 +2,7 @@
 
 /// @file
 /// Declares `traceable`, the base class that gives a module its trace() function.
+
 #include <tm16xx/trace/trace.hpp>
 
 #include <systemc>

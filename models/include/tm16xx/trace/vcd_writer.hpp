@@ -2,6 +2,7 @@
 
 /// @file
 /// Declares `vcd_writer`, which writes the traced signals of modules to a waveform file.
+
 #include <tm16xx/trace/trace.hpp>
 
 #include <iosfwd>

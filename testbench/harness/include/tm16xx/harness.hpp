@@ -3,6 +3,7 @@
 /// @file
 /// Declares `harness`, which adds scripted tests, reports and a live view to your own platform. To
 /// use this header, link the CMake target `tm16xx::harness`.
+
 #include <tm16xx/tm16xx.hpp>
 
 #include <initializer_list>

@@ -84,7 +84,7 @@ private:
                                    split_transaction& parts) const;
 
     std::vector<register_info> table_;
-    split_transaction spare_; ///< Is reused for each TLM transaction, to avoid allocations.
+    split_transaction spare_; ///< The buffers are reused, to avoid allocations.
 };
 
 } // namespace tm16xx::detail

@@ -2,6 +2,7 @@
 
 // Models the key matrix and the key scan in plain C++. The chip pulses its KS outputs one after the
 // other, and a pressed key passes that pulse on to one of the chip's K inputs.
+
 #include <tm16xx/board/board.hpp>
 #include <tm16xx/logic/detail/scan_timing.hpp>
 

@@ -3,6 +3,7 @@
 // Calculates the timing of the display scan in plain C++. The chip lights one grid after the other.
 // The time for one grid is a slot, and one round over all slots is a scan period. Most chips end
 // each scan period with a key slot, in which they pulse the KS lines to scan the keys.
+
 #include <tm16xx/board/config.hpp>
 #include <tm16xx/logic/chip_state.hpp>
 

@@ -1,5 +1,5 @@
-// Which bits of the core's own registers are modelled, after ARM's Architecture Reference Manuals
-// for ARMv6-M and ARMv7-M.
+// This file lists the core's memory-mapped registers, and says which of their bits are modelled. It
+// follows ARM's Architecture Reference Manuals for ARMv6-M and ARMv7-M.
 
 #include "tm16sim/cortex_m/core_registers.hpp"
 
@@ -13,20 +13,22 @@ namespace {
 
 constexpr std::uint32_t all_bits = ~0U;
 
-/// Bits that the real core acts on, and the model does not.
+/// Register bits that control a feature which the real core has and the model lacks.
 struct missing_feature {
     std::uint32_t bits;
     std::string_view name;
-    bool when_cleared = false; ///< The model always behaves as if they were set.
+    /// If true, clearing the bits causes the note, because the model behaves as if they were set.
+    bool when_cleared = false;
 };
 
-/// A register or an array of them. A bit that is not `missing` is either modelled, or has no effect
-/// that firmware can see, or is reserved.
+/// Describes one register, or an array of registers. Any bit that is not listed in `missing` is
+/// modelled, is reserved, or has no effect that firmware can see.
 struct register_row {
     std::uint32_t offset;
     std::uint32_t size;
     std::string_view name;
-    core_kind since; ///< The smallest core that has it.
+    core_kind since; ///< The smallest core that has the register.
+    /// The bits that are stored, and so read back as they were written.
     std::uint32_t kept;
     std::vector<missing_feature> missing{};
 };
@@ -58,7 +60,7 @@ const std::vector<register_row>& register_rows() {
         {ccr, 4, "SCB_CCR", m3, 0x31B, {{0x100, "BFHFNMIGN"}}},
         {shpr, 12, "SCB_SHPR", m0, 0},
         {shcsr, 4, "SCB_SHCSR", m3, 0x7'0000, {{0xF000, "a PENDED bit"}}},
-        // The fault status stays clear, since a fault ends the run.
+        // The fault status registers always read as zero, because a fault ends the run.
         {0xED28, 0x18, "the fault status registers", m3, 0},
         {cpacr, 4, "SCB_CPACR", m4, 0xF0'0000},
         {0xED94, 4, "MPU_CTRL", m3, 7, {{1, "ENABLE"}}},
@@ -69,7 +71,7 @@ const std::vector<register_row>& register_rows() {
         {fpccr, 4, "FPU_FPCCR", m4, 0xC000'0000, {{0x8000'0000, "ASPEN", true}}},
         {0xEF38, 4, "FPU_FPCAR", m4, ~7U},
         {0xEF3C, 4, "FPU_FPDSCR", m4, 0x7C0'0000, {{0x7C0'0000, "AHP, DN, FZ or RMode"}}},
-        // Only a debug probe sees what these do.
+        // These units affect only what a debug probe sees, so storing their values is enough.
         {0x4'0000, 0x3000, "the TPIU, the ETM and DBGMCU", m3, all_bits},
     };
     return rows;

@@ -8,7 +8,7 @@
 
 namespace tm16sim::cortex_m {
 
-/// The offsets of the core's own registers from 0xE0000000.
+/// The offsets of the core's memory-mapped registers from the address 0xE0000000.
 enum core_register : std::uint32_t {
     itm_stimulus = 0x0000,
     itm_ter = 0x0E00,
@@ -42,14 +42,15 @@ enum core_register : std::uint32_t {
     mvfr1 = 0xEF44,
 };
 
-/// What the model does with a write to one of those registers.
+/// Says what the model does with a write to a core register.
 struct write_rule {
-    std::uint32_t kept = 0;         ///< The bits that read back as they were written.
-    std::vector<std::string> notes; ///< One for each feature that the write asks for in vain.
+    std::uint32_t kept = 0; ///< The bits that read back as they were written.
+    /// A note for each feature that the write asks for and the model lacks.
+    std::vector<std::string> notes;
 };
 
-/// `mask` has the bits of the bytes that are written. "{}" in a note stands for the place in the
-/// firmware.
+/// Returns how to handle a write of `value` to the core register at `offset`. `mask` selects the
+/// bytes that are written. The caller must replace "{}" in each note with the firmware's location.
 write_rule rule_for_write(core_kind core, std::uint32_t offset, std::uint32_t mask,
                           std::uint32_t value);
 

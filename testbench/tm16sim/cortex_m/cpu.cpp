@@ -1,3 +1,5 @@
+// This file has the Cortex-M's execution loop, its instruction timing and its bus accesses.
+
 #include "tm16sim/cortex_m/cpu.hpp"
 
 #include "tm16sim/cortex_m/instruction_reach.hpp"
@@ -14,7 +16,8 @@ constexpr std::uint32_t first_ram = 0x1000'0000;
 constexpr std::uint32_t first_sram = 0x2000'0000;
 constexpr std::uint32_t first_exc_return = 0xFFFF'FF00;
 
-// Each bit of the first MiB of RAM, and of the peripherals, has a word of its own 32 MiB above.
+// Bit-banding maps each bit of the first MiB of SRAM, and of the first MiB of peripheral space, to
+// one word in an alias region. The alias region starts 32 MiB above the region that it maps.
 constexpr std::uint32_t bit_band_alias = 0x0200'0000;
 
 bool is_bit_band(std::uint32_t address) {
@@ -29,7 +32,8 @@ int engine_model(core_kind core) {
 
 } // namespace
 
-// UC_MODE_MCLASS would replace the core with a Cortex-M33.
+// We must not pass UC_MODE_MCLASS, because Unicorn would then emulate a Cortex-M33 instead of the
+// chosen core.
 cpu::cpu(const sc_core::sc_module_name& name, settings chosen)
     : unicorn_cpu{name,
                   {UC_ARCH_ARM, UC_MODE_THUMB, engine_model(chosen.core)},
@@ -56,7 +60,7 @@ void cpu::send_event() {
     clock.nudge();
 }
 
-// The delta cycle lets whatever else is due at this time go first.
+// The extra delta cycle lets other processes that are due at the same time run before the CPU.
 void cpu::meet_kernel_at(tm16xx::picoseconds time) {
     if (const tm16xx::picoseconds ahead = time - tm16xx::now(); ahead.count() > 0) {
         keeper_.set(tm16xx::to_sc_time(ahead));
@@ -82,7 +86,8 @@ std::vector<cpu::memory_map_entry> cpu::memory_map() const {
     std::vector<memory_map_entry> memories;
     memories.reserve(settings_.memories.size());
     for (const std::uint32_t address : settings_.memories) {
-        // RAM below the SRAM is core-coupled, and is wired only to the core's data bus.
+        // Any RAM below the main SRAM is core-coupled RAM. It is connected only to the core's data
+        // bus, so it is not executable.
         memories.push_back({address, address < first_ram    ? unsigned{UC_PROT_READ | UC_PROT_EXEC}
                                      : address < first_sram ? unsigned{UC_PROT_READ | UC_PROT_WRITE}
                                                             : unsigned{UC_PROT_ALL}});
@@ -146,7 +151,7 @@ inline void cpu::before_instruction(std::uint32_t pc, std::uint32_t size) {
     }
 }
 
-// Unicorn calls no hook for an instruction that an IT block skips.
+// Unicorn calls no hook for an instruction that an IT block skips, so its cycles are added here.
 void cpu::skip_to(std::uint32_t pc) {
     for (; next_pc_ < pc; next_pc_ += is_wide(halfword(next_pc_)) ? 4 : 2) {
         const cost fetch = cost_at(next_pc_).if_skipped;
@@ -154,7 +159,6 @@ void cpu::skip_to(std::uint32_t pc) {
     }
 }
 
-/// True if the instruction is not to be run.
 bool cpu::look_up(std::uint32_t pc) {
     next_pc_ = pc;
     is_between_ = true;
@@ -241,7 +245,7 @@ bool cpu::must_stop(std::uint32_t pc) {
     shortcuts_.interrupt();
     clock.ring_alarms();
     catch_up();
-    if (is_in_if_then(pc)) { // Unicorn cannot stop there.
+    if (is_in_if_then(pc)) { // Unicorn cannot stop inside an IT block.
         return false;
     }
     const sc_core::sc_time quiet =

@@ -11,50 +11,64 @@
 
 namespace tm16sim::cortex_m {
 
-/// A Cortex-M0, M3 or M4 on Unicorn. It runs ahead of the kernel, but never past the kernel's next
-/// event, so no result depends on the quantum.
+/// A Cortex-M0, M3 or M4 core. The Unicorn emulator executes the instructions, and this class adds
+/// cycle counting, exceptions and faults.
 ///
-/// A fault stops the CPU, so the firmware's fault handlers never run. The MPU and late arrival are
-/// left out, and an interrupt waits for the end of an IT block or of a multiple load or store.
+/// The CPU runs ahead of the SystemC kernel's time, but never past the kernel's next event. No
+/// result therefore depends on the quantum.
+///
+/// A fault stops the CPU, so the firmware's fault handlers never run. The MPU and the optimisation
+/// for late-arriving interrupts are not modelled. An interrupt is not taken in the middle of an IT
+/// (If-Then) block, or of a load or store of several registers.
 class cpu : public unicorn_cpu {
 public:
     struct settings {
         core_kind core;
-        std::vector<std::uint32_t>
-            memories;        ///< Their addresses, ascending. RAM is from 256 MiB on.
-        std::uint32_t flash; ///< The one of them that has wait states.
+        /// The base addresses of the memories, in ascending order. Any memory at 0x10000000 or
+        /// above is RAM.
+        std::vector<std::uint32_t> memories;
+        std::uint32_t flash; ///< The base address of the flash memory, which has wait states.
         std::uint32_t flash_size;
-        std::uint32_t vector_table; ///< After a reset.
+        std::uint32_t vector_table; ///< The address of the vector table after a reset.
         tm16xx::picoseconds quantum;
-        std::uint32_t systick_calibration = 0; ///< What SYST_CALIB reads.
+        std::uint32_t systick_calibration = 0; ///< The value of the SYST_CALIB register.
     };
 
-    /// Called before the first instruction, and when the firmware asks for a reset.
+    /// Called at each reset: before the first instruction, and whenever a reset is requested.
     std::function<void()> on_reset;
-    /// Called before each access outside the memories. It may spend cycles.
+    /// Called before each access to an address that is not memory. The callback may add cycles to
+    /// `clock`.
     std::function<void(tlm::tlm_command, std::uint32_t address)> on_access;
-    /// A store to flash, which changes only what this function changes. False makes it a fault.
+    /// Called for each store to flash. The CPU does not change the flash itself, so the callback
+    /// must do that. If the callback returns false, the store is a fault.
     std::function<bool(std::uint32_t address, unsigned size, std::uint64_t value)> on_flash_store;
+    /// Called when the core goes to sleep while SLEEPDEEP is set.
     std::function<void()> on_deep_sleep;
 
     cycle_clock clock;
     nvic exceptions{clock};
-    system_control control; ///< For the platform to map.
+    system_control control; ///< The core's registers, which the platform must map on its bus.
 
     cpu(const sc_core::sc_module_name& name, settings chosen);
 
+    /// Sets the wait states, prefetch and caches that apply to fetches from flash.
     void set_fetch_timing(const fetch_timing& flash);
-    /// Ends a WFE.
+    /// Sets the core's event register, which wakes the core from WFE.
     void send_event();
 
-    /// Waits until the kernel is at the clock's time. Call it before acting on the outside.
+    /// Waits until the kernel has reached the CPU's local time. Call this before doing anything
+    /// that is visible outside the MCU.
     void meet_kernel() { meet_kernel_at(clock.time()); }
-    /// The same, if an input may have changed meanwhile. Gives how far the clock is still ahead.
+    /// Calls sync_with_kernel() if an input could change before the CPU's local time, or if the
+    /// quantum is used up. Returns how far the CPU is still ahead of the kernel.
     sc_core::sc_time catch_up();
 
-    /// The last instruction outside any handler, unless a handler has never returned.
+    /// Returns the address that best tells a user where the firmware is. During an interrupt, this
+    /// is the interrupted instruction. If the handler is stuck, or the core has been in handlers
+    /// for 10 ms or more, it is the current instruction.
     std::uint32_t dwelling_pc() const;
-    /// Whether the current instruction jumps to itself, in a handler or with interrupts off.
+    /// Returns true if the current instruction jumps to itself, either in a handler or with
+    /// interrupts disabled.
     bool is_stuck() const override;
     /// Returns how often the firmware has reset the MCU. A debugger's resets do not count.
     std::uint64_t resets_requested() const { return resets_requested_; }
@@ -66,7 +80,7 @@ public:
     std::uint32_t stack_pointer() const override { return engine_.read(UC_ARM_REG_SP); }
 
 private:
-    /// A place within an IT block.
+    /// A position inside an IT block, together with the block's start address and size in bytes.
     struct block_place {
         std::uint32_t pc;
         std::uint32_t start;
@@ -83,9 +97,13 @@ private:
     template <bool Debugged>
     void before_instruction(std::uint32_t pc, std::uint32_t size);
     void skip_to(std::uint32_t pc);
+    /// Handles everything that is needed only before some instructions: alarms, interrupts, the
+    /// debugger, and the shortcuts that skip loops. Returns true if the instruction at `pc` must
+    /// not run now.
     bool look_up(std::uint32_t pc);
     void stop_at(std::uint32_t pc);
-    /// Valid until the next call.
+    /// Returns the cycle cost of the instruction at `pc`. The reference is valid until the next
+    /// call.
     const instruction_cost& cost_at(std::uint32_t pc);
     instruction_cost decode(std::uint32_t pc) const;
     instruction describe(std::uint32_t pc);
@@ -93,7 +111,9 @@ private:
     void take_side_effect(side_effect effect);
     unsigned halfword(std::uint32_t address) const { return engine_.halfword(address); }
     bool is_in_if_then(std::uint32_t pc) const { return pc - if_then_start_ < if_then_size_; }
+    /// Runs the alarms that are due. Returns true if Unicorn must stop for a reset or an exception.
     bool must_stop(std::uint32_t pc);
+    /// Works out why Unicorn has stopped, and handles that cause.
     void resume_after(uc_err error);
 
     std::uint32_t access(tlm::tlm_command command, std::uint32_t address, unsigned size,
@@ -101,7 +121,7 @@ private:
     void store_to_rom(std::uint32_t address, unsigned size, std::uint64_t value) override;
     void forget_decoded() override;
 
-    // In cpu_faults.cpp.
+    // These functions are defined in cpu_faults.cpp.
     bool must_align(const reach& changes, unsigned first, unsigned second) const;
     bool traps_division(unsigned first) const;
     bool lacks_instruction(std::uint32_t pc) const;
@@ -112,16 +132,18 @@ private:
     void take_trap(std::uint32_t trap);
     void report_error(uc_err error);
 
-    // In cpu_debug.cpp.
+    // These functions are defined in cpu_debug.cpp.
     std::uint32_t position() const override { return is_between_ ? next_pc_ : pc_; }
     void restart_at(std::uint32_t pc) override;
     std::uint64_t read_core_register(int id) override;
     void write_core_register(int id, std::uint64_t value) override;
 
-    // In cpu_exceptions.cpp.
+    // These functions are defined in cpu_exceptions.cpp.
     void reset() override;
     void jump(std::uint32_t target);
+    /// Returns the current execution priority, including the effect of the mask registers.
     int masked_priority(bool with_primask) const;
+    /// Returns the pending exception that is urgent enough to preempt the running code, if any.
     std::optional<unsigned> preempting(bool with_primask = true) const;
     void call_supervisor();
     void enter(unsigned number, bool chained = false);
@@ -136,24 +158,30 @@ private:
     fetch_timing flash_timing_;
     code_cache<instruction_cost, 16'384> costs_;
 
-    /// A page that holds CLREX and WFI, at an executable address where no part has memory.
+    /// The address of a page of our own code, which holds a CLREX and a WFI for clear_exclusive().
+    /// The address is executable, and no STM32 has memory there.
     static constexpr std::uint32_t own_code_address = 0x3FFF'F000;
     std::array<std::uint8_t, 4096> own_code_{0xBF, 0xF3, 0x2F, 0x8F, 0x30, 0xBF};
     bool may_hold_exclusive_ = false; ///< Whether an LDREX has run since the last exception.
 
-    std::uint32_t next_pc_ = 0; ///< Unless there is a branch.
-    cost branch_cost_;          ///< Of the last instruction.
+    /// The address of the next instruction, unless a branch is taken.
+    std::uint32_t next_pc_ = 0;
+    cost branch_cost_; ///< The extra cycles that the last instruction takes if it branches.
     std::uint32_t if_then_start_ = 0;
     std::uint32_t if_then_size_ = 0;
 
-    std::optional<std::uint32_t> trap_; ///< What Unicorn stopped for.
-    bool stopped_ = false;              ///< Between two instructions, by this class.
+    /// The number of the QEMU exception that made Unicorn stop.
+    std::optional<std::uint32_t> trap_;
+    bool stopped_ = false; ///< Whether this class has stopped Unicorn between two instructions.
+    /// The last instruction that ran in thread mode before the current exception.
     std::uint32_t thread_pc_ = 0;
     tm16xx::picoseconds left_thread_{};
     std::uint64_t resets_requested_ = 0;
 
-    bool is_between_ = false; ///< The core waits after the instruction at `pc_` has finished.
-    std::optional<block_place> left_block_; ///< Where a debugger last took the core out of one.
+    /// Whether the instruction at `pc_` has finished and the next one has not yet begun.
+    bool is_between_ = false;
+    /// The position at which a debugger last made the core jump out of an IT block.
+    std::optional<block_place> left_block_;
     mutable debug::register_layout layout_;
 };
 

@@ -1,4 +1,5 @@
-// The core as a debugger sees it.
+// This file gives a debugger access to the core: it reads and writes registers, and restarts
+// execution at a new address.
 
 #include "tm16sim/cortex_m/cpu.hpp"
 
@@ -41,14 +42,16 @@ debug::register_layout make_layout(core_kind kind) {
     return {"arm", std::move(all)};
 }
 
-/// For one of D0 to D15, returns the lower of the two S registers that it consists of. Else 0.
+/// If `id` is one of D0 to D15, returns the S register that holds its lower half. Otherwise returns
+/// 0.
 int lower_half_of(int id) {
     return id >= UC_ARM_REG_D0 && id <= UC_ARM_REG_D15 ? UC_ARM_REG_S0 + 2 * (id - UC_ARM_REG_D0)
                                                        : 0;
 }
 
-/// Unicorn lets only privileged code at the special registers. While an object of this class
-/// lives, an unprivileged core is in a handler, which is always privileged.
+/// Makes an unprivileged core privileged for the lifetime of this object, because Unicorn lets only
+/// privileged code access the special registers. It does so by putting the core in handler mode,
+/// which is always privileged.
 class privilege {
 public:
     privilege(engine& core, int id, bool has_it)
@@ -97,7 +100,8 @@ void cpu::write_core_register(int id, std::uint64_t value) {
     } else if (id == UC_ARM_REG_CONTROL) {
         switch_mode(engine_.read(UC_ARM_REG_XPSR), low);
     } else {
-        // Of the xPSR only the flags can be set, since the NVIC has to agree with the rest.
+        // A debugger may change only the flags of xPSR, because the other fields must stay
+        // consistent with the NVIC.
         const privilege lent{engine_, id, is_privileged()};
         engine_.write(id == UC_ARM_REG_XPSR ? UC_ARM_REG_APSR_NZCV : id, low);
     }
@@ -108,12 +112,14 @@ const debug::code_path* cpu::path_of_cause() {
     return clock.is_ringing() ? clock.cause_of_alarm() : walker_.walk(position());
 }
 
-// An alarm that came due within this instruction has yet to ring, and its edges need their time.
+// An alarm may have become due during this instruction and not have run yet. The kernel must not
+// pass that alarm's time, or the pin edges that the alarm makes would be late.
 void cpu::wait_for_kernel() {
     meet_kernel_at(clock.time_of(std::min(clock.now(), clock.next_alarm())));
 }
 
-// If GDB calls a function while the core is halted in an IT block, it later comes back to there.
+// If GDB calls a function while the core is halted inside an IT block, GDB later returns to the
+// same instruction. The state of the IT block must then be restored.
 void cpu::restart_at(std::uint32_t pc) {
     if (is_in_if_then(position())) {
         left_block_ = {position(), if_then_start_, if_then_size_};

@@ -1,4 +1,5 @@
-// Exception entry and return, after ARM's ARMv7-M Architecture Reference Manual. Unicorn has none.
+// This file implements reset, sleep, and exception entry and return, which Unicorn does not
+// provide. It follows ARM's ARMv7-M Architecture Reference Manual.
 
 #include "tm16sim/cortex_m/cpu.hpp"
 
@@ -14,7 +15,7 @@ namespace {
 constexpr std::array<int, 6> stacked_registers{UC_ARM_REG_R0, UC_ARM_REG_R1,  UC_ARM_REG_R2,
                                                UC_ARM_REG_R3, UC_ARM_REG_R12, UC_ARM_REG_LR};
 
-/// The words of a stack frame, after the registers above.
+/// Word indices and sizes in an exception's stack frame. Words 0 to 5 hold `stacked_registers`.
 enum frame_word : unsigned {
     frame_pc = 6,
     frame_xpsr = 7,
@@ -98,7 +99,7 @@ void cpu::call_supervisor() {
     }
 }
 
-// Unicorn gives no access to the exclusive monitor, so the engine has to run a CLREX.
+// Unicorn has no API for the exclusive monitor, so we clear the monitor by executing a CLREX.
 void cpu::clear_exclusive() {
     if (std::exchange(may_hold_exclusive_, false)) {
         engine::check(engine_.start(own_code_address));
@@ -114,7 +115,8 @@ std::uint8_t* cpu::stack_frame(std::uint32_t address, std::uint32_t size) {
     return bytes;
 }
 
-// The FPU's registers are saved at once. A core that saves them lazily may take as long later.
+// The model saves the FPU registers on entry. A real core with lazy stacking may save them later or
+// never, so those cycles count only as slack.
 void cpu::enter(unsigned number, bool chained) {
     const std::uint32_t mode = engine_.read(UC_ARM_REG_CONTROL);
     const std::uint32_t top = engine_.read(UC_ARM_REG_SP);
@@ -231,8 +233,9 @@ void cpu::leave(std::uint32_t exc_return) {
     }
 }
 
-// Unicorn applies the rules of MSR to CONTROL: only privileged code may write it, and only thread
-// mode may choose the stack. It takes note of the new mode when the flags are written.
+// Unicorn treats our writes to CONTROL like an MSR instruction: only privileged code may write the
+// register, and only thread mode may select the stack. We therefore pass through those modes first.
+// Unicorn notices the new mode only when the flags are written, so that write comes last.
 void cpu::switch_mode(std::uint32_t xpsr, std::uint32_t control_bits) {
     engine_.write(UC_ARM_REG_IPSR, nvic::nmi);
     engine_.write(UC_ARM_REG_CONTROL, 0);
@@ -244,7 +247,7 @@ void cpu::switch_mode(std::uint32_t xpsr, std::uint32_t control_bits) {
     control.running = xpsr & xpsr_exception;
 }
 
-// An interrupt that only PRIMASK holds back ends a WFI.
+// A pending interrupt wakes the core from WFI even if PRIMASK keeps its handler from running.
 void cpu::sleep(bool until_event) {
     if (control.sleeps_deeply()) {
         on_deep_sleep();

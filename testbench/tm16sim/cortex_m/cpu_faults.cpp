@@ -1,5 +1,5 @@
-// The core's faults. Unicorn reports some of them, and the others are looked for here before the
-// instruction runs.
+// This file detects the core's faults and composes their messages. Unicorn reports some faults
+// itself. The faults that Unicorn misses are checked here before the instruction runs.
 
 #include "tm16sim/cortex_m/cpu.hpp"
 #include "tm16sim/cortex_m/instruction_reach.hpp"
@@ -15,8 +15,8 @@ bool is_floating_point(unsigned first, unsigned second) {
     return (first & 0xFC00U) == 0xEC00 && (second & 0xE00U) == 0xA00;
 }
 
-/// Names what ARMv7-M has, ARMv6-M lacks, and Unicorn's Cortex-M0 runs all the same. The name is
-/// empty for any other instruction.
+/// Detects the ARMv7-M features that a real Cortex-M0 lacks but Unicorn's Cortex-M0 executes.
+/// Returns the name of the feature that the instruction uses, or an empty string if it uses none.
 std::string_view armv7_feature(unsigned first, unsigned second) {
     if ((first & 0xF500U) == 0xB100) {
         return (first & 0x800U) != 0 ? "CBNZ" : "CBZ";
@@ -47,7 +47,7 @@ std::string jump_to_even_address(std::uint32_t target) {
 
 bool cpu::must_align(const reach& changes, unsigned first, unsigned second) const {
     const register_sum& address = changes.address;
-    // The real stack pointer has no bits 0 and 1.
+    // The real stack pointer is always word-aligned, because its two lowest bits are fixed at zero.
     const bool is_known_to_be_aligned = (address.first == 0 || address.first == UC_ARM_REG_SP) &&
                                         address.second == 0 && address.constant % changes.unit == 0;
     return changes.unit > 1 && !is_known_to_be_aligned &&
@@ -115,7 +115,7 @@ void cpu::check_privilege(tlm::tlm_command command, std::uint32_t address) {
     }
 }
 
-// The numbers are those of the QEMU inside Unicorn.
+// `trap` is an exception number of QEMU, on which Unicorn is built.
 void cpu::take_trap(std::uint32_t trap) {
     switch (trap) {
     case 2:

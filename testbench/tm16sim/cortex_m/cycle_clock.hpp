@@ -15,10 +15,11 @@ namespace tm16sim::cortex_m {
 using cycles = std::uint64_t;
 inline constexpr cycles no_cycle = std::numeric_limits<cycles>::max();
 
-/// The core's clock, by which all of the MCU keeps time. Peripherals need no process: they set
-/// alarms, which ring on the CPU's thread at their exact cycle.
+/// The core's clock, which is the time base of the whole MCU. Peripherals have no SystemC
+/// processes. Instead they set alarms, whose callbacks run on the CPU's thread at the exact cycle.
 class cycle_clock {
 public:
+    /// A one-shot timer that calls a function at a given cycle.
     class alarm {
     public:
         alarm(cycle_clock& clock, std::function<void()> action);
@@ -40,42 +41,49 @@ public:
         cycles when_ = no_cycle;
     };
 
-    /// Within an alarm, the cycle that it was set for.
+    /// Returns the current cycle. In an alarm's callback, this is the cycle that the alarm was set
+    /// for.
     cycles now() const { return now_; }
     tm16xx::picoseconds time() const { return time_of(now_); }
     tm16xx::picoseconds time_of(cycles cycle) const;
-    /// The first cycle that does not begin before `time`.
+    /// Returns the first cycle that begins at or after `time`.
     cycles cycle_at(tm16xx::picoseconds time) const;
 
     std::uint32_t frequency() const { return hz_; }
     void set_frequency(std::uint32_t hz);
 
-    /// The manuals allow up to `slack` cycles more.
+    /// Advances the clock by `taken` cycles. `slack` is the number of extra cycles that the same
+    /// work could take in the worst case that the manuals allow. Slack is summed, but does not
+    /// advance the clock.
     void spend(cycles taken, cycles slack = 0) {
         now_ += taken;
         slack_ += slack;
     }
     void skip_to(cycles cycle) { now_ = std::max(now_, cycle); }
     cycles slack() const { return slack_; }
-    /// What has gathered since the last call.
+    /// Returns the slack that has accumulated since the last call, as a time, and resets it to
+    /// zero.
     tm16xx::picoseconds take_slack();
 
     cycles next_alarm() const { return next_alarm_; }
+    /// Runs the callbacks of all alarms that are due, in the order of their cycles.
     void ring_alarms();
     bool is_ringing() const { return ringing_; }
 
-    /// Within an alarm, tells which access of the firmware started what the alarm does from here
-    /// on. A finding about one of its edges then names that access.
+    /// Records which register access by the firmware caused the work of the running alarm. If the
+    /// alarm makes a pin edge that violates a rule, the finding names that access.
     void blame(const debug::code_path* cause) { cause_ = cause; }
     const debug::code_path* cause_of_alarm() const { return cause_; }
 
-    /// Whether the CPU has to look up from its instructions.
+    /// Returns true if the CPU must check for alarms, interrupts and kernel events before its next
+    /// instruction.
     bool is_due() const { return now_ >= deadline_; }
     cycles deadline() const { return deadline_; }
     void set_deadline(cycles latest) { deadline_ = std::min(latest, next_alarm()); }
-    /// Makes it due, and wakes a CPU that sleeps.
+    /// Makes needs_attention() return true, and wakes the CPU if it is sleeping.
     void nudge();
-    /// For the CPU: waits for the next alarm or nudge, and moves on to that cycle.
+    /// Suspends the CPU's thread until the next alarm or request_attention(), and advances the
+    /// clock to that time.
     void sleep();
 
 private:
@@ -83,7 +91,7 @@ private:
     cycles deadline_ = 0;
     cycles slack_ = 0;
     std::uint32_t hz_ = 1;
-    cycles first_cycle_ = 0; ///< At this frequency.
+    cycles first_cycle_ = 0; ///< The cycle at which the current frequency took effect.
     tm16xx::picoseconds first_time_{};
     std::vector<alarm*> alarms_;
     cycles next_alarm_ = no_cycle;

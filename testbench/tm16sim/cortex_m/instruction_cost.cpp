@@ -1,3 +1,6 @@
+// This file works out how many cycles a Thumb instruction takes. A "narrow" instruction has 16
+// bits, and a "wide" one has 32 bits.
+
 #include "tm16sim/cortex_m/instruction_cost.hpp"
 
 #include <bitset>
@@ -6,12 +9,13 @@ namespace tm16sim::cortex_m {
 
 namespace {
 
-/// An instruction with no wait states.
+/// The timing of an instruction when the memory has no wait states.
 struct timing {
     unsigned usual = 1;
     unsigned slack = 0;
-    bool indirect = false; ///< If it branches, the target is not known while it is decoded.
-    bool literal = false;  ///< It loads from the code's own memory.
+    /// Whether a branch's target is still unknown when the instruction is decoded.
+    bool indirect = false;
+    bool literal = false; ///< Whether it loads a literal from the memory that holds the code.
     side_effect effect = side_effect::none;
 };
 
@@ -19,7 +23,7 @@ unsigned ones(unsigned bits) {
     return static_cast<unsigned>(std::bitset<16>{bits}.count());
 }
 
-// On the M3 and M4, a store's second cycle usually goes on behind the next instruction.
+// On the M3 and M4, a store's second cycle usually overlaps with the next instruction.
 timing store_timing(core_kind core) {
     return core == core_kind::m0 ? timing{2} : timing{1, 1};
 }
@@ -28,10 +32,10 @@ timing narrow_timing(core_kind core, unsigned code) {
     if ((code & 0xF800U) == 0x4800) { // LDR, literal
         return {2, core == core_kind::m0 ? 0U : 1U, false, true};
     }
-    if ((code & 0xF000U) == 0x5000) { // With a register offset
+    if ((code & 0xF000U) == 0x5000) { // Loads and stores with a register offset
         return {2};
     }
-    if (code >= 0x6000 && code < 0xA000) { // With an immediate offset
+    if (code >= 0x6000 && code < 0xA000) { // Loads and stores with an immediate offset
         return (code & 0x0800U) != 0 ? timing{2} : store_timing(core);
     }
     if ((code & 0xF000U) == 0xC000) { // LDM, STM
@@ -112,7 +116,7 @@ timing wide_timing(core_kind core, unsigned first, unsigned second) {
     return (first & 0xFC00U) == 0xEC00 ? float_timing(first, second) : timing{};
 }
 
-/// A wait that a buffer or cache may hide is only slack.
+/// Adds wait states to a cost. If prefetch or a cache may hide them, they count only as slack.
 void add_wait(cost& total, unsigned wait_states, bool hidden) {
     std::uint8_t& part = hidden ? total.slack : total.usual;
     part = static_cast<std::uint8_t>(part + wait_states);

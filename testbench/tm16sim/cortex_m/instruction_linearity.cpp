@@ -1,5 +1,10 @@
-// Tells when a Thumb instruction is linear. An instruction that counting loops seldom apply to
-// their counter simply needs all of its operands to be fixed.
+// This file works out the conditions under which a Thumb instruction is linear. The CPU needs them
+// to skip iterations of a counting loop. "Linear" means that if the inputs change by a constant
+// stride in each iteration, the results do too, and the flags stay the same. See the class
+// `linearity`.
+//
+// Instructions that loops rarely apply to their counter get the simplest safe condition: none of
+// their operands may change.
 
 #include "tm16sim/cortex_m/instruction_cost.hpp"
 #include "tm16sim/cortex_m/instruction_reach.hpp"
@@ -9,21 +14,22 @@
 namespace tm16sim::cortex_m {
 namespace {
 
-/// The operations by their number in the 32-bit encodings.
+/// The data-processing operations, numbered as in the 32-bit encodings.
 enum operation : unsigned { op_orr = 2, op_add = 8, op_adc = 10, op_sbc, op_sub = 13, op_rsb };
 
 linearity with_fixed(int first, int second = 0) {
     return linearity{}.with_fixed(first).with_fixed(second);
 }
 
-/// An instruction that keeps only the low bits of a register is linear until the value carries out
-/// of those bits.
+/// Returns the conditions for an instruction that keeps only the low bits of a register. Such an
+/// instruction is linear until the value carries out of those bits.
 linearity truncation(int source, unsigned kept_bits) {
     return linearity{}.where({source}, {static_cast<std::uint8_t>(kept_bits)});
 }
 
-/// The flags follow from the signs of both operands and the result, and from whether the result is
-/// zero. The second operand is `factor * second + constant`.
+/// Returns the conditions for a data-processing operation. The flags of an addition or subtraction
+/// stay the same as long as neither the operands nor the result change sign, become zero or stop
+/// being zero.
 linearity arithmetic(unsigned op, bool sets_flags, int first, register_sum second) {
     const bool subtracts = op == op_sbc || op == op_sub || op == op_rsb;
     if (!subtracts && op != op_add && op != op_adc) {
@@ -36,7 +42,7 @@ linearity arithmetic(unsigned op, bool sets_flags, int first, register_sum secon
                         subtracts ? -second.factor : second.factor};
     linearity found = linearity{}.with_same_sign({first}).with_same_sign(second);
     found.with_same_sign(result);
-    if (op == op_adc || op == op_sbc) { // The carry may be either.
+    if (op == op_adc || op == op_sbc) { // The carry flag may be 0 or 1, so check both results.
         result.constant += op == op_adc ? 1 : ~0U;
         found.with_same_sign(result);
     } else if (op == op_rsb) { // Negating -2^31 does not change the sign.
@@ -59,7 +65,7 @@ linearity left_shift(int source, unsigned distance) {
 }
 
 linearity right_shift(int source, unsigned distance) {
-    return distance == 0 ? with_fixed(source) // That encodes 32.
+    return distance == 0 ? with_fixed(source) // A distance of 0 encodes a shift by 32.
                          : linearity{}
                                .where({source}, {31, static_cast<std::uint8_t>(distance)})
                                .with_same_sign({source, -(1U << distance)});
@@ -138,7 +144,7 @@ linearity narrow_linearity(unsigned code) {
     }
 }
 
-/// The manual's ThumbExpandImm().
+/// Decodes an immediate operand, like ThumbExpandImm() in ARM's manual.
 std::uint32_t expanded(unsigned encoded) {
     constexpr std::array<std::uint32_t, 4> repeats{1, 0x0001'0001, 0x0100'0100, 0x0101'0101};
     if (encoded < 0x400) {
@@ -176,7 +182,7 @@ linearity wide_shifted_register(unsigned first, unsigned second) {
     const int shifted = register_id(second & 0xFU);
     const unsigned distance = (second >> 10U & 0x1CU) | (second >> 6U & 3U);
     const bool shifts_left = (second & 0x30U) == 0;
-    if (op == op_orr && source == 0 && (second & 0x30U) != 0x30) { // MOV, and the shifts but ROR
+    if (op == op_orr && source == 0 && (second & 0x30U) != 0x30) { // MOV, LSL, LSR and ASR
         return shifts_left ? left_shift(shifted, distance) : right_shift(shifted, distance);
     }
     return shifts_left && source != 0 && shifted != 0
@@ -210,7 +216,8 @@ linearity linearity_of(unsigned first, unsigned second) {
     if (changes.kind == reach::registers) {
         return is_wide(first) ? wide_linearity(first, second) : narrow_linearity(first);
     }
-    if (changes.kind == reach::store && changes.unit < 4) { // A later load may extend the sign.
+    // A later load may sign-extend the value.
+    if (changes.kind == reach::store && changes.unit < 4) {
         return truncation(register_id(is_wide(first) ? second >> 12U : first & 7U),
                           8 * changes.unit - 1);
     }

@@ -1,3 +1,6 @@
+// This file decodes the "reach" of a Thumb instruction: whether it changes only registers, or also
+// loads or stores, and at which address. The CPU needs this to skip loops and to check alignment.
+
 #include "tm16sim/cortex_m/instruction_reach.hpp"
 
 #include "tm16sim/cortex_m/instruction_cost.hpp"
@@ -19,7 +22,8 @@ reach transfer(bool loads, const register_sum& address, unsigned unit, unsigned 
     return {loads ? reach::load : reach::store, address, unit * items, unit};
 }
 
-/// A literal's offset counts from the word after the next.
+/// Returns the address `base` plus or minus `offset`. If the base is the program counter, its value
+/// is the instruction's address plus 4, rounded down to a multiple of 4.
 register_sum at_offset(std::uint32_t pc, unsigned base, unsigned offset, bool upwards = true) {
     return {register_id(base),
             (base == program_counter ? (pc + 4) & ~3U : 0) + (upwards ? offset : -offset)};
@@ -35,7 +39,8 @@ reach narrow_reach(std::uint32_t pc, unsigned code) {
     const unsigned offset = code >> 6U & 31U;
     const bool loads = (code & 0x800U) != 0;
     switch (code >> 12U) {
-    case 0x4: // Behind the arithmetic is LDR of a literal.
+    // The lower half of this range is arithmetic, and the upper half is LDR of a literal.
+    case 0x4:
         return loads ? transfer(true, at_offset(pc, program_counter, 4 * (code & 0xFFU)), 4)
                      : reach{reach::registers};
     case 0x5: { // STR, STRH, STRB, LDRSB, LDR, LDRH, LDRB and LDRSH with a register offset
@@ -55,12 +60,12 @@ reach narrow_reach(std::uint32_t pc, unsigned code) {
         if ((code & 0x600U) == 0x400) { // PUSH, POP
             return transfer_multiple(loads, stack_pointer, code & 0x1FFU, loads);
         }
-        // CPS is at 0xB600, and BKPT at 0xBE00. Behind that are NOP, IT and the other hints.
+        // CPS is at 0xB600 and BKPT is at 0xBE00. NOP, IT and the other hints start at 0xBF00.
         return registers_if((code & 0x600U) != 0x600 || code == 0xBF00 ||
                             (code > 0xBF00 && code % 16 != 0));
     case 0xC: // STM, LDM
         return transfer_multiple(loads, code >> 8U & 7U, code & 0xFFU, true);
-    case 0xD: // Behind the branches are UDF and SVC.
+    case 0xD: // This range has the conditional branches, followed by UDF and SVC.
         return registers_if(code < 0xDE00);
     default:
         return {reach::registers};
@@ -73,7 +78,8 @@ reach single_transfer_reach(std::uint32_t pc, unsigned first, unsigned second) {
     const bool bit_7 = (first & 0x80U) != 0;
     const unsigned unit = 1U << (first >> 5U & 3U);
     if (unit == 8 || (!loads && (first >= 0xF900 || base == program_counter))) {
-        return {}; // These are undefined, though Unicorn takes some of them for NEON.
+        // These encodings are undefined, although Unicorn decodes some of them as NEON.
+        return {};
     }
     if (loads && unit < 4 && second >> 12U == program_counter) {
         return {}; // PLD and PLI are only hints.
@@ -81,7 +87,7 @@ reach single_transfer_reach(std::uint32_t pc, unsigned first, unsigned second) {
     if (bit_7 || base == program_counter) {
         return transfer(loads, at_offset(pc, base, second & 0xFFFU, bit_7), unit);
     }
-    if ((second & 0x800U) == 0) { // With a register offset
+    if ((second & 0x800U) == 0) { // The offset is in a register.
         return (second & 0xFU) == program_counter
                    ? reach{}
                    : transfer(loads,
@@ -112,15 +118,16 @@ reach multiple_transfer_reach(std::uint32_t pc, unsigned first, unsigned second)
                          register_id(second & 0xFU), unit},
                         unit);
     }
-    return {}; // The exclusive accesses
+    return {}; // The remaining encodings are the exclusive accesses.
 }
 
 bool is_float_transfer(unsigned first, unsigned second) {
     return (first & 0xFE00U) == 0xEC00 && (first & 0x1A0U) != 0 && (second & 0xE00U) == 0xA00;
 }
 
-/// Of the operations that name the program counter as their target, only the comparisons are
-/// defined.
+/// Returns true if a 32-bit operation has the program counter as its destination, which the
+/// architecture leaves undefined. Branches and comparisons use the same field value for other
+/// purposes, and do not count.
 bool computes_into_the_pc(unsigned first, unsigned second) {
     const bool is_branch = (first & 0xF800U) == 0xF000 && second >= 0x8000;
     const unsigned operation = first >> 4U & 31U;
@@ -129,7 +136,8 @@ bool computes_into_the_pc(unsigned first, unsigned second) {
     return (second >> 8U & 15U) == program_counter && !is_branch && !compares;
 }
 
-// Whatever may set the flags Q or GE is left out.
+// Instructions that may set the Q or GE flags get the reach `anything`, because the loop shortcuts
+// do not track those flags.
 reach wide_reach(std::uint32_t pc, unsigned first, unsigned second) {
     if (first < 0xEA00) {
         return multiple_transfer_reach(pc, first, second);
@@ -154,7 +162,7 @@ reach wide_reach(std::uint32_t pc, unsigned first, unsigned second) {
         return registers_if(first < 0xFA80 ||
                             ((first & 0xFFD0U) == 0xFA90 && (second & 0xC0U) == 0x80));
     }
-    // Operations on a shifted register; MUL, MLA and MLS; long multiplications and divisions
+    // These are the operations on a shifted register, MUL, MLA, MLS, long multiplies and divides.
     return registers_if(first < 0xEC00 || (first & 0xFFF0U) == 0xFB00 ||
                         (first & 0xFF80U) == 0xFB80);
 }

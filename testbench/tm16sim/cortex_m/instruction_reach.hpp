@@ -6,26 +6,28 @@
 #include <cstdint>
 #include <vector>
 
-// These functions follow the Thumb encodings in ARM's ARMv7-M Architecture Reference Manual.
-// `second` is the halfword after `first`.
+// These functions decode Thumb instructions, following ARM's ARMv7-M Architecture Reference Manual.
+// `first` is the first halfword of the instruction, and `second` is the halfword that follows it.
 
 namespace tm16sim::cortex_m {
 
-/// Returns what the instruction at `pc` may read and change. A load or store of the FPU may change
-/// anything, but its address is given all the same.
+/// Returns what the instruction at `pc` may read and change. An FPU load or store is reported as
+/// `reach::anything`, but its address is still filled in for the alignment check.
 reach reach_of(std::uint32_t pc, unsigned first, unsigned second);
 
-/// Whether every core faults if this instruction's address is unaligned. That is so for the
-/// transfers of several words, and for those of the FPU.
+/// Returns true if this instruction faults on an unaligned address on every core. That applies to
+/// loads and stores of several words, and to FPU loads and stores.
 bool always_needs_alignment(unsigned first, unsigned second);
 
-/// For an instruction of a known reach, returns the conditions under which it is linear.
+/// Returns the conditions under which the instruction is linear (see the class `linearity`). The
+/// result has no meaning if the instruction's reach is `reach::anything`.
 linearity linearity_of(unsigned first, unsigned second);
 
 /// Returns what the instruction at `pc` does to the stack.
 debug::stack_effect effect_on_stack(std::uint32_t pc, unsigned first, unsigned second);
 
-/// Returns how many instructions an IT makes conditional. The lowest one in its mask tells.
+/// Returns the number of instructions in an IT block. The lowest set bit of the IT instruction's
+/// mask encodes that number.
 inline unsigned guarded_by(unsigned if_then) {
     return if_then % 2 != 0 ? 4 : if_then % 4 != 0 ? 3 : if_then % 8 != 0 ? 2 : 1;
 }
@@ -34,10 +36,11 @@ inline unsigned guarded_by(unsigned if_then) {
 /// is a constant for any one instruction.
 int register_id(unsigned number);
 
-/// A jump to an even address leaves this state, and the next instruction faults.
+/// Returns true if the core is in the Thumb state. A jump to an even address leaves that state, and
+/// the next instruction then faults.
 bool is_in_thumb_state(const engine& core);
 
-/// R0 to R12, SP, LR and the flags N, Z, C and V.
+/// Returns Unicorn's numbers for R0 to R12, SP, LR and the flags N, Z, C and V.
 std::vector<int> plain_registers();
 
 } // namespace tm16sim::cortex_m

@@ -9,8 +9,9 @@
 
 namespace tm16sim::cortex_m {
 
-/// Which exceptions are pending and active, and which comes next. They go by their number, as in
-/// the vector table. A lower priority is more urgent.
+/// The state of the interrupt controller (NVIC). It tracks which exceptions are pending and active,
+/// and picks the next one to run. An exception is identified by its index in the vector table. A
+/// lower priority value is more urgent.
 class nvic {
 public:
     static constexpr unsigned nmi = 2;
@@ -21,7 +22,7 @@ public:
     static constexpr unsigned count = 128;
     static constexpr int thread_priority = 256;
 
-    /// A peripheral's level-sensitive request. Several may share an IRQ.
+    /// A peripheral's level-sensitive interrupt request line. Several lines may share one IRQ.
     class line {
     public:
         line(nvic& controller, unsigned irq) : controller_{&controller}, number_{first_irq + irq} {}
@@ -39,8 +40,8 @@ public:
         std::bitset<count> pending;
         std::bitset<count> active;
         std::array<std::uint8_t, count> priority{};
-        unsigned grouping = 0;         ///< PRIGROUP
-        bool pending_is_event = false; ///< SEVONPEND
+        unsigned grouping = 0;         ///< The PRIGROUP field of AIRCR.
+        bool pending_is_event = false; ///< The SEVONPEND bit of SCR.
         bool event = false;            ///< The event register, which ends the next WFE.
     };
 
@@ -51,21 +52,24 @@ public:
     static std::string name_of(unsigned number);
 
     void pend(unsigned number);
-    /// A line that is still high pends it again.
+    /// Clears an exception's pending state, unless its request line is still high and it is not
+    /// active.
     void unpend(unsigned number);
     void activate(unsigned number);
     void deactivate(unsigned number);
 
     bool any_waiting() const { return (state.pending & state.enabled).any(); }
     std::optional<unsigned> most_urgent() const;
-    /// The part of a priority that decides on preemption.
+    /// Returns the group priority, which is the part of a priority that decides preemption.
     int group_of(int priority) const;
     int priority_of(unsigned number) const { return number == nmi ? -2 : state.priority[number]; }
-    /// Of the most urgent active exception.
+    /// Returns the group priority of the most urgent active exception, or `thread_priority` if no
+    /// exception is active.
     int running_priority() const;
 
 private:
     cycle_clock& clock_;
+    /// For each exception, the number of request lines that are high.
     std::array<unsigned, count> high_lines_{};
 };
 

@@ -1,4 +1,5 @@
-// What an instruction does to the stack, for firmware that has no debug information.
+// This file decodes how a Thumb instruction changes the stack and the control flow. The debugger
+// support uses this to unwind the call stack of firmware that has no debug information.
 
 #include "tm16sim/cortex_m/instruction_cost.hpp"
 #include "tm16sim/cortex_m/instruction_reach.hpp"
@@ -78,7 +79,7 @@ stack_effect wide_branch(std::uint32_t pc, unsigned first, unsigned second) {
                           (first & 0x3FFU) << 11U | (second & 0x7FFU),
                       24);
     }
-    return (first & 0x380U) == 0x380 // These conditions stand for hints, MSR and the like.
+    return (first & 0x380U) == 0x380 // These condition codes encode hints, MSR and similar.
                ? stack_effect{4}
                : branch(4, true, pc,
                         sign << 19U | j2 << 18U | j1 << 17U | (first & 0x3FU) << 11U |
@@ -86,7 +87,8 @@ stack_effect wide_branch(std::uint32_t pc, unsigned first, unsigned second) {
                         20);
 }
 
-/// ADD or SUB of SP and a constant. A constant that repeats a byte is too large for a stack.
+/// Decodes a 32-bit ADD or SUB of a constant to SP. Immediates that repeat a byte are not expanded,
+/// because they would be too large for a stack frame.
 stack_effect wide_adjustment(unsigned first, unsigned second) {
     const unsigned field = (first & 0x400U) << 1U | (second >> 4U & 0x700U) | (second & 0xFFU);
     const bool is_plain = (first & 0x200U) != 0 || field < 0x400;

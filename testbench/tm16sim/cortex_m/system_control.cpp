@@ -10,7 +10,7 @@ namespace {
 
 constexpr std::uint32_t stimulus_ports_end = itm_stimulus + 4 * 32;
 
-/// The exception whose priority is the first byte of this register.
+/// If `offset` is a priority register, returns the exception whose priority is in its first byte.
 std::optional<unsigned> first_priority_at(std::uint32_t offset) {
     if (offset >= nvic_ipr && offset < nvic_ipr + nvic::count - nvic::first_irq) {
         return nvic::first_irq + offset - nvic_ipr;
@@ -18,7 +18,8 @@ std::optional<unsigned> first_priority_at(std::uint32_t offset) {
     return offset >= shpr && offset < shpr + 12 ? std::optional{4 + offset - shpr} : std::nullopt;
 }
 
-/// The exception of bit 0 in one of the NVIC's registers with a bit for each.
+/// For an NVIC register that has one bit per interrupt, returns the exception that bit 0 belongs
+/// to.
 unsigned first_bit_at(std::uint32_t offset) {
     return nvic::first_irq + offset % 0x80 * 8;
 }
@@ -35,7 +36,7 @@ void system_control::reset() {
     if (core_ == core_kind::m0) {
         stored_ = {{cpuid, 0x410C'C200}, {ccr, 0x208}};
     } else {
-        // Port 0 of the ITM is enabled, as a debugger's SWO viewer leaves it.
+        // Port 0 of the ITM starts enabled, as it would with a debugger's SWO viewer attached.
         stored_ = {{cpuid, 0x411F'C231},  {ccr, 0x200}, {ictr, 1},
                    {dwt_ctrl, 4U << 28U}, {itm_ter, 1}, {itm_tcr, 1}};
     }
@@ -71,7 +72,7 @@ std::string_view system_control::name_of(std::uint32_t address) {
 }
 
 std::optional<std::uint32_t> system_control::peek(std::uint32_t offset) {
-    if (offset < stimulus_ports_end) { // A port reads 1 when it can take more.
+    if (offset < stimulus_ports_end) { // A stimulus port reads 1 when it is ready for data.
         return core_ == core_kind::m0 ? 0 : 1;
     }
     switch (offset) {
@@ -143,13 +144,14 @@ void system_control::keep(const access& part, std::uint32_t value) {
         on_note(text);
     }
     if (rule.kept != 0) {
-        cycle_count(); // The write may start or stop the counter.
+        // Update the cycle counter first, because the write may start or stop it.
+        cycle_count();
         stored_[part.offset] = (stored(part.offset) & ~rule.kept) | (value & rule.kept);
     }
 }
 
-// A write of a halfword or word sends its bytes from the lowest. Firmware often writes one
-// character as a word, so the zeros are left out.
+// A halfword or word write sends its bytes lowest first. Firmware often writes a single character
+// as a whole word, so zero bytes are not printed.
 void system_control::stimulate(unsigned port, std::uint32_t value) {
     if (!has(itm_tcr, 0) || !has(itm_ter, port)) {
         return;

@@ -14,11 +14,12 @@
 
 namespace tm16sim::cortex_m {
 
-/// Who may use a coprocessor, by its code in CPACR.
+/// The access rights to a coprocessor, in the order of their codes in CPACR.
 enum class access_right { none, privileged, reserved, full };
 
-/// The core's own registers: SysTick, the NVIC, the control block, the cycle counter and the ITM.
-/// core_registers.cpp lists the bits that are not modelled.
+/// The core's memory-mapped registers: SysTick, the NVIC, the system control block, the cycle
+/// counter and the ITM (instrumentation trace). core_registers.cpp lists the bits that are not
+/// modelled.
 class system_control : public word_registers {
 public:
     static constexpr std::uint32_t base = 0xE000'0000;
@@ -27,15 +28,17 @@ public:
     system_control(const sc_core::sc_module_name& name, core_kind core, cycle_clock& clock,
                    nvic& exceptions, std::uint32_t systick_calibration);
 
-    /// Tells the user of a feature that is not modelled. "{}" stands for the place in the firmware.
+    /// Called with a note for the user when the firmware uses a feature that is not modelled. The
+    /// callback must replace "{}" in the note with the firmware's location.
     std::function<void(const std::string&)> on_note = [](const std::string&) {};
-    /// Gets each character that the firmware sends to the ITM's stimulus port 0.
+    /// Called with each character that the firmware sends to stimulus port 0 of the ITM.
     std::function<void(char)> on_print = [](char) {};
     /// Called when the set of instructions that can fault may have changed.
     std::function<void()> on_traps_changed;
 
     std::uint32_t vector_table = 0;
-    unsigned running = 0; ///< The exception whose handler runs, or 0.
+    /// The number of the exception whose handler is running, or 0 in thread mode.
+    unsigned running = 0;
     bool reset_requested = false;
 
     void reset();
@@ -49,7 +52,8 @@ public:
     access_right fpu_access() const { return static_cast<access_right>(stored(cpacr) >> 20U & 3U); }
     bool is_open_to_unprivileged(std::uint32_t address) const;
 
-    /// Empty for an address with no register that firmware would wait on.
+    /// Returns the name of the unit at this address, for a note about a polling loop. The name is
+    /// empty if firmware would not normally poll the address.
     static std::string_view name_of(std::uint32_t address);
 
 private:

@@ -51,12 +51,12 @@ void system_tick::write(std::uint32_t offset, std::uint32_t mask, std::uint32_t 
     }
 }
 
-// The STM32 gives SysTick an eighth of the core's clock for its reference.
+// On the STM32, SysTick's external reference clock is the core clock divided by 8.
 cycles system_tick::period() const {
     return (control_ & tick_on_core_clock) != 0 ? 1 : 8;
 }
 
-// From zero, the counter takes one period to reload.
+// A counter at zero needs one tick to load the reload value.
 std::uint32_t system_tick::count() const {
     if (!alarm_.is_set()) {
         return start_;

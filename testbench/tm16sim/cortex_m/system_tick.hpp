@@ -6,7 +6,8 @@
 
 namespace tm16sim::cortex_m {
 
-/// The SysTick timer. It works out its count when that is read, and sets an alarm for each wrap.
+/// The SysTick timer. It does no work on each tick. Instead it calculates the count when the
+/// firmware reads it, and sets an alarm for the next time that the count reaches zero.
 class system_tick {
 public:
     system_tick(cycle_clock& clock, nvic& exceptions) : clock_{clock}, exceptions_{exceptions} {}
@@ -15,12 +16,13 @@ public:
 
     /// Returns SYST_CSR, SYST_RVR or SYST_CVR, with no side effect.
     std::uint32_t peek(std::uint32_t offset) const;
-    /// A read of SYST_CSR does this.
+    /// Clears COUNTFLAG, which is the side effect of reading SYST_CSR.
     void clear_count_flag();
-    /// `mask` has the bits of the bytes that are written.
+    /// Writes SYST_CSR, SYST_RVR or SYST_CVR. `mask` selects the bytes that are written.
     void write(std::uint32_t offset, std::uint32_t mask, std::uint32_t value);
 
 private:
+    /// Returns the number of core cycles in one tick of the counter.
     cycles period() const;
     std::uint32_t count() const;
     void restart(std::uint32_t from);
@@ -30,7 +32,7 @@ private:
     nvic& exceptions_;
     std::uint32_t control_ = 0;
     std::uint32_t reload_ = 0;
-    std::uint32_t start_ = 0; ///< The count at `since_`.
+    std::uint32_t start_ = 0; ///< The counter's value at the cycle `since_`.
     cycles since_ = 0;
     cycle_clock::alarm alarm_{clock_, [this] { wrap(); }};
 };

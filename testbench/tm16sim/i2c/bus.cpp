@@ -10,7 +10,8 @@ namespace tm16sim::i2c {
 
 namespace {
 
-/// Firmware that calls more addresses than this in vain is taken to scan the bus.
+/// If more addresses than this go unanswered, the firmware is probably scanning the bus. One note
+/// then sums them up, instead of one note for each address.
 constexpr std::size_t most_named_addresses = 4;
 
 std::string advice_for(unsigned address) {

@@ -12,30 +12,33 @@
 
 namespace tm16sim::i2c {
 
-/// An I2C bus with its pull-ups and its parts, as one master sees it. Where no part answers, the
-/// master gets a NACK and reads ones.
+/// An I2C bus with one master, modelled byte by byte. It passes the master's bytes to the attached
+/// devices. If no device answers an address, the master gets a NACK and reads 0xFF.
 class bus {
 public:
     /// The period of SCL. The master sets it before each start.
     std::chrono::nanoseconds clock_period{10'000};
-    /// May give a sentence, with a space before it, for the note on an address that nothing
-    /// answers.
+    /// An optional callback that adds advice to the note about an unanswered address. It returns a
+    /// sentence that begins with a space, or an empty string.
     std::function<std::string(unsigned address)> advise;
 
     void attach(std::unique_ptr<device> part);
 
-    /// Sends a start or a repeated start, and the byte that holds the address and the direction.
-    /// Returns true if a part acknowledges.
+    /// Sends a start or a repeated start, followed by the byte that holds the address and the
+    /// direction. Returns true if a device acknowledges.
     bool start(std::uint8_t address_byte);
-    /// Returns true if the byte is acknowledged.
+    /// Sends a byte to the addressed device. Returns true if the device acknowledges it.
     bool write(std::uint8_t byte);
-    /// After a byte that the master does not acknowledge, the part lets go of the bus.
+    /// Reads a byte from the addressed device. If the master does not acknowledge the byte, the
+    /// device releases the bus.
     std::uint8_t read(bool acknowledge);
     void stop();
 
-    /// Keeps a sentence for the user. A part calls this about a feature that it lacks.
+    /// Records a note for the user. A device calls this when the firmware uses a feature that is
+    /// not modelled.
     void note(const std::string& text) { notes_.insert(text); }
-    /// Returns those sentences, and one about the addresses at which nothing ever answered.
+    /// Returns the recorded notes, followed by notes about the addresses that no device ever
+    /// answered.
     std::vector<std::string> notes() const;
 
 private:

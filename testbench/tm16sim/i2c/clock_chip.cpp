@@ -12,7 +12,7 @@ constexpr std::size_t ds3231_control = 0x0E;
 constexpr std::size_t ds3231_status = 0x0F;
 constexpr std::size_t ds3231_celsius = 0x11;
 
-constexpr unsigned clock_halt = 0x80; // In the DS1307's seconds.
+constexpr unsigned clock_halt = 0x80; // This bit is in the DS1307's seconds register.
 constexpr unsigned twelve_hours = 0x40;
 constexpr unsigned afternoon = 0x20;
 constexpr std::time_t seconds_a_day = 86'400;
@@ -34,14 +34,15 @@ clock_chip::clock_chip(type chosen, const std::tm& time, std::function<double()>
     registers_[weekday] = to_bcd(time.tm_wday + 1);
     if (is_ds3231_) {
         registers_[ds3231_control] = 0x1C;
-        registers_[ds3231_status] = 0x08; // The oscillator has never stopped.
+        // OSF is clear, because the oscillator has never stopped.
+        registers_[ds3231_status] = 0x08;
         registers_[ds3231_celsius] = 25;
     } else {
         registers_[ds1307_control] = 0x03;
     }
 }
 
-// A start condition latches the time, so that it holds still through a read.
+// A start condition latches the time, so that the registers do not change during a read.
 bool clock_chip::start(unsigned called, bool /*master_reads*/) {
     catch_up();
     pointer_is_next_ = true;
@@ -72,7 +73,8 @@ bool clock_chip::write(std::uint8_t byte) {
 
 void clock_chip::store_in_ds3231(std::uint8_t byte) {
     if (pointer_ == ds3231_control) {
-        registers_[pointer_] = byte & 0xDFU; // A temperature conversion is over at once.
+        // Clear CONV, because a temperature conversion takes no time here.
+        registers_[pointer_] = byte & 0xDFU;
     } else if (pointer_ == ds3231_status) {
         registers_[pointer_] = byte & 0x08U; // A write cannot set the flags.
     } else if (pointer_ < ds3231_celsius) {
@@ -110,7 +112,7 @@ void clock_chip::catch_up() {
     const std::time_t after = before + elapsed;
     gmtime_r(&after, &time);
     show(time);
-    // The weekday is a counter of its own, whose meaning the firmware chooses.
+    // The weekday is an independent counter. The firmware chooses which day is number 1.
     if (const std::time_t days = after / seconds_a_day - before / seconds_a_day; days > 0) {
         registers_[weekday] = static_cast<std::uint8_t>((registers_[weekday] + 6 + days) % 7 + 1);
     }

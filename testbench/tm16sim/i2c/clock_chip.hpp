@@ -11,15 +11,16 @@
 
 namespace tm16sim::i2c {
 
-/// A DS1307 or DS3231 real-time clock, after Maxim's datasheets. The DS3231's alarms and the square
-/// wave are not modelled, and firmware that turns one on gets a note.
+/// A DS1307 or DS3231 real-time clock, as described in Maxim's datasheets. The square-wave output
+/// and the DS3231's alarms are not modelled. If the firmware enables either, the user gets a note.
 class clock_chip final : public device {
 public:
     enum class type { ds1307, ds3231 };
 
     static constexpr unsigned address = 0x68;
 
-    /// The clock shows `time` when `seconds`, which gives the simulated time, is zero.
+    /// `time` is the date and time at the start of the simulation. `seconds` returns the simulated
+    /// time, and `note` receives notes for the user.
     clock_chip(type chosen, const std::tm& time, std::function<double()> seconds,
                std::function<void(const std::string&)> note);
 
@@ -29,6 +30,7 @@ public:
 
 private:
     void store_in_ds3231(std::uint8_t byte);
+    /// Advances the time registers to the current simulated time.
     void catch_up();
     void show(const std::tm& time);
     void step_pointer();
@@ -37,7 +39,7 @@ private:
     std::function<double()> seconds_;
     std::function<void(const std::string&)> note_;
     std::array<std::uint8_t, 64> registers_{};
-    double second_began_ = 0; ///< When the second that the registers show began.
+    double second_began_ = 0; ///< The simulated time at which the current second began.
     std::size_t pointer_ = 0;
     bool pointer_is_next_ = false;
 };

@@ -4,20 +4,22 @@
 
 namespace tm16sim::i2c {
 
-/// A part on an I2C bus, seen one byte at a time. The master keeps the time of the bits.
+/// The interface of a device on an I2C bus. A device deals in whole bytes, and the master is
+/// responsible for their timing.
 class device {
 public:
     virtual ~device() = default;
 
-    /// Every part is told of each start or repeated start, with the 7-bit address that follows it.
-    /// Returns true to acknowledge the address, which selects the part until the next start or
-    /// stop.
+    /// Called on every device for each start or repeated start, with the 7-bit address that
+    /// follows. A device returns true to acknowledge the address, and is then selected until the
+    /// next start or stop.
     virtual bool start(unsigned address, bool master_reads) = 0;
-    /// Gives the selected part a byte. Returns true to acknowledge it.
+    /// Receives a byte from the master. Returns true to acknowledge the byte.
     virtual bool write(std::uint8_t byte) = 0;
-    /// Takes the next byte from the selected part, and tells whether the master acknowledges it.
+    /// Returns the next byte for the master. `acknowledged` is true if the master acknowledges that
+    /// byte.
     virtual std::uint8_t read(bool acknowledged) = 0;
-    /// Tells the selected part of a stop condition.
+    /// Called on the selected device when the master sends a stop condition.
     virtual void stop() {}
 };
 

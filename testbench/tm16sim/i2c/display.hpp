@@ -9,29 +9,31 @@
 
 namespace tm16sim::i2c {
 
-/// A TM1650 or one of its relatives as a part on the bus. It passes the transactions for the chip's
-/// own addresses on to the panel, edge by edge at the master's clock rate.
+/// Connects a TM1650 or a related chip to the I2C bus. It forwards the transactions for the chip's
+/// own addresses to the panel (the simulated chip and its board), at the master's clock rate.
 ///
-/// A master reports each byte when that byte is over, so the panel sees it one byte's time later.
+/// The master hands over each byte only when that byte has ended, so the panel sees the byte one
+/// byte time late.
 class display final : public device {
 public:
-    /// What the display has to ask the MCU.
+    /// The callbacks through which the display queries the MCU.
     struct mcu_side {
-        /// Whether the chip's wires are those of the MCU's I2C controller.
+        /// Returns true if the chip is wired to the pins of the MCU's I2C controller.
         std::function<bool()> is_connected;
-        /// Called before each part of a transaction. Returns how far the MCU is ahead of the
-        /// kernel.
+        /// Called before each start, byte or stop is sent to the panel. Returns how far the MCU's
+        /// local time is ahead of the SystemC kernel.
         std::function<sc_core::sc_time()> begin_edges;
     };
 
-    /// Puts the panel on the bus and returns the new part, which the bus owns. Returns null for a
-    /// chip that has no I2C addresses, such as the TM1637.
+    /// Attaches the panel to the bus and returns the new device, which the bus owns. Returns null
+    /// if the chip has no I2C addresses, as is the case for the TM1637.
     static const display* attach(bus& wires, tm16xx::device& panel, mcu_side mcu);
 
     display(const bus& wires, tm16xx::serial_device& panel, mcu_side mcu);
 
-    /// Whether the firmware has called the chip on this bus. From then on, the MCU should keep the
-    /// GPIO pins of --pins away from the panel, and give no advice about them.
+    /// Returns true once the firmware has addressed the chip on this bus. From then on, the MCU
+    /// should stop passing the GPIO pins named in --pins to the panel, and should give no advice
+    /// about those pins.
     bool is_in_use() const { return is_in_use_; }
 
     bool start(unsigned address, bool master_reads) override;
@@ -44,6 +46,7 @@ private:
     tm16xx::serial_device& panel_;
     mcu_side mcu_;
     bool is_in_use_ = false;
+    /// Whether the panel has seen a start and is waiting for the stop.
     bool is_open_ = false;
 };
 

@@ -15,7 +15,7 @@ eeprom::eeprom(type chosen, unsigned address, std::function<double()> seconds)
     : type_{chosen}, address_{address}, seconds_{std::move(seconds)}, cells_(chosen.bytes, 0xFF) {}
 
 bool eeprom::start(unsigned address, bool master_reads) {
-    // A write that ends in a start instead of a stop is abandoned.
+    // A write is discarded if it ends with a repeated start instead of a stop.
     page_buffer_.clear();
     const unsigned block = address - address_;
     if (block >= type_.bus_addresses() || seconds_() < busy_until_) {

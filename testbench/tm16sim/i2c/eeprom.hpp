@@ -10,23 +10,26 @@
 
 namespace tm16sim::i2c {
 
-/// An EEPROM of the 24Cxx family, which starts erased. A write wraps round within its page and is
-/// stored at the stop condition. The part then answers nothing until its write cycle is over.
+/// An EEPROM of the 24Cxx family, which starts erased. A write wraps around within its page, and is
+/// stored at the stop condition. The EEPROM then does not acknowledge its address until the write
+/// cycle has finished.
 class eeprom final : public device {
 public:
     struct type {
         std::size_t bytes;
         std::size_t page_bytes;
 
-        /// Parts of up to 2 KiB take one address byte, and the larger ones two.
+        /// Returns the length of a memory address: one byte for sizes up to 2 KiB, and otherwise
+        /// two.
         unsigned address_bytes() const { return bytes > 2048 ? 2 : 1; }
-        /// With one address byte, each block of 256 bytes has a bus address of its own.
+        /// Returns how many I2C addresses the EEPROM occupies. An EEPROM with one-byte memory
+        /// addresses uses a separate I2C address for each block of 256 bytes.
         unsigned bus_addresses() const {
             return address_bytes() == 1 ? static_cast<unsigned>((bytes + 255) / 256) : 1;
         }
     };
 
-    /// `address` is the first of its bus addresses, and `seconds` gives the simulated time.
+    /// `address` is the EEPROM's first I2C address. `seconds` returns the simulated time.
     eeprom(type chosen, unsigned address, std::function<double()> seconds);
 
     bool start(unsigned address, bool master_reads) override;
@@ -41,7 +44,8 @@ private:
     std::vector<std::uint8_t> cells_;
     std::map<std::size_t, std::uint8_t> page_buffer_; ///< The bytes that the next stop will store.
     std::size_t pointer_ = 0;
-    std::size_t next_pointer_ = 0; ///< The part of a new address that has arrived so far.
+    /// The bytes of a new memory address that have arrived so far.
+    std::size_t next_pointer_ = 0;
     unsigned address_bytes_due_ = 0;
     double busy_until_ = 0;
 };

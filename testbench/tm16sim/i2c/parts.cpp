@@ -1,3 +1,5 @@
+// This file parses the value of the --i2c option, and creates the devices that it lists.
+
 #include "tm16sim/i2c/parts.hpp"
 
 #include "harness/io/error.hpp"
@@ -33,14 +35,14 @@ constexpr std::array<std::pair<std::string_view, eeprom::type>, 10> eeprom_types
     {"24c512", {65536, 128}},
 }};
 
-/// One entry of the list: NAME[@ADDRESS][=VALUE].
+/// One entry of the --i2c list, which has the form NAME[@ADDRESS][=VALUE].
 struct entry {
     std::string name;
     std::optional<std::string> address;
     std::optional<std::string> value;
 };
 
-/// A part, and the range of bus addresses at which it answers.
+/// A device, together with the first of its I2C addresses and the number of those addresses.
 struct placed_part {
     std::unique_ptr<device> part;
     unsigned address;
@@ -51,7 +53,7 @@ struct placed_part {
     throw user_error{"--i2c: " + cause};
 }
 
-/// Removes the separator and all that follows it from `text`, and returns what followed.
+/// Cuts `text` off at the first separator, and returns the text that followed the separator.
 std::optional<std::string> cut_at(std::string_view& text, char separator) {
     const std::size_t at = text.find(separator);
     if (at == std::string_view::npos) {
@@ -65,7 +67,7 @@ entry parse_entry(std::string_view text) {
     found.value = cut_at(text, '=');
     found.address = cut_at(text, '@');
     found.name = lower_case(trim(text));
-    // Atmel's name for the family is the one on most modules.
+    // Accept Atmel's names, such as AT24C32, because most modules are labelled with them.
     if (starts_with(found.name, "at24c")) {
         found.name.erase(0, 2);
     }

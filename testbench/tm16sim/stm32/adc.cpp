@@ -50,7 +50,7 @@ double converter::switched_off(unsigned channel, const char* enable) {
 }
 
 void converter::converted() {
-    // A result of 6 bits is aligned within the low byte.
+    // A left-aligned 6-bit result is aligned within the low byte, not within the halfword.
     const unsigned width = plan_.resolution == 6 ? 8 : 16;
     const std::uint32_t result = measure(plan_.channels[next_], plan_.resolution)
                                  << (plan_.is_left_aligned ? width - plan_.resolution : 0);

@@ -8,8 +8,8 @@
 
 namespace tm16sim::stm32 {
 
-/// What the ADCs of all series share: a sequence of regular conversions, against 3.3 V. Their time
-/// is counted in cycles of the ADC's own clock.
+/// The base class of the ADCs of all series. It runs a sequence of regular conversions against a
+/// 3.3 V reference. Conversion times are counted in cycles of the ADC's own clock.
 class converter : public peripheral {
 public:
     using peripheral::peripheral;
@@ -19,35 +19,39 @@ protected:
     static constexpr unsigned reference_channel = 17;
     static constexpr unsigned battery_channel = 18;
 
-    /// What the registers ask for.
+    /// The conversion sequence that the registers currently describe.
     struct plan {
         std::vector<unsigned> channels;
-        std::size_t group; ///< The conversions for each start in discontinuous mode, and else 0.
+        /// The number of conversions per start in discontinuous mode, or 0 in the other modes.
+        std::size_t group;
         unsigned resolution;
         bool is_left_aligned;
     };
 
     void start();
     void stop();
-    /// Continues a sequence that is_held() has paused.
+    /// Continues a sequence that was paused because is_held() returned true.
     void resume();
-    /// Whether a sequence is under way, even if it is paused.
+    /// Returns true if a sequence is in progress, even if it is paused.
     bool is_active() const { return converting_.is_set() || is_paused_; }
 
-    /// Returns the code for the voltage on a channel, aligned to the right.
+    /// Converts the voltage on a channel, and returns the right-aligned result.
     std::uint32_t measure(unsigned channel, unsigned resolution);
-    /// Notes that a channel is converted while the bit with this name keeps its source off.
+    /// Tells the user that an internal channel was converted while its enable bit, named by
+    /// `enable`, was clear. Returns 0, which is the voltage that the channel then has.
     double switched_off(unsigned channel, const char* enable);
 
 private:
     virtual plan read_plan() const = 0;
     virtual bool is_continuous() const = 0;
-    /// Whether the next conversion has to wait for the firmware.
+    /// Returns true if the next conversion must wait until the firmware has read the last result.
     virtual bool is_held() const { return false; }
     virtual cycles duration(unsigned channel) const = 0;
-    /// Returns the voltage on a channel above 15, which has no pin.
+    /// Returns the voltage on an internal channel. These are the channels above 15, which have no
+    /// pin.
     virtual double inner_volts(unsigned channel) = 0;
-    /// Takes the result of a conversion. `is_last` tells that it ends the sequence.
+    /// Stores the result of a conversion. `is_last` is true for the last conversion of the
+    /// sequence.
     virtual void deliver(std::uint32_t result, bool is_last) = 0;
 
     void converted();

@@ -1,4 +1,5 @@
-// The F0's ADC, which scans the channels of a mask. Its calibration is over at once.
+// This file models the ADC of the STM32F0, which converts the channels that are selected in a bit
+// mask. Calibration takes no time.
 
 #include "tm16sim/stm32/adc.hpp"
 
@@ -16,7 +17,7 @@ public:
         return !write && has(cfgr1, dmaen) && has(isr, eoc) && !has(isr, ovr);
     }
 
-    // In the one-shot mode, the ADC stops after DMA's last transfer.
+    // In one-shot DMA mode, the ADC stops after the last DMA transfer.
     void dma_served(bool /*write*/, std::uint32_t left) override {
         if (left == 0 && !has(cfgr1, dma_circular)) {
             stop();
@@ -138,7 +139,7 @@ private:
         update();
     }
 
-    // Software can only set these bits.
+    // Handles a write to CR. Software can set the command bits in CR, but cannot clear them.
     void command(std::uint32_t commands) {
         if ((commands & (addis | adstp)) != 0) {
             reg(cr) &= (commands & addis) != 0 ? ~aden : all_bits;

@@ -1,5 +1,5 @@
-// The ADCs of the F1 and the F4, with their regular and injected sequences. Calibration is over at
-// once, and an injected sequence does not delay the regular one.
+// This file models the ADCs of the STM32F1 and F4, with their regular and injected sequences.
+// Calibration takes no time, and an injected sequence does not delay the regular sequence.
 
 #include "tm16sim/stm32/adc.hpp"
 
@@ -23,7 +23,7 @@ public:
 
     bool requests_dma(bool write) const override { return !write && is_unread_ && uses_dma(); }
 
-    // Unless DDS is set, the F4 makes no request after DMA's last transfer.
+    // Unless DDS is set, the F4's ADC makes no more requests after the last DMA transfer.
     void dma_served(bool /*write*/, std::uint32_t left) override {
         dma_is_over_ = is_f4_ && left == 0 && !has(cr2, dds);
     }
@@ -117,8 +117,8 @@ private:
         return (is_f4_ ? f4_sampling : f1_sampling).at(code) + resolution();
     }
 
-    // These are the datasheets' typical values at 25 °C. Most F4s have the sensor on channel 18
-    // too.
+    // These are the datasheets' typical values at 25 °C. Most F4 parts also have the temperature
+    // sensor on channel 18.
     double inner_volts(unsigned channel) override {
         if (is_f4_ && channel == battery_channel && (common_control() & bit(22)) != 0) {
             const std::string& line = mcu_.chosen.line;
@@ -161,7 +161,8 @@ private:
         }
     }
 
-    // A result has its offset taken off, and so has a sign, which keeps the top bit.
+    // The offset in JOFR is subtracted from each injected result, so the result is signed. Left
+    // alignment therefore leaves the top bit for the sign.
     void deliver_injected() {
         std::uint32_t at = 0;
         for (const unsigned channel : injected_channels()) {
@@ -197,8 +198,11 @@ private:
         update();
     }
 
-    /// On the F1, a start bit is one choice among the triggers: it needs the value 7 in the field
-    /// whose lowest bit is `lowest`, and the enable bit above that field.
+    /// Returns true if a software start bit in CR2 is set and takes effect, and clears that bit.
+    ///
+    /// On the F1, the software start must be selected as the trigger. The 3-bit trigger field,
+    /// which starts at bit `lowest`, must be 7, and the enable bit just above the field must be
+    /// set.
     bool takes_start(std::uint32_t start_bit, unsigned lowest) {
         const unsigned trigger = is_f4_ ? 0xF : field(reg(cr2) >> lowest, 3, 0);
         if (trigger >= 8 && trigger != 0xF) {
@@ -217,7 +221,8 @@ private:
         return true;
     }
 
-    // On the F1, a write that sets ADON again and changes nothing else is a start too.
+    // On the F1, a write to CR2 that sets ADON again and changes nothing else also starts a
+    // conversion.
     void take_commands(std::uint32_t before) {
         const bool is_repeated = !is_f4_ && reg(cr2) == before;
         const std::uint32_t swstart = is_f4_ ? bit(30) : bit(22);

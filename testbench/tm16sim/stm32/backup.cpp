@@ -1,4 +1,5 @@
-// The backup domain: the F1's RTC, and each series' registers that outlive a reset.
+// This file models the backup domain: the RTC of the STM32F1, and the registers and RAM of each
+// series that keep their contents through a reset.
 
 #include "tm16sim/stm32/peripheral.hpp"
 
@@ -13,15 +14,16 @@ namespace tm16sim::stm32 {
 
 namespace {
 
-/// A counter of 32 bits behind a prescaler of 20. A write takes effect at once, so RTOFF is always
-/// set.
+/// The F1's RTC, which is a 32-bit counter with a 20-bit prescaler. Writes take effect immediately,
+/// so RTOFF always reads as set.
 class f1_rtc final : public peripheral {
 public:
     f1_rtc(const block& place, fabric& mcu) : peripheral{place, mcu, registers()} {}
 
 private:
     enum : std::uint32_t { crh = 0x00, crl = 0x04 };
-    /// Each of these is the high half of a number, and the low half is in the next register.
+    /// Each of these registers holds the high 16 bits of a value. The next register holds the low
+    /// 16 bits.
     enum : std::uint32_t { prl = 0x08, div = 0x10, cnt = 0x18, alr = 0x20 };
     enum : std::uint32_t { secf = bit(0), alrf = bit(1), owf = bit(2), flags = bits(2, 0) };
     enum : std::uint32_t { rsf = bit(3), cnf = bit(4), rtoff = bit(5) };
@@ -54,7 +56,7 @@ private:
         counting_.set(*next_count_);
     }
 
-    // The alarm comes as the counter leaves the alarm's value.
+    // The RTC's alarm fires when the counter moves on from the alarm value.
     void count() {
         const std::uint32_t before = number(cnt);
         reg(cnt) = (before + 1) >> 16U;
@@ -81,7 +83,7 @@ private:
     }
 
     std::uint32_t on_read(std::uint32_t offset, std::uint32_t /*mask*/) override {
-        // Firmware clears RSF and then waits for it, which lasts for ever without a clock.
+        // Firmware clears RSF and then polls it. If the RTC has no clock, that loop never ends.
         if (offset == crl && !clock_.runs() && ++reads_while_stopped_ == 100) {
             mcu_.note("The firmware waits at {} on RTC_CRL, but the RTC has no clock. It needs "
                       "RTCEN and RTCSEL in RCC_BDCR, and that oscillator turned on.");
@@ -108,12 +110,14 @@ private:
     void on_reset() override { next_count_ ? counting_.set(*next_count_) : reload_divider(); }
     void on_backup_reset() override { reload_divider(); }
 
-    std::optional<cycles> next_count_; ///< It outlives a reset, which cancels the alarm.
+    /// The tick of the next increment. It is kept here because a reset cancels `counting_`, while
+    /// the real RTC keeps running.
+    std::optional<cycles> next_count_;
     std::uint64_t reads_while_stopped_ = 0;
     alarm counting_{clock_, [this] { count(); }};
 };
 
-/// The F1's backup registers have 16 bits each.
+/// The F1's backup registers, which have 16 bits each.
 class f1_backup final : public peripheral {
 public:
     f1_backup(const block& place, fabric& mcu) : peripheral{place, mcu, registers()} {}
@@ -142,7 +146,7 @@ private:
     }
 };
 
-/// The F4's battery-backed RAM. A reset of the backup domain leaves it alone.
+/// The F4's battery-backed RAM. It keeps its contents even when the backup domain is reset.
 class f4_backup_ram final : public peripheral {
 public:
     f4_backup_ram(const block& place, fabric& mcu)
@@ -179,7 +183,7 @@ std::unique_ptr<peripheral> backup_ram_f4(const block& place, fabric& mcu) {
     return std::make_unique<f4_backup_ram>(place, mcu);
 }
 
-// Of the calendar RTC of the F0 and the F4, only the backup registers are modelled.
+// The F0 and the F4 have a calendar RTC. Only its backup registers are modelled.
 std::unique_ptr<peripheral> rtc_f0(const block& place, fabric& mcu) {
     register_map map;
     for (std::uint32_t n = 0; n < (mcu.is(series_f4()) ? 20U : 5U); ++n) {

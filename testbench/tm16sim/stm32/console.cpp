@@ -21,7 +21,7 @@ void console::print(std::string_view uart, char character) {
     }
     chosen_is_sending_ = uart == chosen_;
     show(character);
-    // A UART that never pauses must not hide the others for ever.
+    // Limit the buffer, so that a UART that never pauses cannot hold back the other UARTs forever.
     if (character == '\n' || waiting_.size() >= most_waiting) {
         went_quiet(uart);
     }

@@ -9,33 +9,37 @@
 
 namespace tm16sim::stm32 {
 
-/// The one text console of a run. Every UART prints to it, and one of them gets what is typed.
+/// The text console of a run. Every UART prints to the console, and one UART receives the text that
+/// the user or a scenario types.
 class console {
 public:
     /// Called with each character that the user is to see.
     std::function<void(char)> show;
 
-    /// `chosen` is the UART that --uart names. Without it, the first receiver that is turned on
-    /// gets the typed text.
+    /// `chosen` is the UART that --uart names. If there is none, the typed text goes to the first
+    /// UART whose receiver is enabled.
     explicit console(std::optional<std::string> chosen) : chosen_{std::move(chosen)} {}
 
-    /// Tells that a UART's receiver is on. Returns true if that UART gets the typed text.
+    /// Records that a UART's receiver is enabled. Returns true if that UART receives the typed
+    /// text.
     bool offer_receiver(std::string_view uart);
-    /// Tells that a typed byte has been received.
+    /// Records that a UART has received a typed byte.
     void count_typed() { has_typed_ = true; }
 
-    /// While the chosen UART is sending, the others' text waits, so that it cannot break up a
-    /// message which a scenario expects.
+    /// Prints a character that a UART has sent. While the chosen UART is sending, text from the
+    /// other UARTs is buffered, so that it cannot split a message that a scenario expects.
     void print(std::string_view uart, char character);
-    /// Tells that a UART has sent nothing for the time of a frame.
+    /// Records that a UART has been idle for one character time. If it is the chosen UART, the
+    /// buffered text is printed.
     void went_quiet(std::string_view uart);
 
-    /// Returns a note if the typed text could have been meant for another UART.
+    /// Returns a note for the user if the typed text may have been meant for another UART.
     std::optional<std::string> note() const;
 
 private:
     std::optional<std::string> chosen_;
-    std::vector<std::string> receivers_; ///< In the order in which they were turned on.
+    /// The UARTs whose receivers have been enabled, in the order of enabling.
+    std::vector<std::string> receivers_;
     std::string waiting_;
     bool chosen_is_sending_ = false;
     bool has_typed_ = false;

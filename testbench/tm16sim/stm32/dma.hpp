@@ -11,18 +11,23 @@
 
 namespace tm16sim::stm32 {
 
-/// What the DMA controllers of all series share. The F4's streams are called channels here too.
+/// The base class of the DMA controllers of all series. The F4's manual says "stream" where this
+/// code says "channel".
 ///
-/// A channel serves the peripheral that its address is in, and the user gets a note if the part
-/// does not wire the two together. A transfer takes no cycles from the CPU, so priorities, bursts
-/// and the F4's FIFO make no difference.
+/// A channel serves whichever peripheral its peripheral address points to. If the real MCU does not
+/// connect that peripheral to that channel, the user gets a note. Transfers take no cycles from the
+/// CPU, so priorities, bursts and the F4's FIFO have no effect.
 class dma_controller : public peripheral {
 public:
-    /// Where the registers and the flags are.
+    /// The register offsets and flag bits that differ between the series.
     struct layout {
-        std::uint32_t first_channel; ///< Its control, count, peripheral address and memory address.
+        /// The offset of the first channel's registers: control, count, peripheral address and
+        /// memory address.
+        std::uint32_t first_channel;
+        /// The distance in bytes between the registers of two channels.
         std::uint32_t stride;
-        std::uint32_t first_clear; ///< The status registers end here, and as many follow to clear.
+        /// The offset of the first flag-clear register, which follows the last status register.
+        std::uint32_t first_clear;
         std::uint32_t complete;
         std::uint32_t half;
         std::uint32_t error;
@@ -35,7 +40,7 @@ public:
 protected:
     static constexpr std::uint32_t enable = bit(0);
 
-    /// What a channel's control register says.
+    /// The settings in a channel's control register.
     struct mode {
         bool to_peripheral;
         bool between_memories;
@@ -44,19 +49,21 @@ protected:
         bool memory_steps;
         unsigned peripheral_size;
         unsigned memory_size;
-        std::uint32_t interrupts; ///< The flags that interrupt.
-        unsigned selector;        ///< The F4's CHSEL.
+        std::uint32_t interrupts; ///< The flags whose interrupts are enabled.
+        unsigned selector;        ///< The F4's CHSEL field.
     };
 
     struct channel {
         std::uint32_t flags = 0;
         std::uint32_t programmed = 0; ///< The count that the firmware wrote last.
-        std::uint32_t done = 0;       ///< The items moved since the addresses were loaded.
-        bool is_checked = false;      ///< Whether its wiring has been checked since it was started.
-        const debug::code_path* starter = nullptr; ///< The access that turned it on.
+        std::uint32_t done = 0; ///< The number of items moved since the addresses were loaded.
+        /// Whether check_wiring() has run since the channel was enabled.
+        bool is_checked = false;
+        /// The call stack of the register write that enabled the channel.
+        const debug::code_path* starter = nullptr;
     };
 
-    /// Returns the bytes of an item for the code in PSIZE or MSIZE.
+    /// Returns the size of an item in bytes, given the value of the PSIZE or MSIZE field.
     static unsigned item_size(std::uint32_t code) { return code < 2 ? 1U << code : 4; }
 
     std::uint32_t control_offset(std::size_t n) const {
@@ -70,13 +77,14 @@ protected:
 
 private:
     virtual mode mode_of(std::size_t n) const = 0;
-    /// Returns the place of a channel's flags, counting on through the status registers.
+    /// Returns the bit position of a channel's flags. Positions from 32 up are in the second status
+    /// register.
     virtual unsigned flag_shift(std::size_t n) const = 0;
     virtual std::uint32_t shown_flags(std::size_t n) const { return channels_[n].flags; }
     virtual void clear_flags(std::size_t n, std::uint32_t mask) { channels_[n].flags &= ~mask; }
-    /// The firmware has turned a channel on.
+    /// Called when the firmware has enabled a channel.
     virtual void on_start(std::size_t /*n*/) {}
-    /// A channel has moved its last item, or has been turned off.
+    /// Called when a channel has moved its last item, or when the firmware has disabled it.
     virtual void on_stop(std::size_t /*n*/) {}
 
     std::uint32_t value_of(std::uint32_t offset) const final;

@@ -1,4 +1,5 @@
-// The registers of the two kinds of DMA controller.
+// This file declares the registers of the two kinds of DMA controller. The STM32F0 and F1 have one
+// kind, and the F4 has the other.
 
 #include "tm16sim/stm32/dma.hpp"
 
@@ -11,12 +12,13 @@ namespace tm16sim::stm32 {
 
 namespace {
 
-/// Declares a channel's count or address, which cannot be written while the channel is on.
+/// Declares a channel's count or address register, which cannot be written while the channel is
+/// enabled.
 register_spec dma_setting(std::uint32_t control, std::uint32_t offset, const std::string& name) {
     return register_spec{control + offset, name, all_bits}.locks({all_bits, control, bit(0), "EN"});
 }
 
-/// The controller of the F0 and the F1.
+/// The DMA controller of the F0 and the F1.
 class channel_dma final : public dma_controller {
 public:
     channel_dma(const block& place, fabric& mcu)
@@ -57,7 +59,8 @@ private:
 
     unsigned flag_shift(std::size_t n) const override { return 4 * static_cast<unsigned>(n); }
 
-    // Bit 0 stands for all of the others.
+    // Bit 0 is the channel's global flag, GIF. It is set whenever any other flag of the channel is
+    // set.
     std::uint32_t shown_flags(std::size_t n) const override {
         return channels_[n].flags | (channels_[n].flags != 0 ? 1 : 0);
     }
@@ -67,7 +70,7 @@ private:
     }
 };
 
-/// The controller of the F4.
+/// The DMA controller of the F4.
 class stream_dma final : public dma_controller {
 public:
     stream_dma(const block& place, fabric& mcu) : dma_controller{place, mcu, registers(), places} {}
@@ -100,7 +103,8 @@ private:
         return map;
     }
 
-    // Packed through the FIFO or not, memory holds the items at the peripheral's size.
+    // MSIZE is ignored. Whether or not the FIFO packs the items, they end up in memory at the
+    // peripheral's item size.
     mode mode_of(std::size_t n) const override {
         const std::uint32_t cr = control_offset(n);
         const unsigned size = item_size(field(reg(cr), 12, 11));
@@ -119,7 +123,8 @@ private:
         return static_cast<unsigned>(n / 2 * 16 + n % 2 * 6);
     }
 
-    // A stream that has moved all of its items takes the same count again.
+    // If a stream is enabled again after it has moved all of its items, it reloads the previous
+    // count.
     void on_start(std::size_t n) override {
         count(n) = count(n) != 0 ? count(n) : channels_[n].programmed;
         if ((channels_[n].flags & (at_.complete | at_.error)) != 0) {

@@ -1,4 +1,5 @@
-// Interrupts and events from the pins, and from the F1's RTC alarm.
+// This file models the EXTI, which turns edges on the pins, and the alarm of the F1's RTC, into
+// interrupts and events.
 
 #include "tm16sim/stm32/peripheral.hpp"
 
@@ -28,9 +29,11 @@ private:
         swier = 0x10,
         pr = 0x14
     };
-    static constexpr std::uint32_t exticr = 0x08; ///< In AFIO or SYSCFG.
+    /// The offset of EXTICR1, which is in AFIO or SYSCFG.
+    static constexpr std::uint32_t exticr = 0x08;
 
-    // The lines above 15 belong to other peripherals, which give their own notes.
+    // The EXTI lines above 15 come from other peripherals. If one of those peripherals is not
+    // modelled, it causes its own note.
     static register_map registers() {
         return {
             {imr, "IMR", all_bits},
@@ -82,7 +85,8 @@ private:
         }
     }
 
-    // The chip's own edges are worked out only when a pin is read, so none can interrupt.
+    // The level that the display chip puts on a pin is calculated only when the firmware reads that
+    // pin. The chip's edges therefore cannot cause an interrupt, and the user needs to know that.
     void check_wired_pins() {
         const std::uint32_t armed = (reg(imr) | reg(emr)) & (reg(rtsr) | reg(ftsr));
         for (unsigned line = 0; line < 16; ++line) {

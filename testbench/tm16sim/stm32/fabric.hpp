@@ -17,7 +17,8 @@
 
 namespace tm16sim::stm32 {
 
-/// What joins the peripherals of one MCU.
+/// Everything that the peripherals of one MCU share: the core, the bus, the pins, the clock
+/// frequencies and the list of peripherals. Each peripheral holds a reference to this object.
 struct fabric {
     const part& chosen;
     std::uint32_t crystal_hz;
@@ -30,31 +31,34 @@ struct fabric {
     console& terminal;
     i2c::bus& i2c_bus; ///< All I2C controllers are masters of this one bus.
 
-    /// Tells the user, once for each text. "{}" in it stands for the place in the firmware.
+    /// Gives the user a note. Repeats of the same text are dropped, and "{}" in the text is
+    /// replaced with the firmware's location.
     std::function<void(const std::string&)> note{};
-    /// Tells of an edge on one of the EXTI's inner lines, such as the RTC's alarm.
+    /// Signals a rising edge on one of the EXTI's internal lines, such as the line of the RTC's
+    /// alarm.
     std::function<void(unsigned line)> raise_exti{};
 
     std::vector<std::unique_ptr<peripheral>> peripherals{};
     peripheral* rcc = nullptr;
     std::vector<peripheral_clock::alarm*> dma_alarms{};
 
-    // The RCC keeps these up to date. A frequency is 0 while that clock is off.
+    // The RCC keeps the following values up to date. A frequency is 0 while its clock is off.
     std::array<unsigned, 2> apb_dividers{1, 1};
     std::uint32_t system_hz = 0;
     std::uint32_t hsi_hz = 0;
     std::uint32_t lse_hz = 0;
     std::uint32_t rtc_hz = 0;
 
-    /// These return null if there is no such peripheral.
+    /// Returns the peripheral at this address, or null if there is none.
     peripheral* at(std::uint32_t address) const;
+    /// Returns the peripheral with this name, or null if there is none.
     peripheral* named(std::string_view name) const;
 
     bool is(const series& family) const { return chosen.family == &family; }
-    /// Whether DBP in PWR_CR allows writes to the backup domain.
+    /// Returns true if DBP in PWR_CR allows writes to the backup domain.
     bool backup_is_writable() const;
 
-    /// Returns the rate of a clock with this frequency.
+    /// Converts a frequency to a rate relative to the core's clock.
     peripheral_clock::rate rate_of(std::uint32_t hz) const { return {hz, clock.frequency()}; }
 
     /// Returns the APB prescaler for this address, or 0 if the address is not on an APB.

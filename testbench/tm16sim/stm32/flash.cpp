@@ -1,4 +1,5 @@
-// The flash interface: wait states, programming and erasing. An operation takes no time here.
+// This file models the flash interface, which sets the wait states and programs and erases the
+// flash. Programming and erasing take no simulated time.
 
 #include "tm16sim/stm32/peripheral.hpp"
 
@@ -12,9 +13,10 @@ namespace tm16sim::stm32 {
 
 namespace {
 
+/// The base class of the flash interfaces of all series.
 class flash_interface : public peripheral {
 public:
-    /// The bits of CR whose places differ between the series.
+    /// The masks of the bits in CR whose positions differ between the series.
     struct layout {
         std::uint32_t lock;
         std::uint32_t start;
@@ -33,7 +35,7 @@ protected:
     enum : std::uint32_t { acr = 0x00, keyr = 0x04, optkeyr = 0x08, sr = 0x0C, cr = 0x10 };
     enum : std::uint32_t { pg = bit(0), erase_one = bit(1), erase_all = bit(2) };
 
-    /// Programming can only clear bits.
+    /// Programs `size` bytes. As in real flash, programming can only clear bits.
     void program(std::uint32_t offset, unsigned size, std::uint64_t value) {
         for (unsigned byte = 0; byte < size; ++byte) {
             mcu_.flash[offset + byte] &= static_cast<std::uint8_t>(value >> 8 * byte);
@@ -49,10 +51,11 @@ protected:
     }
 
 private:
-    /// Returns false for a store that is a bus fault.
+    /// Handles a store to flash by the CPU. Returns false if the store causes a bus fault.
     virtual bool take_store(std::uint32_t offset, unsigned size, std::uint64_t value) = 0;
     virtual cortex_m::fetch_timing fetch_timing() = 0;
-    /// Returns the page or sector that is chosen, counted from the start of flash.
+    /// Returns the page or sector that is selected for erasing. Its base is an offset from the
+    /// start of flash.
     virtual series::region chosen_for_erasing() const = 0;
     virtual void report_done() = 0;
     virtual bool wants_interrupt() const = 0;
@@ -175,7 +178,8 @@ private:
     }
 };
 
-/// The flash of the F4. A wrong store is no fault there, and only sets a flag.
+/// The flash of the F4, which is erased in sectors. An invalid store sets an error flag, and does
+/// not cause a fault.
 class sectored_flash final : public flash_interface {
 public:
     sectored_flash(const block& place, fabric& mcu)
@@ -211,7 +215,7 @@ private:
         };
     }
 
-    // A double word arrives as two words.
+    // A 64-bit store arrives here as two 32-bit stores.
     bool take_store(std::uint32_t offset, unsigned size, std::uint64_t value) override {
         const std::uint32_t raises = has(cr, errie) ? operr : 0U;
         if (!has(cr, pg)) {
@@ -233,7 +237,7 @@ private:
                 has(acr, bit(9)), has(acr, bit(10))};
     }
 
-    // Each bank of 1 MiB has four sectors of 16 KiB, one of 64 KiB, and then those of 128 KiB.
+    // Each 1 MiB bank has four sectors of 16 KiB, then one of 64 KiB, and then seven of 128 KiB.
     series::region chosen_for_erasing() const override {
         const std::uint32_t bank = field(reg(cr), 7, 7) << 20U;
         const std::uint32_t sector = field(reg(cr), 6, 3);
@@ -242,7 +246,7 @@ private:
                    : series::region{bank + ((sector - 4) << 17U), 0x2'0000};
     }
 
-    // This series sets EOP and OPERR only if their interrupts are on.
+    // The F4 sets EOP and OPERR only if their interrupts are enabled.
     void report_done() override { reg(sr) |= has(cr, eopie) ? eop : 0U; }
 
     bool wants_interrupt() const override {

@@ -1,4 +1,5 @@
-// The GPIO ports, and the F1's AFIO, which chooses their pins' functions.
+// This file models the GPIO ports. It also models the AFIO block of the STM32F1, which remaps the
+// alternate functions of the pins.
 
 #include "tm16sim/stm32/peripheral.hpp"
 
@@ -8,9 +9,10 @@ namespace tm16sim::stm32 {
 
 namespace {
 
+/// The base class of the GPIO ports of all series. It passes the register settings on to `pins`.
 class gpio_port : public peripheral {
 public:
-    /// ODR and BSRR follow IDR.
+    /// `idr` and `brr` are the offsets of those registers. ODR and BSRR directly follow IDR.
     gpio_port(const block& place, fabric& mcu, register_map registers, std::uint32_t idr,
               std::uint32_t brr)
         : peripheral{place, mcu, std::move(registers)}, idr_{idr}, brr_{brr} {}
@@ -25,10 +27,11 @@ protected:
     }
 
     pins::setup setup_;
-    unsigned pulled_as_data_ = 0; ///< Pins whose ODR bit chooses between pull-up and pull-down.
+    /// The pins whose ODR bit selects between pull-up and pull-down.
+    unsigned pulled_as_data_ = 0;
 
 private:
-    /// Adds what the configuration registers say to `setup_`.
+    /// Decodes one pin's configuration from the registers, and adds it to `setup_`.
     virtual void decode(unsigned pin) = 0;
 
     char letter() const { return place().name[4]; }
@@ -71,7 +74,7 @@ private:
     std::uint32_t brr_;
 };
 
-/// With CRL and CRH.
+/// A GPIO port of the F1, which is configured through CRL and CRH.
 class f1_port final : public gpio_port {
 public:
     f1_port(const block& place, fabric& mcu) : gpio_port{place, mcu, registers(), idr, brr} {}
@@ -106,7 +109,7 @@ private:
     }
 };
 
-/// With MODER, OTYPER, PUPDR and AFR.
+/// A GPIO port of the F0 or the F4, which is configured through MODER, OTYPER, PUPDR and AFR.
 class f4_port final : public gpio_port {
 public:
     f4_port(const block& place, fabric& mcu, bool has_brr)
@@ -155,7 +158,7 @@ public:
 private:
     static constexpr std::uint32_t mapr = 0x04;
 
-    // A remap matters only for the pins of the SPIs and of the timers' inputs.
+    // In this model, remapping affects only the SPI pins and the timer inputs.
     static register_map registers() {
         return {
             register_spec{0x00, "EVCR", bits(6, 0)}.lacks(bit(7), "EVOE", "the event output"),

@@ -1,4 +1,5 @@
-// The I2C controller of the F0, which counts the bytes of a transfer itself.
+// This file models the I2C controller of the STM32F0. The firmware gives this controller an address
+// and a byte count, and the controller then runs the transaction.
 
 #include "tm16sim/stm32/i2c_master.hpp"
 
@@ -30,7 +31,8 @@ private:
         reload = bit(24),
         autoend = bit(25),
     };
-    // From TXIS to TC, a flag and its interrupt's enable in CR1 have the same place.
+    // These are the flags in ISR. For TXIS to TC, the interrupt enable in CR1 has the same bit
+    // position as the flag.
     enum : std::uint32_t {
         txe = bit(0),
         txis = bit(1),
@@ -43,15 +45,16 @@ private:
     };
 
     struct transfer {
-        std::uint32_t left = 0; ///< The bytes of NBYTES that have not begun.
+        std::uint32_t left = 0; ///< How many of the NBYTES bytes have not been started yet.
         std::uint8_t shifted = 0;
         std::optional<std::uint8_t> held; ///< A received byte that waits for room in RXDR.
         bool reads = false;
-        bool was_refused = false; ///< A NACK ends the transfer with a stop.
+        /// Whether the device sent a NACK, after which the controller sends a stop.
+        bool was_refused = false;
     };
 
-    // With no other master on the bus, the settings of the slave mode make no difference. No part
-    // stretches the clock, so no timeout can expire.
+    // The bus has no other master, so the slave-mode settings have no effect. No device stretches
+    // the clock, so no timeout can expire.
     static register_map registers() {
         return {
             register_spec{cr1, "CR1", bits(19, 0)}
@@ -71,7 +74,7 @@ private:
         };
     }
 
-    // I2C1SW in RCC_CFGR3 chooses between the HSI and the system clock.
+    // For I2C1, the bit I2C1SW in RCC_CFGR3 selects either the HSI or the system clock.
     peripheral_clock::rate clock_rate() const override {
         if (std::string_view{place().name} != "I2C1") {
             return {1, mcu_.apb_divider(place().base)};
@@ -81,7 +84,8 @@ private:
 
     bool has_legal_timing() const override { return has(timingr, bits(15, 0)); }
 
-    // The controller also takes at least two ticks to see each edge of SCL.
+    // The 4 extra ticks are the synchronisation delay, which is at least two ticks for each edge of
+    // SCL.
     cycles bit_time() const override {
         const std::uint32_t timing = reg(timingr);
         return (field(timing, 7, 0) + field(timing, 15, 8) + 2) * (field(timing, 31, 28) + 1) + 4;
@@ -166,7 +170,8 @@ private:
         return value;
     }
 
-    // Software can only set START and STOP. A new NBYTES continues a transfer that waits for one.
+    // Software can set START and STOP, but cannot clear them. If the controller is waiting for a
+    // reload (TCR), writing a new NBYTES continues the transaction.
     void write_transfer_control(const store& written) {
         reg(cr2) = written.merged | (reg(cr2) & (start | stop));
         if (has(isr, tcr) && (written.bits & nbytes) != 0) {
@@ -181,7 +186,7 @@ private:
         } else if (written.offset == icr) {
             reg(isr) &= ~(written.bits & (nackf | stopf));
         } else if (written.offset == isr) {
-            reg(isr) |= written.bits & txe; // This empties TXDR.
+            reg(isr) |= written.bits & txe; // Setting TXE flushes TXDR.
         } else if (written.offset != txdr) {
             reg(written.offset) = written.merged;
         } else if (has(isr, txe)) {

@@ -1,4 +1,5 @@
-// The I2C controller of the F1 and the F4, which the firmware leads through each step.
+// This file models the I2C controller of the STM32F1 and F4. The firmware has to request each step
+// of a transaction from this controller: the start, the address, each byte and the stop.
 
 #include "tm16sim/stm32/i2c_master.hpp"
 
@@ -49,7 +50,7 @@ private:
     };
     enum : std::uint32_t { msl = bit(0), busy = bit(1), tra = bit(2) };
 
-    /// What the controller does next, unless it is asked for a start or a stop.
+    /// What the controller does next, unless the firmware requests a start or a stop.
     enum class phase { waiting, addressing, sending, receiving };
 
     struct transfer {
@@ -58,12 +59,13 @@ private:
         std::optional<std::uint8_t> held;    ///< A received byte that waits for room in DR.
         std::uint8_t shifted = 0;
         std::uint32_t seen = 0;   ///< The flags at the last read of SR1.
-        bool earlier_ack = false; ///< ACK as it was at the end of the previous byte.
-        bool owes_a_byte = false; ///< A part has been addressed for reading, and not yet read.
+        bool earlier_ack = false; ///< The value of the ACK bit at the end of the previous byte.
+        /// Whether a read has been addressed, but its first byte has not been received yet.
+        bool owes_a_byte = false;
         bool dma_wants_one_more = false;
     };
 
-    // With no other master on the bus, the settings of the slave mode make no difference.
+    // The bus has no other master, so the slave-mode settings have no effect.
     static register_map registers() {
         constexpr register_spec::lock while_on{all_bits, cr1, pe, "PE", false};
         return {
@@ -113,7 +115,7 @@ private:
         }
     }
 
-    // A received byte that has not been read stays, and so does its BTF.
+    // If a received byte is still waiting for room in DR, the byte is kept and BTF stays set.
     void end_transfer() {
         reg(sr1) &= ~(sb | txe | (state_.held ? 0U : btf));
         state_.to_send.reset();
@@ -161,7 +163,7 @@ private:
         state_.next = phase::waiting;
     }
 
-    // With POS, the ACK bit speaks for the next byte instead of the current one.
+    // If POS is set, the ACK bit applies to the next byte instead of the current byte.
     void received() {
         const bool ends_dma = has(cr2, dmaen) && has(cr2, last) && state_.dma_wants_one_more;
         const bool earlier_ack = std::exchange(state_.earlier_ack, has(cr1, ack));
@@ -186,7 +188,7 @@ private:
         update_dma_requests();
     }
 
-    // A read of SR1 is the first half of clearing SB and ADDR.
+    // Clearing SB or ADDR takes two accesses, and the first of them is a read of SR1.
     std::uint32_t on_read(std::uint32_t offset, std::uint32_t /*mask*/) override {
         const std::uint32_t value = reg(offset);
         if (offset == sr1) {

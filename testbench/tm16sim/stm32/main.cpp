@@ -1,3 +1,5 @@
+// This is the entry point of tm16sim-stm32, the program that runs STM32 firmware for `tm16sim run`.
+
 #include "tm16sim/command/main.hpp"
 #include "tm16sim/stm32/stm32_host.hpp"
 

@@ -16,18 +16,20 @@ namespace {
 
 constexpr std::size_t max_notes = 40;
 
-/// Whatever the series' table leaves out, between its peripherals.
+/// Returns a block that covers all peripheral addresses that the series' table does not list.
 const block& unlisted_block() {
     static const block place{"an unknown peripheral", 0x4000'0000, nullptr, {}, {}, 0x3'0000};
     return place;
 }
 
-/// Flash is also at address 0.
+/// Translates an address in the flash alias at address 0 to the real flash address. Other addresses
+/// are returned unchanged.
 std::uint32_t in_flash(std::uint32_t address) {
     return address < flash_base ? address + flash_base : address;
 }
 
-/// The vector table comes first in the image, which may be linked to follow a boot loader.
+/// Returns the address of the firmware's vector table. The table is not at the start of flash if
+/// the firmware is linked to follow a boot loader.
 std::uint32_t vector_table_of(const firmware_image& firmware) {
     std::uint32_t lowest = ~0U;
     for (const firmware_image::segment& segment : firmware.segments) {
@@ -75,7 +77,8 @@ mcu::mcu(const sc_core::sc_module_name& name, firmware_image firmware, settings 
     connect_outside(world);
 }
 
-// The bus takes the first range that has an address, so a block within another comes before it.
+// The bus uses the first mapped range that contains an address. A block that lies inside a larger
+// range must therefore be mapped before that range.
 void mcu::map_blocks() {
     const series& family = *settings_.chosen.family;
     const auto add = [this](const block& place) {
@@ -188,14 +191,15 @@ void mcu::reset() {
     }
 }
 
-// An access over an APB takes two of its cycles, of which a buffered write waits for one.
+// An APB access takes two APB cycles. Writes are buffered, so the core waits for only one of those
+// cycles.
 void mcu::accessed(tlm::tlm_command command, std::uint32_t address) {
     const bool writes = command == tlm::TLM_WRITE_COMMAND;
     const unsigned divider = fabric_.apb_divider(address);
     cpu_.clock.spend(writes ? divider : 2 * divider, writes ? 2 * divider : divider);
 
     wait_watch& watch = waits_.at(cpu_.control.running == 0 ? 0 : 1);
-    // A handler that reads a register once in each interrupt is not waiting on it.
+    // An interrupt handler that reads a register once per interrupt is not polling that register.
     constexpr cycles longest_round = 500;
     if (cpu_.control.running != 0 &&
         cpu_.clock.now() - std::exchange(last_handler_access_, cpu_.clock.now()) > longest_round) {
@@ -222,7 +226,8 @@ std::string mcu::describe_register(std::uint32_t address) const {
     return fmt::format("the register {:#010x}{}{}", address, name.empty() ? "" : " of ", name);
 }
 
-// A stack that starts outside RAM faults at its first use, which says little about the cause.
+// If the initial stack pointer is outside RAM, the first push faults. That fault alone would not
+// tell the user that --mcu is probably wrong.
 std::string mcu::advice_on_stack() const {
     const std::uint32_t table = vector_table_of(firmware_);
     for (const firmware_image::segment& segment : firmware_.segments) {

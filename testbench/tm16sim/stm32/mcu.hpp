@@ -14,22 +14,26 @@
 
 namespace tm16sim::stm32 {
 
-/// An STM32 with its firmware: the core, the memories and the peripherals of its series on one bus.
+/// An STM32 that runs a firmware image. It connects the core, the memories and the peripherals of
+/// the chosen series to one bus.
 class mcu : public sc_core::sc_module {
 public:
     struct settings {
         part chosen;
         std::uint32_t crystal_hz = 8'000'000;
         tm16xx::picoseconds quantum = std::chrono::milliseconds{1};
-        std::optional<std::string> uart{}; ///< The UART that gets typed text, such as "USART2".
-        std::optional<std::string> i2c_parts{}; ///< As --i2c lists them.
+        /// The UART that receives typed text, such as "USART2".
+        std::optional<std::string> uart{};
+        /// The devices on the I2C bus, in the syntax of --i2c.
+        std::optional<std::string> i2c_parts{};
     };
 
-    /// Each is called at the simulated time at which the thing happens.
+    /// Called with each character that the firmware prints, at the simulated time of printing.
     std::function<void(char)> on_uart;
+    /// Called with the location and the cause of a fault, at the simulated time of the fault.
     std::function<void(const std::string&)> on_crash;
 
-    /// Throws user_error if the firmware does not fit.
+    /// Throws user_error if the firmware has no vector table or does not fit in the MCU's memory.
     mcu(const sc_core::sc_module_name& name, firmware_image firmware, settings chosen,
         outside& world);
 
@@ -42,9 +46,10 @@ public:
     const cortex_m::cpu& core() const { return cpu_; }
     const firmware_image& firmware() const { return firmware_; }
 
-    /// What the user should know.
+    /// Returns the notes for the user, such as those about features that are not modelled.
     std::vector<std::string> notes() const;
-    /// Where the firmware is, and what it waits on.
+    /// Returns a sentence that says where the firmware is, and which register it is polling, if
+    /// any.
     std::string whereabouts() const;
 
 private:
@@ -70,7 +75,9 @@ private:
     i2c::bus i2c_bus_;
     fabric fabric_;
 
-    std::array<wait_watch, 2> waits_; ///< In thread mode, and in handlers.
+    /// The detectors of polling loops. The first is for thread mode, and the second is for
+    /// handlers.
+    std::array<wait_watch, 2> waits_;
     cycles last_handler_access_ = 0;
     std::set<std::string> noted_;
     std::vector<std::string> notes_;

@@ -1,3 +1,5 @@
+// This file parses STM32 part numbers, pin names and UART names from the command line.
+
 #include "harness/io/error.hpp"
 #include "harness/io/words.hpp"
 #include "tm16sim/stm32/series.hpp"
@@ -17,7 +19,8 @@ std::array<const series*, 3> all_series() {
     return {&series_f0(), &series_f1(), &series_f4()};
 }
 
-/// From the second letter after the line. A part number that is cut short has the series' most.
+/// Returns the flash size that a part number encodes, such as 64 KiB for the "8" of STM32F103C8. If
+/// the part number has no size code, returns the largest size of the series.
 std::uint32_t flash_kib_of(std::string_view name, const series& family) {
     constexpr std::string_view codes = "468BCDEFGHI";
     constexpr std::array<std::uint32_t, 11> sizes{16,  32,  64,   128,  256, 384,
@@ -26,7 +29,7 @@ std::uint32_t flash_kib_of(std::string_view name, const series& family) {
     return code < sizes.size() ? sizes.at(code) : family.flash_size >> 10U;
 }
 
-/// Returns advice if the name is that of another maker's copy of a line that has a model.
+/// Returns advice if `name` is another manufacturer's clone of an STM32 that is modelled.
 std::optional<std::string> advice_on_clone(const std::string& name) {
     for (const char* maker : {"GD32F", "CH32F", "APM32F", "CKS32F", "CS32F", "HK32F", "AIR32F"}) {
         const std::string rest = starts_with(name, maker) ? name.substr(std::strlen(maker)) : "";
@@ -43,7 +46,8 @@ std::optional<std::string> advice_on_clone(const std::string& name) {
     return std::nullopt;
 }
 
-/// The stack grows down, so its initial pointer may be the end of a RAM.
+/// Returns true if the series has RAM just below `top`. The stack grows downwards, so a valid
+/// initial stack pointer may point just past the end of a RAM.
 bool has_stack_below(const series& family, std::uint32_t top) {
     return std::any_of(family.rams.begin(), family.rams.end(),
                        [top](const series::region& ram) { return top - 1 - ram.base < ram.size; });
@@ -96,7 +100,7 @@ mcu_pin part::pin(std::string_view text) const {
                                  in_quotes(text), family->name, family->last_port)};
 }
 
-// The manuals call some of them UART and some USART, and either word will do.
+// The manuals call some ports UART and others USART. The user may write either word for any port.
 std::string part::uart(std::string_view text) const {
     const std::string given = lower_case(trim(text));
     std::vector<std::string> names;

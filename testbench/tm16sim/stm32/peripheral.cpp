@@ -149,7 +149,8 @@ bool peripheral::write(const access& part, std::uint32_t value) {
     return true;
 }
 
-/// Takes the protected bits out of a write. Returns false if the whole register is protected.
+/// Removes the write-protected bits from a write. Returns false if the whole write is to be
+/// ignored.
 bool peripheral::let_through(const register_spec& spec, store& written) {
     const std::uint32_t changed = written.merged ^ reg(written.offset);
     if (spec.is_backed_up && !mcu_.backup_is_writable()) {
@@ -178,7 +179,8 @@ bool peripheral::let_through(const register_spec& spec, store& written) {
                                                      describe_bits(refused), lock.enable_name));
         }
     }
-    // A register that is read-only in the model alone has gaps, which the user has to hear of.
+    // Some registers are read-only just because their bits are not modelled. A write to such a
+    // register must go on, so that the user gets a note about those bits.
     return !spec.is_read_only || !spec.gaps.empty();
 }
 
@@ -219,7 +221,8 @@ void peripheral::note_ignored(std::uint32_t offset, std::string_view reason) {
     }
 }
 
-// Firmware that uses one such register uses many, so only the first is named.
+// Firmware that uses one unmodelled register of a peripheral usually uses many, so only the first
+// one gets a note.
 void peripheral::note_undeclared(std::uint32_t offset, const std::string& action) {
     noted_undeclared_ = true;
     mcu_.note(

@@ -15,77 +15,87 @@
 
 namespace tm16sim::stm32 {
 
-/// A block of registers that keep what is written. A model declares its registers, and overrides
-/// the hooks for those that do more.
+/// The base class of all STM32 peripherals. By default it is a block of registers that store what
+/// is written to them. A derived class declares its registers in a `register_map`, and overrides
+/// hooks such as on_read() and on_write() to give them behaviour.
 ///
-/// This class applies the rules that all peripherals share. While the clock is off, the registers
-/// read as zero and time stands still. Protected bits ignore writes. The user gets one note for
-/// each write that is ignored, and for each bit or register that is used and not modelled.
+/// This class implements what all peripherals have in common. While a peripheral's clock is off,
+/// its registers read as zero and its alarms are paused. Write-protected bits ignore writes. The
+/// user gets a note when a write is ignored, and when the firmware uses a bit or register that is
+/// not modelled.
 class peripheral : public word_registers {
 public:
     peripheral(const block& place, fabric& mcu, register_map registers);
 
     const block& place() const { return place_; }
-    /// Whether the RCC gives it a clock, and does not hold it in reset.
+    /// Returns true if the RCC has enabled the peripheral's clock and is not holding it in reset.
     bool is_clocked() const { return is_clocked_; }
+    /// Returns true if the register at this offset is declared in the register map.
     bool models(std::uint32_t offset) const { return spec_at(offset) != nullptr; }
-    /// Returns a name such as "SPI1_CR1", or "the register 0x40013020 of SPI1" if it has none.
+    /// Returns a register's name, such as "SPI1_CR1". For a register without a name, returns a
+    /// description such as "the register 0x40013020 of SPI1".
     std::string register_name(std::uint32_t offset) const;
 
-    /// Resets all registers but those of the backup domain.
+    /// Resets all registers except those in the backup domain.
     void reset();
     void reset_backup_domain();
-    /// The RCC calls this whenever an enable, a reset bit or a frequency may have changed.
+    /// Updates the peripheral's clock and reset state. The RCC calls this whenever a clock enable,
+    /// a reset bit or a frequency may have changed.
     void follow_clocks();
 
-    /// Gives the stored value of a register, with no side effect.
+    /// Returns the stored value of a register, without the side effects of a read.
     std::uint32_t& reg(std::uint32_t offset) { return values_.at(offset / 4); }
     std::uint32_t reg(std::uint32_t offset) const { return values_.at(offset / 4); }
+    /// Returns true if any bit of `mask` is set in the register at `offset`.
     bool has(std::uint32_t offset, std::uint32_t mask) const { return (reg(offset) & mask) != 0; }
 
-    /// Whether it wants DMA to write, or else to read, its data register.
+    /// Returns true if the peripheral requests a DMA transfer. `write` selects the direction: true
+    /// for a write to the data register, and false for a read.
     virtual bool requests_dma(bool /*write*/) const { return false; }
-    /// DMA has served such a request, and has this many items left to move.
+    /// Called after DMA has served a request. `left` is the number of items that remain.
     virtual void dma_served(bool /*write*/, std::uint32_t /*left*/) {}
-    /// Text waits for the console.
+    /// Called when text has been typed for the firmware to receive.
     virtual void text_typed() {}
 
 protected:
     using alarm = peripheral_clock::alarm;
 
-    /// A write, as far as the register's protection lets it through.
+    /// A register write, from which any changes to write-protected bits have been removed.
     struct store {
         std::uint32_t offset;
-        std::uint32_t mask;   ///< The bits of the bytes that are written.
-        std::uint32_t bits;   ///< The written bytes, with zeros for the others.
-        std::uint32_t merged; ///< The written bytes, with the register's other bytes.
+        std::uint32_t mask;   ///< A mask of the bytes that are written.
+        std::uint32_t bits;   ///< The written bytes. The other bytes are zero.
+        std::uint32_t merged; ///< The written bytes, merged into the register's current value.
     };
 
     void set_irq(bool level, std::size_t line = 0) { lines_.at(line).set(level); }
-    /// Lets the DMA controllers look at requests_dma() soon.
+    /// Makes the DMA controllers check requests_dma() a few cycles from now.
     void call_dma();
-    /// Calls DMA if this peripheral has a request.
+    /// Calls schedule_dma() if this peripheral has a DMA request.
     void update_dma_requests();
-    /// Notes a gap that the register map cannot declare, because it depends on other bits.
+    /// Gives a note about bits that are not modelled. Use this when the register map cannot declare
+    /// the gap, because it depends on the values of other bits.
     void note_gap(std::uint32_t offset, const register_spec::gap& gap);
-    /// Notes, once for each register, that the current write has no effect for this reason.
+    /// Gives a note that the current write was ignored, and why. Each register gets at most one
+    /// such note.
     void note_ignored(std::uint32_t offset, std::string_view reason);
 
     fabric& mcu_;
     peripheral_clock clock_{mcu_.clock};
 
 private:
-    /// Returns what a register reads as. A debugger's read calls only this.
+    /// Returns the value that a read of the register gives, without side effects. A debugger's read
+    /// calls only this function.
     virtual std::uint32_t value_of(std::uint32_t offset) const { return reg(offset); }
-    /// A read by the firmware or by DMA, with its side effects.
+    /// Handles a read by the firmware or by DMA, including its side effects.
     virtual std::uint32_t on_read(std::uint32_t offset, std::uint32_t /*mask*/) {
         return value_of(offset);
     }
     virtual void on_write(const store& written) { reg(written.offset) = written.merged; }
-    /// Called after a reset has given the registers their values and cancelled the alarms.
+    /// Called after a reset has loaded the registers' reset values and cancelled the alarms.
     virtual void on_reset() {}
     virtual void on_backup_reset() {}
-    /// Returns the rate of the clock while it is on. The default is the clock of its bus.
+    /// Returns the rate of the peripheral's clock when it is enabled. The default is the bus clock.
     virtual peripheral_clock::rate clock_rate() const;
 
     std::optional<std::uint32_t> read(const access& part) final;
@@ -101,12 +111,14 @@ private:
 
     const block& place_;
     const register_map registers_;
-    std::vector<const register_spec*> specs_; ///< For each word, up to the last that is declared.
+    /// The declaration of the register at each word offset, or null if there is none.
+    std::vector<const register_spec*> specs_;
     std::vector<std::uint32_t> values_;
     std::vector<cortex_m::nvic::line> lines_;
     bool is_clocked_ = true;
 
-    // What has been noted, so that a loop does not compose the same text again and again.
+    // These members record which notes have been given, so that a firmware loop does not make us
+    // format the same text repeatedly.
     std::map<std::uint32_t, std::uint32_t> noted_gaps_;
     std::set<std::uint32_t> noted_ignored_;
     bool noted_undeclared_ = false;

@@ -11,8 +11,9 @@ namespace tm16sim::stm32 {
 
 using cortex_m::cycles;
 
-/// The clock of one peripheral. The peripheral keeps all of its time in ticks of this clock, so
-/// whatever it is doing pauses when the RCC turns the clock off, and follows a new prescaler.
+/// The clock of one peripheral. A peripheral measures all its delays in ticks of this clock. Its
+/// work therefore pauses when the RCC disables the clock, and changes speed when a prescaler
+/// changes.
 class peripheral_clock {
 public:
     /// The clock makes `ticks` ticks in `core_cycles` cycles of the core.
@@ -21,15 +22,16 @@ public:
         std::uint64_t core_cycles = 1;
     };
 
-    /// Calls a function, on the CPU's thread, at a tick of this clock.
+    /// A one-shot timer that calls a function on the CPU's thread at a given tick of this clock.
     class alarm {
     public:
         alarm(peripheral_clock& clock, std::function<void()> action);
 
         void set(cycles tick);
         void set_in(cycles ticks) { set(clock_.now() + ticks); }
-        /// Counts from the kernel's time if that is later, as it is while the CPU sleeps. Use it
-        /// for an event that comes from outside the MCU.
+        /// Sets the alarm relative to an event from outside the MCU. Unlike set_in(), it counts
+        /// from the kernel's time if that is later than the core's time, as it is while the CPU
+        /// sleeps.
         void set_after_input(cycles ticks);
         void cancel();
         bool is_set() const { return tick_.has_value(); }
@@ -57,8 +59,8 @@ private:
 
     cortex_m::cycle_clock& core_;
     rate rate_;
-    cycles first_cycle_ = 0; ///< The core's cycle at which this rate began.
-    cycles first_tick_ = 0;  ///< The count of ticks at that cycle.
+    cycles first_cycle_ = 0; ///< The core cycle at which the current rate took effect.
+    cycles first_tick_ = 0;  ///< The tick count at `first_cycle_`.
     std::vector<alarm*> alarms_;
 };
 

@@ -11,7 +11,8 @@ bool includes(unsigned mask, mcu_pin pin) {
     return (mask >> pin.bit & 1U) != 0;
 }
 
-/// An open-drain alternate function is taken for an I2C line, which has a pull-up on the board.
+/// Returns the pins that have an open-drain alternate function. The model assumes that these are
+/// I2C lines, with pull-ups on the board.
 unsigned on_a_bus(const pins::setup& chosen) {
     return chosen.alternate & chosen.open_drain;
 }
@@ -65,7 +66,8 @@ void pins::remap(std::uint32_t mapr) {
 }
 
 void pins::refresh() {
-    for (const char port : {'A', 'B', 'C'}) { // No output is routed to another port.
+    // All modelled peripheral outputs are on these ports.
+    for (const char port : {'A', 'B', 'C'}) {
         refresh(port);
     }
 }

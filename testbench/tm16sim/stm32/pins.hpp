@@ -15,10 +15,14 @@
 
 namespace tm16sim::stm32 {
 
-/// The MCU's pins: who drives each, the port or a peripheral, and the level that results.
+/// The MCU's I/O pins. This class decides whether a GPIO port or a peripheral drives each pin, and
+/// calculates the pin's logic level.
+///
+/// A pin is "wired" if it is connected to the panel, which is the display chip with its board. A
+/// pin is "watched" if a scenario checks its level.
 class pins {
 public:
-    /// What a port's registers say. Each mask has a bit for each pin.
+    /// The configuration in a GPIO port's registers. Each mask has one bit per pin.
     struct setup {
         unsigned output = 0;
         unsigned alternate = 0;
@@ -27,70 +31,80 @@ public:
         unsigned pull_up = 0;
         unsigned pull_down = 0;
         unsigned data = 0;
-        std::uint64_t functions = 0; ///< Four bits for each pin.
+        /// The alternate function numbers, with four bits per pin.
+        std::uint64_t functions = 0;
     };
 
-    /// What a peripheral does with one of its pins. The manuals do not say what an output does
-    /// before its peripheral is set up. Such a pin is `unchanged`, so that the model invents no
-    /// edge.
+    /// How a peripheral drives one of its pins. `unchanged` means that the pin keeps its previous
+    /// level. It is used before the peripheral has been set up, where the manuals do not define the
+    /// output, so that the model makes no spurious edge.
     enum class signal { unchanged, released, low, high };
 
-    /// Called when a pin that goes to the panel has changed, with the kernel at that time.
+    /// Called when a wired pin has changed. The kernel has reached the time of the change.
     std::function<void()> on_wired_change;
-    /// The level of such a pin's net, this far ahead of the kernel.
+    /// Called to get the logic level of a wired pin. The second argument is the time of the read,
+    /// as an offset from the kernel's time.
     std::function<bool(mcu_pin, const sc_core::sc_time&)> wired_level;
+    /// Called with masks of the pins of a port that have just risen or fallen.
     std::function<void(char port, unsigned rose, unsigned fell)> on_edges;
 
     pins(cortex_m::cpu& cpu, outside& world) : cpu_{cpu}, world_{world} {}
 
+    /// Marks a pin as connected to the panel.
     void wire(mcu_pin pin) { port_of(pin.port).wired |= 1U << pin.bit; }
     bool is_wired(mcu_pin pin) const;
     bool has_alternate_function(mcu_pin pin) const;
-    /// Connects the four signals of a peripheral to each set of pins that the series lists for it.
-    /// Returns false if the series lists none.
+    /// Connects the four signals of the peripheral `owner` to every set of pins that the series
+    /// offers for it. `drives` is true if the signals can be outputs. Returns false if the series
+    /// offers no pins.
     bool add_routes(const series& family, std::string_view owner,
                     const std::array<signal, 4>& signals, bool drives);
-    /// Calls `on_edge` with each new level of the pin that carries an input. Null ends the calls.
+    /// Calls `on_edge` with the new level whenever the pin that carries `input` changes. Pass null
+    /// to stop the calls.
     void listen(const signal& input, std::function<void(bool)> on_edge);
 
     void configure(char port, const setup& chosen);
-    /// For the F1, where AFIO_MAPR chooses the functions, and can take pins from the debug port.
+    /// Applies the F1's AFIO_MAPR register, which remaps alternate functions and can release the
+    /// pins of the debug port.
     void remap(std::uint32_t mapr);
-    /// Call it when signals have changed.
+    /// Recalculates the pins. A peripheral calls this after it has changed its output signals.
     void refresh();
-    /// Call it when the outside has.
+    /// Recalculates a port's input levels. Call this when something outside the MCU has changed a
+    /// pin.
     void input_changed(char port);
 
-    /// Samples the pins for the input data register.
+    /// Samples a port's pins, and returns the value for its input data register.
     unsigned read(char port);
-    /// The same with no side effect: a pin that the chip may drive has the level of its last
-    /// sample.
+    /// Returns a port's input levels without side effects. A pin that the display chip may drive
+    /// has the level at which it was last sampled.
     unsigned peek(char port) const;
-    /// Samples a peripheral's input. It is low if no pin carries it.
+    /// Samples a peripheral's input. Returns false if the input is not routed to any pin.
     bool read(const signal& input);
     bool peek(const signal& input) const;
-    /// Whether an input is on a pin that nothing drives or pulls.
+    /// Returns true if the input is routed to a pin that nothing drives or pulls.
     bool floats(const signal& input) const;
-    /// Whether any pin is set up as an I2C line has to be.
+    /// Returns true if any pin has an open-drain alternate function, as the I2C lines need.
     bool has_open_drain_function() const;
 
     pin_state state_of(mcu_pin pin) const;
-    /// As of the kernel's time, for a pin that is wired or watched.
+    /// Returns the logic level of a wired or watched pin at the kernel's current time.
     bool is_high(mcu_pin pin) const;
 
     const pin_log& log() const { return log_; }
-    /// Of wired and watched pins that do not do what the firmware has set them up for.
+    /// Returns a note for each wired or watched pin that does not behave as the firmware has
+    /// configured it.
     std::vector<std::string> notes() const;
 
 private:
     struct port_state {
         setup chosen;
         unsigned wired = 0;
-        unsigned debug = 0; ///< Held by the debug port.
+        unsigned debug = 0; ///< The pins that the debug port occupies.
         unsigned low = 0;
         unsigned high = 0;
         unsigned pulled_up = 0;
-        unsigned levels = 0;       ///< But for what the panel does.
+        /// The pins' logic levels, ignoring anything that the panel drives.
+        unsigned levels = 0;
         unsigned sampled = 0xFFFF; ///< The wired pins' levels when they were last read.
     };
 
@@ -113,7 +127,8 @@ private:
     outside& world_;
     std::array<port_state, 9> ports_;
     std::vector<route> routes_;
-    std::vector<route> outputs_; ///< Those of the routes that can drive their pin.
+    /// The subset of `routes_` whose signals can drive their pins.
+    std::vector<route> outputs_;
     std::map<const signal*, std::function<void(bool)>> listeners_;
     std::optional<std::uint32_t> mapr_;
     pin_log log_;

@@ -11,13 +11,13 @@ namespace tm16sim::stm32 {
 
 namespace {
 
-// Of BDCR.
+// These bits are in RCC_BDCR.
 constexpr std::uint32_t lse_on = bit(0);
 constexpr std::uint32_t rtc_source = bits(9, 8);
 constexpr std::uint32_t rtc_on = bit(15);
 constexpr std::uint32_t backup_reset = bit(16);
 
-// Of CSR.
+// These bits are in RCC_CSR.
 constexpr std::uint32_t lsi_on = bit(0);
 constexpr std::uint32_t remove_flags = bit(24);
 constexpr std::uint32_t pin_reset_flag = bit(26);
@@ -36,7 +36,7 @@ clock_control::clock_control(const block& place, fabric& mcu, const layout& chos
     mcu.rcc = this;
 }
 
-// The clock security system is accepted, since the crystal never fails here.
+// Enabling the clock security system causes no note, because the simulated crystal never fails.
 register_map clock_control::all_registers(const series& family, const layout& at,
                                           register_map own) {
     own.insert(own.end(),
@@ -70,7 +70,7 @@ void clock_control::on_write(const store& written) {
     if (written.offset == at_.bdcr + 4) {
         reset_flags_ = (written.bits & remove_flags) != 0 ? 0 : reset_flags_;
     } else if (written.merged == reg(written.offset)) {
-        return; // Drivers turn a port's clock on again for each change of a pin's direction.
+        return; // Skip the update, because some drivers re-enable a port's clock very often.
     }
     const unsigned running = field(cfgr(), 3, 2);
     if (written.offset == at_.bdcr) {
@@ -96,7 +96,8 @@ void clock_control::write_backup_control(std::uint32_t value) {
     reg(at_.bdcr) = source != 0 ? (value & ~rtc_source) | source : value;
 }
 
-// Any later reset is one by software, which also pulses the reset pin.
+// The first reset is the power-on reset. Every later reset counts as a software reset, which also
+// pulses the reset pin.
 void clock_control::on_reset() {
     reset_flags_ |= std::exchange(is_powered_, true) ? software_reset_flag | pin_reset_flag
                                                      : at_.power_on_flags;
@@ -116,7 +117,8 @@ double clock_control::source_hz(unsigned source) const {
     }
 }
 
-// The source that is in use cannot be turned off, and one that is off is not switched to.
+// As on the real part, the clock source in use cannot be disabled, and the system clock does not
+// switch to a source that is disabled.
 void clock_control::update(unsigned running) {
     if (source_hz(field(cfgr(), 1, 0)) > 0) {
         running = field(cfgr(), 1, 0);

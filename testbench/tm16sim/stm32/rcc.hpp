@@ -7,28 +7,31 @@
 
 namespace tm16sim::stm32 {
 
-/// What the RCCs of all series share: the clock tree, the peripherals' enables and resets, and the
-/// causes of the last reset. An oscillator or a PLL is ready as soon as it is on.
+/// The base class of the RCC (reset and clock control) of all series. It models the clock tree, the
+/// peripherals' clock enables and resets, and the flags that give the cause of the last reset.
+/// Oscillators and PLLs are ready as soon as they are enabled.
 class clock_control : public peripheral {
 public:
+    /// The register offsets and constants that differ between the series.
     struct layout {
         std::uint32_t cfgr;
         std::uint32_t cir;
-        std::uint32_t bdcr; ///< CSR is the next register.
+        std::uint32_t bdcr; ///< The offset of BDCR. CSR is the next register.
         std::uint32_t hsi_hz;
         std::uint32_t lsi_hz;
         std::array<unsigned, 2> apb_fields; ///< The lowest bit of each APB prescaler in CFGR.
-        std::uint32_t power_on_flags;       ///< The causes of reset in CSR after power-on.
+        std::uint32_t power_on_flags;       ///< The reset flags that are set in CSR after power-on.
     };
 
-    /// `registers` holds those that differ between the series. This class adds the others.
+    /// `registers` declares the registers that differ between the series. This class adds the
+    /// common registers.
     clock_control(const block& place, fabric& mcu, const layout& chosen, register_map registers);
 
 protected:
     static constexpr std::uint32_t cr = 0x00;
     enum : std::uint32_t { hsi_on = bit(0), hse_on = bit(16), pll_on = bit(24) };
 
-    /// Returns the rule that the PLL's settings in a register cannot change while the PLL runs.
+    /// Returns a lock that keeps the bits in `settings` from changing while the PLL is enabled.
     static register_spec::lock while_pll_runs(std::uint32_t settings) {
         return {settings, cr, pll_on, "PLLON in RCC_CR"};
     }
@@ -37,19 +40,19 @@ protected:
     double hsi_hz() const { return has(cr, hsi_on) ? at_.hsi_hz : 0; }
     std::uint32_t cfgr() const { return reg(at_.cfgr); }
 
-    /// Makes each ready bit follow the enable bit below it.
+    /// Copies each bit of `enables` in a register to the ready bit just above it.
     void follow(std::uint32_t offset, std::uint32_t enables);
 
 private:
-    /// Returns the PLL's frequency as if it were on, or 0 if its input is off.
+    /// Returns the frequency that the PLL has when it is enabled, or 0 if its input clock is off.
     virtual double pll_hz() const = 0;
-    /// Returns the bit in CR of the oscillator that feeds the PLL.
+    /// Returns the enable bit, in CR, of the oscillator that feeds the PLL.
     virtual std::uint32_t pll_input() const = 0;
-    /// Returns the frequency that a value of 3 in SW selects.
+    /// Returns the frequency of the clock source that the value 3 in the SW field of CFGR selects.
     virtual double fourth_source_hz() const { return 0; }
     /// Returns the frequency that the RTC gets from the crystal.
     virtual double hse_for_rtc_hz() const = 0;
-    /// Updates the ready bits that only this series has.
+    /// Updates the ready bits of the oscillators that only this series has.
     virtual void follow_own_oscillators() {}
 
     static register_map all_registers(const series& family, const layout& at, register_map own);

@@ -1,4 +1,5 @@
-// What differs between the series' RCCs: the PLLs, and the places of the registers.
+// This file has the parts of the RCC (reset and clock control) that differ between the STM32F0, F1
+// and F4: the PLLs and the register layouts.
 
 #include "tm16sim/stm32/rcc.hpp"
 
@@ -9,7 +10,7 @@ namespace tm16sim::stm32 {
 
 namespace {
 
-/// The enable registers of the F0 and the F1.
+/// Adds the clock enable registers of the F0 and the F1 to a register map.
 register_map with_small_enables(register_map map) {
     map.insert(map.end(), {register_spec{0x14, "AHBENR", all_bits}.resets_to(0x14),
                            {0x18, "APB2ENR", all_bits},
@@ -77,7 +78,8 @@ private:
         });
     }
 
-    // Only the F100, F105 and F107 have CFGR2, and the last two a second PLL before the first.
+    // Only the F100, F105 and F107 have CFGR2. The F105 and F107 also have PLL2, which can feed the
+    // main PLL.
     double pll_hz() const override {
         double input = hse_hz();
         if (has(cfgr2, bit(16))) {
@@ -106,9 +108,11 @@ public:
 private:
     static constexpr std::uint32_t pllcfgr = 0x04;
 
-    // The clocks for I2S, SAI and the LCD are accepted: those peripherals give their own notes.
+    // Setting up the clocks for I2S, SAI and the LCD causes no note. Using those peripherals causes
+    // one.
     static register_map registers() {
-        // The reset values are the F407's. Only clearing a bit would make a difference.
+        // These registers keep clocks running during sleep, and have the reset values of the F407.
+        // The model never stops a clock during sleep, so only clearing a bit causes a note.
         const auto in_sleep = [](std::uint32_t offset, const char* name, std::uint32_t clocks) {
             return register_spec{offset, name, all_bits}.resets_to(clocks).lacks(
                 clocks, "", "stopping a peripheral's clock while the core sleeps");

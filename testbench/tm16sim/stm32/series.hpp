@@ -1,3 +1,6 @@
+// This header declares the tables that describe an STM32 series (F0, F1 or F4), and the type that
+// holds a parsed part number.
+
 #pragma once
 
 #include "tm16sim/cortex_m/instruction_cost.hpp"
@@ -20,35 +23,42 @@ struct block;
 
 using block_maker = std::unique_ptr<peripheral>(const block&, fabric&);
 
-/// These make the peripherals' models. A suffix names the first series that has that layout.
+/// These factory functions create the peripheral models. A suffix such as `_f1` names one series
+/// that has that register layout, and other series may use the same function.
 block_maker adc_common_f4, adc_f0, adc_f1, adc_f4, afio_f1, backup_ram_f4, bkp_f1, dbgmcu, dma_f1,
     dma_f4, exti, flash_f1, flash_f4, gpio_f0, gpio_f1, gpio_f4, i2c_f0, i2c_f1, pwr, rcc_f0,
     rcc_f1, rcc_f4, rtc_f0, rtc_f1, spi_f0, spi_f1, syscfg_f0, syscfg_f4, system_memory, timer,
     usart_f0, usart_f1;
 
-/// A peripheral's place in its MCU.
+/// Describes one peripheral instance: its name, address range, clock enable and interrupts.
 struct block {
-    /// A bit in one of the RCC's enable registers. Offset 0 stands for a clock that is always on.
+    /// The peripheral's bit in one of the RCC's clock enable registers. An offset of 0 means that
+    /// the clock is always on.
     struct gate {
         std::uint32_t offset = 0;
         unsigned bit = 0;
-        std::optional<unsigned> reset_bit{}; ///< Given only if the reset register uses another bit.
-        std::uint32_t other_enables = 0;     ///< Further bits, of which any one gives it a clock.
+        /// The bit in the RCC's reset register, if it differs from `bit`.
+        std::optional<unsigned> reset_bit{};
+        /// A mask of other enable bits, any of which also enables the clock.
+        std::uint32_t other_enables = 0;
     };
 
     const char* name;
     std::uint32_t base;
-    block_maker* make = nullptr; ///< Null if it is not modelled.
+    /// The factory function, or null if the peripheral is not modelled.
+    block_maker* make = nullptr;
     gate clock{};
-    std::vector<unsigned> irqs{}; ///< For each line or channel. A timer's second is for compares.
+    /// The IRQ number of each interrupt line or DMA channel. If a timer has two IRQs, the second is
+    /// for capture and compare events.
+    std::vector<unsigned> irqs{};
     std::uint32_t size = 0x400;
 };
 
 /// A set of pins that an SPI or a timer can use.
 struct pin_route {
     std::string_view owner;
-    /// The pins are the owner's if these bits of their function's number, or on the F1 of
-    /// AFIO_MAPR, have this value.
+    /// The route is selected when the bits in `mask` equal `value`. On the F1 the mask applies to
+    /// AFIO_MAPR. On the other series it applies to each pin's alternate function number.
     std::uint32_t mask;
     std::uint32_t value;
     std::array<mcu_pin, 4> pins; ///< NSS, SCK, MISO and MOSI, or a timer's four channels.
@@ -57,8 +67,9 @@ struct pin_route {
 /// The DMA channels that a peripheral's requests are wired to.
 struct dma_route {
     struct channel {
-        unsigned number;       ///< As in the manual: the channel, or the F4's stream.
-        unsigned selector = 0; ///< The F4's CHSEL.
+        /// The channel's number in the manual, or the stream's number on the F4.
+        unsigned number;
+        unsigned selector = 0; ///< The value of the F4's CHSEL field.
     };
 
     std::string_view owner;
@@ -67,8 +78,8 @@ struct dma_route {
     std::vector<channel> writing{};
 };
 
-/// All that the parts of a series have between them, from ST's reference manuals RM0091, RM0008 and
-/// RM0090.
+/// Describes an STM32 series, with the memory and peripherals of all its parts combined. The data
+/// comes from ST's reference manuals RM0091 (F0), RM0008 (F1) and RM0090 (F4).
 struct series {
     struct region {
         std::uint32_t base;
@@ -80,7 +91,8 @@ struct series {
     };
 
     std::string_view name;
-    std::vector<std::string_view> lines; ///< "103" of STM32F103C8.
+    /// The product lines, such as "103" for the STM32F103C8.
+    std::vector<std::string_view> lines;
     cortex_m::core_kind core;
     std::uint32_t max_hz;
     std::uint32_t hz_per_wait_state;
@@ -93,10 +105,11 @@ struct series {
     std::vector<block> blocks;
     std::vector<pin_route> pin_routes;
     std::vector<dma_route> dma_routes;
-    /// Reset values that the peripheral's own register map does not have, since they differ from
-    /// one instance or series to the next.
+    /// The reset values that differ between instances of a peripheral, or between series. They
+    /// override the values in the peripheral's register map.
     std::vector<preset> presets;
-    /// The offset of each of the RCC's enable registers, with that of its reset register.
+    /// Pairs of RCC register offsets. Each pair is a clock enable register and the matching reset
+    /// register.
     std::vector<std::pair<std::uint32_t, std::uint32_t>> reset_registers;
     std::uint32_t systick_calibration;
 };
@@ -107,25 +120,27 @@ const series& series_f4();
 
 inline constexpr std::uint32_t flash_base = 0x0800'0000;
 
-/// What a part number says.
+/// The MCU that a part number names.
 struct part {
     const series* family;
-    std::string name; ///< "STM32F103C8"
+    std::string name; ///< The part number in upper case, such as "STM32F103C8".
     std::string line;
     std::uint32_t flash_kib;
 
-    /// Throws user_error.
+    /// Parses a part number. Throws user_error if the part is not modelled.
     static part named(std::string_view text);
-    /// The series and their lines, for a user who has named none.
+    /// Returns text for an error message that lists the modelled series and their product lines.
     static std::string choices();
 
     std::uint32_t flash_page_bytes() const;
-    /// Reads "PB5" or "B5". Throws a user_error that holds only the cause.
+    /// Parses a pin name such as "PB5" or "B5". Throws a user_error that gives only the cause, so
+    /// that the caller can add where the name came from.
     mcu_pin pin(std::string_view text) const;
-    /// Reads --uart, and returns the name that the series has for it. Throws user_error.
+    /// Parses the value of --uart, and returns the series' name for that UART. Throws user_error if
+    /// there is no such UART.
     std::string uart(std::string_view text) const;
-    /// Returns the end of a crash message if this initial stack pointer is outside RAM, and else
-    /// "".
+    /// If the initial stack pointer `top` is outside RAM, returns advice to append to a crash
+    /// message. Otherwise returns an empty string.
     std::string advice_on_stack(std::uint32_t top) const;
 };
 

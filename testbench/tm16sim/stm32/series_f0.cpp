@@ -1,3 +1,5 @@
+// This file describes the STM32F0 series. The struct `series` in series.hpp explains the fields.
+
 #include "tm16sim/stm32/series.hpp"
 
 namespace tm16sim::stm32 {
@@ -76,7 +78,8 @@ const series& series_f0() {
             {"TIM3", 0xF, 1, {{{'B', 4}, {'B', 5}, {'B', 0}, {'B', 1}}}},
             {"TIM3", 0xF, 0, {{{'C', 6}, {'C', 7}, {'C', 8}, {'C', 9}}}},
         },
-        // The second channel of each pair needs a remap in SYSCFG_CFGR1, which is not checked.
+        // Where two DMA channels are listed, the second needs a remap in SYSCFG_CFGR1. The model
+        // does not check that remap.
         {
             {"ADC", "DMA1", {{1}, {2}}},
             {"SPI1", "DMA1", {{2}}, {{3}}},
@@ -91,9 +94,9 @@ const series& series_f0() {
         {
             {0x4800'0000, 0x2800'0000}, // GPIOA_MODER: the debug pins
             {0x4800'000C, 0x2400'0000}, // GPIOA_PUPDR
-            {0x1FFF'F7B8, 0x05D1'06EF}, // VREFINT_CAL and TS_CAL1, typical
+            {0x1FFF'F7B8, 0x05D1'06EF}, // Typical values of VREFINT_CAL and TS_CAL1
             {0x1FFF'F7C0, 0x0544'0000}, // TS_CAL2
-            {0x1FFF'F800, 0x00FF'55AA}, // The option bytes, as they leave the factory
+            {0x1FFF'F800, 0x00FF'55AA}, // The factory values of the option bytes
             {0x1FFF'F804, 0x00FF'00FF},
             {0x1FFF'F808, 0x00FF'00FF},
             {0x1FFF'F80C, 0x00FF'00FF},

@@ -1,3 +1,5 @@
+// This file describes the STM32F1 series. The struct `series` in series.hpp explains the fields.
+
 #include "tm16sim/stm32/series.hpp"
 
 namespace tm16sim::stm32 {
@@ -114,7 +116,7 @@ const series& series_f1() {
             {"I2C2", "DMA1", {{5}}, {{4}}},
         },
         {
-            {0x1FFF'F800, 0x00FF'5AA5}, // The option bytes, as they leave the factory
+            {0x1FFF'F800, 0x00FF'5AA5}, // The factory values of the option bytes
             {0x1FFF'F804, 0x00FF'00FF},
             {0x1FFF'F808, 0x00FF'00FF},
             {0x1FFF'F80C, 0x00FF'00FF},

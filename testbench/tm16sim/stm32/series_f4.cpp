@@ -1,3 +1,5 @@
+// This file describes the STM32F4 series. The struct `series` in series.hpp explains the fields.
+
 #include "tm16sim/stm32/series.hpp"
 
 namespace tm16sim::stm32 {
@@ -112,7 +114,8 @@ const series& series_f4() {
             {"TIM5", 0xF, 2, {{{'A', 0}, {'A', 1}, {'A', 2}, {'A', 3}}}},
             {"TIM8", 0xF, 3, {{{'C', 6}, {'C', 7}, {'C', 8}, {'C', 9}}}},
         },
-        // These are the streams of all lines together; the F410 to F423 have more than the F407.
+        // This list combines the DMA routes of all product lines. The F410 to F423 have more routes
+        // than the F407.
         {
             {"ADC1", "DMA2", {{0, 0}, {4, 0}}},
             {"ADC2", "DMA2", {{2, 1}, {3, 1}}},
@@ -137,9 +140,9 @@ const series& series_f4() {
             {0x4002'000C, 0x6400'0000}, // GPIOA_PUPDR
             {0x4002'0400, 0x0000'0280}, // GPIOB_MODER
             {0x4002'040C, 0x0000'0100}, // GPIOB_PUPDR
-            {0x1FFF'7A28, 0x05DE'0000}, // VREFIN_CAL, typical
+            {0x1FFF'7A28, 0x05DE'0000}, // A typical value of VREFIN_CAL
             {0x1FFF'7A2C, 0x04B7'03BF}, // TS_CAL2 and TS_CAL1
-            {0x1FFF'C000, 0x5513'AAEC}, // The option bytes, as they leave the factory
+            {0x1FFF'C000, 0x5513'AAEC}, // The factory values of the option bytes
             {0x1FFF'C008, 0xF000'0FFF},
         },
         {{ahb1, 0x10}, {apb1, 0x20}, {apb2, 0x24}},

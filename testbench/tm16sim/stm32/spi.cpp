@@ -1,4 +1,4 @@
-// The SPI's registers and flags.
+// This file models the SPI's registers and status flags. spi_frames.cpp models its pins.
 
 #include "tm16sim/stm32/spi.hpp"
 
@@ -40,7 +40,7 @@ unsigned spi::frame_bits() const {
     return has_fifo_ ? (size < 4 ? 8 : size) : has(cr1, bit(11)) ? 16 : 8;
 }
 
-// On the F0, an access of 16 bits moves two short frames.
+// On the F0, a 16-bit access to DR moves two bytes, even if the SPI frames have 8 bits or fewer.
 std::size_t spi::bytes_moved(std::uint32_t mask) const {
     return has_fifo_ ? (mask > 0xFF ? 2 : 1) : frame_bytes();
 }
@@ -65,7 +65,7 @@ std::uint32_t spi::status() const {
     const auto level = [this](const std::deque<std::uint8_t>& fifo) {
         return has_fifo_ ? static_cast<std::uint32_t>(std::min<std::size_t>(fifo.size(), 3)) : 0;
     };
-    // The F1 and the F4 keep BSY low while a master receives on one wire.
+    // The F1 and the F4 keep BSY low while a master receives in bidirectional (one-wire) mode.
     const bool is_busy = is_shifting() && (has_fifo_ || !has(cr1, bidi) || has(cr1, bidi_out));
     return reg(sr) | (received_.size() >= threshold ? rxne : 0U) |
            (to_send_.size() <= (has_fifo_ ? 2U : 0U) ? txe : 0U) | (is_busy ? bsy : 0U) |
@@ -80,7 +80,8 @@ std::uint32_t spi::value_of(std::uint32_t offset) const {
     return offset == sr ? status() : reg(offset);
 }
 
-// A read of DR and then of SR clears OVR. An access to SR and then a write to CR1 clears MODF.
+// OVR is cleared by a read of DR followed by a read of SR. MODF is cleared by an access to SR
+// followed by a write to CR1.
 std::uint32_t spi::on_read(std::uint32_t offset, std::uint32_t mask) {
     if (offset == dr) {
         reg(dr) = received_.empty() ? reg(dr) : take(received_, bytes_moved(mask));
@@ -134,7 +135,8 @@ void spi::write_control(std::uint32_t value) {
     reg(cr1) = value & ~(has(sr, modf) ? mstr | spe : 0U);
 }
 
-// A master whose NSS input is low takes that for another master on the bus, and turns itself off.
+// If a master's NSS input is low, the SPI assumes that another master is using the bus, and
+// disables itself.
 void spi::check_mode_fault() {
     if (!is_on() || (has(cr1, ssm) ? has(cr1, ssi) : has(cr2, ssoe))) {
         return;

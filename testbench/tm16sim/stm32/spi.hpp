@@ -10,11 +10,13 @@
 
 namespace tm16sim::stm32 {
 
-/// The SPI as a master, edge by edge, on two data wires or on one. spi.cpp has its registers, and
-/// spi_frames.cpp has what happens on its pins.
+/// An SPI controller in master mode, with two data wires or one. It makes every clock edge on its
+/// pins. In this class, a "frame" is an SPI data frame of 4 to 16 bits.
+///
+/// spi.cpp implements the registers, and spi_frames.cpp implements the shift register and the pins.
 class spi final : public peripheral {
 public:
-    /// The F0 has FIFOs of four bytes, where the other series hold one frame.
+    /// `has_fifo` is true for the F0, which has 4-byte FIFOs. The other series buffer one frame.
     spi(const block& place, fabric& mcu, bool has_fifo);
 
     bool requests_dma(bool write) const override;
@@ -42,8 +44,10 @@ private:
         std::uint32_t out = 0;
         std::uint32_t in = 0;
         unsigned edges_left = 0;
-        bool follows_another = false; ///< It began at the last edge of the frame before it.
-        const debug::code_path* starter = nullptr; ///< The access that asked for this frame.
+        /// Whether this frame began at the last edge of the previous frame.
+        bool follows_another = false;
+        /// The call stack of the register access that started this frame.
+        const debug::code_path* starter = nullptr;
     };
 
     static register_map registers(bool has_fifo);
@@ -69,11 +73,13 @@ private:
     void check_setup();
     void update();
 
-    // In spi_frames.cpp.
+    // These functions are defined in spi_frames.cpp.
     std::uint32_t current_bit() const;
     void start_frame();
     void edge();
     void deliver_frame();
+    /// Suspends a frame that has barely begun when the firmware disables a receive-only SPI. The
+    /// frame is later either dropped or resumed.
     void withhold_frame();
     void drop_frame();
     void count_poll();
@@ -82,16 +88,19 @@ private:
     bool has_fifo_;
     std::array<pins::signal, 4> signals_{};
     std::deque<std::uint8_t> to_send_;
-    std::deque<const debug::code_path*> senders_;  ///< The access that wrote each of those bytes.
-    const debug::code_path* controller_ = nullptr; ///< The access that wrote CR1 last.
+    /// For each byte in `to_send_`, the call stack of the access that wrote it.
+    std::deque<const debug::code_path*> senders_;
+    const debug::code_path* controller_ = nullptr; ///< The call stack of the last write to CR1.
     std::deque<std::uint8_t> received_;
     frame frame_;
     std::optional<bool> data_level_; ///< The level of MOSI, which is unknown before the first bit.
     bool in_burst_ = false;
-    bool clock_is_parked_ = false; ///< A withheld frame has left SCK at its active level.
+    /// Whether a withheld frame has left SCK at its active level.
+    bool clock_is_parked_ = false;
     bool clears_overrun_ = false;
     bool clears_mode_fault_ = false;
-    std::optional<unsigned> polls_; ///< While a frame is withheld, the reads of SR since then.
+    /// The number of reads of SR since a frame was withheld. It is empty if no frame is withheld.
+    std::optional<unsigned> polls_;
     alarm next_edge_{clock_, [this] { edge(); }};
     alarm last_bit_{clock_, [this] { update(); }};
 };

@@ -1,4 +1,5 @@
-// The SPI's shift register and its pins.
+// This file models the SPI's shift register and pins. A "frame" here is an SPI data frame of 4 to
+// 16 bits.
 
 #include "tm16sim/stm32/spi.hpp"
 
@@ -39,7 +40,8 @@ void spi::edge() {
     if (samples && frame_.edges_left <= 2) {
         deliver_frame();
     }
-    // The edges of a burst keep their times however slow the CPU is, so its slack is dropped.
+    // Within a burst of back-to-back frames, the SPI clock alone times the edges. Uncertainty in
+    // the CPU's timing (slack) cannot move them, so it is discarded.
     if (std::exchange(in_burst_, true)) {
         mcu_.clock.take_slack();
     }
@@ -47,7 +49,8 @@ void spi::edge() {
         data_level_ = samples ? data_level_ : (frame_.out & current_bit()) != 0;
         next_edge_.set_in(half_period());
     } else if (samples) {
-        // With CPHA, the last edge is in the middle of the last bit, and BSY lasts to its end.
+        // If CPHA is set, the last edge is in the middle of the last bit. BSY stays set until that
+        // bit ends.
         last_bit_.set_in(half_period());
     }
     update();
@@ -65,11 +68,14 @@ void spi::deliver_frame() {
     }
 }
 
-// A master that only receives clocks one frame after another until it is turned off. The manuals
-// promise to finish a frame only if that happens after its first bit has been sampled. ST's HAL
-// turns the SPI off sooner, right after the last byte that it wants, and expects no further frame.
-// So the frame stops here, and SCK keeps its level until the next frame: an edge back to the idle
-// level would be the model's invention, and the chip would take it for a bit.
+// In receive-only mode, a master clocks in one frame after another until it is disabled. The
+// manuals promise to finish the current frame only if its first bit has already been sampled. ST's
+// HAL disables the SPI earlier than that, right after the last byte that it wants, and expects no
+// further frame.
+//
+// The model therefore stops the frame here. SCK keeps its level until the next frame, because the
+// manuals describe no edge back to the idle level, and the display chip would count such an edge as
+// a bit.
 void spi::withhold_frame() {
     const unsigned edges_made = 2 * frame_bits() - frame_.edges_left;
     if (frame_.follows_another && edges_made <= (has(cr1, cpha) ? 1U : 0U) && !has(cr2, rxneie)) {
@@ -86,8 +92,8 @@ void spi::drop_frame() {
     next_edge_.cancel();
 }
 
-// Other firmware turns the SPI off just as early and then waits for one more frame. The manuals
-// leave the outcome open, so that firmware gets its frame, and a note.
+// Some firmware disables the SPI as early as the HAL does, but then polls for one more frame. The
+// manuals do not define the outcome, so the model resumes the withheld frame and gives a note.
 void spi::count_poll() {
     constexpr unsigned polls_of_a_wait = 6;
     if (polls_ && received_.empty() && ++*polls_ == polls_of_a_wait) {
@@ -101,8 +107,9 @@ void spi::count_poll() {
     }
 }
 
-// The manuals leave open what a master's pins do while it is off. The HAL turns it off and on
-// within a transaction, which works on real boards, so the pins are taken to keep their levels.
+// The manuals do not say what a master's pins do while the SPI is disabled. ST's HAL disables and
+// re-enables the SPI within a transaction, and that works on real boards. We therefore assume that
+// the pins keep their levels.
 void spi::drive_pins() {
     using signal = pins::signal;
     const auto level = [](bool high) { return high ? signal::high : signal::low; };

@@ -1,3 +1,6 @@
+// This file builds the host for STM32 firmware. It checks the command-line options, creates the
+// MCU, and connects the MCU's pins to the simulated display chip.
+
 #include "tm16sim/stm32/stm32_host.hpp"
 
 #include "harness/io/error.hpp"
@@ -82,7 +85,8 @@ public:
     }
 
 private:
-    // Pins that the user has named are the I2C controller's only if the firmware hands them to it.
+    // If the user has named the chip's pins with --pins, the chip is on the I2C bus only while the
+    // firmware has given those pins an alternate function.
     void put_panel_on_i2c(bool has_default_pins) {
         const auto is_connected = [this, has_default_pins] {
             return has_default_pins || (mcu_.pads().has_alternate_function(roles_.clock) &&

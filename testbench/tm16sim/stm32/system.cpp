@@ -1,4 +1,5 @@
-// The small blocks that belong to the MCU as a whole: SYSCFG, PWR, DBGMCU and the factory's data.
+// This file models the small system blocks of the MCU: SYSCFG, PWR, DBGMCU, and the data that ST
+// programs into the system memory.
 
 #include "tm16sim/stm32/peripheral.hpp"
 
@@ -9,7 +10,8 @@ namespace tm16sim::stm32 {
 
 namespace {
 
-/// The M0 has no VTOR: a program behind a boot loader maps RAM to address 0 for its vectors.
+/// The SYSCFG block of the F0. The Cortex-M0 has no VTOR, so a program that follows a boot loader
+/// copies its vector table to RAM, and uses SYSCFG to map that RAM to address 0.
 class f0_syscfg final : public peripheral {
 public:
     f0_syscfg(const block& place, fabric& mcu) : peripheral{place, mcu, registers()} {}
@@ -52,14 +54,15 @@ private:
         };
     }
 
-    // The compensation cell is ready as soon as it is on.
+    // The I/O compensation cell is ready as soon as it is enabled.
     std::uint32_t value_of(std::uint32_t offset) const override {
         return offset == cmpcr ? (has(cmpcr, bit(0)) ? bit(8) | bit(0) : 0) : reg(offset);
     }
 };
 
-/// The supply is a steady 3.3 V, so the voltage detector never trips and each regulator is ready at
-/// once. The core gives the note about Stop and Standby.
+/// The PWR block. The supply is a steady 3.3 V, so the voltage detector never trips, and the
+/// regulators are ready immediately. The note about the Stop and Standby modes comes from the class
+/// `mcu`.
 class power_control final : public peripheral {
 public:
     power_control(const block& place, fabric& mcu)
@@ -91,7 +94,8 @@ private:
     }
 };
 
-/// Of the system memory, only the flash size and the words in the series' table are modelled.
+/// The system memory. Only the flash size and the words in `series::presets` are modelled. The
+/// unique device ID reads as zeros.
 class factory_data final : public peripheral {
 public:
     factory_data(const block& place, fabric& mcu)
@@ -124,7 +128,8 @@ private:
     }
 };
 
-/// Returns DBGMCU_IDCODE, with an assumed revision. Without a debugger, an F1 reads it as 0.
+/// Returns the value of DBGMCU_IDCODE, with an assumed revision number. Returns 0 for an F1,
+/// because a real F1 reads 0 there unless a debugger is attached.
 std::uint32_t id_code_of(const part& chosen) {
     struct device {
         std::string_view lines;
@@ -179,7 +184,8 @@ std::unique_ptr<peripheral> system_memory(const block& place, fabric& mcu) {
     return std::make_unique<factory_data>(place, mcu);
 }
 
-// The last three choose what stops with the core in a debugger. Here everything stops with it.
+// CR, APB1FZ and APB2FZ select what keeps running while a debugger halts the core. They have no
+// effect here, because the whole simulation halts with the core.
 std::unique_ptr<peripheral> dbgmcu(const block& place, fabric& mcu) {
     return std::make_unique<peripheral>(
         place, mcu,

@@ -1,4 +1,4 @@
-// A timer's registers and interrupts.
+// This file models a timer's registers and interrupts. timer_inputs.cpp models its input pins.
 
 #include "tm16sim/stm32/timer.hpp"
 
@@ -23,7 +23,8 @@ general_timer::general_timer(const block& place, fabric& mcu, timer_kind kind)
     has_pins_ = mcu.pads.add_routes(*mcu.chosen.family, place.name, inputs_, false);
 }
 
-// The trigger output and the outputs' modes are accepted: what would use them gives a note.
+// Configuring the trigger output or an output mode causes no note. The note comes when the firmware
+// enables something that would use them.
 register_map general_timer::registers(const timer_kind& kind) {
     register_map map{
         {cr1, "CR1", bits(9, 0)},
@@ -58,7 +59,7 @@ register_map general_timer::registers(const timer_kind& kind) {
     return map;
 }
 
-// A timer gets twice the clock of an APB that is divided.
+// If the APB prescaler is greater than 1, the timers run at twice the APB clock.
 peripheral_clock::rate general_timer::clock_rate() const {
     return {1, std::max(mcu_.apb_divider(place().base) / 2, 1U)};
 }
@@ -125,7 +126,7 @@ void general_timer::on_write(const store& written) {
     update();
 }
 
-// Only the timers with four channels can count down. While centred, DIR cannot be written.
+// Only the timers with four channels can count down. DIR is read-only in centre-aligned mode.
 void general_timer::write_control(std::uint32_t value) {
     reg(cr1) = value & (kind_.channels == 4 ? bits(9, 0) : bits(9, 7) | bits(3, 0));
     counter_.counts_down =
@@ -136,7 +137,8 @@ void general_timer::write_control(std::uint32_t value) {
     counter_.skips_updates = has(cr1, udis);
 }
 
-// Hands the registers to the counter. Those that are not preloaded take effect at once.
+// Copies PSC, ARR, RCR and the CCRs to the counter. Values with preload disabled take effect
+// immediately, and the others take effect at the next update event.
 void general_timer::load_limits() {
     timer_counter::limits& next = counter_.preloaded;
     next = {reg(psc), reg(arr), field(reg(rcr), 7, 0), {}};

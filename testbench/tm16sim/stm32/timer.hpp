@@ -9,7 +9,7 @@
 
 namespace tm16sim::stm32 {
 
-/// What a timer has. Its number tells that, in the same way in all three series.
+/// The features of a timer. In all three series, they can be derived from the timer's number.
 struct timer_kind {
     unsigned channels;
     bool has_repetition;
@@ -18,7 +18,8 @@ struct timer_kind {
     static timer_kind of(const block& place, const fabric& mcu);
 };
 
-/// A timer: counting with update and compare interrupts, input capture, and the encoder modes.
+/// One of the MCU's timers. It models counting, update and compare interrupts, input capture and
+/// the encoder modes. It has no outputs.
 class general_timer final : public peripheral {
 public:
     general_timer(const block& place, fabric& mcu, timer_kind kind);
@@ -53,14 +54,16 @@ private:
     static register_map registers(const timer_kind& kind);
     peripheral_clock::rate clock_rate() const override;
 
-    /// Returns a channel's byte of CCMR1 or CCMR2.
+    /// Returns the byte of CCMR1 or CCMR2 that configures channel `n`.
     unsigned mode_of(unsigned n) const;
     bool is_input(unsigned n) const { return field(mode_of(n), 1, 0) != 0; }
     bool captures(unsigned n) const;
-    /// A channel captures its own input, or that of its neighbour.
+    /// Returns the input that channel `n` captures, which is either its own input or the input of
+    /// the other channel in its pair.
     unsigned input_of(unsigned n) const { return field(mode_of(n), 1, 0) == 1 ? n : n ^ 1U; }
 
-    /// In an encoder mode the counter follows the edges of inputs 1 and 2, and not the clock.
+    /// Returns true in an encoder mode, in which the counter counts the edges on inputs 1 and 2
+    /// instead of clock ticks.
     bool is_encoder() const { return has(smcr, bits(1, 0)) && !has(smcr, bit(2)); }
 
     timer_counter counter_now() const;
@@ -75,7 +78,7 @@ private:
     void update();
     void on_reset() override;
 
-    // In timer_inputs.cpp.
+    // These functions are defined in timer_inputs.cpp.
     void connect_channels();
     void listen_to(unsigned input);
     void queue(unsigned input, bool level);
@@ -86,9 +89,10 @@ private:
     std::array<pins::signal, 4> inputs_{};
     bool has_pins_ = false;
     timer_counter counter_;
-    cycles as_of_ = 0;                     ///< The tick up to which `counter_` has been advanced.
-    std::vector<edge> edges_;              ///< Those that the timer has not taken yet.
-    std::array<unsigned, 4> edges_seen_{}; ///< For each channel's capture prescaler.
+    cycles as_of_ = 0;        ///< The tick up to which `counter_` has been advanced.
+    std::vector<edge> edges_; ///< The input edges that have not been processed yet.
+    /// The number of edges that each channel has seen, for its capture prescaler.
+    std::array<unsigned, 4> edges_seen_{};
     alarm sampling_{clock_, [this] { take_edges(); }};
     alarm next_event_{clock_, [this] {
                           catch_up();

@@ -46,7 +46,8 @@ void timer_counter::advance(std::uint64_t ticks) {
 }
 
 void timer_counter::turn() {
-    // A value that the counter cannot reach sets its flag where the counter overflows.
+    // If a compare value is above the counter's top value, its flag is set when the counter
+    // overflows.
     for (unsigned channel = 0; channel < 4 && (centre_mode == 0 || !counts_down); ++channel) {
         flags |= current.compares.at(channel) > current.top ? 2U << channel : 0;
     }

@@ -6,40 +6,43 @@
 
 namespace tm16sim::stm32 {
 
-/// A timer's prescaler, counter and comparators as a value. It crosses any stretch of time from one
-/// event to the next, so a timer costs nothing while nobody looks at it.
+/// The state of a timer's prescaler, counter and compare channels, as a plain value. advance()
+/// jumps from one overflow or compare match to the next instead of counting ticks. A timer
+/// therefore needs no work until the firmware reads it or an interrupt is due.
 struct timer_counter {
-    /// The values that an update event makes current.
+    /// The values of PSC, ARR, RCR and the CCRs. An update event copies them from `preloaded` to
+    /// `current`.
     struct limits {
         std::uint32_t prescaler = 0;
         std::uint32_t top = 0;
         std::uint32_t repeats = 0;
-        /// A channel that captures, or that the timer lacks, has no value.
+        /// The compare values. An entry is empty if the channel is an input or does not exist.
         std::array<std::optional<std::uint32_t>, 4> compares{};
     };
 
     static constexpr std::uint32_t update_flag = 1;
 
-    // What CR1 says.
+    // The following members hold the settings of CR1.
     bool is_enabled = false;
     bool counts_down = false;
     bool stops_at_update = false;
     bool skips_updates = false;
-    /// CMS: 0 is edge-aligned. Bit 0 lets a match count on the way down, and bit 1 on the way up.
+    /// The CMS field, where 0 means edge-aligned. In the centre-aligned modes, bit 0 enables
+    /// compare flags while counting down, and bit 1 enables them while counting up.
     unsigned centre_mode = 0;
 
     limits preloaded;
-    limits current; ///< Its `repeats` counts down.
+    limits current; ///< The values in effect. `current.repeats` is the repetition counter.
     std::uint32_t max_count = 0xFFFF;
     std::uint32_t count = 0;
     std::uint64_t phase = 0; ///< The prescaler's count.
-    std::uint32_t flags = 0; ///< As in SR.
+    std::uint32_t flags = 0; ///< The status flags, in the layout of SR.
 
     bool runs() const { return is_enabled && current.top != 0; }
-    /// Returns the ticks of the timer's clock until the counter next turns round or matches.
+    /// Returns the number of timer clock ticks until the next overflow, underflow or compare match.
     std::uint64_t ticks_to_event() const;
     void advance(std::uint64_t ticks);
-    /// Does what the UG bit does, except for setting the update flag.
+    /// Reinitialises the counter as the UG bit does, but does not set the update flag.
     void restart();
 
 private:

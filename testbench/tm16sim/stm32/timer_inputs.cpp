@@ -1,4 +1,4 @@
-// What a timer does with the edges on its pins.
+// This file models a timer's input pins, which serve input capture and the encoder modes.
 
 #include "tm16sim/stm32/timer.hpp"
 
@@ -61,7 +61,7 @@ void general_timer::take_edges() {
     update();
 }
 
-// A flag that is still set makes this an overcapture.
+// If the channel's flag is still set from the previous capture, the overcapture flag is set too.
 void general_timer::capture(unsigned n) {
     reg(ccr1 + 4 * n) = counter_.count;
     counter_.flags |= (counter_.flags & bit(n + 1)) << 8U | bit(n + 1);

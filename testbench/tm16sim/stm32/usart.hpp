@@ -7,16 +7,17 @@
 
 namespace tm16sim::stm32 {
 
-/// What the USARTs of all series share. They have only the asynchronous mode, exchange whole frames
-/// with the console at their baud rate, and move no pin.
+/// The base class of the USARTs of all series. Only the asynchronous mode is modelled. A USART
+/// exchanges whole characters with the console at its baud rate, and does not drive its pins.
 class usart : public peripheral {
 public:
+    /// The register offsets and bits that differ between the series.
     struct layout {
-        std::uint32_t cr1; ///< CR2 and CR3 follow.
+        std::uint32_t cr1; ///< The offset of CR1. CR2 and CR3 directly follow it.
         std::uint32_t brr;
         std::uint32_t status;
         std::uint32_t rdr;
-        std::uint32_t enable; ///< UE in CR1.
+        std::uint32_t enable; ///< The mask of the UE bit in CR1.
     };
 
     usart(const block& place, fabric& mcu, register_map registers, const layout& chosen)
@@ -26,33 +27,37 @@ public:
     void text_typed() override;
 
 protected:
-    // A flag and its interrupt's enable have the same place.
+    // These are the status flags. For IDLE to TXE, the interrupt enable in CR1 has the same bit
+    // position as the flag.
     enum : std::uint32_t { ore = bit(3), idle = bit(4), rxne = bit(5), tc = bit(6), txe = bit(7) };
     enum : std::uint32_t { re = bit(2), te = bit(3), odd_parity = bit(9), parity = bit(10) };
     enum : std::uint32_t { eie = bit(0), dmar = bit(6), dmat = bit(7) };
 
-    /// Adds what the control registers of both layouts lack.
+    /// Declares the bits of CR2 that are not modelled in any series.
     static register_spec with_cr2_gaps(register_spec cr2);
+    /// Declares the bits of CR3 that are not modelled in any series.
     static register_spec with_cr3_gaps(register_spec cr3);
 
     std::uint32_t cr3() const { return at_.cr1 + 8; }
     bool is_on(std::uint32_t direction) const;
     void write_data(std::uint32_t value);
-    /// Starts what the registers now allow, and sets the interrupt and DMA requests.
+    /// Starts sending or receiving if the registers now allow it, and updates the interrupt and DMA
+    /// requests.
     void update();
 
     const layout at_;
 
 private:
-    /// Whether EIE lets an overrun interrupt.
+    /// Returns true if an overrun causes an interrupt when EIE is set.
     virtual bool reports_errors() const = 0;
-    /// Whether a new byte replaces one that has not been read, with no overrun.
+    /// Returns true if a new byte overwrites an unread byte instead of causing an overrun.
     virtual bool overwrites() const { return false; }
 
     unsigned word_bits() const { return has(at_.cr1, bit(28)) ? 7 : has(at_.cr1, bit(12)) ? 9 : 8; }
-    /// The parity bit takes the place of the word's top bit.
+    /// Returns the number of data bits. If parity is enabled, it takes up the top bit of the word.
     unsigned data_bits() const { return word_bits() - (has(at_.cr1, parity) ? 1 : 0); }
 
+    /// Returns the duration of one character, with its start and stop bits, in clock ticks.
     cycles frame() const;
     void send();
     void sent();

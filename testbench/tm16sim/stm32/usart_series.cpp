@@ -1,4 +1,5 @@
-// The two layouts of the USART's registers, which differ most in how their flags are cleared.
+// This file models the two register layouts of the USART. Their main difference is how the firmware
+// clears the status flags.
 
 #include "tm16sim/stm32/usart.hpp"
 
@@ -10,7 +11,8 @@ namespace tm16sim::stm32 {
 
 namespace {
 
-/// The USART of the F1 and the F4. A read of SR, followed by an access to DR, clears a flag.
+/// The USART of the F1 and the F4. The firmware clears most flags by reading SR and then accessing
+/// DR.
 class f1_usart final : public usart {
 public:
     f1_usart(const block& place, fabric& mcu)
@@ -66,7 +68,8 @@ private:
     std::uint32_t seen_ = 0; ///< The flags at the last read of SR.
 };
 
-/// The USART of the F0. A write to ICR clears a flag, and the format is fixed while UE is set.
+/// The USART of the F0. The firmware clears flags by writing to ICR. The character format and the
+/// baud rate cannot change while UE is set.
 class f0_usart final : public usart {
 public:
     f0_usart(const block& place, fabric& mcu)
@@ -105,7 +108,7 @@ private:
         };
     }
 
-    // RCC_CFGR3 chooses the clock of the first three USARTs.
+    // RCC_CFGR3 selects the clock source of USART1, USART2 and USART3.
     peripheral_clock::rate clock_rate() const override {
         const std::string_view name = place().name;
         const unsigned lowest = name == "USART1" ? 0 : name == "USART2" ? 16 : 18;

@@ -99,7 +99,7 @@ write_rule rule_for_write(core_kind core, std::uint32_t offset, std::uint32_t ma
     for (const auto& [bits, name, when_cleared] : row->missing) {
         if (((when_cleared ? ~value : value) & mask & bits) != 0) {
             rule.notes.push_back(
-                fmt::format("The firmware {} {} in {} at {{}}, which is not modelled.",
+                fmt::format("The firmware {} {} in {} at {{}}. That setting is not modelled.",
                             when_cleared ? "clears" : "sets", name, row->name));
         }
     }

@@ -57,11 +57,11 @@ void cpu::forget_decoded() {
 
 void cpu::send_event() {
     exceptions.state.event = true;
-    clock.nudge();
+    clock.request_attention();
 }
 
 // The extra delta cycle lets other processes that are due at the same time run before the CPU.
-void cpu::meet_kernel_at(tm16xx::picoseconds time) {
+void cpu::sync_with_kernel_at(tm16xx::picoseconds time) {
     if (const tm16xx::picoseconds ahead = time - tm16xx::now(); ahead.count() > 0) {
         keeper_.set(tm16xx::to_sc_time(ahead));
         keeper_.catch_up();
@@ -69,16 +69,16 @@ void cpu::meet_kernel_at(tm16xx::picoseconds time) {
             wait(sc_core::SC_ZERO_TIME);
         }
     }
-    clock.nudge();
+    clock.request_attention();
 }
 
-sc_core::sc_time cpu::catch_up() {
+sc_core::sc_time cpu::sync_if_needed() {
     const sc_core::sc_time ahead =
         tm16xx::to_sc_time(std::max(clock.time() - tm16xx::now(), tm16xx::picoseconds{}));
     if (ahead < std::min(keeper_.quantum(), sc_core::sc_time_to_pending_activity())) {
         return ahead;
     }
-    meet_kernel();
+    sync_with_kernel();
     return sc_core::SC_ZERO_TIME;
 }
 
@@ -97,7 +97,7 @@ std::vector<cpu::memory_map_entry> cpu::memory_map() const {
 
 void cpu::prepare() {
     map_memories(memory_map(),
-                 engine::region{own_code_address, sizeof own_code_, own_code_.data()});
+                 engine::region{helper_code_address, sizeof helper_code_, helper_code_.data()});
     add_hooks();
     reset();
 }
@@ -108,7 +108,7 @@ void cpu::execute() {
         if (!halted()) {
             resume_after(error);
         }
-        is_between_ = is_between_ && halted();
+        is_between_instructions_ = is_between_instructions_ && halted();
     }
 }
 
@@ -125,7 +125,7 @@ void cpu::add_hooks() {
         call_back<cpu>(self, [&](cpu& core) { core.trap_ = number; });
         uc_emu_stop(running);
     };
-    add_hook(UC_HOOK_CODE, code, own_code_address - 1);
+    add_hook(UC_HOOK_CODE, code, helper_code_address - 1);
     add_hook(UC_HOOK_INTR, trap);
 }
 
@@ -138,7 +138,8 @@ inline void cpu::before_instruction(std::uint32_t pc, std::uint32_t size) {
             clock.spend(branch_cost_.usual, branch_cost_.slack);
         }
     }
-    if ((Debugged || clock.is_due() || clock.now() >= shortcuts_.next_try()) && look_up(pc)) {
+    if ((Debugged || clock.needs_attention() || clock.now() >= shortcuts_.next_try()) &&
+        take_slow_path(pc)) {
         return;
     }
     const instruction_cost& found = cost_at(pc);
@@ -159,17 +160,17 @@ void cpu::skip_to(std::uint32_t pc) {
     }
 }
 
-bool cpu::look_up(std::uint32_t pc) {
+bool cpu::take_slow_path(std::uint32_t pc) {
     next_pc_ = pc;
-    is_between_ = true;
-    if (clock.is_due() && must_stop(pc)) {
+    is_between_instructions_ = true;
+    if (clock.needs_attention() && must_stop(pc)) {
         stop_at(pc);
         return true;
     }
     if (has_debugger() && pause_before(pc, !is_in_if_then(pc))) {
         return true;
     }
-    is_between_ = false;
+    is_between_instructions_ = false;
     if (clock.now() < shortcuts_.next_try() || !may_take_shortcuts()) {
         return false;
     }
@@ -237,14 +238,14 @@ void cpu::take_side_effect(side_effect effect) {
     } else if (effect == side_effect::may_fault) {
         check_instruction();
     } else if (exceptions.any_waiting()) {
-        clock.nudge();
+        clock.request_attention();
     }
 }
 
 bool cpu::must_stop(std::uint32_t pc) {
     shortcuts_.interrupt();
     clock.ring_alarms();
-    catch_up();
+    sync_if_needed();
     if (is_in_if_then(pc)) { // Unicorn cannot stop inside an IT block.
         return false;
     }
@@ -265,11 +266,11 @@ void cpu::resume_after(uc_err error) {
             ++resets_requested_;
             reset();
         } else if (const auto number = preempting()) {
-            enter(*number);
+            enter_exception(*number);
         }
     } else if (reached >= first_exc_return && control.running != 0) {
         trap_.reset();
-        leave(reached | 1U);
+        return_from_exception(reached | 1U);
     } else if (const auto trap = std::exchange(trap_, std::nullopt)) {
         take_trap(*trap);
     } else if (error == UC_ERR_OK || hint == wfe) {
@@ -306,9 +307,9 @@ std::uint32_t cpu::access(tlm::tlm_command command, std::uint32_t address, unsig
         check_privilege(command, address);
     }
     on_access(command, address);
-    if (clock.is_due()) {
+    if (clock.needs_attention()) {
         clock.ring_alarms();
-        catch_up();
+        sync_if_needed();
     }
     return halted() ? 0 : unicorn_cpu::access(command, address, size, value);
 }

@@ -27,8 +27,6 @@ public:
         /// The base addresses of the memories, in ascending order. Any memory at 0x10000000 or
         /// above is RAM.
         std::vector<std::uint32_t> memories;
-        std::uint32_t flash; ///< The base address of the flash memory, which has wait states.
-        std::uint32_t flash_size;
         std::uint32_t vector_table; ///< The address of the vector table after a reset.
         tm16xx::picoseconds quantum;
         std::uint32_t systick_calibration = 0; ///< The value of the SYST_CALIB register.
@@ -58,15 +56,15 @@ public:
 
     /// Waits until the kernel has reached the CPU's local time. Call this before doing anything
     /// that is visible outside the MCU.
-    void meet_kernel() { meet_kernel_at(clock.time()); }
+    void sync_with_kernel() { sync_with_kernel_at(clock.time()); }
     /// Calls sync_with_kernel() if an input could change before the CPU's local time, or if the
     /// quantum is used up. Returns how far the CPU is still ahead of the kernel.
-    sc_core::sc_time catch_up();
+    sc_core::sc_time sync_if_needed();
 
     /// Returns the address that best tells a user where the firmware is. During an interrupt, this
     /// is the interrupted instruction. If the handler is stuck, or the core has been in handlers
     /// for 10 ms or more, it is the current instruction.
-    std::uint32_t dwelling_pc() const;
+    std::uint32_t pc_to_report() const;
     /// Returns true if the current instruction jumps to itself, either in a handler or with
     /// interrupts disabled.
     bool is_stuck() const override;
@@ -75,7 +73,7 @@ public:
 
     const debug::code_path* path_of_cause() override;
     void wait_for_kernel() override;
-    void wake() override { clock.nudge(); }
+    void wake() override { clock.request_attention(); }
     const debug::register_layout& layout() const override;
     std::uint32_t stack_pointer() const override { return engine_.read(UC_ARM_REG_SP); }
 
@@ -87,7 +85,7 @@ private:
         std::uint32_t size;
     };
 
-    void meet_kernel_at(tm16xx::picoseconds time);
+    void sync_with_kernel_at(tm16xx::picoseconds time);
     std::vector<memory_map_entry> memory_map() const;
     void prepare() override;
     void execute() override;
@@ -100,7 +98,7 @@ private:
     /// Handles everything that is needed only before some instructions: alarms, interrupts, the
     /// debugger, and the shortcuts that skip loops. Returns true if the instruction at `pc` must
     /// not run now.
-    bool look_up(std::uint32_t pc);
+    bool take_slow_path(std::uint32_t pc);
     void stop_at(std::uint32_t pc);
     /// Returns the cycle cost of the instruction at `pc`. The reference is valid until the next
     /// call.
@@ -133,7 +131,7 @@ private:
     void report_error(uc_err error);
 
     // These functions are defined in cpu_debug.cpp.
-    std::uint32_t position() const override { return is_between_ ? next_pc_ : pc_; }
+    std::uint32_t position() const override { return is_between_instructions_ ? next_pc_ : pc_; }
     void restart_at(std::uint32_t pc) override;
     std::uint64_t read_core_register(int id) override;
     void write_core_register(int id, std::uint64_t value) override;
@@ -146,9 +144,9 @@ private:
     /// Returns the pending exception that is urgent enough to preempt the running code, if any.
     std::optional<unsigned> preempting(bool with_primask = true) const;
     void call_supervisor();
-    void enter(unsigned number, bool chained = false);
+    void enter_exception(unsigned number, bool chained = false);
     bool is_valid_return(std::uint32_t exc_return) const;
-    void leave(std::uint32_t exc_return);
+    void return_from_exception(std::uint32_t exc_return);
     void clear_exclusive();
     void switch_mode(std::uint32_t xpsr, std::uint32_t control_bits);
     std::uint8_t* stack_frame(std::uint32_t address, std::uint32_t size);
@@ -158,10 +156,10 @@ private:
     fetch_timing flash_timing_;
     code_cache<instruction_cost, 16'384> costs_;
 
-    /// The address of a page of our own code, which holds a CLREX and a WFI for clear_exclusive().
+    /// The address of a page of helper code, which holds a CLREX and a WFI for clear_exclusive().
     /// The address is executable, and no STM32 has memory there.
-    static constexpr std::uint32_t own_code_address = 0x3FFF'F000;
-    std::array<std::uint8_t, 4096> own_code_{0xBF, 0xF3, 0x2F, 0x8F, 0x30, 0xBF};
+    static constexpr std::uint32_t helper_code_address = 0x3FFF'F000;
+    std::array<std::uint8_t, 4096> helper_code_{0xBF, 0xF3, 0x2F, 0x8F, 0x30, 0xBF};
     bool may_hold_exclusive_ = false; ///< Whether an LDREX has run since the last exception.
 
     /// The address of the next instruction, unless a branch is taken.
@@ -175,11 +173,11 @@ private:
     bool stopped_ = false; ///< Whether this class has stopped Unicorn between two instructions.
     /// The last instruction that ran in thread mode before the current exception.
     std::uint32_t thread_pc_ = 0;
-    tm16xx::picoseconds left_thread_{};
+    tm16xx::picoseconds left_thread_mode_at_{};
     std::uint64_t resets_requested_ = 0;
 
     /// Whether the instruction at `pc_` has finished and the next one has not yet begun.
-    bool is_between_ = false;
+    bool is_between_instructions_ = false;
     /// The position at which a debugger last made the core jump out of an IT block.
     std::optional<block_place> left_block_;
     mutable debug::register_layout layout_;

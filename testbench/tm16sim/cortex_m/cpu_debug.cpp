@@ -105,7 +105,7 @@ void cpu::write_core_register(int id, std::uint64_t value) {
         const privilege lent{engine_, id, is_privileged()};
         engine_.write(id == UC_ARM_REG_XPSR ? UC_ARM_REG_APSR_NZCV : id, low);
     }
-    clock.nudge();
+    clock.request_attention();
 }
 
 const debug::code_path* cpu::path_of_cause() {
@@ -115,7 +115,7 @@ const debug::code_path* cpu::path_of_cause() {
 // An alarm may have become due during this instruction and not have run yet. The kernel must not
 // pass that alarm's time, or the pin edges that the alarm makes would be late.
 void cpu::wait_for_kernel() {
-    meet_kernel_at(clock.time_of(std::min(clock.now(), clock.next_alarm())));
+    sync_with_kernel_at(clock.time_of(std::min(clock.now(), clock.next_alarm())));
 }
 
 // If GDB calls a function while the core is halted inside an IT block, GDB later returns to the
@@ -125,7 +125,7 @@ void cpu::restart_at(std::uint32_t pc) {
         left_block_ = {position(), if_then_start_, if_then_size_};
     }
     jump(pc);
-    is_between_ = false;
+    is_between_instructions_ = false;
     unsigned state = 0;
     if (left_block_ && left_block_->pc == pc) {
         if_then_start_ = left_block_->start;

@@ -48,7 +48,7 @@ void cpu::reset() {
     walker_.leave_all_handlers();
     left_block_.reset();
     trap_.reset();
-    is_between_ = stopped_ = false;
+    is_between_instructions_ = stopped_ = false;
     control.reset();
     control.vector_table = settings_.vector_table;
     on_reset();
@@ -66,7 +66,7 @@ void cpu::reset() {
 void cpu::jump(std::uint32_t target) {
     next_pc_ = target & ~1U;
     if_then_size_ = 0;
-    clock.nudge();
+    clock.request_attention();
 }
 
 int cpu::masked_priority(bool with_primask) const {
@@ -93,16 +93,16 @@ std::optional<unsigned> cpu::preempting(bool with_primask) const {
 
 void cpu::call_supervisor() {
     if (exceptions.group_of(exceptions.priority_of(nvic::svcall)) < masked_priority(true)) {
-        enter(nvic::svcall);
+        enter_exception(nvic::svcall);
     } else {
-        fault("SVC while its exception is masked");
+        fault("SVC instruction while the SVCall exception is masked");
     }
 }
 
 // Unicorn has no API for the exclusive monitor, so we clear the monitor by executing a CLREX.
 void cpu::clear_exclusive() {
     if (std::exchange(may_hold_exclusive_, false)) {
-        engine::check(engine_.start(own_code_address));
+        engine::check(engine_.start(helper_code_address));
     }
 }
 
@@ -117,7 +117,7 @@ std::uint8_t* cpu::stack_frame(std::uint32_t address, std::uint32_t size) {
 
 // The model saves the FPU registers on entry. A real core with lazy stacking may save them later or
 // never, so those cycles count only as slack.
-void cpu::enter(unsigned number, bool chained) {
+void cpu::enter_exception(unsigned number, bool chained) {
     const std::uint32_t mode = engine_.read(UC_ARM_REG_CONTROL);
     const std::uint32_t top = engine_.read(UC_ARM_REG_SP);
     const unsigned words = (mode & control_float_in_use) != 0 ? float_words : basic_words;
@@ -153,7 +153,7 @@ void cpu::enter(unsigned number, bool chained) {
                       ((mode & control_process_stack) != 0 ? return_process_stack : 0));
     if (control.running == 0) {
         thread_pc_ = pc_;
-        left_thread_ = clock.time();
+        left_thread_mode_at_ = clock.time();
     }
     exceptions.activate(number);
     switch_mode(xpsr_thumb | number, mode & control_unprivileged);
@@ -179,7 +179,7 @@ bool cpu::is_valid_return(std::uint32_t exc_return) const {
     }
 }
 
-void cpu::leave(std::uint32_t exc_return) {
+void cpu::return_from_exception(std::uint32_t exc_return) {
     if (!is_valid_return(exc_return)) {
         fault(fmt::format("{} returns with {:#010x}, which is not a valid EXC_RETURN here",
                           nvic::name_of(control.running), exc_return));
@@ -201,7 +201,8 @@ void cpu::leave(std::uint32_t exc_return) {
     if ((xpsr & xpsr_thumb) == 0 || resumed >= nvic::count ||
         (resumed == 0) != ((exc_return & return_thread) != 0)) {
         fault(fmt::format(
-            "the exception's frame at {:#010x} is damaged: a stack may have overflowed", bottom));
+            "the exception's stack frame at {:#010x} is damaged: a stack may have overflowed",
+            bottom));
         return;
     }
 
@@ -225,7 +226,7 @@ void cpu::leave(std::uint32_t exc_return) {
     exceptions.state.event = true;
 
     if (const auto number = preempting()) {
-        enter(*number, true);
+        enter_exception(*number, true);
     } else if (resumed == 0 && control.sleeps_on_exit()) {
         sleep(false);
     } else {
@@ -252,10 +253,10 @@ void cpu::sleep(bool until_event) {
     if (control.sleeps_deeply()) {
         on_deep_sleep();
     }
-    is_between_ = true;
+    is_between_instructions_ = true;
     for (;; clock.sleep()) {
         clock.ring_alarms();
-        meet_kernel();
+        sync_with_kernel();
         pause_if_idle();
         if (halted() || (until_event && std::exchange(exceptions.state.event, false)) ||
             preempting(until_event)) {
@@ -264,8 +265,8 @@ void cpu::sleep(bool until_event) {
     }
 }
 
-std::uint32_t cpu::dwelling_pc() const {
-    const bool briefly = clock.time() - left_thread_ < std::chrono::milliseconds{10};
+std::uint32_t cpu::pc_to_report() const {
+    const bool briefly = clock.time() - left_thread_mode_at_ < std::chrono::milliseconds{10};
     return control.running != 0 && briefly && !is_stuck() ? thread_pc_ : pc_;
 }
 

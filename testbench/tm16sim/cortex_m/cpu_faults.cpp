@@ -39,8 +39,9 @@ std::string jump_to_no_code(std::uint32_t target) {
 }
 
 std::string jump_to_even_address(std::uint32_t target) {
-    return fmt::format("jump to the even address {:#010x}: a null or damaged function pointer",
-                       target);
+    return fmt::format(
+        "jump to the even address {:#010x}, probably through a null or damaged function pointer",
+        target);
 }
 
 } // namespace
@@ -82,13 +83,13 @@ void cpu::check_instruction() {
                             "object and library",
                             first, armv7_feature(first, second)));
         } else if (traps_division(first) && engine_.read(register_id(second & 0xFU)) == 0) {
-            fault("division by zero, which DIV_0_TRP in SCB_CCR makes a fault");
+            fault("division by zero, which is a fault because DIV_0_TRP in SCB_CCR is set");
         } else if (is_floating_point(first, second) && control.fpu_access() != access_right::full &&
                    (control.fpu_access() != access_right::privileged || !is_privileged())) {
             fault(settings_.core == core_kind::m4
                       ? "floating-point instruction while the FPU is off. Give full access to CP10 "
                         "and CP11 in SCB_CPACR first, as SystemInit() usually does"
-                      : "floating-point instruction, and this core has no FPU");
+                      : "floating-point instruction on a core that has no FPU");
         }
     }
     if (!next.must_align || halted()) {
@@ -96,11 +97,12 @@ void cpu::check_instruction() {
     }
     if (const std::uint32_t address = next.changes.address.value_in(engine_);
         (address & (next.changes.unit - 1)) != 0) {
-        fault(fmt::format("unaligned access to {:#010x}: {}", address,
-                          settings_.core == core_kind::m0 ? "the Cortex-M0 allows none"
-                          : always_needs_alignment(halfword(pc_), halfword(pc_ + 2))
-                              ? "a transfer of several words, or of the FPU, needs a multiple of 4"
-                              : "UNALIGN_TRP in SCB_CCR makes that a fault"));
+        fault(fmt::format(
+            "unaligned access to {:#010x}: {}", address,
+            settings_.core == core_kind::m0 ? "the Cortex-M0 allows none"
+            : always_needs_alignment(halfword(pc_), halfword(pc_ + 2))
+                ? "a multi-word or floating-point access needs an address that is a multiple of 4"
+                : "this is a fault because UNALIGN_TRP in SCB_CCR is set"));
     }
 }
 
@@ -156,7 +158,8 @@ void cpu::report_error(uc_err error) {
     } else if (!is_in_thumb_state(engine_)) {
         fault(jump_to_even_address(reached));
     } else {
-        fault(fmt::format("illegal instruction {:#06x}; is --mcu the part that it was built for?",
+        fault(fmt::format("illegal instruction {:#06x}; check that --mcu names the part that the "
+                          "firmware was built for",
                           halfword(pc_)));
     }
 }

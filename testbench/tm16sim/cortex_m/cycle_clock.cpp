@@ -33,7 +33,7 @@ void cycle_clock::alarm::move_to(cycles when) {
 void cycle_clock::alarm::set(cycles when) {
     move_to(when);
     if (when < clock_.deadline_ || clock_.asleep_) {
-        clock_.nudge();
+        clock_.request_attention();
     }
 }
 
@@ -53,7 +53,7 @@ void cycle_clock::set_frequency(std::uint32_t hz) {
         first_time_ = time();
         first_cycle_ = now_;
         hz_ = hz;
-        nudge();
+        request_attention();
     }
 }
 
@@ -75,19 +75,19 @@ void cycle_clock::ring_alarms() {
     now_ = reached;
 }
 
-void cycle_clock::nudge() {
+void cycle_clock::request_attention() {
     deadline_ = 0;
     if (asleep_) {
-        nudged_.notify();
+        attention_requested_.notify();
     }
 }
 
 void cycle_clock::sleep() {
     asleep_ = true;
     if (const cycles next = next_alarm(); next == no_cycle) {
-        sc_core::wait(nudged_);
+        sc_core::wait(attention_requested_);
     } else if (next > now_) {
-        sc_core::wait(tm16xx::to_sc_time(time_of(next) - tm16xx::now()), nudged_);
+        sc_core::wait(tm16xx::to_sc_time(time_of(next) - tm16xx::now()), attention_requested_);
     }
     asleep_ = false;
     skip_to(cycle_at(tm16xx::now()));

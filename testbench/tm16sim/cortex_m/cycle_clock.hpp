@@ -72,16 +72,16 @@ public:
 
     /// Records which register access by the firmware caused the work of the running alarm. If the
     /// alarm makes a pin edge that violates a rule, the finding names that access.
-    void blame(const debug::code_path* cause) { cause_ = cause; }
+    void set_cause_of_alarm(const debug::code_path* cause) { cause_ = cause; }
     const debug::code_path* cause_of_alarm() const { return cause_; }
 
     /// Returns true if the CPU must check for alarms, interrupts and kernel events before its next
     /// instruction.
-    bool is_due() const { return now_ >= deadline_; }
+    bool needs_attention() const { return now_ >= deadline_; }
     cycles deadline() const { return deadline_; }
     void set_deadline(cycles latest) { deadline_ = std::min(latest, next_alarm()); }
     /// Makes needs_attention() return true, and wakes the CPU if it is sleeping.
-    void nudge();
+    void request_attention();
     /// Suspends the CPU's thread until the next alarm or request_attention(), and advances the
     /// clock to that time.
     void sleep();
@@ -98,7 +98,7 @@ private:
     bool ringing_ = false;
     const debug::code_path* cause_ = nullptr;
     bool asleep_ = false;
-    sc_core::sc_event nudged_;
+    sc_core::sc_event attention_requested_;
 };
 
 } // namespace tm16sim::cortex_m

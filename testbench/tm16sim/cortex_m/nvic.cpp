@@ -27,7 +27,7 @@ std::string nvic::name_of(unsigned number) {
 void nvic::pend(unsigned number) {
     state.event = state.event || (state.pending_is_event && !state.pending[number]);
     state.pending.set(number);
-    clock_.nudge();
+    clock_.request_attention();
 }
 
 void nvic::unpend(unsigned number) {

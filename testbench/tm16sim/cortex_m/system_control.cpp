@@ -104,8 +104,8 @@ std::optional<std::uint32_t> system_control::read(const access& part) {
 }
 
 bool system_control::write(const access& part, std::uint32_t value) {
-    clock_.nudge();
-    keep(part, value);
+    clock_.request_attention();
+    store_plain_bits(part, value);
     switch (part.offset) {
     case syst_csr:
     case syst_rvr:
@@ -130,7 +130,7 @@ bool system_control::write(const access& part, std::uint32_t value) {
         break;
     default:
         if (part.offset < stimulus_ports_end) {
-            stimulate(part.offset / 4, value);
+            write_stimulus_port(part.offset / 4, value);
         } else {
             write_exceptions(part, value);
         }
@@ -138,7 +138,7 @@ bool system_control::write(const access& part, std::uint32_t value) {
     return true;
 }
 
-void system_control::keep(const access& part, std::uint32_t value) {
+void system_control::store_plain_bits(const access& part, std::uint32_t value) {
     const write_rule rule = rule_for_write(core_, part.offset, part.mask, value);
     for (const std::string& text : rule.notes) {
         on_note(text);
@@ -152,13 +152,13 @@ void system_control::keep(const access& part, std::uint32_t value) {
 
 // A halfword or word write sends its bytes lowest first. Firmware often writes a single character
 // as a whole word, so zero bytes are not printed.
-void system_control::stimulate(unsigned port, std::uint32_t value) {
+void system_control::write_stimulus_port(unsigned port, std::uint32_t value) {
     if (!has(itm_tcr, 0) || !has(itm_ter, port)) {
         return;
     }
     if (port != 0) {
-        on_note(fmt::format("The firmware writes to port {} of the ITM at {{}}. Only port 0 is "
-                            "shown, as a console.",
+        on_note(fmt::format("The firmware writes to port {} of the ITM at {{}}. Only the text on "
+                            "port 0 is printed.",
                             port));
         return;
     }

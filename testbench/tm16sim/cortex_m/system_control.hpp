@@ -63,14 +63,14 @@ private:
 
     std::uint32_t stored(std::uint32_t offset) const;
     bool has(std::uint32_t offset, unsigned bit) const { return (stored(offset) >> bit & 1U) != 0; }
-    void keep(const access& part, std::uint32_t value);
+    void store_plain_bits(const access& part, std::uint32_t value);
 
     std::uint32_t read_exceptions(std::uint32_t offset) const;
     void write_exceptions(const access& part, std::uint32_t value);
     std::uint32_t interrupt_status() const;
     std::uint32_t handler_status() const;
     std::uint32_t cycle_count();
-    void stimulate(unsigned port, std::uint32_t value);
+    void write_stimulus_port(unsigned port, std::uint32_t value);
 
     core_kind core_;
     cycle_clock& clock_;

@@ -30,7 +30,7 @@ std::uint8_t to_bcd(int value, unsigned flags = 0) {
 clock_chip::clock_chip(type chosen, const std::tm& time, std::function<double()> seconds,
                        std::function<void(const std::string&)> note)
     : is_ds3231_{chosen == type::ds3231}, seconds_{std::move(seconds)}, note_{std::move(note)} {
-    show(time);
+    set_time_registers(time);
     registers_[weekday] = to_bcd(time.tm_wday + 1);
     if (is_ds3231_) {
         registers_[ds3231_control] = 0x1C;
@@ -64,8 +64,9 @@ bool clock_chip::write(std::uint8_t byte) {
     }
     if (is_ds3231_ ? pointer_ == ds3231_control && (byte & 0x07U) != 0x04
                    : pointer_ == ds1307_control && (byte & 0x10U) != 0) {
-        note_("The firmware turns on the clock chip's square wave or an alarm, which are not "
-              "modelled. If it waits for that pin, move the pin with `set` in a scenario.");
+        note_("The firmware enables the clock chip's square wave or an alarm. Neither is modelled. "
+              "If the firmware waits for the clock chip's output, drive the MCU's pin with `set` "
+              "in a scenario.");
     }
     step_pointer();
     return true;
@@ -111,14 +112,14 @@ void clock_chip::catch_up() {
     const std::time_t before = timegm(&time);
     const std::time_t after = before + elapsed;
     gmtime_r(&after, &time);
-    show(time);
+    set_time_registers(time);
     // The weekday is an independent counter. The firmware chooses which day is number 1.
     if (const std::time_t days = after / seconds_a_day - before / seconds_a_day; days > 0) {
         registers_[weekday] = static_cast<std::uint8_t>((registers_[weekday] + 6 + days) % 7 + 1);
     }
 }
 
-void clock_chip::show(const std::tm& time) {
+void clock_chip::set_time_registers(const std::tm& time) {
     registers_[second] = to_bcd(time.tm_sec);
     registers_[minute] = to_bcd(time.tm_min);
     registers_[hour] = (registers_[hour] & twelve_hours) == 0

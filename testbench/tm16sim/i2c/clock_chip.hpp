@@ -32,7 +32,7 @@ private:
     void store_in_ds3231(std::uint8_t byte);
     /// Advances the time registers to the current simulated time.
     void catch_up();
-    void show(const std::tm& time);
+    void set_time_registers(const std::tm& time);
     void step_pointer();
 
     bool is_ds3231_;

@@ -19,9 +19,10 @@ const display* display::attach(bus& wires, tm16xx::device& panel, mcu_side mcu) 
     // Firmware authors often mistake that byte for the 7-bit address.
     wires.advise = [serial](unsigned address) {
         return tm16xx::accepts_command(static_cast<std::uint8_t>(address), serial->descriptor())
-                   ? fmt::format(" If the display's command {:#04x} is meant, its 7-bit address is "
-                                 "{:#04x}.",
-                                 address, address >> 1U)
+                   ? fmt::format(
+                         " If you meant the display's command byte {:#04x}, its 7-bit address is "
+                         "{:#04x}.",
+                         address, address >> 1U)
                    : std::string{};
     };
     auto part = std::make_unique<display>(wires, *serial, std::move(mcu));

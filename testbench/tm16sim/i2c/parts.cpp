@@ -153,11 +153,12 @@ void attach_parts(bus& wires, std::string_view list, const std::function<double(
         placed_part made = make_part(given, wires, seconds);
         for (unsigned address = made.address; address < made.address + made.addresses; ++address) {
             if (const auto [owner, is_new] = owners.emplace(address, given.name); !is_new) {
-                refuse(fmt::format("the {} and the {} would both answer at {:#04x}{}",
-                                   owner->second, given.name, address,
-                                   address == clock_chip::address
-                                       ? ""
-                                       : ". Give one another address, as in 24c32@0x57"));
+                refuse(
+                    fmt::format("the {} and the {} would both answer at {:#04x}{}", owner->second,
+                                given.name, address,
+                                address == clock_chip::address
+                                    ? ""
+                                    : ". Move one of them to another address, as in 24c32@0x57"));
             }
         }
         wires.attach(std::move(made.part));

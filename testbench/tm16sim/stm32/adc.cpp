@@ -35,17 +35,18 @@ std::uint32_t converter::measure(unsigned channel, unsigned resolution) {
     const mcu_pin pin = channel < 8    ? mcu_pin{'A', channel}
                         : channel < 10 ? mcu_pin{'B', channel - 8}
                                        : mcu_pin{'C', channel - 10};
-    mcu_.cpu.catch_up();
-    const double volts =
-        channel < temperature_channel ? mcu_.world.volts_on(pin).value_or(0) : inner_volts(channel);
+    mcu_.cpu.sync_if_needed();
+    const double volts = channel < temperature_channel ? mcu_.world.volts_on(pin).value_or(0)
+                                                       : internal_channel_volts(channel);
     const std::uint32_t full = bit(resolution);
     const double share = std::clamp(volts / mcu_.world.mcu.supply, 0.0, 1.0);
     return std::min(static_cast<std::uint32_t>(share * full), full - 1);
 }
 
-double converter::switched_off(unsigned channel, const char* enable) {
-    mcu_.note(fmt::format("{} converts channel {} while {} is clear. That reads as 0 here.",
-                          place().name, channel, enable));
+double converter::note_source_off(unsigned channel, const char* enable) {
+    mcu_.note(fmt::format(
+        "{} converts channel {} while {} is clear. The model returns 0 for that channel.",
+        place().name, channel, enable));
     return 0;
 }
 

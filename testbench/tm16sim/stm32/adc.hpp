@@ -39,7 +39,7 @@ protected:
     std::uint32_t measure(unsigned channel, unsigned resolution);
     /// Tells the user that an internal channel was converted while its enable bit, named by
     /// `enable`, was clear. Returns 0, which is the voltage that the channel then has.
-    double switched_off(unsigned channel, const char* enable);
+    double note_source_off(unsigned channel, const char* enable);
 
 private:
     virtual plan read_plan() const = 0;
@@ -49,7 +49,7 @@ private:
     virtual cycles duration(unsigned channel) const = 0;
     /// Returns the voltage on an internal channel. These are the channels above 15, which have no
     /// pin.
-    virtual double inner_volts(unsigned channel) = 0;
+    virtual double internal_channel_volts(unsigned channel) = 0;
     /// Stores the result of a conversion. `is_last` is true for the last conversion of the
     /// sequence.
     virtual void deliver(std::uint32_t result, bool is_last) = 0;

@@ -90,15 +90,15 @@ private:
     }
 
     // These are the datasheet's typical values at 25 °C.
-    double inner_volts(unsigned channel) override {
+    double internal_channel_volts(unsigned channel) override {
         if (channel == temperature_channel) {
-            return has(ccr, bit(23)) ? 1.43 : switched_off(channel, "TSEN in ADC_CCR");
+            return has(ccr, bit(23)) ? 1.43 : note_source_off(channel, "TSEN in ADC_CCR");
         }
         if (channel == reference_channel) {
-            return has(ccr, bit(22)) ? 1.21 : switched_off(channel, "VREFEN in ADC_CCR");
+            return has(ccr, bit(22)) ? 1.21 : note_source_off(channel, "VREFEN in ADC_CCR");
         }
         return has(ccr, bit(24)) ? mcu_.world.mcu.supply / 2
-                                 : switched_off(channel, "VBATEN in ADC_CCR");
+                                 : note_source_off(channel, "VBATEN in ADC_CCR");
     }
 
     void deliver(std::uint32_t result, bool is_last) override {
@@ -149,7 +149,7 @@ private:
         reg(isr) |= (commands & ~reg(cr) & aden) != 0 ? adrdy : 0U;
         reg(cr) |= commands & aden;
         if ((commands & adstart) != 0 && !has(cr, aden) && !has(cfgr1, auto_off)) {
-            note_ignored(cr, "ADSTART needs ADEN");
+            note_ignored(cr, "ADSTART has no effect until ADEN is set");
         } else if ((commands & adstart) != 0 && !has(cfgr1, exten)) {
             start();
         }

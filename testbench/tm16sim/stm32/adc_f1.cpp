@@ -119,14 +119,14 @@ private:
 
     // These are the datasheets' typical values at 25 °C. Most F4 parts also have the temperature
     // sensor on channel 18.
-    double inner_volts(unsigned channel) override {
+    double internal_channel_volts(unsigned channel) override {
         if (is_f4_ && channel == battery_channel && (common_control() & bit(22)) != 0) {
             const std::string& line = mcu_.chosen.line;
             const bool halves = line == "405" || line == "407" || line == "415" || line == "417";
             return mcu_.world.mcu.supply / (halves ? 2 : 4);
         }
         if (((is_f4_ ? common_control() : reg(cr2)) & bit(23)) == 0) {
-            return switched_off(channel, "TSVREFE");
+            return note_source_off(channel, "TSVREFE");
         }
         return channel == reference_channel ? 1.21 : is_f4_ ? 0.76 : 1.43;
     }
@@ -135,8 +135,8 @@ private:
         if (is_f4_ && (has(cr2, dma) ? uses_dma() && is_unread_ : has(cr2, eocs) && has(sr, eoc))) {
             reg(sr) |= ovr;
             stop();
-            mcu_.note(fmt::format("{} stopped with an overrun (OVR): a result had not been read "
-                                  "when the next was ready.",
+            mcu_.note(fmt::format("{} stopped with an overrun (OVR): a conversion finished before "
+                                  "the previous result had been read.",
                                   place().name));
         } else {
             reg(dr) = result;
@@ -213,8 +213,9 @@ private:
             return false;
         }
         if (trigger != 0xF) {
-            note_ignored(cr2, "a start by software has to be chosen as the trigger, and turned on, "
-                              "with EXTSEL and EXTTRIG or with JEXTSEL and JEXTTRIG");
+            note_ignored(cr2, "a software start must first be selected and enabled as the trigger. "
+                              "Use EXTSEL and EXTTRIG for regular conversions, or JEXTSEL and "
+                              "JEXTTRIG for injected conversions");
             return false;
         }
         reg(cr2) &= ~start_bit;

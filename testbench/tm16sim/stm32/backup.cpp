@@ -85,8 +85,8 @@ private:
     std::uint32_t on_read(std::uint32_t offset, std::uint32_t /*mask*/) override {
         // Firmware clears RSF and then polls it. If the RTC has no clock, that loop never ends.
         if (offset == crl && !clock_.runs() && ++reads_while_stopped_ == 100) {
-            mcu_.note("The firmware waits at {} on RTC_CRL, but the RTC has no clock. It needs "
-                      "RTCEN and RTCSEL in RCC_BDCR, and that oscillator turned on.");
+            mcu_.note("The firmware polls RTC_CRL at {}, but the RTC has no clock. Set RTCEN and "
+                      "RTCSEL in RCC_BDCR, and enable the oscillator that RTCSEL selects.");
         }
         return value_of(offset);
     }
@@ -97,7 +97,8 @@ private:
         } else if (written.offset == crl) {
             reg(crl) = (reg(crl) & written.merged & flags) | (written.merged & cnf);
         } else if (!has(crl, cnf)) {
-            note_ignored(written.offset, "the RTC takes it only while CNF in RTC_CRL is set");
+            note_ignored(written.offset,
+                         "this register is writable only while CNF in RTC_CRL is set");
         } else {
             reg(written.offset) = field(written.merged, 15, 0);
             if (written.offset < alr) {

@@ -44,7 +44,7 @@ std::optional<std::string> console::note() const {
     }
     if (!chosen_ && has_typed_ && receivers_.size() > 1) {
         return fmt::format("The typed text went to {}, whose receiver was turned on first. To type "
-                           "into another UART, name it, as in --uart {}.",
+                           "into another UART, name that UART, as in --uart {}.",
                            receivers_[0], receivers_[1]);
     }
     return std::nullopt;

@@ -9,7 +9,7 @@ namespace tm16sim::stm32 {
 
 dma_controller::dma_controller(const block& place, fabric& mcu, register_map registers,
                                const layout& chosen)
-    : peripheral{place, mcu, std::move(registers)}, at_{chosen}, channels_(place.irqs.size()) {
+    : peripheral{place, mcu, std::move(registers)}, layout_{chosen}, channels_(place.irqs.size()) {
     master_.bind(mcu.system_bus.in);
     mcu.dma_alarms.push_back(&wanted_);
 }
@@ -48,7 +48,7 @@ void dma_controller::move_one(std::size_t n, const mode& chosen, peripheral* ser
     std::uint32_t value = 0;
     if (!transport(tlm::TLM_READ_COMMAND, from.first, from.second, value) ||
         !transport(tlm::TLM_WRITE_COMMAND, to.first, to.second, value)) {
-        state.flags |= at_.error;
+        state.flags |= layout_.error;
         control(n) &= ~enable;
         mcu_.note(fmt::format("{} could not move data from {:#010x} to {:#010x}.", place().name,
                               from.first, to.first));
@@ -56,7 +56,8 @@ void dma_controller::move_one(std::size_t n, const mode& chosen, peripheral* ser
     }
     ++state.done;
     const std::uint32_t left = --count(n);
-    state.flags |= (left == state.programmed / 2 ? at_.half : 0) | (left == 0 ? at_.complete : 0);
+    state.flags |=
+        (left == state.programmed / 2 ? layout_.half : 0) | (left == 0 ? layout_.complete : 0);
     if (left == 0 && chosen.circular) {
         count(n) = state.programmed;
         state.done = 0;
@@ -76,12 +77,12 @@ void dma_controller::check_wiring(std::size_t n, const mode& chosen, const perip
         return;
     }
     const auto name_of = [this](std::string_view controller, const dma_route::channel& which) {
-        return fmt::format("{} {} {}{}", controller, at_.channel_word, which.number,
+        return fmt::format("{} {} {}{}", controller, layout_.channel_word, which.number,
                            mcu_.is(series_f4()) ? fmt::format(" with CHSEL {}", which.selector)
                                                 : "");
     };
     const std::string used =
-        name_of(place().name, {static_cast<unsigned>(n) + at_.first_number, chosen.selector});
+        name_of(place().name, {static_cast<unsigned>(n) + layout_.first_number, chosen.selector});
     std::vector<std::string> wired;
     for (const dma_route& route : mcu.family->dma_routes) {
         for (const dma_route::channel& each :
@@ -93,8 +94,8 @@ void dma_controller::check_wiring(std::size_t n, const mode& chosen, const perip
     }
     if (std::find(wired.begin(), wired.end(), used) == wired.end()) {
         mcu_.note(fmt::format(
-            "{} {} {} here, but would not on a real part, where that request goes to {}.", used,
-            chosen.to_peripheral ? "writes to" : "reads from", served.place().name,
+            "{} {} {}. That works in the model, but on a real MCU that DMA request goes to {}.",
+            used, chosen.to_peripheral ? "writes to" : "reads from", served.place().name,
             wired.empty() ? "no channel" : fmt::format("{}", fmt::join(wired, " or "))));
     }
 }
@@ -114,10 +115,10 @@ void dma_controller::serve() {
         if (served != nullptr && !std::exchange(channels_[n].is_checked, true)) {
             check_wiring(n, chosen, *served);
         }
-        mcu_.clock.blame(channels_[n].starter);
+        mcu_.clock.set_cause_of_alarm(channels_[n].starter);
         move_one(n, chosen, served);
         set_irq((channels_[n].flags & chosen.interrupts) != 0, n);
-        call_dma();
+        schedule_dma();
     }
 }
 
@@ -143,16 +144,16 @@ void dma_controller::write_channel(std::size_t n, const store& written) {
     } else if (was_on && !is_on) {
         on_stop(n);
     }
-    call_dma();
+    schedule_dma();
 }
 
 void dma_controller::on_write(const store& written) {
-    if (const std::size_t n = (written.offset - at_.first_channel) / at_.stride;
+    if (const std::size_t n = (written.offset - layout_.first_channel) / layout_.stride;
         n < channels_.size()) {
         write_channel(n, written);
     }
     for (std::size_t n = 0; n < channels_.size(); ++n) {
-        if (written.offset == at_.first_clear + flag_shift(n) / 32 * 4) {
+        if (written.offset == layout_.first_clear + flag_shift(n) / 32 * 4) {
             clear_flags(n, written.bits >> flag_shift(n) % 32);
         }
         set_irq((channels_[n].flags & mode_of(n).interrupts) != 0, n);

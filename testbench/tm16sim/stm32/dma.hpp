@@ -67,12 +67,12 @@ protected:
     static unsigned item_size(std::uint32_t code) { return code < 2 ? 1U << code : 4; }
 
     std::uint32_t control_offset(std::size_t n) const {
-        return at_.first_channel + static_cast<std::uint32_t>(n) * at_.stride;
+        return layout_.first_channel + static_cast<std::uint32_t>(n) * layout_.stride;
     }
     std::uint32_t& control(std::size_t n) { return reg(control_offset(n)); }
     std::uint32_t& count(std::size_t n) { return reg(control_offset(n) + 4); }
 
-    const layout at_;
+    const layout layout_;
     std::vector<channel> channels_;
 
 private:

@@ -91,7 +91,7 @@ private:
                 map.end(),
                 {register_spec{at, fmt::format("S{}CR", n), bits(28, 0)}
                      .lacks(bit(5), "PFCTRL", "letting the peripheral end a transfer")
-                     .lacks(bit(15), "PINCOS", "steps of four bytes")
+                     .lacks(bit(15), "PINCOS", "a fixed address increment of four bytes")
                      .lacks(bit(18), "DBM", "the double buffer")
                      .locks({bits(28, 5), at, enable, "EN"}),
                  dma_setting(at, 4, fmt::format("S{}NDTR", n)),
@@ -127,27 +127,28 @@ private:
     // count.
     void on_start(std::size_t n) override {
         count(n) = count(n) != 0 ? count(n) : channels_[n].programmed;
-        if ((channels_[n].flags & (at_.complete | at_.error)) != 0) {
-            mcu_.note(fmt::format("The firmware turns on {} stream {} at {{}} without clearing its "
-                                  "flags first. It runs here, but may not start on a real part.",
-                                  place().name, n));
+        if ((channels_[n].flags & (layout_.complete | layout_.error)) != 0) {
+            mcu_.note(fmt::format(
+                "The firmware turns on {} stream {} at {{}} without clearing the stream's flags "
+                "first. The stream runs in the model, but may not start on a real MCU.",
+                place().name, n));
         }
         const std::uint32_t cr = control_offset(n);
         const bool uses_fifo = has(cr + 20, bit(2)) || mode_of(n).between_memories;
         if (uses_fifo && !mode_of(n).memory_steps &&
             field(reg(cr), 14, 13) != field(reg(cr), 12, 11)) {
             note_gap(cr, {bits(14, 13), "MSIZE",
-                          "packing items for a memory address that does not step"});
+                          "packing items for a memory address that is not incremented"});
         }
         if (mode_of(n).between_memories && std::string_view{place().name} == "DMA1") {
-            mcu_.note("The firmware copies memory with DMA1 at {}. That works here, but on a real "
-                      "part only DMA2 can do it.");
+            mcu_.note("The firmware copies memory with DMA1 at {}. That works in the model, but on "
+                      "a real MCU only DMA2 can do it.");
         }
     }
 
     void on_stop(std::size_t n) override {
         control(n) &= ~enable;
-        channels_[n].flags |= at_.complete;
+        channels_[n].flags |= layout_.complete;
     }
 };
 

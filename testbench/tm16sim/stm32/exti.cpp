@@ -40,8 +40,8 @@ private:
             {emr, "EMR", all_bits},
             {rtsr, "RTSR", all_bits},
             {ftsr, "FTSR", all_bits},
-            register_spec{swier, "SWIER", bits(15, 0)}.lacks(bits(31, 16), "",
-                                                             "raising an inner line by software"),
+            register_spec{swier, "SWIER", bits(15, 0)}.lacks(
+                bits(31, 16), "", "triggering an internal EXTI line by software"),
             {pr, "PR", all_bits},
         };
     }

@@ -23,9 +23,9 @@ public:
     };
 
     flash_interface(const block& place, fabric& mcu, register_map registers, layout chosen)
-        : peripheral{place, mcu, std::move(registers)}, at_{chosen} {
+        : peripheral{place, mcu, std::move(registers)}, layout_{chosen} {
         mcu.cpu.on_flash_store = [this](std::uint32_t address, unsigned size, std::uint64_t value) {
-            const bool is_taken = take_store(address % flash_base, size, value);
+            const bool is_taken = handle_store(address % flash_base, size, value);
             set_irq(wants_interrupt());
             return is_taken;
         };
@@ -52,7 +52,7 @@ protected:
 
 private:
     /// Handles a store to flash by the CPU. Returns false if the store causes a bus fault.
-    virtual bool take_store(std::uint32_t offset, unsigned size, std::uint64_t value) = 0;
+    virtual bool handle_store(std::uint32_t offset, unsigned size, std::uint64_t value) = 0;
     virtual cortex_m::fetch_timing fetch_timing() = 0;
     /// Returns the page or sector that is selected for erasing. Its base is an offset from the
     /// start of flash.
@@ -75,21 +75,21 @@ private:
         if (key != (has_first_key_ ? 0xCDEF'89AB : 0x4567'0123)) {
             is_locked_for_good_ = true;
             mcu_.note("The firmware writes a wrong key to FLASH_KEYR at {}. FLASH_CR stays locked "
-                      "until the next reset, and a real part also takes a bus fault.");
+                      "until the next reset, and a real MCU also takes a bus fault.");
         } else if (has_first_key_ && !is_locked_for_good_) {
-            reg(cr) &= ~at_.lock;
+            reg(cr) &= ~layout_.lock;
         }
         has_first_key_ = !has_first_key_;
     }
 
     void write_control(std::uint32_t value) {
-        if (!has(cr, at_.lock)) {
-            reg(cr) = value & ~at_.start;
-            if ((value & at_.start) != 0 && has(cr, erase_one | erase_all)) {
+        if (!has(cr, layout_.lock)) {
+            reg(cr) = value & ~layout_.start;
+            if ((value & layout_.start) != 0 && has(cr, erase_one | erase_all)) {
                 erase();
             }
         } else if ((value & ~reg(cr) & (pg | erase_one | erase_all)) != 0) {
-            note_ignored(cr, "it is locked until the two keys are written to FLASH_KEYR");
+            note_ignored(cr, "the register is locked until the two keys are written to FLASH_KEYR");
         }
     }
 
@@ -114,7 +114,7 @@ private:
         mcu_.cpu.set_fetch_timing(fetch_timing());
     }
 
-    layout at_;
+    layout layout_;
     bool has_first_key_ = false;
     bool is_locked_for_good_ = false;
 };
@@ -144,13 +144,13 @@ private:
         };
     }
 
-    bool take_store(std::uint32_t offset, unsigned size, std::uint64_t value) override {
+    bool handle_store(std::uint32_t offset, unsigned size, std::uint64_t value) override {
         if (!has(cr, pg)) {
             return false;
         }
         if (size != 2 || offset % 2 != 0) {
-            mcu_.note("The firmware programs flash at {} with a store that is no aligned halfword. "
-                      "On this series that is a bus fault.");
+            mcu_.note("The firmware programs flash at {} with a store that is not an aligned "
+                      "halfword. On this series, such a store causes a bus fault.");
             return false;
         }
         if ((mcu_.flash[offset] & mcu_.flash[offset + 1]) != 0xFF && (value & 0xFFFFU) != 0) {
@@ -216,16 +216,17 @@ private:
     }
 
     // A 64-bit store arrives here as two 32-bit stores.
-    bool take_store(std::uint32_t offset, unsigned size, std::uint64_t value) override {
+    bool handle_store(std::uint32_t offset, unsigned size, std::uint64_t value) override {
         const std::uint32_t raises = has(cr, errie) ? operr : 0U;
         if (!has(cr, pg)) {
             refuse(pgserr | raises, "PGSERR",
                    "PG in FLASH_CR is clear. If the firmware did not mean to program flash, it "
                    "has a null or damaged pointer");
         } else if (size != std::min(1U << field(reg(cr), 9, 8), 4U)) {
-            refuse(pgperr | raises, "PGPERR", "its size is not the one in PSIZE");
+            refuse(pgperr | raises, "PGPERR", "the size of the write does not match PSIZE");
         } else if (offset % 16 + size > 16) {
-            refuse(pgaerr | raises, "PGAERR", "it crosses a row of 128 bits");
+            refuse(pgaerr | raises, "PGAERR",
+                   "the write crosses the boundary of a 128-bit flash row");
         } else {
             program(offset, size, value);
         }

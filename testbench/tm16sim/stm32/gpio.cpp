@@ -23,7 +23,7 @@ protected:
         for (unsigned pin = 0; pin < 16; ++pin) {
             decode(pin);
         }
-        put_out();
+        update_pins();
     }
 
     pins::setup setup_;
@@ -36,7 +36,7 @@ private:
 
     char letter() const { return place().name[4]; }
 
-    void put_out() {
+    void update_pins() {
         pins::setup now = setup_;
         now.data = reg(idr_ + 4);
         now.pull_up |= now.data & pulled_as_data_;
@@ -65,7 +65,7 @@ private:
             apply();
             return;
         }
-        put_out();
+        update_pins();
     }
 
     void on_reset() override { apply(); }

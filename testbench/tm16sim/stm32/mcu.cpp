@@ -39,8 +39,9 @@ std::uint32_t vector_table_of(const firmware_image& firmware) {
         }
     }
     if (lowest == ~0U) {
-        throw user_error{firmware.file, "it does not begin with a vector table: a stack pointer in "
-                                        "RAM, and the address of the reset handler"};
+        throw user_error{firmware.file,
+                         "the firmware does not begin with a vector table. Its first two words "
+                         "must be a stack pointer in RAM and the address of the reset handler"};
     }
     return lowest;
 }
@@ -68,7 +69,7 @@ mcu::mcu(const sc_core::sc_module_name& name, firmware_image firmware, settings 
     }
     fabric_.note = [this](const std::string& text) { note(text); };
     console_.show = [this](char character) {
-        cpu_.meet_kernel();
+        cpu_.sync_with_kernel();
         on_uart(character);
     };
     map_blocks();
@@ -115,11 +116,11 @@ void mcu::connect_core() {
         accessed(command, address);
     };
     cpu_.on_deep_sleep = [this] {
-        note("The firmware enters Stop or Standby at {}. That is run as plain sleep, with the "
-             "clocks on.");
+        note("The firmware enters Stop or Standby at {}. The model treats those modes as ordinary "
+             "sleep, so the clocks keep running.");
     };
     cpu_.on_fault = [this](std::uint32_t pc, const std::string& cause) {
-        cpu_.meet_kernel();
+        cpu_.sync_with_kernel();
         on_crash(firmware_.locate(pc) + ": " + cause + advice_on_stack());
     };
 }
@@ -143,12 +144,8 @@ void mcu::connect_outside(outside& world) {
 
 cortex_m::cpu::settings mcu::cpu_settings() const {
     const series& family = *settings_.chosen.family;
-    cortex_m::cpu::settings found{family.core,
-                                  {0, flash_base},
-                                  flash_base,
-                                  family.flash_size,
-                                  vector_table_of(firmware_),
-                                  settings_.quantum};
+    cortex_m::cpu::settings found{
+        family.core, {0, flash_base}, vector_table_of(firmware_), settings_.quantum};
     found.systick_calibration = family.systick_calibration;
     for (const series::region& ram : family.rams) {
         found.memories.push_back(ram.base);
@@ -171,17 +168,21 @@ void mcu::load() {
             rams_[static_cast<std::size_t>(ram - family.rams.begin())].load(address - ram->base,
                                                                             segment.bytes);
         } else if (address >> 16U == 0x1FFF) {
-            note("The file also holds option bytes. They are not modelled, and were left out.");
+            note("The firmware file contains option bytes. They are not modelled, so they were not "
+                 "loaded.");
         } else {
-            throw user_error{firmware_.file,
-                             fmt::format("it loads {} bytes at {:#010x}, where no {} has memory; "
-                                         "name the right part with --mcu",
-                                         segment.bytes.size(), address, family.name)};
+            throw user_error{
+                firmware_.file,
+                fmt::format("the firmware loads {} bytes at {:#010x}, where no {} has memory; "
+                            "name the right part with --mcu",
+                            segment.bytes.size(), address, family.name)};
         }
     }
     if (const std::uint32_t table = vector_table_of(firmware_); table != flash_base) {
         note(fmt::format(
-            "The firmware begins at {:#010x}, and was started there as by a boot loader.", table));
+            "The firmware's vector table is at {:#010x}, not at the start of flash. The firmware "
+            "was started from that table, as a boot loader would start it.",
+            table));
     }
 }
 
@@ -210,11 +211,12 @@ void mcu::accessed(tlm::tlm_command command, std::uint32_t address) {
     } else if (watch.read(address, cpu_.pc(), cpu_.clock.now())) {
         const peripheral* polled = fabric_.at(address);
         if (polled != nullptr && !polled->models((address - polled->place().base) & ~3U)) {
-            note(fmt::format("The firmware waits at {{}} on {}, which is not modelled.",
+            note(fmt::format("The firmware waits at {{}} on {}. That register is not modelled.",
                              describe_register(address)));
         } else if (polled != nullptr && !polled->is_clocked()) {
-            note(fmt::format("The firmware waits at {{}} on {}, whose clock is off in the RCC.",
-                             describe_register(address)));
+            note(fmt::format(
+                "The firmware waits at {{}} on {}. That peripheral's clock is off in the RCC.",
+                describe_register(address)));
         }
     }
 }
@@ -242,8 +244,9 @@ std::string mcu::advice_on_stack() const {
 
 void mcu::note(const std::string& text) {
     if (notes_.size() <= max_notes && noted_.insert(text).second) {
-        std::string placed =
-            notes_.size() < max_notes ? text : "Further notes on the MCU are left out.";
+        std::string placed = notes_.size() < max_notes
+                                 ? text
+                                 : "There are more notes about the MCU, which are not shown.";
         if (const std::size_t at = placed.find("{}"); at != std::string::npos) {
             placed.replace(at, 2, firmware_.locate(cpu_.pc()));
         }
@@ -262,12 +265,13 @@ std::vector<std::string> mcu::notes() const {
         all.push_back(*of_console);
     }
     if (const std::uint64_t resets = cpu_.resets_requested(); resets > 0) {
-        all.push_back(fmt::format("Resets that the firmware asked for: {}.", resets));
+        all.push_back(fmt::format("The firmware reset the MCU {}.",
+                                  resets == 1 ? "once" : fmt::format("{} times", resets)));
     }
     if (const unsigned handler = cpu_.control.running; cpu_.is_stuck()) {
         all.push_back(fmt::format(
             "The firmware has stopped in an endless loop at {}, {}.", firmware_.locate(cpu_.pc()),
-            handler != 0 ? "as the handler of " + cortex_m::nvic::name_of(handler)
+            handler != 0 ? "while handling " + cortex_m::nvic::name_of(handler)
                          : "with interrupts off"));
     }
     return all;
@@ -282,7 +286,7 @@ std::string mcu::whereabouts() const {
                                firmware_.locate(poll->pc), describe_register(poll->address));
         }
     }
-    return fmt::format("The run ended at {}.", firmware_.locate(cpu_.dwelling_pc()));
+    return fmt::format("The run ended at {}.", firmware_.locate(cpu_.pc_to_report()));
 }
 
 } // namespace tm16sim::stm32

@@ -74,7 +74,7 @@ part part::named(std::string_view text) {
 }
 
 std::string part::choices() {
-    std::string text = "Give a part number, such as --mcu stm32f103c8, of one of these series:";
+    std::string text = "Give a part number, such as --mcu stm32f103c8. These series are modelled:";
     for (const series* family : all_series()) {
         text += fmt::format(" {} (F{}).", family->name, fmt::join(family->lines, ", F"));
     }

@@ -96,7 +96,7 @@ peripheral_clock::rate peripheral::clock_rate() const {
     return {1, std::max(mcu_.apb_divider(place_.base), 1U)};
 }
 
-void peripheral::call_dma() {
+void peripheral::schedule_dma() {
     constexpr cycles latency = 4;
     for (alarm* controller : mcu_.dma_alarms) {
         if (!controller->is_set()) {
@@ -107,7 +107,7 @@ void peripheral::call_dma() {
 
 void peripheral::update_dma_requests() {
     if (requests_dma(true) || requests_dma(false)) {
-        call_dma();
+        schedule_dma();
     }
 }
 
@@ -131,7 +131,8 @@ bool peripheral::write(const access& part, std::uint32_t value) {
     if (!is_clocked_) {
         if (value != 0 && !std::exchange(noted_clock_, true)) {
             mcu_.note(fmt::format("A write to {} at {{}} was ignored: {} in the RCC.", place_.name,
-                                  is_held_in_reset() ? "it is held in reset" : "its clock is off"));
+                                  is_held_in_reset() ? "that peripheral is held in reset"
+                                                     : "its clock is off"));
         }
     } else if (spec == nullptr) {
         if (value != 0 && !noted_undeclared_) {
@@ -140,7 +141,7 @@ bool peripheral::write(const access& part, std::uint32_t value) {
                                              : fmt::format("writes {:#x} to", value));
         }
         reg(part.offset) = written.merged;
-    } else if (let_through(*spec, written)) {
+    } else if (apply_write_protection(*spec, written)) {
         note_gaps(*spec, written);
         if (!spec->is_read_only) {
             on_write(written);
@@ -151,12 +152,12 @@ bool peripheral::write(const access& part, std::uint32_t value) {
 
 /// Removes the write-protected bits from a write. Returns false if the whole write is to be
 /// ignored.
-bool peripheral::let_through(const register_spec& spec, store& written) {
+bool peripheral::apply_write_protection(const register_spec& spec, store& written) {
     const std::uint32_t changed = written.merged ^ reg(written.offset);
     if (spec.is_backed_up && !mcu_.backup_is_writable()) {
         if (changed != 0) {
             note_ignored(written.offset, "the backup domain is protected until DBP in PWR_CR is "
-                                         "set, which needs the clock of PWR");
+                                         "set. Enable the clock of PWR before setting DBP");
         }
         return false;
     }
@@ -168,10 +169,10 @@ bool peripheral::let_through(const register_spec& spec, store& written) {
             continue;
         }
         if (!lock.is_enforced) {
-            mcu_.note(
-                fmt::format("The firmware changes {} at {{}} while {} is set, which the manual "
-                            "forbids. It takes effect here, but may not on a real part.",
-                            register_name(written.offset), lock.enable_name));
+            mcu_.note(fmt::format(
+                "The firmware changes {} at {{}} while {} is set, which the manual "
+                "forbids. The change takes effect in the model, but may not on a real MCU.",
+                register_name(written.offset), lock.enable_name));
         } else {
             written.merged ^= refused;
             written.bits ^= refused;
@@ -205,7 +206,7 @@ void peripheral::note_gap(std::uint32_t offset, const register_spec::gap& gap) {
         return;
     }
     noted_gaps_[offset] |= fresh;
-    mcu_.note(fmt::format("The firmware {} {} of {} at {{}}. That is {}not modelled.",
+    mcu_.note(fmt::format("The firmware {} {} of {} at {{}}. That setting is {}not modelled.",
                           (spec_at(offset)->reset_value & fresh) != 0 ? "changes" : "sets",
                           *gap.name != '\0' ? fmt::format("{} ({})", gap.name, describe_bits(fresh))
                                             : describe_bits(fresh),
@@ -225,11 +226,11 @@ void peripheral::note_ignored(std::uint32_t offset, std::string_view reason) {
 // one gets a note.
 void peripheral::note_undeclared(std::uint32_t offset, const std::string& action) {
     noted_undeclared_ = true;
-    mcu_.note(
-        fmt::format("The firmware {} {} at {{}}. {}", action, register_name(offset),
-                    registers_.empty()
-                        ? "That peripheral is not modelled: its registers are plain storage here."
-                        : "That register is not modelled, and is plain storage here."));
+    mcu_.note(fmt::format(
+        "The firmware {} {} at {{}}. {}", action, register_name(offset),
+        registers_.empty()
+            ? "That peripheral is not modelled, so its registers only store what is written."
+            : "That register is not modelled, so it only stores what is written."));
 }
 
 } // namespace tm16sim::stm32

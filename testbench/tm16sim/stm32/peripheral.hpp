@@ -70,7 +70,7 @@ protected:
 
     void set_irq(bool level, std::size_t line = 0) { lines_.at(line).set(level); }
     /// Makes the DMA controllers check requests_dma() a few cycles from now.
-    void call_dma();
+    void schedule_dma();
     /// Calls schedule_dma() if this peripheral has a DMA request.
     void update_dma_requests();
     /// Gives a note about bits that are not modelled. Use this when the register map cannot declare
@@ -105,7 +105,7 @@ private:
     const register_spec* spec_at(std::uint32_t offset) const;
     void load_reset_values(bool of_backup_domain);
     bool is_held_in_reset() const;
-    bool let_through(const register_spec& spec, store& written);
+    bool apply_write_protection(const register_spec& spec, store& written);
     void note_gaps(const register_spec& spec, const store& written);
     void note_undeclared(std::uint32_t offset, const std::string& action);
 

@@ -13,7 +13,7 @@ bool includes(unsigned mask, mcu_pin pin) {
 
 /// Returns the pins that have an open-drain alternate function. The model assumes that these are
 /// I2C lines, with pull-ups on the board.
-unsigned on_a_bus(const pins::setup& chosen) {
+unsigned i2c_lines(const pins::setup& chosen) {
     return chosen.alternate & chosen.open_drain;
 }
 
@@ -50,9 +50,9 @@ void pins::listen(const signal& input, std::function<void(bool)> on_edge) {
 }
 
 void pins::configure(char port, const setup& chosen) {
-    const unsigned was_on_a_bus = on_a_bus(std::exchange(port_of(port).chosen, chosen));
+    const unsigned earlier_i2c_lines = i2c_lines(std::exchange(port_of(port).chosen, chosen));
     refresh(port);
-    if (on_a_bus(chosen) != was_on_a_bus) {
+    if (i2c_lines(chosen) != earlier_i2c_lines) {
         input_changed(port);
     }
 }
@@ -114,7 +114,7 @@ void pins::refresh(char port) {
         return;
     }
     if ((changed & (state.wired | world_.watched(port))) != 0) {
-        cpu_.meet_kernel();
+        cpu_.sync_with_kernel();
     }
     log_.add(port, low ^ state.low, low);
     state.low = low;
@@ -132,7 +132,7 @@ void pins::input_changed(char port) {
     const outside::port_drive other = world_.drive_on(port);
     const unsigned levels =
         state.high |
-        (~state.low & (other.high | ((state.pulled_up | on_a_bus(state.chosen)) & ~other.driven)));
+        (~state.low & (other.high | ((state.pulled_up | i2c_lines(state.chosen)) & ~other.driven)));
     const unsigned moved = levels ^ std::exchange(state.levels, levels);
     if ((world_.watched(port) & (moved | state.wired)) != 0) {
         world_.watched_changed();
@@ -151,7 +151,7 @@ void pins::input_changed(char port) {
 
 unsigned pins::sample(char port, unsigned wanted) {
     port_state& state = port_of(port);
-    const sc_core::sc_time ahead = cpu_.catch_up();
+    const sc_core::sc_time ahead = cpu_.sync_if_needed();
     const unsigned undriven = wanted & ~(state.low | state.high);
     log_.sampled(port, undriven);
     for (unsigned open = state.wired & undriven; open != 0; open &= open - 1) {
@@ -195,7 +195,7 @@ bool pins::floats(const signal& input) const {
 
 bool pins::has_open_drain_function() const {
     return std::any_of(ports_.begin(), ports_.end(),
-                       [](const port_state& port) { return on_a_bus(port.chosen) != 0; });
+                       [](const port_state& port) { return i2c_lines(port.chosen) != 0; });
 }
 
 pin_state pins::state_of(mcu_pin pin) const {
@@ -222,17 +222,18 @@ std::vector<std::string> pins::notes() const {
             continue;
         }
         if (includes(state.debug & (state.chosen.output | state.chosen.alternate), pin)) {
-            found.push_back(pin.name() +
-                            " does not move, since it still belongs to the debug port. "
-                            "Release it with SWJ_CFG in AFIO_MAPR, with AFIO's clock on.");
-        } else if (includes(state.chosen.alternate & ~(state.wired & on_a_bus(state.chosen)),
+            found.push_back(
+                pin.name() +
+                " does not change, because it still belongs to the debug port. Enable the clock of "
+                "AFIO, and then release the pin with SWJ_CFG in AFIO_MAPR.");
+        } else if (includes(state.chosen.alternate & ~(state.wired & i2c_lines(state.chosen)),
                             pin) &&
                    std::none_of(outputs_.begin(), outputs_.end(), [&](const route& each) {
                        return each.pin == pin && is_chosen(each);
                    })) {
             found.push_back(pin.name() +
                             " has an alternate function other than SPI. Such outputs "
-                            "are not modelled, so that function did not move the pin.");
+                            "are not modelled, so that function did not drive the pin.");
         }
     }
     return found;

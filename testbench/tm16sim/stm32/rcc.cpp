@@ -32,7 +32,7 @@ std::uint32_t whole_hz(double hz) {
 clock_control::clock_control(const block& place, fabric& mcu, const layout& chosen,
                              register_map registers)
     : peripheral{place, mcu, all_registers(*mcu.chosen.family, chosen, std::move(registers))},
-      at_{chosen} {
+      layout_{chosen} {
     mcu.rcc = this;
 }
 
@@ -45,8 +45,8 @@ register_map clock_control::all_registers(const series& family, const layout& at
                        .resets_to(0x81)
                        .lacks(bits(7, 3), "HSITRIM", "trimming the HSI")
                        .locks({bit(18), cr, hse_on, "HSEON"}),
-                   register_spec{at.cir, "CIR", all_bits}.lacks(
-                       bits(14, 8), "RDYIE", "the interrupts of oscillators that become ready"),
+                   register_spec{at.cir, "CIR", all_bits}.lacks(bits(14, 8), "RDYIE",
+                                                                "the oscillator-ready interrupt"),
                    register_spec{at.bdcr, "BDCR", backup_reset | rtc_on | rtc_source | bits(4, 0)}
                        .in_backup_domain(),
                    {at.bdcr + 4, "CSR", bits(31, 23) | bits(1, 0)},
@@ -57,50 +57,52 @@ register_map clock_control::all_registers(const series& family, const layout& at
     return own;
 }
 
-void clock_control::follow(std::uint32_t offset, std::uint32_t enables) {
+void clock_control::update_ready_bits(std::uint32_t offset, std::uint32_t enables) {
     reg(offset) = (reg(offset) & ~(enables << 1U)) | (reg(offset) & enables) << 1U;
 }
 
 std::uint32_t clock_control::value_of(std::uint32_t offset) const {
-    return offset == at_.cir ? reg(offset) & bits(14, 8)
-                             : reg(offset) | (offset == at_.bdcr + 4 ? reset_flags_ : 0);
+    return offset == layout_.cir ? reg(offset) & bits(14, 8)
+                                 : reg(offset) | (offset == layout_.bdcr + 4 ? reset_flags_ : 0);
 }
 
 void clock_control::on_write(const store& written) {
-    if (written.offset == at_.bdcr + 4) {
+    if (written.offset == layout_.bdcr + 4) {
         reset_flags_ = (written.bits & remove_flags) != 0 ? 0 : reset_flags_;
     } else if (written.merged == reg(written.offset)) {
         return; // Skip the update, because some drivers re-enable a port's clock very often.
     }
     const unsigned running = field(cfgr(), 3, 2);
-    if (written.offset == at_.bdcr) {
+    if (written.offset == layout_.bdcr) {
         write_backup_control(written.merged);
     } else {
-        reg(written.offset) = written.merged & (written.offset == at_.bdcr + 4 ? lsi_on : all_bits);
+        reg(written.offset) =
+            written.merged & (written.offset == layout_.bdcr + 4 ? lsi_on : all_bits);
     }
     update(running);
 }
 
 void clock_control::write_backup_control(std::uint32_t value) {
-    const std::uint32_t source = reg(at_.bdcr) & rtc_source;
+    const std::uint32_t source = reg(layout_.bdcr) & rtc_source;
     if ((value & backup_reset) != 0) {
         for (const auto& each : mcu_.peripherals) {
             each->reset_backup_domain();
         }
-        reg(at_.bdcr) = backup_reset;
+        reg(layout_.bdcr) = backup_reset;
         return;
     }
     if (source != 0 && (value & rtc_source) != source && (value & rtc_source) != 0) {
-        note_ignored(at_.bdcr, "RTCSEL can change only after BDRST has reset the backup domain");
+        note_ignored(layout_.bdcr,
+                     "RTCSEL can change only after BDRST has reset the backup domain");
     }
-    reg(at_.bdcr) = source != 0 ? (value & ~rtc_source) | source : value;
+    reg(layout_.bdcr) = source != 0 ? (value & ~rtc_source) | source : value;
 }
 
 // The first reset is the power-on reset. Every later reset counts as a software reset, which also
 // pulses the reset pin.
 void clock_control::on_reset() {
     reset_flags_ |= std::exchange(is_powered_, true) ? software_reset_flag | pin_reset_flag
-                                                     : at_.power_on_flags;
+                                                     : layout_.power_on_flags;
     update(0);
 }
 
@@ -125,11 +127,11 @@ void clock_control::update(unsigned running) {
     }
     const std::array<std::uint32_t, 4> needs{hsi_on, hse_on, pll_on | pll_input(), 0};
     reg(cr) |= needs.at(running);
-    reg(at_.cfgr) = (cfgr() & ~bits(3, 2)) | running << 2U;
-    follow(cr, hsi_on | hse_on | bit(26) | bit(28));
+    reg(layout_.cfgr) = (cfgr() & ~bits(3, 2)) | running << 2U;
+    update_ready_bits(cr, hsi_on | hse_on | bit(26) | bit(28));
     reg(cr) = (reg(cr) & ~bit(25)) | (source_hz(2) > 0 ? bit(25) : 0);
-    follow(at_.bdcr, lse_on);
-    follow(at_.bdcr + 4, lsi_on);
+    update_ready_bits(layout_.bdcr, lse_on);
+    update_ready_bits(layout_.bdcr + 4, lsi_on);
     follow_own_oscillators();
 
     publish_frequencies(source_hz(running));
@@ -140,7 +142,7 @@ void clock_control::update(unsigned running) {
 
 void clock_control::publish_frequencies(double system_hz) {
     for (std::size_t apb = 0; apb < 2; ++apb) {
-        const unsigned ppre = field(cfgr() >> at_.apb_fields.at(apb), 2, 0);
+        const unsigned ppre = field(cfgr() >> layout_.apb_fields.at(apb), 2, 0);
         mcu_.apb_dividers.at(apb) = ppre < 4 ? 1 : 2U << (ppre - 4);
     }
     const unsigned hpre = field(cfgr(), 7, 4);
@@ -150,10 +152,11 @@ void clock_control::publish_frequencies(double system_hz) {
         set_core_clock(whole_hz(system_hz / divider));
     }
     mcu_.hsi_hz = whole_hz(hsi_hz());
-    mcu_.lse_hz = has(at_.bdcr, lse_on) ? 32'768 : 0;
+    mcu_.lse_hz = has(layout_.bdcr, lse_on) ? 32'768 : 0;
     const std::array<std::uint32_t, 4> rtc_inputs{
-        0, mcu_.lse_hz, has(at_.bdcr + 4, lsi_on) ? at_.lsi_hz : 0, whole_hz(hse_for_rtc_hz())};
-    mcu_.rtc_hz = has(at_.bdcr, rtc_on) ? rtc_inputs.at(field(reg(at_.bdcr), 9, 8)) : 0;
+        0, mcu_.lse_hz, has(layout_.bdcr + 4, lsi_on) ? layout_.lsi_hz : 0,
+        whole_hz(hse_for_rtc_hz())};
+    mcu_.rtc_hz = has(layout_.bdcr, rtc_on) ? rtc_inputs.at(field(reg(layout_.bdcr), 9, 8)) : 0;
 }
 
 void clock_control::set_core_clock(std::uint32_t hz) {
@@ -168,9 +171,9 @@ void clock_control::set_core_clock(std::uint32_t hz) {
                 setting, hz > family.max_hz ? "too fast" : "unusual", family.name,
                 mcu_.crystal_hz / 1e6));
         } else if (wait_states < (hz - 1) / family.hz_per_wait_state) {
-            mcu_.note(fmt::format(
-                "{}, with {} wait states in FLASH_ACR. A real part needs more, and may crash.",
-                setting, wait_states));
+            mcu_.note(fmt::format("{}, with {} wait states in FLASH_ACR. A real MCU needs more "
+                                  "wait states, and may crash.",
+                                  setting, wait_states));
         }
     }
     mcu_.clock.set_frequency(hz);

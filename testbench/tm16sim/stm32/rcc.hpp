@@ -37,11 +37,11 @@ protected:
     }
 
     double hse_hz() const { return has(cr, hse_on) ? mcu_.crystal_hz : 0; }
-    double hsi_hz() const { return has(cr, hsi_on) ? at_.hsi_hz : 0; }
-    std::uint32_t cfgr() const { return reg(at_.cfgr); }
+    double hsi_hz() const { return has(cr, hsi_on) ? layout_.hsi_hz : 0; }
+    std::uint32_t cfgr() const { return reg(layout_.cfgr); }
 
     /// Copies each bit of `enables` in a register to the ready bit just above it.
-    void follow(std::uint32_t offset, std::uint32_t enables);
+    void update_ready_bits(std::uint32_t offset, std::uint32_t enables);
 
 private:
     /// Returns the frequency that the PLL has when it is enabled, or 0 if its input clock is off.
@@ -67,7 +67,7 @@ private:
     void publish_frequencies(double system_hz);
     void set_core_clock(std::uint32_t hz);
 
-    const layout at_;
+    const layout layout_;
     std::uint32_t reset_flags_ = 0;
     bool is_powered_ = false;
 };

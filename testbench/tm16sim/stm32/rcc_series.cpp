@@ -54,7 +54,9 @@ private:
 
     double fourth_source_hz() const override { return has(cr2, bit(16)) ? 48e6 : 0; }
     double hse_for_rtc_hz() const override { return hse_hz() / 32; }
-    void follow_own_oscillators() override { follow(cr2, bit(0) | bit(16)); } // HSI14 and HSI48
+    void follow_own_oscillators() override {
+        update_ready_bits(cr2, bit(0) | bit(16));
+    } // HSI14 and HSI48
 };
 
 class f1_clocks final : public clock_control {

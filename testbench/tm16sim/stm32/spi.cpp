@@ -22,7 +22,7 @@ register_map spi::registers(bool has_fifo) {
         register_spec{cr2, "CR2", has_fifo ? bits(12, 0) : bits(7, 5) | bits(2, 0)}
             .resets_to(has_fifo ? 0x0700 : 0)
             .lacks(bit(4), "FRF", "the TI frame format")
-            .lacks(bits(14, 13), "LDMA", "packing an odd number of frames for DMA"),
+            .lacks(bits(14, 13), "LDMA", "packing an odd number of SPI frames for DMA"),
         {sr, "SR", all_bits},
         {dr, "DR", all_bits},
         register_spec{0x10, "CRCPR", bits(15, 0)}.resets_to(7),
@@ -126,7 +126,7 @@ void spi::write_control(std::uint32_t value) {
     if (std::exchange(clears_mode_fault_, false)) {
         reg(sr) &= ~modf;
     }
-    if (polls_) {
+    if (polls_while_withheld_) {
         drop_frame();
     } else if (is_on() && only_receives() && (value & spe) == 0) {
         withhold_frame();
@@ -142,14 +142,14 @@ void spi::check_mode_fault() {
         return;
     }
     if (!has(cr1, ssm) && mcu_.pads.floats(signals_[nss])) {
-        mcu_.note(fmt::format(
-            "{} is a master with neither SSM nor SSOE at {{}}, and its NSS pin floats. It runs "
-            "here, but a real part stops with a mode fault whenever that pin drifts low.",
-            place().name));
+        mcu_.note(fmt::format("{} is a master with neither SSM nor SSOE at {{}}, and its NSS pin "
+                              "floats. The SPI runs in the model, but on a real MCU it stops with "
+                              "a mode fault whenever that pin drifts low.",
+                              place().name));
     } else if (has(cr1, ssm) || !mcu_.pads.read(signals_[nss])) {
         mcu_.note(fmt::format("{0} turned itself off at {{}}, with a mode fault (MODF): {1}.",
                               place().name,
-                              has(cr1, ssm) ? "a master with SSM needs SSI too"
+                              has(cr1, ssm) ? "a master that has SSM set must also have SSI set"
                                             : "its NSS input is low. If NSS is not used, set SSM "
                                               "and SSI in CR1"));
         reg(cr1) &= ~(mstr | spe);
@@ -161,10 +161,10 @@ void spi::check_mode_fault() {
 
 void spi::check_setup() {
     if (has(cr1, spe) && !has(cr1, mstr)) {
-        note_gap(cr1, {spe, "SPE", "the slave mode here, with MSTR clear"});
+        note_gap(cr1, {spe, "SPE", "the slave mode (MSTR is clear)"});
     } else if (is_on() && has_fifo_ && has(cr2, bit(3)) && has(cr2, ssoe) &&
                !has(cr1, cpha | ssm)) {
-        note_gap(cr2, {bit(3), "NSSP", "a pulse on NSS between frames"});
+        note_gap(cr2, {bit(3), "NSSP", "a pulse on NSS between SPI frames"});
     }
 }
 

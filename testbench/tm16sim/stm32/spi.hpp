@@ -56,7 +56,9 @@ private:
 
     bool is_on() const { return has(cr1, spe) && has(cr1, mstr); }
     bool only_receives() const { return has(cr1, bidi) ? !has(cr1, bidi_out) : has(cr1, rx_only); }
-    bool is_shifting() const { return !polls_ && (frame_.edges_left > 0 || last_bit_.is_set()); }
+    bool is_shifting() const {
+        return !polls_while_withheld_ && (frame_.edges_left > 0 || last_bit_.is_set());
+    }
     cycles half_period() const { return cycles{1} << field(reg(cr1), 5, 3); }
     unsigned frame_bits() const;
     std::size_t frame_bytes() const { return (frame_bits() + 7) / 8; }
@@ -100,7 +102,7 @@ private:
     bool clears_overrun_ = false;
     bool clears_mode_fault_ = false;
     /// The number of reads of SR since a frame was withheld. It is empty if no frame is withheld.
-    std::optional<unsigned> polls_;
+    std::optional<unsigned> polls_while_withheld_;
     alarm next_edge_{clock_, [this] { edge(); }};
     alarm last_bit_{clock_, [this] { update(); }};
 };

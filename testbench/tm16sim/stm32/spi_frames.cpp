@@ -30,7 +30,7 @@ void spi::start_frame() {
 }
 
 void spi::edge() {
-    mcu_.clock.blame(frame_.starter);
+    mcu_.clock.set_cause_of_alarm(frame_.starter);
     clock_is_parked_ = false;
     const bool trailing = frame_.edges_left % 2 != 0;
     const bool samples = trailing == has(cr1, cpha);
@@ -79,7 +79,7 @@ void spi::deliver_frame() {
 void spi::withhold_frame() {
     const unsigned edges_made = 2 * frame_bits() - frame_.edges_left;
     if (frame_.follows_another && edges_made <= (has(cr1, cpha) ? 1U : 0U) && !has(cr2, rxneie)) {
-        polls_ = 0;
+        polls_while_withheld_ = 0;
         clock_is_parked_ = edges_made == 1;
         next_edge_.cancel();
     }
@@ -88,7 +88,7 @@ void spi::withhold_frame() {
 void spi::drop_frame() {
     frame_ = {};
     in_burst_ = false;
-    polls_.reset();
+    polls_while_withheld_.reset();
     next_edge_.cancel();
 }
 
@@ -96,12 +96,12 @@ void spi::drop_frame() {
 // manuals do not define the outcome, so the model resumes the withheld frame and gives a note.
 void spi::count_poll() {
     constexpr unsigned polls_of_a_wait = 6;
-    if (polls_ && received_.empty() && ++*polls_ == polls_of_a_wait) {
-        polls_.reset();
+    if (polls_while_withheld_ && received_.empty() && ++*polls_while_withheld_ == polls_of_a_wait) {
+        polls_while_withheld_.reset();
         mcu_.note(fmt::format(
-            "The firmware waits at {{}} for a frame from {}, which it turned off before that "
-            "frame's first bit. The frame arrives here, but a real part may drop it: wait "
-            "one SPI clock after the previous RXNE before clearing SPE.",
+            "The firmware waits at {{}} for an SPI frame, but it disabled {} before the first bit "
+            "of that frame. The model delivers the frame, but a real MCU may drop it. After the "
+            "previous RXNE, wait one SPI clock before clearing SPE.",
             place().name));
         next_edge_.set_in(half_period());
     }

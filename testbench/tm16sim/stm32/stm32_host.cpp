@@ -17,11 +17,13 @@ namespace {
 
 stm32::mcu::settings mcu_settings_of(const host_request& request) {
     if (!request.mcu) {
-        throw user_error{request.input, "this is ARM firmware, which does not tell its MCU. " +
-                                            stm32::part::choices()};
+        throw user_error{request.input,
+                         "this is ARM firmware, and the file does not say which MCU it is for. " +
+                             stm32::part::choices()};
     }
     if (request.cpu_clock_hz) {
-        throw user_error{"--cpu-clock: an STM32's firmware sets its own clock; use --crystal"};
+        throw user_error{"--cpu-clock: an STM32's firmware sets its own clock; use --crystal to "
+                         "give the crystal's frequency"};
     }
     if (request.boot_loader) {
         throw user_error{request.input, "this is ARM firmware, and --boot-loader is for the AVR"};
@@ -37,7 +39,7 @@ stm32::mcu::settings mcu_settings_of(const host_request& request) {
     settings.i2c_parts = request.i2c;
     const std::uint64_t crystal_hz = request.crystal_hz.value_or(settings.crystal_hz);
     if (crystal_hz < 1'000'000 || crystal_hz > 50'000'000) {
-        throw user_error{"--crystal: an STM32 takes 1 MHz to 50 MHz"};
+        throw user_error{"--crystal: the frequency must be between 1 MHz and 50 MHz for an STM32"};
     }
     settings.crystal_hz = static_cast<std::uint32_t>(crystal_hz);
     settings.quantum = request.quantum.value_or(settings.quantum);
@@ -93,7 +95,7 @@ private:
                                         mcu_.pads().has_alternate_function(roles_.data));
         };
         const auto begin_edges = [this] {
-            mcu_.core().meet_kernel();
+            mcu_.core().sync_with_kernel();
             inspector_.note_edge(tm16xx::now());
             return sc_core::SC_ZERO_TIME;
         };

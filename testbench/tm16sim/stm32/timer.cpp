@@ -43,7 +43,8 @@ register_map general_timer::registers(const timer_kind& kind) {
         {cnt, "CNT", all_bits},
         {psc, "PSC", all_bits},
         register_spec{arr, "ARR", all_bits}.resets_to(kind.max_count),
-        register_spec{0x50, "OR", 0}.lacks(bits(11, 0), "", "a timer's inner inputs"),
+        register_spec{0x50, "OR", 0}.lacks(bits(11, 0), "",
+                                           "remapping a timer's inputs to internal signals"),
     };
     // A register that this kind of timer lacks reads as zero and ignores writes.
     const auto add = [&map](bool exists, const register_spec& spec) {
@@ -83,7 +84,8 @@ void general_timer::catch_up() {
     as_of_ = std::max(as_of_, clock_.now());
 }
 
-std::uint32_t general_timer::shown(const timer_counter& counter, std::uint32_t offset) const {
+std::uint32_t general_timer::register_value(const timer_counter& counter,
+                                            std::uint32_t offset) const {
     if (offset == cr1) {
         return (reg(cr1) & ~(cen | dir)) | (counter.is_enabled ? cen : 0U) |
                (counter.counts_down ? dir : 0U);
@@ -92,7 +94,7 @@ std::uint32_t general_timer::shown(const timer_counter& counter, std::uint32_t o
 }
 
 std::uint32_t general_timer::value_of(std::uint32_t offset) const {
-    return shown(counter_now(), offset);
+    return register_value(counter_now(), offset);
 }
 
 std::uint32_t general_timer::on_read(std::uint32_t offset, std::uint32_t /*mask*/) {
@@ -101,12 +103,13 @@ std::uint32_t general_timer::on_read(std::uint32_t offset, std::uint32_t /*mask*
         counter_.flags &= ~bit(n + 1);
         update();
     }
-    return shown(counter_, offset);
+    return register_value(counter_, offset);
 }
 
 void general_timer::on_write(const store& written) {
     catch_up();
-    const std::uint32_t value = (shown(counter_, written.offset) & ~written.mask) | written.bits;
+    const std::uint32_t value =
+        (register_value(counter_, written.offset) & ~written.mask) | written.bits;
     const unsigned channel = (written.offset - ccr1) / 4;
     if (written.offset == sr) {
         counter_.flags &= value;

@@ -68,7 +68,7 @@ private:
 
     timer_counter counter_now() const;
     void catch_up();
-    std::uint32_t shown(const timer_counter& counter, std::uint32_t offset) const;
+    std::uint32_t register_value(const timer_counter& counter, std::uint32_t offset) const;
     std::uint32_t value_of(std::uint32_t offset) const override;
     std::uint32_t on_read(std::uint32_t offset, std::uint32_t mask) override;
     void on_write(const store& written) override;

@@ -7,13 +7,13 @@
 namespace tm16sim::stm32 {
 
 bool usart::requests_dma(bool write) const {
-    return has(cr3(), write ? dmat : dmar) && has(at_.status, write ? txe : rxne);
+    return has(cr3(), write ? dmat : dmar) && has(layout_.status, write ? txe : rxne);
 }
 
 void usart::text_typed() {
     if (is_on(re) && mcu_.terminal.offer_receiver(place().name) && !receiving_.is_set() &&
         mcu_.world.untyped() > 0) {
-        receiving_.set_after_input(frame());
+        receiving_.set_after_input(character_time());
         receiver_pause_.cancel();
     }
 }
@@ -30,79 +30,80 @@ register_spec usart::with_cr3_gaps(register_spec cr3) {
 }
 
 bool usart::is_on(std::uint32_t direction) const {
-    return has(at_.cr1, at_.enable) && has(at_.cr1, direction);
+    return has(layout_.cr1, layout_.enable) && has(layout_.cr1, direction);
 }
 
 void usart::write_data(std::uint32_t value) {
     to_send_ = value;
-    reg(at_.status) &= ~txe;
+    reg(layout_.status) &= ~txe;
 }
 
 void usart::update() {
     text_typed();
     send();
-    const std::uint32_t flags = reg(at_.status) | (has(at_.status, ore) ? rxne : 0U);
-    set_irq(has(at_.cr1, at_.enable) &&
-            (has(at_.cr1, flags & (idle | rxne | tc | txe)) ||
-             (has(at_.status, ore) && has(cr3(), eie) && reports_errors())));
+    const std::uint32_t flags = reg(layout_.status) | (has(layout_.status, ore) ? rxne : 0U);
+    set_irq(has(layout_.cr1, layout_.enable) &&
+            (has(layout_.cr1, flags & (idle | rxne | tc | txe)) ||
+             (has(layout_.status, ore) && has(cr3(), eie) && reports_errors())));
     update_dma_requests();
 }
 
-cycles usart::frame() const {
-    const std::uint32_t brr = field(reg(at_.brr), 15, 0);
-    const cycles per_bit = has(at_.cr1, bit(15)) ? (brr >> 4U << 3U | (brr & 7U)) : brr;
-    return (word_bits() + 2 + field(reg(at_.cr1 + 4), 13, 13)) * std::max<cycles>(per_bit, 8);
+cycles usart::character_time() const {
+    const std::uint32_t brr = field(reg(layout_.brr), 15, 0);
+    const cycles per_bit = has(layout_.cr1, bit(15)) ? (brr >> 4U << 3U | (brr & 7U)) : brr;
+    return (word_bits() + 2 + field(reg(layout_.cr1 + 4), 13, 13)) * std::max<cycles>(per_bit, 8);
 }
 
 void usart::send() {
-    if (sending_.is_set() || has(at_.status, txe) || !is_on(te)) {
+    if (sending_.is_set() || has(layout_.status, txe) || !is_on(te)) {
         return;
     }
-    if (reg(at_.brr) == 0) {
-        mcu_.note(fmt::format("{0} sends while {0}_BRR is 0. The text is shown here, but a real "
-                              "part has no baud rate and sends nothing.",
+    if (reg(layout_.brr) == 0) {
+        mcu_.note(fmt::format("{0} sends while {0}_BRR is 0. The model prints the text, but a real "
+                              "MCU would have no baud rate and would send nothing.",
                               place().name));
     }
-    sending_.set_in(frame());
+    sending_.set_in(character_time());
     sender_pause_.cancel();
-    reg(at_.status) |= txe;
+    reg(layout_.status) |= txe;
     mcu_.terminal.print(place().name, static_cast<char>(field(to_send_, data_bits() - 1, 0)));
 }
 
 void usart::sent() {
-    reg(at_.status) |= has(at_.status, txe) ? tc : 0U;
-    sender_pause_.set_in(frame());
+    reg(layout_.status) |= has(layout_.status, txe) ? tc : 0U;
+    sender_pause_.set_in(character_time());
     update();
 }
 
 std::uint32_t usart::word_for(std::uint8_t byte) const {
     const std::uint32_t data = field(byte, data_bits() - 1, 0);
-    const bool sets_parity = (__builtin_parity(data) != 0) != has(at_.cr1, odd_parity);
-    return data | (has(at_.cr1, parity) && sets_parity ? bit(data_bits()) : 0);
+    const bool sets_parity = (__builtin_parity(data) != 0) != has(layout_.cr1, odd_parity);
+    return data | (has(layout_.cr1, parity) && sets_parity ? bit(data_bits()) : 0);
 }
 
 void usart::received() {
-    mcu_.cpu.meet_kernel();
+    mcu_.cpu.sync_with_kernel();
     if (is_on(re) && mcu_.world.untyped() > 0) {
         const std::uint32_t word = word_for(mcu_.world.take_typed());
         mcu_.terminal.count_typed();
-        if (has(at_.status, rxne)) {
-            mcu_.note(fmt::format("{} lost a typed byte: the firmware had not read the one before.",
-                                  place().name));
+        if (has(layout_.status, rxne)) {
+            mcu_.note(fmt::format(
+                "{} lost a typed byte: the firmware had not yet read the previous byte.",
+                place().name));
         }
-        if (has(at_.status, rxne) && !overwrites()) {
-            reg(at_.status) |= ore;
+        if (has(layout_.status, rxne) && !overwrites()) {
+            reg(layout_.status) |= ore;
         } else {
-            reg(at_.status) |= rxne;
-            reg(at_.rdr) = word;
+            reg(layout_.status) |= rxne;
+            reg(layout_.rdr) = word;
         }
-        receiver_pause_.set_in(frame());
+        receiver_pause_.set_in(character_time());
     }
     update();
 }
 
 void usart::line_went_idle() {
-    reg(at_.status) |= idle;
+    reg(layout_.status) |= idle;
     update();
 }
 

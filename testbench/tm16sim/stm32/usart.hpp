@@ -21,7 +21,7 @@ public:
     };
 
     usart(const block& place, fabric& mcu, register_map registers, const layout& chosen)
-        : peripheral{place, mcu, std::move(registers)}, at_{chosen} {}
+        : peripheral{place, mcu, std::move(registers)}, layout_{chosen} {}
 
     bool requests_dma(bool write) const override;
     void text_typed() override;
@@ -38,14 +38,14 @@ protected:
     /// Declares the bits of CR3 that are not modelled in any series.
     static register_spec with_cr3_gaps(register_spec cr3);
 
-    std::uint32_t cr3() const { return at_.cr1 + 8; }
+    std::uint32_t cr3() const { return layout_.cr1 + 8; }
     bool is_on(std::uint32_t direction) const;
     void write_data(std::uint32_t value);
     /// Starts sending or receiving if the registers now allow it, and updates the interrupt and DMA
     /// requests.
     void update();
 
-    const layout at_;
+    const layout layout_;
 
 private:
     /// Returns true if an overrun causes an interrupt when EIE is set.
@@ -53,12 +53,14 @@ private:
     /// Returns true if a new byte overwrites an unread byte instead of causing an overrun.
     virtual bool overwrites() const { return false; }
 
-    unsigned word_bits() const { return has(at_.cr1, bit(28)) ? 7 : has(at_.cr1, bit(12)) ? 9 : 8; }
+    unsigned word_bits() const {
+        return has(layout_.cr1, bit(28)) ? 7 : has(layout_.cr1, bit(12)) ? 9 : 8;
+    }
     /// Returns the number of data bits. If parity is enabled, it takes up the top bit of the word.
-    unsigned data_bits() const { return word_bits() - (has(at_.cr1, parity) ? 1 : 0); }
+    unsigned data_bits() const { return word_bits() - (has(layout_.cr1, parity) ? 1 : 0); }
 
     /// Returns the duration of one character, with its start and stop bits, in clock ticks.
-    cycles frame() const;
+    cycles character_time() const;
     void send();
     void sent();
     std::uint32_t word_for(std::uint8_t byte) const;

@@ -1,4 +1,5 @@
-// The core's registers, and the handlers that start.c calls if a program defines them.
+// This header defines the SysTick registers of a Cortex-M, and declares the exception handlers. A
+// program may define any of the handlers, and start.c puts them in the vector table.
 
 #ifndef CORTEX_M_H
 #define CORTEX_M_H
@@ -14,7 +15,7 @@
 void svc_handler(void);
 void pendsv_handler(void);
 void systick_handler(void);
-/// For every IRQ.
+/// Handles every peripheral interrupt. All IRQs share this one handler.
 void irq_handler(void);
 
 static inline void wait_for_interrupt(void) {
@@ -24,7 +25,7 @@ static inline void wait_for_interrupt(void) {
 static inline void start_systick(uint32_t cycles) {
     SYST_RVR = cycles - 1;
     SYST_CVR = 0;
-    SYST_CSR = 7; // On the core's clock, with its interrupt.
+    SYST_CSR = 7; // Enable the counter and its interrupt, and use the core's clock.
 }
 
 #endif

@@ -1,4 +1,4 @@
-// The vector table and the reset handler, for a program with no C library.
+// This is the startup code for a program with no C library: the vector table and the reset handler.
 
 #include "cortex_m.h"
 
@@ -30,7 +30,7 @@ OPTIONAL void irq_handler(void);
 
 __attribute__((section(".vectors"), used)) static const struct {
     uint32_t* stack;
-    void (*handlers[95])(void); // From exception 1.
+    void (*handlers[95])(void); // Element 0 is the handler of exception 1, which is reset.
 } vectors = {stack_top,
              {reset_handler, [1 ... 9] = unexpected_exception, svc_handler, [13] = pendsv_handler,
               systick_handler, [15 ... 94] = irq_handler}};

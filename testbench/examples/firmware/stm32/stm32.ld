@@ -1,4 +1,4 @@
-/* Fits the smallest STM32 of any of the three series. */
+/* This memory layout fits even the smallest STM32F0, F1 or F4. */
 MEMORY {
     FLASH (rx) : ORIGIN = 0x08000000, LENGTH = 16K
     RAM (rw) : ORIGIN = 0x20000000, LENGTH = 4K

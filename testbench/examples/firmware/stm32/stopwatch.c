@@ -1,5 +1,6 @@
-// A stopwatch for an STM32F103 and an LED&KEY module, on SPI1 in its three-wire mode. STB is on
-// PA4, CLK on PA5 and DIO on PA7. S1 starts and stops it, and S2 clears it.
+// This is a stopwatch for an STM32F103 and an LED&KEY module, which has a TM1638 chip. It uses SPI1
+// with one bidirectional data wire. STB is on PA4, CLK is on PA5 and DIO is on PA7. The key S1
+// starts and stops the stopwatch, and S2 resets it to zero.
 
 #include "cortex_m.h"
 
@@ -16,9 +17,10 @@
 enum { stb = 1 << 4 };
 enum { rxne = 1 << 0, txe = 1 << 1, busy = 1 << 7 };
 enum { spi_on = 1 << 6, spi_output = 1 << 14 };
-// One data wire, NSS by software, LSB first, 72 MHz / 128, master, mode 3.
+// The SPI is a master in mode 3, with one data wire and software NSS. It sends the least
+// significant bit first, at 72 MHz / 128.
 enum { spi_mode = 1 << 15 | 3 << 8 | 1 << 7 | 6 << 3 | 1 << 2 | 3 };
-enum { s1 = 0x0001, s2 = 0x0100 }; // In the key bytes.
+enum { s1 = 0x0001, s2 = 0x0100 }; // The bits of the two keys in the result of read_keys().
 
 static volatile uint32_t hundredths;
 static volatile int running;
@@ -28,26 +30,28 @@ void systick_handler(void) {
 }
 
 static void start_clocks(void) {
-    RCC_CR |= 1 << 16; // The 8 MHz crystal
+    RCC_CR |= 1 << 16; // Start the 8 MHz crystal oscillator.
     while (!(RCC_CR & 1 << 17)) {
     }
-    FLASH_ACR = 0x12;                      // Two wait states, and prefetch
-    RCC_CFGR = 7 << 18 | 1 << 16 | 4 << 8; // Times 9, and half of that for APB1
+    FLASH_ACR = 0x12; // Use two wait states and prefetch.
+    // The PLL multiplies the crystal by 9, and APB1 runs at half of the resulting 72 MHz.
+    RCC_CFGR = 7 << 18 | 1 << 16 | 4 << 8;
     RCC_CR |= 1 << 24;
     while (!(RCC_CR & 1 << 25)) {
     }
     RCC_CFGR |= 2;
-    RCC_APB2ENR = 1 << 12 | 1 << 2; // SPI1 and port A
+    RCC_APB2ENR = 1 << 12 | 1 << 2; // Enable the clocks of SPI1 and port A.
 }
 
-// Takes more than 2 µs.
+// Waits for at least 2 µs.
 static void pause(void) {
     for (int n = 0; n < 50; ++n) {
         __asm__ volatile("nop");
     }
 }
 
-static void open_frame(const uint8_t* bytes, int count) {
+// Pulls STB low and sends the bytes. STB stays low until end_transaction().
+static void begin_transaction(const uint8_t* bytes, int count) {
     SPI1_CR1 = spi_mode | spi_output | spi_on;
     GPIOA_BSRR = stb << 16;
     for (int n = 0; n < count; ++n) {
@@ -60,20 +64,21 @@ static void open_frame(const uint8_t* bytes, int count) {
     pause();
 }
 
-static void close_frame(void) {
+static void end_transaction(void) {
     GPIOA_BSRR = stb;
     pause();
 }
 
 static void command(uint8_t byte) {
-    open_frame(&byte, 1);
-    close_frame();
+    begin_transaction(&byte, 1);
+    end_transaction();
 }
 
-// As a receiver the SPI clocks without end, so it is turned off within the last byte.
+// Reads the chip's four key bytes. In receive mode the SPI keeps clocking until it is disabled, so
+// we disable it during the last byte.
 static uint32_t read_keys(void) {
     const uint8_t read = 0x42;
-    open_frame(&read, 1);
+    begin_transaction(&read, 1);
     SPI1_CR1 = spi_mode | spi_on;
     uint32_t keys = 0;
     for (int n = 0; n < 4; ++n) {
@@ -86,27 +91,27 @@ static uint32_t read_keys(void) {
         keys |= SPI1_DR << 8 * n;
     }
     pause();
-    close_frame();
+    end_transaction();
     return keys;
 }
 
 static void show(uint32_t number) {
     static const uint8_t glyphs[] = {0x3F, 0x06, 0x5B, 0x4F, 0x66, 0x6D, 0x7D, 0x07, 0x7F, 0x6F};
-    static uint8_t frame[17] = {0xC0};
+    static uint8_t bytes[17] = {0xC0};
     for (int digit = 7; digit >= 0; --digit, number /= 10) {
-        frame[1 + 2 * digit] = number != 0 || digit >= 5 ? glyphs[number % 10] : 0;
+        bytes[1 + 2 * digit] = number != 0 || digit >= 5 ? glyphs[number % 10] : 0;
     }
-    frame[1 + 2 * 5] |= 0x80; // The point
+    bytes[1 + 2 * 5] |= 0x80; // Light the decimal point after the seconds.
     command(0x40);
-    open_frame(frame, sizeof frame);
-    close_frame();
+    begin_transaction(bytes, sizeof bytes);
+    end_transaction();
 }
 
 int main(void) {
     start_clocks();
     GPIOA_BSRR = stb;
     SPI1_CR1 = spi_mode;
-    GPIOA_CRL = 0xB4B34444; // PA4 is an output, and PA5 and PA7 are the SPI's.
+    GPIOA_CRL = 0xB4B34444; // PA4 is an output. PA5 and PA7 belong to the SPI.
     start_systick(72000000 / 100);
 
     for (uint32_t before = 0;; wait_for_interrupt()) {

@@ -1,5 +1,6 @@
-// Which instructions fault on which core is from ARM's Architecture Reference Manuals for ARMv6-M
-// and ARMv7-M. The letters are explained in firmware/core_faults.c.
+// These tests check which instructions fault on which core, following ARM's Architecture Reference
+// Manuals for ARMv6-M and ARMv7-M. firmware/core_faults.c explains the letters that select each
+// case.
 
 #include "tests/tm16sim/stm32/stm32_run.hpp"
 

@@ -1,3 +1,6 @@
+// These tests cover the core's less common features. Each test types a letter, which selects a case
+// in firmware/core_features.c.
+
 #include "tests/tm16sim/stm32/stm32_run.hpp"
 
 namespace {
@@ -12,7 +15,8 @@ BOOST_AUTO_TEST_SUITE(features)
 
 BOOST_AUTO_TEST_CASE(sevonpend_remembers_an_interrupt_that_became_pending_before_the_wfe) {
     test::for_each_series([](const std::string& series) {
-        BOOST_TEST(with_letter(series, "e").uart == "1 2 "); // In round 3 it is pending already.
+        // In round 3 the IRQ is already pending, so the WFE never ends.
+        BOOST_TEST(with_letter(series, "e").uart == "1 2 ");
         BOOST_TEST(with_letter(series, "E").uart == "");
     });
 }

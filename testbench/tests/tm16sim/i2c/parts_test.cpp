@@ -1,3 +1,6 @@
+// These tests cover the clock chips and EEPROMs that --i2c provides, and the parsing of that
+// option.
+
 #include "harness/io/error.hpp"
 #include "tm16sim/i2c/parts.hpp"
 
@@ -7,13 +10,14 @@ namespace {
 
 using bytes = std::vector<unsigned>;
 
-/// A master on a bus with the parts that --i2c would name.
+/// An I2C master on a bus. The constructor takes the list of devices in the syntax of --i2c.
 struct i2c_bench {
     explicit i2c_bench(const std::string& parts) {
         tm16sim::i2c::attach_parts(wires, parts, [this] { return seconds; });
     }
 
-    /// Leaves the transaction open. Returns whether every byte was acknowledged.
+    /// Starts a write and sends `data`, without a stop. Returns true if every byte was
+    /// acknowledged.
     bool begin(unsigned address, const bytes& data) {
         bool acknowledged = wires.start(static_cast<std::uint8_t>(address << 1U));
         for (const unsigned byte : data) {
@@ -60,7 +64,7 @@ BOOST_AUTO_TEST_CASE(a_clock_keeps_the_twelve_hour_mode_and_leap_days) {
     i2c_bench bench{"ds3231=2028-02-28T00:59:59"};
     bench.write(0x68, {2, 0x71}); // 11 PM
     bench.seconds = 1;
-    // 12 AM on Tuesday, 29 February.
+    // One second later it is 12 AM on Tuesday, 29 February.
     BOOST_TEST(bench.read(0x68, {0}, 7) == (bytes{0, 0, 0x52, 3, 0x29, 0x02, 0x28}));
     BOOST_TEST(bench.read(0x68, {0x11}, 1) == bytes{25});
     BOOST_TEST(bench.wires.notes().empty());
@@ -81,7 +85,7 @@ BOOST_AUTO_TEST_CASE(an_alarm_of_the_ds3231_gets_a_note) {
     BOOST_TEST(bench.wires.notes().at(0).find("alarm") != std::string::npos);
 }
 
-BOOST_AUTO_TEST_CASE(an_eeprom_starts_erased_and_is_deaf_during_its_write_cycle) {
+BOOST_AUTO_TEST_CASE(an_eeprom_starts_erased_and_does_not_answer_during_its_write_cycle) {
     i2c_bench bench{"24c02"};
     BOOST_TEST(bench.read(0x50, {0x10}, 2) == (bytes{0xFF, 0xFF}));
     BOOST_TEST(bench.write(0x50, {0x10, 1, 2}));
@@ -150,7 +154,7 @@ BOOST_AUTO_TEST_CASE(a_scan_of_the_bus_gets_one_note) {
     BOOST_TEST(bench.wires.notes().at(0).find("125 of the 127") != std::string::npos);
 }
 
-BOOST_AUTO_TEST_CASE(a_wrong_list_is_refused_with_its_cause) {
+BOOST_AUTO_TEST_CASE(an_invalid_list_is_refused_with_its_cause) {
     for (const auto& [parts, cause] : {std::pair{"pcf8563", "unknown device"},
                                        {"24c02,", "unknown device"},
                                        {"24c2", "did you mean"},

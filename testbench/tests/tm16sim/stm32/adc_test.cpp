@@ -1,10 +1,12 @@
+// These tests cover the ADCs' sequences, overruns and DMA requests.
+
 #include "tests/tm16sim/stm32/register_script.hpp"
 
 using namespace test;
 
 namespace {
 
-// These read as 4d9, 9b2 and e8b.
+// The ADC converts these voltages to 0x4d9, 0x9b2 and 0xe8b.
 constexpr const char* three_voltages = "set PA0 1V\nset PA1 2V\nset PA2 3V\n";
 
 /// Starts the F0's ADC on channels 0 to 2.
@@ -58,7 +60,7 @@ BOOST_AUTO_TEST_CASE(the_f1_needs_software_chosen_as_its_trigger) {
     check_noted(script.run(), "0 .", "EXTSEL and EXTTRIG");
 }
 
-BOOST_AUTO_TEST_CASE(the_f4_goes_on_after_the_last_dma_transfer_only_with_dds) {
+BOOST_AUTO_TEST_CASE(the_f4_continues_after_the_last_dma_transfer_only_with_dds) {
     const std::uint32_t adc = stm32_map{"F4"}.adc;
     constexpr std::uint32_t stream = 0x4002'6410;
     for (const auto& [dds, results] : {std::pair{0U, "4d9 0 ."}, {1U << 9, "4d9 4d9 ."}}) {

@@ -1,3 +1,5 @@
+// These tests cover the backup registers, their write protection, and the RTC of the STM32F1.
+
 #include "tests/tm16sim/stm32/register_script.hpp"
 
 using namespace test;
@@ -11,7 +13,8 @@ register_script& unlock_backup(register_script& script, const stm32_map& at) {
     return script.set(at.apb1enr, 3 << 27).set(0x4000'7000, 1 << 8);
 }
 
-/// Starts the F1's RTC from the oscillator that `bdcr` chooses.
+/// Returns a script that starts the F1's RTC. `bdcr` is written to RCC_BDCR, and selects the
+/// oscillator.
 register_script running_rtc(std::uint32_t bdcr, std::uint32_t prescaler) {
     const stm32_map at{"F1"};
     register_script script{"F1"};
@@ -24,7 +27,7 @@ register_script running_rtc(std::uint32_t bdcr, std::uint32_t prescaler) {
 
 BOOST_AUTO_TEST_SUITE(backup_domain)
 
-BOOST_AUTO_TEST_CASE(a_reset_by_software_keeps_the_backup_registers_and_says_what_it_was) {
+BOOST_AUTO_TEST_CASE(a_reset_by_software_keeps_the_backup_registers_and_sets_its_reset_flag) {
     for_each_series([](const std::string& series) {
         const stm32_map at{series};
         const std::uint32_t kept = at.is_f1 ? 0x4000'6C04 : 0x4000'2850;
@@ -38,7 +41,7 @@ BOOST_AUTO_TEST_CASE(a_reset_by_software_keeps_the_backup_registers_and_says_wha
     });
 }
 
-BOOST_AUTO_TEST_CASE(it_is_protected_until_dbp_is_set) {
+BOOST_AUTO_TEST_CASE(the_backup_domain_is_protected_until_dbp_is_set) {
     for_each_series([](const std::string& series) {
         const stm32_map at{series};
         check_noted(register_script{series}.write(at.bdcr, 1).read(at.bdcr).run(), "0 .",

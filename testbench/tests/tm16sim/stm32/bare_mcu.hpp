@@ -4,7 +4,8 @@
 
 namespace test {
 
-/// An STM32 with nothing on its pins. A change of PA4 calls pins::on_wired_change.
+/// An STM32 for tests, with no display chip attached. Each change of PA4 calls
+/// pins::on_wired_change.
 struct bare_mcu : sc_core::sc_module {
     bare_mcu(const sc_core::sc_module_name& name, tm16sim::firmware_image image,
              const std::string& part, tm16xx::picoseconds quantum = std::chrono::milliseconds{1})

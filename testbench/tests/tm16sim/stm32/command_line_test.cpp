@@ -1,3 +1,5 @@
+// These tests cover the options and firmware files that `tm16sim run` accepts for an STM32.
+
 #include "tests/tm16sim/stm32/stm32_run.hpp"
 
 #include <sstream>
@@ -20,7 +22,7 @@ void check_refusal(const test::outcome& result, const std::string& words) {
 
 BOOST_AUTO_TEST_SUITE(command_line)
 
-BOOST_AUTO_TEST_CASE(an_arm_file_with_no_mcu_gets_the_series) {
+BOOST_AUTO_TEST_CASE(without_mcu_the_error_lists_the_series) {
     for (const char* series : {"STM32F0 (F030", "STM32F1 (F100", "STM32F4 (F401"}) {
         check_refusal(run_stopwatch({}), series);
     }
@@ -36,7 +38,7 @@ BOOST_AUTO_TEST_CASE(a_part_number_may_have_any_case_and_length) {
 }
 
 BOOST_AUTO_TEST_CASE(a_raw_image_runs) {
-    // The data of the HEX file's records, which follow each other.
+    // The HEX file's data records are contiguous, so joining their data gives the raw image.
     std::string image;
     std::istringstream records{test::read_file(test::firmware("stopwatch.hex"))};
     for (std::string line; records >> line;) {
@@ -68,7 +70,7 @@ BOOST_AUTO_TEST_CASE(a_clone_is_told_which_part_to_try) {
         check_refusal(run_stopwatch({"--mcu", part}), "try --mcu stm32f103c8.");
     }
     check_refusal(run_stopwatch({"--mcu", "gd32f103"}), "try --mcu stm32f103.");
-    check_refusal(run_stopwatch({"--mcu", "gd32f130"}), "of one of these series");
+    check_refusal(run_stopwatch({"--mcu", "gd32f130"}), "These series are modelled");
 }
 
 // The program is a vector table, a push, and a jump to itself.
@@ -86,7 +88,7 @@ BOOST_AUTO_TEST_CASE(a_crash_with_the_stack_outside_ram_suggests_another_part) {
                std::string::npos);
 }
 
-BOOST_AUTO_TEST_CASE(wrong_pins_get_the_right_ones) {
+BOOST_AUTO_TEST_CASE(wrong_pins_get_a_note_with_the_right_pins) {
     const auto result =
         run_stopwatch({"--mcu", "stm32f103c8", "--pins", "stb=PB0,clk=PB1,dio=PB2"});
     BOOST_TEST(result.err.find("Use --pins stb=PA4,clk=PA5,dio=PA7") != std::string::npos,

@@ -1,3 +1,5 @@
+// These tests run firmware to check the core's timing, its interrupts and its fault messages.
+
 #include "tests/tm16sim/stm32/stm32_run.hpp"
 
 using test::for_each_series;
@@ -16,7 +18,7 @@ BOOST_AUTO_TEST_CASE(systick_on_the_pll_is_exact_over_a_minute) {
     });
 }
 
-BOOST_AUTO_TEST_CASE(the_crystal_sets_the_pace) {
+BOOST_AUTO_TEST_CASE(the_crystal_frequency_scales_the_core_clock) {
     const auto run =
         on_stm32("F1", "minute", "expect uart \"a\" within 1s\nexpect uart \"b\" within 121s\n",
                  {"--crystal", "4MHz"});
@@ -24,8 +26,10 @@ BOOST_AUTO_TEST_CASE(the_crystal_sets_the_pace) {
     BOOST_TEST(on_stm32("F1", "minute", "wait 1ms\n", {"--crystal", "25MHz"}).says("225 MHz"));
 }
 
-// From ARM's tables. The loop is a move, 100 subtractions, 99 branches taken, one not, and a NOP. A
-// taken branch is 3 cycles on the M0, and at best 2 on the others. A wait state adds one to each.
+// The expected values come from ARM's cycle tables. The loop consists of one move, 100
+// subtractions, 99 taken branches, one branch that is not taken, and a NOP. A taken branch costs 3
+// cycles on the M0, and at least 2 on the other cores. A flash wait state adds one cycle to each
+// taken branch.
 BOOST_AUTO_TEST_CASE(instructions_take_the_cycles_of_the_manuals) {
     BOOST_TEST(on_stm32("F0", "cycles", "wait 20ms\n").uart == "1 2 6 400 499 ");
     BOOST_TEST(on_stm32("F1", "cycles", "wait 20ms\n").uart == "1 2 6 301 5 300 400 ");
@@ -58,7 +62,7 @@ BOOST_AUTO_TEST_CASE(no_result_depends_on_the_quantum) {
         const auto run_with = [&, &name = program, &steps = scenario](const char* quantum) {
             auto run = on_stm32("F4", name, steps, {"--quantum", quantum});
             BOOST_TEST(run.status == 0, name);
-            run.report.erase("notes"); // They may tell where the CPU had got to.
+            run.report.erase("notes"); // A note may name the last address, which can differ.
             return run.report.dump();
         };
         const std::string exact = run_with("0s");
@@ -86,7 +90,7 @@ BOOST_AUTO_TEST_CASE(a_hang_is_named) {
     for_each_series([](const std::string& series) {
         for (const auto& [letter, words] :
              {std::pair{"p", "of GPIOB."},
-              {"h", "in unexpected_exception, as the handler of IRQ 0"}}) {
+              {"h", "in unexpected_exception, while handling IRQ 0"}}) {
             const auto run =
                 on_stm32(series, "mistakes", std::string{"type \""} + letter + "\"\nwait 5ms\n");
             BOOST_TEST(run.says(words), run.printed);
@@ -94,8 +98,8 @@ BOOST_AUTO_TEST_CASE(a_hang_is_named) {
     });
 }
 
-// At 72 MHz with two wait states, a round of the delay takes 5 cycles, and 7 or more at the
-// slowest. STB has to be high for 72.
+// At 72 MHz with two wait states, one iteration of the delay loop usually takes 5 cycles, and 7 or
+// more in the worst case. STB must stay high for 1 µs, which is 72 cycles.
 BOOST_AUTO_TEST_CASE(a_limit_is_an_error_only_if_the_slowest_timing_breaks_it_too) {
     const auto with_rounds = [](int count) {
         return on_stm32("F1", "mistakes", "type \"" + std::to_string(count / 4) + "\"\nwait 5ms\n");

@@ -1,3 +1,5 @@
+// This test checks that a debugger's read of a peripheral register has no side effects.
+
 #include "tests/tm16sim/stm32/bare_mcu.hpp"
 #include "tests/tm16sim/stm32/register_script.hpp"
 
@@ -16,7 +18,8 @@ struct debugged_mcu : test::bare_mcu {
         world.type(script.text() + "xy");
     }
 
-    /// Reads the first registers of every peripheral, and returns the number of bytes that it got.
+    /// Reads the first 0x50 bytes of every peripheral as a debugger would. Returns the total number
+    /// of bytes that were read.
     std::size_t read_everything() {
         std::size_t total = 0;
         for (sc_core::sc_object* child : mcu.get_child_objects()) {
@@ -41,8 +44,9 @@ struct debugged_mcu : test::bare_mcu {
 
 BOOST_AUTO_TEST_SUITE(debug_reads)
 
-// The script leaves flags that a read would clear: the USART's RXNE and ORE, the SPI's RXNE and
-// OVR, the ADC's EOC, a timer's capture flag, and the I2C's SB, which needs a read of SR1.
+// The script sets flags that an ordinary read would clear, or begin to clear: RXNE and ORE of the
+// USART, RXNE and OVR of the SPI, EOC of the ADC, a timer's capture flag, and SB of the I2C
+// controller.
 BOOST_AUTO_TEST_CASE(a_debugger_reads_every_register_without_clearing_a_flag) {
     using test::spi1, test::tim3;
     constexpr std::uint32_t adc = 0x4001'2400;

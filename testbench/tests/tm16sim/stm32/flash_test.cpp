@@ -1,3 +1,6 @@
+// These tests cover programming the flash, its error flags, its unlock keys and the option
+// registers.
+
 #include "tests/tm16sim/stm32/register_script.hpp"
 
 using namespace test;
@@ -29,7 +32,7 @@ BOOST_AUTO_TEST_CASE(the_f0_and_f1_fault_on_a_store_of_another_size) {
     for (const char* series : {"F0", "F1"}) {
         auto script = unlocked_flash(series);
         const auto run = script.write(stm32_map{series}.flash + 0x10, 1).write(cell, 1).run();
-        check_noted(run, "", "no aligned halfword");
+        check_noted(run, "", "not an aligned halfword");
         BOOST_TEST(run.says("write to 0x08004000, which is flash"));
     }
 }
@@ -52,7 +55,7 @@ BOOST_AUTO_TEST_CASE(the_f4_only_clears_bits_and_flags_a_wrong_store) {
     BOOST_TEST(run.says("PGPERR"));
 }
 
-BOOST_AUTO_TEST_CASE(a_wrong_key_locks_it_until_the_next_reset) {
+BOOST_AUTO_TEST_CASE(a_wrong_key_locks_the_flash_until_the_next_reset) {
     for_each_series([](const std::string& series) {
         const stm32_map at{series};
         register_script script{series};

@@ -12,9 +12,10 @@ inline constexpr std::uint32_t i2c1 = 0x4000'5400;
 inline constexpr std::uint32_t clock_address = 0xD0;
 inline constexpr std::uint32_t eeprom_address = 0xA0;
 
-/// Sets up I2C1 at 100 kHz on PB6 and PB7.
+/// A register script that first sets up I2C1 at 100 kHz on PB6 and PB7, and has helpers for I2C
+/// transactions.
 struct i2c_script : register_script {
-    // The F1 and the F4.
+    // These are the registers and bits of the F1 and the F4.
     enum : word {
         cr1 = i2c1,
         cr2 = i2c1 + 4,
@@ -24,7 +25,7 @@ struct i2c_script : register_script {
     };
     enum : word { start = 1 << 8, stop = 1 << 9, ack = 1 << 10, pos = 1 << 11 };
     enum : word { sb = 1, addr = 2, btf = 4, rxne = 0x40, txe = 0x80, af = 0x400 };
-    // The F0.
+    // These are the registers and bits of the F0.
     enum : word { isr = i2c1 + 0x18, icr = i2c1 + 0x1C, rxdr = i2c1 + 0x24, txdr = i2c1 + 0x28 };
     enum : word { reads = 1 << 10, begins = 1 << 13, reload = 1 << 24, autoend = 1 << 25 };
     enum : word { txis = 2, received = 4, nackf = 0x10, stopf = 0x20, tc = 0x40, tcr = 0x80 };
@@ -42,10 +43,10 @@ struct i2c_script : register_script {
         return set(cr1, start | ack).until_set(sr1, sb).write(dr, byte).until_set(sr1, addr | af);
     }
 
-    /// Reading SR2 is the second half of clearing ADDR.
+    /// Reads SR2, which completes the clearing of ADDR and so lets the transaction continue.
     register_script& release() { return until_set(sr2, 1); }
 
-    /// Sends bytes to a part, and keeps the bus.
+    /// Sends bytes to the device at the address byte `to`, without sending a stop.
     void send(word to, const std::vector<word>& bytes) {
         if (at.is_f0) {
             write(cr2, to | static_cast<word>(bytes.size()) << 16 | begins);

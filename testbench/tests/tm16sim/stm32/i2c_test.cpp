@@ -1,4 +1,5 @@
-// The sequences are those of the reference manuals' chapters on the I2C master.
+// These tests cover the I2C controllers. The register sequences follow the sections on master mode
+// in ST's reference manuals.
 
 #include "tests/tm16sim/stm32/i2c_script.hpp"
 
@@ -36,12 +37,11 @@ BOOST_AUTO_TEST_CASE(a_clock_rate_that_the_manual_forbids_gets_a_note) {
         script.send(clock_address, {0});
         const auto run = script.run_with_parts();
         check_noted(run, ".", "while PE is set, which the manual forbids");
-        BOOST_TEST(
-            run.says(script.at.is_f0 ? "TIMINGR gives SCL no period" : "below the manual's"));
+        BOOST_TEST(run.says(script.at.is_f0 ? "in TIMINGR are both 0" : "below the manual's"));
     });
 }
 
-BOOST_AUTO_TEST_CASE(it_reads_a_clock_and_writes_an_eeprom_by_polling) {
+BOOST_AUTO_TEST_CASE(the_controller_reads_a_clock_and_writes_an_eeprom_by_polling) {
     for_each_series([](const std::string& series) {
         i2c_script script{series};
         script.send(clock_address, {1});
@@ -72,7 +72,8 @@ BOOST_AUTO_TEST_CASE(a_byte_takes_nine_clocks) {
     });
 }
 
-// A part that got a NACK sends no more, so the last read shows where its pointer has stopped.
+// A device stops sending after a NACK. The last read therefore shows how far its register pointer
+// had advanced.
 BOOST_AUTO_TEST_CASE(the_f1_receives_one_byte_and_two_bytes_as_the_manual_says) {
     using s = i2c_script;
     i2c_script script{"F1"};

@@ -1,3 +1,5 @@
+// These tests run a small program from firmware/ for each kind of peripheral, on all three series.
+
 #include "tests/tm16sim/stm32/stm32_run.hpp"
 
 using test::for_each_series;
@@ -5,7 +7,7 @@ using test::on_stm32;
 
 namespace {
 
-/// Steps that type each letter, and leave time for the answer.
+/// Returns scenario steps that type each letter, and wait 1 ms for the firmware's answer.
 std::string typing(const std::string& letters) {
     std::string steps;
     for (const char letter : letters) {
@@ -47,7 +49,7 @@ BOOST_AUTO_TEST_CASE(only_the_m3_and_m4_have_bit_bands) {
 
 BOOST_AUTO_TEST_CASE(the_f1_keeps_its_jtag_pins) {
     const auto run = on_stm32("F1", "mistakes", typing("j"), {"--pins", "clk=PB3"});
-    BOOST_TEST(run.says("PB3 does not move, since it still belongs to the debug port"),
+    BOOST_TEST(run.says("PB3 does not change, because it still belongs to the debug port"),
                run.printed);
 }
 
@@ -61,7 +63,7 @@ BOOST_AUTO_TEST_CASE(the_chosen_edges_of_the_chosen_port_interrupt) {
     });
 }
 
-// A byte takes 100 µs.
+// At the firmware's baud rate, one byte takes 100 µs.
 BOOST_AUTO_TEST_CASE(the_usart_receives_at_its_baud_rate_and_overruns) {
     for_each_series([](const std::string& series) {
         const auto run = on_stm32(series, "usart",
@@ -91,7 +93,7 @@ BOOST_AUTO_TEST_CASE(spi_shows_digits_and_reads_keys_on_four_wires_on_three_and_
                          {"--pins", how == "f" ? "miso=PA6" : "dio=PA7"});
             BOOST_TEST(run.report["text"] == "12      ", how);
             BOOST_TEST(run.uart == "1 0 0 16 ");
-            BOOST_TEST((run.rules.empty() && !run.says("real part")), run.printed);
+            BOOST_TEST((run.rules.empty() && !run.says("real MCU")), run.printed);
         }
     });
 }
@@ -109,7 +111,7 @@ BOOST_AUTO_TEST_CASE(flash_keeps_what_is_programmed_through_a_reset) {
     for_each_series([](const std::string& series) {
         const auto run = on_stm32(series, "flash", "wait 10ms\n");
         BOOST_TEST(run.uart == "655351234 65535 "); // The reset cuts off the last character.
-        BOOST_TEST(run.says("Resets that the firmware asked for: 1."));
+        BOOST_TEST(run.says("The firmware reset the MCU once."));
     });
 }
 

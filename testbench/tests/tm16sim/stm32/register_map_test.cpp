@@ -1,4 +1,5 @@
-// What all peripherals share: the notes on bits that are not modelled, and their clocks and resets.
+// These tests cover what all peripherals have in common: clock gating, resets, and the notes about
+// bits that are not modelled.
 
 #include "tests/tm16sim/stm32/register_script.hpp"
 
@@ -12,7 +13,8 @@ BOOST_AUTO_TEST_CASE(a_bit_that_is_not_modelled_gets_one_note_that_names_it) {
             register_script{series}.write(spi1, 1 << 13).write(spi1, 0).write(spi1, 1 << 13).run();
         const std::string words = "sets CRCEN (bit 13) of SPI1_CR1 at pc 0x0800";
         BOOST_TEST(run.says(words), run.printed);
-        BOOST_TEST(run.says("in main. That is for the hardware CRC, which is not modelled"));
+        BOOST_TEST(
+            run.says("in main. That setting is for the hardware CRC, which is not modelled"));
         BOOST_TEST(run.printed.find(words) == run.printed.rfind(words));
     });
 }
@@ -87,7 +89,8 @@ BOOST_AUTO_TEST_CASE(a_handler_that_reads_a_register_in_each_interrupt_is_not_wa
     BOOST_TEST((run.says("The run ended at") && !run.says("waiting on")), run.printed);
 }
 
-// In each case the clock is off for ten times as long as the work would take.
+// For each peripheral, the clock stays off at least ten times as long as the pending work would
+// take.
 BOOST_AUTO_TEST_CASE(time_stands_still_in_a_peripheral_whose_clock_is_off) {
     for_each_series([](const std::string& series) {
         const stm32_map at{series};
@@ -137,7 +140,7 @@ BOOST_AUTO_TEST_CASE(a_peripheral_that_is_held_in_reset_ignores_writes) {
             .write(tim3 + 0x28, 7)
             .clear(at.apb1rstr, 2);
         script.read(tim3 + 0x28).write(tim3 + 0x28, 9).read(tim3 + 0x28);
-        check_noted(script.run(), "0 9 .", "it is held in reset");
+        check_noted(script.run(), "0 9 .", "that peripheral is held in reset");
     });
 }
 

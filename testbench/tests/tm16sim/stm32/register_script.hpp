@@ -11,7 +11,7 @@
 
 namespace test {
 
-/// The addresses that differ between the series, from ST's CMSIS headers.
+/// The addresses that differ between the series. They are taken from ST's CMSIS headers.
 struct stm32_map {
     explicit stm32_map(const std::string& series) : is_f0{series == "F0"}, is_f4{series == "F4"} {}
 
@@ -38,8 +38,8 @@ inline constexpr std::uint32_t tim3 = 0x4000'0400;
 inline constexpr std::uint32_t usart2 = 0x4000'4400;
 inline constexpr std::uint32_t spare_ram = 0x2000'1F00;
 
-/// A list of register accesses, for firmware/script.c to run. That program has already turned on
-/// ports A and B, TIM3, SPI1, the ADC, USART1, and DMA1 or the F4's DMA2.
+/// Builds a list of register accesses, which firmware/script.c then runs on the MCU. That program
+/// has already enabled ports A and B, TIM3, SPI1, the ADC, USART1, and DMA1 (DMA2 on the F4).
 class register_script {
 public:
     using word = std::uint32_t;
@@ -51,16 +51,18 @@ public:
     register_script& write8(word address, word value) { return add('b', address, value); }
     register_script& set(word address, word mask) { return add('s', address, mask); }
     register_script& clear(word address, word mask) { return add('c', address, mask); }
-    /// Adds these bits of a register to the results, which are printed in hex.
+    /// Reads a register, and adds the bits in `mask` to the results. The firmware prints the
+    /// results in hex.
     register_script& read(word address, word mask = ~0U) { return add('r', address, mask); }
     register_script& until_set(word address, word mask) { return add('u', address, mask); }
     register_script& until_clear(word address, word mask) { return add('z', address, mask); }
     register_script& delay_us(word count) { return add('d', 0, count); }
-    /// Prints a character at once, for a scenario to wait for.
+    /// Prints a character immediately, so that a scenario can wait for this point of the script.
     register_script& mark(char character) { return add('m', 0, static_cast<word>(character)); }
     register_script& reset() { return add('p', 0, 0).write(0xE000'ED0C, 0x05FA'0004); }
 
-    /// Adds 1 to the results if an IRQ has been requested since the last such step, and else 0.
+    /// Adds 1 to the results if the IRQ is pending, and 0 otherwise. It then clears the pending
+    /// state.
     register_script& irq_pending(unsigned irq) {
         const word pending = 0xE000'E200 + irq / 32 * 4;
         return add('i', pending, 1U << irq % 32);
@@ -68,7 +70,8 @@ public:
 
     std::string text() const { return text_ + '!'; }
 
-    /// Runs the steps to their end, after the scenario's steps `meanwhile`.
+    /// Runs the script to its end. `meanwhile` holds scenario steps that are played during the
+    /// script.
     firmware_run run(const std::string& meanwhile = "",
                      std::vector<std::string> options = {}) const {
         return on_stm32(series_, "script",
@@ -89,7 +92,7 @@ private:
 /// Checks that a run printed these results, and that it gave no note about the MCU's registers.
 inline void check_quiet(const firmware_run& run, const std::string& results) {
     BOOST_TEST(run.uart == results);
-    for (const char* words : {"not modelled", "was ignored", "real part"}) {
+    for (const char* words : {"not modelled", "was ignored", "real MCU"}) {
         BOOST_TEST(!run.says(words), run.printed);
     }
 }

@@ -1,4 +1,4 @@
-// The USARTs, --uart, and DMA for them.
+// These tests cover the USARTs, the --uart option, and DMA transfers to a USART.
 
 #include "tests/tm16sim/stm32/register_script.hpp"
 
@@ -29,7 +29,8 @@ register_script second_uart(const std::string& series, std::uint32_t cr3 = 0,
     return script.write(uart.cr1 + 8, cr3).write(uart.cr1, uart.on | cr1);
 }
 
-/// Sets up a channel of DMA1, or the F4's stream of that number, to send "abc" to USART2.
+/// Sets up channel `number` of DMA1 (a stream on the F4) to send "abc" to USART2. Returns the
+/// address of the channel's control register.
 std::uint32_t prepare_dma(register_script& script, const usart_map& uart, std::uint32_t number) {
     const std::uint32_t channel =
         uart.at.is_f4 ? 0x4002'6010 + 0x18 * number : 0x4002'0008 + 0x14 * (number - 1);
@@ -82,13 +83,13 @@ BOOST_AUTO_TEST_CASE(the_f0_keeps_its_format_while_it_is_on) {
                 "cannot change while UE is set");
 }
 
-BOOST_AUTO_TEST_CASE(the_parity_bit_is_no_part_of_the_text) {
+BOOST_AUTO_TEST_CASE(the_parity_bit_is_not_part_of_the_text) {
     for_each_series([](const std::string& series) {
         check_quiet(second_uart(series, 0, 1 << 10).write(usart_map{series}.tdr, 0xC1).run(), "A.");
     });
 }
 
-BOOST_AUTO_TEST_CASE(only_the_f4_takes_its_count_again_when_dma_is_turned_on_again) {
+BOOST_AUTO_TEST_CASE(only_the_f4_reloads_its_count_when_dma_is_enabled_again) {
     for_each_series([](const std::string& series) {
         const usart_map uart{series};
         auto script = second_uart(series, 1 << 7);

@@ -1,10 +1,12 @@
+// These tests cover the SPI's flags, and how a reception ends when the firmware disables the SPI.
+
 #include "tests/tm16sim/stm32/register_script.hpp"
 
 using namespace test;
 
 namespace {
 
-// A master in mode 3, LSB first, with NSS by software, and with the bus clock divided by 256.
+// This value of CR1 selects master mode 3, LSB first, software NSS, and a prescaler of 256.
 constexpr std::uint32_t slow_master = 0x3BF;
 constexpr std::uint32_t spe = 1 << 6;
 constexpr std::uint32_t one_wire = 1 << 15;
@@ -12,7 +14,7 @@ constexpr std::uint32_t one_wire_out = 3 << 14;
 constexpr std::uint32_t spi_sr = spi1 + 0x08;
 constexpr std::uint32_t spi_dr = spi1 + 0x0C;
 
-/// Drives STB on PA4, and hands PA5 and PA7 to SPI1.
+/// A register script with helpers that drive STB on PA4, and assign PA5 and PA7 to SPI1.
 struct spi_script : register_script {
     explicit spi_script(const std::string& series) : register_script{series}, at{series} {
         if (at.is_f0) {
@@ -76,9 +78,9 @@ BOOST_AUTO_TEST_CASE(bsy_stays_low_in_a_one_wire_receive_except_on_the_f0) {
     });
 }
 
-// This is how ST's HAL ends a reception. A fifth byte would be taken for the first of the next
-// read.
-BOOST_AUTO_TEST_CASE(turning_it_off_after_the_last_byte_clocks_no_further_byte) {
+// ST's HAL ends a reception in this way. If the SPI clocked in a fifth byte, the firmware would
+// mistake it for the first byte of the next read.
+BOOST_AUTO_TEST_CASE(disabling_the_spi_after_the_last_byte_clocks_no_further_byte) {
     for_each_series([](const std::string& series) {
         auto script = connected_spi(series);
         for (int round = 0; round < 2; ++round) {
@@ -92,7 +94,8 @@ BOOST_AUTO_TEST_CASE(turning_it_off_after_the_last_byte_clocks_no_further_byte) 
     });
 }
 
-// A clock period is 32 µs, and the delays put the end before and after the next byte's first edge.
+// A clock period is 32 µs. One delay disables the SPI before the first edge of the next byte, and
+// the other delay disables it just after that edge.
 BOOST_AUTO_TEST_CASE(a_byte_that_is_stopped_before_its_first_bit_gives_the_chip_no_clock) {
     for (const std::uint32_t delay : {1U, 10U}) {
         auto script = connected_spi("F1");
@@ -107,7 +110,7 @@ BOOST_AUTO_TEST_CASE(a_byte_that_is_stopped_before_its_first_bit_gives_the_chip_
     }
 }
 
-BOOST_AUTO_TEST_CASE(firmware_that_turns_it_off_too_early_gets_its_last_byte_and_a_note) {
+BOOST_AUTO_TEST_CASE(firmware_that_disables_the_spi_too_early_gets_its_last_byte_and_a_note) {
     auto script = connected_spi("F1");
     script.begin_key_read(3);
     script.until_set(spi_sr, 1).read(spi_dr);
@@ -126,7 +129,7 @@ BOOST_AUTO_TEST_CASE(bsy_lasts_to_the_end_of_the_last_bit) {
     });
 }
 
-BOOST_AUTO_TEST_CASE(handing_the_pins_to_it_moves_no_data_line) {
+BOOST_AUTO_TEST_CASE(assigning_the_pins_to_the_spi_changes_no_data_line) {
     for_each_series([](const std::string& series) {
         for (const bool is_set_up_first : {false, true}) {
             spi_script script{series};

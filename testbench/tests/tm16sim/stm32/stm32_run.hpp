@@ -6,7 +6,7 @@
 
 namespace test {
 
-/// Runs a program of firmware/, built for "F0", "F1" or "F4". The board is an LED&KEY
+/// Runs one of the programs in firmware/ on the series "F0", "F1" or "F4". The board is an LED&KEY
 /// module, unless the options name a chip.
 inline firmware_run on_stm32(const std::string& series, const std::string& program,
                              const std::string& scenario, std::vector<std::string> options = {}) {

@@ -1,3 +1,5 @@
+// These tests cover the timers' counting modes, compare channels, input capture and encoder modes.
+
 #include "tests/tm16sim/stm32/register_script.hpp"
 #include "tm16sim/stm32/timer_counter.hpp"
 
@@ -5,7 +7,7 @@ using namespace test;
 
 namespace {
 
-/// A counter that is running, with a top of 10 and one comparator.
+/// Returns a running counter with a top value of 10 and one compare channel.
 tm16sim::stm32::timer_counter counter_with(unsigned centre_mode, std::uint32_t compare) {
     tm16sim::stm32::timer_counter counter;
     counter.is_enabled = true;
@@ -14,7 +16,7 @@ tm16sim::stm32::timer_counter counter_with(unsigned centre_mode, std::uint32_t c
     return counter;
 }
 
-/// Returns the ticks, from 1 to 20, at which the comparator sets its flag.
+/// Advances the counter by 20 ticks, and returns the ticks at which the compare flag was set.
 std::vector<int> matches_of(tm16sim::stm32::timer_counter counter) {
     std::vector<int> found;
     for (int tick = 1; tick <= 20; ++tick) {
@@ -42,7 +44,7 @@ BOOST_AUTO_TEST_CASE(a_compare_value_above_the_top_is_flagged_at_the_overflow) {
     BOOST_TEST(matches_of(counter_with(3, 50)) == std::vector{10});
 }
 
-BOOST_AUTO_TEST_CASE(one_long_stretch_gives_the_same_as_single_ticks) {
+BOOST_AUTO_TEST_CASE(advancing_in_one_call_matches_advancing_tick_by_tick) {
     for (unsigned mode = 0; mode < 4; ++mode) {
         auto leaping = counter_with(mode, 7);
         leaping.preloaded = {2, 13, 1, {4}};
@@ -81,7 +83,8 @@ BOOST_AUTO_TEST_CASE(a_basic_timer_has_no_compare_flags_and_no_repetition) {
     });
 }
 
-// Channel 1 takes the rising edges of PA6 and channel 2 its falling edges, in steps of 100 µs.
+// Channel 1 captures the rising edges of PA6, and channel 2 captures the falling edges. One count
+// is 100 µs.
 BOOST_AUTO_TEST_CASE(a_timer_captures_the_edges_of_its_pin) {
     for_each_series([](const std::string& series) {
         const stm32_map at{series};
@@ -100,7 +103,7 @@ BOOST_AUTO_TEST_CASE(a_timer_captures_the_edges_of_its_pin) {
     });
 }
 
-// The knob turns two steps with PA6 leading, and then three steps the other way.
+// The encoder turns two steps with PA6 leading, and then three steps in the other direction.
 BOOST_AUTO_TEST_CASE(an_encoder_counts_the_edges_of_one_input_or_of_both) {
     const auto turn = [](int steps, const std::string& first, const std::string& second) {
         return fmt::format("repeat {0}\nset {1} high\nwait 50us\nset {2} high\nwait 50us\n"

@@ -1,10 +1,13 @@
+// These tests drive two-wire display chips from an STM32, through GPIO and through the I2C
+// controller.
+
 #include "tests/tm16sim/stm32/i2c_script.hpp"
 
 using namespace test;
 
 namespace {
 
-/// Shows 1234 on a TM1650 through I2C1.
+/// Returns a script that shows 1234 on a TM1650 through I2C1.
 i2c_script tm1650_script(const std::string& series) {
     i2c_script script{series};
     for (const auto& [command, data] : {std::pair{0x68U, 0x06U},

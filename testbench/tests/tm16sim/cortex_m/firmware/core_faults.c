@@ -1,6 +1,9 @@
-// Does the thing that the typed letter names, and then prints a full stop. A second letter chooses
-// what is set up before: 'u' traps unaligned accesses, 'z' traps division by zero, 'f' turns the
-// FPU off, 'p' leaves it to privileged code, and 'n' and 'P' drop the privileges.
+// This program receives two letters. The first selects an action in act(), and the program prints a
+// full stop if that action does not fault. The second letter selects the setup.
+//
+// 'u' traps unaligned accesses, and 'z' traps division by zero. 'f' disables the FPU, and 'p'
+// restricts the FPU to privileged code. 'n' makes the code unprivileged, and 'P' combines 'p' and
+// 'n'.
 
 #include "../../stm32/firmware/board.h"
 
@@ -25,7 +28,8 @@ static void drop_privileges(void) {
     __asm__ volatile("msr control, %0\nisb" ::"r"(1));
 }
 
-// The address goes astray only after thousands of rounds, when a shortcut has taken the loop over.
+// The address becomes unaligned only after thousands of iterations. By then the simulator is
+// running the loop through one of its shortcuts, which must not hide the fault.
 static void stray_late(int stores) {
     for (uint32_t n = 0, noise = 1; n < 20000; ++n) {
         noise = (noise ^ n) * 5;
@@ -87,7 +91,7 @@ static void act(char letter) {
     case 'y':
         (void)SYST_CVR;
         break;
-    // These are given as numbers, since the assembler refuses them for the M0.
+    // These instructions are written as numbers, because the assembler rejects them for the M0.
     case 'A': // cbz r2
         ON_ADDRESS(".inst.n 0xB102\nnop\nnop", 0);
         break;

@@ -1,4 +1,5 @@
-// Uses the feature of the core that the typed letter names, and prints what it finds.
+// This program receives a letter, exercises the core feature that the letter selects, and prints
+// the results.
 
 #include "../../stm32/firmware/board.h"
 
@@ -14,7 +15,8 @@ static void clear_event(void) {
     __asm__ volatile("sev\nwfe");
 }
 
-// IRQ 0 is disabled, so only SEVONPEND lets it end a WFE, and only when it becomes pending.
+// IRQ 0 is disabled, so it can end a WFE only through SEVONPEND, and only when it changes to
+// pending.
 static void wait_for_pending(int with_sevonpend) {
     SCR = with_sevonpend ? 0x10 : 0;
     for (uint32_t round = 1; round <= 3; ++round) {
@@ -28,7 +30,8 @@ static void wait_for_pending(int with_sevonpend) {
     }
 }
 
-// The code counts its argument down, for long enough to be run by blocks, and returns `result`.
+// Returns machine code that counts its argument down to zero and then returns `result`. The loop is
+// long enough for the simulator to run it on the second engine, which has its own translated code.
 static const uint16_t* code_for(uint32_t result) {
     static uint16_t code[6] __attribute__((aligned(4))) = {
         0x4041, // eors r1, r0
@@ -114,7 +117,7 @@ static void replace_code(void) {
     })
 
 static void store_exclusively(void) {
-    print(STREX_AFTER("str %2, [%3]\ndsb\nisb")); // PendSV comes between.
+    print(STREX_AFTER("str %2, [%3]\ndsb\nisb")); // PendSV runs between LDREX and STREX.
     print(STREX_AFTER("svc 0"));
     print(STREX_AFTER("clrex"));
     print(shared);
@@ -123,7 +126,7 @@ static void store_exclusively(void) {
 }
 #endif
 
-// As CMSIS's ITM_SendChar() does, it sends only if the ITM and the port are enabled.
+// Like ITM_SendChar() in CMSIS, this sends the character only if the ITM and the port are enabled.
 static void trace(unsigned port, char character) {
     if ((REG(0xE0000E80) & 1) != 0 && (REG(0xE0000E00) >> port & 1) != 0) {
         while (REG(0xE0000000 + 4 * port) == 0) {
@@ -141,11 +144,11 @@ static void use_the_itm(void) {
 }
 
 __attribute__((noinline)) void set_up_extras(void) {
-    REG(0xE000ED94) = 5;          // The MPU
-    REG(0xE000ED14) |= 1 << 8;    // BFHFNMIGN
-    REG(0xE000EF34) = 1 << 30;    // No ASPEN
-    REG(0xE000ED08) = 0x08000000; // VTOR
-    REG(0xE000ED24) = 7 << 16;    // The fault handlers' enables need no note.
+    REG(0xE000ED94) = 5;          // Enable the MPU.
+    REG(0xE000ED14) |= 1 << 8;    // Set BFHFNMIGN.
+    REG(0xE000EF34) = 1 << 30;    // Clear ASPEN.
+    REG(0xE000ED08) = 0x08000000; // Write VTOR.
+    REG(0xE000ED24) = 7 << 16;    // Enabling the fault handlers must not cause a note.
 }
 
 int main(void) {

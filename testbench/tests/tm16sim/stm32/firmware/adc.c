@@ -1,4 +1,4 @@
-// For each typed letter, converts PA1 and prints the result.
+// For each letter that it receives, this program converts the voltage on PA1 and prints the result.
 
 #include "board.h"
 

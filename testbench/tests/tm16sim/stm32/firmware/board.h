@@ -1,4 +1,5 @@
-// What the test programs share, for each series. The addresses are from ST's reference manuals.
+// This header has the addresses and helpers that the STM32 test programs share. The macro F0, F1 or
+// F4 selects the series. The addresses come from ST's reference manuals.
 
 #ifndef BOARD_H
 #define BOARD_H
@@ -33,7 +34,7 @@ enum { port_b = port_a + 0x400, port_c = port_a + 0x800, bsrr = idr + 8, tim3 = 
 #define NVIC_ISPR(irq) (REG(0xE000E200 + (irq) / 32 * 4) = 1U << (irq) % 32)
 #define ICSR REG(0xE000ED04)
 
-// Each is the F1's code for it.
+// The values are the F1's codes for these modes in GPIOx_CRL.
 enum pin_mode { analog = 0, output = 3, input = 4, open_drain = 7, pulled = 8, alternate = 11 };
 
 static inline void set_field(uint32_t address, unsigned width, unsigned index, uint32_t value) {
@@ -49,7 +50,8 @@ static inline uint32_t get_pin(uint32_t port, unsigned pin) {
     return REG(port + idr) >> pin & 1;
 }
 
-// A pin that is `pulled` goes to the level that set_pin() last gave it. `alternate` is for SPI1.
+// Sets a pin's mode. `pulled` pulls the pin to the level that set_pin() last wrote, and `alternate`
+// assigns the pin to SPI1.
 static inline void set_mode(uint32_t port, unsigned pin, enum pin_mode mode) {
 #if defined F1
     set_field(port + pin / 8 * 4, 4, pin % 8, mode);
@@ -61,7 +63,8 @@ static inline void set_mode(uint32_t port, unsigned pin, enum pin_mode mode) {
 #endif
 }
 
-// Turns on ports A and B, TIM3, SPI1, DMA, the ADC and the selector of EXTI, and USART1 at 100 kBd.
+// Enables the clocks of ports A and B, TIM3, SPI1, DMA, the ADC, and AFIO or SYSCFG. Also starts
+// USART1 at 100 kBd.
 static inline void start_board(void) {
 #if defined F0
     REG(rcc + 0x14) |= 3 << 17 | 1;
@@ -72,14 +75,14 @@ static inline void start_board(void) {
 #else
     REG(rcc + 0x30) |= 1 << 22 | 3;
     REG(rcc + apb2enr) = 1 << 14 | 1 << 12 | 1 << 8 | 1 << 4;
-    REG(0xE000ED88) = 0xF << 20; // The FPU
+    REG(0xE000ED88) = 0xF << 20; // Enable the FPU.
 #endif
     REG(rcc + apb1enr) = 1 << 1;
     REG(usart1 + usart_brr) = 10 * hsi_mhz;
     REG(usart1 + usart_cr1) = usart_on | 1 << 3 | 1 << 2;
 }
 
-// From an 8 MHz crystal to 48, 72 or 168 MHz, which it returns.
+// Runs the core from the PLL and an 8 MHz crystal. Returns the new frequency in MHz: 48, 72 or 168.
 static inline uint32_t start_pll(void) {
     REG(rcc) |= 1 << 16;
     while (!(REG(rcc) & 1 << 17)) {
@@ -130,7 +133,7 @@ static inline void print(uint32_t number) {
     put(' ');
 }
 
-// SysTick as a stopwatch, which counts down.
+// Starts SysTick as a free-running down counter, for measuring cycles.
 static inline void start_stopwatch(void) {
     SYST_RVR = 0xFFFFFF;
     SYST_CVR = 0;

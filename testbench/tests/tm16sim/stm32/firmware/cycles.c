@@ -1,8 +1,9 @@
-// Prints the cycles that pieces of code take.
+// This program prints how many cycles some short pieces of code take.
 
 #include "board.h"
 
-// Each runs the piece twice as often the second time, so that the reading itself drops out.
+// Times one run of the code and then two runs, and prints the difference. That cancels the overhead
+// of reading the counter.
 #define CYCLES_OF(piece)                                                                           \
     do {                                                                                           \
         uint32_t first, second, third;                                                             \
@@ -34,7 +35,7 @@ int main(void) {
 #ifdef F4
     CYCLES_OF("vdiv.f32 s0, s0, s0");
 #endif
-    REG(flash) = 0x111; // A wait state, with prefetch.
+    REG(flash) = 0x111; // Use one wait state, with prefetch.
     CYCLES_OF(LOOP);
     return 0;
 }

@@ -1,4 +1,5 @@
-// Programs a halfword, resets, and erases it again, printing it at each step.
+// This program writes a halfword to flash, resets the MCU, and then erases the halfword. It prints
+// the halfword at each step.
 
 #include "board.h"
 

@@ -1,4 +1,5 @@
-// For each typed letter, sets up PB0 another way, and prints what it reads.
+// Each letter that this program receives selects a mode for PB0, and a capital letter also sets the
+// output bit. The program then prints the level of PB0.
 
 #include "board.h"
 
@@ -20,11 +21,11 @@ int main(void) {
         case 'a':
             set_mode(port_b, 0, analog);
             break;
-        case 'c': // Its clock is off.
+        case 'c': // The clock of port C is off, so these writes are ignored.
             set_pin(port_c, 0, 1);
             set_mode(port_c, 0, output);
             break;
-        case 'b': // Through the bit-band aliases of ODR, and of RAM.
+        case 'b': // Write through the bit-band aliases of ODR and of RAM.
             set_mode(port_b, 0, output);
             REG(0x42000000 + (port_b + idr + 4 - 0x40000000U) * 32) = 1;
             REG(0x22000000 + 0x800 * 32 + 9 * 4) = 1;

@@ -1,5 +1,5 @@
-// Prints at the first SysTick of 1 ms on the PLL, and a minute later. Then it divides the core's
-// clock by four, and does the same for 1,000 ticks.
+// This program runs from the PLL with a SysTick of 1 ms. It prints "a" at the first tick and "b" a
+// minute later. It then divides the core's clock by four, and prints "c" and "d" 1,000 ticks apart.
 
 #include "board.h"
 

@@ -1,8 +1,9 @@
-// Goes wrong in the way that the typed letter names.
+// This program receives one character, which selects the mistake that it then makes.
 
 #include "board.h"
 
-// Two frames on PA4, PA5 and PA7, with STB high for that many rounds between them.
+// Sends two transactions on PA4, PA5 and PA7. Between them, STB is high for `gap` iterations of the
+// delay loop.
 static void send_twice(uint32_t gap) {
     REG(port_a + bsrr) = 0xB0;
     set_mode(port_a, 4, output);
@@ -25,7 +26,8 @@ static void send_twice(uint32_t gap) {
     set_pin(port_a, 4, 1);
 }
 
-// This is no mistake, but looks like a wait to anyone who only counts the reads.
+// This handler is correct. It reads the same register in every interrupt, which must not be
+// mistaken for a polling loop.
 void systick_handler(void) {
     (void)SYST_CVR;
 }

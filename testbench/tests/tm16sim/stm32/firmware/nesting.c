@@ -1,5 +1,6 @@
-// IRQs 0 to 2 have priorities 0x40, 0x80 and 0xC0. Each prints a small letter on entry and a
-// capital on return, and in between pends those that `raises` names.
+// This program shows how interrupts nest. IRQs 0 to 2 have the priorities 0x40, 0x80 and 0xC0. The
+// handler prints a lower-case letter on entry and a capital letter on return. In between, it pends
+// the IRQs in the mask `raises[irq]`.
 
 #include "board.h"
 
@@ -34,7 +35,7 @@ int main(void) {
 
     __asm__ volatile("cpsid i" ::: "memory");
     pend(7);
-    wait_for_interrupt(); // A masked interrupt ends it.
+    wait_for_interrupt(); // A pending interrupt ends WFI even while it is masked.
     put('.');
     __asm__ volatile("cpsie i" ::: "memory");
     put(' ');
@@ -45,7 +46,7 @@ int main(void) {
     __asm__ volatile("msr basepri, %0" ::"r"(0) : "memory");
     put(' ');
 
-    REG(0xE000ED0C) = 0x05FA0700; // No bits for preemption.
+    REG(0xE000ED0C) = 0x05FA0700; // With PRIGROUP = 7, no interrupt preempts another.
     raises[2] = 1;
     pend(4);
 #endif

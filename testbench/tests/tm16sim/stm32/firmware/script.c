@@ -1,6 +1,7 @@
-// Takes a list of register accesses from USART1 and then runs it, so that a test needs no program
-// of its own. A step is a letter and two words in hex, and '!' ends the list. register_script.hpp
-// writes such lists. The list and the place in it outlive a reset.
+// This program receives a list of register accesses on USART1 and then runs them, so that a test
+// needs no firmware of its own. Each step is a letter followed by two words in hex, and '!' ends
+// the list. register_script.hpp writes these lists. The list and the current position survive a
+// reset.
 
 #include "board.h"
 
@@ -8,7 +9,7 @@ struct step {
     uint32_t letter, address, value;
 };
 
-// This is past the RAM that start.c clears.
+// This address is beyond the RAM that start.c clears.
 static volatile struct script {
     uint32_t count, next;
     struct step steps[300];
@@ -32,7 +33,7 @@ static void print_hex(uint32_t word) {
     put(' ');
 }
 
-// Results wait here until a step prints them, so that printing does not disturb the timing.
+// Results are buffered until a step prints them, so that printing does not disturb the timing.
 static uint32_t results[64];
 static uint32_t result_count;
 
@@ -64,7 +65,7 @@ static void run(uint32_t letter, uint32_t address, uint32_t value) {
     case 'r':
         results[result_count++] = REG(address) & value;
         break;
-    case 'i': // `address` is in NVIC_ISPR, and NVIC_ICPR follows that.
+    case 'i': // `address` is in NVIC_ISPR. NVIC_ICPR is 0x80 bytes above it.
         results[result_count++] = (REG(address) & value) != 0;
         REG(address + 0x80) = value;
         break;

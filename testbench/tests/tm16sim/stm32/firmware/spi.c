@@ -1,5 +1,6 @@
-// Shows a digit and reads the keys through SPI1, with STB on PA4. The typed letter says how: 'f' is
-// full duplex with MISO, 't' has three wires, and 'd' sends by DMA.
+// This program shows two digits and reads the keys through SPI1, with STB on PA4. The letter that
+// it receives selects the method: 'f' is full duplex with MISO, 't' uses three wires, and 'd' sends
+// by DMA.
 
 #include "board.h"
 
@@ -46,7 +47,7 @@ static uint8_t receive(void) {
     return DATA;
 }
 
-static void open_frame(const uint8_t* bytes, uint32_t count) {
+static void begin_transaction(const uint8_t* bytes, uint32_t count) {
     set_pin(port_a, 4, 1);
     spin(10);
     REG(cr1) = mode | on | (how == 'f' ? 0 : one_wire | out);
@@ -84,19 +85,19 @@ int main(void) {
 #ifndef F1
     set_mode(port_a, 6, alternate);
 #endif
-    open_frame(setup, 1);
-    open_frame(digits, sizeof digits);
-    open_frame(setup + 1, 1);
-    spin(50000); // For the chip to scan its keys.
+    begin_transaction(setup, 1);
+    begin_transaction(digits, sizeof digits);
+    begin_transaction(setup + 1, 1);
+    spin(50000); // Give the chip time to scan its keys.
 
-    open_frame(setup + 2, 1);
+    begin_transaction(setup + 2, 1);
     uint8_t keys[4];
     REG(cr1) &= ~(uint32_t)out;
     for (int n = 0; n < 4; ++n) {
         if (how == 'f') {
             DATA = 0xFF;
         } else if (n == 3) {
-            spin(30); // The manuals ask for one SPI clock of the last byte to pass first.
+            spin(30); // The manuals require one SPI clock of the last byte to pass first.
             REG(cr1) &= ~(uint32_t)on;
         }
         keys[n] = receive();

@@ -1,5 +1,6 @@
-// Two tasks on the process stack, begun by SVC and switched by PendSV at each SysTick. Each adds up
-// 1 to 4,000, as integers and as floats, and prints both.
+// This program runs two tasks on the process stack. An SVC starts them, and PendSV switches between
+// them at each SysTick. Each task calculates a sum of 4,000 numbers, once in integers and once in
+// floats. The first task then prints all the sums.
 
 #include "board.h"
 
@@ -39,7 +40,7 @@ uint32_t* switch_task(uint32_t* stack) {
     return saved[current];
 }
 
-// Saves r4 to r11 and EXC_RETURN, with instructions that the M0 has too.
+// Switches tasks. It saves r4 to r11 and EXC_RETURN, using only instructions that the M0 also has.
 __attribute__((naked)) void pendsv_handler(void) {
     __asm__ volatile(
         ".syntax unified\nmrs r0, psp\n"
@@ -75,7 +76,7 @@ int main(void) {
         frame[15] = (uintptr_t)task & ~1U;
         frame[16] = 1 << 24;
     }
-    REG(0xE000ED20) = 0xC0C00000; // PendSV and SysTick come last.
+    REG(0xE000ED20) = 0xC0C00000; // Give PendSV and SysTick the lowest priority.
     __asm__ volatile("msr psp, %0\nsvc 0" ::"r"(stacks[0] + 50) : "memory");
     return 0;
 }

@@ -1,5 +1,5 @@
-// Runs TIM3 at 1 MHz from the PLL, with a period of 1 ms. Prints the count at its interrupts, in
-// units of 10 µs.
+// This program runs TIM3 at 1 MHz from the PLL, with a period of 1 ms. At each timer interrupt it
+// prints the count, in units of 10 µs.
 
 #include "board.h"
 
@@ -32,14 +32,15 @@ static void run(uint32_t control, uint32_t enables, uint32_t count) {
 int main(void) {
     start_board();
     const uint32_t mhz = start_pll();
-    REG(psc) = (mhz == 168 ? 84 : mhz) - 1; // Twice the clock of a divided APB1.
+    // A timer runs at twice the clock of a divided APB1.
+    REG(psc) = (mhz == 168 ? 84 : mhz) - 1;
     REG(arr) = 999;
     REG(ccr1) = 300;
     NVIC_ISER(tim3_irq);
     run(0, 1, 2);
     run(0, 3, 2);
-    run(1 << 4, 1, 1); // Down
-    run(1 << 5, 1, 2); // Centred
-    run(1 << 3, 1, 1); // One pulse
+    run(1 << 4, 1, 1); // Down-counting mode
+    run(1 << 5, 1, 2); // Centre-aligned mode
+    run(1 << 3, 1, 1); // One-pulse mode
     return 0;
 }

@@ -1,5 +1,6 @@
-// Listens on USART1 and USART2, and prints the number of the one that gets a letter, with that
-// letter. For '!' it sends "abc" on USART1 and "ABC" on USART2, at the same time.
+// This program waits for a letter on USART1 or USART2, and prints that USART's number followed by
+// the letter. If it receives '!', it instead sends "abc" on USART1 and "ABC" on USART2 at the same
+// time.
 
 #include "board.h"
 

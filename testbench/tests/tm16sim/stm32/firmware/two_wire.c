@@ -1,5 +1,5 @@
-// Shows 1234 on a TM1637 by GPIO, with CLK on PB0 and DIO on PB1 as open-drain outputs. It prints
-// the number of bytes that were not acknowledged, and then the key code.
+// This program shows 1234 on a TM1637 by GPIO, with CLK on PB0 and DIO on PB1 as open-drain
+// outputs. It prints the number of bytes that were not acknowledged, and then the key code.
 
 #include "board.h"
 
@@ -12,7 +12,8 @@ static void step(unsigned pin, int high) {
     spin(20);
 }
 
-// Sends the bits of a byte, and returns what was on DIO. Sending 0xFF leaves DIO to the chip.
+// Sends a byte, and returns the bits that were on DIO. Sending 0xFF releases DIO, so that the chip
+// can drive it.
 static uint32_t exchange(uint32_t byte) {
     uint32_t heard = 0;
     for (unsigned bit = 0; bit < 9; ++bit) {
@@ -25,7 +26,7 @@ static uint32_t exchange(uint32_t byte) {
     return heard & 0xFF;
 }
 
-// Returns what was on DIO during the last byte.
+// Sends one transaction, and returns the bits that were on DIO during its last byte.
 static uint32_t transact(const uint8_t* bytes, uint32_t count) {
     uint32_t heard = 0;
     step(dio, 0);
@@ -49,7 +50,7 @@ int main(void) {
     transact(bytes, 1);
     transact(bytes + 1, 7);
     transact(bytes + 8, 1);
-    spin(100000); // For the chip to scan its keys.
+    spin(100000); // Give the chip time to scan its keys.
     const uint32_t key = transact(bytes + 9, 2);
     print(refused);
     print(key);

@@ -1,4 +1,5 @@
-// Echoes in capitals, from its interrupt. After '!' it turns that off.
+// This program echoes letters in upper case from the USART's interrupt. After it receives '!', it
+// disables that interrupt.
 
 #include "board.h"
 

@@ -68,7 +68,7 @@ public:
     /// Returns true if the current instruction jumps to itself, either in a handler or with
     /// interrupts disabled.
     bool is_stuck() const override;
-    /// Returns how often the firmware has reset the MCU. A debugger's resets do not count.
+    /// Returns how many times the firmware has reset the MCU. A debugger's resets do not count.
     std::uint64_t resets_requested() const { return resets_requested_; }
 
     const debug::code_path* path_of_cause() override;

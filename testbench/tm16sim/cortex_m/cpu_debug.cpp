@@ -112,8 +112,9 @@ const debug::code_path* cpu::path_of_cause() {
     return clock.is_ringing() ? clock.cause_of_alarm() : walker_.walk(position());
 }
 
-// An alarm may have become due during this instruction and not have run yet. The kernel must not
-// pass that alarm's time, or the pin edges that the alarm makes would be late.
+// A peripheral's alarm (see `cycle_clock`) may have become due during this instruction without
+// having run yet. The kernel must not pass that alarm's time, or the pin edges that the alarm makes
+// would be late.
 void cpu::wait_for_kernel() {
     sync_with_kernel_at(clock.time_of(std::min(clock.now(), clock.next_alarm())));
 }

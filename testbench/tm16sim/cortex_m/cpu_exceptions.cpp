@@ -116,7 +116,7 @@ std::uint8_t* cpu::stack_frame(std::uint32_t address, std::uint32_t size) {
 }
 
 // The model saves the FPU registers on entry. A real core with lazy stacking may save them later or
-// never, so those cycles count only as slack.
+// never, so the cycles for that count only towards the worst-case time.
 void cpu::enter_exception(unsigned number, bool chained) {
     const std::uint32_t mode = engine_.read(UC_ARM_REG_CONTROL);
     const std::uint32_t top = engine_.read(UC_ARM_REG_SP);

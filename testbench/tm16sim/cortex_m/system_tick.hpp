@@ -7,7 +7,7 @@
 namespace tm16sim::cortex_m {
 
 /// The SysTick timer. It does no work on each tick. Instead it calculates the count when the
-/// firmware reads it, and sets an alarm for the next time that the count reaches zero.
+/// firmware reads it, and schedules a callback for the next time that the count reaches zero.
 class system_tick {
 public:
     system_tick(cycle_clock& clock, nvic& exceptions) : clock_{clock}, exceptions_{exceptions} {}

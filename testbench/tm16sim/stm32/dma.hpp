@@ -31,7 +31,7 @@ public:
         std::uint32_t complete;
         std::uint32_t half;
         std::uint32_t error;
-        const char* channel_word; ///< The manual's word for a channel.
+        const char* channel_word; ///< The manual's word for a channel: "channel" or "stream".
         unsigned first_number;    ///< The manual's number for the first channel.
     };
 

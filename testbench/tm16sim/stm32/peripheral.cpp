@@ -180,8 +180,8 @@ bool peripheral::apply_write_protection(const register_spec& spec, store& writte
                                                      describe_bits(refused), lock.enable_name));
         }
     }
-    // Some registers are read-only just because their bits are not modelled. A write to such a
-    // register must go on, so that the user gets a note about those bits.
+    // Some registers are declared read-only just because their bits are not modelled. A write to
+    // such a register must still reach note_gaps(), so that the user gets a note about those bits.
     return !spec.is_read_only || !spec.gaps.empty();
 }
 

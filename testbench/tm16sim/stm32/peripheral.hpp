@@ -17,12 +17,13 @@ namespace tm16sim::stm32 {
 
 /// The base class of all STM32 peripherals. By default it is a block of registers that store what
 /// is written to them. A derived class declares its registers in a `register_map`, and overrides
-/// hooks such as on_read() and on_write() to give them behaviour.
+/// hooks such as on_read() and on_write() to give them behaviour. For delays it uses alarms, which
+/// are one-shot timers on the peripheral's clock.
 ///
 /// This class implements what all peripherals have in common. While a peripheral's clock is off,
-/// its registers read as zero and its alarms are paused. Write-protected bits ignore writes. The
-/// user gets a note when a write is ignored, and when the firmware uses a bit or register that is
-/// not modelled.
+/// its registers read as zero and its alarms are paused. Write-protected bits ignore writes. When a
+/// write is ignored, or the firmware uses a bit or register that is not modelled, the user gets a
+/// note, which is a message at the end of the run.
 class peripheral : public word_registers {
 public:
     peripheral(const block& place, fabric& mcu, register_map registers);
@@ -73,8 +74,8 @@ protected:
     void schedule_dma();
     /// Calls schedule_dma() if this peripheral has a DMA request.
     void update_dma_requests();
-    /// Gives a note about bits that are not modelled. Use this when the register map cannot declare
-    /// the gap, because it depends on the values of other bits.
+    /// Gives a note about bits that are not modelled. Use this when the register map cannot list
+    /// those bits, because it depends on other settings whether they are modelled.
     void note_gap(std::uint32_t offset, const register_spec::gap& gap);
     /// Gives a note that the current write was ignored, and why. Each register gets at most one
     /// such note.

@@ -110,8 +110,8 @@ public:
 private:
     static constexpr std::uint32_t pllcfgr = 0x04;
 
-    // Setting up the clocks for I2S, SAI and the LCD causes no note. Using those peripherals causes
-    // one.
+    // I2S, SAI and the LCD controller are not modelled. The user gets a note when the firmware uses
+    // those peripherals, so setting up their clocks needs no note.
     static register_map registers() {
         // These registers keep clocks running during sleep, and have the reset values of the F407.
         // The model never stops a clock during sleep, so only clearing a bit causes a note.

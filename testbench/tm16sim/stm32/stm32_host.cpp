@@ -1,5 +1,6 @@
-// This file builds the host for STM32 firmware. It checks the command-line options, creates the
-// MCU, and connects the MCU's pins to the simulated display chip.
+// This file builds the host for STM32 firmware. A host is whatever sends commands to the display
+// chip. The code checks the command-line options, creates the MCU, and connects the MCU's pins to
+// the simulated chip.
 
 #include "tm16sim/stm32/stm32_host.hpp"
 
@@ -109,7 +110,8 @@ private:
     stm32::mcu mcu_;
     debug::firmware_inspector inspector_;
     std::unique_ptr<panel_adapter> panel_;
-    const i2c::display* display_ = nullptr; ///< Null if the chip cannot be on the I2C bus.
+    /// The display chip as an I2C device, or null if the chip cannot be on the I2C bus.
+    const i2c::display* display_ = nullptr;
 };
 
 } // namespace

@@ -23,8 +23,8 @@ general_timer::general_timer(const block& place, fabric& mcu, timer_kind kind)
     has_pins_ = mcu.pads.add_routes(*mcu.chosen.family, place.name, inputs_, false);
 }
 
-// Configuring the trigger output or an output mode causes no note. The note comes when the firmware
-// enables something that would use them.
+// The trigger output and the output modes are not modelled. Configuring them has no effect by
+// itself, so the user gets a note only when the firmware enables an output or a slave mode.
 register_map general_timer::registers(const timer_kind& kind) {
     register_map map{
         {cr1, "CR1", bits(9, 0)},

@@ -44,7 +44,7 @@ struct sketch_ratios {
                           with_chip,
                           {"avr/" + name + "_alone", [file] { return sketch_alone(file, false); }},
                           at_most(1.25)},
-          against_batches{"AVR, " + name + " sketch / libsimavr alone, in batches",
+          against_batches{"AVR, " + name + " sketch / libsimavr alone, in batch mode",
                           with_chip,
                           {"avr/" + name + "_batches", [file] { return sketch_alone(file, true); }},
                           at_most(1.25)} {}

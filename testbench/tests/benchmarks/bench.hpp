@@ -7,9 +7,9 @@
 
 /// To add a benchmark, define a `ratio` or a `figure` at namespace scope:
 ///
-///     const bench::ratio row{"Scan against the floor",
+///     const bench::ratio row{"Scan / the table player",
 ///                            {"scan/chip", scan_of_chip},
-///                            {"scan/floor", scan_of_floor},
+///                            {"scan/table", scan_of_table},
 ///                            bench::at_most(1.5)};
 ///
 /// Each call of a measuring function runs in its own process, so the function may elaborate a

@@ -142,11 +142,11 @@ double kibibytes_each(const Build& build) {
 }
 
 template <abstraction Level>
-double kibibytes_a_chip() {
+double kibibytes_per_chip() {
     return kibibytes_each([] { return lit_panels(64, Level); });
 }
 
-double kibibytes_a_front_panel() {
+double kibibytes_per_front_panel() {
     return kibibytes_each([] {
         std::deque<tm16xx::front_panel> panels;
         while (panels.size() < 64) {
@@ -159,11 +159,9 @@ double kibibytes_a_front_panel() {
 
 const workload frame_refresh{"refresh/frames", refreshes<abstraction::frames, 1, 200>};
 
-const ratio idle_day{"Lit and unwatched: 24 h / 1 s",
-                     {"idle/24h", idle<24 * 3600>},
-                     {"idle/1s", idle<1>},
-                     at_most(1.1)};
-const ratio frames_against_pins{"14-byte refresh: on the pins / by frames",
+const ratio idle_day{
+    "Idle display: 24 h / 1 s", {"idle/24h", idle<24 * 3600>}, {"idle/1s", idle<1>}, at_most(1.1)};
+const ratio frames_against_pins{"14-byte refresh: pin level / transaction level",
                                 {"refresh/pins", refreshes<abstraction::pins, 1, 5>},
                                 frame_refresh,
                                 at_least(20)};
@@ -171,16 +169,16 @@ const ratio refreshed_chips{"14-byte refresh: 64 chips / 1 chip",
                             {"refresh/64_chips", refreshes<abstraction::frames, 64, 200>},
                             frame_refresh,
                             at_most(1.5)};
-const plain_cost refresh_cost{"1,000 refreshes by frames, each with a key read",
+const plain_cost refresh_cost{"1,000 refreshes, each with a key read",
                               {"refresh/with_keys", refreshes<abstraction::frames, 1, 100, true>}};
-const figure idle_events{"Delta cycles in 24 h, lit and unwatched", "idle/events",
+const figure idle_events{"Delta cycles of an idle display in 24 h", "idle/events",
                          delta_cycles_in_a_day, at_most(0)};
-const figure panel_memory{"KiB a front_panel", "memory/front_panel", kibibytes_a_front_panel,
+const figure panel_memory{"KiB per front_panel", "memory/front_panel", kibibytes_per_front_panel,
                           at_most(64)};
-const figure frame_memory{"KiB a peripheral, by frames", "memory/frames",
-                          kibibytes_a_chip<abstraction::frames>, at_most(64)};
-const figure pin_memory{"KiB a peripheral, on the pins", "memory/pins",
-                        kibibytes_a_chip<abstraction::pins>, at_most(64)};
+const figure frame_memory{"KiB per peripheral, transaction level", "memory/frames",
+                          kibibytes_per_chip<abstraction::frames>, at_most(64)};
+const figure pin_memory{"KiB per peripheral, pin level", "memory/pins",
+                        kibibytes_per_chip<abstraction::pins>, at_most(64)};
 
 } // namespace
 } // namespace bench

@@ -19,13 +19,13 @@ seconds traced_script() {
                        "1234567");
 }
 
-seconds traced_floor() {
+seconds traced_table_player() {
     const test::scratch_dir dir;
     return cpu_time([&] {
-        const floor_scanner floor{"floor"};
+        const table_player player{"player"};
         sc_core::sc_trace_file* file = sc_core::sc_create_vcd_trace_file((dir / "scan").c_str());
         file->set_time_unit(1, sc_core::SC_NS);
-        for (const auto& wire : floor.wires) {
+        for (const auto& wire : player.wires) {
             sc_trace(file, wire, wire.name());
         }
         sc_core::sc_start(100, sc_core::SC_SEC);
@@ -112,9 +112,9 @@ seconds sigrok_decode() {
                        ": 8F\n");
 }
 
-const ratio script_with_vcd{"100 s: script --vcd / the floor under sc_trace",
+const ratio script_with_vcd{"100 s: script --vcd / a traced table player",
                             {"vcd/script", traced_script},
-                            {"vcd/floor", traced_floor},
+                            {"vcd/table", traced_table_player},
                             at_most(1.25)};
 const ratio replay_speed{"Dense 10 MB VCD: sigrok-cli / replay",
                          {"replay/sigrok", sigrok_decode},

@@ -57,16 +57,16 @@ seconds crc_on_bare_rv32(const std::string& name) {
                               UC_RISCV_REG_SP, {0x8000'0000});
 }
 
-const ratio busy_soc{"RV32 at work: peripheral / do-nothing target",
+const ratio busy_soc{"RV32 firmware: with the chip / with an empty target",
                      {"rv32/panel", soc_with_panel},
                      {"rv32/alone", soc_alone},
                      at_most(1.1)};
-const ratio rv32_speed{"CRC: the RV32 / Unicorn with a hook a block",
+const ratio rv32_speed{"CRC: the RV32 / Unicorn alone",
                        {"crc/rv32", [] { return crc_on_rv32("crc_rv32"); }},
                        {"crc/rv32_engine", [] { return crc_on_bare_rv32("crc_rv32"); }},
                        at_most(3)};
 const ratio rv32_store_speed{
-    "CRC with a store: the RV32 / Unicorn, by blocks",
+    "CRC with a store: the RV32 / Unicorn alone",
     {"store/rv32", [] { return crc_on_rv32("storing_crc_rv32"); }},
     {"store/rv32_engine", [] { return crc_on_bare_rv32("storing_crc_rv32"); }},
     at_most(3)};

@@ -38,7 +38,7 @@ seconds scan_of_64() {
 // The comparison is fair only if all three scanners produce the same number of edges.
 double edge_count_spread() {
     const chip_scanner chip{"chip"};
-    const floor_scanner floor{"floor"};
+    const table_player player{"player"};
     const clocked_scanner clocked{"clocked"};
 
     std::array<double, 3> edges{};
@@ -51,7 +51,7 @@ double edge_count_spread() {
         }
     };
     count_edges(chip, edges[0]);
-    count_edges(floor, edges[1]);
+    count_edges(player, edges[1]);
     count_edges(clocked, edges[2]);
     settle();
     edges = {};
@@ -61,21 +61,21 @@ double edge_count_spread() {
 }
 
 const workload chip_scan{"scan/chip", scan<chip_scanner, 200>};
-const workload floor_scan{"scan/floor", scan<floor_scanner, 400>};
+const workload table_scan{"scan/table", scan<table_player, 400>};
 
-const ratio against_floor{"Scan with all pins bound / the floor", chip_scan, floor_scan,
+const ratio against_table{"Scan with all pins bound / the table player", chip_scan, table_scan,
                           at_most(1.5)};
-const ratio against_clock{"The sc_clock model / scan with all pins bound",
+const ratio against_clock{"The clocked model / scan with all pins bound",
                           {"scan/sc_clock", scan<clocked_scanner, 4>},
                           chip_scan,
                           at_least(60)};
-const ratio chips_in_phase{"Scan, a chip: 64 in phase / 1",
+const ratio chips_in_phase{"Scan per chip: 64 equal oscillators / 1 chip",
                            {"scan/64_in_phase", scan_of_64<chip_scanner, 0>},
                            chip_scan,
                            at_most(1.5)};
-const ratio chips_apart{"Scan, a chip: 64 oscillators / 64 such floors",
+const ratio chips_apart{"Scan per chip: 64 oscillators / 64 table players",
                         {"scan/64_apart", scan_of_64<chip_scanner, 211>},
-                        {"scan/64_floors", scan_of_64<floor_scanner, 211>},
+                        {"scan/64_tables", scan_of_64<table_player, 211>},
                         at_most(1.5)};
 const figure same_edges{"Spread of the three scans' edge counts, %", "scan/edges",
                         edge_count_spread, at_most(0.1)};

@@ -106,7 +106,7 @@ void chip_scanner::light() {
     });
 }
 
-floor_scanner::floor_scanner(const sc_core::sc_module_name& name, std::uint32_t hz)
+table_player::table_player(const sc_core::sc_module_name& name, std::uint32_t hz)
     : scan_wires{name} {
     const reference::setup setup = tm1628_at(hz);
     reference::chip chip = lit_oracle(setup);
@@ -126,12 +126,12 @@ floor_scanner::floor_scanner(const sc_core::sc_module_name& name, std::uint32_t 
     }
     table_.pop_back(); // The first instant of the next scan.
 
-    using SC_CURRENT_USER_MODULE = floor_scanner;
+    using SC_CURRENT_USER_MODULE = table_player;
     SC_METHOD(play);
     sensitive << due_;
 }
 
-void floor_scanner::play() {
+void table_player::play() {
     const instant& now = table_[next_];
     for (const auto& [wire, level] : now.writes) {
         wire->write(level);

@@ -46,9 +46,9 @@ private:
 
 /// The baseline, which is one SC_METHOD that replays the edges from a table. It wakes only at
 /// edges, and writes only the wires that change.
-class floor_scanner : public scan_wires {
+class table_player : public scan_wires {
 public:
-    explicit floor_scanner(const sc_core::sc_module_name& name, std::uint32_t hz = typical_hz);
+    explicit table_player(const sc_core::sc_module_name& name, std::uint32_t hz = typical_hz);
 
 private:
     struct instant {

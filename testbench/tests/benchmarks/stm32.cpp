@@ -33,11 +33,11 @@ seconds second_of_blinking(const std::string& name, const char* part = "stm32f10
     return cost / simulated;
 }
 
-const ratio m3_speed{"CRC: the Cortex-M3 / Unicorn with a hook a block",
+const ratio m3_speed{"CRC: the Cortex-M3 / Unicorn alone",
                      {"crc/m3", [] { return crc_on_m3("crc_m3"); }},
                      {"crc/m3_engine", [] { return crc_on_bare_m3("crc_m3"); }},
                      at_most(3)};
-const ratio m3_store_speed{"CRC with a store: the Cortex-M3 / Unicorn, by blocks",
+const ratio m3_store_speed{"CRC with a store: the Cortex-M3 / Unicorn alone",
                            {"store/m3", [] { return crc_on_m3("storing_crc_m3"); }},
                            {"store/m3_engine", [] { return crc_on_bare_m3("storing_crc_m3"); }},
                            at_most(3)};

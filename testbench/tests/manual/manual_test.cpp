@@ -1,94 +1,46 @@
-// The manual's links lead somewhere, and its calls of tm16sim run as they are typed.
+// Checks that every link in the manual has a target, and that the manual's tm16sim commands run as
+// they are written.
 
+#include "tests/manual/page.hpp"
 #include "tests/support/firmware.hpp"
 #include "tests/support/process.hpp"
 
 #include <boost/test/unit_test.hpp>
 
+#include <algorithm>
+#include <cctype>
 #include <regex>
-#include <sstream>
 
 namespace {
 
 namespace fs = std::filesystem;
 
-fs::path source() {
-    return TM16XX_SOURCE_DIR;
-}
-
-std::vector<fs::path> pages() {
-    std::vector<fs::path> found{source() / "README.md"};
-    for (const auto& entry : fs::directory_iterator{source() / "docs"}) {
-        if (entry.path().extension() == ".md") {
-            found.push_back(entry.path());
+/// Returns the anchor that GitHub gives to a heading.
+std::string anchor_of(const std::string& heading) {
+    std::string anchor;
+    for (const char each : heading.substr(heading.find(' ') + 1)) {
+        if (std::isalnum(static_cast<unsigned char>(each)) != 0 || each == '-' || each == '_') {
+            anchor += static_cast<char>(std::tolower(each));
+        } else if (each == ' ') {
+            anchor += '-';
         }
     }
-    return found;
-}
-
-std::vector<std::string> lines_of(const fs::path& page) {
-    std::istringstream text{test::read_file(page)};
-    std::vector<std::string> lines;
-    for (std::string line; std::getline(text, line);) {
-        lines.push_back(line);
-    }
-    return lines;
+    return anchor;
 }
 
 bool has_heading(const fs::path& page, const std::string& anchor) {
-    const auto lines = lines_of(page);
+    const auto lines = test::split_lines(test::read_file(page));
     return std::any_of(lines.begin(), lines.end(), [&](const std::string& line) {
-        if (line.rfind('#', 0) != 0) {
-            return false;
-        }
-        std::string made;
-        for (const char each : line.substr(line.find(' ') + 1)) {
-            if (std::isalnum(static_cast<unsigned char>(each)) != 0 || each == '-' || each == '_') {
-                made += static_cast<char>(std::tolower(each));
-            } else if (each == ' ') {
-                made += '-';
-            }
-        }
-        return made == anchor;
+        return line.rfind('#', 0) == 0 && anchor_of(line) == anchor;
     });
 }
 
-/// Writes the files that the page says to save, and gives the blocks of commands that use tm16sim.
-/// Left out are those that wait for a person or install a package.
-std::vector<std::string> commands_of(const fs::path& page, const test::scratch_dir& dir) {
-    std::vector<std::string> blocks;
-    std::string file;
-    const auto lines = lines_of(page);
-    for (auto line = lines.begin(); line != lines.end(); ++line) {
-        if (std::smatch found; std::regex_search(*line, found, std::regex{"Save this as `(.*)`"})) {
-            file = found[1];
-        } else if (line->rfind("```", 0) == 0) {
-            const bool is_shell = *line == "```sh";
-            std::string block;
-            while (++line != lines.end() && *line != "```") {
-                block += std::regex_search(*line, std::regex{"--live|--serve|^gtkwave"})
-                             ? ""
-                             : *line + '\n';
-            }
-            BOOST_REQUIRE(line != lines.end());
-            if (!file.empty()) {
-                dir.write(std::exchange(file, {}), block);
-            } else if (is_shell && block.find("bin/tm16sim") != std::string::npos &&
-                       block.find("install-packages") == std::string::npos) {
-                blocks.push_back(block);
-            }
-        }
-    }
-    return blocks;
-}
-
-} // namespace
-
-BOOST_AUTO_TEST_CASE(links_lead_to_a_file_and_a_heading) {
-    const std::regex link{R"(\]\(([^):#]*)(?:#([^)]*))?\))"};
+/// Checks each match of `link` in the manual, and returns the number of matches. The first group
+/// of `link` is a path relative to the page, and the optional second group is an anchor.
+unsigned check_links(const std::regex& link) {
     unsigned links = 0;
-    for (const fs::path& page : pages()) {
-        for (const std::string& line : lines_of(page)) {
+    for (const fs::path& page : test::manual_pages()) {
+        for (const std::string& line : test::split_lines(test::read_file(page))) {
             for (std::sregex_iterator at{line.begin(), line.end(), link}, end; at != end;
                  ++at, ++links) {
                 const fs::path target = at->length(1) == 0 ? page : page.parent_path() / at->str(1);
@@ -98,7 +50,33 @@ BOOST_AUTO_TEST_CASE(links_lead_to_a_file_and_a_heading) {
             }
         }
     }
-    BOOST_TEST(links > 100U);
+    return links;
+}
+
+/// Writes the files that the page tells the reader to save, and returns the blocks of commands that
+/// use tm16sim. It skips the blocks that install a package.
+std::vector<std::string> commands_of(const fs::path& page, const test::scratch_dir& dir) {
+    std::vector<std::string> blocks;
+    for (const test::code_block& block : test::code_blocks(page)) {
+        const std::string commands = block.unattended_commands();
+        if (const std::string file = block.file_to_save(); !file.empty()) {
+            dir.write(file, block.text);
+        } else if (block.language == "sh" && commands.find("bin/tm16sim") != std::string::npos &&
+                   commands.find("install-packages") == std::string::npos) {
+            blocks.push_back(commands);
+        }
+    }
+    return blocks;
+}
+
+} // namespace
+
+BOOST_AUTO_TEST_CASE(links_lead_to_a_file_and_a_heading) {
+    BOOST_TEST(check_links(std::regex{R"(\]\(([^):#]*)(?:#([^)]*))?\))"}) > 100U);
+}
+
+BOOST_AUTO_TEST_CASE(images_exist) {
+    BOOST_TEST(check_links(std::regex{R"re(src="([^":]+)")re"}) > 2U);
 }
 
 BOOST_AUTO_TEST_CASE(commands_run_as_typed) {
@@ -107,10 +85,14 @@ BOOST_AUTO_TEST_CASE(commands_run_as_typed) {
     }
     const test::scratch_dir dir;
     fs::create_directory_symlink(TM16XX_BINARY_DIR, dir / "build");
-    fs::create_directory_symlink(source() / "testbench", dir / "testbench");
-    fs::copy(source() / "traces", dir / "traces");
+    fs::create_directory_symlink(test::source_dir() / "testbench", dir / "testbench");
+    fs::copy(test::source_dir() / "traces", dir / "traces");
     unsigned blocks = 0;
-    for (const fs::path& page : pages()) {
+    for (const fs::path& page : test::manual_pages()) {
+        // The tutorial works in a folder of its own, and tutorial_test.cpp runs it.
+        if (page.filename() == "tutorial.md") {
+            continue;
+        }
         for (const std::string& block : commands_of(page, dir)) {
             const test::outcome result =
                 test::run({"bash", "-eo", "pipefail", "-c", "cd \"$0\"\n" + block, dir / ""});

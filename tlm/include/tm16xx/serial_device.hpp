@@ -137,11 +137,12 @@ public:
 
     /// Sets how the host drives STB, CLK and DIO. A two-wire chip ignores `stb`.
     ///
-    /// Every change reaches the chip at its own time, so no edge is lost, however large the quantum
-    /// is. Several calls for the same time take effect in the order in which they were made.
+    /// Each change reaches the chip at the time that `delay` gives, so no edge is lost, however
+    /// large the quantum is. Several calls for the same time take effect in the order in which they
+    /// were made.
     void set_pins(drive stb, drive clk, drive dio, annotated_delay delay);
-    /// Says whether the host's pull-up on DOUT is enabled, for a chip that has separate DIN and
-    /// DOUT pins. The setting takes effect at the next call of set_pins().
+    /// Enables or disables the host's pull-up on DOUT. This applies only to a chip that has
+    /// separate DIN and DOUT pins. The setting takes effect at the next call of set_pins().
     void set_dout_pull_up(bool pulled_up) { dout_pulled_up_ = pulled_up; }
     /// Returns true if DIO is high, taking all earlier calls into account. A floating line reads
     /// as low.

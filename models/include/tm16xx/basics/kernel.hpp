@@ -24,8 +24,8 @@ namespace detail {
 /// Returns the kernel's time resolution in femtoseconds.
 ///
 /// Once the resolution has been queried, SystemC no longer lets the platform change it. The
-/// conversions below therefore avoid this function for a time of zero, which is the only time that
-/// they see during elaboration.
+/// conversions below therefore do not call this function when their argument is zero, as it always
+/// is during elaboration.
 inline std::uint64_t femtoseconds_per_tick() {
     static const auto length = static_cast<std::uint64_t>(
         std::llround(sc_core::sc_get_time_resolution().to_seconds() * 1e15));

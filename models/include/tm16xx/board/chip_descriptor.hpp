@@ -86,7 +86,7 @@ struct chip_descriptor {
     /// The number of grids that the chip scans after power-on.
     unsigned power_on_grids = 7;
 
-    /// A mask of the SEG pins in the display mode that has the fewest grids. Bit 0 is SEG1.
+    /// A mask of all pins that are SEG outputs in at least one display mode. Bit 0 is SEG1.
     std::uint16_t segment_pins = 0x3BFF;
 
     /// The key matrix and the format of the key data.
@@ -106,8 +106,8 @@ struct chip_descriptor {
     /// The minimum times that the serial interface requires.
     timing_limits limits;
 
-    /// The display mode for each value of the mode command's two low bits. Write this member with
-    /// set_modes(), and read it with mode().
+    /// The display mode for each value of the mode command's two low bits. Use set_modes() to
+    /// change this member together with `segment_pins`, and mode() to read it.
     ///
     /// The array may be left at its default value. Mode m then scans `min_grids + m` grids, and
     /// each additional grid takes over the highest pin that is still left in `segment_pins`.

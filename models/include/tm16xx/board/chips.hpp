@@ -106,7 +106,8 @@ inline constexpr auto tt1628 = [] {
     return chip;
 }();
 
-/// The TC1628S, which is like the TM1628, but starts with 4 grids and with the key scan stopped.
+/// The TC1628S, which is like the TM1628, but starts with 4 grids and with the key scan stopped. It
+/// has no internal pull-up on DIO.
 inline constexpr auto tc1628s = [] {
     auto chip = detail::relative("tc1628s", 600, detail::inner_pull_up::no);
     chip.power_on_grids = 4;
@@ -239,7 +240,7 @@ inline constexpr auto fd620 = [] {
 }();
 
 /// The SM1628C, which is like the TM1628, but stops its key scan at power-on and when the display
-/// mode changes.
+/// mode changes. It has no internal pull-up on DIO.
 inline constexpr auto sm1628c = [] {
     auto chip = detail::relative("sm1628c", 410, detail::inner_pull_up::no);
     chip.key_scan_at_power_on = false;

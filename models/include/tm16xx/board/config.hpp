@@ -38,7 +38,7 @@ enum class abstraction {
     wires,
 };
 
-/// Chooses how serial_device::select(), exchange() and deselect() are timed.
+/// Chooses the timing of serial_device's SPI and I2C functions, such as exchange().
 enum class pacing {
     /// The device inserts the pauses that the datasheet requires, such as the minimum time that STB
     /// stays high. Use this in tests and scripts.
@@ -99,7 +99,7 @@ struct config {
     /// your platform does not allow a target to call wait() or to reduce the delay.
     bool exact = false;
 
-    /// The timing of serial_device::select(), exchange() and deselect().
+    /// The timing of serial_device's SPI and I2C functions, such as exchange().
     tm16xx::pacing pacing = pacing::datasheet;
     /// The bit order of the bytes that are passed to and returned from a serial_device.
     tm16xx::bit_order bit_order = bit_order::lsb_first;

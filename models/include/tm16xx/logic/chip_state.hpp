@@ -12,8 +12,7 @@
 namespace tm16xx {
 namespace detail {
 
-/// A set of keys as a bit mask. Each KS line has four bits, one for each K line, with K1 in the
-/// lowest of the four. key_bit() returns the bit for a key.
+/// A set of keys as a bit mask. key_bit() returns the bit for a key, and describes the layout.
 using key_set = std::uint64_t;
 
 /// The progress of the serial interface through the current transaction.

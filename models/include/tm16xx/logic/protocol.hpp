@@ -47,7 +47,8 @@ struct scan_outputs {
 
     /// The index of the grid to which the slot belongs. It is empty during the key slot.
     std::optional<unsigned> grid;
-    /// A mask of the SEG pins that are on, if every bit in the display RAM is set. Bit 0 is SEG1.
+    /// A mask of the SEG pins that would be on in this step if every bit in the display RAM were
+    /// set. Bit 0 is SEG1.
     std::uint16_t segments = 0;
     /// A mask of the GRID pins that are on. Bit 0 is the first grid.
     std::uint16_t grids = 0;
@@ -57,8 +58,9 @@ struct scan_outputs {
 /// The result assumes that the key scan is running.
 std::vector<scan_outputs> scan_schedule(const chip_descriptor& chip, display_control control);
 
-/// Returns a mask of the segments that the chip outputs for a grid. This is the grid's word in the
-/// display RAM, except that a TM1650 or FD650 in seven-segment mode replaces the decimal point.
+/// Returns a mask of the segments that the chip outputs for a grid. Normally, this is the grid's
+/// word in the display RAM. The exception is a TM1650 or FD650 in seven-segment mode, which uses
+/// the decimal point's pin to tell the host about key presses.
 std::uint16_t segments_shown(const chip_state& state, unsigned grid, const chip_descriptor& chip);
 
 /// Returns true if the key was pressed when the key scan last sampled it.

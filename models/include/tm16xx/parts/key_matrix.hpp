@@ -18,7 +18,8 @@ namespace tm16xx {
 class key_matrix_if : public virtual sc_core::sc_interface {
 public:
     /// Returns a mask of the connections in the matrix. Bit `4 * ks + k` is set if current can flow
-    /// from the KS line `ks` to the K line `k`. Both kinds of line are numbered from 0.
+    /// from the KS line `ks` to the K line `k`. Both kinds of line are numbered from 0. If `k` is 4
+    /// or more, the bit is `4 * ks + k + 28`.
     virtual std::uint64_t contacts() const = 0;
     /// Returns a mask of the SEG lines that are high while the chip drives the SEG lines in the
     /// mask `segments`. The result can have extra bits, because pressed keys without diodes connect
@@ -41,8 +42,8 @@ public:
     /// The outputs to the chip's K pins. `k[0]` is K1.
     std::deque<output_pin> k;
 
-    /// Optional outputs that carry the SEG lines on to the LEDs. They follow `ks`, except where
-    /// pressed keys without diodes connect SEG lines to each other.
+    /// Optional outputs to the LEDs, one for each KS line. `seg[n]` has the same level as `ks[n]`,
+    /// unless pressed keys without diodes connect that line to another KS line that is on.
     std::deque<output_pin> seg;
 
     /// Creates the keys of config::board for the chip variant that `descriptor` defines.

@@ -19,7 +19,8 @@ constexpr key_set key_bit(unsigned k, unsigned ks) {
                           k % key_bits_per_line);
 }
 
-/// Returns a mask of the K lines that `keys` connect to the KS line `ks`. Bit 0 is K1.
+/// Returns a mask of the K lines that `keys` connect to the KS line `ks`. Bit 0 is K1. The mask
+/// covers only the first four K lines.
 constexpr unsigned k_lines_on(unsigned ks, key_set keys) {
     return static_cast<unsigned>(keys >> (key_bits_per_line * ks)) & 0xFU;
 }

@@ -35,10 +35,10 @@ struct output_levels {
 
 /// Converts between simulation time and the steps of the scan.
 ///
-/// In the names of this class, `frame` means one scan period, and `scan` means one complete key
-/// scan. A key slot pulses at most eight KS lines, so a key scan takes one or two scan periods. A
-/// chip without a key slot samples all its keys at once, at a fixed interval that is independent of
-/// the scan period.
+/// Two words have a special meaning in the names of the members. A `frame` is one pass over all
+/// slots, which the manual calls a scan period. A `scan` is one pass over all keys. A key slot
+/// pulses at most eight KS lines, so a key scan takes one or two scan periods. A chip without a key
+/// slot samples all its keys at once, at a fixed interval that is independent of the scan period.
 class scan_timing {
 public:
     scan_timing() = default;
@@ -75,8 +75,9 @@ public:
     picoseconds frame_time() const { return time_of(steps_per_frame()) - start_; }
 
     bool has_key_slot() const { return has_key_slot_; }
-    /// Returns true if the decimal point (DP) pin signals latched keys. The key latch must then be
-    /// updated at the exact time, and not only when the host reads it.
+    /// Returns true if the chip uses its decimal point (DP) pin to tell the host that a key has
+    /// been latched. The key latch must then be updated at the exact time, and not only when the
+    /// host reads it.
     bool shows_keys() const { return shows_keys_; }
     unsigned ks_lines() const { return ks_lines_; }
     /// Returns the step in which a KS line is sampled, counted from the start of the key scan. The

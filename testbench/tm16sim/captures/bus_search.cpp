@@ -10,11 +10,12 @@
 namespace tm16sim {
 namespace {
 
-/// The rising clock edges between a fall and a rise of a strobe.
+/// The rising clock edges that occur while a strobe is active.
 struct clock_burst {
-    std::size_t first = 0; ///< The number of the clock's rising edges before it.
+    std::size_t first = 0; ///< The index of the burst's first edge among all rising clock edges.
     std::size_t clocks = 0;
-    std::array<std::uint64_t, 8> first_byte{}; ///< The levels of all probes at its first clocks.
+    /// The levels of all probes at each of the first eight edges.
+    std::array<std::uint64_t, 8> first_byte{};
 };
 
 std::vector<clock_burst> bursts_of(const std::deque<sample>& samples, std::size_t strobe,
@@ -42,10 +43,10 @@ std::vector<clock_burst> bursts_of(const std::deque<sample>& samples, std::size_
     return bursts;
 }
 
-/// What the chip would make of some bursts, if its data came from one probe.
+/// The result of decoding a list of bursts, with one particular probe as the data wire.
 struct decoded_traffic {
-    std::vector<clock_burst> commands; ///< The bursts that are transactions as drivers write them.
-    std::size_t nonsense = 0;
+    std::vector<clock_burst> commands; ///< The bursts that are plausible transactions.
+    std::size_t nonsense = 0;          ///< The number of bursts that are not plausible.
     bool reads_keys = false;
 
     bool is_legible() const { return !commands.empty() && commands.size() >= 2 * nonsense; }
@@ -61,26 +62,28 @@ decoded_traffic decode_in_order(const std::vector<clock_burst>& bursts, std::siz
             command |= static_cast<std::uint8_t>((burst.first_byte.at(bit) >> data & 1U)
                                                  << (highest_first ? 7 - bit : bit));
         }
-        // Reads are often a clock short, and drivers write past the end of the RAM.
+        // Drivers often omit the last clock of a read, or write past the end of the display RAM.
         const bool is_open_ended = command == read_keys || command >> 4U == 0xC;
         const bool whole = burst.clocks % 8 <= 1 || (command == read_keys && burst.clocks > 8);
         const std::size_t bytes = burst.clocks / 8;
         if (burst.clocks == 1 || (burst.clocks == 8 && command == 0)) {
-            continue; // A lone clock is harmless, and any idle line gives the mode command 0x00.
+            // A lone clock pulse is harmless, and any wire that stays low decodes as command 0x00.
+            continue;
         }
         if (bytes > 0 && whole && is_usual_frame(command, is_open_ended ? 1 : bytes)) {
             found.commands.push_back(burst);
             found.reads_keys = found.reads_keys || (command == read_keys && bytes > 1);
         } else if (!whole ||
                    (command != 0x40 && command != 0x44 && (command >> 4U != 4 || bytes > 1))) {
-            // A data command that lacks only its strobe, or has a wrong bit, counts neither way.
+            // Two common driver bugs are not counted here: a data command with a wrong bit, and a
+            // data command that is not followed by an STB pulse.
             ++found.nonsense;
         }
     }
     return found;
 }
 
-// The wrong bit order is a fault to report, so its traffic has to be found too.
+// Firmware with the wrong bit order needs a diagnosis too, so both orders are tried.
 decoded_traffic decode_bursts(const std::vector<clock_burst>& bursts, std::size_t data) {
     decoded_traffic usual = decode_in_order(bursts, data, false);
     return usual.is_legible() ? usual : decode_in_order(bursts, data, true);
@@ -91,8 +94,9 @@ struct strobe_candidate {
     decoded_traffic traffic;
 };
 
-/// Keeps the strobes that have transactions of their own. A pin that is low only while another
-/// strobe is, such as an activity LED, or around several of its transactions, is no STB.
+/// Removes the candidates that have no transaction of their own. This rejects a pin that is low
+/// only while the real strobe is low, such as an activity LED. It also rejects a pin that stays low
+/// across several transactions.
 void drop_bystanders(std::vector<strobe_candidate>& strobes, std::size_t clocks) {
     std::stable_sort(strobes.begin(), strobes.end(), [](const auto& a, const auto& b) {
         return a.traffic.commands.size() > b.traffic.commands.size();
@@ -116,10 +120,10 @@ void drop_bystanders(std::vector<strobe_candidate>& strobes, std::size_t clocks)
     strobes = std::move(kept);
 }
 
-/// The clocks from a start condition to the next start or stop.
+/// The clock pulses between a start condition and the next start or stop condition.
 struct two_wire_transfer {
     unsigned clocks = 0;
-    std::uint8_t first_byte = 0; ///< With the first bit lowest.
+    std::uint8_t first_byte = 0; ///< The first bit on the wire is bit 0.
 };
 
 std::vector<two_wire_transfer> transfers_of(const std::deque<sample>& samples, std::size_t clock,
@@ -219,7 +223,8 @@ bus_search::shift_register_bus(const std::array<std::size_t, 3>& wired) const {
                 if (wired == std::array{strobe, clock, data} && fit[data] > 0) {
                     return std::nullopt;
                 }
-                // An LED that blinks in step with the scan latches less often than EN does.
+                // If two candidates for EN fit about equally well, the one with more edges wins.
+                // The other may be an LED that blinks in step with the multiplexing.
                 const bool is_better =
                     fit[data] > best_fit + 0.05 ||
                     (fit[data] >= best_fit - 0.05 &&
@@ -248,9 +253,10 @@ std::optional<found_bus> bus_search::two_wire_bus() const {
     return best;
 }
 
-// Most transfers have to be whole bytes, of nine clocks or on the TM1640 of eight, and a stop may
-// add one. Many drivers make a start by accident at the ninth clock, so that data looks like a
-// first byte, and so it is enough that a quarter begin with a command.
+// Most transactions must consist of whole bytes. A byte has nine clock pulses, or eight on the
+// TM1640, and the stop condition may add one pulse. Only a quarter of the transactions must begin
+// with a command, because many drivers cause an accidental start condition at the ninth clock
+// pulse, which makes the next data byte look like a first byte.
 std::optional<found_bus> bus_search::two_wire_bus(std::size_t clock, std::size_t data) const {
     if (std::max(clock, data) >= rises_.size() || clock == data || rises_[clock] < 8 ||
         rises_[data] == 0) {
@@ -258,7 +264,7 @@ std::optional<found_bus> bus_search::two_wire_bus(std::size_t clock, std::size_t
     }
     const std::vector<two_wire_transfer> transfers = transfers_of(samples_, clock, data);
     std::size_t whole = 0, of_tm1637 = 0, of_tm1650 = 0, for_digit_0 = 0;
-    int with_ninth_clock = 0; // Less those without one.
+    int with_ninth_clock = 0; // Transactions with 9-clock bytes, minus those with 8-clock bytes.
     for (const auto& [clocks, first] : transfers) {
         const unsigned address = in_other_bit_order(first);
         whole += clocks % 9 <= 1 || clocks % 8 <= 1 ? 1 : 0;

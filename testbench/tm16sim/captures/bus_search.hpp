@@ -9,42 +9,48 @@
 #include <string>
 #include <vector>
 
-// Finds a chip's bus among many probes, by decoding what each choice of wires would deliver. A
-// result becomes advice to the user, so it has to be legible traffic, and not just the best there
-// is.
+// Finds a chip's bus among many recorded pins, by decoding the traffic for each possible choice of
+// wires. The result is shown to the user as advice. A bus is therefore reported only if its traffic
+// is plausible, and not merely because it is the best candidate.
 
 namespace tm16sim {
 
+/// The wires of a bus, as indices of probes.
 struct found_bus {
-    std::vector<std::size_t> strobes; ///< One for each module, in the order of their first use.
+    std::vector<std::size_t> strobes; ///< One strobe per module, in the order of first use.
     std::size_t clock = 0;
     std::size_t data = 0;
     bool reads_keys = false;
 
-    // Only for a two-wire bus.
-    std::size_t commands = 0; ///< The number of its transactions that begin with a command.
-    std::string chip{};       ///< The chip that they fit best.
+    // These members are set only for a two-wire bus.
+    std::size_t commands = 0; ///< The number of transactions that begin with a command.
+    std::string chip{};       ///< The name of the chip that fits the traffic best.
 };
 
+/// Searches recorded samples for each kind of bus.
 class bus_search {
 public:
-    /// `samples` are of `probes` probes, and have to outlive this object.
+    /// `probes` is the number of probes in each sample. `samples` must outlive this object.
     bus_search(const std::deque<sample>& samples, std::size_t probes);
 
-    /// Whether these three probes carry commands of the TM1628 family, in either bit order, while
-    /// the strobe has the level `selecting`.
+    /// Returns whether three probes carry plausible commands of the TM1628 family, in either bit
+    /// order. `selecting` is the level at which the strobe is active.
     bool is_legible(std::size_t strobe, std::size_t clock, std::size_t data,
                     level selecting = level::low) const;
 
-    /// The bus of that family that carries the most commands, with every STB that is on it.
+    /// Returns the three-wire bus that carries the most commands, with the STB of each module on
+    /// it.
     std::optional<found_bus> command_bus() const;
 
-    /// The EN, CLK and DATA of a TC8168, unless the probes `wired` make sense as those.
+    /// Returns the probes that look like the EN, CLK and DATA of a TC8168. Returns std::nullopt if
+    /// the three probes in `wired` already carry plausible traffic.
     std::optional<found_bus> shift_register_bus(const std::array<std::size_t, 3>& wired) const;
 
-    /// A bus with start and stop conditions, as the TM1637 has. It has no strobes.
+    /// Returns the two-wire bus that carries the most commands. Such a bus has start and stop
+    /// conditions instead of a strobe.
     std::optional<found_bus> two_wire_bus() const;
-    /// The same, if these two probes are one.
+    /// Returns the two-wire bus on these two probes, or std::nullopt if they do not form such a
+    /// bus.
     std::optional<found_bus> two_wire_bus(std::size_t clock, std::size_t data) const;
 
 private:

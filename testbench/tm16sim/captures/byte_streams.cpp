@@ -72,7 +72,7 @@ public:
     ~gzip_stream() override { inflateEnd(&zlib_); }
 
 private:
-    // A file may be several members, one after the other.
+    // A gzip file may consist of several concatenated members.
     std::size_t produce(char* to, std::size_t most) override {
         zlib_.next_out = reinterpret_cast<Bytef*>(to);
         zlib_.avail_out = static_cast<uInt>(most);
@@ -133,7 +133,7 @@ byte_stream::byte_stream(std::string name) : std::istream{this}, name_{std::move
 }
 
 bool byte_stream::fill() {
-    // After a signal, there is still time to take what a pipe holds.
+    // After a signal such as Ctrl-C, a few more reads are allowed, to drain the data in a pipe.
     constexpr unsigned fills_after_signal = 4;
     late_fills_ += interrupt_requested() ? 1 : 0;
     ended_ = ended_ || late_fills_ > fills_after_signal;

@@ -7,22 +7,23 @@
 
 namespace tm16sim {
 
-/// Bytes that can be looked at before they are read, so that a pipe's format can be told. Whatever
-/// is wrong with them is a user_error. They end early if a signal asks for the run to end.
+/// An input stream whose first bytes can be inspected without consuming them, so that the format
+/// can be detected even on a pipe. A read error or damaged data throws user_error. The stream ends
+/// early after a signal such as Ctrl-C.
 class byte_stream : private std::streambuf, public std::istream {
 public:
-    /// Of any input, once it is unpacked.
+    /// The size limit of an input after decompression.
     static constexpr std::uint64_t max_bytes = std::uint64_t{64} << 30;
 
     explicit byte_stream(std::string name);
 
-    /// The first 64 bytes, or all. Call it before reading.
+    /// Returns the first 64 bytes, or all bytes of a shorter input. Call this before reading.
     std::string_view start();
-    /// Puts all that is left into a file, for a format that cannot be streamed.
+    /// Copies the rest of the stream to a file, for a format that needs random access.
     void save_as(const std::string& path);
 
 protected:
-    /// The number of bytes, which is zero at the end.
+    /// Stores up to `most` bytes at `to`. Returns the number of bytes stored, or zero at the end.
     virtual std::size_t produce(char* to, std::size_t most) = 0;
 
     std::string name_;
@@ -37,13 +38,14 @@ private:
     bool ended_ = false;
 };
 
-/// A file or a pipe. Ctrl-C ends a pipe that is idle.
+/// Opens a file or a pipe. If the pipe is idle, Ctrl-C ends the stream.
 std::unique_ptr<byte_stream> open_stream(const std::string& path);
 
+/// Returns a stream that decompresses `packed`.
 std::unique_ptr<byte_stream> unpack_gzip(std::unique_ptr<byte_stream> packed,
                                          const std::string& name);
 
-/// Gives a VCD file, through GTKWave's fst2vcd.
+/// Returns a stream that converts an FST file to VCD by running GTKWave's fst2vcd.
 std::unique_ptr<byte_stream> unpack_fst(byte_stream& packed, const std::string& name);
 
 } // namespace tm16sim

@@ -34,7 +34,7 @@ std::optional<std::uint64_t> stated_sample_rate(std::string_view comment) {
             try {
                 return parse_frequency(rest.substr(0, rest.find_first_of(",;\t\"")));
             } catch (const user_error&) {
-                return std::nullopt; // A comment may say anything.
+                return std::nullopt; // A comment is free text, so this is not an error.
             }
         }
     }

@@ -11,17 +11,20 @@
 #include <string>
 #include <vector>
 
+// A capture is a recording of digital signals, made by a logic analyser or a simulator. This header
+// defines the interface that the readers of all file formats implement.
+
 namespace tm16sim {
 
-/// A digital signal that a capture holds.
+/// One named digital signal in a capture. It may be a single wire or a vector.
 struct channel {
-    std::string name;       ///< With its scopes, and without a range: "top.mcu.PORTB".
-    std::size_t signal = 0; ///< The same for all the names of one signal.
-    int left_index = 0;     ///< A vector's range, as in [7:0].
+    std::string name;       ///< The name with its scopes but no range, such as "top.mcu.PORTB".
+    std::size_t signal = 0; ///< The signal's identifier. Aliases of one signal share it.
+    int left_index = 0;     ///< The left end of a vector's range, such as 7 in [7:0].
     int right_index = 0;
 };
 
-/// One bit of a signal, counted from the right.
+/// Selects one bit of a signal for a reader to deliver. Bit 0 is the rightmost bit.
 struct probe {
     std::size_t signal = 0;
     unsigned bit = 0;
@@ -29,10 +32,10 @@ struct probe {
     bool operator==(const probe& other) const { return signal == other.signal && bit == other.bit; }
 };
 
-/// In the order of sc_logic.
+/// A four-state logic level. The enumerators have the same values as those of sc_logic.
 enum class level : std::uint8_t { low, high, floating, unknown };
 
-/// The levels of up to 64 probes.
+/// The logic levels of up to 64 probes, packed into two words.
 class probe_levels {
 public:
     static constexpr std::size_t capacity = 64;
@@ -48,64 +51,74 @@ public:
         undriven_ = (undriven_ & others) | (code >> 1U) << index;
     }
 
-    /// A bit for each probe that a pull-up would make read high.
+    /// Returns a bit mask of the probes that are not low. Floating and unknown probes count as
+    /// high, as they would with a pull-up.
     std::uint64_t high() const { return odd_ | undriven_; }
 
-    /// A bit for each probe whose level differs.
+    /// Returns a bit mask of the probes whose level differs from their level in `other`.
     std::uint64_t changes_from(const probe_levels& other) const {
         return (odd_ ^ other.odd_) | (undriven_ ^ other.undriven_);
     }
 
 private:
-    std::uint64_t odd_ = ~std::uint64_t{0}; // All start unknown.
+    // These hold bit 0 and bit 1 of each probe's `level`. All probes start as unknown.
+    std::uint64_t odd_ = ~std::uint64_t{0};
     std::uint64_t undriven_ = ~std::uint64_t{0};
 };
 
+/// The levels of all watched probes at one time.
 struct sample {
     tm16xx::picoseconds time{};
     probe_levels levels;
 };
 
+/// What a reader knows about a capture apart from its samples.
 struct capture_header {
     std::vector<channel> channels;
-    tm16xx::picoseconds sample_period{1}; ///< From the stated sample rate, else the time unit.
-    tm16xx::picoseconds shift{};          ///< Added to all times, if the first was negative.
-    bool period_is_guessed = false;       ///< From the times, which an exporter may have rounded.
-    bool unit_is_guessed = false;         ///< The times name none, and are taken for seconds.
-    bool has_edges = true;                ///< Else it lists bytes, and the edges are made up.
-    bool has_times = true;
-    std::vector<std::string> notes{}; ///< More may come while the capture is read.
+    /// The period of the stated sample rate. If the file states no rate, this is its time
+    /// resolution.
+    tm16xx::picoseconds sample_period{1};
+    /// The offset that is added to all times, so that a negative first time becomes zero.
+    tm16xx::picoseconds shift{};
+    /// True if the period was inferred from the timestamps, which an exporter may have rounded.
+    bool period_is_guessed = false;
+    bool unit_is_guessed = false; ///< True if the times have no unit and are read as seconds.
+    bool has_edges = true;        ///< False for a list of bytes, whose edges the reader generates.
+    bool has_times = true;        ///< False for a list of bytes that has no timestamps.
+    std::vector<std::string> notes{}; ///< Notes for the user. Reading the samples may add more.
 };
 
-/// What the user has said of a capture.
+/// The command-line settings that a reader may need.
 struct capture_hints {
-    std::optional<std::uint64_t> sample_rate; ///< For one that gives no times.
-    bool reverse_bits = false;                ///< For one that lists bytes.
-    tm16xx::link_layout link{};               ///< How such bytes go over the wires.
+    std::optional<std::uint64_t> sample_rate; ///< The rate in hertz, for a file without times.
+    bool reverse_bits = false;                ///< Whether to reverse each byte of a list of bytes.
+    tm16xx::link_layout link{};               ///< How the chip's bus transmits those bytes.
 };
 
-/// Streams one format of capture. Whatever is wrong with the file is a user_error.
+/// Streams the samples of one capture file. Any fault in the file throws user_error.
 class capture_reader {
 public:
     virtual ~capture_reader() = default;
 
     virtual const capture_header& header() const = 0;
 
-    /// Says, once, which probes the samples are to hold.
+    /// Selects the probes whose levels each sample will hold. Call this once, before next().
     virtual void watch(const std::vector<probe>& probes) = 0;
 
-    /// Times rise from call to call, but levels may repeat. The last sample is the capture's end.
+    /// Returns the next sample, or std::nullopt at the end. Each sample is later than the previous
+    /// sample, but may have the same levels. The last sample marks the end of the capture.
     virtual std::optional<sample> next() = 0;
 
-    /// The share of the file that has been read, if its size is known.
+    /// Returns the fraction of the file that has been read, or std::nullopt if its size is unknown.
     virtual std::optional<double> progress() const = 0;
 };
 
-/// Tells the format from the contents.
+/// Opens a capture, and detects its format from its contents.
 std::unique_ptr<capture_reader> open_capture(const std::string& path,
                                              const capture_hints& hints = {});
 
-/// The same for VCD, CSV and dumps from any stream.
+/// Opens a VCD file, a CSV file or a list of bytes from a stream. `name` is the file name to use in
+/// messages, and `size` is the length of the stream in bytes, if that is known.
 std::unique_ptr<capture_reader> open_text_capture(std::unique_ptr<std::istream> in,
                                                   const std::string& name,
                                                   std::optional<std::uint64_t> size,

@@ -48,7 +48,8 @@ std::size_t shared_scope_length(const std::vector<channel>& channels) {
     return shared.rfind('.') + 1;
 }
 
-// Lower for a closer match: the whole name, then its last parts, then either in another case.
+// A lower rank is a closer match. Rank 0 is the whole name, rank 1 is the name without its outer
+// scopes, rank 2 ignores letter case, and rank 3 matches a number such as "3" to "D3" or "CH3".
 std::optional<unsigned> rank_as_typed(std::string_view name, std::size_t shared_scope,
                                       const std::string& typed) {
     if (name == typed || name.substr(shared_scope) == typed) {
@@ -76,7 +77,7 @@ std::optional<unsigned> rank_as_usual(const std::string& name,
         return std::count(usual_names.begin(), usual_names.end(), word) > 0;
     };
     if (ends_with(words, "]")) {
-        return std::nullopt; // "data[3]" is a bit of some bus.
+        return std::nullopt; // A name such as "data[3]" is one bit of a parallel bus.
     }
     if (is_usual(words)) {
         return words == usual_names.front() ? 0 : 1;
@@ -90,7 +91,7 @@ std::optional<unsigned> rank_as_usual(const std::string& name,
     return std::any_of(parts.begin(), parts.end(), is_usual) ? std::optional{4U} : std::nullopt;
 }
 
-// The 3 of "[3]", else an index that no vector has.
+// Parses an index such as "[3]". For any other text, it returns an index that no vector has.
 int index_in(std::string_view brackets) {
     constexpr int none = std::numeric_limits<int>::min();
     if (!ends_with(brackets, "]")) {
@@ -143,7 +144,8 @@ std::vector<candidate> channels_named_like(const std::vector<channel>& channels,
 
 std::vector<candidate> all_channels(const std::vector<channel>& channels) {
     constexpr unsigned widest_port = 32;
-    constexpr std::size_t enough = 16 * probe_levels::capacity; // Many may be aliases.
+    // The list may exceed the capacity at first, because best_first() removes aliases from it.
+    constexpr std::size_t enough = 16 * probe_levels::capacity;
     std::vector<candidate> found;
     for (const bool vectors : {false, true}) {
         for (const channel& next : channels) {

@@ -6,29 +6,33 @@
 
 namespace tm16sim {
 
-/// A bit of a capture that may be one of the chip's wires.
+/// One bit of a capture that may be one of the chip's wires.
 struct candidate {
     std::string name;
     probe source;
-    unsigned rank = 0; ///< Lower for a name that fits better.
+    unsigned rank = 0; ///< A lower rank means that the name matches better.
 };
 
-// Each list below is sorted by rank, and holds a bit once, whatever aliases it has.
+// The next three functions return candidates sorted by rank. A bit with several aliases is listed
+// only once.
 
-/// What a user means by "clk", "dut.clk", "PORTB[3]", or "3" for "D3" or "Channel 3".
+/// Returns the best matches for a name that the user typed, such as "clk", "dut.clk" or "PORTB[3]".
+/// A number such as "3" matches "D3" and "Channel 3".
 std::vector<candidate> channels_called(const std::vector<channel>& channels, std::string_view name);
 
-/// The single wires with one of these names, or with one as a word of theirs, as in "tm_stb_n".
+/// Returns the single-bit channels whose name is one of `usual_names`, or contains such a name as a
+/// word. For example, "stb" matches "tm_stb_n".
 std::vector<candidate> channels_named_like(const std::vector<channel>& channels,
                                            const std::vector<std::string>& usual_names);
 
-/// The single wires, then the bits of vectors, as many as can be watched at once.
+/// Returns the single-bit channels and then the bits of vectors, up to the limit of 64 probes.
 std::vector<candidate> all_channels(const std::vector<channel>& channels);
 
-/// Every name, without the scopes that all share, and a vector's with its range.
+/// Returns the names of all channels for a message. Scopes that all channels share are omitted, and
+/// a vector's name includes its range.
 std::vector<std::string> channel_names(const std::vector<channel>& channels);
 
-/// Takes the scopes that all channels share off a name.
+/// Returns `name` without the scopes that all channels share.
 std::string short_name(const std::vector<channel>& channels, const std::string& name);
 
 } // namespace tm16sim

@@ -11,7 +11,7 @@ namespace {
 
 std::string_view unquote(std::string_view cell) {
     if (cell.size() == 1 && cell.front() > ' ') {
-        return cell; // Most cells are one digit.
+        return cell; // This shortcut is for speed, since most cells are a single digit.
     }
     cell = trim(cell);
     const bool is_quoted = cell.size() >= 2 && cell.front() == '"' && cell.back() == '"';

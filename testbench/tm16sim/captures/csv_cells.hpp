@@ -4,26 +4,33 @@
 
 #include <string_view>
 
+// These functions parse the rows and cells of a CSV file. The functions for a cell return
+// std::nullopt if the cell does not have the expected form.
+
 namespace tm16sim {
 
 using csv_row = std::vector<std::string_view>;
 
-/// Fills `cells` without their quotes and outer spaces, and without the empty ones at the end.
+/// Splits a line into `cells`, and removes the quotes and spaces around each cell. Empty cells at
+/// the end of the line are dropped.
 void split_csv(std::string_view line, char separator, csv_row& cells);
 
-/// As parse_decimal, but also with a decimal comma, and with a typographic minus.
+/// Parses a number and multiplies it by ten to the power of `exponent`. Unlike parse_decimal(),
+/// this function also accepts a decimal comma and the Unicode minus sign.
 std::optional<std::int64_t> csv_number(std::string_view cell, int exponent);
 
-/// A time with its own unit, whose digits may be in groups: "4.860 530 ms".
+/// Parses a time that has its own unit. The digits may be grouped, as in "4.860 530 ms".
 std::optional<tm16xx::picoseconds> csv_time_with_unit(std::string_view cell);
 
-/// An ISO 8601 date and time, in picoseconds since 1970.
+/// Parses an ISO 8601 date and time, and returns it in picoseconds since 1970.
 std::optional<__int128_t> csv_date(std::string_view cell);
 
-/// Several channels as the bits of one number: "7", "0x07", or "07" if it is `hexadecimal`.
+/// Parses a number that holds one channel in each bit. A number without the prefix 0x is decimal,
+/// unless `hexadecimal` is true.
 std::optional<std::uint32_t> csv_bits(std::string_view cell, bool hexadecimal);
 
-/// 0, 1, x or z, also as a spreadsheet may rewrite them: "1,00", "TRUE".
+/// Parses a logic level: 0, 1, x or z, or a form that a spreadsheet writes, such as "1,00" or
+/// "TRUE".
 std::optional<level> csv_level(std::string_view cell);
 
 } // namespace tm16sim

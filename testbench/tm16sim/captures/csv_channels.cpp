@@ -1,3 +1,5 @@
+// Decides which columns of a CSV capture are channels, and how their cells encode a logic level.
+
 #include "harness/io/words.hpp"
 #include "tm16sim/captures/csv_headings.hpp"
 #include "tm16sim/captures/csv_layout.hpp"
@@ -18,8 +20,9 @@ bool mostly(const std::vector<csv_row>& rows, std::size_t column, Test test) {
            rows.end() - rows.begin();
 }
 
-// Halfway between the levels. While the first rows show only one of them, the other is taken to be
-// 0 V, or that of 3.3 V logic.
+// Returns the threshold in microvolts, halfway between the low and the high voltage. If the first
+// rows show only the high voltage, the low voltage is assumed to be 0 V. If they show only the low
+// voltage, the high voltage is assumed to be 3.3 V.
 std::int64_t threshold_of(const std::vector<channel>& channels, const std::vector<csv_row>& rows) {
     constexpr std::int64_t volt = 1'000'000;
     std::vector<std::int64_t> seen;
@@ -39,7 +42,8 @@ std::int64_t threshold_of(const std::vector<channel>& channels, const std::vecto
 
 } // namespace
 
-// Voltages count only where the columns of 0 and 1 are too few. A column of remarks is no channel.
+// Columns are read as voltages only if fewer than three columns hold logic levels. Columns of text
+// are ignored.
 void find_csv_channels(csv_layout& layout, const std::vector<std::string>& headings,
                        const std::vector<csv_row>& rows) {
     std::vector<channel> digital;

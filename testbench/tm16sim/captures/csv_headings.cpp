@@ -14,7 +14,7 @@ using heading_kind = time_heading::kind;
 
 struct heading_word {
     std::string_view word;
-    heading_kind counts; ///< `other` for one that only goes with such a word.
+    heading_kind counts; ///< The kind is `other` for a filler word, such as "elapsed".
 };
 
 constexpr std::array<heading_word, 25> heading_words{{
@@ -42,7 +42,7 @@ std::vector<std::string> words_of(std::string_view heading) {
     std::vector<std::string> words;
     for (std::string_view word : split(text, ' ')) {
         word = trim(word);
-        // "TimeUs"
+        // A heading such as "TimeUs" has no separator before its unit.
         for (const heading_word& known : heading_words) {
             if (known.word.size() > 3 && word != "times" && starts_with(word, known.word) &&
                 time_unit_exponent(word.substr(known.word.size()))) {
@@ -81,10 +81,12 @@ time_heading read_time_heading(std::string_view heading) {
                                : found.counts;
         }
     }
-    // A channel may be called "S" or "MS", and a factor before the unit is not understood.
+    // A short unit on its own does not make a time column, because a channel may be called "S" or
+    // "MS".
     if (found.exponent && (words.size() > 1 || words.front().size() > 3)) {
         found.counts = heading_kind::time;
     }
+    // A unit with a factor, such as "10 ns", is not supported and must not be read as "ns".
     if (found.exponent && found.strange.find_first_of("0123456789") != std::string::npos) {
         found.exponent.reset();
     }

@@ -6,16 +6,17 @@
 
 namespace tm16sim {
 
-/// What a column's heading says of times.
+/// Describes whether a column of a CSV file holds times, and in which unit.
 struct time_heading {
     enum class kind { other, time, sample };
 
-    kind counts = kind::other;
-    std::optional<int> exponent; ///< The unit is ten to this many picoseconds.
-    std::string strange;         ///< What stands where the unit would, and is none.
+    kind counts = kind::other; ///< Whether the column holds times, sample numbers, or neither.
+    /// The time unit is ten to the power of `exponent` picoseconds.
+    std::optional<int> exponent;
+    std::string strange; ///< An unrecognised word in the heading, which may be meant as a unit.
 };
 
-/// Such as "Time [s]", "Zeit (ms)", "time_usec", "microseconds" or "Sample".
+/// Parses a heading such as "Time [s]", "Zeit (ms)", "time_usec", "microseconds" or "Sample".
 time_heading read_time_heading(std::string_view heading);
 
 } // namespace tm16sim

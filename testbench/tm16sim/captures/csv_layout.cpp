@@ -18,7 +18,7 @@ namespace {
 constexpr std::size_t max_preamble_lines = 1000;
 constexpr std::size_t max_columns = 1024;
 
-// "#VALUE!" is none, but a damaged time.
+// A comment needs a space after its "#", because a spreadsheet writes "#VALUE!" for a damaged cell.
 bool is_comment(std::string_view line) {
     line.remove_prefix(starts_with(line, "\"") ? 1 : 0);
     return starts_with(line, "; ") || starts_with(line, "# ") || line == "#" ||
@@ -29,15 +29,15 @@ bool is_time_heading(std::string_view heading) {
     return read_time_heading(heading).counts != time_heading::kind::other;
 }
 
-/// The unit in a cell such as "ms" or "(s)", of a row below the headings.
+/// Parses a cell such as "ms" or "(s)", which some files have in a row below the headings.
 std::optional<int> unit_in_cell(std::string_view cell) {
     const time_heading read = read_time_heading(cell);
     return read.strange.empty() && !is_time_heading("(" + std::string{cell} + ") ?") ? read.exponent
                                                                                      : std::nullopt;
 }
 
-// The separator under which a line reads as a row of three or more values. Two do under a time's
-// heading.
+// Returns the separator that splits a line into at least three values, or std::nullopt if the line
+// is not a row of data. Two values are enough if the first of two headings names a time column.
 std::optional<char> separator_of_row(std::string_view line, std::string_view heading) {
     const auto is_value = [](std::string_view cell) {
         return csv_number(cell, 0) || csv_level(cell) || csv_bits(cell, true) ||
@@ -68,6 +68,7 @@ std::optional<char> separator_of_row(std::string_view line, std::string_view hea
     return std::nullopt;
 }
 
+/// Reads the lines above the data, and looks ahead at the first rows, to find a file's layout.
 class csv_layout_parser {
 public:
     csv_layout_parser(text_reader& text, const capture_hints& hints) : text_{text}, hints_{hints} {}
@@ -114,7 +115,8 @@ private:
                      : ", within the limit of 1,000 lines above the first row")};
     }
 
-    // Channels may have numbers for their names.
+    // If the channels have numbers as names, their headings look like a row of data. sigrok lists
+    // the names in a comment too, which tells the two cases apart.
     bool lists_the_channels(std::string_view line) const {
         const auto bare = [](std::string_view text) {
             std::string kept;
@@ -151,7 +153,8 @@ private:
         }
     }
 
-    // By default sigrok heads each column "logic", and gives the names in a comment.
+    // By default, sigrok gives each column the heading "logic" and lists the real names in a
+    // comment.
     void name_columns() {
         csv_row cells;
         split_csv(heading_text_, layout_.separator, cells);
@@ -165,7 +168,7 @@ private:
             [](char c) { return c == ';' || c == '\t' || c == '"'; }, ',');
         split_csv(listed_channels_, ',', cells);
         cells.erase(std::remove(cells.begin(), cells.end(), ""), cells.end());
-        // It can add a last column that marks the trigger.
+        // sigrok can also add a last column that marks the trigger.
         const std::size_t named =
             columns - (lower_case(headings_.back()) == "trigger" && cells.size() < columns ? 1 : 0);
         if (cells.empty() || cells.size() > named) {
@@ -182,6 +185,7 @@ private:
         }
     }
 
+    // Some files have a row of names followed by a row of units.
     void join_row_of_units() {
         csv_row names;
         split_csv(line_above_, layout_.separator, names);
@@ -195,8 +199,8 @@ private:
         } else if (names.size() >= rows_.front().size() &&
                    std::any_of(names.begin(), names.end(), is_time_heading) &&
                    std::none_of(headings_.begin(), headings_.end(), is_time_heading)) {
-            headings_.assign(names.begin(),
-                             names.end()); // The row has units for the channels only.
+            // The second row has units for the channels only, so the first row has the headings.
+            headings_.assign(names.begin(), names.end());
         }
     }
 
@@ -254,8 +258,10 @@ private:
         }
     }
 
-    // sigrok counts in the largest of s, ms, µs, ns and ps that is no longer than a sample. Version
-    // 0.5 adds a rounded-down period for each sample, the first too, so its times run slow.
+    // sigrok's time unit is the largest of s, ms, µs, ns and ps that is not longer than the sample
+    // period. Version 0.5 rounds the period down and adds it for every sample, including the first,
+    // so its timestamps drift. For that version, the times are computed from the sample numbers
+    // instead.
     void find_sigrok_time_unit(std::uint64_t rate) {
         std::uint64_t units_per_second = 1;
         for (; units_per_second < rate; units_per_second *= 1000) {
@@ -268,8 +274,9 @@ private:
         }
     }
 
-    // Trailing zeros say nothing about the time unit, since exporters add them and spreadsheets
-    // drop them. The grid on which the first rows lie does.
+    // Without a stated sample rate, the period is the greatest common divisor of the first rows'
+    // times. The number of decimal places is no guide, because exporters add trailing zeros and
+    // spreadsheets drop them.
     void find_sample_period() {
         const auto first = layout_.time_of(rows_.front()).value_or(tm16xx::picoseconds{});
         if (std::chrono::abs(first) > max_simulated_time) {
@@ -298,7 +305,7 @@ private:
     std::string line_above_;
     std::size_t heading_line_ = 0;
     std::vector<std::string> headings_;
-    std::vector<csv_row> rows_; // The first ones, which the reader will read again.
+    std::vector<csv_row> rows_; // The first rows. They are only peeked at, so they are read again.
 };
 
 } // namespace

@@ -6,33 +6,38 @@
 
 namespace tm16sim {
 
-/// How to read the rows of a CSV capture. A channel's signal is its column.
+/// Describes how to read the rows of a CSV capture. Each channel's `signal` is its column index.
 struct csv_layout : capture_header {
     char separator = ',';
     std::optional<std::uint64_t> sample_rate;
-    std::optional<std::size_t> time_column; ///< Without one, each row is a sample.
-    int time_exponent = 12;                 ///< The time unit is ten to this many picoseconds.
-    std::int64_t units_per_sample = 0;      ///< Not zero if the time column counts samples.
-    std::int64_t first_sample = 0; ///< The number that it gives to the sample at time zero.
+    /// The index of the time column. Without a time column, each row is one sample.
+    std::optional<std::size_t> time_column;
+    /// The time unit is ten to the power of `time_exponent` picoseconds.
+    int time_exponent = 12;
+    /// If the time column counts samples, this is its increment per sample. Otherwise it is zero.
+    std::int64_t units_per_sample = 0;
+    /// The number that the time column gives to the sample at time zero.
+    std::int64_t first_sample = 0;
 
     bool cells_have_units = false;
-    std::optional<__int128_t> first_date; ///< If the times are dates.
+    std::optional<__int128_t> first_date; ///< The first row's date, if the times are dates.
 
     enum class cell_kind { levels, volts, decimal_bits, hex_bits };
     cell_kind cells = cell_kind::levels;
     std::int64_t threshold_microvolts = 0;
 
-    /// Splits a line, and tells whether it is a row rather than a comment or a gap.
+    /// Splits a line into cells. Returns false if the line is a comment or is blank.
     bool split_row(std::string_view line, csv_row& row) const;
 
-    /// Before the shift. Empty if the row has no number in the time column.
+    /// Returns a row's time, without adding `shift`. Returns std::nullopt if the row has no valid
+    /// time.
     std::optional<tm16xx::picoseconds> time_of(const csv_row& row) const;
 };
 
-/// Reads the title, comments and headings, and leaves `text` at the first row.
+/// Reads the title, the comments and the headings, and leaves `text` at the first row of data.
 csv_layout read_csv_layout(text_reader& text, const capture_hints& hints);
 
-/// Adds the channels, and how their cells are to be read, as the first rows show them.
+/// Examines the first rows, and stores the channels and the kind of their cells in `layout`.
 void find_csv_channels(csv_layout& layout, const std::vector<std::string>& headings,
                        const std::vector<csv_row>& rows);
 

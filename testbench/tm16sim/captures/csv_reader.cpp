@@ -1,3 +1,5 @@
+// Streams the samples of a CSV capture. Consecutive rows with the same time form one sample.
+
 #include "harness/io/error.hpp"
 #include "harness/io/quantity.hpp"
 #include "harness/io/words.hpp"
@@ -80,7 +82,7 @@ private:
                                                                                 : level::low}
                         : std::nullopt;
         }
-        // Hysteresis keeps noise on a slow edge from making several.
+        // Hysteresis prevents noise on a slow edge from being read as several edges.
         const std::int64_t margin = !pending_
                                         ? 0
                                         : layout_.threshold_microvolts /
@@ -112,8 +114,9 @@ private:
     std::vector<probe> probes_;
     csv_row cells_;
     std::int64_t rows_ = 0;
-    std::optional<sample> pending_; // Held back, since the next row may have the same time.
-    std::uint64_t changed_ = 0;     // The probes that changed at the pending time.
+    // The latest sample is held back, because the next row may have the same time.
+    std::optional<sample> pending_;
+    std::uint64_t changed_ = 0; // A bit mask of the probes that changed at that time.
 };
 
 } // namespace

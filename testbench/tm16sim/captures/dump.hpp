@@ -14,39 +14,53 @@
 #include <string_view>
 #include <vector>
 
-// Inputs that list bytes in place of edges. They are streamed through three stages:
+// A "dump" is an input that lists the bytes on the bus instead of the edges on the wires. The
+// manual calls it a list of bytes. A dump is streamed through these stages:
 //
-//   text -> rows (dump_lines.cpp, dump_table.cpp) -> transactions (dump_frames.cpp) -> edges
+//   1. dump_lines.cpp or dump_table.cpp parses the text into rows of numbers.
+//   2. dump_style.cpp decides which numbers are bytes, and which base they are written in.
+//   3. dump_frames.cpp joins the rows into transactions.
+//   4. dump_reader.cpp generates edges on STB, CLK and DIO for each transaction.
 
 namespace tm16sim {
 
-/// The numbers of one line, or of one pair of braces in it, as they are written.
+/// The numbers in one line, or in one pair of braces. They are still text, because their base is
+/// not known yet.
 struct dump_row {
     std::size_t line = 0;
     std::optional<tm16xx::picoseconds> time;
-    std::vector<written_number> sent;
-    std::vector<written_number> answer; ///< What stands after MISO or rx.
+    std::vector<written_number> sent;   ///< The numbers that the host sent.
+    std::vector<written_number> answer; ///< The numbers that follow the keyword MISO or rx.
 
-    std::uint64_t group = 0; ///< Rows that follow each other in one group are one transaction.
-    bool is_marked = false;  ///< The file marks the group, as with braces. Else it is just a line.
-    bool is_keyed = false;   ///< A keyword or a column's heading says that these are bytes.
-    bool is_code = false;    ///< It is written like a list in C or Python.
+    /// Consecutive rows with the same group number belong to the same transaction.
+    std::uint64_t group = 0;
+    /// True if the file marks where the transaction starts and ends, for example with braces.
+    bool is_marked = false;
+    /// True if a keyword or a column heading, such as MOSI, identifies the numbers as bytes.
+    bool is_keyed = false;
+    /// True if the row is written like a list in C or Python.
+    bool is_code = false;
 
-    /// The word in front of the numbers, which is empty if words only follow them. There is none
-    /// if the line has no words.
+    /// The word that precedes the numbers. The label is an empty string if words only follow the
+    /// numbers, and has no value if the line has no words.
     std::optional<std::string> label;
-    std::string left_out; ///< The first token that could be a byte, and is not taken for one.
+    /// The first token that could be a byte but was not read as a byte.
+    std::string left_out;
 };
 
-/// Adds the rows of the next line, and returns false at the end. Throws user_error.
+/// A parser that reads one more line and appends the rows in that line. It returns false at the end
+/// of the input, and throws user_error for a line that it cannot parse.
 using dump_source = std::function<bool(std::deque<dump_row>&)>;
 
-/// Lines of bytes as people, logs and protocol decoders write them, and lists in C.
+/// Returns whether `start`, the beginning of a file, looks like lines of bytes. Such lines are
+/// typed by hand, printed by a log or a protocol decoder, or written as arrays in C.
 bool looks_like_byte_lines(std::string_view start);
+/// Returns a parser for lines of bytes.
 dump_source byte_lines_of(text_reader& text);
 
-/// The tables that the SPI decoders of logic analysers export.
+/// Returns whether `start` looks like a table that a logic analyser's SPI decoder has exported.
 bool looks_like_analyser_table(std::string_view start);
+/// Reads the headings of such a table, and returns a parser for the rest of the table.
 dump_source analyser_table_of(text_reader& text);
 
 } // namespace tm16sim

@@ -13,11 +13,13 @@
 namespace tm16sim {
 namespace {
 
+/// Returns whether a transaction starts with an address command.
 bool is_address(const dumped_frame& frame) {
     return !frame.bytes.empty() && frame.bytes.front() >> 4U == 0xC;
 }
 
-/// Whether a line looks like more data for the one before it.
+/// Returns whether `next` looks like the continuation of a long write that was wrapped over two
+/// lines.
 bool seems_wrapped(const dumped_frame& before, const dumped_frame& next) {
     return is_address(before) && next.bytes.size() > 1 &&
            !is_usual_frame(next.bytes.front(), 1 + (next.bytes.front() < 0x40 ? 1 : 0));
@@ -79,6 +81,7 @@ void dump_framer::convert_rows() {
     }
 }
 
+// All ignored tokens share one note, which is rewritten whenever another token is ignored.
 void dump_framer::leave_out(std::size_t line, const std::string& token) {
     constexpr std::size_t most_listed = 5;
     if (token.empty()) {
@@ -99,7 +102,8 @@ void dump_framer::leave_out(std::size_t line, const std::string& token) {
                         : "");
 }
 
-// A decoder that does not see STB lists single bytes, and only their times tell the transactions.
+// A decoder that does not see STB lists one byte per line. The only signs of where a transaction
+// ends are then blank lines, or pauses between the timestamps.
 void dump_framer::look_for_pauses() {
     const auto is_lone = [](const piece& each) {
         return !each.is_marked && !each.time && each.bytes.size() == 1;
@@ -134,7 +138,8 @@ void dump_framer::look_for_pauses() {
         tm16xx::format_time(*pause_) + " or more apart, which is a guess");
 }
 
-// Wrong boundaries or a wrong bit order would look like faults of the firmware.
+// Wrong transaction boundaries or a wrong bit order would be reported as faults of the firmware.
+// This function therefore refuses such a list, or adds a note that names the likely cause.
 void dump_framer::check_boundaries(bool is_all) {
     std::vector<dumped_frame> frames;
     for (std::size_t n = 0; n < pieces_.size(); ++n) {
@@ -190,7 +195,7 @@ tm16xx::picoseconds dump_framer::gap_between(const piece& before, const piece& n
     return bounded(next) - bounded(before);
 }
 
-// An answer that stands by itself belongs to the command before it.
+// A row that has only the chip's answer belongs to the command before it.
 bool dump_framer::begins_frame(const piece& next, const piece& before) const {
     if (by_blank_lines_) {
         return next.line > before.line + 1;
@@ -200,7 +205,8 @@ bool dump_framer::begins_frame(const piece& next, const piece& before) const {
                                                    : next.group != before.group);
 }
 
-// The bytes of a read are on MISO, unless MOSI is the one wire that carries both directions.
+// The key bytes of a read are normally on MISO, while MOSI carries 0x00 or 0xFF as filler. Any
+// other byte on MOSI is kept, because MOSI may be the single wire that carries both directions.
 void dump_framer::add_to(dumped_frame& frame, const piece& next) {
     const auto is_read = [&] { return !frame.bytes.empty() && frame.bytes.front() == 0x42; };
     const bool is_duplex = next.answer.size() == next.bytes.size();

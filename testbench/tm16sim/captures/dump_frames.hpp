@@ -13,24 +13,28 @@
 
 namespace tm16sim {
 
+/// One transaction from a list of bytes.
 struct dumped_frame {
-    std::size_t line = 0; ///< Where it begins.
+    std::size_t line = 0; ///< The line of the file in which the transaction begins.
     std::optional<tm16xx::picoseconds> time;
     std::vector<std::uint8_t> bytes;
 };
 
-/// Joins the rows of a list of bytes into transactions. It holds only the first rows in memory.
+/// Joins the rows of a list of bytes into transactions. The constructor reads the first rows to
+/// find out how the file is written, and the remaining rows are streamed.
 class dump_framer {
 public:
-    /// `name` stands for the file in messages. `notes` gets each guess, and has to outlive this
-    /// object. The constructor and next() throw user_error.
+    /// `name` is the file name to use in messages. The framer appends a note to `notes` for each
+    /// guess that it makes, so `notes` must outlive it. The constructor and next() throw
+    /// user_error.
     dump_framer(dump_source source, std::string name, bool reverse_bits,
                 std::vector<std::string>& notes);
 
+    /// Returns the next transaction, or std::nullopt at the end of the file.
     std::optional<dumped_frame> next();
 
 private:
-    /// A row whose numbers have become bytes.
+    /// A row whose numbers have been converted to bytes.
     struct piece : dumped_frame {
         std::vector<std::uint8_t> answer;
         std::uint64_t group = 0;
@@ -52,11 +56,12 @@ private:
     std::deque<dump_row> rows_;
     std::optional<dump_style> style_;
     std::deque<piece> pieces_;
-    std::optional<tm16xx::picoseconds> pause_; ///< It ends a transaction, if nothing else does.
-    bool by_blank_lines_ = false;
+    /// The shortest pause that ends a transaction, if the file marks no boundaries.
+    std::optional<tm16xx::picoseconds> pause_;
+    bool by_blank_lines_ = false; ///< True if a line without bytes ends a transaction.
     std::vector<std::string> left_out_;
     std::uint64_t left_out_count_ = 0;
-    std::size_t left_out_note_ = 0; ///< Its place in `notes_`.
+    std::size_t left_out_note_ = 0; ///< The index in `notes_` of the note about ignored tokens.
 };
 
 } // namespace tm16sim

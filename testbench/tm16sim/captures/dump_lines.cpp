@@ -1,11 +1,9 @@
-// The grammar of a line, once its comments are gone:
+// Parses a list of bytes that is written as free-form lines of text. After its comments have been
+// removed, a line has this grammar:
 //
 //   line = { time | word | run }        run = number { number }
 //
-// One run holds the bytes: the one after a keyword such as MOSI or tx, else one that begins with a
-// command, else the first of the line, else the longest. Any other token that could be a byte is
-// reported, or the line is refused.
-// Between braces, there may be nothing but numbers.
+// dump_runs.cpp chooses which run holds the bytes. Between braces, only numbers are allowed.
 
 #include "harness/io/encoding.hpp"
 #include "harness/io/error.hpp"
@@ -25,7 +23,8 @@ namespace {
 
 constexpr std::size_t nowhere = std::string_view::npos;
 
-/// A line without its comments. `in_comment` tells of a /* that is open.
+/// Returns a line without its comments. `in_comment` is true while a block comment is open, and
+/// carries that state from line to line.
 std::string without_comments(std::string_view given, bool& in_comment) {
     const std::string plain = is_ascii(given) ? std::string{given} : ascii_forms(given);
     std::string kept;
@@ -42,7 +41,7 @@ std::string without_comments(std::string_view given, bool& in_comment) {
     return std::string{trim(kept)};
 }
 
-/// A spreadsheet may give the time at the front a decimal comma.
+/// Replaces the decimal comma that a spreadsheet may have put into a timestamp at the line's start.
 void mend_decimal_comma(std::string& line) {
     const std::size_t comma = line.find_first_not_of("-\"0123456789");
     if (comma != nowhere && comma > 0 && line[comma] == ',' &&
@@ -51,7 +50,7 @@ void mend_decimal_comma(std::string& line) {
     }
 }
 
-/// Refuses an expression such as "0x88 | 7", whose operands would pass for two bytes.
+/// Refuses an expression such as "0x88 | 7", whose operands would otherwise be read as two bytes.
 void refuse_arithmetic(std::string_view line) {
     const bool has_bitwise_or = !starts_with(line, "|") &&
                                 (line.find_first_of("{(") != nowhere || line.find("0x") != nowhere);
@@ -69,7 +68,7 @@ void refuse_arithmetic(std::string_view line) {
     }
 }
 
-/// Several lists in square brackets, as in JSON or from a Bus Pirate, are the same as in braces.
+/// Replaces square brackets by braces if a line has several lists, as in JSON or a Bus Pirate log.
 void mend_brackets(std::string& line) {
     if (std::count(line.begin(), line.end(), '[') > 1 && starts_with(line, "[") &&
         line.find_first_not_of("[], 0123456789abcdefABCDEFx") == nowhere &&
@@ -96,14 +95,14 @@ bool begins_with_command(const written_number& first, std::size_t count) {
 }
 
 struct number_run {
-    std::optional<std::string> label; ///< The word in front of it, in lower case.
+    std::optional<std::string> label; ///< The word that precedes the run, in lower case.
     std::vector<written_number> numbers;
-    std::size_t width = 0; ///< The number of its characters.
-    std::size_t end = 0;   ///< The place of the token after it.
+    std::size_t width = 0; ///< The total number of characters in the numbers.
+    std::size_t end = 0;   ///< The index of the first token after the run.
 
-    /// The likelier a run is to be the bytes, the higher it ranks.
+    /// Returns a sort key. The run with the highest key is the most likely to hold the bytes.
     auto rank() const {
-        // Behind a word, three digits are more often a count than a command in decimal.
+        // After a word, a three-digit number is more often a count than a command in decimal.
         const std::size_t digits = numbers.front().digits.size();
         const bool is_command = numbers.front().word.size() > 1 && (!label || digits != 3) &&
                                 begins_with_command(numbers.front(), 1);
@@ -118,7 +117,7 @@ std::vector<number_run> runs_in(const std::vector<dump_token>& tokens) {
         if (tokens[n].kind == dump_token::word) {
             label = lower_case(tokens[n].text);
         } else if (tokens[n].kind == dump_token::number) {
-            // In "C0 06 00 2 digits", the 2 belongs to the remark.
+            // In "C0 06 00 2 digits", the 2 belongs to the comment, so it starts a new run.
             const bool begins_remark = n > 0 && tokens[n].text.size() == 1 &&
                                        tokens[n - 1].text.size() > 1 && n + 1 < tokens.size() &&
                                        tokens[n + 1].kind == dump_token::word && !label;
@@ -133,13 +132,14 @@ std::vector<number_run> runs_in(const std::vector<dump_token>& tokens) {
     return runs;
 }
 
-/// Whether a word is more likely a byte with a slip in it than the start of a remark.
+/// Returns whether a word is more likely to be a mistyped byte than the start of a comment.
 bool is_damaged_byte(const dump_token& token) {
     return token.kind == dump_token::word && std::isdigit(token.text.front() & 0xFF) != 0 &&
            (token.text.size() == 2 || starts_with(token.text, "0x"));
 }
 
-/// Whether a word could be a byte: by its look, or since it is short and stands where one would.
+/// Returns whether the word at index `place` could be a mistyped byte. The word must either look
+/// like a number, or be short and stand where a byte is expected.
 bool may_hide_byte(const std::vector<dump_token>& tokens, std::size_t place) {
     const std::string& text = tokens[place].text;
     const bool is_placed_like_one = place + 1 == tokens.size() ||
@@ -192,9 +192,10 @@ void take_runs(const std::vector<dump_token>& tokens, dump_row& row) {
     }
 }
 
+/// Parses one line at a time, and keeps the state that spans lines, such as open braces.
 class line_grammar {
 public:
-    /// Throws a user_error that holds only the cause.
+    /// Appends the rows of line `number`. Throws a user_error without a file name and line number.
     void take(std::string_view given, std::size_t number, std::deque<dump_row>& rows) {
         std::string line = without_comments(given, in_comment_);
         comment_line_ = in_comment_ && given.find("/*") != nowhere ? number : comment_line_;
@@ -209,17 +210,18 @@ public:
             take_braces(tokens, line.find('=') != nowhere, row, rows);
             return;
         }
-        // Linux traces each transfer at its start and again at its end, and has a message for STB.
+        // Linux's ftrace logs each SPI transfer twice, at its start and at its end. The transfers
+        // of one "message" share one STB pulse, so they form one transaction.
         const auto has = [&](const char* event) { return line.find(event) != nowhere; };
         in_message_ = has("spi_message_start") || (in_message_ && !has("spi_message_done"));
         const bool is_repeat = has("spi_transfer_stop") && std::exchange(has_start_, false);
         has_start_ = has_start_ || has("spi_transfer_start");
         if (!is_repeat && !has("spi_message_") && !ends_with(line, "=")) {
-            // What comes before a field such as "tx=[8f]" is other fields, and no bytes.
+            // In an ftrace line, the numbers before "tx=[8f]" are other fields and not bytes.
             take_runs(has("tx=") ? tokens_of(line.substr(line.find("tx="))) : tokens, row);
         }
         if (tokens.size() == 1 && tokens.front().kind == dump_token::clock) {
-            row.left_out = tokens.front().text; // It may be three bytes.
+            row.left_out = tokens.front().text; // A lone "00:06:00" could also be three bytes.
         }
         if (!row.sent.empty() || !row.answer.empty()) {
             check_device(tokens);
@@ -243,7 +245,8 @@ public:
     }
 
 private:
-    // A trace has the transfers of every device, under names such as spi0.1 and spi-2.
+    // An ftrace log mixes the transfers of all SPI devices, which have names such as spi0.1 or
+    // spi-2.
     void check_device(const std::vector<dump_token>& tokens) {
         for (const dump_token& token : tokens) {
             const std::string& name = token.text;
@@ -258,7 +261,7 @@ private:
         }
     }
 
-    // Times of day count from the first one, and go on past midnight.
+    // A time of day is converted to the time since the first line, allowing for midnight.
     std::optional<tm16xx::picoseconds> time_in(const std::vector<dump_token>& tokens) {
         using std::chrono::hours;
         const auto found = std::find_if(tokens.begin(), tokens.end(), [](const dump_token& token) {
@@ -273,7 +276,7 @@ private:
                    elapsed_ + step + hours{step < hours{-12} ? 24 : 0}, hours{31 * 24});
     }
 
-    // The innermost braces hold a transaction, which may go on over several lines.
+    // Each innermost pair of braces holds one transaction, which may span several lines.
     void take_braces(const std::vector<dump_token>& tokens, bool is_declaration, dump_row row,
                      std::deque<dump_row>& rows) {
         row.is_marked = row.is_code = true;
@@ -310,7 +313,8 @@ private:
     tm16xx::picoseconds elapsed_{};
 };
 
-/// Tells bytes from a title, and from a row of a waveform's table, which has levels after its time.
+/// Returns whether a row looks like bytes. A title does not, and neither does a row of a CSV
+/// waveform, which has a time followed by zeros and ones.
 bool looks_like_bytes(const dump_row& row) {
     std::size_t wide = 0;
     std::size_t levels = 0;
@@ -332,7 +336,8 @@ bool looks_like_bytes(const dump_row& row) {
 
 } // namespace
 
-// Prose around the bytes counts neither way, and nor does a lone digit.
+// Lines of bytes must outnumber the other lines that start with a number. Lines of prose and lone
+// digits are not counted on either side.
 bool looks_like_byte_lines(std::string_view start) {
     constexpr std::size_t enough = 60;
     line_grammar grammar;

@@ -1,4 +1,4 @@
-// Makes up the edges for the transactions of a list of bytes.
+// Presents a list of bytes as a capture, by generating the edges of each transaction.
 
 #include "harness/io/error.hpp"
 #include "harness/io/quantity.hpp"
@@ -14,18 +14,22 @@ namespace {
 
 using tm16xx::picoseconds;
 
-/// Short enough for a frame to be over before the next one of any real host begins.
+/// The time between two generated edges. It is so short that a transaction ends before any real
+/// host would begin the next transaction.
 constexpr picoseconds made_up_edge = std::chrono::nanoseconds{20};
-/// Between two refreshes of a dump with no times, so that each is seen.
+/// The pause between two refreshes of the display in a list without timestamps. It makes each
+/// picture last long enough to be seen.
 constexpr picoseconds made_up_pause = std::chrono::milliseconds{50};
 
-/// A transaction's edges are: idle, its start, two for each clock, and its end.
+/// Returns the number of samples that a transaction needs: one for the idle bus, one for the start,
+/// two for each clock pulse, and one for the end.
 std::size_t edges_of(const std::vector<std::uint8_t>& bytes, const tm16xx::link_layout& link) {
     return 2 * ((link.acknowledges ? 9 : 8) * bytes.size() + (link.two_wire ? 1 : 0)) + 3;
 }
 
-/// Returns which of STB, CLK and DIO are high. DIO is low for a start, for an ACK, and for the
-/// clock that a stop needs.
+/// Returns which of STB, CLK and DIO are high in sample number `edge` of a transaction. On a
+/// two-wire bus, DIO is low for the start condition, for each ACK, and for the clock pulse before
+/// the stop condition.
 std::array<bool, wire_count> levels_at(std::size_t edge, const std::vector<std::uint8_t>& bytes,
                                        const tm16xx::link_layout& link) {
     if (edge < 2 || edge + 1 == edges_of(bytes, link)) {
@@ -89,11 +93,12 @@ public:
     }
 
 private:
-    // With no times, a refresh is over where an address is written again.
+    // Sets the time at which a transaction starts. In a list without timestamps, a new refresh of
+    // the display is assumed to begin when a RAM address is written for the second time.
     void place(const dumped_frame& frame) {
         const unsigned command = frame.bytes.front();
         unsigned addresses = 0;
-        if (text_->hints.link.msb_first) { // The first byte names the digit.
+        if (text_->hints.link.msb_first) { // On these chips, the first byte selects the digit.
             addresses = command >> 4U == 0x6 ? 1U << (command & 0xFU) : 0;
         } else if (command >> 6U == 3) {
             addresses = ((1U << std::min<std::size_t>(frame.bytes.size() - 1, 16)) - 1)
@@ -115,11 +120,11 @@ private:
     std::unique_ptr<capture_text> text_;
     capture_header header_;
     dump_framer frames_;
-    std::optional<dumped_frame> frame_; ///< The one that is being played.
+    std::optional<dumped_frame> frame_; ///< The transaction that is being played.
     std::vector<probe> probes_;
     picoseconds shift_{};
     picoseconds now_{};
-    unsigned written_ = 0;
+    unsigned written_ = 0; ///< A bit mask of the addresses that this refresh has written.
     std::size_t edge_ = 0;
     std::optional<sample> end_;
 };

@@ -12,12 +12,12 @@
 namespace tm16sim {
 namespace {
 
-/// Whether it is several hexadecimal bytes with nothing between them, as in "c00600".
+/// Returns whether a number is several hexadecimal bytes without separators, such as "c00600".
 bool is_packed(const written_number& number) {
     return number.base == 0 && number.digits.size() > 2 && number.digits.size() % 2 == 0;
 }
 
-/// Whether a row is a transaction as the datasheets show it, from its number `first` on.
+/// Returns whether a row's numbers, starting at index `first`, form a plausible transaction.
 bool is_usual_row(const dump_row& row, std::size_t first, int base) {
     if (row.sent.size() <= first) {
         return false;
@@ -38,14 +38,16 @@ bool is_usual_reversed(const dump_row& row, std::size_t first) {
     return is_usual_frame(in_other_bit_order(command), row.sent.size() - first);
 }
 
-/// Whether the first numbers of the lines never fall, and make less sense than the second ones.
+/// Returns whether the first number of each line is a counter or an offset, and not a byte. These
+/// numbers must never decrease. In addition, either the lines must be more plausible without them,
+/// or they must have too many digits for a byte.
 bool begin_with_counter(const std::deque<dump_row>& rows) {
     std::string last;
-    int gain = 0;
-    bool are_offsets = true; // They are too long for bytes, and single bytes follow them.
+    int gain = 0; // The number of lines that become plausible without their first number.
+    bool are_offsets = true;
     for (const dump_row& row : rows) {
         if (row.sent.empty() || (row.label && row.sent.size() == 1)) {
-            continue; // It may be a title.
+            continue; // The line may be a title.
         }
         const std::string& digits = row.sent.front().digits;
         if (row.sent.size() < 2 || row.is_marked || row.is_keyed || row.sent.front().base != 0 ||
@@ -88,7 +90,8 @@ bool dump_style::takes(const dump_row& row) const {
     if (has_keywords || !row.label || row.sent.empty()) {
         return row.is_keyed == has_keywords;
     }
-    // With only a remark behind them, a time or several numbers show that these are bytes.
+    // The line has words only after its numbers, so it may be a sentence such as "2 digits are
+    // lit". A timestamp, several numbers or a valid command show that the numbers are bytes.
     if (row.label->empty()) {
         return row.time || row.sent.size() > 1 ||
                (is_usual_row(row, 0, base) && (row.sent.front().word.size() > 1 || base == 10));
@@ -99,7 +102,7 @@ bool dump_style::takes(const dump_row& row) const {
 void dump_style::choose_base(const std::deque<dump_row>& rows) {
     std::size_t only_hex = 0;
     std::size_t only_decimal = 0;
-    int commands_in_decimal = 0; // Less those in hexadecimal.
+    int commands_in_decimal = 0; // Rows that are plausible in decimal, minus those in hexadecimal.
     bool all_binary = true;
     bool has_wide = false, has_padded = false, has_prefixed = false, is_code = false;
     const written_number* differing = nullptr;
@@ -158,7 +161,7 @@ std::vector<std::uint8_t> dump_style::bytes_of(const std::vector<written_number>
         }
         bytes.push_back(static_cast<std::uint8_t>(*value));
     };
-    // Between single bytes, a longer number is a slip, and not a group of bytes.
+    // If the row also has single bytes, a longer number is a typo and must not be split into bytes.
     const auto from =
         numbers.begin() + static_cast<std::ptrdiff_t>(std::min(first, numbers.size()));
     const bool has_groups =

@@ -11,22 +11,26 @@
 
 namespace tm16sim {
 
-/// How one file writes its bytes. This is decided once, from its first rows, and holds for all.
+/// Describes how one file writes its bytes. The style is detected from the first rows, and then
+/// applies to the whole file.
 struct dump_style {
     explicit dump_style(const std::deque<dump_row>& first);
 
-    /// Whether the numbers of a row are bytes, and not those of a title or a debug message.
+    /// Returns whether a row's numbers are bytes. The numbers in a title or a debug message are
+    /// not.
     bool takes(const dump_row& row) const;
 
-    /// Converts a row's numbers from `first` on. Throws a user_error that holds only the cause.
+    /// Converts numbers to bytes, starting at index `first`. Throws a user_error without a file
+    /// name and line number if a number is not a byte.
     std::vector<std::uint8_t> bytes_of(const std::vector<written_number>& numbers,
                                        std::size_t first = 0) const;
 
-    int base = 16;                 ///< Of the numbers that name none.
-    bool has_counter = false;      ///< Each line begins with its own number, or with a time.
-    bool has_keywords = false;     ///< Only what follows MOSI, tx and the like is bytes.
-    bool has_only_answers = false; ///< The one data line of the recording is called MISO or rx.
-    std::set<std::string> labels;  ///< The words that have stood in front of a transaction.
+    int base = 16;                 ///< The base of the numbers that have no prefix or suffix.
+    bool has_counter = false;      ///< Each line begins with a counter, an offset or a time.
+    bool has_keywords = false;     ///< Only numbers after a keyword such as MOSI or tx are bytes.
+    bool has_only_answers = false; ///< The only data wire in the file is called MISO or rx.
+    std::set<std::string> labels;  ///< The words that were seen before a plausible transaction.
+    /// The guesses that the user should be told about.
     std::vector<std::string> notes;
 
 private:

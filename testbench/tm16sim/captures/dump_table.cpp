@@ -1,3 +1,5 @@
+// Parses the tables of bytes that the SPI decoders of logic analysers export.
+
 #include "harness/io/error.hpp"
 #include "harness/io/quantity.hpp"
 #include "harness/io/words.hpp"
@@ -13,6 +15,7 @@ namespace tm16sim {
 
 namespace {
 
+/// The layout of a table, with the index of each column that the table has.
 struct table_columns {
     char separator = ',';
     std::optional<std::size_t> time, type, packet, mosi, miso, clock;
@@ -24,6 +27,7 @@ bool has_number_at_end(std::string_view cell) {
     return !tokens.empty() && tokens.back().kind == dump_token::number;
 }
 
+/// Parses a line as the headings of a table. Returns std::nullopt if it has no MOSI or MISO column.
 std::optional<table_columns> columns_in(std::string_view line) {
     csv_row cells;
     for (const char separator : {'\t', ';', '|', ','}) {
@@ -46,7 +50,7 @@ std::optional<table_columns> columns_in(std::string_view line) {
                 *place = name.find(word) != std::string::npos ? column : *place;
             }
         }
-        // A line such as "MOSI: 0x40; MISO: 0x00" is no row of headings.
+        // A line such as "MOSI: 0x40; MISO: 0x00" contains the same words, but holds data.
         const auto is_heading = [&](std::optional<std::size_t> column) {
             return column && !has_number_at_end(cells[*column]);
         };
@@ -57,7 +61,7 @@ std::optional<table_columns> columns_in(std::string_view line) {
     return std::nullopt;
 }
 
-/// A cell such as "0x40", "'@' (0x40)", "0b0100 0000", "64" or "C0 06".
+/// Parses a cell such as "0x40", "'@' (0x40)", "0b0100 0000", "64" or "C0 06".
 std::vector<written_number> numbers_in_cell(std::string_view cell) {
     std::string text{cell};
     if (starts_with(text, "0b") && text.size() > 6) {
@@ -118,7 +122,8 @@ private:
         return found;
     }
 
-    // Without a line for STB, an analyser gives all bytes one packet number, or none.
+    // An analyser that does not see STB gives all bytes the same packet number, or no number.
+    // Packet numbers therefore count as transaction boundaries only after the number has changed.
     void take_row(std::deque<dump_row>& rows) {
         const std::string type = lower_case(cell(columns_.type));
         if (type == "enable" || type == "disable") {
@@ -155,7 +160,7 @@ private:
 
 } // namespace
 
-// A raw export may have channels of those names too, with 0 and 1 below them.
+// A CSV waveform may also have channels called MOSI and MISO, but its cells hold only 0 or 1.
 bool looks_like_analyser_table(std::string_view start) {
     constexpr std::size_t enough = 30;
     std::optional<table_columns> columns;

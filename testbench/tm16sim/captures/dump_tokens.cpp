@@ -23,7 +23,8 @@ bool has_digit(std::string_view text) {
     return text.find_first_of(decimal_digits) != std::string_view::npos;
 }
 
-// Words such as "add" and "each" have the characters of a number too, but no digit.
+// Words such as "add" and "each" could be read as hexadecimal too, so a longer token must have a
+// decimal digit to count as a number.
 bool is_number(std::string_view text) {
     return consists_of(written_number{text, 8}.digits, hex_digits) &&
            (text.size() <= 2
@@ -31,7 +32,7 @@ bool is_number(std::string_view text) {
                 : has_digit(text) || (text.size() == 3 && text.back() == 'h' && text[0] < 'a'));
 }
 
-/// Reads "14:02:11.100", also with a date in front or a time zone behind.
+/// Parses a time of day such as "14:02:11.100". A date may precede it, and a time zone may follow.
 std::optional<tm16xx::picoseconds> time_of_day(std::string_view text) {
     text.remove_prefix(text.size() > 11 && text[10] == 'T' ? 11 : 0);
     const auto parts = split(text.substr(0, text.find_first_of("Z+-")), ':');
@@ -49,7 +50,8 @@ std::optional<tm16xx::picoseconds> time_of_day(std::string_view text) {
            tm16xx::picoseconds{*seconds};
 }
 
-/// A time has a point, or a unit that ends in "s". So 4D is a byte, and not four days.
+/// Parses a timestamp, which must have a decimal point, a negative exponent, or a unit that ends in
+/// "s". This rule keeps the byte 4D from being read as four days.
 std::optional<tm16xx::picoseconds> elapsed_time(std::string_view text) {
     if (ends_with(text, "s") || ends_with(text, "S")) {
         return parse_time(text);
@@ -61,6 +63,7 @@ std::optional<tm16xx::picoseconds> elapsed_time(std::string_view text) {
     return count ? std::optional{tm16xx::picoseconds{*count}} : std::nullopt;
 }
 
+/// Classifies the text between two separators, and appends the tokens in it.
 void add_tokens(std::string_view text, std::vector<dump_token>& tokens) {
     const std::vector<std::string_view> pairs =
         split(text, text.find('-') != std::string_view::npos ? '-' : ':');
@@ -74,8 +77,8 @@ void add_tokens(std::string_view text, std::vector<dump_token>& tokens) {
     if (const auto clock = time_of_day(text)) {
         tokens.push_back({dump_token::clock, std::string{text}, *clock});
     } else if (text.size() == 10 && text[4] == '-' && text[7] == '-') {
-        return;                                    // A date only completes the time of day.
-    } else if (is_joined && !elapsed_time(text)) { // As in c0-06-00 and C0:06:00, but not 2e-06.
+        return; // This is a date. The time of day that follows it is enough.
+    } else if (is_joined && !elapsed_time(text)) { // c0-06-00 is three bytes, but 2e-06 is a time.
         for (const std::string_view pair : pairs) {
             tokens.push_back({dump_token::number, std::string{pair}});
         }
@@ -91,15 +94,15 @@ void add_tokens(std::string_view text, std::vector<dump_token>& tokens) {
         tokens.back() = {dump_token::time, std::string{text}, *with_unit};
     } else if (const auto time = elapsed_time(text)) {
         tokens.push_back({dump_token::time, std::string{text}, *time});
-    } else if (!consists_of(text, "-+")) { // A bullet, or the rest of an arrow.
+    } else if (!consists_of(text, "-+")) { // Bullets and the dashes of arrows are skipped.
         tokens.push_back(
             {is_number(text) ? dump_token::number : dump_token::word, std::string{text}});
     }
 }
 
-/// Returns the length of the separator at the front, which is 0 if there is none.
+/// Returns the length of the separator at the start of `text`, or 0 if no separator is there.
 std::size_t separator_length(std::string_view text) {
-    // Saleae Logic prints the character of a byte in front of it, as in "'@' (0x40)".
+    // Saleae Logic prints a byte's ASCII character before its value, as in "'@' (0x40)".
     if (const std::size_t end = text.front() == '\'' ? text.substr(0, 12).find("' (0x") : 0;
         end != 0 && end != std::string_view::npos) {
         return end + 1;
@@ -144,7 +147,8 @@ std::vector<dump_token> tokens_of(std::string_view line) {
         // A hex dump begins each line with its offset.
         const bool is_offset = text.size() == 9 && starts_with(text, "0000") && text.back() == ':';
         text.remove_suffix(is_offset ? text.size() : ends_with(text, ":") ? 1 : 0);
-        if (text.size() == 2 && consists_of(text, hex_digits)) { // Most are, so this is for speed.
+        // Most tokens are two hexadecimal digits, so this case is tested first for speed.
+        if (text.size() == 2 && consists_of(text, hex_digits)) {
             tokens.push_back({dump_token::number, std::string{text}});
         } else if (!text.empty()) {
             add_tokens(text, tokens);

@@ -8,24 +8,28 @@
 
 namespace tm16sim {
 
-/// A piece of a line in a list of bytes. Spaces, commas, brackets and quotes only separate them.
+/// One token of a line in a list of bytes. Spaces, commas, quotes, parentheses and square brackets
+/// separate tokens, and are not tokens themselves.
 struct dump_token {
     enum kind_type {
-        number, ///< It has only the characters of one, but need not be a byte.
-        time,   ///< "0.0012", which is in seconds, or "1.2 ms".
+        number, ///< Text that looks like a number. Its value may be too large for a byte.
+        time,   ///< A timestamp, such as "1.2 ms", or "0.0012" in seconds.
         clock,  ///< A time of day, with or without a date.
-        brace,
-        word, ///< Anything else.
+        brace,  ///< An opening or closing curly brace.
+        word,   ///< Any other text.
     };
 
     kind_type kind = word;
     std::string text;
-    tm16xx::picoseconds when{};
+    tm16xx::picoseconds when{}; ///< The value of a `time` or `clock` token.
 
-    /// Whether it is a number, or a word that may hide one, such as "14/16" or "...".
+    /// Returns whether the token is a number, or a word that may stand for bytes, such as "14/16"
+    /// or
+    /// "...".
     bool could_be_byte() const;
 };
 
+/// Splits a line into tokens. The line's comments must have been removed.
 std::vector<dump_token> tokens_of(std::string_view line);
 
 } // namespace tm16sim

@@ -1,4 +1,4 @@
-// The one place that tells an input's format.
+// Detects the format of an input, and opens the reader for that format.
 
 #include "tm16sim/captures/formats.hpp"
 
@@ -26,7 +26,8 @@ struct foreign_format {
 
 constexpr const char* only_gzip = "this file is packed, and only gzip is read; unpack it first";
 
-// What people try that is no capture of ours.
+// Users may try to replay these formats, which are not supported. Each entry says what to do
+// instead.
 constexpr std::array<foreign_format, 10> foreign_formats{{
     {"\177ELF", "", "this is firmware, not a capture; use tm16sim run"},
     {"<SALEAE>", "", "this is a Saleae binary export; export the raw data as CSV"},
@@ -46,7 +47,7 @@ constexpr std::array<foreign_format, 10> foreign_formats{{
 
 constexpr std::string_view gzip_magic = "\x1F\x8B";
 
-// It begins with its header block, or with a block that has all the rest packed.
+// An FST file begins with either its header block or a block that wraps the whole file in gzip.
 bool is_fst(std::string_view start) {
     constexpr std::size_t packed_from = 17;
     return starts_with(start, "\0\0\0\0\0\0\0\x01\x49"sv) ||
@@ -55,7 +56,7 @@ bool is_fst(std::string_view start) {
 }
 
 bool looks_like_vcd(std::string_view start) {
-    // Not just the first line: sigrok-cli prints "META samplerate" ahead of the file.
+    // Every line is checked, because sigrok-cli prints "META samplerate" before the VCD header.
     for (const std::string_view line : split(start, '\n')) {
         for (const char* keyword :
              {"$date", "$version", "$comment", "$timescale", "$scope", "$var"}) {
@@ -94,7 +95,8 @@ std::unique_ptr<capture_reader> open_capture(const std::string& path, const capt
         if (size) {
             return open_sigrok(path, path, hints);
         }
-        const temporary_directory scratch; // The file stays open once it is gone.
+        // The reader keeps the file open, so the directory can be removed on return.
+        const temporary_directory scratch;
         in->save_as(scratch / "in.sr");
         return open_sigrok(scratch / "in.sr", path, hints);
     }
@@ -146,7 +148,7 @@ bool is_scenario(const std::string& path) {
         return ends_with(lower_case(path), ".scenario") ||
                (!looks_like_vcd(lines.peek_lines()) && looks_like_scenario(lines.peek_lines()));
     } catch (const user_error&) {
-        return false; // It is no text.
+        return false; // The file is not text.
     }
 }
 

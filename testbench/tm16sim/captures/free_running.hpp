@@ -6,9 +6,11 @@
 
 namespace tm16sim {
 
-/// The period of a probe that toggles with no pause, as a system clock does. A serial clock can do
-/// so for the length of a frame, so it takes more edges than that, or some at each level of
-/// `strobe`.
+/// Returns the period of a probe that toggles without a pause, as a system clock does, or
+/// std::nullopt for any other probe.
+///
+/// A serial clock also toggles steadily during one transaction. The probe must therefore have more
+/// edges than any transaction has, or have edges both while `strobe` is high and while it is low.
 std::optional<tm16xx::picoseconds> free_running_period(const std::deque<sample>& samples,
                                                        std::size_t probe,
                                                        std::optional<std::size_t> strobe);

@@ -9,7 +9,8 @@ using tm16xx::picoseconds;
 
 namespace {
 
-/// The number of bits that are in sensible frames, less those that are not.
+/// Splits `bits` into transactions at each pause of at least `pause`. Returns the number of bits in
+/// plausible transactions minus the number of bits in implausible transactions.
 long sense_with(const std::vector<timed_bit>& bits, picoseconds pause) {
     long sense = 0;
     for (std::size_t first = 0, end = 0; first < bits.size(); first = end) {
@@ -18,7 +19,7 @@ long sense_with(const std::vector<timed_bit>& bits, picoseconds pause) {
             command |= end - first < 8 && bits[end].value ? 1U << (end - first) : 0;
         }
         const std::size_t count = end - first;
-        // A blank digit would pass for a mode command.
+        // A lone 0x00 is not counted, because the data of a blank digit looks like a mode command.
         if (command != 0 || count != 8) {
             sense +=
                 static_cast<long>(count) *
@@ -65,7 +66,8 @@ picoseconds pause_between_frames(const std::vector<timed_bit>& bits) {
     std::sort(pauses.begin(), pauses.end(), std::greater{});
     picoseconds best = pauses.empty() ? picoseconds{1} : pauses.front() + picoseconds{1};
     long most_sense = sense_with(bits, best);
-    // Each gap between two kinds of pause is tried, from the longest down.
+    // The pauses form clusters of similar length. A threshold is tried in each gap between two
+    // clusters, starting with the longest pauses.
     for (std::size_t n = 1; n < pauses.size(); ++n) {
         const picoseconds between = pauses[n] + (pauses[n - 1] - pauses[n]) / 2;
         if (pauses[n - 1] - pauses[n] > pauses[n - 1] / 16 && between.count() > 0) {
@@ -94,8 +96,8 @@ strobe_maker::strobe_maker(const std::vector<wire_sample>& first) {
     pause_ = std::max(pause_between_frames(bits), picoseconds{3});
 }
 
-// STB rises a third of a pause after a frame's last edge, and falls as long before the next one's
-// first.
+// The generated STB rises one third of the threshold pause after a transaction's last clock edge.
+// It falls at most that long before the next transaction's first clock edge.
 void strobe_maker::add(const std::optional<wire_sample>& next, std::deque<wire_sample>& out) {
     if (!last_) {
         last_ = next;

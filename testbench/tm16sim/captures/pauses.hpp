@@ -4,43 +4,48 @@
 
 #include <deque>
 
-// For inputs that do not show where a frame ends.
+// Finds the boundaries of transactions from the pauses between them, for inputs that lack STB.
 
 namespace tm16sim {
 
-/// Whether bytes are a frame as the datasheets show it.
+/// Returns whether the datasheets show a transaction that starts with `command` and has `bytes`
+/// bytes in total.
 bool is_usual_frame(std::uint8_t command, std::size_t bytes);
 
-/// Whether a first byte is one that the TM1650 or a relative answers to.
+/// Returns whether the TM1650 or one of its relatives acknowledges this first byte.
 bool is_tm1650_address(unsigned byte);
 
+/// Returns a byte with its bits reversed.
 std::uint8_t in_other_bit_order(std::uint8_t byte);
 
+/// One bit on the bus, and the pause before it.
 struct timed_bit {
-    tm16xx::picoseconds pause; ///< The longest with no clock edge since the bit before.
+    tm16xx::picoseconds pause; ///< The longest time without a clock edge since the previous bit.
     bool value;
 };
 
-/// The length from which pauses part these bits into the most sensible frames.
+/// Returns the threshold for pauses that splits `bits` into the most plausible transactions. A
+/// pause of at least this length ends a transaction.
 tm16xx::picoseconds pause_between_frames(const std::vector<timed_bit>& bits);
 
-/// Makes up STB from the pauses of CLK.
+/// Generates an STB signal from the pauses of CLK.
 class strobe_maker {
 public:
-    /// Finds the pause from the first samples.
+    /// Chooses the threshold for pauses from the first samples of the capture.
     explicit strobe_maker(const std::vector<wire_sample>& first);
 
     tm16xx::picoseconds pause() const { return pause_; }
 
-    /// Takes the next sample, or nothing at the end, and adds to `out` those that are now known.
+    /// Accepts the next sample, or std::nullopt at the end of the capture. Appends to `out` the
+    /// samples whose STB level is now known.
     void add(const std::optional<wire_sample>& next, std::deque<wire_sample>& out);
 
 private:
     void put(tm16xx::picoseconds until, level strobe, std::deque<wire_sample>& out);
 
     tm16xx::picoseconds pause_;
-    std::deque<wire_sample> held_;    ///< Since the last clock edge.
-    std::optional<wire_sample> last_; ///< That was put out.
+    std::deque<wire_sample> held_;    ///< The samples since the last clock edge.
+    std::optional<wire_sample> last_; ///< The latest sample that was output.
     tm16xx::picoseconds last_edge_{};
 };
 

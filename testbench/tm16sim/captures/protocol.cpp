@@ -5,11 +5,13 @@
 namespace tm16sim {
 namespace {
 
-// The levels of all probes at each rising clock of a frame.
+// The levels of all probes at each rising clock edge of one transaction.
 using clocked_levels = std::vector<std::uint64_t>;
 
-// A TM1628 frame lies between a fall and a rise of the strobe, and a TC8168 frame between two
-// falls. `judge` returns the probes that make sense as its data.
+// Returns, for each probe, the fraction of transactions that are plausible with that probe as the
+// data wire. `judge` examines one transaction, and returns a bit mask of the plausible probes. A
+// transaction starts when the strobe falls. It ends at the next rising edge for the TM1628 family,
+// and at the next falling edge for the TC8168.
 template <typename Judge>
 data_fit share_of_frames(const std::deque<sample>& samples, std::size_t strobe, std::size_t clock,
                          bool ends_on_rise, Judge judge) {
@@ -43,8 +45,9 @@ data_fit share_of_frames(const std::deque<sample>& samples, std::size_t strobe, 
     return fit;
 }
 
-// The probes whose first byte is a command as drivers write it: with bits 4 and 5 clear, and bits 2
-// and 3 too in a mode command. Zero does not count, since any idle channel gives that.
+// Returns a bit mask of the probes whose first byte is a plausible command. Bits 4 and 5 of a
+// command are clear, and so are bits 2 and 3 of a mode command. The command 0x00 does not count,
+// because any channel that stays low decodes as 0x00.
 template <typename Bits>
 std::uint64_t starts_with_command(Bits bit) {
     const std::uint64_t not_mode = bit[6] | bit[7];
@@ -57,7 +60,7 @@ data_fit tm1628_fit(const std::deque<sample>& samples, std::size_t strobe, std::
         if (bits.size() % 8 != 0) {
             return std::uint64_t{0};
         }
-        // The wrong bit order is a fault to report, so its traffic must be found too.
+        // Firmware with the wrong bit order needs a diagnosis too, so both orders are accepted.
         return starts_with_command(bits.begin()) | starts_with_command(bits.rend() - 8);
     });
 }

@@ -8,20 +8,24 @@
 
 namespace tm16sim {
 
-/// The three wires, in the order in which arrays hold them. The strobe is STB or EN.
+/// The indices of the three wires in arrays. The strobe is STB, or EN on the TC8168.
 enum wire : std::size_t { strobe_wire, clock_wire, data_wire, wire_count };
 
-/// For each probe, how well it fits as the data wire: the share of frames that then make sense.
+/// For each probe, the fraction of transactions that are plausible with that probe as the data
+/// wire.
 using data_fit = std::array<double, probe_levels::capacity>;
 
-/// How to recognise a family's wires among the channels of a capture.
+/// Describes how to recognise the wires of one chip family among the channels of a capture.
 struct protocol {
-    /// In lower case. The first is the datasheet's, and the key in --pins.
+    /// The names that people give to each wire, in lower case. The first name is the one that the
+    /// datasheet and --pins use.
     std::array<std::vector<std::string>, wire_count> usual_names;
 
+    /// Rates each probe as the data wire, for a given strobe and clock.
     data_fit (*fit)(const std::deque<sample>& samples, std::size_t strobe, std::size_t clock);
 
-    bool has_strobe = true; ///< Without one, `fit` is null and the strobe has no names.
+    /// False for a two-wire chip. Then `fit` is null, and the strobe's list of names is empty.
+    bool has_strobe = true;
 };
 
 const protocol& tm1628_protocol();

@@ -15,8 +15,9 @@
 namespace tm16sim {
 namespace {
 
-// A port that resets to low raises its clock and its strobe in either order, so only a whole clock
-// pulse tells of a frame.
+// Returns whether the capture starts inside a transaction. A single clock edge is not enough
+// evidence, because a GPIO port that resets to low may raise CLK before STB during its
+// initialisation. The test therefore needs a whole clock pulse.
 bool is_clocked_before_strobe_rises(wire_reader& wires, const wire_sample& first) {
     bool moved = false;
     for (std::size_t ahead = 0;; ++ahead) {
@@ -32,7 +33,7 @@ bool is_clocked_before_strobe_rises(wire_reader& wires, const wire_sample& first
     }
 }
 
-/// Unless --rule has said otherwise.
+/// Turns rules off, except for the rules whose severity the user has set with --rule.
 void turn_off(tm16xx::config& settings, std::initializer_list<tm16xx::rule> rules) {
     for (const tm16xx::rule id : rules) {
         settings.severities.emplace(id, tm16xx::severity::off);
@@ -93,7 +94,8 @@ public:
             [&](const auto& chip) { add_panel(chip, settings, request.setup_frames); });
         device_->on_frame([this](const tm16xx::frame& frame) {
             has_frames_ = true;
-            // Every key byte of a three-wire chip has bits that are always zero.
+            // Every key byte of a three-wire chip has bits that are always zero. If DIO was never
+            // low during a read, then no chip answered.
             unanswered_reads_ += has_frames_by_strobe_ && !frame.read.empty() &&
                                          player_.clocks_without_low() >= 8 * frame.read.size()
                                      ? 1
@@ -148,7 +150,8 @@ private:
     void add_panel(const tm16xx::chip_descriptor& chip, tm16xx::config settings,
                    const std::vector<std::vector<std::uint8_t>>& setup_frames) {
         if (starts_with_strobe_low() && is_clocked_before_strobe_rises(wires_, first_)) {
-            // The chip was running before the capture, so what it was never sent is not known.
+            // The chip was already running when the capture began, so its earlier commands are
+            // unknown.
             using tm16xx::rule;
             turn_off(settings,
                      {rule::display_never_on, rule::unwritten_ram_shown, rule::key_scan_stopped});
@@ -206,7 +209,8 @@ std::unique_ptr<host> make_replay_host(const host_request& request) {
     try {
         return std::make_unique<replay_host>(request);
     } catch (const user_error&) {
-        if (was_interrupted()) { // What seems wrong with the file is only that it was not all read.
+        // The input was cut short by the signal, so the error does not describe the real file.
+        if (was_interrupted()) {
             throw user_error{request.input, "a signal ended the reading before any traffic came"};
         }
         throw;

@@ -6,7 +6,8 @@
 
 namespace tm16sim {
 
-/// A host that plays the capture `request.input` (VCD, sigrok .sr or CSV) into the chip's pins.
+/// Creates the host for `tm16sim replay`, which plays the capture `request.input` into the chip's
+/// pins.
 std::unique_ptr<host> make_replay_host(const host_request& request);
 
 } // namespace tm16sim

@@ -55,7 +55,7 @@ sigrok_metadata parse_sigrok_metadata(std::string_view bytes, const std::string&
         }
     }
 
-    // Some analysers list more probes than the samples of a fast capture have room for.
+    // At high sample rates, some analysers list more probes than a sample has bits.
     auto& channels = metadata.channels;
     const auto absent = [&](const channel& c) { return c.signal >= 8 * metadata.sample_bytes; };
     channels.erase(std::remove_if(channels.begin(), channels.end(), absent), channels.end());

@@ -1,3 +1,6 @@
+// Streams the samples of a sigrok session (.sr), which is a zip archive of metadata and raw
+// samples.
+
 #include "harness/io/error.hpp"
 #include "harness/io/quantity.hpp"
 #include "harness/io/words.hpp"
@@ -79,7 +82,8 @@ public:
     }
 
 private:
-    // Old sessions have one member "logic-1"; newer ones "logic-1-1", "logic-1-2" and so on.
+    // Old sessions keep their samples in one file, "logic-1". Newer sessions split them into
+    // "logic-1-1", "logic-1-2" and so on.
     void list_chunks(const std::string& path) {
         const auto& members = archive_.members();
         const std::string stem = metadata_.sample_file + '-';
@@ -111,8 +115,8 @@ private:
                               metadata_.sample_rate);
     }
 
-    // Nearly all samples repeat the one before, so the buffer is compared with itself, one sample
-    // apart and many bytes at a time.
+    // Nearly every sample equals the previous sample. To skip these quickly, the buffer is compared
+    // with itself at an offset of one sample, many bytes at a time.
     void skip_repeats() {
         constexpr std::size_t stride = 32;
         const std::size_t width = metadata_.sample_bytes;
@@ -131,7 +135,8 @@ private:
         }
     }
 
-    // Makes the buffer hold the sample at position_, and the one before it.
+    // Refills the buffer until it holds the sample at position_, and keeps the previous sample for
+    // skip_repeats(). Returns false at the end of the capture.
     bool have_sample() {
         while (buffer_.size() - position_ < metadata_.sample_bytes) {
             const std::size_t drop = position_ - std::min(position_, metadata_.sample_bytes);

@@ -18,7 +18,8 @@ std::optional<int> vector_index(std::string_view text) {
                                                                               : std::nullopt;
 }
 
-// "bus [7:0]" and "bus[7:0]" are vectors. "bus [3]" is one wire, which keeps that as its name.
+// The names "bus [7:0]" and "bus[7:0]" declare vectors. The name "bus [3]" declares a single wire,
+// which is then called "bus[3]".
 channel make_channel(std::string name, int width) {
     const std::size_t bracket = name.rfind('[');
     if (bracket == std::string::npos || bracket == 0 || name.back() != ']') {

@@ -7,13 +7,14 @@
 
 namespace tm16sim {
 
-/// What a VCD file says before its first value.
+/// The declarations at the start of a VCD file.
 struct vcd_header : capture_header {
     __int128_t femtoseconds_per_tick = 0;
-    std::unordered_map<std::string, std::size_t> signals; ///< By identifier code.
+    /// Maps each identifier code to the index of its signal.
+    std::unordered_map<std::string, std::size_t> signals;
 };
 
-/// Reads up to and including "$enddefinitions $end".
+/// Parses the header, up to and including "$enddefinitions $end".
 vcd_header read_vcd_header(vcd_tokens& tokens, const capture_hints& hints);
 
 } // namespace tm16sim

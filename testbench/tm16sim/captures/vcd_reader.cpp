@@ -1,3 +1,5 @@
+// Streams the value changes of a VCD file as samples.
+
 #include "harness/io/quantity.hpp"
 #include "harness/io/words.hpp"
 #include "tm16sim/captures/formats.hpp"
@@ -9,9 +11,9 @@
 namespace tm16sim {
 namespace {
 
-// Verilog's four states, and the other five that VHDL simulators write.
+// Parses Verilog's four states, and the five further states that VHDL simulators write.
 std::optional<level> vcd_level(char c) {
-    switch (c | 0x20) { // Folds the case of letters, and leaves digits and '-' as they are.
+    switch (c | 0x20) { // This makes letters lower case, and leaves digits and '-' unchanged.
     case '0':
     case 'l':
         return level::low;
@@ -94,7 +96,8 @@ private:
     void interpret(std::string_view word) {
         const int kind = word.front() | 0x20;
         if (vcd_level(word.front())) {
-            // A few tools put a space before the code, as they do for vectors.
+            // A few tools put a space between a scalar value and its code, as the format does for
+            // vectors.
             const char value = word.front();
             change({&value, 1}, word.size() > 1 ? word.substr(1) : code_after_value());
         } else if (kind == 'b' && word.size() > 1) {
@@ -116,7 +119,8 @@ private:
     void change(std::string_view digits, std::string_view code) {
         has_values_ = true;
         for (const auto& [index, bit] : watchers_of(code)) {
-            // A short vector is extended with its first digit, or with zeros if that is a one.
+            // VCD extends a short vector to the left with its first digit, or with 0 if that digit
+            // is 1.
             const bool written = bit < digits.size();
             const auto value = vcd_level(written ? digits[digits.size() - 1 - bit] : digits[0]);
             if (!value) {
@@ -142,10 +146,12 @@ private:
     std::unique_ptr<capture_text> text_;
     vcd_tokens tokens_;
     vcd_header header_;
-    std::vector<std::vector<watcher>> watchers_; // By signal.
+    std::vector<std::vector<watcher>> watchers_; // The probes that watch each signal.
+    // A fast lookup table for identifier codes of one character, which are the most common.
     std::array<const std::vector<watcher>*, 256> by_one_letter_{};
 
-    // Zero if it is no whole number. The usual case then needs no wide division.
+    // This is zero if a tick is not a whole number of picoseconds. Usually it is, and then the
+    // reader avoids a 128-bit division for each timestamp.
     __int128_t picoseconds_per_tick_ =
         header_.femtoseconds_per_tick % 1000 == 0 ? header_.femtoseconds_per_tick / 1000 : 0;
     __int128_t last_tick_ =

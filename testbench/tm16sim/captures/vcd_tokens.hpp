@@ -9,12 +9,13 @@
 
 namespace tm16sim {
 
-/// The words of a VCD file, whose lines mean nothing.
+/// Splits a VCD file into words. The format treats a line end like any other white space.
 class vcd_tokens {
 public:
     explicit vcd_tokens(text_reader& text) : text_{text} {}
 
-    /// Valid until the next call. Empty at the end of the file.
+    /// Returns the next word, or an empty string at the end of the file. The result is valid until
+    /// the next call.
     std::string_view next() {
         for (;; ++next_) {
             if (next_ == end_ && !refill()) {
@@ -24,7 +25,7 @@ public:
                 break;
             }
         }
-        // A block ends in a newline, so no word runs over its end.
+        // Each block of text ends in a newline, so a word never spans two blocks.
         const char* const start = next_;
         const char* stop = start;
         while (!is_space(*stop)) {
@@ -34,7 +35,8 @@ public:
         return {start, static_cast<std::size_t>(stop - start)};
     }
 
-    /// The next word of something that is not over yet.
+    /// Returns the next word. At the end of the file, throws an error that says that the file is
+    /// cut off inside `what`.
     std::string_view next_in(std::string_view what) {
         const std::string_view word = next();
         if (word.empty()) {
@@ -43,7 +45,7 @@ public:
         return word;
     }
 
-    /// The words up to $end, one space apart. Only the start of a huge comment is kept.
+    /// Returns the words up to $end, joined by spaces. A very long comment is truncated.
     std::string rest_of(const std::string& keyword) {
         std::string words;
         for (auto word = next_in(keyword); word != "$end"; word = next_in(keyword)) {

@@ -12,15 +12,17 @@
 namespace tm16sim {
 namespace {
 
-// Of the frames, the share that must make sense, and by how much a match must beat the next one.
+/// The fraction of transactions that must be plausible for a choice of wires to match.
 constexpr double least_fit = 0.5;
+/// The amount by which the best match must exceed the fit of any rival.
 constexpr double clear_lead = 0.2;
 
 bool all_differ(const wire_finder::choice& wires) {
     return wires[0] != wires[1] && wires[0] != wires[2] && wires[1] != wires[2];
 }
 
-// Simulators often trace one net under several codes.
+// Simulators often trace one net as several signals. Two choices with the same traffic are
+// therefore not rivals.
 bool same_traffic(const std::deque<sample>& samples, const wire_finder::choice& a,
                   const wire_finder::choice& b) {
     return std::all_of(samples.begin(), samples.end(), [&](const sample& next) {
@@ -92,7 +94,7 @@ wire_finder::wire_finder(std::string file, const std::vector<channel>& channels,
         }
     }
 
-    // In turns, so that each wire gets its best candidates if there are too many to watch.
+    // The wires take turns, so that each wire gets its best candidates if there are more than 64.
     for (std::size_t turn = 0; turn < probe_levels::capacity; ++turn) {
         for (std::size_t wire = first_wire(); wire < wire_count; ++wire) {
             if (turn < found[wire].size()) {
@@ -105,7 +107,8 @@ wire_finder::wire_finder(std::string file, const std::vector<channel>& channels,
     }
 }
 
-// A channel's own name may have a plus in it.
+// Splits a value such as "D3+D4", which names the strobes of several modules, and returns the first
+// name. A channel's own name may contain a plus sign, so the whole value is tried first.
 std::string wire_finder::take_more_strobes(const std::string& names) {
     const std::vector<std::string_view> each = split(names, '+');
     if (each.size() < 2 || !channels_called(channels_, names).empty()) {
@@ -230,7 +233,8 @@ std::vector<wire_finder::match> wire_finder::matches(const std::deque<sample>& s
     return found;
 }
 
-// The strobe's place is the clock's. A fit is relative to the pair with the most commands.
+// A two-wire bus has no strobe, so the strobe's entry repeats the clock. Each fit is relative to
+// the pair of probes that carries the most commands.
 std::vector<wire_finder::match>
 wire_finder::two_wire_matches(const std::deque<sample>& samples) const {
     const bus_search search{samples, probe_levels::capacity};
@@ -252,7 +256,8 @@ wire_finder::two_wire_matches(const std::deque<sample>& samples) const {
     return found;
 }
 
-// Broken traffic is what people most need to replay, so clear names stand without it.
+// Users most often replay traffic that is faulty. Unambiguous names are therefore accepted even if
+// their traffic is not plausible.
 wire_finder::choice wire_finder::best_names() const {
     choice wires{};
     for (std::size_t wire = first_wire(); wire < wire_count; ++wire) {
@@ -270,11 +275,12 @@ wire_finder::choice wire_finder::best_names() const {
     return wires;
 }
 
-// The clock has the most edges, and the data the next most. The strobe's place is the clock's.
+// The clock is the probe with the most edges, and the data wire is the probe with the second most.
+// The strobe's entry repeats the clock.
 std::optional<wire_finder::choice>
 wire_finder::choose_without_strobe(const std::deque<sample>& samples) const {
     if (!family_.has_strobe) {
-        return std::nullopt; // It has start and stop conditions, and needs no STB to be made up.
+        return std::nullopt; // A two-wire bus has start and stop conditions, and needs no STB.
     }
     constexpr std::size_t edges_of_a_byte = 16;
     const auto edges = count_edges(samples);

@@ -7,40 +7,44 @@
 
 namespace tm16sim {
 
-/// Finds the chip's wires among a capture's channels: by --pins, else by their usual names,
-/// and by their traffic where that leaves a choice. Where nothing settles it, it throws a
-/// user_error that lists the channels.
+/// Finds the chip's wires among the channels of a capture. It first uses the names in --pins, and
+/// then the usual names of the wires. If several candidates remain, their traffic decides. If the
+/// choice is still ambiguous, it throws a user_error that lists the channels.
 class wire_finder {
 public:
-    /// Where each wire is among probes().
+    /// For each wire, its index in probes().
     using choice = std::array<std::size_t, wire_count>;
 
     wire_finder(std::string file, const std::vector<channel>& channels, const protocol& family,
                 const std::map<std::string, std::string>& pins);
 
-    /// The strobes of the modules after the first, among probes().
+    /// Returns the indices in probes() of the strobes of the second and later modules.
     const std::vector<std::size_t>& more_strobes() const { return more_strobes_; }
 
-    /// What to watch.
+    /// Returns the probes that the reader must watch. They include every candidate.
     const std::vector<probe>& probes() const { return probes_; }
 
-    /// Whether the names leave a choice, so that choose() needs more than the first sample.
+    /// Returns whether the names are ambiguous, so that choose() needs more than the first sample.
     bool needs_traffic() const;
 
-    /// Whether the clock could still be a system clock.
+    /// Returns whether the clock was not named in --pins, and so might be a system clock.
     bool doubts_clock() const { return clues_[clock_wire] != clue::pins; }
-    /// Gives up the probes that run freely and too fast for any chip, and returns a bit for each.
-    /// Slower ones become a last resort, since a chip ignores CLK outside a frame.
+    /// Removes the candidates for CLK that run continuously and too fast for any chip, and returns
+    /// a bit mask of their probes. A slower continuous clock stays as the last candidate, because
+    /// it could work: the chip ignores CLK between transactions.
     std::uint64_t drop_system_clocks(const std::deque<sample>& samples);
 
-    /// Nothing unless --pins has stb=none, or only two channels move and neither is named like STB.
+    /// Chooses CLK and DIO for a capture that lacks STB, or returns std::nullopt if it has STB. STB
+    /// is missing if --pins has stb=none, or if only two channels toggle and none is named like
+    /// STB.
     std::optional<choice> choose_without_strobe(const std::deque<sample>& samples) const;
+    /// Chooses the wires from the candidates. Throws user_error if the choice is ambiguous.
     choice choose(const std::deque<sample>& samples) const;
 
-    /// "stb=D3,clk=D1,dio=D0", as --pins takes it.
+    /// Formats a choice in the syntax of --pins, such as "stb=D3,clk=D1,dio=D0".
     std::string describe(const choice& wires) const;
 
-    /// "found by name" and the like.
+    /// Returns a phrase that says how the wires were found, such as "found by name".
     std::string method() const;
 
 private:

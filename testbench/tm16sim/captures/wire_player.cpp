@@ -41,7 +41,7 @@ void wire_player::play() {
     const tm16xx::picoseconds now = due_ ? due_->time : tm16xx::picoseconds{};
     due_ = wires_.next();
     ended_ = !due_;
-    // The end is at least a tick after the last edge, so that the chip has acted on that.
+    // The run ends at least 1 ps after the last edge, so that the chip has reacted to that edge.
     const auto wake = due_ ? due_->time : std::max(wires_.end_time(), now + tm16xx::picoseconds{1});
     wake_.notify(tm16xx::to_sc_time(wake - now));
 }

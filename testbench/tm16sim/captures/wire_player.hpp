@@ -8,26 +8,27 @@
 
 namespace tm16sim {
 
-/// Puts the samples of a capture on signals, each sample in one delta cycle at its own time.
+/// Plays a capture onto SystemC signals. All changes of one sample happen in the same delta cycle.
 class wire_player : public sc_core::sc_module {
 public:
-    std::deque<sc_core::sc_signal<sc_dt::sc_logic>> strobes; ///< One for each module.
+    std::deque<sc_core::sc_signal<sc_dt::sc_logic>> strobes; ///< One strobe per module.
     sc_core::sc_signal<sc_dt::sc_logic> clock;
     sc_core::sc_signal<sc_dt::sc_logic> data;
 
     std::function<void()> on_start;
     std::function<void()> on_end;
 
-    /// `first` holds from time zero, so that it makes no edge, and `wires` gives the rest. With
-    /// `skip_open_frame`, a strobe that is low is held high until it first rises.
+    /// `first` gives the signals' initial values, so it causes no edge. `wires` gives the later
+    /// samples. If `skip_open_frame` is true, a strobe that starts low is held high until it rises
+    /// in the capture, so that the chip ignores an incomplete first transaction.
     wire_player(const sc_core::sc_module_name& name, wire_reader& wires, const wire_sample& first,
                 bool skip_open_frame);
 
-    /// The rising clocks in a row, up to the latest, at which the data wire was not low.
+    /// Returns the number of rising clock edges since the data wire was last low at such an edge.
     std::size_t clocks_without_low() const { return clocks_without_low_; }
 
 private:
-    /// A signal, which is written only when it changes.
+    /// A signal and its current level, which avoids writing the signal when nothing has changed.
     struct line {
         sc_core::sc_signal<sc_dt::sc_logic>* signal;
         level now;

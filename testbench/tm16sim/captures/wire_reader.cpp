@@ -11,7 +11,8 @@ namespace {
 constexpr std::size_t most_samples_ahead = 250'000;
 constexpr std::size_t enough_to_see_a_system_clock = 20'000;
 
-// A signal cuts the input off anywhere, and that is no damage to report.
+// A signal such as Ctrl-C cuts the input off at an arbitrary point. The resulting parse error is
+// not a fault of the file, so it is not reported.
 std::optional<sample> next_before_signal(capture_reader& capture) {
     try {
         return capture.next();
@@ -109,7 +110,7 @@ std::optional<sample> wire_reader::read_change() {
     return std::nullopt;
 }
 
-// The edges of a system clock would leave no room for the traffic.
+// The edges of a system clock would otherwise fill the look-ahead buffer before any traffic came.
 void wire_reader::ignore(std::uint64_t probes) {
     ignored_ = probes;
     const auto same = [&](const sample& a, const sample& b) {

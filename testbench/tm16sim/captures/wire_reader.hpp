@@ -6,7 +6,8 @@
 
 namespace tm16sim {
 
-/// Streams the chip's three wires out of a capture. The file is read once, so it may be a pipe.
+/// Finds the chip's wires in a capture, and streams their changes. The input is read only once, so
+/// it may be a pipe.
 class wire_reader {
 public:
     wire_reader(std::unique_ptr<capture_reader> capture, const std::string& file,
@@ -16,21 +17,25 @@ public:
 
     std::size_t module_count() const { return more_strobes_.size() + 1; }
 
-    /// If the capture has no STB: the pause of CLK from which one is made up.
+    /// If the capture has no STB, returns the shortest pause of CLK that ends a transaction.
     std::optional<tm16xx::picoseconds> frame_pause() const {
         return strobe_ ? std::optional{strobe_->pause()} : std::nullopt;
     }
 
-    /// Which channels were picked, and how.
+    /// Returns a phrase for the user that says which channels were chosen, and how.
     const std::string& picked() const { return picked_; }
 
-    /// The first levels, then each change. There is always a first.
+    /// Returns the initial levels on the first call, and the next change on each later call.
+    /// Returns std::nullopt at the end of the capture, but never on the first call.
     std::optional<wire_sample> next();
 
-    /// A sample that next() has yet to give, if it is not too far ahead. Its levels may repeat.
+    /// Returns the sample that is `ahead` places after the next sample, without consuming it.
+    /// Returns std::nullopt beyond the look-ahead limit. Consecutive samples may have the same
+    /// levels.
     std::optional<wire_sample> peek(std::size_t ahead);
 
-    /// When the capture ends, once next() has given everything.
+    /// Returns the time at which the capture ends. This is valid after next() has returned
+    /// std::nullopt.
     tm16xx::picoseconds end_time() const { return std::max(last_read_->time, last_made_); }
 
 private:
@@ -44,7 +49,7 @@ private:
     wire_finder::choice wires_{};
     std::vector<std::size_t> more_strobes_;
     std::string picked_;
-    std::uint64_t ignored_ = 0; ///< Probes whose changes do not count.
+    std::uint64_t ignored_ = 0; ///< A bit mask of the probes whose changes are ignored.
     std::deque<sample> ahead_;
     std::optional<sample> last_read_;
     std::optional<wire_sample> last_given_;

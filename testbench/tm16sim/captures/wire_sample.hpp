@@ -4,11 +4,11 @@
 
 namespace tm16sim {
 
-/// The levels of the chip's three wires from some time on.
+/// The levels that the chip's three wires have from `time` until the next sample.
 struct wire_sample {
     tm16xx::picoseconds time{};
     std::array<level, wire_count> levels{};
-    probe_levels more_strobes{}; ///< Of the modules after the first.
+    probe_levels more_strobes{}; ///< The strobes of the second and later modules.
 
     bool clock_is_low() const { return levels[clock_wire] == level::low; }
     level strobe(std::size_t module) const {

@@ -10,18 +10,20 @@ struct zip_file;
 
 namespace tm16sim {
 
-/// Streams the members of a zip file, one at a time. Any damage is a user_error.
+/// Streams the members of a zip archive, one at a time. A damaged archive throws user_error.
 class zip_archive {
 public:
-    /// `name` stands for the file in errors.
+    /// `name` is the file name to use in messages.
     zip_archive(const std::string& path, std::string name);
 
-    /// The unpacked size of each member. No member gives more than that.
+    /// Returns the name and unpacked size of each member. read() never delivers more than that
+    /// size.
     const std::map<std::string, std::uint64_t>& members() const { return members_; }
 
     void open(const std::string& member);
 
-    /// Appends up to `most` bytes of the open member. False at its end, or if none is open.
+    /// Appends up to `most` bytes of the open member to `to`. Returns false at the end of the
+    /// member, or if no member is open.
     bool read(std::string& to, std::size_t most);
 
 private:

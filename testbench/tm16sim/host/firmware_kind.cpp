@@ -22,7 +22,7 @@ constexpr std::string_view firmware_kinds = "`run` takes RV32, AVR or STM32 firm
 
 enum class firmware_format { none, elf, intel_hex, s_records, uf2, arm_image, avr_image };
 
-/// An AVR's image begins with its vectors, each of which is a JMP, an RJMP or a RETI.
+/// Returns whether a raw image begins with AVR interrupt vectors, which are JMP, RJMP or RETI.
 bool is_avr_vector_table(std::string_view image) {
     constexpr unsigned enough = 4;
     for (unsigned vector = 0; vector < enough; ++vector) {
@@ -31,13 +31,14 @@ bool is_avr_vector_table(std::string_view image) {
             (code != 0x940C && code >> 12U != 0xC && (vector == 0 || code != 0x9518))) {
             return false;
         }
-        // With relaxation, the linker makes an RJMP and a NOP of a JMP.
+        // Linker relaxation replaces a JMP by an RJMP and a NOP, which still take four bytes.
         image.remove_prefix(code == 0x940C || little_endian(image.substr(2, 2)) == 0 ? 4 : 2);
     }
     return true;
 }
 
-/// Leaves out a byte-order mark, blank lines and the zeros of UTF-16.
+/// Returns the first characters of a text file in lower case. It skips a byte-order mark, leading
+/// white space, and the zero bytes of UTF-16.
 std::string first_characters(std::string_view start) {
     using namespace std::string_view_literals;
     std::string text{start.substr(
@@ -73,7 +74,8 @@ firmware_format format_of(std::string_view start, const std::string& path) {
                : firmware_format::none;
 }
 
-/// An AVR that uses no interrupt needs no vectors, so then only the user can tell.
+/// Returns whether the file is a .bin file and --mcu names an AVR. AVR firmware without interrupts
+/// needs no vector table, so it cannot be recognised from its contents.
 bool is_named_as_avr_image(const std::string& path, const std::optional<std::string>& mcu) {
     return ends_with(lower_case(path), ".bin") && starts_with(lower_case(mcu.value_or("")), "at");
 }
@@ -101,7 +103,8 @@ architecture kind_of_elf(const std::string& path, std::string_view start) {
                                : architecture::arm;
 }
 
-/// The MCUs that UF2 files are mostly made for, by the numbers of that format. Null for any other.
+/// Returns the name of the unsupported MCU that a UF2 family ID stands for. Only the MCUs that
+/// commonly use UF2 are listed, and any other ID returns null.
 const char* foreign_family(std::uint32_t family) {
     if (family >= 0xE48B'FF56 && family <= 0xE48B'FF5B) {
         return "an RP2040 or RP2350";
@@ -123,7 +126,8 @@ const char* foreign_family(std::uint32_t family) {
     }
 }
 
-/// A CPU that has no model here, from the instruction at its reset address. Null for none.
+/// Recognises firmware for an unsupported CPU, mainly from the instruction at the reset address.
+/// Returns the CPU's name, or null if no such CPU is recognised.
 const char* foreign_cpu(const std::map<std::uint32_t, std::string>& records) {
     const auto& [address, code] = *records.begin();
     const std::uint32_t first = little_endian(code.substr(0, 2));
@@ -131,7 +135,7 @@ const char* foreign_cpu(const std::map<std::uint32_t, std::string>& records) {
         address != 0 && vectors != records.end() && vectors->second[0] == '\x82') {
         return "an STM8";
     }
-    // Each has its configuration words at a fixed place past its flash.
+    // Each PIC family has its configuration words at a fixed address above the flash.
     for (const std::uint32_t place : {0x400EU, 0x1'000EU, 0x30'0000U, 0x30'0001U}) {
         if (records.count(place) != 0 && records.at(place).size() <= 14 && first >> 12U != 0xC &&
             first != 0x940C) {
@@ -143,7 +147,7 @@ const char* foreign_cpu(const std::map<std::uint32_t, std::string>& records) {
         (records.count(3) != 0 || code.size() == 3)) {
         return "an 8051";
     }
-    // A 14-bit GOTO, or 14-bit words throughout.
+    // Code for a mid-range PIC starts with a 14-bit GOTO, or consists only of 14-bit words.
     bool fourteen_bits = code.size() >= 8 || first >> 11U == 0b00101;
     for (std::size_t at = 1; at < code.size(); at += 2) {
         fourteen_bits = fourteen_bits && static_cast<unsigned char>(code[at]) < 0x40;
@@ -189,7 +193,8 @@ bool is_vector_table(std::string_view image) {
 }
 
 std::string read_firmware_file(const std::string& path) {
-    constexpr std::size_t max_bytes = 256 << 20; // Debug information is most of a large ELF file.
+    // The limit is generous, because debug information can make an ELF file very large.
+    constexpr std::size_t max_bytes = 256 << 20;
     std::ifstream in = open_input(path);
     std::string bytes;
     std::array<char, 1 << 16> chunk{};
@@ -219,7 +224,7 @@ std::optional<record_file> parse_record_file(std::string_view bytes, const std::
 
 bool is_firmware(const std::string& path, const std::optional<std::string>& mcu) {
     std::error_code ignored;
-    // A list of bytes may be called .hex too, so here the name does not count.
+    // A list of bytes may also have the extension .hex, so the file's real name is not passed on.
     return std::filesystem::is_regular_file(path, ignored) &&
            (format_of(start_of_file(path), ".bin") != firmware_format::none ||
             is_named_as_avr_image(path, mcu));

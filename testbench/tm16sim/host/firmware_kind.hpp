@@ -6,25 +6,31 @@
 #include <string>
 #include <string_view>
 
+// Detects the format of a firmware file, and which CPU the firmware is for.
+
 namespace tm16sim {
 
 enum class architecture { rv32, avr, arm };
 
-/// Tells the CPU from the contents of a file. `mcu` is --mcu, which settles it for a raw image.
-/// Throws user_error if the file is no firmware, or is for a CPU that there is no model of.
+/// Returns the CPU architecture that a firmware file is for. `mcu` is the value of --mcu, which
+/// decides for a raw image without vectors. Throws user_error if the file is not firmware, or is
+/// for an unsupported CPU.
 architecture architecture_of(const std::string& path,
                              const std::optional<std::string>& mcu = std::nullopt);
 
-/// Whether a regular file is in one of the formats of firmware, for whatever CPU.
+/// Returns whether `path` is a regular file in one of the firmware formats. The CPU is not checked.
 bool is_firmware(const std::string& path, const std::optional<std::string>& mcu);
 
-/// Reads Intel HEX, S-records or UF2, and returns nothing for another format. Throws user_error.
+/// Parses an Intel HEX, S-record or UF2 file. Returns std::nullopt for any other format, and throws
+/// user_error if the file is damaged.
 std::optional<record_file> parse_record_file(std::string_view bytes, const std::string& path);
 
-/// Returns all of a file. Throws user_error if it cannot be read, or is too large for firmware.
+/// Returns the contents of a file. Throws user_error if the file cannot be read, or is too large to
+/// be firmware.
 std::string read_firmware_file(const std::string& path);
 
-/// A Cortex-M's image begins with a stack pointer in RAM, and the odd address of its reset code.
+/// Returns whether an image begins with a Cortex-M vector table: a stack pointer in RAM, followed
+/// by the odd (Thumb) address of the reset handler.
 bool is_vector_table(std::string_view image);
 
 } // namespace tm16sim

@@ -21,65 +21,74 @@ namespace tm16sim {
 class inspector;
 class session;
 
-/// What the command line asks a host to drive, and with what.
+/// The command-line settings from which a host is built.
 struct host_request {
-    std::string input; ///< The firmware or capture.
+    std::string input; ///< The path of the firmware, capture, pipe or socket.
     chip_type chip;
-    tm16xx::config config; ///< With the board filled in.
+    tm16xx::config config; ///< The model's settings, including the board.
 
-    std::map<std::string, std::string> pins; ///< --pins, with the keys in lower case.
+    std::map<std::string, std::string> pins; ///< The value of --pins, with lower-case keys.
     std::optional<std::string> mcu;
     std::optional<std::uint64_t> cpu_clock_hz;
     std::optional<std::uint64_t> crystal_hz;
-    std::optional<std::string> i2c;  ///< --i2c as it was typed: the parts on the I2C bus.
-    std::optional<std::string> uart; ///< --uart as it was typed: the UART that scenarios talk to.
+    std::optional<std::string> i2c;  ///< The text of --i2c, which lists the parts on the I2C bus.
+    std::optional<std::string> uart; ///< The text of --uart, which names the scenario's UART.
     std::optional<bool> boot_loader;
     std::optional<tm16xx::picoseconds> quantum;
     std::optional<std::uint64_t> sample_rate_hz;
     bool reverse_bits = false;
-    std::vector<std::vector<std::uint8_t>> setup_frames; ///< Sent before a capture begins.
+    /// The transactions of --setup, which the chip receives before a capture begins.
+    std::vector<std::vector<std::uint8_t>> setup_frames;
 
-    /// --gdb: a TCP port, of which 0 takes a free one, or else standard input and output.
+    /// The TCP port of --gdb. Port 0 selects any free port.
     std::optional<std::uint16_t> gdb_port;
-    bool gdb_on_stdio = false;
+    bool gdb_on_stdio = false; ///< True if GDB connects through standard input and output instead.
 };
 
-/// Whatever drives the chip: a CPU with its firmware, or a capture. It builds the device, under the
-/// top-level name "panel", and throws user_error for a bad input, also from its processes.
+/// The interface of whatever sends the chip its commands, such as a CPU with its firmware, a
+/// capture, or another program.
+///
+/// A host builds the device under the top-level SystemC name "panel". It reports bad input by
+/// throwing user_error, which its SystemC processes may also do.
 class host {
 public:
-    /// The command sets these before the simulation starts. Call them at the simulated time at
-    /// which the thing happens.
-    std::function<void(char)> on_uart;
-    std::function<void()> on_input_end; ///< A capture is over, or firmware has exited.
-    std::function<void(const std::string&)> on_crash; ///< The cause, with the program counter.
+    // tm16sim sets these callbacks before the simulation starts. The host must call each callback
+    // at the simulated time of the event.
+    std::function<void(char)> on_uart;  ///< Reports a byte that the firmware's UART has sent.
+    std::function<void()> on_input_end; ///< Reports the end of the input, or the firmware's exit.
+    /// Reports a crash of the firmware. The argument gives the cause and the program counter.
+    std::function<void(const std::string&)> on_crash;
 
     virtual ~host() = default;
 
+    /// Returns the simulated panel that this host drives.
     virtual tm16xx::device& device() = 0;
 
-    /// Called once before the simulation starts, for a host that presses keys or reads reports.
+    /// Gives the host access to the session, so that it can press keys or read reports. This is
+    /// called once, before the simulation starts.
     virtual void join(session& /*run*/) {}
 
-    /// Called when the run is over. From then on, the host must not wait for more input.
+    /// Tells the host that the run is over. After this call, the host must not wait for more input.
     virtual void stop() {}
 
-    /// Null unless the host is an MCU with pins.
+    /// Returns the interface to an MCU's other pins and inputs, or null if the host is not an MCU.
     virtual surroundings* around() { return nullptr; }
 
-    /// Null unless the host runs firmware.
+    /// Returns the interface for debugging the firmware, or null if the host runs no firmware.
     virtual inspector* inspection() { return nullptr; }
 
-    /// As scenario_runner::pin_driver, for the host of a script.
+    /// Carries out a scenario step that drives the bus, such as `send`, and returns any bytes that
+    /// it reads. Only the host of `tm16sim script` implements this.
     virtual std::vector<std::uint8_t> drive_pins(const step_action& /*step*/) { return {}; }
 
-    /// The share of the input that has been played, if that is known.
+    /// Returns the fraction of the input that has been played, or std::nullopt if that is unknown.
     virtual std::optional<double> progress() const { return std::nullopt; }
 
-    /// What the host knows of its own side of the wires. It may be asked during the run.
+    /// Returns the facts about the host's side of the wires that the reports use to explain a
+    /// fault. This may be called during the run.
     virtual host_account account() const { return {}; }
 
-    /// What the user should know after the run: the channels picked, the pins toggled.
+    /// Returns the notes to show after the run, such as which channels of a capture were chosen.
     virtual std::vector<std::string> notes() const { return {}; }
 };
 

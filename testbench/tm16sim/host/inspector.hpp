@@ -4,20 +4,23 @@ namespace tm16sim {
 
 class session;
 
-/// Looks into running firmware: it finds the call stacks for the reports, and serves GDB.
+/// The interface for debugging running firmware. An inspector collects call stacks for the reports,
+/// and serves GDB.
 class inspector {
 public:
     virtual ~inspector() = default;
 
-    /// Called once before the simulation starts, after session::attach(). Throws user_error.
+    /// Connects the inspector to the session. Call this once, after session::attach() and before
+    /// the simulation starts. Throws user_error.
     virtual void join(session& run) = 0;
 
-    /// True while GDB is connected or awaited. The default time limit does not apply then.
+    /// Returns true while GDB is connected, or while the run waits for GDB to connect. The default
+    /// time limit does not apply during that time.
     virtual bool is_debugging() const = 0;
-    /// True once GDB has asked for the run to end.
+    /// Returns true after GDB has asked to end the run.
     virtual bool was_killed() const = 0;
 
-    /// Tells GDB the exit status. Call it when the outputs have been written.
+    /// Sends the exit status to GDB. Call this after the output files have been written.
     virtual void report_exit(int status) = 0;
 };
 

@@ -12,7 +12,8 @@ constexpr std::int64_t no_interrupt = -1;
 std::atomic<std::int64_t> first_interrupt_ms{no_interrupt};
 bool ended_input = false;
 
-// `timeout` and some shells deliver one request twice, so a quick repeat must not end the process.
+// The `timeout` command and some shells deliver one signal twice, so a signal that is repeated
+// quickly must not kill the process.
 void on_interrupt(int signal) {
     timespec clock{};
     clock_gettime(CLOCK_MONOTONIC, &clock);
@@ -30,7 +31,7 @@ void on_interrupt(int signal) {
 void catch_interrupts() {
     std::signal(SIGINT, on_interrupt);
     std::signal(SIGTERM, on_interrupt);
-    // Under nohup it is ignored, and has to stay so.
+    // `nohup` makes the process ignore SIGHUP, and that setting must be kept.
     if (std::signal(SIGHUP, on_interrupt) == SIG_IGN) {
         std::signal(SIGHUP, SIG_IGN);
     }

@@ -27,8 +27,8 @@ byte_list hex_pairs(std::string_view digits) {
     return bytes;
 }
 
-/// Decodes a record whose first byte counts all but `uncounted` of its bytes, and whose last byte
-/// makes the sum of them all `sum`.
+/// Decodes a record, checks its length and checksum, and returns it without the checksum. The first
+/// byte is the record's length minus `uncounted`. All bytes must add up to `sum`, modulo 256.
 byte_list checked_record(std::string_view digits, std::size_t uncounted, unsigned sum) {
     byte_list bytes = hex_pairs(digits);
     const std::size_t wanted = 2 * (uncounted + (bytes.empty() ? 0 : bytes[0]));
@@ -47,7 +47,7 @@ byte_list checked_record(std::string_view digits, std::size_t uncounted, unsigne
     return bytes;
 }
 
-/// Takes a big-endian number off the front of a record.
+/// Removes a big-endian number of `size` bytes from the front of a record, and returns it.
 std::uint32_t take_number(byte_list& bytes, std::size_t size) {
     if (bytes.size() < size) {
         throw user_error{"the record is too short for its address"};
@@ -66,7 +66,8 @@ void add_data(record_file& file, std::uint32_t address, byte_list bytes) {
     }
 }
 
-/// Gives `take` each line that is not blank, and puts the file and the line into its errors.
+/// Calls `take` for each line that is not blank, and adds the file name and line number to any
+/// error.
 template <typename Take>
 void for_each_record(std::string_view text, const std::string& name, Take take) {
     std::size_t number = 0;
@@ -150,7 +151,9 @@ record_file parse_s_records(std::string_view text, const std::string& name) {
         take_number(bytes, 1);
         const std::uint32_t address = take_number(bytes, address_sizes.at(type));
         if (type == 0) {
-            data_records = 0; // Files are often joined, as for a boot loader and its application.
+            // A header restarts the count, because files are often concatenated, such as a boot
+            // loader and its application.
+            data_records = 0;
         } else if (type <= 3) {
             ++data_records;
             add_data(file, address, std::move(bytes));
@@ -160,7 +163,7 @@ record_file parse_s_records(std::string_view text, const std::string& name) {
         } else if (type >= 7 && address != 0) {
             file.entry = address;
         }
-        // Some tools end with the count, if they know no start address.
+        // If they know no start address, some tools end the file with the count record (S5 or S6).
         complete = type >= 5;
     });
     if (!complete) {
@@ -172,7 +175,8 @@ record_file parse_s_records(std::string_view text, const std::string& name) {
 record_file parse_uf2(std::string_view bytes, const std::string& name) {
     constexpr std::size_t block_size = 512;
     constexpr std::size_t header_size = 32;
-    constexpr std::uint32_t not_for_flash = 0x0001 | 0x1000; // A comment, or a part of a file.
+    // These flags mark a block that holds a comment or a part of a file.
+    constexpr std::uint32_t not_for_flash = 0x0001 | 0x1000;
     constexpr std::uint32_t has_family = 0x2000;
     record_file file;
     std::set<std::uint32_t> numbers;

@@ -6,7 +6,7 @@
 
 namespace tm16sim {
 
-/// Owns a file descriptor, and closes it. A negative number stands for none.
+/// Owns a file descriptor, and closes it on destruction. A negative number means that it is empty.
 class file_descriptor {
 public:
     file_descriptor() = default;

@@ -26,7 +26,8 @@ bool becomes_ready(const file_descriptor& file, short event, std::chrono::millis
 
 } // namespace
 
-// Standard input is not opened by its name, since that fails for the sockets that Node passes.
+// Standard input is duplicated instead of opened as /dev/stdin. Opening it would fail if it is a
+// socket, which is what Node.js passes to a child process.
 line_source::line_source(const std::string& path)
     : name_{path == "/dev/stdin" ? "standard input" : path},
       input_{path == "/dev/stdin" ? fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, STDERR_FILENO + 1)
@@ -56,7 +57,7 @@ void line_source::receive(std::chrono::milliseconds patience) {
     if (closed_ || !becomes_ready(input_, POLLIN, patience)) {
         return;
     }
-    std::array<char, 16 << 10> chunk; // read() fills what is used of it.
+    std::array<char, 16 << 10> chunk; // This needs no initialisation, because read() fills it.
     const ssize_t count = read(input_.get(), chunk.data(), chunk.size());
     if (count > 0) {
         buffer_.erase(0, std::exchange(start_, 0));
@@ -79,7 +80,7 @@ void answer_sink::send(std::string_view& bytes, std::chrono::milliseconds patien
         if (!becomes_ready(output_, POLLOUT, patience)) {
             return;
         }
-        // A pipe that is ready takes this much without blocking.
+        // A pipe that is ready for writing accepts PIPE_BUF bytes without blocking.
         const ssize_t count =
             write(output_.get(), bytes.data(), std::min<std::size_t>(bytes.size(), PIPE_BUF));
         if (count >= 0) {

@@ -10,31 +10,33 @@
 
 namespace tm16sim {
 
-/// Reads lines from a file, a pipe or a socket in bounded memory. It never blocks for longer than
-/// it is asked to, so that its caller stays responsive while the writer is idle.
+/// Reads lines from a file, a pipe or a socket, using a bounded amount of memory. No call blocks
+/// for longer than its timeout, so the caller stays responsive while the writer is idle.
 class line_source {
 public:
     static constexpr std::size_t max_line_length = 1024;
 
-    /// `path` may be "/dev/stdin". Throws user_error.
+    /// Opens `path`, which may be "/dev/stdin". Throws user_error.
     explicit line_source(const std::string& path);
 
-    /// Returns the next line if all of it has come, without its end. It is valid until receive().
-    /// Throws user_error, with the line's number, if it is too long.
+    /// Returns the next line without its line feed, or std::nullopt if no complete line has
+    /// arrived. The result is valid until the next call of receive(). Throws user_error if the line
+    /// is too long.
     std::optional<std::string_view> next_line();
 
-    /// Takes in what has come, or waits up to `patience` for more. Throws user_error.
+    /// Reads the available data into the buffer, waiting up to `timeout` if there is none. Throws
+    /// user_error.
     void receive(std::chrono::milliseconds patience);
 
-    /// What has come and has not been given out yet.
+    /// Returns the buffered data that next_line() has not returned yet.
     std::string_view unread() const { return std::string_view{buffer_}.substr(start_); }
-    /// Whether the writer has closed its end. Lines may still be unread.
+    /// Returns whether the writer has closed its end. The buffer may still hold unread lines.
     bool closed() const { return closed_; }
 
     const std::string& name() const { return name_; }
-    /// The number of the line that was given out last.
+    /// Returns the number of the line that next_line() returned last.
     std::size_t line_number() const { return line_number_; }
-    /// Whether the input has ended in that line, with no line end.
+    /// Returns whether the input ended in that line, without a line feed.
     bool line_is_unterminated() const { return unterminated_; }
 
 private:
@@ -47,15 +49,16 @@ private:
     bool unterminated_ = false;
 };
 
-/// The way back to the client.
+/// Sends answers to the client on standard output.
 class answer_sink {
 public:
-    /// Takes standard output for itself, and points descriptor 1 at standard error. Whatever else
-    /// the program prints then cannot be mistaken for an answer. Throws user_error.
+    /// Takes over standard output, and redirects file descriptor 1 to standard error. The client
+    /// then cannot mistake any other output of the program for an answer. Throws user_error.
     answer_sink();
 
-    /// Writes as much as the client takes within `patience`, and removes that from `bytes`. If
-    /// the client has gone, all is dropped. Throws user_error for any other failure.
+    /// Writes as many bytes as the client accepts within `timeout`, and removes them from `bytes`.
+    /// If the client has closed its end, all bytes are discarded. Throws user_error for any other
+    /// failure.
     void send(std::string_view& bytes, std::chrono::milliseconds patience);
 
     bool client_has_gone() const { return !output_; }

@@ -22,11 +22,12 @@
 namespace tm16sim {
 namespace {
 
-/// The longest that the run loop goes without control while the client is idle.
+/// The longest time for which the host waits for the client before it yields to the main loop.
 constexpr std::chrono::milliseconds client_patience{20};
 
-// SystemC needs the design before the first line is played, so this looks ahead. It must stop at a
-// question, because the client sends nothing more until it has the answer.
+// SystemC must elaborate all modules before the first line is played, so this function looks ahead
+// for the first `pins` line. It must stop at a question, because the client may send nothing more
+// until it has the answer.
 std::size_t count_modules(line_source& input) {
     constexpr std::size_t most_bytes_ahead = 64 << 10;
     std::size_t start = 0;
@@ -48,7 +49,7 @@ std::size_t count_modules(line_source& input) {
                 return std::max<std::size_t>(request->strobes, 1);
             }
         } catch (const user_error&) {
-            break; // It is reported when its turn comes.
+            break; // The error is reported later, when this line is played.
         }
     }
     return 1;
@@ -112,7 +113,8 @@ private:
         }
     }
 
-    // The display stays as the client has left it, so no earlier picture may linger.
+    // The client has finished, so the final picture must show the chip's current state. Lingering,
+    // which imitates the eye's persistence of vision, would mix in earlier pictures.
     void end_input() {
         panel_->settle();
         if (answers_->client_has_gone()) {
@@ -145,7 +147,8 @@ private:
         }
     }
 
-    /// Refuses a request that does not fit the run, and gives a key the name that the board has.
+    /// Refuses a request that does not fit this run, and replaces a key's name by its name on the
+    /// board.
     void check(pipe_request& request) {
         if (request.time < client_time_) {
             constexpr std::chrono::nanoseconds unit{1};
@@ -205,7 +208,8 @@ private:
         const tm16xx::board& board = device().wiring();
         const tm16xx::board::key* key = board.find_key(name);
         if (key == nullptr && starts_with(name, "1.")) {
-            key = board.find_key(name.substr(2)); // The first module's keys have no number.
+            // The keys of the first module have no prefix on the board.
+            key = board.find_key(name.substr(2));
         }
         if (const auto place = key == nullptr ? key_at(session_->chip(), name) : std::nullopt) {
             const auto found =
@@ -262,7 +266,8 @@ private:
         }
     }
 
-    // A client that asks has finished its refresh, and wants the picture as it is now.
+    // A client that asks for a report has finished refreshing the display. It wants the current
+    // picture, without persistence of vision.
     std::string report() {
         panel_->settle();
         session_->watched().set_lingering(false);
@@ -270,7 +275,8 @@ private:
         write_json(out, session_->so_far());
         session_->watched().set_lingering(true);
 
-        // JSON escapes a line end inside a string, so those that are left are only layout.
+        // An answer must be a single line. JSON escapes line feeds inside strings, so the remaining
+        // line feeds are only formatting.
         std::string text = out.str();
         text.erase(std::remove(text.begin(), text.end(), '\n'), text.end());
         return text;

@@ -8,15 +8,17 @@
 
 namespace tm16sim {
 
+/// The command-line settings that apply only to `tm16sim pipe`.
 struct pipe_settings {
-    /// If it is not given, the first `pins` line tells how many modules there are.
+    /// The number of modules. Without a value, the first `pins` line determines the number.
     std::optional<std::size_t> modules;
-    /// Whether --live is on. It then gets the terminal, since the client has the standard streams.
+    /// True for --live. The live view then opens the terminal directly, because the client is
+    /// connected to standard input and output.
     bool live = false;
 };
 
-/// The host of `tm16sim pipe`: a client sends it lines of text, and gets answers on standard
-/// output. docs/pipe.md describes the lines.
+/// Creates the host for `tm16sim pipe`. A client program sends this host requests as lines of text,
+/// and receives answers on standard output. docs/pipe.md describes the protocol.
 std::unique_ptr<host> make_pipe_host(const host_request& request, const pipe_settings& settings);
 
 } // namespace tm16sim

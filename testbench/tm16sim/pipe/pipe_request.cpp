@@ -18,7 +18,7 @@ using verb = pipe_request::verb;
 struct verb_syntax {
     std::string_view name;
     verb action;
-    std::string_view example; ///< Of the argument, if one is needed.
+    std::string_view example; ///< An example argument. It is empty if the verb needs no argument.
 };
 
 constexpr std::array<verb_syntax, 17> verbs{{
@@ -45,7 +45,8 @@ bool is_blank(char character) {
     return character == ' ' || character == '\t' || character == '\r';
 }
 
-// This runs for each of millions of lines, so it knows only ASCII blanks, unlike trim().
+// Unlike trim(), this function handles only ASCII white space, because it runs for millions of
+// lines.
 std::string_view without_blanks(std::string_view text) {
     while (!text.empty() && is_blank(text.front())) {
         text.remove_prefix(1);

@@ -12,7 +12,7 @@
 
 namespace tm16sim {
 
-/// One line of `tm16sim pipe`, which has the form TIME VERB [ARGUMENT].
+/// One parsed line of the pipe's protocol. A line has the form TIME VERB [ARGUMENT].
 struct pipe_request {
     enum class verb {
         pins,
@@ -37,22 +37,24 @@ struct pipe_request {
     tm16xx::picoseconds time{};
     verb action = verb::wait;
 
-    pin_drives pins;           ///< For `pins`.
-    std::size_t strobes = 0;   ///< For `pins`: how many STB lines it has set.
-    std::uint32_t number = 0;  ///< The byte, the module from 0, or the clock's period in ns.
-    bool acknowledges = false; ///< For `read?`.
-    std::string_view key;      ///< For `press` and `release`. It refers to the line.
+    pin_drives pins;         ///< The levels that a `pins` line sets.
+    std::size_t strobes = 0; ///< The number of STB levels in a `pins` line.
+    /// The numeric argument: a byte, the zero-based index of a module, or the clock period in ns.
+    std::uint32_t number = 0;
+    bool acknowledges = false; ///< True for `read? ack`.
+    std::string_view key;      ///< The key of `press` or `release`. It points into the parsed line.
 
-    /// Whether the client waits for an answer.
+    /// Returns whether the request gets an answer.
     bool is_question() const;
 };
 
-/// Returns nothing for a line that is blank or a comment. Throws a user_error that holds only the
-/// cause.
+/// Parses one line. Returns std::nullopt for a blank line or a comment. For an invalid line, throws
+/// a user_error without a file name and line number.
 std::optional<pipe_request> parse_pipe_request(std::string_view line);
 
-/// Whether more characters could make `line` a valid request for that many STB lines and these
-/// keys. A client that dies in the middle of a write leaves such a line.
+/// Returns whether `line` is an incomplete request, which more characters could make valid. A
+/// client that dies in the middle of a write leaves such a line. `strobes` is the number of STB
+/// lines, and `keys` has the names of the board's keys.
 bool is_start_of_request(std::string_view line, std::size_t strobes,
                          const std::vector<std::string>& keys);
 

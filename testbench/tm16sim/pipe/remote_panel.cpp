@@ -13,8 +13,8 @@
 namespace tm16sim {
 namespace {
 
-/// Modules of the TM1628 family. They queue what they are sent, so a run of pin changes needs no
-/// help from the kernel.
+/// One or more modules with a chip that takes commands. The devices queue their input, so a
+/// sequence of pin changes does not have to wait for the kernel.
 class serial_modules final : public remote_panel {
 public:
     serial_modules(const tm16xx::chip_descriptor& chip, const tm16xx::config& settings,
@@ -33,7 +33,8 @@ public:
 
     tm16xx::device& device() override { return *row_; }
 
-    // Each module is asked, since each has to know that the host has looked.
+    // The loop must not stop early, because each module checks the time at which the host samples
+    // DIO.
     bool read_data() override {
         catch_up();
         bool high = true;
@@ -69,8 +70,8 @@ public:
 
     std::uint8_t exchange(std::uint8_t byte) override {
         catch_up();
-        // A module that is not selected hears the host's own byte. During a read the host lets go
-        // of DIO, so what such a module returns must not be mixed into the answer.
+        // A module that is not selected returns the host's own byte. During a read the host
+        // releases DIO, so that byte must not be mixed into the selected module's answer.
         unsigned from_all = 0xFF;
         unsigned from_selected = 0xFF;
         bool any_selected = false;
@@ -113,7 +114,7 @@ private:
         advance_to(tm16xx::now() + tm16xx::from_sc_time(delay));
     }
 
-    /// Converts between an I2C controller's byte and the chip's, in either direction.
+    /// Converts a byte between an I2C controller's bit order and the chip's. This works both ways.
     std::uint8_t highest_bit_first(std::uint8_t byte) const {
         unsigned reversed = 0;
         for (unsigned bit = 0; bit < 8; ++bit) {
@@ -136,7 +137,8 @@ private:
     std::array<bool, module_row::max_modules> selected_{};
 };
 
-/// A chain of TC8168s, which is driven on its pins, in step with the kernel.
+/// A chain of TC8168 shift registers. They are driven through signals, so each pin change has to
+/// wait for the kernel.
 class shift_registers final : public remote_panel {
 public:
     shift_registers(const tm16xx::tc8168_descriptor& chip, const tm16xx::config& settings,
@@ -210,7 +212,8 @@ private:
         enable_.write(level_of(pins.strobes.front()));
         clock_.write(level_of(pins.clock));
         data_.write(level_of(pins.data));
-        settle(); // The next change may be for the same time, and must not replace this one.
+        // The next change may have the same time, and would overwrite this one in the signals.
+        settle();
     }
 
     tm16xx::tc8168_panel panel_;

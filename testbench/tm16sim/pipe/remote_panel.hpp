@@ -13,8 +13,8 @@
 
 namespace tm16sim {
 
-/// What a host does to each of its pins. For a TC8168, the first strobe is EN, and a two-wire
-/// chip ignores the strobes.
+/// How the host drives each of its pins. For a TC8168, the first strobe is EN. A two-wire chip
+/// ignores the strobes.
 struct pin_drives {
     std::array<tm16xx::drive, module_row::max_modules> strobes{};
     tm16xx::drive clock = tm16xx::drive::released;
@@ -27,19 +27,20 @@ struct pin_drives {
     }
 };
 
-/// Whether the chip has only CLK and DIO.
+/// Returns whether the chip has only CLK and DIO, and no STB.
 inline bool has_two_wires(const chip_type& chip) {
     return chip.commands() != nullptr && chip.commands()->link.two_wire;
 }
 
-/// One or more modules whose pins are driven by a program outside this process. It hides the
-/// difference between the chips that take commands and the TC8168.
+/// One or more modules that an external program drives. This class gives the chips that take
+/// commands and the TC8168 a common interface.
 ///
-/// All calls but device() must come from one SystemC thread, because they may wait. Each acts at
-/// the time that was last given to advance_to(), or as soon as the wires are free.
+/// All functions except device() must be called from the same SystemC thread, because they may
+/// wait. Each call takes effect at the latest time given to advance_to(). If the previous call is
+/// still using the wires at that time, the new call follows it directly.
 class remote_panel {
 public:
-    /// Builds the device under the name "panel". Throws user_error.
+    /// Builds the device under the SystemC name "panel". Throws user_error.
     static std::unique_ptr<remote_panel> make(const chip_type& chip, const tm16xx::config& settings,
                                               std::size_t modules);
 
@@ -47,30 +48,30 @@ public:
 
     virtual tm16xx::device& device() = 0;
 
-    /// Moves the host's clock on. The kernel may stay behind until catch_up().
+    /// Advances the host's local time. The kernel may lag behind until catch_up() is called.
     void advance_to(tm16xx::picoseconds time) { time_ = std::max(time_, time); }
-    /// Waits until the kernel has reached the host's clock.
+    /// Waits until the kernel's time has reached the host's local time.
     void catch_up();
-    /// Waits until the chip, the picture and the scenario have also reacted to all calls so far.
+    /// Waits until the chip, the picture and the scenario have reacted to all calls so far.
     void settle();
 
-    /// If the times are not trusted, each change comes at least 1 ns after the one before, so that
-    /// a waveform shows them all.
+    /// Drives all pins. With untimed pacing, each change is placed at least 1 ns after the previous
+    /// change, so that a waveform shows every change.
     void set_pins(const pin_drives& pins);
-    /// Returns the level on DIO. On a chip that has DIN and DOUT, that is the level on DOUT.
+    /// Returns true if DIO is high. On a chip with separate DIN and DOUT pins, this reads DOUT.
     virtual bool read_data() = 0;
-    /// Returns the levels of a TC8168 board's K lines, with K1 in bit 0. The other chips read their
-    /// K lines themselves, so all four bits are set for them.
+    /// Returns the levels of a TC8168 board's four K lines, with K1 in bit 0. The other chips scan
+    /// their keys themselves, so for them all four bits are set.
     virtual unsigned read_key_lines() { return no_key; }
 
-    // The calls of an SPI controller, which shifts bits in the order that the chip wants.
+    // These functions act as an SPI controller that shifts bits in the chip's own bit order.
     virtual void set_clock_period(std::chrono::nanoseconds period) = 0;
     virtual void select(std::size_t module) = 0;
     virtual void deselect() = 0;
     virtual std::uint8_t exchange(std::uint8_t byte) = 0;
 
-    // The calls of an I2C controller, which shifts the highest bit first. They are only for
-    // two-wire chips, and deselect() gives the stop condition.
+    // These functions act as an I2C controller, which shifts the most significant bit first. They
+    // apply only to two-wire chips. deselect() generates the stop condition.
     virtual void start() {}
     /// Returns whether the byte was acknowledged.
     virtual bool write(std::uint8_t /*byte*/) { return false; }

@@ -13,15 +13,15 @@
 namespace tm16sim {
 namespace {
 
-/// Linux asks each line for its direction at boot, so there are no more than a board is likely to
-/// need, unless --pins names a higher one.
+/// The number of GPIO lines, unless --pins names a higher line. The number is kept small, because
+/// Linux queries the direction of every line at boot.
 constexpr unsigned usual_line_count = 128;
 constexpr unsigned highest_line = UINT16_MAX - 1;
 
 enum gpio_request : unsigned { get_direction = 2, set_direction = 3, get_value = 4, set_value = 5 };
 enum gpio_status : std::uint8_t { status_ok = 0, status_error = 1 };
 
-/// Returns the names that --pins takes for a chip, and an example.
+/// Returns the signal names that --pins accepts for a chip, and an example of the option's value.
 std::pair<std::vector<std::string>, const char*> signals_of(const chip_type& chip) {
     if (has_two_wires(chip)) {
         return {{"clk", "dio", "scl", "sda", "din"}, "clk=76,dio=75"};
@@ -88,7 +88,8 @@ gpio_lines::gpio_lines(gpio_wiring wiring, remote_panel& panel)
     : wiring_{std::move(wiring)}, panel_{panel},
       lines_(std::max(usual_line_count, wiring_.roles.rbegin()->first + 1)) {}
 
-// The count of lines is followed by padding, and by the size of their names, which they lack.
+// The configuration space holds the number of lines, two bytes of padding, and the size of the
+// block of line names. That size is zero, because the lines have no names.
 virtio_device::bytes gpio_lines::configuration() const {
     bytes space(8);
     store_little_endian(space.data(), static_cast<std::uint16_t>(lines_.size()));
@@ -143,7 +144,7 @@ std::uint8_t gpio_lines::carry_out(unsigned type, unsigned number, std::uint32_t
 bool gpio_lines::level_of(unsigned number) {
     const line& chosen = lines_[number];
     if (chosen.mode == output) {
-        // With DIN on one line and DOUT on another, the first only reads what it drives.
+        // If DIN and DOUT are on separate lines, the DIN line only reads back its own output.
         return number == wiring_.data && !wiring_.listener ? panel_.read_data() : chosen.value;
     }
     if (number == wiring_.data || number == wiring_.listener) {
@@ -152,7 +153,8 @@ bool gpio_lines::level_of(unsigned number) {
     if (const auto key = wiring_.key_lines.find(number); key != wiring_.key_lines.end()) {
         return (panel_.read_key_lines() >> key->second & 1U) != 0;
     }
-    return wiring_.roles.count(number) != 0; // The chip takes a released STB or CLK for high.
+    // A wired STB or CLK line that is released reads as high, which is how the chip sees it too.
+    return wiring_.roles.count(number) != 0;
 }
 
 void gpio_lines::drive_panel() {
@@ -168,7 +170,7 @@ void gpio_lines::drive_panel() {
     }
 }
 
-// The panel keeps its power, and so its picture, while the processor restarts.
+// A real panel stays powered while the processor restarts, so only the GPIO lines are reset.
 void gpio_lines::reset() {
     for (line& each : lines_) {
         each.mode = unused;
@@ -177,7 +179,7 @@ void gpio_lines::reset() {
     drive_panel();
 }
 
-// The first is printed at once, because a guest whose request is refused often hangs.
+// The first fault is printed immediately, because a guest often hangs after a refused request.
 void gpio_lines::note_fault(const std::string& cause) {
     if (faults_++ == 0) {
         first_fault_ = cause;

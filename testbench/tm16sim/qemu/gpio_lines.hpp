@@ -12,21 +12,22 @@
 
 namespace tm16sim {
 
-/// Which of the guest's GPIO lines go to the panel.
+/// Describes which of the guest's GPIO lines are wired to the panel.
 struct gpio_wiring {
-    /// Reads --pins. Throws user_error.
+    /// Parses the value of --pins. Throws user_error.
     gpio_wiring(const std::map<std::string, std::string>& pins, const chip_type& chip);
 
-    std::vector<unsigned> strobes; ///< One for each module, or none for a two-wire chip.
+    std::vector<unsigned> strobes; ///< One STB line per module. It is empty for a two-wire chip.
     unsigned clock = 0;
     unsigned data = 0;
-    std::optional<unsigned> listener;       ///< A second line that reads DIO, or DOUT.
-    std::map<unsigned, unsigned> key_lines; ///< On a TC8168 board: the K line, from 0, of a line.
-    std::map<unsigned, std::string> roles;  ///< Each wired line's name in --pins.
+    std::optional<unsigned> listener; ///< An optional input line that reads DIO or DOUT.
+    /// For a TC8168 board, maps a GPIO line to the zero-based index of the K line that it reads.
+    std::map<unsigned, unsigned> key_lines;
+    std::map<unsigned, std::string> roles; ///< Maps each wired line to its signal name in --pins.
 };
 
-/// A virtio GPIO controller, as section 5.18 of the virtio 1.2 specification has it, with a panel
-/// on some of its lines. The others are not connected, and read back what they drive.
+/// A virtio GPIO controller, as defined in section 5.18 of the virtio 1.2 specification. Some of
+/// its lines are wired to a panel. The other lines are unconnected, and read back their own output.
 class gpio_lines final : public virtio_device {
 public:
     gpio_lines(gpio_wiring wiring, remote_panel& panel);
@@ -36,7 +37,8 @@ public:
     void reset() override;
     void note_fault(const std::string& cause) override;
 
-    /// Says which lines the guest has used, for a run in which the chip has heard nothing.
+    /// Returns a message that lists the lines that the guest has toggled. The message is shown if
+    /// the chip received nothing during the run.
     std::string usage() const;
     std::vector<std::string> notes() const;
 
@@ -45,7 +47,7 @@ private:
 
     struct line {
         direction mode = unused;
-        bool value = false; ///< What it drives while it is an output.
+        bool value = false; ///< The level that the line drives while it is an output.
         std::uint64_t changes = 0;
 
         tm16xx::drive drive() const;

@@ -28,7 +28,8 @@ void require_inside_file(const guest_memory::region& where, const file_descripto
 
 void guest_memory::add(const region& where, file_descriptor file) {
     require_inside_file(where, file);
-    // The offset need not be that of a page, so the file is mapped from its start.
+    // mmap() needs a page-aligned offset, which the region may not have, so the mapping starts at
+    // 0.
     const std::size_t length = where.file_offset + where.size;
     void* start = mmap(nullptr, length, PROT_READ | PROT_WRITE, MAP_SHARED, file.get(), 0);
     if (start == MAP_FAILED) {
@@ -52,7 +53,7 @@ std::uint8_t* guest_memory::at_qemu_address(std::uint64_t address, std::uint64_t
     return find(&region::qemu_address, address, size);
 }
 
-// The test only subtracts, since a sum of a guest's numbers could wrap round.
+// The bounds check uses only subtraction, because a sum of values from the guest could overflow.
 std::uint8_t* guest_memory::find(std::uint64_t region::*base, std::uint64_t address,
                                  std::uint64_t size) const {
     for (const mapping& each : mappings_) {

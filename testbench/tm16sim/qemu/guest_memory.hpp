@@ -10,24 +10,26 @@
 
 namespace tm16sim {
 
-/// The guest's RAM, as QEMU shares it. Every access goes through a check of its bounds.
+/// The guest's RAM, which QEMU shares with this process. Every access is bounds-checked.
 class guest_memory {
 public:
     /// An entry of vhost-user's memory table.
     struct region {
         std::uint64_t guest_address;
         std::uint64_t size;
-        std::uint64_t qemu_address; ///< Where QEMU has it in its own address space.
+        std::uint64_t qemu_address; ///< The region's address in QEMU's own address space.
         std::uint64_t file_offset;
     };
 
-    /// Maps a region. Throws user_error if it is not wholly inside `file`.
+    /// Maps a region of `file`. Throws user_error if the region extends beyond the file.
     void add(const region& where, file_descriptor file);
 
-    /// Throws user_error if a file has shrunk since, because an access would then be a bus error.
+    /// Throws user_error if a file has shrunk since it was mapped. An access would then raise
+    /// SIGBUS.
     void check_files() const;
 
-    /// Each returns null unless all `size` bytes are inside one region.
+    // These functions translate an address to a pointer. They return null unless all `size` bytes
+    // are inside one region.
     std::uint8_t* at_guest_address(std::uint64_t address, std::uint64_t size) const;
     std::uint8_t* at_qemu_address(std::uint64_t address, std::uint64_t size) const;
 
@@ -44,7 +46,7 @@ private:
     std::vector<mapping> mappings_;
 };
 
-/// Reads or writes an unsigned number in virtio's byte order, at any alignment.
+/// Reads an unsigned little-endian number, as virtio stores it. The address need not be aligned.
 template <typename Number>
 Number load_little_endian(const std::uint8_t* bytes) {
     std::uint64_t value = 0;
@@ -54,6 +56,7 @@ Number load_little_endian(const std::uint8_t* bytes) {
     return static_cast<Number>(value);
 }
 
+/// Writes an unsigned little-endian number. The address need not be aligned.
 template <typename Number>
 void store_little_endian(std::uint8_t* bytes, Number value) {
     for (std::size_t n = 0; n < sizeof(Number); ++n) {

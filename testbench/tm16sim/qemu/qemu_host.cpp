@@ -44,7 +44,8 @@ public:
 private:
     using clock = std::chrono::steady_clock;
 
-    /// A program that connects and leaves without a word has only checked that the socket is there.
+    /// Returns whether QEMU has connected and sent data. A program that connects and leaves without
+    /// sending anything has only checked that the socket exists.
     bool has_begun() const { return connection_ && connection_->has_spoken(); }
 
     bool has_ended() const {
@@ -84,7 +85,8 @@ private:
         if (stopped_) {
             return;
         }
-        // QEMU sends some messages without waiting, and they apply to the requests that follow.
+        // Messages are handled before the guest's requests. QEMU does not wait for a reply to some
+        // messages, and those messages must apply to the requests that follow them.
         if (waiting[1].revents != 0) {
             take_message();
         } else if (waiting[0].revents != 0) {
@@ -95,8 +97,9 @@ private:
         }
     }
 
-    // The live views hold the kernel to a wall clock of their own. Time that is spent in the kernel
-    // beyond a moment is therefore dropped, or the two clocks would hold each other up.
+    // Advances simulated time to the wall-clock time. The live views also slow the kernel down to
+    // the wall clock, and the two mechanisms would hold each other up. To prevent that, time spent
+    // in the kernel beyond the first millisecond is not counted.
     void follow_wall_clock() {
         constexpr std::chrono::milliseconds moment{1};
         const clock::time_point before = clock::now();
@@ -119,7 +122,7 @@ private:
         }
     }
 
-    // A second QEMU is turned away, since the first has the panel.
+    // A second QEMU is disconnected, because the panel can have only one host.
     void take_connection() {
         try {
             if (file_descriptor peer = listener_.accept(); peer && !has_begun()) {
@@ -139,8 +142,8 @@ private:
     std::optional<vhost_connection> connection_;
     host_thread thread_{"guest", [this] { serve(); }};
 
-    /// The moment of the wall clock that is simulated time zero. Until QEMU has come, it is the
-    /// start of the wait.
+    /// The wall-clock time that corresponds to simulated time zero. Until QEMU connects, this is
+    /// the time at which the wait for QEMU began.
     clock::time_point time_zero_;
     bool stopped_ = false;
 };

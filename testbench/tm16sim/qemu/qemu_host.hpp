@@ -9,9 +9,9 @@
 
 namespace tm16sim {
 
-/// The host of `tm16sim qemu`: a vhost-user GPIO device on the Unix socket `request.input`.
-/// Simulated time stands still until QEMU connects, and then keeps to the wall clock. If QEMU has
-/// not come within `longest_wait`, that is a user_error.
+/// Creates the host for `tm16sim qemu`, which is a vhost-user GPIO device that listens on the Unix
+/// socket `request.input`. Simulated time starts when QEMU connects, and then follows the wall
+/// clock. The host throws user_error if QEMU does not connect within `longest_wait`.
 std::unique_ptr<host> make_qemu_host(const host_request& request,
                                      std::optional<tm16xx::picoseconds> longest_wait);
 

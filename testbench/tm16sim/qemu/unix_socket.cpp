@@ -47,7 +47,8 @@ unix_listener::unix_listener(std::string path) : path_{std::move(path)}, socket_
     path_.copy(address.sun_path, path_.size());
     remove_stale_socket(path_, address);
 
-    // Linux gives the file the socket's own mode, so it is never open to others.
+    // Linux copies the socket's mode to the file that bind() creates. Setting the mode first
+    // ensures that other users never have access.
     if (!socket_ || fchmod(socket_.get(), S_IRUSR | S_IWUSR) != 0 ||
         bind(socket_.get(), generic(address), sizeof address) != 0 ||
         listen(socket_.get(), 4) != 0 || lstat(path_.c_str(), &file_) != 0) {

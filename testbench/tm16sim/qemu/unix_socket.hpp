@@ -8,10 +8,12 @@
 
 namespace tm16sim {
 
-/// A listening Unix socket that only this user can connect to. Its file is removed at the end.
+/// A listening Unix socket that accepts connections only from the current user. The destructor
+/// removes the socket's file.
 class unix_listener {
 public:
-    /// It replaces a socket that nobody listens on, and no other file. Throws user_error.
+    /// Listens on `path`. A stale socket at that path is replaced. Throws user_error if any other
+    /// file is there, or if another program is listening.
     explicit unix_listener(std::string path);
     unix_listener(const unix_listener&) = delete;
     unix_listener& operator=(const unix_listener&) = delete;
@@ -19,8 +21,8 @@ public:
 
     int descriptor() const { return socket_.get(); }
 
-    /// Returns a waiting connection, which does not block. It is empty if none waits. Throws
-    /// user_error for one from another user, which it has closed.
+    /// Returns a pending connection in non-blocking mode, or an empty descriptor if none is
+    /// pending. If the connection comes from another user, closes it and throws user_error.
     file_descriptor accept();
 
 private:

@@ -9,7 +9,7 @@
 namespace tm16sim {
 namespace {
 
-/// The requests that this back end takes, with their numbers in QEMU's vhost-user specification.
+/// The requests that this back end supports, numbered as in QEMU's vhost-user specification.
 enum vhost_request : std::uint32_t {
     get_features = 1,
     set_features = 2,
@@ -73,7 +73,7 @@ std::optional<std::string> vhost_device::dispatch(vhost_message& message) {
         message.field<std::uint64_t>(0);
         break;
     case set_owner:
-    case set_config: // Nothing in it can be written.
+    case set_config: // The configuration space is read-only.
         break;
     case reset_owner:
         rings_ = {};
@@ -156,8 +156,9 @@ void vhost_device::set_ring_number(const vhost_message& message) {
         if (number > UINT16_MAX) {
             throw user_error{fmt::format("a ring index has 16 bits, so it cannot be {}", number)};
         }
-        // QEMU stops the queue both for a pause and for a reset. After a pause it gives back the
-        // index that it was told, and the pins have to stay as they are.
+        // QEMU stops the queue both when it pauses and when the guest resets. After a pause, QEMU
+        // restores the index that this device reported, and the pins must keep their state. Any
+        // other index means that the guest has reset.
         if (&chosen == &rings_.front() && number != chosen.queue.next_available) {
             device_.reset();
         }
@@ -209,7 +210,8 @@ void vhost_device::answer_doorbell() {
     std::uint64_t rings = 0;
     const ssize_t count = read(doorbell(), &rings, sizeof rings);
     if (count == 0 || (count < 0 && errno != EAGAIN && errno != EINTR)) {
-        rings_.front().kick = {}; // It would stay readable for ever.
+        // The descriptor is closed or broken, so poll() would report it as readable for ever.
+        rings_.front().kick = {};
         return;
     }
     serve_requests();
@@ -220,7 +222,8 @@ void vhost_device::serve_requests() {
     memory_.check_files();
     try {
         if (requests.queue.serve(memory_, device_) && requests.call) {
-            // If this fails, an interrupt is pending already, or QEMU has gone.
+            // A failed write is harmless: either an interrupt is already pending, or QEMU has
+            // exited.
             const std::uint64_t one = 1;
             [[maybe_unused]] const ssize_t sent = write(requests.call.get(), &one, sizeof one);
         }

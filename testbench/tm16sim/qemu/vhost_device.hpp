@@ -10,18 +10,20 @@
 
 namespace tm16sim {
 
-/// The back end of QEMU's vhost-user protocol, for a virtio device that takes its requests on
-/// queue 0. A message that breaks the protocol is a user_error that holds only the cause.
+/// Implements the back end of QEMU's vhost-user protocol, for a virtio device that receives its
+/// requests on queue 0. A message that violates the protocol throws a user_error, to which the
+/// caller adds the socket's path.
 class vhost_device {
 public:
     explicit vhost_device(virtio_device& device) : device_{device} {}
 
-    /// Carries out a message, and returns the payload of the reply if one is due.
+    /// Handles a message, and returns the payload of the reply if the message needs a reply.
     std::optional<std::string> handle(vhost_message& message);
 
-    /// Becomes readable when the guest has new requests. It is negative while the queue is stopped.
+    /// Returns the file descriptor that becomes readable when the guest has queued new requests.
+    /// Returns a negative number while the queue is stopped.
     int doorbell() const;
-    /// Call it when the doorbell is readable.
+    /// Serves the guest's requests. Call this when doorbell() is readable.
     void answer_doorbell();
 
 private:
@@ -30,7 +32,8 @@ private:
         file_descriptor kick;
         file_descriptor call;
         bool enabled = true;
-        bool broken = false; ///< The guest has spoilt it, so it rests until it is started again.
+        /// True if the guest has corrupted the ring. The ring is ignored until QEMU restarts it.
+        bool broken = false;
     };
 
     std::optional<std::string> dispatch(vhost_message& message);
@@ -43,7 +46,8 @@ private:
 
     virtio_device& device_;
     guest_memory memory_;
-    /// QEMU also sets up the queue for interrupts, which are not offered and so never come.
+    /// Queue 0 carries requests. QEMU also sets up queue 1 for GPIO interrupts, but this device
+    /// does not offer that feature, so queue 1 stays unused.
     std::array<ring, 2> rings_;
 };
 

@@ -49,7 +49,8 @@ std::optional<vhost_message> vhost_connection::receive() {
                          std::exchange(files_, {})};
 }
 
-// It reads no further than `size`, because descriptors belong to the message that they come with.
+// This function never reads beyond `size`. File descriptors arrive together with the bytes of their
+// message, so reading ahead would attach them to the wrong message.
 bool vhost_connection::fill_to(std::size_t size) {
     while (!closed_ && bytes_.size() < size) {
         std::array<char, sizeof(vhost_header) + max_payload_bytes> data{};
@@ -85,7 +86,7 @@ bool vhost_connection::fill_to(std::size_t size) {
     return bytes_.size() >= size;
 }
 
-// QEMU waits for each reply, so the socket always has room for the next one.
+// QEMU waits for each reply before it sends another request, so the socket's buffer never fills up.
 void vhost_connection::reply(std::uint32_t request, const std::string& payload) {
     const std::string bytes = payload_of(vhost_header{request, version | is_reply,
                                                       static_cast<std::uint32_t>(payload.size())}) +

@@ -11,14 +11,14 @@
 
 namespace tm16sim {
 
-/// A request of QEMU's vhost-user protocol. Its numbers are in the host's byte order.
+/// A request in QEMU's vhost-user protocol. Its numbers are in this machine's native byte order.
 struct vhost_message {
     std::uint32_t request = 0;
     bool wants_acknowledgement = false;
     std::string payload;
     std::vector<file_descriptor> files;
 
-    /// Returns the value at that offset of the payload. Throws user_error if it is too short.
+    /// Returns the value at `offset` in the payload. Throws user_error if the payload is too short.
     template <typename Value>
     Value field(std::size_t offset) const {
         if (offset + sizeof(Value) > payload.size()) {
@@ -31,14 +31,14 @@ struct vhost_message {
     }
 };
 
-/// Returns the bytes of a value, as a payload has them.
+/// Returns the raw bytes of a value, for use in a payload.
 template <typename Value>
 std::string payload_of(const Value& value) {
     return {reinterpret_cast<const char*>(&value), sizeof value};
 }
 
-/// The socket to QEMU. No call blocks, even if a message arrives in pieces. All failures are a
-/// user_error that holds only the cause.
+/// Sends and receives vhost-user messages on the socket to QEMU. No call blocks, even if a message
+/// arrives in pieces. A failure throws a user_error, to which the caller adds the socket's path.
 class vhost_connection {
 public:
     explicit vhost_connection(file_descriptor socket) : socket_{std::move(socket)} {}
@@ -47,7 +47,7 @@ public:
     bool closed() const { return closed_; }
     bool has_spoken() const { return has_spoken_; }
 
-    /// Returns the next message, if all of it has come.
+    /// Returns the next message, or std::nullopt if no complete message has arrived.
     std::optional<vhost_message> receive();
     void reply(std::uint32_t request, const std::string& payload);
 

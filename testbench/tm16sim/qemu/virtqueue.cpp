@@ -10,14 +10,16 @@ namespace tm16sim {
 namespace {
 
 constexpr std::size_t descriptor_bytes = 16;
-constexpr std::size_t ring_header_bytes = 4; ///< The flags, and then the index.
+constexpr std::size_t ring_header_bytes =
+    4; ///< A ring starts with 16-bit flags and a 16-bit index.
 constexpr std::size_t used_entry_bytes = 8;
 constexpr unsigned has_next = 1;
 constexpr unsigned device_writes = 2;
 constexpr unsigned indirect = 4;
 constexpr unsigned no_interrupt = 1;
 
-/// Far more than any request has. It bounds the work that a guest can cause.
+/// This limit is far above the size of any valid request. It bounds the work that a guest can
+/// cause.
 constexpr std::size_t max_request_bytes = 4096;
 
 std::uint8_t* find_ring(const guest_memory& memory, const char* name, std::uint64_t address,
@@ -32,8 +34,8 @@ std::uint8_t* find_ring(const guest_memory& memory, const char* name, std::uint6
     return ring;
 }
 
-// The guest runs on another processor at the same time. An index must therefore be accessed in one
-// piece, and in order with the entries that it counts.
+// The guest runs concurrently on another CPU. A ring's index must therefore be accessed atomically,
+// and in the right order relative to the ring's entries.
 std::uint16_t load_shared(const std::uint8_t* field) {
     return le16toh(
         __atomic_load_n(reinterpret_cast<const std::uint16_t*>(field), __ATOMIC_SEQ_CST));
@@ -62,7 +64,7 @@ bool virtqueue::serve(const guest_memory& memory, virtio_device& device) {
             "the available index is {} requests ahead, but the queue holds {}", waiting, size)};
     }
     for (unsigned n = 0; n < waiting; ++n) {
-        // Requests are answered in order, so the two rings have the same index.
+        // Requests are answered in order, so the available ring and the used ring share one index.
         const std::size_t slot = next_available % size;
         const std::uint16_t head = load_shared(available + ring_header_bytes + slot * 2);
         if (head >= size) {

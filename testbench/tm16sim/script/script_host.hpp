@@ -4,7 +4,8 @@
 
 namespace tm16sim {
 
-/// A host with nothing but the device, which the scenario's steps drive.
+/// Creates the host for `tm16sim script`. This host has no CPU: the steps of the scenario drive the
+/// chip directly.
 std::unique_ptr<host> make_script_host(const host_request& request);
 
 } // namespace tm16sim

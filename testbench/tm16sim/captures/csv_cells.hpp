@@ -11,6 +11,9 @@ namespace tm16sim {
 
 using csv_row = std::vector<std::string_view>;
 
+/// The characters that may separate the cells of a table, in the order in which they are tried.
+constexpr std::string_view csv_separators = "\t;|,";
+
 /// Splits a line into `cells`, and removes the quotes and spaces around each cell. Empty cells at
 /// the end of the line are dropped.
 void split_csv(std::string_view line, char separator, csv_row& cells);

@@ -45,7 +45,7 @@ std::optional<char> separator_of_row(std::string_view line, std::string_view hea
     };
     csv_row cells;
     csv_row headings;
-    for (const char separator : {'\t', ';', '|', ','}) {
+    for (const char separator : csv_separators) {
         split_csv(heading, separator, headings);
         split_csv(line, separator, cells);
         cells.erase(std::remove(cells.begin(), cells.end(), ""), cells.end());

@@ -46,6 +46,8 @@ struct dump_row {
     std::optional<std::string> label;
     /// The first token that could be a byte but was not read as a byte.
     std::string left_out;
+
+    bool has_numbers() const { return !sent.empty() || !answer.empty(); }
 };
 
 /// A parser that reads one more line and appends the rows in that line. It returns false at the end

@@ -105,13 +105,15 @@ void dump_framer::leave_out(std::size_t line, const std::string& token) {
 // A decoder that does not see STB lists one byte per line. The only signs of where a transaction
 // ends are then blank lines, or pauses between the timestamps.
 void dump_framer::look_for_pauses() {
-    const auto is_lone = [](const piece& each) {
-        return !each.is_marked && !each.time && each.bytes.size() == 1;
+    const auto all_are_single_bytes = [&](bool timed) {
+        return std::all_of(pieces_.begin(), pieces_.end(), [&](const piece& each) {
+            return !each.is_marked && each.time.has_value() == timed && each.bytes.size() == 1;
+        });
     };
     const auto has_neighbours = [&](auto test) {
         return std::adjacent_find(pieces_.begin(), pieces_.end(), test) != pieces_.end();
     };
-    if (std::all_of(pieces_.begin(), pieces_.end(), is_lone) &&
+    if (all_are_single_bytes(false) &&
         has_neighbours([](const piece& a, const piece& b) { return b.line > a.line + 1; }) &&
         has_neighbours(
             [](const piece& a, const piece& b) { return is_address(a) && b.line == a.line + 1; })) {
@@ -119,9 +121,7 @@ void dump_framer::look_for_pauses() {
         notes_.emplace_back("each line has one byte, so transactions are split at the lines that "
                             "have none, which is a guess");
     }
-    if (pieces_.size() < 2 || std::any_of(pieces_.begin(), pieces_.end(), [](const piece& each) {
-            return each.is_marked || !each.time || each.bytes.size() != 1;
-        })) {
+    if (pieces_.size() < 2 || !all_are_single_bytes(true)) {
         return;
     }
     std::vector<timed_bit> bits;

@@ -2,6 +2,7 @@
 
 #include "harness/io/error.hpp"
 #include "harness/io/words.hpp"
+#include "tm16sim/captures/dump_tokens.hpp"
 #include "tm16sim/captures/pauses.hpp"
 
 #include <fmt/format.h>
@@ -23,10 +24,9 @@ bool is_usual_row(const dump_row& row, std::size_t first, int base) {
         return false;
     }
     const written_number& number = row.sent[first];
-    const auto command = base == 16 && is_packed(number)
-                             ? written_number{number.digits.substr(0, 2), 8}.value(16, 8)
-                             : number.value(base, 8);
-    return command && is_usual_frame(static_cast<std::uint8_t>(*command), row.sent.size() - first);
+    return is_command(
+        base == 16 && is_packed(number) ? written_number{number.digits.substr(0, 2), 8} : number,
+        base, row.sent.size() - first);
 }
 
 bool is_usual_row(const dump_row& row, std::size_t first) {
@@ -83,7 +83,7 @@ dump_style::dump_style(const std::deque<dump_row>& first) : has_counter{begin_wi
         notes.emplace_back("the first number of each line rises from line to line, so it is taken "
                            "for a count, a time or an offset, and not for a byte");
     }
-    choose_base(first);
+    choose_base(first, start);
 }
 
 bool dump_style::takes(const dump_row& row) const {
@@ -99,7 +99,7 @@ bool dump_style::takes(const dump_row& row) const {
     return labels.count(*row.label) != 0;
 }
 
-void dump_style::choose_base(const std::deque<dump_row>& rows) {
+void dump_style::choose_base(const std::deque<dump_row>& rows, std::size_t start) {
     std::size_t only_hex = 0;
     std::size_t only_decimal = 0;
     int commands_in_decimal = 0; // Rows that are plausible in decimal, minus those in hexadecimal.
@@ -110,7 +110,6 @@ void dump_style::choose_base(const std::deque<dump_row>& rows) {
         if (!takes(row)) {
             continue;
         }
-        const std::size_t start = has_counter ? 1 : 0;
         commands_in_decimal += (is_usual_row(row, start, 10) ? 1 : 0);
         commands_in_decimal -= (is_usual_row(row, start, 16) ? 1 : 0);
         is_code = is_code || row.is_code;

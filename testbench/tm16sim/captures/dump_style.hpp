@@ -4,7 +4,6 @@
 
 #include <cstdint>
 #include <deque>
-#include <optional>
 #include <set>
 #include <string>
 #include <vector>
@@ -23,7 +22,7 @@ struct dump_style {
     /// Converts numbers to bytes, starting at index `first`. Throws a user_error without a file
     /// name and line number if a number is not a byte.
     std::vector<std::uint8_t> bytes_of(const std::vector<written_number>& numbers,
-                                       std::size_t first = 0) const;
+                                       std::size_t first) const;
 
     int base = 16;                 ///< The base of the numbers that have no prefix or suffix.
     bool has_counter = false;      ///< Each line begins with a counter, an offset or a time.
@@ -34,7 +33,7 @@ struct dump_style {
     std::vector<std::string> notes;
 
 private:
-    void choose_base(const std::deque<dump_row>& rows);
+    void choose_base(const std::deque<dump_row>& rows, std::size_t start);
 };
 
 } // namespace tm16sim

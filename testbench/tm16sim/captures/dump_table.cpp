@@ -20,6 +20,12 @@ struct table_columns {
     char separator = ',';
     std::optional<std::size_t> time, type, packet, mosi, miso, clock;
     time_heading unit;
+
+    /// Returns a row's MOSI cell, or its MISO cell if the table has no MOSI column.
+    std::string_view data_cell(const csv_row& cells) const {
+        const std::size_t column = mosi.value_or(miso.value_or(0));
+        return column < cells.size() ? cells[column] : "";
+    }
 };
 
 bool has_number_at_end(std::string_view cell) {
@@ -30,7 +36,7 @@ bool has_number_at_end(std::string_view cell) {
 /// Parses a line as the headings of a table. Returns std::nullopt if it has no MOSI or MISO column.
 std::optional<table_columns> columns_in(std::string_view line) {
     csv_row cells;
-    for (const char separator : {'\t', ';', '|', ','}) {
+    for (const char separator : csv_separators) {
         split_csv(line, separator, cells);
         table_columns found;
         found.separator = separator;
@@ -51,10 +57,8 @@ std::optional<table_columns> columns_in(std::string_view line) {
             }
         }
         // A line such as "MOSI: 0x40; MISO: 0x00" contains the same words, but holds data.
-        const auto is_heading = [&](std::optional<std::size_t> column) {
-            return column && !has_number_at_end(cells[*column]);
-        };
-        if (cells.size() > 1 && is_heading(found.mosi ? found.mosi : found.miso)) {
+        if (cells.size() > 1 && (found.mosi || found.miso) &&
+            !has_number_at_end(found.data_cell(cells))) {
             return found;
         }
     }
@@ -133,7 +137,7 @@ private:
         dump_row row;
         row.sent = numbers_in_cell(cell(columns_.mosi));
         row.answer = numbers_in_cell(cell(columns_.miso));
-        if (row.sent.empty() && row.answer.empty()) {
+        if (!row.has_numbers()) {
             return;
         }
         const std::string_view packet = cell(columns_.packet);
@@ -172,8 +176,7 @@ bool looks_like_analyser_table(std::string_view start) {
             continue;
         }
         split_csv(lines[n], columns->separator, cells);
-        const std::size_t data = columns->mosi.value_or(columns->miso.value_or(0));
-        const std::string_view text = data < cells.size() ? cells[data] : "";
+        const std::string_view text = columns->data_cell(cells);
         if (columns->type || columns->packet ||
             (!columns->clock && text.size() > 1 && text.find(',') == std::string_view::npos &&
              has_number_at_end(text))) {

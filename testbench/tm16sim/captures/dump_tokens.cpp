@@ -1,8 +1,8 @@
 #include "tm16sim/captures/dump_tokens.hpp"
 
-#include "harness/io/number_list.hpp"
 #include "harness/io/quantity.hpp"
 #include "harness/io/words.hpp"
+#include "tm16sim/captures/pauses.hpp"
 
 #include <algorithm>
 #include <cctype>
@@ -12,7 +12,6 @@
 namespace tm16sim {
 namespace {
 
-constexpr std::string_view decimal_digits = "0123456789";
 constexpr std::string_view hex_digits = "0123456789abcdefABCDEF";
 
 bool consists_of(std::string_view text, std::string_view characters) {
@@ -56,17 +55,14 @@ std::optional<tm16xx::picoseconds> elapsed_time(std::string_view text) {
     if (ends_with(text, "s") || ends_with(text, "S")) {
         return parse_time(text);
     }
-    const bool is_fraction = text.find('.') != std::string_view::npos ||
-                             text.find("e-") != std::string_view::npos ||
-                             text.find("E-") != std::string_view::npos;
+    const bool is_fraction = has_text(text, ".") || has_text(text, "e-") || has_text(text, "E-");
     const auto count = is_fraction ? parse_decimal(text, 12) : std::nullopt;
     return count ? std::optional{tm16xx::picoseconds{*count}} : std::nullopt;
 }
 
 /// Classifies the text between two separators, and appends the tokens in it.
 void add_tokens(std::string_view text, std::vector<dump_token>& tokens) {
-    const std::vector<std::string_view> pairs =
-        split(text, text.find('-') != std::string_view::npos ? '-' : ':');
+    const std::vector<std::string_view> pairs = split(text, has_text(text, "-") ? '-' : ':');
     const bool is_joined = std::all_of(pairs.begin(), pairs.end(), [](std::string_view pair) {
         return pair.size() == 2 && consists_of(pair, hex_digits);
     });
@@ -74,15 +70,16 @@ void add_tokens(std::string_view text, std::vector<dump_token>& tokens) {
                                    std::isdigit(static_cast<unsigned char>(text.front())) != 0
                                ? std::nullopt
                                : elapsed_time(tokens.back().text + ' ' + std::string{text});
+    const auto time = elapsed_time(text);
     if (const auto clock = time_of_day(text)) {
         tokens.push_back({dump_token::clock, std::string{text}, *clock});
     } else if (text.size() == 10 && text[4] == '-' && text[7] == '-') {
-        return; // This is a date. The time of day that follows it is enough.
-    } else if (is_joined && !elapsed_time(text)) { // c0-06-00 is three bytes, but 2e-06 is a time.
+        return;                      // This is a date. The time of day that follows it is enough.
+    } else if (is_joined && !time) { // c0-06-00 is three bytes, but 2e-06 is a time.
         for (const std::string_view pair : pairs) {
             tokens.push_back({dump_token::number, std::string{pair}});
         }
-    } else if (const std::size_t colon = text.find(':'); colon != std::string_view::npos) {
+    } else if (has_text(text, ":")) {
         for (const std::string_view part : split(text, ':')) {
             if (!part.empty()) {
                 add_tokens(part, tokens);
@@ -92,7 +89,7 @@ void add_tokens(std::string_view text, std::vector<dump_token>& tokens) {
         tokens.push_back({dump_token::number, "0x" + std::string{text.substr(1)}});
     } else if (with_unit) {
         tokens.back() = {dump_token::time, std::string{text}, *with_unit};
-    } else if (const auto time = elapsed_time(text)) {
+    } else if (time) {
         tokens.push_back({dump_token::time, std::string{text}, *time});
     } else if (!consists_of(text, "-+")) { // Bullets and the dashes of arrows are skipped.
         tokens.push_back(
@@ -128,9 +125,7 @@ bool dump_token::could_be_byte() const {
                     return true;
                 }
                 piece.remove_prefix(starts_with(piece, "x") || starts_with(piece, "h") ? 1 : 0);
-                const auto slips = std::count_if(piece.begin(), piece.end(), [](unsigned char c) {
-                    return std::isxdigit(c) == 0;
-                });
+                const std::size_t slips = count_typos(piece);
                 return piece.size() > 1 &&
                        (has_digit(piece) ? slips <= 1 : slips == 0 && piece.size() % 2 == 0);
             }));
@@ -158,6 +153,17 @@ std::vector<dump_token> tokens_of(std::string_view line) {
         line.remove_prefix(end > 0 ? end : separator_length(line));
     }
     return tokens;
+}
+
+std::size_t count_typos(std::string_view text, char tolerated) {
+    return static_cast<std::size_t>(std::count_if(text.begin(), text.end(), [&](char c) {
+        return c != tolerated && hex_digits.find(c) == std::string_view::npos;
+    }));
+}
+
+bool is_command(const written_number& number, int base, std::size_t count) {
+    const auto command = number.value(base, 8);
+    return command && is_usual_frame(static_cast<std::uint8_t>(*command), count);
 }
 
 } // namespace tm16sim

@@ -1,12 +1,21 @@
 #pragma once
 
+#include "harness/io/number_list.hpp"
+
 #include <tm16xx/time.hpp>
 
+#include <cstddef>
 #include <string>
 #include <string_view>
 #include <vector>
 
 namespace tm16sim {
+
+constexpr std::string_view decimal_digits = "0123456789";
+
+inline bool has_text(std::string_view text, std::string_view part) {
+    return text.find(part) != std::string_view::npos;
+}
 
 /// One token of a line in a list of bytes. Spaces, commas, quotes, parentheses and square brackets
 /// separate tokens, and are not tokens themselves.
@@ -31,5 +40,12 @@ struct dump_token {
 
 /// Splits a line into tokens. The line's comments must have been removed.
 std::vector<dump_token> tokens_of(std::string_view line);
+
+/// Returns the number of characters that are neither hexadecimal digits nor `tolerated`.
+std::size_t count_typos(std::string_view text, char tolerated = '0');
+
+/// Returns whether `number`, read in `base`, is a command that can start a transaction of `count`
+/// bytes.
+bool is_command(const written_number& number, int base, std::size_t count);
 
 } // namespace tm16sim

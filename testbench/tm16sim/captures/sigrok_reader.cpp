@@ -4,6 +4,7 @@
 #include "harness/io/error.hpp"
 #include "harness/io/quantity.hpp"
 #include "harness/io/words.hpp"
+#include "tm16sim/captures/byte_streams.hpp"
 #include "tm16sim/captures/formats.hpp"
 #include "tm16sim/captures/sigrok_metadata.hpp"
 #include "tm16sim/captures/zip_archive.hpp"
@@ -17,7 +18,6 @@ namespace tm16sim {
 namespace {
 
 constexpr std::uint64_t max_metadata_bytes = 1 << 20;
-constexpr std::uint64_t max_unpacked_bytes = std::uint64_t{64} << 30;
 constexpr std::size_t unpack_bytes = 64 << 10;
 
 sigrok_metadata read_metadata(zip_archive& archive, const std::string& path,
@@ -100,7 +100,7 @@ private:
             if (found == members.end()) {
                 throw user_error{path, "the session lacks its samples " + in_quotes(chunk)};
             }
-            if (found->second > max_unpacked_bytes - total_bytes_) {
+            if (found->second > byte_stream::max_bytes - total_bytes_) {
                 throw user_error{path, "the samples unpack to more than the limit of 64 GiB"};
             }
             total_bytes_ += found->second;

@@ -46,10 +46,10 @@ std::vector<clock_burst> bursts_of(const std::deque<sample>& samples, std::size_
 /// The result of decoding a list of bursts, with one particular probe as the data wire.
 struct decoded_traffic {
     std::vector<clock_burst> commands; ///< The bursts that are plausible transactions.
-    std::size_t nonsense = 0;          ///< The number of bursts that are not plausible.
+    std::size_t implausible = 0;       ///< The number of bursts that are not plausible.
     bool reads_keys = false;
 
-    bool is_legible() const { return !commands.empty() && commands.size() >= 2 * nonsense; }
+    bool is_legible() const { return !commands.empty() && commands.size() >= 2 * implausible; }
 };
 
 decoded_traffic decode_in_order(const std::vector<clock_burst>& bursts, std::size_t data,
@@ -70,14 +70,14 @@ decoded_traffic decode_in_order(const std::vector<clock_burst>& bursts, std::siz
             // A lone clock pulse is harmless, and any wire that stays low decodes as command 0x00.
             continue;
         }
-        if (bytes > 0 && whole && is_usual_frame(command, is_open_ended ? 1 : bytes)) {
+        if (bytes > 0 && whole && is_plausible_transaction(command, is_open_ended ? 1 : bytes)) {
             found.commands.push_back(burst);
             found.reads_keys = found.reads_keys || (command == read_keys && bytes > 1);
         } else if (!whole ||
                    (command != 0x40 && command != 0x44 && (command >> 4U != 4 || bytes > 1))) {
             // Two common driver bugs are not counted here: a data command with a wrong bit, and a
             // data command that is not followed by an STB pulse.
-            ++found.nonsense;
+            ++found.implausible;
         }
     }
     return found;
@@ -97,7 +97,7 @@ struct strobe_candidate {
 /// Removes the candidates that have no transaction of their own. This rejects a pin that is low
 /// only while the real strobe is low, such as an activity LED. It also rejects a pin that stays low
 /// across several transactions.
-void drop_bystanders(std::vector<strobe_candidate>& strobes, std::size_t clocks) {
+void drop_false_strobes(std::vector<strobe_candidate>& strobes, std::size_t clocks) {
     std::stable_sort(strobes.begin(), strobes.end(), [](const auto& a, const auto& b) {
         return a.traffic.commands.size() > b.traffic.commands.size();
     });
@@ -164,7 +164,7 @@ bus_search::bus_search(const std::deque<sample>& samples, std::size_t probes)
     }
 }
 
-bool bus_search::may_frame(std::size_t strobe, std::size_t clock) const {
+bool bus_search::may_be_strobe_and_clock(std::size_t strobe, std::size_t clock) const {
     return rises_[strobe] > 0 && rises_[clock] >= std::max<std::size_t>(4 * rises_[strobe], 8);
 }
 
@@ -180,7 +180,7 @@ std::optional<found_bus> bus_search::command_bus() const {
     for (std::size_t clock = 0; clock < rises_.size(); ++clock) {
         std::vector<std::vector<clock_burst>> bursts(rises_.size());
         for (std::size_t strobe = 0; strobe < rises_.size(); ++strobe) {
-            if (may_frame(strobe, clock)) {
+            if (may_be_strobe_and_clock(strobe, clock)) {
                 bursts[strobe] = bursts_of(samples_, strobe, clock);
             }
         }
@@ -192,7 +192,7 @@ std::optional<found_bus> bus_search::command_bus() const {
                     strobes.push_back({strobe, std::move(traffic)});
                 }
             }
-            drop_bystanders(strobes, rises_[clock]);
+            drop_false_strobes(strobes, rises_[clock]);
             found_bus bus{{}, clock, data};
             std::size_t commands = 0;
             for (const strobe_candidate& each : strobes) {
@@ -215,7 +215,7 @@ bus_search::shift_register_bus(const std::array<std::size_t, 3>& wired) const {
     std::optional<found_bus> best;
     for (std::size_t strobe = 0; strobe < rises_.size(); ++strobe) {
         for (std::size_t clock = 0; clock < rises_.size(); ++clock) {
-            if (!may_frame(strobe, clock)) {
+            if (!may_be_strobe_and_clock(strobe, clock)) {
                 continue;
             }
             const data_fit fit = tc8168_protocol().fit(samples_, strobe, clock);
@@ -269,7 +269,7 @@ std::optional<found_bus> bus_search::two_wire_bus(std::size_t clock, std::size_t
         const unsigned address = in_other_bit_order(first);
         whole += clocks % 9 <= 1 || clocks % 8 <= 1 ? 1 : 0;
         with_ninth_clock += (clocks % 9 <= 1 ? 1 : 0) - (clocks % 8 <= 1 ? 1 : 0);
-        of_tm1637 += first >= 0x40 && is_usual_frame(first, 1) ? 1 : 0;
+        of_tm1637 += first >= 0x40 && is_plausible_transaction(first, 1) ? 1 : 0;
         of_tm1650 += is_tm1650_address(address) ? 1 : 0;
         for_digit_0 += address == 0x66 && clocks > 16 ? 1 : 0;
     }

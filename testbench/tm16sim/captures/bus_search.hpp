@@ -54,7 +54,7 @@ public:
     std::optional<found_bus> two_wire_bus(std::size_t clock, std::size_t data) const;
 
 private:
-    bool may_frame(std::size_t strobe, std::size_t clock) const;
+    bool may_be_strobe_and_clock(std::size_t strobe, std::size_t clock) const;
 
     const std::deque<sample>& samples_;
     std::vector<std::size_t> rises_; ///< The number of rising edges of each probe.

@@ -40,10 +40,10 @@ private:
     }
 
     std::size_t produce(char* to, std::size_t most) override {
-        constexpr int look_up_ms = 100;
+        constexpr int signal_check_ms = 100;
         for (;;) {
             pollfd waiting{descriptor_, POLLIN, 0};
-            if (poll(&waiting, 1, look_up_ms) <= 0) {
+            if (poll(&waiting, 1, signal_check_ms) <= 0) {
                 if (end_input_if_interrupted()) {
                     return 0;
                 }
@@ -135,8 +135,8 @@ byte_stream::byte_stream(std::string name) : std::istream{this}, name_{std::move
 bool byte_stream::fill() {
     // After a signal such as Ctrl-C, a few more reads are allowed, to drain the data in a pipe.
     constexpr unsigned fills_after_signal = 4;
-    late_fills_ += interrupt_requested() ? 1 : 0;
-    ended_ = ended_ || late_fills_ > fills_after_signal;
+    fills_since_signal_ += interrupt_requested() ? 1 : 0;
+    ended_ = ended_ || fills_since_signal_ > fills_after_signal;
     const std::size_t before = buffer_.size();
     buffer_.resize(before + stream_buffer_bytes);
     const std::size_t count = ended_ ? 0 : produce(&buffer_[before], stream_buffer_bytes);

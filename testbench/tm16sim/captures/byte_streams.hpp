@@ -34,7 +34,7 @@ private:
 
     std::string buffer_;
     std::uint64_t total_ = 0;
-    unsigned late_fills_ = 0;
+    unsigned fills_since_signal_ = 0;
     bool ended_ = false;
 };
 

@@ -41,29 +41,29 @@ public:
     static constexpr std::size_t capacity = 64;
 
     level operator[](std::size_t index) const {
-        return static_cast<level>((odd_ >> index & 1U) | (undriven_ >> index & 1U) << 1U);
+        return static_cast<level>((low_bits_ >> index & 1U) | (high_bits_ >> index & 1U) << 1U);
     }
 
     void set(std::size_t index, level value) {
         const auto code = static_cast<std::uint64_t>(value);
         const std::uint64_t others = ~(std::uint64_t{1} << index);
-        odd_ = (odd_ & others) | (code & 1U) << index;
-        undriven_ = (undriven_ & others) | (code >> 1U) << index;
+        low_bits_ = (low_bits_ & others) | (code & 1U) << index;
+        high_bits_ = (high_bits_ & others) | (code >> 1U) << index;
     }
 
     /// Returns a bit mask of the probes that are not low. Floating and unknown probes count as
     /// high, as they would with a pull-up.
-    std::uint64_t high() const { return odd_ | undriven_; }
+    std::uint64_t high() const { return low_bits_ | high_bits_; }
 
     /// Returns a bit mask of the probes whose level differs from their level in `other`.
     std::uint64_t changes_from(const probe_levels& other) const {
-        return (odd_ ^ other.odd_) | (undriven_ ^ other.undriven_);
+        return (low_bits_ ^ other.low_bits_) | (high_bits_ ^ other.high_bits_);
     }
 
 private:
     // These hold bit 0 and bit 1 of each probe's `level`. All probes start as unknown.
-    std::uint64_t odd_ = ~std::uint64_t{0};
-    std::uint64_t undriven_ = ~std::uint64_t{0};
+    std::uint64_t low_bits_ = ~std::uint64_t{0};
+    std::uint64_t high_bits_ = ~std::uint64_t{0};
 };
 
 /// The levels of all watched probes at one time.

@@ -75,7 +75,7 @@ time_heading read_time_heading(std::string_view heading) {
                    exponent && &word == &words.back()) {
             found.exponent = exponent;
         } else {
-            found.strange = word;
+            found.unknown_unit = word;
             found.counts = starts_with(word, "time") && &word == words.data() && word != "timer"
                                ? heading_kind::time
                                : found.counts;
@@ -87,7 +87,7 @@ time_heading read_time_heading(std::string_view heading) {
         found.counts = heading_kind::time;
     }
     // A unit with a factor, such as "10 ns", is not supported and must not be read as "ns".
-    if (found.exponent && found.strange.find_first_of("0123456789") != std::string::npos) {
+    if (found.exponent && found.unknown_unit.find_first_of("0123456789") != std::string::npos) {
         found.exponent.reset();
     }
     return found;

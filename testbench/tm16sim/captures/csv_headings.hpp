@@ -13,7 +13,8 @@ struct time_heading {
     kind counts = kind::other; ///< Whether the column holds times, sample numbers, or neither.
     /// The time unit is ten to the power of `exponent` picoseconds.
     std::optional<int> exponent;
-    std::string strange; ///< An unrecognised word in the heading, which may be meant as a unit.
+    std::string
+        unknown_unit; ///< An unrecognised word in the heading, which may be meant as a unit.
 };
 
 /// Parses a heading such as "Time [s]", "Zeit (ms)", "time_usec", "microseconds" or "Sample".

@@ -32,8 +32,9 @@ bool is_time_heading(std::string_view heading) {
 /// Parses a cell such as "ms" or "(s)", which some files have in a row below the headings.
 std::optional<int> unit_in_cell(std::string_view cell) {
     const time_heading read = read_time_heading(cell);
-    return read.strange.empty() && !is_time_heading("(" + std::string{cell} + ") ?") ? read.exponent
-                                                                                     : std::nullopt;
+    return read.unknown_unit.empty() && !is_time_heading("(" + std::string{cell} + ") ?")
+               ? read.exponent
+               : std::nullopt;
 }
 
 // Returns the separator that splits a line into at least three values, or std::nullopt if the line
@@ -251,7 +252,7 @@ private:
             find_sigrok_time_unit(*layout_.sample_rate);
         } else if (read.exponent) {
             layout_.time_exponent = *read.exponent;
-        } else if (!read.strange.empty()) {
+        } else if (!read.unknown_unit.empty()) {
             fail("the unit in " + in_quotes(heading) + " is none of s, ms, us, ns and ps");
         } else {
             layout_.unit_is_guessed = true;

@@ -35,9 +35,9 @@ struct dump_row {
     /// Consecutive rows with the same group number belong to the same transaction.
     std::uint64_t group = 0;
     /// True if the file marks where the transaction starts and ends, for example with braces.
-    bool is_marked = false;
+    bool has_boundaries = false;
     /// True if a keyword or a column heading, such as MOSI, identifies the numbers as bytes.
-    bool is_keyed = false;
+    bool has_keyword = false;
     /// True if the row is written like a list in C or Python.
     bool is_code = false;
 
@@ -45,7 +45,7 @@ struct dump_row {
     /// numbers, and has no value if the line has no words.
     std::optional<std::string> label;
     /// The first token that could be a byte but was not read as a byte.
-    std::string left_out;
+    std::string ignored_token;
 
     bool has_numbers() const { return !sent.empty() || !answer.empty(); }
 };

@@ -22,7 +22,7 @@ bool is_address(const dumped_frame& frame) {
 /// lines.
 bool seems_wrapped(const dumped_frame& before, const dumped_frame& next) {
     return is_address(before) && next.bytes.size() > 1 &&
-           !is_usual_frame(next.bytes.front(), 1 + (next.bytes.front() < 0x40 ? 1 : 0));
+           !is_plausible_transaction(next.bytes.front(), 1 + (next.bytes.front() < 0x40 ? 1 : 0));
 }
 
 } // namespace
@@ -57,11 +57,12 @@ void dump_framer::convert_rows() {
                                          "each transaction on one line, and # in front of a remark",
                                          in_quotes(row.label.value_or("")))};
         }
-        leave_out(row.line, is_taken || row.sent.empty() ? row.left_out : row.sent.front().word);
+        note_ignored_token(row.line, is_taken || row.sent.empty() ? row.ignored_token
+                                                                  : row.sent.front().word);
         if (!is_taken) {
             continue;
         }
-        piece next{{row.line, row.time, {}}, {}, row.group, row.is_marked};
+        piece next{{row.line, row.time, {}}, {}, row.group, row.has_boundaries};
         try {
             next.bytes = style.bytes_of(style.has_only_answers ? row.answer : row.sent,
                                         style.has_counter && row.sent.size() > 1 ? 1 : 0);
@@ -82,23 +83,23 @@ void dump_framer::convert_rows() {
 }
 
 // All ignored tokens share one note, which is rewritten whenever another token is ignored.
-void dump_framer::leave_out(std::size_t line, const std::string& token) {
+void dump_framer::note_ignored_token(std::size_t line, const std::string& token) {
     constexpr std::size_t most_listed = 5;
     if (token.empty()) {
         return;
     }
-    if (left_out_count_++ == 0) {
-        left_out_note_ = notes_.size();
+    if (ignored_count_++ == 0) {
+        ignored_note_index_ = notes_.size();
         notes_.emplace_back();
     }
-    if (left_out_.size() < most_listed) {
-        left_out_.push_back(fmt::format("{} in line {}", in_quotes(token), line));
+    if (ignored_tokens_.size() < most_listed) {
+        ignored_tokens_.push_back(fmt::format("{} in line {}", in_quotes(token), line));
     }
-    notes_.at(left_out_note_) =
+    notes_.at(ignored_note_index_) =
         fmt::format("{}: text that could be a byte is taken for a label or a remark: {}{}", name_,
-                    list_words(left_out_),
-                    left_out_count_ > most_listed
-                        ? fmt::format(", and in {} more lines", left_out_count_ - most_listed)
+                    list_words(ignored_tokens_),
+                    ignored_count_ > most_listed
+                        ? fmt::format(", and in {} more lines", ignored_count_ - most_listed)
                         : "");
 }
 
@@ -107,7 +108,7 @@ void dump_framer::leave_out(std::size_t line, const std::string& token) {
 void dump_framer::look_for_pauses() {
     const auto all_are_single_bytes = [&](bool timed) {
         return std::all_of(pieces_.begin(), pieces_.end(), [&](const piece& each) {
-            return !each.is_marked && each.time.has_value() == timed && each.bytes.size() == 1;
+            return !each.has_boundaries && each.time.has_value() == timed && each.bytes.size() == 1;
         });
     };
     const auto has_neighbours = [&](auto test) {
@@ -132,7 +133,7 @@ void dump_framer::look_for_pauses() {
                             (pieces_[n].bytes.front() >> bit & 1) != 0});
         }
     }
-    pause_ = pause_between_frames(bits);
+    pause_ = pause_between_transactions(bits);
     notes_.push_back(
         "the input does not mark its transactions, so they are split where bytes are " +
         tm16xx::format_time(*pause_) + " or more apart, which is a guess");
@@ -140,7 +141,7 @@ void dump_framer::look_for_pauses() {
 
 // Wrong transaction boundaries or a wrong bit order would be reported as faults of the firmware.
 // This function therefore refuses such a list, or adds a note that names the likely cause.
-void dump_framer::check_boundaries(bool is_all) {
+void dump_framer::check_boundaries(bool is_whole_file) {
     std::vector<dumped_frame> frames;
     for (std::size_t n = 0; n < pieces_.size(); ++n) {
         if (n == 0 || begins_frame(pieces_[n], pieces_[n - 1])) {
@@ -153,15 +154,15 @@ void dump_framer::check_boundaries(bool is_all) {
         const std::size_t size = frame.bytes.size();
         const std::uint8_t command = size > 0 ? frame.bytes.front() : 0;
         all += size;
-        as_given += is_usual_frame(command, size) ? size : 0;
-        reversed += is_usual_frame(in_other_bit_order(command), size) ? size : 0;
+        as_given += is_plausible_transaction(command, size) ? size : 0;
+        reversed += is_plausible_transaction(in_other_bit_order(command), size) ? size : 0;
         longest = std::max(longest, size);
     }
-    const bool is_marked = std::any_of(pieces_.begin(), pieces_.end(),
-                                       [](const piece& each) { return each.is_marked; });
-    const bool is_shown_by_analyser = is_marked && style_.value().has_keywords;
+    const bool has_boundaries = std::any_of(pieces_.begin(), pieces_.end(),
+                                            [](const piece& each) { return each.has_boundaries; });
+    const bool is_shown_by_analyser = has_boundaries && style_.value().has_keywords;
     if (frames.size() == 1 && all > 1 && as_given == 0 && !is_shown_by_analyser &&
-        (is_all || all > 17) && (reversed == 0 || all > 2)) {
+        (is_whole_file || all > 17) && (reversed == 0 || all > 2)) {
         throw user_error{name_, frames.front().line,
                          fmt::format("the list has no transaction boundaries: it does not show "
                                      "where one ends among these {} bytes. Put each transaction on "
@@ -179,7 +180,7 @@ void dump_framer::check_boundaries(bool is_all) {
                                         : "If the analyser was set to MSB first, use "
                                           "--reverse-bits"));
     } else if (const auto wrapped = std::adjacent_find(frames.begin(), frames.end(), seems_wrapped);
-               !is_marked && !pause_ && (2 * as_given < all || wrapped != frames.end())) {
+               !has_boundaries && !pause_ && (2 * as_given < all || wrapped != frames.end())) {
         notes_.push_back(fmt::format(
             "each line is taken for a transaction, but {} not look like one. If the lines are only "
             "wrapped, the list has no transaction boundaries",
@@ -201,8 +202,8 @@ bool dump_framer::begins_frame(const piece& next, const piece& before) const {
         return next.line > before.line + 1;
     }
     return !next.bytes.empty() &&
-           (pause_ && next.time && !next.is_marked ? gap_between(before, next) >= *pause_
-                                                   : next.group != before.group);
+           (pause_ && next.time && !next.has_boundaries ? gap_between(before, next) >= *pause_
+                                                        : next.group != before.group);
 }
 
 // The key bytes of a read are normally on MISO, while MOSI carries 0x00 or 0xFF as filler. Any
@@ -231,7 +232,7 @@ std::optional<dumped_frame> dump_framer::next() {
         }
         piece& next = pieces_.front();
         if (!frame && next.bytes.empty()) {
-            leave_out(next.line, fmt::format("{:02X}", next.answer.front()));
+            note_ignored_token(next.line, fmt::format("{:02X}", next.answer.front()));
             continue;
         }
         add_to(frame ? *frame : frame.emplace(dumped_frame{next.line, next.time, {}}), next);

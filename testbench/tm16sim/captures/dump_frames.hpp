@@ -38,13 +38,13 @@ private:
     struct piece : dumped_frame {
         std::vector<std::uint8_t> answer;
         std::uint64_t group = 0;
-        bool is_marked = false;
+        bool has_boundaries = false;
     };
 
     void convert_rows();
-    void leave_out(std::size_t line, const std::string& token);
+    void note_ignored_token(std::size_t line, const std::string& token);
     void look_for_pauses();
-    void check_boundaries(bool is_all);
+    void check_boundaries(bool is_whole_file);
     static tm16xx::picoseconds gap_between(const piece& before, const piece& next);
     bool begins_frame(const piece& next, const piece& before) const;
     static void add_to(dumped_frame& frame, const piece& next);
@@ -59,9 +59,10 @@ private:
     /// The shortest pause that ends a transaction, if the file marks no boundaries.
     std::optional<tm16xx::picoseconds> pause_;
     bool by_blank_lines_ = false; ///< True if a line without bytes ends a transaction.
-    std::vector<std::string> left_out_;
-    std::uint64_t left_out_count_ = 0;
-    std::size_t left_out_note_ = 0; ///< The index in `notes_` of the note about ignored tokens.
+    std::vector<std::string> ignored_tokens_;
+    std::uint64_t ignored_count_ = 0;
+    std::size_t ignored_note_index_ =
+        0; ///< The index in `notes_` of the note about ignored tokens.
 };
 
 } // namespace tm16sim

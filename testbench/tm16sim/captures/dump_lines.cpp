@@ -20,7 +20,7 @@
 namespace tm16sim {
 namespace {
 
-constexpr std::size_t nowhere = std::string_view::npos;
+constexpr std::size_t not_found = std::string_view::npos;
 
 /// Returns a line without its comments. `in_comment` is true while a block comment is open, and
 /// carries that state from line to line.
@@ -29,9 +29,9 @@ std::string without_comments(std::string_view given, bool& in_comment) {
     std::string kept;
     for (std::string_view line = plain; !line.empty();) {
         const std::size_t mark = line.find(in_comment ? "*/" : "/*");
-        const std::size_t rest = in_comment ? nowhere : std::min(line.find("//"), line.find('#'));
+        const std::size_t rest = in_comment ? not_found : std::min(line.find("//"), line.find('#'));
         kept += in_comment ? " " : line.substr(0, std::min(mark, rest));
-        if (mark == nowhere || rest < mark) {
+        if (mark == not_found || rest < mark) {
             break;
         }
         in_comment = !in_comment;
@@ -41,9 +41,9 @@ std::string without_comments(std::string_view given, bool& in_comment) {
 }
 
 /// Replaces the decimal comma that a spreadsheet may have put into a timestamp at the line's start.
-void mend_decimal_comma(std::string& line) {
+void normalise_decimal_comma(std::string& line) {
     const std::size_t comma = line.find_first_not_of("-\"0123456789");
-    if (comma != nowhere && comma > 0 && line[comma] == ',' &&
+    if (comma != not_found && comma > 0 && line[comma] == ',' &&
         std::min(line.find_first_not_of(decimal_digits, comma + 1), line.size()) > comma + 4) {
         line[comma] = '.';
     }
@@ -52,9 +52,9 @@ void mend_decimal_comma(std::string& line) {
 /// Refuses an expression such as "0x88 | 7", whose operands would otherwise be read as two bytes.
 void refuse_arithmetic(std::string_view line) {
     const bool has_bitwise_or =
-        !starts_with(line, "|") && (line.find_first_of("{(") != nowhere || has_text(line, "0x"));
+        !starts_with(line, "|") && (line.find_first_of("{(") != not_found || has_text(line, "0x"));
     for (const std::string_view sign : {" +", "+ ", "*", "<<", "|"}) {
-        for (std::size_t at = line.find(sign); at != nowhere && (sign != "|" || has_bitwise_or);
+        for (std::size_t at = line.find(sign); at != not_found && (sign != "|" || has_bitwise_or);
              at = line.find(sign, at + 1)) {
             const std::string_view left = trim(line.substr(0, at));
             const std::string_view right = trim(line.substr(at + sign.size()));
@@ -68,9 +68,9 @@ void refuse_arithmetic(std::string_view line) {
 }
 
 /// Replaces square brackets by braces if a line has several lists, as in JSON or a Bus Pirate log.
-void mend_brackets(std::string& line) {
+void normalise_brackets(std::string& line) {
     if (std::count(line.begin(), line.end(), '[') > 1 && starts_with(line, "[") &&
-        line.find_first_not_of("[], 0123456789abcdefABCDEFx") == nowhere &&
+        line.find_first_not_of("[], 0123456789abcdefABCDEFx") == not_found &&
         line.at(line.find_last_not_of(',')) == ']') {
         std::replace(line.begin(), line.end(), '[', '{');
         std::replace(line.begin(), line.end(), ']', '}');
@@ -84,8 +84,8 @@ public:
     void take(std::string_view given, std::size_t number, std::deque<dump_row>& rows) {
         std::string line = without_comments(given, in_comment_);
         comment_line_ = in_comment_ && has_text(given, "/*") ? number : comment_line_;
-        mend_decimal_comma(line);
-        mend_brackets(line);
+        normalise_decimal_comma(line);
+        normalise_brackets(line);
         refuse_arithmetic(line);
         const std::vector<dump_token> tokens = tokens_of(line);
         dump_row row;
@@ -108,15 +108,15 @@ public:
                       row);
         }
         if (tokens.size() == 1 && tokens.front().kind == dump_token::clock) {
-            row.left_out = tokens.front().text; // A lone "00:06:00" could also be three bytes.
+            row.ignored_token = tokens.front().text; // A lone "00:06:00" could also be three bytes.
         }
         if (row.has_numbers()) {
             check_device(tokens);
         }
         row.group = in_message_ && !has_text(line, "spi_message_start") ? group_ : ++group_;
-        row.is_marked = in_message_;
+        row.has_boundaries = in_message_;
         row.is_code = ends_with(line, ",") || starts_with(line, "[0x");
-        if (row.has_numbers() || !row.left_out.empty()) {
+        if (row.has_numbers() || !row.ignored_token.empty()) {
             rows.push_back(std::move(row));
         }
     }
@@ -138,7 +138,7 @@ private:
         for (const dump_token& token : tokens) {
             const std::string& name = token.text;
             if (name.size() > 4 && starts_with(name, "spi") &&
-                name.find_first_not_of("0123456789.-", 3) == nowhere) {
+                name.find_first_not_of("0123456789.-", 3) == not_found) {
                 if (!device_.empty() && device_ != name) {
                     throw user_error{"these bytes are for " + name + ", and earlier ones for " +
                                      device_ + "; keep only the lines of the display's device"};
@@ -166,14 +166,14 @@ private:
     // Each innermost pair of braces holds one transaction, which may span several lines.
     void take_braces(const std::vector<dump_token>& tokens, bool is_declaration, dump_row row,
                      std::deque<dump_row>& rows) {
-        row.is_marked = row.is_code = true;
+        row.has_boundaries = row.is_code = true;
         const auto close_row = [&] {
             row.group = group_;
-            if (!row.sent.empty() || !row.left_out.empty()) {
+            if (!row.sent.empty() || !row.ignored_token.empty()) {
                 rows.push_back(row);
             }
             row.sent.clear();
-            row.left_out.clear();
+            row.ignored_token.clear();
         };
         for (const dump_token& token : tokens) {
             if (token.kind == dump_token::brace) {
@@ -183,7 +183,7 @@ private:
             } else if (depth_ > 0) {
                 row.sent.emplace_back(token.text, 8);
             } else if (token.could_be_byte() && !is_declaration) {
-                row.left_out = token.text;
+                row.ignored_token = token.text;
             }
         }
         close_row();
@@ -203,13 +203,13 @@ private:
 /// Returns whether a row looks like bytes. A title does not, and neither does a row of a CSV
 /// waveform, which has a time followed by zeros and ones.
 bool looks_like_bytes(const dump_row& row) {
-    if (row.is_keyed || row.is_marked) {
+    if (row.has_keyword || row.has_boundaries) {
         return true;
     }
     std::size_t wide = 0;
     std::size_t levels = 0;
     for (const written_number& each : row.sent) {
-        if (each.base != 0 || each.digits.find_first_of("abcdef") != nowhere) {
+        if (each.base != 0 || each.digits.find_first_of("abcdef") != not_found) {
             return true;
         }
         wide += each.digits.size() > 1 ? 1 : 0;
@@ -220,7 +220,7 @@ bool looks_like_bytes(const dump_row& row) {
         return false;
     }
     return begins_with_command(row.sent.front(), row.sent.size()) ||
-           (!row.label && row.left_out.empty() &&
+           (!row.label && row.ignored_token.empty() &&
             (2 * wide >= row.sent.size() || (wide >= 3 && !row.time)));
 }
 

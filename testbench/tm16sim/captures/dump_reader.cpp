@@ -16,10 +16,10 @@ using tm16xx::picoseconds;
 
 /// The time between two generated edges. It is so short that a transaction ends before any real
 /// host would begin the next transaction.
-constexpr picoseconds made_up_edge = std::chrono::nanoseconds{20};
+constexpr picoseconds synthetic_edge_spacing = std::chrono::nanoseconds{20};
 /// The pause between two refreshes of the display in a list without timestamps. It makes each
 /// picture last long enough to be seen.
-constexpr picoseconds made_up_pause = std::chrono::milliseconds{50};
+constexpr picoseconds synthetic_refresh_pause = std::chrono::milliseconds{50};
 
 /// Returns the number of samples that a transaction needs: one for the idle bus, one for the start,
 /// two for each clock pulse, and one for the end.
@@ -80,10 +80,12 @@ public:
         for (std::size_t n = 0; n < probes_.size(); ++n) {
             made.levels.set(n, high.at(probes_[n].signal) ? level::high : level::low);
         }
-        now_ += made_up_edge;
+        now_ += synthetic_edge_spacing;
         if (++edge_ == edges_of(bytes, link)) {
             edge_ = 0;
-            end_ = {made.time + (header_.has_times ? made_up_edge : made_up_pause), made.levels};
+            end_ = {made.time +
+                        (header_.has_times ? synthetic_edge_spacing : synthetic_refresh_pause),
+                    made.levels};
             frame_ = frames_.next();
             if (frame_) {
                 place(*frame_);
@@ -105,7 +107,7 @@ private:
                         << (command & 0xFU);
         }
         if (!header_.has_times && (written_ & addresses) != 0) {
-            now_ += made_up_pause;
+            now_ += synthetic_refresh_pause;
             written_ = 0;
         }
         written_ |= addresses;

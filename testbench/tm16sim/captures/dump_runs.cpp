@@ -89,12 +89,12 @@ void take_runs(const std::vector<dump_token>& tokens, dump_row& row) {
             auto& numbers = names_sent_bytes(label) ? row.sent : row.answer;
             numbers.insert(numbers.end(), run.numbers.begin(), run.numbers.end());
             run.numbers.clear();
-            row.is_keyed = true;
+            row.has_keyword = true;
         } else if (taken == nullptr || run.rank() > taken->rank()) {
             taken = &run;
         }
     }
-    taken = row.is_keyed ? nullptr : taken;
+    taken = row.has_keyword ? nullptr : taken;
     const std::size_t after = taken != nullptr ? taken->end : 0;
     if (after < tokens.size() && is_damaged_byte(tokens[after])) {
         throw user_error{in_quotes(tokens[after].text) + " is not a byte"};
@@ -102,7 +102,7 @@ void take_runs(const std::vector<dump_token>& tokens, dump_row& row) {
     for (std::size_t n = tokens.size(); n-- > 0;) {
         if (tokens[n].kind == dump_token::word) {
             row.label = taken != nullptr ? taken->label.value_or("") : "";
-            row.left_out = may_hide_byte(tokens, n) ? tokens[n].text : row.left_out;
+            row.ignored_token = may_hide_byte(tokens, n) ? tokens[n].text : row.ignored_token;
         }
     }
     for (const number_run& run : runs) {
@@ -114,8 +114,8 @@ void take_runs(const std::vector<dump_token>& tokens, dump_row& row) {
                    (is_near || (run.numbers.size() > 1 && run.width >= 2 * run.numbers.size()))) {
             throw user_error{"words stand between the bytes of this line, before " +
                              in_quotes(run.numbers.front().word) + "; put # in front of a remark"};
-        } else if (!run.numbers.empty() && row.left_out.empty()) {
-            row.left_out = run.numbers.front().word;
+        } else if (!run.numbers.empty() && row.ignored_token.empty()) {
+            row.ignored_token = run.numbers.front().word;
         }
     }
 }

@@ -19,7 +19,7 @@ bool is_packed(const written_number& number) {
 }
 
 /// Returns whether a row's numbers, starting at index `first`, form a plausible transaction.
-bool is_usual_row(const dump_row& row, std::size_t first, int base) {
+bool is_plausible_row(const dump_row& row, std::size_t first, int base) {
     if (row.sent.size() <= first) {
         return false;
     }
@@ -29,13 +29,13 @@ bool is_usual_row(const dump_row& row, std::size_t first, int base) {
         base, row.sent.size() - first);
 }
 
-bool is_usual_row(const dump_row& row, std::size_t first) {
-    return is_usual_row(row, first, 16) || is_usual_row(row, first, 10);
+bool is_plausible_row(const dump_row& row, std::size_t first) {
+    return is_plausible_row(row, first, 16) || is_plausible_row(row, first, 10);
 }
 
-bool is_usual_reversed(const dump_row& row, std::size_t first) {
+bool is_plausible_when_reversed(const dump_row& row, std::size_t first) {
     const auto command = static_cast<std::uint8_t>(row.sent.at(first).value(16, 8).value_or(0xFF));
-    return is_usual_frame(in_other_bit_order(command), row.sent.size() - first);
+    return is_plausible_transaction(in_other_bit_order(command), row.sent.size() - first);
 }
 
 /// Returns whether the first number of each line is a counter or an offset, and not a byte. These
@@ -50,14 +50,15 @@ bool begin_with_counter(const std::deque<dump_row>& rows) {
             continue; // The line may be a title.
         }
         const std::string& digits = row.sent.front().digits;
-        if (row.sent.size() < 2 || row.is_marked || row.is_keyed || row.sent.front().base != 0 ||
+        if (row.sent.size() < 2 || row.has_boundaries || row.has_keyword ||
+            row.sent.front().base != 0 ||
             std::tuple{digits.size(), digits} < std::tuple{last.size(), last}) {
             return false;
         }
         last = digits;
         are_offsets = are_offsets && digits.size() > 3 && !is_packed(row.sent[1]);
-        gain +=
-            (is_usual_row(row, 1) ? 1 : 0) - (digits.size() <= 3 && is_usual_row(row, 0) ? 1 : 0);
+        gain += (is_plausible_row(row, 1) ? 1 : 0) -
+                (digits.size() <= 3 && is_plausible_row(row, 0) ? 1 : 0);
     }
     return gain > 1 || (are_offsets && !last.empty());
 }
@@ -66,13 +67,14 @@ bool begin_with_counter(const std::deque<dump_row>& rows) {
 
 dump_style::dump_style(const std::deque<dump_row>& first) : has_counter{begin_with_counter(first)} {
     const auto any = [&](auto test) { return std::any_of(first.begin(), first.end(), test); };
-    has_keywords = any([](const dump_row& row) { return row.is_keyed; });
-    has_only_answers =
-        has_keywords && !any([](const dump_row& row) { return row.is_keyed && !row.sent.empty(); });
+    has_keywords = any([](const dump_row& row) { return row.has_keyword; });
+    has_only_answers = has_keywords && !any([](const dump_row& row) {
+                           return row.has_keyword && !row.sent.empty();
+                       });
     const std::size_t start = has_counter ? 1 : 0;
     for (const dump_row& row : first) {
         if (row.label && row.sent.size() > start && row.sent[start].word.size() > 1 &&
-            (is_usual_row(row, start) || is_usual_reversed(row, start))) {
+            (is_plausible_row(row, start) || is_plausible_when_reversed(row, start))) {
             labels.insert(*row.label);
         }
     }
@@ -88,13 +90,13 @@ dump_style::dump_style(const std::deque<dump_row>& first) : has_counter{begin_wi
 
 bool dump_style::takes(const dump_row& row) const {
     if (has_keywords || !row.label || row.sent.empty()) {
-        return row.is_keyed == has_keywords;
+        return row.has_keyword == has_keywords;
     }
     // The line has words only after its numbers, so it may be a sentence such as "2 digits are
     // lit". A timestamp, several numbers or a valid command show that the numbers are bytes.
     if (row.label->empty()) {
         return row.time || row.sent.size() > 1 ||
-               (is_usual_row(row, 0, base) && (row.sent.front().word.size() > 1 || base == 10));
+               (is_plausible_row(row, 0, base) && (row.sent.front().word.size() > 1 || base == 10));
     }
     return labels.count(*row.label) != 0;
 }
@@ -105,13 +107,13 @@ void dump_style::choose_base(const std::deque<dump_row>& rows, std::size_t start
     int commands_in_decimal = 0; // Rows that are plausible in decimal, minus those in hexadecimal.
     bool all_binary = true;
     bool has_wide = false, has_padded = false, has_prefixed = false, is_code = false;
-    const written_number* differing = nullptr;
+    const written_number* first_ambiguous = nullptr;
     for (const dump_row& row : rows) {
         if (!takes(row)) {
             continue;
         }
-        commands_in_decimal += (is_usual_row(row, start, 10) ? 1 : 0);
-        commands_in_decimal -= (is_usual_row(row, start, 16) ? 1 : 0);
+        commands_in_decimal += (is_plausible_row(row, start, 10) ? 1 : 0);
+        commands_in_decimal -= (is_plausible_row(row, start, 16) ? 1 : 0);
         is_code = is_code || row.is_code;
         for (std::size_t n = start; n < row.sent.size() + row.answer.size(); ++n) {
             const written_number& each =
@@ -124,25 +126,25 @@ void dump_style::choose_base(const std::deque<dump_row>& rows, std::size_t start
                 all_binary = all_binary && each.value(2, 8);
                 has_wide = has_wide || each.digits.size() >= 7;
                 has_padded = has_padded || (each.digits.size() > 1 && each.digits.front() == '0');
-                differing = differing == nullptr && is_decimal && each.value(10, 8) > 9U
-                                ? &each
-                                : differing;
+                first_ambiguous = first_ambiguous == nullptr && is_decimal && each.value(10, 8) > 9U
+                                      ? &each
+                                      : first_ambiguous;
             }
         }
     }
-    const bool is_open = only_hex + only_decimal == 0 && !has_padded;
+    const bool is_ambiguous = only_hex + only_decimal == 0 && !has_padded;
     const bool is_c = is_code && has_prefixed && only_hex == 0 && !has_padded;
-    base = all_binary && has_wide                                                    ? 2
-           : only_decimal > only_hex || is_c || (is_open && commands_in_decimal > 0) ? 10
-                                                                                     : 16;
+    base = all_binary && has_wide                                                         ? 2
+           : only_decimal > only_hex || is_c || (is_ambiguous && commands_in_decimal > 0) ? 10
+                                                                                          : 16;
     if (base != 16 && !is_c) {
         notes.push_back(
             fmt::format("the numbers are read as {}", base == 2 ? "binary" : "decimal"));
-    } else if (base == 16 && differing != nullptr &&
-               (has_prefixed || (is_open && commands_in_decimal == 0))) {
+    } else if (base == 16 && first_ambiguous != nullptr &&
+               (has_prefixed || (is_ambiguous && commands_in_decimal == 0))) {
         notes.push_back(fmt::format("numbers such as {0} are read as 0x{0}, which is a guess. If "
                                     "they are decimal, write the lists as in C, with braces",
-                                    differing->digits));
+                                    first_ambiguous->digits));
     }
 }
 

@@ -84,8 +84,8 @@ class table_reader {
 public:
     table_reader(text_reader& text, table_columns columns)
         : text_{text}, columns_{std::move(columns)} {
-        if (!columns_.unit.exponent && !columns_.unit.strange.empty()) {
-            fail("the unit of the times, " + in_quotes(columns_.unit.strange) +
+        if (!columns_.unit.exponent && !columns_.unit.unknown_unit.empty()) {
+            fail("the unit of the times, " + in_quotes(columns_.unit.unknown_unit) +
                  ", is none of s, ms, us, ns and ps");
         }
     }
@@ -131,7 +131,7 @@ private:
     void take_row(std::deque<dump_row>& rows) {
         const std::string type = lower_case(cell(columns_.type));
         if (type == "enable" || type == "disable") {
-            is_marked_ = true;
+            has_boundaries_ = true;
             ++group_;
         }
         dump_row row;
@@ -143,13 +143,13 @@ private:
         const std::string_view packet = cell(columns_.packet);
         const bool is_new_packet = packet_ && *packet_ != packet;
         packet_ = packet;
-        is_marked_ = is_marked_ || is_new_packet;
-        const bool stands_alone = packet.empty() && (!is_marked_ || !columns_.type);
+        has_boundaries_ = has_boundaries_ || is_new_packet;
+        const bool stands_alone = packet.empty() && (!has_boundaries_ || !columns_.type);
         row.line = text_.line();
         row.time = time();
         row.group = is_new_packet || stands_alone ? ++group_ : group_;
-        row.is_marked = is_marked_;
-        row.is_keyed = true;
+        row.has_boundaries = has_boundaries_;
+        row.has_keyword = true;
         rows.push_back(std::move(row));
     }
 
@@ -159,7 +159,7 @@ private:
     std::optional<__int128_t> first_date_;
     std::optional<std::string> packet_;
     std::uint64_t group_ = 0;
-    bool is_marked_ = false;
+    bool has_boundaries_ = false;
 };
 
 } // namespace

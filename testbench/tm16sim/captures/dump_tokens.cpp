@@ -125,9 +125,9 @@ bool dump_token::could_be_byte() const {
                     return true;
                 }
                 piece.remove_prefix(starts_with(piece, "x") || starts_with(piece, "h") ? 1 : 0);
-                const std::size_t slips = count_typos(piece);
+                const std::size_t typos = count_typos(piece);
                 return piece.size() > 1 &&
-                       (has_digit(piece) ? slips <= 1 : slips == 0 && piece.size() % 2 == 0);
+                       (has_digit(piece) ? typos <= 1 : typos == 0 && piece.size() % 2 == 0);
             }));
 }
 
@@ -163,7 +163,7 @@ std::size_t count_typos(std::string_view text, char tolerated) {
 
 bool is_command(const written_number& number, int base, std::size_t count) {
     const auto command = number.value(base, 8);
-    return command && is_usual_frame(static_cast<std::uint8_t>(*command), count);
+    return command && is_plausible_transaction(static_cast<std::uint8_t>(*command), count);
 }
 
 } // namespace tm16sim

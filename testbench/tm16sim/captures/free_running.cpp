@@ -9,7 +9,7 @@ namespace tm16sim {
 std::optional<tm16xx::picoseconds> free_running_period(const std::deque<sample>& samples,
                                                        std::size_t probe,
                                                        std::optional<std::size_t> strobe) {
-    constexpr std::int64_t more_than_any_frame = 5000;
+    constexpr std::int64_t more_than_any_transaction = 5000;
     constexpr std::int64_t a_few = 8;
 
     std::array<std::int64_t, 2> rises_at_level{};
@@ -27,7 +27,7 @@ std::optional<tm16xx::picoseconds> free_running_period(const std::deque<sample>&
         last = next.time;
     }
     const auto [low, high] = rises_at_level;
-    if (!first || (low + high < more_than_any_frame && std::min(low, high) < a_few)) {
+    if (!first || (low + high < more_than_any_transaction && std::min(low, high) < a_few)) {
         return std::nullopt;
     }
     const tm16xx::picoseconds period = (last - *first) / (low + high - 1);

@@ -11,7 +11,7 @@ namespace {
 
 /// Splits `bits` into transactions at each pause of at least `pause`. Returns the number of bits in
 /// plausible transactions minus the number of bits in implausible transactions.
-long sense_with(const std::vector<timed_bit>& bits, picoseconds pause) {
+long plausibility_with(const std::vector<timed_bit>& bits, picoseconds pause) {
     long sense = 0;
     for (std::size_t first = 0, end = 0; first < bits.size(); first = end) {
         unsigned command = 0;
@@ -21,11 +21,11 @@ long sense_with(const std::vector<timed_bit>& bits, picoseconds pause) {
         const std::size_t count = end - first;
         // A lone 0x00 is not counted, because the data of a blank digit looks like a mode command.
         if (command != 0 || count != 8) {
-            sense +=
-                static_cast<long>(count) *
-                (count % 8 == 0 && is_usual_frame(static_cast<std::uint8_t>(command), count / 8)
-                     ? 1
-                     : -1);
+            sense += static_cast<long>(count) *
+                     (count % 8 == 0 && is_plausible_transaction(static_cast<std::uint8_t>(command),
+                                                                 count / 8)
+                          ? 1
+                          : -1);
         }
     }
     return sense;
@@ -37,7 +37,7 @@ bool is_tm1650_address(unsigned byte) {
     return byte >> 3U == 0x09 || (byte >= 0x66 && byte <= 0x6E && byte % 2 == 0);
 }
 
-bool is_usual_frame(std::uint8_t command, std::size_t bytes) {
+bool is_plausible_transaction(std::uint8_t command, std::size_t bytes) {
     if (is_tm1650_address(command)) {
         return bytes == 2;
     }
@@ -57,7 +57,7 @@ std::uint8_t in_other_bit_order(std::uint8_t byte) {
     return static_cast<std::uint8_t>(reversed);
 }
 
-picoseconds pause_between_frames(const std::vector<timed_bit>& bits) {
+picoseconds pause_between_transactions(const std::vector<timed_bit>& bits) {
     std::vector<picoseconds> pauses;
     pauses.reserve(bits.size());
     for (const timed_bit& each : bits) {
@@ -65,14 +65,14 @@ picoseconds pause_between_frames(const std::vector<timed_bit>& bits) {
     }
     std::sort(pauses.begin(), pauses.end(), std::greater{});
     picoseconds best = pauses.empty() ? picoseconds{1} : pauses.front() + picoseconds{1};
-    long most_sense = sense_with(bits, best);
+    long best_plausibility = plausibility_with(bits, best);
     // The pauses form clusters of similar length. A threshold is tried in each gap between two
     // clusters, starting with the longest pauses.
     for (std::size_t n = 1; n < pauses.size(); ++n) {
         const picoseconds between = pauses[n] + (pauses[n - 1] - pauses[n]) / 2;
         if (pauses[n - 1] - pauses[n] > pauses[n - 1] / 16 && between.count() > 0) {
-            if (const long sense = sense_with(bits, between); sense > most_sense) {
-                most_sense = sense;
+            if (const long sense = plausibility_with(bits, between); sense > best_plausibility) {
+                best_plausibility = sense;
                 best = between;
             }
         }
@@ -93,7 +93,7 @@ strobe_maker::strobe_maker(const std::vector<wire_sample>& first) {
             }
         }
     }
-    pause_ = std::max(pause_between_frames(bits), picoseconds{3});
+    pause_ = std::max(pause_between_transactions(bits), picoseconds{3});
 }
 
 // The generated STB rises one third of the threshold pause after a transaction's last clock edge.

@@ -10,7 +10,7 @@ namespace tm16sim {
 
 /// Returns whether the datasheets show a transaction that starts with `command` and has `bytes`
 /// bytes in total.
-bool is_usual_frame(std::uint8_t command, std::size_t bytes);
+bool is_plausible_transaction(std::uint8_t command, std::size_t bytes);
 
 /// Returns whether the TM1650 or one of its relatives acknowledges this first byte.
 bool is_tm1650_address(unsigned byte);
@@ -26,7 +26,7 @@ struct timed_bit {
 
 /// Returns the threshold for pauses that splits `bits` into the most plausible transactions. A
 /// pause of at least this length ends a transaction.
-tm16xx::picoseconds pause_between_frames(const std::vector<timed_bit>& bits);
+tm16xx::picoseconds pause_between_transactions(const std::vector<timed_bit>& bits);
 
 /// Generates an STB signal from the pauses of CLK.
 class strobe_maker {

@@ -13,8 +13,8 @@ using clocked_levels = std::vector<std::uint64_t>;
 // transaction starts when the strobe falls. It ends at the next rising edge for the TM1628 family,
 // and at the next falling edge for the TC8168.
 template <typename Judge>
-data_fit share_of_frames(const std::deque<sample>& samples, std::size_t strobe, std::size_t clock,
-                         bool ends_on_rise, Judge judge) {
+data_fit share_of_transactions(const std::deque<sample>& samples, std::size_t strobe,
+                               std::size_t clock, bool ends_on_rise, Judge judge) {
     data_fit fit{};
     double frames = 0;
     bool begun = false;
@@ -56,7 +56,7 @@ std::uint64_t starts_with_command(Bits bit) {
 }
 
 data_fit tm1628_fit(const std::deque<sample>& samples, std::size_t strobe, std::size_t clock) {
-    return share_of_frames(samples, strobe, clock, true, [](const clocked_levels& bits) {
+    return share_of_transactions(samples, strobe, clock, true, [](const clocked_levels& bits) {
         if (bits.size() % 8 != 0) {
             return std::uint64_t{0};
         }
@@ -67,7 +67,7 @@ data_fit tm1628_fit(const std::deque<sample>& samples, std::size_t strobe, std::
 
 data_fit tc8168_fit(const std::deque<sample>& samples, std::size_t strobe, std::size_t clock) {
     std::size_t last_length = 0;
-    return share_of_frames(samples, strobe, clock, false, [&](const clocked_levels& bits) {
+    return share_of_transactions(samples, strobe, clock, false, [&](const clocked_levels& bits) {
         constexpr std::size_t stages = 18;
         const bool steady = last_length == 0 || last_length == bits.size();
         last_length = bits.size();

@@ -49,12 +49,12 @@ capture_hints hints_of(const host_request& request) {
 class replay_host final : public host {
 public:
     explicit replay_host(const host_request& request)
-        : has_frames_by_strobe_{request.chip.commands() != nullptr &&
-                                protocol_of(request.chip).has_strobe},
+        : is_three_wire_chip_{request.chip.commands() != nullptr &&
+                              protocol_of(request.chip).has_strobe},
           wires_{open_capture(request.input, hints_of(request)), request.input,
                  protocol_of(request.chip), request.pins},
           first_{wires_.next().value_or(wire_sample{})}, player_{"capture", wires_, first_,
-                                                                 has_frames_by_strobe_} {
+                                                                 is_three_wire_chip_} {
         const capture_header& header = wires_.capture().header();
         const tm16xx::picoseconds period =
             request.sample_rate_hz ? period_of(*request.sample_rate_hz) : header.sample_period;
@@ -85,7 +85,7 @@ public:
         if (!header.has_times) {
             turn_off(settings, {tm16xx::rule::unwritten_ram_shown});
         }
-        if (const auto pause = wires_.frame_pause()) {
+        if (const auto pause = wires_.transaction_pause()) {
             turn_off(settings, {tm16xx::rule::stb_pulse_width, tm16xx::rule::clk_to_stb});
             notes_.push_back("the capture has no STB, so frames are split at pauses of CLK of " +
                              tm16xx::format_time(*pause) + " or more, which is a guess");
@@ -96,7 +96,7 @@ public:
             has_frames_ = true;
             // Every key byte of a three-wire chip has bits that are always zero. If DIO was never
             // low during a read, then no chip answered.
-            unanswered_reads_ += has_frames_by_strobe_ && !frame.read.empty() &&
+            unanswered_reads_ += is_three_wire_chip_ && !frame.read.empty() &&
                                          player_.clocks_without_low() >= 8 * frame.read.size()
                                      ? 1
                                      : 0;
@@ -126,7 +126,7 @@ public:
                 " of the key reads in this capture, since DIO is never low in them. The host got "
                 "no real keys; where DIO floats, the frames have the model's answer");
         }
-        if (period_is_guessed_ && breaks_a_limit()) {
+        if (period_is_guessed_ && has_timing_finding()) {
             all.emplace_back("the file states no sample rate; give it with --sample-rate, or a "
                              "pulse may seem too short that was not");
         }
@@ -134,7 +134,7 @@ public:
     }
 
 private:
-    bool breaks_a_limit() const {
+    bool has_timing_finding() const {
         const auto& margins = device_->margins();
         const auto& findings = device_->findings();
         return std::find_first_of(findings.begin(), findings.end(), margins.begin(), margins.end(),
@@ -144,7 +144,7 @@ private:
     }
 
     bool starts_with_strobe_low() const {
-        return has_frames_by_strobe_ && first_.levels[strobe_wire] == level::low;
+        return is_three_wire_chip_ && first_.levels[strobe_wire] == level::low;
     }
 
     void add_panel(const tm16xx::chip_descriptor& chip, tm16xx::config settings,
@@ -162,7 +162,7 @@ private:
         device_ =
             module_row::make("panel", wires_.module_count(), [&](const char* name, std::size_t n) {
                 auto panel = std::make_unique<tm16xx::front_panel>(name, chip, settings);
-                if (has_frames_by_strobe_) {
+                if (is_three_wire_chip_) {
                     panel->stb(player_.strobes[n]);
                 }
                 panel->clk(player_.clock);
@@ -192,7 +192,7 @@ private:
         device_ = std::move(panel);
     }
 
-    bool has_frames_by_strobe_;
+    bool is_three_wire_chip_;
     wire_reader wires_;
     wire_sample first_;
     wire_player player_;

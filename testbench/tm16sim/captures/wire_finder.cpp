@@ -13,9 +13,9 @@ namespace tm16sim {
 namespace {
 
 /// The fraction of transactions that must be plausible for a choice of wires to match.
-constexpr double least_fit = 0.5;
+constexpr double min_fit = 0.5;
 /// The amount by which the best match must exceed the fit of any rival.
-constexpr double clear_lead = 0.2;
+constexpr double min_lead = 0.2;
 
 bool all_differ(const wire_finder::choice& wires) {
     return wires[0] != wires[1] && wires[0] != wires[2] && wires[1] != wires[2];
@@ -74,7 +74,7 @@ wire_finder::wire_finder(std::string file, const std::vector<channel>& channels,
                 continue;
             }
             found[wire] = named_by_user(
-                pin->first, pin->first == "stb" ? take_more_strobes(pin->second) : pin->second);
+                pin->first, pin->first == "stb" ? add_extra_strobes(pin->second) : pin->second);
             taken.push_back(found[wire].front().source);
         }
     }
@@ -103,13 +103,13 @@ wire_finder::wire_finder(std::string file, const std::vector<channel>& channels,
         }
     }
     if (probes_.size() < (keys.front() == "en" ? std::size_t{wire_count} : 2)) {
-        give_up_for_channels();
+        fail_for_lack_of_channels();
     }
 }
 
 // Splits a value such as "D3+D4", which names the strobes of several modules, and returns the first
 // name. A channel's own name may contain a plus sign, so the whole value is tried first.
-std::string wire_finder::take_more_strobes(const std::string& names) {
+std::string wire_finder::add_extra_strobes(const std::string& names) {
     const std::vector<std::string_view> each = split(names, '+');
     if (each.size() < 2 || !channels_called(channels_, names).empty()) {
         return names;
@@ -183,8 +183,8 @@ std::uint64_t wire_finder::drop_system_clocks(const std::deque<sample>& samples)
         }
     }
     if (kept.empty()) {
-        give_up(in_quotes(short_name(channels_, options_[clock_wire].front().name)) +
-                " runs freely, so it is a system clock and not the chip's CLK");
+        fail(in_quotes(short_name(channels_, options_[clock_wire].front().name)) +
+             " runs freely, so it is a system clock and not the chip's CLK");
     }
     std::stable_sort(kept.begin(), kept.end(),
                      [](const option& a, const option& b) { return a.rank < b.rank; });
@@ -202,9 +202,9 @@ wire_finder::choice wire_finder::choose(const std::deque<sample>& samples) const
     });
     const match& best = found.front();
     for (const match& rival : found) {
-        if (rival.rank == best.rank && rival.fit > best.fit - clear_lead &&
+        if (rival.rank == best.rank && rival.fit > best.fit - min_lead &&
             !same_traffic(samples, best.wires, rival.wires)) {
-            give_up("both " + describe(best.wires) + " and " + describe(rival.wires) + " fit");
+            fail("both " + describe(best.wires) + " and " + describe(rival.wires) + " fit");
         }
     }
     return best.wires;
@@ -224,7 +224,7 @@ std::vector<wire_finder::match> wire_finder::matches(const std::deque<sample>& s
             const data_fit fit = family_.fit(samples, strobe.probe, clock.probe);
             for (const option& data : options_[data_wire]) {
                 const choice wires{strobe.probe, clock.probe, data.probe};
-                if (fit[data.probe] >= least_fit && all_differ(wires)) {
+                if (fit[data.probe] >= min_fit && all_differ(wires)) {
                     found.push_back({wires, strobe.rank + clock.rank + data.rank, fit[data.probe]});
                 }
             }
@@ -263,14 +263,14 @@ wire_finder::choice wire_finder::best_names() const {
     for (std::size_t wire = first_wire(); wire < wire_count; ++wire) {
         const auto& options = options_[wire];
         if (options.size() > 1 && options[0].rank == options[1].rank) {
-            give_up("neither names nor traffic tell which channel is " +
-                    family_.usual_names[wire].front());
+            fail("neither names nor traffic tell which channel is " +
+                 family_.usual_names[wire].front());
         }
         wires[wire] = options.front().probe;
     }
     wires[strobe_wire] = family_.has_strobe ? wires[strobe_wire] : wires[clock_wire];
     if (family_.has_strobe ? !all_differ(wires) : wires[clock_wire] == wires[data_wire]) {
-        give_up_for_channels();
+        fail_for_lack_of_channels();
     }
     return wires;
 }
@@ -286,8 +286,8 @@ wire_finder::choose_without_strobe(const std::deque<sample>& samples) const {
     const auto edges = count_edges(samples);
     const auto moving =
         std::count_if(edges.begin(), edges.end(), [](std::size_t count) { return count > 0; });
-    const bool seems_so = family_.usual_names[strobe_wire].front() == "stb" &&
-                          clues_[strobe_wire] == clue::traffic && moving == 2;
+    const bool seems_to_lack_strobe = family_.usual_names[strobe_wire].front() == "stb" &&
+                                      clues_[strobe_wire] == clue::traffic && moving == 2;
     const auto busiest = [&](wire which, std::optional<std::size_t> taken) {
         std::optional<std::size_t> best;
         for (const option& each : options_[which]) {
@@ -299,11 +299,12 @@ wire_finder::choose_without_strobe(const std::deque<sample>& samples) const {
     const auto clock = busiest(clock_wire, std::nullopt);
     const auto data = busiest(data_wire, clock);
     if (clock && data &&
-        (has_no_strobe_ || (seems_so && edges[*clock] >= edges_of_a_byte && edges[*data] > 0))) {
+        (has_no_strobe_ ||
+         (seems_to_lack_strobe && edges[*clock] >= edges_of_a_byte && edges[*data] > 0))) {
         return choice{*clock, *clock, *data};
     }
     if (probes_.size() < wire_count) {
-        give_up_for_channels();
+        fail_for_lack_of_channels();
     }
     return std::nullopt;
 }
@@ -333,11 +334,11 @@ std::string wire_finder::method() const {
     }
 }
 
-void wire_finder::give_up_for_channels() const {
-    give_up(std::string{family_.has_strobe ? "three" : "two"} + " different channels are needed");
+void wire_finder::fail_for_lack_of_channels() const {
+    fail(std::string{family_.has_strobe ? "three" : "two"} + " different channels are needed");
 }
 
-void wire_finder::give_up(const std::string& cause) const {
+void wire_finder::fail(const std::string& cause) const {
     std::string example;
     for (std::size_t wire = first_wire(); wire < wire_count; ++wire) {
         example += (example.empty() ? "" : ",") + family_.usual_names[wire].front() + "=NAME";

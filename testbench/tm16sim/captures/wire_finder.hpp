@@ -28,7 +28,7 @@ public:
     bool needs_traffic() const;
 
     /// Returns whether the clock was not named in --pins, and so might be a system clock.
-    bool doubts_clock() const { return clues_[clock_wire] != clue::pins; }
+    bool clock_needs_checking() const { return clues_[clock_wire] != clue::pins; }
     /// Removes the candidates for CLK that run continuously and too fast for any chip, and returns
     /// a bit mask of their probes. A slower continuous clock stays as the last candidate, because
     /// it could work: the chip ignores CLK between transactions.
@@ -62,15 +62,15 @@ private:
         double fit;
     };
 
-    std::string take_more_strobes(const std::string& names);
+    std::string add_extra_strobes(const std::string& names);
     std::vector<candidate> named_by_user(const std::string& pin, const std::string& name) const;
     void add_option(std::size_t wire, const candidate& found);
     std::vector<match> matches(const std::deque<sample>& samples) const;
     std::vector<match> two_wire_matches(const std::deque<sample>& samples) const;
     choice best_names() const;
     std::size_t first_wire() const { return family_.has_strobe ? strobe_wire : clock_wire; }
-    [[noreturn]] void give_up_for_channels() const;
-    [[noreturn]] void give_up(const std::string& cause) const;
+    [[noreturn]] void fail_for_lack_of_channels() const;
+    [[noreturn]] void fail(const std::string& cause) const;
 
     std::string file_;
     const std::vector<channel>& channels_;

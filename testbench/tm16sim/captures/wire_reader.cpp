@@ -31,7 +31,7 @@ wire_reader::wire_reader(std::unique_ptr<capture_reader> capture, const std::str
     : capture_{std::move(capture)} {
     wire_finder finder{file, capture_->header().channels, family, pins};
     capture_->watch(finder.probes());
-    if (finder.doubts_clock()) {
+    if (finder.clock_needs_checking()) {
         read_ahead(finder.needs_traffic() ? most_samples_ahead : enough_to_see_a_system_clock);
         ignore(finder.drop_system_clocks(ahead_));
     }

@@ -18,7 +18,7 @@ public:
     std::size_t module_count() const { return more_strobes_.size() + 1; }
 
     /// If the capture has no STB, returns the shortest pause of CLK that ends a transaction.
-    std::optional<tm16xx::picoseconds> frame_pause() const {
+    std::optional<tm16xx::picoseconds> transaction_pause() const {
         return strobe_ ? std::optional{strobe_->pause()} : std::nullopt;
     }
 

@@ -15,12 +15,12 @@
 namespace tm16sim {
 namespace {
 
-bool becomes_ready(const file_descriptor& file, short event, std::chrono::milliseconds patience) {
+bool becomes_ready(const file_descriptor& file, short event, std::chrono::milliseconds timeout) {
     pollfd waiting{file.get(), event, 0};
-    return poll(&waiting, 1, static_cast<int>(patience.count())) > 0;
+    return poll(&waiting, 1, static_cast<int>(timeout.count())) > 0;
 }
 
-[[noreturn]] void refuse_transfer(const std::string& name, const char* what) {
+[[noreturn]] void throw_io_error(const std::string& name, const char* what) {
     throw user_error{name, fmt::format("cannot {}: {}", what, std::strerror(errno))};
 }
 
@@ -33,7 +33,7 @@ line_source::line_source(const std::string& path)
       input_{path == "/dev/stdin" ? fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, STDERR_FILENO + 1)
                                   : open(path.c_str(), O_RDONLY | O_NONBLOCK | O_CLOEXEC)} {
     if (!input_) {
-        refuse_transfer(name_, "read");
+        throw_io_error(name_, "read");
     }
 }
 
@@ -53,8 +53,8 @@ std::optional<std::string_view> line_source::next_line() {
     return rest.substr(0, length);
 }
 
-void line_source::receive(std::chrono::milliseconds patience) {
-    if (closed_ || !becomes_ready(input_, POLLIN, patience)) {
+void line_source::receive(std::chrono::milliseconds timeout) {
+    if (closed_ || !becomes_ready(input_, POLLIN, timeout)) {
         return;
     }
     std::array<char, 16 << 10> chunk; // This needs no initialisation, because read() fills it.
@@ -65,19 +65,19 @@ void line_source::receive(std::chrono::milliseconds patience) {
     } else if (count == 0 || errno == ECONNRESET) {
         closed_ = true;
     } else if (errno != EAGAIN && errno != EINTR) {
-        refuse_transfer(name_, "read");
+        throw_io_error(name_, "read");
     }
 }
 
 answer_sink::answer_sink() : output_{fcntl(STDOUT_FILENO, F_DUPFD_CLOEXEC, STDERR_FILENO + 1)} {
     if (!output_ || dup2(STDERR_FILENO, STDOUT_FILENO) < 0) {
-        refuse_transfer("standard output", "write");
+        throw_io_error("standard output", "write");
     }
 }
 
-void answer_sink::send(std::string_view& bytes, std::chrono::milliseconds patience) {
+void answer_sink::send(std::string_view& bytes, std::chrono::milliseconds timeout) {
     while (output_ && !bytes.empty()) {
-        if (!becomes_ready(output_, POLLOUT, patience)) {
+        if (!becomes_ready(output_, POLLOUT, timeout)) {
             return;
         }
         // A pipe that is ready for writing accepts PIPE_BUF bytes without blocking.
@@ -88,7 +88,7 @@ void answer_sink::send(std::string_view& bytes, std::chrono::milliseconds patien
         } else if (errno == EPIPE || errno == ECONNRESET) {
             output_ = {};
         } else if (errno != EAGAIN && errno != EINTR) {
-            refuse_transfer("standard output", "write");
+            throw_io_error("standard output", "write");
         }
     }
     bytes = {};

@@ -26,7 +26,7 @@ public:
 
     /// Reads the available data into the buffer, waiting up to `timeout` if there is none. Throws
     /// user_error.
-    void receive(std::chrono::milliseconds patience);
+    void receive(std::chrono::milliseconds timeout);
 
     /// Returns the buffered data that next_line() has not returned yet.
     std::string_view unread() const { return std::string_view{buffer_}.substr(start_); }
@@ -59,7 +59,7 @@ public:
     /// Writes as many bytes as the client accepts within `timeout`, and removes them from `bytes`.
     /// If the client has closed its end, all bytes are discarded. Throws user_error for any other
     /// failure.
-    void send(std::string_view& bytes, std::chrono::milliseconds patience);
+    void send(std::string_view& bytes, std::chrono::milliseconds timeout);
 
     bool client_has_gone() const { return !output_; }
 

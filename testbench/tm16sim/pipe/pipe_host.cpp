@@ -23,7 +23,7 @@ namespace tm16sim {
 namespace {
 
 /// The longest time for which the host waits for the client before it yields to the main loop.
-constexpr std::chrono::milliseconds client_patience{20};
+constexpr std::chrono::milliseconds client_timeout{20};
 
 // SystemC must elaborate all modules before the first line is played, so this function looks ahead
 // for the first `pins` line. It must stop at a question, because the client may send nothing more
@@ -38,7 +38,7 @@ std::size_t count_modules(line_source& input) {
             if (input.closed() || rest.size() > line_source::max_line_length) {
                 break;
             }
-            input.receive(client_patience);
+            input.receive(client_timeout);
             continue;
         }
         start += length + 1;
@@ -100,14 +100,14 @@ private:
             } else {
                 panel_->catch_up();
                 yield_if_due();
-                input_.receive(stopped_ ? std::chrono::milliseconds{} : client_patience);
+                input_.receive(stopped_ ? std::chrono::milliseconds{} : client_timeout);
             }
         }
     }
 
     void yield_if_due() {
         const auto wall = std::chrono::steady_clock::now();
-        if (wall - last_yield_ >= client_patience / 2) {
+        if (wall - last_yield_ >= client_timeout / 2) {
             last_yield_ = wall;
             yield_to_run_loop();
         }
@@ -285,8 +285,8 @@ private:
     void answer(std::string text) {
         text += '\n';
         std::string_view rest = text;
-        for (answers_->send(rest, client_patience); !rest.empty() && !stopped_;
-             answers_->send(rest, client_patience)) {
+        for (answers_->send(rest, client_timeout); !rest.empty() && !stopped_;
+             answers_->send(rest, client_timeout)) {
             yield_to_run_loop();
         }
     }

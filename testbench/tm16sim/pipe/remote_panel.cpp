@@ -54,7 +54,7 @@ public:
         catch_up();
         sc_core::sc_time delay;
         modules_.at(module)->select(delay);
-        wait_out(delay);
+        advance_by(delay);
         selected_.at(module) = true;
     }
 
@@ -63,7 +63,7 @@ public:
         for (tm16xx::serial_device* module : modules_) {
             sc_core::sc_time delay;
             module->deselect(delay);
-            wait_out(delay);
+            advance_by(delay);
         }
         selected_.fill(false);
     }
@@ -78,7 +78,7 @@ public:
         for (std::size_t n = 0; n < modules_.size(); ++n) {
             sc_core::sc_time delay;
             const unsigned heard = modules_[n]->exchange(byte, delay);
-            wait_out(delay);
+            advance_by(delay);
             from_all &= heard;
             from_selected &= selected_[n] ? heard : 0xFF;
             any_selected = any_selected || selected_[n];
@@ -90,14 +90,14 @@ public:
         catch_up();
         sc_core::sc_time delay;
         modules_.front()->start(delay);
-        wait_out(delay);
+        advance_by(delay);
     }
 
     bool write(std::uint8_t byte) override {
         catch_up();
         sc_core::sc_time delay;
         const bool acknowledged = modules_.front()->write(highest_bit_first(byte), delay);
-        wait_out(delay);
+        advance_by(delay);
         return acknowledged;
     }
 
@@ -105,12 +105,12 @@ public:
         catch_up();
         sc_core::sc_time delay;
         const std::uint8_t byte = modules_.front()->read(acknowledge, delay);
-        wait_out(delay);
+        advance_by(delay);
         return highest_bit_first(byte);
     }
 
 private:
-    void wait_out(const sc_core::sc_time& delay) {
+    void advance_by(const sc_core::sc_time& delay) {
         advance_to(tm16xx::now() + tm16xx::from_sc_time(delay));
     }
 

@@ -46,7 +46,7 @@ private:
 
     /// Returns whether QEMU has connected and sent data. A program that connects and leaves without
     /// sending anything has only checked that the socket exists.
-    bool has_begun() const { return connection_ && connection_->has_spoken(); }
+    bool has_begun() const { return connection_ && connection_->has_received_data(); }
 
     bool has_ended() const {
         return has_begun() ? connection_->closed()
@@ -57,7 +57,7 @@ private:
         time_zero_ = clock::now();
         try {
             while (!stopped_ && !has_ended()) {
-                attend();
+                serve_next_event();
             }
         } catch (const user_error& error) {
             throw user_error{path_, error.what()};
@@ -71,12 +71,12 @@ private:
         }
     }
 
-    void attend() {
-        constexpr int patience_ms = 5;
+    void serve_next_event() {
+        constexpr int timeout_ms = 5;
         std::array<pollfd, 3> waiting{{{device_.doorbell(), POLLIN, 0},
                                        {connection_ ? connection_->descriptor() : -1, POLLIN, 0},
                                        {listener_.descriptor(), POLLIN, 0}}};
-        poll(waiting.data(), waiting.size(), patience_ms);
+        poll(waiting.data(), waiting.size(), timeout_ms);
         if (has_begun()) {
             follow_wall_clock();
         } else {

@@ -67,7 +67,7 @@ bool vhost_connection::fill_to(std::size_t size) {
             closed_ = count == 0 || (errno != EAGAIN && errno != EINTR);
             return false;
         }
-        has_spoken_ = true;
+        has_received_data_ = true;
         bytes_.append(data.data(), static_cast<std::size_t>(count));
         for (cmsghdr* each = CMSG_FIRSTHDR(&message); each != nullptr;
              each = CMSG_NXTHDR(&message, each)) {

@@ -45,7 +45,7 @@ public:
 
     int descriptor() const { return socket_.get(); }
     bool closed() const { return closed_; }
-    bool has_spoken() const { return has_spoken_; }
+    bool has_received_data() const { return has_received_data_; }
 
     /// Returns the next message, or std::nullopt if no complete message has arrived.
     std::optional<vhost_message> receive();
@@ -58,7 +58,7 @@ private:
     std::string bytes_;
     std::vector<file_descriptor> files_;
     bool closed_ = false;
-    bool has_spoken_ = false;
+    bool has_received_data_ = false;
 };
 
 } // namespace tm16sim

@@ -145,7 +145,7 @@ bool byte_stream::fill() {
     ended_ = count == 0;
     total_ += count;
     if (total_ > max_bytes) {
-        throw user_error{name_, "the input is larger than the limit of 64 GiB, unpacked"};
+        throw user_error{name_, "the unpacked input is larger than the limit of 64 GiB"};
     }
     return !ended_;
 }
@@ -166,8 +166,8 @@ void byte_stream::save_as(const std::string& path) {
     std::ofstream out{path, std::ios::binary};
     for (; out && peek() != EOF; setg(egptr(), egptr(), egptr())) {
         if (total_ > max_saved_bytes) {
-            throw user_error{
-                name_, "a file of this format is copied first, and may then have at most 2 GiB"};
+            throw user_error{name_, "this input has to be copied to a temporary file, and is "
+                                    "larger than the limit of 2 GiB for such a copy"};
         }
         out.write(gptr(), egptr() - gptr());
     }

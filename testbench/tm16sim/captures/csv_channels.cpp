@@ -80,8 +80,8 @@ void find_csv_channels(csv_layout& layout, const std::vector<std::string>& headi
         layout.cells = csv_layout::cell_kind::volts;
         layout.channels = numeric;
         layout.threshold_microvolts = threshold_of(numeric, rows);
-        layout.notes.push_back(fmt::format("the columns are taken for voltages, with a threshold "
-                                           "of {:.2f} V from their first rows",
+        layout.notes.push_back(fmt::format("the columns are read as voltages, with a threshold of "
+                                           "{:.2f} V that was estimated from the first rows",
                                            static_cast<double>(layout.threshold_microvolts) / 1e6));
     }
 }

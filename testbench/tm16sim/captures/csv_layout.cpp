@@ -109,11 +109,11 @@ private:
         throw user_error{
             text_.name(),
             std::string{
-                "this is no VCD file, sigrok session (.sr), dump or CSV capture: no row has a "
-                "time as a number and a column of 0 and 1 for each channel"} +
+                "this is not a VCD file, sigrok session (.sr), list of bytes or CSV capture. A CSV "
+                "capture needs rows with a numeric time and a 0 or 1 for each channel"} +
                 (text_.peek_lines().empty()
                      ? ""
-                     : ", within the limit of 1,000 lines above the first row")};
+                     : ", and there is a limit of 1,000 lines above the first row")};
     }
 
     // If the channels have numbers as names, their headings look like a row of data. sigrok lists
@@ -150,7 +150,7 @@ private:
             }
         }
         if (rows_.empty() || rows_.front().size() > max_columns) {
-            fail("the rows have more columns than the limit of 1024, or none");
+            fail("the rows are empty, or have more columns than the limit of 1024");
         }
     }
 
@@ -222,11 +222,13 @@ private:
         const auto time = first_of(time_heading::kind::time);
         const auto found = time != headings_.end() ? time : first_of(time_heading::kind::sample);
         if (found == headings_.end()) {
-            require_rate("no heading in " + in_quotes(heading_text_) + " is like \"Time [s]\"");
+            require_rate("no heading in " + in_quotes(heading_text_) +
+                         " names a time column, as \"Time [s]\" does");
             return;
         }
         if (std::count(found, headings_.end(), *found) > 1) {
-            fail("each channel has a time column of its own; export them with a single one");
+            fail("each channel has a time column of its own; export the capture with a single time "
+                 "column");
         }
         layout_.time_column = found - headings_.begin();
         find_time_unit(*found,
@@ -253,7 +255,7 @@ private:
         } else if (read.exponent) {
             layout_.time_exponent = *read.exponent;
         } else if (!read.unknown_unit.empty()) {
-            fail("the unit in " + in_quotes(heading) + " is none of s, ms, us, ns and ps");
+            fail("the unit in " + in_quotes(heading) + " is not s, ms, us, ns or ps");
         } else {
             layout_.unit_is_guessed = true;
         }

@@ -40,7 +40,7 @@ public:
             }
             if ((changes & changed_) != 0) {
                 fail("a channel changes twice at one time; a spreadsheet may have rounded the "
-                     "times, so save them with all their digits");
+                     "times, so save the times with all their digits");
             }
             changed_ |= changes;
         }

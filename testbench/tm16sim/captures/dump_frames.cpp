@@ -52,10 +52,11 @@ void dump_framer::convert_rows() {
         const dump_row& row = rows_.front();
         const bool is_taken = style.takes(row);
         if (!is_taken && row.sent.size() > 2 && !style.has_keywords) {
-            throw user_error{name_, row.line,
-                             fmt::format("the numbers after {} do not begin with a command; put "
-                                         "each transaction on one line, and # in front of a remark",
-                                         in_quotes(row.label.value_or("")))};
+            throw user_error{
+                name_, row.line,
+                fmt::format("the numbers after {} do not begin with a command; put each "
+                            "transaction on one line, and start each comment with #",
+                            in_quotes(row.label.value_or("")))};
         }
         note_ignored_token(row.line, is_taken || row.sent.empty() ? row.ignored_token
                                                                   : row.sent.front().word);
@@ -96,8 +97,8 @@ void dump_framer::note_ignored_token(std::size_t line, const std::string& token)
         ignored_tokens_.push_back(fmt::format("{} in line {}", in_quotes(token), line));
     }
     notes_.at(ignored_note_index_) =
-        fmt::format("{}: text that could be a byte is taken for a label or a remark: {}{}", name_,
-                    list_words(ignored_tokens_),
+        fmt::format("{}: some text that could be a byte was ignored as a label or a comment: {}{}",
+                    name_, list_words(ignored_tokens_),
                     ignored_count_ > most_listed
                         ? fmt::format(", and in {} more lines", ignored_count_ - most_listed)
                         : "");
@@ -119,8 +120,8 @@ void dump_framer::look_for_pauses() {
         has_neighbours(
             [](const piece& a, const piece& b) { return is_address(a) && b.line == a.line + 1; })) {
         by_blank_lines_ = true;
-        notes_.emplace_back("each line has one byte, so transactions are split at the lines that "
-                            "have none, which is a guess");
+        notes_.emplace_back("each line has one byte, so a line without a byte is assumed to end a "
+                            "transaction, which is a guess");
     }
     if (pieces_.size() < 2 || !all_are_single_bytes(true)) {
         return;
@@ -134,9 +135,9 @@ void dump_framer::look_for_pauses() {
         }
     }
     pause_ = pause_between_transactions(bits);
-    notes_.push_back(
-        "the input does not mark its transactions, so they are split where bytes are " +
-        tm16xx::format_time(*pause_) + " or more apart, which is a guess");
+    notes_.push_back("the input does not mark its transactions, so a new transaction is assumed "
+                     "wherever two bytes are " +
+                     tm16xx::format_time(*pause_) + " or more apart, which is a guess");
 }
 
 // Wrong transaction boundaries or a wrong bit order would be reported as faults of the firmware.
@@ -163,28 +164,31 @@ void dump_framer::check_boundaries(bool is_whole_file) {
     const bool is_shown_by_analyser = has_boundaries && style_.value().has_keywords;
     if (frames.size() == 1 && all > 1 && as_given == 0 && !is_shown_by_analyser &&
         (is_whole_file || all > 17) && (reversed == 0 || all > 2)) {
-        throw user_error{name_, frames.front().line,
-                         fmt::format("the list has no transaction boundaries: it does not show "
-                                     "where one ends among these {} bytes. Put each transaction on "
-                                     "a line of its own{}",
-                                     all, reversed > 0 ? ", or try --reverse-bits" : "")};
+        throw user_error{
+            name_, frames.front().line,
+            fmt::format("the list has no transaction boundaries: it does not show where a "
+                        "transaction ends among these {} bytes. Put each transaction on "
+                        "a line of its own{}",
+                        all, reversed > 0 ? ", or try --reverse-bits" : "")};
     }
     if (longest == 1 && !is_shown_by_analyser && !pause_ &&
         std::any_of(frames.begin(), frames.end(), is_address)) {
-        notes_.emplace_back("each line is taken for a transaction. If these are only bytes, the "
-                            "list has no transaction boundaries: put a transaction on each line, "
-                            "as sigrok-cli does with -A spi=mosi-transfer");
+        notes_.emplace_back(
+            "each line is read as one transaction, but no line has more than one byte. If the list "
+            "has no transaction boundaries, put a whole transaction on each line, "
+            "as sigrok-cli does with -A spi=mosi-transfer");
     } else if (reversed > 2 * as_given && 2 * reversed > all) {
         notes_.push_back(std::string{"the bytes make sense only with their bits reversed. "} +
-                         (reverse_bits_ ? "Leave --reverse-bits out"
+                         (reverse_bits_ ? "Run again without --reverse-bits"
                                         : "If the analyser was set to MSB first, use "
                                           "--reverse-bits"));
     } else if (const auto wrapped = std::adjacent_find(frames.begin(), frames.end(), seems_wrapped);
                !has_boundaries && !pause_ && (2 * as_given < all || wrapped != frames.end())) {
         notes_.push_back(fmt::format(
-            "each line is taken for a transaction, but {} not look like one. If the lines are only "
-            "wrapped, the list has no transaction boundaries",
-            2 * as_given < all ? "most do" : fmt::format("line {} does", wrapped[1].line)));
+            "each line is read as one transaction, but {} not look like a transaction. If long "
+            "transactions were wrapped over several lines, the list has no transaction boundaries; "
+            "put each transaction on one line",
+            2 * as_given < all ? "most lines do" : fmt::format("line {} does", wrapped[1].line)));
     }
 }
 

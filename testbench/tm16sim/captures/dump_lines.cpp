@@ -60,8 +60,8 @@ void refuse_arithmetic(std::string_view line) {
             const std::string_view right = trim(line.substr(at + sign.size()));
             if (!left.empty() && !right.empty() && std::isxdigit(left.back() & 0xFF) != 0 &&
                 std::isdigit(right.front() & 0xFF) != 0) {
-                throw user_error{"this line computes with " + in_quotes(trim(sign)) +
-                                 "; write each byte as one number"};
+                throw user_error{"this line has an expression with the operator " +
+                                 in_quotes(trim(sign)) + "; write each byte as one number"};
             }
         }
     }
@@ -140,8 +140,9 @@ private:
             if (name.size() > 4 && starts_with(name, "spi") &&
                 name.find_first_not_of("0123456789.-", 3) == not_found) {
                 if (!device_.empty() && device_ != name) {
-                    throw user_error{"these bytes are for " + name + ", and earlier ones for " +
-                                     device_ + "; keep only the lines of the display's device"};
+                    throw user_error{
+                        "these bytes are for " + name + ", but earlier bytes were for " + device_ +
+                        "; keep only the lines of the SPI device that drives the display"};
                 }
                 device_ = name;
             }

@@ -57,10 +57,11 @@ public:
         header_.channels = {{"STB", strobe_wire}, {"CLK", clock_wire}, {"DIO", data_wire}};
         header_.has_edges = false;
         header_.has_times = frame_->time.has_value();
-        header_.notes.emplace_back(header_.has_times
-                                       ? "the input lists bytes, so the timing rules are off"
-                                       : "the input lists bytes with no times, so the timing rules "
-                                         "are off, and each refresh is given 50 ms");
+        header_.notes.emplace_back(
+            header_.has_times
+                ? "the input lists bytes, so the timing rules are off"
+                : "the input lists bytes with no times, so the timing rules "
+                  "are off, and each refresh of the display is assumed to last 50 ms");
         shift_ = -std::clamp(frame_->time.value_or(picoseconds{}), -max_simulated_time, {});
         place(*frame_);
     }

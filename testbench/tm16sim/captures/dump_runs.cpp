@@ -112,8 +112,8 @@ void take_runs(const std::vector<dump_token>& tokens, dump_row& row) {
             row.sent = run.numbers;
         } else if (taken != nullptr &&
                    (is_near || (run.numbers.size() > 1 && run.width >= 2 * run.numbers.size()))) {
-            throw user_error{"words stand between the bytes of this line, before " +
-                             in_quotes(run.numbers.front().word) + "; put # in front of a remark"};
+            throw user_error{"this line has words between its bytes, before " +
+                             in_quotes(run.numbers.front().word) + "; start each comment with #"};
         } else if (!run.numbers.empty() && row.ignored_token.empty()) {
             row.ignored_token = run.numbers.front().word;
         }

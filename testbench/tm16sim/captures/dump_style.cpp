@@ -79,11 +79,12 @@ dump_style::dump_style(const std::deque<dump_row>& first) : has_counter{begin_wi
         }
     }
     if (has_only_answers) {
-        notes.emplace_back("there are no bytes on MOSI, so those on MISO are taken for the host's");
+        notes.emplace_back("there are no bytes on MOSI, so the bytes on MISO are assumed to be "
+                           "what the host sent");
     }
     if (has_counter) {
-        notes.emplace_back("the first number of each line rises from line to line, so it is taken "
-                           "for a count, a time or an offset, and not for a byte");
+        notes.emplace_back("the first number of each line increases from line to line, so it is "
+                           "read as a counter, a time or an offset, and not as a byte");
     }
     choose_base(first, start);
 }

@@ -86,7 +86,7 @@ public:
         : text_{text}, columns_{std::move(columns)} {
         if (!columns_.unit.exponent && !columns_.unit.unknown_unit.empty()) {
             fail("the unit of the times, " + in_quotes(columns_.unit.unknown_unit) +
-                 ", is none of s, ms, us, ns and ps");
+                 ", is not s, ms, us, ns or ps");
         }
     }
 

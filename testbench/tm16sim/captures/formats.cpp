@@ -24,7 +24,8 @@ struct foreign_format {
     const char* advice;
 };
 
-constexpr const char* only_gzip = "this file is packed, and only gzip is read; unpack it first";
+constexpr const char* only_gzip =
+    "this file is compressed, and tm16sim can only decompress gzip; unpack it first";
 
 // Users may try to replay these formats, which are not supported. Each entry says what to do
 // instead.

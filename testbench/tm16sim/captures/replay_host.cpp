@@ -67,12 +67,13 @@ public:
             throw user_error{
                 request.input,
                 header.has_edges
-                    ? "--reverse-bits is for a list of bytes, and this capture has edges"
-                    : "a list of bytes is for the chips that take commands"};
+                    ? "--reverse-bits is for a list of bytes, but this capture is a waveform"
+                    : "a list of bytes can only be replayed into a chip that takes commands, and "
+                      "the TC8168 takes none"};
         }
         if (header.unit_is_guessed) {
-            notes_.emplace_back("the times are taken for seconds; for another unit, head their "
-                                "column like \"Time [us]\"");
+            notes_.emplace_back("the times have no unit, so they are read as seconds; for another "
+                                "unit, give their column a heading like \"Time [us]\"");
         }
         if (header.shift.count() != 0) {
             notes_.push_back("the capture starts before time zero, so all times are " +
@@ -87,7 +88,8 @@ public:
         }
         if (const auto pause = wires_.transaction_pause()) {
             turn_off(settings, {tm16xx::rule::stb_pulse_width, tm16xx::rule::clk_to_stb});
-            notes_.push_back("the capture has no STB, so frames are split at pauses of CLK of " +
+            notes_.push_back("the capture has no STB, so a transaction is assumed to end at each "
+                             "pause of CLK of " +
                              tm16xx::format_time(*pause) + " or more, which is a guess");
         }
         request.chip.visit(
@@ -118,17 +120,18 @@ public:
         const std::vector<std::string>& of_reader = wires_.capture().header().notes;
         all.insert(all.end(), of_reader.begin(), of_reader.end());
         if (!has_frames_ && !was_interrupted()) {
-            all.emplace_back("no frame was found; check these channels, and --chip");
+            all.emplace_back(
+                "no transaction was found; check that the channels and --chip are right");
         }
         if (unanswered_reads_ > 0) {
-            all.push_back(
-                "no chip answers " + std::to_string(unanswered_reads_) +
-                " of the key reads in this capture, since DIO is never low in them. The host got "
-                "no real keys; where DIO floats, the frames have the model's answer");
+            all.push_back("no chip answers " + std::to_string(unanswered_reads_) +
+                          " of the key reads in this capture, since DIO is never low during those "
+                          "reads. The host therefore received no real key data. Where DIO floats, "
+                          "the reported transactions show the model's answer");
         }
         if (period_is_guessed_ && has_timing_finding()) {
-            all.emplace_back("the file states no sample rate; give it with --sample-rate, or a "
-                             "pulse may seem too short that was not");
+            all.emplace_back("the file states no sample rate; give it with --sample-rate, because "
+                             "otherwise a pulse may be wrongly reported as too short");
         }
         return all;
     }
@@ -155,7 +158,7 @@ private:
             using tm16xx::rule;
             turn_off(settings,
                      {rule::display_never_on, rule::unwritten_ram_shown, rule::key_scan_stopped});
-            notes_.emplace_back("the capture starts inside a frame, which is skipped");
+            notes_.emplace_back("the capture starts inside a transaction, which is skipped");
         }
 
         std::vector<tm16xx::front_panel*> panels;
@@ -183,7 +186,7 @@ private:
                    const std::vector<std::vector<std::uint8_t>>& setup_frames) {
         if (!setup_frames.empty()) {
             throw user_error{"the " + std::string{chip.name} +
-                             " has no commands, so no set-up frames"};
+                             " has no commands, so --setup cannot be used with it"};
         }
         auto panel = std::make_unique<tm16xx::tc8168_panel>("panel", chip, settings);
         panel->en(player_.strobes.front());
@@ -211,7 +214,8 @@ std::unique_ptr<host> make_replay_host(const host_request& request) {
     } catch (const user_error&) {
         // The input was cut short by the signal, so the error does not describe the real file.
         if (was_interrupted()) {
-            throw user_error{request.input, "a signal ended the reading before any traffic came"};
+            throw user_error{request.input,
+                             "a signal interrupted the run before any traffic had been read"};
         }
         throw;
     }

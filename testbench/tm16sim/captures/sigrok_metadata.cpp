@@ -61,7 +61,7 @@ sigrok_metadata parse_sigrok_metadata(std::string_view bytes, const std::string&
     channels.erase(std::remove_if(channels.begin(), channels.end(), absent), channels.end());
 
     if (metadata.sample_file.empty() || channels.empty()) {
-        throw user_error{path, "the session has no logic channels; analog ones are not read"};
+        throw user_error{path, "the session has no logic channels; analog channels are not read"};
     }
     if (metadata.sample_rate == 0) {
         if (!given_rate) {

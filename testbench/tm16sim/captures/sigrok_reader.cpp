@@ -28,8 +28,8 @@ sigrok_metadata read_metadata(zip_archive& archive, const std::string& path,
             throw user_error{path,
                              "this is a DSView session; export it as VCD or CSV, or as srzip"};
         }
-        throw user_error{path, "this zip archive is no sigrok session; export a Saleae capture or "
-                               "a spreadsheet as CSV"};
+        throw user_error{path, "this zip archive is not a sigrok session; if it is a Saleae "
+                               "capture or a spreadsheet, export it as CSV"};
     }
     if (found->second > max_metadata_bytes) {
         throw user_error{path, "the metadata is larger than the limit of 1 MiB"};
@@ -98,7 +98,7 @@ private:
         for (const std::string& chunk : chunks_) {
             const auto found = members.find(chunk);
             if (found == members.end()) {
-                throw user_error{path, "the session lacks its samples " + in_quotes(chunk)};
+                throw user_error{path, "the session lacks the sample file " + in_quotes(chunk)};
             }
             if (found->second > byte_stream::max_bytes - total_bytes_) {
                 throw user_error{path, "the samples unpack to more than the limit of 64 GiB"};

@@ -133,7 +133,7 @@ private:
         if (header_.femtoseconds_per_tick == 0 && hints_.sample_rate) {
             header_.femtoseconds_per_tick = std::femto::den / *hints_.sample_rate;
             header_.notes.emplace_back(
-                "the header gives no time unit, so the times are taken for numbers of samples");
+                "the header gives no time unit, so the times are read as sample numbers");
         }
         if (header_.femtoseconds_per_tick == 0) {
             tokens_.fail("the header gives no time unit; add a line like \"$timescale 1ns $end\", "

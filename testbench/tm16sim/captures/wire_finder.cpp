@@ -184,7 +184,7 @@ std::uint64_t wire_finder::drop_system_clocks(const std::deque<sample>& samples)
     }
     if (kept.empty()) {
         fail(in_quotes(short_name(channels_, options_[clock_wire].front().name)) +
-             " runs freely, so it is a system clock and not the chip's CLK");
+             " toggles without a pause, so it is a system clock and not the chip's CLK");
     }
     std::stable_sort(kept.begin(), kept.end(),
                      [](const option& a, const option& b) { return a.rank < b.rank; });
@@ -204,7 +204,8 @@ wire_finder::choice wire_finder::choose(const std::deque<sample>& samples) const
     for (const match& rival : found) {
         if (rival.rank == best.rank && rival.fit > best.fit - min_lead &&
             !same_traffic(samples, best.wires, rival.wires)) {
-            fail("both " + describe(best.wires) + " and " + describe(rival.wires) + " fit");
+            fail("both " + describe(best.wires) + " and " + describe(rival.wires) +
+                 " fit the traffic");
         }
     }
     return best.wires;
@@ -263,7 +264,7 @@ wire_finder::choice wire_finder::best_names() const {
     for (std::size_t wire = first_wire(); wire < wire_count; ++wire) {
         const auto& options = options_[wire];
         if (options.size() > 1 && options[0].rank == options[1].rank) {
-            fail("neither names nor traffic tell which channel is " +
+            fail("neither the names nor the traffic show which channel is " +
                  family_.usual_names[wire].front());
         }
         wires[wire] = options.front().probe;

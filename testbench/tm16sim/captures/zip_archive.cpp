@@ -38,7 +38,7 @@ bool zip_archive::read(std::string& to, std::size_t most) {
     }
     const auto count = static_cast<std::size_t>(result);
     if (count > bytes_left_ || (count == 0 && bytes_left_ > 0)) {
-        fail("a member is not of its stated size");
+        fail("a file in the archive does not have its stated size");
     }
     bytes_left_ -= count;
     to.resize(before + count);

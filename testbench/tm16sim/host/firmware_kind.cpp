@@ -17,8 +17,9 @@ namespace tm16sim {
 
 namespace {
 
-constexpr std::string_view firmware_kinds = "`run` takes RV32, AVR or STM32 firmware as ELF, Intel "
-                                            "HEX, S-record or UF2, and an MCU's .bin";
+constexpr std::string_view firmware_kinds =
+    "`run` takes RV32, AVR or STM32 firmware as an ELF, Intel HEX, S-record or UF2 file, and AVR "
+    "or STM32 firmware also as a .bin file";
 
 enum class firmware_format { none, elf, intel_hex, s_records, uf2, arm_image, avr_image };
 
@@ -173,9 +174,10 @@ architecture kind_of_records(const record_file& file, const std::string& path) {
     }
     if (const char* cpu = foreign != nullptr ? foreign : foreign_cpu(records)) {
         throw user_error{
-            path, fmt::format("this looks like firmware for {}, of which there is no model. Record "
-                              "its pins, on the board or in its own simulator, and use `replay`",
-                              cpu)};
+            path,
+            fmt::format("this looks like firmware for {}, which tm16sim cannot run. Record the "
+                        "pins on the real board or in another simulator, and use `replay`",
+                        cpu)};
     }
     return architecture::avr;
 }
@@ -252,12 +254,13 @@ architecture architecture_of(const std::string& path, const std::optional<std::s
         }
     }
     if (!start.empty() && ends_with(lower_case(path), ".bin")) {
-        throw user_error{path, "this is no firmware that begins with an STM32's or an AVR's "
-                               "vectors. If it is for an AVR, name the part with --mcu"};
+        throw user_error{path, "this file does not begin with the vector table of an STM32 or an "
+                               "AVR. If it is firmware for an AVR, name the part with --mcu"};
     }
-    throw user_error{path, fmt::format("{}; {}. Captures are for `replay`, scenarios for `script`",
-                                       start.empty() ? "the file is empty" : "this is no firmware",
-                                       firmware_kinds)};
+    throw user_error{path,
+                     fmt::format("{}; {}. Use `replay` for a capture, and `script` for a scenario",
+                                 start.empty() ? "the file is empty" : "this file is not firmware",
+                                 firmware_kinds)};
 }
 
 } // namespace tm16sim

@@ -76,8 +76,8 @@ public:
 
     void join(session& run) override {
         if (run.outputs().uses_standard_output()) {
-            throw user_error{"standard output carries the answers of `pipe`, so no output can go "
-                             "there; name a file, or send \"report?\""};
+            throw user_error{"standard output carries the answers of `pipe`, so no other output "
+                             "can go there; name a file, or send \"report?\""};
         }
         session_ = &run;
         answers_.emplace();
@@ -167,8 +167,9 @@ private:
         using verb = pipe_request::verb;
         const verb action = request.action;
         if (action == verb::pins && (request.strobes == 0) != two_wires_) {
-            throw user_error{fmt::format("this does not fit the {}, whose pins are {}",
-                                         session_->chip().name(), list_words(wires()))};
+            throw user_error{
+                fmt::format("the number of levels does not fit the {}, whose pins are {}",
+                            session_->chip().name(), list_words(wires()))};
         }
         const bool selects = action == verb::select;
         if (selects ? request.number >= modules_
@@ -184,7 +185,7 @@ private:
         if (!two_wires_ && (action == verb::start || action == verb::write ||
                             action == verb::read || action == verb::stop)) {
             throw user_error{
-                fmt::format("the {} is no two-wire chip; use select, exchange? and deselect",
+                fmt::format("the {} is not a two-wire chip; use select, exchange? and deselect",
                             session_->chip().name())};
         }
     }

@@ -113,14 +113,14 @@ tm16xx::drive drive_of(char level, std::string_view all) {
     case 'U':
         return tm16xx::drive::pulled_up;
     default:
-        throw user_error{in_quotes(all) + " is not a row of the levels 0, 1, z and u"};
+        throw user_error{in_quotes(all) + " is not a sequence of the levels 0, 1, z and u"};
     }
 }
 
 void read_pins(std::string_view levels, pipe_request& request) {
     if (levels.size() < 2 || levels.size() > module_row::max_modules + 2) {
-        throw user_error{fmt::format("{} does not fit: pins takes a level for each STB, of up to "
-                                     "{}, then one for CLK and one for DIO",
+        throw user_error{fmt::format("{} has the wrong length: pins takes one level for each of up "
+                                     "to {} STB lines, then one for CLK and one for DIO",
                                      in_quotes(levels), module_row::max_modules)};
     }
     request.strobes = levels.size() - 2;

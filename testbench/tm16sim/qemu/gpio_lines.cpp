@@ -62,8 +62,8 @@ gpio_wiring::gpio_wiring(const std::map<std::string, std::string>& pins, const c
                                                  : role == "miso" || role == "dout" ? listener
                                                                                     : data_line;
                 if (std::exchange(place, number)) {
-                    throw user_error{"--pins", role + " is another name for a signal that is "
-                                                      "given already"};
+                    throw user_error{
+                        "--pins", role + " is another name for a signal that already has a line"};
                 }
             }
         }
@@ -98,8 +98,8 @@ virtio_device::bytes gpio_lines::configuration() const {
 
 virtio_device::bytes gpio_lines::respond(const bytes& request, std::size_t room) {
     if (request.size() != 8 || room < 2) {
-        throw guest_fault{fmt::format("a request has {} bytes and room for {} in return, where 8 "
-                                      "and 2 are right",
+        throw guest_fault{fmt::format("a request has {} bytes and a response buffer of {} bytes, "
+                                      "but it needs 8 and at least 2",
                                       request.size(), room)};
     }
     try {
@@ -132,7 +132,8 @@ std::uint8_t gpio_lines::carry_out(unsigned type, unsigned number, std::uint32_t
         chosen.value = value == 1;
     } else {
         throw guest_fault{fmt::format(
-            "a request has the type {} and the value {}, which this device lacks", type, value)};
+            "a request has the type {} and the value {}, which this device does not support", type,
+            value)};
     }
     if (chosen.drive() != before) {
         ++chosen.changes;
@@ -209,8 +210,9 @@ std::vector<std::string> gpio_lines::notes() const {
     if (faults_ == 0) {
         return {};
     }
-    return {fmt::format("the device refused {} of the guest's requests. The first time, {}",
-                        faults_, first_fault_)};
+    return {fmt::format(
+        "the device refused {} of the guest's requests. The first was refused because {}", faults_,
+        first_fault_)};
 }
 
 } // namespace tm16sim

@@ -63,7 +63,7 @@ private:
             throw user_error{path_, error.what()};
         }
         if (!stopped_ && !has_begun()) {
-            throw user_error{path_, "QEMU has not connected within the --time"};
+            throw user_error{path_, "QEMU has not connected within the time that --time allows"};
         }
         if (!stopped_) {
             panel_->settle();

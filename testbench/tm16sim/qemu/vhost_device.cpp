@@ -106,7 +106,7 @@ std::optional<std::string> vhost_device::dispatch(vhost_message& message) {
         set_ring_file(message);
         break;
     default:
-        throw user_error{"this device does not have it"};
+        throw user_error{"this device does not support it"};
     }
     return std::nullopt;
 }
@@ -117,7 +117,7 @@ void vhost_device::set_memory(vhost_message& message) {
         throw user_error{"QEMU shares no memory; give it a memory backend with share=on"};
     }
     if (count != message.files.size()) {
-        throw user_error{fmt::format("it has {} memory regions, but {} descriptors", count,
+        throw user_error{fmt::format("it has {} memory regions, but {} file descriptors", count,
                                      message.files.size())};
     }
     guest_memory memory;
@@ -135,9 +135,10 @@ std::string vhost_device::configuration(const vhost_message& message) const {
     const virtio_device::bytes space = device_.configuration();
     if (message.payload.size() < header_bytes || offset > space.size() ||
         size > space.size() - offset) {
-        throw user_error{fmt::format("it asks for {} bytes at {} of a configuration of {} bytes; "
-                                     "QEMU's device has to be a vhost-user-gpio",
-                                     size, offset, space.size())};
+        throw user_error{
+            fmt::format("it asks for {} bytes at offset {} of a configuration space of {} bytes; "
+                        "QEMU's device has to be a vhost-user-gpio",
+                        size, offset, space.size())};
     }
     return message.payload.substr(0, header_bytes) +
            std::string(space.data() + offset, space.data() + offset + size);
@@ -175,7 +176,7 @@ void vhost_device::set_ring_file(vhost_message& message) {
     ring& chosen = ring_at(word & index_mask);
     const bool has_file = (word & has_no_file) == 0;
     if (message.files.size() != (has_file ? 1 : 0)) {
-        throw user_error{fmt::format("it has {} descriptors, but should have {}",
+        throw user_error{fmt::format("it has {} file descriptors, but should have {}",
                                      message.files.size(), has_file ? 1 : 0)};
     }
     file_descriptor file;
@@ -229,8 +230,9 @@ void vhost_device::serve_requests() {
         }
     } catch (const guest_fault& fault) {
         requests.broken = true;
-        device_.note_fault(fault.what() +
-                           std::string{". The device rests until the guest resets it"});
+        device_.note_fault(
+            fault.what() +
+            std::string{". The device ignores all requests until the guest resets it"});
     }
 }
 

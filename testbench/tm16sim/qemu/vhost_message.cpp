@@ -80,7 +80,7 @@ bool vhost_connection::fill_to(std::size_t size) {
             }
         }
         if ((message.msg_flags & MSG_CTRUNC) != 0 || files_.size() > max_files) {
-            throw user_error{fmt::format("a message has more than {} descriptors", max_files)};
+            throw user_error{fmt::format("a message has more than {} file descriptors", max_files)};
         }
     }
     return bytes_.size() >= size;

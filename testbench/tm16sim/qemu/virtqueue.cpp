@@ -111,7 +111,7 @@ std::uint32_t virtqueue::serve_chain(std::uint16_t head, const std::uint8_t* tab
             outputs.emplace_back(buffer, length);
             room += length;
         } else if (!outputs.empty()) {
-            throw refuse("is for reading, but follows one for writing");
+            throw refuse("is device-readable, but follows a device-writable descriptor");
         } else if (length > max_request_bytes - request.size()) {
             throw refuse(fmt::format("makes the request longer than {} bytes", max_request_bytes));
         } else {

@@ -102,7 +102,8 @@ BOOST_AUTO_TEST_CASE(damage_is_named_with_its_line) {
 }
 
 BOOST_AUTO_TEST_CASE(times_are_never_guessed) {
-    BOOST_TEST(csv_refused("STB,CLK,DIO\n1,1,0\n", "no heading in \"STB,CLK,DIO\" is like"));
+    BOOST_TEST(
+        csv_refused("STB,CLK,DIO\n1,1,0\n", "no heading in \"STB,CLK,DIO\" names a time column"));
     BOOST_TEST(csv_refused("Sample,STB,CLK,DIO\n0,1,1,0\n", "give it with --sample-rate"));
     BOOST_TEST(csv_refused("Time[s],STB,Time[s],CLK\n0,1,0,1\n", "a time column of its own"));
     BOOST_TEST(csv_refused("Time [min],STB,CLK,DIO\n0,1,1,0\n", "unit"));

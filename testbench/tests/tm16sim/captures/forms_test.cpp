@@ -106,7 +106,7 @@ BOOST_FIXTURE_TEST_CASE(a_file_with_no_rate_takes_it_from_the_option, like_the_v
 BOOST_FIXTURE_TEST_CASE(without_stb_frames_are_split_at_pauses, like_the_vcd) {
     const test::replay run{dir.write("two", table("Time [us],CLK,DIO\n", "{0},{4},{5}"))};
     BOOST_TEST(run.report["text"] == "1234   ");
-    BOOST_TEST(run.notes("split at pauses"));
+    BOOST_TEST(run.notes("to end at each pause of CLK"));
 }
 
 BOOST_FIXTURE_TEST_CASE(packed_files_also_through_a_pipe, like_the_vcd) {
@@ -183,7 +183,7 @@ BOOST_FIXTURE_TEST_CASE(a_signal_ends_the_reading_of_a_large_input, like_the_vcd
         const test::outcome ended = run.wait();
         BOOST_TEST(mebibytes < 100);
         BOOST_TEST(
-            contains(ended.err, start[1] == 'c' ? "a signal ended the reading" : "interrupted"));
+            contains(ended.err, start[1] == 'c' ? "a signal interrupted the run" : "interrupted"));
     }
 }
 

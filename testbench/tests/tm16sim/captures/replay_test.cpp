@@ -38,7 +38,7 @@ BOOST_AUTO_TEST_CASE(a_frame_that_is_cut_off_gives_no_finding) {
     const test::samples traffic = test::tm1628_traffic({{0xC0, 0x06, 0x00}, {0x8F}, {0xC2, 0x5B}});
     const test::replay run{vcd_of(traffic.substr(19, traffic.size() - 19 - 15))};
     BOOST_TEST(run.report["findings"].empty(), run.report["findings"]);
-    BOOST_TEST(run.notes("starts inside a frame"));
+    BOOST_TEST(run.notes("starts inside a transaction"));
     BOOST_TEST_REQUIRE(run.frames.size() == 1U);
     BOOST_TEST(run.frames[0]["written"].dump() == "[143]");
 }
@@ -48,7 +48,7 @@ BOOST_AUTO_TEST_CASE(a_port_that_resets_to_low_hides_no_finding) {
     for (const test::samples& reset : {test::samples(5, '\0'), test::samples{'\0', '\2'}}) {
         const test::replay run{vcd_of(reset + test::tm1628_traffic({{0xC0, 0x06}}))};
         BOOST_TEST(run.rules("warning").count("display-never-on") == 1U);
-        BOOST_TEST(!run.notes("starts inside a frame"));
+        BOOST_TEST(!run.notes("starts inside a transaction"));
     }
 }
 
@@ -94,14 +94,14 @@ BOOST_AUTO_TEST_CASE(a_sample_rate_can_be_given) {
 
 BOOST_AUTO_TEST_CASE(times_with_no_unit_are_noted) {
     const std::string rows = ",STB,CLK,DIO\n0,1,1,0\n5,1,1,1\n";
-    BOOST_TEST(test::replay{dir.write("a.csv", "Time" + rows)}.notes("taken for seconds"));
-    BOOST_TEST(!test::replay{dir.write("b.csv", "Time [s]" + rows)}.notes("taken for seconds"));
+    BOOST_TEST(test::replay{dir.write("a.csv", "Time" + rows)}.notes("read as seconds"));
+    BOOST_TEST(!test::replay{dir.write("b.csv", "Time [s]" + rows)}.notes("read as seconds"));
 }
 
 BOOST_AUTO_TEST_CASE(a_capture_with_no_frame_says_so) {
-    BOOST_TEST(!test::replay{vcd_of(test::shows_1234())}.notes("no frame was found"));
+    BOOST_TEST(!test::replay{vcd_of(test::shows_1234())}.notes("no transaction was found"));
     names = {"CLK", "STB", "DIO"};
-    BOOST_TEST(test::replay{vcd_of(test::shows_1234())}.notes("no frame was found"));
+    BOOST_TEST(test::replay{vcd_of(test::shows_1234())}.notes("no transaction was found"));
 }
 
 BOOST_AUTO_TEST_CASE(a_key_read_shows_the_recorded_answer) {

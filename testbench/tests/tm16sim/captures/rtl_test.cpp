@@ -48,7 +48,7 @@ BOOST_AUTO_TEST_CASE(a_system_clock_is_not_taken_however_late_the_traffic_starts
 
 BOOST_AUTO_TEST_CASE(a_system_clock_with_the_only_fitting_name_needs_the_users_word) {
     const std::string vcd = with_system_clock(test::shows_1234(), {"stb", "pin5", "dio", "clk"}, 0);
-    BOOST_TEST(test::refuses("\"clk\" runs freely", [&] { test::read_wires(vcd); }));
+    BOOST_TEST(test::refuses("\"clk\" toggles without a pause", [&] { test::read_wires(vcd); }));
     BOOST_TEST(test::read_wires(vcd, {{"clk", "clk"}}).picked() ==
                "stb=stb,clk=clk,dio=dio (found by name)");
 }

@@ -74,10 +74,10 @@ BOOST_AUTO_TEST_CASE(a_wrong_session_is_refused_with_the_cause) {
     const auto with_metadata = [](const std::string& text) {
         return members{{"metadata", text}, {"logic-1-1", "\7\7\7"}};
     };
-    BOOST_TEST(refused({{"meta.json", "{}"}}, "no sigrok session"));
-    BOOST_TEST(refused({{"metadata", metadata}}, "lacks its samples"));
+    BOOST_TEST(refused({{"meta.json", "{}"}}, "not a sigrok session"));
+    BOOST_TEST(refused({{"metadata", metadata}}, "lacks the sample file"));
     BOOST_TEST(refused({{"metadata", metadata}, {"logic-1-1", "\7"}, {"logic-1-3", "\7"}},
-                       "lacks its samples \"logic-1-2\""));
+                       "lacks the sample file \"logic-1-2\""));
     BOOST_TEST(refused(with_metadata(metadata + "unitsize=2\n"), "cut off inside a sample"));
     BOOST_TEST(refused(with_metadata(metadata + "unitsize=0\n"), "(metadata):11: unitsize"));
     BOOST_TEST(refused(with_metadata("capturefile=logic-1\nprobe1=A\n"), "no sample rate"));

@@ -182,10 +182,10 @@ BOOST_AUTO_TEST_CASE(a_wrong_descriptor_is_given_back_untouched) {
         {{{request, 8, 1, 8}}, "leads to descriptor 8"},
         {{{request, 0, 1, 0}}, "part of a loop"},
         {{{request, 16, 4, 0}}, "is indirect"},
-        {{{response, 2, 3, 1}, {request, 8, 0, 0}}, "follows one for writing"},
+        {{{response, 2, 3, 1}, {request, 8, 0, 0}}, "follows a device-writable descriptor"},
         {{{request, 5000, 1, 1}, {response, 2, 2, 0}}, "longer than 4096"},
         {{{request, 7, 1, 1}, {response, 2, 2, 0}}, "has 7 bytes"},
-        {{{request, 8, 1, 1}, {response, 1, 2, 0}}, "room for 1"},
+        {{{request, 8, 1, 1}, {response, 1, 2, 0}}, "a response buffer of 1"},
     };
     for (const auto& [chain, cause] : cases) {
         gpio_run run;
@@ -225,8 +225,10 @@ BOOST_AUTO_TEST_CASE(a_wrong_ring_rests_until_the_guest_resets_the_device) {
         qemu.start();
         spoil(qemu);
         qemu.kick();
-        BOOST_REQUIRE(test::eventually(
-            [&] { return static_cast<bool>(contains(run.simulator->errors_so_far(), "rests")); }));
+        BOOST_REQUIRE(test::eventually([&] {
+            return static_cast<bool>(
+                contains(run.simulator->errors_so_far(), "ignores all requests"));
+        }));
         BOOST_TEST(contains(run.simulator->errors_so_far(), cause));
         qemu.stop();
         qemu.start();
@@ -257,13 +259,13 @@ BOOST_AUTO_TEST_CASE(a_wrong_message_ends_the_run_with_its_cause) {
         {message(5, packed(1U, 0U)), 1, "too short"},
         {memory(fake_qemu::memory_size + 1, 0), 1, "not inside its file"},
         {memory(16, ~zero - 7), 1, "not inside its file"},
-        {message(1, ""), 9, "more than 8 descriptors"},
+        {message(1, ""), 9, "more than 8 file descriptors"},
         {message(8, packed(2U, 8U)), 0, "no queue 2"},
         {message(8, packed(0U, 0U)), 0, "power of two"},
         {message(8, packed(0U, 65536U)), 0, "power of two"},
         {message(10, packed(0U, 65536U)), 0, "16 bits"},
-        {message(12, packed(zero)), 0, "0 descriptors"},
-        {message(24, packed(4U, ~0U, 0U)), 0, "configuration of 8 bytes"},
+        {message(12, packed(zero)), 0, "0 file descriptors"},
+        {message(24, packed(4U, ~0U, 0U)), 0, "configuration space of 8 bytes"},
     };
     for (const auto& [bytes, files, cause] : cases) {
         gpio_run run;

@@ -1,4 +1,4 @@
-# Debian's Python looks in this folder, whatever its version.
+# Every version of Debian's Python searches this folder.
 set(TM16XX_PYTHON_DIR lib/python3/dist-packages CACHE STRING "Where to install the Python package")
 
 if(TM16XX_INSTALL)

@@ -10,8 +10,8 @@ from typing import Any, Hashable, Iterable, NamedTuple, Sequence, Set
 from . import _imports
 from ._simulator import Simulator
 
-# With untimed pins, a loop that polls would stop the clock for ever. After this many calls with
-# no sleep between them, each further call therefore takes some time.
+# If pin calls take no time, a polling loop would keep simulated time from advancing. After this
+# many calls without a sleep, each further call therefore takes _BUSY_CALL_NS.
 _FREE_CLOCK_READS = 100
 _FREE_PIN_CALLS = 50_000
 _BUSY_CALL_NS = 5_000
@@ -20,7 +20,7 @@ _REVERSED = [int(f"{byte:08b}"[::-1], 2) for byte in range(256)]
 
 
 def pin_id(name: Any) -> Hashable:
-    """Returns one form for the names of a pin, so that 21, "GP21" and "D21" are the same."""
+    """Normalises the name of a pin, so that 21, "GP21" and "D21" all give the same result."""
     if isinstance(name, str):
         numbered = re.fullmatch(r"(?:GP|GPIO|IO|D)?([0-9]+)", name)
         return int(numbered[1]) if numbered else name
@@ -30,7 +30,7 @@ def pin_id(name: Any) -> Hashable:
 
 
 class PinState(NamedTuple):
-    """The registers of one pin."""
+    """The configuration and the output value of one pin."""
 
     output: bool = False
     value: bool = False
@@ -39,14 +39,14 @@ class PinState(NamedTuple):
 
     @property
     def level(self) -> str:
-        """What the pin does to its wire, as the verb `pins` has it."""
+        """How the pin drives its wire, as a character for the pipe's `pins` request."""
         if self.output and not (self.open_drain and self.value):
             return "1" if self.value else "0"
         return "u" if self.pull_up else "z"
 
 
 class Wiring(NamedTuple):
-    """The pins that go to the panel."""
+    """The pins that are wired to the panel. `listener` is a second pin that reads DIO or DOUT."""
 
     strobes: Sequence[Hashable]
     clock: Hashable
@@ -55,9 +55,9 @@ class Wiring(NamedTuple):
     key_lines: Sequence[Hashable]
 
     def has_bus(self, clock: Hashable, data: Hashable) -> bool:
-        """Whether a controller with these pins reaches the panel.
+        """Returns whether an SPI or I2C controller on these pins is connected to the panel.
 
-        A pin that the driver or the Panel has not named is taken to be right.
+        If the driver or the Panel does not name a pin, that pin is assumed to match.
         """
         if clock is not None and self.clock not in (clock, "clk"):
             return False
@@ -73,14 +73,18 @@ class SpiSettings(NamedTuple):
 
 
 class Host:
-    """All stand-ins act on the host that is active, so none of them is tied to one Panel."""
+    """The state of the simulated computer during one run.
+
+    A stand-in is a module that replaces a hardware module such as `machine`. Every stand-in acts
+    on `Host.active`, so a driver that was imported under one Panel also works under the next.
+    """
 
     active: Host | None = None
 
     def __init__(self, simulator: Simulator, wiring: Wiring, pin_call_ns: int | None) -> None:
         self.wiring = wiring
         self.now_ns = 0
-        self.stray_pins: Set[Hashable] = set()  # These were written, and do not go to the panel.
+        self.stray_pins: Set[Hashable] = set()  # The written pins that are not wired to the panel.
         self.gpio_numbering: int | None = None
         self._simulator = simulator
         self._pin_call_ns = pin_call_ns
@@ -119,7 +123,7 @@ class Host:
             return self.now_ns
 
     def claim(self, pin: Hashable) -> None:
-        """Notes that the driver is setting this pin up for the present Panel."""
+        """Marks a pin as set up under this Panel, so that no earlier setup is replayed for it."""
         with self._lock:
             self._imports.record(pin, lambda host: host.claim(pin))
             self._pins.setdefault(pin, PinState())
@@ -127,7 +131,7 @@ class Host:
     def state(self, pin: Hashable) -> PinState:
         with self._lock:
             if pin not in self._pins:
-                # The driver has set it up when it was imported, under an earlier Panel.
+                # The driver may have set the pin up when it was imported, under an earlier Panel.
                 for call in self._imports.earlier_calls(pin):
                     call(self)
             return self._pins.setdefault(pin, PinState())
@@ -156,12 +160,12 @@ class Host:
             return level in "1u"
 
     def transfer(self, data: Iterable[int], settings: SpiSettings) -> bytes:
-        """Clocks bytes out as an SPI controller does, and returns those that it reads."""
+        """Sends bytes as an SPI controller does, and returns the bytes that it receives."""
         sent = bytes(data)
         if settings.mode not in (0, 3):
             warnings.warn(
-                f"SPI mode {settings.mode} changes the data at the rising clock edge, where the "
-                "chip samples it. The model takes it for mode 3, but a real chip may not.",
+                f"SPI mode {settings.mode} changes the data at the rising clock edge, when the "
+                "chip samples it. The model treats this as mode 3, but a real chip may fail.",
                 stacklevel=3,
             )
         order = range(256) if settings.lsb_first else _REVERSED
@@ -180,7 +184,7 @@ class Host:
             return bytes(received)
 
     def i2c_call(self, request: str, hertz: int) -> Any:
-        """Makes one of the pipe's calls of an I2C controller, and returns any answer."""
+        """Sends an I2C request such as "start" to the pipe, and returns the answer, if any."""
         with self._lock:
             self._imports.record("i2c", lambda host: host.i2c_call(request, hertz))
             self.state("i2c")

@@ -1,8 +1,8 @@
-"""Carries over to later Panels what a module did to the pins while it was imported.
+"""Replays, for later Panels, the pin calls that a module made while it was being imported.
 
-Python runs a module's top level only once, but each Panel starts with a new chip and with pins
-that nobody has set up. So those calls are recorded, and are made again when a later Panel sees the
-first use of such a pin.
+Python runs a module's top level only once, but each Panel starts with a new chip and unconfigured
+pins. The top level's calls are therefore recorded. When the driver first uses one of the same pins
+under a later Panel, the calls are replayed.
 """
 
 from __future__ import annotations
@@ -13,7 +13,7 @@ from typing import Any, Callable, Hashable, Iterator
 
 Call = Callable[[Any], object]
 
-# A module with more calls than this runs its main loop at the top level, and is not setting up.
+# A module that makes more calls than this is running its main loop, so the recording stops here.
 _MAX_CALLS = 100_000
 
 
@@ -24,7 +24,7 @@ class _Setup:
         self.calls: list[Call] = []
 
 
-# The key is the outermost module of an import.
+# The recorded calls of each import, keyed by the name of the outermost module being imported.
 _setups: dict[str, _Setup] = {}
 
 
@@ -40,7 +40,7 @@ def _module_of(frame: FrameType) -> str:
 
 
 class Recorder:
-    """The record of one Panel."""
+    """Records the imports that happen under one Panel, and finds the calls to replay for it."""
 
     def __init__(self) -> None:
         self._known_modules = set(sys.modules)
@@ -48,7 +48,7 @@ class Recorder:
         self._replayed: set[str] = set()
 
     def record(self, pin: Hashable, call: Call) -> None:
-        """Keeps the call if it comes from the top level of a module that is being imported."""
+        """Records the call if it comes from the top level of a module that is being imported."""
         importing = [
             _module_of(frame)
             for frame in _stack()
@@ -66,7 +66,10 @@ class Recorder:
                 setup.calls.append(call)
 
     def earlier_calls(self, pin: Hashable) -> list[Call]:
-        """Returns, only once, the calls of an import that set this pin up under another Panel."""
+        """Returns the calls of an import that set this pin up under an earlier Panel.
+
+        The calls of each import are returned only once per Panel.
+        """
         names = [
             name
             for name, setup in _setups.items()
@@ -74,7 +77,8 @@ class Recorder:
         ]
         if not names or self._replayed.intersection(names):
             return []
-        # Several programs may use the same pins. The one that is calling counts, or else the last.
+        # Several imports may have used the pin. The import whose code is running now is preferred,
+        # and otherwise the most recent import is used.
         callers = {_module_of(frame) for frame in _stack()}
         name = max(reversed(names), key=lambda each: bool(_setups[each].modules & callers))
         self._replayed.add(name)

@@ -1,4 +1,4 @@
-"""The one class that a test uses."""
+"""Defines Panel, the class through which a test runs the simulation."""
 
 from __future__ import annotations
 
@@ -23,7 +23,7 @@ def _pin_ids(names: PinName | Sequence[PinName]) -> list[Hashable]:
 
 
 def _value_of(option: str, words: Sequence[str]) -> str | None:
-    """Returns the last value that the words give to an option."""
+    """Returns the last value that a command line gives to an option, or None."""
     value = None
     for word, following in zip(words, [*words[1:], None]):
         if word == option:
@@ -37,18 +37,19 @@ class Panel:
     """A simulated chip on its board, for use in a `with` statement.
 
     Inside the block, the hardware modules of MicroPython, CircuitPython and the Raspberry Pi are
-    stand-ins that drive this panel, and the functions of `time` use simulated time. After the
-    block, the properties describe the end of the run.
+    replaced by stand-ins that drive this panel, and the functions of `time` use simulated time.
+    After the block, the properties describe the state at the end of the run.
 
     Args:
-        options: Options of `tm16sim pipe`, such as "--board", "led-and-key".
-        stb: The pin that goes to STB, or to a TC8168's EN. For several modules, give a list.
-            A two-wire chip has none.
-        clk: The pin that goes to CLK.
-        dio: The pin that goes to DIO, DIN or a TC8168's DATA.
-        miso: A second pin that reads DIO, or the pin that goes to DOUT.
-        k: The pins that read the K lines of a TC8168's board, from K1 on.
-        pin_call_ns: How long each call on a pin takes. With it, the timing rules apply.
+        options: The command-line options for `tm16sim pipe`, such as "--board", "led-and-key".
+        stb: The pin that is wired to STB, or to a TC8168's EN. For several modules, give a list
+            of pins. For a two-wire chip, omit this argument.
+        clk: The pin that is wired to CLK.
+        dio: The pin that is wired to DIO, to DIN, or to a TC8168's DATA.
+        miso: A second pin that reads DIO, or the pin that is wired to DOUT.
+        k: The pins that read the K lines of a TC8168 board, starting with K1.
+        pin_call_ns: The simulated time that each read or write of a pin takes, in nanoseconds.
+            The timing rules are checked only if this argument is given.
     """
 
     def __init__(
@@ -92,14 +93,14 @@ class Panel:
             self._simulator = Simulator(options)
             cleanup.callback(self._simulator.finish)
 
-            # A wrong option is reported by this first question, and not at some later call.
+            # Asking a question now makes a wrong option fail here, and not at some later call.
             wiring = self._wiring
             if len(self._simulator.ask(["0 wires?\n"])[0]) == 2:
                 if wiring.strobes != ["stb"]:
                     raise ValueError("this chip has two wires, so it takes no pin for stb")
                 wiring = wiring._replace(strobes=[])
             host = Host(self._simulator, wiring, self._pin_call_ns)
-            sys.stderr.write(self._simulator.messages())  # This has the address of --serve.
+            sys.stderr.write(self._simulator.messages())  # This shows the URL for --serve.
             self._host = Host.active = host
             self._final_report = None
             self._cleanup = cleanup.pop_all()
@@ -125,10 +126,10 @@ class Panel:
             if ended_well:
                 raise
             return
-        # A test that expects RunEnded must not take a signal for the end of its time.
+        # A signal also raises RunEnded. A test that expects the time limit must not pass then.
         if ended_well and self.report["interrupted"]:
             raise SimulatorError("tm16sim was stopped by a signal")
-        # Findings are for the test to judge, unless it has left that to tm16sim.
+        # Findings fail the test only with --fail-on. Otherwise the test checks them itself.
         judged = _value_of("--fail-on", self._options) is not None
         unmet = any(not each["passed"] for each in self.report["expectations"])
         if ended_well and status == 1 and (judged or unmet):
@@ -136,21 +137,21 @@ class Panel:
         if self.report["frame_count"] == 0 and host.stray_pins:
             moved = ", ".join(sorted(map(str, host.stray_pins)))
             warnings.warn(
-                f"nothing has reached the chip, but the driver has moved the pins {moved}, which "
-                "are not wired to it. Check the Panel's stb, clk and dio.",
+                f"the chip received nothing, but the driver wrote to the pins {moved}, which "
+                "are not wired to the chip. Check the Panel's stb, clk and dio.",
                 stacklevel=2,
             )
 
     def press(self, key: str) -> None:
-        """Holds a key down. The chip sees it at its next key scan, so let some time pass."""
+        """Presses a key and holds it. Call sleep() afterwards, so that the chip can scan it."""
         self._set_key("press", key)
 
     def release(self, key: str) -> None:
-        """Lets go of a key."""
+        """Releases a key."""
         self._set_key("release", key)
 
     def sleep(self, seconds: float) -> None:
-        """Lets simulated time pass."""
+        """Advances simulated time."""
         self._running().sleep(round(seconds * 1e9))
 
     @property
@@ -160,22 +161,25 @@ class Panel:
 
     @property
     def text(self) -> str:
-        """What the display shows: a character for each digit, and "." after a lit point."""
+        """The displayed text, with a character for each digit and a "." for each lit point."""
         return str(self._host.ask("text?") if self._host else self.report["text"])
 
     @property
     def leds(self) -> dict[str, bool]:
-        """Whether each of the board's named LEDs is lit."""
+        """A dictionary that maps the name of each of the board's LEDs to whether it is lit."""
         return dict(self.report["leds"])
 
     @property
     def findings(self) -> list[dict[str, Any]]:
-        """The broken rules. Each has "rule", "severity", "count", "first_ns" and "message"."""
+        """A list with one dictionary for each rule that the driver has violated.
+
+        The keys include "rule", "severity", "count", "first_ns" and "message".
+        """
         return list(self.report["findings"])
 
     @property
     def report(self) -> dict[str, Any]:
-        """The whole report, as --json writes it."""
+        """The whole report, in the form that the option --json writes."""
         return self._final_report or dict(self._running().ask("report?"))
 
     def _running(self) -> Host:
@@ -187,4 +191,5 @@ class Panel:
         if not key.strip() or not key.isprintable():
             raise ValueError(f"{key!r} is not the name of a key")
         self._running().tell(f"{verb} {key}")
-        self._running().ask("text?")  # A wrong name is reported here, and not at some later call.
+        # Asking a question now makes a wrong key name fail here, and not at some later call.
+        self._running().ask("text?")

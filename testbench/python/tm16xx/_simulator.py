@@ -1,4 +1,4 @@
-"""The child process `tm16sim pipe`, which holds the model."""
+"""Runs `tm16sim pipe`, which contains the model, as a child process."""
 
 from __future__ import annotations
 
@@ -15,9 +15,9 @@ class SimulatorError(RuntimeError):
 
 
 class RunEnded(BaseException):
-    """The run has reached its --time. A test of an endless main loop expects this.
+    """The run has reached the limit set by --time. A test of an endless main loop expects this.
 
-    It is not an Exception, so that it also gets out of a main loop that catches those.
+    The class derives from BaseException, so that `except Exception` in a driver does not catch it.
     """
 
 
@@ -26,7 +26,7 @@ class Simulator:
 
     def __init__(self, options: Sequence[str]) -> None:
         program = os.environ.get("TM16SIM") or "tm16sim"
-        # A file never fills up, so the child cannot block while nobody reads its messages.
+        # The child's messages go to a file, because a pipe could fill up and block the child.
         self._log = tempfile.TemporaryFile("a+", encoding="utf-8", errors="replace")
         self._messages = ""
         try:
@@ -52,12 +52,12 @@ class Simulator:
             self._requests.write(lines)
             if flush:
                 self._requests.flush()
-        except (BrokenPipeError, ValueError):  # A closed file gives the second.
+        except (BrokenPipeError, ValueError):  # Writing to a closed file raises ValueError.
             self.finish()
             raise RunEnded from None
 
     def ask(self, questions: Sequence[str]) -> list[Any]:
-        """Returns the answers. They have to fit into the pipe together, if there are several."""
+        """Sends questions and returns their answers, which must all fit into the pipe's buffer."""
         self.send("".join(questions), flush=True)
         answers = [self._answers.readline() for _ in questions]
         if not all(answer.endswith("\n") for answer in answers):
@@ -73,7 +73,7 @@ class Simulator:
         return self._messages
 
     def finish(self) -> int:
-        """Ends the input, and returns the exit status once the outputs have been written."""
+        """Closes the child's input, waits for it to write its outputs, and returns its status."""
         with contextlib.suppress(BrokenPipeError):
             self._requests.close()
         self._answers.close()

@@ -1,5 +1,6 @@
-// Firmware for a Raspberry Pi Pico with an LED&KEY module. It shows the number of the key that is
-// held, or 0. It needs no SDK; and as it has no second-stage boot loader, it is only for run.mjs.
+// Firmware for a Raspberry Pi Pico with an LED&KEY module. It shows the number of the pressed key,
+// or 0 if no key is pressed. It does not use the Pico SDK. It has no second-stage boot loader, so
+// it runs under run.mjs but not on a real Pico.
 
 #include <stdint.h>
 
@@ -27,7 +28,7 @@ static void put(unsigned pin, unsigned level) {
     pause_us(1);
 }
 
-/// Clocks a byte out, and returns what was on DIO.
+/// Sends a byte, and returns the byte that was read from DIO at the same time.
 static unsigned exchange(unsigned byte) {
     unsigned heard = 0;
     for (unsigned bit = 0; bit < 8; ++bit) {
@@ -64,12 +65,13 @@ static unsigned held_key(void) {
 
 void start(void) {
     static const uint8_t numerals[] = {0x3F, 0x06, 0x5B, 0x4F, 0x66, 0x6D, 0x7D, 0x07, 0x7F};
-    RESETS_CLEAR = 1U << 5 | 1U << 8 | 1U << 21; // The GPIOs, their pads and the timer.
+    // This takes the GPIO block, its pads and the timer out of reset.
+    RESETS_CLEAR = 1U << 5 | 1U << 8 | 1U << 21;
     for (unsigned pin = stb; pin <= dio; ++pin) {
         PAD(pin) = 0x5A; // The input is enabled, and has a pull-up.
         GPIO_SET = 1U << pin;
         GPIO_DRIVE = 1U << pin;
-        GPIO_CONTROL(pin) = 5; // The processor has the pin.
+        GPIO_CONTROL(pin) = 5; // Function 5 (SIO) puts the pin under software control.
     }
     for (;;) {
         const unsigned key = held_key();

@@ -1,4 +1,4 @@
-// What the type checker needs to know when neither Node's types nor rp2040js are installed.
+// These declarations let the type checker run without Node's types and rp2040js being installed.
 declare module "node:*";
 declare module "rp2040js";
 declare const Buffer: any;

@@ -4,19 +4,20 @@ import { execFileSync, spawn } from "node:child_process";
 import fs from "node:fs";
 import os from "node:os";
 
-/** The level that the verb `pins` takes for each value of rp2040js's GPIOPinState. */
+/** Maps each value of rp2040js's GPIOPinState to a character for the pipe's `pins` request. */
 const LEVELS = "01zuzz";
 
 /**
- * Returns the two ends of a pipe. Firmware needs its answer within one instruction, and Node's own
- * pipes to a child cannot be read synchronously, so this is a FIFO.
+ * Creates a FIFO and returns its two ends. The firmware needs each answer within one instruction,
+ * and Node's own pipes to a child process cannot be read synchronously.
  * @returns {{reader: number, writer: number}}
  */
 function blockingPipe() {
   const folder = fs.mkdtempSync(`${os.tmpdir()}/tm16xx-`);
   const path = `${folder}/fifo`;
   execFileSync("mkfifo", [path]);
-  const both = fs.openSync(path, "r+"); // Without it, each end would wait for the other.
+  // Opening one end of a FIFO blocks until the other end is open, so both are opened first.
+  const both = fs.openSync(path, "r+");
   const ends = { reader: fs.openSync(path, "r"), writer: fs.openSync(path, "w") };
   fs.closeSync(both);
   fs.rmSync(folder, { recursive: true });
@@ -25,9 +26,9 @@ function blockingPipe() {
 
 export class Panel {
   /**
-   * @param {any} mcu The RP2040 of rp2040js.
-   * @param {{stb: number, clk: number, dio: number}} pins
-   * @param {string[]} options For `tm16sim pipe`.
+   * @param {any} mcu The RP2040 object of rp2040js.
+   * @param {{stb: number, clk: number, dio: number}} pins The GPIO numbers of the three wires.
+   * @param {string[]} options The command-line options for `tm16sim pipe`.
    */
   constructor(mcu, pins, options) {
     const [requests, answers] = [blockingPipe(), blockingPipe()];
@@ -38,7 +39,7 @@ export class Panel {
     fs.closeSync(answers.writer);
     /** @type {Promise<number>} */
     this.status = new Promise((resolve, reject) => child.on("exit", resolve).on("error", reject));
-    /** It becomes false when tm16sim has ended, as it does at its --time. */
+    /** This becomes false when tm16sim exits, for example at the limit set by --time. */
     this.running = true;
     this.mcu = mcu;
     this.requests = requests.writer;
@@ -48,15 +49,15 @@ export class Panel {
     for (const wire of wires) {
       wire.addListener(() => this.tell(`pins ${wires.map((each) => LEVELS[each.value]).join("")}`));
     }
-    // The chip is asked at the very moment at which the firmware reads, so that a read which comes
-    // too early is found.
+    // DIO is queried at the exact time at which the firmware reads the pin, so that the model can
+    // report a read that comes too early.
     Object.defineProperty(mcu.gpio[pins.dio], "rawInputValue", {
       get: () => this.ask("dio?") === 1,
       set: () => {},
     });
   }
 
-  /** @param {string} request Such as "press S1". */
+  /** @param {string} request A request that has no answer, such as "press S1". */
   tell(request) {
     try {
       fs.writeSync(this.requests, `${Math.round(this.mcu.clock.nanos)} ${request}\n`);
@@ -66,7 +67,7 @@ export class Panel {
   }
 
   /**
-   * @param {string} question Such as "text?".
+   * @param {string} question A request that has an answer, such as "text?".
    * @returns {any} The answer, or null if tm16sim has ended.
    */
   ask(question) {

@@ -2,7 +2,8 @@
 //
 //   node run.mjs FIRMWARE.bin SECONDS [OPTIONS OF tm16sim pipe]
 //
-// Firmware that is built with the Pico SDK calls the boot ROM. Set PICO_BOOTROM to an image of it.
+// Firmware that is built with the Pico SDK calls the boot ROM. For such firmware, set the
+// environment variable PICO_BOOTROM to the path of a boot ROM image.
 
 import fs from "node:fs";
 import { Simulator } from "rp2040js";
@@ -11,7 +12,7 @@ import { Panel } from "./panel.mjs";
 const PINS = { stb: 2, clk: 3, dio: 4 };
 const CYCLE_NS = 8;
 const SLICE_NS = 10e6;
-/** The second-stage boot loader has the first 256 bytes of flash, and the vector table follows. */
+/** The vector table follows the 256 bytes of flash that hold the second-stage boot loader. */
 const VECTORS = 0x10000100;
 
 const [firmware, seconds, ...options] = process.argv.slice(2);
@@ -39,6 +40,6 @@ while (panel.running && clock.nanos < Number(seconds) * 1e9) {
       clock.tick(mcu.core.executeInstruction() * CYCLE_NS);
     }
   }
-  panel.tell("wait"); // This keeps a scenario and a live view going while the pins rest.
+  panel.tell("wait"); // This advances the scenario and any live view while the pins are idle.
 }
 panel.finish().then((status) => process.exit(status));

@@ -12,7 +12,7 @@ class LedAndKey:
         self._stb = Pin(stb, Pin.OUT, value=1)
         self._clk = Pin(clk, Pin.OUT, value=1)
         self._dio = Pin(dio, Pin.OUT, value=1)
-        self.show("")  # The RAM is undefined at power-on, so it is cleared before it is shown.
+        self.show("")  # The display RAM is undefined at power-on, so it is cleared first.
         self._send(0x8F)
 
     def show(self, numerals: str, leds: int = 0) -> None:
@@ -25,7 +25,7 @@ class LedAndKey:
         self._send(0xC0, *ram)
 
     def keys(self) -> int:
-        """Returns the keys that are held. Bit 0 is S1."""
+        """Returns a bit mask of the pressed keys. Bit 0 is S1."""
         self._stb(0)
         self._write(0x42)
         self._dio.init(Pin.IN, Pin.PULL_UP)

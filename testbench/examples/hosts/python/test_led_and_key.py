@@ -1,4 +1,4 @@
-"""Tests the driver beside this file. Run it with pytest."""
+"""Tests the driver in led_and_key.py. Run this file with pytest."""
 
 import pytest
 
@@ -17,7 +17,7 @@ def panel():
 
 @pytest.fixture
 def module(panel):
-    from led_and_key import LedAndKey  # It imports `machine`, which needs a running panel.
+    from led_and_key import LedAndKey  # The driver imports `machine`, which needs a running Panel.
 
     return LedAndKey(**PINS)
 

@@ -1,4 +1,4 @@
-"""The modules that a driver imports, in place of those of its real board."""
+"""Provides the stand-ins: modules that replace the hardware modules of a driver's real board."""
 
 from __future__ import annotations
 
@@ -38,7 +38,10 @@ _MODULES = {
 
 
 def _has_own_board_module() -> bool:
-    """Whether "board" is a file of the user's project. Blinka's is an installed package."""
+    """Returns whether the user's project has its own module called "board".
+
+    Adafruit Blinka's module of that name does not count, because it is an installed package.
+    """
     try:
         spec = importlib.util.find_spec("board")
     except ValueError:
@@ -60,7 +63,7 @@ def _replaced(place: MutableMapping[str, Any], members: dict[str, Any]) -> Itera
 
 @contextlib.contextmanager
 def installed() -> Iterator[None]:
-    """Puts the stand-ins in place, and afterwards restores what was there."""
+    """Installs the stand-ins, and restores the original modules and functions afterwards."""
     modules = dict(_MODULES)
     if _has_own_board_module():
         del modules["board"]

@@ -1,4 +1,4 @@
-"""Stands in for CircuitPython's `board`. It has every pin, and a pin is its own name."""
+"""Stands in for CircuitPython's `board`. Any capitalised name is a pin: board.D5 is "D5"."""
 
 
 def __getattr__(name: str) -> str:

@@ -1,4 +1,4 @@
-"""Stands in for CircuitPython's `busio`, on top of the controllers of `machine`."""
+"""Stands in for CircuitPython's `busio`, using the SPI and I2C stand-ins of `machine`."""
 
 from __future__ import annotations
 
@@ -10,7 +10,7 @@ _Self = TypeVar("_Self")
 
 
 class _Bus:
-    """Nobody else uses a bus, so its lock is always free."""
+    """The common part of SPI and I2C. The driver is a bus's only user, so locking always works."""
 
     def __enter__(self: _Self) -> _Self:
         return self

@@ -1,7 +1,7 @@
-"""The functions of `time`, with those that MicroPython adds, on simulated time.
+"""Stands in for the functions of `time`, including MicroPython's, using simulated time.
 
-A driver keeps what `from time import sleep` has given it, so each function decides at each call
-whether the time is simulated.
+After `from time import sleep`, a driver keeps the stand-in even when the Panel has ended. Each
+function therefore decides on every call whether to use simulated time or real time.
 """
 
 from __future__ import annotations
@@ -16,7 +16,7 @@ from .._host import Host, current
 
 _TICKS_PERIOD = 1 << 30
 
-# These wait for the real world, and would hang on a clock that stands still.
+# These packages wait for real events, and would hang if they saw the simulated clock.
 _REAL_TIME_PACKAGES = frozenset(
     "asyncio concurrent multiprocessing queue selectors socket subprocess threading".split()
 )
@@ -38,7 +38,7 @@ def simulated_in_this_thread() -> Iterator[None]:
 
 
 def _host_of_caller() -> Host | None:
-    """Returns the host whose time counts for the code that has called a function of this module."""
+    """Returns the host whose simulated time the calling code should see, or None for real time."""
     package = str(sys._getframe(2).f_globals.get("__name__")).partition(".")[0]
     if threading.get_ident() != _thread or package in _REAL_TIME_PACKAGES:
         return None

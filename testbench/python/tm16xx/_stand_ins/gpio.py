@@ -1,4 +1,4 @@
-"""Stands in for `RPi.GPIO`. A Panel's pins are in the numbering that the driver uses."""
+"""Stands in for `RPi.GPIO`. The Panel must number its pins as the driver does (BCM or BOARD)."""
 
 from __future__ import annotations
 
@@ -72,7 +72,7 @@ def gpio_function(channel: int) -> int:
 
 
 def cleanup(channel: Channels | None = None) -> None:
-    """Drivers also call this at exit, when the Panel is gone. It then does nothing."""
+    """Makes pins inputs again. It does nothing without a Panel, since drivers call it at exit."""
     if Host.active is not None:
         for each in sorted(_used) if channel is None else _each(channel):
             setup(each, IN)

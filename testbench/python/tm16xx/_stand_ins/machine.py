@@ -24,7 +24,7 @@ class Pin:
     def init(
         self, mode: int = -1, pull: int | None = -1, *, value: Any = None, **options: Any
     ) -> None:
-        """What is left out stays as it is. Options such as `drive` have no effect."""
+        """Changes only the settings that are given. Options such as `drive` are ignored."""
         changes = {}
         if mode not in (-1, None):
             current().claim(self._id)
@@ -57,7 +57,7 @@ class Pin:
         self.value(not current().state(self._id).value)
 
     def irq(self, *arguments: Any, **options: Any) -> None:
-        """The handler is never called, since nothing here makes an edge on an input by itself."""
+        """Accepts an interrupt handler but never calls it, since interrupts are not simulated."""
 
     def __repr__(self) -> str:
         return f"Pin({self._id!r})"
@@ -68,7 +68,7 @@ def _id_of(pin: Any) -> Hashable:
 
 
 class SPI:
-    """It reaches the panel unless `sck` is given and is some other pin."""
+    """An SPI controller. It is connected to the panel unless `sck` names a pin other than CLK's."""
 
     MSB, LSB = 0, 1
 
@@ -82,7 +82,7 @@ class SPI:
             self._baudrate = int(baudrate)
         if self._options["bits"] != 8:
             raise ValueError("the stand-in for SPI has only 8 bits")
-        # The controller takes its pins over, whatever they were set to.
+        # The controller takes over its pins, so any earlier GPIO configuration no longer applies.
         for role in ("sck", "mosi", "miso"):
             if options.get(role) is not None:
                 Pin(options[role], Pin.IN)
@@ -123,7 +123,7 @@ class SoftSPI(SPI):
 
 
 class I2C:
-    """It reaches a two-wire chip unless `scl` is given and is some other pin."""
+    """An I2C controller. It is connected to a two-wire chip unless `scl` names a different pin."""
 
     def __init__(self, id: Any = None, **options: Any) -> None:
         self.init(**options)
@@ -189,7 +189,7 @@ class SoftI2C(I2C):
 
 
 def idle() -> None:
-    """Waits for the next tick of a millisecond."""
+    """Sleeps until the next whole millisecond, when a real board's tick interrupt would come."""
     sleep_us(1000 - current().now_ns // 1000 % 1000)
 
 
@@ -197,7 +197,7 @@ lightsleep = sleep_ms
 
 
 def freq(hertz: int | None = None) -> int | None:
-    """Setting it changes nothing; a Panel's pin_call_ns is the processor's speed."""
+    """Returns a fixed frequency, and ignores a new one. Use pin_call_ns to set the speed."""
     return 125_000_000 if hertz is None else None
 
 
@@ -210,7 +210,7 @@ def enable_irq(state: int = 0) -> None:
 
 
 def __getattr__(name: str) -> Any:
-    """Lets a driver import a class such as ADC, which fails only if it is used."""
+    """Lets a driver import an unsupported class such as ADC. Only using the class fails."""
     if name.startswith("_"):
         raise AttributeError(name)
 

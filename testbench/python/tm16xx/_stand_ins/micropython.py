@@ -1,4 +1,4 @@
-"""Stands in for `micropython`, whose hints to the compiler change nothing here."""
+"""Stands in for `micropython`. Its functions are hints for the compiler, and do nothing here."""
 
 from typing import TypeVar
 

@@ -8,9 +8,9 @@ from .._host import SpiSettings, current
 
 
 class SpiDev:
-    """Its chip select is the panel's STB, unless the driver has made that a GPIO output.
+    """An SPI device whose chip select drives STB, unless the driver uses that pin as an output.
 
-    With several modules, device 0 is the first of them.
+    With several modules, device 0 selects the first module, device 1 the second, and so on.
     """
 
     def __init__(self, bus: int | None = None, device: int | None = None) -> None:

@@ -1,4 +1,5 @@
-# fuzz_<name> is <name>.cpp. Its first inputs are in seeds/<name>, and scripts/fuzz runs it.
+# Builds the fuzzer fuzz_<name> from <name>.cpp. scripts/fuzz runs it, starting from the inputs in
+# seeds/<name>.
 function(tm16xx_add_fuzzer name)
     add_executable(fuzz_${name} entry.cpp ${name}.cpp)
     tm16xx_compile_options(fuzz_${name})

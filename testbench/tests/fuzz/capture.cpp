@@ -1,4 +1,4 @@
-// VCD and CSV, with the text decoding below them and the search for channels above.
+// Fuzzes the VCD and CSV readers, together with the text decoding and the search for channels.
 
 #include "tests/fuzz/read_wires.hpp"
 

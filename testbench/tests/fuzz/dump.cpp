@@ -1,4 +1,4 @@
-// Lists of bytes and analysers' tables, whatever the input looks like.
+// Fuzzes the readers for lists of bytes and for analysers' tables, bypassing format detection.
 
 #include "tm16sim/captures/dump.hpp"
 #include "tests/fuzz/read_wires.hpp"

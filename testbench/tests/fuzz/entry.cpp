@@ -17,7 +17,7 @@ const std::string& fuzz::scratch_file() {
     return file.path;
 }
 
-// libsystemc refers to this, but libFuzzer brings the main() that runs.
+// libsystemc needs this symbol to link. It is never called, because libFuzzer supplies main().
 extern "C" int sc_main(int, char*[]) {
     return 0;
 }

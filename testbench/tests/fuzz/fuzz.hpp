@@ -6,7 +6,8 @@
 
 namespace fuzz {
 
-/// What each target defines. It may refuse the input with a user_error, and in no other way.
+/// Processes one input. Each fuzzer defines this function. The only permitted way to reject an
+/// input is to throw user_error.
 void parse(std::string_view input);
 
 inline void require(bool holds, const char* promise) {
@@ -15,7 +16,8 @@ inline void require(bool holds, const char* promise) {
     }
 }
 
-/// The same path on each call, for a parser that wants a file. It is removed at exit.
+/// Writes the input to a temporary file, for a parser that needs a file, and returns its path.
+/// Every call uses the same file, which is removed at exit.
 const std::string& scratch_file();
 
 } // namespace fuzz

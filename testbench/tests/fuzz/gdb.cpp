@@ -8,7 +8,7 @@ namespace {
 
 using namespace tm16sim::debug;
 
-/// Two registers and a little memory.
+/// A minimal debug target with two registers and a small memory.
 class toy_cpu final : public target, public stub::controls {
     void attach(code_map& /*code*/, run_control* /*control*/) override {}
     const code_path* path_of_cause() override { return nullptr; }
@@ -61,8 +61,8 @@ void check_replies(const std::string& bytes) {
 
 } // namespace
 
-// A fuzzer seldom guesses a checksum. So a line that begins with a space is framed as a packet, and
-// any other is sent as it is.
+// A fuzzer seldom guesses a checksum. A line that begins with a space is therefore wrapped in a
+// valid packet, and any other line is sent unchanged.
 void fuzz::parse(std::string_view input) {
     toy_cpu cpu;
     stop_points points;

@@ -1,4 +1,4 @@
-// What follows a gzip header, from a file.
+// Fuzzes gzip decompression, by reading a file that has a valid gzip header followed by the input.
 
 #include "tests/fuzz/fuzz.hpp"
 #include "tm16sim/captures/byte_streams.hpp"

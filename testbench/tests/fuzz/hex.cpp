@@ -1,4 +1,4 @@
-// Intel HEX, S-records and UF2.
+// Fuzzes the parsers for Intel HEX, S-record and UF2 files.
 
 #include "tests/fuzz/fuzz.hpp"
 #include "tm16sim/host/firmware_kind.hpp"

@@ -6,7 +6,7 @@
 
 namespace fuzz {
 
-/// Reads a capture to its end. `variant` picks the family and --pins.
+/// Reads a capture to its end. `variant` selects the chip family and the value of --pins.
 inline void read_wires(std::unique_ptr<tm16sim::capture_reader> capture, std::size_t variant) {
     using namespace tm16sim;
     std::map<std::string, std::string> pins;

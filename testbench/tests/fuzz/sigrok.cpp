@@ -1,5 +1,5 @@
-// Hardly any changed zip file gets past its checksums. So the input is the metadata and the chunks
-// of samples, with a '~' between them, and is packed here.
+// Fuzzes the reader for sigrok sessions. A mutated zip file would almost always fail its checksums,
+// so the input holds the metadata and the chunks of samples, separated by '~', and is zipped here.
 
 #include "harness/io/words.hpp"
 #include "tests/fuzz/read_wires.hpp"

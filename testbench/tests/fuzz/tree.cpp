@@ -3,7 +3,8 @@
 #include "harness/boards/device_tree_text.hpp"
 #include "tests/fuzz/fuzz.hpp"
 
-// cpp and dtc are not run, so this covers what comes between them, and what comes after.
+// The programs cpp and dtc are not run. This fuzzer covers our own code that runs between those two
+// programs, and the code that runs after them.
 void fuzz::parse(std::string_view input) {
     if (!tm16sim::device_tree_blob::has_magic(input)) {
         tm16sim::standalone_device_tree(input);

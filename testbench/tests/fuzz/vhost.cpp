@@ -25,8 +25,9 @@ struct echo_device final : virtio_device {
 
 } // namespace
 
-// The input starts with the guest's rings, which a sound QEMU sets up. Messages follow, each as a
-// byte for its request, a byte for its length, and its payload. The guest rings after each.
+// The input starts with the contents of the guest's rings, which are set up with valid messages.
+// The rest of the input is a list of messages, each with a request byte, a length byte and a
+// payload. After each message, the guest signals that it has new requests.
 void fuzz::parse(std::string_view input) {
     const file_descriptor memory{memfd_create("guest", 0)};
     const file_descriptor doorbell{eventfd(0, 0)};
@@ -49,8 +50,7 @@ void fuzz::parse(std::string_view input) {
     using words = std::array<std::uint64_t, 5>;
     send(5, payload_of(words{1, 0, memory_size, 0, 0}));
     send(8, payload_of(std::array<std::uint32_t, 2>{0, 4}));
-    send(9,
-         payload_of(words{0, 0, 80, 64, 0})); // The descriptors, the used and the available ring.
+    send(9, payload_of(words{0, 0, 80, 64, 0})); // This sets the addresses of the three tables.
     send(12, payload_of(words{}));
 
     for (input.remove_prefix(rings.size()); input.size() >= 2;) {

@@ -1,4 +1,4 @@
-"""The chip's protocol on any three functions that set pins, so that each stand-in gets one test."""
+"""Bit-bangs the chip's protocol through three pin functions, so all stand-ins share this code."""
 
 BOARD = ("--board", "led-and-key")
 PINS = {"stb": 13, "clk": 14, "dio": 12}

@@ -1,4 +1,4 @@
-"""A driver that was imported under one Panel works with the next."""
+"""Tests that a driver that was imported under one Panel also works with the next Panel."""
 
 import importlib
 import sys
@@ -66,7 +66,7 @@ def show_7_next():
             sets_up.show_7_next()
         assert (panel.text, panel.report["frame_count"]) == ("17      ", 4)
 
-    # A test that sets the pins up by itself gets none of that.
+    # If a test configures the pins itself, the import's calls are not replayed.
     with tm16xx.Panel(*BOARD, **PINS) as panel:
         from machine import Pin
 

@@ -1,4 +1,4 @@
-"""pip installs the package, whole, with the project's version."""
+"""Tests that pip installs the whole package, and that it has the project's version number."""
 
 import os
 import pathlib
@@ -15,7 +15,7 @@ def test_pip_installs_it(tmp_path):
     for module in ("pip", "wheel"):
         if subprocess.run([sys.executable, "-c", f"import {module}"]).returncode != 0:
             pytest.skip(f"{module} is not installed")
-    # pip builds inside the source, so it gets a copy.
+    # pip writes build files into the source folder, so it is given a copy of that folder.
     shutil.copytree(SOURCE, tmp_path / "source")
     site = tmp_path / "site"
     subprocess.run([sys.executable, "-m", "pip", "install", "--quiet", "--no-index",

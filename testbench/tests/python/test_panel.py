@@ -1,4 +1,4 @@
-"""The Panel itself: its options, its ending and its errors."""
+"""Tests the options of Panel, the end of a run, and the errors that Panel raises."""
 
 import json
 
@@ -30,7 +30,7 @@ def test_a_tc8168_board_has_key_lines(tmp_path):
         en, clk, data = machine_pins()
         for stage in reversed(range(18)):
             clk(0)
-            data(stage == 10)  # This stage is C0.
+            data(stage == 10)  # Stage 10 drives the common pin C0.
             clk(1)
         assert [Pin(6)(), Pin(7)()] == [1, 1]
         panel.press("go")

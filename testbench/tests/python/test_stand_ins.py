@@ -1,4 +1,4 @@
-"""Each stand-in shows a digit and reads the key S5, which is bit 4 of the first key byte."""
+"""Tests each stand-in by showing a digit and reading the key S5 (bit 4 of the first key byte)."""
 
 import asyncio
 import functools

@@ -1,4 +1,4 @@
-// Random transactions are written in each form of a list of bytes, and read back.
+// These tests write random transactions in each notation for a list of bytes, and read them back.
 
 #include "harness/io/error.hpp"
 #include "tests/support/environment.hpp"
@@ -17,7 +17,7 @@ BOOST_AUTO_TEST_SUITE(forms_of_byte_lists)
 using transaction = std::vector<unsigned>;
 using traffic = std::vector<transaction>;
 
-/// What a driver sends. It sets the data mode first, and each byte of data is random.
+/// Returns transactions such as a driver sends, starting with a data command. The data is random.
 traffic random_traffic(std::mt19937& random) {
     const auto below = [&](unsigned limit) { return static_cast<unsigned>(random() % limit); };
     const auto with_data = [&](unsigned command, unsigned count) {
@@ -42,12 +42,13 @@ traffic random_traffic(std::mt19937& random) {
 
 struct form {
     const char* heading;
-    /// For a transaction: {0} is its bytes, {1} its number, {2} its time in seconds. A form with no
-    /// {0} has a line for each byte instead, which is {3}, and whose time in nanoseconds is {4}.
+    /// The format of the line for one transaction: {0} is its bytes, {1} its number, and {2} its
+    /// time in seconds. A format without {0} gives one line per byte instead. Then {3} is the byte,
+    /// and {4} is its time in nanoseconds.
     std::string line;
     const char* byte = "{:02X}";
     const char* separator = " ";
-    const char* before = ""; ///< Around the lines of one transaction.
+    const char* before = ""; ///< The text that precedes the lines of each transaction.
     const char* after = "";
 };
 
@@ -124,7 +125,7 @@ struct reading {
     std::string notes;
 };
 
-/// Decodes the edges that the reader makes up. Throws user_error.
+/// Reads a list of bytes, and decodes the edges that the reader generates. Throws user_error.
 reading read_back(const std::string& text) {
     using namespace tm16sim;
     const auto reader =
@@ -172,7 +173,7 @@ BOOST_AUTO_TEST_CASE(each_form_gives_the_same_bytes) {
     });
 }
 
-// A slip of the finger may cost a byte, but never in silence.
+// A typo may cause a byte to be lost, but the user must be told.
 BOOST_AUTO_TEST_CASE(a_damaged_byte_is_refused_or_reported_with_its_line) {
     for_each_case([](std::mt19937& random, const form& style, traffic all) {
         constexpr unsigned marker = 0xDD;

@@ -28,7 +28,7 @@ BOOST_AUTO_TEST_CASE(bytes_are_read_as_people_post_them) {
     }
 }
 
-BOOST_AUTO_TEST_CASE(analysers_tables_are_framed_by_their_rows) {
+BOOST_AUTO_TEST_CASE(analyser_tables_are_split_into_transactions) {
     const std::vector<std::vector<unsigned>> frames{{0x40}, {0xC0, 0x06, 0x00, 0x5B}, {0x8F}};
     std::string logic_2 = "name,type,start_time,duration,mosi\n";
     std::string logic_1 = "Time [s],Packet ID,MOSI,MISO\n";
@@ -148,7 +148,7 @@ BOOST_AUTO_TEST_CASE(key_bytes_that_the_chip_cannot_send_are_a_finding) {
                    .count("impossible-keys") == 0U);
 }
 
-BOOST_AUTO_TEST_CASE(a_frame_past_the_limit_is_marked) {
+BOOST_AUTO_TEST_CASE(a_transaction_past_the_limit_is_marked) {
     std::string frame = "C0";
     for (int n = 1; n < 5000; ++n) {
         frame += " 00";

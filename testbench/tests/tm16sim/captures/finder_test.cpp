@@ -10,7 +10,8 @@ std::string picked(const std::vector<std::string>& names, const test::pin_map& p
     return test::read_wires(test::as_vcd(traffic, names), pins).picked();
 }
 
-// Gives the traffic a fourth channel, whose level is a function of the time and the other three.
+// Adds a fourth channel to the traffic. Its level is a function of the time and of the other
+// three channels.
 template <typename Level>
 test::samples with_fourth_channel(Level level) {
     test::samples traffic = test::shows_1234();
@@ -24,7 +25,7 @@ test::samples with_fourth_channel(Level level) {
 
 BOOST_AUTO_TEST_SUITE(finder)
 
-BOOST_AUTO_TEST_CASE(usual_names_stand_without_any_traffic) {
+BOOST_AUTO_TEST_CASE(usual_names_are_accepted_without_any_traffic) {
     const test::samples idle = "\7";
     BOOST_TEST(picked({"cs", "SCK", "Mosi", "MISO"}, {}, idle) ==
                "stb=cs,clk=SCK,dio=Mosi (found by name)");
@@ -38,7 +39,7 @@ BOOST_AUTO_TEST_CASE(a_system_clock_loses_to_the_serial_clock) {
                "stb=stb,clk=sclk,dio=dio (found by name)");
 }
 
-BOOST_AUTO_TEST_CASE(nameless_channels_in_any_order_are_told_by_their_traffic) {
+BOOST_AUTO_TEST_CASE(nameless_channels_in_any_order_are_found_from_their_traffic) {
     const auto traffic = with_fourth_channel([](std::size_t time, char) { return time / 50 % 2; });
     std::array<unsigned, 4> place{0, 1, 2, 3};
     do {
@@ -72,7 +73,7 @@ BOOST_AUTO_TEST_CASE(the_bits_of_a_port_are_searched) {
                "stb=PORTB[4],clk=PORTB[1],dio=PORTB[0] (found from the traffic)");
 }
 
-BOOST_AUTO_TEST_CASE(a_copy_of_a_channel_is_no_rival) {
+BOOST_AUTO_TEST_CASE(a_copy_of_a_channel_causes_no_ambiguity) {
     const auto traffic = with_fourth_channel([](std::size_t, char sample) { return sample & 1; });
     BOOST_TEST(picked({"a", "b", "c", "d"}, {}, traffic) ==
                "stb=a,clk=b,dio=c (found from the traffic)");
@@ -91,7 +92,7 @@ BOOST_AUTO_TEST_CASE(two_chips_on_one_bus_need_a_choice) {
                "stb=STB2,clk=CLK,dio=DIO (found by name)");
 }
 
-BOOST_AUTO_TEST_CASE(pins_go_before_names_and_traffic) {
+BOOST_AUTO_TEST_CASE(the_pins_option_overrides_names_and_traffic) {
     BOOST_TEST(
         picked({"STB", "CLK", "DIO"}, {{"stb", "dio"}, {"clk", "top.CLK"}, {"dio", "STB"}}) ==
         "stb=DIO,clk=CLK,dio=STB (as given)");
@@ -99,7 +100,7 @@ BOOST_AUTO_TEST_CASE(pins_go_before_names_and_traffic) {
                "stb=Channel 0,clk=CH1,dio=D2 (as given)");
 }
 
-BOOST_AUTO_TEST_CASE(what_is_not_clear_gets_the_list_of_channels) {
+BOOST_AUTO_TEST_CASE(an_ambiguous_capture_gets_the_list_of_channels) {
     const std::vector<std::string> names{"red", "green", "blue"};
     BOOST_TEST(
         test::refuses("--pins stb=NAME,clk=NAME,dio=NAME. The channels are: red, green, blue",

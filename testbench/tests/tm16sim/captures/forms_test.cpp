@@ -1,4 +1,4 @@
-// The same traffic, as different tools and countries save it.
+// These tests read the same traffic in the forms in which different tools and locales save it.
 
 #include "tests/support/checks.hpp"
 #include "tests/tm16sim/captures/recording.hpp"
@@ -18,8 +18,9 @@ using test::contains;
 
 const std::string program = TM16XX_BINARY_DIR "/bin/tm16sim";
 
-/// `row` has the time in µs as {0}, in ms as {1} and in s as {2}; the three levels as {3} to {5};
-/// the same as voltages in {6} to {8}; and all in one number as {9}.
+/// `row` is a format string. {0}, {1} and {2} are the time in µs, ms and s. {3} to {5} are the
+/// three logic levels, {6} to {8} are their voltages, and {9} has all three levels as the bits of a
+/// number.
 std::string table(std::string text, const std::string& row) {
     const test::samples& traffic = test::shows_1234();
     for (std::size_t n = 0; n < traffic.size(); ++n) {
@@ -154,7 +155,8 @@ BOOST_FIXTURE_TEST_CASE(the_first_interrupt_ends_a_wait_for_a_pipe_with_the_outp
     BOOST_TEST_REQUIRE(mkfifo((dir / "pipe").c_str(), 0600) == 0);
     test::process run{{program, "replay", dir / "pipe", "--json", dir / "json"}};
     const int pipe = open((dir / "pipe").c_str(), O_WRONLY | O_CLOEXEC);
-    // More than a pipe holds, so that the reader is at work when the write returns.
+    // The text is larger than a pipe's buffer, so tm16sim is already reading when the write
+    // returns.
     const std::string text = plain_vcd() + std::string(1 << 20, '\n');
     BOOST_TEST_REQUIRE(write(pipe, text.data(), text.size()) == static_cast<ssize_t>(text.size()));
     run.signal(SIGINT);

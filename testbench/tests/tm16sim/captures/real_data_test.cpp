@@ -32,7 +32,7 @@ void check_driver(const std::string& name, const std::string& chip,
     BOOST_TEST(run.rules("error") == errors, boost::test_tools::per_element());
     BOOST_TEST(run.status == (errors.empty() ? 0 : 1));
 
-    // The reference is an SPI decode with no chip on the bus, so each key byte is FF there.
+    // The reference was decoded from a bus without a chip, so all of its key bytes are FF.
     std::string decoded;
     for (const auto& frame : run.frames) {
         std::vector<unsigned> bytes = frame["written"];
@@ -46,11 +46,11 @@ void check_driver(const std::string& name, const std::string& chip,
 
 BOOST_AUTO_TEST_SUITE(real_data)
 
-BOOST_AUTO_TEST_CASE(mower_ending_inside_a_frame) {
+BOOST_AUTO_TEST_CASE(mower_ending_inside_a_transaction) {
     check_mower("e6.sr", 357, {"-E6-"}, 1);
 }
 
-BOOST_AUTO_TEST_CASE(mower_starting_inside_a_frame) {
+BOOST_AUTO_TEST_CASE(mower_starting_inside_a_transaction) {
     check_mower("e6_highlight.sr", 356, {"-E6-"}, 13);
 }
 

@@ -11,7 +11,7 @@
 
 namespace test {
 
-/// One run of `tm16sim replay` that got as far as its reports.
+/// Runs `tm16sim replay`, which must not refuse its input, and holds the reports of the run.
 struct replay {
     explicit replay(const std::string& capture, std::vector<std::string> options = {}) {
         const scratch_dir dir;

@@ -6,7 +6,7 @@ struct capture_folder {
     test::scratch_dir dir;
     std::vector<std::string> names{"STB", "CLK", "DIO"};
 
-    // Long enough for whatever is wrong with the display to be seen.
+    // The capture lasts 100 ms, which is long enough for the rules about the display to apply.
     std::string vcd_of(const test::samples& traffic) const {
         return dir.write("capture.vcd", test::as_vcd(traffic, names) + "#100000\n");
     }
@@ -14,7 +14,7 @@ struct capture_folder {
 
 BOOST_FIXTURE_TEST_SUITE(replay, capture_folder)
 
-BOOST_AUTO_TEST_CASE(three_formats_give_the_same_frames) {
+BOOST_AUTO_TEST_CASE(three_formats_give_the_same_transactions) {
     const test::samples& traffic = test::shows_1234();
     names = {"D0", "D1", "D2"};
     test::write_zip(dir / "c.sr",
@@ -34,7 +34,7 @@ BOOST_AUTO_TEST_CASE(three_formats_give_the_same_frames) {
     }
 }
 
-BOOST_AUTO_TEST_CASE(a_frame_that_is_cut_off_gives_no_finding) {
+BOOST_AUTO_TEST_CASE(a_transaction_that_is_cut_off_gives_no_finding) {
     const test::samples traffic = test::tm1628_traffic({{0xC0, 0x06, 0x00}, {0x8F}, {0xC2, 0x5B}});
     const test::replay run{vcd_of(traffic.substr(19, traffic.size() - 19 - 15))};
     BOOST_TEST(run.report["findings"].empty(), run.report["findings"]);
@@ -44,7 +44,7 @@ BOOST_AUTO_TEST_CASE(a_frame_that_is_cut_off_gives_no_finding) {
 }
 
 BOOST_AUTO_TEST_CASE(a_port_that_resets_to_low_hides_no_finding) {
-    // In the second, CLK rises before STB.
+    // In the second reset sequence, CLK rises before STB.
     for (const test::samples& reset : {test::samples(5, '\0'), test::samples{'\0', '\2'}}) {
         const test::replay run{vcd_of(reset + test::tm1628_traffic({{0xC0, 0x06}}))};
         BOOST_TEST(run.rules("warning").count("display-never-on") == 1U);
@@ -52,14 +52,14 @@ BOOST_AUTO_TEST_CASE(a_port_that_resets_to_low_hides_no_finding) {
     }
 }
 
-BOOST_AUTO_TEST_CASE(a_frame_that_ends_with_the_file_counts) {
+BOOST_AUTO_TEST_CASE(a_transaction_that_ends_with_the_file_counts) {
     const std::string text = test::as_vcd(test::tm1628_traffic({{0x8F}}), names);
     const test::replay run{dir.write("capture.vcd", text.substr(0, text.rfind('#')))};
     BOOST_TEST(run.report["frame_count"] == 1);
     BOOST_TEST(run.report["time_ns"] == 39000);
 }
 
-BOOST_AUTO_TEST_CASE(set_up_frames_come_first_and_take_no_time) {
+BOOST_AUTO_TEST_CASE(setup_transactions_come_first_and_take_no_time) {
     const std::string capture = vcd_of(test::tm1628_traffic({{0xC0, 0x06}}));
     const test::replay run{capture, {"--setup", "00; C0 00 00 5B 00 00 00 00 00; 8F"}};
     BOOST_TEST(run.report["text"] == "12     ");
@@ -67,8 +67,9 @@ BOOST_AUTO_TEST_CASE(set_up_frames_come_first_and_take_no_time) {
     BOOST_TEST(run.frames == test::replay{capture}.frames);
 }
 
-BOOST_AUTO_TEST_CASE(a_limit_is_broken_only_beyond_doubt) {
-    // CLK pulses of two ticks, 300 ns: too short, unless a sample is as long as a tick.
+BOOST_AUTO_TEST_CASE(a_violation_within_one_sample_period_is_not_reported) {
+    // Each CLK pulse lasts two ticks. At 150 ns per tick, the pulse is within one sample period of
+    // the 400 ns limit. At 100 ns per tick, the pulse is certainly too short.
     std::string text = test::as_vcd(test::tm1628_traffic({{0x8F}}), names);
     text.replace(text.find("1 us"), 4, "150 ns");
     const std::string coarse = dir.write("coarse.vcd", text);
@@ -98,7 +99,7 @@ BOOST_AUTO_TEST_CASE(times_with_no_unit_are_noted) {
     BOOST_TEST(!test::replay{dir.write("b.csv", "Time [s]" + rows)}.notes("read as seconds"));
 }
 
-BOOST_AUTO_TEST_CASE(a_capture_with_no_frame_says_so) {
+BOOST_AUTO_TEST_CASE(a_capture_with_no_transaction_says_so) {
     BOOST_TEST(!test::replay{vcd_of(test::shows_1234())}.notes("no transaction was found"));
     names = {"CLK", "STB", "DIO"};
     BOOST_TEST(test::replay{vcd_of(test::shows_1234())}.notes("no transaction was found"));

@@ -1,4 +1,4 @@
-// Waveforms of RTL simulations, which have a system clock and often no chip.
+// These tests replay waveforms from RTL simulations, which have a system clock and often no chip.
 
 #include "tests/support/refusal.hpp"
 #include "tests/tm16sim/captures/recording.hpp"
@@ -8,7 +8,8 @@
 
 namespace {
 
-/// `traffic` begins after `idle_us`. The fourth channel toggles every `half_period_ns` throughout.
+/// Returns a VCD file in which `traffic` begins after `idle_us`. A fourth channel toggles every
+/// `half_period_ns` for the whole file.
 std::string with_system_clock(const test::samples& traffic, const std::vector<std::string>& names,
                               std::size_t idle_us, std::size_t half_period_ns = 10) {
     std::string vcd = "$timescale 1ns $end\n";
@@ -46,7 +47,7 @@ BOOST_AUTO_TEST_CASE(a_system_clock_is_not_taken_however_late_the_traffic_starts
                "stb=p,clk=q,dio=r (found from the traffic)");
 }
 
-BOOST_AUTO_TEST_CASE(a_system_clock_with_the_only_fitting_name_needs_the_users_word) {
+BOOST_AUTO_TEST_CASE(a_system_clock_named_clk_is_used_only_with_the_pins_option) {
     const std::string vcd = with_system_clock(test::shows_1234(), {"stb", "pin5", "dio", "clk"}, 0);
     BOOST_TEST(test::refuses("\"clk\" toggles without a pause", [&] { test::read_wires(vcd); }));
     BOOST_TEST(test::read_wires(vcd, {{"clk", "clk"}}).picked() ==

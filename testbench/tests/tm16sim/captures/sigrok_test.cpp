@@ -98,7 +98,7 @@ BOOST_AUTO_TEST_CASE(limits) {
                         {"logic-1", std::string(30 * 86'400 + 1, '\7')}},
                        "limit of 30 days"));
 
-    // Seventeen chunks that each claim nearly 4 GiB, in both places where a zip file says so.
+    // Each of these 17 chunks claims nearly 4 GiB, in both of the zip headers that give a size.
     members contents{{"metadata", metadata}};
     for (int i = 1; i <= 17; ++i) {
         contents["logic-1-" + std::to_string(i)] = std::string(0x1234, '\7');

@@ -8,7 +8,7 @@
 
 namespace test {
 
-/// Writes a zip file with these members, such as a sigrok session.
+/// Writes a zip archive with the given members. The tests use it to make sigrok sessions.
 inline void write_zip(const std::string& path, const std::map<std::string, std::string>& members,
                       zip_int32_t method = ZIP_CM_DEFAULT) {
     zip_t* archive = zip_open(path.c_str(), ZIP_CREATE | ZIP_TRUNCATE, nullptr);

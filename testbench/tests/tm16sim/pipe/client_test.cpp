@@ -1,4 +1,4 @@
-// `tm16sim pipe` with a client that waits for its answers, falls idle, or goes away.
+// These tests run `tm16sim pipe` with a client that waits for answers, becomes idle, or exits.
 
 #include "tests/support/checks.hpp"
 #include "tests/tm16sim/pipe/pipe_run.hpp"

@@ -1,4 +1,4 @@
-// What each line of `tm16sim pipe` does, and how a wrong one is refused.
+// These tests check what each request of `tm16sim pipe` does, and how an invalid line is refused.
 
 #include "tests/support/checks.hpp"
 #include "tests/tm16sim/pipe/pipe_run.hpp"
@@ -58,7 +58,7 @@ BOOST_AUTO_TEST_CASE(times_are_checked_unless_the_host_is_untimed) {
     BOOST_TEST(untimed.status == 0);
     BOOST_TEST(untimed.report["findings"].empty());
     BOOST_TEST(untimed.report["text"] == "1       ");
-    // The waveform has every edge, although the client gave them all one time.
+    // The waveform must have every edge, although the client gave all edges the same time.
     const test::outcome replayed = test::tm16sim(
         {"replay", dir / "run.vcd", "--chip", "tm1638", "--fail-on", "never", "--json", "-"});
     BOOST_TEST(nlohmann::json::parse(replayed.out)["text"] == "1       ");
@@ -110,7 +110,8 @@ digits = ["C0"]
 [keys]
 go = ["K2", "C0"]
 )");
-    // Stage 10 is C0, and stages 1 and 2 are the segments b and c. The highest goes first.
+    // Stage 10 drives the common pin C0, and stages 1 and 2 drive the segments b and c. The bit for
+    // the highest stage is sent first.
     pin_lines host;
     for (const char bit : std::string{"000000010000000110"}) {
         host.add(std::string{"pins 00"} + bit);
@@ -148,7 +149,8 @@ BOOST_AUTO_TEST_CASE(a_two_wire_chip_has_no_strobe_and_acknowledges) {
 }
 
 BOOST_AUTO_TEST_CASE(i2c_calls_send_the_highest_bit_first) {
-    // KI2 with DIG1, pressed, has the code 0x4C. The address 0x50 is not the chip's.
+    // The pressed key at KI2 and DIG1 has the code 0x4C. The chip does not answer to the address
+    // 0x50.
     const piped tm1650{"0 start\n0 write? 48\n0 write? 01\n0 stop\n0 press KI2/DIG1\n"
                        "200000000 start\n200000000 write? 4F\n200000000 read? nack\n"
                        "200000000 start\n200000000 write? A0\n200000000 stop\n",

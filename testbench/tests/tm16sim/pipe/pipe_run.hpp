@@ -13,7 +13,7 @@
 
 namespace test {
 
-/// Writes the lines of a host that sets the pins itself, at a legal speed unless told otherwise.
+/// Builds the requests of a client that bit-bangs the pins. The default `step` gives legal timing.
 struct pin_lines {
     std::string text;
     long time = 0;
@@ -23,7 +23,7 @@ struct pin_lines {
         text += std::to_string(time += step) + ' ' + request + '\n';
     }
 
-    /// `strobes` has a 0 for each module that is to listen.
+    /// Starts a transaction and sends `bytes`. `strobes` has a 0 for each module to select.
     void begin(const std::vector<unsigned>& bytes, const std::string& strobes = "0") {
         add("pins " + strobes + "11");
         for (const unsigned byte : bytes) {
@@ -39,7 +39,8 @@ struct pin_lines {
         add("pins " + std::string(strobes.size(), '1') + "11");
     }
 
-    /// Writes all of a TM1638's RAM, with these patterns on its first digits, and turns it on.
+    /// Writes a TM1638's whole display RAM, with `patterns` on the first digits, and turns the
+    /// display on.
     void show(const std::vector<unsigned>& patterns, const std::string& strobes = "0") {
         std::vector<unsigned> write(17);
         write[0] = 0xC0;
@@ -51,7 +52,7 @@ struct pin_lines {
         send({0x8F}, strobes);
     }
 
-    /// Asks for the eight bits of the first key byte.
+    /// Sends the read command, and queries DIO for each bit of the first key byte.
     void read_keys(const std::string& strobes = "0") {
         begin({0x42}, strobes);
         add("pins " + strobes + "1u");
@@ -64,11 +65,11 @@ struct pin_lines {
     }
 };
 
-/// `tm16sim pipe` with `lines` on its standard input, in a directory of its own.
+/// Runs `tm16sim pipe` in a scratch directory, with `lines` on its standard input.
 struct piped : outcome {
     scratch_dir dir;
     std::vector<nlohmann::json> answers;
-    nlohmann::json report; ///< Null if none was written.
+    nlohmann::json report; ///< The JSON report, or null if the run wrote no report.
 
     explicit piped(std::string_view lines,
                    const std::vector<std::string>& options = {"--board", "led-and-key"}) {

@@ -1,5 +1,5 @@
-// `tm16sim qemu` with a QEMU and a guest of the test's own, which also do what they should not.
-// The numbers are those of the vhost-user and virtio specifications.
+// These tests run `tm16sim qemu` against a fake QEMU and a fake guest, which also send invalid
+// requests. The numeric constants come from the vhost-user and virtio specifications.
 
 #include "tests/support/checks.hpp"
 #include "tests/tm16sim/qemu/fake_qemu.hpp"
@@ -79,7 +79,7 @@ BOOST_AUTO_TEST_CASE(a_tc8168_board_has_key_lines) {
     }
     for (unsigned stage = 18; stage-- > 0;) {
         qemu.gpio(set_value, 2, 0);
-        qemu.gpio(set_value, 3, stage == 10 ? 1 : 0); // This stage is C0.
+        qemu.gpio(set_value, 3, stage == 10 ? 1 : 0); // Stage 10 drives the common pin C0.
         qemu.gpio(set_value, 2, 1);
     }
     BOOST_TEST(qemu.gpio(get_value, 7) == 1U);
@@ -92,7 +92,8 @@ BOOST_AUTO_TEST_CASE(a_two_wire_chip_acknowledges_on_open_drain_lines) {
     gpio_run run{{"--chip", "tm1650"}, "scl=1,sda=2"};
     fake_qemu qemu{run.socket};
     qemu.start();
-    // As in Linux, a line is made an input to let it rise.
+    // Linux emulates an open-drain output by making the line an input to release it, and so does
+    // this.
     const auto put = [&](std::uint16_t line, unsigned level) {
         qemu.gpio(set_direction, line, level != 0 ? 2 : 1);
     };
@@ -170,7 +171,7 @@ BOOST_AUTO_TEST_CASE(a_wrong_request_gets_the_error_status) {
     BOOST_TEST(contains(run.wait().err, "refused 4 of the guest's requests"));
 }
 
-BOOST_AUTO_TEST_CASE(a_wrong_descriptor_is_given_back_untouched) {
+BOOST_AUTO_TEST_CASE(an_invalid_descriptor_is_returned_without_a_response) {
     constexpr std::uint64_t request = fake_qemu::guest_base + fake_qemu::request_buffer;
     constexpr std::uint64_t response = fake_qemu::guest_base + fake_qemu::response_buffer;
     constexpr std::uint64_t end = fake_qemu::guest_base + fake_qemu::memory_size;
@@ -201,7 +202,7 @@ BOOST_AUTO_TEST_CASE(a_wrong_descriptor_is_given_back_untouched) {
     }
 }
 
-BOOST_AUTO_TEST_CASE(a_wrong_ring_rests_until_the_guest_resets_the_device) {
+BOOST_AUTO_TEST_CASE(an_invalid_ring_is_ignored_until_the_guest_resets_the_device) {
     const auto entries = [](std::uint16_t index, std::uint16_t head) {
         return [=](fake_qemu& qemu) {
             qemu.write(fake_qemu::available_ring + 2, packed(index, head));

@@ -13,8 +13,8 @@
 
 namespace test {
 
-/// `tm16sim qemu` on a socket of its own, with stb=4, clk=76 and dio=75. It is listening once it
-/// has been constructed.
+/// Runs `tm16sim qemu` on a scratch socket, with stb=4, clk=76 and dio=75. The constructor returns
+/// when tm16sim is listening.
 struct gpio_run {
     explicit gpio_run(const std::vector<std::string>& options = {},
                       const std::string& pins = "stb=4,clk=76,dio=75");
@@ -27,21 +27,22 @@ struct gpio_run {
     std::optional<process> simulator;
 };
 
-/// The bytes of some numbers, one after the other, in this machine's order.
+/// Concatenates the bytes of several numbers, in this machine's byte order.
 template <typename... Numbers>
 std::string packed(Numbers... numbers) {
     return (std::string{} + ... +
             std::string(reinterpret_cast<const char*>(&numbers), sizeof numbers));
 }
 
-/// QEMU's end of a vhost-user socket, together with a guest's driver. Both can be made to do wrong.
+/// Plays the parts of QEMU and of the guest's driver on a vhost-user socket. A test can make either
+/// of them violate the protocol.
 class fake_qemu {
 public:
     static constexpr std::uint64_t memory_size = 0x10000;
     static constexpr std::uint64_t guest_base = 0x4000'0000;
     static constexpr std::uint64_t qemu_base = 0x7F00'0000'0000;
     static constexpr std::uint32_t queue_size = 8;
-    // Offsets in the memory.
+    // These constants are offsets in the shared memory.
     static constexpr std::uint64_t available_ring = 0x100;
     static constexpr std::uint64_t used_ring = 0x200;
     static constexpr std::uint64_t request_buffer = 0x1000;
@@ -62,7 +63,7 @@ public:
     void send_bytes(const std::string& bytes, const std::vector<int>& files = {}) const;
     void tell(std::uint32_t request, const std::string& payload,
               const std::vector<int>& files = {}) const;
-    /// Returns the payload of the reply.
+    /// Sends a request, and returns the payload of the reply.
     std::string ask(std::uint32_t request, const std::string& payload = "") const;
 
     /// Shares the memory and starts the queue. With a `base` of 0, the rings are cleared.
@@ -73,7 +74,8 @@ public:
 
     /// Queues a chain of descriptors, and returns how many bytes the device has written to it.
     std::uint32_t submit(const std::vector<descriptor>& chain);
-    /// Returns the response to a well-formed request: the status in the high byte, then the value.
+    /// Sends a valid GPIO request. The result has the status in its high byte, and the value in its
+    /// low byte.
     unsigned gpio(std::uint16_t type, std::uint16_t line, std::uint32_t value = 0);
     void kick() const;
 

@@ -1,4 +1,4 @@
-// `tm16sim qemu` with the real QEMU, which runs firmware/guest.c.
+// This test runs `tm16sim qemu` with the real QEMU, whose guest is firmware/guest.c.
 
 #include "tests/support/firmware.hpp"
 #include "tests/tm16sim/qemu/fake_qemu.hpp"

@@ -1,5 +1,6 @@
 // A guest for QEMU's "virt" machine, with a driver for a virtio GPIO controller on virtio-mmio.
-// It shows 1, and 2 while the key K1/KS1 is held. K2/KS1 reboots it, and K1/KS2 turns it off.
+// It shows 1, or 2 while the key K1/KS1 is pressed. The key K2/KS1 reboots the guest, and the key
+// K1/KS2 powers the guest off.
 
 #include <stdint.h>
 
@@ -7,7 +8,7 @@ enum { stb = 4, clk = 76, dio = 75 };
 enum { set_direction = 3, get_value = 4, set_value = 5 };
 enum { output = 1, input = 2 };
 
-// The registers of virtio-mmio, as indexes of words.
+// These are the registers of virtio-mmio, as offsets in 32-bit words.
 enum {
     device_id = 0x08 / 4,
     driver_features = 0x20 / 4,
@@ -53,17 +54,17 @@ static void start_device(void) {
     }
     descriptors[0].address = (uintptr_t)&request;
     descriptors[0].length = sizeof request;
-    descriptors[0].flags = 1; // It has a next one.
+    descriptors[0].flags = 1; // This is VIRTQ_DESC_F_NEXT.
     descriptors[0].next = 1;
     descriptors[1].address = (uintptr_t)response;
     descriptors[1].length = sizeof response;
-    descriptors[1].flags = 2; // The device writes it.
+    descriptors[1].flags = 2; // This is VIRTQ_DESC_F_WRITE.
     available.index = used.index = 0;
 
     device[status] = 0;
-    device[status] = 3; // Acknowledged, and it has a driver.
+    device[status] = 3; // These are the status bits ACKNOWLEDGE and DRIVER.
     device[driver_features_select] = 1;
-    device[driver_features] = 1; // Bit 32 is version 1.
+    device[driver_features] = 1; // Feature bit 32 is VIRTIO_F_VERSION_1.
     device[status] = 11;
     device[queue_size] = ring_size;
     device[queue_descriptors] = (uintptr_t)descriptors;
@@ -141,7 +142,8 @@ void run(void) {
         send(0x40, 0, 0);
         send(0xC0, 1, (keys & 0x02) != 0 ? 0x4F : (keys & 0x01) != 0 ? 0x5B : 0x06);
         if ((keys & 0x02) != 0) {
-            while (read_keys() != 0) { // It shows 3 until the key is released, and then reboots.
+            // The guest shows 3 until the key is released, and then reboots.
+            while (read_keys() != 0) {
             }
             power_call(0x84000009);
         } else if ((keys & 0x08) != 0) {

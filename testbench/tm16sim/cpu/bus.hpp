@@ -8,7 +8,8 @@
 
 namespace tm16sim {
 
-/// Routes transactions to the first range that has their address, and makes it relative to that.
+/// A TLM router. It forwards each TLM transaction to the first mapped range that contains the
+/// address, and passes the address on as an offset into that range.
 class bus : public sc_core::sc_module {
 public:
     tlm_utils::multi_passthrough_target_socket<bus> in{"in"};
@@ -16,7 +17,7 @@ public:
     explicit bus(const sc_core::sc_module_name& name);
 
     void map(std::uint32_t base, std::uint32_t size, tlm::tlm_target_socket<>& target);
-    /// Lets the range that was mapped last also appear at `base`.
+    /// Maps the most recently mapped target a second time, at `base`.
     void mirror(std::uint32_t base);
 
 private:

@@ -1,3 +1,5 @@
+// Loads firmware from an ELF file, with libelf.
+
 #include "tm16sim/cpu/image.hpp"
 
 #include "harness/io/error.hpp"
@@ -16,7 +18,7 @@
 namespace tm16sim {
 namespace {
 
-// Segments may overlap in the file, so its size does not bound theirs.
+// Segments may overlap in the file, so a small file could otherwise load a huge number of bytes.
 constexpr std::uint64_t max_loaded_bytes = 64 << 20;
 
 bool is_symbol_name(std::string_view name) {
@@ -104,7 +106,7 @@ private:
             }
             total += segment.p_filesz;
             if (total > max_loaded_bytes) {
-                refuse(fmt::format("it loads more than {} MiB", max_loaded_bytes >> 20));
+                refuse(fmt::format("this ELF file loads more than {} MiB", max_loaded_bytes >> 20));
             }
             const char* start = bytes_.data() + segment.p_offset;
             image_.segments.push_back(
@@ -115,8 +117,9 @@ private:
         }
     }
 
-    // A linker with no script loads the file's own headers, just below the address that it was
-    // given.
+    // Without a linker script, the linker puts the ELF headers into the first segment, just below
+    // the address that was given for the code. There may be no memory at that address, so skip the
+    // headers.
     void leave_out_headers(GElf_Phdr& segment) const {
         if (segment.p_offset != 0 || header_.e_shnum == 0) {
             return;
@@ -135,7 +138,8 @@ private:
         segment.p_filesz -= first;
     }
 
-    // Firmware runs without what its sections tell, so a damaged one is passed over.
+    // The sections supply only function names and the MCU's name. The firmware can run without
+    // them, so a damaged section is ignored.
     void read_sections() {
         for (Elf_Scn* section = elf_nextscn(elf_.get(), nullptr); section != nullptr;
              section = elf_nextscn(elf_.get(), section)) {
@@ -160,7 +164,9 @@ private:
             const char* name = elf_strptr(elf_.get(), names, symbol.st_name);
             if (GELF_ST_TYPE(symbol.st_info) == STT_FUNC && name != nullptr &&
                 strnlen(name, max_name_length) < max_name_length && is_symbol_name(name)) {
-                // Start-up code gives its default handler a weak alias for each interrupt.
+                // Start-up code gives its default handler a weak alias for each interrupt. Weak
+                // symbols go last in the list, so that a lookup finds the handler's real name
+                // first.
                 (GELF_ST_BIND(symbol.st_info) == STB_WEAK ? weak : image_.functions)
                     .push_back({demangled(name),
                                 static_cast<std::uint32_t>(symbol.st_value) &
@@ -171,9 +177,10 @@ private:
         image_.functions.insert(image_.functions.end(), weak.begin(), weak.end());
     }
 
-    // avr-libc's start-up code leaves a note that ends in a string table with the part's name.
+    // avr-libc's start-up code adds an ELF note that ends in a string table with the MCU's name.
     void read_device_note(Elf_Data& section) {
-        constexpr std::size_t name_offset = 33; // Eight words, and the table's empty string.
+        // The name follows eight 32-bit words and the empty first string of the table.
+        constexpr std::size_t name_offset = 33;
         GElf_Nhdr note{};
         std::size_t owner = 0;
         std::size_t body = 0;

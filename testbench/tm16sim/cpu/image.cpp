@@ -10,7 +10,8 @@
 namespace tm16sim {
 namespace {
 
-/// Joins each record to the one before it, where that ends at its address.
+/// Converts the records of a HEX, S-record or UF2 file into an image. Records at consecutive
+/// addresses are merged into one segment.
 firmware_image image_of(const record_file& file, const std::string& path) {
     firmware_image image;
     image.file = path;

@@ -9,7 +9,7 @@
 
 namespace tm16sim {
 
-/// What a firmware file puts into a machine's memories.
+/// The contents of a firmware file: the bytes to load, the entry point and the function names.
 struct firmware_image {
     using segment = memory_segment;
 
@@ -19,22 +19,23 @@ struct firmware_image {
         std::uint32_t size = 0;
     };
 
-    std::string file; ///< For messages.
+    std::string file; ///< The name of the file.
     std::vector<segment> segments;
     std::uint32_t entry = 0;
     std::vector<function> functions;
-    std::string mcu; ///< The part that an AVR ELF was built for, if it says so.
+    std::string mcu; ///< The MCU that an AVR ELF file was built for, or empty if it is not known.
 
-    /// "pc 0x80010040 in main"
+    /// Describes a code address for a message, as in "pc 0x80010040 in main".
     std::string locate(std::uint32_t pc) const;
 };
 
-/// Reads ELF, Intel HEX, S-records or UF2. For an MCU, any other file is a raw image for address 0.
-/// Both functions throw user_error for a file that is damaged, holds no code, or is for another
-/// architecture.
+/// Reads an ELF, Intel HEX, S-record or UF2 file. For the AVR and the STM32, a file in any other
+/// format is taken as a raw binary image at address 0. Throws user_error if the file is damaged,
+/// holds no code, or is for another architecture.
 firmware_image load_firmware(const std::string& path, architecture wanted);
 
-/// `name` stands for the file in errors.
+/// Parses the bytes of an ELF file, and throws as load_firmware() does. `name` is the file name to
+/// use in error messages.
 firmware_image parse_elf(std::string bytes, const std::string& name, architecture wanted);
 
 } // namespace tm16sim

@@ -5,7 +5,7 @@
 
 namespace tm16sim {
 
-/// PB5 is {'B', 5}.
+/// A port pin of an MCU. For example, the pin PB5 is {'B', 5}.
 struct mcu_pin {
     char port = 'B';
     unsigned bit = 0;

@@ -7,14 +7,14 @@
 
 namespace tm16sim {
 
-/// Memory with no wait states. The CPU reaches it through DMI.
+/// A TLM memory with no wait states. It grants the CPU direct memory access through TLM's DMI.
 class memory : public sc_core::sc_module {
 public:
     tlm_utils::simple_target_socket<memory> socket{"socket"};
 
     memory(const sc_core::sc_module_name& name, std::size_t size, std::uint8_t fill = 0);
 
-    /// The bytes must fit.
+    /// Copies `bytes` into the memory at `offset`. The caller must make sure that they fit.
     void load(std::size_t offset, const std::vector<std::uint8_t>& bytes);
 
     std::uint8_t& operator[](std::size_t offset) { return bytes_.at(offset); }

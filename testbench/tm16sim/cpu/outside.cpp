@@ -34,7 +34,7 @@ std::uint8_t outside::take_typed() {
 void outside::reserve(const std::string& pin, use purpose) {
     const mcu_pin place = roles_.other_pin(pin, purpose != use::watch);
     if (purpose == use::analog && !mcu.is_analog(place)) {
-        throw user_error{place.name() + " is no input of the ADC"};
+        throw user_error{place.name() + " is not an input of the ADC"};
     }
     names_[pin] = place;
     if (purpose == use::watch) {

@@ -7,37 +7,40 @@
 
 namespace tm16sim {
 
-/// The MCU's side of its surroundings: what a scenario has put on the pins, and has typed.
+/// Connects a scenario to an MCU. It stores the voltages that the scenario has put on the MCU's
+/// pins, and the text that the scenario has typed for the UART.
 class outside final : public surroundings {
 public:
-    /// What the MCU tells and is told. It keeps from running past the kernel's next event, so the
-    /// calls find it at their time.
+    /// The callbacks and the supply voltage that the MCU provides. While a scenario can change its
+    /// inputs, the MCU never runs past the kernel's next event, so it is never ahead of a callback.
     struct mcu_side {
         std::function<void(mcu_pin)> input_changed;
         std::function<void()> text_typed;
         std::function<bool(mcu_pin)> is_high;
         std::function<bool(mcu_pin)> is_analog;
-        double supply = 0; ///< In volts.
+        double supply = 0; ///< The supply voltage, in volts.
     };
 
     explicit outside(const pin_roles& roles) : roles_{roles} {}
 
     mcu_side mcu;
 
-    /// Whether anything may be set or typed during the run.
+    /// Returns whether a pin may be set, or text may be typed, during the run.
     bool is_active() const { return active_; }
-    /// Pins that an expectation looks at. Call watched_changed() when one moves.
+    /// Returns a mask of the port's pins that the scenario checks. The MCU must call
+    /// watched_changed() when one of these pins changes.
     unsigned watched(char port) const;
     void watched_changed() { changed_.notify(sc_core::SC_ZERO_TIME); }
 
-    /// Of the pins of a port that are driven from outside, those that are high.
+    /// Two masks of a port's pins: the pins that the scenario drives, and the pins that it drives
+    /// high.
     struct port_drive {
         unsigned driven = 0;
         unsigned high = 0;
     };
     port_drive drive_on(char port) const;
     std::optional<double> volts_on(mcu_pin pin) const;
-    /// The next byte for the UART. There has to be one.
+    /// Removes and returns the next typed byte for the UART. untyped() must not be 0.
     std::uint8_t take_typed();
 
     void reserve(const std::string& pin, use purpose) override;

@@ -13,7 +13,7 @@
 namespace tm16sim {
 namespace {
 
-/// For the three-wire and two-wire chips, which take their edges by calls.
+/// The adapter for the three-wire and two-wire chips. It passes each edge on by a function call.
 class serial_adapter final : public panel_adapter {
 public:
     serial_adapter(const tm16xx::chip_descriptor& chip, tm16xx::config settings,
@@ -49,25 +49,27 @@ public:
     }
 
     bool level(mcu_pin pin, const sc_core::sc_time& ahead) override {
-        if (pin == roles_.data && roles_.has_dout) { // Only the MCU is on DIN.
+        if (pin == roles_.data && roles_.has_dout) { // The chip never drives DIN.
             return state_of_(pin) == pin_state::pulled_up;
         }
-        // The chip takes a released STB or CLK for high, so the MCU has to read the same.
+        // The chip treats a released STB or CLK as high, so the MCU must read these pins as high
+        // too.
         bool high = true;
         if (pin == roles_.data || pin == roles_.listener) {
             for (tm16xx::serial_device* module : modules_) {
-                high = module->read_dio(ahead) && high; // Each module checks the time of the read.
+                // Every module must see the read, because each one checks the read's timing.
+                high = module->read_dio(ahead) && high;
             }
         }
         return high;
     }
 
 private:
-    // Where MOSI and MISO share DIO, MOSI is behind a resistor. Its high level is then no more than
-    // a pull-up, as is MISO's inner one.
+    // If MOSI and MISO are both wired to DIO, MOSI is connected through a resistor. A high level on
+    // MOSI then acts only as a pull-up, and so does the internal pull-up of the MISO pin.
     pin_state data_state() const {
         const pin_state state = state_of_(roles_.data);
-        if (roles_.has_dout) { // A pull-up on DIN does nothing for DOUT.
+        if (roles_.has_dout) { // A pull-up on DIN must not pull up the separate DOUT wire.
             return state == pin_state::pulled_up ? pin_state::high : state;
         }
         if (!roles_.listener) {
@@ -85,7 +87,7 @@ private:
     std::vector<tm16xx::serial_device*> modules_;
 };
 
-/// For the TC8168, whose pins and key lines are signals.
+/// The adapter for the TC8168. It connects the chip's pins and key lines through SystemC signals.
 class tc8168_adapter final : public panel_adapter {
 public:
     tc8168_adapter(const tm16xx::tc8168_descriptor& chip, const tm16xx::config& settings,
@@ -132,7 +134,7 @@ private:
         sc_core::sc_signal<sc_dt::sc_logic> net;
     };
 
-    /// A net that the chip pulls low through a key.
+    /// A key input of the MCU. The chip pulls this net low through a pressed key.
     struct key_line {
         key_line(std::size_t number, mcu_pin to)
             : pin{to}, net{fmt::format("k{}", number).c_str()} {}

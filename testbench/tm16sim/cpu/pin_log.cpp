@@ -18,7 +18,7 @@ bool pin_log::sampled_pins::may_include(mcu_pin pin) const {
     return (possibly[index_of(pin.port)] >> pin.bit & 1) != 0;
 }
 
-std::optional<mcu_pin> pin_log::sampled_pins::only_sure_one() const {
+std::optional<mcu_pin> pin_log::sampled_pins::only_certain_pin() const {
     std::vector<mcu_pin> found;
     for (unsigned number = 0; number < 16 * surely.size(); ++number) {
         if ((surely[number / 16] >> number % 16 & 1) != 0) {
@@ -37,7 +37,7 @@ void pin_log::add(char port, unsigned moved, unsigned low) {
         return;
     }
     if (has_sampled_) {
-        file_samples();
+        record_latest_reads();
     }
     const bool recording = has_all_changes();
     if (recording) {
@@ -59,8 +59,8 @@ void pin_log::add(char port, unsigned moved, unsigned low) {
     }
 }
 
-// Nobody knows yet which pin is the strobe, so every pin that is low is credited.
-void pin_log::file_samples() {
+// It is not yet known which pin is STB, so the reads are recorded for every pin that is low.
+void pin_log::record_latest_reads() {
     for (history& each : histories_) {
         if (each.is_low) {
             merge_sampled(each.while_low, latest_);

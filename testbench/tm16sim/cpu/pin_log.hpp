@@ -12,26 +12,31 @@
 
 namespace tm16sim {
 
-/// What firmware has done with all its pins, wired or not: how often each has moved, the first of
-/// their changes, and which of them it has sampled.
+/// Records what the firmware does with all of its pins, including pins that are not wired to the
+/// chip. The log counts each pin's edges, keeps the first level changes of the run, and notes which
+/// pins the firmware has read. pin_roles uses the log to detect a wrong --pins option.
 class pin_log {
 public:
-    /// A set of pins, with a word for each port from A on.
+    /// A set of pins. It has one bit mask for each port, starting with port A.
     using pin_set = std::array<std::uint16_t, 16>;
 
+    /// The pins that the firmware has read. A read of a whole port does not show which pin is
+    /// meant.
     struct sampled_pins {
-        pin_set possibly{}; ///< A read of a whole port does not tell which pin is meant.
-        pin_set surely{};   ///< These were sampled by themselves.
+        pin_set possibly{}; ///< The pins that were part of any read.
+        pin_set surely{};   ///< The pins that were read on their own.
 
         bool may_include(mcu_pin pin) const;
-        /// The pin that was surely sampled, if there is just one.
-        std::optional<mcu_pin> only_sure_one() const;
+        /// Returns the pin in `surely` if there is exactly one, and nothing otherwise.
+        std::optional<mcu_pin> only_certain_pin() const;
     };
 
-    /// The pins of `moved` have just begun or ceased to be driven low. `low` has all that now are.
+    /// Records a change on a port. `moved` is the mask of the pins that have just started or
+    /// stopped being driven low. `low` is the mask of all pins that are driven low now.
     void add(char port, unsigned moved, unsigned low);
 
-    /// The firmware, or its SPI controller, samples these pins of a port, which it does not drive.
+    /// Records that the firmware or its SPI controller has read the input pins in the mask
+    /// `inputs`.
     void sampled(char port, unsigned inputs) {
         const auto pins = static_cast<std::uint16_t>(inputs);
         latest_.possibly[index_of(port)] |= pins;
@@ -41,17 +46,19 @@ public:
         has_sampled_ = true;
     }
 
-    /// The pins that have moved. A pin's place in this list is its probe in samples().
+    /// Returns the pins that have changed. A pin's index in this list is its probe number, which is
+    /// the number of its channel in samples().
     const std::vector<mcu_pin>& pins() const { return pins_; }
-    /// Returns pins().size() for a pin that has never moved.
+    /// Returns the probe number of a pin, or pins().size() if the pin has never changed.
     std::size_t probe_of(mcu_pin pin) const;
     std::uint64_t edges_of(mcu_pin pin) const;
 
-    /// The levels after each of the first changes. They have no times.
+    /// Returns the levels of all pins after each change, up to a limit on the number of changes.
+    /// The samples have no time stamps.
     const std::deque<sample>& samples() const { return samples_; }
     bool has_all_changes() const { return samples_.size() < max_samples; }
 
-    /// The pins that were sampled while `strobe` was low.
+    /// Returns the pins that were read while `strobe` was low.
     sampled_pins sampled_under(mcu_pin strobe) const;
     bool was_ever_sampled(mcu_pin pin) const;
 
@@ -65,12 +72,12 @@ private:
     };
 
     static std::size_t index_of(char port) { return static_cast<std::size_t>(port - 'A') % 16; }
-    void file_samples();
+    void record_latest_reads();
 
     std::vector<mcu_pin> pins_;
-    std::vector<history> histories_; ///< In the order of `pins_`.
+    std::vector<history> histories_; ///< The history of each pin, in the order of `pins_`.
     std::deque<sample> samples_{sample{}};
-    sampled_pins latest_; ///< Since the last change of a pin.
+    sampled_pins latest_; ///< The pins that have been read since any pin last changed.
     sampled_pins earlier_;
     bool has_sampled_ = false;
 };

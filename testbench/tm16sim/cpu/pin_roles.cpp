@@ -10,11 +10,12 @@
 namespace tm16sim {
 namespace {
 
-constexpr std::uint64_t edges_of_a_byte = 15; // The last edge may be missing.
+// A byte takes 16 clock edges, but the last edge may be missing.
+constexpr std::uint64_t edges_of_a_byte = 15;
 
 host_account::fault on_other_pins(const std::string& options) {
-    return {"the firmware talks on other pins than those that are wired to the chip",
-            "The firmware's traffic makes sense on other pins. Use " + options, true};
+    return {"the firmware sends its commands on other pins than the ones wired to the chip",
+            "The firmware sends valid commands, but on other pins. Use " + options, true};
 }
 
 } // namespace
@@ -106,11 +107,12 @@ host_account pin_roles::account(const pin_log& log, const std::string& whereabou
     host_account found;
     if (family_.has_strobe) {
         check_wires(log, found);
-        check_hearing(log, found);
+        check_key_input(log, found);
     } else {
         check_two_wires(log, found);
     }
-    // Firmware that waits for something before it has clocked any pin has not got to the chip yet.
+    // If the firmware is stuck in a polling loop and has not clocked a whole byte on any pin, it
+    // has not reached its display code yet. A list of the toggled pins would then only mislead.
     const std::uint64_t enough =
         whereabouts.find("waiting on") != std::string::npos ? edges_of_a_byte : 2;
     if (std::any_of(log.pins().begin(), log.pins().end(),
@@ -121,21 +123,24 @@ host_account pin_roles::account(const pin_log& log, const std::string& whereabou
     return found;
 }
 
-/// The pin that the firmware samples under `strobe`, if it never samples `dio` there.
+/// Returns the pin that the firmware reads in place of `dio` while `strobe` is low. Returns nothing
+/// if the firmware reads `dio`, or if the pin cannot be identified.
 std::optional<mcu_pin> pin_roles::unwired_listener(const pin_log& log, mcu_pin strobe,
                                                    mcu_pin dio) {
     const pin_log::sampled_pins sampled = log.sampled_under(strobe);
-    return sampled.may_include(dio) ? std::nullopt : sampled.only_sure_one();
+    return sampled.may_include(dio) ? std::nullopt : sampled.only_certain_pin();
 }
 
-/// The whole --pins for a bus, with what the user has given for the pins that the bus leaves open.
+/// Returns the complete --pins option for a bus that was found in the log. For the roles that the
+/// bus does not determine, the option keeps the pins that the user gave.
 std::string pin_roles::pins_option(const found_bus& bus, const pin_log& log) const {
     std::vector<mcu_pin> used{log.pins().at(bus.clock), log.pins().at(bus.data)};
     std::vector<std::string> names;
     std::optional<mcu_pin> miso;
     for (const std::size_t probe : bus.strobes) {
         names.push_back(used.emplace_back(log.pins().at(probe)).name());
-        // The first read may have come after the changes that the log has kept.
+        // If the log is full, the first key read may have come after the last change that was
+        // stored.
         if (takes_commands_ && !miso && (bus.reads_keys || !log.has_all_changes())) {
             miso = unwired_listener(log, used.back(), used[1]);
         }
@@ -149,14 +154,15 @@ std::string pin_roles::pins_option(const found_bus& bus, const pin_log& log) con
             option += fmt::format(",{}={}", role, pin->name());
         }
     };
-    const bool hears_dio = log.sampled_under(used.back()).may_include(used[1]);
-    add("miso", miso || (hears_dio && has_dout) ? miso : listener);
+    const bool reads_dio = log.sampled_under(used.back()).may_include(used[1]);
+    add("miso", miso || (reads_dio && has_dout) ? miso : listener);
     for (std::size_t line = 0; line < key_lines.size(); ++line) {
         add(fmt::format("k{}", line + 1), key_lines[line]);
     }
     return option;
 }
 
+/// Looks for wrong wiring or a wrong driver, for a chip that has an STB pin.
 void pin_roles::check_wires(const pin_log& log, host_account& found) const {
     const bus_search search{log.samples(), log.pins().size()};
     const std::size_t clk = log.probe_of(clock);
@@ -172,8 +178,8 @@ void pin_roles::check_wires(const pin_log& log, host_account& found) const {
         };
         if (bus && bus->clock == clk && bus->data == dio &&
             std::any_of(bus->strobes.begin(), bus->strobes.end(), is_unwired)) {
-            found.fuller_wiring = "The firmware also sends commands under an STB that is not "
-                                  "wired. To see them all, use " +
+            found.fuller_wiring = "The firmware also sends commands with an STB pin that is not "
+                                  "wired to a module. To see every module, use " +
                                   pins_option(*bus, log);
         }
         return;
@@ -212,19 +218,23 @@ void pin_roles::check_wires(const pin_log& log, host_account& found) const {
 }
 
 std::string pin_roles::two_wire_options(const found_bus& bus, const pin_log& log) const {
-    // Chips with the same order of bits take much the same traffic, so the user's choice stands.
+    // Chips with the same bit order accept nearly the same commands, so keep the user's chip if its
+    // bit order matches the traffic.
     const bool fits_chip =
         !family_.has_strobe && is_msb_first_ == (bus.chip == "tm1650" || bus.chip == "fd655");
     return fmt::format("{}--pins clk={},dio={}", fits_chip ? "" : "--chip " + bus.chip + ' ',
                        log.pins().at(bus.clock).name(), log.pins().at(bus.data).name());
 }
 
-// A hardware I2C controller moves no pin in the log, and so gets no advice here.
+/// Looks for wrong wiring or a wrong driver, for a two-wire chip. The edges of a hardware I2C
+/// controller are not in the log, so firmware that uses such a controller gets no advice.
 void pin_roles::check_two_wires(const pin_log& log, host_account& found) const {
     const bus_search search{log.samples(), log.pins().size()};
     const auto wired = search.two_wire_bus(log.probe_of(clock), log.probe_of(data));
     const auto bus = wired ? wired : search.two_wire_bus();
-    // Three-wire traffic has starts and stops by chance, but an STB that frames it is no chance.
+    // Three-wire traffic can contain start and stop conditions by accident. An STB pin that
+    // encloses the commands is stronger evidence, so a three-wire bus on the same pins takes
+    // priority.
     const auto three = search.command_bus();
     if (bus && !(three && three->clock == bus->clock && three->data == bus->data)) {
         const std::string options = two_wire_options(*bus, log);
@@ -247,11 +257,12 @@ void pin_roles::check_two_wires(const pin_log& log, host_account& found) const {
     }
 }
 
-void pin_roles::check_hearing(const pin_log& log, host_account& found) const {
+/// Checks that the firmware reads the pins on which the chip reports its keys.
+void pin_roles::check_key_input(const pin_log& log, host_account& found) const {
     for (unsigned line = 0; line < key_lines.size(); ++line) {
         if (const std::optional<mcu_pin>& pin = key_lines[line]; !pin) {
-            found.deaf_to[line] = fmt::format("the key pulled K{0} low, but that line is on no pin "
-                                              "of the MCU, so add k{0}=PIN to --pins",
+            found.deaf_to[line] = fmt::format("the key pulled K{0} low, but that line is not wired "
+                                              "to the MCU, so add k{0}=PIN to --pins",
                                               line + 1);
         } else if (!log.was_ever_sampled(*pin)) {
             found.deaf_to[line] =
@@ -269,13 +280,14 @@ void pin_roles::check_hearing(const pin_log& log, host_account& found) const {
         const std::vector<mcu_pin> taken = wired();
         found.deaf_to[module] =
             other && std::count(taken.begin(), taken.end(), *other) == 0
-                ? fmt::format(
-                      "the firmware listens on {}, which is not wired to DIO, so add miso={} "
-                      "to --pins",
-                      names_.describe(*other), other->name())
-                : fmt::format("the firmware never read {} as an input while STB was low, so check "
-                              "the register that it reads, or name a second pin with miso=",
-                              names_.describe(answering));
+                ? fmt::format("the firmware reads the keys from {}, which is not wired to DIO, so "
+                              "add miso={} "
+                              "to --pins",
+                              names_.describe(*other), other->name())
+                : fmt::format(
+                      "the firmware never read {} as an input while STB was low, so check "
+                      "the register that it reads, or name its input pin with miso= in --pins",
+                      names_.describe(answering));
     }
 }
 

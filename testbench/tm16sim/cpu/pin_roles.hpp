@@ -11,34 +11,42 @@
 
 namespace tm16sim {
 
-/// Which of an MCU's pins go to the chip, and what to tell a user whose firmware has other ideas.
+/// Holds which of an MCU's pins are wired to the chip, as given by --pins. After a run, it also
+/// compares this wiring with the pins that the firmware really used, and advises the user.
 class pin_roles {
 public:
+    /// How one kind of MCU names its pins.
     struct naming {
-        std::function<mcu_pin(std::string_view)>
-            parse; ///< Throws a user_error that holds only the cause.
+        /// Parses a pin's name. It throws a user_error without a location, which the caller adds.
+        std::function<mcu_pin(std::string_view)> parse;
         std::function<std::string(mcu_pin)> describe;
-        std::array<const char*, wire_count> defaults;
+        std::array<const char*, wire_count> defaults; ///< The default pins for STB, CLK and DIO.
     };
 
-    /// `given` is --pins. Throws user_error.
+    /// `given` maps each role in --pins, such as "clk", to a pin's name. Throws user_error if a
+    /// role or a pin is unknown, or if a pin is used twice.
     pin_roles(const std::map<std::string, std::string>& given, const chip_type& chip, naming names);
 
-    std::vector<mcu_pin> strobes; ///< One for each module, and none for a two-wire chip.
+    std::vector<mcu_pin> strobes; ///< The STB pin of each module. It is empty for a two-wire chip.
     mcu_pin clock;
     mcu_pin data;
-    std::optional<mcu_pin> listener; ///< A second pin on DIO.
-    bool has_dout = false; ///< That pin is on a DOUT of its own. Else DIN and DOUT are joined.
-    std::vector<std::optional<mcu_pin>> key_lines; ///< Of a board whose keys the host scans.
+    /// A separate input pin, such as MISO, on which the firmware reads the keys.
+    std::optional<mcu_pin> listener;
+    /// True if `listener` is wired to a separate DOUT pin, and false if it shares the wire of
+    /// `data`.
+    bool has_dout = false;
+    /// The input pin of each key line, for a board whose keys the firmware scans itself.
+    std::vector<std::optional<mcu_pin>> key_lines;
 
-    /// All of the above.
+    /// Returns every pin that is wired to the chip.
     std::vector<mcu_pin> wired() const;
 
-    /// A pin for a scenario. Throws a user_error that holds only the cause if it is to be `free`,
-    /// and is wired to the chip.
+    /// Parses the name of a pin that a scenario uses. If `free` is true and the pin is wired to the
+    /// chip, it throws a user_error without a location, which the caller adds.
     mcu_pin other_pin(std::string_view name, bool free) const;
 
-    /// What the pins tell of the wiring. `whereabouts` is a sentence on where the firmware is.
+    /// Diagnoses the wiring from the pin activity in `log`. `whereabouts` is a sentence that says
+    /// where in the firmware the run ended.
     host_account account(const pin_log& log, const std::string& whereabouts) const;
 
 private:
@@ -49,7 +57,7 @@ private:
     void check_wires(const pin_log& log, host_account& found) const;
     void check_two_wires(const pin_log& log, host_account& found) const;
     std::string two_wire_options(const found_bus& bus, const pin_log& log) const;
-    void check_hearing(const pin_log& log, host_account& found) const;
+    void check_key_input(const pin_log& log, host_account& found) const;
     std::string describe_silence(const pin_log& log) const;
 
     std::map<std::string, std::string> given_;

@@ -7,9 +7,11 @@
 
 namespace tm16sim {
 
-/// Tells when firmware is waiting on a register: it reads it again and again, and writes none.
+/// Detects firmware that is busy-waiting: one instruction reads the same register many times, and
+/// no register is written in between.
 class wait_watch {
 public:
+    /// The reads of one register by one instruction.
     struct poll {
         std::uint32_t address;
         std::uint32_t pc;
@@ -17,12 +19,13 @@ public:
         std::uint64_t last_cycle = 0;
     };
 
-    /// True for the read that makes it a wait.
+    /// Records a read. Returns true for the one read with which the count becomes high enough to be
+    /// called a busy-wait.
     bool read(std::uint32_t address, std::uint32_t pc, std::uint64_t cycle) {
         for (poll& each : polls_) {
             if (each.address == address && each.pc == pc) {
                 each.last_cycle = cycle;
-                return ++each.reads == enough;
+                return ++each.reads == reads_of_a_wait;
             }
         }
         if (polls_.size() == most_polls) {
@@ -37,11 +40,12 @@ public:
 
     void written() { polls_.clear(); }
 
-    /// The longest wait that has gone on until `cycle` or later.
+    /// Returns the busy-wait with the most reads, among those that were still going on at `cycle`.
     std::optional<poll> waiting_since(std::uint64_t cycle) const {
         std::optional<poll> longest;
         for (const poll& each : polls_) {
-            if (each.last_cycle >= cycle && each.reads >= (longest ? longest->reads : enough)) {
+            if (each.last_cycle >= cycle &&
+                each.reads >= (longest ? longest->reads : reads_of_a_wait)) {
                 longest = each;
             }
         }
@@ -49,7 +53,7 @@ public:
     }
 
 private:
-    static constexpr std::uint64_t enough = 200;
+    static constexpr std::uint64_t reads_of_a_wait = 200;
     static constexpr std::size_t most_polls = 8;
 
     std::vector<poll> polls_;

@@ -10,13 +10,15 @@ access_trail::first_after(tm16xx::picoseconds time) const {
                                 [time](const entry& each) { return each.time <= time; });
 }
 
-// The chip keeps time in whole nanoseconds, so an edge can seem to come just before its access.
+// The chip keeps time in whole nanoseconds, so an edge can appear to come slightly before the
+// access that caused it. The search allows for this rounding.
 const code_path* access_trail::at(tm16xx::picoseconds time) const {
     const auto later = first_after(time + std::chrono::nanoseconds{1} - tm16xx::picoseconds{1});
     return later == entries_.begin() ? nullptr : std::prev(later)->path;
 }
 
-// The chip takes queued traffic at most one quantum late, and no quantum is longer than 10 ms.
+// The chip processes queued edges at most one quantum late, and a quantum is at most 10 ms. Entries
+// that are older than 12 ms can therefore be dropped.
 void access_trail::make_room() {
     constexpr std::size_t least_room = 4096;
     const auto recent = first_after(tm16xx::now() - std::chrono::milliseconds{12});

@@ -9,11 +9,13 @@
 
 namespace tm16sim::debug {
 
-/// The call stacks of the firmware's latest accesses to the panel, by their time. A CPU runs ahead
-/// of the chip, so it has moved on by the time that one of its accesses breaks a rule.
+/// Stores the time and the call stack of each of the firmware's recent accesses to the panel. A CPU
+/// runs ahead of the chip, so when the chip reports a broken rule, the CPU's current stack is no
+/// longer the stack of the access that broke the rule.
 class access_trail {
 public:
-    /// Times must not decrease. A null path stands for an edge that no access made.
+    /// Records an access. Times must not decrease. `path` is null for an edge that no access
+    /// caused.
     void add(tm16xx::picoseconds time, const code_path* path) {
         if (entries_.size() == entries_.capacity()) {
             make_room();
@@ -21,7 +23,8 @@ public:
         entries_.push_back({time, path});
     }
 
-    /// Returns the path of the last access that began by `time`, or null if it is no longer known.
+    /// Returns the stack of the last access that began at or before `time`, or null if it is not
+    /// known.
     const code_path* at(tm16xx::picoseconds time) const;
 
     tm16xx::picoseconds last_time() const {

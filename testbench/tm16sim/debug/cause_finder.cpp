@@ -3,7 +3,8 @@
 namespace tm16sim::debug {
 
 void cause_finder::add_frame(const tm16xx::frame& frame) {
-    // The two highest bits of a command are 00 for the mode, and 10 for the display control.
+    // Only two commands matter here. The top two bits are 00 in the display mode command, and 10 in
+    // the display control command.
     if (frame.written.empty() || (frame.written.front() & 0x40U) != 0) {
         return;
     }

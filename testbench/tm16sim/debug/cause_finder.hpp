@@ -9,16 +9,19 @@
 
 namespace tm16sim::debug {
 
-/// Finds the access that caused a finding. That is usually the one that made the edge at the
-/// finding's time, but some rules are about a read, or are judged long after their cause.
+/// Finds the firmware access that caused a finding (the report of a broken rule). The cause is
+/// usually the access that made the edge at the finding's time. The exceptions are rules about a
+/// read, and rules that are checked long after the command that broke them.
 class cause_finder {
 public:
-    access_trail edges; ///< The accesses that moved the wires.
+    access_trail edges; ///< The accesses that changed the wires.
     access_trail reads; ///< The accesses that sampled DIO.
 
+    /// Call this for each transaction that the chip has received.
     void add_frame(const tm16xx::frame& frame);
 
-    /// Call it as soon as the finding is raised. Returns null if no single access is to blame.
+    /// Returns the call stack of the access that caused a finding, or null if no single access did.
+    /// Call this as soon as the finding is raised, because old accesses are discarded.
     const code_path* cause_of(const tm16xx::finding& found) const;
 
 private:

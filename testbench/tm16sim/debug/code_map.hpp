@@ -10,35 +10,38 @@
 
 namespace tm16sim::debug {
 
-/// A call stack as bare addresses. An object is the outermost level, and leads to the levels inside
-/// it. Equal stacks are one object, so that a single pointer can be kept for every edge.
+/// A call stack, stored as a linked list of code addresses. Each object is the outermost level of a
+/// stack, and points to the next level inwards. Equal stacks share one object, so recording a stack
+/// for every edge costs only one pointer.
 struct code_path {
-    /// Added to the address of a level that an interrupt has broken into. That address is the next
-    /// instruction to run, and any other caller's is a return address.
+    /// A flag that is set in the address of interrupted code. Such an address is the next
+    /// instruction to run, whereas the address of an ordinary caller is a return address.
     static constexpr std::uint32_t interrupted = 1;
 
-    const code_path* inner = nullptr; ///< Null for the innermost level.
+    const code_path* inner = nullptr; ///< The next level inwards, or null for the innermost level.
     std::uint32_t address = 0;
 
-    // What the CPU's stack walker has worked out for this level, which it then need not do again.
+    // The CPU's stack walker caches its results for this level in the next two members.
     bool is_real = true; ///< False if the address cannot be a return address.
     frame_rule rule{};
 };
 
-/// The firmware's symbols, and every call stack that has been seen in it.
+/// Holds the firmware's symbols, and owns every call stack that has been recorded.
 class code_map {
 public:
-    /// Levels further out than this are left out.
+    /// The greatest depth of a recorded stack. Any further callers are left out.
     static constexpr unsigned max_depth = 32;
 
     explicit code_map(symbols known) : symbols_{std::move(known)} {}
 
     const symbols& names() const { return symbols_; }
-    /// Call it when other firmware has been loaded. Existing paths stay valid objects.
+    /// Replaces the symbols after new firmware has been loaded. Pointers to existing paths stay
+    /// valid.
     void replace(symbols known);
 
-    /// Returns the path that has `address` outside the levels of `inner`, or null if there are too
-    /// many paths. `complete(code_path&)` is called for a path that is new.
+    /// Returns the path that consists of `inner` and one more outer level at `address`. Returns
+    /// null if too many paths are stored. If the path is new, `complete(code_path&)` is called to
+    /// fill it in.
     template <typename Complete>
     const code_path* extend(const code_path* inner, std::uint32_t address,
                             const Complete& complete) {
@@ -56,7 +59,8 @@ public:
         return recent;
     }
 
-    /// Gives each level its function and line, up to main(). A null path gives an empty stack.
+    /// Looks up the function and line of each level, as far as main(). A null path gives an empty
+    /// stack.
     call_stack describe(const code_path* path) const;
 
 private:

@@ -23,8 +23,8 @@
 namespace tm16sim::debug {
 namespace {
 
-/// Writes to standard error, and ignores a failure. GDB reads that stream too, and the run must
-/// still reach its end and write its outputs if GDB has gone.
+/// A stream buffer that writes to standard error and ignores any failure. With `--gdb -`, GDB reads
+/// that stream. If GDB quits, the run must still finish and write its output files.
 class forgiving_output : public std::streambuf {
     std::streamsize xsputn(const char* text, std::streamsize size) override {
         std::fwrite(text, 1, static_cast<std::size_t>(size), stderr);
@@ -84,14 +84,15 @@ connection::~connection() {
     }
 }
 
-// A client that does not read its replies is not listened to, which bounds the memory they take.
-std::optional<std::string> connection::exchange(std::chrono::milliseconds patience) {
+// No input is read while replies are pending. This limits the memory that the replies can take up
+// if a client does not read them.
+std::optional<std::string> connection::exchange(std::chrono::milliseconds timeout) {
     send_pending();
     const bool listens = pending_.empty();
     std::array<pollfd, 2> watched{
         {{listens ? in_ : out_, static_cast<short>(listens ? POLLIN : POLLOUT), 0},
          {listener_, POLLIN, 0}}};
-    poll(watched.data(), watched.size(), static_cast<int>(patience.count()));
+    poll(watched.data(), watched.size(), static_cast<int>(timeout.count()));
     if (watched[0].revents != 0 && listens) {
         std::array<char, 4096> bytes{};
         const ssize_t count = read(in_, bytes.data(), bytes.size());
@@ -109,7 +110,7 @@ std::optional<std::string> connection::exchange(std::chrono::milliseconds patien
 
 void connection::accept_client() {
     int client = accept4(listener_, nullptr, nullptr, SOCK_CLOEXEC | SOCK_NONBLOCK);
-    if (client < 0 || in_ >= 0) { // There is one debugger at a time.
+    if (client < 0 || in_ >= 0) { // Only one debugger may be connected at a time.
         close_if_open(client);
         return;
     }
@@ -123,7 +124,8 @@ void connection::send(std::string_view bytes) {
     send_pending();
 }
 
-// Standard output may be a blocking pipe, which takes PIPE_BUF bytes at once if it has any room.
+// Standard output may be a blocking pipe. A pipe that is ready for writing accepts up to PIPE_BUF
+// bytes without blocking, so no write is longer than that.
 void connection::send_pending() {
     pollfd writable{out_, POLLOUT, 0};
     while (!pending_.empty() && (out_ < 0 || poll(&writable, 1, 0) > 0)) {
@@ -132,7 +134,7 @@ void connection::send_pending() {
         if (count >= 0) {
             pending_.erase(0, static_cast<std::size_t>(count));
         } else if (errno != EINTR && errno != EAGAIN) {
-            pending_.clear(); // The client has gone, which the next read will tell.
+            pending_.clear(); // The client has disconnected, and the next read will report that.
         }
     }
 }

@@ -10,25 +10,28 @@
 
 namespace tm16sim::debug {
 
-/// The byte stream to GDB. It never blocks for longer than it is told to.
+/// The byte stream to GDB, over TCP or over standard input and output. No call blocks for longer
+/// than its timeout.
 class connection {
 public:
-    /// Listens on this port of 127.0.0.1, or on a free one for 0. Throws user_error.
+    /// Listens on this TCP port of 127.0.0.1, or on a free port if `port` is 0. Throws user_error
+    /// if the port cannot be opened.
     explicit connection(std::uint16_t port);
-    /// Takes over standard input and output. What the program prints goes to standard error.
+    /// Uses standard input and output. The program's own output is redirected to standard error.
     connection();
     connection(const connection&) = delete;
     connection& operator=(const connection&) = delete;
     ~connection();
 
-    /// Empty on standard input and output.
+    /// Returns the TCP port, or nothing if the connection uses standard input and output.
     std::optional<std::uint16_t> port() const { return port_; }
 
-    /// Accepts a client, sends what is pending, and returns the bytes that have come in, for which
-    /// it waits at most `patience`. Returns nothing when the client has just gone.
-    std::optional<std::string> exchange(std::chrono::milliseconds patience);
+    /// Accepts a new client, sends the pending output, and waits up to `timeout` for input. Returns
+    /// the received bytes, which may be an empty string. Returns std::nullopt if the client has
+    /// just disconnected.
+    std::optional<std::string> exchange(std::chrono::milliseconds timeout);
     void send(std::string_view bytes);
-    /// Closes the connection to the client. Another one can then connect to the port.
+    /// Closes the connection to the client. Another client can then connect to the port.
     void hang_up();
 
 private:

@@ -13,8 +13,9 @@
 namespace tm16sim::debug {
 namespace {
 
-/// Whether `loaded`, which has the bytes that GDB wrote, came from `file`. Up to half of the bytes
-/// may be elsewhere, because GDB puts the initial data of a Keil program straight into RAM.
+/// Returns whether the bytes that GDB has written (`loaded`) came from `file`. It is enough if more
+/// than half of the bytes are at addresses that the file has, because GDB writes the initial data
+/// of a program built with Keil directly into RAM.
 bool came_from(const firmware_image& loaded, const firmware_image& file) {
     std::int64_t balance = 0;
     for (const firmware_image::segment& part : loaded.segments) {
@@ -50,7 +51,8 @@ void firmware_inspector::note_edge(tm16xx::picoseconds time) {
     }
 }
 
-// Only the first read after an edge can be too early, so a loop that polls costs nothing here.
+// Only the first read after an edge can be too early. Later reads are not recorded, so a polling
+// loop causes no stack walks.
 void firmware_inspector::note_read(tm16xx::picoseconds time) {
     if (std::exchange(awaits_read_, false)) {
         causes_.reads.add(time, cpu_.path_of_cause());
@@ -90,7 +92,7 @@ void firmware_inspector::start_server(session& run) {
 void firmware_inspector::listen_to(tm16xx::device& device) {
     device.on_finding([this](const tm16xx::finding& found) {
         if (server_ && server_->is_resetting()) {
-            std::cerr << fmt::format("note: GDB's reset at {} has cut a transaction short. That "
+            std::cerr << fmt::format("note: GDB's reset at {} has cut a transaction short. The cut "
                                      "counts as {}, and is not the firmware's fault.\n",
                                      tm16xx::format_time(tm16xx::now()), to_string(found.rule));
             return;
@@ -111,7 +113,8 @@ firmware_places firmware_inspector::places() {
     return places_;
 }
 
-// GDB does not say which file it has loaded. As a rule, it is the run's own file, built anew.
+// GDB does not say which file it has loaded. Usually it is a new build of the file that the run
+// started with, so that file is read again for its symbols.
 void firmware_inspector::adopt(firmware_image loaded) {
     symbols known;
     try {
@@ -120,7 +123,8 @@ void firmware_inspector::adopt(firmware_image loaded) {
             loaded.segments = std::move(file.segments);
         }
     } catch (const user_error&) {
-        // The file is gone or damaged, so GDB has loaded another. Its code has no names here.
+        // The file is missing or damaged, so GDB must have loaded another file. Continue without
+        // symbols.
     }
     code_.replace(std::move(known));
     cpu_.install(loaded);

@@ -17,17 +17,18 @@ namespace tm16sim::debug {
 
 class gdb_server;
 
-/// The inspector for every CPU. A host builds one beside its CPU, and tells it of each access to
-/// the panel before the panel gets that access.
+/// Adds call stacks to the findings of a run, and starts the GDB server if --gdb was given. The
+/// RV32, STM32 and AVR hosts each create one inspector. The host must report each access to the
+/// inspector before the panel receives that access.
 class firmware_inspector final : public inspector {
 public:
     firmware_inspector(const host_request& request, const firmware_image& firmware,
                        architecture kind, target& cpu);
     ~firmware_inspector() override;
 
-    /// The CPU or one of its peripherals moves the wires at this time.
+    /// Records that the CPU or one of its peripherals changes the chip's wires at this time.
     void note_edge(tm16xx::picoseconds time);
-    /// The CPU or one of its peripherals samples DIO at this time.
+    /// Records that the CPU or one of its peripherals samples DIO at this time.
     void note_read(tm16xx::picoseconds time);
 
     void join(session& run) override;
@@ -50,7 +51,7 @@ private:
     cause_finder causes_;
     bool awaits_read_ = false;
     firmware_places places_;
-    std::unique_ptr<gdb_server> server_; ///< Null without --gdb.
+    std::unique_ptr<gdb_server> server_; ///< The server is null unless --gdb was given.
 };
 
 } // namespace tm16sim::debug

@@ -32,7 +32,8 @@ frame_rule rule_from_code(std::uint32_t start, std::uint32_t size, std::uint32_t
     constexpr std::size_t most_instructions = 50'000;
     std::vector<flow_state> open{{start, {frame_rule::stack_pointer}}};
     std::set<std::uint32_t> seen;
-    std::optional<frame_rule> of_the_body; // The deepest frame at a computed jump or a call.
+    // The rule with the largest stack frame that was seen at a computed jump or a call.
+    std::optional<frame_rule> of_the_body;
     while (!open.empty() && seen.size() < most_instructions) {
         const flow_state state = open.back();
         open.pop_back();
@@ -51,14 +52,16 @@ frame_rule rule_from_code(std::uint32_t start, std::uint32_t size, std::uint32_t
             of_the_body = state.rule;
         }
         if (state.guarded > 0) {
-            // A conditional instruction that touches the stack belongs to an early return.
+            // A conditional instruction that changes the stack is part of an early return. Follow
+            // the path on which it is skipped.
             effect = {effect.size};
         }
         if (effect.flow <= stack_effect::branches) {
             open.push_back(after(state, effect));
         }
     }
-    // No path leads to the cases of a switch, which have the frame of the code that jumps to them.
+    // The search cannot follow a jump table, so it never reaches the cases of a switch statement.
+    // They have the same stack frame as the code that jumps to them.
     return of_the_body.value_or(frame_rule{});
 }
 

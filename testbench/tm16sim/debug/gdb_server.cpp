@@ -11,7 +11,8 @@ using namespace std::chrono_literals;
 gdb_server::gdb_server(const sc_core::sc_module_name& name, std::unique_ptr<connection> link,
                        target& cpu, session& run)
     : sc_module{name}, link_{std::move(link)}, cpu_{cpu}, session_{run} {
-    constexpr std::size_t stack_bytes = 1 << 20; // Reports are made on this thread.
+    // Monitor commands build reports on this thread, which needs a large stack.
+    constexpr std::size_t stack_bytes = 1 << 20;
     TM16XX_HAS_PROCESS(gdb_server);
     SC_THREAD(serve);
     set_stack_size(stack_bytes);
@@ -21,7 +22,8 @@ void gdb_server::serve() {
     halt_cpu();
     while (!killed_) {
         if (!control_.halted()) {
-            // If nothing will ever happen by itself, time passes no faster than on the wall clock.
+            // If no event is pending, slow simulated time down to the wall clock, so that it does
+            // not race ahead while the user is thinking.
             const bool is_idle = stub_ && !sc_core::sc_pending_activity();
             wait(sc_core::sc_time{1, sc_core::SC_MS}, control_.halt_event());
             if (!control_.halted()) {
@@ -35,17 +37,18 @@ void gdb_server::serve() {
             exchange(2ms);
             wait(sc_core::SC_ZERO_TIME);
         } else {
-            return; // The run is being ended from outside, as by Ctrl-C in its terminal.
+            return; // Something else is ending the run, such as Ctrl-C in the run's terminal.
         }
     }
 }
 
-void gdb_server::exchange(std::chrono::milliseconds patience) {
+void gdb_server::exchange(std::chrono::milliseconds timeout) {
     if (stub_) {
         link_->send(stub_->take_output());
     }
-    const std::optional<std::string> bytes = link_->exchange(patience);
-    // An IDE may open and close the port only to see whether it is ready. That is no conversation.
+    const std::optional<std::string> bytes = link_->exchange(timeout);
+    // An IDE may open and close the port only to test it, so a conversation begins with the first
+    // byte.
     if (bytes && !bytes->empty()) {
         if (!stub_) {
             begin_conversation();
@@ -72,11 +75,12 @@ void gdb_server::end_conversation() {
     }
     debugging_ = false;
     session_.freeze(false);
-    // A CPU that is halted at a fault has to go on, so that the run reports the crash.
+    // A CPU that is halted at a fault must be released even after `kill`, so that the run reports
+    // the crash.
     if (!killed_ || control_.is_at_fault()) {
         control_.release();
     }
-    sc_core::sc_pause(); // The run's end may be different now.
+    sc_core::sc_pause(); // The main loop must decide again when the run ends.
 }
 
 void gdb_server::halt_cpu() {
@@ -98,9 +102,10 @@ void gdb_server::interrupt() {
     }
 }
 
-// The CPU may first have to finish an instruction, for which time has to pass.
+// The CPU may have to finish an instruction before it can reset. That takes simulated time, so the
+// CPU is resumed and then halted again.
 void gdb_server::reset() {
-    // Asking for the findings makes the device take the edges that it has queued.
+    // Asking for the findings makes the device process its queued edges.
     session_.watched().device().findings();
     resetting_ = true;
     cpu_.request_reset();

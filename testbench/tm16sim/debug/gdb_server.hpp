@@ -14,9 +14,9 @@
 
 namespace tm16sim::debug {
 
-/// Serves GDB from a SystemC thread. While the CPU runs, it looks for Ctrl-C once in a simulated
-/// millisecond. While the CPU is halted, it freezes the session and serves GDB in delta cycles, so
-/// that the live views go on working and no lock is needed.
+/// Serves GDB from a SystemC thread, so no lock is needed. While the CPU runs, the server polls for
+/// Ctrl-C once per simulated millisecond. While the CPU is halted, the server freezes simulated
+/// time and waits only for delta cycles, which keeps the terminal and browser views working.
 class gdb_server : public sc_core::sc_module, private stub::controls {
 public:
     /// Called when GDB has loaded a program.
@@ -29,14 +29,15 @@ public:
     void on_finding(const tm16xx::finding& found) { monitor_.on_finding(found); }
 
     bool is_debugging() const { return debugging_; }
-    /// True while the edges on the wires are those of a reset that GDB has asked for.
+    /// Returns true during a reset that GDB has requested. Any edges at that time are caused by the
+    /// reset and not by the firmware.
     bool is_resetting() const { return resetting_; }
     bool was_killed() const { return killed_; }
     void report_exit(int status);
 
 private:
     void serve();
-    void exchange(std::chrono::milliseconds patience);
+    void exchange(std::chrono::milliseconds timeout);
     void begin_conversation();
     void end_conversation();
     void halt_cpu();
@@ -52,7 +53,7 @@ private:
     session& session_;
     run_control control_{cpu_};
     debug::monitor monitor_{session_, control_, *this};
-    std::optional<stub> stub_; ///< Empty while no GDB is connected.
+    std::optional<stub> stub_; ///< The stub exists only while GDB is connected.
     bool debugging_ = true;
     bool resetting_ = false;
     bool killed_ = false;

@@ -19,8 +19,9 @@ constexpr const char* monitor_help =
     "monitor time           prints the simulated time\n"
     "monitor findings       lists the rules that have been broken so far\n"
     "monitor press KEY      presses a key, such as S1\n"
-    "monitor release KEY    releases it\n"
-    "monitor stop-on WHAT   halts at a finding: a rule's name, warning, error or off\n"
+    "monitor release KEY    releases a key\n"
+    "monitor stop-on WHAT   halts the CPU at findings; WHAT is a rule's name, warning, error or "
+    "off\n"
     "monitor reset [halt]   resets the MCU, and halts before its first instruction\n";
 
 } // namespace
@@ -39,7 +40,7 @@ stub::controls::answer monitor::carry_out(std::string_view line) {
 
 std::string monitor::answer(const std::string& verb, std::string_view argument) {
     if (argument.empty() && (verb == "press" || verb == "release" || verb == "stop-on")) {
-        throw user_error{"monitor " + verb + " needs an argument; `monitor help` lists them"};
+        throw user_error{"monitor " + verb + " needs an argument; see `monitor help`"};
     }
     if (verb == "press" || verb == "release") {
         session_.set_key(std::string{argument}, verb == "press");
@@ -54,7 +55,7 @@ std::string monitor::answer(const std::string& verb, std::string_view argument) 
                    ? ""
                    : "The CPU is halted before its first instruction. `continue` starts it.\n";
     }
-    if (verb == "halt" || verb == "init") { // IDEs send them, and the CPU is halted already.
+    if (verb == "halt" || verb == "init") { // IDEs send these commands. The CPU is already halted.
         return "";
     }
     if (verb == "time") {
@@ -107,7 +108,7 @@ std::string monitor::stop_on(const std::string& what) {
     if (!rule) {
         stopping_severity_ = what == "error" ? tm16xx::severity::error : tm16xx::severity::warning;
     }
-    // Asking for the findings makes the device take the edges that it has queued.
+    // Asking for the findings makes the device process its queued edges.
     control_.check_edges = [this] { session_.watched().device().findings(); };
     return fmt::format("The CPU will halt at each {}.\n", rule              ? "violation of " + what
                                                           : what == "error" ? what
@@ -118,11 +119,11 @@ void monitor::on_finding(const tm16xx::finding& found) {
     const bool is_wanted = found.rule == stopping_rule_ ||
                            (stopping_severity_ && found.severity >= *stopping_severity_);
     if (is_wanted && control_.check_edges && !control_.halted()) {
-        // A finding's message is about its first time.
+        // A finding's message describes only the first violation, so say when this one happened.
         const std::string again =
             found.count == 1
                 ? ""
-                : fmt::format("{} is broken again at {}. The first time was:\n",
+                : fmt::format("{} is broken again at {}. The first violation was:\n",
                               to_string(found.rule), tm16xx::format_time(tm16xx::now()));
         control_.request_stop({stop_reason::sigtrap, again + printable(describe_finding(found))});
     }

@@ -12,7 +12,7 @@
 
 namespace tm16sim::debug {
 
-/// Carries out GDB's `monitor` commands, which concern the panel and the run.
+/// Executes GDB's `monitor` commands, such as `monitor panel` and `monitor press S1`.
 class monitor {
 public:
     monitor(session& run, run_control& control, stub::controls& simulation)
@@ -24,7 +24,8 @@ public:
     void on_finding(const tm16xx::finding& found);
 
 private:
-    // These throw user_error, or std::invalid_argument for a key that the board lacks.
+    // These functions throw user_error for a bad command, and std::invalid_argument for an unknown
+    // key.
     std::string answer(const std::string& verb, std::string_view argument);
     std::string findings();
     std::string stop_on(const std::string& what);
@@ -33,7 +34,8 @@ private:
     run_control& control_;
     stub::controls& simulation_;
     std::optional<tm16xx::rule> stopping_rule_;
-    std::optional<tm16xx::severity> stopping_severity_; ///< This one and worse ones stop the CPU.
+    /// A finding of at least this severity halts the CPU.
+    std::optional<tm16xx::severity> stopping_severity_;
 };
 
 } // namespace tm16sim::debug

@@ -19,7 +19,7 @@ unsigned checksum_of(std::string_view body) {
 
 std::optional<packet_reader::message> packet_reader::take(char byte) {
     constexpr char ctrl_c = 3;
-    if (byte == '$') { // It is escaped inside a packet, so it always begins a new one.
+    if (byte == '$') { // A '$' inside a packet is escaped, so this byte always begins a new packet.
         reading_ = part::body;
         body_.clear();
         checksum_.clear();

@@ -9,7 +9,7 @@
 
 namespace tm16sim::debug {
 
-/// The most bytes between the '$' and the '#' of a packet, in either direction.
+/// The maximum number of bytes between the '$' and the '#' of a packet, in either direction.
 inline constexpr std::size_t max_packet_size = 0x4000;
 
 /// Splits the bytes that GDB sends into the messages of its remote protocol.
@@ -28,7 +28,8 @@ public:
         std::string body{}; ///< The body of a packet, in which binary data is still escaped.
     };
 
-    /// Returns the message that this byte completes. Other bytes between packets are ignored.
+    /// Consumes one byte, and returns a message if the byte completes one. Stray bytes between
+    /// packets are ignored.
     std::optional<message> take(char byte);
 
 private:
@@ -44,7 +45,7 @@ std::string frame_packet(std::string_view body);
 
 std::string to_hex(std::string_view bytes);
 
-// Each of these returns nothing if the text is malformed.
+// Each of these parsers returns std::nullopt if the text is malformed.
 std::optional<std::uint32_t> hex_number(std::string_view text);
 std::optional<std::vector<std::uint8_t>> from_hex(std::string_view text);
 std::optional<std::vector<std::uint8_t>> from_escaped(std::string_view text);

@@ -4,7 +4,8 @@ namespace tm16sim::debug {
 
 void run_control::before_instruction(std::uint32_t pc) {
     look_at_edges();
-    // Under an RTOS, other tasks may pass the same instruction first, but on other stacks.
+    // A step that was interrupted continues when the handler returns. Under an RTOS, another task
+    // may reach the same address first, so the stack pointer must match too.
     if (step_resumes_at_ && step_resumes_at_->first == pc &&
         step_resumes_at_->second == cpu_.stack_pointer()) {
         step_resumes_at_.reset();
@@ -24,7 +25,7 @@ void run_control::on_data_access(std::uint32_t address, std::uint32_t size, bool
 }
 
 void run_control::after_device_access() {
-    // A halt that was asked for earlier waits for the end of the instruction.
+    // If a halt was requested before this access, it is delayed until the instruction has finished.
     if (has_new_edge_ && check_edges && !wanted_) {
         while_idle();
     }
@@ -59,7 +60,7 @@ void run_control::look_at_edges() {
         for (int left = 8; left > 0 && sc_core::sc_pending_activity_at_current_time(); --left) {
             sc_core::wait(sc_core::SC_ZERO_TIME);
         }
-        if (check_edges) { // The debugger may have left meanwhile.
+        if (check_edges) { // The debugger may have detached during the wait.
             check_edges();
         }
     }
@@ -84,7 +85,8 @@ void run_control::request_stop(stop_reason reason) {
     }
 }
 
-// The instruction at which the CPU is halted goes ahead without being announced again.
+// The CPU executes the instruction at which it is halted without calling before_instruction()
+// again, so that instruction already counts as stepped.
 void run_control::resume(std::optional<step_range> step) {
     step_ = step;
     has_stepped_ = true;

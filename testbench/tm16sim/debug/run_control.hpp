@@ -15,53 +15,57 @@ namespace tm16sim::debug {
 
 /// Decides where a CPU halts, and holds the CPU's thread there until the debugger resumes it.
 ///
-/// Halting changes nothing that the firmware can notice. In particular, a step does not mask
-/// interrupts: a handler that comes due runs in full, and the step ends after it has returned.
+/// The firmware cannot notice a halt. In particular, a step does not mask interrupts. If an
+/// interrupt arrives during a step, its handler runs to completion, and the step ends afterwards.
 class run_control {
 public:
-    /// The CPU will halt before its first instruction.
+    /// A new run_control halts the CPU before its first instruction.
     explicit run_control(target& cpu) : cpu_{cpu} {}
 
     stop_points points;
 
-    // The CPU calls the following on its own thread. Most of them can halt it.
+    // The CPU calls the following functions on its own thread. Most of them can halt the CPU.
 
-    /// Call it after taking any interrupt that is due, so that this instruction runs next.
+    /// Call this just before executing the instruction at `pc`, after taking any pending interrupt.
     void before_instruction(std::uint32_t pc);
-    /// Call it for each load and store of an instruction.
+    /// Call this for each load and store of an instruction.
     void on_data_access(std::uint32_t address, std::uint32_t size, bool writes);
-    /// Call it within an instruction that may have made an edge, once the edge has been made.
+    /// Call this during an instruction, just after a device access that may have made an edge.
     void after_device_access();
-    /// Call it before a sleeping CPU waits, and when target::wake() has ended the wait.
+    /// Call this before a sleeping CPU waits, and again when target::wake() has ended the wait.
     void while_idle();
-    /// Halts the CPU at a fault. Returns false if there is no debugger left to deal with it.
+    /// Halts the CPU at a fault. Returns false if no debugger is attached to handle the fault.
     bool on_fault(stop_reason::signal_type signal, const std::string& cause);
-    /// Call it when an interrupt is taken, with the registers that its handler will return to.
+    /// Call this when an interrupt is taken. `pc` and `sp` are the values after the handler's
+    /// return.
     void on_interrupt(std::uint32_t pc, std::uint32_t sp);
-    /// Call it when the CPU has abandoned the instruction at which it was halted.
+    /// Call this when the CPU has abandoned the instruction at which it was halted.
     void on_restart() { has_stepped_ = false; }
 
-    /// If this is false, the CPU may skip calls for code that holds no breakpoint.
+    /// If this returns false, the CPU need not call before_instruction() in code without
+    /// breakpoints.
     bool needs_every_instruction() const { return step_ || wanted_ || !points.watchpoints.empty(); }
 
-    /// False after release(), until a debugger asks for a halt again.
+    /// Returns whether a debugger is in control. It is false from release() to the next
+    /// request_stop().
     bool is_attended() const { return !released_; }
 
-    // The rest is for the debugger's side.
+    // The remaining members are for the GDB server.
 
-    /// If this is set, it is called after each edge, with the kernel at the CPU's time. It may call
-    /// request_stop(), and the CPU then halts on the instruction that made the edge.
+    /// An optional callback that runs after each edge, when the kernel has reached the CPU's time.
+    /// If it calls request_stop(), the CPU halts on the instruction that made the edge.
     std::function<void()> check_edges;
     void note_edge() { has_new_edge_ = true; }
 
-    /// Makes the CPU halt as soon as it can. Of several requests, the first counts.
+    /// Makes the CPU halt as soon as it can. If there are several requests, the first reason is
+    /// kept.
     void request_stop(stop_reason reason);
     /// Resumes a halted CPU, for one step or until something stops it.
     void resume(std::optional<step_range> step = std::nullopt);
-    /// Forgets every reason to halt, and resumes the CPU.
+    /// Removes all breakpoints, watchpoints and stop requests, and resumes the CPU.
     void release();
 
-    /// Empty while the CPU runs.
+    /// Returns why the CPU is halted, or nothing while it runs.
     const std::optional<stop_reason>& halted() const { return halted_; }
     bool is_at_fault() const { return at_fault_; }
     const sc_core::sc_event& halt_event() const { return halt_event_; }
@@ -75,7 +79,7 @@ private:
     std::optional<stop_reason> halted_;
     std::optional<step_range> step_;
     bool has_stepped_ = false;
-    /// The program counter and stack pointer at which an interrupt has broken into a step.
+    /// The program counter and the stack pointer at which a step was interrupted.
     std::optional<std::pair<std::uint32_t, std::uint32_t>> step_resumes_at_;
     bool has_new_edge_ = false;
     bool at_fault_ = false;

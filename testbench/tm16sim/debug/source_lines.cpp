@@ -39,14 +39,16 @@ std::optional<std::string> name_of(Dwarf_Die& function) {
     return name != nullptr ? std::optional<std::string>{name} : std::nullopt;
 }
 
-/// Looks for one address in one compilation unit.
+/// Finds the functions and the source line at one address, within one DWARF compilation unit.
 class unit_search {
 public:
     unit_search(Dwarf_Die unit, std::uint32_t address) : unit_{unit}, address_{address} {
         visit_children(unit_, 0);
     }
 
-    /// Assembly code has lines, but no functions.
+    /// Returns whether this unit really covers the address. Assembly code has lines but no
+    /// functions, so an address without a function is accepted unless it lies in a discarded
+    /// function.
     bool has_answer() const { return !functions_.empty() || address_ >= discarded_end_; }
 
     call_stack calls() {
@@ -90,16 +92,16 @@ private:
         }
     }
 
-    // GCC may split a function in two and inline the rest again, which then looks like a call from
-    // the function's first line.
+    // GCC may split a function in two, and then inline the second part back into the first. That
+    // looks like a call from the function's first line to itself, and should not appear in a stack.
     bool is_own_part(Dwarf_Die& function) {
         return dwarf_tag(&function) == DW_TAG_inlined_subroutine && !functions_.empty() &&
                number_of(function, DW_AT_call_line) == number_of(function, DW_AT_decl_line) &&
                name_of(function) == name_of(functions_.back());
     }
 
-    // The linker leaves the functions that it has removed at address 0. On an AVR, they then seem
-    // to overlap the real code.
+    // A function that the linker has removed stays in the debug information, with address 0. An
+    // AVR's real code also starts at address 0, so the two appear to overlap.
     bool is_discarded(Dwarf_Die& function) {
         Dwarf_Addr start = 1;
         Dwarf_Addr end = 0;
@@ -111,7 +113,7 @@ private:
         return true;
     }
 
-    /// Returns the row of the line table for the address, and never one of a discarded function.
+    /// Returns the line table's row for the address, ignoring the rows of discarded functions.
     Dwarf_Line* own_row() {
         Dwarf_Lines* rows = nullptr;
         std::size_t count = 0;
@@ -154,14 +156,15 @@ private:
 
     Dwarf_Die unit_;
     std::uint32_t address_;
-    std::vector<Dwarf_Die> functions_;    ///< Those that hold the address, the outermost first.
+    std::vector<Dwarf_Die> functions_;    ///< The functions at the address, the outermost first.
     std::vector<Dwarf_Word> first_lines_; ///< The line at which each function of the unit begins.
     Dwarf_Addr discarded_end_ = 0;
 };
 
 } // namespace
 
-// dwarf_addrdie() relies on a table of ranges that is of no use in AVR, RV32 and Keil files.
+// This searches every unit instead of calling dwarf_addrdie(). That function relies on an address
+// range table which is unusable in AVR, RV32 and Keil files.
 call_stack source_calls_at(Dwarf& dwarf, std::uint32_t address) {
     Dwarf_CU* unit = nullptr;
     Dwarf_Die entry{};

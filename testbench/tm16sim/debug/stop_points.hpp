@@ -10,7 +10,7 @@
 namespace tm16sim::debug {
 
 struct watchpoint {
-    /// The values are those of the remote protocol.
+    /// The kind of access to watch. The values are the ones that GDB's remote protocol uses.
     enum kind_type : std::uint8_t { on_write = 2, on_read = 3, on_any = 4 };
 
     kind_type kind;
@@ -27,7 +27,8 @@ struct stop_points {
     std::set<std::uint32_t> breakpoints;
     std::vector<watchpoint> watchpoints;
 
-    /// Returns a watchpoint that this access triggers, with the first watched address it touches.
+    /// Returns a watchpoint that this access triggers, or nothing. The `address` of the result is
+    /// the first watched address that the access touches.
     std::optional<watchpoint> triggered_by(std::uint32_t address, std::uint32_t size,
                                            bool writes) const {
         for (const watchpoint& each : watchpoints) {
@@ -40,17 +41,18 @@ struct stop_points {
     }
 };
 
-/// Why the CPU has halted.
+/// The reason why the CPU has halted.
 struct stop_reason {
-    /// GDB's own numbers of the signals.
+    /// The signal to report, in GDB's own numbering.
     enum signal_type : std::uint8_t { sigint = 2, sigill = 4, sigtrap = 5, sigsegv = 11 };
 
     signal_type signal = sigtrap;
-    std::string message{}; ///< GDB prints it, unless it is empty.
+    std::string message{}; ///< An optional text that GDB prints.
     std::optional<watchpoint> watched{};
 };
 
-/// A step runs one instruction, and goes on for as long as the program counter is in this range.
+/// An address range to step through. A step runs one instruction, and then continues for as long as
+/// the program counter is in this range.
 struct step_range {
     std::uint32_t start = 0;
     std::uint32_t end = 0;

@@ -17,7 +17,8 @@ bool consume(std::string_view& text, std::string_view prefix) {
     return found;
 }
 
-/// IDEs refuse a target that has no thread, so the CPU is thread 1.
+/// The queries whose reply never changes. IDEs refuse a target without threads, so these replies
+/// present the CPU as thread 1.
 constexpr std::array<std::pair<std::string_view, const char*>, 6> fixed_answers{{
     {"qC", "QC1"},
     {"qfThreadInfo", "m1"},
@@ -150,7 +151,7 @@ stub::reply stub::answer_long_command(std::string_view packet) {
     return starts_with(packet, "vRun") ? restart() : "";
 }
 
-// The firmware has no signals, so one that GDB passes on is dropped.
+// Firmware has no signals, so a signal number in the action is ignored.
 stub::reply stub::resume_as(std::string_view action) {
     std::optional<step_range> step;
     if (consume(action, "r")) {
@@ -184,7 +185,7 @@ std::string stub::run_monitor_command(std::string_view hex) {
     return result.succeeded ? "OK" : request_failed;
 }
 
-// A debug probe also resets the MCU when it has programmed the flash.
+// If GDB has loaded a program, reset the MCU, as a debug probe does after programming the flash.
 void stub::start_loaded_program() {
     if (auto program = access_.take_loaded_program()) {
         run_.adopt(std::move(*program));

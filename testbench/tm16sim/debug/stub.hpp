@@ -10,11 +10,11 @@
 
 namespace tm16sim::debug {
 
-/// One conversation in GDB's remote protocol, with a CPU that is halted at its start. It turns
-/// bytes into calls and replies, and knows nothing of sockets or of SystemC.
+/// Implements GDB's remote protocol for one connection. The CPU must be halted when the stub is
+/// created. The stub turns received bytes into calls and replies, and uses no sockets or SystemC.
 class stub {
 public:
-    /// What GDB can make the simulation do.
+    /// The operations through which the stub controls the simulation.
     class controls {
     public:
         struct answer {
@@ -24,12 +24,12 @@ public:
 
         virtual ~controls() = default;
 
-        /// The CPU's next halt has to be passed to report_stop().
+        /// Resumes the CPU. The implementation must call report_stop() when the CPU next halts.
         virtual void resume(std::optional<step_range> step) = 0;
         virtual void interrupt() = 0;
-        /// Returns when the CPU has halted before its first instruction.
+        /// Resets the CPU, and returns when the CPU has halted before its first instruction.
         virtual void reset() = 0;
-        /// Called when GDB has loaded a program, before a reset that starts it.
+        /// Called when GDB has loaded a program, before the reset that starts the program.
         virtual void adopt(firmware_image program) = 0;
         virtual answer monitor(std::string_view command) = 0;
     };
@@ -40,18 +40,19 @@ public:
     void receive(std::string_view bytes);
     void report_stop(const stop_reason& reason);
     void report_exit(int status);
-    /// Returns the bytes that are to be sent to GDB, and forgets them.
+    /// Returns the bytes to send to GDB, and clears the output buffer.
     std::string take_output();
 
-    /// Whether GDB waits for the CPU to halt.
+    /// Returns whether GDB is waiting for the CPU to halt.
     bool awaits_stop() const { return running_; }
-    /// Whether GDB has said that the conversation is over.
+    /// Returns whether the conversation with GDB has ended.
     bool has_ended() const { return ended_; }
-    /// Whether GDB has killed the program, and has not started it again.
+    /// Returns whether GDB has killed the program and has not restarted it.
     bool has_killed() const { return killed_; }
 
 private:
-    /// Nothing stands for no reply, and an empty reply for a packet that is not supported.
+    /// The body of a reply. std::nullopt means that no reply is sent. An empty string tells GDB
+    /// that the packet is not supported.
     using reply = std::optional<std::string>;
 
     void take(packet_reader::message message);
@@ -70,12 +71,12 @@ private:
     target_access access_;
     controls& run_;
     packet_reader reader_;
-    std::deque<std::string> waiting_; ///< Packets that came while the CPU was running.
+    std::deque<std::string> waiting_; ///< The packets that arrived while the CPU was running.
     std::string output_;
     std::string last_sent_;
     std::string stop_reply_ = "T05thread:1;";
     bool acknowledges_ = true;
-    bool extended_ = false; ///< GDB has connected with `target extended-remote`.
+    bool extended_ = false; ///< True if GDB has connected with `target extended-remote`.
     bool running_ = false;
     bool ended_ = false;
     bool killed_ = false;

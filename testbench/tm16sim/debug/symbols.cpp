@@ -31,8 +31,8 @@ std::shared_ptr<Elf> read_whole_elf(const std::string& path) {
     return elf;
 }
 
-/// Returns the offset from the CFA at which a register is saved, or nothing for any rule that
-/// `frame_rule` cannot express.
+/// Returns where a register is saved, as an offset from the canonical frame address (CFA). Returns
+/// nothing if DWARF describes the location in a way that `frame_rule` cannot express.
 std::optional<std::int32_t> saved_at(Dwarf_Frame* frame, int number) {
     std::array<Dwarf_Op, 3> room{};
     Dwarf_Op* steps = nullptr;
@@ -54,7 +54,7 @@ std::optional<std::int32_t> saved_at(Dwarf_Frame* frame, int number) {
 symbols::symbols(const firmware_image& firmware) : functions_{firmware.functions} {
     const std::shared_ptr<Elf> elf = read_whole_elf(firmware.file);
     if (Dwarf* opened = elf ? dwarf_begin_elf(elf.get(), DWARF_C_READ, nullptr) : nullptr) {
-        // libdw reads from the ELF handle, so the deleter keeps that alive.
+        // libdw reads from the ELF handle, so the deleter captures the handle to keep it alive.
         dwarf_.reset(opened, [elf](Dwarf* done) { dwarf_end(done); });
     }
 }

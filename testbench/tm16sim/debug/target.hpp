@@ -14,11 +14,11 @@ class code_map;
 class run_control;
 struct code_path;
 
-/// A register as GDB sees it. Its number in the remote protocol is its place in the list.
+/// Describes a register to GDB. Its index in register_layout is its number in the remote protocol.
 struct register_info {
     std::string name;
-    std::string_view feature; ///< The feature of GDB's target description that it belongs to.
-    int id = 0;               ///< The CPU's own number for it.
+    std::string_view feature; ///< The register's group in GDB's XML target description.
+    int id = 0;               ///< The number by which the CPU model identifies the register.
     std::string_view type = "uint32";
     unsigned bytes = 4;
 };
@@ -29,7 +29,7 @@ struct register_layout {
     std::vector<register_info> registers;
 };
 
-/// What a CPU provides for call stacks and for GDB.
+/// The interface that a CPU model implements to support call stacks and GDB.
 class target {
 public:
     virtual ~target() = default;
@@ -37,20 +37,21 @@ public:
     /// Called before the simulation starts. `control` is null in a run without GDB.
     virtual void attach(code_map& code, run_control* control) = 0;
 
-    /// Returns the stack of the access that is making an edge right now. For an edge of a
-    /// peripheral, that is the access that started the transfer. It is null if there is none.
+    /// Returns the call stack of the access that is causing the current edge, or null if there is
+    /// none. If a peripheral makes the edge, the cause is the access that started the peripheral.
     virtual const code_path* path_of_cause() = 0;
-    /// Returns the stack at which the CPU is, or at which it crashed.
+    /// Returns the CPU's current call stack, or the stack at the time of the crash if it has
+    /// crashed.
     virtual const code_path* current_path() = 0;
-    /// Whether the CPU is in an endless loop that no interrupt can break into.
+    /// Returns whether the CPU is in an endless loop that cannot be interrupted.
     virtual bool is_stuck() const = 0;
 
-    /// Called on the CPU's thread. It waits until the kernel has reached the CPU's time.
+    /// Waits until the kernel has reached the CPU's local time. It is called on the CPU's thread.
     virtual void wait_for_kernel() = 0;
-    /// Makes a CPU that sleeps call run_control::while_idle(). Its firmware does not notice.
+    /// Makes a sleeping CPU call run_control::while_idle(), without waking up its firmware.
     virtual void wake() = 0;
 
-    // The rest is called only while the CPU is halted.
+    // The remaining functions are called only while the CPU is halted.
 
     virtual const register_layout& layout() const = 0;
     virtual std::uint64_t read_register(const register_info& which) = 0;
@@ -58,12 +59,13 @@ public:
     virtual std::uint32_t program_counter() const = 0;
     virtual std::uint32_t stack_pointer() const = 0;
 
-    /// Each returns how many bytes from the start it could transfer. A read has no side effect.
+    /// These two functions stop at the first inaccessible byte, and return the number of bytes that
+    /// they have copied. A read has no side effects.
     virtual std::size_t read_memory(std::uint32_t address, std::vector<std::uint8_t>& bytes) = 0;
     virtual std::size_t write_memory(std::uint32_t address,
                                      const std::vector<std::uint8_t>& bytes) = 0;
 
-    /// Makes this the program that a reset starts.
+    /// Stores a new program, which every later reset starts.
     virtual void install(const firmware_image& program) {
         for (const firmware_image::segment& segment : program.segments) {
             write_memory(segment.address, segment.bytes);

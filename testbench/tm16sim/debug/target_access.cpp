@@ -12,7 +12,7 @@
 namespace tm16sim::debug {
 namespace {
 
-/// Reads exactly `Count` hexadecimal numbers with commas between them.
+/// Parses exactly `Count` hexadecimal numbers that are separated by commas.
 template <std::size_t Count>
 std::optional<std::array<std::uint32_t, Count>> hex_numbers(std::string_view text) {
     const std::vector<std::string_view> parts = split(text, ',');
@@ -27,7 +27,8 @@ std::optional<std::array<std::uint32_t, Count>> hex_numbers(std::string_view tex
     return numbers;
 }
 
-// Without the element <osabi>, gdb-multiarch takes the firmware for a Linux program.
+// Returns GDB's XML target description. Without the <osabi> element, gdb-multiarch would treat the
+// firmware as a Linux program.
 std::string description_of(const register_layout& layout) {
     std::string xml = fmt::format(R"(<?xml version="1.0"?><target version="1.0">)"
                                   "<architecture>{}</architecture><osabi>none</osabi>",
@@ -94,7 +95,8 @@ std::string target_access::write_registers(std::string_view arguments) {
     if (!bytes || !before || bytes->size() != before->size()) {
         return malformed_packet;
     }
-    // Some registers are aliases of others, and must not undo a change by their old value.
+    // Only changed values are written. Some registers are aliases of others, and writing an alias's
+    // old value would undo a change to the other register.
     std::size_t at = 0;
     for (const register_info& each : cpu_.layout().registers) {
         if (!std::equal(&(*bytes)[at], &(*bytes)[at] + each.bytes, &(*before)[at])) {
@@ -181,7 +183,9 @@ std::string target_access::change_stop_point(std::string_view arguments, bool in
 }
 
 std::optional<firmware_image> target_access::take_loaded_program() {
-    constexpr std::size_t smallest_program = 64; // Anything shorter is a patch.
+    // If GDB has written fewer bytes than this, it has patched the program and not loaded a new
+    // one.
+    constexpr std::size_t smallest_program = 64;
     const std::uint32_t pc = cpu_.program_counter();
     if (bytes_written_ < smallest_program ||
         std::none_of(written_.begin(), written_.end(),

@@ -16,8 +16,9 @@ inline constexpr const char* malformed_packet = "E01";
 /// The reply to a request that is well-formed, but cannot be carried out.
 inline constexpr const char* request_failed = "E0e";
 
-/// Answers the packets by which GDB reads and writes a halted CPU: its registers, its memory, its
-/// description and its stop points. Each function takes what follows the packet's name.
+/// Answers the packets with which GDB accesses a halted CPU's registers, memory, target
+/// description, breakpoints and watchpoints. Each function takes the text after the packet's name,
+/// and returns the body of the reply.
 class target_access {
 public:
     target_access(target& cpu, stop_points& points) : cpu_{cpu}, points_{points} {}
@@ -31,9 +32,10 @@ public:
     std::string write_memory(std::string_view arguments, bool is_binary);
     std::string change_stop_point(std::string_view arguments, bool inserts);
 
-    /// The protocol has no packet for GDB's `load`, which only writes memory and sets the program
-    /// counter. So this returns what has been written, if that is a program which holds the
-    /// program counter. It then forgets those writes, as forget_writes() does.
+    /// Detects GDB's `load` command, which has no packet of its own and only writes memory and sets
+    /// the program counter. If the recent writes are large enough for a program and include the
+    /// address in the program counter, this function returns them as a program and calls
+    /// forget_writes().
     std::optional<firmware_image> take_loaded_program();
     void forget_writes();
 

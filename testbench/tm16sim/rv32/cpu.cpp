@@ -22,7 +22,7 @@ std::string describe_exception(std::uint32_t cause, std::uint32_t instruction) {
         return "misaligned atomic access";
     case 8:
     case 11:
-        return "ecall, which nothing here answers";
+        return "ecall, which this SoC does not support";
     default:
         return fmt::format("exception {}", cause);
     }
@@ -56,7 +56,7 @@ void cpu::prepare() {
 void cpu::execute() {
     while (!halted()) {
         const uc_err error = engine_.start(pc_);
-        keep_time();
+        update_local_time();
         deadline_ = 0;
         if (halted()) {
             break;
@@ -81,7 +81,7 @@ void cpu::add_hooks() {
     const uc_cb_hookcode_t debugged = [](uc_engine*, std::uint64_t pc, std::uint32_t, void* self) {
         call_back<cpu>(self, [&](cpu& hart) {
             hart.pc_ = static_cast<std::uint32_t>(pc);
-            hart.attend_to_instruction();
+            hart.before_special_instruction();
         });
     };
     const uc_cb_hookintr_t exception = [](uc_engine*, std::uint32_t cause, void* self) {
@@ -92,6 +92,7 @@ void cpu::add_hooks() {
     add_hook(UC_HOOK_INTR, exception);
 }
 
+// This runs for every instruction, so the common case only counts the instruction.
 inline void cpu::before_instruction(std::uint32_t pc) {
     pc_ = pc;
     if (instructions_ < deadline_ && instructions_ < shortcuts_.next_try() &&
@@ -99,12 +100,15 @@ inline void cpu::before_instruction(std::uint32_t pc) {
         (ram_.bytes[pc - ram_.start] & opcode_mask) != system_opcode) {
         ++instructions_;
     } else {
-        attend_to_instruction();
+        before_special_instruction();
     }
 }
 
-void cpu::attend_to_instruction() {
-    if ((instructions_ >= deadline_ && look_up()) || (has_debugger() && pause_before(pc_))) {
+/// Handles an instruction that may need more than counting, because of an event, a debugger, a
+/// shortcut or a SYSTEM opcode.
+void cpu::before_special_instruction() {
+    if ((instructions_ >= deadline_ && check_for_events()) ||
+        (has_debugger() && pause_before(pc_))) {
         return;
     }
     if (instructions_ >= shortcuts_.next_try() && may_take_shortcuts()) {
@@ -116,17 +120,18 @@ void cpu::attend_to_instruction() {
         }
     }
     if (const std::uint32_t code = fetch(pc_); (code & opcode_mask) == system_opcode) {
-        keep_time();
+        update_local_time();
         system_instruction(code);
         deadline_ = 0;
     }
     ++instructions_;
 }
 
-/// True if it has taken an interrupt.
-bool cpu::look_up() {
+/// Synchronises with the kernel if necessary, takes a pending interrupt, and otherwise computes the
+/// next `deadline_`. Returns true if it has taken an interrupt.
+bool cpu::check_for_events() {
     shortcuts_.interrupt();
-    keep_time();
+    update_local_time();
     if (keeper_.need_sync()) {
         keeper_.catch_up();
     }
@@ -141,14 +146,15 @@ bool cpu::look_up() {
     return false;
 }
 
-void cpu::keep_time() {
-    const std::uint64_t untimed = instructions_ - std::exchange(timed_, instructions_);
+/// Adds the instructions that have run since the previous call to the local time.
+void cpu::update_local_time() {
+    const std::uint64_t untimed = instructions_ - std::exchange(timed_instructions_, instructions_);
     keeper_.inc(sc_core::sc_time::from_value(untimed * period_.value()));
 }
 
 std::uint32_t cpu::access(tlm::tlm_command command, std::uint32_t address, unsigned size,
                           std::uint32_t value) {
-    keep_time();
+    update_local_time();
     deadline_ = 0;
     shortcuts_.note_access(instructions_);
     if (on_access) {

@@ -1,4 +1,4 @@
-// The hart as a debugger sees it.
+// The part of the RISC-V core that serves a debugger: the register layout, halting and reset.
 
 #include "tm16sim/rv32/cpu.hpp"
 
@@ -48,10 +48,11 @@ bool cpu::is_stuck() const {
     return jumps_to_itself && enabled_interrupts_ == 0 && !halted();
 }
 
-// An instruction does not see a line that changes at its own time. A halt lets that time's delta
-// cycles pass, so the lines are remembered as they were before.
+// Without a debugger, an instruction does not see an interrupt line that changes at the same time
+// stamp. A halt lets the delta cycles of that time stamp run. To keep the behaviour the same, the
+// state of the lines is saved before the halt.
 void cpu::wait_for_kernel() {
-    keep_time();
+    update_local_time();
     keeper_.catch_up();
     if (!lines_are_held()) {
         held_lines_ = pending_interrupts();

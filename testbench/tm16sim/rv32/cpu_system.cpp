@@ -1,4 +1,5 @@
-// Counters and interrupts. Unicorn's counters read the host's clock, and it delivers no interrupt.
+// The counters and interrupts of the RISC-V core. They are modelled here because Unicorn's counters
+// read the clock of the computer that it runs on, and Unicorn delivers no interrupts.
 
 #include "tm16sim/rv32/cpu.hpp"
 
@@ -14,10 +15,10 @@ enum csr : std::uint32_t {
     csr_cycle = 0xC00,
     csr_time = 0xC01,
     csr_instret = 0xC02,
-    csr_high_half = 0x080, // Added to a counter's number.
+    csr_high_half = 0x080, // Adding this to a counter's number selects its upper 32 bits.
 };
 
-// Each is a value of mcause, and a bit of mie and mip.
+// Each interrupt number is both a value of mcause and a bit position in mie and mip.
 constexpr std::uint32_t timer_interrupt = 7;
 constexpr std::uint32_t external_interrupt = 11;
 
@@ -30,7 +31,8 @@ constexpr std::uint32_t mret = 0x3020'0073;
 
 } // namespace
 
-std::optional<std::uint32_t> cpu::own_csr(std::uint32_t number) const {
+/// Returns the value of a CSR that this file models, or nothing for a CSR that Unicorn handles.
+std::optional<std::uint32_t> cpu::emulated_csr(std::uint32_t number) const {
     if (number == csr_mip) {
         return pending_interrupts();
     }
@@ -58,19 +60,19 @@ void cpu::system_instruction(std::uint32_t instruction) {
     if (accesses_csr && number == csr_mip) {
         keeper_.catch_up();
     }
-    // `unimp` is a write to a counter that is read-only.
+    // Writing a read-only CSR is illegal. The `unimp` instruction is encoded as such a write.
     const bool writes = (instruction >> 12U & 3U) == 1 || (instruction >> 15U & 31U) != 0;
     if (accesses_csr && writes && number >> 10U == 3) {
         fault(fmt::format("illegal instruction {:#06x}", instruction));
         return;
     }
-    // A hart with no user mode has MPP wired to machine mode.
+    // On a hart without user mode, the MPP field of mstatus is hard-wired to machine mode.
     if (instruction == mret) {
         walker_.leave_handler();
         engine_.write(UC_RISCV_REG_MSTATUS,
                       engine_.read(UC_RISCV_REG_MSTATUS) | mstatus_mpp_machine);
     }
-    const auto value = accesses_csr ? own_csr(number) : std::nullopt;
+    const auto value = accesses_csr ? emulated_csr(number) : std::nullopt;
     if (!value) {
         csrs_changed_ = true;
         return;
@@ -98,8 +100,8 @@ bool cpu::take_interrupt() {
     if (enabled_interrupts_ == 0) {
         return false;
     }
-    // Never passing the kernel's next event makes an interrupt hit the same instruction at any
-    // quantum.
+    // The hart never runs past the kernel's next event, so that an interrupt arrives at the same
+    // instruction whatever the quantum is.
     if (keeper_.get_local_time() >= sc_core::sc_time_to_pending_activity()) {
         keeper_.catch_up();
     }

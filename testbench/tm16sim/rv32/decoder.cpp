@@ -1,3 +1,6 @@
+// Decodes RV32IMC instructions for the simulation shortcuts. unicorn/instruction.hpp explains the
+// result, and what it means for an instruction to be linear.
+
 #include "tm16sim/rv32/decoder.hpp"
 
 namespace tm16sim::rv32 {
@@ -9,7 +12,7 @@ constexpr std::uint32_t bits(std::uint32_t code, unsigned high, unsigned low) {
     return code >> low & ((2U << (high - low)) - 1);
 }
 
-/// Unicorn's number for a register, and none for x0.
+/// Returns Unicorn's number for an integer register, or 0 (no register) for x0.
 int x(std::uint32_t number) {
     return number == 0 ? 0 : UC_RISCV_REG_X0 + static_cast<int>(number);
 }
@@ -39,7 +42,8 @@ effect store(int source, int base, std::uint32_t offset, std::uint32_t length) {
     return found;
 }
 
-/// The three signs decide every comparison, signed or not.
+/// Describes a comparison. Its result, signed or unsigned, stays the same as long as the two
+/// operands and their difference keep their signs.
 effect compares(int first, int second, std::uint32_t constant = 0) {
     return computes(linearity{}.with_same_sign({first}).with_same_sign({second}).with_same_sign(
         {first, -constant, second, ~0U}));
@@ -49,7 +53,8 @@ effect shifts_right(int source, std::uint32_t distance) {
     return computes(linearity{}.where({source}, {31, static_cast<std::uint8_t>(distance)}));
 }
 
-/// A mask of the lowest bits truncates, which is linear until the value carries out of them.
+/// Describes an AND with a constant. A mask of only the lowest bits truncates the value, and that
+/// is linear until the value carries out of those bits. Any other mask needs a constant input.
 effect masks(int source, std::uint32_t mask) {
     const bool truncates = (mask & (mask + 1)) == 0 && mask != ~0U;
     const auto kept = static_cast<std::uint8_t>(truncates ? __builtin_popcount(mask) : 0);
@@ -120,7 +125,7 @@ effect effect_of_compressed_arithmetic(std::uint32_t code) {
     }
 }
 
-// The cases are written in octal: the quadrant, and then the function.
+// The case labels are octal. Their two digits are the quadrant and the funct3 field.
 effect effect_of_compressed(std::uint32_t code) {
     constexpr std::uint32_t ebreak = 0x9002;
     const int base = x(8 + bits(code, 9, 7));

@@ -6,7 +6,7 @@
 
 namespace tm16sim::rv32 {
 
-/// One write-only word, whose values go to a function at the simulated time of the write.
+/// A write-only register that passes each value to a callback, at the simulated time of the write.
 class output_register : public word_registers {
 public:
     output_register(const sc_core::sc_module_name& name, std::function<void(std::uint32_t)> written)

@@ -30,6 +30,7 @@ rv32::soc_settings soc_settings_of(const host_request& request) {
     return settings;
 }
 
+/// The host for RV32 firmware. It puts the panel's register blocks on the bus of the SoC.
 class rv32_host final : public host {
 public:
     explicit rv32_host(const host_request& request)

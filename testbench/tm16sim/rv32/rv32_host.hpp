@@ -4,7 +4,8 @@
 
 namespace tm16sim {
 
-/// The SoC with the requested chip on its bus, running the ELF file `request.input`.
+/// Creates a RISC-V SoC that runs the firmware file `request.input` and has the requested chip on
+/// its bus.
 std::unique_ptr<host> make_rv32_host(const host_request& request);
 
 } // namespace tm16sim

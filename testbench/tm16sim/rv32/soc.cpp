@@ -82,7 +82,7 @@ void soc::on_panel_access(std::function<void(bool, tm16xx::picoseconds)> listene
     };
 }
 
-// The SoC's own blocks are reset. The chip is on a board of its own, and keeps what it shows.
+// Only the SoC's own blocks are reset. The chip has no reset line, so it keeps its display.
 void soc::reset() {
     namespace registers = tm16xx::registers;
     constexpr std::uint32_t cancel_alarm = 8;

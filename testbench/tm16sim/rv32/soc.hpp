@@ -16,8 +16,8 @@ struct soc_settings {
     tm16xx::picoseconds quantum = std::chrono::milliseconds{1};
 };
 
-/// A CPU, RAM, a UART and a timer, at the addresses of firmware/soc/soc.h. The display comes from
-/// outside:
+/// A small RISC-V SoC with a CPU, RAM, a UART and a timer. examples/firmware/soc/soc.h has its
+/// memory map. The SoC does not contain the display, which the caller creates and maps:
 ///
 ///     rv32::soc soc{"soc", load_firmware(path, architecture::rv32)};
 ///     soc.map_panel(panel.socket);
@@ -26,8 +26,8 @@ class soc : public sc_core::sc_module {
 public:
     sc_core::sc_signal<bool> panel_irq{"panel_irq"};
 
-    /// Each is called at the simulated time at which the thing happens. By default, output is
-    /// dropped and a crash is thrown as std::runtime_error.
+    /// Callbacks for UART output, a normal exit and a crash. Each is called at the simulated time
+    /// of the event. By default, UART output is dropped and a crash throws std::runtime_error.
     std::function<void(char)> on_uart = [](char) {};
     std::function<void()> on_exit = [] {};
     std::function<void(const std::string&)> on_crash = [](const std::string& cause) {
@@ -42,8 +42,8 @@ public:
     void map_gpio(tlm::tlm_target_socket<>& target);
     void map_tc8168(tlm::tlm_target_socket<>& target);
 
-    /// Has `listener` called before each access that may move the panel's wires, and before each
-    /// read of those wires, with the time at which the access begins.
+    /// Registers a callback that runs before each access that may change or read the panel's wires.
+    /// The callback receives the time at which the access begins.
     void on_panel_access(std::function<void(bool only_reads, tm16xx::picoseconds)> listener);
 
     cpu& core() { return cpu_; }

@@ -1,4 +1,5 @@
-// What an instruction does to the stack, for firmware that has no debug information.
+// Decodes what a RISC-V instruction does to the stack. The stack walker uses this to find return
+// addresses in firmware that has no debug information.
 
 #include "tm16sim/rv32/decoder.hpp"
 
@@ -12,7 +13,7 @@ using debug::stack_effect;
 constexpr unsigned link_register = 1;
 constexpr unsigned stack_register = 2;
 
-/// Puts together a signed immediate from these bits of the instruction, the highest first.
+/// Assembles a signed immediate from the listed bits of the instruction. The sign bit comes first.
 std::int32_t gather(std::uint32_t code, std::initializer_list<unsigned> bits) {
     std::int32_t value = -static_cast<std::int32_t>(code >> *bits.begin() & 1U);
     for (const unsigned bit : bits) {
@@ -98,7 +99,7 @@ stack_effect effect_on_stack(std::uint32_t pc, unsigned first, unsigned second) 
         }
     } else if ((code & 0xF'FFFFU) == 0x1'0113) { // ADDI SP, SP, immediate
         effect.growth = -immediate;
-    } else if (destination == stack_register || code == 0x3020'0073) { // The latter is MRET.
+    } else if (destination == stack_register || code == 0x3020'0073) { // This code is MRET.
         effect.flow = stack_effect::ends;
     } else {
         effect.restores_link = (code & 0xF'FFFFU) == 0x1'2083; // LW RA, offset(SP)

@@ -34,7 +34,8 @@ std::optional<std::uint32_t> timer::read(const access& part) {
 
 bool timer::write(const access& part, std::uint32_t value) {
     if (part.offset == alarm_register) {
-        // The counter wraps, so half of its values lie ahead and half have passed.
+        // The counter wraps, so an alarm up to 2^31 microseconds ahead is taken to be in the
+        // future, and any other alarm to be in the past.
         const microseconds time = time_after(part.delay);
         const auto count = static_cast<std::uint32_t>(time.count());
         alarm_ = time + microseconds{static_cast<std::int32_t>(value - count)};

@@ -6,7 +6,7 @@
 
 namespace tm16sim::rv32 {
 
-/// A microsecond counter with one alarm. firmware/soc/soc.h describes its registers.
+/// A microsecond counter with one alarm. examples/firmware/soc/soc.h describes its registers.
 class timer : public word_registers {
 public:
     sc_core::sc_out<bool> irq{"irq"};

@@ -6,7 +6,8 @@
 namespace tm16sim {
 namespace {
 
-/// The cost of a block that is left to the core.
+/// A cost that exceeds every cycle limit. It makes a run stop before a block that only the core's
+/// own engine may execute.
 constexpr tally beyond_any_limit{std::uint64_t{1} << 62U};
 
 } // namespace
@@ -23,24 +24,25 @@ block_runner::result block_runner::run(std::uint32_t pc, std::uint64_t cycles) {
         }
         blocks_.clear();
     }
-    core_.write(code_.set().registers, twin_->read(code_.set().registers));
-    return {behind_last_, spent_, needs_load_checks_};
+    core_.write(code_.set().registers, second_engine_->read(code_.set().registers));
+    return {next_pc_, spent_, needs_load_checks_};
 }
 
-// Without the memory for a second engine, the core runs everything itself.
+// Creates the second engine on first use. If there is no memory for it, the core's own engine runs
+// all of the code.
 bool block_runner::has_engine() {
-    if (!twin_ && !out_of_memory_) {
+    if (!second_engine_ && !out_of_memory_) {
         try {
-            twin_.emplace(core_.core_model());
+            second_engine_.emplace(core_.core_model());
         } catch (const std::bad_alloc&) {
             out_of_memory_ = true;
             return false;
         }
-        memory_.share_with(*twin_);
+        memory_.share_with(*second_engine_);
         add_hooks();
-        twin_->save_registers();
+        second_engine_->save_registers();
     }
-    return twin_.has_value();
+    return second_engine_.has_value();
 }
 
 void block_runner::add_hooks() {
@@ -61,47 +63,49 @@ void block_runner::add_hooks() {
             static_cast<block_runner*>(self)->fail();
         }
     };
-    twin_->add_hook(UC_HOOK_BLOCK, on_block, this);
-    twin_->add_hook(UC_HOOK_MEM_WRITE_PROT, on_store, this);
+    second_engine_->add_hook(UC_HOOK_BLOCK, on_block, this);
+    second_engine_->add_hook(UC_HOOK_MEM_WRITE_PROT, on_store, this);
     if (checks_loads_) {
-        twin_->add_hook(UC_HOOK_MEM_READ, on_load, this);
+        second_engine_->add_hook(UC_HOOK_MEM_READ, on_load, this);
     }
 }
 
+/// Makes one attempt at a run. Returns false if the run failed and must be undone.
 bool block_runner::try_run(std::uint32_t pc) {
-    twin_->write(code_.set().registers, core_.read(code_.set().registers));
+    second_engine_->write(code_.set().registers, core_.read(code_.set().registers));
     spent_ = last_if_taken_ = {};
-    behind_last_ = pc;
+    next_pc_ = pc;
     needs_load_checks_ = stopped_ = failed_ = false;
     undo_log_.clear();
-    return twin_->start(pc) == UC_ERR_OK && stopped_ && !failed_ && code_.set().can_go_on(*twin_);
+    return second_engine_->start(pc) == UC_ERR_OK && stopped_ && !failed_ &&
+           code_.set().can_go_on(*second_engine_);
 }
 
 void block_runner::undo() {
     for (auto each = undo_log_.rbegin(); each != undo_log_.rend(); ++each) {
         std::memcpy(each->bytes, &each->value, sizeof each->value);
     }
-    // A fault may leave the engine in any state, such as inside an IT block.
-    twin_->restore_registers();
+    // A fault may leave the engine in any state, for example inside an Arm IT (if-then) block.
+    second_engine_->restore_registers();
 }
 
 inline void block_runner::enter(std::uint32_t address, std::uint32_t size) {
-    if (address != behind_last_) {
+    if (address != next_pc_) {
         spent_ += last_if_taken_;
     }
     const block& next = blocks_.at(address, [this, size](auto pc) { return decode(pc, size); });
     needs_load_checks_ |= next.needs_load_checks;
     if (spent_.cycles + next.cost.cycles + next.if_taken.cycles >= limit_ || next.size != size ||
         failed_) {
-        behind_last_ = address;
+        next_pc_ = address;
         stopped_ = true;
-        twin_->stop();
+        second_engine_->stop();
         return;
     }
     spent_ += next.cost;
     last_block_ = address;
     last_if_taken_ = next.if_taken;
-    behind_last_ = address + size;
+    next_pc_ = address + size;
 }
 
 block_runner::block block_runner::decode(std::uint32_t address, std::uint32_t size) {
@@ -123,7 +127,8 @@ block_runner::block block_runner::decode(std::uint32_t address, std::uint32_t si
     return found;
 }
 
-// The core knows whether an unaligned store faults, and what a store to flash or to code does.
+// The run fails at an unaligned store, and at a store to flash or to code, because only the CPU
+// model knows how to handle these stores.
 inline void block_runner::store(std::uint32_t address, unsigned size, std::uint64_t value) {
     const guarded_memory::place found = memory_.writable_at(address);
     if (found.bytes == nullptr || size > 4 || (address & (size - 1)) != 0 ||
@@ -139,7 +144,7 @@ inline void block_runner::store(std::uint32_t address, unsigned size, std::uint6
 
 void block_runner::fail() {
     failed_ = true;
-    twin_->stop();
+    second_engine_->stop();
 }
 
 } // namespace tm16sim

@@ -10,27 +10,29 @@
 
 namespace tm16sim {
 
-/// Runs code that uses only registers and RAM, on a second engine that is hooked once a block.
+/// Speeds up code that uses only registers and RAM. It runs such code on a second Unicorn engine,
+/// which calls a hook once per basic block instead of once per instruction.
 ///
-/// The core's own engine needs a hook on every instruction, since Unicorn cannot otherwise tell
-/// which one makes an access, or stop at one. The second engine has no devices, and its stores are
-/// logged. When a run meets a device or a fault, its stores are undone, and the run is repeated up
-/// to the offending block. From then on, that block is left to the core.
+/// The core's own engine needs a hook on every instruction, because Unicorn cannot otherwise report
+/// which instruction makes an access, or stop at a given instruction. The second engine has no
+/// devices, and its stores are logged. If a run reaches a device or a fault, its stores are undone
+/// and the run is repeated up to the block that failed. From then on, only the core's own engine
+/// executes that block.
 class block_runner {
 public:
     struct result {
         std::uint32_t pc;
         tally spent;
-        bool needs_load_checks = false; ///< Whether it met a load that faults if it is unaligned.
+        bool needs_load_checks = false; ///< True if the run reached a load that must be aligned.
     };
 
-    /// Checking the alignment of loads slows down every load. A runner that does not check stops
-    /// before a load that needs it.
+    /// If `checks_loads` is true, the runner checks the alignment of every load, which is slow. If
+    /// it is false, the runner stops before any block with a load that must be aligned.
     block_runner(engine& core, guarded_memory& memory, program& code, bool checks_loads)
         : core_{core}, memory_{memory}, code_{code}, checks_loads_{checks_loads} {}
 
-    /// Runs from `pc` for fewer than `cycles`, and gives the core its new registers. The core has
-    /// to go on at the result's `pc`.
+    /// Runs from `pc` for fewer than `cycles` cycles, and copies the resulting registers to the
+    /// core. The caller must make the core continue at the `pc` of the result.
     result run(std::uint32_t pc, std::uint64_t cycles);
 
     void forget_decoded() { blocks_.clear(); }
@@ -43,7 +45,7 @@ private:
         tally if_taken;
     };
 
-    /// A word as it was before a store.
+    /// An entry of the undo log: the value that a word had before a store.
     struct overwritten {
         std::uint8_t* bytes;
         std::uint32_t value;
@@ -63,17 +65,17 @@ private:
     program& code_;
     const bool checks_loads_;
 
-    std::optional<engine> twin_;
+    std::optional<engine> second_engine_;
     bool out_of_memory_ = false;
     code_cache<block, 1024> blocks_;
-    std::set<std::uint32_t> left_to_core_; ///< The addresses of the blocks that went wrong.
+    std::set<std::uint32_t> left_to_core_; ///< The addresses of the blocks in which a run failed.
 
     // The state of one run.
     std::uint64_t limit_ = 0;
     tally spent_;
     std::uint32_t last_block_ = 0;
     tally last_if_taken_;
-    std::uint32_t behind_last_ = 0;
+    std::uint32_t next_pc_ = 0;
     bool needs_load_checks_ = false;
     bool stopped_ = false;
     bool failed_ = false;

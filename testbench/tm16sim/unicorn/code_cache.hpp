@@ -6,12 +6,12 @@
 
 namespace tm16sim {
 
-/// A direct-mapped cache of what has been worked out about the code at an address.
+/// A direct-mapped cache of decoded instructions or blocks, indexed by their address.
 template <typename Value, std::size_t Size>
 class code_cache {
 public:
-    /// Returns the value for `pc`, and calls `make(pc)` if the cache lacks it. The reference is
-    /// valid until the next call.
+    /// Returns the value for `pc`. On a cache miss, it calls `make(pc)` to compute the value. The
+    /// reference is valid until the next call.
     template <typename Make>
     Value& at(std::uint32_t pc, const Make& make) {
         entry& found = entries_[pc / 2 % Size];
@@ -35,7 +35,7 @@ private:
         Value value{};
     };
 
-    // A miss is rare, and would otherwise slow down the hooks that at() is inlined into.
+    // A miss is rare. Keeping this function out of line keeps the hooks that inline at() fast.
     template <typename Make>
     [[gnu::noinline]] static void fill(entry& into, std::uint32_t pc, const Make& make) {
         into = {pc, make(pc)};

@@ -9,8 +9,8 @@
 namespace tm16sim {
 namespace {
 
-// Unicorn reserves 1 GiB for translated code, and calls exit() if it cannot. The size has no
-// setting, so the only defence is to try a slightly larger reservation first.
+// Unicorn reserves 1 GiB of address space for translated code, and calls exit() if that fails. The
+// size cannot be configured, so the only defence is to try a slightly larger reservation first.
 void require_address_space() {
     constexpr std::size_t size = std::size_t{sizeof(void*) >= 8 ? 1024 + 32 : 64} << 20U;
     void* const trial =
@@ -37,10 +37,12 @@ engine::engine(model chosen) : model_{chosen} {
     check(uc_open(chosen.architecture, chosen.mode, &opened));
     handle_.reset(opened);
     check(uc_ctl_set_cpu_model(opened, chosen.core));
-    check(uc_ctl_exits_enable(opened)); // With none set, no address ends the emulation.
+    // With exits enabled and no exit address set, the emulation does not end at any address.
+    check(uc_ctl_exits_enable(opened));
     std::uint32_t regions = 0;
     uc_mem_region* list = nullptr;
-    check(uc_mem_regions(opened, &list, &regions)); // Unicorn makes its reservation on first use.
+    // Unicorn reserves its address space on first use, and this query forces it to do so now.
+    check(uc_mem_regions(opened, &list, &regions));
     uc_free(list);
 }
 

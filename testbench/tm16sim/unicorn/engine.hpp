@@ -9,7 +9,8 @@
 
 namespace tm16sim {
 
-/// An instance of Unicorn for a 32-bit core, on memories that are kept elsewhere.
+/// A C++ wrapper for one instance of the Unicorn emulator with a 32-bit core. The engine does not
+/// own the memories that are mapped into it.
 class engine {
 public:
     struct model {
@@ -24,7 +25,7 @@ public:
         std::uint8_t* bytes;
     };
 
-    /// Throws std::bad_alloc if the process may not have the address space that Unicorn reserves.
+    /// Throws std::bad_alloc if the process cannot get the address space that Unicorn reserves.
     explicit engine(model chosen);
 
     /// Throws unless `error` is UC_ERR_OK.
@@ -35,12 +36,13 @@ public:
 
     void map(const region& memory, std::uint32_t rights);
     const std::vector<region>& memories() const { return memories_; }
-    /// Null unless all of these bytes are in one memory.
+    /// Returns a pointer to `size` bytes at `address`, or null unless they are all in one memory.
     std::uint8_t* bytes_at(std::uint32_t address, std::uint32_t size) const;
-    /// Zero outside the memories.
+    /// Returns the 16 bits at `address`, or 0 if the address is outside the memories.
     unsigned halfword(std::uint32_t address) const;
 
-    /// Hooks every address up to `last`. `callback` gets `user` as its last argument.
+    /// Adds a Unicorn hook for the addresses 0 to `last`. `callback` gets `user` as its last
+    /// argument.
     template <typename Callback>
     void add_hook(int type, Callback callback, void* user, std::uint32_t last = ~0U) {
         uc_hook added = 0;
@@ -48,11 +50,12 @@ public:
             uc_hook_add(handle(), &added, type, reinterpret_cast<void*>(callback), user, 0, last));
     }
 
-    /// Discards the translations of these bytes, which must be in one memory.
+    /// Discards the translated code for this address range, which must lie within one memory.
     void forget_code(std::uint32_t address, std::uint32_t size);
 
     uc_err start(std::uint32_t pc);
-    /// In a hook, it keeps the instruction or block from being run.
+    /// Stops the emulation. When a code hook calls it, the hooked instruction or block is not
+    /// executed.
     void stop() { uc_emu_stop(handle()); }
 
     std::uint32_t read(int id) const;
@@ -65,7 +68,7 @@ public:
 
     /// Saves the whole state of the core, without the memories.
     void save_registers();
-    /// Returns to the state that was saved last. There must be one.
+    /// Restores the state that save_registers() saved last. That function must have been called.
     void restore_registers();
 
 private:

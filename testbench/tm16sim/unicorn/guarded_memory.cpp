@@ -5,8 +5,8 @@
 namespace tm16sim {
 namespace {
 
-// Unicorn discards a store only if the memory has lost its right to be written. A memory that
-// never had that right takes the store as soon as the hook returns.
+// Unicorn discards a store only if the memory was mapped writable and was then write-protected. If
+// the memory is mapped read-only from the start, Unicorn performs the store when the hook returns.
 void map_read_only(engine& user, const engine::region& memory) {
     user.map(memory, UC_PROT_READ | UC_PROT_WRITE);
     engine::check(uc_mem_protect(user.handle(), memory.start, memory.size, UC_PROT_READ));
@@ -18,8 +18,8 @@ guarded_memory::guarded_memory(engine& core) {
     guard(core);
 }
 
-// The memories lack the right to be executed, so this hook hears of all the code that Unicorn
-// translates. It costs nothing once the code has been translated.
+// The memories are mapped without execute permission, so Unicorn calls this hook for all code that
+// it translates. The hook is not called again once the code has been translated.
 void guarded_memory::guard(engine& user) {
     const uc_cb_eventmem_t on_fetch = [](uc_engine*, uc_mem_type, std::uint64_t address, int size,
                                          std::int64_t, void* self) {

@@ -9,22 +9,22 @@
 
 namespace tm16sim {
 
-/// The memories that a CPU's engines share, and a record of which words they have translated.
+/// Manages the memories that a CPU's engines share, and records which words hold translated code.
 ///
-/// Every engine maps the memories read-only, and its owner carries out each store from a
-/// UC_HOOK_MEM_WRITE_PROT hook. That is several times as fast as Unicorn's own store, which looks
-/// for translated code each time. It also lets flash refuse a store, and lets one record serve
-/// for every writer: the core, a second engine, DMA or a debugger.
+/// Every engine maps the memories read-only, and the engine's owner performs each store in a
+/// UC_HOOK_MEM_WRITE_PROT hook. This is several times as fast as Unicorn's own store, which
+/// searches for translated code each time. The hook also lets flash refuse a store. A single record
+/// of the translated code serves every writer: the core, a second engine, DMA and a debugger.
 class guarded_memory {
 public:
-    /// An aligned place in writable memory.
+    /// An aligned location in writable memory, with its flag from the record of translated code.
     struct place {
         std::uint8_t* bytes = nullptr;
         const std::uint8_t* translated = nullptr;
 
         bool holds_code(unsigned size) const { return (*translated | translated[size / 8]) != 0; }
         void store(unsigned size, std::uint64_t value) const {
-            if (size == 4) { // A constant size spares the usual store a call.
+            if (size == 4) { // With a constant size, the compiler inlines the most common store.
                 std::memcpy(bytes, &value, 4);
             } else {
                 std::memcpy(bytes, &value, size);
@@ -32,19 +32,21 @@ public:
         }
     };
 
-    /// Called when bytes have changed that an engine had translated.
+    /// Called when bytes that an engine had translated are changed.
     std::function<void()> on_code_changed;
 
     explicit guarded_memory(engine& core);
     guarded_memory(const guarded_memory&) = delete;
     guarded_memory& operator=(const guarded_memory&) = delete;
 
-    /// Maps a memory into the core. Several memories may have the same bytes.
+    /// Maps a memory into the core's engine. Several memories may be aliases of the same bytes.
     void add(const engine::region& memory, std::uint32_t rights);
-    /// Maps all the memories into a further engine, which has to live as long as this is used.
+    /// Maps all the memories into another engine, which must stay alive while this object is in
+    /// use.
     void share_with(engine& other);
 
-    /// The place's `bytes` are null if the address is in no writable memory.
+    /// Returns the location of an address. Its `bytes` is null if the address is not writable
+    /// memory.
     place writable_at(std::uint32_t address) const {
         for (const area& each : areas_) {
             if (const std::uint32_t offset = address - each.memory.start;
@@ -55,15 +57,15 @@ public:
         return {};
     }
 
-    /// Makes every engine discard its translations of these bytes, at each of their addresses.
-    /// Returns whether there were any.
+    /// Reports that an address range has been written. Every engine discards its translated code
+    /// for the range and for its aliases. Returns whether there was any such code.
     bool changed(std::uint32_t address, std::uint32_t size);
 
 private:
     struct area {
         engine::region memory;
         std::uint32_t rights;
-        std::vector<std::uint8_t> translated; ///< Has a flag for each word.
+        std::vector<std::uint8_t> translated; ///< For each word, 1 if it has been translated.
     };
 
     void guard(engine& user);

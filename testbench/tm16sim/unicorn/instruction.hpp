@@ -1,3 +1,6 @@
+// The description of an instruction that the simulation shortcuts work with (see shortcuts.hpp).
+// The RV32 and Cortex-M decoders both produce it.
+
 #pragma once
 
 #include "tm16sim/unicorn/code_cache.hpp"
@@ -11,7 +14,8 @@
 
 namespace tm16sim {
 
-/// Cycles in the usual case, and how many more the slowest case takes.
+/// A duration in CPU cycles. `cycles` is the typical duration, and `slack` is how many more cycles
+/// the worst case takes.
 struct tally {
     std::uint64_t cycles = 0;
     std::uint64_t slack = 0;
@@ -23,8 +27,8 @@ struct tally {
     }
 };
 
-/// The value `first + factor * second + constant`, modulo 2^32. `first` and `second` are
-/// Unicorn's numbers of registers, or 0 for none.
+/// The expression `first + factor * second + constant`, modulo 2^32. `first` and `second` are
+/// Unicorn's register numbers, and 0 means that there is no register.
 struct register_sum {
     int first = 0;
     std::uint32_t constant = 0;
@@ -37,10 +41,10 @@ struct register_sum {
     }
 };
 
-/// What an instruction may read and change, as far as the shortcuts need to know.
+/// The state that an instruction may read and change, which is called its reach.
 struct reach {
     enum kind_type : std::uint8_t {
-        anything,  ///< Also for whatever the decoder does not know.
+        anything,  ///< It may change anything. Unknown instructions are of this kind too.
         registers, ///< It changes only instruction_set::registers and the program counter.
         load,      ///< It also reads `length` bytes at `address`.
         store,     ///< It also writes `length` bytes at `address`.
@@ -49,22 +53,26 @@ struct reach {
     kind_type kind = anything;
     register_sum address{};
     std::uint32_t length = 0;
-    std::uint32_t unit = 1; ///< The size of each item that is transferred.
+    std::uint32_t unit = 1; ///< The size in bytes of each item that is loaded or stored.
 };
 
-/// How far a value may move while an instruction stays linear: see `linearity`.
+/// The range within which a value may change while an instruction stays linear. `linearity`, below,
+/// explains the term.
 struct leeway {
-    /// Only this many low bits may change, and the value may neither become nor stop being zero.
-    /// With 31 the value keeps its sign, and with 0 it must not change at all.
+    /// The number of low bits that may change. With 31 the value keeps its sign, and with 0 it must
+    /// not change at all. In addition, the value must not change from zero or to zero.
     std::uint8_t free_bits = 0;
-    /// This many of the lowest bits must not change either.
+    /// The number of lowest bits that must stay constant, even though they are among the free bits.
     std::uint8_t fixed_low_bits = 0;
 };
 
-/// The conditions under which an instruction is linear. If each of its inputs moves by a constant
-/// stride from one execution to the next, then so does each result, and it sets the same flags
-/// and takes the same branch. An addition needs no condition unless it sets flags. An exclusive
-/// OR needs both of its operands to stay as they are.
+/// The conditions under which an instruction is linear.
+///
+/// Suppose that each input of an instruction changes by a constant stride from one loop iteration
+/// to the next. The instruction is linear if each of its results then also changes by a constant
+/// stride, and if it sets the same flags and takes the same branch every time. For example, an
+/// addition is always linear unless it sets flags. An exclusive OR is linear only while both of its
+/// operands stay constant.
 class linearity {
 public:
     struct condition {
@@ -89,33 +97,38 @@ private:
     std::size_t count_ = 0;
 };
 
+/// One decoded instruction.
 struct instruction {
     std::uint32_t size = 0;
     reach changes;
-    linearity linear; ///< Meaningless if it may change anything.
+    linearity linear; ///< This is not used if `changes.kind` is reach::anything.
     tally cost;
-    tally if_taken;                  ///< More, if the next instruction is not the one behind it.
-    unsigned guards = 0;             ///< For an IT instruction, the instructions in its block.
-    bool cheaper_if_skipped = false; ///< Whether it takes less time if an IT block skips it.
-    bool must_align = false;         ///< Whether the real core faults on an unaligned address here.
+    tally if_taken;                  ///< The extra cost if the instruction branches.
+    unsigned guards = 0;             ///< For an Arm IT instruction, the length of its block.
+    bool cheaper_if_skipped = false; ///< True if it takes less time when an IT block skips it.
+    bool must_align = false;         ///< True if the real core faults on an unaligned address.
 };
 
+/// What the shortcuts need to know about a CPU architecture.
 struct instruction_set {
     std::function<instruction(std::uint32_t pc)> decode;
-    /// Unicorn's numbers for all that an instruction of a known reach depends on.
+    /// Unicorn's numbers of all registers that an instruction may use, unless its reach is
+    /// `anything`.
     std::vector<int> registers;
-    int flags = 0; ///< The one of those registers that holds the condition flags, or 0.
-    /// False if a jump has left the core in a state that only a fault can follow.
+    /// The number of the register that holds the condition flags, or 0 if none does.
+    int flags = 0;
+    /// Returns false if a jump has left the core in a state in which the next instruction will
+    /// fault.
     std::function<bool(const engine&)> can_go_on = [](const engine&) { return true; };
 };
 
-/// The firmware's instructions, each decoded when it is first needed.
+/// A cache of the firmware's instructions. Each instruction is decoded when it is first needed.
 class program {
 public:
     explicit program(instruction_set set) : set_{std::move(set)} {}
 
     const instruction_set& set() const { return set_; }
-    /// The reference is valid until the next call.
+    /// Returns the instruction at `pc`. The reference is valid until the next call.
     const instruction& at(std::uint32_t pc) { return decoded_.at(pc, set_.decode); }
     void forget() { decoded_.clear(); }
 

@@ -6,7 +6,7 @@
 namespace tm16sim {
 namespace {
 
-constexpr std::uint64_t most_rounds = 0xFFFF'FFFF;
+constexpr std::uint64_t most_iterations = 0xFFFF'FFFF;
 
 std::uint32_t low_mask(unsigned bits) {
     return (1U << bits) - 1;
@@ -14,9 +14,9 @@ std::uint32_t low_mask(unsigned bits) {
 
 } // namespace
 
-std::uint64_t rounds_within(leeway allowed, std::uint32_t earlier, std::uint32_t later) {
+std::uint64_t iterations_within(leeway allowed, std::uint32_t earlier, std::uint32_t later) {
     if (earlier == later) {
-        return most_rounds;
+        return most_iterations;
     }
     const std::uint32_t free = low_mask(allowed.free_bits);
     if (earlier == 0 || later == 0 ||
@@ -51,7 +51,8 @@ void loop_trace::add(std::uint32_t pc, const instruction& next) {
     }
 }
 
-// An access outside the memories needs no record, since the CPU ends the watch at it.
+// An access outside the memories need not be recorded. It goes to a device, and the CPU then stops
+// looking for a loop.
 void loop_trace::add_accesses(const reach& changes) {
     const std::uint32_t first = changes.address.value_in(core_);
     for (std::uint32_t done = 0; done < changes.length; done += changes.unit) {
@@ -62,7 +63,8 @@ void loop_trace::add_accesses(const reach& changes) {
         }
         item.before = item.present_value();
         accesses_.push_back(item);
-        if (!item.stores && item.size < 4) { // The load may extend the sign.
+        if (!item.stores &&
+            item.size < 4) { // A sign-extending load is linear only within one sign.
             probes_.push_back({item.before, {static_cast<std::uint8_t>(8 * item.size - 1)}});
         }
     }
@@ -72,6 +74,7 @@ loop_trace::mark loop_trace::mark_now(std::uint32_t pc, const tally& time) const
     return {pc, time, core_.read(set_.registers), path_.size(), probes_.size(), accesses_.size()};
 }
 
+/// Returns whether the access at `index` is the first store to its location since the mark `since`.
 bool loop_trace::is_first_store(std::size_t index, const mark& since) const {
     const access& item = accesses_[index];
     return item.stores &&
@@ -92,6 +95,8 @@ bool loop_trace::waits(const mark& a, const mark& b) const {
     return true;
 }
 
+/// Returns whether both iterations took the same path, used the same addresses, and changed each
+/// register by the same stride.
 bool loop_trace::has_same_shape(const mark& a, const mark& b, const mark& c) const {
     if (b.steps - a.steps != c.steps - b.steps || b.probes - a.probes != c.probes - b.probes ||
         b.accesses - a.accesses != c.accesses - b.accesses) {
@@ -111,8 +116,9 @@ bool loop_trace::has_same_shape(const mark& a, const mark& b, const mark& c) con
                       [](const access& x, const access& y) { return x.place == y.place; });
 }
 
-// A variable is a place that the loop stores to. A part of a variable does not move by a constant
-// stride, so the loop has to access each as a whole.
+// Returns whether every variable changed by the same stride in both iterations. A variable is a
+// memory location that the loop stores to. A part of a variable does not change by a constant
+// stride, so the loop must always access a variable as a whole.
 bool loop_trace::variables_count(const mark& a, const mark& b) const {
     for (std::size_t n = b.accesses; n < accesses_.size(); ++n) {
         if (!is_first_store(n, b)) {
@@ -135,43 +141,43 @@ bool loop_trace::variables_count(const mark& a, const mark& b) const {
     return true;
 }
 
-std::uint64_t loop_trace::rounds_ahead(const mark& a, const mark& b, const mark& c) const {
+std::uint64_t loop_trace::iterations_ahead(const mark& a, const mark& b, const mark& c) const {
     if (!has_same_shape(a, b, c)) {
         return 0;
     }
-    std::uint64_t rounds = most_rounds;
-    for (std::size_t n = 0; n < b.probes - a.probes && rounds > 0; ++n) {
+    std::uint64_t iterations = most_iterations;
+    for (std::size_t n = 0; n < b.probes - a.probes && iterations > 0; ++n) {
         const probe& later = probes_[b.probes + n];
-        rounds = std::min(rounds,
-                          rounds_within(later.allowed, probes_[a.probes + n].value, later.value));
+        iterations = std::min(
+            iterations, iterations_within(later.allowed, probes_[a.probes + n].value, later.value));
     }
-    return rounds > 0 && variables_count(a, b) ? rounds : 0;
+    return iterations > 0 && variables_count(a, b) ? iterations : 0;
 }
 
-void loop_trace::leap(const mark& a, const mark& b, const mark& c, std::uint32_t rounds) {
+void loop_trace::leap(const mark& a, const mark& b, const mark& c, std::uint32_t iterations) {
     for (std::size_t n = 0; n < set_.registers.size(); ++n) {
         if (const std::uint32_t stride = c.registers[n] - b.registers[n]; stride != 0) {
-            core_.write(set_.registers[n], c.registers[n] + rounds * stride);
+            core_.write(set_.registers[n], c.registers[n] + iterations * stride);
         }
     }
     for (std::size_t n = b.accesses; n < c.accesses; ++n) {
         if (is_first_store(n, b)) {
             const access& variable = accesses_[n];
             const std::uint32_t present = variable.present_value();
-            const std::uint32_t value = present + rounds * (present - variable.before);
+            const std::uint32_t value = present + iterations * (present - variable.before);
             for (unsigned byte = 0; byte < variable.size; ++byte) {
                 variable.place[byte] = static_cast<std::uint8_t>(value >> 8 * byte);
             }
         }
     }
-    // The probes of the skipped rounds lie between those of the last round that was run and those
-    // of the last that was skipped. So these two stand for all.
+    // In the skipped iterations, each probe's value lies between its value in the last executed
+    // iteration and its value in the last skipped one. It is enough to record these two extremes.
     for (std::size_t n = 0; n < b.probes - a.probes; ++n) {
         const probe later = probes_[b.probes + n];
         const std::uint32_t stride = later.value - probes_[a.probes + n].value;
-        probes_.push_back({later.value + rounds * stride, later.allowed});
+        probes_.push_back({later.value + iterations * stride, later.allowed});
     }
-    path_.push_back(std::uint64_t{rounds} << 32U | (c.steps - b.steps));
+    path_.push_back(std::uint64_t{iterations} << 32U | (c.steps - b.steps));
 }
 
 } // namespace tm16sim

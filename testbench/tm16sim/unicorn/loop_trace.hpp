@@ -8,18 +8,18 @@
 
 namespace tm16sim {
 
-/// A record of the instructions that the core has just run, from which the next rounds of a loop
-/// can be proved.
+/// Records the instructions that the core has just run, and uses the record to prove what the next
+/// iterations of a loop will do. Two kinds of loop can be predicted.
 ///
-/// A loop *waits* if a round leaves every register and all memory as it found them. It will then
-/// repeat until something outside the core changes.
+/// A loop *waits* if an iteration leaves all registers and all memory unchanged. Such a loop
+/// repeats until something outside the core changes.
 ///
-/// A loop *counts* if two rounds take the same path, use the same addresses, and move each register
-/// and each variable by the same stride. Every instruction is linear under its conditions (see
-/// `linearity`), so each further round does the same, until one of those conditions is broken.
+/// A loop *counts* if two iterations take the same path, use the same addresses, and change each
+/// register and each variable by the same stride. Every further iteration does the same, for as
+/// long as all of its instructions stay linear (see `linearity` in instruction.hpp).
 class loop_trace {
 public:
-    /// The state of the core, and the length of the record, at the start of a round.
+    /// The state of the core, and the length of the record, at the start of an iteration.
     struct mark {
         std::uint32_t pc;
         tally time;
@@ -32,22 +32,24 @@ public:
     loop_trace(engine& core, const instruction_set& set) : core_{core}, set_{set} {}
 
     void clear();
-    /// Records the instruction that the core is about to run. Its reach must be known.
+    /// Records the instruction that the core is about to run. Its reach must not be `anything`.
     void add(std::uint32_t pc, const instruction& next);
     mark mark_now(std::uint32_t pc, const tally& time) const;
 
-    // In these three functions, the last mark has to be the present.
+    // In the next three functions, the last mark argument must describe the core's current state.
 
-    /// Whether the round from `a` to `b` only waits.
+    /// Returns whether the iteration from `a` to `b` left all registers and memory unchanged.
     bool waits(const mark& a, const mark& b) const;
-    /// Returns how many more rounds will count like those from `a` to `b` and from `b` to `c`.
-    std::uint64_t rounds_ahead(const mark& a, const mark& b, const mark& c) const;
-    /// Gives the registers and variables the values that they have after that many more rounds.
-    /// The leap is recorded too, so that a loop around this one can be proved in turn.
-    void leap(const mark& a, const mark& b, const mark& c, std::uint32_t rounds);
+    /// Given the two iterations from `a` to `b` and from `b` to `c`, returns how many more
+    /// iterations are certain to count in the same way.
+    std::uint64_t iterations_ahead(const mark& a, const mark& b, const mark& c) const;
+    /// Skips `iterations` iterations, by giving the registers and variables the values that they
+    /// would have afterwards. The skip is recorded too, so that an enclosing loop can also be
+    /// predicted.
+    void leap(const mark& a, const mark& b, const mark& c, std::uint32_t iterations);
 
 private:
-    /// A value on which the linearity of an instruction depends.
+    /// A recorded value that must stay within `allowed` for an instruction to stay linear.
     struct probe {
         std::uint32_t value;
         leeway allowed;
@@ -70,13 +72,14 @@ private:
 
     engine& core_;
     const instruction_set& set_;
-    std::vector<std::uint64_t> path_; ///< The address of each instruction, and the leaps.
+    /// The address of each instruction, and a code for each skip.
+    std::vector<std::uint64_t> path_;
     std::vector<probe> probes_;
     std::vector<access> accesses_;
 };
 
-/// A value was `earlier`, and one round later it was `later`. Returns for how many more rounds it
-/// stays within its leeway, if it keeps that stride.
-std::uint64_t rounds_within(leeway allowed, std::uint32_t earlier, std::uint32_t later);
+/// A value was `earlier` in one iteration and `later` in the next. Returns for how many more
+/// iterations the value stays within `allowed`, if it keeps changing by the same stride.
+std::uint64_t iterations_within(leeway allowed, std::uint32_t earlier, std::uint32_t later);
 
 } // namespace tm16sim

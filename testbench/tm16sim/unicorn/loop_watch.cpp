@@ -5,19 +5,20 @@
 namespace tm16sim {
 namespace {
 
-// These weigh the cost of a watch against its gain, and change no result.
+// These constants trade the overhead of watching against its gain. They affect only the speed.
 constexpr unsigned most_instructions = 384;
 constexpr unsigned most_jumps = 14;
-constexpr unsigned longer_after_a_leap = 4; // A loop around that one takes longer to prove.
+// After a skip, the limits are multiplied by this factor, to leave time to find an enclosing loop.
+constexpr unsigned longer_after_a_leap = 4;
 constexpr unsigned cycles_worth_an_instruction = 16;
 
-tally repeated(const loop_trace::mark& from, const loop_trace::mark& to, std::uint64_t rounds) {
-    return {rounds * (to.time.cycles - from.time.cycles),
-            rounds * (to.time.slack - from.time.slack)};
+tally repeated(const loop_trace::mark& from, const loop_trace::mark& to, std::uint64_t iterations) {
+    return {iterations * (to.time.cycles - from.time.cycles),
+            iterations * (to.time.slack - from.time.slack)};
 }
 
-std::uint64_t rounds_below(std::uint64_t limit, const loop_trace::mark& from,
-                           const loop_trace::mark& to) {
+std::uint64_t iterations_below(std::uint64_t limit, const loop_trace::mark& from,
+                               const loop_trace::mark& to) {
     return (limit - 1) / (to.time.cycles - from.time.cycles);
 }
 
@@ -67,7 +68,8 @@ loop_watch::outcome loop_watch::at_backward_jump(std::uint32_t pc, const tally& 
             continue;
         }
         if (trace_.waits(last, present)) {
-            return {verdict::at_limit, repeated(last, present, rounds_below(limit, last, present))};
+            return {verdict::at_limit,
+                    repeated(last, present, iterations_below(limit, last, present))};
         }
         for (std::size_t first = second; first-- > 0;) {
             if (marks_[first].pc == pc && marks_[first].steps + present.steps == 2 * last.steps) {
@@ -85,17 +87,17 @@ loop_watch::outcome loop_watch::count(std::size_t first, std::size_t second, std
     const loop_trace::mark& a = marks_[first];
     const loop_trace::mark& b = marks_[second];
     const loop_trace::mark& c = marks_.back();
-    const std::uint64_t ahead = trace_.rounds_ahead(a, b, c);
+    const std::uint64_t ahead = trace_.iterations_ahead(a, b, c);
     if (ahead == 0) {
         return {};
     }
-    const std::uint64_t allowed = rounds_below(limit, b, c);
-    const auto rounds = static_cast<std::uint32_t>(std::min(ahead, allowed));
-    const tally counted = repeated(b, c, rounds);
-    trace_.leap(a, b, c, rounds);
+    const std::uint64_t allowed = iterations_below(limit, b, c);
+    const auto iterations = static_cast<std::uint32_t>(std::min(ahead, allowed));
+    const tally counted = repeated(b, c, iterations);
+    trace_.leap(a, b, c, iterations);
     counted_ += counted.cycles;
-    // The record of a leap is complete only together with the two rounds that proved it, so no
-    // later round may begin inside those.
+    // The record of a skip is valid only together with the two iterations that predicted it. Drop
+    // the marks inside these iterations, so that no iteration of an enclosing loop starts there.
     marks_.resize(first + 1);
     return {ahead < allowed ? verdict::undecided : verdict::at_limit, {}, counted};
 }

@@ -7,29 +7,31 @@
 
 namespace tm16sim {
 
-/// Follows the core for a while, and skips the rounds of a loop that waits or counts.
+/// Watches the core for a limited number of instructions, and skips the iterations of any loop that
+/// waits or counts. loop_trace.hpp defines these two kinds of loop.
 ///
-/// The watch does not know where a loop begins. It marks every backward jump, and tries the earlier
-/// marks of the same address as the starts of rounds. That also finds a loop around other loops.
+/// The watch does not know where a loop begins. It sets a mark at every backward jump, and tries
+/// each earlier mark with the same address as the start of an iteration. This also finds nested
+/// loops.
 class loop_watch {
 public:
     enum class verdict {
-        undecided, ///< The watch goes on, perhaps behind a loop that it has skipped to its end.
-        at_limit,  ///< It has skipped as many rounds as the limit allows.
-        counts,    ///< The watch is over, and most of the time went by in loops that it skipped.
-        computes,  ///< The watch is over, and the code has used only registers and memory.
-        neither,
+        undecided, ///< The watch continues. It may have skipped a loop to its end.
+        at_limit,  ///< The watch has skipped as many iterations as the cycle limit allows.
+        counts,    ///< The watch has ended, and most of the time passed in skipped loops.
+        computes,  ///< The watch has ended, and the code used only registers and memory.
+        neither,   ///< The watch has ended at an instruction that no shortcut can cross.
     };
 
     struct outcome {
         verdict found = verdict::undecided;
-        tally waited{};  ///< The rounds of a waiting loop that were skipped.
-        tally counted{}; ///< The rounds of a counting loop that were skipped.
+        tally waited{};  ///< The time that was skipped in a waiting loop.
+        tally counted{}; ///< The time that was skipped in a counting loop.
     };
 
     loop_watch(engine& core, program& code) : code_{code}, trace_{core, code.set()} {}
 
-    /// Call it before each instruction. Fewer than `limit` cycles are skipped, and the core then
+    /// Call this before each instruction. It skips fewer than `limit` cycles, and the core then
     /// runs the instruction at `pc` as usual. Call forget() to end the watch.
     outcome see(std::uint32_t pc, const tally& now, std::uint64_t limit);
 
@@ -45,9 +47,9 @@ private:
     loop_trace trace_;
     std::vector<loop_trace::mark> marks_;
     std::uint32_t last_pc_ = 0;
-    unsigned seen_ = 0;         ///< The instructions of this watch.
-    unsigned jumps_ = 0;        ///< The backward jumps among them.
-    std::uint64_t counted_ = 0; ///< The cycles that this watch has skipped.
+    unsigned seen_ = 0;         ///< The number of instructions that this watch has seen.
+    unsigned jumps_ = 0;        ///< The number of backward jumps that this watch has seen.
+    std::uint64_t counted_ = 0; ///< The number of cycles that this watch has skipped.
 };
 
 } // namespace tm16sim

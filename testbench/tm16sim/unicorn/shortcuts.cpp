@@ -5,10 +5,11 @@
 namespace tm16sim {
 namespace {
 
-// In cycles. They weigh the cost of a try against its gain, and change no result.
-constexpr std::uint64_t least_patience = 32;
-constexpr std::uint64_t most_patience = 16'384;
-constexpr std::uint64_t worth_a_run = 500;
+// These constants are in cycles. They trade the overhead of trying a shortcut against its gain, and
+// affect only the speed.
+constexpr std::uint64_t least_backoff = 32;
+constexpr std::uint64_t most_backoff = 16'384;
+constexpr std::uint64_t cycles_worth_a_run = 500;
 constexpr std::uint64_t shortest_run = 4'096;
 constexpr std::uint64_t longest_run = 1U << 20U;
 
@@ -29,8 +30,8 @@ shortcuts::leap shortcuts::before(std::uint32_t pc, const tally& now, std::uint6
     skipped += counted;
     taken_.cycles_waited += waited.cycles;
     taken_.cycles_counted += counted.cycles;
-    if (skipped.cycles >= worth_a_run) {
-        patience_ = 0;
+    if (skipped.cycles >= cycles_worth_a_run) {
+        backoff_ = 0;
         run_length_ = shortest_run;
     }
     switch (found) {
@@ -50,10 +51,10 @@ shortcuts::leap shortcuts::before(std::uint32_t pc, const tally& now, std::uint6
     return {skipped, std::nullopt};
 }
 
-// A run by blocks would also carry on through a loop that could be skipped. So the first runs are
-// short, and the watch has a look after each.
+// The block runner would execute every iteration of a loop that could be skipped. The first runs
+// are therefore short, and the loop watch looks at the code again after each run.
 shortcuts::leap shortcuts::run_blocks(std::uint32_t pc, std::uint64_t now, std::uint64_t deadline) {
-    if (deadline - now < worth_a_run) {
+    if (deadline - now < cycles_worth_a_run) {
         succeed(deadline);
         return {};
     }
@@ -63,11 +64,11 @@ shortcuts::leap shortcuts::run_blocks(std::uint32_t pc, std::uint64_t now, std::
     needs_load_checks_ = needs_load_checks;
     taken_.cycles_by_blocks += spent.cycles;
     const std::uint64_t end = now + spent.cycles;
-    if (spent.cycles < worth_a_run / 2) {
+    if (spent.cycles < cycles_worth_a_run / 2) {
         give_up(end);
     } else {
         run_length_ = std::min(2 * run_length_, longest_run);
-        succeed(deadline - end < worth_a_run ? deadline : end);
+        succeed(deadline - end < cycles_worth_a_run ? deadline : end);
     }
     return {spent, spent.cycles > 0 ? std::optional{reached} : std::nullopt};
 }
@@ -80,13 +81,13 @@ void shortcuts::forget_decoded() {
 
 void shortcuts::give_up(std::uint64_t now) {
     watch_.forget();
-    patience_ = std::clamp(2 * patience_, least_patience, most_patience);
-    next_try_ = now + patience_;
+    backoff_ = std::clamp(2 * backoff_, least_backoff, most_backoff);
+    next_try_ = now + backoff_;
 }
 
 void shortcuts::succeed(std::uint64_t next_try) {
     watch_.forget();
-    patience_ = 0;
+    backoff_ = 0;
     next_try_ = next_try;
 }
 

@@ -8,16 +8,18 @@
 
 namespace tm16sim {
 
-/// Takes a core towards its next event faster than by single instructions, and to the same cycle.
-/// It skips the rounds of a loop that waits or counts, and runs code that computes by blocks.
+/// Speeds up a core between two events, without changing the cycle at which anything happens. There
+/// are three shortcuts. loop_watch provides two, by skipping the iterations of loops that only wait
+/// or only count. block_runner provides the third, by running pure computation a block at a time.
 class shortcuts {
 public:
+    /// The result of trying a shortcut.
     struct leap {
         tally spent;
-        std::optional<std::uint32_t> pc; ///< Where the core has to go on, if it was run.
+        std::optional<std::uint32_t> pc; ///< The address at which to continue, if it has changed.
     };
 
-    /// The cycles that each shortcut has crossed.
+    /// The number of cycles that each shortcut has covered.
     struct record {
         std::uint64_t cycles_waited = 0;
         std::uint64_t cycles_counted = 0;
@@ -26,22 +28,24 @@ public:
 
     shortcuts(engine& core, guarded_memory& memory, program& code);
 
-    /// From this cycle on, call before() for each instruction.
+    /// Returns the cycle from which the core should call before() for each instruction.
     std::uint64_t next_try() const { return next_try_; }
 
-    /// The leap ends before `deadline`, up to which nothing outside the core may happen. Only
-    /// where the core `can_stop` does it move the program counter.
+    /// Tries a shortcut before the instruction at `pc`. Nothing outside the core may happen before
+    /// the cycle `deadline`, and the shortcut ends before that cycle. The program counter is
+    /// changed only if `can_stop` is true, which means that Unicorn can be stopped at this
+    /// instruction.
     leap before(std::uint32_t pc, const tally& now, std::uint64_t deadline, bool can_stop = true);
 
-    /// Something outside the core may have happened.
+    /// Call this when something outside the core may have changed.
     void interrupt() { watch_.forget(); }
-    /// The core has used a device, so no shortcut applies to the code that it is running.
+    /// Call this when the core has accessed a device. No shortcut applies to code that does so.
     void note_access(std::uint64_t now) {
         if (watch_.has_begun()) {
             give_up(now);
         }
     }
-    /// The code or its timing has changed.
+    /// Call this when the code or its timing has changed.
     void forget_decoded();
 
     const record& taken() const { return taken_; }
@@ -54,10 +58,10 @@ private:
     loop_watch watch_;
     block_runner fast_runner_;
     block_runner checking_runner_;
-    bool needs_load_checks_ = false; ///< As the last run found.
-    std::uint64_t run_length_;       ///< Grows for as long as the code only computes.
+    bool needs_load_checks_ = false; ///< True if the last run reached a load that must be aligned.
+    std::uint64_t run_length_;       ///< The cycle limit of the next run. It doubles on success.
     std::uint64_t next_try_ = 0;
-    std::uint64_t patience_ = 0; ///< Grows with each try that fails.
+    std::uint64_t backoff_ = 0; ///< The cycles between two attempts. It doubles on each failure.
     record taken_;
 };
 

@@ -8,7 +8,8 @@ using debug::code_path;
 using debug::frame_rule;
 
 void stack_walker::enter_handler(std::uint32_t pc) {
-    constexpr std::size_t deepest_nesting = 16; // A handler may never return.
+    // The limit guards against handlers that never return.
+    constexpr std::size_t deepest_nesting = 16;
     if (code_ == nullptr) {
         return;
     }
@@ -29,7 +30,7 @@ inline const code_path* stack_walker::extend(const code_path* inner, std::uint32
     return code_->extend(inner, address, [this](code_path& level) { complete(level); });
 }
 
-/// Returns 0 outside the memories.
+/// Returns the word at `address`, or 0 if the address is outside the memories.
 inline std::uint32_t stack_walker::word_at(std::uint32_t address) {
     std::uint32_t word = 0;
     const auto is_in = [address](const engine::region& memory) {
@@ -44,7 +45,7 @@ inline std::uint32_t stack_walker::word_at(std::uint32_t address) {
     return word;
 }
 
-// Reading one of the core's registers is slow, so each is read only if a rule needs it.
+// Reading a register from Unicorn is slow, so a register is read only if a frame_rule needs it.
 inline const code_path* stack_walker::add_callers(const code_path* path, const context* saved,
                                                   std::uint32_t handler_base, unsigned& room) {
     const code_path* const innermost = path;
@@ -83,8 +84,9 @@ const code_path* stack_walker::walk(std::uint32_t pc) {
     unsigned room = debug::code_map::max_depth;
     const context* saved = nullptr;
     for (auto next = interrupted_.rbegin(); path != nullptr; ++next) {
-        // A RISC-V handler looks like a function that the interrupted code has called. It is told
-        // apart by its frame, which begins at that code's stack pointer.
+        // A RISC-V interrupt handler looks like a function that the interrupted code has called.
+        // The handler is recognised by its stack frame, which begins at the interrupted code's
+        // stack pointer.
         const bool in_handler = next != interrupted_.rend();
         path = add_callers(path, saved, in_handler ? next->stack_pointer : 0, room);
         const code_path* outer =
@@ -102,6 +104,7 @@ debug::stack_effect stack_walker::effect_at(std::uint32_t pc) const {
     return convention_.effect_of(pc, core_.halfword(pc), core_.halfword(pc + 2));
 }
 
+/// Fills in a new stack level: whether its address follows a call, and how to find its caller.
 void stack_walker::complete(code_path& level) const {
     std::uint32_t pc = level.address & ~code_path::interrupted;
     if (level.inner != nullptr && pc == level.address) {

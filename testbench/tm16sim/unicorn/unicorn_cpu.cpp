@@ -9,10 +9,11 @@ namespace tm16sim {
 
 namespace {
 
-// With no bound, an endless loop would keep the kernel from ever reaching the end of the run.
+// Without a limit on the quantum, an endless loop in the firmware would keep the kernel from ever
+// reaching the end of the run.
 constexpr tm16xx::picoseconds max_quantum = std::chrono::milliseconds{10};
 
-// Unicorn translates code on the caller's stack.
+// Unicorn translates code on the stack of the calling thread, so that stack must be large.
 constexpr std::size_t stack_bytes = 1 << 20;
 
 std::string_view describe_response(tlm::tlm_response_status status) {
@@ -22,7 +23,7 @@ std::string_view describe_response(tlm::tlm_response_status status) {
     case tlm::TLM_COMMAND_ERROR_RESPONSE:
         return "which that register does not allow";
     default:
-        return "whose value or moment the device refused";
+        return "which the device refused because of its value or timing";
     }
 }
 
@@ -40,7 +41,8 @@ unicorn_cpu::unicorn_cpu(const sc_core::sc_module_name& name, engine::model chos
 }
 
 void unicorn_cpu::halt() {
-    // Unicorn may still finish the instruction or its IT block, which a debugger is not to see.
+    // Unicorn may still finish the instruction, or its Arm IT block, before it stops. Save the
+    // registers now, so that a debugger sees the state at the time of the halt.
     if (debugger_ != nullptr && !halted_) {
         engine_.save_registers();
     }
@@ -67,7 +69,7 @@ void unicorn_cpu::run() {
         if (exception_) {
             std::rethrow_exception(exception_);
         }
-    } while (debugger_ != nullptr && is_revived());
+    } while (debugger_ != nullptr && wait_for_restart());
     if (fault_) {
         keeper_.catch_up();
         on_fault(pc_, *fault_);

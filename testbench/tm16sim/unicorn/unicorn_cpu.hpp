@@ -19,26 +19,27 @@
 
 namespace tm16sim {
 
-/// A 32-bit CPU on Unicorn, as a TLM initiator. Memories are reached through DMI, and the rest of
-/// the address space over the socket. Faults are not delivered to the firmware: they stop the CPU.
+/// The base class of the RV32 and Cortex-M cores. It runs a 32-bit CPU on the Unicorn emulator, as
+/// a TLM initiator. The CPU accesses memories through DMI, and all other addresses through the
+/// socket. A fault stops the CPU, and is not delivered to the firmware.
 class unicorn_cpu : public sc_core::sc_module, public debug::target {
 public:
     tlm_utils::simple_initiator_socket<unicorn_cpu> socket{"socket"};
 
     std::function<void(std::uint32_t pc, const std::string& cause)> on_fault;
 
-    /// Each stops the CPU, which only a debugger can start again. A target may call them, within
-    /// one of this CPU's accesses.
+    /// These two functions stop the CPU, and only a debugger can restart it. A TLM target may call
+    /// them while it handles an access from this CPU.
     void halt();
     void fault(std::string cause);
 
-    /// Tells the CPU that something else, such as DMA, has written to these addresses. Any code
-    /// there is translated again. Addresses outside the memories are ignored.
+    /// Tells the CPU that another writer, such as DMA, has changed these addresses. Any code at
+    /// these addresses is translated again. Addresses outside the memories are ignored.
     void memory_changed(std::uint32_t address, std::uint32_t size) {
         memory_.changed(address, size);
     }
 
-    /// The instruction that is being executed.
+    /// Returns the address of the instruction that is being executed.
     std::uint32_t pc() const { return pc_; }
     const shortcuts::record& shortcuts_taken() const { return shortcuts_.taken(); }
 
@@ -56,11 +57,12 @@ public:
 
 protected:
     struct memory_map_entry {
-        std::uint32_t address; ///< Any in the memory, which has to grant DMI.
+        std::uint32_t address; ///< Any address in the memory. The memory must grant DMI.
         std::uint32_t rights = UC_PROT_ALL;
     };
 
-    /// A keeper with a quantum of its own, which leaves the platform's alone.
+    /// A quantum keeper that has its own quantum, and neither uses nor changes TLM's global
+    /// quantum.
     class quantum_keeper final : public tlm_utils::tlm_quantumkeeper {
     public:
         explicit quantum_keeper(const sc_core::sc_time& quantum) : quantum_{quantum} {}
@@ -70,8 +72,9 @@ protected:
             return need_sync() ? sc_core::SC_ZERO_TIME : m_next_sync_point - get_current_time();
         }
 
-        /// Never waits for a mere delta cycle, which would let the quantum decide whether an
-        /// instruction sees a line that changes at its own time.
+        /// Waits until the kernel has reached the CPU's local time. If the local time is zero, it
+        /// does not wait for a delta cycle. Such a wait would make it depend on the quantum whether
+        /// an instruction sees an interrupt line that changes at the same time stamp.
         void catch_up() {
             if (get_local_time() != sc_core::SC_ZERO_TIME) {
                 sync();
@@ -90,19 +93,21 @@ protected:
 
     bool halted() const { return halted_; }
 
-    /// Call it once, from prepare(), with the memories in ascending order. `own_code` lies above
-    /// them, and holds instructions that the CPU model runs for its own purposes.
+    /// Maps the memories, which must be in ascending order. Call this once, from prepare().
+    /// `own_code` is an optional region above the memories, with instructions that the CPU model
+    /// uses internally.
     void map_memories(const std::vector<memory_map_entry>& memories,
                       const std::optional<engine::region>& own_code = std::nullopt);
 
-    /// Hooks every address up to `last`. `callback` gets this object as its last argument.
+    /// Adds a Unicorn hook for the addresses 0 to `last`. `callback` gets `this` as its last
+    /// argument.
     template <typename Callback>
     void add_hook(int type, Callback callback, std::uint32_t last = ~0U) {
         engine_.add_hook(type, callback, this, last);
     }
 
-    /// Runs the body of a hook. An exception cannot unwind through translated code, so it waits
-    /// until Unicorn has returned.
+    /// Runs the body of a hook. An exception cannot unwind through translated code, so any
+    /// exception is stored, and is rethrown after Unicorn has returned.
     template <typename Cpu, typename Work>
     static void call_back(void* self, Work work) {
         unicorn_cpu& base = *static_cast<unicorn_cpu*>(self);
@@ -116,23 +121,25 @@ protected:
         }
     }
 
-    /// A load or a store outside the memories. A bus error is a fault.
+    /// Performs a load or a store outside the memories, through the socket. A bus error causes a
+    /// fault.
     virtual std::uint32_t access(tlm::tlm_command command, std::uint32_t address, unsigned size,
                                  std::uint32_t value);
-    /// A store to a memory that is not writable. The memory keeps its bytes unless this function
-    /// changes them.
+    /// Handles a store to a memory that is not writable. The memory stays unchanged unless this
+    /// function changes it.
     virtual void store_to_rom(std::uint32_t address, unsigned size, std::uint64_t value);
-    /// Discards all that was decoded, because the code or its timing has changed.
+    /// Discards all decoded instructions. Call this when the code or its timing has changed.
     virtual void forget_decoded();
 
     bool has_debugger() const { return debugger_ != nullptr; }
-    /// Lets the debugger halt the CPU before an instruction, and returns true if that instruction
-    /// is not to be run. `can_stop` tells whether Unicorn can return here. It needs a debugger.
+    /// Lets the debugger halt the CPU before an instruction. Returns true if the instruction must
+    /// not be executed. `can_stop` says whether Unicorn can be stopped here. A debugger must be
+    /// attached.
     bool pause_before(std::uint32_t pc, bool can_stop = true);
-    /// Lets a debugger halt a CPU that sleeps. Look at halted() afterwards.
+    /// Lets a debugger halt a sleeping CPU. The caller must check halted() afterwards.
     void pause_if_idle();
     bool may_take_shortcuts() { return debugger_ == nullptr || debugger_allows_shortcuts(); }
-    /// Call it before an interrupt changes any register.
+    /// Call this when an interrupt is taken, before the interrupt changes any register.
     void note_interrupt(std::uint32_t return_pc);
 
     engine engine_;
@@ -142,12 +149,13 @@ protected:
     stack_walker walker_;
     quantum_keeper keeper_;
     std::uint32_t pc_ = 0;
-    sc_core::sc_event woken_; ///< A debugger wants to halt the CPU.
+    sc_core::sc_event woken_; ///< Notified when a debugger wants to halt the CPU.
 
 private:
     TM16XX_HAS_PROCESS(unicorn_cpu);
 
-    /// A part of the address space that goes to the bus. Unicorn gives offsets into it.
+    /// An address range whose accesses go to the bus. Unicorn reports them as offsets into the
+    /// range.
     struct window {
         unicorn_cpu* owner;
         std::uint64_t base;
@@ -159,11 +167,12 @@ private:
 
     /// Maps the memories and adds the hooks.
     virtual void prepare() = 0;
-    /// Runs the firmware until halted().
+    /// Runs the firmware until halted() is true.
     virtual void execute() = 0;
 
-    // These serve a debugger.
-    /// Returns the instruction that is running, or the next one if the last has finished.
+    // The next five functions serve a debugger.
+
+    /// Returns the address of the running instruction, or of the next one between two instructions.
     virtual std::uint32_t position() const { return pc_; }
     virtual void restart_at(std::uint32_t pc) = 0;
     virtual void reset() = 0;
@@ -174,7 +183,7 @@ private:
     void store(std::uint32_t address, unsigned size, std::uint64_t value);
     void map_window(std::uint64_t start, std::uint64_t end);
 
-    // In unicorn_cpu_debug.cpp.
+    // These functions are in unicorn_cpu_debug.cpp.
     instruction_set with_breakpoints(instruction_set set);
     void add_watch_hook();
     void pause_after_access();
@@ -182,7 +191,7 @@ private:
     bool is_redirected() const { return jump_ || reset_wanted_; }
     void obey_debugger();
     bool debugger_allows_shortcuts();
-    bool is_revived();
+    bool wait_for_restart();
     std::size_t transport_debug(tlm::tlm_command command, std::uint32_t address,
                                 std::vector<std::uint8_t>& bytes);
 
@@ -194,11 +203,12 @@ private:
     std::exception_ptr exception_;
 
     debug::run_control* debugger_ = nullptr;
-    std::set<std::uint32_t> breakpoints_; ///< Those that the decoded instructions allow for.
-    std::optional<std::uint32_t> jump_;   ///< Where the debugger wants the CPU to go on.
+    /// The breakpoints that the decoded instructions take into account.
+    std::set<std::uint32_t> breakpoints_;
+    std::optional<std::uint32_t> jump_; ///< The address at which the debugger wants to continue.
     bool reset_wanted_ = false;
-    bool code_is_stale_ = false; ///< The debugger has overwritten code that was translated.
-    bool was_changed_ = false;   ///< The debugger has written something since the last fault.
+    bool code_is_stale_ = false; ///< True if the debugger has overwritten translated code.
+    bool was_changed_ = false; ///< True if the debugger has written anything since the last fault.
 };
 
 } // namespace tm16sim

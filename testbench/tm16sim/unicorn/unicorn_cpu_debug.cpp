@@ -1,7 +1,7 @@
-// What both CPUs on Unicorn do for a debugger.
+// The debugger support that the RV32 and Cortex-M cores share.
 //
-// A CPU halts inside one of Unicorn's hooks, and so can halt anywhere, even within an IT block or a
-// store. It leaves the engine only if the debugger has changed where it is to go on.
+// A CPU halts by waiting inside a Unicorn hook, so it can halt anywhere, even within an Arm IT
+// block or a store. Unicorn is stopped only if the debugger has changed where execution continues.
 
 #include "tm16sim/unicorn/unicorn_cpu.hpp"
 
@@ -36,7 +36,7 @@ void unicorn_cpu::add_watch_hook() {
 bool unicorn_cpu::pause_before(std::uint32_t pc, bool can_stop) {
     debugger_->before_instruction(pc);
     if (code_is_stale_ && can_stop && !jump_) {
-        jump_ = pc; // The engine may be in the middle of its translation of the old code.
+        jump_ = pc; // Restart the engine, which may be in the middle of a block of the old code.
     }
     obey_debugger();
     return halted_;
@@ -74,7 +74,7 @@ bool unicorn_cpu::debugger_allows_shortcuts() {
     return true;
 }
 
-// No shortcut crosses an instruction that may change anything.
+// Marks each instruction that has a breakpoint as reach::anything, so that no shortcut crosses it.
 instruction_set unicorn_cpu::with_breakpoints(instruction_set set) {
     set.decode = [this, decode = std::move(set.decode)](std::uint32_t pc) {
         instruction found = decode(pc);
@@ -93,8 +93,8 @@ void unicorn_cpu::note_interrupt(std::uint32_t return_pc) {
     }
 }
 
-/// Called when the CPU has stopped. Returns true if the debugger has made it go on.
-bool unicorn_cpu::is_revived() {
+/// Serves the debugger after the CPU has stopped. Returns true if the debugger restarts the CPU.
+bool unicorn_cpu::wait_for_restart() {
     engine_.restore_registers();
     while (!is_redirected()) {
         if (fault_) {
@@ -119,8 +119,8 @@ bool unicorn_cpu::is_revived() {
     return true;
 }
 
-// Going on makes sense only after the debugger has changed something. Until then, the CPU reports
-// the same fault again.
+// Continuing after a fault makes sense only if the debugger has changed a register or memory. Until
+// it has, the CPU reports the same fault again.
 bool unicorn_cpu::pause_at_fault(const std::string& cause) {
     using debug::stop_reason;
     const bool is_breakpoint = cause == "breakpoint" || cause == "ebreak";
@@ -164,7 +164,7 @@ std::size_t unicorn_cpu::write_memory(std::uint32_t address,
     return written;
 }
 
-// One transaction reaches one target, and the bytes may span several.
+// A TLM transaction reaches only one target, but the bytes may span several targets.
 std::size_t unicorn_cpu::transport_debug(tlm::tlm_command command, std::uint32_t address,
                                          std::vector<std::uint8_t>& bytes) {
     std::size_t done = 0;

@@ -30,7 +30,7 @@ BOOST_AUTO_TEST_CASE(mret_stays_in_machine_mode_and_unimp_is_illegal) {
     BOOST_TEST(run.says("in main: illegal instruction 0xc0001073"), run.printed);
 }
 
-BOOST_AUTO_TEST_CASE(the_uart_may_speak_gbk_and_never_commands_the_terminal) {
+BOOST_AUTO_TEST_CASE(uart_text_may_be_gbk_and_cannot_control_the_terminal) {
     const test::firmware_run run{"tests/odd_text.elf",
                                  "expect uart \"\xCE\xC2\xB6\xC8\" within 10ms\nwait 10ms"};
     BOOST_TEST(run.status == 0);
@@ -47,7 +47,7 @@ BOOST_AUTO_TEST_CASE(a_file_linked_with_no_script_loads) {
     BOOST_TEST((test::firmware_run{"tests/no_script.elf", "wait 1ms\n"}.uart == "!"));
 }
 
-BOOST_AUTO_TEST_CASE(a_wrong_call_is_status_2) {
+BOOST_AUTO_TEST_CASE(a_wrong_command_line_is_status_2) {
     const std::string good = test::firmware("kitchen_timer.elf");
     const test::scratch_dir dir;
     const std::string cut = dir.write("cut.elf", test::read_file(good).substr(0, 200));

@@ -32,7 +32,7 @@ BOOST_AUTO_TEST_SUITE(cpu)
 BOOST_AUTO_TEST_CASE(counts_a_cycle_an_instruction_and_skips_sleep) {
     test::platform board{"board", test::rv32_firmware("tests/counters.elf")};
     sc_core::sc_start(101, sc_core::SC_SEC);
-    // 100 s at 50 MHz are 5e9 cycles, which is between 2^32 and 2^33.
+    // A sleep of 100 s at 50 MHz takes 5e9 cycles, which is between 2^32 and 2^33.
     BOOST_TEST(board.uart ==
                "hz=50000000 cycles=10 instructions=10 time=100000000 cycleh=1 awake=1");
     BOOST_TEST(board.ending == "exit");
@@ -85,10 +85,11 @@ BOOST_AUTO_TEST_CASE(tells_the_cause_and_the_place_of_a_crash) {
         {{a0_is_panel, 0x00052023}, // sw zero, 0(a0)
          "bus error: 4-byte write to 0x20000000, which that register does not allow"},
         {{a0_is_panel, 0x00052A23}, // sw zero, 0x14(a0)
-         "bus error: 4-byte write to 0x20000014, whose value or moment the device refused"},
+         "bus error: 4-byte write to 0x20000014, which the device refused because of its value or "
+         "timing"},
         {{nop, 0xFFFFFFFF}, "illegal instruction 0xffffffff"},
         {{nop, 0}, "illegal instruction 0x0000"},
-        {{nop, 0x00000073}, "ecall, which nothing here answers"},
+        {{nop, 0x00000073}, "ecall, which this SoC does not support"},
         {{nop, 0x00100073}, "ebreak"},
         {{nop, 0x01000067}, "jump to 0x00000010, which is not in RAM"}, // jr 16(zero)
         {{0x10002537, 0x00A52023}, "exit with status 268443648"},       // lui a0; sw a0, 0(a0)

@@ -12,7 +12,7 @@ inline tm16sim::firmware_image rv32_firmware(const std::string& name) {
     return load_firmware(firmware(name), tm16sim::architecture::rv32);
 }
 
-/// The SoC with a TM1628, and a record of what its firmware did.
+/// The SoC with a TM1628 attached. It records what the firmware does.
 struct platform : sc_core::sc_module {
     platform(const sc_core::sc_module_name& name, tm16sim::firmware_image image,
              const tm16sim::rv32::soc_settings& settings = {}, const tm16xx::config& config = {})

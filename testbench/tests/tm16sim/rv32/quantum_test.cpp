@@ -1,4 +1,5 @@
-// The kitchen timer at three quanta, with and without config::exact, by frames and on the pins.
+// Checks that the kitchen timer's traffic does not depend on the quantum, on config::exact, or on
+// whether the chip is modelled at the transaction level or the pin level.
 
 #include "tests/tm16sim/rv32/platform.hpp"
 
@@ -53,7 +54,8 @@ struct watched_platform : test::platform {
     std::size_t clocks = 0;
 };
 
-// Each tick of 10 ms sends the mode, 40, the RAM and the brightness, and reads the keys.
+// Every 10 ms, the firmware sends the display mode, the command 0x40, the display RAM and the
+// brightness, and then reads the keys.
 void check_traffic(watched_platform& board) {
     constexpr std::size_t ticks = 10;
     BOOST_TEST_REQUIRE(board.frames.size() == 5 * ticks);
@@ -82,7 +84,7 @@ void check_every_quantum(const std::string& firmware) {
             }
         }
     }
-    // The key goes down in the middle of a tick's traffic.
+    // The key is pressed while the firmware is sending these transactions.
     sc_core::sc_start(20.1, sc_core::SC_MS);
     for (watched_platform& board : boards) {
         board.panel.press("K1/KS2");

@@ -1,4 +1,4 @@
-// Random instructions run on Unicorn, and have to behave as their decoder says.
+// Runs random instructions on Unicorn, and checks that they behave as the decoders describe them.
 
 #include "tm16sim/cortex_m/instruction_cost.hpp"
 #include "tm16sim/cortex_m/instruction_reach.hpp"
@@ -21,11 +21,11 @@ using tm16sim::reach;
 struct core_under_test {
     engine::model model;
     std::vector<int> plain;     ///< The registers that an instruction may change.
-    int flags;                  ///< The one of them that holds the flags, or 0.
+    int flags;                  ///< The register that holds the flags, or 0 if none does.
     int pc;                     ///< Unicorn's number for the program counter.
-    std::vector<int> untouched; ///< Of these, the bits in `mask` must stay.
+    std::vector<int> untouched; ///< The registers whose bits in `mask` must not change.
     std::uint32_t mask;
-    /// Makes an instruction of random bits for this address, and decodes it.
+    /// Turns random bits into an instruction for this address, and decodes it.
     std::function<instruction(std::uint32_t pc, std::uint32_t& bits)> decode;
 };
 
@@ -40,7 +40,7 @@ core_under_test rv32_core() {
             ~0U,
             [](std::uint32_t, std::uint32_t& bits) {
                 bits = bits >> 31U == (bits >> 30U & 1U) ? bits | 3U : bits;
-                if (bits % 0x80 == 0x33) { // Few of the other operations on registers exist.
+                if (bits % 0x80 == 0x33) { // Most other register-register encodings are illegal.
                     bits &= 0x43FF'FFFFU;
                 }
                 return tm16sim::rv32::decode(bits % 4 == 3 ? bits : bits & 0xFFFFU);
@@ -60,7 +60,8 @@ core_under_test thumb_core() {
             [wide = false](std::uint32_t pc, std::uint32_t& bits) mutable {
                 wide = !wide;
                 bits |= wide ? 0xE000U : 0;
-                // An IT also runs what follows it.
+                // An IT instruction also executes the instruction after it, so clear the unused
+                // upper halfword.
                 bits &= thumb::is_wide(bits & 0xFFFFU) ? ~0U : 0xFFFFU;
                 const unsigned first = bits & 0xFFFFU;
                 return instruction{0,
@@ -71,7 +72,7 @@ core_under_test thumb_core() {
             }};
 }
 
-/// Unicorn with a code and a data memory, which runs one instruction at a time.
+/// A Unicorn engine with a code memory and a data memory. It runs one instruction at a time.
 class test_rig {
 public:
     static constexpr std::uint32_t code = 0x1000'0000;
@@ -174,15 +175,15 @@ void check_reach(const core_under_test& core) {
     BOOST_TEST(transfers > 1000U);
 }
 
-/// Values near a power of two, where a flag or a carry is about to change.
+/// Returns a value near a power of two, where a flag or a carry is about to change.
 std::uint32_t near_an_edge(test_rig& rig) {
     constexpr std::array<std::uint32_t, 8> edges{0, 0, 0x80, 0x100, 0x8000, 0x1'0000, 1U << 31U, 9};
     return rig.random() % 8 == 0 ? rig.random()
                                  : edges.at(rig.random() % 8) + rig.random() % 128 - 64;
 }
 
-// The inputs move by a stride, for as many rounds as the conditions allow. The results of the last
-// round then have to lie on the line through those of the first two.
+// The inputs change by a constant stride, for as many iterations as the linearity conditions allow.
+// The results of the last iteration must equal a linear extrapolation from the first two.
 void check_linearity(const core_under_test& core) {
     constexpr std::array<std::uint32_t, 8> some_strides{0, 0, 0, 1, ~0U, 3, ~1U, 0x1'0000};
     test_rig rig{core};
@@ -215,7 +216,8 @@ void check_linearity(const core_under_test& core) {
             std::uint64_t ahead = 100'000;
             std::size_t index = 0;
             for (const auto& condition : claims.linear) {
-                ahead = std::min(ahead, tm16sim::rounds_within(condition.allowed, probes[index],
+                ahead =
+                    std::min(ahead, tm16sim::iterations_within(condition.allowed, probes[index],
                                                                probes[index + probes.size() / 2]));
                 ++index;
             }

@@ -1,4 +1,4 @@
-// Each of Unicorn's engines reserves 1 GiB of address space.
+// Tests runs with a limited address space. Each Unicorn engine reserves 1 GiB of address space.
 
 #include "tests/support/firmware.hpp"
 #include "tests/support/process.hpp"
@@ -43,7 +43,7 @@ BOOST_AUTO_TEST_CASE(a_run_is_refused_cleanly_if_no_engine_fits) {
     }
 }
 
-BOOST_AUTO_TEST_CASE(a_run_does_without_the_second_engine) {
+BOOST_AUTO_TEST_CASE(a_run_works_without_the_second_engine) {
     const limited_run run{"1800000", "tests/loops_rv32_O2.elf", ""};
     BOOST_TEST(run.ended.status == 0, run.ended.err);
     BOOST_TEST(run.left_a_file());

@@ -1,6 +1,6 @@
-// The same firmware with the shortcuts on and off. At a quantum of zero the CPU meets the kernel at
-// every instruction, which leaves no room for one. TM16XX_SEEDS is the number of seeds, and
-// TM16XX_SEED the first.
+// Runs the same firmware with the shortcuts on and off, and compares the results. A quantum of zero
+// turns them off, because the CPU then synchronises with the kernel at every instruction. The
+// environment variables TM16XX_SEED and TM16XX_SEEDS set the first seed and the number of seeds.
 
 #include "tests/support/environment.hpp"
 #include "tests/tm16sim/rv32/platform.hpp"
@@ -22,7 +22,8 @@ using tm16sim::architecture;
 using tm16sim::firmware_image;
 using tm16xx::picoseconds;
 
-/// Runs a machine for 20 ms, writes two numbers for each output, and tells what shortcuts it took.
+/// Runs a CPU for 20 ms, writes two numbers for each firmware output, and returns the shortcuts
+/// taken.
 using machine =
     std::function<tm16sim::shortcuts::record(firmware_image, picoseconds quantum, std::ostream&)>;
 
@@ -67,7 +68,8 @@ struct outcome {
     std::int64_t by_blocks = 0;
 };
 
-// In one kernel, each CPU would be the other's next event.
+// Each CPU needs its own process. In a shared kernel, each CPU's events would end the other CPU's
+// shortcuts.
 outcome in_own_process(const machine& run, const firmware_image& image, picoseconds quantum) {
     const test::scratch_dir dir;
     const pid_t child = fork();

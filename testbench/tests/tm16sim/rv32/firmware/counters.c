@@ -1,4 +1,4 @@
-// Prints what the counters say of ten instructions and of a sleep, and then exits.
+// Prints how far the counters advance during ten instructions and during a sleep, and then exits.
 
 #include "soc.h"
 

@@ -1,4 +1,4 @@
-// Counts in a loop that three timer interrupts break into, and prints where each of them hit.
+// Counts in a loop while three timer interrupts arrive, and prints where each interrupt was taken.
 
 #include "soc.h"
 

@@ -1,4 +1,4 @@
-// Enables interrupts again within the handler, and clears MPP. Then it runs `unimp`.
+// Re-enables interrupts inside the interrupt handler and clears mstatus.MPP. Then it runs `unimp`.
 
 #include "soc.h"
 

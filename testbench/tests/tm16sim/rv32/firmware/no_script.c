@@ -1,4 +1,4 @@
-// Linked with -Ttext alone, so that the file's headers lie below RAM.
+// This program is linked with -Ttext and no linker script, which puts the ELF headers below RAM.
 
 #include "soc.h"
 

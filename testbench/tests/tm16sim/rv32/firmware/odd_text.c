@@ -1,4 +1,4 @@
-// Prints Chinese in GBK, and sequences that would command a terminal.
+// Prints Chinese text in the GBK encoding, and terminal control sequences.
 
 #include "soc.h"
 

@@ -1,10 +1,10 @@
-// Runs loops in an order that a seed chooses, under a tick of changing length. Some wait, some
-// count, some compute, and some only look as if they did. It shows each result, and where each tick
-// broke in.
+// Runs many loops in an order that depends on a seed, while a timer interrupt (the tick) fires at
+// varying intervals. The loops wait, count or compute, or only appear to do so. The firmware
+// outputs each loop's result, and the address at which each tick interrupted it.
 
 #include "machine.h"
 
-static const volatile uint32_t seed = 0x5EED5EED; // The test replaces it.
+static const volatile uint32_t seed = 0x5EED5EED; // The test patches this value in the image.
 static volatile uint32_t ticks;
 static volatile uint32_t rounds;
 static uint32_t table[64];
@@ -50,7 +50,7 @@ static uint32_t count_in_a_register(uint32_t count) {
     return count;
 }
 
-// Between two rounds, every register is as it was.
+// Only memory changes from one iteration to the next. Every register keeps its value.
 static uint32_t count_in_memory(uint32_t choice) {
     rounds = choice;
     for (const uint32_t start = ticks; ticks == start;) {
@@ -61,7 +61,7 @@ static uint32_t count_in_memory(uint32_t choice) {
     return rounds;
 }
 
-// For many rounds it reads the same, but for the bits that it drops.
+// The loop discards the low bits of what it reads, so it sees the same value for many iterations.
 static uint32_t wait_for_a_device(uint32_t choice) {
     const uint32_t start = *COUNTER / 128;
     for (uint32_t seen = start; seen == start;) {
@@ -93,7 +93,7 @@ static uint32_t branch_and_divide(uint32_t value) {
     return value;
 }
 
-// One load reads memory for many rounds, and then a device.
+// The same load instruction reads memory for many iterations, and then reads a device.
 static uint32_t wander_into_a_device(uint32_t choice) {
     const volatile uint32_t* const places[] = {table, COUNTER};
     uint32_t sum = 0;
@@ -109,7 +109,7 @@ static uint32_t rewrite_code(uint32_t choice) {
     return ((uint32_t(*)(uint32_t))((uintptr_t)code + code_mark))(2400);
 }
 
-// Each counts from a start near a place where its type wraps or changes its sign.
+// Defines a loop whose counter starts near a value at which its type wraps or changes sign.
 #define COUNT_WITH(name, type, near)                                                               \
     static uint32_t name(uint32_t choice) {                                                        \
         type count = (type)((near) * (choice % 3) - choice % 200);                                 \
@@ -136,7 +136,7 @@ __attribute__((noinline)) static void delay(uint32_t count) {
     }
 }
 
-// The inner loop has the same length each time, or one that grows slowly or at once.
+// The length of the inner loop is constant, grows slowly, or jumps.
 static uint32_t count_in_nested_loops(uint32_t choice) {
     const uint32_t shift = choice % 3 * 4;
     for (rounds = 0; rounds < 40; ++rounds) {
@@ -145,7 +145,7 @@ static uint32_t count_in_nested_loops(uint32_t choice) {
     return rounds;
 }
 
-// The inner loop's counter runs on, and changes its sign in one of the outer rounds.
+// The inner loop's counter is never reset, and changes sign in one iteration of the outer loop.
 static uint32_t count_on_through_nested_loops(uint32_t choice) {
     volatile int32_t count = -(int32_t)(choice % 700);
     uint32_t negative = 0;
@@ -160,7 +160,7 @@ static uint32_t count_on_through_nested_loops(uint32_t choice) {
     return negative;
 }
 
-// For many rounds these look like counting, until a carry reaches the part that is tested.
+// These loops appear to count for many iterations, until a carry reaches the bits that are tested.
 static uint32_t count_until_a_carry(uint32_t choice) {
     static volatile union {
         uint32_t whole;
@@ -177,7 +177,7 @@ static uint32_t count_until_a_carry(uint32_t choice) {
     return count.whole;
 }
 
-// It stores as it computes. One store goes to a device, which makes the shortcut undo the others.
+// This loop computes and stores. One store goes to a device, so the shortcut must undo the others.
 static uint32_t scatter(uint32_t value) {
     static volatile uint8_t bytes[32];
     volatile uint32_t* const places[] = {&rounds, HARMLESS};

@@ -1,5 +1,5 @@
-// What loops.c needs of the RV32 SoC or of an STM32. Each tick calls on_tick() with the address of
-// the instruction that it broke into.
+// The parts of loops.c that are specific to the RV32 SoC or to the STM32. Each timer interrupt
+// calls on_tick() with the address of the interrupted instruction.
 
 #ifndef MACHINE_H
 #define MACHINE_H
@@ -18,7 +18,7 @@ static inline void set_tick(uint32_t cycles) {
     SOC_TIMER->alarm_us = SOC_TIMER->time_us + 10 + cycles / 50;
 }
 
-// The test takes the time of each character.
+// Outputs a word on the UART. The test records the time of each character.
 static inline void show_word(uint32_t word) {
     for (unsigned shift = 0; shift < 32; shift += 8) {
         SOC_UART->data = word >> shift & 0xFFU;
@@ -39,7 +39,7 @@ static inline void start_machine(uint32_t choice) {
     soc_enable_interrupts(on_interrupt, SOC_IRQ_TIMER);
 }
 
-// Two words of code that count their argument down in steps of `step`, and then return.
+// Writes a function of two words, which counts its argument down in steps of `step` and returns.
 static inline void write_countdown(volatile uint32_t* code, uint32_t step) {
     code[0] = 0x00050513U - (step << 20U);                       // addi a0, a0, -step
     code[1] = 0x8082FD75U;                                       // bnez a0, code; ret
@@ -57,7 +57,7 @@ static inline void set_tick(uint32_t cycles) {
     SYST_RVR = 3000 + cycles;
 }
 
-// The test takes the time of each edge of PA4. The pulses are as long as the word's nibbles say.
+// Outputs a word on PA4, as pulses whose lengths encode its nibbles. The test records every edge.
 static inline void show_word(uint32_t word) {
     for (unsigned shift = 0; shift < 32; shift += 4) {
         set_pin(port_a, 4, shift % 8 == 0);
@@ -73,7 +73,7 @@ __attribute__((naked)) void systick_handler(void) {
     __asm__("mov r0, sp\npush {r0, lr}\nbl on_frame\npop {r0, pc}");
 }
 
-// It also chooses whether the flash has wait states, and whether a buffer hides them.
+// `choice` also selects whether the flash has wait states, and whether a buffer hides them.
 static inline void start_machine(uint32_t choice) {
     start_board();
     if (choice % 4 != 0) {

@@ -27,7 +27,8 @@ std::uint32_t avr_clock_for(const host_request& request) {
     return static_cast<std::uint32_t>(clock_hz);
 }
 
-/// The Arduino core's init() ends by setting ADEN and clearing UCSR0B.
+/// Returns whether the firmware appears to be an Arduino sketch. It searches for the last
+/// instructions of the Arduino core's init(), which set the ADEN bit and clear UCSR0B.
 bool looks_like_a_sketch(const firmware_image& firmware) {
     const auto sets_bit_7 = [](std::uint8_t low, std::uint8_t high) {
         return (low & 0x0FU) == 0 && high == 0x68;
@@ -46,6 +47,7 @@ bool looks_like_a_sketch(const firmware_image& firmware) {
     return false;
 }
 
+/// The host for AVR firmware. It wires the MCU's pins and its I2C controller (TWI) to the panel.
 class avr_host final : public host {
 public:
     avr_host(const host_request& request, firmware_image firmware)
@@ -92,12 +94,13 @@ public:
         }
         const avr::restart_counts& restarts = mcu_.restarts();
         if (restarts.by_watchdog > 0) {
-            result.push_back(fmt::format(
-                "Resets by the watchdog: {}.{}", restarts.by_watchdog,
-                guessed_boot_loader_
-                    ? " This looks like a sketch, so the watchdog was then stopped, as by an "
-                      "Uno's boot loader. For a bare chip, use --boot-loader no."
-                    : ""));
+            result.push_back(fmt::format("Resets by the watchdog: {}.{}", restarts.by_watchdog,
+                                         guessed_boot_loader_
+                                             ? " The firmware looks like an Arduino sketch, so "
+                                               "each reset stopped the watchdog, as an "
+                                               "Uno's boot loader does. For an MCU without a boot "
+                                               "loader, use --boot-loader no."
+                                             : ""));
         }
         if (restarts.by_jump > 0) {
             result.push_back(fmt::format("Restarts by a jump to address 0: {}. Look for a null "
@@ -117,7 +120,7 @@ private:
     void wire_panel(const host_request& request) {
         panel_ = panel_adapter::make(request.chip, request.config, roles_,
                                      [this](mcu_pin pin) { return mcu_.state_of(pin); });
-        // On two wires, it is DIO that starts and stops a transaction.
+        // A two-wire chip has no STB, so edges on DIO start and end its transactions.
         const std::vector<mcu_pin> framing =
             roles_.strobes.empty() ? std::vector{roles_.data} : roles_.strobes;
         for (const mcu_pin pin : roles_.wired()) {
@@ -155,14 +158,15 @@ private:
     }
 
     std::string part_;
-    std::string built_for_; ///< Empty if the file does not say.
+    std::string built_for_; ///< The MCU that the firmware file names, or empty if it names none.
     bool guessed_boot_loader_;
     avr::mcu mcu_;
     pin_roles roles_;
     debug::firmware_inspector inspector_;
     outside world_{roles_};
     std::unique_ptr<panel_adapter> panel_;
-    const i2c::display* display_ = nullptr; ///< Null if the chip cannot be on the I2C bus.
+    /// The chip as an I2C device, or null if it cannot be one.
+    const i2c::display* display_ = nullptr;
 };
 
 } // namespace
@@ -177,8 +181,9 @@ std::unique_ptr<host> make_avr_host(const host_request& request) {
                          "this is AVR firmware, and --level is for RV32 firmware and the harness"};
     }
     if (request.crystal_hz) {
-        throw user_error{request.input,
-                         "this is AVR firmware, whose clock is set with --cpu-clock"};
+        throw user_error{
+            request.input,
+            "this is AVR firmware, whose clock is set with --cpu-clock and not with --crystal"};
     }
     return std::make_unique<avr_host>(request, load_firmware(request.input, architecture::avr));
 }

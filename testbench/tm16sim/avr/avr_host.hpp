@@ -4,7 +4,7 @@
 
 namespace tm16sim {
 
-/// An AVR wired to the requested chip, running the ELF or Intel HEX file `request.input`.
+/// Creates an AVR that runs the firmware file `request.input` and is wired to the requested chip.
 std::unique_ptr<host> make_avr_host(const host_request& request);
 
 } // namespace tm16sim

@@ -8,12 +8,13 @@
 namespace tm16sim::avr {
 
 call_tracker::call_tracker(core& cpu, debug::code_map& code) : cpu_{cpu}, code_{code} {
-    // simavr has no hook for a call. But it writes the stack pointer as an I/O register, with the
-    // high byte last, and so a hook there costs only those instructions that use the stack.
+    // simavr has no hook for calls. However, it updates the stack pointer through the I/O register
+    // hooks, and writes the high byte last. A hook on that byte runs only for instructions that use
+    // the stack, so it has little overhead.
     cpu.hooks(R_SPH).w = {this, [](avr_t* avr, avr_io_addr_t, std::uint8_t value, void* self) {
                               avr->data[R_SPH] = value;
                               const std::uint8_t* code = avr->flash + avr->pc;
-                              if (code[1] >= 0x94) { // It is no PUSH or POP.
+                              if (code[1] >= 0x94) { // This excludes PUSH and POP.
                                   static_cast<call_tracker*>(self)->follow(code[0] +
                                                                            code[1] * 0x100U);
                               }
@@ -37,7 +38,8 @@ inline void call_tracker::push(std::uint32_t address) {
     calls_.push_back({sp, address});
 }
 
-// This is also called for the push of an interrupt, with the instruction that has yet to run.
+// This function is also called when an interrupt pushes its return address. `opcode` is then the
+// interrupted instruction, which has not run yet.
 inline void call_tracker::follow(unsigned opcode) {
     if ((opcode & 0xFFEFU) == 0x9508) { // RET, RETI
         const std::uint32_t sp = cpu_.stack_pointer();
@@ -49,7 +51,8 @@ inline void call_tracker::follow(unsigned opcode) {
     } else if ((opcode & 0xFE0EU) == 0x940E) { // CALL
         push(cpu_->pc + 4);
     } else if ((opcode > 0xD000 && opcode < 0xE000) || (opcode & 0xFFEFU) == 0x9509) {
-        // These are RCALL, ICALL and EICALL. RCALL to the next instruction only reserves stack.
+        // These opcodes are RCALL, ICALL and EICALL. The opcode 0xD000 is excluded, because
+        // compilers use this RCALL to the next instruction only to reserve stack space.
         push(cpu_->pc + 2);
     }
 }
@@ -67,16 +70,17 @@ void call_tracker::enter_handler() {
 }
 
 const debug::code_path* call_tracker::walk(std::uint32_t pc) {
-    const auto as_it_is = [](debug::code_path&) {};
+    const auto leave_unchanged = [](debug::code_path&) {};
     const std::uint32_t sp = cpu_.stack_pointer();
-    while (!calls_.empty() && calls_.back().stack_pointer < sp) { // longjmp() has left these.
+    // Drop the calls that longjmp() has abandoned.
+    while (!calls_.empty() && calls_.back().stack_pointer < sp) {
         calls_.pop_back();
     }
-    const debug::code_path* path = code_.extend(nullptr, pc, as_it_is);
+    const debug::code_path* path = code_.extend(nullptr, pc, leave_unchanged);
     const std::size_t depth = std::min<std::size_t>(calls_.size(), debug::code_map::max_depth);
     for (auto each = calls_.end(), last = each - static_cast<std::ptrdiff_t>(depth);
          each != last && path != nullptr;) {
-        path = code_.extend(path, (--each)->address, as_it_is);
+        path = code_.extend(path, (--each)->address, leave_unchanged);
     }
     return path;
 }

@@ -9,24 +9,25 @@
 
 namespace tm16sim::avr {
 
-/// Keeps the AVR's call stack by following its calls, interrupts and returns. libdw cannot unwind
-/// an AVR's stack, and this way also works for a HEX file.
+/// Maintains a copy of the AVR's call stack by tracking its calls, interrupts and returns. This is
+/// necessary because libdw cannot unwind an AVR's stack. It also works for a HEX file.
 class call_tracker {
 public:
-    /// Called when an interrupt has been taken, with the registers that it will return to.
+    /// Called when an interrupt has been taken. `pc` and `sp` are the values after the handler's
+    /// return.
     std::function<void(std::uint32_t pc, std::uint32_t sp)> on_interrupt;
 
     call_tracker(core& cpu, debug::code_map& code);
     call_tracker(const call_tracker&) = delete;
     call_tracker& operator=(const call_tracker&) = delete;
 
-    /// Returns the stack of a core that is at `pc`.
+    /// Returns the current call stack, with `pc` as its innermost level.
     const debug::code_path* walk(std::uint32_t pc);
 
 private:
     struct open_call {
-        std::uint32_t stack_pointer; ///< With the return address pushed.
-        std::uint32_t address;       ///< As in debug::code_path.
+        std::uint32_t stack_pointer; ///< The stack pointer after the return address was pushed.
+        std::uint32_t address;       ///< The return address, encoded as in debug::code_path.
     };
 
     void follow(unsigned opcode);
@@ -35,7 +36,7 @@ private:
 
     core& cpu_;
     debug::code_map& code_;
-    std::vector<open_call> calls_; ///< The innermost is last.
+    std::vector<open_call> calls_; ///< The calls that have not returned, with the innermost last.
     std::function<void(bool)> on_handler_;
 };
 

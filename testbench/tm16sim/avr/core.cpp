@@ -17,10 +17,11 @@
 #include <cstdlib>
 #include <utility>
 
-// The parts that libsimavr has, up to a null. Its header for this is not usable from outside.
+// libsimavr's null-terminated list of MCUs. The header that declares the list cannot be included
+// from outside simavr.
 extern "C" avr_kind_t* avr_kind[];
 
-// For LeakSanitizer: avr_terminate() does not free all of simavr's IRQs.
+// avr_terminate() does not free all of simavr's IRQs, so LeakSanitizer must ignore these leaks.
 extern "C" const char* __lsan_default_suppressions() {
     return "leak:libsimavr";
 }
@@ -28,11 +29,12 @@ extern "C" const char* __lsan_default_suppressions() {
 namespace tm16sim::avr {
 namespace {
 
-// simavr returns after each instruction unless it is given a batch. A batch still ends at the
-// cycle of the next timer or interrupt.
+// By default, simavr returns after each instruction. With this limit it runs a batch of
+// instructions instead. A batch still ends early at the next cycle timer or interrupt.
 constexpr avr_cycle_count_t batch_cycles = 4096;
 
-/// simavr prints while it sets up some parts, and standard output may be carrying a report.
+/// Discards standard output while it exists. simavr prints while it sets up some MCUs, and this
+/// text would corrupt a report that is written to standard output.
 class muted_stdout {
 public:
     muted_stdout() {
@@ -103,7 +105,7 @@ core::core(firmware_image firmware, const std::string& part, std::uint32_t clock
     avr_->run = run_step;
     avr_->sleep = [](avr_t*, avr_cycle_count_t) {};
     for (avr_uart_t* uart : peripherals<avr_uart_t>("uart")) {
-        uart->flags = 0; // Else it prints, and calls usleep() when it is polled.
+        uart->flags = 0; // Otherwise simavr prints the output, and calls usleep() on each poll.
     }
     widen_memories();
     unplug_usb();
@@ -112,15 +114,17 @@ core::core(firmware_image firmware, const std::string& part, std::uint32_t clock
     watch_for_jumps_to_reset();
 }
 
-// simavr carries out an access beyond the part's memories, so they must span every address.
+// simavr performs an access even if it is beyond the MCU's memories. To keep such an access inside
+// our buffers, the buffers are enlarged to cover every possible address.
 void core::widen_memories() {
     constexpr std::size_t largest_page = 256;
     widen(avr_->data, avr_->ramend + 1U, 1U << 16U);
     widen(avr_->flash, avr_->flashend + 1U, (1U << 24U) + largest_page);
 }
 
-// simavr's USB controller prints, and aborts on some values. With no host it has nothing to do, so
-// its registers become plain bytes, but for the PLL's, on which start-up code waits.
+// simavr's USB controller prints messages, and aborts on some register values. No USB host is
+// simulated, so its registers are turned into plain memory. The PLL register keeps its hook,
+// because start-up code waits for the PLL to lock.
 void core::unplug_usb() {
     for (const avr_usb_t* usb : peripherals<avr_usb_t>("usb")) {
         for (auto& io : avr_->io) {
@@ -138,10 +142,11 @@ void core::load() {
     const auto require_fit = [this](std::string_view memory, std::uint64_t needed,
                                     std::uint64_t last) {
         if (needed > last + 1) {
-            throw user_error{firmware_.file,
-                             fmt::format("it needs {} bytes of {}, and the {} has {}; name the "
-                                         "right part with --mcu",
-                                         needed, memory, avr_->mmcu, last + 1)};
+            throw user_error{
+                firmware_.file,
+                fmt::format("the firmware needs {} bytes of {}, and the {} has {}; name the "
+                            "right part with --mcu",
+                            needed, memory, avr_->mmcu, last + 1)};
         }
     };
     std::uint32_t lowest = data_space;
@@ -159,11 +164,11 @@ void core::load() {
         }
     }
     if (lowest != 0) {
-        throw user_error{firmware_.file, "it has no code at the reset vector, address 0"};
+        throw user_error{firmware_.file, "the firmware has no code at the reset vector, address 0"};
     }
 }
 
-// simavr tells the cause of a crash only to its log, and runs on after an invalid opcode.
+// simavr reports the cause of a crash only in its log, and keeps running after an invalid opcode.
 void core::watch_for_errors() {
     avr_global_logger_set([](avr_t* avr, int level, const char* format, va_list arguments) {
         if (level == LOG_ERROR && avr != nullptr && avr->custom.data != nullptr) {
@@ -204,13 +209,13 @@ void core::watch_for_resets() {
         core& self = owner_of(watcher->avr);
         ++self.restarts_.by_watchdog;
         self.start_up_pc_.reset();
-        self.was_reset_ = true; // simavr has yet to reset its peripherals.
+        self.was_reset_ = true; // The callbacks run later, once simavr has reset its peripherals.
     };
     avr_register_io(get(), &reset_watcher_);
 }
 
-// simavr has no cheap hook on an address. But avr-libc's start-up code begins by clearing SREG,
-// with r1, so that instruction stands for the reset vector.
+// simavr has no cheap way to hook an address such as the reset vector. avr-libc's start-up code
+// begins with `out SREG, r1`, so a second execution of that instruction is counted as a restart.
 void core::watch_for_jumps_to_reset() {
     hooks(R_SREG).w.c = [](avr_t* avr, avr_io_addr_t, std::uint8_t, void*) {
         constexpr std::uint16_t out_sreg_r1 = 0xBE1F;
@@ -236,7 +241,7 @@ std::optional<mcu_pin> core::pin_at(avr_regbit_t place) const {
     return std::nullopt;
 }
 
-core::writer core::take_writes(avr_io_addr_t address, writer replacement) {
+core::writer core::intercept_writes(avr_io_addr_t address, writer replacement) {
     const auto before = hooks(address).w;
     hooks(address).w = {&writers_.emplace_back(std::move(replacement)),
                         [](avr_t*, avr_io_addr_t, std::uint8_t value, void* action) {
@@ -251,7 +256,7 @@ core::writer core::take_writes(avr_io_addr_t address, writer replacement) {
     };
 }
 
-core::reader core::take_reads(avr_io_addr_t address, reader replacement) {
+core::reader core::intercept_reads(avr_io_addr_t address, reader replacement) {
     const auto before = hooks(address).r;
     hooks(address).r = {
         &readers_.emplace_back(std::move(replacement)),
@@ -263,7 +268,7 @@ core::reader core::take_reads(avr_io_addr_t address, reader replacement) {
 
 void core::after_writes(avr_io_addr_t address, std::function<void()> action) {
     writer& first = writers_.emplace_back();
-    first = take_writes(address, [&first, then = std::move(action)](std::uint8_t value) {
+    first = intercept_writes(address, [&first, then = std::move(action)](std::uint8_t value) {
         first(value);
         then();
     });

@@ -19,39 +19,42 @@
 
 namespace tm16sim::avr {
 
-// Where avr-gcc's address space has the memories other than flash.
+// The addresses that avr-gcc gives to the memories other than flash, which starts at 0.
 inline constexpr std::uint32_t data_space = 0x80'0000;
 inline constexpr std::uint32_t eeprom_space = 0x81'0000;
 inline constexpr std::uint32_t fuse_space = 0x82'0000;
 
-/// Names a bit of the register at this data address, or with a `mask` the field that begins there.
+/// Returns simavr's descriptor for a bit of the register at the data address `address`. With a
+/// wider `mask`, it describes the bit field that starts at `bit`.
 inline avr_regbit_t bit_at(unsigned address, unsigned bit, unsigned mask = 1) {
     return {address & 0x1FFU, bit & 7U, mask & 0xFFU};
 }
 
-/// How often the firmware has begun again.
+/// How often the firmware has restarted, for each cause.
 struct restart_counts {
     std::uint64_t by_watchdog = 0;
-    std::uint64_t by_jump = 0; ///< To the reset vector.
+    std::uint64_t by_jump = 0; ///< The restarts by a jump to the reset vector.
 };
 
-/// libsimavr with firmware loaded. It prints nothing, never sleeps on the wall clock, and survives
-/// firmware that goes astray. It knows nothing of SystemC.
+/// A wrapper for one simavr MCU with its firmware loaded. Unlike plain simavr, it prints nothing,
+/// never sleeps on the wall clock, and survives firmware that crashes. It does not use SystemC.
+/// In this folder, a "part" is a type of MCU, such as "atmega328p".
 class core {
 public:
-    /// A cycle timer. A reset cancels it.
+    /// A one-shot timer that calls a function at a given CPU cycle. A reset of the MCU cancels it.
     class alarm {
     public:
         alarm(core& cpu, std::function<void()> action) : cpu_{cpu}, action_{std::move(action)} {}
         alarm(const alarm&) = delete;
         alarm& operator=(const alarm&) = delete;
 
-        /// Within its own action, it counts from the cycle that it was set for.
+        /// Sets the alarm to ring after `cycles`. If the alarm's own callback calls this, the delay
+        /// counts from the cycle for which the alarm was set, so a periodic alarm does not drift.
         void set_in(avr_cycle_count_t cycles);
         void set_at(avr_cycle_count_t cycle);
         void cancel();
         bool is_set() const { return left_ || slot() != nullptr; }
-        /// While it is frozen, no time passes for it. A reset does not cancel a frozen alarm.
+        /// Pauses or resumes the alarm's countdown. A reset does not cancel a frozen alarm.
         void set_frozen(bool frozen);
 
     private:
@@ -62,16 +65,18 @@ public:
         std::function<void()> action_;
         avr_cycle_count_t late_ = 0;
         bool frozen_ = false;
-        std::optional<avr_cycle_count_t> left_; ///< While it is frozen.
+        std::optional<avr_cycle_count_t> left_; ///< The remaining cycles of a frozen alarm.
     };
 
-    /// Called in their order when the MCU has been reset.
+    /// The callbacks that are called, in this order, after the MCU has been reset.
     std::vector<std::function<void()>> on_reset;
-    /// Runs a batch of instructions, or sleeps, but not past that cycle.
+    /// Advances the core by one batch of instructions, or lets it sleep until the cycle `end` at
+    /// most.
     std::function<void(avr_cycle_count_t end)> step = [this](avr_cycle_count_t) {
         avr_callback_run_raw(get());
     };
-    /// If a debugger has set this, it takes the place of a batch, and returns the next address.
+    /// If a debugger sets this callback, it runs in place of each batch of instructions. It must
+    /// return the address of the next instruction.
     std::function<avr_flashaddr_t()> run_instead;
 
     /// Throws user_error if there is no such part, or the firmware does not fit in it.
@@ -83,7 +88,7 @@ public:
     avr_t* operator->() const { return avr_.get(); }
     family kind() const { return kind_; }
 
-    /// The part's peripherals of one kind: `peripherals<avr_uart_t>("uart")`.
+    /// Returns the MCU's peripherals of one kind, as in `peripherals<avr_uart_t>("uart")`.
     template <typename Peripheral>
     std::vector<Peripheral*> peripherals(std::string_view kind) const {
         std::vector<Peripheral*> found;
@@ -98,43 +103,47 @@ public:
     /// Returns the pin for a bit of a PORT register.
     std::optional<mcu_pin> pin_at(avr_regbit_t place) const;
 
-    /// The functions that simavr calls for a register.
+    /// Returns simavr's read and write callbacks for a register.
     auto& hooks(avr_io_addr_t address) const { return avr_->io[AVR_DATA_TO_IO(address)]; }
 
-    /// Each takes over a register, and returns what did that job before.
     using writer = std::function<void(std::uint8_t)>;
     using reader = std::function<std::uint8_t()>;
-    writer take_writes(avr_io_addr_t address, writer replacement);
-    reader take_reads(avr_io_addr_t address, reader replacement);
-    /// Calls `action` after whatever a write to that register does.
+    /// These two functions replace the write or read handler of a register, and return the old
+    /// handler.
+    writer intercept_writes(avr_io_addr_t address, writer replacement);
+    reader intercept_reads(avr_io_addr_t address, reader replacement);
+    /// Makes each write to the register call `action`, after the register's current write handler.
     void after_writes(avr_io_addr_t address, std::function<void()> action);
 
     std::uint8_t& data(avr_io_addr_t address) const { return avr_->data[address]; }
     std::uint32_t stack_pointer() const { return data(R_SPL) + data(R_SPH) * 0x100U; }
     bool has(avr_regbit_t place) const { return avr_regbit_get(get(), place) != 0; }
 
-    /// Each returns the address of the next instruction, which the caller has to store.
+    /// These two functions return the address of the next instruction. The caller must store it in
+    /// `pc`.
     avr_flashaddr_t run_batch();
     avr_flashaddr_t run_one_instruction();
-    /// Each also brings a core back that has crashed or ended.
+    /// These two functions restart the core, even if the firmware has crashed or ended.
     void restart_at(avr_flashaddr_t pc);
     void reset_by_pin();
 
-    /// Runs to `cycle` or somewhat beyond. Returns false once nothing more can happen by itself.
+    /// Runs until `cycle` or slightly beyond it. Returns false if the firmware has ended, or if it
+    /// is idle and no timer or interrupt is pending.
     bool run_until(avr_cycle_count_t cycle);
-    /// Makes that return after the current instruction.
+    /// Makes run_until() return after the current instruction.
     void end_run();
     bool is_running() const { return avr_->cycle < end_; }
     bool has_ended() const { return avr_->state != cpu_Running && avr_->state != cpu_Sleeping; }
-    /// Asleep, or in the loop that follows main().
+    /// Returns whether the core is asleep or is executing a jump to itself, as it does after
+    /// main().
     bool is_idle() const;
     const firmware_image& firmware() const { return firmware_; }
     std::uint16_t word_at(avr_flashaddr_t address) const;
 
-    /// The instruction that is being executed.
+    /// Returns the first word of the instruction that is being executed.
     std::uint16_t opcode() const { return word_at(avr_->pc); }
 
-    /// The cause and the program counter, once the firmware has crashed.
+    /// Returns a text with the program counter and the cause if the firmware has crashed.
     const std::optional<std::string>& crash() const { return crash_; }
     avr_flashaddr_t crash_pc() const { return crash_pc_; }
     const restart_counts& restarts() const { return restarts_; }

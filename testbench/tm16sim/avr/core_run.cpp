@@ -1,8 +1,8 @@
-// How the core runs, stops and starts again.
+// The functions that run, stop and restart the AVR core.
 
 #include "tm16sim/avr/core.hpp"
 
-// Its header for this is not usable from outside.
+// The header that declares this function cannot be included from outside simavr.
 extern "C" avr_flashaddr_t avr_run_one(avr_t* avr);
 
 namespace tm16sim::avr {
@@ -41,7 +41,8 @@ void core::finish_reset() {
     }
 }
 
-// The watchdog puts a function of its own in this one's place, to reset the MCU.
+// This is simavr's `run` callback. To reset the MCU, the watchdog replaces it with its own
+// callback.
 void core::run_step(avr_t* avr) {
     core& self = *static_cast<core*>(avr->custom.data);
     self.step(self.end_);
@@ -49,8 +50,9 @@ void core::run_step(avr_t* avr) {
 
 bool core::run_until(avr_cycle_count_t cycle) {
     avr_t* const avr = get();
-    // Setting a timer starts the batch afresh, so a loop that feeds the watchdog would never
-    // return, but for a timer at the end.
+    // simavr restarts the batch whenever a cycle timer is set, as it is when the watchdog is fed. A
+    // loop that feeds the watchdog would never return without this extra timer at the end of the
+    // run.
     const avr_cycle_timer_t end_batch = [](avr_t*, avr_cycle_count_t, void*) {
         return avr_cycle_count_t{0};
     };
@@ -77,7 +79,7 @@ bool core::is_idle() const {
     return avr_->state == cpu_Sleeping || opcode() == jump_to_self;
 }
 
-// Idle, with no timer left that could change that.
+// Returns whether the core is idle and no timer or interrupt is left that could wake it.
 bool core::stuck() const {
     return avr_->cycle_timers.timer == nullptr && avr_->run == run_step &&
            avr_->interrupt_state == 0 && is_idle();

@@ -1,4 +1,5 @@
-// The encodings are those of Microchip's AVR Instruction Set Manual.
+// Decodes which data address an AVR instruction accesses, for the debugger's watchpoints. The
+// encodings come from Microchip's AVR Instruction Set Manual.
 
 #include "tm16sim/avr/data_access.hpp"
 
@@ -11,7 +12,7 @@ std::uint32_t pointer_in(const core& cpu, avr_io_addr_t low) {
     return cpu.data(low) + cpu.data(low + 1) * 0x100U;
 }
 
-/// The loads and stores whose lowest four bits choose the addressing mode.
+/// Decodes the loads and stores whose lowest four opcode bits select the addressing mode.
 data_access load_or_store(const core& cpu, unsigned opcode) {
     const bool writes = (opcode & 0x200U) != 0;
     const unsigned mode = opcode & 15U;

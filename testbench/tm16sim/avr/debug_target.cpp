@@ -1,4 +1,4 @@
-// Where the AVR halts for a debugger, and how it goes on.
+// The functions that halt and resume the AVR for a debugger.
 
 #include "tm16sim/avr/debug_target.hpp"
 
@@ -25,7 +25,8 @@ const debug::code_path* debug_target::current_path() {
     return calls_ ? calls_->walk(program_counter()) : nullptr;
 }
 
-// avr-libc ends a program in such a loop, outside any call. That is no hang.
+// avr-libc also ends a program with an endless loop, but with an empty stack. That loop is a normal
+// exit and does not count as being stuck.
 bool debug_target::is_stuck() const {
     return cpu_->state == cpu_Running && cpu_.is_idle() && cpu_->sreg[S_I] == 0 &&
            cpu_.stack_pointer() != cpu_->ramend;
@@ -35,13 +36,13 @@ void debug_target::wait_for_kernel() {
     if (!in_instruction_) {
         advance_pins();
     }
-    meet_kernel();
+    sync_with_kernel();
 }
 
 /// Runs one instruction, and returns the address of the next.
 avr_flashaddr_t debug_target::run_one() {
     if (debugger_->check_edges) {
-        advance_pins(); // The SPI makes its edges only when they are needed.
+        advance_pins(); // The SPI generates its edges lazily, so it must catch up first.
     }
     debugger_->before_instruction(cpu_->pc);
     avr_flashaddr_t next = cpu_->pc;
@@ -86,12 +87,12 @@ bool debug_target::between_runs(bool alive) {
     } else if (cpu_->state == cpu_Sleeping && !reset_wanted_) {
         debugger_->while_idle();
     }
-    // A core that only idles has not ended, so its user can still halt it and look around.
+    // While a debugger is attached, an idle core keeps running, so that the user can still halt it.
     return obey_debugger() || alive || (!cpu_.has_ended() && debugger_->is_attended());
 }
 
-// Going on makes sense only after the debugger has changed something. Until then, the core reports
-// the same crash again.
+// Continuing after a crash makes sense only if the debugger has changed a register or memory. Until
+// it has, the core reports the same crash again.
 void debug_target::pause_at_crash() {
     const std::string cause = cpu_.crash().value_or("");
     const bool is_illegal = cause.find("illegal instruction") != std::string::npos;
@@ -115,8 +116,7 @@ bool debug_target::await_restart() {
     return false;
 }
 
-/// Carries out a reset or a jump that the debugger has asked for, and returns whether there was
-/// one.
+/// Performs a reset or a jump if the debugger has requested one. Returns whether it did so.
 bool debug_target::obey_debugger() {
     const std::optional<avr_flashaddr_t> target = std::exchange(jump_, std::nullopt);
     if (std::exchange(reset_wanted_, false)) {

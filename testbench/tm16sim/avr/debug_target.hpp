@@ -14,29 +14,32 @@
 
 namespace tm16sim::avr {
 
-/// The AVR as call stacks and GDB see it. Addresses are those of avr-gcc: flash begins at 0, the
-/// data space at 0x800000 and the EEPROM at 0x810000.
+/// Implements debug::target for the AVR, to provide call stacks and GDB support. Addresses follow
+/// avr-gcc's convention: flash begins at 0, the data space at 0x800000 and the EEPROM at 0x810000.
 class debug_target final : public debug::target {
 public:
-    /// Brings the pins up to the core's cycle. It is called only between two instructions.
+    /// A callback that updates the pins to the core's current cycle. It runs only between
+    /// instructions.
     std::function<void()> advance_pins;
-    /// Waits until the kernel has reached the time of the pins.
-    std::function<void()> meet_kernel;
-    /// While a peripheral makes an edge, this is the access that started the peripheral.
+    /// A callback that waits until the kernel has reached the time to which the pins were updated.
+    std::function<void()> sync_with_kernel;
+    /// While a peripheral makes an edge, this holds the stack of the access that started the
+    /// peripheral.
     std::optional<const debug::code_path*> acting_for;
 
     explicit debug_target(core& cpu) : cpu_{cpu} {}
 
-    /// Call it after each change of a wired pin.
+    /// Call this after each change of a pin that is wired to the chip.
     void after_edge() {
         if (debugger_ != nullptr) {
             pause_at_edge();
         }
     }
-    /// Call it each time that the core has returned. It returns whether the core is to run on,
-    /// which without a debugger is `alive`.
+    /// Call this after each core::run_until(), with its result as `alive`. Returns whether the core
+    /// should keep running. Without a debugger, the result is `alive`.
     bool between_runs(bool alive);
-    /// Call it when the firmware has finished. It returns true once a debugger has restarted it.
+    /// Call this when the firmware has finished. It waits until a debugger restarts the firmware,
+    /// and then returns true. Without a debugger, it returns false immediately.
     bool await_restart();
 
     void attach(debug::code_map& code, debug::run_control* control) override;
@@ -48,7 +51,7 @@ public:
     void wait_for_kernel() override;
     void wake() override { woken_.notify(); }
 
-    // In debug_target_state.cpp.
+    // These functions are in debug_target_state.cpp.
     const debug::register_layout& layout() const override;
     std::uint64_t read_register(const debug::register_info& which) override;
     void write_register(const debug::register_info& which, std::uint64_t value) override;
@@ -72,9 +75,9 @@ private:
     debug::run_control* debugger_ = nullptr;
     sc_core::sc_event woken_;
     bool in_instruction_ = false;
-    std::optional<avr_flashaddr_t> jump_; ///< Where the debugger wants the core to go on.
+    std::optional<avr_flashaddr_t> jump_; ///< The address at which the debugger wants to continue.
     bool reset_wanted_ = false;
-    bool was_changed_ = false; ///< The debugger has written something since the last crash.
+    bool was_changed_ = false; ///< True if the debugger has written anything since the last crash.
 };
 
 } // namespace tm16sim::avr

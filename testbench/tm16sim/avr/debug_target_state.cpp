@@ -1,4 +1,4 @@
-// The AVR's registers and memories, for a debugger.
+// The functions that give a debugger access to the AVR's registers and memories.
 
 #include "tm16sim/avr/debug_target.hpp"
 
@@ -8,7 +8,7 @@
 namespace tm16sim::avr {
 namespace {
 
-// avr-gdb has these three after R0 to R31, and takes no description of the target.
+// avr-gdb expects these three registers after R0 to R31. It does not read a target description.
 enum register_id { sreg_id = 32, sp_id, pc_id };
 
 debug::register_layout make_layout() {
@@ -65,7 +65,7 @@ void debug_target::write_register(const debug::register_info& which, std::uint64
     }
 }
 
-/// Returns null where the part has no memory.
+/// Returns a pointer to the byte at `address`, or null if the MCU has no memory there.
 std::uint8_t* debug_target::byte_at(std::uint32_t address) const {
     if (address <= cpu_->flashend) {
         return cpu_->flash + address;
@@ -81,7 +81,7 @@ std::uint8_t* debug_target::byte_at(std::uint32_t address) const {
     return nullptr;
 }
 
-// The hooks of the I/O registers are passed by, since reading through them has side effects.
+// The read handlers of the I/O registers are bypassed, because they have side effects.
 std::size_t debug_target::read_memory(std::uint32_t address, std::vector<std::uint8_t>& bytes) {
     std::size_t done = 0;
     for (; done < bytes.size() && byte_at(address) != nullptr; ++done, ++address) {
@@ -94,7 +94,7 @@ std::size_t debug_target::write_memory(std::uint32_t address,
                                        const std::vector<std::uint8_t>& bytes) {
     constexpr std::uint32_t first_io = data_space + 0x20;
     was_changed_ = true;
-    if (address - fuse_space < 0x3'0000) { // Fuses, lock bits and the signature change nothing.
+    if (address - fuse_space < 0x3'0000) { // Writes to fuses, lock bits or signature are ignored.
         return bytes.size();
     }
     std::size_t done = 0;

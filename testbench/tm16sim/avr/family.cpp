@@ -8,7 +8,7 @@
 namespace tm16sim::avr {
 
 family family_of(std::string_view part) {
-    // The first prefix that fits decides.
+    // The first matching prefix is used, so a longer prefix must come before a shorter one.
     constexpr std::pair<std::string_view, family> prefixes[] = {
         {"atmega1280", family::mega2560}, {"atmega2560", family::mega2560},
         {"atmega1281", family::mega1281}, {"atmega128rf", family::mega1281},

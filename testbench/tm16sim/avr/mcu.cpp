@@ -11,13 +11,14 @@
 namespace tm16sim::avr {
 namespace {
 
-// No result depends on this. It only bounds how far a run can overshoot its end.
-constexpr unsigned meetings_per_second = 1000;
+// The MCU synchronises with the kernel at least this often per simulated second. The value affects
+// no result, and only limits how far the MCU can run past the end of the simulation.
+constexpr unsigned syncs_per_second = 1000;
 
-// The simulated board and its reports run on this thread's stack, below simavr's frames.
+// simavr's callbacks run the panel and its reports on this thread, so it needs a large stack.
 constexpr std::size_t stack_bytes = 1 << 20;
 
-/// The PUD bit, in SFIOR or MCUCR.
+/// Returns the location of the pull-up disable bit (PUD), which is in SFIOR or MCUCR.
 avr_regbit_t pull_up_disable_of(family kind) {
     if (is_classic(kind)) {
         return bit_at(prescaler_control_of(kind), 2);
@@ -50,7 +51,7 @@ mcu::mcu(const sc_core::sc_module_name& name, firmware_image firmware, const std
                 return;
             }
             advance_to(write_cycle());
-            meet_kernel();
+            sync_with_kernel();
             on_uart(character);
         };
     }
@@ -64,11 +65,11 @@ mcu::mcu(const sc_core::sc_module_name& name, firmware_image firmware, const std
     }
     core_.after_writes(pull_up_disable_.reg, [this] { pull_ups_written(); });
     core_.on_reset.emplace_back([this] { reset(); });
-    // The next instruction may sample a pin half a cycle before it begins.
+    // Stop half a cycle short, because the next instruction may sample a pin that early.
     debug_.advance_pins = [this] {
         advance_to(time_of(std::max<std::uint64_t>(2 * core_->cycle, 1) - 1));
     };
-    debug_.meet_kernel = [this] { meet_kernel(); };
+    debug_.sync_with_kernel = [this] { sync_with_kernel(); };
     waits_ = std::make_unique<wait_finder>(core_);
 
     SC_THREAD(run);
@@ -140,19 +141,20 @@ void mcu::run() {
 
 void mcu::run_firmware(bool has_inputs) {
     for (bool alive = true; alive;) {
-        alive = core_.run_until(next_meeting());
+        alive = core_.run_until(next_sync_cycle());
         advance_to(core_->cycle);
-        meet_kernel();
+        sync_with_kernel();
         if (has_inputs && sc_core::sc_pending_activity_at_current_time()) {
-            wait(sc_core::SC_ZERO_TIME); // What is set at this very time goes first.
+            wait(sc_core::SC_ZERO_TIME); // Let the scenario set its inputs first.
         }
         alive = debug_.between_runs(alive || (has_inputs && !core_.has_ended()));
     }
 }
 
-// An input from outside can come with any event of the kernel, and must find the MCU at that time.
-avr_cycle_count_t mcu::next_meeting() const {
-    const avr_cycle_count_t stride = core_->frequency / meetings_per_second + 1;
+// A scenario may change an input at any event of the kernel. If it has inputs to change, the MCU
+// must therefore not run past the kernel's next event.
+avr_cycle_count_t mcu::next_sync_cycle() const {
+    const avr_cycle_count_t stride = core_->frequency / syncs_per_second + 1;
     if (world_ == nullptr || !world_->is_active()) {
         return core_->cycle + stride;
     }
@@ -180,15 +182,17 @@ tm16xx::picoseconds mcu::time_of(std::uint64_t half_cycles) const {
         static_cast<std::int64_t>(half_cycles * __int128{half_second} / core_->frequency)};
 }
 
-// simavr's cycle is the start of the instruction, and a write takes effect at its end. OUT takes
-// one cycle; SBI, CBI and the stores take two.
+// Returns the cycle at which the current instruction's write takes effect, which is the end of the
+// instruction. simavr's cycle count is still at its start. OUT takes one cycle, and SBI, CBI and
+// the store instructions take two.
 avr_cycle_count_t mcu::write_cycle() const {
     const bool is_out = (core_.opcode() & 0xF800U) == 0xB800;
     return core_->cycle + (is_out ? 1 : 2);
 }
 
-// The input synchroniser latches a pin half a cycle before the cycle that reads PIN. That is the
-// first cycle of IN, SBIC and SBIS, and the second of a load.
+// Returns the time at which the current instruction samples a pin. The input synchroniser latches
+// the pin half a cycle before the cycle that reads the PIN register. IN, SBIC and SBIS read the
+// register in their first cycle, and a load instruction reads it in its second cycle.
 tm16xx::picoseconds mcu::sample_time() const {
     const unsigned opcode = core_.opcode();
     const bool in_io_space = (opcode & 0xF800U) == 0xB000 || (opcode & 0xFC00U) == 0x9800;
@@ -204,29 +208,31 @@ void mcu::advance_to(tm16xx::picoseconds time) {
 void mcu::move_to(tm16xx::picoseconds time) {
     pin_time_ = std::max(pin_time_, time);
     if (in_step_) {
-        meet_kernel();
+        sync_with_kernel();
     }
 }
 
-// No input can change before the kernel's next event. The MCU's own edges within one transaction
-// set off no event that could change one, so the time of that event holds until STB moves.
+// Synchronises with the kernel before a read, unless the inputs cannot have changed. No input can
+// change before the kernel's next event. The MCU's own edges within a transaction schedule no event
+// that could change an input, so the time of the next event stays valid until STB changes.
 void mcu::await_inputs() {
     if (pin_time_ >= inputs_known_until_) {
-        meet_kernel();
+        sync_with_kernel();
         const sc_core::sc_time quiet =
             std::min(sc_core::sc_time_to_pending_activity(), sc_core::sc_time{1, sc_core::SC_MS});
         inputs_known_until_ = kernel_time_ + tm16xx::from_sc_time(quiet);
     }
 }
 
-void mcu::meet_kernel() {
+void mcu::sync_with_kernel() {
     inputs_known_until_ = {};
     if (pin_time_ > kernel_time_) {
         const sc_core::sc_time gap = ahead();
         kernel_time_ = pin_time_;
         wait(gap);
     }
-    // What the MCU is about to do may make the outside answer.
+    // The scenario may react to what the MCU does next, so the time of the next synchronisation
+    // must be computed again.
     if (world_ != nullptr && world_->is_active() && core_.is_running()) {
         core_.end_run();
     }

@@ -23,59 +23,69 @@
 
 namespace tm16sim::avr {
 
-/// An AVR inside SystemC. It runs up to a millisecond ahead of the kernel. It meets the kernel
-/// where it reads a wired pin that may have changed or sends a character, and, if it has to keep in
-/// step, where it changes a wired pin.
+/// Runs an AVR core as a SystemC module, and models its ports and its SPI. A "wired" pin is a pin
+/// that is connected to the display chip.
 ///
-/// Left out: interrupts from wired inputs, SPI slave mode and its SS pin, and the features that
-/// corrections/gaps.cpp lists. Each of them gives a note.
+/// The MCU runs up to a millisecond ahead of the kernel. It synchronises with the kernel when it
+/// sends a UART character, and when it reads a wired pin that may have changed. After
+/// keep_in_step(), it also synchronises whenever it changes a wired pin.
+///
+/// The model leaves out interrupts from wired inputs, SPI slave mode, the SS pin, and the features
+/// that corrections/gaps.cpp lists. If the firmware uses one of these features, notes() says so.
 class mcu : public sc_core::sc_module {
 public:
-    /// Each is called at the simulated time at which the thing happens.
+    /// Callbacks for UART output, the firmware's end and a crash. Each is called at the simulated
+    /// time of the event.
     std::function<void(char)> on_uart = [](char) {};
-    std::function<void()> on_stop = [] {}; ///< The firmware will do nothing more.
+    std::function<void()> on_stop = [] {};
     std::function<void(const std::string&)> on_crash = [](const std::string& cause) {
         throw std::runtime_error{cause};
     };
 
-    /// Called when a wired pin has changed, with how far the MCU is then ahead of the kernel.
+    /// Called when a wired pin has changed. The argument is how far the MCU is ahead of the kernel.
     std::function<void(const sc_core::sc_time&)> on_wired_change = [](const sc_core::sc_time&) {};
-    /// Returns the level on a wired pin that is an input, this far ahead of the kernel.
+    /// Called to read a wired input pin. The time argument is how far the MCU is ahead of the
+    /// kernel.
     std::function<bool(pin, const sc_core::sc_time&)> wired_level;
 
-    /// Throws user_error as `core` does.
+    /// Throws user_error if `part` is not a known MCU, or if the firmware does not fit into it.
     mcu(const sc_core::sc_module_name& name, firmware_image firmware, const std::string& part,
         std::uint32_t clock_hz, bool boot_loader = false);
 
-    /// Throws a user_error that holds only the cause if the part has no such pin.
+    /// Checks that the MCU has this pin's port. If not, it throws a user_error without a location.
     void require(pin place) const;
 
-    /// Call these before the simulation starts. They throw as require() does.
-    /// A change of a pin that `frames` the traffic, as STB does, may set off events outside.
+    // Call the next five functions before the simulation starts.
+
+    /// Marks a pin as wired to the chip, and throws as require() does. Set `frames` for a pin that
+    /// starts and ends transactions, such as STB, because its edges may schedule events in the
+    /// kernel.
     void wire(pin place, bool frames = false);
     void connect(outside& world);
     i2c::bus& i2c_bus();
-    /// Makes one UART, such as "USART1", the only one that is printed and typed to.
+    /// Selects the only UART, such as "USART1", whose output is printed and that receives typed
+    /// text.
     void choose_uart(std::string_view name);
-    /// Makes the MCU meet the kernel before each change of a wired pin.
+    /// Makes the MCU synchronise with the kernel before each change of a wired pin.
     void keep_in_step() { in_step_ = true; }
 
     pin_state state_of(pin place) const;
 
     bool has_twi() const { return corrections_.i2c_master.has_value(); }
-    /// Whether these are the pins of the TWI.
+    /// Returns whether these pins are SCL and SDA of the TWI, which is the AVR's I2C controller.
     bool are_twi_pins(pin clock, pin data) const;
-    /// The TWI is about to make edges for the chip, so from now on no port pin is wired to that.
-    /// This brings the kernel to the MCU's time, and calls `on_edges` for the write that began
-    /// them.
+    /// Call this when the TWI is about to send edges to the chip. From then on, no port pin counts
+    /// as wired. The function synchronises with the kernel and calls `on_edges`. During that call,
+    /// the current call stack is reported as the stack of the write that started the TWI.
     void drive_chip_by_twi(const std::function<void()>& on_edges);
 
-    /// The MCU's own time, which may be ahead of the kernel's.
+    /// Returns the MCU's own time, which may be ahead of the kernel's time.
     double seconds() const { return static_cast<double>(core_->cycle) / core_->frequency; }
 
     const firmware_image& firmware() const { return core_.firmware(); }
     debug_target& for_debugging() { return debug_; }
-    /// Within on_wired_change and wired_level, returns the time of that change or read.
+    /// Returns the time of the current pin change or read. Call it from on_wired_change or
+    /// wired_level.
     tm16xx::picoseconds pin_time() const { return pin_time_; }
 
     const pin_log& log() const { return log_; }
@@ -87,7 +97,8 @@ public:
 private:
     TM16XX_HAS_PROCESS(mcu);
 
-    /// Of eight pins, those that are outputs, and those that are high or else pulled up.
+    /// The state of a port's eight pins. A bit of `direction` is set for an output. A bit of
+    /// `output` is set for an output that is high, and for an input whose pull-up is on.
     struct port_levels {
         unsigned direction = 0;
         unsigned output = 0;
@@ -100,22 +111,24 @@ private:
 
     struct port {
         avr_ioport_t* io;
-        port_levels registers{}; ///< DDR and PORT.
-        port_levels pins{};      ///< The same, once the SPI and the timers have taken theirs.
-        port_levels earlier{};   ///< The pins before the last change of a wired one.
+        port_levels registers{}; ///< The values of the DDR and PORT registers.
+        port_levels pins{};      ///< The state of the pins, after the SPI and timers override them.
+        port_levels earlier{};   ///< The value of `pins` before a wired pin last changed.
         tm16xx::picoseconds changed_at{};
-        port_levels by_timers{}; ///< The pins that compare outputs have taken, and their levels.
+        /// The pins that the timers' compare outputs drive, and their levels.
+        port_levels by_timers{};
         unsigned logged_low = 0;
-        unsigned wired = 0;
-        unsigned framing = 0;
-        unsigned watched = 0;
+        unsigned wired = 0;   ///< The pins that are connected to the chip.
+        unsigned framing = 0; ///< The wired pins that start and end transactions.
+        unsigned watched = 0; ///< The pins that the scenario checks.
         outside::port_drive from_outside{};
-        unsigned levels = 0; ///< But for what the wires do.
+        /// The logic levels of the pins, ignoring anything that the chip drives.
+        unsigned levels = 0;
     };
 
     void run();
     void run_firmware(bool has_inputs);
-    avr_cycle_count_t next_meeting() const;
+    avr_cycle_count_t next_sync_cycle() const;
     void reset();
 
     tm16xx::picoseconds time_of(std::uint64_t half_cycles) const;
@@ -124,11 +137,11 @@ private:
     void advance_to(avr_cycle_count_t cycle) { advance_to(time_of(2 * cycle)); }
     void advance_to(tm16xx::picoseconds time);
     void move_to(tm16xx::picoseconds time);
-    void meet_kernel();
+    void sync_with_kernel();
     void await_inputs();
     sc_core::sc_time ahead() const { return tm16xx::to_sc_time(pin_time_ - kernel_time_); }
 
-    // In mcu_ports.cpp.
+    // These functions are in mcu_ports.cpp.
     void attach_port(avr_ioport_t& io);
     port& port_of(pin place) const {
         return *ports_by_name_[static_cast<std::size_t>(place.port - 'A')];
@@ -142,14 +155,14 @@ private:
     double volts_on(unsigned channel) const;
     bool level_of(const port& source, unsigned bit) const;
 
-    // In mcu_spi.cpp.
+    // These functions are in mcu_spi.cpp.
     void attach_spi(avr_spi_t& io);
     void spi_control_written();
     void write_spi_data(std::uint8_t value);
     std::uint8_t read_spi_data();
     void run_spi_until(tm16xx::picoseconds time);
 
-    // In mcu_notes.cpp.
+    // These functions are in mcu_notes.cpp.
     void check_spi_setup();
     void note_pin_conflicts(std::vector<std::string>& all) const;
 
@@ -158,7 +171,9 @@ private:
     debug_target debug_{core_};
     std::unique_ptr<wait_finder> waits_;
     outside* world_ = nullptr;
-    const usart* console_ = nullptr; ///< The first whose receiver was on when there was text.
+    /// The UART that receives typed text. By default, it is the first UART found listening for
+    /// text.
+    const usart* console_ = nullptr;
     const usart* chosen_uart_ = nullptr;
     pin_log log_;
     std::deque<port> ports_;
@@ -168,15 +183,17 @@ private:
     bool pull_ups_disabled_ = false;
 
     bool in_step_ = false;
-    tm16xx::picoseconds half_cycle_{}; ///< Zero unless that is a whole number of picoseconds.
-    tm16xx::picoseconds pin_time_{};   ///< How far the pins have got. The kernel may be behind.
+    /// The length of half a clock cycle, or zero if it is not a whole number of picoseconds.
+    tm16xx::picoseconds half_cycle_{};
+    /// The time to which the pins have been updated. It may be ahead of the kernel's time.
+    tm16xx::picoseconds pin_time_{};
     tm16xx::picoseconds kernel_time_{};
     tm16xx::picoseconds inputs_known_until_{};
 
-    const debug::code_path* twi_starter_ = nullptr; ///< The last write to TWCR.
+    const debug::code_path* twi_starter_ = nullptr; ///< The call stack of the last write to TWCR.
 
     spi_master spi_;
-    const debug::code_path* spi_starter_ = nullptr; ///< The write that began the SPI's byte.
+    const debug::code_path* spi_starter_ = nullptr; ///< The stack of the write that began the byte.
     spi_pins spi_pins_;
     avr_spi_t* spi_io_ = nullptr;
 };

@@ -1,4 +1,5 @@
-// Notes on uses of the pins that would turn out differently on a real part.
+// Produces notes for the user when the firmware uses its pins in a way that would behave
+// differently on a real MCU.
 
 #include "tm16sim/avr/mcu.hpp"
 
@@ -30,10 +31,11 @@ void mcu::check_spi_setup() {
 void mcu::note_pin_conflicts(std::vector<std::string>& all) const {
     const auto note_if_wired = [&](pin place, const std::string& user) {
         if ((port_of(place).wired >> place.bit & 1U) != 0) {
-            all.push_back(fmt::format("{} goes to the chip, but the firmware has also enabled {}. "
-                                      "On a real part that takes the pin over, which is not "
-                                      "modelled.",
-                                      describe(place, core_->mmcu), user));
+            all.push_back(
+                fmt::format("{} goes to the chip, but the firmware has also enabled {}. "
+                            "On a real MCU, that peripheral would take over the pin. This is not "
+                            "modelled.",
+                            describe(place, core_->mmcu), user));
         }
     };
     for (const usart& each : corrections_.usarts) {
@@ -55,10 +57,10 @@ void mcu::note_pin_conflicts(std::vector<std::string>& all) const {
             if (const pin place{each.io->name, bit};
                 ((each.wired & ~(each.framing & each.pins.direction)) >> bit & 1U) != 0 &&
                 corrections_.listens_to(place)) {
-                all.push_back(
-                    fmt::format("An interrupt or a timer listens to {}, which goes to "
-                                "the chip. It does not see the edges that the chip makes.",
-                                describe(place, core_->mmcu)));
+                all.push_back(fmt::format(
+                    "An interrupt or a timer listens to {}, which goes to "
+                    "the chip. In this simulation, it does not see the edges that the chip drives.",
+                    describe(place, core_->mmcu)));
             }
         }
     }

@@ -1,4 +1,4 @@
-// The ports, and the wires on them.
+// Models the AVR's I/O ports, including the pins that are wired to the display chip.
 
 #include "tm16sim/avr/mcu.hpp"
 
@@ -22,24 +22,24 @@ bool has_bit(unsigned bits, unsigned bit) {
 
 } // namespace
 
-// These replace simavr's ports, whose per-pin IRQs are slow and cannot show a released pin. simavr
-// also toggles every high pin for an SBI on PINx, and toggles on the old parts, where PINx is
-// read-only.
+// These handlers replace simavr's ports, whose per-pin IRQs are slow and cannot represent a
+// released pin. simavr's ports also have two bugs. An SBI on PINx toggles every pin that is high,
+// and a write to PINx toggles pins even on the classic MCUs, where that register is read-only.
 void mcu::attach_port(avr_ioport_t& io) {
     port& added = ports_.emplace_front(port{&io});
     ports_by_name_.at(static_cast<std::size_t>(io.name - 'A')) = &added;
-    core_.take_writes(io.r_port, [this, &added](std::uint8_t value) {
+    core_.intercept_writes(io.r_port, [this, &added](std::uint8_t value) {
         write_port(added, {added.registers.direction, value});
     });
-    core_.take_writes(io.r_ddr, [this, &added](std::uint8_t value) {
+    core_.intercept_writes(io.r_ddr, [this, &added](std::uint8_t value) {
         write_port(added, {value, added.registers.output});
     });
     const bool toggles = !is_classic(core_.kind());
-    core_.take_writes(io.r_pin, [this, &added, toggles](std::uint8_t value) {
-        const unsigned toggled = toggles ? bits_meant(core_, value) : 0;
+    core_.intercept_writes(io.r_pin, [this, &added, toggles](std::uint8_t value) {
+        const unsigned toggled = toggles ? bits_really_written(core_, value) : 0;
         write_port(added, {added.registers.direction, added.registers.output ^ toggled});
     });
-    core_.take_reads(io.r_pin, [this, &added] { return read_port(added); });
+    core_.intercept_reads(io.r_pin, [this, &added] { return read_port(added); });
 }
 
 void mcu::require(pin place) const {
@@ -64,7 +64,7 @@ void mcu::drive_chip_by_twi(const std::function<void()>& on_edges) {
         each.wired = 0;
     }
     advance_to(core_->cycle);
-    meet_kernel();
+    sync_with_kernel();
     debug_.acting_for = twi_starter_;
     on_edges();
     debug_.acting_for.reset();
@@ -94,7 +94,7 @@ std::uint8_t mcu::read_port(const port& source) {
     run_spi_until(time);
     pin_time_ = std::max(pin_time_, time);
     await_inputs();
-    // Right after a write, the synchroniser still has the level that a pin was driven to before.
+    // Right after a write, the input synchroniser still holds the level that the pin had before.
     const unsigned still_driven = time < source.changed_at ? source.earlier.direction : 0;
     unsigned levels = source.levels;
     for (unsigned left = source.wired & inputs; left != 0; left &= left - 1) {
@@ -132,7 +132,8 @@ void mcu::pull_ups_written() {
     }
 }
 
-// An output of the MCU wins over a voltage from outside, and that wins over a pull-up.
+// If the pin is an output, the MCU sets its voltage. Otherwise a voltage from the scenario takes
+// priority over the pull-up.
 double mcu::volts_on(unsigned channel) const {
     if (channel >= adc_pins_.size()) {
         return 0;
@@ -156,7 +157,8 @@ void mcu::update_pins(port& changed) {
         pins.direction = with_bit(pins.direction, spi_pins_.miso.bit, false);
         pins.output = (by_spi & pins.direction) | (pins.output & ~pins.direction);
     }
-    // The log is searched for the chip's wires, and PWM would only crowd it.
+    // The pin log is used to search for the chip's wires. It is updated before the timers' outputs
+    // are applied, because PWM edges would only fill it up.
     log_.add(changed.io->name, std::exchange(changed.logged_low, pins.low()) ^ pins.low(),
              pins.low());
     const unsigned by_timers = changed.by_timers.direction & pins.direction;

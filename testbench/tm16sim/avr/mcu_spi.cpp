@@ -1,4 +1,4 @@
-// The SPI registers, in place of simavr's.
+// Replaces simavr's SPI registers, so that the SPI really drives and samples its pins.
 
 #include "tm16sim/avr/mcu.hpp"
 
@@ -13,8 +13,8 @@ constexpr std::uint8_t spsr_wcol = 0x40;
 void mcu::attach_spi(avr_spi_t& io) {
     spi_io_ = &io;
     core_.after_writes(io.r_spcr, [this] { spi_control_written(); });
-    core_.take_writes(io.r_spdr, [this](std::uint8_t value) { write_spi_data(value); });
-    core_.take_reads(io.r_spdr, [this] { return read_spi_data(); });
+    core_.intercept_writes(io.r_spdr, [this](std::uint8_t value) { write_spi_data(value); });
+    core_.intercept_reads(io.r_spdr, [this] { return read_spi_data(); });
     corrections_.power.add("the SPI", {io.r_spcr, io.r_spdr});
 }
 
@@ -32,7 +32,7 @@ void mcu::write_spi_data(std::uint8_t value) {
         status |= spsr_wcol;
         return;
     }
-    read_spi_data(); // Either access clears the flags.
+    read_spi_data(); // A write to SPDR clears the same flags as a read does.
     check_spi_setup();
     if (!spi_.enabled()) {
         return;

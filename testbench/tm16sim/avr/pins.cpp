@@ -46,8 +46,8 @@ pin parse_pin(std::string_view text, std::string_view part) {
             return uno_pin(number);
         }
     }
-    throw user_error{in_quotes(text) + " is neither a port pin such as PB5 nor one of the Uno's, " +
-                     "0 to 19 and A0 to A5"};
+    throw user_error{in_quotes(text) + " is neither a port pin such as PB5 nor an Uno pin " +
+                     "(0 to 19, or A0 to A5)"};
 }
 
 std::string describe(pin place, std::string_view part) {

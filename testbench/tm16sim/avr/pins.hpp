@@ -11,16 +11,17 @@ namespace tm16sim::avr {
 
 using pin = mcu_pin;
 
+/// Returns whether the MCU has the pinout of the Arduino Uno's ATmega328P.
 bool fits_uno(std::string_view part);
 
-/// Reads "PB5" and, for the parts that fit an Uno, "13", "D13" or "A0", in any letter case. Throws
-/// a user_error that holds only the cause.
+/// Parses a pin's name, in any letter case. The name is a port pin such as "PB5" or, if the MCU
+/// fits an Uno, an Arduino pin such as "13", "D13" or "A0". Throws a user_error without a location.
 pin parse_pin(std::string_view text, std::string_view part);
 
-/// "PB5", or "PB5 (Arduino 13)" for the parts that fit an Uno.
+/// Returns a pin's name for a message: "PB5", or "PB5 (Arduino 13)" if the MCU fits an Uno.
 std::string describe(pin place, std::string_view part);
 
-/// The pins of the ADC's inputs, in the order of their channels.
+/// Returns the ADC's input pins, in the order of their channel numbers.
 std::vector<pin> adc_pins_of(family kind);
 
 struct spi_pins {
@@ -30,7 +31,7 @@ struct spi_pins {
     pin ss;
 };
 
-/// Where a part that has hardware SPI has it.
+/// Returns the SPI's pins. The result is meaningful only for a family that has an SPI.
 spi_pins spi_pins_of(family kind);
 
 struct usart_pins {
@@ -38,7 +39,7 @@ struct usart_pins {
     pin txd;
 };
 
-/// `name` is one that the part has, such as "USART0".
+/// Returns the pins of a USART. `name` must be a USART that the MCU has, such as "USART0".
 usart_pins usart_pins_of(family kind, std::string_view name);
 
 struct twi_pins {

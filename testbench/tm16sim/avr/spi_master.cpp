@@ -7,10 +7,10 @@ namespace {
 
 // The bits of SPCR.
 constexpr unsigned spe = 0x40;
-constexpr unsigned dord = 0x20; // Least significant bit first.
+constexpr unsigned dord = 0x20; // The least significant bit is sent first.
 constexpr unsigned mstr = 0x10;
 constexpr unsigned cpol = 0x08; // SCK idles high.
-constexpr unsigned cpha = 0x04; // Sample on the trailing edge.
+constexpr unsigned cpha = 0x04; // MISO is sampled on the trailing edge of SCK.
 constexpr unsigned spr = 0x03;
 
 constexpr std::array<unsigned, 4> dividers{4, 16, 64, 128};

@@ -4,24 +4,25 @@
 
 namespace tm16sim::avr {
 
-/// The shift register of the AVR's SPI in master mode, edge by edge. simavr's own moves no pin.
-/// Times are CPU cycles.
+/// Models the AVR's SPI in master mode, one clock edge at a time. It is needed because simavr's SPI
+/// does not drive any pin. All times are in CPU cycles.
 class spi_master {
 public:
-    /// Takes a value of SPCR. Leaving master mode drops the byte that is under way.
+    /// Applies a new value of the SPCR register. Leaving master mode aborts the byte that is being
+    /// sent.
     void set_control(std::uint8_t spcr);
     bool enabled() const;
 
-    /// `double_speed` is SPI2X.
+    /// Starts sending a byte at `cycle`. `double_speed` is the value of the SPI2X bit.
     void start(std::uint8_t byte, bool double_speed, std::uint64_t cycle);
     bool busy() const { return edges_left_ > 0; }
 
-    /// While it is busy.
+    /// Returns the cycle of the next SCK edge. The result is valid only while busy() is true.
     std::uint64_t next_edge() const { return last_edge_ - (edges_left_ - 1) * half_period_; }
     std::uint64_t last_edge() const { return last_edge_; }
     bool samples_at_next_edge() const;
 
-    /// Makes the next edge of SCK. `miso` is the level just before it.
+    /// Makes the next SCK edge. `miso` is the logic level of MISO just before the edge.
     void step(bool miso);
 
     bool sck() const;

@@ -14,7 +14,7 @@
 namespace tm16sim::avr {
 namespace {
 
-/// The instruction after the current one, which is IN or a load.
+/// Returns the opcode that follows the current instruction, which must be IN or a load.
 unsigned after_the_load(const core& cpu) {
     const bool is_lds = (cpu.opcode() & 0xFE0FU) == 0x9000;
     return cpu.word_at(cpu->pc + (is_lds ? 4 : 2));
@@ -64,7 +64,8 @@ wait_finder::wait_finder(core& cpu) : cpu_{cpu} {
     for (const auto* port : cpu.peripherals<avr_ioport_t>("port")) {
         watch(port->r_pin, fmt::format("PIN{}", port->name), port->name);
     }
-    // What simavr lacks, such as the USI or the comparator, has no hook.
+    // A register without any hook belongs to a peripheral that simavr lacks, such as the USI or the
+    // analog comparator. Firmware may wait for such a register forever, so it is watched too.
     constexpr avr_io_addr_t first_io = 0x20;
     constexpr avr_io_addr_t stack_pointer = 0x5D;
     for (avr_io_addr_t address = first_io; address <= std::min<unsigned>(cpu->ioend, MAX_IOs);
@@ -80,7 +81,7 @@ wait_finder::wait_finder(core& cpu) : cpu_{cpu} {
 
 void wait_finder::watch(avr_io_addr_t address, const std::string& name, char port) {
     const auto read = std::make_shared<core::reader>();
-    *read = cpu_.take_reads(address, [this, read, address, name, port] {
+    *read = cpu_.intercept_reads(address, [this, read, address, name, port] {
         if (watching_ && waits_.read(address, cpu_->pc, cpu_->cycle)) {
             awaited_[{cpu_->pc, address}] = describe(name, port);
         }

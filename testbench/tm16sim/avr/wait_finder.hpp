@@ -7,20 +7,21 @@
 
 namespace tm16sim::avr {
 
-/// While an instruction reads a register: returns the bits that the firmware keeps of that value,
-/// or 0 if the code does not show that.
+/// Call this while an instruction reads an I/O register. Returns a mask of the bits that the
+/// firmware tests in the value, or 0 if the mask cannot be determined from the code.
 unsigned only_bits_used(const core& cpu);
 
-/// Watches the registers that firmware polls, to tell what a program that sends nothing waits for.
+/// Watches the registers that firmware polls. If the firmware never sends anything to the chip,
+/// this lets the report say what the firmware was waiting for.
 class wait_finder {
 public:
-    /// Build it after whatever else takes over those registers.
+    /// Create the wait finder after all other code that intercepts register reads.
     explicit wait_finder(core& cpu);
 
-    /// There is no more need, since the firmware has sent something.
+    /// Stops watching. Call this once the firmware has sent a transaction.
     void stop() { watching_ = false; }
 
-    /// Where the firmware is, and what it waits on.
+    /// Returns a sentence that says where the run ended, and what the firmware was waiting for.
     std::string note() const;
 
 private:
@@ -31,7 +32,9 @@ private:
     core& cpu_;
     bool watching_ = true;
     wait_watch waits_;
-    std::map<std::pair<std::uint32_t, std::uint32_t>, std::string> awaited_; ///< By pc and address.
+    /// A description of what each polling loop waits for, indexed by its pc and the register's
+    /// address.
+    std::map<std::pair<std::uint32_t, std::uint32_t>, std::string> awaited_;
 };
 
 } // namespace tm16sim::avr

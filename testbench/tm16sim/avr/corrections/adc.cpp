@@ -1,5 +1,6 @@
-// In place of simavr's ADC. That one samples when the result is read, scales by 1023, has eight
-// inputs at most, and starts neither on a trigger nor on sleep.
+// Replaces simavr's ADC, which differs from the datasheets in four ways. It samples the input when
+// the result is read, it scales by 1023 instead of 1024, it has at most eight inputs, and it does
+// not start a conversion on a trigger or on entering sleep.
 
 #include "tm16sim/avr/corrections/adc.hpp"
 
@@ -11,15 +12,15 @@ namespace tm16sim::avr {
 adc::adc(core& cpu, avr_adc_t& io, power_control& power, note_list& notes)
     : cpu_{cpu}, io_{io}, notes_{notes} {
     io.io.reset = nullptr;
-    cpu.take_writes(io.r_adcsra, [this](std::uint8_t value) { write_control(value); });
+    cpu.intercept_writes(io.r_adcsra, [this](std::uint8_t value) { write_control(value); });
     if (io.r_adcsrb != 0) {
         cpu.hooks(io.r_adcsrb).w = {};
     }
-    cpu.take_reads(io.r_adcl, [this] {
+    cpu.intercept_reads(io.r_adcl, [this] {
         is_locked_ = true;
         return static_cast<std::uint8_t>(adjusted_result());
     });
-    cpu.take_reads(io.r_adch, [this] {
+    cpu.intercept_reads(io.r_adch, [this] {
         is_locked_ = false;
         return static_cast<std::uint8_t>(adjusted_result() >> 8U);
     });
@@ -49,7 +50,8 @@ void adc::write_control(std::uint8_t value) {
     check_trigger();
 }
 
-// The datasheets' noise canceler works in idle mode too, with the ADC's interrupt enabled.
+// Entering sleep can start a conversion. The datasheets call this the noise canceler. It also works
+// in idle mode, if the ADC's interrupt is enabled.
 void adc::power_changed(bool powered, sleep_mode mode) {
     const bool clocked = powered && mode <= sleep_mode::adc_noise_reduction;
     sampling_.set_frozen(!clocked);
@@ -96,7 +98,8 @@ void adc::timer_flag_set(const avr_timer_t& source, const avr_int_vector_t& flag
     }
 }
 
-// A conversion takes 13 ADC clocks and samples after 1.5. The first takes 12 more before that.
+// A conversion takes 13 ADC clock cycles, and samples the input after 1.5 cycles. The first
+// conversion after enabling the ADC begins with 12 extra cycles.
 void adc::start() {
     if (converting_.is_set()) {
         return;

@@ -12,17 +12,17 @@
 
 namespace tm16sim::avr {
 
-/// The ADC, whose supply and AREF are 5 V.
+/// Models the AVR's ADC. Its supply and its AREF pin are both at 5 V.
 class adc {
 public:
     static constexpr double supply_volts = 5.0;
 
-    /// Returns the voltage on an input.
+    /// A callback that returns the voltage on an input channel.
     std::function<double(unsigned channel)> volts_on = [](unsigned) { return 0.0; };
 
     adc(core& cpu, avr_adc_t& io, power_control& power, note_list& notes);
 
-    /// Tells that a timer has set this flag, which may be the trigger.
+    /// Call this when a timer has set an interrupt flag. The flag may trigger a conversion.
     void timer_flag_set(const avr_timer_t& source, const avr_int_vector_t& flag);
 
 private:
@@ -43,8 +43,8 @@ private:
     bool is_first_ = true;   ///< The first conversion after ADEN takes longer.
     bool is_locked_ = false; ///< Between the reads of ADCL and ADCH, a new result is lost.
     sleep_mode mode_ = sleep_mode::awake;
-    avr_adc_mux_t input_{};      ///< As chosen when the conversion began.
-    double reference_volts_ = 0; ///< The same.
+    avr_adc_mux_t input_{};      ///< The input that was selected when the conversion began.
+    double reference_volts_ = 0; ///< The reference that was selected when the conversion began.
     unsigned sampled_ = 0;
     unsigned result_ = 0;
     core::alarm sampling_{cpu_, [this] { sample(); }};

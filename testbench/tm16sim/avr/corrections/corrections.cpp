@@ -10,8 +10,9 @@ namespace {
 
 constexpr avr_io_addr_t mcusr = 0x54;
 
-// The Uno's boot loader runs after every reset. It clears MCUSR and stops the watchdog, which would
-// otherwise go on at its shortest period, and bite again before a sketch has reached setup().
+// Imitates the Uno's boot loader, which clears MCUSR and stops the watchdog after every reset.
+// Without this, the watchdog would keep running with its shortest timeout, and would reset the MCU
+// again before a sketch reached setup().
 void stop_watchdog(core& cpu) {
     for (avr_watchdog_t* dog : cpu.peripherals<avr_watchdog_t>("watchdog")) {
         cpu.data(dog->wdrf.reg) = 0;
@@ -27,9 +28,9 @@ void stop_watchdog(core& cpu) {
 
 } // namespace
 
-// simavr carries out SBI and CBI by reading the register and writing all of it back. Only the
-// classic parts really do that.
-std::uint8_t bits_meant(const core& cpu, std::uint8_t written) {
+// simavr executes SBI and CBI by reading the register and writing all of its bits back. On real
+// hardware, only the ATmega8, 16, 32 and 128 do that.
+std::uint8_t bits_really_written(const core& cpu, std::uint8_t written) {
     const unsigned opcode = cpu.opcode();
     if ((opcode & 0xFD00U) != 0x9800 || is_classic(cpu.kind())) {
         return written;
@@ -67,7 +68,7 @@ corrections::corrections(core& cpu, bool boot_loader)
     if (boot_loader) {
         cpu.on_reset.emplace_back([&cpu] { stop_watchdog(cpu); });
     } else {
-        cpu.data(mcusr) |= 1U; // PORF, which simavr does not set.
+        cpu.data(mcusr) |= 1U; // simavr does not set the power-on reset flag, PORF.
     }
 }
 
@@ -96,7 +97,7 @@ bool corrections::listens_to(mcu_pin pin) const {
                        [pin](const timer& each) { return each.listens_to(pin); });
 }
 
-// Each of the two lowest bits resets a prescaler, and then clears itself.
+// Each of the two lowest bits of GTCCR (or SFIOR) resets a prescaler, and then clears itself.
 void corrections::follow_prescaler_resets() {
     const avr_io_addr_t address = prescaler_control_of(cpu_.kind());
     cpu_.after_writes(address, [this, address] {
@@ -108,7 +109,8 @@ void corrections::follow_prescaler_resets() {
     });
 }
 
-// simavr clears WDIE when the handler is entered. A real part does so only if WDE is set too.
+// simavr clears the watchdog's interrupt enable bit, WDIE, when the handler is entered. A real MCU
+// does so only if WDE is also set, so in the other case the bit is set again.
 void corrections::keep_watchdog_interrupt() {
     for (avr_watchdog_t* dog : cpu_.peripherals<avr_watchdog_t>("watchdog")) {
         watchdog_alarm_.emplace(cpu_,

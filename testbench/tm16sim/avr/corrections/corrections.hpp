@@ -21,33 +21,36 @@
 #include <string>
 #include <vector>
 
-// Where simavr 1.6 departs from Microchip's datasheets. Each file of this folder gives its reasons.
+// This folder corrects the places where simavr 1.6 differs from Microchip's datasheets. Each source
+// file explains the differences that it corrects. Register and bit names are the datasheets' names.
 
 namespace tm16sim::avr {
 
 /// Keeps a level-sensitive interrupt pending for as long as its flag is set and it is enabled.
 void follow_level(core& cpu, avr_int_vector_t& vector, bool flag);
 
-/// Returns the bits to which the current instruction really writes a one. On the newer parts, that
-/// is the named bit for SBI, and none for CBI.
-std::uint8_t bits_meant(const core& cpu, std::uint8_t written);
+/// Returns the bits to which the current instruction really writes a one. On all but the classic
+/// MCUs, SBI writes a one only to its own bit, and CBI writes a one to no bit.
+std::uint8_t bits_really_written(const core& cpu, std::uint8_t written);
 
-/// Calls `action` as the CPU enters, or else leaves, that handler. It has to outlive the core.
+/// Registers `action` to be called with true when the CPU enters this vector's handler, and with
+/// false when it leaves the handler. `action` must outlive the core.
 void on_handler(avr_int_vector_t& vector, std::function<void(bool enters)>& action);
 
-/// Mends simavr's tables of where the timers and the ADC have their bits and pins.
+/// Corrects simavr's tables of the register bits and pins that the timers and the ADC use.
 void correct_descriptions(const core& cpu);
+/// Makes the interrupt flags and their enable bits respond to writes as they do on a real MCU.
 void correct_interrupt_flags(core& cpu);
-/// In place of avr_service_interrupts().
+/// Takes the pending interrupt with the highest priority. It replaces avr_service_interrupts().
 void take_interrupt(core& cpu);
 
-/// INTn and the pin change interrupts.
+/// Models the external interrupts (INT0, INT1 and so on) and the pin change interrupts.
 class pin_interrupts {
 public:
     explicit pin_interrupts(core& cpu);
 
     void levels_changed(avr_ioport_t& port, unsigned before, unsigned after);
-    /// Whether an enabled interrupt depends on this pin.
+    /// Returns whether an enabled interrupt depends on this pin.
     bool listens_to(mcu_pin pin) const;
 
 private:
@@ -72,14 +75,14 @@ private:
     }};
 };
 
-/// The run loop, with the sleep modes.
+/// Replaces simavr's run loop with one that models the sleep modes.
 class sleep_control {
 public:
     sleep_control(core& cpu, power_control& power);
 
 private:
-    /// Where SE and the mode are, and the values of the mode's bits. A mode that the part lacks has
-    /// the value 0, like idle.
+    /// The layout of the sleep control register: its address, the masks of the SE bit and of the
+    /// mode field, and the field's value for three modes. A mode that the MCU lacks is given as 0.
     struct bits {
         avr_io_addr_t address;
         std::uint8_t enable;
@@ -97,13 +100,14 @@ private:
     power_control& power_;
     bits bits_;
     bool has_stopped_clocks_ = false;
-    bool woke_ = false; ///< If it is running: it slept through the last step.
+    bool woke_ = false; ///< True if the core slept during the previous step.
 };
 
+/// Models a USART in asynchronous mode. It passes whole characters, and drives no pins.
 class usart {
 public:
     std::function<void(char)> on_sent = [](char) {};
-    /// Whether a byte is waiting to be received, and taking it.
+    /// Callbacks that tell whether a typed byte is waiting, and that remove and return this byte.
     std::function<bool()> has_input = [] { return false; };
     std::function<std::uint8_t()> take_input;
 
@@ -112,7 +116,8 @@ public:
     std::string name() const { return std::string{"USART"} + io_.name; }
     bool is_listening() const { return cpu_.has(io_.rxen); }
     bool is_transmitting() const { return cpu_.has(io_.txen); }
-    /// Call it when has_input() may have become true.
+    /// Updates the receiver and the interrupt flags. Call this when has_input() may have become
+    /// true.
     void update();
 
 private:
@@ -128,7 +133,7 @@ private:
     core& cpu_;
     avr_uart_t& io_;
     note_list& notes_;
-    std::uint8_t format_ = 0; ///< UCSRC
+    std::uint8_t format_ = 0; ///< The value of UCSRC.
     std::uint8_t rate_high_ = 0;
     bool buffer_full_ = false;
     std::deque<std::uint8_t> received_;
@@ -141,7 +146,7 @@ private:
     }};
 };
 
-/// The TWI as the only master.
+/// Models the TWI, which is the AVR's I2C controller, as the only master on its bus.
 class twi {
 public:
     i2c::bus wires;
@@ -163,10 +168,10 @@ private:
     std::function<void(bool)> handler_;
 };
 
-/// All the corrections on one core.
+/// Applies all the corrections to one core, and owns the peripherals that replace simavr's.
 class corrections {
 public:
-    /// With a `boot_loader`, a reset stops the watchdog, as on an Uno.
+    /// If `boot_loader` is true, a reset stops the watchdog, as the boot loader of an Uno does.
     corrections(core& cpu, bool boot_loader);
 
     note_list notes;
@@ -177,12 +182,12 @@ public:
     std::optional<twi> i2c_master;
     std::optional<adc> converter;
 
-    /// Tells the peripherals of edges on a port's pins.
+    /// Passes a change of a port's pins on to the pin interrupts and the timers.
     void levels_changed(avr_ioport_t& port, unsigned before, unsigned after);
-    /// Whether an interrupt or a timer is set up to react to this pin.
+    /// Returns whether an interrupt or a timer is set up to react to this pin.
     bool listens_to(mcu_pin pin) const;
 
-    /// Returns `notes`, and those that can be given only at the end of a run.
+    /// Returns the texts in `notes`, followed by the notes that are known only at the end of a run.
     std::vector<std::string> all_notes() const;
 
 private:

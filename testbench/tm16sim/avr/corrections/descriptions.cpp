@@ -1,5 +1,5 @@
-// simavr describes each part's registers and pins as data, which the timers and the ADC of this
-// folder read. These are the entries that differ from Microchip's datasheets.
+// simavr describes each MCU's registers and pins in tables, and the timers and the ADC in this
+// folder read those tables. This file corrects the entries that differ from Microchip's datasheets.
 
 #include "tm16sim/avr/corrections/corrections.hpp"
 
@@ -13,7 +13,7 @@
 namespace tm16sim::avr {
 namespace {
 
-/// A pin is named like "B2". An empty name leaves simavr's choice.
+/// The correct pins of one timer. "B2" means PB2, and an empty name keeps simavr's pin.
 struct timer_pins {
     family kind;
     char timer;

@@ -1,5 +1,6 @@
-// In simavr, a write to the EEPROM takes no time and always erases first. Its ready interrupt comes
-// once after each write, where the real one lasts for as long as no write is under way.
+// Replaces simavr's EEPROM control. In simavr, a write takes no time and always erases the byte
+// first. simavr also raises the ready interrupt once after each write, whereas the real interrupt
+// is pending whenever no write is in progress.
 
 #include "tm16sim/avr/corrections/eeprom.hpp"
 
@@ -8,7 +9,7 @@
 namespace tm16sim::avr {
 
 eeprom::eeprom(core& cpu, avr_eeprom_t& io) : cpu_{cpu}, io_{io} {
-    cpu.take_writes(io.r_eecr, [this](std::uint8_t value) { write_control(value); });
+    cpu.intercept_writes(io.r_eecr, [this](std::uint8_t value) { write_control(value); });
     on_handler(io.ready, handler_);
 }
 
@@ -30,7 +31,7 @@ void eeprom::write_control(std::uint8_t value) {
     update();
 }
 
-// EEPM chooses between erasing, writing, and both.
+// The EEPM bits select whether the byte is only erased (1), only written (2), or both (0).
 void eeprom::program(std::uint8_t& cell) {
     const unsigned mode = avr_regbit_get_array(cpu_.get(), io_.eepm, 2);
     const std::uint8_t data = cpu_.data(io_.r_eedr);

@@ -9,7 +9,7 @@
 
 namespace tm16sim::avr {
 
-/// The control register of the EEPROM. The bytes stay simavr's.
+/// Models the EEPROM's control register, EECR. simavr still stores the EEPROM's contents.
 class eeprom {
 public:
     eeprom(core& cpu, avr_eeprom_t& io);
@@ -21,7 +21,8 @@ private:
 
     core& cpu_;
     avr_eeprom_t& io_;
-    core::alarm enabled_{cpu_, [this] { update(); }}; ///< For the four cycles that EEMPE lasts.
+    /// This alarm is set during the four cycles for which the EEMPE bit enables a write.
+    core::alarm enabled_{cpu_, [this] { update(); }};
     core::alarm writing_{cpu_, [this] { update(); }};
     std::function<void(bool)> handler_{[this](bool enters) {
         if (!enters) {

@@ -10,11 +10,11 @@
 namespace tm16sim::avr {
 namespace {
 
-/// Bits of a register that ask for a feature which is not modelled.
+/// Register bits that enable a feature which is not modelled.
 struct gap {
     avr_io_addr_t address;
     std::uint8_t bits;
-    std::string_view name; ///< The bits and their register.
+    std::string_view name; ///< The names of the bits and of their register, for the note.
     std::string_view consequence;
 };
 
@@ -99,7 +99,7 @@ gap_watch::gap_watch(core& cpu, note_list& notes) : cpu_{cpu}, notes_{notes} {
     add_gaps_of_the_peripherals(gaps, cpu.kind());
     for (const gap& each : gaps) {
         const auto write = std::make_shared<core::writer>();
-        *write = cpu.take_writes(each.address, [this, each, write](std::uint8_t value) {
+        *write = cpu.intercept_writes(each.address, [this, each, write](std::uint8_t value) {
             if ((value & each.bits) != 0) {
                 notes_.add(fmt::format("The firmware sets {} at {{}}, which is not modelled. {}",
                                        each.name, each.consequence));
@@ -111,11 +111,12 @@ gap_watch::gap_watch(core& cpu, note_list& notes) : cpu_{cpu}, notes_{notes} {
     look_for_wrong_skips();
 }
 
-// Much firmware reads ACSR only to turn the comparator off. A write takes such a read back.
+// Much firmware reads ACSR only as part of a read-modify-write that turns the comparator off. That
+// deserves no note, so each write cancels one read.
 void gap_watch::watch_the_comparator() {
     const avr_io_addr_t acsr = acsr_of(cpu_.kind());
     const auto read = std::make_shared<core::reader>();
-    *read = cpu_.take_reads(acsr, [this, read] {
+    *read = cpu_.intercept_reads(acsr, [this, read] {
         if (comparator_reads_ == 0) {
             comparator_reader_ = cpu_->pc;
         }
@@ -133,8 +134,9 @@ std::optional<std::string> gap_watch::comparator_note() const {
                        cpu_.firmware().locate(comparator_reader_));
 }
 
-// simavr takes some ADIW and SBIW for instructions of two words, and so skips one word too many.
-// It has no hook by which to mend that.
+// simavr mistakes some ADIW and SBIW instructions for two-word instructions. A skip instruction in
+// front of them then skips one word too many. simavr has no hook to correct this, so the user is
+// warned instead.
 void gap_watch::look_for_wrong_skips() {
     for (avr_flashaddr_t pc = 0; pc + 3 <= cpu_->flashend; pc += 2) {
         const unsigned code = cpu_.word_at(pc);

@@ -8,13 +8,14 @@
 
 namespace tm16sim::avr {
 
-/// Gives a note when the firmware asks for a feature that neither simavr nor this folder models.
+/// Adds a note for the user when the firmware uses a feature that neither simavr nor this folder
+/// models.
 class gap_watch {
 public:
-    /// Build it after whatever else takes over registers.
+    /// Create the gap watch after the peripherals have intercepted their registers.
     gap_watch(core& cpu, note_list& notes);
 
-    /// Returns a note if the firmware has looked at the analog comparator.
+    /// Returns a note if the firmware has read the analog comparator's register, ACSR.
     std::optional<std::string> comparator_note() const;
 
 private:
@@ -23,7 +24,8 @@ private:
 
     core& cpu_;
     note_list& notes_;
-    /// The reads of ACSR that were no part of a read-modify-write, and the place of the first.
+    /// The number of reads of ACSR that were not part of a read-modify-write, and the address of
+    /// the instruction that made the first such read.
     unsigned comparator_reads_ = 0;
     avr_flashaddr_t comparator_reader_ = 0;
 };

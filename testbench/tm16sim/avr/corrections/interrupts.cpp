@@ -1,3 +1,5 @@
+// Corrects how simavr sets and clears interrupt flags, and how it takes interrupts.
+
 #include "tm16sim/avr/corrections/corrections.hpp"
 
 #include <avr_extint.h>
@@ -29,7 +31,7 @@ std::vector<avr_int_vector_t*> flagged_vectors(const core& cpu) {
     return found;
 }
 
-/// Whether this is a register such as TIFRn, EIFR or PCIFR, whose other bits are all reserved.
+/// Returns whether the register holds nothing but interrupt flags, as TIFRn, EIFR and PCIFR do.
 bool holds_only_flags(const core& cpu, avr_io_addr_t address) {
     std::set<unsigned> registers;
     for (const avr_timer_t* io : cpu.peripherals<avr_timer_t>("timer")) {
@@ -44,18 +46,19 @@ bool holds_only_flags(const core& cpu, avr_io_addr_t address) {
     return registers.count(address) != 0;
 }
 
-// Writing a one clears a flag, and writing a zero leaves it. simavr's timers clear all their flags
-// on any write, and its other peripherals store what is written. SPIF cannot be written at all.
+// On a real MCU, writing a one to a flag clears it, and writing a zero leaves it unchanged. The
+// SPI's flag, SPIF, is read-only. In simavr, any write clears all of a timer's flags, and the other
+// peripherals store the written value.
 void clear_flags_by_ones(core& cpu, avr_io_addr_t address,
                          const std::vector<avr_int_vector_t*>& vectors) {
     const auto spis = cpu.peripherals<avr_spi_t>("spi");
     const bool read_only = !spis.empty() && spis.front()->r_spsr == address;
     const bool only_flags = holds_only_flags(cpu, address);
     const auto store = std::make_shared<core::writer>();
-    *store = cpu.take_writes(
+    *store = cpu.intercept_writes(
         address, [&cpu, address, store, read_only, only_flags, vectors](std::uint8_t value) {
             const std::uint8_t before = cpu.data(address);
-            const std::uint8_t cleared = read_only ? 0 : bits_meant(cpu, value);
+            const std::uint8_t cleared = read_only ? 0 : bits_really_written(cpu, value);
             if (only_flags) {
                 (*store)(static_cast<std::uint8_t>(before & ~cleared));
             } else {
@@ -105,7 +108,8 @@ void correct_interrupt_flags(core& cpu) {
     for (const auto& [address, vectors] : by_flags) {
         clear_flags_by_ones(cpu, address, vectors);
     }
-    // simavr looks at an enable bit only at the moment at which the flag is set.
+    // simavr checks an enable bit only at the moment when the flag is set. An interrupt must also
+    // be raised if it is enabled while its flag is already set.
     for (const auto& each : by_enables) {
         cpu.after_writes(each.first, [&cpu, vectors = each.second] {
             for (avr_int_vector_t* vector : vectors) {
@@ -117,8 +121,9 @@ void correct_interrupt_flags(core& cpu) {
     }
 }
 
-// With several interrupts in its queue, simavr can overwrite one, which then never comes again. So
-// it is shown only the most urgent. It also charges nothing for the four or five cycles of entry.
+// If simavr's queue holds several interrupts, simavr can overwrite one of them, and that interrupt
+// is never raised again. The queue is therefore reduced to the interrupt with the highest priority
+// during the call. simavr also omits the four or five cycles that entering a handler takes.
 void take_interrupt(core& cpu) {
     if (cpu->sreg[S_I] == 0 || cpu->interrupt_state < 0) {
         avr_service_interrupts(cpu.get());

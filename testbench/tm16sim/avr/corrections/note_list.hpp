@@ -8,12 +8,14 @@
 
 namespace tm16sim::avr {
 
-/// What the user should know about the run, in the order in which it came up.
+/// Collects the notes (sentences of advice for the end of the run) in the order in which they
+/// arise.
 class note_list {
 public:
     explicit note_list(const core& cpu) : cpu_{cpu} {}
 
-    /// Keeps each text once. "{}" in it stands for the place of the current instruction.
+    /// Adds a note, unless the same text was added before. "{}" in the text is replaced by the
+    /// address and function of the current instruction.
     void add(const std::string& text) {
         if (given_.insert(text).second) {
             std::string& kept = texts_.emplace_back(text);

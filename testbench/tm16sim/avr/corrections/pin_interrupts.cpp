@@ -1,5 +1,7 @@
-// simavr raises these from its own idea of each pin, which knows no released pin and survives a
-// reset. It also sets INTFn for a low level, and then polls that pin on every cycle.
+// Replaces simavr's external and pin change interrupts. simavr raises them from its own copy of
+// each pin's level, which cannot represent a released pin and is not cleared by a reset. For a
+// low-level interrupt, simavr also wrongly sets the INTFn flag, and then polls the pin on every
+// cycle.
 
 #include "tm16sim/avr/corrections/corrections.hpp"
 
@@ -37,7 +39,7 @@ pin_interrupts::pin_interrupts(core& cpu) : cpu_{cpu} {
     }
 }
 
-// A line with one sense bit has only the edges.
+// An interrupt that has only one sense control bit can select only the falling or the rising edge.
 unsigned pin_interrupts::sense_of(const line& each) const {
     return (cpu_.has(each.sense[0]) ? 1U : 0U) +
            (each.sense[1].reg == 0 || cpu_.has(each.sense[1]) ? 2U : 0U);
@@ -77,7 +79,8 @@ bool pin_interrupts::listens_to(mcu_pin pin) const {
 void pin_interrupts::follow_low_levels() {
     for (const line& each : lines_) {
         if (sense_of(each) != low_level) {
-            // What is pending with no flag came from a low level, before the sense was changed.
+            // An interrupt that is pending without its flag was raised by a low level, before the
+            // firmware selected an edge. It no longer applies.
             if (!cpu_.has(each.vector->raised)) {
                 each.vector->pending = 0;
             }

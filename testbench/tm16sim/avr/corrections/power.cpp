@@ -70,13 +70,15 @@ void power_control::add(const std::string& name, const std::vector<avr_io_addr_t
     }
     for (const avr_io_addr_t address : registers) {
         const auto write = std::make_shared<core::writer>();
-        *write = cpu_.take_writes(address, [this, write, name, shut_down, address](auto value) {
-            if (!cpu_.has(shut_down)) {
-                (*write)(value);
-            } else if (value != cpu_.data(address)) {
-                notes_.add("A write to " + name + " at {} was ignored: PRR has shut it down.");
-            }
-        });
+        *write =
+            cpu_.intercept_writes(address, [this, write, name, shut_down, address](auto value) {
+                if (!cpu_.has(shut_down)) {
+                    (*write)(value);
+                } else if (value != cpu_.data(address)) {
+                    notes_.add("A write to " + name +
+                               " at {} was ignored, because PRR has shut that peripheral down.");
+                }
+            });
     }
 }
 

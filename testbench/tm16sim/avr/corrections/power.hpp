@@ -9,21 +9,21 @@
 
 namespace tm16sim::avr {
 
-/// In the order of how much they stop. Standby counts as power-down, and extended standby as
-/// power-save.
+/// The sleep modes, ordered from the fewest to the most clocks stopped. Standby is treated as
+/// power-down, and extended standby as power-save.
 enum class sleep_mode { awake, idle, adc_noise_reduction, power_save, power_down };
 
-/// Tells the peripherals whether they have a clock. The power reduction registers and the sleep
-/// modes decide that, and simavr heeds neither.
+/// Tells the peripherals whether they have a clock. This depends on the power reduction registers
+/// (PRR) and on the sleep mode, both of which simavr ignores.
 class power_control {
 public:
-    /// `powered` is false while the peripheral's bit in PRR is set.
+    /// A peripheral's callback. `powered` is false while the peripheral's bit in PRR is set.
     using listener = std::function<void(bool powered, sleep_mode mode)>;
 
     power_control(core& cpu, note_list& notes);
 
-    /// Adds a peripheral, such as "Timer1". While PRR has it shut down, writes to its `registers`
-    /// are ignored. Call it after whatever takes over those registers.
+    /// Adds a peripheral, such as "Timer1". While PRR shuts the peripheral down, writes to its
+    /// `registers` are ignored. Call this after the peripheral has intercepted these registers.
     void add(const std::string& name, const std::vector<avr_io_addr_t>& registers,
              listener on_change = {});
 

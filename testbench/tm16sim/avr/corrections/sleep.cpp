@@ -1,4 +1,5 @@
-// simavr sleeps whether or not SE is set, and keeps its peripherals running in every mode.
+// Models the sleep modes. simavr sleeps even if the sleep enable bit (SE) is clear, and keeps its
+// peripherals running in every mode.
 
 #include "tm16sim/avr/corrections/corrections.hpp"
 
@@ -43,7 +44,7 @@ void sleep_control::step(avr_cycle_count_t end) {
         has_stopped_clocks_ = false;
         power_.set_mode(sleep_mode::awake);
     }
-    // What woke the CPU goes before any instruction.
+    // The interrupt that woke the CPU is taken before any further instruction runs.
     if (avr->state == cpu_Running && avr->interrupt_state > 0 && avr->sreg[S_I] != 0 && woke_) {
         take_interrupt(cpu_);
     }
@@ -73,7 +74,8 @@ void sleep_control::fall_asleep() {
         cpu_->state = cpu_Running;
         return;
     }
-    cpu_->interrupt_state = 0; // The instruction that SEI or RETI lets through was this one.
+    // SEI and RETI delay interrupts by one instruction, and this SLEEP was that instruction.
+    cpu_->interrupt_state = 0;
     if (cpu_->sreg[S_I] == 0 && (dogs.empty() || !cpu_.has(dogs.front()->wde))) {
         cpu_->state = cpu_Done;
         return;

@@ -1,5 +1,6 @@
-// In place of simavr's timers. Those count upwards in every mode, take the wrong top in several,
-// overflow in CTC mode, forget their count when their clock changes, and make no PWM.
+// Replaces simavr's timers, which have several faults. They count upwards in every mode, use the
+// wrong TOP value in several modes, and overflow in CTC (clear on compare match) mode. They also
+// lose their count when their clock changes, and generate no PWM.
 
 #include "tm16sim/avr/corrections/timer.hpp"
 
@@ -25,7 +26,7 @@ timer::timer(core& cpu, avr_timer_t& io, power_control& power)
     : cpu_{cpu}, io_{io}, channel_count_{channels_of(io)}, counter_{new_counter(io)} {
     io.io.reset = nullptr;
     cpu.hooks(io.overflow.raised.reg).w = {};
-    power.add(std::string{"Timer"} + io.name, take_registers(),
+    power.add(std::string{"Timer"} + io.name, intercept_registers(),
               [this](bool powered, sleep_mode mode) { set_clocked(runs_in(powered, mode)); });
     cpu.on_reset.emplace_back([this] { reset(); });
     reset();
@@ -33,7 +34,7 @@ timer::timer(core& cpu, avr_timer_t& io, power_control& power)
 
 void timer::reset() {
     counter_ = new_counter(io_);
-    if (is_high_speed_kind()) { // Its top, OCR1C, does not start at zero.
+    if (is_high_speed_kind()) { // This timer's TOP register, OCR1C, resets to 0xFF.
         counter_.set_compare(2, cpu_.data(io_.comp[2].r_ocr) = 0xFF);
     }
     rate_ = {};
@@ -41,8 +42,8 @@ void timer::reset() {
     update_outputs(cpu_->cycle);
 }
 
-// An asynchronous timer has its own crystal. In power-save mode, the newer parts keep that timer's
-// clock running even if it is synchronous.
+// Returns whether the timer has a clock. In asynchronous mode, a timer runs from its own crystal.
+// All but the classic MCUs keep that timer running in power-save mode even if it is synchronous.
 bool timer::runs_in(bool powered, sleep_mode mode) const {
     if (cpu_.has(io_.as2)) {
         return mode != sleep_mode::power_down;
@@ -66,8 +67,8 @@ void timer::set_clocked(bool clocked) {
     schedule();
 }
 
-// Bit 1 is for the timer that has a prescaler of its own, and bit 0 is for all the others. The
-// undivided clock does not pass through a prescaler.
+// Bit 1 of `control` resets the timer that has its own prescaler, and bit 0 resets all the others.
+// A timer that uses the undivided clock bypasses the prescaler, and is not affected.
 void timer::reset_prescaler(std::uint8_t control) {
     const unsigned bit = io_.as2.reg != 0 || is_high_speed_kind() ? 2U : 1U;
     if ((control & bit) == 0 || clock_select() == 1) {
@@ -83,7 +84,8 @@ avr_cycle_count_t timer::cycle_of(std::uint64_t tick) const {
     return origin_ + (tick * rate_.cycles + rate_.ticks - 1) / rate_.ticks;
 }
 
-// A tick may come back here through the pins, so the loop keeps nothing across one.
+// A tick can change a pin, which can call this function again. The loop therefore recomputes all of
+// its values after each tick.
 void timer::catch_up() {
     while (rate_.cycles != 0 && !frozen_at_) {
         const std::uint64_t due = (cpu_->cycle - origin_) * rate_.ticks / rate_.cycles - ticks_;

@@ -15,12 +15,13 @@
 
 namespace tm16sim::avr {
 
-/// A timer with its registers, its prescaler and its pins. It sets an alarm for each tick at which
-/// something happens, and works out the count in between.
+/// Models an AVR timer with its registers, prescaler and pins. The timer does not simulate every
+/// tick. It sets an alarm for the next tick at which something happens, and computes the count on
+/// demand.
 class timer {
 public:
-    /// Called when a compare output changes at that cycle. It has no level while it leaves the pin
-    /// to the port.
+    /// Called when a compare output changes, with the pin, the new logic level and the cycle. The
+    /// level is empty when the timer gives control of the pin back to the port.
     std::function<void(mcu_pin, std::optional<bool>, avr_cycle_count_t)> on_output =
         [](mcu_pin, std::optional<bool>, avr_cycle_count_t) {};
     /// Called when the flag of this interrupt goes from clear to set.
@@ -28,23 +29,26 @@ public:
 
     timer(core& cpu, avr_timer_t& io, power_control& power);
 
-    /// Tells of edges on a port, which may have the pins for the external clock and for capture.
+    /// Call this when a port's pins change. They may include the timer's clock or input capture
+    /// pin.
     void levels_changed(const avr_ioport_t& port, unsigned before, unsigned after);
-    /// Whether the timer is set up to take its clock from this pin, or to interrupt on its capture.
+    /// Returns whether this pin clocks the timer, or is its capture pin with the interrupt enabled.
     bool listens_to(mcu_pin pin) const;
-    /// Restarts the prescaler if `control`, a value of GTCCR or SFIOR, has the bit for this
-    /// timer's.
+    /// Restarts the prescaler if its reset bit is set in `control`, which is a value of GTCCR or
+    /// SFIOR.
     void reset_prescaler(std::uint8_t control);
 
 private:
-    /// One tick takes `cycles / ticks` cycles of the CPU. `cycles` is 0 if no prescaler drives it.
+    /// The timer's speed. One tick takes `cycles / ticks` CPU cycles. `cycles` is 0 if the timer is
+    /// stopped or is clocked from a pin.
     struct rate {
         std::uint64_t cycles = 0;
         std::uint64_t ticks = 1;
     };
 
-    std::vector<avr_io_addr_t> take_registers();
-    void take_wide(avr_io_addr_t low, avr_io_addr_t high, std::function<void(unsigned)> store);
+    std::vector<avr_io_addr_t> intercept_registers();
+    void intercept_wide_writes(avr_io_addr_t low, avr_io_addr_t high,
+                               std::function<void(unsigned)> store);
     std::uint8_t read_wide(unsigned value);
     void write_control(avr_io_addr_t address, std::uint8_t value);
     void reset();
@@ -72,8 +76,8 @@ private:
     std::uint8_t high_byte_ = 0; ///< The TEMP register, through which 16-bit values pass.
 
     rate rate_;
-    avr_cycle_count_t origin_ = 0; ///< When the prescaler started.
-    std::uint64_t ticks_ = 0;      ///< The ticks since then that the counter has taken.
+    avr_cycle_count_t origin_ = 0; ///< The cycle at which the prescaler started.
+    std::uint64_t ticks_ = 0;      ///< The number of ticks that have been counted since `origin_`.
     std::optional<avr_cycle_count_t> frozen_at_;
     core::alarm alarm_{cpu_, [this] {
                            catch_up();

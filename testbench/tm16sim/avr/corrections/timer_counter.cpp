@@ -1,5 +1,5 @@
-// As in the timing diagrams of Microchip's datasheets, whatever a count causes happens at the tick
-// that leaves that count.
+// The effects of a count value, such as a compare match, happen at the tick that leaves the value.
+// This agrees with the timing diagrams in Microchip's datasheets.
 
 #include "tm16sim/avr/corrections/timer_counter.hpp"
 
@@ -12,7 +12,7 @@ void timer_counter::set_mode(const mode& chosen) {
     mode_ = chosen;
     counts_down_ = counts_down_ && is_dual_slope();
     if (!is_pwm()) {
-        take_over_compares();
+        load_buffered_compares();
     }
 }
 
@@ -34,7 +34,7 @@ void timer_counter::force_match(std::size_t index) {
     }
 }
 
-// In the PWM modes only channel A can toggle, and only if the top is variable.
+// In the PWM modes, only channel A can toggle, and only if a register supplies the TOP value.
 bool timer_counter::drives(std::size_t index) const {
     const unsigned action = channels_[index].action;
     const bool may_toggle =
@@ -57,7 +57,8 @@ unsigned timer_counter::top() const {
 }
 
 unsigned timer_counter::quiet_ticks() const {
-    // A count that lies behind gives a difference that wraps around, and so does not matter.
+    // For a value that the counter has already passed, the unsigned difference wraps around to a
+    // huge number, which std::min() then ignores.
     const auto ticks_to = [this](unsigned count) {
         return counts_down_ ? count_ - count : count - count_;
     };
@@ -112,10 +113,11 @@ void timer_counter::act_on_match(channel& matched) const {
     }
 }
 
-// At a turning point, each output takes the level that its new compare value gives it there.
+// When the counter wraps or changes direction, each output is set to the level that its new compare
+// value requires at that point.
 void timer_counter::start_period(bool at_top) {
     if (at_top == (mode_.shape != waveform::frequency_correct)) {
-        take_over_compares();
+        load_buffered_compares();
     }
     for (channel& each : channels_) {
         if (each.action == clears || each.action == sets) {
@@ -126,7 +128,7 @@ void timer_counter::start_period(bool at_top) {
     }
 }
 
-void timer_counter::take_over_compares() {
+void timer_counter::load_buffered_compares() {
     for (channel& each : channels_) {
         each.compare = each.buffered;
     }

@@ -5,8 +5,9 @@
 
 namespace tm16sim::avr {
 
-/// The counter, the compare units and the waveform generator of one timer, tick by tick. It knows
-/// nothing of registers or time.
+/// Models the counter, the compare units and the waveform generator of one timer, tick by tick. The
+/// class `timer` adds the registers and the timing. TOP is the datasheets' term for the highest
+/// value that the counter reaches.
 class timer_counter {
 public:
     static constexpr std::size_t most_channels = 3;
@@ -20,12 +21,13 @@ public:
         unsigned fixed_top = 0xFF;
     };
 
-    /// The values of the COM bits.
+    /// What a compare match does to an output. The values are those of the COM bits.
     enum output_action : unsigned { disconnected, toggles, clears, sets };
 
     struct channel {
         unsigned compare = 0;
-        unsigned buffered = 0; ///< What the firmware wrote. The PWM modes take it over later.
+        /// The written value. In PWM modes, it becomes `compare` only later.
+        unsigned buffered = 0;
         unsigned action = disconnected;
         bool level = false;
     };
@@ -34,7 +36,7 @@ public:
     struct flags {
         std::array<bool, most_channels> match{};
         bool overflow = false;
-        bool capture = false; ///< The capture register is the top, and has been reached.
+        bool capture = false; ///< True if the capture register supplies TOP and TOP was reached.
     };
 
     timer_counter(unsigned max, std::size_t channel_count)
@@ -47,20 +49,20 @@ public:
     bool has_capture_as_top() const { return mode_.top == top_source::capture; }
 
     unsigned count() const { return count_; }
-    /// A write of the count blocks any match in the next tick.
+    /// Sets the counter. As on a real MCU, this suppresses any compare match at the next tick.
     void set_count(unsigned value);
 
     void set_compare(std::size_t index, unsigned value);
     void set_action(std::size_t index, unsigned action) { channels_[index].action = action; }
-    /// Acts on the output as a match would, but only outside the PWM modes.
+    /// Changes the output as a compare match would. It has no effect in the PWM modes.
     void force_match(std::size_t index);
-    /// Whether the channel's output has taken over its pin.
+    /// Returns whether the channel's output drives its pin.
     bool drives(std::size_t index) const;
     bool level(std::size_t index) const { return channels_[index].level; }
 
     /// Returns how many of the next ticks do nothing but count.
     unsigned quiet_ticks() const;
-    /// Takes up to quiet_ticks() at once.
+    /// Advances by several ticks at once. `ticks` must not exceed quiet_ticks().
     void skip(unsigned ticks);
     flags tick();
 
@@ -68,7 +70,7 @@ private:
     unsigned top() const;
     bool is_pwm() const { return mode_.shape >= waveform::fast_pwm; }
     bool is_dual_slope() const { return mode_.shape >= waveform::phase_correct; }
-    void take_over_compares();
+    void load_buffered_compares();
     void act_on_match(channel& matched) const;
     void start_period(bool at_top);
 

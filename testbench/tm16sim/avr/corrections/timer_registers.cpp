@@ -1,4 +1,4 @@
-// What a timer's registers mean, after the tables in Microchip's datasheets.
+// Decodes a timer's registers, following the tables in Microchip's datasheets.
 
 #include "tm16sim/avr/corrections/timer.hpp"
 
@@ -11,7 +11,8 @@ namespace {
 using shape = timer_counter::waveform;
 using top = timer_counter::top_source;
 
-/// By the value of the WGM bits. A reserved mode counts normally.
+/// The modes of the 8-bit and 16-bit timers, indexed by the waveform generation (WGM) bits. A
+/// reserved value is treated as normal mode.
 constexpr std::array<timer_counter::mode, 8> narrow_modes{{{shape::normal},
                                                            {shape::phase_correct},
                                                            {shape::clear_on_top, top::compare_a},
@@ -43,7 +44,8 @@ constexpr avr_io_addr_t tiny85_gtccr = 0x4C;
 
 } // namespace
 
-std::vector<avr_io_addr_t> timer::take_registers() {
+/// Intercepts the timer's registers. Returns the ones that ignore writes while PRR stops the timer.
+std::vector<avr_io_addr_t> timer::intercept_registers() {
     std::set<avr_io_addr_t> controls{static_cast<avr_io_addr_t>(io_.cs[0].reg),
                                      static_cast<avr_io_addr_t>(io_.wgm[0].reg),
                                      static_cast<avr_io_addr_t>(io_.as2.reg)};
@@ -53,7 +55,7 @@ std::vector<avr_io_addr_t> timer::take_registers() {
         controls.insert({static_cast<avr_io_addr_t>(unit.com.reg),
                          static_cast<avr_io_addr_t>(force_bit(n).reg)});
         gated.push_back(unit.r_ocr);
-        take_wide(unit.r_ocr, unit.r_ocrh, [this, n, &unit](unsigned value) {
+        intercept_wide_writes(unit.r_ocr, unit.r_ocrh, [this, n, &unit](unsigned value) {
             counter_.set_compare(n, value);
             cpu_.data(unit.r_ocr) = static_cast<std::uint8_t>(value);
             if (unit.r_ocrh != 0) {
@@ -63,35 +65,39 @@ std::vector<avr_io_addr_t> timer::take_registers() {
     }
     controls.erase(0);
     for (const avr_io_addr_t address : controls) {
-        cpu_.take_writes(address,
-                         [this, address](std::uint8_t value) { write_control(address, value); });
+        cpu_.intercept_writes(
+            address, [this, address](std::uint8_t value) { write_control(address, value); });
         if (address != tiny85_gtccr || !is_high_speed_kind()) { // Timer0 shares that register.
             gated.push_back(address);
         }
     }
 
-    take_wide(io_.r_tcnt, io_.r_tcnth, [this](unsigned value) { counter_.set_count(value); });
-    cpu_.take_reads(io_.r_tcnt, [this] {
+    intercept_wide_writes(io_.r_tcnt, io_.r_tcnth,
+                          [this](unsigned value) { counter_.set_count(value); });
+    cpu_.intercept_reads(io_.r_tcnt, [this] {
         catch_up();
         return read_wide(counter_.count());
     });
     if (io_.r_tcnth != 0) {
-        take_wide(io_.r_icr, io_.r_icrh, [this](unsigned value) { counter_.capture = value; });
-        cpu_.take_reads(io_.r_icr, [this] { return read_wide(counter_.capture); });
+        intercept_wide_writes(io_.r_icr, io_.r_icrh,
+                              [this](unsigned value) { counter_.capture = value; });
+        cpu_.intercept_reads(io_.r_icr, [this] { return read_wide(counter_.capture); });
         for (const avr_io_addr_t high : {io_.r_tcnth, io_.r_icrh}) {
-            cpu_.take_reads(high, [this] { return high_byte_; });
+            cpu_.intercept_reads(high, [this] { return high_byte_; });
         }
         gated.push_back(io_.r_icr);
     }
     return gated;
 }
 
-// The high byte waits in TEMP until the low byte is written.
-void timer::take_wide(avr_io_addr_t low, avr_io_addr_t high, std::function<void(unsigned)> store) {
+// Intercepts the writes to a register that may be 16 bits wide. The high byte is held in the TEMP
+// register until the low byte is written.
+void timer::intercept_wide_writes(avr_io_addr_t low, avr_io_addr_t high,
+                                  std::function<void(unsigned)> store) {
     if (high != 0) {
-        cpu_.take_writes(high, [this](std::uint8_t value) { high_byte_ = value; });
+        cpu_.intercept_writes(high, [this](std::uint8_t value) { high_byte_ = value; });
     }
-    cpu_.take_writes(low, [this, high, store = std::move(store)](std::uint8_t value) {
+    cpu_.intercept_writes(low, [this, high, store = std::move(store)](std::uint8_t value) {
         catch_up();
         store((high != 0 ? high_byte_ * 0x100U : 0) + value);
         schedule();
@@ -103,15 +109,16 @@ std::uint8_t timer::read_wide(unsigned value) {
     return static_cast<std::uint8_t>(value);
 }
 
-// The real prescaler runs freely, so the first tick may come at any time within one of its periods.
-// Here it comes after a whole period.
+// The real prescaler is free-running, so after a change of clock the first tick may come at any
+// time within one prescaler period. In this model, the first tick comes after a whole period.
 void timer::write_control(avr_io_addr_t address, std::uint8_t value) {
     catch_up();
     cpu_.data(address) = value;
     counter_.set_mode(chosen_mode());
     for (std::size_t n = 0; n < channel_count_; ++n) {
         const unsigned action = avr_regbit_get(cpu_.get(), io_.comp[n].com);
-        // That setting also enables an inverted output on a second pin, which is left out.
+        // On the ATtiny85's Timer1, this setting means "clear on match" with an inverted output on
+        // a second pin. The inverted output is not modelled.
         const bool is_complementary = is_high_speed_kind() && action == timer_counter::toggles &&
                                       chosen_mode().shape == shape::fast_pwm;
         counter_.set_action(n, is_complementary ? unsigned{timer_counter::clears} : action);
@@ -130,7 +137,7 @@ void timer::write_control(avr_io_addr_t address, std::uint8_t value) {
     update_outputs(cpu_->cycle);
 }
 
-/// Timer1 of the ATtiny25 to 85 has registers of its own kind.
+/// Returns true for the high-speed Timer1 of the ATtiny25 to 85, which has its own register layout.
 bool timer::is_high_speed_kind() const {
     return cpu_.kind() == family::tiny85 && io_.name == '1';
 }
@@ -140,7 +147,9 @@ unsigned timer::clock_select() const {
 }
 
 timer::rate timer::chosen_rate() const {
-    constexpr std::array<std::uint64_t, 8> usual{0, 1, 8, 64, 256, 1024}; // Then the Tn pin.
+    // The dividers, indexed by the clock select bits. In `usual`, 6 and 7 select the external clock
+    // pin.
+    constexpr std::array<std::uint64_t, 8> usual{0, 1, 8, 64, 256, 1024};
     constexpr std::array<std::uint64_t, 8> finer{0, 1, 8, 32, 64, 128, 256, 1024};
     const unsigned select = clock_select();
     if (is_high_speed_kind()) {
@@ -167,7 +176,7 @@ timer_counter::mode timer::chosen_mode() const {
     return io_.r_tcnth != 0 ? wide_modes.at(number) : narrow_modes.at(number);
 }
 
-/// Returns the FOC bit of a channel.
+/// Returns the location of a channel's force output compare (FOC) bit.
 avr_regbit_t timer::force_bit(std::size_t channel) const {
     const auto index = static_cast<unsigned>(channel);
     const family kind = cpu_.kind();

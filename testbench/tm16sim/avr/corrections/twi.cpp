@@ -1,5 +1,6 @@
-// In place of simavr's TWI, which gives the status codes of data for an address, does not clear
-// TWINT when it is written, and takes no notice of the bit rate.
+// Replaces simavr's TWI (I2C controller). After an address byte, simavr's TWI reports the status
+// codes that belong to a data byte. It also does not clear TWINT when that bit is written, and it
+// ignores the bit rate.
 
 #include "tm16sim/avr/corrections/corrections.hpp"
 
@@ -31,11 +32,11 @@ twi::twi(core& cpu, avr_twi_t& io, power_control& power, note_list& notes) : cpu
     io.io.reset = nullptr;
     cpu.hooks(io.r_twdr).r = {};
     cpu.hooks(io.r_twdr).w = {};
-    cpu.take_writes(io.r_twcr, [this](std::uint8_t value) { write_control(value); });
+    cpu.intercept_writes(io.r_twcr, [this](std::uint8_t value) { write_control(value); });
     cpu.after_writes(io.r_twar, [this, &notes] {
         if (cpu_.data(io_.r_twar) != 0) {
             notes.add("The firmware gives the TWI an address of its own at {}, but slave mode is "
-                      "not modelled: no master will call it.");
+                      "not modelled: no other master will address the MCU.");
         }
     });
     power.add("the TWI", {io.r_twcr, io.r_twdr, io.r_twbr}, [this](bool powered, sleep_mode mode) {

@@ -1,6 +1,10 @@
-// In place of simavr's USART. That one has no transmit buffer, adds a parity bit to every frame,
-// reads the baud rate only when UBRRL is written, takes the ATmega32's UCSRC for UBRRH, comes out
-// of reset with its transmitter on, and clears UDRE for good when that is turned off.
+// Replaces simavr's USART, which has these faults:
+// - It has no transmit buffer.
+// - It adds a parity bit to every UART frame.
+// - It reads the baud rate only when UBRRL is written.
+// - It mistakes a write to the ATmega32's UCSRC for a write to UBRRH, which has the same address.
+// - It comes out of reset with its transmitter on.
+// - It clears UDRE permanently when the transmitter is turned off.
 
 #include "tm16sim/avr/corrections/corrections.hpp"
 
@@ -17,7 +21,7 @@ constexpr std::uint8_t ucsra_mpcm = 0x01;
 constexpr std::uint8_t ucsrc_synchronous = 0x40;
 constexpr std::uint8_t ursel = 0x80;
 
-/// Two in the buffer, and one in the shift register.
+/// The receiver holds two bytes in its buffer and one byte in its shift register.
 constexpr std::size_t receiver_bytes = 3;
 
 } // namespace
@@ -25,10 +29,10 @@ constexpr std::size_t receiver_bytes = 3;
 usart::usart(core& cpu, avr_uart_t& io, power_control& power, note_list& notes)
     : cpu_{cpu}, io_{io}, notes_{notes} {
     io.io.reset = nullptr;
-    cpu.take_writes(io.r_udr, [this](std::uint8_t byte) { write_data(byte); });
-    cpu.take_reads(io.r_udr, [this] { return read_data(); });
+    cpu.intercept_writes(io.r_udr, [this](std::uint8_t byte) { write_data(byte); });
+    cpu.intercept_reads(io.r_udr, [this] { return read_data(); });
     cpu.hooks(io.r_ucsra).r = {};
-    cpu.take_writes(io.r_ucsra, [this](std::uint8_t value) {
+    cpu.intercept_writes(io.r_ucsra, [this](std::uint8_t value) {
         std::uint8_t& status = cpu_.data(io_.r_ucsra);
         status = static_cast<std::uint8_t>((status & ~ucsra_writable) | (value & ucsra_writable));
         if ((value & ucsra_mpcm) != 0) {
@@ -36,18 +40,20 @@ usart::usart(core& cpu, avr_uart_t& io, power_control& power, note_list& notes)
                        "byte is received, whether or not it is an address.");
         }
     });
-    cpu.take_writes(io.r_ucsrb, [this](std::uint8_t value) {
+    cpu.intercept_writes(io.r_ucsrb, [this](std::uint8_t value) {
         cpu_.data(io_.r_ucsrb) = value;
         if (cpu_.has(io_.ucsz2)) {
-            notes_.add("The firmware sets UCSZ2 in UCSRB at {}, but the ninth bit of a frame is "
-                       "not modelled. It takes its time, and is neither sent nor received.");
+            notes_.add(
+                "The firmware sets UCSZ2 in UCSRB at {}, but the ninth bit of a UART frame is "
+                "not modelled. The bit lengthens the frame, but its value is neither sent nor "
+                "received.");
         }
         update();
     });
     cpu.hooks(io.ubrrl.reg).w = {};
     const bool shared = io.r_ucsrc == io.ubrrh.reg;
     cpu.after_writes(io.ubrrh.reg, [this] { rate_high_ = cpu_.data(io_.ubrrh.reg) & 0x0FU; });
-    cpu.take_writes(io.r_ucsrc, [this, shared](std::uint8_t value) {
+    cpu.intercept_writes(io.r_ucsrc, [this, shared](std::uint8_t value) {
         if (shared && (value & ursel) == 0) {
             rate_high_ = value & 0x0FU;
         } else {
@@ -69,7 +75,7 @@ usart::usart(core& cpu, avr_uart_t& io, power_control& power, note_list& notes)
 }
 
 void usart::reset() {
-    format_ = 0x06; // Eight bits.
+    format_ = 0x06; // The reset value selects eight data bits.
     rate_high_ = 0;
     buffer_full_ = false;
     sending_.cancel();
@@ -114,7 +120,7 @@ avr_cycle_count_t usart::frame_cycles() const {
     return divider * (cpu_.has(io_.u2x) ? 8 : 16) * (1 + data_bits + parity_bits + stop_bits);
 }
 
-// With the transmitter off, a byte is shifted out all the same, but does not reach the pin.
+// If the transmitter is off, the byte is still shifted out, but it does not reach the pin.
 void usart::write_data(std::uint8_t byte) {
     if (buffer_full_) {
         notes_.add("The firmware wrote to the UART while UDRE was clear, so that byte was lost.");
@@ -156,7 +162,8 @@ void usart::receive() {
         if (received_.size() == receiver_bytes) {
             received_.pop_back();
             cpu_.data(io_.r_ucsra) |= ucsra_dor;
-            notes_.add("The UART lost a typed byte: the firmware had not read those before it.");
+            notes_.add("The UART lost a typed byte, because the firmware had not yet read the "
+                       "earlier bytes.");
         }
         received_.push_back(take_input());
     }

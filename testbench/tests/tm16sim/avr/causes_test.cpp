@@ -25,7 +25,7 @@ void check_cause(char fault, const std::string& rule, const std::string& advice)
     BOOST_TEST(contains(run.printed, advice));
 }
 
-BOOST_AUTO_TEST_CASE(a_sound_driver_gets_no_finding) {
+BOOST_AUTO_TEST_CASE(a_correct_driver_gets_no_finding) {
     const test::firmware_run run = with_fault('-');
     BOOST_TEST(run.rules.empty(), run.printed);
     BOOST_TEST(run.report["text"] == "12345678");
@@ -42,7 +42,7 @@ BOOST_AUTO_TEST_CASE(each_fault_is_one_finding) {
     check_cause('0', "stb-low-at-start", "The display is dark");
 }
 
-BOOST_AUTO_TEST_CASE(every_wrong_order_of_the_pins_gets_the_right_one) {
+BOOST_AUTO_TEST_CASE(every_wrong_pin_order_is_told_the_right_order) {
     std::array<std::string, 3> pins{"PB2", "PB3", "PB5"};
     do {
         const std::string given = "stb=" + pins[0] + ",clk=" + pins[1] + ",dio=" + pins[2];
@@ -53,7 +53,7 @@ BOOST_AUTO_TEST_CASE(every_wrong_order_of_the_pins_gets_the_right_one) {
     } while (std::next_permutation(pins.begin(), pins.end()));
 }
 
-BOOST_AUTO_TEST_CASE(a_two_wire_driver_is_told_from_its_traffic) {
+BOOST_AUTO_TEST_CASE(a_two_wire_driver_is_recognised_by_its_traffic) {
     BOOST_TEST(contains(with_fault('2').printed, "TM1637"));
     BOOST_TEST(contains(with_fault('3').printed, "TM1637"));
 }
@@ -63,7 +63,7 @@ BOOST_AUTO_TEST_CASE(a_driver_that_sets_up_once_is_dark_after_a_power_cycle) {
     BOOST_TEST(contains(run.report["why_dark"].get<std::string>(), "power cycle"));
 }
 
-BOOST_AUTO_TEST_CASE(the_second_module_is_dark_for_want_of_display_on) {
+BOOST_AUTO_TEST_CASE(the_second_module_is_dark_without_display_on) {
     const test::firmware_run run{
         "tests/faults.elf",
         "type \"m\"\nwait 100ms",

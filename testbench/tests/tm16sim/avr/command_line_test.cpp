@@ -1,11 +1,12 @@
-// The MCU with the chip on its pins, as a user runs it.
+// Tests the AVR with the chip on its pins, by running tm16sim as a user would.
 
 #include "tests/support/firmware_run.hpp"
 
 namespace {
 
 constexpr const char* spi_wiring = "--pins=stb=PB2,clk=PB5,dio=PB3";
-constexpr const char* hold_two_keys = "press K1/KS1\npress K1/KS2\nwait 150ms\n"; // 09
+// With these two keys held, the first key byte is 0x09.
+constexpr const char* hold_two_keys = "press K1/KS1\npress K1/KS2\nwait 150ms\n";
 
 void check_mentions(const test::outcome& result, int status, const std::string& words) {
     BOOST_TEST(result.status == status);
@@ -17,8 +18,8 @@ void check_mentions(const test::outcome& result, int status, const std::string& 
 
 BOOST_AUTO_TEST_SUITE(command_line)
 
-// The chip pulls DIO low after 100 ns and releases it after 300 ns. With n cycles between the edge
-// and the read, the MCU samples n - 0.5 cycles of 62.5 ns after the edge.
+// The chip takes 100 ns to pull DIO low and 300 ns to release it. If there are n cycles of 62.5 ns
+// between the falling CLK edge and the read, the MCU samples DIO n - 0.5 cycles after the edge.
 BOOST_AUTO_TEST_CASE(sampling_too_soon_reads_the_stale_bit) {
     const test::firmware_run run{"tests/early_sample.elf", hold_two_keys, {spi_wiring}};
     const std::string every_bit_late = "13 ";
@@ -26,7 +27,7 @@ BOOST_AUTO_TEST_CASE(sampling_too_soon_reads_the_stale_bit) {
     BOOST_TEST(run.uart == every_bit_late + every_bit_late + ones_late + ones_late + "09 ");
 }
 
-BOOST_AUTO_TEST_CASE(the_inner_pull_up_counts) {
+BOOST_AUTO_TEST_CASE(the_internal_pull_up_is_modelled) {
     const test::scratch_dir dir;
     const std::string board =
         dir.write("bare.toml", "chip = 'pt6964'\ndio_pull_up = false\n"
@@ -80,7 +81,7 @@ BOOST_AUTO_TEST_CASE(wrong_pins_get_a_list_of_those_that_toggled) {
     BOOST_TEST(run.says("PC1 (Arduino A1) 3 times"), run.printed);
 }
 
-BOOST_AUTO_TEST_CASE(any_other_order_of_the_pins_gets_the_right_one) {
+BOOST_AUTO_TEST_CASE(wrong_pins_get_a_note_with_the_right_pins) {
     for (const char* pins : {"stb=2,clk=3,dio=4", "dio=4", "stb=7,clk=8,dio=9", "stb=8,clk=7,dio=9",
                              "stb=8,clk=9,dio=7", "stb=9,clk=7,dio=8", "stb=9,clk=8,dio=7"}) {
         check_mentions(test::tm16sim({"run", test::firmware("counter.hex"), "--time", "10ms",
@@ -119,7 +120,7 @@ BOOST_AUTO_TEST_CASE(simavr_prints_nothing_into_a_report) {
     BOOST_TEST(nlohmann::json::accept(result.out), result.out);
 }
 
-BOOST_AUTO_TEST_CASE(a_wrong_call_is_status_2) {
+BOOST_AUTO_TEST_CASE(a_wrong_command_line_is_status_2) {
     const std::vector<std::pair<std::string, std::string>> cases{
         {"--mcu=atmega382p", "did you mean \"atmega328p\""},
         {"--mcu=attiny13", "bytes of flash, and the attiny13 has 1024"},

@@ -1,4 +1,4 @@
-// Where simavr is wrong. The expected values are from Microchip's datasheets.
+// Tests the corrections to simavr. The expected values come from Microchip's datasheets.
 
 #include "tests/support/firmware_run.hpp"
 
@@ -22,7 +22,8 @@ BOOST_AUTO_TEST_CASE(sbi_on_pin_toggles_one_pin_and_cbi_none) {
     BOOST_TEST(asked('t').uart == "05 ");
 }
 
-// The watchdog's second is 131,072 cycles of 128 kHz, and it interrupts again with no new enable.
+// The watchdog's "1 s" timeout is 131,072 cycles of its 128 kHz clock. Its interrupt repeats
+// without being enabled again.
 BOOST_AUTO_TEST_CASE(power_down_stops_the_timers) {
     const auto run = asked('p', "expect uart \"0\" within 3s\nwait 5ms\n");
     BOOST_TEST(run.uart == "02 00 01 ");
@@ -37,10 +38,13 @@ BOOST_AUTO_TEST_CASE(a_pull_up_works_after_a_watchdog_reset) {
     BOOST_TEST(asked('w', "wait 50ms\n").uart == "01 ");
 }
 
-// SPIF survives a write, a flag interrupts once it is enabled, a one clears only its own flag, and
-// of three interrupts that are pending at once, each is taken. Timer 1 counts 800 on from
-// the value that it was given while stopped, and keeps the result.
-BOOST_AUTO_TEST_CASE(flags_keep_until_they_are_cleared_or_served) {
+// The five bytes show these facts, in this order:
+// - A write to SPSR does not clear SPIF.
+// - A flag that is already set causes an interrupt as soon as the interrupt is enabled.
+// - Timer1 keeps its count when it stops, 800 ticks after starting from a written value.
+// - Writing a one to a flag clears only that flag.
+// - If three interrupts are pending at once, each of them is taken.
+BOOST_AUTO_TEST_CASE(flags_stay_set_until_they_are_cleared_or_served) {
     BOOST_TEST(asked('f').uart == "81 01 03 01 15 ");
 }
 
@@ -48,7 +52,8 @@ BOOST_AUTO_TEST_CASE(the_reserved_bits_of_a_flag_register_stay_zero) {
     BOOST_TEST(asked('r').uart == "00 00 00 00 00 ");
 }
 
-// Two characters fit at once, so the 101st waits for 99 of 1.04 ms.
+// The UART accepts two characters at once, so the 101st character has to wait until 99 have been
+// sent. Each takes 1.04 ms.
 BOOST_AUTO_TEST_CASE(a_character_takes_ten_bits) {
     BOOST_TEST(std::abs(asked('u', "expect uart \"!\" within 1s\n").time_of(0) - 99 * 1.04e6) <
                0.1e6);
@@ -66,14 +71,14 @@ BOOST_AUTO_TEST_CASE(printing_with_the_transmitter_off_does_not_hang) {
     BOOST_TEST(run.says("with its transmitter off"));
 }
 
-BOOST_AUTO_TEST_CASE(what_cannot_be_mended_is_noted) {
+BOOST_AUTO_TEST_CASE(what_cannot_be_corrected_gets_a_note) {
     const auto run = asked('m');
     BOOST_TEST(run.uart.empty());
     BOOST_TEST(run.says("uses the USART as an SPI master"));
     BOOST_TEST(run.says("a skip over ADIW"));
 }
 
-// A round takes 316 ms.
+// The sketch takes 316 ms from one reset to the next.
 BOOST_AUTO_TEST_CASE(a_sketch_has_a_boot_loader_that_stops_the_watchdog) {
     for (const char* file : {"tests/reboot.elf", "tests/reboot.hex"}) {
         const test::firmware_run uno{file, "wait 1900ms\n"};

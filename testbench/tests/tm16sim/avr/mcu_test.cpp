@@ -32,15 +32,16 @@ std::string stb_history(const test::probed_mcu& board) {
 BOOST_AUTO_TEST_SUITE(mcu)
 
 BOOST_AUTO_TEST_CASE(changes_a_pin_at_the_end_of_the_instruction) {
-    const test::probed_mcu board{"board", avr_program({
-                                              0x9A22,         // 2 cycles: sbi DDRB, 2
-                                              0xE004,         // 1: ldi r16, 4
-                                              0xB905,         // 1: out PORTB, r16
-                                              0x9300, 0x0023, // 2: sts PINB, r16, which toggles
-                                              0x9822,         // 2: cbi DDRB, 2
-                                              0xB905,         // 1: out PORTB, r16: the pull-up
-                                              0xCFFF,         // rjmp .
-                                          })};
+    const test::probed_mcu board{"board",
+                                 avr_program({
+                                     0x9A22,         // 2 cycles: sbi DDRB, 2
+                                     0xE004,         // 1: ldi r16, 4
+                                     0xB905,         // 1: out PORTB, r16
+                                     0x9300, 0x0023, // 2: sts PINB, r16, which toggles
+                                     0x9822,         // 2: cbi DDRB, 2
+                                     0xB905,         // 1: out PORTB, r16 (pull-up on)
+                                     0xCFFF,         // rjmp .
+                                 })};
     sc_core::sc_start();
     BOOST_TEST(stb_history(board) == "0@2 1@4 0@6 Z@8 1@9 ");
     BOOST_TEST(board.ending == "stop");
@@ -55,7 +56,7 @@ BOOST_AUTO_TEST_CASE(releases_its_pins_on_a_watchdog_reset) {
     BOOST_TEST_REQUIRE(board.samples.size() == 5U, stb_history(board));
     BOOST_TEST(board.samples[1].stb == 'Z');
     BOOST_TEST(board.samples[2].stb == '0');
-    // 2048 cycles of the watchdog's 128 kHz.
+    // The timeout is 2048 cycles of the watchdog's 128 kHz clock.
     BOOST_TEST(board.samples[1].cycle - board.samples[0].cycle == 256'000.0,
                boost::test_tools::tolerance(0.005));
 }
@@ -147,11 +148,14 @@ BOOST_AUTO_TEST_CASE(refuses_firmware_that_does_not_fit) {
         return test::refusal([&] { const tm16sim::avr::core core{image, "atmega48", 1'000'000}; });
     };
     BOOST_TEST(refusal_of(0, 2048) == "not refused");
-    BOOST_TEST(refusal_of(0, 2049) == "a.hex: it needs 4098 bytes of flash, and the atmega48 has "
-                                      "4096; name the right part with --mcu");
-    BOOST_TEST(refusal_of(0x810000, 129) == "a.hex: it needs 258 bytes of EEPROM, and the atmega48 "
-                                            "has 256; name the right part with --mcu");
-    BOOST_TEST(refusal_of(0x08000000, 1) == "a.hex: it has no code at the reset vector, address 0");
+    BOOST_TEST(refusal_of(0, 2049) ==
+               "a.hex: the firmware needs 4098 bytes of flash, and the atmega48 has "
+               "4096; name the right part with --mcu");
+    BOOST_TEST(refusal_of(0x810000, 129) ==
+               "a.hex: the firmware needs 258 bytes of EEPROM, and the atmega48 "
+               "has 256; name the right part with --mcu");
+    BOOST_TEST(refusal_of(0x08000000, 1) ==
+               "a.hex: the firmware has no code at the reset vector, address 0");
 }
 
 BOOST_AUTO_TEST_SUITE_END()

@@ -1,5 +1,6 @@
-// The ADC, the EEPROM, and the notes on what is not modelled. The expected values are from
-// Microchip's datasheets: against 5 V, 1 V converts to 0x0CC and 2 V to 0x199.
+// Tests the ADC, the EEPROM, and the notes about features that are not modelled. The expected
+// values come from Microchip's datasheets. With a 5 V reference, 1 V converts to 0x0CC and 2 V to
+// 0x199.
 
 #include "tests/support/firmware_run.hpp"
 
@@ -26,7 +27,8 @@ BOOST_AUTO_TEST_CASE(the_adc_works_alike_on_classic_and_newer_parts) {
         BOOST_TEST(analog_asked(part, 's').uart == "01 99 ");
         BOOST_TEST(analog_asked(part, 'l').uart == "01 99 66 40 ");
         BOOST_TEST(analog_asked(part, 't').uart == "02 ");
-        // In 4.8 ms and the handlers' time there fit one conversion of 200 us and 45 of 104 us.
+        // The run lasts 4.8 ms plus the time in the handlers. That is enough for the first
+        // conversion, which takes 200 us, and for 45 more conversions of 104 us each.
         BOOST_TEST(analog_asked(part, 'f').uart == "2E ");
     }
 }
@@ -58,7 +60,7 @@ BOOST_AUTO_TEST_CASE(what_is_not_modelled_gets_a_note) {
 
 BOOST_AUTO_TEST_CASE(pud_turns_the_pull_ups_off_and_harmless_settings_get_no_note) {
     const test::firmware_run run{"tests/gaps.elf", "type \"n\"\nwait 5ms\n"};
-    BOOST_TEST(run.uart == "01 00 01 "); // The last is PORF.
+    BOOST_TEST(run.uart == "01 00 01 "); // The last byte is the power-on reset flag.
     BOOST_TEST((!run.says("not modelled") && !run.says("ignored")), run.printed);
 }
 

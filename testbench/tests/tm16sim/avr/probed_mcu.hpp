@@ -11,11 +11,11 @@ inline tm16sim::firmware_image avr_firmware(const std::string& name) {
     return load_firmware(firmware(name), tm16sim::architecture::avr);
 }
 
-/// An ATmega328P at 16 MHz with a logic analyser on PB2, PB5 and PB3. PB4 reads PB3.
+/// An ATmega328P at 16 MHz whose pins PB2, PB5 and PB3 are recorded. PB4 is looped back from PB3.
 struct probed_mcu : sc_core::sc_module {
     struct sample {
         double cycle;
-        char stb, clk, dio; ///< '0', '1' or 'Z'
+        char stb, clk, dio; ///< Each pin is '0', '1' or 'Z'.
     };
 
     probed_mcu(const sc_core::sc_module_name& name, tm16sim::firmware_image image)

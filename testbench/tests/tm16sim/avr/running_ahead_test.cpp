@@ -1,5 +1,5 @@
-// The AVR runs ahead of the kernel unless a scenario plays its surroundings. So a `set` of a pin
-// that nothing uses turns that shortcut off, and must change nothing else.
+// The AVR runs ahead of the kernel unless a scenario drives its inputs. A `set` step on an unused
+// pin therefore turns running ahead off. This test checks that the results stay the same.
 
 #include "tests/support/environment.hpp"
 #include "tests/support/firmware_run.hpp"
@@ -18,7 +18,8 @@ BOOST_AUTO_TEST_CASE(moves_no_edge_and_no_key) {
         std::mt19937 random{seed};
         std::string steps;
         for (unsigned press = 0; press < 12; ++press) {
-            // The press comes at any time, and the release in answer to the firmware.
+            // The key is pressed at a random time, and is released when the firmware has shown the
+            // press.
             steps += fmt::format("wait {}ns\npress S1\nexpect ram 06 within 50ms\nrelease S1\n"
                                  "expect ram 3F within 50ms\n",
                                  random() % 5'000'000 + 1);
@@ -29,7 +30,7 @@ BOOST_AUTO_TEST_CASE(moves_no_edge_and_no_key) {
                 first_line + steps,
                 {"--pins=stb=PB2,clk=PB5,dio=PB3,miso=PB4", "--board=led-and-key"}};
             BOOST_TEST(run.status == 0, run.printed);
-            run.report.erase("notes"); // They may tell where the CPU had got to.
+            run.report.erase("notes"); // The notes may name the address at which the run ended.
             run.report.erase("stack");
             return run;
         };

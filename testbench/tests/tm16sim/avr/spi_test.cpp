@@ -6,7 +6,8 @@ namespace {
 
 using samples = std::vector<test::probed_mcu::sample>;
 
-/// For each time that STB is low: the pins when it fell, and then at each edge of SCK.
+/// Splits the samples into one list for each time that STB is low. A list has the state of the pins
+/// when STB fell, followed by their state at each SCK edge.
 std::vector<samples> transfers_of(const samples& all) {
     std::vector<samples> transfers;
     for (std::size_t i = 1; i < all.size(); ++i) {
@@ -19,7 +20,7 @@ std::vector<samples> transfers_of(const samples& all) {
     return transfers;
 }
 
-// The bits of `setting` are those of firmware/spi_sweep.c.
+// `setting` encodes the SPI's configuration in the same way as firmware/spi_sweep.c does.
 void check_transfer(const samples& edges, unsigned setting) {
     constexpr std::array dividers{4, 16, 64, 128};
     const bool trailing_edge_samples = (setting & 4U) != 0;
@@ -53,7 +54,9 @@ BOOST_AUTO_TEST_CASE(puts_every_mode_order_and_divider_on_the_pins) {
             check_transfer(transfers[setting], setting);
         }
     }
-    // Each byte came back on MISO. Then SPIF, WCOL and SPI2X; the first of the two bytes; SPI2X.
+    // The output has no '!', so every byte came back on MISO. After the write collision, the
+    // firmware prints SPSR (SPIF, WCOL and SPI2X), then the first of the two bytes, and then SPSR
+    // (only SPI2X).
     BOOST_TEST(board.uart == "C1 01 01 ");
 }
 

@@ -40,7 +40,7 @@ BOOST_AUTO_TEST_CASE(pins_interrupt_on_edges_levels_and_changes) {
         "set A1 high\nwait 1ms\nset A1 low\nwait 1ms\n");
     BOOST_TEST(run.status == 0);
     BOOST_TEST(run.uart == "illlHL");
-    BOOST_TEST(run.time_of(1) - 1e6 < 5e3); // At once, and not when the MCU next looks.
+    BOOST_TEST(run.time_of(1) - 1e6 < 5e3); // The MCU reacts without a quantum's delay.
 }
 
 BOOST_AUTO_TEST_CASE(a_wrong_level_fails) {
@@ -104,7 +104,7 @@ BOOST_AUTO_TEST_CASE(two_modules_make_one_picture_in_run_and_in_replay) {
 BOOST_AUTO_TEST_CASE(a_wrong_step_names_its_line_and_cause) {
     BOOST_TEST(refusal_of("wait 1ms\nset PD7 low\n") ==
                "a.scenario:2: PD7 (Arduino 7) is the chip's stb\n");
-    BOOST_TEST(refusal_of("set PD2 1V\n") == "a.scenario:1: PD2 is no input of the ADC\n");
+    BOOST_TEST(refusal_of("set PD2 1V\n") == "a.scenario:1: PD2 is not an input of the ADC\n");
     BOOST_TEST(refusal_of("expect pin PF0 high\n") ==
                "a.scenario:1: the atmega328 has no port F\n");
     BOOST_TEST(

@@ -25,7 +25,7 @@ std::pair<double, double> pulse_of(char letter, const std::string& pin) {
     return {(run.time_of(2) - run.time_of(1)) / 1000, (run.time_of(3) - run.time_of(1)) / 1000};
 }
 
-/// The output of channel B in each tick of the third period, with a top of 4.
+/// Returns the output of channel B at each tick of the third period, for a TOP value of 4.
 std::string waveform_of(shape chosen, unsigned compare) {
     timer_counter counter{0xFF, 2};
     counter.set_compare(0, 4);
@@ -98,14 +98,14 @@ BOOST_AUTO_TEST_CASE(skipping_quiet_ticks_changes_nothing) {
     }
 }
 
-// It counts 100 before the stop, and 50 after it.
+// The timer counts 100 ticks before PRR stops it, and 50 ticks after it is restarted.
 BOOST_AUTO_TEST_CASE(prr_freezes_a_timer_and_its_registers) {
     const auto run = timers_asked('r', "wait 400ms\n");
     BOOST_TEST(run.uart == "00 96 00 ");
     BOOST_TEST(run.says("A write to Timer1 at pc"), run.printed);
 }
 
-// The timers on the other prescaler count ten ticks of 64 us in the 670 us.
+// In the 670 us of the test, a timer on the other prescaler counts ten ticks of 64 us.
 BOOST_AUTO_TEST_CASE(a_timer_does_not_count_while_its_prescaler_keeps_being_reset) {
     BOOST_TEST(timers_asked('p', "wait 5ms\n").uart == "00 00 0A 00 ");
     BOOST_TEST(timers_asked('q', "wait 5ms\n").uart == "0A 0A 00 00 ");

@@ -76,7 +76,7 @@ BOOST_AUTO_TEST_CASE(reads_or_refuses_random_damage) {
     for (unsigned round = 0; round < rounds; ++round) {
         std::string bytes = good;
         for (int hit = 0; hit < 2; ++hit) {
-            // The headers are at the two ends.
+            // Damage the start and the end of the file, which is where its headers are.
             for (const std::size_t at : {random() % 160, good.size() - 1 - random() % 800}) {
                 bytes[at] = static_cast<char>(random());
             }

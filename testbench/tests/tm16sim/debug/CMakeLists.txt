@@ -13,7 +13,7 @@ endif()
 
 set(TM16XX_FIRMWARE_OUTPUT ${PROJECT_BINARY_DIR}/tests)
 
-# Makes debug_<cpu>_<build>.elf for each of the CPUs that can be built and run.
+# Builds debug_<cpu>_<build>.elf for each listed CPU whose compiler and simulator are available.
 function(tm16xx_debug_firmware build source)
     cmake_parse_arguments(PARSE_ARGV 2 arg "" "" "CPUS;FLAGS")
     foreach(cpu IN LISTS arg_CPUS)

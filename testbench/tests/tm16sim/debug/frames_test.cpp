@@ -1,5 +1,5 @@
-// For firmware without debug information, the frames are worked out from the code. The compiler's
-// own call frame information is the reference for that.
+// For firmware without debug information, the stack frames are derived from the machine code. This
+// test compares the derived frames with the compiler's own call frame information.
 
 #include "tests/tm16sim/debug/subjects.hpp"
 #include "tm16sim/cortex_m/instruction_reach.hpp"

@@ -25,7 +25,7 @@ std::string run_gdb(const test::subject& cpu, const std::string& file,
     return test::run(words).out;
 }
 
-/// A whole session: GDB connects, carries out the commands and quits.
+/// A complete debugging session, in which GDB connects, runs the commands and quits.
 struct gdb_session {
     gdb_session(const test::subject& cpu, const std::string& file,
                 const std::vector<std::string>& commands, const std::string& mode = "remote")
@@ -64,7 +64,7 @@ BOOST_DATA_TEST_CASE(it_breaks_traces_steps_and_watches, make(test::all_cores), 
     BOOST_TEST(session.report["time_ns"] == 60'000'000);
 }
 
-// Each of these lines lasts for longer than a tick.
+// Each of these source lines takes longer than the period of the tick interrupt.
 BOOST_DATA_TEST_CASE(a_step_does_not_land_in_the_tick, make(test::three_cpus), cpu) {
     const gdb_session session{cpu,
                               cpu.file("O0"),
@@ -133,8 +133,7 @@ BOOST_DATA_TEST_CASE(a_reset_within_a_byte_is_not_blamed_on_the_firmware, make(t
     }
 }
 
-BOOST_DATA_TEST_CASE(a_fault_stops_in_the_debugger_and_counts_if_it_is_left, make(test::three_cpus),
-                     cpu) {
+BOOST_DATA_TEST_CASE(a_fault_halts_and_is_a_crash_if_left_unresolved, make(test::three_cpus), cpu) {
     const gdb_session session{
         cpu, cpu.file("crash"), {"continue", "backtrace", "continue", "kill"}};
     BOOST_TEST(has_in_order(session.printed, {"has crashed: .*0x7000", "SIGSEGV", listed("crash"),
@@ -143,7 +142,7 @@ BOOST_DATA_TEST_CASE(a_fault_stops_in_the_debugger_and_counts_if_it_is_left, mak
     BOOST_TEST(session.report["stack"].at(0)["function"] == "fail");
 }
 
-BOOST_DATA_TEST_CASE(it_speaks_through_a_pipe, make(test::three_cpus), cpu) {
+BOOST_DATA_TEST_CASE(gdb_connects_through_a_pipe, make(test::three_cpus), cpu) {
     const test::scratch_dir dir;
     std::string target = "target remote |";
     for (const std::string& word :
@@ -158,7 +157,7 @@ BOOST_DATA_TEST_CASE(it_speaks_through_a_pipe, make(test::three_cpus), cpu) {
     BOOST_TEST(report["stack"].at(0)["function"] == "scramble");
 }
 
-// Both the instruction at which the CPU is halted and the loop behind it have been translated.
+// Unicorn has already translated the instruction at which the CPU is halted, and the loop after it.
 BOOST_DATA_TEST_CASE(patched_code_takes_effect_at_once, make({test::rv32, test::m3}), cpu) {
     const std::string return_seven = cpu.name == "rv32" ? "0x8082451D" : "0x47702007";
     const gdb_session session{cpu,
@@ -168,7 +167,7 @@ BOOST_DATA_TEST_CASE(patched_code_takes_effect_at_once, make({test::rv32, test::
     BOOST_TEST(has_in_order(session.printed, {"Value returned is \\$1 = 7 "}));
 }
 
-// The loop of scramble() has an IT block, so some of these calls are made from inside one.
+// The loop in scramble() has an IT block, so GDB makes some of these calls from inside that block.
 BOOST_AUTO_TEST_CASE(a_call_from_gdb_at_any_instruction_leaves_the_result_alone) {
     unsigned expected = 5 + 1;
     for (unsigned round = 0; round < 40; ++round) {
@@ -191,7 +190,7 @@ BOOST_AUTO_TEST_CASE(the_cortex_m4_has_its_system_and_floating_point_registers) 
                                "print $xpsr & 511", "print $msp == $sp", "set $psp = 0x20001000",
                                "set $s3 = 1.5", "stepi", "print $psp", "print $s3",
                                "print *(int*)0xE000E010 >> 16", "print *(int*)0xE000E010 >> 16"}};
-    // The last two read SysTick's COUNTFLAG, which a read by the firmware would clear.
+    // The last two commands read SysTick's COUNTFLAG. A read by the firmware would clear the flag.
     BOOST_TEST(has_in_order(session.printed,
                             {"<signal handler called>", "\\$1 = 15", "\\$2 = 1",
                              "\\$3 = .*0x20001000", "\\$4 = 1.5", "\\$5 = 1", "\\$6 = 1"}));

@@ -1,4 +1,4 @@
-// The stub's edges: bad packets, Ctrl-C, a debugger that goes away, and an IDE.
+// Tests the GDB stub's corner cases: bad packets, Ctrl-C, a lost connection, and an IDE's commands.
 
 #include "tests/tm16sim/debug/remote_client.hpp"
 #include "tests/tm16sim/debug/subjects.hpp"
@@ -60,7 +60,7 @@ BOOST_AUTO_TEST_CASE(a_signal_ends_a_run_that_waits_for_gdb) {
     BOOST_TEST(run.report()["time_ns"] == 0);
 }
 
-// These are the commands of Cortex-Debug for the server type "external", in its order.
+// These are the commands that Cortex-Debug sends for the server type "external", in the same order.
 BOOST_AUTO_TEST_CASE(cortex_debug_can_launch_step_pause_and_restart) {
     test::run_or_skip({"gdb-multiarch", "--version"});
     const std::string file = test::m3.file("O0");

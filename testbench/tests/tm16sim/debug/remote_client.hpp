@@ -15,7 +15,7 @@
 
 namespace test {
 
-/// One end of a conversation on a socket, which it closes.
+/// Sends and receives text on a socket, and closes the socket when it is destroyed.
 class text_socket {
 public:
     explicit text_socket(int descriptor) : socket_{descriptor} {}
@@ -27,8 +27,8 @@ public:
         ::send(socket_, bytes.data(), bytes.size(), MSG_NOSIGNAL);
     }
 
-    /// Returns all that comes before `end` and `more` further bytes. It returns "closed" if the
-    /// other side closes the connection first.
+    /// Reads through the text `end` and `more` further bytes, and returns what came before `end`.
+    /// Returns "closed" if the other side closes the connection first.
     std::string read_through(const std::string& end, std::size_t more = 0) {
         constexpr int patience_ms = 120'000;
         std::size_t at = 0;
@@ -54,7 +54,7 @@ private:
     std::string held_;
 };
 
-/// Speaks GDB's remote protocol to a port of 127.0.0.1, with no GDB in between.
+/// A minimal client for GDB's remote protocol. It connects to a port of 127.0.0.1 in place of GDB.
 class remote_client : public text_socket {
 public:
     explicit remote_client(int port) : text_socket{connect_to(port)} {}

@@ -1,4 +1,5 @@
-// The expected calls are read off the firmware's source, by the marks on its lines.
+// Tests the call stacks in the reports. The expected line numbers come from marks such as "[edge]"
+// in the firmware's source.
 
 #include "tests/tm16sim/debug/subjects.hpp"
 
@@ -28,7 +29,7 @@ json where(const json& report, const std::string& rule) {
     return {};
 }
 
-/// Gives each call as "function file:line", with what is known of that.
+/// Formats each call as "function file:line", and leaves out the parts that are not known.
 texts calls_in(const json& stack) {
     texts calls;
     for (const json& call : stack) {

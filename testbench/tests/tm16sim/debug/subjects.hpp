@@ -51,8 +51,8 @@ inline const subject avr{"avr", {"--pins", "stb=PB2,clk=PB5,dio=PB3"}, "avr-gdb"
 inline const std::vector<subject> three_cpus{rv32, m3, avr};
 inline const std::vector<subject> all_cores{rv32, m0, m3, m4, avr};
 
-/// Returns "counter.c:21" for the line that is marked "[edge]". Of several, it takes the first, or
-/// with `last` the last.
+/// Returns the place of a marked line, such as "counter.c:21" for the mark "edge". If several lines
+/// have the mark, it returns the first one, or the last one if `last` is true.
 inline std::string line(const std::string& mark, const std::string& file = "counter.c",
                         bool last = false) {
     const std::string source =
@@ -63,7 +63,7 @@ inline std::string line(const std::string& mark, const std::string& file = "coun
     return file + ':' + std::to_string(1 + std::count(source.data(), source.data() + at, '\n'));
 }
 
-/// Whether the text has matches of these regular expressions, in this order.
+/// Checks that the text matches these regular expressions, in this order.
 inline boost::test_tools::assertion_result has_in_order(const std::string& text,
                                                         const std::vector<std::string>& patterns) {
     auto from = text.begin();
@@ -79,7 +79,7 @@ inline boost::test_tools::assertion_result has_in_order(const std::string& text,
     return true;
 }
 
-/// `tm16sim run --gdb`, once it is listening.
+/// Starts `tm16sim run --gdb`, and waits until it is listening.
 class debugged_run {
 public:
     debugged_run(const subject& cpu, const std::string& firmware,
@@ -95,7 +95,7 @@ public:
         port = std::stoi(match[2]);
     }
 
-    /// Waits for the run to end.
+    /// Waits for the run to end, and returns its JSON report.
     nlohmann::json report() {
         ending = simulator.wait();
         return nlohmann::json::parse(read_file(dir_ / "report"));

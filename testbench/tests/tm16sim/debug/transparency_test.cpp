@@ -1,4 +1,4 @@
-// A debugger that halts, steps and continues at random must not move any edge.
+// Checks that no edge changes its time when a debugger halts, steps and continues at random.
 
 #include "tests/tm16sim/debug/remote_client.hpp"
 #include "tests/tm16sim/debug/subjects.hpp"
@@ -25,7 +25,7 @@ public:
         }
     }
 
-    /// Returns the number of halts until the run ended.
+    /// Sends random debugger commands until the run ends, and returns the number of halts.
     unsigned play() {
         while (!ended_) {
             switch (pick(7)) {
@@ -38,7 +38,7 @@ public:
                 go(fmt::format("vCont;r{:x},{:x}", places_.back() & ~63U,
                                places_.back() + pick(40)));
                 break;
-            case 2: // A watchpoint on the stack
+            case 2: // This sets a watchpoint on the stack.
                 go_with(fmt::format("{},{:x},4", 2 + pick(3), stack_pointer() - 4 * pick(4)));
                 break;
             case 3:
@@ -46,7 +46,7 @@ public:
                 go("c", true);
                 client_.ask(fmt::format("z0,{:x},2", tick_));
                 break;
-            case 4: // It reads SysTick, the panel or the I/O registers, and sets or clears stop-on.
+            case 4: // This reads peripheral registers, and sets or clears stop-on.
                 client_.ask(is_avr_ ? "m800020,e0" : is_rv32_ ? "m20001000,10" : "me000e010,c");
                 client_.ask(pick(2) == 0 ? "qRcmd,73746f702d6f6e207761726e696e67"
                                          : "qRcmd,73746f702d6f6e206f6666");
@@ -87,7 +87,7 @@ private:
         }
     }
 
-    // The breakpoint on the tick keeps a place that is never reached from using up the run.
+    // A second breakpoint in the tick handler halts the CPU even if `point` is never reached.
     void go_with(const std::string& point) {
         const std::string tick = fmt::format("0,{:x},2", tick_);
         BOOST_TEST(client_.ask('Z' + point) == "OK");

@@ -1,4 +1,4 @@
-// The pages and the terminal's view, with call stacks and at a breakpoint.
+// Tests how the live page, the report page and the terminal view show call stacks and breakpoints.
 
 #include "tests/support/browser.hpp"
 #include "tests/tm16sim/debug/remote_client.hpp"
@@ -8,7 +8,7 @@
 
 namespace {
 
-/// Lets the RV32's counter run to where it has shown its first digit, which is 5.
+/// Runs the RV32 counter firmware until it has shown its first digit, which is 5.
 void run_to_first_digit(test::remote_client& client) {
     for (const auto& function :
          tm16sim::load_firmware(test::rv32.file("O0"), tm16sim::architecture::rv32).functions) {
@@ -50,7 +50,7 @@ BOOST_AUTO_TEST_CASE(the_terminal_view_works_at_a_breakpoint) {
     BOOST_TEST_REQUIRE(std::regex_search(printed, port, std::regex{R"(127\.0\.0\.1:(\d+))"}));
     test::remote_client client{std::stoi(port[1])};
     run_to_first_digit(client);
-    terminal.await("|_ "); // The middle of a 5.
+    terminal.await("|_ "); // This is the middle row of the digit 5.
     terminal.type("q");
     BOOST_TEST(terminal.finish() == 1);
 }

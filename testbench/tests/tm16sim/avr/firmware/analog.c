@@ -1,5 +1,5 @@
-// Uses the ADC or the EEPROM as the typed letter says. It is built for the ATmega328P, the ATmega32
-// and the ATmega2560.
+// Exercises the ADC or the EEPROM. A letter typed on the UART selects the test. This file is built
+// for the ATmega328P, the ATmega32 and the ATmega2560.
 
 #include "uno.h"
 
@@ -36,12 +36,12 @@ static void print_result(void) {
 static void convert(uint8_t admux) {
     ADMUX = admux;
     ADCSRA = 1 << ADEN | 1 << ADSC | 7;
-    ADMUX = admux & 0xF0; // That is too late for this conversion.
+    ADMUX = admux & 0xF0; // This change comes too late to affect the running conversion.
     loop_until_bit_is_clear(ADCSRA, ADSC);
     print_result();
 }
 
-// It never clears ADIF on purpose, but writing the whole register back does so.
+// This code never clears ADIF explicitly, but writing the whole register back clears that flag.
 static void start_by_setting_one_bit(void) {
     ADCSRA = 1 << ADEN | 7;
     for (uint8_t channel = 0; channel < 2; ++channel) {
@@ -61,7 +61,7 @@ static void convert_in_sleep(void) {
     print_result();
 }
 
-// Timer0 overflows each 1.024 ms, but only a flag that was clear triggers.
+// Timer0 overflows every 1.024 ms, but it triggers a conversion only if its flag was clear.
 static void convert_by_trigger(uint8_t source) {
     ADCSRB = source;
     ADCSRA = (uint8_t)(1 << ADEN | 1 << ADATE | 1 << ADIE | 7 | (source == 0 ? 1 << ADSC : 0));

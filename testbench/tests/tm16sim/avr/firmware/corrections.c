@@ -1,4 +1,4 @@
-// Does one thing that simavr gets wrong, as the typed letter says.
+// Exercises the features that simavr gets wrong. A letter typed on the UART selects the feature.
 
 #include "uno.h"
 
@@ -34,7 +34,7 @@ static void allow_interrupts(void) {
     cli();
 }
 
-// Never drives CLK high, and waits for it to rise.
+// Uses CLK as an open-drain output: it releases the pin and waits for it to rise.
 static void open_drain(void) {
     start_pins();
     CLEAR(DDRB, clk);
@@ -70,7 +70,7 @@ static void power_down(void) {
     sleep_cpu();
     print_byte(watchdog);
     print_byte(timer0);
-    _delay_us(1100); // One period of the timer.
+    _delay_us(1100); // Wait for one period of the timer.
     print_byte(timer0);
 }
 

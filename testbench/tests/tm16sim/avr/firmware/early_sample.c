@@ -1,4 +1,5 @@
-// Prints the first key byte as it reads 0, 2, 3, 5 and 6 cycles after each falling CLK.
+// Reads and prints the first key byte five times, sampling DIO 0, 2, 3, 5 and 6 cycles after each
+// falling CLK edge.
 
 #include "uno.h"
 

@@ -1,4 +1,4 @@
-// A driver for a TM1638, with the fault that the first letter on the UART chooses.
+// A TM1638 driver with deliberate faults. The first letter typed on the UART selects the fault.
 
 #include "uno.h"
 
@@ -24,7 +24,7 @@ static uint8_t read_byte(void) {
     uint8_t byte = 0;
     if (fault == 'e') {
         SHIFT_IN(byte, 0)
-    } else if (fault == 'h') { // For a clock that rests low.
+    } else if (fault == 'h') { // This variant's clock idles low.
         for (uint8_t bit = 0; bit < 8; ++bit) {
             SET(PORTB, clk);
             _delay_us(1);
@@ -61,7 +61,7 @@ static void read_keys(void) {
     SET(DDRB, dio);
 }
 
-// A start condition, a byte, a clock for the acknowledgement, and a stop condition.
+// Sends a start condition, a byte, a clock pulse for the acknowledgement, and a stop condition.
 static void send_on_two_wires(uint8_t byte) {
     CLEAR(PORTB, dio);
     _delay_us(2);
@@ -72,7 +72,7 @@ static void send_on_two_wires(uint8_t byte) {
         _delay_us(2);
         SET(PORTB, clk);
         _delay_us(2);
-        if (fault == '3' && clock == 0) { // It takes the line back while the clock is high.
+        if (fault == '3' && clock == 0) { // This fault drives DIO again while CLK is high.
             SET(PORTB, dio);
             CLEAR(PORTB, dio);
         }
@@ -81,7 +81,7 @@ static void send_on_two_wires(uint8_t byte) {
     _delay_us(2);
 }
 
-// STB goes from undriven to low, and is first high after the command. CLK rests low.
+// STB goes from undriven directly to low, and is not high until after the command. CLK idles low.
 static void start_with_stb_low(void) {
     DDRB = 1 << stb | 1 << clk | 1 << dio;
     _delay_us(2);

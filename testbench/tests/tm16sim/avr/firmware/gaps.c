@@ -1,4 +1,4 @@
-// Asks for features that are not modelled, or with 'n' only for harmless ones.
+// Uses features that are not modelled. If 'n' is typed, it uses only harmless settings instead.
 
 #include "uno.h"
 

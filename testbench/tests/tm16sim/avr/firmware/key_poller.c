@@ -1,5 +1,5 @@
-// Reads the keys without a pause. At each change it shows them on the first digit, and prints them
-// with the count of a timer. It reads by the SPI in every other round.
+// Polls the keys continuously. When they change, it shows them on the first digit and prints them
+// with a timer's count. Every second poll uses the SPI instead of the port pins.
 
 #include "uno.h"
 

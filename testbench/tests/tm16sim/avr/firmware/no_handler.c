@@ -1,4 +1,4 @@
-// Enables a timer interrupt, due after 16.4 ms, for which it has no handler.
+// Enables a timer interrupt that has no handler. The interrupt fires after 16.4 ms.
 
 #include <avr/interrupt.h>
 

@@ -1,4 +1,4 @@
-// Prints the first key byte with the inner pull-up on DIO, and then without it.
+// Prints the first key byte twice: with the MCU's internal pull-up on DIO, and then without it.
 
 #include "uno.h"
 

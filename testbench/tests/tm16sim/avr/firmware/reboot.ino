@@ -1,4 +1,4 @@
-// Resets itself by the watchdog, which it never turns off.
+// This sketch lets the watchdog reset the MCU, and never turns the watchdog off.
 
 void setup() {
     Serial.begin(115200);

@@ -1,4 +1,4 @@
-// For the ATmega32, whose UCSRC and UBRRH have one address. Prints 22 characters at 38,400 Bd.
+// Prints 22 characters at 38,400 baud on the ATmega32, whose UCSRC and UBRRH share one address.
 
 #include "uno.h"
 

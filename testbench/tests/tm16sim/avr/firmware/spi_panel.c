@@ -1,4 +1,4 @@
-// Shows "1" through the SPI in mode 3 and then "2" in mode 0, and prints two key bytes each time.
+// Shows "1" using SPI mode 3, and then "2" using SPI mode 0. It prints two key bytes each time.
 
 #include "uno.h"
 

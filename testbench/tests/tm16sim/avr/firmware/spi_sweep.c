@@ -1,5 +1,5 @@
-// Sends C1 once at each of the 32 settings of divider, mode and bit order, and again at double
-// speed, with STB low around it. Last, it collides two writes and prints SPSR.
+// Sends 0xC1 with each of the 32 combinations of SPI divider, mode and bit order, at normal and at
+// double speed. STB is low during each byte. Finally, it causes a write collision and prints SPSR.
 
 #include "uno.h"
 

@@ -1,4 +1,5 @@
-// Answers typed letters with what it finds around it.
+// Reads the MCU's pins and I2C devices, and prints the results. A typed letter selects what to
+// read.
 
 #include "uno.h"
 
@@ -53,7 +54,7 @@ static uint8_t call_eeprom(uint8_t reads) {
     return twi(0, 0x50 << 1 | reads);
 }
 
-// It prints the status while the EEPROM is busy, and then the byte that it wrote.
+// Prints the TWI status while the EEPROM is busy, and then reads back the byte that was written.
 static void write_and_read_eeprom(void) {
     TWBR = 72;
     call_eeprom(0);
@@ -70,7 +71,8 @@ static void write_and_read_eeprom(void) {
     print_byte(TWDR);
 }
 
-// Both are on STB, CLK and DIO as usual, but the second has its STB on PB1, and stays off.
+// Writes to two modules that share CLK and DIO. The second module has its STB on PB1, and its
+// display is never turned on.
 static void write_two_modules(void) {
     start_pins();
     SET(PORTB, 1);

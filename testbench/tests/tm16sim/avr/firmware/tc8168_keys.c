@@ -1,5 +1,5 @@
-// Multiplexes "12" on a TC8168, whose EN is on the STB pin. A key to the MISO pin makes its
-// digit 8.
+// Multiplexes "12" on a TC8168 whose EN input is wired to the STB pin. The key line is wired to the
+// MISO pin. Pressing a key changes the digit on that key's common to 8.
 
 #include "uno.h"
 

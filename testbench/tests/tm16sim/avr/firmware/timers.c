@@ -1,4 +1,4 @@
-// Sets the timers up as the typed letter says, for the ATmega328P.
+// Exercises the ATmega328P's timers. A letter typed on the UART selects the setup.
 
 #include "uno.h"
 
@@ -41,7 +41,7 @@ static void clear_on_match(void) {
 }
 
 static void count_and_capture(void) {
-    TCCR1B = 1 << ICES1 | 7; // It counts the rising edges on T1.
+    TCCR1B = 1 << ICES1 | 7; // The timer counts the rising edges on the T1 pin.
     DDRD = 1 << 5;
     for (uint8_t n = 0; n < 14; ++n) {
         PIND = 1 << 5;
@@ -54,7 +54,7 @@ static void count_and_capture(void) {
 
 static void keep_time_by_the_crystal(void) {
     ASSR = 1 << AS2;
-    TCCR2B = 5; // It overflows each second.
+    TCCR2B = 5; // The timer overflows once a second.
     TIMSK2 = 1 << TOIE2;
     TCCR1B = 5;
     SMCR = SLEEP_MODE_PWR_SAVE | 1 << SE;
@@ -89,7 +89,7 @@ static void keep_resetting(uint8_t prescaler) {
 
 int main(void) {
     switch (get()) {
-    case 's': // A servo's pulse of 1.5 ms in each 20 ms, on PB1.
+    case 's': // This makes a servo pulse of 1.5 ms every 20 ms, on PB1.
         DDRB = 1 << 1;
         TCCR1A = 1 << COM1A1 | 1 << WGM11;
         ICR1 = 39999;
@@ -97,7 +97,7 @@ int main(void) {
         OCR1A = 2999;
         TCCR1B |= 2;
         break;
-    case 'a': // What Arduino's analogWrite(3, 51) sets up.
+    case 'a': // This is the setup that Arduino's analogWrite(3, 51) makes.
         DDRD = 1 << 3;
         OCR2B = 51;
         TCCR2A = 1 << COM2B1 | 1 << WGM20;

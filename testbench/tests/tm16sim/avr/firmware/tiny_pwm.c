@@ -1,4 +1,4 @@
-// PWM on PB1 from the ATtiny85's Timer1, whose top stays at its reset value.
+// Generates PWM on PB1 with the ATtiny85's Timer1, and leaves the timer's TOP at its reset value.
 
 #include <avr/io.h>
 

@@ -1,5 +1,5 @@
-// Shows a 1 on a two-wire chip, and then prints each new key code. The typed letter chooses a
-// TM1637 on PC5 and PC4 as open-drain port pins, or a TM1650 on the same pins through the TWI.
+// Shows a 1 on a two-wire chip, and then prints each new key code. A typed letter selects the chip:
+// a TM1637 that is bit-banged on PC5 and PC4, or a TM1650 that the TWI drives on the same pins.
 
 #include "uno.h"
 
@@ -10,7 +10,7 @@ static void set_line(uint8_t line, uint8_t high) {
     _delay_us(5);
 }
 
-// Sending 0xFF reads a byte. The ninth clock is the chip's ACK.
+// Sends a byte, or reads a byte if 0xFF is sent. The ninth clock pulse is for the chip's ACK.
 static uint8_t exchange(uint8_t byte) {
     for (uint8_t bit = 0; bit < 9; ++bit) {
         set_line(scl, 0);
@@ -23,7 +23,7 @@ static uint8_t exchange(uint8_t byte) {
     return byte;
 }
 
-// A transaction has a second byte unless that is 0.
+// Sends one transaction. `second` is left out if it is 0.
 static uint8_t transfer_by_pins(uint8_t first, uint8_t second) {
     set_line(sda, 0);
     exchange(first);

@@ -1,5 +1,5 @@
-// What the test programs share. STB, CLK and DIO are PB2, PB5 and PB3, which are also SS, SCK and
-// MOSI.
+// Helpers that the AVR test programs share. STB, CLK and DIO are on PB2, PB5 and PB3, which are
+// also the SPI's SS, SCK and MOSI pins.
 
 #ifndef UNO_H
 #define UNO_H
@@ -12,7 +12,7 @@ enum { stb = 2, dio = 3, miso = 4, clk = 5 };
 #define SET(reg, bit) ((reg) |= 1 << (bit))
 #define CLEAR(reg, bit) ((reg) &= (uint8_t) ~(1U << (bit)))
 
-#ifndef UDR0 // The ATtiny2313 has no number on its UART.
+#ifndef UDR0 // The ATtiny2313's UART registers have no number in their names.
 #define UCSR0A UCSRA
 #define UCSR0B UCSRB
 #define UDR0 UDR
@@ -66,7 +66,7 @@ static inline void send_command(uint8_t byte) {
     _delay_us(1);
 }
 
-// Leaves DIO released, with the inner pull-up off.
+// Sends the key read command, and then releases DIO with the internal pull-up off.
 static inline void start_key_read(void) {
     SET(DDRB, dio);
     CLEAR(PORTB, stb);
@@ -81,7 +81,7 @@ static inline void close_frame(void) {
     _delay_us(1);
 }
 
-// Reads the first key byte, with that many cycles between lowering CLK and reading PINB.
+// Reads the first key byte, and waits `cycles` cycles between lowering CLK and reading PINB.
 #define SHIFT_IN(byte, cycles)                                                                     \
     for (uint8_t bit = 0; bit < 8; ++bit) {                                                        \
         uint8_t pins;                                                                              \

@@ -1,4 +1,5 @@
-// Prints its EEPROM byte, holds STB low, and sleeps until the watchdog resets it after 16 ms.
+// Prints a byte from the EEPROM, pulls STB low, and sleeps until the watchdog resets the MCU 16 ms
+// later.
 
 #include "uno.h"
 

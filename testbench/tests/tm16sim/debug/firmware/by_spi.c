@@ -1,4 +1,4 @@
-// Breaks two rules through the SPI, and has gone elsewhere by the time of their edges.
+// Breaks two rules through the SPI. The CPU is in other code by the time the SPI makes the edges.
 
 #include "wires.h"
 

@@ -1,5 +1,5 @@
-// Counts on a TM1628, on any of the three CPUs. It breaks one rule from inlined code, and another
-// from an interrupt handler. With CRASH or HANG defined, it then does that instead of counting.
+// Counts on a TM1628, on the RV32, the STM32 or the AVR. It breaks one rule in inlined code and
+// another in an interrupt handler. If CRASH or HANG is defined, it then crashes or hangs.
 //
 // The tests find a line by the word in square brackets at its end.
 
@@ -15,7 +15,7 @@
 volatile uint8_t count = FIRST_COUNT;
 volatile uint8_t ticks;
 volatile uint8_t handler_sends;
-volatile uint8_t work; // Counting here keeps a call from being a tail call, which has no frame.
+volatile uint8_t work; // Incrementing this after a call prevents a tail call, which has no frame.
 
 OWN_FRAME void write_pin(uint8_t pin, uint8_t high) {
     SET_LINE(pin, high); // [edge]

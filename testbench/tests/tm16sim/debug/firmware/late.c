@@ -1,4 +1,4 @@
-// Breaks three rules on an AVR whose cause is not the latest edge when the finding is raised.
+// AVR firmware that breaks three rules. For each of them, the cause is not the most recent edge.
 
 #include "../../avr/firmware/uno.h"
 

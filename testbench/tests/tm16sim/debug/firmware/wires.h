@@ -1,5 +1,5 @@
-// What counter.c needs of each CPU: three pins, a tick of a millisecond or less, and a way to
-// crash.
+// The CPU-specific parts of counter.c: three pins, a timer interrupt (the tick) with a period of at
+// most a millisecond, and a way to crash.
 
 #ifndef WIRES_H
 #define WIRES_H

@@ -1,3 +1,6 @@
+// Finds a chip's bus among many recorded pins, by decoding the traffic for each choice of wires. A
+// "probe" is one recorded bit, and samples hold the levels of all probes as bit masks.
+
 #include "tm16sim/captures/bus_search.hpp"
 
 #include "tm16sim/captures/pauses.hpp"

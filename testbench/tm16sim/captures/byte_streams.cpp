@@ -1,3 +1,5 @@
+// Implements the streams that deliver the bytes of a capture: a plain file or pipe, gzip, and FST.
+
 #include "tm16sim/captures/byte_streams.hpp"
 
 #include "harness/io/error.hpp"

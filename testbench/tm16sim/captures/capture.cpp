@@ -1,3 +1,5 @@
+// Implements the helpers for progress and sample rates that the readers of all formats share.
+
 #include "tm16sim/captures/capture.hpp"
 
 #include "harness/io/error.hpp"

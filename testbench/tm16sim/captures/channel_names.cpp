@@ -1,3 +1,6 @@
+// Matches the names of a capture's channels against the names that the user typed, or against the
+// usual names of the chip's wires.
+
 #include "tm16sim/captures/channel_names.hpp"
 
 #include "harness/io/quantity.hpp"

@@ -1,3 +1,5 @@
+// Recognises the heading of a time column in a CSV file, in several languages, and finds its unit.
+
 #include "tm16sim/captures/csv_headings.hpp"
 
 #include "harness/io/quantity.hpp"

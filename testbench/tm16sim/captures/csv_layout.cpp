@@ -1,3 +1,6 @@
+// Works out the layout of a CSV capture: its separator, its headings, its time column and its
+// sample period.
+
 #include "tm16sim/captures/csv_layout.hpp"
 
 #include "harness/io/error.hpp"

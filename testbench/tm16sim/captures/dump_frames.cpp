@@ -1,3 +1,6 @@
+// Joins the rows of a list of bytes (a "dump") into transactions. If the file does not mark where a
+// transaction ends, this code guesses, and tells the user in a note.
+
 #include "tm16sim/captures/dump_frames.hpp"
 
 #include "harness/io/error.hpp"

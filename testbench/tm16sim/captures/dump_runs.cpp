@@ -1,3 +1,6 @@
+// Chooses which numbers in a line of text are the bytes of a transaction. A "run" is a sequence of
+// consecutive numbers, and its "label" is the word before it.
+
 #include "tm16sim/captures/dump_runs.hpp"
 
 #include "harness/io/error.hpp"

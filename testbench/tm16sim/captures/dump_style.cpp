@@ -1,3 +1,6 @@
+// Detects how a list of bytes (a "dump") is written: which of its numbers are bytes, and which base
+// they use.
+
 #include "tm16sim/captures/dump_style.hpp"
 
 #include "harness/io/error.hpp"

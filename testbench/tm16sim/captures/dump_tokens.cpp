@@ -1,3 +1,5 @@
+// Splits a line of a list of bytes (a "dump") into numbers, timestamps, braces and words.
+
 #include "tm16sim/captures/dump_tokens.hpp"
 
 #include "harness/io/quantity.hpp"

@@ -32,9 +32,8 @@ struct dump_token {
     std::string text;
     tm16xx::picoseconds when{}; ///< The value of a `time` or `clock` token.
 
-    /// Returns whether the token is a number, or a word that may stand for bytes, such as "14/16"
-    /// or
-    /// "...".
+    /// Returns whether the token is a number, or a word that may stand for bytes, such as
+    /// "14/16" or "...".
     bool could_be_byte() const;
 };
 

@@ -1,3 +1,6 @@
+// Finds the boundaries of transactions in an input that lacks STB. It tries several thresholds for
+// the pause between transactions, and keeps the threshold that gives the most plausible commands.
+
 #include "tm16sim/captures/pauses.hpp"
 
 #include <algorithm>

@@ -1,3 +1,6 @@
+// Describes the bus of each chip family, so that the bus can be recognised among a capture's
+// channels. A "probe" is one recorded bit, and samples hold the levels of all probes as bit masks.
+
 #include "tm16sim/captures/protocol.hpp"
 
 #include <algorithm>

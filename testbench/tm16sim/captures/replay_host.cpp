@@ -1,3 +1,6 @@
+// Implements `tm16sim replay`. It opens the capture, connects the recorded wires to a simulated
+// panel, and collects the notes that tell the user what was assumed.
+
 #include "tm16sim/captures/replay_host.hpp"
 
 #include "harness/boards/module_row.hpp"

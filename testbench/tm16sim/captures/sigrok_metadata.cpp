@@ -1,3 +1,5 @@
+// Parses the INI file in a sigrok session that names the channels and gives the sample rate.
+
 #include "tm16sim/captures/sigrok_metadata.hpp"
 
 #include "harness/io/error.hpp"

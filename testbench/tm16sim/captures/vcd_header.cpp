@@ -1,3 +1,5 @@
+// Parses the header of a VCD file, which declares the signals and the timescale.
+
 #include "tm16sim/captures/vcd_header.hpp"
 
 #include "harness/io/quantity.hpp"

@@ -1,3 +1,7 @@
+// Decides which channels of a capture are the chip's strobe, clock and data wires. A "probe" is one
+// recorded bit that is a candidate for a wire. The "fit" of a choice of wires is the fraction of
+// its transactions that are plausible.
+
 #include "tm16sim/captures/wire_finder.hpp"
 
 #include "harness/boards/module_row.hpp"

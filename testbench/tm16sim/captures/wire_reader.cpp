@@ -1,3 +1,5 @@
+// Reads ahead in a capture until the chip's wires are identified, and then streams their changes.
+
 #include "tm16sim/captures/wire_reader.hpp"
 
 #include "harness/io/error.hpp"

@@ -1,3 +1,6 @@
+// Detects the format of a firmware file and the CPU that it is for. It also recognises several
+// unsupported CPUs, so that the error can name them.
+
 #include "tm16sim/host/firmware_kind.hpp"
 
 #include "harness/io/error.hpp"

@@ -1,3 +1,5 @@
+// Parses firmware in the Intel HEX, S-record and UF2 formats.
+
 #include "tm16sim/host/record_files.hpp"
 
 #include "harness/io/error.hpp"

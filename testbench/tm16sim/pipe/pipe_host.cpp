@@ -1,3 +1,6 @@
+// Implements `tm16sim pipe`. It reads requests from another program (the "client"), carries them
+// out on a simulated panel, and sends the answers back. docs/pipe.md describes the protocol.
+
 #include "tm16sim/pipe/pipe_host.hpp"
 
 #include "harness/boards/boards.hpp"

@@ -1,3 +1,5 @@
+// Parses the lines that a client sends to `tm16sim pipe`. docs/pipe.md describes the protocol.
+
 #include "tm16sim/pipe/pipe_request.hpp"
 
 #include "harness/io/error.hpp"

@@ -1,3 +1,6 @@
+// Implements the panel that `tm16sim pipe` and `tm16sim qemu` drive for an external program. There
+// is one implementation for the chips that take commands, and one for the TC8168.
+
 #include "tm16sim/pipe/remote_panel.hpp"
 
 #include "harness/io/error.hpp"

@@ -1,3 +1,6 @@
+// Implements the virtio GPIO controller that a QEMU guest sees, and connects its lines to the
+// panel's pins.
+
 #include "tm16sim/qemu/gpio_lines.hpp"
 
 #include "harness/io/error.hpp"

@@ -1,3 +1,6 @@
+// Implements `tm16sim qemu`. A SystemC thread polls the socket and the guest's request queue, and
+// keeps simulated time in step with the wall clock.
+
 #include "tm16sim/qemu/qemu_host.hpp"
 
 #include "harness/io/error.hpp"

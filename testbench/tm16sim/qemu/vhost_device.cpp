@@ -1,3 +1,6 @@
+// Handles the vhost-user messages with which QEMU shares the guest's memory and sets up the virtio
+// queues.
+
 #include "tm16sim/qemu/vhost_device.hpp"
 
 #include <fcntl.h>
@@ -129,7 +132,7 @@ void vhost_device::set_memory(vhost_message& message) {
 }
 
 std::string vhost_device::configuration(const vhost_message& message) const {
-    constexpr std::size_t header_bytes = 12; // The offset, the size and flags.
+    constexpr std::size_t header_bytes = 12; // The header holds the offset, size and flags.
     const auto offset = message.field<std::uint32_t>(0);
     const auto size = message.field<std::uint32_t>(4);
     const virtio_device::bytes space = device_.configuration();

@@ -1,3 +1,5 @@
+// Takes the guest's requests from a virtio queue in shared memory, and writes the responses back.
+
 #include "tm16sim/qemu/virtqueue.hpp"
 
 #include <endian.h>

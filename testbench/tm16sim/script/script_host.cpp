@@ -1,3 +1,5 @@
+// Implements `tm16sim script`, in which the steps of a scenario drive the chip's bus directly.
+
 #include "tm16sim/script/script_host.hpp"
 
 #include <tm16xx/protocol.hpp>

@@ -22,10 +22,10 @@ class _Bus:
         return True
 
     def unlock(self) -> None:
-        """There is nothing to release."""
+        """Does nothing, because the stand-in holds no resources."""
 
     def deinit(self) -> None:
-        """There is nothing to release."""
+        """Does nothing, because the stand-in holds no resources."""
 
 
 class SPI(_Bus):

@@ -24,7 +24,7 @@ def _each(channels: Channels) -> Sequence[int]:
 
 
 def setwarnings(enabled: bool) -> None:
-    """The stand-in has no warnings."""
+    """Does nothing, because the stand-in issues no warnings."""
 
 
 def setmode(mode: int) -> None:

@@ -88,7 +88,7 @@ class SPI:
                 Pin(options[role], Pin.IN)
 
     def deinit(self) -> None:
-        """There is nothing to release."""
+        """Does nothing, because the stand-in holds no resources."""
 
     def write(self, buf: Iterable[int]) -> None:
         self._transfer(buf)
@@ -206,7 +206,7 @@ def disable_irq() -> int:
 
 
 def enable_irq(state: int = 0) -> None:
-    """There are no interrupts."""
+    """Does nothing, because interrupts are not simulated."""
 
 
 def __getattr__(name: str) -> Any:

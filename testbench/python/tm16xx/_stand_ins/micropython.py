@@ -13,4 +13,4 @@ native = viper = const
 
 
 def alloc_emergency_exception_buf(size: int) -> None:
-    """CPython needs no such buffer."""
+    """Does nothing, because CPython needs no buffer for exceptions in interrupts."""

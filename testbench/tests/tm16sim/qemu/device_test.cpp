@@ -92,8 +92,7 @@ BOOST_AUTO_TEST_CASE(a_two_wire_chip_acknowledges_on_open_drain_lines) {
     gpio_run run{{"--chip", "tm1650"}, "scl=1,sda=2"};
     fake_qemu qemu{run.socket};
     qemu.start();
-    // Linux emulates an open-drain output by making the line an input to release it, and so does
-    // this.
+    // As Linux does, this test releases an open-drain line by making it an input.
     const auto put = [&](std::uint16_t line, unsigned level) {
         qemu.gpio(set_direction, line, level != 0 ? 2 : 1);
     };

@@ -1,3 +1,5 @@
+// Formats the firmware's call stacks for messages and reports.
+
 #include "harness/reports/call_stack.hpp"
 
 #include <fmt/format.h>
@@ -13,7 +15,7 @@ const call_stack& firmware_places::where(const tm16xx::finding& found) const {
 }
 
 std::string describe_call(const call& level) {
-    // A file that was compiled on Windows has backslashes in its path.
+    // The path of a file that was compiled on Windows has backslashes as separators.
     std::string place =
         level.file && level.line
             ? fmt::format("{}:{}", level.file->substr(level.file->find_last_of("/\\") + 1),

@@ -11,38 +11,40 @@
 
 namespace tm16sim {
 
-/// One level of a call stack in the firmware. A function that was inlined has a level of its own,
-/// with the same address as its caller.
+/// One level of a call stack in the firmware. An inlined function has a level of its own, with the
+/// same address as its caller.
 struct call {
-    /// The instruction that was running. In a caller, it is the return address.
+    /// The address of the running instruction. For a calling function, this is the return address.
     std::uint32_t address = 0;
     std::optional<std::string> function{};
-    std::optional<std::string> file{}; ///< The whole path, as the compiler recorded it.
+    /// The full path of the source file, as the compiler recorded it.
+    std::optional<std::string> file{};
     std::optional<unsigned> line{};
-    bool interrupted = false; ///< The level before this one is an interrupt handler.
+    bool interrupted = false; ///< True if the previous (inner) level is an interrupt handler.
 };
 
-/// The innermost call comes first.
+/// A call stack, with the innermost call first.
 using call_stack = std::vector<call>;
 
-/// The places in the firmware that belong to a run. It is empty if no firmware drives the chip.
+/// The call stacks that a run reports. All members are empty if no firmware drives the chip.
 struct firmware_places {
-    /// The stack of the access that first caused each finding, by the finding's rule and time.
+    /// For each finding, the call stack of the firmware's access that first caused the finding. The
+    /// map's key is the finding's rule and time.
     std::map<std::pair<tm16xx::rule, tm16xx::picoseconds>, call_stack> causes;
-    call_stack stack;   ///< Where the firmware is now, or where it crashed.
-    bool stuck = false; ///< It is in an endless loop that no interrupt can break into.
-    tm16xx::picoseconds last_access{}; ///< When it last used the panel.
+    call_stack stack;   ///< The firmware's current call stack, or its stack when it crashed.
+    bool stuck = false; ///< True if the firmware is in an endless loop that no interrupt can break.
+    tm16xx::picoseconds last_access{}; ///< The time at which the firmware last accessed the panel.
 
-    /// Returns an empty stack for a finding that no access caused.
+    /// Returns the call stack that caused `found`, or an empty stack if no access caused it.
     const call_stack& where(const tm16xx::finding& found) const;
 };
 
-/// "TM1638_Write (tm1638.c:48)". With no line it is "TM1638_Write (0x08000420)", and with no
-/// function only the address.
+/// Formats one call, as in "TM1638_Write (tm1638.c:48)". If the line is unknown, the address takes
+/// its place: "TM1638_Write (0x08000420)". If the function is unknown, its name is omitted.
 std::string describe_call(const call& level);
 
-/// "in TM1638_Write (tm1638.c:48), called from TM1638_Init (tm1638.c:27)". It names the innermost
-/// six calls, and is empty for an empty stack.
+/// Formats the innermost six calls, as in "in TM1638_Write (tm1638.c:48), called from TM1638_Init
+/// (tm1638.c:27)". Returns an empty string for an empty stack.
 std::string describe_stack(const call_stack& calls);
 
 } // namespace tm16sim

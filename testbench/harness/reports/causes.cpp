@@ -1,3 +1,6 @@
+// One mistake in a driver often breaks several rules. This file knows which findings are side
+// effects of which other findings, so that a report can show the root cause alone.
+
 #include "harness/reports/diagnosis.hpp"
 #include "harness/reports/wording.hpp"
 
@@ -11,14 +14,16 @@ namespace {
 
 using tm16xx::rule;
 
+/// A rule, and the other rules that the same mistake tends to break.
 struct known_cause {
     rule cause;
     std::vector<rule> consequences;
+    /// If true, only a single violation in the same transaction as the cause is a consequence.
     bool only_its_frame = false;
-    std::string_view telling{}; ///< Words that the consequence has if this is its cause.
+    std::string_view telling{}; ///< Text that the consequence's message must contain, if any.
 };
 
-/// An earlier row is the deeper cause.
+/// Returns the table of causes. If a finding matches several rows, the earliest row wins.
 const std::vector<known_cause>& known_causes() {
     static const std::vector<known_cause> table{
         {rule::stb_per_byte,
@@ -37,7 +42,8 @@ const std::vector<known_cause>& known_causes() {
          true},
         {rule::stb_low_at_start, {rule::display_never_on}, false, "the one that was lost"},
         {rule::slow_rise, {rule::early_sample}},
-        // On two wires, a late edge or a misplaced condition shifts all the bits that follow.
+        // On a two-wire bus, a late edge or a misplaced start or stop shifts all the bits that
+        // follow.
         {rule::slow_rise, {rule::bad_start_stop, rule::no_ack}},
         {rule::bad_start_stop,
          {rule::no_ack, rule::forbidden_command, rule::test_mode, rule::unused_bits,

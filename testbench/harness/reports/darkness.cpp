@@ -1,3 +1,6 @@
+// Explains why no LED is lit. The helper functions each return a clause that completes the sentence
+// "The display is dark: ...".
+
 #include "harness/reports/diagnosis.hpp"
 #include "harness/reports/ram_reading.hpp"
 #include "harness/reports/wording.hpp"
@@ -13,6 +16,7 @@ namespace {
 
 using tm16xx::format_time;
 
+/// Returns the explanation of the first of `rules` that has a finding in this run.
 std::optional<std::string> first_cause(const run_record& run,
                                        std::initializer_list<tm16xx::rule> rules) {
     for (const tm16xx::rule id : rules) {
@@ -23,7 +27,7 @@ std::optional<std::string> first_cause(const run_record& run,
     return std::nullopt;
 }
 
-/// On two wires, these keep whole transactions from the chip.
+/// Returns the explanation of a bus fault that makes a two-wire chip miss whole transactions.
 std::optional<std::string> fault_of_two_wires(const run_record& run) {
     using tm16xx::rule;
     return run.chip.commands() != nullptr && run.chip.commands()->link.two_wire
@@ -31,6 +35,7 @@ std::optional<std::string> fault_of_two_wires(const run_record& run) {
                : std::nullopt;
 }
 
+/// Explains a dark display whose chip is in the display-off state.
 std::string why_off(const run_record& run) {
     using tm16xx::rule;
     const tm16xx::chip_descriptor& chip = *run.chip.commands();
@@ -65,6 +70,7 @@ std::string why_off(const run_record& run) {
                        display_on_command_of(chip), chip.link.two_wire ? "" : " or change of mode");
 }
 
+/// Explains a dark display whose chip is in the display-on state.
 std::string why_no_bit_shows(const run_record& run, const tm16xx::chip_state& state,
                              const tm16xx::chip_descriptor& chip) {
     using tm16xx::rule;
@@ -83,6 +89,7 @@ std::string why_no_bit_shows(const run_record& run, const tm16xx::chip_state& st
                        run.board.name, state.control.grids, describe_bits(set, chip));
 }
 
+/// Tries the possible causes in order, from the host towards the LEDs.
 std::string why_unlit(const run_record& run) {
     if (tm16xx::lights_of(run.picture).empty()) {
         return "the board has no LED";

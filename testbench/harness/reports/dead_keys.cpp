@@ -1,4 +1,5 @@
-// Puts into words where a press of a key was lost.
+// Explains why a key press did not reach the host. key_watch has recorded how far each press got,
+// and the functions here turn that record into a sentence.
 
 #include "harness/reports/diagnosis.hpp"
 #include "harness/reports/wording.hpp"
@@ -15,9 +16,11 @@ namespace {
 
 using tm16xx::format_time;
 
-/// During a run, a press that is younger than this may yet be read.
+/// While the run continues, a press is not called lost before this time has passed, because the
+/// host may poll the keys slowly.
 constexpr std::chrono::milliseconds slowest_polling{500};
 
+/// Returns true if the host has not received the press and is no longer expected to.
 bool is_lost(const key_press& press, const run_record& run) {
     if (press.reached == key_press::step::on_the_wire) {
         return run.host.deaf_to.count(press.source) != 0;
@@ -25,6 +28,7 @@ bool is_lost(const key_press& press, const run_record& run) {
     return !run.running || run.end - press.pressed >= slowest_polling;
 }
 
+/// Explains a press that never got into the chip's key latch.
 std::string why_not_scanned(const key_press& press, const run_record& run) {
     const std::string held = format_time(press.released.value_or(run.end) - press.pressed);
     if (const tm16xx::tc8168_descriptor* chip = run.chip.shift_register()) {
@@ -53,6 +57,7 @@ std::string why_not_scanned(const key_press& press, const run_record& run) {
                                         held);
 }
 
+/// Explains a press that was in the key latch while no read command came.
 std::string why_not_asked_for(const key_press& press, const run_record& run) {
     if (!press.last_read && !press.next_read) {
         const tm16xx::finding* refused = finding_of(run, tm16xx::rule::no_ack);
@@ -79,6 +84,7 @@ std::string why_not_asked_for(const key_press& press, const run_record& run) {
                        format_time(*press.next_read));
 }
 
+/// Explains a press whose read ended before the byte that holds the key.
 std::string why_not_clocked_out(const key_press& press, const tm16xx::chip_descriptor& chip) {
     if (chip.link.two_wire) {
         return "the transaction ended after the read command, before the key byte";
@@ -93,6 +99,7 @@ std::string why_not_clocked_out(const key_press& press, const tm16xx::chip_descr
                        chip.keys.bytes());
 }
 
+/// Returns the explanation that fits the last step that the press reached.
 std::string why_lost(const key_press& press, const run_record& run) {
     using step = key_press::step;
     const bool unread = press.reached <= step::latched;
@@ -117,8 +124,8 @@ std::string why_lost(const key_press& press, const run_record& run) {
     case step::on_the_wire:
         break;
     }
-    // Only a pin that is still an output can fight the chip. That is to be expected of a host that
-    // listens on a second pin, as SPI does, so the advice to wire that pin comes first.
+    // Contention means that the host left its DIO pin an output. That is normal for a host that
+    // reads on a second pin, as SPI does, so the advice to wire that second pin takes priority.
     const bool listens_elsewhere = deaf->second.find("add miso=") != std::string::npos;
     return !listens_elsewhere && finding_of(run, tm16xx::rule::dio_contention) != nullptr
                ? "the firmware left DIO an output, so make it an input after the read command"
@@ -127,7 +134,8 @@ std::string why_lost(const key_press& press, const run_record& run) {
 
 } // namespace
 
-// Of several lost presses, the one that came furthest shows the fault that would lose them all.
+// If several presses were lost, the sentence describes the press that got furthest, because the
+// fault that stopped that press would have stopped the other presses too.
 std::optional<std::string> why_no_keys(const run_record& run) {
     const key_press* shown = nullptr;
     std::uint64_t all = 0;

@@ -1,5 +1,6 @@
-// Weighs the evidence of a run. The causes are tried from the host towards the LEDs, and the first
-// that holds is the answer: whatever lies behind it can only be its consequence.
+// Chooses the most likely cause of a faulty run. The possible causes are tried in order from the
+// host towards the LEDs. The first cause that applies is reported, because any fault further along
+// that path is probably its consequence.
 
 #include "harness/reports/diagnosis.hpp"
 
@@ -13,9 +14,10 @@
 namespace tm16sim {
 namespace {
 
-/// Returns the bytes of a transaction that STB should have ended by now, or 0 if there is none.
+/// If STB is stuck low, returns the number of bytes in the unfinished transaction. Otherwise it
+/// returns 0.
 std::uint64_t bytes_under_stuck_strobe(const run_record& run) {
-    // The run may have been cut off in the middle of a sound transaction.
+    // A run can end in the middle of a valid transaction, so a low STB alone proves nothing.
     constexpr std::uint64_t far_past_any_transaction = 64;
     constexpr std::chrono::microseconds time_for_a_first_one{500};
     const bool is_the_only_one =
@@ -27,7 +29,8 @@ std::uint64_t bytes_under_stuck_strobe(const run_record& run) {
                : 0;
 }
 
-/// Whether a finding already says why the RAM does not hold what the host meant to write.
+/// Returns true if a finding already explains why the display RAM does not hold what the host meant
+/// to write.
 bool is_ram_garbled(const run_record& run) {
     using tm16xx::rule;
     return std::any_of(run.findings.begin(), run.findings.end(), [](const tm16xx::finding& found) {
@@ -37,6 +40,7 @@ bool is_ram_garbled(const run_record& run) {
     });
 }
 
+/// Returns the notes that explain why the LEDs show the wrong thing.
 std::vector<std::string> notes_on_picture(const run_record& run) {
     if (is_ram_garbled(run)) {
         return {};
@@ -44,7 +48,8 @@ std::vector<std::string> notes_on_picture(const run_record& run) {
     if (const auto note = note_on_legibility(run)) {
         return {*note};
     }
-    // A point that is sent on the wrong line gives both of these. why_dark tells of stray bits too.
+    // A decimal point that is sent on the wrong SEG line produces both of the notes below. A dark
+    // display gets neither note, because why_dark already lists the stray bits.
     std::vector<std::string> notes;
     if (const auto note = run.why_dark ? std::nullopt : note_on_stray_bits(run)) {
         notes.push_back(*note);
@@ -76,7 +81,7 @@ std::optional<host_account::fault> fault_on_the_way(const run_record& run) {
 }
 
 bool follows_from_fault(const tm16xx::finding& found, const run_record& run) {
-    // The margins are those of the timing rules, which an STB that stays low does not upset.
+    // Only timing rules have margins. A stuck STB does not cause timing violations.
     const bool is_of_timing =
         std::any_of(run.margins.begin(), run.margins.end(),
                     [&](const auto& each) { return each.rule == found.rule; });
@@ -102,7 +107,7 @@ void diagnose(run_record& run) {
     if (const auto fault = fault_on_the_way(run)) {
         answer.push_back(fault->note);
     } else if (run.frame_count == 0 && !run.crash && !run.host.on_silence.empty()) {
-        // These only describe. If the MCU has a note with the cause, that has to come first.
+        // These notes only describe the silence. They go last, after any note that gives its cause.
         run.notes.insert(run.notes.end(), run.host.on_silence.begin(), run.host.on_silence.end());
     } else {
         answer = notes_on_picture(run);

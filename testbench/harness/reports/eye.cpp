@@ -1,3 +1,6 @@
+// Implements the persistence of vision that eye.hpp describes. In this file, one picture "covers"
+// another if it lights at least the same segments and dots.
+
 #include "harness/reports/eye.hpp"
 
 #include <algorithm>
@@ -5,13 +8,14 @@
 namespace tm16sim {
 namespace {
 
+/// Returns true if every LED that is lit in `part` is also lit in `whole`.
 template <typename Lights>
 bool covers_lights(const Lights& whole, const Lights& part) {
     return std::equal(whole.begin(), whole.end(), part.begin(),
                       [](const auto& a, const auto& b) { return a.lit || !b.lit; });
 }
 
-// Whether every segment and every dot that is lit in `part` is lit in `whole`.
+// Returns true if every segment and dot that is lit in `part` is also lit in `whole`.
 bool covers(const tm16xx::picture& whole, const tm16xx::picture& part) {
     const auto covers_matrix = [](const auto& a, const auto& b) {
         return std::equal(a.begin(), a.end(), b.begin(),
@@ -29,7 +33,8 @@ bool covers(const tm16xx::picture& whole, const tm16xx::picture& part) {
 } // namespace
 
 void eye::show(tm16xx::picoseconds now, tm16xx::picture picture) {
-    // Far more than the steps of one refresh. It bounds the work for noise on a fast clock.
+    // One display refresh produces far fewer images than this. The limit bounds the work when noise
+    // on a fast clock changes the picture all the time.
     constexpr std::size_t max_images = 256;
 
     advance(now);
@@ -66,11 +71,12 @@ void eye::advance(tm16xx::picoseconds now) {
         }
     }
 
-    // They are in the order in which they were last shown.
+    // The images are sorted by when they were last shown, so the front image expires first.
     while (now - images_.front().until > persistence) {
         const image faded = std::move(images_.front());
         images_.pop_front();
-        // What was only a part of an image that lingered begins to be seen for itself.
+        // An image that the expired image covered was not seen separately until now, so its time on
+        // display starts again.
         for (image& other : images_) {
             if ((faded.stood || faded.came_back) && covers(faded.picture, other.picture)) {
                 other.since = std::max(other.since, faded.until);

@@ -10,48 +10,62 @@
 
 namespace tm16sim {
 
-/// Turns the pictures of a chip, which follow its registers at once, into what a person sees.
-/// Much firmware clears the display and writes it again, and nobody sees that: segments that are
-/// dark for no longer than `persistence` stay lit. Times must not go backwards.
+/// Models the persistence of vision, to turn the chip's pictures into what a person sees.
+///
+/// The chip's picture changes with every write to the display RAM. Firmware often clears the
+/// display and rewrites it so quickly that nobody notices. This class therefore treats a segment as
+/// still lit if it is dark for no longer than `persistence`. The times that are passed to its
+/// functions must never decrease.
 class eye {
 public:
+    /// A segment that goes dark still counts as lit for this long.
     static constexpr std::chrono::milliseconds persistence{5};
+    /// A text must be shown for this long to be listed by texts().
     static constexpr std::chrono::milliseconds standing_time{30};
+    /// The most texts that texts() lists.
     static constexpr std::size_t max_texts = 500'000;
 
-    /// The chip shows this picture from now on.
+    /// Records that the chip shows `picture` from `now` on.
     void show(tm16xx::picoseconds now, tm16xx::picture picture);
 
-    /// The chip's picture, or the one whose refresh it may be a part of.
+    /// Returns the picture that a person sees. In the middle of a refresh, this is the complete
+    /// picture from before the refresh.
     tm16xx::picture seen(tm16xx::picoseconds now);
 
-    /// For a recording that stops here. A picture lingers only if it has come back before, since
-    /// otherwise nothing suggests that it will.
+    /// Like seen(), but for input that has ended, such as a capture. An earlier picture is returned
+    /// only if it has disappeared and come back before, since nothing else suggests that a refresh
+    /// was under way.
     tm16xx::picture seen_last(tm16xx::picoseconds now);
 
-    /// When seen() can next change without a new picture, or never.
+    /// Returns the next time at which the result of seen() can change without a call of show(), or
+    /// tm16xx::never.
     tm16xx::picoseconds next_fade(tm16xx::picoseconds now) const;
 
-    /// Each text that has stood for `standing_time`, up to `max_texts`. No two in a row are equal.
+    /// Returns every text that was shown for at least `standing_time`, up to `max_texts` of them.
+    /// Consecutive entries always differ.
     const std::vector<run_record::shown_text>& texts(tm16xx::picoseconds now);
 
 private:
-    /// A set of lit digit segments, for as long as it is never gone for more than `persistence`.
+    /// A picture that the chip has shown recently. The entry is removed when the picture has been
+    /// absent for longer than `persistence`.
     struct image {
         tm16xx::picture picture;
-        tm16xx::picoseconds since{};
-        tm16xx::picoseconds until{};
-        bool came_back = false;
-        bool stood = false;
+        tm16xx::picoseconds since{}; ///< When the picture first became visible.
+        tm16xx::picoseconds until{}; ///< When the chip last showed the picture.
+        bool came_back = false;      ///< True if the picture has disappeared and then returned.
+        bool stood = false;          ///< True if the picture has been visible for `standing_time`.
     };
 
+    /// Removes the images and the indicator LEDs that have faded by `now`.
     void advance(tm16xx::picoseconds now);
+    /// Adds the current text to `texts_` once it has been visible for `standing_time`.
     void record_if_standing();
+    /// Returns the recent picture that lights the most segments and includes the current picture.
     tm16xx::picture fullest(bool must_have_come_back) const;
 
-    std::deque<image> images_;                    // The one on the chip is the last.
-    std::vector<tm16xx::picture::indicator> lit_; // Each indicator as it was when last lit.
-    std::vector<tm16xx::picoseconds> lit_until_;
+    std::deque<image> images_; ///< The recent pictures. The chip's current picture is last.
+    std::vector<tm16xx::picture::indicator> lit_; ///< Each indicator LED, as it was when last lit.
+    std::vector<tm16xx::picoseconds> lit_until_;  ///< When each indicator LED was last lit.
     std::vector<run_record::shown_text> texts_;
 };
 

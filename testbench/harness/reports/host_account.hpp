@@ -7,27 +7,31 @@
 
 namespace tm16sim {
 
-/// What a host knows of its own side of the wires, which the chip cannot see. It is evidence:
-/// diagnose() decides which of it the user is told.
+/// What a host knows about its own side of the wires, which the chip cannot see. diagnose() uses
+/// these facts as evidence, and decides which of them to tell the user.
 struct host_account {
-    /// A reason why the chip does not get the traffic that the host means to send.
+    /// A reason why the chip does not receive the traffic that the host means to send.
     struct fault {
-        std::string clause; ///< It completes a sentence such as "The display is dark: ...".
-        std::string note;   ///< The whole explanation, with what to change.
-        bool explains_findings = false; ///< What the rules have found is only its effect.
+        /// A short reason, which completes a sentence such as "The display is dark: ...".
+        std::string clause;
+        std::string note; ///< The full explanation, including what to change.
+        /// True if the run's findings are only side effects of this fault.
+        bool explains_findings = false;
     };
 
-    bool is_recording = false; ///< The traffic was recorded, mostly from a product that works.
+    /// True if the traffic is a recording, which usually comes from a working product.
+    bool is_recording = false;
+    /// Set if the host uses other pins than those that are wired to the chip, or uses them wrongly.
     std::optional<fault> miswiring;
 
-    /// A note on wiring that works, but leaves something out, such as a second module.
+    /// A note for wiring that works but omits something, such as a second module.
     std::optional<std::string> fuller_wiring;
 
-    /// The notes for a run in which nothing has reached the chip, if no cause for that is known.
+    /// The notes to print if no traffic has reached the chip and no cause is known.
     std::vector<std::string> on_silence;
 
-    /// For each source of keys that the host cannot hear, a clause that says why. The sources are
-    /// the modules, or on a TC8168 board the K lines, counted from 0.
+    /// For each source of key presses that the host cannot read, a clause that gives the reason. A
+    /// source is a module, or a K line on a TC8168 board. Sources are numbered from 0.
     std::map<unsigned, std::string> deaf_to;
 };
 

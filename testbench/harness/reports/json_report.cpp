@@ -1,3 +1,5 @@
+// Writes the --json report and the lines of --frames. docs/reports.md describes their fields.
+
 #include "harness/reports/json_report.hpp"
 
 #include "harness/reports/diagnosis.hpp"
@@ -18,7 +20,7 @@ std::string dump(const json& value) {
     return value.dump(-1, ' ', false, json::error_handler_t::replace);
 }
 
-// Cut off, as in the VCD.
+// Truncates to whole nanoseconds, so that the times match those in the VCD file.
 std::int64_t in_ns(tm16xx::picoseconds time) {
     return std::chrono::duration_cast<std::chrono::nanoseconds>(time).count();
 }
@@ -113,8 +115,8 @@ json as_json(const run_record::expectation& expectation) {
     return fields;
 }
 
-/// Writes an object with a member or a list item on each line. That reads and diffs well, and a
-/// long list is never in memory as a whole.
+/// Writes a JSON object with one member or list item on each line. This layout is easy to read and
+/// to diff, and a long list never has to be held in memory as JSON.
 class object_writer {
 public:
     explicit object_writer(std::ostream& out) : out_{out} {}

@@ -8,10 +8,10 @@
 
 namespace tm16sim {
 
-/// The --json report. Bytes that are not UTF-8 become U+FFFD.
+/// Writes the --json report. Bytes that are not valid UTF-8 are replaced by U+FFFD.
 void write_json(std::ostream& out, const run_record& run);
 
-/// One line of --frames.
+/// Writes one transaction as a line of the --frames output.
 void write_json_line(std::ostream& out, const tm16xx::frame& frame);
 
 } // namespace tm16sim

@@ -1,3 +1,5 @@
+// Writes the --junit report, which CI systems display as test results.
+
 #include "harness/reports/junit_report.hpp"
 
 #include "harness/io/markup.hpp"
@@ -13,7 +15,7 @@ namespace {
 
 struct test_case {
     std::string name;
-    std::string_view element; ///< "failure", "error", "system-out" or none.
+    std::string_view element; ///< The child element: "failure", "error", "system-out" or empty.
     std::string message;
     std::string details;
 };

@@ -7,8 +7,9 @@
 
 namespace tm16sim {
 
-/// One test suite: a case for each expectation and for each finding, and one for the run itself.
-/// It has a failure or an error exactly when fails(run, level).
+/// Writes the run as one JUnit test suite. The suite has a test case for the run itself, for each
+/// expectation and for each finding. It contains a failure or an error if, and only if, fails(run,
+/// level) is true.
 void write_junit(std::ostream& out, const run_record& run, fail_level level);
 
 } // namespace tm16sim

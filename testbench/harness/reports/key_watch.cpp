@@ -1,3 +1,6 @@
+// Follows each key press through the chip. It inspects the chip's state when the key is pressed,
+// when the key is released, and after each key read.
+
 #include "harness/reports/key_watch.hpp"
 
 #include "harness/boards/chip_type.hpp"
@@ -16,10 +19,10 @@ namespace {
 
 using key_step = key_press::step;
 
-/// A key that closes again this soon is bouncing, and that is no new press.
+/// If a key closes again within this time, the contact is bouncing and the press continues.
 constexpr std::chrono::milliseconds longest_bounce_gap{10};
 
-/// Whether the key was in the latch when the last read command took its copy.
+/// Returns true if the key was in the key latch when the latest read command copied the latch.
 bool is_in_reply(const tm16xx::board::key& key, tm16xx::chip_state state) {
     state.keys.latched = state.keys.reply;
     return is_latched(key, state);
@@ -32,8 +35,9 @@ bool is_key_read(const tm16xx::frame& frame, const tm16xx::chip_descriptor& chip
                : first % 2 != 0 && accepts_command(first, chip);
 }
 
-/// Whether a read with this fault gives the host wrong bits, although the chip sends the right
-/// ones. Two of the rules have other uses too, so their messages have to tell.
+/// Returns true if this violation makes the host read wrong bits although the chip sends the right
+/// bits. The rules slow-rise and partial-byte also cover faults that leave a read intact, so their
+/// messages are checked too.
 bool spoils_a_read(const tm16xx::finding& found) {
     const auto says = [&](const char* words) {
         return found.message.find(words) != std::string::npos;
@@ -52,6 +56,7 @@ bool spoils_a_read(const tm16xx::finding& found) {
     }
 }
 
+/// Returns true if a TC8168 chain currently drives the given common (digit line).
 bool is_common_on(tm16xx::device& panel, const tm16xx::tc8168_descriptor& chip, unsigned common) {
     using tm16xx::tc8168_descriptor;
     const std::uint32_t active_low =
@@ -69,7 +74,7 @@ key_watch::key_watch(tm16xx::device& device) : device_{device} {
         for (const auto& module : row->modules()) {
             modules_.push_back(module.get());
         }
-    } else if (chip_type::of(device)) { // Nobody can look into a platform's own kind of device.
+    } else if (chip_type::of(device)) { // The state of a user-defined device cannot be inspected.
         modules_.push_back(&device);
     }
     last_reads_.resize(modules_.size());
@@ -134,7 +139,7 @@ void key_watch::add_frame(const tm16xx::frame& frame) {
     }
 }
 
-// The scan is looked at only while the key is held, since nothing can find the key afterwards.
+// The scan is inspected only while the key is held, because it cannot find a released key.
 void key_watch::look_at_scan(trail& followed) {
     key_press& press = followed.press;
     if (press.released || press.reached != key_step::closed) {
@@ -156,7 +161,8 @@ void key_watch::look_at_scan(trail& followed) {
                          (coding == tm16xx::key_coding::tm1650 && !state.control.display_on);
     press.other_key_won = coding != tm16xx::key_coding::bitmap && state.keys.latched != 0;
     press.scan_restarted = state.control.scan_start > press.pressed;
-    // What has been sampled is latched at the end of the scan, provided that the scan gets there.
+    // A key that has been sampled is latched at the end of the scan period, unless the scan
+    // restarts.
     const bool sample_counts =
         !press.scan_restarted && !press.other_key_won && coding != tm16xx::key_coding::tm1650;
     if (is_latched(press.key, state) || (sample_counts && is_sampled(press.key, state))) {
@@ -171,7 +177,7 @@ void key_watch::follow_read(trail& followed, const tm16xx::frame& read) {
     } else if (!press.next_read) {
         press.next_read = read.start;
     } else if (read.start - *press.released > std::chrono::seconds{1}) {
-        return; // The latch has long since let go of it.
+        return; // The key left the latch long ago.
     }
     auto& chip = dynamic_cast<tm16xx::chip_device&>(*modules_.at(followed.module));
     const std::vector<tm16xx::finding> faults = new_violations(followed);
@@ -192,7 +198,8 @@ void key_watch::follow_read(trail& followed, const tm16xx::frame& read) {
         const tm16xx::board::key* sent = device_.wiring().find_key(name);
         return sent != nullptr && sent->k == press.key.k && sent->ks == press.key.ks;
     };
-    // A transaction lists whole bytes only, so a bit in a byte that was cut short may have arrived.
+    // A transaction lists only whole bytes. If the key's byte was cut short, its bit may still have
+    // arrived.
     const bool arrived = whole_byte ? std::any_of(read.keys.begin(), read.keys.end(), is_this_key)
                                     : byte == read.read.size() && broke(tm16xx::rule::partial_byte);
     press.bytes_read = std::max(press.bytes_read, read.read.size());
@@ -205,7 +212,7 @@ void key_watch::follow_read(trail& followed, const tm16xx::frame& read) {
                                                                              : key_step::asked_for);
 }
 
-// A finding counts the violations of its rule, so a higher count tells of a new one.
+// A finding counts the violations of its rule, so a changed count means a new violation.
 std::vector<tm16xx::finding> key_watch::new_violations(trail& followed) {
     std::vector<tm16xx::finding> fresh;
     for (const tm16xx::finding& found : modules_.at(followed.module)->findings()) {

@@ -13,37 +13,46 @@
 
 namespace tm16sim {
 
-/// Follows each press of a key from the switch to the wire that leads to the host. Its memory is
-/// bounded, and it costs next to nothing while no press is on its way.
+/// Follows each key press from the switch to the wire that leads to the host, so that why_no_keys()
+/// can say where a press was lost. Its memory use is bounded, and it does almost no work while no
+/// press is pending.
 class key_watch {
 public:
     explicit key_watch(tm16xx::device& device);
 
-    /// Call it after the device has been told of the change.
+    /// Records a press or release. Call it after the key has been set on the device.
     void add_key(const std::string& name, bool pressed);
+    /// Records a finished transaction, which may be a key read.
     void add_frame(const tm16xx::frame& frame);
 
-    /// All presses so far. Older ones that came equally far are counted together.
+    /// Returns all presses so far. Older presses that reached the same step share one record.
     std::vector<key_press> presses();
 
 private:
-    /// The latest press of a key.
+    /// The latest press of one key, with the state that is needed to follow it.
     struct trail {
         key_press press;
         unsigned module = 0;
-        std::map<tm16xx::rule, std::uint64_t> violations; ///< As of the last look.
+        std::map<tm16xx::rule, std::uint64_t> violations; ///< Each rule's count when last checked.
     };
 
+    /// Starts to follow a new press of `key`.
     void begin(const tm16xx::board::key& key);
+    /// Advances the press to the next step if the scan has found the key.
     void look_at_scan(trail& followed);
+    /// Advances the press according to what a key read delivered.
     void follow_read(trail& followed, const tm16xx::frame& read);
+    /// Returns the findings that have gained violations since the previous call for this press.
     std::vector<tm16xx::finding> new_violations(trail& followed);
 
     tm16xx::device& device_;
     std::vector<tm16xx::device*> modules_;
-    std::vector<std::optional<tm16xx::picoseconds>> last_reads_; ///< One for each module.
-    const tm16xx::chip_descriptor* commands_ = nullptr;          ///< Null for a shift register.
-    std::map<std::string, trail> latest_;
+    /// For each module, the time of its latest key read.
+    std::vector<std::optional<tm16xx::picoseconds>> last_reads_;
+    /// The chip's descriptor, or null for a TC8168.
+    const tm16xx::chip_descriptor* commands_ = nullptr;
+    std::map<std::string, trail> latest_; ///< The latest press of each key, by the key's name.
+    /// All earlier presses, merged by their source and by the step that they reached.
     std::map<std::pair<unsigned, key_press::step>, key_press> older_;
 };
 

@@ -1,4 +1,5 @@
-// Looks for the one change of wiring or encoding under which the digits read as text.
+// Handles digits that show no readable text. It tries other boards and encodings on the contents of
+// the display RAM, and suggests the change that gives the most convincing text.
 
 #include "harness/boards/boards.hpp"
 #include "harness/io/words.hpp"
@@ -17,19 +18,21 @@ namespace {
 
 using digit_row = std::vector<tm16xx::board::digit>;
 
-/// The evidence, in bits, that a guess needs. There are many boards of other chips, and one of them
-/// easily makes a short text of anything.
+/// The score from reading::evidence() that a guess must reach. Boards for other chips need a higher
+/// score, because there are so many of them that one easily produces a short text by chance.
 constexpr double enough_evidence = 6;
 constexpr double enough_for_another_chip = 10;
 
+/// One possible change of wiring or encoding, and the text that the change would produce.
 struct guess {
-    std::string change; ///< It stands in front of "it reads".
+    /// The words that describe the change. In the note, "it reads" follows them.
+    std::string change;
     reading result;
-    double needed = enough_evidence;
-    bool is_board = false;
+    double needed = enough_evidence; ///< The score that `result` must reach.
+    bool is_board = false;           ///< True if the change is to use another built-in board.
 };
 
-/// The bits that the mode lets the chip show.
+/// Returns the written RAM bits that the chip's current display mode can show.
 grid_words shown_words(const tm16xx::chip_state& state, const tm16xx::chip_descriptor& chip) {
     grid_words words = written_words(state.ram, chip);
     for (unsigned grid = 0; grid < words.size(); ++grid) {
@@ -39,6 +42,7 @@ grid_words shown_words(const tm16xx::chip_state& state, const tm16xx::chip_descr
     return words;
 }
 
+/// Returns `seen` with `change` applied to the segment pattern of each digit.
 template <typename Change>
 reading with_patterns_changed(const reading& seen, Change change) {
     reading changed;
@@ -53,25 +57,29 @@ reading from_right_to_left(reading seen) {
     return with_patterns_changed(seen, [](unsigned pattern) { return pattern; });
 }
 
-/// Segments a, b and c change places with d, e and f. A point would be at the top.
+/// Returns `seen` rotated by 180°. Segments a, b and c swap with d, e and f. Decimal points are
+/// dropped, because they would end up at the top.
 reading turned_over(const reading& seen) {
     return with_patterns_changed(from_right_to_left(seen), [](unsigned pattern) {
         return (pattern & 0x07U) << 3U | (pattern >> 3U & 0x07U) | (pattern & 0x40U);
     });
 }
 
-/// A dark digit stays dark, since firmware clears the RAM with zeros whatever its font.
+/// Returns `seen` with every bit inverted. A dark digit stays dark, because firmware clears the RAM
+/// with zeros even if its font is inverted.
 reading inverted(const reading& seen) {
     return with_patterns_changed(
         seen, [](unsigned pattern) { return pattern == 0 ? 0 : ~pattern & 0xFFU; });
 }
 
+/// Returns true if the segments of a digit are on different grids, as on a common-anode board.
 bool has_common_anodes(const digit_row& digits) {
     return !digits.empty() && digits.front()[0].value_or(tm16xx::board::led{}).grid !=
                                   digits.front()[1].value_or(tm16xx::board::led{}).grid;
 }
 
-/// Each guess accounts for every bit that is set, and the likelier ones come first.
+/// Returns the changes that are worth trying, with the likelier changes first. A board is included
+/// only if it has an LED for every bit that is set.
 std::vector<guess> guesses_for(const module_view& module, const run_record& run,
                                const grid_words& bits, const reading& seen) {
     std::vector<guess> found;
@@ -87,7 +95,8 @@ std::vector<guess> guesses_for(const module_view& module, const run_record& run,
                      ? "with SEG and GRID exchanged, as on " + options + ","
                      : "on " + options,
                  result, other.made_for_chip ? enough_evidence : enough_for_another_chip, true});
-            // People try an inverted font on common anodes, and it is the wiring that differs.
+            // Users of a common-anode board often try an inverted font, although the real
+            // difference is the wiring. This guess undoes both mistakes.
             if (other.made_for_chip && has_common_anodes(module.digits) &&
                 !has_common_anodes(other.board.digits)) {
                 found.push_back({found.back().change + " and with every bit inverted,",
@@ -118,7 +127,7 @@ std::vector<guess> guesses_for(const module_view& module, const run_record& run,
     return found;
 }
 
-/// Seven segments draw O and S as 0 and 5, so a word is given as it is meant too.
+/// Quotes the text. Seven segments draw O as 0 and S as 5, so a word is also spelt out in letters.
 std::string in_quotes_and_as_word(const reading& result) {
     const std::string text{trim(result.text)};
     std::string word = text;
@@ -132,7 +141,7 @@ std::string note_with(const char* symptom, const guess& best) {
                        in_quotes_and_as_word(best.result));
 }
 
-/// Whether the digits draw `text`, leaving aside its points and the dark digits at either end.
+/// Returns true if the digits spell `text`, ignoring decimal points and dark digits at either end.
 bool reads_as(const reading& result, std::string text) {
     text.erase(std::remove(text.begin(), text.end(), '.'), text.end());
     const std::string_view wanted = trim(text);
@@ -142,11 +151,12 @@ bool reads_as(const reading& result, std::string text) {
     return first < last && std::equal(first, last, wanted.begin(), wanted.end(), tm16xx::draws);
 }
 
-// The text that a scenario expects is far better evidence than legibility.
+// Looks for a change that gives the text of a failed `expect text` step. Such a match is much
+// stronger evidence than a text that merely looks readable.
 std::optional<std::string> note_on_expected_text(const run_record& run, const reading& seen,
                                                  std::vector<guess> guesses) {
     guesses.push_back({"with the digits in the other order", from_right_to_left(seen)});
-    // Whoever has written a board file is not helped by the name of another board.
+    // A user who has written a board file has no use for the name of a built-in board.
     const auto boards = std::stable_partition(guesses.begin(), guesses.end(),
                                               [](const guess& each) { return !each.is_board; });
     guesses.erase(is_builtin_board(run.board.name) ? guesses.end() : boards, guesses.end());
@@ -170,7 +180,8 @@ std::optional<std::string> note_on_expected_text(const run_record& run, const re
     return std::nullopt;
 }
 
-// A glyph at an odd address has bits past the last SEG pin.
+// Detects firmware that writes digits to consecutive addresses, although each grid takes two
+// addresses. The sign is a byte at an odd address with bits beyond the last SEG pin.
 std::optional<std::string> note_on_odd_addresses(const tm16xx::ram_contents& ram,
                                                  const tm16xx::chip_descriptor& chip) {
     const grid_words words = written_words(ram, chip);
@@ -179,7 +190,7 @@ std::optional<std::string> note_on_odd_addresses(const tm16xx::ram_contents& ram
     for (unsigned address = 0; address < chip.ram_bytes(); ++address) {
         const unsigned byte = words.at(address / 2) >> address % 2 * 8 & 0xFFU;
         in_a_row.add(byte);
-        // All ones is a line that nothing drove.
+        // 0xFF is ignored, because it is what the chip receives when nothing drives DIO.
         lost = lost || (address % 2 != 0 && byte != 0xFF && (byte << 8U & ~chip.segment_pins) != 0);
     }
     if (chip.bytes_per_grid == 1 || !lost || in_a_row.evidence() < enough_evidence) {
@@ -190,8 +201,9 @@ std::optional<std::string> note_on_odd_addresses(const tm16xx::ram_contents& ram
                        in_quotes_and_as_word(in_a_row));
 }
 
-// Upside down, 1, 3, 4 and 7 read as I, E, h and L. Words such as SOIL, and codes such as E002, are
-// numbers when they are turned over too, so only a mix that nobody would write counts.
+// Upside down, the numerals 1, 3, 4 and 7 read as I, E, h and L. But real words such as SOIL, and
+// codes such as E002, also become numbers when they are rotated. The display therefore counts as
+// upside down only if it shows a mix of letters and numerals that nobody would write.
 bool looks_upside_down(const reading& seen, const reading& turned) {
     const auto has = [&](const char* any) {
         return seen.text.find_first_of(any) != std::string::npos;
@@ -202,7 +214,8 @@ bool looks_upside_down(const reading& seen, const reading& turned) {
             (has("2689") && (has("I") || kinds_of_letter >= 2)));
 }
 
-/// Whether the odd digits are as dense and varied as characters, unlike a bar or an animation.
+/// Returns true if the unreadable digits light as many segments, and vary as much, as characters
+/// do. A bar graph or an animation does neither.
 bool looks_like_scrambled_text(const reading& seen) {
     std::set<unsigned> dense;
     for (const std::uint8_t pattern : seen.patterns) {
@@ -213,6 +226,7 @@ bool looks_like_scrambled_text(const reading& seen) {
     return dense.size() >= 2 && 2 * seen.odd_digits >= seen.lit_digits;
 }
 
+/// Returns the note for one chip's digits, if the evidence is strong enough for a note.
 std::optional<std::string> note_on_module(const module_view& module, const run_record& run) {
     const tm16xx::chip_descriptor& chip = *run.chip.commands();
     if (auto note = note_on_odd_addresses(module.state.ram, chip)) {
@@ -229,10 +243,12 @@ std::optional<std::string> note_on_module(const module_view& module, const run_r
                    ? std::optional{note_with("The digits look upside down.", guesses.back())}
                    : std::nullopt;
     }
-    // A few odd digits may be meant, unless another wiring makes a long number of them all.
+    // A few unreadable digits may be intentional. They get a guess only if the guess turns the
+    // whole display into a long number.
     const bool mostly_odd = 3 * seen.odd_digits >= seen.lit_digits;
     const guess* best = nullptr;
-    // Letters come about by chance so easily that a word needs more evidence, but for a board.
+    // Letters arise by chance so easily that a word needs a higher score, unless the guess is a
+    // built-in board.
     const auto margin = [](const guess& each) {
         return each.result.evidence() - each.needed -
                (each.result.is_word() && !each.is_board ? 2 : 0);

@@ -1,4 +1,5 @@
-// Notes on bits that have no LED, and on LEDs that get no bit.
+// Writes the notes about RAM bits that have no LED on the board, and about decimal points whose bit
+// is never set.
 
 #include "harness/boards/boards.hpp"
 #include "harness/io/words.hpp"
@@ -12,7 +13,8 @@
 namespace tm16sim {
 namespace {
 
-/// Leaves out the grids and bytes that are all ones. A lamp test sets them whatever the board has.
+/// Clears the grids and bytes that have all bits set. Firmware writes such values as a lamp test,
+/// regardless of which LEDs the board has.
 grid_words without_lamp_test(grid_words words, unsigned all_segments) {
     for (std::uint16_t& word : words) {
         unsigned tested = 0;
@@ -24,7 +26,8 @@ grid_words without_lamp_test(grid_words words, unsigned all_segments) {
     return words;
 }
 
-/// Drivers of clock modules light the colon by setting the point's bit of every digit.
+/// Returns true if the stray bits are only there to light a colon. Drivers for clock modules do
+/// that by setting the decimal-point bit of every digit.
 bool is_for_a_colon(const grid_words& stray, const run_record& run) {
     const auto is_lit_colon = [](const auto& led) { return led.name == "colon" && led.lit; };
     return std::all_of(stray.begin(), stray.end(),
@@ -32,7 +35,8 @@ bool is_for_a_colon(const grid_words& stray, const run_record& run) {
            std::any_of(run.picture.indicators.begin(), run.picture.indicators.end(), is_lit_colon);
 }
 
-/// Names a built-in board that shows the same text, and has an LED for each of these bits.
+/// Returns a sentence that names a built-in board which shows the same text and has an LED for
+/// every bit in `set`. Returns an empty string if there is no such board.
 std::string board_with_leds_for(const grid_words& set, const module_view& module,
                                 const run_record& run) {
     const std::string text = read_digits(module.digits, set).text;
@@ -56,7 +60,8 @@ std::optional<std::string> note_on_stray_bits(const run_record& run) {
         if (count_bits(stray) == 0 || is_for_a_colon(stray, run)) {
             continue;
         }
-        // Products set spare bits that do no harm, so a recording needs a second sign of a fault.
+        // Working products often set unused bits, so a recording gets this note only if something
+        // else also points to a fault.
         const std::string better = board_with_leds_for(set, module, run);
         const bool has_failed = std::any_of(run.expectations.begin(), run.expectations.end(),
                                             [](const auto& each) { return !each.passed; });
@@ -71,7 +76,8 @@ std::optional<std::string> note_on_stray_bits(const run_record& run) {
 
 std::optional<std::string> note_on_lost_points(const run_record& run) {
     const std::vector<std::string> missed = expected_texts(run, false);
-    // If the mode cannot show some bits, those may be the points.
+    // If the display mode hides some of the written bits, the hidden bits may be the decimal
+    // points.
     const bool bits_are_hidden =
         std::any_of(run.findings.begin(), run.findings.end(), [](const auto& found) {
             return found.rule == tm16xx::rule::data_outside_mode;

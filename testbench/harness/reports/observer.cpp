@@ -1,3 +1,5 @@
+// Collects what a device shows and does during a run, and copies the results into a run_record.
+
 #include "harness/reports/observer.hpp"
 
 #include "harness/boards/module_row.hpp"

@@ -13,31 +13,34 @@
 
 namespace tm16sim {
 
-/// Watches a device during a run, in bounded memory and with no event of its own. Expectations
-/// and the run's record both come from here.
+/// Watches a device during a run. The scenario checks its expectations against this object, and the
+/// run's record is filled in from it. Its memory use is bounded, and it schedules no timed events.
 class observer : public sc_core::sc_module {
 public:
-    /// Of a longer output, the first half of this is dropped each time that it is reached.
+    /// When the UART log reaches this size, its older half is discarded.
     static constexpr std::size_t max_uart_bytes = 8 << 20;
 
-    /// With `lingering`, picture() goes through the eye. That suits a host that may be caught in
-    /// the middle of a refresh, which a script cannot be.
+    /// If `lingering` is true, picture() applies the persistence of vision (see `eye`). That is
+    /// needed for a host that may be in the middle of a display refresh when the picture is
+    /// checked. A script never is.
     observer(const sc_core::sc_module_name& name, tm16xx::device& device, bool lingering);
 
     void set_lingering(bool lingering) { lingering_ = lingering; }
 
-    /// If this is set, record() asks it for the host's side of the run.
+    /// If this callback is set, record() calls it to get the host's side of the run.
     std::function<host_account()> ask_host;
-    /// The same for the places in the firmware.
+    /// If this callback is set, record() calls it to get the firmware's call stacks.
     std::function<firmware_places()> ask_places;
 
-    /// Call it after each change of a key, with the key's name on the board.
+    /// Records a press or release, after it has been applied to the device. `key` is the key's name
+    /// on the board.
     void add_key(const std::string& key, bool pressed) { keys_.add_key(key, pressed); }
     void add_frame(const tm16xx::frame& frame);
     void add_uart(char byte);
     void set_key_bytes(std::vector<std::uint8_t> bytes) { key_bytes_ = std::move(bytes); }
 
-    /// The capture is over, or the firmware has exited.
+    /// Records that no more traffic will come, because the input has ended or the firmware has
+    /// exited.
     void end_traffic() { traffic_ended_ = true; }
     bool traffic_ended() const { return traffic_ended_; }
 
@@ -45,26 +48,32 @@ public:
     tm16xx::picture picture();
     std::optional<tm16xx::chip_state> state() const;
 
-    /// Those of the latest key read.
+    /// Returns the bytes of the latest key read.
     const std::vector<std::uint8_t>& key_bytes() const { return key_bytes_; }
 
+    /// Returns the number of UART bytes so far, including the bytes that have been discarded.
     std::uint64_t uart_count() const { return uart_dropped_ + uart_.size(); }
 
-    /// The output from byte number `first` on, as far as it is still kept.
+    /// Returns the UART output from offset `first` on, without any part that has been discarded.
     std::string_view uart_from(std::uint64_t first) const;
 
-    /// What is above changes only with this event, or at next_fade().
+    /// Returns the event that is notified when the picture, the chip's state, the key bytes or the
+    /// UART output may have changed.
     const sc_core::sc_event& changed() {
         awaited_ = true;
         return changed_;
     }
+    /// Returns the next time at which picture() can change without changed() being notified,
+    /// because a segment that went dark stops counting as lit.
     tm16xx::picoseconds next_fade() const;
 
-    /// Fills in what the device and the observer know.
+    /// Copies the results from the device and from this observer into `run`.
     void record(run_record& run);
 
 private:
+    /// The SystemC method that passes each new picture to `eye_`.
     void look();
+    /// Notifies changed(), if anyone has asked for that event.
     void announce();
 
     tm16xx::device& device_;

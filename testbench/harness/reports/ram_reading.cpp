@@ -1,3 +1,6 @@
+// Works out what the contents of the display RAM would show on a given board, and scores how
+// readable the result is.
+
 #include "harness/reports/ram_reading.hpp"
 
 #include "harness/boards/boards.hpp"
@@ -32,7 +35,7 @@ std::vector<known_board> load_boards_for(const chip_type& chip) {
             found.push_back({choose_board(chip.name(), each.name).board,
                              each.chip == chip.name() || each.name == "generic"});
         } catch (const user_error&) {
-            continue; // It needs pins that this chip lacks.
+            continue; // The board needs pins that this chip lacks.
         }
     }
     const auto rank = [](const known_board& each) {
@@ -135,8 +138,10 @@ bool reading::is_word() const {
     return letters > numerals && text.find_first_of("12346789") == std::string::npos;
 }
 
-// Of the 128 patterns, 12 are numerals and about 40 are numerals or letters. A pattern that comes
-// again adds little, and one segment alone reads as something under every wiring.
+// The score is the improbability of the text in bits. Of the 128 segment patterns, 12 are numerals
+// (3.4 bits each) and about 40 are numerals or letters (1.7 bits each). A repeated pattern adds
+// only 1 bit. A single lit segment adds nothing, because it looks like a character under any
+// wiring.
 double reading::evidence() const {
     double bits = 0;
     std::set<unsigned> seen;
@@ -146,7 +151,7 @@ double reading::evidence() const {
             bits += !seen.insert(pattern & 0x7FU).second ? 1 : is_numeral(shown) ? 3.4 : 1.7;
         }
     }
-    // A text is a word or mostly a number, and has few points.
+    // A plausible text is either a word or mostly numerals, and has at most two decimal points.
     const auto points = static_cast<double>(std::count(text.begin(), text.end(), '.'));
     return odd_digits == 0 && (is_word() || numerals > letters)
                ? bits - 2 * std::max(points - 2, 0.0)
@@ -183,7 +188,7 @@ std::vector<module_view> lit_modules_of(const run_record& run) {
     return views;
 }
 
-// The live page asks several times a second, so the boards are parsed only once.
+// The live page repeats the diagnosis several times a second, so the parsed boards are cached.
 const std::vector<known_board>& boards_for(const chip_type& chip) {
     static std::map<std::string, std::vector<known_board>> loaded;
     const auto [place, is_new] = loaded.try_emplace(chip.name());

@@ -14,56 +14,62 @@
 
 namespace tm16sim {
 
-/// What a run amounts to, at its end or so far. Reports and views are functions of it.
+/// The results of a run, either at its end or so far. Every report and every view is produced from
+/// this record.
 struct run_record : device_state {
+    /// A text on the display, and the time at which it appeared.
     struct shown_text {
         tm16xx::picoseconds time{};
         std::string text;
     };
 
+    /// The state and the text of one chip, on a bus that has several modules.
     struct module : device_state {
         std::string text;
     };
 
+    /// The result of one `expect` step of the scenario.
     struct expectation {
         std::size_t line = 0;
-        std::string step; ///< As it is written in the scenario.
+        std::string step; ///< The step as it is written in the scenario.
         tm16xx::picoseconds time{};
         bool passed = false;
         std::string expected;
         std::string actual;
-        /// For a text that never came: the different texts in its window, if there were several.
+        /// If an expected text never appeared, the texts that were shown during the wait. The list
+        /// is empty unless there were several such texts.
         std::vector<std::string> seen{};
-        bool more_seen = false; ///< There were more of those texts than `seen` lists.
+        bool more_seen = false; ///< True if more texts were shown than `seen` lists.
     };
 
-    std::string input;    ///< The firmware, capture or scenario.
-    std::string scenario; ///< Empty if there was none.
+    std::string input;    ///< The path of the firmware, capture or script.
+    std::string scenario; ///< The path of the scenario, or empty if the run has no scenario.
     chip_type chip;
     tm16xx::board board;
-    tm16xx::picoseconds end{};
+    tm16xx::picoseconds end{}; ///< The simulated time at which the record was taken.
 
     tm16xx::picture picture;
-    std::vector<shown_text> texts; ///< Each that stood for 30 ms or more.
-    std::vector<module> modules;   ///< Empty unless there are several.
-    std::uint64_t frame_count = 0;
+    std::vector<shown_text> texts; ///< Every text that was shown for at least 30 ms.
+    std::vector<module> modules;   ///< Empty unless the bus has several modules.
+    std::uint64_t frame_count = 0; ///< The number of finished transactions.
     std::string uart;
 
     std::vector<tm16xx::finding> findings;
     std::vector<tm16xx::timing_margin> margins;
     std::optional<tm16xx::power_estimate> power;
-    std::optional<tm16xx::frame> turned_off; ///< The display-off command since which it is dark.
-    bool point_was_lit = false;              ///< On any digit, at any time.
+    /// The display-off command, if the display has been off since then.
+    std::optional<tm16xx::frame> turned_off;
+    bool point_was_lit = false; ///< True if any decimal point was lit at any time.
     std::vector<key_press> presses;
     host_account host;
     firmware_places places;
     std::optional<std::string> why_dark;
     std::optional<std::string> why_no_keys;
     std::vector<expectation> expectations;
-    std::optional<std::string> crash;
+    std::optional<std::string> crash; ///< The cause of the firmware's crash, if it crashed.
     std::vector<std::string> notes;
-    bool interrupted = false;
-    bool running = false; ///< The record was taken during the run, so more traffic may come.
+    bool interrupted = false; ///< True if the user ended the run early, as with Ctrl-C.
+    bool running = false;     ///< True if the run has not ended yet, so more traffic may come.
 };
 
 } // namespace tm16sim

@@ -1,3 +1,6 @@
+// Writes the plain-text outputs: the lines of --log, the table of --timing, and the list of
+// problems at the end of a run.
+
 #include "harness/reports/text_reports.hpp"
 
 #include "harness/io/words.hpp"
@@ -13,7 +16,8 @@ namespace tm16sim {
 
 namespace {
 
-/// Lists the bytes of a transaction as far as a sound one can go, and counts the rest.
+/// Lists the bytes of a transaction in hexadecimal. If the transaction is longer than any valid
+/// transaction, only its first bytes are listed, followed by the number of omitted bytes.
 std::string bytes_for_log(const tm16xx::frame& frame) {
     constexpr std::size_t longest_sound_one = 17;
     constexpr std::size_t start_of_a_longer_one = 11;
@@ -28,7 +32,7 @@ std::string bytes_for_log(const tm16xx::frame& frame) {
            (left_out == 0 ? "" : fmt::format(" and {} more", left_out));
 }
 
-/// Prints a heading, and under it the rules whose findings follow from it.
+/// Prints `heading`, and below it the names of the findings for which `follows` returns true.
 template <typename Follows>
 void write_with_consequences(std::ostream& out, const std::string& heading, const run_record& run,
                              Follows follows) {

@@ -1,5 +1,7 @@
 #pragma once
 
+// Decides whether a run has failed, which gives exit status 1.
+
 #include "harness/reports/run_record.hpp"
 
 #include <algorithm>
@@ -7,13 +9,15 @@
 
 namespace tm16sim {
 
-/// The lowest severity that fails a run. With none, no finding does.
+/// The lowest severity at which a finding fails the run. If it is empty, no finding fails the run.
 using fail_level = std::optional<tm16xx::severity>;
 
+/// Returns true if the finding is severe enough to fail the run.
 inline bool fails(const tm16xx::finding& found, fail_level level) {
     return level && found.severity >= *level;
 }
 
+/// Returns true if the firmware crashed, an expectation failed, or a finding is severe enough.
 inline bool fails(const run_record& run, fail_level level) {
     return run.crash ||
            std::any_of(run.expectations.begin(), run.expectations.end(),

@@ -1,3 +1,5 @@
+// Formats the pieces of text that several reports and views share.
+
 #include "harness/reports/wording.hpp"
 
 #include "harness/io/quantity.hpp"

@@ -1,5 +1,7 @@
 #pragma once
 
+// Pieces of text that several reports and views share, so that all outputs use the same words.
+
 #include "harness/reports/run_record.hpp"
 
 #include <cstdint>
@@ -9,29 +11,31 @@
 
 namespace tm16sim {
 
-/// "C0 06 00"
+/// Formats bytes in hexadecimal, as in "C0 06 00".
 std::string hex_bytes(const std::vector<std::uint8_t>& bytes);
 
-/// `timer.scenario:7: expect text "13" failed at 50.1 ms`, and a line each for the two values.
+/// Describes a failed expectation. The first line is like `timer.scenario:7: expect text "13"
+/// failed at 50.1 ms`, and the next lines give the expected and the actual value.
 std::string describe_failure(const run_record& run, const run_record::expectation& failed);
 
-/// Returns a finding's first sentence, which has the cause, with the rule's name after it.
+/// Returns the first sentence of a finding's message, which states the cause, followed by the
+/// rule's name in parentheses.
 std::string cause_in(const tm16xx::finding& found);
 
-/// Returns the module, counted from 0, that a finding's message or a transaction's meaning is
-/// about.
+/// Returns the module that `text` names in a prefix such as "module 2:", counted from 0. Findings
+/// and the meanings of transactions carry such a prefix. Returns 0 if there is no prefix.
 unsigned module_named_in(std::string_view text);
 
-/// Returns a sentence on the estimate of current and power.
+/// Returns a sentence that states the estimated current and power.
 std::string describe_power(const tm16xx::power_estimate& power);
 
-/// Whether the firmware seems to be stuck, so that its call stack is worth showing.
+/// Returns true if the firmware seems to be stuck, so that its call stack is worth showing.
 bool seems_to_hang(const run_record& run);
 
-/// "error: read-wait at 1.204 ms ..."
+/// Formats a finding with its severity, as in "error: read-wait at 1.204 ms ...".
 std::string describe_finding(const tm16xx::finding& found);
 
-/// Returns a line break and an indented line with the calls, or nothing if there are none.
+/// Returns a line break followed by the indented call stack, or an empty string for an empty stack.
 std::string line_of_calls(const call_stack& calls);
 
 } // namespace tm16sim

@@ -4,7 +4,8 @@
 
 namespace tm16sim {
 
-/// Lets any thread of the operating system wake a SystemC process.
+/// Lets any operating-system thread wake a SystemC process. The thread calls ring(), and the
+/// process waits for the event `rung`.
 class doorbell : public sc_core::sc_prim_channel {
 public:
     doorbell() : sc_prim_channel{"doorbell"} {}

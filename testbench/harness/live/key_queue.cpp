@@ -1,3 +1,5 @@
+// Queues the key clicks from the live page, and plays them in simulated time.
+
 #include "harness/live/key_queue.hpp"
 
 namespace tm16sim {

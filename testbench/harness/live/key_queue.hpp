@@ -8,43 +8,50 @@
 
 namespace tm16sim {
 
-/// The characters that press a board's keys, in the keys' order. The terminal keeps q for quitting.
+/// The keyboard characters that press a board's keys, in the order of the keys. The letter q is
+/// missing because it quits --live.
 inline constexpr std::string_view key_characters = "1234567890abcdefghijklmnoprstuvwxyz";
 
-/// The keys as a browser works them. However fast the clicks come, and however slow the simulation
-/// is, each press and each release lasts long enough in simulated time to be seen.
+/// Queues the key presses and releases that come from the live page. Each press and each release
+/// lasts for at least `shortest` in simulated time, even if the user clicks quickly or the
+/// simulation runs slowly.
 class key_queue {
 public:
-    /// Long enough for the chip's scan and for a firmware's debouncing.
+    /// The minimum time between two changes of a key. It covers the chip's scan and typical
+    /// debouncing in firmware.
     static constexpr std::chrono::milliseconds shortest{120};
-    static constexpr unsigned max_presses = 8; ///< That wait, for each key.
+    /// The most presses that can be pending for one key.
+    static constexpr unsigned max_presses = 8;
 
     enum class action {
         press,
         release,
-        toggle, ///< A press that outlasts the browser, or the release of any press.
+        /// Releases a pressed key, or presses a key so that it stays down when the page closes.
+        toggle,
     };
 
     explicit key_queue(std::size_t keys) : keys_(keys) {}
 
-    /// False if there is no such key, or too many of its presses wait. A release is always taken.
+    /// Queues an action. Returns false if the key does not exist, or if too many presses are
+    /// pending. A release of an existing key is always accepted.
     bool add(std::size_t key, action what);
-    /// Releases the keys that a finger was on.
+    /// Releases all keys, except for the keys that were pressed with action::toggle.
     void browser_gone();
 
-    /// Returns for each key whether a press or a release of it has not been played yet.
+    /// Returns a flag for each key, which is true if a press or release is still pending.
     std::vector<bool> waiting() const;
 
-    /// Makes the changes that are due.
+    /// Calls `set_key` for each pending change that is due at `now`.
     void play(tm16xx::picoseconds now, const std::function<void(std::size_t, bool)>& set_key);
 
 private:
     struct key_state {
         bool pressed = false;
         unsigned changes_waiting = 0;
-        bool latched = false;
-        tm16xx::picoseconds steady_until{};
+        bool latched = false;               ///< True if action::toggle pressed the key.
+        tm16xx::picoseconds steady_until{}; ///< The key must not change before this time.
 
+        /// Returns the state that the key will have after all pending changes.
         bool pressed_in_the_end() const { return pressed != (changes_waiting % 2 != 0); }
     };
 

@@ -1,4 +1,5 @@
-// The part of live_page that runs on the kernel's thread.
+// The functions of live_page that run on the SystemC kernel's thread. The functions that run on the
+// web server's threads are in live_requests.cpp.
 
 #include "harness/live/live_page.hpp"
 
@@ -14,7 +15,7 @@
 #include <thread>
 #include <utility>
 
-// The objects below are described for the script in page/live.d.ts.
+// page/live.d.ts declares the types of the JSON objects that this file sends to the page's script.
 
 namespace tm16sim {
 
@@ -24,8 +25,10 @@ using namespace std::chrono_literals;
 
 constexpr std::size_t frames_shown = 12;
 constexpr std::uint64_t uart_bytes_shown = 4096;
-/// A page asks many times a second, and about once a second from a tab that is out of sight.
+/// A page that sends no request for this long is taken to be closed. An open page polls many times
+/// a second, or about once a second in a background tab.
 constexpr auto silence_of_a_closed_page = 2s;
+/// At the end of the run, an open page gets this long to fetch the final state.
 constexpr auto patience_with_a_busy_page = 10s;
 
 } // namespace
@@ -161,7 +164,8 @@ void live_page::apply_pause() {
     }
 }
 
-// The diagnosis takes at most a twentieth of the run's time, however long the record gets.
+// The diagnosis gets slower as the record grows, so it is spaced out to use at most a twentieth of
+// the real time.
 void live_page::diagnose_if_due() {
     const wall_clock::clock::time_point start = wall_clock::clock::now();
     const bool just_stopped = frozen_ && shown_.record.end != tm16xx::now();
@@ -208,9 +212,9 @@ void live_page::take_snapshot() {
     if (ended_) {
         return;
     }
-    // These calls let the device catch up, which may call add_frame(), so they need to be made
-    // without the lock.
-    // While time stands still, the page shows the chip as it is, and not what lingers in the eye.
+    // These calls make the device process its queued traffic, which may call add_frame(). They must
+    // therefore be made without the lock. While time is frozen, the page shows the chip's exact
+    // picture, without the persistence of vision.
     tm16xx::picture picture = frozen_ ? watched_.device().picture() : watched_.picture();
     const std::vector<tm16xx::finding>& findings = watched_.device().findings();
     std::vector<device_state> modules;

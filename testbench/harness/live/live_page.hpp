@@ -19,30 +19,38 @@
 
 namespace tm16sim {
 
-/// The panel in a browser, with keys to click. It keeps the simulation to the wall clock. Only the
-/// kernel's thread touches the device, and it never waits for a browser.
+/// The live page of --serve, which shows the panel in a browser and lets the user click its keys.
+/// This module also slows the simulation down to real time.
+///
+/// The web server answers requests on its own threads, from a snapshot. Only the SystemC kernel's
+/// thread accesses the device, so a slow browser never holds up the simulation.
 class live_page : public sc_core::sc_module {
 public:
     using key_handler = std::function<void(const std::string& key, bool pressed)>;
 
+    /// The names that the page shows in its header.
     struct heading {
         std::string input;
         std::string chip;
     };
 
-    /// What the owner of the run lets the page do.
+    /// The features that the owner of the run allows.
     struct controls {
-        bool pause = true;
-        bool restart = false;     ///< The owner watches restart_requested().
-        bool outlast_run = false; ///< The page is served after end(), until it is destroyed.
+        bool pause = true; ///< Enables the Pause and Step buttons.
+        /// Enables the Restart button. The owner must poll restart_requested().
+        bool restart = false;
+        /// Keeps the page served after end(), until this object is destroyed.
+        bool outlast_run = false;
     };
 
-    /// Returns the record of the run up to now. Only the kernel's thread may call it.
+    /// A callback that returns the record of the run so far. It is called on the kernel's thread.
     std::function<run_record()> so_far;
-    /// Stops or releases simulated time for the Pause button. Only the kernel's thread may call it.
+    /// A callback that stops or resumes simulated time for the Pause button. It is called on the
+    /// kernel's thread.
     std::function<void(bool)> freeze;
 
-    /// While `frozen` is true, the page says that the run is paused, and clicks wait.
+    /// While `frozen` is true, the page says that the run is paused, and key clicks stay pending.
+    /// `around` gives access to an MCU's UART, and may be null.
     live_page(const sc_core::sc_module_name& name, std::unique_ptr<page_server> server,
               observer& watched, surroundings* around, const heading& title, key_handler set_key,
               const std::atomic<bool>& frozen);
@@ -50,43 +58,50 @@ public:
     void allow(const controls& allowed);
 
     void add_frame(const tm16xx::frame& frame);
-    /// Whoever has moved it.
+    /// Shows a key as pressed or released, whether the page, the scenario or --live changed it.
     void add_key(const std::string& key, bool pressed);
 
-    /// Ends a pause that the page has asked for, and takes no more. Call it before waiting for the
-    /// kernel to run out of delta cycles.
+    /// Ends any pause that the page has asked for, and disables the Pause button. Call it before
+    /// waiting for the kernel to run out of delta cycles, because a pause keeps delta cycles
+    /// pending.
     void forbid_pause();
-    /// Shows the last state to a browser that is watching. Unless the page outlasts the run or is
-    /// to restart it, it then stops serving.
+    /// Shows the final state in any open page. The server then stops, unless `outlast_run` is set
+    /// or the user has asked for a restart.
     void end(const run_record& run);
 
     bool restart_requested() const { return restart_requested_; }
-    /// Stops serving, and leaves the address to the program that this process executes next.
+    /// Stops the server, and passes its port and token to the program that this process executes
+    /// next.
     void bequeath_address();
 
 private:
     static constexpr std::size_t max_typed_bytes = 4096;
 
-    // On the kernel's thread
+    // These functions run on the kernel's thread.
+    /// A SystemC method that waits for real time to catch up, once in each wall_clock::slice.
     void keep_pace();
+    /// A SystemC method that runs when a server thread rings `bell_`.
     void attend();
+    /// Passes pending key clicks and typed text to the simulation.
     void play_input();
     void apply_pause();
+    /// Takes a snapshot, and wakes the server threads that are waiting for a snapshot.
     void publish();
     void take_snapshot();
     void diagnose_if_due();
 
-    // On the server's threads
+    // These functions run on the server's threads.
     page_server::reply answer(const std::string& method, const std::string& path);
     page_server::reply take_key(std::string_view number, std::string_view action);
     page_server::reply take_text(std::string_view text);
     page_server::reply take_command(std::string_view command);
+    /// Asks the kernel's thread for a new snapshot, waits briefly, and returns the state as JSON.
     std::string fresh_state();
 
     observer& watched_;
     surroundings* around_;
     key_handler set_key_;
-    /// Tells this run from the next one at the same address.
+    /// Identifies this run, so that an open page can tell when a restart has replaced the run.
     const std::string run_id_ = std::to_string(wall_clock::clock::now().time_since_epoch().count());
     std::string html_;
     doorbell bell_;
@@ -95,25 +110,27 @@ private:
     const std::size_t key_count_;
     wall_clock pace_;
     wall_clock::clock::time_point next_diagnosis_;
-    bool holds_time_ = false;
+    bool holds_time_ = false; ///< True while this page has stopped simulated time.
     bool ended_ = false;
     std::atomic<bool> restart_requested_{false};
 
-    std::mutex mutex_; ///< For the members below. Nobody holds it while a socket is used.
+    std::mutex mutex_; ///< Guards the members below. It is never held during network I/O.
     std::condition_variable state_moved_;
     controls allowed_;
-    /// How many more transactions may pass before the run pauses. It is empty for a free run.
+    /// The number of transactions that may still finish before the run pauses. It is 0 during a
+    /// pause, and empty if no pause has been asked for.
     std::optional<unsigned> steps_left_;
     key_queue keys_;
     std::string typed_;
-    /// The kernel's thread updates this on every change, because nothing announces that the
-    /// platform is about to pause the kernel.
+    /// The state that the page shows. The kernel's thread updates it on every change, because a
+    /// platform may pause the kernel without warning.
     live_snapshot shown_;
-    std::uint64_t published_ = 0; ///< How often the kernel has answered the doorbell.
-    unsigned open_pages_ = 0;     ///< Those that have not yet seen the end of the run.
+    std::uint64_t published_ = 0; ///< The number of calls of publish() so far.
+    /// The number of open pages that have not yet seen the end of the run.
+    unsigned open_pages_ = 0;
     std::optional<wall_clock::clock::time_point> last_request_;
 
-    std::unique_ptr<page_server> server_; ///< The last, so that it stops first.
+    std::unique_ptr<page_server> server_; ///< Declared last, so that its threads stop first.
 };
 
 } // namespace tm16sim

@@ -1,4 +1,5 @@
-// The part of live_page that runs on the server's threads.
+// The functions of live_page that answer HTTP requests. They run on the web server's threads, and
+// never access the device.
 
 #include "harness/io/quantity.hpp"
 #include "harness/io/words.hpp"
@@ -103,8 +104,9 @@ std::string live_page::fresh_state() {
                          {"waiting", keys_.waiting()}};
     lock.unlock();
 
-    // A kernel that has returned from sc_start() cannot answer. Its time stands still, and is the
-    // only thing that is newer than the snapshot.
+    // If the platform has returned from sc_start(), the kernel cannot take a new snapshot. The last
+    // snapshot is then still correct, except for the time, which is safe to read because it stands
+    // still.
     const bool kernel_paused = !answered && sc_core::sc_get_status() != sc_core::SC_RUNNING;
     if (kernel_paused) {
         shown.time = tm16xx::now();

@@ -1,3 +1,5 @@
+// Converts a snapshot of the run into the JSON that the live page polls for.
+
 #include "harness/live/live_snapshot.hpp"
 
 #include "harness/io/encoding.hpp"
@@ -30,7 +32,7 @@ void live_snapshot::set_record(run_record run) {
 }
 
 nlohmann::json live_snapshot::to_json() const {
-    // A display that blinks is not called dark while the run goes on.
+    // During the run, a blinking display must not be reported as dark in its off phase.
     constexpr std::chrono::seconds longest_blink{1};
     run_record shown = record;
     if (last_lit && !ended &&

@@ -13,29 +13,29 @@
 
 namespace tm16sim {
 
-/// What the live page shows at one moment. It is a plain value, so that the server's threads can
-/// render a copy of it.
+/// The state that the live page shows at one moment. It is a plain value, so that a server thread
+/// can copy it and convert the copy to JSON without holding a lock.
 struct live_snapshot {
     tm16xx::picoseconds time{};
     tm16xx::picture picture;
-    std::optional<tm16xx::picoseconds> last_lit; ///< When any LED was last seen lit.
+    std::optional<tm16xx::picoseconds> last_lit; ///< The last time at which any LED was lit.
     std::vector<device_state> modules;
-    std::vector<bool> pressed;
-    std::deque<run_history::brief_frame> frames; ///< The latest is the first.
+    std::vector<bool> pressed; ///< For each key of the board, whether the key is down.
+    std::deque<run_history::brief_frame> frames; ///< The latest transactions, newest first.
     std::uint64_t frame_count = 0;
     std::string uart;
 
-    /// The chip and the findings are up to date. The rest is from the latest diagnosis, which costs
-    /// too much to be made for every change.
+    /// The record of the run. Its findings are always current. Its other members come from the
+    /// latest diagnosis, which is too slow to repeat after every change.
     run_record record;
 
-    bool slow = false;
+    bool slow = false; ///< True if the simulation cannot keep up with real time.
     bool paused = false;
     bool ended = false;
 
-    /// Takes the record's diagnosis, and drops its long lists, which the page does not show.
+    /// Stores `run` in `record`, without the long lists that the page does not show.
     void set_record(run_record run);
-    /// Returns those members of the `LiveState` of page/live.d.ts that are about the run.
+    /// Returns the snapshot as JSON, with the field names of `LiveState` in page/live.d.ts.
     nlohmann::json to_json() const;
 };
 

@@ -1,3 +1,5 @@
+// The live page's web server, built on cpp-httplib.
+
 #include "harness/live/page_server.hpp"
 
 #include "harness/io/error.hpp"
@@ -17,12 +19,15 @@ namespace tm16sim {
 namespace {
 
 constexpr const char* loopback = "127.0.0.1";
+/// The environment variable that carries the address, as "PORT/TOKEN/", across a restart.
 constexpr const char* bequest_variable = "TM16SIM_RESTARTED_AT"; ///< "PORT/TOKEN/"
 
-/// httplib's own pool queues any number of connections. This one lets the listener wait for a free
-/// thread, so that the rest stay in the kernel's backlog.
+/// A thread pool with no queue. The default pool of httplib queues any number of connections. This
+/// pool makes the listener wait for a free thread, so further connections stay in the operating
+/// system's backlog.
 class bounded_pool final : public httplib::TaskQueue {
-    /// Later versions of httplib want to hear whether a job was taken.
+    /// The return type of enqueue(), which is void in older versions of httplib and bool in newer
+    /// versions.
     using taken = decltype(std::declval<httplib::TaskQueue>().enqueue({}));
 
 public:
@@ -49,7 +54,8 @@ private:
     httplib::ThreadPool pool_{threads};
 };
 
-// httplib's constructor has the whole process ignore SIGPIPE.
+// The constructor of httplib::Server makes the whole process ignore SIGPIPE, so the platform's own
+// handler is restored afterwards.
 std::unique_ptr<httplib::Server> make_server() {
     struct sigaction platforms {};
     sigaction(SIGPIPE, nullptr, &platforms);
@@ -63,8 +69,9 @@ std::string random_root() {
     return fmt::format("/{:08x}{:08x}{:08x}{:08x}/", source(), source(), source(), source());
 }
 
-/// A page from elsewhere can reach loopback under a name of its own, so the name has to be one of
-/// these two. The port can be any, because the browser may see a forwarded one.
+/// Returns true if a Host header names this machine. The check prevents DNS rebinding, in which a
+/// foreign web page reaches the loopback address through its own host name. Any port is accepted,
+/// because the browser may use a forwarded port.
 bool names_this_machine(std::string_view host) {
     const std::size_t colon = host.find(':');
     const std::string name = lower_case(host.substr(0, colon));
@@ -73,7 +80,7 @@ bool names_this_machine(std::string_view host) {
             parse_integer<std::uint16_t>(host.substr(colon + 1)));
 }
 
-/// It takes the same time wherever the first wrong character is.
+/// Compares in constant time, so that the response time reveals nothing about the token.
 bool starts_with_secret(std::string_view text, std::string_view secret) {
     int differences = text.size() < secret.size() ? 1 : 0;
     for (std::size_t at = 0; at < std::min(text.size(), secret.size()); ++at) {
@@ -94,7 +101,7 @@ page_server::page_server(std::uint16_t port) : server_{make_server()}, root_{ran
         }
         unsetenv(bequest_variable);
     }
-    // By default httplib would share the port with whoever has it.
+    // httplib's default socket options would let two servers share one port.
     server_->set_socket_options([](int socket) {
         const int yes = 1;
         setsockopt(socket, SOL_SOCKET, SO_REUSEADDR, &yes, sizeof yes);
@@ -150,7 +157,7 @@ void page_server::bequeath_address() const {
 }
 
 void page_server::start(handler answer) {
-    // Before the routing, no body has been read, and so none ever is.
+    // The pre-routing handler runs before httplib reads a request's body, so no body is ever read.
     server_->set_pre_routing_handler(
         [this, answer = std::move(answer)](const httplib::Request& request,
                                            httplib::Response& response) {
@@ -164,6 +171,7 @@ void page_server::start(handler answer) {
             return httplib::Server::HandlerResponse::Handled;
         });
 
+    // A new thread inherits the signal mask. Blocking all signals here leaves them to the platform.
     sigset_t all;
     sigset_t callers;
     sigfillset(&all);
@@ -175,8 +183,9 @@ void page_server::start(handler answer) {
     pthread_sigmask(SIG_SETMASK, &callers, nullptr);
 }
 
-// httplib waits for a request as long as it trickles in, and does not tell which sockets it has.
-// They are those of this process that have our address as their own. A reply can still go out.
+// httplib keeps waiting for a request for as long as bytes trickle in, and does not expose its
+// sockets. This function therefore finds the process's sockets whose local address is the server's
+// address, and shuts down their reading side. Replies can still be sent.
 void page_server::drop_connections() const {
     std::error_code ignored;
     for (const auto& entry : std::filesystem::directory_iterator{"/dev/fd", ignored}) {

@@ -13,9 +13,9 @@ class Server;
 
 namespace tm16sim {
 
-/// A web server for one user on this machine. It listens on loopback, and answers only requests
-/// that have "localhost" or "127.0.0.1" as their Host and its random token in their path. Its
-/// threads take no signal, and it leaves the handlers as they are.
+/// A web server for one user on this machine. It listens on the loopback address only. It answers a
+/// request only if the Host header is "localhost" or "127.0.0.1" and the path starts with the
+/// server's random token. Its threads block all signals, and it changes no signal handler.
 class page_server {
 public:
     struct reply {
@@ -23,23 +23,26 @@ public:
         std::string type = "text/plain";
         std::string body{};
     };
-    /// Called on the server's threads, several at a time. `path` is what follows the token's slash.
+    /// A callback that answers a request. It runs on the server's threads, possibly on several at
+    /// once. `path` is the part of the URL after "/TOKEN/".
     using handler = std::function<reply(const std::string& method, const std::string& path)>;
 
-    /// Port 0 is any free one. Throws user_error if it cannot be had.
+    /// Binds to `port`, or to any free port if `port` is 0. Throws user_error if the port is
+    /// unavailable.
     explicit page_server(std::uint16_t port);
     page_server(const page_server&) = delete;
     page_server& operator=(const page_server&) = delete;
-    /// Waits for the handlers that are running, but for no browser.
+    /// Waits for running handlers to return, but does not wait for a slow browser.
     ~page_server();
 
-    /// "http://127.0.0.1:PORT/TOKEN/"
+    /// Returns the page's URL, which has the form "http://127.0.0.1:PORT/TOKEN/".
     std::string address() const;
 
-    /// Makes the first server of the program that this process executes next take the same port and
-    /// token, so that an open page finds it.
+    /// Stores the port and the token in the environment. After an exec(), the new program's first
+    /// page_server reuses them, so that an open page can reconnect.
     void bequeath_address() const;
 
+    /// Starts to serve requests in the background.
     void start(handler answer);
 
 private:
@@ -47,7 +50,7 @@ private:
 
     std::unique_ptr<httplib::Server> server_;
     int port_ = 0;
-    std::string root_; ///< "/TOKEN/"
+    std::string root_; ///< The start of every valid path: "/TOKEN/".
     std::thread listener_;
     std::atomic<bool> listener_ended_{false};
 };

@@ -1,3 +1,5 @@
+// Builds the JSON for the live page's table of the display RAM.
+
 #include "harness/live/ram_table.hpp"
 
 #include "harness/boards/module_row.hpp"
@@ -16,7 +18,8 @@ namespace {
 
 using nlohmann::json;
 
-/// What the LEDs of a board are part of, in a few characters and in words.
+/// Maps each LED of a board to two labels: a short label such as "2a", and a long label such as
+/// "segment a of digit 2".
 class led_names {
 public:
     explicit led_names(const tm16xx::board& board) {
@@ -89,7 +92,8 @@ void add_ram_rows(json& rows, const tm16xx::chip_descriptor& chip, const tm16xx:
     }
 }
 
-constexpr unsigned d_stages = 10; ///< The C stages follow them.
+/// A TC8168's latch has this many D bits, followed by its C bits.
+constexpr unsigned d_stages = 10;
 
 void add_latch_rows(json& rows, const tm16xx::tc8168_descriptor& chip, const std::string& group) {
     const auto add = [&](char letter, unsigned stages, unsigned pins) {

@@ -1,7 +1,8 @@
 #pragma once
 
-// The live page's table of the display RAM, or of the latches of a chain of shift registers. Both
-// lists have one entry for each row of the table. page/live.d.ts describes them.
+// The data for the live page's table of the display RAM. For a TC8168, the table shows the latches
+// instead. Both functions return a list with one entry for each row of the table, and
+// page/live.d.ts declares the types of the entries.
 
 #include "harness/boards/chip_type.hpp"
 
@@ -12,10 +13,10 @@
 
 namespace tm16sim {
 
-/// Returns what does not change: the pin of each bit, and the part of the board that it lights.
+/// Returns the fixed part of each row: the pin of each bit, and the LED that the bit lights.
 nlohmann::json ram_rows_json(tm16xx::device& device);
 
-/// Returns the contents of the rows, given the state of each module.
+/// Returns the current value of each row, given the state of each module.
 nlohmann::json ram_contents_json(const chip_type& chip, const std::vector<device_state>& modules);
 
 } // namespace tm16sim

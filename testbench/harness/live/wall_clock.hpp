@@ -7,7 +7,8 @@
 
 namespace tm16sim {
 
-/// Ties simulated time to the clock on the wall, from the first call of due() on.
+/// Maps simulated time to real (wall-clock) time, so that a live view can run at real speed. The
+/// mapping starts with the first call of due().
 class wall_clock {
 public:
     using clock = std::chrono::steady_clock;
@@ -15,7 +16,8 @@ public:
     /// The most simulated time that should pass between two calls of due().
     static constexpr std::chrono::milliseconds slice{10};
 
-    /// When the run should reach `now`. A run that lags is not made to catch up, which would look
+    /// Returns the real time at which the run should reach the simulated time `now`. If the run
+    /// lags by more than 250 ms, the mapping is shifted, because racing to catch up would look
     /// wrong.
     clock::time_point due(tm16xx::picoseconds now) {
         const clock::time_point wall = clock::now();
@@ -29,10 +31,10 @@ public:
         return *start_ + elapsed;
     }
 
-    /// Call this after a pause, which is then not taken for a lag.
+    /// Starts a new mapping. Call it after a pause, so that the pause does not count as lag.
     void restart() { start_.reset(); }
 
-    /// Whether the run has lagged lately.
+    /// Returns true if the run has lagged within the last two seconds.
     bool slow() const { return clock::now() < slow_until_; }
 
 private:

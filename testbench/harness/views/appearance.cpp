@@ -1,3 +1,5 @@
+// Converts an LED's duty into a perceived brightness, and numbers the LEDs of a board.
+
 #include "harness/views/appearance.hpp"
 
 #include <fmt/format.h>
@@ -9,7 +11,9 @@
 namespace tm16sim {
 
 double lightness(float brightness) {
-    constexpr double brightest = 14.0 / 16 / 5; // Full duty, in four grid slots and the key slot.
+    // A TM1628 at its brightest: a duty of 14/16 in one of five slots (four grids and the key
+    // slot).
+    constexpr double brightest = 14.0 / 16 / 5;
     return std::min(1.0, std::cbrt(static_cast<double>(brightness) / brightest));
 }
 

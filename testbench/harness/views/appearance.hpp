@@ -1,5 +1,7 @@
 #pragma once
 
+// Helpers that all views share: how bright an LED looks, and where an LED is in a picture's list.
+
 #include <tm16xx/board.hpp>
 #include <tm16xx/chip_state.hpp>
 #include <tm16xx/picture.hpp>
@@ -9,22 +11,26 @@
 
 namespace tm16sim {
 
-/// How bright an LED looks, from 0 to 1, if it conducts for this share of the time. The eye's
-/// response is close to a cube root, which puts the dimmest setting of a TM1628 at a third.
+/// Returns how bright an LED looks, from 0 to 1. `brightness` is the fraction of the time for which
+/// the LED conducts. The eye's response is close to a cube root, so the dimmest setting of a TM1628
+/// gives about a third.
 double lightness(float brightness);
 
-/// "lit 10.9 % of the time", of the brightest LED, or "dark".
+/// Describes the brightest LED, as in "lit 10.9 % of the time". Returns "dark" if no LED is lit.
 std::string describe_brightness(const tm16xx::picture& picture);
 
-/// "duty 14/16", or "display off".
+/// Describes the chip's brightness setting, as in "duty 14/16" or "display off".
 std::string describe_duty(const tm16xx::display_control& control);
 
-// These three return an LED's place in the list that tm16xx::lights_of() gives.
+// The three functions below return an LED's index in the list that tm16xx::lights_of() returns.
 
-/// Segments count as in board::digit from 0 to 7, and go on as in board::inner_segments.
+/// Returns the index of a digit's segment. `segment` is 0 to 7 for the entries of board::digit, and
+/// 8 to 14 for the entries of board::inner_segments.
 std::size_t segment_number(const tm16xx::board& board, std::size_t digit, unsigned segment);
+/// Returns the index of a single, named LED.
 std::size_t indicator_number(const tm16xx::board& board, std::size_t indicator);
-/// For the matrix past the last one, this is the number of all LEDs.
+/// Returns the index of a matrix's first dot. If `matrix` equals the number of matrices, the result
+/// is the total number of LEDs.
 std::size_t first_dot_number(const tm16xx::board& board, std::size_t matrix);
 
 } // namespace tm16sim

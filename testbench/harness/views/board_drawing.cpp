@@ -1,3 +1,7 @@
+// Draws a board as SVG elements. A "face" is the visible front of one module: rows of digits, LEDs
+// and keys. A face is drawn either as a bare circuit board, or as a product's front panel with its
+// LEDs behind dark glass.
+
 #include "harness/views/board_drawing.hpp"
 
 #include "harness/boards/layout.hpp"
@@ -27,14 +31,14 @@ std::string box(point corner, point size, std::string_view style) {
                        size.x, size.y, style);
 }
 
-/// Adds one face to a drawing.
+/// Adds the shapes of one face to a drawing.
 class face_painter {
 public:
     face_painter(const tm16xx::board& board, const face& module) : board_{board}, face_{module} {}
 
     double width() const { return width_ + 2 * face_border; }
 
-    /// Returns the height of the face.
+    /// Draws the face with its top left at `corner`, and returns the height of the face.
     double paint(point corner, board_drawing& drawing) {
         out_ = &drawing;
         left_ = corner.x + face_border;
@@ -55,7 +59,8 @@ public:
     }
 
 private:
-    /// On a product's front, all the rows between two rows of keys share one window.
+    /// Returns the vertical gap below row `n`. On a front panel, consecutive rows without keys
+    /// share one glass window, so this also closes the window before a row of keys.
     double gap_after(std::size_t n, double bottom) {
         if (window_top_ && !has_kind(face_.rows[n + 1], part_kind::key)) {
             return 0;
@@ -66,6 +71,7 @@ private:
         return both_keys && !face_.pcb ? 2 : row_gap + (face_.pcb ? 0 : glass_border);
     }
 
+    /// Draws the glass window that is currently open, if any, down to `bottom`.
     void close_window(double bottom) {
         if (window_top_) {
             glass_ += box({left_ - glass_border, *window_top_ - glass_border},
@@ -75,7 +81,7 @@ private:
         }
     }
 
-    /// On a circuit board, each block of digits or dots is a component with its own black face.
+    /// Draws a black housing behind each block of digits or dots, as on a bare circuit board.
     void paint_blocks(const face::row& row, const std::vector<double>& centres, double middle) {
         for (std::size_t first = 0, last = 0; first < row.size(); first = ++last) {
             if (!row[first].is_display()) {
@@ -121,7 +127,8 @@ private:
         }
     }
 
-    /// Gives an LED, or each of the LEDs in one lens, this shape.
+    /// Assigns `shape` to the LED of `part`. A two-colour part has two LEDs, which get the same
+    /// shape.
     void light(const face::part& part, const std::string& shape) {
         for (const face::element& led : part.elements) {
             const std::size_t number = part.kind == part_kind::point
@@ -173,7 +180,8 @@ private:
         }
     }
 
-    /// The pages colour the element of class "cap" while a key is down, and fill in its "hint".
+    /// Draws a key. The web pages colour the element of class "cap" while the key is down. The live
+    /// page also writes the key's keyboard character into the element of class "hint".
     void paint_key(const face::part& key, point centre, double width) {
         const std::string shapes =
             face_.pcb
@@ -215,7 +223,7 @@ private:
     double left_ = 0;
     std::optional<double> window_top_;
     std::string glass_;
-    std::string print_; ///< What lies on top of the glass.
+    std::string print_; ///< The labels and lens outlines, which are drawn on top of the glass.
 };
 
 } // namespace

@@ -10,7 +10,7 @@
 
 namespace tm16sim {
 
-/// A board as SVG elements. It depends on the board alone, and not on what is lit.
+/// The SVG elements that make up a board. They do not depend on which LEDs are lit.
 struct board_drawing {
     struct led {
         std::string shape = "<path />"; ///< An LED that is not wired has an empty shape.
@@ -18,11 +18,12 @@ struct board_drawing {
     };
 
     point size;
-    std::string background;        ///< The circuit boards or housings, with their glass and labels.
-    std::vector<led> leds;         ///< In the order of tm16xx::lights_of().
-    std::vector<std::string> keys; ///< A group for each of the board's keys, in their order.
+    std::string background;        ///< The circuit boards or housings, with glass and labels.
+    std::vector<led> leds;         ///< The LEDs, in the order of tm16xx::lights_of().
+    std::vector<std::string> keys; ///< An SVG group for each key, in the board's order.
 };
 
+/// Lays out the board and returns its SVG elements.
 board_drawing draw_board(const tm16xx::board& board);
 
 } // namespace tm16sim

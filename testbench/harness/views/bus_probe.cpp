@@ -1,3 +1,5 @@
+// Records the bus wires for the waveform of the HTML report.
+
 #include "harness/views/bus_probe.hpp"
 
 #include <tm16xx/kernel.hpp>
@@ -66,8 +68,8 @@ void bus_probe::set_level(signal_id id, char level) {
         return;
     }
     pins_[id].level = level;
-    // Any module can pull the shared wire low, and it floats only if none drives it. That is the
-    // order of the three characters.
+    // Any module can pull the shared wire low, and the wire floats only if no module drives it. In
+    // ASCII, '0' < '1' < 'z', so the wire's level is the minimum over all pins.
     const std::size_t place = pins_[id].wire;
     for (const pin& other : pins_) {
         level = other.wire == place ? std::min(level, other.level) : level;

@@ -12,9 +12,10 @@
 
 namespace tm16sim {
 
-/// Takes a device's trace, and keeps its wires at the start of the run, at its end, and around the
-/// first finding of each rule. They are the STB or EN of each module, the clock and the data that
-/// the modules share, and the outputs of the first TC8168.
+/// A trace sink that records the wires for the waveform of the HTML report. The wires are each
+/// module's STB or EN, the shared clock and data, and the outputs of the first TC8168. To bound its
+/// memory, it keeps only the changes at the start of the run, at the end, and around the first
+/// violation of each rule.
 class bus_probe final : public tm16xx::trace_sink {
 public:
     enum class role { select, clock, data, output };
@@ -24,9 +25,10 @@ public:
         role use;
     };
 
+    /// The levels of all wires from `time` on.
     struct change {
         tm16xx::picoseconds time{};
-        std::string levels; ///< '0', '1' or 'z', in the order of wires().
+        std::string levels; ///< '0', '1' or 'z' for each wire, in the order of wires().
     };
 
     /// `on_new_finding` is called when a rule is broken for the first time.
@@ -37,7 +39,7 @@ public:
     const excerpts<change>& changes() const { return changes_; }
 
 private:
-    /// One chip's view of a wire. Its id is its place in `pins_`.
+    /// One chip's connection to a wire. The pin's signal_id is its index in `pins_`.
     struct pin {
         std::size_t wire = 0;
         char level = '0';

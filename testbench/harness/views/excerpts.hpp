@@ -9,14 +9,16 @@
 
 namespace tm16sim {
 
-/// Keeps parts of a stream of any length: its head, its tail and what surrounds each mark.
+/// Keeps excerpts of a stream of any length: the first items, the last items, and the items around
+/// each position at which mark() was called.
 template <typename Item>
 class excerpts {
 public:
-    /// By place in the stream, so that a reader can tell where items are missing.
+    /// Maps each item's position in the stream to the item, so that gaps can be detected.
     using numbered = std::map<std::uint64_t, Item>;
 
-    /// `context` items are kept on either side of a mark, and at the end.
+    /// Keeps the first `head` items, the last `context` items, and `context` items on either side
+    /// of each mark.
     excerpts(std::size_t head, std::size_t context) : context_{context}, keep_until_{head} {}
 
     void add(Item item) {
@@ -30,11 +32,13 @@ public:
         }
     }
 
+    /// Marks the current position, so that the items around it are kept.
     void mark() {
         copy_recent(kept_);
         keep_until_ = std::max(keep_until_, count_ + context_);
     }
 
+    /// Returns the number of items that have been added, whether they were kept or not.
     std::uint64_t count() const { return count_; }
     const std::deque<Item>& recent() const { return recent_; }
 

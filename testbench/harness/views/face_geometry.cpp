@@ -1,3 +1,5 @@
+// Computes the sizes and positions of the digits, LEDs and keys in the SVG drawing of one module.
+
 #include "harness/views/face_geometry.hpp"
 
 #include "harness/io/words.hpp"
@@ -17,7 +19,8 @@ double label_width(const face::part& part, double per_character) {
     return per_character * static_cast<double>(text_width(printable(part.label)));
 }
 
-/// Two blocks of digits that are not joined have a space between them.
+/// Returns the space in front of cell `n`. Only two neighbouring display blocks in separate
+/// housings have a space between them.
 double space_before(const face::row& row, std::size_t n) {
     return n > 0 && !row[n].joined && row[n].is_display() && row[n - 1].is_display()
                ? 2 * glass_border + 3
@@ -89,6 +92,7 @@ point face_geometry::measure(const face::row& row) const {
     return {has_display(row) ? packed.x : spread, std::max(packed.y, row_gap)};
 }
 
+/// Returns the centres of cells that stand side by side in the middle of the face.
 std::vector<double> face_geometry::packed_centres(const face::row& row) const {
     std::vector<double> centres;
     double x = (width_ - measure(row).x) / 2 + glass_border;
@@ -100,6 +104,7 @@ std::vector<double> face_geometry::packed_centres(const face::row& row) const {
     return centres;
 }
 
+/// Returns the centres of cells that line up with the digits, or else are spaced evenly.
 std::vector<double> face_geometry::spread_centres(const face::row& row) const {
     const auto cells = static_cast<double>(row.size());
     std::vector<double> centres;

@@ -9,33 +9,38 @@
 
 namespace tm16sim {
 
+/// The distance between neighbouring dots of a matrix. All lengths are in SVG units.
 inline constexpr double dot_pitch = 28;
 inline constexpr double glass_border =
     8; ///< Between the edge of the glass and the cells behind it.
 inline constexpr double row_gap = 14;
 
+/// Returns true if the row has a part of the given kind.
 bool has_kind(const face::row& row, part_kind kind);
-/// Whether the row has digits or a dot matrix.
+/// Returns true if the row has digits or a dot matrix.
 bool has_display(const face::row& row);
 
-/// The sizes and the horizontal positions of the parts of one face, in the units of the SVG.
+/// Computes the sizes and horizontal positions of the parts of one face, in SVG units. A face is
+/// the visible front of one module.
 class face_geometry {
 public:
     face_geometry(const tm16xx::board& board, const face& module);
 
-    /// The width of the widest row.
+    /// Returns the width of the widest row.
     double width() const { return width_; }
 
-    /// The LEDs of a row are symbols behind the glass, or else lamps with printed labels.
+    /// Returns true if the row's LEDs are drawn as symbols behind the glass, and false if they are
+    /// drawn as round lamps with printed labels.
     bool has_symbols(const face::row& row) const;
 
     point measure(const face::part& part, const face::row& row) const;
     point measure(const face::cell& cell, const face::row& row) const;
-    /// A row with a display is packed. In any other row, all cells are as wide as the widest.
+    /// Returns the size of a row. In a row with digits or a matrix, each cell has its own width. In
+    /// any other row, all cells are as wide as the widest cell.
     point measure(const face::row& row) const;
 
-    /// Returns the middle of each cell, if the widest row begins at `left`. A row of LEDs or keys
-    /// lines up with the digits if it has one cell for each of them.
+    /// Returns the x coordinate of each cell's centre, given that the face's widest row starts at
+    /// `left`. A row of LEDs or keys lines up with the digits if it has one cell for each digit.
     std::vector<double> centres(const face::row& row, double left) const;
 
 private:

@@ -1,3 +1,6 @@
+// Writes the GTKWave save file, which groups and formats the signals, and the translate filter,
+// which shows commands and scan slots by name.
+
 #include "harness/views/gtkwave.hpp"
 
 #include "harness/io/words.hpp"
@@ -14,7 +17,7 @@
 namespace tm16sim {
 namespace {
 
-/// The bits of an "@" line, which says how the traces after it are shown.
+/// The flags of an "@" line in a save file. Such a line sets how the following traces are shown.
 enum trace_flag : unsigned {
     as_hex = 0x2,
     as_decimal = 0x4,
@@ -31,14 +34,15 @@ enum trace_flag : unsigned {
 
 enum class trace_colour { normal, red, orange, yellow, green };
 
+/// A collapsible group of traces in GTKWave's window.
 struct trace_group {
     std::string_view title;
     trace_colour colour;
     bool open;
-    std::vector<std::string_view> members; ///< Signal names, less any number at the end.
+    std::vector<std::string_view> members; ///< The names of its signals, without trailing numbers.
 };
 
-/// The last group takes what is left.
+/// The groups, from top to bottom. The last group takes all signals that no other group lists.
 const std::array<trace_group, 7> trace_groups{{
     {"Display", trace_colour::red, true, {"text", "finding"}},
     {"Bus", trace_colour::green, true, {"STB", "EN", "CLK", "DIO", "DATA", "UL", "command"}},
@@ -49,7 +53,8 @@ const std::array<trace_group, 7> trace_groups{{
     {"State", trace_colour::normal, true, {}},
 }};
 
-/// "SEG" for "panel.SEG12", and "ram" for "panel.state.ram_0A[7:0]".
+/// Returns a signal's name without its scope and its number. For example, "panel.SEG12" gives
+/// "SEG", and "panel.state.ram_0A[7:0]" gives "ram".
 std::string_view kind_of(std::string_view signal) {
     std::string_view name = signal.substr(signal.rfind('.') + 1);
     name = name.substr(0, name.find_first_of("0123456789["));
@@ -63,12 +68,14 @@ const trace_group& group_of(std::string_view signal) {
     });
 }
 
+/// Returns the trace_flag bits with which the signal is shown.
 unsigned format_of(std::string_view signal) {
     const std::string_view kind = kind_of(signal);
     if (kind == "text" || kind == "finding") {
         return as_ascii;
     }
-    // The filter would take the two hexadecimal digits of a slot of 16 grids for a command.
+    // With 16 grids, a slot number has two hexadecimal digits, and the filter would mistake it for
+    // a command.
     if (kind == "slot" && !ends_with(signal, "[3:0]")) {
         return as_decimal;
     }
@@ -81,15 +88,17 @@ unsigned format_of(std::string_view signal) {
     return ends_with(signal, "]") ? as_hex : as_binary;
 }
 
-/// "panel.chip2" for "panel.chip2.D0" and "panel.chip2.state.latch[17:0]". A module can be named
-/// "state" too, but its own signals are pins, in upper case.
+/// Returns the scope of the chip to which a signal belongs. Both "panel.chip2.D0" and
+/// "panel.chip2.state.latch[17:0]" give "panel.chip2". The scope's name cannot tell the two cases
+/// apart, because a user's module may also be named "state". Pins are recognised by their
+/// upper-case names instead.
 std::string_view chip_of(std::string_view signal) {
     const std::string_view scope = signal.substr(0, signal.rfind('.'));
     const bool is_pin = lower_case(kind_of(signal)) != kind_of(signal);
     return is_pin ? scope : scope.substr(0, scope.rfind('.'));
 }
 
-/// A group with no signals is left out.
+/// Writes one group with the signals that `is_member` selects. An empty group is not written.
 template <typename Predicate>
 void write_group(std::ostream& out, std::string_view title, bool open,
                  const std::vector<std::string>& signals, const std::string& filter,
@@ -111,7 +120,8 @@ void write_group(std::ostream& out, std::string_view title, bool open,
     }
 }
 
-/// The first chip is sorted into trace_groups. Each further chip of a chain gets a closed group.
+/// Writes all traces. The first chip's signals are sorted into `trace_groups`, and each further
+/// chip of a chain gets one collapsed group.
 void write_traces(std::ostream& out, const std::vector<std::string>& signals,
                   const std::string& filter) {
     std::vector<std::string_view> chips;
@@ -131,8 +141,9 @@ void write_traces(std::ostream& out, const std::vector<std::string>& signals,
     }
 }
 
-/// The view opens on the first finding, close enough to see the clock. If there is none, it shows
-/// a few rounds of the scan, around where the last text appeared.
+/// Writes the initial zoom and marker. The view opens on the first finding, zoomed in far enough to
+/// show the clock pulses. If the run has no finding, the view shows a few scan periods around the
+/// time at which the last text appeared.
 void write_view(std::ostream& out, const run_record& run) {
     using nanoseconds = std::chrono::duration<double, std::nano>;
     const auto lit = std::find_if(run.texts.rbegin(), run.texts.rend(),
@@ -148,14 +159,15 @@ void write_view(std::ostream& out, const run_record& run) {
     span = std::clamp(nanoseconds{run.end}, nanoseconds{100}, span);
     const nanoseconds start = std::min(marker - span / 2, nanoseconds{run.end} - span);
 
-    // At zoom z, the waves of a window of this size are about 5.2 * 2^-z time units across.
+    // At zoom factor z, a window of this size shows about 5.2 * 2^-z time units.
     out << fmt::format("[size] 1400 960\n[sst_expanded] 0\n[signals_width] 330\n"
                        "[timestart] {:.0f}\n*{:.2f} {:.0f}\n",
                        std::max(start.count(), 0.0), -std::log2(span.count() / 5.2),
                        marker.count());
 }
 
-/// One filter serves two signals: a command is two hexadecimal digits, and a slot is one.
+/// Writes the translate filter. One filter serves both `command` and `slot`, because a command has
+/// two hexadecimal digits and a slot has only one.
 void write_filter(std::ostream& out, const tm16xx::chip_descriptor& chip) {
     out << "# GTKWave translate filter: the slots and commands of the " << chip.name << '\n';
     out << "0 keys\n";

@@ -7,7 +7,8 @@
 #include <array>
 #include <ostream>
 
-// The objects below are described for the script in page/report.d.ts.
+// Converts the history of a run into the JSON that is embedded in the --html report.
+// page/report.d.ts declares the types of the JSON objects.
 
 namespace tm16sim {
 namespace {
@@ -27,9 +28,10 @@ json key_json(const std::pair<const std::uint64_t, run_history::key_change>& ent
     return {{"time", in_ns(time)}, {"key", key}, {"pressed", pressed}};
 }
 
-/// The STB lines of several modules get their numbers.
+/// Lists the wires. If there are several modules, their STB wires are numbered from 1.
 json wires_json(const std::vector<bus_probe::wire>& wires) {
-    constexpr std::array uses{"select", "clock", "data", "output"}; // As in bus_probe::role.
+    // The order is that of bus_probe::role.
+    constexpr std::array uses{"select", "clock", "data", "output"};
     const auto selects = [](const auto& wire) { return wire.use == bus_probe::role::select; };
     const bool several = std::count_if(wires.begin(), wires.end(), selects) > 1;
     unsigned number = 0;
@@ -40,7 +42,8 @@ json wires_json(const std::vector<bus_probe::wire>& wires) {
     });
 }
 
-/// Where changes are missing, a sample with no levels begins the gap.
+/// Lists the changes of the wires. A sample with an empty string of levels marks the start of a
+/// gap.
 json samples_json(const excerpts<bus_probe::change>::numbered& changes) {
     json samples = json::array();
     std::uint64_t expected = 0;

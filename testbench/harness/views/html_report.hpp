@@ -7,8 +7,9 @@
 
 namespace tm16sim {
 
-/// Records a run and writes it as one self-contained page. Create it before sc_start(), keep it as
-/// long as the simulation runs, and tell it of frames and keys.
+/// Records a run and writes it as one self-contained HTML page. Create it before sc_start(), and
+/// keep it until the simulation ends. Pass it every transaction and key change, with add_frame()
+/// and add_key().
 class html_report : public run_history {
 public:
     using run_history::run_history;

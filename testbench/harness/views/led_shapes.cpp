@@ -1,3 +1,5 @@
+// The SVG outlines of segments, dots, colons and icons.
+
 #include "harness/views/led_shapes.hpp"
 
 #include "harness/io/markup.hpp"
@@ -14,7 +16,8 @@ namespace {
 
 constexpr double point_radius = 5.5;
 
-/// `corners` are measured from the centre of an upright digit.
+/// Returns a polygon that leans as the digits do. `corners` are relative to the centre of an
+/// upright digit.
 std::string slanted_polygon(point centre, std::initializer_list<point> corners) {
     std::string path;
     for (const point& corner : corners) {
@@ -24,7 +27,8 @@ std::string slanted_polygon(point centre, std::initializer_list<point> corners) 
     return fmt::format(R"(<path d="{}Z"/>)", path);
 }
 
-/// A level or upright bar with pointed ends, which stop short of each other at the corners.
+/// Returns a horizontal or vertical segment with pointed ends. The ends are shortened so that
+/// neighbouring segments do not touch.
 std::string bar_shape(point centre, point from, point to, double half_thickness) {
     constexpr double gap = 1.4;
     const bool level = from.y == to.y;
@@ -39,7 +43,8 @@ std::string bar_shape(point centre, point from, point to, double half_thickness)
                             at(length - shoulder, half_thickness), at(shoulder, half_thickness)});
 }
 
-/// The diagonal in one quarter of a digit. The signs of `quarter` say which.
+/// Returns the diagonal segment in one quarter of a digit. The signs of `quarter` select the
+/// quarter: {-1, -1} is the upper left.
 std::string diagonal_shape(point centre, point quarter) {
     const auto at = [&](double x, double y) { return point{x * quarter.x, y * quarter.y}; };
     return slanted_polygon(
@@ -51,8 +56,9 @@ std::string circle_path(point centre, double radius) {
                        centre.x - radius, centre.y, radius, 2 * radius);
 }
 
-/// Returns the strokes of an icon in a box of 24 by 24, or nothing. "wlan-hi" and "wlan-lo" leave
-/// their boxes, so that they make one icon when the first stands above the second.
+/// Returns the SVG path of an icon in a 24 by 24 box, or an empty string if `name` has no icon.
+/// "wlan-hi" and "wlan-lo" extend beyond their boxes, so that they form one icon when the first is
+/// placed above the second.
 std::string_view icon_strokes(std::string_view name) {
     constexpr std::string_view network =
         "M9 3h6v5H9zM2 16h6v5H2zM16 16h6v5h-6zM12 8v4M5 16v-4h14v4";

@@ -1,3 +1,5 @@
+// Converts the results of a run to JSON for the two web pages, and fills in a page's template.
+
 #include "harness/views/page_data.hpp"
 
 #include "harness/io/words.hpp"

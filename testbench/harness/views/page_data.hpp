@@ -1,6 +1,7 @@
 #pragma once
 
-// What the report page and the live page share. page/report.d.ts describes the objects.
+// The JSON conversions that the --html report and the live page share. page/report.d.ts declares
+// the types of the JSON objects.
 
 #include "harness/reports/run_record.hpp"
 #include "harness/views/run_history.hpp"
@@ -11,9 +12,11 @@
 
 namespace tm16sim {
 
-/// Picoseconds would outgrow a JavaScript number within three hours.
+/// Converts a time to nanoseconds. In picoseconds, a JavaScript number would lose precision in less
+/// than three hours.
 double in_ns(tm16xx::picoseconds time);
 
+/// Returns a JSON array with the result of `convert` for each item of `range`.
 template <typename Range, typename Convert>
 nlohmann::json json_list(const Range& range, Convert convert) {
     nlohmann::json list = nlohmann::json::array();
@@ -25,15 +28,16 @@ nlohmann::json json_list(const Range& range, Convert convert) {
 
 nlohmann::json look_json(tm16xx::picoseconds time, const run_history::look& look);
 nlohmann::json frame_json(std::uint64_t number, const run_history::brief_frame& brief);
-/// What the terminal prints at the end of a run. If it is `halted`, the firmware's call stack is
-/// always included.
+/// Returns the information that the terminal prints at the end of a run. The firmware's call stack
+/// is included if `halted` is true, or if the firmware has crashed or seems to hang.
 nlohmann::json diagnosis_json(const run_record& run, bool halted = false);
 
-/// Bytes that are not UTF-8 become U+FFFD. With no '<' left in it, no text of a user's can end the
-/// <script> element that holds it.
+/// Serialises `data` for use inside a <script> element. Every '<' is escaped, so that a user's text
+/// cannot close the element. Bytes that are not valid UTF-8 are replaced by U+FFFD.
 std::string script_safe(const nlohmann::json& data);
 
-/// Writes `page`, with the drawing in place of {{panel}} and `data` in place of {{data}}.
+/// Writes the HTML template `page`. The drawing of the board replaces {{panel}}, and `data`
+/// replaces {{data}}.
 void write_page(std::ostream& out, std::string_view page, const tm16xx::board& board,
                 const tm16xx::picture& picture, const nlohmann::json& data);
 

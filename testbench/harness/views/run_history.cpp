@@ -1,3 +1,5 @@
+// Records the pictures, transactions and key changes of a run for the HTML report.
+
 #include "harness/views/run_history.hpp"
 
 #include "harness/boards/chip_type.hpp"
@@ -13,13 +15,14 @@
 namespace tm16sim {
 namespace {
 
-/// Fewer for a large board, so that the pictures take a few megabytes of the page at most.
+/// Returns the number of pictures to keep. A large board gets fewer pictures, so that they never
+/// take more than a few megabytes of the page.
 std::size_t max_looks(const tm16xx::board& board) {
     const std::size_t leds = first_dot_number(board, board.matrices.size());
     return 1'500'000 / std::max<std::size_t>(leds, 75);
 }
 
-/// Returns how many bytes were cut off.
+/// Truncates `bytes` to `max_bytes`, and returns the number of bytes that were removed.
 std::size_t cut_short(std::vector<std::uint8_t>& bytes, std::size_t max_bytes) {
     if (bytes.size() <= max_bytes) {
         return 0;
@@ -42,7 +45,7 @@ run_history::look::look(const tm16xx::picture& picture)
 
 run_history::run_history(tm16xx::device& device, const tm16xx::config& settings)
     : looks_{max_looks(device.wiring())}, scan_{device, settings} {
-    // The outputs of a shift register change only when the host sends, so they are cheap to trace.
+    // The outputs of a TC8168 change only when the host sends data, so tracing them is cheap.
     const auto chip = chip_type::of(device);
     device.trace(bus_, chip && chip->shift_register() != nullptr ? tm16xx::trace_signals::all
                                                                  : tm16xx::trace_signals::bus);
@@ -60,7 +63,8 @@ void run_history::add_frame(const tm16xx::frame& frame) {
     spare_bytes_ -= kept_whole ? size : 0;
     brief_frame brief{frame, kept_whole ? size : usual_bytes};
     scan_.look_again();
-    // Firmware repeats a short round of frames. What breaks the round is worth keeping.
+    // Firmware usually repeats a short cycle of transactions. A transaction that differs from all
+    // recent transactions is the interesting kind, so it is stored separately.
     const auto same = [&brief](const brief_frame& other) {
         return other.frame.written == brief.frame.written && other.frame.read == brief.frame.read;
     };

@@ -1,3 +1,5 @@
+// Records the chip's registers over time, from which the HTML report draws the SEG and GRID pins.
+
 #include "harness/views/scan_history.hpp"
 
 #include "harness/boards/chip_type.hpp"
@@ -16,7 +18,8 @@
 namespace tm16sim {
 namespace {
 
-/// Returns one period of the scan, as it is with every bit of the RAM set and the key scan running.
+/// Returns the pin states over one scan period, assuming that every RAM bit is set and the key scan
+/// is running. The page masks these states with the real contents of the RAM.
 nlohmann::json schedule_json(const tm16xx::chip_descriptor& chip,
                              const tm16xx::display_control& control) {
     nlohmann::json steps = nlohmann::json::array();
@@ -93,8 +96,8 @@ nlohmann::json scan_history::to_json() const {
         if (!schedules.contains(schedule)) {
             schedules[schedule] = schedule_json(chip, control);
         }
-        // A pin that is SEG in one mode and GRID in another gets a lane for each use that it has
-        // while the display is on.
+        // A shared pin is a SEG in one display mode and a GRID in another. The waveform gets a lane
+        // for each role that the pin has while the display is on.
         if (control.display_on || &entry == &modules_.front().entries().back()) {
             segments |= chip.segments_with(control.grids);
             grids |= (1U << control.grids) - 1;

@@ -13,25 +13,29 @@
 
 namespace tm16sim {
 
-/// Keeps what is needed to draw the SEG and GRID pins at any time of a run.
+/// Records what the HTML report needs to draw the SEG and GRID pins at any time of a run.
 ///
-/// Recording their edges would cost time and space for as long as the display is on. The scan
-/// repeats, though, so this keeps the chip's registers whenever they change, and gives the page
-/// one period of the library's own schedule to repeat.
+/// Recording every edge would cost time and memory for as long as the display is on. The scan is
+/// periodic, so this class stores only the chip's registers, whenever they change. The page gets
+/// those registers and the schedule of one scan period, and computes the edges itself.
 class scan_history {
 public:
-    /// Starts to watch each module of `device` that scans by itself.
+    /// Starts to record each module of `device`. It records nothing for a TC8168, which has no
+    /// scan.
     scan_history(tm16xx::device& device, tm16xx::config settings);
     scan_history(const scan_history&) = delete;
     scan_history& operator=(const scan_history&) = delete;
 
-    /// Call this after each transaction, which may have changed bits that no LED shows.
+    /// Call this after each transaction. A transaction may change RAM bits that have no LED, and
+    /// such a change does not notify picture_changed().
     void look_again() { transaction_ended_.notify(sc_core::SC_ZERO_TIME); }
 
-    /// Returns the `Scan` of page/report.d.ts, or null for a chip that does not scan.
+    /// Returns the history as the type `Scan` of page/report.d.ts, or null for a chip that has no
+    /// scan.
     nlohmann::json to_json() const;
 
-    /// Registers that stood for less than this may be missing. It is zero if none are.
+    /// Returns the time resolution of the history. Register values that lasted for a shorter time
+    /// may have been dropped. The result is zero if nothing was dropped.
     tm16xx::picoseconds resolution() const;
 
 private:

@@ -1,3 +1,6 @@
+// Assembles the SVG image of a panel. Each LED is drawn twice: once in grey, and once on top in its
+// colour, with an opacity that shows its brightness.
+
 #include "harness/views/svg.hpp"
 
 #include "harness/io/markup.hpp"
@@ -14,7 +17,8 @@
 namespace tm16sim {
 namespace {
 
-// The colours of the LEDs in one lens add up, as light does.
+// The template of the image. The blend mode "screen" adds the colours of a two-colour LED, as light
+// does.
 constexpr std::string_view svg_frame =
     R"svg(<svg xmlns="http://www.w3.org/2000/svg" role="img" width="{width}" height="{height}" viewBox="0 0 {width} {height}"
  font-family="DejaVu Sans Mono, Menlo, Consolas, monospace" font-size="14" text-anchor="middle" fill="#e9ecf1">
@@ -49,7 +53,8 @@ std::vector<int> led_opacities(const tm16xx::picture& picture) {
 void write_svg(std::ostream& out, const tm16xx::board& board, const tm16xx::picture& picture) {
     const board_drawing drawing = draw_board(board);
     std::vector<int> opacities = led_opacities(picture);
-    opacities.resize(drawing.leds.size()); // A platform's own device may show less than it has.
+    // A user-defined device may return a picture with fewer LEDs than its board has.
+    opacities.resize(drawing.leds.size());
     std::string unlit;
     std::string lit;
     for (std::size_t n = 0; n < drawing.leds.size(); ++n) {

@@ -1,3 +1,5 @@
+// Draws digits, colons, dot matrices and single LEDs with text characters.
+
 #include "harness/views/terminal_digits.hpp"
 
 #include "harness/views/appearance.hpp"
@@ -89,7 +91,8 @@ std::size_t terminal_leds::digit_width() const {
     return width;
 }
 
-// This uses the cube of 6 x 6 x 6 colours in the palette of 256, which every terminal has.
+// The colours come from the 6 x 6 x 6 cube of the 256-colour palette, which terminals widely
+// support.
 std::string terminal_leds::paint(std::string_view shape,
                                  const std::vector<face::element>& leds) const {
     if (!colour_) {
@@ -178,7 +181,7 @@ std::string terminal_leds::lamp(const face::part& part) const {
         if (lights_[leds[n].index].lit) {
             const std::string& name = board_.indicators[part.elements[n].index].name;
             const auto word = colour_word_in(name);
-            // With no colour in its name, the LED goes by its place in the lens.
+            // If the LED's name has no colour word, the mark is the LED's number within the lens.
             const char own =
                 word ? word->front() : static_cast<char>('1' + std::min<std::size_t>(n, 8));
             mark = leds.size() > 1 && mark == ' ' ? own : '*';

@@ -11,30 +11,31 @@
 
 namespace tm16sim {
 
-/// Lines of a terminal that stand below each other.
+/// A rectangular piece of terminal output, with one string for each line.
 using text_block = std::vector<std::string>;
 
-/// Draws the LEDs of one picture with characters.
+/// Draws the LEDs of one picture with text characters.
 class terminal_leds {
 public:
-    /// Without `colour`, only ASCII is used, and a dark segment is a space. `large` digits need
-    /// colour.
+    /// If `colour` is false, only ASCII is used, and a dark segment is drawn as a space. `large`
+    /// selects bigger digits, and requires `colour`.
     terminal_leds(const tm16xx::board& board, const tm16xx::picture& picture, bool colour,
                   bool large);
 
-    /// The columns that a digit takes.
+    /// Returns the width of a digit, in columns.
     std::size_t digit_width() const;
 
-    /// Without `has_point`, the decimal point is left out, because it is drawn as a colon.
+    /// Draws a digit. Pass false for `has_point` if the digit's decimal point is drawn as a colon.
     text_block digit(const face::part& part, bool has_point) const;
     text_block colon(const face::cell& cell) const;
     text_block matrix(const face::part& part) const;
-    /// "●" or "[*]". In ASCII, a lens with one of its colours lit shows the colour's initial.
+    /// Draws a single LED, as "●" in colour or as "[*]" in ASCII. In ASCII, a two-colour LED with
+    /// only one colour lit shows that colour's initial, as in "[r]".
     std::string lamp(const face::part& part) const;
 
 private:
-    /// A piece of one line of a digit. `segment` is a letter, '2' for the right half of the middle
-    /// bar, '.' for the point, or a space.
+    /// A piece of one text line of a digit. `segment` is the segment's letter, '2' for the right
+    /// half of the middle bar, '.' for the decimal point, or ' ' for padding.
     struct stroke {
         char segment;
         std::string_view shape;
@@ -43,8 +44,10 @@ private:
 
     static const font& font_for(bool large, bool has_inner_segments);
 
-    /// `leds` are numbered as in tm16xx::lights_of(), and their colours add up.
+    /// Returns `shape` in the combined colour of `leds`, whose indices are those of
+    /// tm16xx::lights_of().
     std::string paint(std::string_view shape, const std::vector<face::element>& leds) const;
+    /// Returns the LEDs of a part, with their indices converted to those of tm16xx::lights_of().
     std::vector<face::element> numbered(const face::part& led_or_point) const;
 
     const tm16xx::board& board_;

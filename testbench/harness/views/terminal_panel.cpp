@@ -1,3 +1,6 @@
+// Lays out the panel for a terminal. Each module is drawn in a box, row by row, with a caption that
+// gives its brightness.
+
 #include "harness/views/terminal_panel.hpp"
 
 #include "harness/views/appearance.hpp"
@@ -26,7 +29,7 @@ std::size_t widest_of(const std::vector<std::string>& lines) {
     return widest;
 }
 
-/// Appends `block` to the right of `lines`. The shorter of the two is centred on the taller.
+/// Appends `block` to the right of `lines`, and centres the shorter of the two vertically.
 void add_beside(text_block& lines, const text_block& block) {
     const std::size_t left = widest_of(lines);
     if (lines.size() < block.size()) {
@@ -40,7 +43,8 @@ void add_beside(text_block& lines, const text_block& block) {
     }
 }
 
-/// Whether the labels are like LED1, LED2 and so on, so that the first and the last say it all.
+/// Returns true if the labels are numbered consecutively, as LED1, LED2 and so on. Such labels can
+/// be shortened to a range.
 bool is_numbered(const std::vector<face::part>& leds) {
     const std::string& first = leds.front().label;
     const std::string stem = first.substr(0, first.size() - 1);
@@ -52,7 +56,7 @@ bool is_numbered(const std::vector<face::part>& leds) {
     return leds.size() > 1;
 }
 
-/// Lays out the rows of one face in lines that fit the terminal.
+/// Lays out the rows of one module's face (its visible front) as lines that fit the terminal.
 class face_writer {
 public:
     face_writer(const face& module, const terminal_leds& leds, std::size_t room, bool spaced)
@@ -101,7 +105,8 @@ private:
     }
 
     void add_section(const text_block& section, bool is_display) {
-        // The small digits need no empty line between two of their rows, and neither do lamps.
+        // An empty line separates digits from lamps, and separates rows of large digits. Rows of
+        // small digits and rows of lamps need no separator.
         if (!lines_.empty() && !section.empty() &&
             (is_display != after_display_ || (is_display && spaced_))) {
             lines_.emplace_back();
@@ -110,7 +115,8 @@ private:
         after_display_ = section.empty() ? after_display_ : is_display;
     }
 
-    /// If the row is too wide, its digits wrap and its LEDs move to lines of their own.
+    /// Adds a row that has digits or a matrix. If the row is too wide, its digits wrap and its
+    /// single LEDs move to separate lines.
     void add_display(const face::row& row) {
         text_block lines;
         for (std::size_t n = 0; n < row.size(); ++n) {
@@ -162,7 +168,8 @@ private:
         add_section(filler.lines(), false);
     }
 
-    /// Returns a line with one lamp for each digit, or nothing if the lamps are not like that.
+    /// If there is one numbered lamp for each digit, returns a line that aligns the lamps with the
+    /// digits. Otherwise it returns an empty string.
     std::string over_the_digits(const std::vector<face::part>& lamps) const {
         if (first_display_ == nullptr || first_display_->size() != lamps.size() ||
             !is_numbered(lamps)) {
@@ -189,7 +196,8 @@ private:
     bool after_display_ = false;
 };
 
-/// "module 2: duty 10/16", or for a single chip "duty 10/16, lit 7.8 % of the time".
+/// Returns the line below a module, such as "module 2: duty 10/16". For a single chip, the line is
+/// like "duty 10/16, lit 7.8 % of the time".
 std::string caption_of(const run_record& run, const face& module, std::size_t number) {
     if (number < run.modules.size()) {
         const auto& state = run.modules[number].state;
@@ -202,7 +210,7 @@ std::string caption_of(const run_record& run, const face& module, std::size_t nu
            (run.state->control.display_on ? ", " + describe_brightness(run.picture) : "");
 }
 
-/// Puts the lines on black glass, or else between ASCII edges.
+/// Puts the lines on a black background or, without colour, inside an ASCII border.
 std::string framed(const std::vector<std::string>& lines, bool colour) {
     const std::size_t width = widest_of(lines);
     const auto frame = [&](const std::string& line) {

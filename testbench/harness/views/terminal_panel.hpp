@@ -6,20 +6,21 @@
 
 namespace tm16sim {
 
-/// What a terminal can show. The default is for pipes and files.
+/// The capabilities of a terminal. The default values suit pipes and files.
 struct terminal_style {
     bool colour = false;
     unsigned columns = 80;
     unsigned rows = 24;
-    bool steerable = false; ///< The cursor can be moved.
+    bool steerable = false; ///< True if escape sequences can move the cursor.
 };
 
-/// The style for a file descriptor: no colour unless it is a terminal, and none under NO_COLOR.
+/// Returns the capabilities of a file descriptor. Colour is used only on a terminal, and only if
+/// the environment variable NO_COLOR is unset or empty.
 terminal_style terminal_style_of(int descriptor);
 
-/// Draws each module in a frame, as its layout has it but without its keys, and gives the duty
-/// below it. Of the record, it uses the board, the picture and the chips' states. Every line ends
-/// in '\n'.
+/// Draws each module in a box, following the board's layout but without the keys, and prints the
+/// duty below the box. It reads only the board, the picture and the chips' states from `run`. Every
+/// line of the result ends in '\n'.
 std::string draw_panel(const run_record& run, const terminal_style& style);
 
 } // namespace tm16sim

@@ -1,3 +1,5 @@
+// Measures and wraps text for a terminal.
+
 #include "harness/views/terminal_text.hpp"
 
 namespace tm16sim {
@@ -10,7 +12,7 @@ std::size_t text_width(std::string_view text) {
         if (in_colour_code || character == '\x1b') {
             in_colour_code = character != 'm';
         } else if (byte >= 0xE3) {
-            width += 2; // From U+3000 on, nearly all characters are wide.
+            width += 2; // Nearly all characters from U+3000 on take two columns.
         } else if (byte < 0x80 || byte >= 0xC0) {
             width += 1;
         }

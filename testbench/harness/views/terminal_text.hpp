@@ -9,10 +9,12 @@
 
 namespace tm16sim {
 
-/// The columns that UTF-8 text takes in a fixed-width font. Colour codes take none.
+/// Returns the number of terminal columns that UTF-8 text takes. Colour escape sequences take no
+/// columns.
 std::size_t text_width(std::string_view text);
 
-/// Fills lines of at most `columns` with items, and does not split any.
+/// Wraps items into lines that are at most `columns` wide, with `gap` between the items. An item is
+/// never split.
 class line_filler {
 public:
     line_filler(std::size_t columns, std::string_view gap) : columns_{columns}, gap_{gap} {}

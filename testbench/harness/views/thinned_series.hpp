@@ -9,8 +9,9 @@
 
 namespace tm16sim {
 
-/// Items in order of time, spread over a run of any length. When there are too many, time is cut
-/// into ever longer steps, and only the last item of each step stays.
+/// A time series of bounded size that covers a run of any length. When the series exceeds its
+/// limit, time is divided into equal steps, and only the last item in each step is kept. The step
+/// doubles until the series fits.
 template <typename Item>
 class thinned_series {
 public:
@@ -30,7 +31,7 @@ public:
 
     const std::vector<entry>& entries() const { return entries_; }
 
-    /// Zero as long as nothing had to go.
+    /// Returns the current length of a step, or zero if no item has been dropped yet.
     tm16xx::picoseconds step() const { return step_; }
 
 private:

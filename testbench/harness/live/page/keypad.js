@@ -1,17 +1,19 @@
 /* global byId, drawnKeys */
 /* exported Keypad */
 
-/** Makes the keys in the drawing work, for a mouse, fingers and the keyboard. */
+/**
+ * Lets the user press the keys in the panel's drawing with a mouse, a touch screen or the keyboard.
+ */
 class Keypad {
   /**
    * @param {string[]} names
-   * @param {string} characters the one for each key on the keyboard, as far as they go
+   * @param {string} characters the keyboard character of each key; later keys may have none
    * @param {(path: string) => void} post
    */
   constructor(names, characters, post) {
-    /** @type {Set<number>} The keys that are down only as long as the user keeps them so. */
+    /** @type {Set<number>} The board keys that the user is currently holding down. */
     this.touched = new Set();
-    /** @type {Map<string, number>} The key that each held key of the keyboard has pressed. */
+    /** @type {Map<string, number>} The board key that each held keyboard key has pressed. */
     this.typing = new Map();
     this.holdsNext = false;
     this.enabled = true;
@@ -54,7 +56,7 @@ class Keypad {
         button.setPointerCapture(event.pointerId);
       }
     };
-    // A click leaves no focus behind, so that Space goes on meaning "hold the next key".
+    // A click must not focus the key, because Space has to keep meaning "hold the next key".
     button.onmousedown = (event) => {
       event.preventDefault();
       /** @type {HTMLElement | null} */ (document.activeElement)?.blur();
@@ -70,7 +72,7 @@ class Keypad {
         }
       }
     };
-    // A screen reader clicks with no pointer.
+    // A screen reader sends a click without any pointer events.
     button.onclick = (event) => {
       if (event.detail === 0) {
         this.touch(index, event.shiftKey);
@@ -81,7 +83,8 @@ class Keypad {
   }
 
   /**
-   * As in --live, a character presses its key, and a space before it keeps the key down.
+   * Handles typing as --live does: a character presses its key, and a space before the character
+   * keeps the key down.
    * @param {KeyboardEvent} event
    */
   typeDown(event) {
@@ -112,6 +115,7 @@ class Keypad {
   }
 
   /**
+   * Presses a key. If `stays` is true, the key is toggled instead, and so can remain down.
    * @param {number} index
    * @param {boolean} stays
    */

@@ -1,9 +1,10 @@
-// What live_page.cpp puts into the page, and answers to a request for "state".
+// The types of the JSON data that the server sends to the live page. LiveSetup is embedded in the
+// page, and LiveState is the reply to a request for "state".
 
 interface RamBit { pin: string; brief: string; lights: string }
-/** One byte of the RAM, or half of a latch. Its bits begin with the lowest. */
+/** One byte of the display RAM, or half of a TC8168's latch. `bits` starts with the lowest bit. */
 interface RamRow { group: string; name: string; pin: string; bits: RamBit[] }
-/** `scanned` has the bits that the chip's present mode puts on its pins. */
+/** The value of one row. `scanned` is a mask of the bits that the current display mode outputs. */
 interface RamContents { value: number; written: boolean; scanned: number }
 
 interface LiveSetup {
@@ -18,20 +19,23 @@ interface LiveSetup {
 }
 
 interface LiveState {
-  /** This differs from that of the setup once the run has been restarted. */
+  /** The run's identifier. It differs from LiveSetup.run after a restart. */
   run: string;
   look: Look;
   slow: boolean;
-  /** Time stands still, whoever has stopped it. */
+  /** True if simulated time is stopped, whether by this page, a debugger or the platform. */
   paused: boolean;
   ended: boolean;
-  /** The transactions that may pass before the page pauses the run, or null for a free run. */
+  /**
+   * The number of transactions that may finish before the run pauses, or null if no pause was asked
+   * for.
+   */
   stepsLeft: number | null;
   canPause: boolean;
   canRestart: boolean;
   restarting: boolean;
   pressed: boolean[];
-  /** For each key, whether a press or release has not reached the chip yet. */
+  /** For each key, whether a press or release is still pending. */
   waiting: boolean[];
   diagnosis: Diagnosis;
   settings: string[];

@@ -1,6 +1,9 @@
 /* global byId, drawLook, element, fillSection, frameRow, showDiagnosis, uartNodes */
 /* global Keypad, RamTable */
 
+// The entry point of the live page. It polls the server for the state of the run, draws that state,
+// and sends the user's clicks back.
+
 const POLL_MS = 40;
 const SLOW_POLL_MS = 250;
 
@@ -8,7 +11,8 @@ const SLOW_POLL_MS = 250;
 const drawnData = new Map();
 
 /**
- * Leaves a part of the page alone while its data stays the same, so that text can be selected.
+ * Calls `draw` only if `data` has changed. Redrawing an unchanged part would clear the user's text
+ * selection.
  * @param {string} id
  * @param {unknown} data
  * @param {() => void} draw
@@ -33,7 +37,7 @@ function showStatus(text, className) {
 }
 
 /**
- * Returns the status of a run that answers, and the class for its colour.
+ * Returns the status text for the run, and the CSS class that colours the text.
  * @param {LiveState} state
  * @returns {[string, string]}
  */
@@ -101,7 +105,7 @@ async function fetchState() {
   }
 }
 
-// The server may be gone before any state has said that the run is restarting.
+// The server may stop before any state has reported the restart, so the click is remembered here.
 let restartAsked = false;
 
 let sending = Promise.resolve();
@@ -120,7 +124,7 @@ function offerControls() {
       post(`run/${byId(id).textContent?.toLowerCase()}`);
       restartAsked = id === "restart";
       if (event.detail > 0) {
-        byId(id).blur(); // After a click of the mouse, Space still means "hold the next key".
+        byId(id).blur(); // Space has to keep meaning "hold the next key".
       }
     };
   }
@@ -132,16 +136,16 @@ function offerTyping() {
   /** @type {HTMLElement} */ (byId("typing").parentElement).hidden = false;
   byId("typing").onsubmit = (event) => {
     event.preventDefault();
-    // The colon keeps a text of dots from being read as a step in the path.
+    // The colon keeps the browser from treating a text such as ".." as a path segment.
     const path = `type/:${encodeURIComponent(field.value + lineEnd.value)}`;
-    // A text that was not taken stays in the field.
+    // If the server refuses the text, the text stays in the field.
     fetch(path, { method: "POST" }).then(({ ok }) => ok && (field.value = ""), () => {});
   };
 }
 
 /**
- * The page keeps the last state when the server is gone. It goes on asking, since the run may be
- * restarting, or a forwarded port may come back.
+ * Polls the server and updates the page. If the server stops answering, the page keeps the last
+ * state and continues to poll, because the run may be restarting or a forwarded port may come back.
  * @param {LiveSetup} setup
  */
 async function followRun({ run, input, chip, board, keys, characters, canType, ram }) {
@@ -152,7 +156,8 @@ async function followRun({ run, input, chip, board, keys, characters, canType, r
   const keypad = new Keypad(keys, characters, post);
   const table = new RamTable(ram);
   offerControls();
-  // A run that ends waits until each page that has arrived has seen that, and has left.
+  // At the end of a run, the server waits until every page that sent "arrive" has sent "leave".
+  // That gives each page time to fetch the final state.
   post("arrive");
   window.onpagehide = () => navigator.sendBeacon("leave");
   if (canType) {

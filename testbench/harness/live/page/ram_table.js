@@ -1,7 +1,10 @@
 /* global element, fillSection */
 /* exported RamTable */
 
-/** The display RAM. Each bit shows its SEG pin, and below that what it lights on this board. */
+/**
+ * The live page's table of the display RAM. Each bit shows its SEG pin, and below the pin the LED
+ * that the bit lights on this board.
+ */
 class RamTable {
   /** @param {RamRow[]} rows */
   constructor(rows) {

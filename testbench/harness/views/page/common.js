@@ -1,12 +1,14 @@
 /* exported byId, element, row, formatTime, formatMoment, counted, lastAt */
 
+// Small helpers that the --html report and the live page share.
+
 /** @param {string} id */
 function byId(id) {
   return /** @type {HTMLElement} */ (document.getElementById(id));
 }
 
 /**
- * Strings become text nodes, so nothing in a report is ever read as markup.
+ * Creates an HTML element. Strings become text nodes, so a report's text is never parsed as markup.
  * @param {string} tag
  * @param {string} className
  * @param {(Node | string)[]} children
@@ -19,7 +21,7 @@ function element(tag, className, ...children) {
 }
 
 /**
- * A line of a list. With an action it is a button, and without one a caption.
+ * Creates one row of a list. The row is a button if `action` is given, and plain text otherwise.
  * @param {(() => void) | null} action
  * @param {(Node | string)[]} cells
  */
@@ -31,8 +33,8 @@ function row(action, ...cells) {
 }
 
 /**
- * In the largest unit that fits. It is cut, not rounded, so that a time just short of a limit does
- * not read as the limit.
+ * Formats a duration in the largest unit that fits. The value is truncated rather than rounded, so
+ * that a time just below a limit is not shown as equal to the limit.
  * @param {number} ns
  */
 function formatTime(ns, decimals = 3) {
@@ -43,7 +45,8 @@ function formatTime(ns, decimals = 3) {
 }
 
 /**
- * A point in the run, to a microsecond or better. Trailing zeros stay, so that lists line up.
+ * Formats a point in time, to a microsecond or better. Trailing zeros are kept, so that the times
+ * in a list line up.
  * @param {number} ns
  */
 function formatMoment(ns) {
@@ -57,6 +60,7 @@ function formatMoment(ns) {
 }
 
 /**
+ * Returns a count with its noun in the singular or plural, as in "2 errors".
  * @param {number} count
  * @param {string} noun
  */
@@ -65,7 +69,7 @@ function counted(count, noun) {
 }
 
 /**
- * The index of the last item that is not after `time`, or -1.
+ * Returns the index of the last item that is not later than `time`, or -1 if there is no such item.
  * @param {Timed[]} items in order of time
  * @param {number} time
  */

@@ -1,12 +1,14 @@
 /* global counted, element, fillSection, formatMoment, formatTime, row */
 /* exported showDiagnosis */
 
-// What the terminal prints at the end of a run. The report page and the live page both show it.
+// Shows the findings, notes, expectations and timing margins, which the terminal prints at the end
+// of a run. The --html report and the live page both use this file.
 
 /** @typedef {(time: number) => void} Visit goes to a moment and shows the waveform there */
 
 /**
- * Returns a call stack as a list of one element, or of none if there are no calls.
+ * Returns an array with one element that shows the call stack, or an empty array if there are no
+ * calls.
  * @param {string} opening the words before the innermost call
  * @param {string[]} calls
  */
@@ -67,6 +69,7 @@ function marginRow({ rule, limit, worst, time }, visit) {
 }
 
 /**
+ * Fills in the sections of the diagnosis.
  * @param {Diagnosis} diagnosis
  * @param {Visit | null} visit
  * @param {(id: string, data: unknown, draw: () => void) => void} update decides whether to draw

@@ -1,9 +1,12 @@
 /* global byId, element, formatMoment, row */
 /* exported drawLook, drawnKeys, fillSection, frameRow */
 
-// What the report page and the live page both draw.
+// Drawing functions that the --html report and the live page share.
 
-/** @param {Omit<Look, "time">} look */
+/**
+ * Sets the brightness of each LED in the panel's drawing, and updates the text below the panel.
+ * @param {Omit<Look, "time">} look
+ */
 function drawLook({ text, brightness, opacities }) {
   const leds = document.querySelectorAll("#panel .lit > *");
   leds.forEach((led, i) => led.setAttribute("opacity", `${(opacities[i] ?? 0) / 100}`));
@@ -12,13 +15,13 @@ function drawLook({ text, brightness, opacities }) {
   byId("brightness").textContent = brightness;
 }
 
-/** The keys in the drawing, in the board's order. */
+/** Returns the SVG elements of the keys, in the board's order. */
 function drawnKeys() {
   return /** @type {SVGElement[]} */ ([...document.querySelectorAll("#panel .keys > g")]);
 }
 
 /**
- * A section appears only if it has something to say.
+ * Replaces the contents of a section, and hides the section if it is empty.
  * @param {string} id
  * @param {(Node | string)[]} children
  */
@@ -30,6 +33,7 @@ function fillSection(id, children) {
 }
 
 /**
+ * Creates the row for one transaction.
  * @param {Frame} frame
  * @param {(() => void) | null} action
  */

@@ -1,10 +1,13 @@
 /* global byId, counted, element, frameRow, lastAt, row */
 /* exported FrameList */
 
-/** The number of rows that exist at a time, which is several times what fits in the list. */
+/** The number of rows in the DOM at any time. It is several times the number of visible rows. */
 const FRAME_ROWS = 90;
 
-/** The decoded transactions. Only the rows near the view exist, so their number costs nothing. */
+/**
+ * The report's list of decoded transactions. Only the rows near the visible area are in the DOM, so
+ * a long list stays fast.
+ */
 class FrameList {
   /**
    * @param {Frame[]} frames
@@ -39,7 +42,7 @@ class FrameList {
   }
 
   /**
-   * Marks the last transaction that has begun by `time`, and scrolls to it.
+   * Highlights the last transaction that has started by `time`, and scrolls to that transaction.
    * @param {number} time
    */
   follow(time) {
@@ -63,7 +66,10 @@ class FrameList {
     return /** @type {HTMLElement | undefined} */ (this.box.children[index - this.first]);
   }
 
-  /** When the view comes near either end of the rows, this replaces them without moving it. */
+  /**
+   * When the user scrolls near the first or last existing row, this creates the rows for the new
+   * position and keeps the visible rows in place.
+   */
   keepRowsAroundView() {
     const { scrollTop, clientHeight, scrollHeight } = this.box;
     const needsEarlier = this.first > 0 && scrollTop < clientHeight;

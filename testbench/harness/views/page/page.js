@@ -1,5 +1,8 @@
 /* global byId, showResults, FrameList, Player, Waveform */
 
+// The entry point of the --html report. It connects the player, the waveform and the lists, so that
+// all of them show the same simulated time.
+
 /** @param {RunReport} report */
 function startPage(report) {
   const waveform = new Waveform(report, (time) => player.seek(time));
@@ -20,7 +23,7 @@ function startPage(report) {
     byId("waveform").scrollIntoView({ block: "nearest" });
   });
 
-  // The page opens at the end of the run, with the last frame in the waveform.
+  // The page opens at the end of the run, with the last transaction in the waveform.
   player.seek(report.end);
   const last = report.frames[report.frames.length - 1];
   waveform.show(last?.time ?? 0, last?.end ?? report.end);

@@ -1,7 +1,7 @@
 /* global byId, drawLook, drawnKeys, element, formatMoment, lastAt */
 /* exported Player */
 
-/** The panel, with the slider and the play button that set the page's time. */
+/** Shows the panel at the page's current time. The slider and the Play button change that time. */
 class Player {
   /**
    * @param {RunReport} report
@@ -81,7 +81,7 @@ class Player {
   }
 
   /**
-   * Puts a tick below the slider.
+   * Puts a tick mark below the slider.
    * @param {number} time
    * @param {string} className
    * @param {string} title

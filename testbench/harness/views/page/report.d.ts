@@ -1,4 +1,4 @@
-// What html_report.cpp puts into the page. Times are in nanoseconds.
+// The types of the JSON data that html_report.cpp embeds in the report. Times are in nanoseconds.
 
 interface Timed { time: number }
 interface Look extends Timed { text: string; brightness: string; opacities: number[] }
@@ -11,7 +11,7 @@ interface Finding extends Timed {
   severity: string;
   count: number;
   message: string;
-  /** The firmware's calls that first caused it, innermost first. */
+  /** The firmware's call stack at the first violation, with the innermost call first. */
   where: string[];
 }
 
@@ -26,9 +26,9 @@ interface Expectation extends Timed {
 
 interface Diagnosis {
   crash: string;
-  /** Where the firmware has crashed, hangs or is halted. */
+  /** The firmware's call stack, if the firmware has crashed, seems to hang or is halted. */
   stack: string[];
-  /** Why the display is dark, and why a key press did not arrive. */
+  /** The sentences that explain a dark display and a lost key press. */
   reasons: string[];
   notes: string[];
   findings: Finding[];
@@ -36,15 +36,22 @@ interface Diagnosis {
   expectations: Expectation[];
 }
 
-/** A chip's registers from this time on. `start` is when its scan began. */
+/**
+ * A chip's registers from `time` on. `start` is the time at which the scan started, and `keysFrom`
+ * is the time at which the key scan started. `words` has the RAM bits of each grid.
+ */
 interface Registers extends Timed { start: number; keysFrom: number; schedule: string; words: number[] }
 
-/** The slot's grid or -1 for the key slot, the SEG lines that can be on, and the GRID that is. */
+/**
+ * One step of a scan period. `grid` is the index of the slot's grid, or -1 for the key slot.
+ * `segments` is a mask of the SEG lines that can be on, and `grids` is a mask of the GRID lines
+ * that are on.
+ */
 type ScanStep = [grid: number, segments: number, grids: number];
 
 interface Scan {
   step: number;
-  /** SEG is low and GRID is high when on. */
+  /** True if an active SEG pin is low and an active GRID pin is high. */
   commonAnode: boolean;
   stepsPerSlot: number;
   segments: { name: string; line: number }[];
@@ -53,7 +60,10 @@ interface Scan {
   modules: Registers[][];
 }
 
-/** From this time on, "0", "1" or "z" for each wire. It is "" where nothing was kept. */
+/**
+ * The wires from `time` on, with "0", "1" or "z" for each wire. An empty string marks a gap in the
+ * recording.
+ */
 type Sample = [time: number, levels: string];
 
 interface Levels extends Timed { levels: string }

@@ -2,6 +2,8 @@
 /* global showDiagnosis, uartNodes */
 /* exported showResults */
 
+// Fills in the parts of the --html report that do not depend on the time slider.
+
 /** @param {RunReport} report */
 function showHeader(report) {
   const { diagnosis } = report;
@@ -30,7 +32,7 @@ function showHeader(report) {
 }
 
 /**
- * A row for each press and release. The changes of a bouncing contact share one.
+ * Creates a row for each press and each release. The changes of a bouncing contact share one row.
  * @param {KeyChange[]} changes
  * @param {Visit} visit
  */
@@ -54,7 +56,10 @@ function keyRows(changes, visit) {
   });
 }
 
-/** @param {RunReport["leftOut"]} leftOut */
+/**
+ * Returns a paragraph for each kind of data that the page had to drop to limit its size.
+ * @param {RunReport["leftOut"]} leftOut
+ */
 function omissions({ frames, edges, lookStep, scanStep, keys, uartBytes }) {
   const step = formatTime(lookStep);
   return [
@@ -74,7 +79,7 @@ function omissions({ frames, edges, lookStep, scanStep, keys, uartBytes }) {
 }
 
 /**
- * Fills in all that does not change with the time slider.
+ * Fills in the header and the sections in the right-hand column.
  * @param {RunReport} report
  * @param {Visit} visit
  */

@@ -1,13 +1,15 @@
 /* global lastAt */
 /* exported scanSamples, wireBytes */
 
-// What the waveform derives from a report: the bytes on the wires, and the SEG and GRID pins.
+// Derives two things from a report for the waveform: the bytes on the wires, and the levels of the
+// SEG and GRID pins.
 
 /**
- * Returns a function that tells whether a sample begins a transaction, ends one, or does neither.
+ * Returns a function that tells whether a sample starts a transaction, ends a transaction, or does
+ * neither.
  * @param {RunReport} report
- * @param {number} clock the index of that wire
- * @param {number} data likewise
+ * @param {number} clock the index of the clock wire
+ * @param {number} data the index of the data wire
  * @returns {(before: string, levels: string, clockStood: boolean) => "begin" | "end" | ""}
  */
 function delimiterOf({ wires, link }, clock, data) {
@@ -23,7 +25,7 @@ function delimiterOf({ wires, link }, clock, data) {
 }
 
 /**
- * Finds each group of eight clock pulses within a transaction.
+ * Returns the bytes on the wires, by finding each group of eight clock pulses within a transaction.
  * @param {RunReport} report
  * @param {Levels[]} samples
  */
@@ -45,7 +47,8 @@ function wireBytes(report, samples) {
     if (event === "end") {
       open = null;
     } else if (event === "begin") {
-      // Where DIO changes together with CLK, only the chip knows what it took.
+      // If DIO changes together with CLK, the samples are ambiguous, so the bytes that the chip
+      // decoded are preferred.
       const frame = frames[lastAt(frames, time)];
       const decoded = frame?.time === time ? frame.bytes.split(" and ")[0].match(/\w\w/g) : null;
       open = { decoded: decoded ?? [], bits: 0, value: 0, time };
@@ -57,7 +60,7 @@ function wireBytes(report, samples) {
       if (open.bits === 8) {
         const text = open.decoded.shift() ?? open.value.toString(16).toUpperCase().padStart(2, "0");
         bytes.push({ time: open.time, end: time, text });
-        // The clock of an ACK belongs to no byte.
+        // The clock pulse of an ACK is not part of any byte, so the count restarts at -1.
         Object.assign(open, { bits: link.acknowledges ? -1 : 0, value: 0, time });
       }
     }
@@ -66,7 +69,8 @@ function wireBytes(report, samples) {
 }
 
 /**
- * Returns the levels of one module's SEG and then GRID pins, from before `from` until `to`.
+ * Returns the levels of one module's pins, from one slot before `from` until `to`. Each sample
+ * lists the SEG pins first and then the GRID pins.
  * @param {Scan} scan
  * @param {number} module
  * @param {number} from
@@ -83,7 +87,7 @@ function scanSamples(scan, module, from, to) {
     const { start } = history[present];
     const count = Math.floor((time - start) / step + 1e-4);
 
-    // The chip takes its registers at the start of each slot.
+    // The chip applies its registers at the start of each slot.
     const slotStart = start + (count - (count % stepsPerSlot)) * step;
     const { schedule, words, keysFrom } = history[Math.max(lastAt(history, slotStart + 1e-3), 0)];
     const steps = schedules[schedule];
@@ -95,7 +99,7 @@ function scanSamples(scan, module, from, to) {
     ].join("");
     samples.push({ time, levels });
 
-    // A change of mode starts the scan anew, in the middle of a step.
+    // A change of display mode restarts the scan, possibly in the middle of a step.
     const nextStep = Math.max(start + (count + 1) * step, time + 1);
     time = Math.min(nextStep, history[present + 1]?.time ?? Infinity);
   }

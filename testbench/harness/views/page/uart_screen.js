@@ -1,6 +1,8 @@
 /* global element */
 /* exported uartNodes */
 
+// Renders the firmware's UART output as a terminal would show it.
+
 /** The sixteen standard colours of a terminal, for a dark background. */
 const UART_PALETTE = [
   ...["#6e7681", "#ff7b72", "#56d364", "#e3b341", "#79a8ff", "#d2a8ff", "#56d4dd", "#d8dce2"],
@@ -23,14 +25,14 @@ function paletteColour(index) {
 }
 
 /**
- * A terminal of unlimited length. It follows carriage returns, backspaces, and the escape sequences
- * that set colours, move the cursor or erase. It drops all other sequences.
+ * Emulates a terminal with unlimited scrollback. It handles carriage returns, backspaces, and the
+ * escape sequences that set colours, move the cursor or erase text. It ignores all other sequences.
  */
 class UartScreen {
   constructor() {
     /** @type {{character: string, style: UartStyle}[][]} */
     this.lines = [[]];
-    this.top = 0; // The first line of the screen. Those above it have scrolled out.
+    this.top = 0; // The index of the screen's first line. Earlier lines have scrolled off.
     this.row = 0;
     this.column = 0;
     this.style = UART_PLAIN;
@@ -39,12 +41,12 @@ class UartScreen {
 
   /** @param {string} text */
   write(text) {
-    // A sequence may also be cut short by the end of the text.
+    // The pattern also matches an escape sequence that the end of the text cuts short.
     // eslint-disable-next-line no-control-regex
     const tokens = /\x1b\[([0-?]*)[ -/]*([@-~]|$)|\x1b\][^\x07\x1b\n]*|\x1b[ -/]*[0-~]?|[^]/gu;
     for (const [token, parameters, command] of text.matchAll(tokens)) {
       if (command) {
-        // In "38:2::r:g:b", the empty place is for a colour space.
+        // In "38:2::r:g:b", the empty field is the colour space, which is ignored.
         this.obey(command, parameters.replace(/::/g, ":").split(/[;:]/).map(Number));
       } else if (token === "\x1b7" || token === "\x1b8") {
         this.obey(token === "\x1b7" ? "s" : "u", []);
@@ -86,7 +88,7 @@ class UartScreen {
    * @param {number[]} numbers
    */
   obey(command, numbers) {
-    // Programs ask for row or column 999 to reach the edge of the screen.
+    // Programs move to row or column 999 to reach the edge of the screen, so counts are limited.
     const count = (/** @type {number} */ n, most = 132) => Math.min(numbers[n] || 1, most);
     const rows = count(0, 50);
     /** @type {Record<string, () => void>} */
@@ -106,7 +108,7 @@ class UartScreen {
     actions[command === "f" ? "H" : command]?.();
   }
 
-  /** @param {number} extent 0 is from the cursor on, 1 is up to the cursor, and 2 is all */
+  /** @param {number} extent 0 erases after the cursor, 1 before the cursor, and 2 the whole line */
   eraseLine(extent) {
     const line = this.lines[this.row];
     if (extent === 1) {
@@ -116,7 +118,7 @@ class UartScreen {
     }
   }
 
-  /** @param {number} extent as for a line. What a full erase takes away can be scrolled back to. */
+  /** @param {number} extent as for eraseLine(). Erasing the whole screen keeps it as scrollback. */
   eraseScreen(extent) {
     if (extent === 0) {
       this.eraseLine(0);
@@ -152,7 +154,8 @@ class UartScreen {
 }
 
 /**
- * Returns the UART's output as a terminal would show it. It is made of text nodes only.
+ * Returns DOM nodes that show the UART's output as a terminal would. The text is never parsed as
+ * markup.
  * @param {string} text
  */
 function uartNodes(text) {

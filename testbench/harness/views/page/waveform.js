@@ -1,10 +1,15 @@
 /* global byId, formatTime, lastAt, scanSamples, wireBytes, WAVE, WaveformView */
 /* exported Waveform */
 
-/** In pixels: the distance between two lanes and their height, for the bus and for the outputs. */
+/**
+ * The sizes of the bus lanes and the output lanes, in pixels. `pitch` is the distance between two
+ * lanes, and `swing` is the height of a pulse.
+ */
 const LANES = { bus: { pitch: 36, swing: 22 }, outputs: { pitch: 17, swing: 12 } };
 
-/** The wires around the present time, as a logic analyser shows them. */
+/**
+ * The report's waveform, which shows the wires around the current time as a logic analyser would.
+ */
 class Waveform {
   /**
    * @param {RunReport} report
@@ -26,6 +31,7 @@ class Waveform {
     this.offerOutputs();
   }
 
+  /** Fills the menu that selects which output pins are drawn below the bus. */
   offerOutputs() {
     const { scan, wires } = this.report;
     const modules = scan?.modules.length ?? Number(wires.some(({ use }) => use === "output"));
@@ -61,7 +67,8 @@ class Waveform {
   }
 
   /**
-   * Zooms so that the few pulses around `time` have room for their lengths.
+   * Zooms in on `time`, so that the nearby pulses are wide enough to be labelled with their
+   * lengths.
    * @param {number} time
    */
   showAround(time) {
@@ -76,7 +83,7 @@ class Waveform {
     this.show(time - reach, time + reach);
   }
 
-  /** Zooms so that every grid has its turn once. */
+  /** Zooms to one scan period, in which every grid is driven once. */
   showScanPeriod() {
     const { scan, end } = this.report;
     if (scan) {
@@ -137,6 +144,7 @@ class Waveform {
   }
 
   /**
+   * Returns the items that overlap the visible time range.
    * @template {Timed} T
    * @param {T[]} items
    */
@@ -160,13 +168,14 @@ class Waveform {
 
     const shapes = [...view.svg.children];
     view.drawAxis(this.cursor, bottom);
-    shapes.forEach((shape) => view.svg.append(shape)); // They go in front of the grid.
+    // This moves the shapes in front of the axis lines.
+    shapes.forEach((shape) => view.svg.append(shape));
     view.drawRule("cursor", this.cursor, bottom);
     view.svg.style.height = `${bottom + 18}px`;
   }
 
   /**
-   * Returns where the lanes end.
+   * Draws the recorded wires, and returns the y coordinate below their last lane.
    * @param {number} top
    */
   drawRecordedWires(top) {
@@ -193,7 +202,7 @@ class Waveform {
   }
 
   /**
-   * Draws SEG and GRID, and returns where their lanes end.
+   * Draws the SEG and GRID pins, and returns the y coordinate below their last lane.
    * @param {number} top
    */
   drawScan(top) {

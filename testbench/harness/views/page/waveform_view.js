@@ -1,10 +1,13 @@
 /* global formatTime */
 /* exported WAVE, WaveformView */
 
-/** In pixels: the width of the names, the height of a band of boxes, and that of a character. */
+/**
+ * Sizes in pixels: the width of the column of names, the height of a row of boxes, and the width of
+ * one character.
+ */
 const WAVE = { names: 56, band: 20, character: 6.7 };
 
-/** A stretch of time in an SVG element, and the shapes that a waveform is made of. */
+/** Maps a range of simulated time onto an SVG element, and draws the shapes of a waveform in it. */
 class WaveformView {
   /** @param {HTMLElement} svg */
   constructor(svg) {
@@ -20,7 +23,8 @@ class WaveformView {
   }
 
   /**
-   * One tick gives its time and the others their distance, which is much shorter to write.
+   * Draws the time axis. One tick shows its absolute time. The other ticks show their offset from
+   * that tick, which needs fewer digits.
    * @param {number} cursor
    * @param {number} bottom
    */
@@ -61,7 +65,7 @@ class WaveformView {
       const [left, right] = [this.x(rise), this.x(fall)];
       const afterEdge = from > 0 && visible[from - 1].levels && this.inView(rise);
       from = i + 1;
-      // However many pulses fall into one pixel, it is drawn once.
+      // If several pulses fall within one pixel column, only the first pulse is drawn.
       if (!level || right === filledColumn || fall < this.start) {
         return;
       }
@@ -107,7 +111,7 @@ class WaveformView {
   }
 
   /**
-   * Draws the text only if it fits into `room`.
+   * Draws the text only if it fits into `room` pixels.
    * @param {string} className
    * @param {number} x
    * @param {number} y
@@ -137,7 +141,7 @@ class WaveformView {
   }
 
   /**
-   * Times out of view land on the nearer edge.
+   * Returns the x coordinate of `time`. A time outside the view is clamped to the nearer edge.
    * @param {number} time
    */
   x(time) {

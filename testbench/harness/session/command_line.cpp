@@ -1,3 +1,5 @@
+// Parses a command line with CLI11, and turns CLI11's errors into messages that suggest a fix.
+
 #include "harness/session/command_line.hpp"
 
 #include <CLI/CLI.hpp>
@@ -9,6 +11,7 @@ namespace tm16sim {
 
 namespace {
 
+/// Registers one option with CLI11.
 void declare(CLI::App& parser, const option& each, const std::string& group) {
     if (each.type.empty()) {
         parser
@@ -37,7 +40,8 @@ void declare(CLI::App& parser, const option& each, const std::string& group) {
         ->take_all();
 }
 
-// CLI11 would take any word that follows for the value, and that may be the operand.
+// Rewrites an option whose optional number is missing, so that "--serve" becomes "--serve=0".
+// Otherwise CLI11 would take the next word as the value, even if that word is the input file.
 void write_out_implied_number(const option& each, std::vector<std::string>& words) {
     for (std::size_t at = 0; at < words.size() && words[at] != "--"; ++at) {
         const bool number_follows =
@@ -49,9 +53,11 @@ void write_out_implied_number(const option& each, std::vector<std::string>& word
     }
 }
 
+/// Registers all options with CLI11, and rewrites the words that CLI11 would misread.
 void declare(CLI::App& parser, const std::vector<option_group>& groups,
              std::vector<std::string>& words) {
     for (std::string& word : words) {
+        // A Chinese input method types "--" as two full-width hyphens.
         word = starts_with(word, "\uFF0D\uFF0D") ? ascii_forms(word) : word;
     }
     for (const option_group& group : groups) {
@@ -64,7 +70,7 @@ void declare(CLI::App& parser, const std::vector<option_group>& groups,
     }
 }
 
-// CLI11 would name the word, but not the one that was meant.
+// CLI11 can report an unknown option itself, but it does not suggest the intended option.
 void refuse_unknown_options(const CLI::App& parser) {
     std::vector<std::string> names;
     for (const CLI::Option* known : parser.get_options()) {
@@ -81,6 +87,7 @@ void refuse_unknown_options(const CLI::App& parser) {
     }
 }
 
+/// Throws user_error for a missing or unknown command, and for options that the command lacks.
 void refuse_unknown_words(const CLI::App& parser) {
     const std::vector<std::string> unknown = parser.remaining();
     if (parser.get_subcommands().empty()) {
@@ -98,10 +105,10 @@ void refuse_unknown_words(const CLI::App& parser) {
     refuse_unknown_options(*parser.get_subcommands().front());
 }
 
-/// Throws CLI::Success for --help and --version.
+/// Parses `words`. Throws CLI::Success for --help and --version, and user_error for a mistake.
 void parse(CLI::App& parser, std::vector<std::string>& words,
            void (*refuse_unknown)(const CLI::App&)) {
-    std::reverse(words.begin(), words.end()); // CLI11 takes them from the back.
+    std::reverse(words.begin(), words.end()); // CLI11 expects the words in reverse order.
     try {
         parser.parse(words);
     } catch (const CLI::Success&) {

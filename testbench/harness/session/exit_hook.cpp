@@ -1,3 +1,6 @@
+// Catches the three ways in which a program can end without unwinding its stack: exit(),
+// std::terminate(), and a SystemC report that aborts.
+
 #include "harness/session/exit_hook.hpp"
 
 #include "harness/io/output_files.hpp"
@@ -11,6 +14,7 @@
 
 namespace tm16sim {
 
+/// The part of an exit_hook that outlives it, so that its exit status can still be applied.
 struct exit_hook::entry {
     std::function<void(bool)> finish;
     int exit_status = 0;
@@ -18,8 +22,8 @@ struct exit_hook::entry {
 
 namespace {
 
-/// The hooks of the whole program. It is never destroyed, since it is needed while the program
-/// ends.
+/// The list of all hooks in the program. The list is never destroyed, because the exit handlers
+/// need it.
 class hook_list {
 public:
     static hook_list& instance() {
@@ -29,7 +33,7 @@ public:
 
     void add(std::shared_ptr<exit_hook::entry> entry) { entries_.push_back(std::move(entry)); }
 
-    /// Finishes every run, and returns the worst exit status that any of them asks for.
+    /// Finishes every run, and returns the highest exit status that any run asks for.
     int finish_all(bool by_exception) const {
         if (is_child()) {
             return 0;
@@ -44,8 +48,9 @@ public:
         return worst;
     }
 
-    /// SC_REPORT_FATAL and sc_assert() end the program with abort(), which runs no handler. So this
-    /// goes in front of the platform's report handler, and finishes the runs first.
+    /// Installs a report handler in front of the platform's handler. SC_REPORT_FATAL and
+    /// sc_assert() end the program with abort(), which skips the exit handlers, so the runs have to
+    /// be finished when the report is raised.
     void watch_reports() {
         if (next_report_handler_ == nullptr) {
             next_report_handler_ = sc_core::sc_report_handler::set_handler(on_report);
@@ -60,10 +65,11 @@ private:
         instance().next_report_handler_(report, actions);
     }
 
-    /// A child of fork() must leave its parent's outputs alone.
+    /// Returns true in a child of fork(), which must not touch its parent's output files.
     bool is_child() const { return getpid() != owner_; }
 
-    /// Also removes the files of a harness that never got a device.
+    /// Finishes every run and deletes any remaining temporary output files, such as the files of a
+    /// harness that was never attached to a device.
     int end_program(bool by_exception) const {
         const int status = finish_all(by_exception);
         if (!is_child()) {
@@ -76,14 +82,15 @@ private:
 #ifdef __GLIBC__
         on_exit(on_program_exit, nullptr);
 #else
-        // Other C libraries do not tell a handler the exit status, so there it cannot be corrected.
+        // Other C libraries do not pass the exit status to a handler, so the status cannot be
+        // changed.
         std::atexit([] { instance().end_program(false); });
 #endif
     }
 
     static void on_program_exit(int status, void* /*unused*/) {
         if (const int wanted = instance().end_program(false); status == 0 && wanted != 0) {
-            // glibc allows this. It goes on with the remaining handlers, and uses the new status.
+            // glibc allows a nested exit(). It runs the remaining handlers and uses the new status.
             std::exit(wanted);
         }
     }
@@ -121,9 +128,10 @@ void exit_hook::set_exit_status(int status) {
     entry_->exit_status = status;
 }
 
-// By the time that an exit handler runs, static objects that were made after it was registered have
-// been destroyed, and the reports may need some of them. exit() destroys the calling thread's
-// thread-local objects before all of those, so such an object finishes the runs in time.
+// An exit handler runs too late to write the reports: the static objects that were constructed
+// after its registration have already been destroyed, and the reports may need them. exit()
+// destroys the calling thread's thread-local objects before any static object, so the destructor of
+// a thread-local object finishes the runs in time.
 void exit_hook::start_of_simulation() {
     struct finisher {
         ~finisher() { hook_list::instance().finish_all(false); }

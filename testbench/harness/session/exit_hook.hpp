@@ -7,21 +7,22 @@
 
 namespace tm16sim {
 
-/// Finishes a run when the program ends by exit(), an exception that nothing catches or a fatal
-/// report, and lets a run that was finished that way change the program's exit status.
+/// Finishes a run if the program ends through exit(), an uncaught exception or a fatal SystemC
+/// report. A run that is finished in this way can still change the program's exit status.
 class exit_hook : public sc_core::sc_module {
 public:
-    /// `finish` is called if the program ends while this object exists. Its argument tells whether
-    /// an error is the cause.
+    /// `finish` is called if the program ends while this object exists. Its argument is true if an
+    /// exception or a fatal report ended the program.
     exit_hook(const sc_core::sc_module_name& name, std::function<void(bool)> finish);
     ~exit_hook() override;
 
-    /// Sets up the handlers, which the constructor does too. From then on, a program that ends
-    /// leaves no unfinished output file behind.
+    /// Installs the exit and terminate handlers, which delete unfinished output files. The
+    /// constructor also installs them, so call this only if output files are opened before an
+    /// exit_hook exists.
     static void install();
 
-    /// If the program later exits with status 0, it gets this status instead. That also holds once
-    /// this object is gone. Setting 0 takes the request back.
+    /// Asks for `status` to replace an exit status of 0 when the program ends. The request outlives
+    /// this object. A `status` of 0 cancels the request.
     void set_exit_status(int status);
 
     struct entry;

@@ -1,3 +1,5 @@
+// Holds simulated time still with a SystemC method that retriggers itself in every delta cycle.
+
 #include "harness/session/freezer.hpp"
 
 #include <tm16xx/kernel.hpp>
@@ -17,8 +19,8 @@ void freezer::hold_time() {
     if (!frozen_) {
         return;
     }
-    // Sleeping keeps the host's processor idle. Doing so only now and then lets other processes,
-    // which may need many delta cycles to answer a debugger, run at nearly full speed.
+    // Sleeping keeps this loop from using a whole processor core. It sleeps only once in many delta
+    // cycles, because other processes may need many delta cycles to answer a debugger.
     constexpr unsigned deltas_between_sleeps = 64;
     if (++deltas_ % deltas_between_sleeps == 0) {
         std::this_thread::sleep_for(std::chrono::milliseconds{1});

@@ -7,20 +7,21 @@
 
 namespace tm16sim {
 
-/// Keeps simulated time from advancing while a debugger has halted the CPU.
+/// Keeps simulated time from advancing while a debugger or the live page has halted the run.
 ///
-/// The kernel moves on to a later time only when no delta cycle is pending, so this module keeps
-/// one pending. Unlike a blocking call, that leaves the kernel free to serve asynchronous updates,
-/// which is how a debugger's thread resumes its CPU.
+/// The SystemC kernel advances time only when no delta cycle is pending, so this module always
+/// keeps a delta cycle pending. A blocking call would also stop time, but then the kernel could not
+/// serve the asynchronous update with which a debugger's thread resumes the CPU.
 class freezer : public sc_core::sc_module {
 public:
-    /// While time stands still, this is called about once a millisecond. It may be empty.
+    /// An optional callback, which is called about once per real millisecond while time stands
+    /// still.
     std::function<void()> while_frozen;
 
-    /// Time stands still while `frozen` is true. The flag has to outlive this module.
+    /// Time stands still while `frozen` is true. The flag must outlive this module.
     freezer(const sc_core::sc_module_name& name, const std::atomic<bool>& frozen);
 
-    /// Call this after setting the flag. Any thread may call it.
+    /// Tells this module that the `frozen` flag has changed. Any thread may call it.
     void flag_changed() { bell_.ring(); }
 
 private:

@@ -1,3 +1,5 @@
+// Implements the public class tm16xx::harness as a thin wrapper around tm16sim::session.
+
 #include <tm16xx/harness.hpp>
 
 #include "harness/session/exit_hook.hpp"
@@ -11,6 +13,7 @@ namespace tm16xx {
 
 namespace {
 
+/// Parses the options that a platform passes to the harness.
 tm16sim::run_options platform_options(const std::vector<std::string>& words) {
     if (std::count(words.begin(), words.end(), "--live") != 0) {
         throw tm16sim::user_error{"--live",
@@ -27,7 +30,7 @@ tm16sim::run_options platform_options(const std::vector<std::string>& words) {
     return chosen;
 }
 
-/// Whether the options set anything that reaches the device only through its constructor.
+/// Returns true if the options change a setting that a device can receive only in its constructor.
 bool sets_the_device_up(const config& asked) {
     const config usual;
     return asked.oscillator_hz || asked.cycles_per_slot != usual.cycles_per_slot ||
@@ -35,8 +38,8 @@ bool sets_the_device_up(const config& asked) {
            asked.level != usual.level;
 }
 
-/// Returns the result of `step`. If the user has made a mistake and `exits` is set, it ends the
-/// program as a command-line tool would.
+/// Calls `step` and returns its result. If `step` throws a user_error and `exits` is true, this
+/// prints the message and exits, as a command-line tool would.
 template <typename Step>
 decltype(auto) exit_on_error(bool exits, const Step& step) {
     try {
@@ -81,6 +84,7 @@ harness::chosen_chip::operator const tc8168_descriptor&() const {
     });
 }
 
+/// The private state of a harness.
 struct harness::parts {
     parts(const std::vector<std::string>& options, bool exits_on_error)
         : session{platform_options(options)} {
@@ -91,6 +95,7 @@ struct harness::parts {
         chip.exits_on_error_ = exits_on_error;
     }
 
+    /// Returns the session. Throws std::logic_error if `call` was made before attach().
     tm16sim::session& attached_session(const char* call) {
         if (!session.attached()) {
             throw std::logic_error{std::string{"tm16xx::harness: attach() has to come before "} +
@@ -99,17 +104,21 @@ struct harness::parts {
         return session;
     }
 
+    /// Arranges for the run to be finished even if the platform never calls harness::finish().
     void watch_for_the_end(device& panel);
+    /// Writes the outputs, prints the summary and returns the exit status.
     int finish(tm16sim::run_record ending);
+    /// Finishes the run because the program is ending, or the harness or device is being destroyed.
     void finish_unasked(bool by_exception, bool device_intact = true) noexcept;
 
     tm16sim::session session;
     const tm16sim::chip_type type = session.chip();
     chosen_chip chip;
     sc_core::sc_event scenario_ended;
-    bool settings_taken = false;
-    std::optional<int> status; ///< It is set once the run has been finished.
-    /// The device holds this weakly, and so can tell whether the harness still exists.
+    bool settings_taken = false; ///< True once the platform has called settings().
+    std::optional<int> status;   ///< The exit status, which is set when the run is finished.
+    /// The device's destruction callback keeps a weak pointer to this hook, and so can tell whether
+    /// the harness still exists.
     std::shared_ptr<tm16sim::exit_hook> hook;
 };
 
@@ -126,13 +135,13 @@ void harness::parts::watch_for_the_end(device& panel) {
 }
 
 int harness::parts::finish(tm16sim::run_record ending) {
-    status = tm16sim::refused; // This stands if anything below throws.
+    status = tm16sim::refused; // This status remains if anything below throws.
     if (session.watched().device().has_queued_traffic()) {
         ending.notes.emplace_back("the run ended while the host was ahead of simulated time, so "
                                   "its last traffic is left out");
     }
     try {
-        std::cout.flush(); // The platform's own text comes before an output that goes there.
+        std::cout.flush(); // The platform's own text must precede any output on stdout.
         status = print_summary(session, session.finish(std::move(ending)));
     } catch (const tm16sim::user_error& error) {
         std::cerr << "tm16xx: " << error.what() << '\n';
@@ -146,7 +155,8 @@ void harness::parts::finish_unasked(bool by_exception, bool device_intact) noexc
     }
     status = tm16sim::refused;
     if (by_exception && !sc_core::sc_start_of_simulation_invoked()) {
-        return; // The platform failed to build. Its report would only replace an earlier one.
+        // Elaboration failed, so an empty report would only overwrite a useful older report.
+        return;
     }
     try {
         if (device_intact) {

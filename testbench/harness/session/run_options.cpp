@@ -1,3 +1,5 @@
+// Defines the options that tm16sim and the harness have in common, with their help texts.
+
 #include "harness/session/run_options.hpp"
 
 #include "harness/io/quantity.hpp"
@@ -19,6 +21,7 @@ Number parse_count(std::string_view text) {
                                  std::numeric_limits<Number>::max())};
 }
 
+/// Applies the value of --rule, such as "read-wait=off,flicker=error".
 void set_severities(tm16xx::config& config, std::string_view text) {
     using tm16xx::severity;
     std::vector<std::pair<std::string, tm16xx::rule>> rules;

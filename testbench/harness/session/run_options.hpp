@@ -8,35 +8,37 @@
 
 namespace tm16sim {
 
-/// The files that a run writes, each if it is asked for.
+/// The paths of the output files. A path is empty if the user did not ask for that output.
 struct output_paths {
     std::optional<std::string> vcd, json, frames, log, svg, html, junit;
 };
 
-/// What a run is asked for, whatever drives the chip. Each value is well-formed, and no file has
-/// been opened for it yet.
+/// The options of a run that apply to every kind of host. Each value has been parsed, but no file
+/// has been opened yet.
 struct run_options {
-    std::string input; ///< The firmware, capture, script or platform.
-    driver source = driver::firmware;
-    bool may_have_own_board = false; ///< A platform can, unless `board` names one.
-    bool has_modules = false;        ///< Several of the board, side by side.
+    std::string input;                ///< The path of the firmware, capture, script or platform.
+    driver source = driver::firmware; ///< The kind of host that drives the chip.
+    bool may_have_own_board = false;  ///< True for a platform, which may build its own board.
+    bool has_modules = false;         ///< True if several copies of the board share the bus.
 
     std::optional<std::string> chip;
     std::optional<std::string> board;
-    tm16xx::config config; ///< All but the board.
+    tm16xx::config config; ///< The chip's settings, except for the board.
     std::optional<std::string> scenario;
 
     output_paths outputs;
     tm16xx::trace_signals vcd_signals = tm16xx::trace_signals::all;
-    std::optional<std::string> piped_scenario; ///< Its bytes, if they have been read already.
-    std::optional<std::uint16_t> serve;        ///< The port; 0 is any free one.
+    std::optional<std::string> piped_scenario; ///< The scenario's text, if it came through a pipe.
+    std::optional<std::uint16_t> serve;        ///< The port for --serve. 0 selects any free port.
     bool timing = false;
     fail_level fail_on = tm16xx::severity::error;
 
+    /// Returns true if the options alone determine the board, before the device has been built.
     bool knows_board() const { return !has_modules && (board || !may_have_own_board); }
 };
 
-// The options that fill it in. They refer to `chosen`.
+// These functions return command-line options whose setters write to `chosen`. `chosen` must
+// outlive the options.
 option_group chip_options(run_options& chosen);
 option scenario_option(run_options& chosen);
 option level_option(run_options& chosen);

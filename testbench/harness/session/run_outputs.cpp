@@ -1,3 +1,5 @@
+// Opens the output files of a run, streams the transactions to them, and writes the reports.
+
 #include "harness/session/run_outputs.hpp"
 
 #include "harness/boards/boards.hpp"
@@ -10,6 +12,7 @@
 namespace tm16sim {
 namespace {
 
+/// Returns the paths of the run's input files, which no output may overwrite.
 std::vector<std::string> inputs_of(const run_options& chosen) {
     std::vector<std::string> inputs{chosen.input};
     if (chosen.scenario) {
@@ -66,7 +69,7 @@ void run_outputs::finish(const run_record& run) {
         try {
             vcd_->close();
         } catch (const std::runtime_error&) {
-            files_.check(); // This knows the file's name and the cause.
+            files_.check(); // If a write failed, this throws a better error, with the file name.
             throw;
         }
         if (packer_) {

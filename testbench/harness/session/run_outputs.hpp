@@ -10,21 +10,23 @@
 
 namespace tm16sim {
 
-/// The files that the options ask for. All are opened before the run, so that a wrong path costs
-/// no simulation. Every failure is a user_error.
+/// Owns the output files of a run. The constructor opens all of the files, so that a wrong path is
+/// reported before any time is spent simulating. Every failure is thrown as a user_error.
 class run_outputs {
 public:
     explicit run_outputs(const run_options& chosen);
 
+    /// Starts to trace `device` for --vcd and --html. Call it before the simulation starts.
     void attach(tm16xx::device& device);
 
     void add_frame(const tm16xx::frame& frame);
     void add_key(const std::string& key, bool pressed);
 
     bool uses_standard_output() const { return files_.uses_standard_output(); }
+    /// Throws if a write to any of the files has failed, as it does on a full disk.
     void check() const { files_.check(); }
 
-    /// Writes the reports, and puts all files in place.
+    /// Writes the reports, and then renames the temporary files to their final names.
     void finish(const run_record& run);
 
 private:

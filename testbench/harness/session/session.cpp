@@ -1,3 +1,5 @@
+// Connects one device to the scenario runner, the observer, the live page and the output files.
+
 #include "harness/session/session.hpp"
 
 #include "harness/io/text.hpp"
@@ -37,18 +39,19 @@ std::optional<scenario> session::load_scenario() {
     for (scenario_step& step : script.steps) {
         if (auto* key = std::get_if<steps::key>(&step.action)) {
             if (chosen_.has_modules && starts_with(key->name, "1.")) {
-                key->name.erase(0, 2); // The first module's keys have no number in front.
+                key->name.erase(0, 2); // The keys of the first module are named without a prefix.
             }
             key->name = name_on(*settings_.board, key->name);
         }
     }
-    if (chosen_.knows_board()) { // Else attach() is the first to know.
+    if (chosen_.knows_board()) { // Otherwise the check has to wait for attach().
         check_scenario(script, chosen_.source, chip_, *settings_.board);
     }
     return script;
 }
 
-// A board file need not list its keys, so a place that the chip scans gets one if it has none.
+// A board file need not list its keys. If the scenario names a matrix position such as K1/KS2 at
+// which the board has no key, a key is added there.
 std::string session::name_on(tm16xx::board& board, const std::string& typed) {
     std::string key = board.find_key(typed) != nullptr ? typed : ascii_forms(typed);
     auto place = board.find_key(key) == nullptr ? key_at(chip_, key) : std::nullopt;
@@ -77,7 +80,7 @@ void session::attach(tm16xx::device& device, surroundings* around) {
     }
     outputs_.attach(device);
 
-    // Processes are named after the device, which keeps those of several sessions apart.
+    // The modules are named after the device, so that their names differ between sessions.
     const auto name = [&](const char* job) {
         return std::string{
             sc_core::sc_gen_unique_name((device.basename() + std::string{job}).c_str(), true)};
@@ -114,7 +117,8 @@ void session::attach(tm16xx::device& device, surroundings* around) {
     });
 }
 
-// A platform may build its device with a chip and a board of its own, unless the options name one.
+// A platform may build its device with any chip and board, unless the options name a specific chip
+// or board.
 void session::take_over_from(const tm16xx::device& device) {
     const chip_type built = chip_type::of(device).value_or(chip_);
     const auto require = [&](const char* option, const std::string& asked,

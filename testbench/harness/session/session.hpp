@@ -9,55 +9,65 @@
 
 namespace tm16sim {
 
-/// All that goes on around one device in a simulation: its board, its scenario, its views and its
-/// reports. Whoever owns it builds the device and runs the kernel.
+/// Manages everything around one device during a run: the board, the scenario, the views and the
+/// reports. The session's owner, which is tm16sim or tm16xx::harness, builds the device and runs
+/// the SystemC kernel.
 class session {
 public:
-    /// Returns what the host has to say about the run up to now. It may be empty.
+    /// An optional callback that returns the host's notes about the run so far.
     std::function<std::vector<std::string>()> host_notes;
 
-    /// While time stands still, this is called about once a millisecond. It may be empty.
+    /// An optional callback, which is called about once per real millisecond while time stands
+    /// still.
     std::function<void()> while_frozen;
 
-    /// Reads and checks the inputs, and opens the outputs. Throws user_error.
+    /// Reads and checks the input files, and opens the output files. Throws user_error.
     explicit session(run_options chosen);
 
     const run_options& options() const { return chosen_; }
     const chip_type& chip() const { return chip_; }
-    /// With the board filled in.
+    /// Returns the settings for the device's constructor, including the chosen board.
     const tm16xx::config& settings() const { return settings_; }
 
-    /// Call it once, before the simulation starts, and before what follows. Throws user_error if
-    /// the device does not fit the options or the scenario.
+    /// Connects the session to `device`. Call it once, before the simulation starts and before any
+    /// of the functions below. `around` gives the scenario access to an MCU's other pins and its
+    /// UART. Throws user_error if the device does not match the options or the scenario.
     void attach(tm16xx::device& device, surroundings* around = nullptr);
     bool attached() const { return observer_.has_value(); }
 
     observer& watched() { return observer_.value(); }
-    /// Null without a scenario.
+    /// Returns the scenario's runner, or null if the run has no scenario.
     scenario_runner* runner() { return runner_ ? &*runner_ : nullptr; }
-    /// Null without --serve.
+    /// Returns the live page, or null if --serve was not given.
     live_page* page() { return page_ ? &*page_ : nullptr; }
     const run_outputs& outputs() const { return outputs_; }
+    /// Presses or releases a key on the device, and records the change for the reports and views.
     void set_key(const std::string& key, bool pressed);
 
-    /// Stops or releases simulated time, as tm16xx::harness::freeze() describes.
+    /// Stops or resumes simulated time, as tm16xx::harness::freeze() describes.
     void freeze(bool frozen);
-    /// Whether time stands still, either by freeze() or by the live page's pause button.
+    /// Returns true if freeze() or the live page's Pause button has stopped simulated time.
     bool frozen() const { return frozen_; }
 
-    /// Returns the record of a run that is still going on. It has the expectations that have been
-    /// judged, and leaves out the checks that are made only at the end.
+    /// Returns the record of a run that has not ended yet. The record includes the expectations
+    /// that have already passed or failed, but not the checks that are made only at the end of a
+    /// run.
     run_record so_far(run_record run = {});
 
-    /// Completes `run`, which has what only the owner knows, and writes the outputs.
+    /// Ends the run, writes the outputs and returns the complete record. On entry, `run` holds the
+    /// facts that only the session's owner knows, such as a crash.
     run_record finish(run_record run);
 
 private:
     std::optional<scenario> load_scenario();
+    /// Returns the board's name for the key that the scenario calls `typed`.
     std::string name_on(tm16xx::board& board, const std::string& typed);
+    /// Checks that `device` matches the options, and takes the chip type from the device.
     void take_over_from(const tm16xx::device& device);
     void add_results(run_record& run);
+    /// Adds the notes that describe how the run ended.
     void add_ending(run_record& run);
+    /// Sets one of the two flags that stop time, and updates `frozen_`.
     void set_reason_to_freeze(bool& reason, bool holds);
 
     run_options chosen_;
@@ -68,7 +78,7 @@ private:
     run_outputs outputs_{chosen_};
     std::unique_ptr<page_server> server_;
 
-    std::mutex freeze_mutex_; ///< For the two reasons below.
+    std::mutex freeze_mutex_; ///< Guards the two flags below.
     bool halted_by_debugger_ = false;
     bool paused_by_page_ = false;
     std::atomic<bool> frozen_{false};

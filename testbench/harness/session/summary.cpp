@@ -1,3 +1,5 @@
+// Prints the summary that ends every run: the panel, the problems and the notes.
+
 #include "harness/session/summary.hpp"
 
 #include "harness/reports/text_reports.hpp"

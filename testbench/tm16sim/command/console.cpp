@@ -1,3 +1,5 @@
+// Prints the firmware's UART output and the progress line while a run is under way.
+
 #include "tm16sim/command/console.hpp"
 
 #include "harness/io/encoding.hpp"
@@ -18,7 +20,8 @@ void console::print_uart(std::string_view bytes) {
     if (taken_ || bytes.empty()) {
         return;
     }
-    // A character's bytes may come in several calls.
+    // A multi-byte character can be split between calls, so the bytes after the last ASCII byte are
+    // held back. At most this many bytes are held.
     constexpr std::size_t most_held = 240;
     held_ += bytes;
     const auto last_ascii =
@@ -45,7 +48,7 @@ void console::print_held(std::size_t count) {
 }
 
 void console::show_progress(tm16xx::picoseconds now, std::optional<double> share) {
-    // The progress line would overwrite what shares a terminal line with it.
+    // The progress line would overwrite an unfinished line of output on the same terminal.
     if (!(taken_ || inside_uart_line_) || !output_is_terminal_) {
         progress_.update(now, share);
     }

@@ -6,21 +6,24 @@
 
 namespace tm16sim {
 
-/// What a run prints while it goes on: the UART, unless an output has taken standard output, and
-/// the progress.
+/// Prints the firmware's UART output and the progress line during a run, and keeps the two from
+/// overwriting each other.
 class console {
 public:
+    /// If `standard_output_taken` is true, an output such as `--json -` uses standard output, and
+    /// the UART output is not printed.
     explicit console(bool standard_output_taken);
 
     void print_uart(std::string_view bytes);
+    /// Updates the progress line. `share` is the finished fraction of the run, if the end is known.
     void show_progress(tm16xx::picoseconds now, std::optional<double> share);
-    /// Leaves the cursor at the start of an empty line.
+    /// Prints any remaining UART output, and leaves the cursor at the start of an empty line.
     void end();
 
 private:
     void print_held(std::size_t count);
 
-    std::string held_;
+    std::string held_; ///< UART bytes that have not been printed yet.
     bool taken_;
     bool output_is_terminal_;
     bool inside_uart_line_ = false;

@@ -1,3 +1,5 @@
+// Starts the executable that simulates the CPU for a firmware file.
+
 #include "tm16sim/command/hand_over.hpp"
 
 #include "harness/io/error.hpp"
@@ -15,13 +17,14 @@
 namespace tm16sim {
 namespace {
 
+/// An executable that simulates one CPU, and the Debian packages that are needed to build it.
 struct cpu_program {
     std::string_view name;
     std::string_view firmware;
     std::string_view packages;
 };
 
-/// In the order of `architecture`.
+/// The entries are in the order of the enum `architecture`.
 constexpr std::array<cpu_program, 3> cpu_programs{{
     {"tm16sim-rv32", "RISC-V", "libunicorn-dev and libelf-dev"},
     {"tm16sim-avr", "AVR", "libsimavr-dev and libelf-dev"},

@@ -1,3 +1,5 @@
+// Implements `tm16sim list`.
+
 #include "tm16sim/command/list.hpp"
 
 #include "harness/boards/boards.hpp"

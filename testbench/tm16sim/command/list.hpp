@@ -6,7 +6,8 @@
 
 namespace tm16sim {
 
-/// Tables of the chips, boards and rules, or of one of them. Throws user_error for another topic.
+/// Writes the table of chips, boards or rules that `topic` names, or all three tables if there is
+/// no topic. Throws user_error for an unknown topic.
 void write_list(std::ostream& out, const std::optional<std::string>& topic);
 
 } // namespace tm16sim

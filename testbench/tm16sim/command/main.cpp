@@ -1,3 +1,6 @@
+// The main function of tm16sim. It parses the command line, carries out the command, and turns any
+// exception into an error message and exit status 2.
+
 #include "tm16sim/command/main.hpp"
 
 #include "harness/io/text.hpp"
@@ -19,10 +22,11 @@
 namespace tm16sim {
 namespace {
 
-// The kernel prints its banner before it calls sc_main.
+// The SystemC kernel prints its banner before sc_main, so a static initialiser has to disable it.
 [[maybe_unused]] const int no_banner = setenv("SYSTEMC_DISABLE_COPYRIGHT_MESSAGE", "1", 1);
 
-// Findings, which the library also reports as warnings, are printed from the run's record.
+// The library reports findings as SystemC warnings. tm16sim prints the findings in its summary
+// instead, so those reports are turned off.
 void silence_kernel() {
     using sc_core::sc_report_handler;
     sc_report_handler::set_actions(sc_core::SC_INFO, sc_core::SC_DO_NOTHING);
@@ -37,7 +41,7 @@ void print_error(std::string_view message) {
     }
 }
 
-// It is read here, where Ctrl-C can end the wait.
+// A scenario that comes through a pipe is read here, with a stream that Ctrl-C can interrupt.
 void read_piped_scenario(run_options& run) {
     std::error_code ignored;
     if (run.scenario && std::filesystem::is_other(*run.scenario, ignored)) {
@@ -92,7 +96,7 @@ int tm16sim_main(int argc, char* argv[], const host_factory& firmware_host) {
         flush_standard_output();
         return status;
     } catch (const sc_core::sc_report& report) {
-        // This is how the kernel passes on what a process has thrown.
+        // The kernel wraps an exception from a SystemC process in an sc_report.
         print_error(report.get_msg());
     } catch (const std::exception& error) {
         print_error(error.what());

@@ -4,9 +4,9 @@
 
 namespace tm16sim {
 
-/// The whole program: call it from sc_main and return its result, the exit status. `firmware_host`
-/// serves the `run` command. If it is empty, `run` hands over to the executable that has the CPU
-/// for that firmware.
+/// Runs the whole tm16sim program and returns its exit status. Call it from sc_main.
+/// `firmware_host` builds the CPU for the `run` command. If `firmware_host` is empty, `run` starts
+/// the executable that has the right CPU for the firmware.
 int tm16sim_main(int argc, char* argv[], const host_factory& firmware_host);
 
 } // namespace tm16sim

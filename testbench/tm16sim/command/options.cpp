@@ -1,3 +1,6 @@
+// Defines the commands and options of tm16sim, with their help texts. The options that the harness
+// also accepts are defined in harness/session/run_options.cpp.
+
 #include "tm16sim/command/options.hpp"
 
 #include "harness/boards/module_row.hpp"
@@ -8,7 +11,8 @@ namespace tm16sim {
 
 namespace {
 
-// A display can show "=" too.
+// Parses the value of --shows, which is "TEXT" or "TIME=TEXT". A display can show "=" too, so the
+// part before "=" counts as a time only if it starts with a digit.
 wiring::sighting parse_sighting(const std::string& text) {
     const std::size_t equals = text.find('=');
     if (equals != std::string::npos && equals > 0 &&
@@ -47,7 +51,8 @@ void set_gdb(host_request& request, std::string_view text) {
     }
 }
 
-// The value of --gdb can be left out, so the parser takes only a number after it for one.
+// Joins "--gdb -" into "--gdb=-". The value of --gdb is optional, so the parser accepts a separate
+// word as that value only if the word is a number.
 std::vector<std::string> with_gdb_dash_joined(std::vector<std::string> words) {
     for (std::size_t at = 0; at + 1 < words.size() && words[at] != "--"; ++at) {
         if (words[at] == "--gdb" && words[at + 1] == "-") {
@@ -109,6 +114,7 @@ std::vector<option> capture_options(host_request& request) {
     };
 }
 
+/// Returns the options that are specific to the command `action`.
 std::vector<option> simulation_options(command action, options& chosen) {
     using list = std::vector<option>;
     host_request& request = chosen.request;
@@ -162,7 +168,8 @@ std::vector<option> simulation_options(command action, options& chosen) {
     }
 }
 
-/// The commands are in the order of their enumeration.
+/// Returns the syntax of the whole program. The commands must be in the order of the enum
+/// `command`.
 program_syntax syntax_of(options& chosen) {
     option_group outputs = output_options(chosen.run);
     outputs.options.push_back(
@@ -246,7 +253,8 @@ std::optional<options> parse_options(int argc, const char* const argv[]) {
     } else if (chosen.action == command::pipe) {
         run.source = driver::client;
         run.config.pacing = chosen.pacing;
-        // A live view has to appear at once, so it cannot wait for the client's first line.
+        // A live view has to appear at once, so it cannot wait to count the modules in the client's
+        // first line.
         if (!chosen.modules && (chosen.live || run.serve)) {
             chosen.modules = 1;
         }

@@ -13,27 +13,28 @@ namespace tm16sim {
 
 enum class command { run, replay, script, pipe, qemu, wiring, list };
 
-/// A command line whose values are each well-formed. No file has been opened for it yet.
+/// The parsed command line of tm16sim. No file has been opened yet.
 struct options {
-    /// How long `run` goes on if nothing else tells it when to end.
+    /// The length of a `run` if neither --time, a scenario nor a live view determines its end.
     static constexpr std::chrono::seconds default_time{1};
 
     command action = command::list;
-    std::optional<std::string> topic; ///< Of `list`.
+    std::optional<std::string> topic; ///< The argument of `list`.
 
     run_options run;
-    host_request request; ///< All but the chip and its settings.
+    host_request request; ///< The options for the host. The chip and its settings are added later.
     std::optional<tm16xx::picoseconds> time;
     bool live = false;
 
-    // Of `pipe`.
+    // These two options belong to `pipe`.
     tm16xx::pacing pacing = tm16xx::pacing::host;
     std::optional<std::size_t> modules;
 
-    std::vector<wiring::sighting> sightings;
+    std::vector<wiring::sighting> sightings; ///< The values of --shows, for `wiring`.
 };
 
-/// Throws user_error. Empty if the call was for --help or --version, which has been printed.
+/// Parses the command line. For --help or --version, it prints the answer and returns nothing.
+/// Throws user_error for a mistake.
 std::optional<options> parse_options(int argc, const char* const argv[]);
 
 } // namespace tm16sim

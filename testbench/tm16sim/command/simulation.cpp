@@ -1,3 +1,5 @@
+// The main loop of tm16sim, which runs the SystemC kernel and decides when the run is over.
+
 #include "tm16sim/command/simulation.hpp"
 
 #include "harness/io/quantity.hpp"
@@ -19,7 +21,7 @@
 namespace tm16sim {
 namespace {
 
-/// Whether there is someone who can type Ctrl-C. A job in the background has nobody.
+/// Returns true if a user can type Ctrl-C to this process. A background job returns false.
 bool started_from_terminal() {
     const auto in_foreground = [](int descriptor) {
         const pid_t group = tcgetpgrp(descriptor);
@@ -28,7 +30,7 @@ bool started_from_terminal() {
     return in_foreground(STDIN_FILENO) || in_foreground(STDERR_FILENO);
 }
 
-/// SystemC can elaborate only once, so a new run takes a new image of this process.
+/// Replaces this process with a new run.
 [[noreturn]] void restart(live_page& page) {
     std::cerr << "Restarting, as the live page asks.\n";
     page.bequeath_address();
@@ -72,10 +74,11 @@ simulation::simulation(const options& chosen, const host_factory& make_host)
     };
     session_.watched().ask_host = [this] { return host_->account(); };
     session_.host_notes = [this] { return host_->notes(); };
-    // Frozen time never reaches the end of a slice, but Ctrl-C and --live have to keep working.
+    // While time is frozen, sc_start() would never return. Pausing the kernel lets the main loop
+    // handle Ctrl-C and --live.
     session_.while_frozen = sc_core::sc_pause;
     if (live_page* page = session_.page()) {
-        // A guest's clock would go on during a pause.
+        // A QEMU guest cannot be paused, because its own clock would keep running.
         page->allow({chosen.run.source != driver::guest, can_restart()});
     }
     host_->join(session_);
@@ -95,7 +98,8 @@ exit_status simulation::run() {
     simulate();
     ending_.notes = host_->notes();
     live_page* page = session_.page();
-    // A client waits for this process to end, so it cannot be kept for the page.
+    // The client of `pipe` waits for this process to exit, so the page cannot be served after that
+    // run.
     const bool serve_on = page != nullptr && !was_interrupted() && !user_quit_ &&
                           chosen_.run.source != driver::client && started_from_terminal();
     if (serve_on) {
@@ -117,7 +121,8 @@ exit_status simulation::run() {
     return status;
 }
 
-// Only files can be read or written a second time, and a connection would be lost.
+// A restart reads the inputs and writes the outputs again, so they must not be pipes. It would also
+// break the connection to GDB, QEMU or a `pipe` client.
 bool simulation::can_restart() const {
     const run_options& run = chosen_.run;
     std::error_code ignored;
@@ -146,7 +151,8 @@ std::vector<std::string> simulation::run_quietly() {
     return host_->notes();
 }
 
-// The kernel runs in slices, so that the wall clock's business needs no simulated event.
+// The kernel runs in short slices of simulated time. Between slices, this loop handles the
+// keyboard, signals and console output, so none of these needs a SystemC event.
 void simulation::simulate() {
     std::optional<live_view> live;
     if (chosen_.live) {
@@ -180,8 +186,8 @@ void simulation::simulate() {
     }
 }
 
-// The default limit would cut a debugging session short, so it applies only once GDB has left or
-// the firmware has finished.
+// The default time limit would cut a debugging session short, so that limit applies only after GDB
+// has disconnected or the firmware has finished.
 tm16xx::picoseconds simulation::time_limit() {
     const inspector* firmware = host_->inspection();
     const bool is_lifted = end_is_default_ && firmware != nullptr && firmware->is_debugging() &&
@@ -191,6 +197,7 @@ tm16xx::picoseconds simulation::time_limit() {
 
 void simulation::advance() {
     const sc_core::sc_time left = to_sc_time(time_limit() - now());
+    // Without --live, an idle stretch is crossed in one slice, however long it is.
     const sc_core::sc_time idle =
         chosen_.live ? sc_core::SC_ZERO_TIME : sc_core::sc_time_to_pending_activity();
     sc_core::sc_start(std::min(left, std::min(left, idle) + to_sc_time(wall_clock::slice)));

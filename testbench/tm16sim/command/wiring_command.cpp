@@ -1,3 +1,6 @@
+// Implements `tm16sim wiring`. It simulates the input, collects the contents of the display RAM,
+// and passes them to the search in tm16sim/wiring.
+
 #include "tm16sim/command/wiring_command.hpp"
 
 #include "tm16sim/captures/replay_host.hpp"
@@ -17,7 +20,8 @@ namespace tm16sim {
 
 namespace {
 
-/// Keeps the contents of the RAM that stood, and not those in the middle of a refresh.
+/// Collects the contents of the display RAM that stayed long enough to be seen. It skips the
+/// intermediate contents that occur during a refresh.
 class snapshot_taker {
 public:
     static constexpr std::size_t max_snapshots = 200'000;
@@ -36,7 +40,8 @@ public:
         }
     }
 
-    // The last one counts anyway, unless it is just a part of the one before.
+    // The final contents are kept however briefly they lasted, unless they are a subset of the
+    // previous snapshot, which suggests an unfinished refresh.
     void finish(tm16xx::picoseconds end) {
         keep_if_it_stood(end);
         const auto is_part = [](unsigned part, unsigned whole) { return (part & ~whole) == 0; };
@@ -49,7 +54,8 @@ public:
     }
 
 private:
-    // Firmware that clears the display and writes it again has a picture for a moment each time.
+    // Firmware that keeps clearing and rewriting the display shows its picture only briefly each
+    // time, so the durations of equal contents are added up.
     void keep_if_it_stood(tm16xx::picoseconds until) {
         tm16xx::picoseconds& stood = recent_[latest_.words];
         stood += until - latest_.since;
@@ -71,10 +77,11 @@ private:
 
     wiring::evidence& seen_;
     wiring::snapshot latest_;
+    /// For each recent content of the RAM, the total time for which it was shown.
     std::map<decltype(latest_.words), tm16xx::picoseconds> recent_;
 };
 
-// Standard output is for the board file alone.
+// Standard output must carry only the board file, so the UART output is redirected.
 std::vector<std::string> run_with_uart_on_standard_error(simulation& run) {
     const auto restore = [](std::streambuf* before) { std::cout.rdbuf(before); };
     const std::unique_ptr<std::streambuf, decltype(restore)> redirected{
@@ -82,13 +89,15 @@ std::vector<std::string> run_with_uart_on_standard_error(simulation& run) {
     return run.run_quietly();
 }
 
+/// Throws user_error if `given` is true, because `options` do not apply to this kind of input.
 void refuse_options(const std::string& input, const char* kind, const char* options, bool given) {
     if (given) {
         throw user_error{input, fmt::format("this is {}, so it takes none of {}", kind, options)};
     }
 }
 
-/// Returns the host for the kind of input, and makes `chosen` fit that kind.
+/// Returns the factory for the host that can play the input file, and adjusts `chosen` to that
+/// host.
 host_factory host_for_wiring(options& chosen, char* argv[], const host_factory& firmware_host) {
     const host_request& request = chosen.request;
     if (!is_firmware(request.input, request.mcu)) {
@@ -104,7 +113,7 @@ host_factory host_for_wiring(options& chosen, char* argv[], const host_factory& 
     if (!firmware_host) {
         hand_over_to_cpu(request, argv);
     }
-    chosen.action = command::run; // So it ends when `run` would.
+    chosen.action = command::run; // The firmware then runs as long as it would under `run`.
     chosen.run.source = driver::firmware;
     return firmware_host;
 }

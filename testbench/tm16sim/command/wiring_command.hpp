@@ -5,9 +5,9 @@
 
 namespace tm16sim {
 
-/// `tm16sim wiring`: plays the input into the chip, and prints the board file. For firmware it
-/// needs `firmware_host`, and without one it hands `argv` over to the program that has the CPU.
-/// Throws user_error.
+/// Implements `tm16sim wiring`: plays the input into the chip, and prints a board file that fits
+/// the traffic. If the input is firmware and `firmware_host` is empty, it passes `argv` to the
+/// executable that has the right CPU. Throws user_error.
 exit_status find_wiring(options chosen, char* argv[], const host_factory& firmware_host);
 
 } // namespace tm16sim

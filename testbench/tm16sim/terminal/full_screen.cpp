@@ -1,3 +1,6 @@
+// Switches the terminal to its alternate screen for --live, and restores the terminal however the
+// process ends.
+
 #include "tm16sim/terminal/full_screen.hpp"
 
 #include "harness/io/error.hpp"
@@ -20,7 +23,7 @@ constexpr std::array watched_signals{SIGHUP,  SIGINT,  SIGQUIT, SIGILL,  SIGTRAP
                                      SIGBUS,  SIGFPE,  SIGSEGV, SIGPIPE, SIGALRM, SIGTERM,
                                      SIGUSR1, SIGUSR2, SIGXCPU, SIGXFSZ, SIGTSTP};
 
-// A signal handler can reach nothing but globals.
+// This state is global because the signal handler needs it.
 std::array<struct sigaction, NSIG> earlier_actions;
 termios earlier_mode;
 volatile std::sig_atomic_t screen_taken = 0;
@@ -44,13 +47,15 @@ void take_screen() {
     mode.c_cc[VMIN] = 1;
     mode.c_cc[VTIME] = 0;
     tcsetattr(STDIN_FILENO, TCSANOW, &mode);
-    send_to_terminal("\x1b[?1049h\x1b[?25l\x1b[?7l"); // Second screen, no cursor, no wrapping.
+    // Use the alternate screen, hide the cursor and turn line wrapping off.
+    send_to_terminal("\x1b[?1049h\x1b[?25l\x1b[?7l");
 }
 
 void give_screen_back() {
     if (screen_taken != 0) {
         send_to_terminal("\x1b[0m\x1b[?7h\x1b[?25h\x1b[?1049l");
-        tcflush(STDIN_FILENO, TCIFLUSH); // Keys meant for the board must not reach the shell.
+        // Keys that were typed for the board must not reach the shell.
+        tcflush(STDIN_FILENO, TCIFLUSH);
         tcsetattr(STDIN_FILENO, TCSANOW, &earlier_mode);
         screen_taken = 0;
     }
@@ -60,7 +65,8 @@ struct sigaction& earlier_action(int signal) {
     return earlier_actions[static_cast<std::size_t>(signal)];
 }
 
-/// Gives the terminal back, and then lets the signal do what it would have done.
+/// The signal handler. It restores the terminal, and then raises the signal again with its original
+/// action.
 void pass_signal_on(int signal) {
     const int earlier_errno = errno;
     const bool resume = signal == SIGTSTP && screen_taken != 0;
@@ -97,7 +103,8 @@ full_screen::full_screen() {
 full_screen::~full_screen() {
     give_screen_back();
     for (const int signal : watched_signals) {
-        // A signal that has come is with its earlier handler again, which may have reset itself.
+        // If a signal has already arrived, its original handler is back in place and may since have
+        // changed itself, so that handler is left alone.
         struct sigaction present {};
         sigaction(signal, nullptr, &present);
         if (present.sa_handler == pass_signal_on) {

@@ -7,22 +7,22 @@
 
 namespace tm16sim {
 
-/// Takes over the terminal: a screen of its own, no cursor, and keys as they are typed. It gives
-/// the terminal back when it is destroyed, at exit(), and on any signal that ends or stops the
-/// process. There can be one at a time.
+/// Takes over the terminal: it switches to the alternate screen, hides the cursor, and reads keys
+/// without line buffering. The terminal is restored by the destructor, by exit(), and by any
+/// catchable signal that ends or suspends the process. Only one full_screen may exist at a time.
 class full_screen {
 public:
-    /// Throws user_error unless standard input and output are a terminal.
+    /// Throws user_error unless both standard input and standard output are a terminal.
     full_screen();
     full_screen(const full_screen&) = delete;
     full_screen& operator=(const full_screen&) = delete;
     ~full_screen();
 
-    /// Replaces what is on the screen. What does not fit is cut off.
+    /// Replaces the contents of the screen. Text that does not fit is cut off.
     void show(const std::vector<std::string>& lines);
 
-    /// What was typed, as soon as there is any, or else "" after `patience`. There is no value once
-    /// the terminal is gone, or a signal has given it back.
+    /// Waits up to `timeout` for keyboard input. Returns the typed characters, or "" if the timeout
+    /// expired. Returns nothing if the terminal has closed, or if a signal has restored it.
     std::optional<std::string> read(std::chrono::milliseconds patience);
 };
 

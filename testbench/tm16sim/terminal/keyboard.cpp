@@ -1,3 +1,5 @@
+// Turns the characters that the user types in --live into presses of the board's keys.
+
 #include "tm16sim/terminal/keyboard.hpp"
 
 #include "harness/io/words.hpp"
@@ -7,7 +9,8 @@
 namespace tm16sim {
 namespace {
 
-/// Cursor and function keys arrive as escape sequences, with digits and letters in them.
+/// Removes the escape sequences of cursor and function keys. The digits and letters in those
+/// sequences would otherwise press keys of the board.
 std::string without_escape_sequences(std::string_view typed) {
     std::string plain;
     for (std::size_t at = 0; at < typed.size(); ++at) {

@@ -1,3 +1,5 @@
+// Lays out the screen of --live: the panel, the keys, the findings and the latest UART lines.
+
 #include "tm16sim/terminal/live_view.hpp"
 
 #include "harness/boards/layout.hpp"
@@ -17,7 +19,7 @@ namespace {
 
 using screen_lines = std::vector<std::string>;
 
-// Parameters of the terminal's "select graphic rendition".
+// These are parameters of the ANSI escape sequence that sets the text style (SGR).
 constexpr std::string_view bold = "1";
 constexpr std::string_view faint = "2";
 constexpr std::string_view inverse = "7";
@@ -50,7 +52,7 @@ screen_lines panel_lines(tm16xx::device& device, const terminal_style& style) {
     return {lines.begin(), lines.end() - 1};
 }
 
-/// The keys stand in the rows that they have on the board.
+/// Lists the keys with their characters, in the same rows as on the board.
 screen_lines key_lines(const tm16xx::board& board, const keyboard& keys,
                        const terminal_style& style) {
     std::size_t widest = 0;
@@ -83,7 +85,7 @@ screen_lines key_lines(const tm16xx::board& board, const keyboard& keys,
     return lines;
 }
 
-/// The newest comes first, because the bottom of the screen may be cut off.
+/// Lists the findings with the newest first, because the bottom of the screen may be cut off.
 screen_lines finding_lines(const std::vector<tm16xx::finding>& findings,
                            const terminal_style& style) {
     screen_lines lines;
@@ -146,7 +148,7 @@ bool live_view::update(tm16xx::picoseconds now, bool paused, std::string_view ua
 
 void live_view::draw(tm16xx::picoseconds now, bool paused, std::string_view uart) {
     terminal_style style = terminal_style_of(STDOUT_FILENO);
-    --style.columns; // Erasing the rest of a full line would take its last character too.
+    --style.columns; // On a full line, the erase-to-end sequence would delete the last character.
     screen_lines screen{styled(printable(title_), bold, style),
                         fmt::format("{:.1f} s{}", std::chrono::duration<double>{now}.count(),
                                     paused         ? " (paused)"

@@ -12,16 +12,18 @@
 
 namespace tm16sim {
 
-/// The panel on the whole terminal, in real time, with the keyboard as its keys. The terminal is
-/// as it was once this is destroyed, or a signal ends or stops the process.
+/// The view for --live. It shows the panel in the terminal in real time, and lets the keyboard
+/// press the board's keys. The terminal is restored when this object is destroyed, or when a signal
+/// ends or suspends the process.
 class live_view {
 public:
-    /// Throws user_error unless standard input and output are a terminal. Create it after the
-    /// program's own signal handlers are in place.
+    /// Throws user_error unless both standard input and standard output are a terminal. Create the
+    /// view after the program has installed its own signal handlers.
     live_view(tm16xx::device& device, std::string title, keyboard::key_handler set_key);
 
-    /// Call it from sc_main between slices, with all UART output so far. It draws, reads the
-    /// keyboard and waits for the wall clock. Returns false once the user has asked to quit.
+    /// Redraws the screen, reads the keyboard, and waits until real time has caught up with `now`.
+    /// Call it between calls of sc_start(), and pass all UART output so far. Returns false if the
+    /// user has asked to quit.
     bool update(tm16xx::picoseconds now, bool paused, std::string_view uart);
 
 private:

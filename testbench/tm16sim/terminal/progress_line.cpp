@@ -1,3 +1,5 @@
+// Draws the progress line of a long run.
+
 #include "tm16sim/terminal/progress_line.hpp"
 
 #include "harness/views/terminal_panel.hpp"
@@ -31,7 +33,7 @@ void progress_line::update(tm16xx::picoseconds now, std::optional<double> share)
                            std::string(static_cast<std::size_t>(done * bar), '#'), bar, done * 100,
                            line, seconds{wall - start_}.count() * (1 - done) / done);
     }
-    // A line that wraps could not be taken back.
+    // The line is cut to the terminal's width, because a wrapped line could not be erased.
     std::cerr << '\r' + line.substr(0, terminal_style_of(STDERR_FILENO).columns - 1) + "\x1b[K";
     shown_ = true;
 }

@@ -7,8 +7,8 @@
 
 namespace tm16sim {
 
-/// One line on standard error that tells how far a run is. It appears only on a terminal, and
-/// only once the run has taken a second.
+/// A line on standard error that shows the progress of a run. The line appears only on a terminal,
+/// and only after the run has taken one second of real time.
 class progress_line {
 public:
     progress_line();
@@ -16,10 +16,11 @@ public:
     progress_line& operator=(const progress_line&) = delete;
     ~progress_line() { clear(); }
 
-    /// Cheap enough to call after every slice. `share` is from 0 to 1, if the end is known.
+    /// Redraws the line if a redraw is due, so frequent calls are cheap. `share` is the finished
+    /// fraction of the run, from 0 to 1, if the end is known.
     void update(tm16xx::picoseconds now, std::optional<double> share);
 
-    /// Takes the line off the screen. Call it before printing anything else.
+    /// Erases the line. Call it before printing anything else.
     void clear();
 
 private:

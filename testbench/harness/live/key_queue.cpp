@@ -10,8 +10,8 @@ bool key_queue::add(std::size_t key, action what) {
     }
     key_state& state = keys_[key];
     const bool wanted =
-        what == action::toggle ? !state.pressed_in_the_end() : what == action::press;
-    if (wanted != state.pressed_in_the_end()) {
+        what == action::toggle ? !state.pressed_after_pending() : what == action::press;
+    if (wanted != state.pressed_after_pending()) {
         if (wanted && state.changes_waiting >= 2 * max_presses) {
             return false;
         }

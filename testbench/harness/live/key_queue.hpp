@@ -52,7 +52,7 @@ private:
         tm16xx::picoseconds steady_until{}; ///< The key must not change before this time.
 
         /// Returns the state that the key will have after all pending changes.
-        bool pressed_in_the_end() const { return pressed != (changes_waiting % 2 != 0); }
+        bool pressed_after_pending() const { return pressed != (changes_waiting % 2 != 0); }
     };
 
     std::vector<key_state> keys_;

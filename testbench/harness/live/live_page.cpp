@@ -27,9 +27,9 @@ constexpr std::size_t frames_shown = 12;
 constexpr std::uint64_t uart_bytes_shown = 4096;
 /// A page that sends no request for this long is taken to be closed. An open page polls many times
 /// a second, or about once a second in a background tab.
-constexpr auto silence_of_a_closed_page = 2s;
+constexpr auto closed_page_timeout = 2s;
 /// At the end of the run, an open page gets this long to fetch the final state.
-constexpr auto patience_with_a_busy_page = 10s;
+constexpr auto final_state_timeout = 10s;
 
 } // namespace
 
@@ -60,7 +60,7 @@ live_page::live_page(const sc_core::sc_module_name& name, std::unique_ptr<page_s
 
     TM16XX_HAS_PROCESS(live_page);
     SC_METHOD(keep_pace);
-    SC_METHOD(attend);
+    SC_METHOD(on_doorbell);
     sensitive << bell_.rung;
     dont_initialize();
     SC_METHOD(take_snapshot);
@@ -121,16 +121,16 @@ void live_page::end(const run_record& run) {
     }
     allowed_.restart = false;
     if (open_pages_ > 0 && last_request_) {
-        state_moved_.wait_until(lock, *last_request_ + patience_with_a_busy_page,
+        state_moved_.wait_until(lock, *last_request_ + final_state_timeout,
                                 [this] { return open_pages_ == 0; });
     }
     lock.unlock();
     server_.reset();
 }
 
-void live_page::bequeath_address() {
+void live_page::pass_address_on() {
     if (server_) {
-        server_->bequeath_address();
+        server_->pass_address_on();
         server_.reset();
     }
 }
@@ -145,7 +145,7 @@ void live_page::keep_pace() {
     }
 }
 
-void live_page::attend() {
+void live_page::on_doorbell() {
     if (!ended_) {
         apply_pause();
         play_input();
@@ -187,7 +187,7 @@ void live_page::play_input() {
     std::vector<std::pair<std::size_t, bool>> changes;
     {
         const std::lock_guard lock{mutex_};
-        if (last_request_ && wall_clock::clock::now() - *last_request_ > silence_of_a_closed_page) {
+        if (last_request_ && wall_clock::clock::now() - *last_request_ > closed_page_timeout) {
             keys_.browser_gone();
         }
         if (around_ != nullptr && around_->untyped() < max_typed_bytes) {

@@ -72,7 +72,7 @@ public:
     bool restart_requested() const { return restart_requested_; }
     /// Stops the server, and passes its port and token to the program that this process executes
     /// next.
-    void bequeath_address();
+    void pass_address_on();
 
 private:
     static constexpr std::size_t max_typed_bytes = 4096;
@@ -81,7 +81,7 @@ private:
     /// A SystemC method that waits for real time to catch up, once in each wall_clock::slice.
     void keep_pace();
     /// A SystemC method that runs when a server thread rings `bell_`.
-    void attend();
+    void on_doorbell();
     /// Passes pending key clicks and typed text to the simulation.
     void play_input();
     void apply_pause();

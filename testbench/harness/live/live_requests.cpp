@@ -75,7 +75,7 @@ page_server::reply live_page::take_command(std::string_view command) {
     }
     const std::lock_guard lock{mutex_};
     if (!(restart ? allowed_.restart : allowed_.pause)) {
-        return {409, "text/plain", "This run does not allow that.\n"};
+        return {409, "text/plain", "This command is not available in this run.\n"};
     }
     if (restart) {
         restart_requested_ = true;

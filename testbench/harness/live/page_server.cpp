@@ -20,7 +20,7 @@ namespace {
 
 constexpr const char* loopback = "127.0.0.1";
 /// The environment variable that carries the address, as "PORT/TOKEN/", across a restart.
-constexpr const char* bequest_variable = "TM16SIM_RESTARTED_AT"; ///< "PORT/TOKEN/"
+constexpr const char* address_variable = "TM16SIM_RESTARTED_AT"; ///< "PORT/TOKEN/"
 
 /// A thread pool with no queue. The default pool of httplib queues any number of connections. This
 /// pool makes the listener wait for a free thread, so further connections stay in the operating
@@ -92,14 +92,14 @@ bool starts_with_secret(std::string_view text, std::string_view secret) {
 } // namespace
 
 page_server::page_server(std::uint16_t port) : server_{make_server()}, root_{random_root()} {
-    if (const char* bequest = std::getenv(bequest_variable)) {
-        const std::string_view address = bequest;
+    if (const char* inherited = std::getenv(address_variable)) {
+        const std::string_view address = inherited;
         if (address.size() > root_.size()) {
             const std::size_t digits = address.size() - root_.size();
             port = parse_integer<std::uint16_t>(address.substr(0, digits)).value_or(port);
             root_ = address.substr(digits);
         }
-        unsetenv(bequest_variable);
+        unsetenv(address_variable);
     }
     // httplib's default socket options would let two servers share one port.
     server_->set_socket_options([](int socket) {
@@ -124,7 +124,7 @@ page_server::page_server(std::uint16_t port) : server_{make_server()}, root_{ran
     if (port_ < 0) {
         throw user_error{
             "--serve",
-            fmt::format("cannot listen on port {}: {}. With no number, a free port is taken", port,
+            fmt::format("cannot listen on port {}: {}. Omit the number to use any free port", port,
                         std::strerror(errno))};
     }
 }
@@ -152,8 +152,8 @@ std::string page_server::address() const {
     return fmt::format("http://{}:{}{}", loopback, port_, root_);
 }
 
-void page_server::bequeath_address() const {
-    setenv(bequest_variable, fmt::format("{}{}", port_, root_).c_str(), 1);
+void page_server::pass_address_on() const {
+    setenv(address_variable, fmt::format("{}{}", port_, root_).c_str(), 1);
 }
 
 void page_server::start(handler answer) {

@@ -40,7 +40,7 @@ public:
 
     /// Stores the port and the token in the environment. After an exec(), the new program's first
     /// page_server reuses them, so that an open page can reconnect.
-    void bequeath_address() const;
+    void pass_address_on() const;
 
     /// Starts to serve requests in the background.
     void start(handler answer);

@@ -19,8 +19,8 @@ struct known_cause {
     rule cause;
     std::vector<rule> consequences;
     /// If true, only a single violation in the same transaction as the cause is a consequence.
-    bool only_its_frame = false;
-    std::string_view telling{}; ///< Text that the consequence's message must contain, if any.
+    bool same_transaction_only = false;
+    std::string_view required_text{}; ///< Text that the consequence's message must contain, if any.
 };
 
 /// Returns the table of causes. If a finding matches several rows, the earliest row wins.
@@ -63,13 +63,14 @@ const tm16xx::finding* finding_of(const run_record& run, tm16xx::rule id) {
 const tm16xx::finding* cause_of(const tm16xx::finding& found, const run_record& run) {
     for (const known_cause& known : known_causes()) {
         if (std::count(known.consequences.begin(), known.consequences.end(), found.rule) == 0 ||
-            found.message.find(known.telling) == std::string::npos) {
+            found.message.find(known.required_text) == std::string::npos) {
             continue;
         }
         for (const tm16xx::finding& other : run.findings) {
             if (other.rule == known.cause &&
                 module_named_in(other.message) == module_named_in(found.message) &&
-                (!known.only_its_frame || (found.first <= other.first && found.count == 1))) {
+                (!known.same_transaction_only ||
+                 (found.first <= other.first && found.count == 1))) {
                 const tm16xx::finding* deeper = cause_of(other, run);
                 return deeper != nullptr ? deeper : &other;
             }

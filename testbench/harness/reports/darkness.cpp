@@ -28,7 +28,7 @@ std::optional<std::string> first_cause(const run_record& run,
 }
 
 /// Returns the explanation of a bus fault that makes a two-wire chip miss whole transactions.
-std::optional<std::string> fault_of_two_wires(const run_record& run) {
+std::optional<std::string> two_wire_bus_fault(const run_record& run) {
     using tm16xx::rule;
     return run.chip.commands() != nullptr && run.chip.commands()->link.two_wire
                ? first_cause(run, {rule::slow_rise, rule::bad_start_stop, rule::no_ack})
@@ -41,13 +41,12 @@ std::string why_off(const run_record& run) {
     const tm16xx::chip_descriptor& chip = *run.chip.commands();
     if (run.turned_off && chip.commands != tm16xx::command_set::tm1628) {
         return fmt::format(
-            "it has been off since {} at {}, a write to the I2C address 0x{:02X}; if "
-            "that was meant for another device, that device shares the address with "
-            "this chip's display control",
+            "the bytes {} at {} turned it off through the chip's I2C address 0x{:02X}, so check "
+            "whether they were meant for another device that has the same address",
             hex_bytes(run.turned_off->written), format_time(run.turned_off->end),
             run.turned_off->written.front() / 2);
     }
-    if (const auto cause = run.turned_off ? std::nullopt : fault_of_two_wires(run)) {
+    if (const auto cause = run.turned_off ? std::nullopt : two_wire_bus_fault(run)) {
         return *cause;
     }
     if (const auto cause = first_cause(run, {rule::msb_first, rule::blanked_by_mode})) {
@@ -56,18 +55,20 @@ std::string why_off(const run_record& run) {
     if (run.turned_off && finding_of(run, rule::stb_per_byte) == nullptr) {
         const unsigned command = run.turned_off->written.front();
         return fmt::format(
-            "it has been off since 0x{:02X} at {}, which is display-off; {}", command,
+            "the command 0x{:02X} at {} turned it off, and {}", command,
             format_time(run.turned_off->end),
             command == 0x80
-                ? "the dimmest level is 0x88"
-                : fmt::format("that brightness with the display on is 0x{:02X}", command | 8U));
+                ? "the command for the dimmest level is 0x88"
+                : fmt::format("the command that turns it on at the same brightness is 0x{:02X}",
+                              command | 8U));
     }
     if (const auto cause = first_cause(run, {rule::stb_per_byte, rule::stb_low_at_start,
                                              rule::dio_not_driven, rule::display_never_on})) {
         return *cause;
     }
-    return fmt::format("it is off, since no {} has come after the last power-on{}",
-                       display_on_command_of(chip), chip.link.two_wire ? "" : " or change of mode");
+    return fmt::format("it is off, because the chip has received no {} since the last power-on{}",
+                       display_on_command_of(chip),
+                       chip.link.two_wire ? "" : " or change of display mode");
 }
 
 /// Explains a dark display whose chip is in the display-on state.
@@ -76,7 +77,7 @@ std::string why_no_bit_shows(const run_record& run, const tm16xx::chip_state& st
     using tm16xx::rule;
     const grid_words set = written_words(state.ram, chip);
     if (count_bits(set) == 0) {
-        if (const auto cause = fault_of_two_wires(run)) {
+        if (const auto cause = two_wire_bus_fault(run)) {
             return *cause;
         }
         return first_cause(run, {rule::stb_per_byte, rule::msb_first, rule::fixed_address_burst,
@@ -84,9 +85,9 @@ std::string why_no_bit_shows(const run_record& run, const tm16xx::chip_state& st
             .value_or(state.ram.written == 0 ? "it is on, but no data has been written to its RAM"
                                              : "it is on, but its RAM holds only zeros");
     }
-    return fmt::format("the bits that are set are on lines that the board {} or the mode of {} "
-                       "grids lacks: {}",
-                       run.board.name, state.control.grids, describe_bits(set, chip));
+    return fmt::format("the only bits that are set are {}, and they either have no LED on the "
+                       "board {} or are not shown in the {}-grid mode",
+                       describe_bits(set, chip), run.board.name, state.control.grids);
 }
 
 /// Tries the possible causes in order, from the host towards the LEDs.
@@ -99,8 +100,9 @@ std::string why_unlit(const run_record& run) {
     }
     const bool loaded = run.state && (run.state->ram.written != 0 || run.state->control.display_on);
     if (run.frame_count == 0 && !loaded) {
-        return fault_of_two_wires(run).value_or(first_cause(run, {tm16xx::rule::partial_byte})
-                                                    .value_or("no frame has reached the chip"));
+        return two_wire_bus_fault(run).value_or(
+            first_cause(run, {tm16xx::rule::partial_byte})
+                .value_or("no transaction has reached the chip"));
     }
     if (run.state) {
         return run.state->control.display_on
@@ -114,7 +116,7 @@ std::string why_unlit(const run_record& run) {
         return chip.latch != chip.shift_register;
     });
     return waits ? "EN has not latched the bits that were last shifted in"
-                 : "the latch turns on no segment together with a common that has an LED on it";
+                 : "no LED has both its segment line and its common line turned on in the latch";
 }
 
 } // namespace

@@ -33,21 +33,21 @@ std::string why_not_scanned(const key_press& press, const run_record& run) {
     const std::string held = format_time(press.released.value_or(run.end) - press.pressed);
     if (const tm16xx::tc8168_descriptor* chip = run.chip.shift_register()) {
         return fmt::format(
-            "the key was not scanned, since the firmware did not turn its common, "
-            "{}C{}, on in the {} for which it was held",
+            "the firmware never turned on the key's common, {}C{}, during the {} that the key was "
+            "held",
             run.chain.size() > 1 ? fmt::format("U{}.", press.key.ks / chip->commons + 1) : "",
             press.key.ks % chip->commons, held);
     }
     if (press.scan_stopped) {
-        return "the chip's key scan was stopped, and it starts only with " +
+        return "the chip's key scan was stopped, and it starts only with a " +
                display_on_command_of(*run.chip.commands());
     }
     if (press.other_key_won) {
         return "this chip reports one key at a time, and another key was down";
     }
     if (press.scan_restarted) {
-        return "the chip never latched the key, since a change of mode or a power cycle restarted "
-               "its scan before that was complete";
+        return "the chip never latched the key, because a change of display mode or a power cycle "
+               "restarted its scan before the scan was complete";
     }
     return press.released ? fmt::format("the key was held for only {}, which is too short for the "
                                         "chip's scan to find it",
@@ -62,26 +62,27 @@ std::string why_not_asked_for(const key_press& press, const run_record& run) {
     if (!press.last_read && !press.next_read) {
         const tm16xx::finding* refused = finding_of(run, tm16xx::rule::no_ack);
         return refused != nullptr && refused->message.find("key read") != std::string::npos
-                   ? "the chip does not answer the read command that was sent, and needs 0x4F "
-                     "(no-ack)"
+                   ? "the host sent a read command that this chip does not answer, and the chip "
+                     "needs 0x4F (no-ack)"
                    : fmt::format(
                          "the chip latched the key, but the read command, 0x{:02X}, was never sent",
                          read_command_of(*run.chip.commands()));
     }
     const std::string latched =
-        press.released ? fmt::format("the chip latched the key, which was held for {}",
-                                     format_time(*press.released - press.pressed))
-                       : fmt::format("the chip found the key in the {} that were left of the run",
-                                     format_time(run.end - press.pressed));
+        press.released
+            ? fmt::format("the chip latched the key, which was held for {}",
+                          format_time(*press.released - press.pressed))
+            : fmt::format("the chip latched the key, which was held for the last {} of the run",
+                          format_time(run.end - press.pressed));
     if (!press.next_read) {
-        return fmt::format("{}, but the last key read was at {}, before that", latched,
+        return fmt::format("{}, but the host's last key read came too early, at {}", latched,
                            format_time(*press.last_read));
     }
-    return fmt::format("{}, but no read came in time, since the host read the keys {} at {}",
-                       latched,
-                       press.last_read ? "at " + format_time(*press.last_read) + " and next"
-                                       : "for the first time",
-                       format_time(*press.next_read));
+    return fmt::format(
+        "{}, but no read came in time, because the host read the keys {} {}", latched,
+        press.last_read ? "at " + format_time(*press.last_read) + " and then not until"
+                        : "for the first time at",
+        format_time(*press.next_read));
 }
 
 /// Explains a press whose read ended before the byte that holds the key.
@@ -90,7 +91,7 @@ std::string why_not_clocked_out(const key_press& press, const tm16xx::chip_descr
         return "the transaction ended after the read command, before the key byte";
     }
     if (press.bytes_read == 0) {
-        return "STB rose right after the read command, 0x42, and it has to stay low until the key "
+        return "STB rose right after the read command, 0x42, but STB has to stay low until the key "
                "bytes have been read";
     }
     return fmt::format("the key is in key byte {}, and the host reads only {} of the chip's {} key "
@@ -119,8 +120,8 @@ std::string why_lost(const key_press& press, const run_record& run) {
         return why_not_clocked_out(press, *run.chip.commands());
     case step::clocked_out:
         return press.spoiled_by ? cause_in(*press.spoiled_by)
-                                : "the chip sent the key, but DIO carried other bits, as it does "
-                                  "when a capture has recorded the answer of a real chip";
+                                : "the chip sent the key, but DIO carried different bits, which "
+                                  "happens when a capture contains the answer of a real chip";
     case step::on_the_wire:
         break;
     }
@@ -128,7 +129,8 @@ std::string why_lost(const key_press& press, const run_record& run) {
     // reads on a second pin, as SPI does, so the advice to wire that second pin takes priority.
     const bool listens_elsewhere = deaf->second.find("add miso=") != std::string::npos;
     return !listens_elsewhere && finding_of(run, tm16xx::rule::dio_contention) != nullptr
-               ? "the firmware left DIO an output, so make it an input after the read command"
+               ? "the firmware kept its DIO pin an output, and must make it an input after the "
+                 "read command"
                : deaf->second;
 }
 

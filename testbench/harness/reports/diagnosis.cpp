@@ -18,13 +18,13 @@ namespace {
 /// returns 0.
 std::uint64_t bytes_under_stuck_strobe(const run_record& run) {
     // A run can end in the middle of a valid transaction, so a low STB alone proves nothing.
-    constexpr std::uint64_t far_past_any_transaction = 64;
-    constexpr std::chrono::microseconds time_for_a_first_one{500};
-    const bool is_the_only_one =
-        run.frame_count == 0 && !run.running && !run.crash && run.end > time_for_a_first_one;
+    constexpr std::uint64_t max_plausible_bytes = 64;
+    constexpr std::chrono::microseconds min_run_time{500};
+    const bool is_first_transaction =
+        run.frame_count == 0 && !run.running && !run.crash && run.end > min_run_time;
     const bool has_strobe = run.chip.commands() != nullptr && !run.chip.commands()->link.two_wire;
     return has_strobe && run.state && run.state->serial.open &&
-                   (is_the_only_one || run.state->serial.bytes > far_past_any_transaction)
+                   (is_first_transaction || run.state->serial.bytes > max_plausible_bytes)
                ? run.state->serial.bytes
                : 0;
 }
@@ -62,7 +62,7 @@ std::vector<std::string> notes_on_picture(const run_record& run) {
 
 } // namespace
 
-std::optional<host_account::fault> fault_on_the_way(const run_record& run) {
+std::optional<host_account::fault> connection_fault(const run_record& run) {
     const std::uint64_t bytes = bytes_under_stuck_strobe(run);
     if (run.host.miswiring || bytes == 0) {
         return run.host.miswiring;
@@ -71,11 +71,11 @@ std::optional<host_account::fault> fault_on_the_way(const run_record& run) {
         run.frame_count == 0 ? "STB never rose" : "STB has stayed low since it last fell";
     const std::string taken =
         bytes == 1 ? "the chip's first transaction has not ended"
-                   : fmt::format("the chip took {} bytes for one transaction", bytes);
+                   : fmt::format("the chip treated {} bytes as one transaction", bytes);
     return host_account::fault{
         fmt::format("{}, so {}", clause, taken),
         fmt::format("{}, so {}. Only the first byte after STB falls is a command, so STB cannot be "
-                    "tied low. Raise it after each command and its data.",
+                    "tied low. Raise STB after each command and its data.",
                     clause, taken),
         run.frame_count == 0};
 }
@@ -85,17 +85,17 @@ bool follows_from_fault(const tm16xx::finding& found, const run_record& run) {
     const bool is_of_timing =
         std::any_of(run.margins.begin(), run.margins.end(),
                     [&](const auto& each) { return each.rule == found.rule; });
-    const auto fault = fault_on_the_way(run);
+    const auto fault = connection_fault(run);
     return fault && fault->explains_findings && (run.host.miswiring || !is_of_timing) &&
            found.rule != tm16xx::rule::supply_range && found.rule != tm16xx::rule::logic_level;
 }
 
 std::optional<std::string> why_no_traffic(const run_record& run) {
-    if (const auto fault = fault_on_the_way(run)) {
+    if (const auto fault = connection_fault(run)) {
         return fault->clause;
     }
     if (run.frame_count == 0 && run.crash) {
-        return "the firmware crashed before it sent a frame";
+        return "the firmware crashed before it sent a transaction";
     }
     return std::nullopt;
 }
@@ -104,7 +104,7 @@ void diagnose(run_record& run) {
     run.why_dark = why_dark(run);
     run.why_no_keys = why_no_keys(run);
     std::vector<std::string> answer;
-    if (const auto fault = fault_on_the_way(run)) {
+    if (const auto fault = connection_fault(run)) {
         answer.push_back(fault->note);
     } else if (run.frame_count == 0 && !run.crash && !run.host.on_silence.empty()) {
         // These notes only describe the silence. They go last, after any note that gives its cause.

@@ -23,7 +23,7 @@ const tm16xx::finding* cause_of(const tm16xx::finding& found, const run_record& 
 
 /// Returns the fault between the host and the chip, such as wrong pins or a stuck STB, if there is
 /// such a fault.
-std::optional<host_account::fault> fault_on_the_way(const run_record& run);
+std::optional<host_account::fault> connection_fault(const run_record& run);
 
 /// Returns true if `found` is only a side effect of the fault that connection_fault() returns.
 bool follows_from_fault(const tm16xx::finding& found, const run_record& run);

@@ -48,7 +48,7 @@ bool spoils_a_read(const tm16xx::finding& found) {
     case tm16xx::rule::early_sample:
         return true;
     case tm16xx::rule::slow_rise:
-        return says("a pressed key is lost") || says("the chip had let go of DIO");
+        return says("a pressed key is lost") || says("the chip had released DIO");
     case tm16xx::rule::partial_byte:
         return says("one clock short");
     default:
@@ -113,7 +113,7 @@ void key_watch::add_key(const std::string& name, bool pressed) {
 
 void key_watch::begin(const tm16xx::board::key& key) {
     const std::vector<tm16xx::board::key>& keys = device_.wiring().keys;
-    trail& followed = latest_[key.name] = {};
+    tracked_press& followed = latest_[key.name] = {};
     followed.module = static_cast<unsigned>(static_cast<std::size_t>(&key - keys.data()) *
                                             modules_.size() / keys.size());
     followed.press.key = key;
@@ -140,7 +140,7 @@ void key_watch::add_frame(const tm16xx::frame& frame) {
 }
 
 // The scan is inspected only while the key is held, because it cannot find a released key.
-void key_watch::look_at_scan(trail& followed) {
+void key_watch::look_at_scan(tracked_press& followed) {
     key_press& press = followed.press;
     if (press.released || press.reached != key_step::closed) {
         return;
@@ -170,7 +170,7 @@ void key_watch::look_at_scan(trail& followed) {
     }
 }
 
-void key_watch::follow_read(trail& followed, const tm16xx::frame& read) {
+void key_watch::follow_read(tracked_press& followed, const tm16xx::frame& read) {
     key_press& press = followed.press;
     if (!press.released) {
         press.last_read = read.start;
@@ -213,7 +213,7 @@ void key_watch::follow_read(trail& followed, const tm16xx::frame& read) {
 }
 
 // A finding counts the violations of its rule, so a changed count means a new violation.
-std::vector<tm16xx::finding> key_watch::new_violations(trail& followed) {
+std::vector<tm16xx::finding> key_watch::new_violations(tracked_press& followed) {
     std::vector<tm16xx::finding> fresh;
     for (const tm16xx::finding& found : modules_.at(followed.module)->findings()) {
         if (std::exchange(followed.violations[found.rule], found.count) != found.count) {
@@ -230,7 +230,7 @@ std::vector<key_press> key_watch::presses() {
         all.push_back(each.second);
     }
     for (const auto& each : latest_) {
-        trail copy = each.second;
+        tracked_press copy = each.second;
         look_at_scan(copy);
         all.push_back(copy.press);
     }

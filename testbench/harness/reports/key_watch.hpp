@@ -30,7 +30,7 @@ public:
 
 private:
     /// The latest press of one key, with the state that is needed to follow it.
-    struct trail {
+    struct tracked_press {
         key_press press;
         unsigned module = 0;
         std::map<tm16xx::rule, std::uint64_t> violations; ///< Each rule's count when last checked.
@@ -39,11 +39,11 @@ private:
     /// Starts to follow a new press of `key`.
     void begin(const tm16xx::board::key& key);
     /// Advances the press to the next step if the scan has found the key.
-    void look_at_scan(trail& followed);
+    void look_at_scan(tracked_press& followed);
     /// Advances the press according to what a key read delivered.
-    void follow_read(trail& followed, const tm16xx::frame& read);
+    void follow_read(tracked_press& followed, const tm16xx::frame& read);
     /// Returns the findings that have gained violations since the previous call for this press.
-    std::vector<tm16xx::finding> new_violations(trail& followed);
+    std::vector<tm16xx::finding> new_violations(tracked_press& followed);
 
     tm16xx::device& device_;
     std::vector<tm16xx::device*> modules_;
@@ -51,7 +51,8 @@ private:
     std::vector<std::optional<tm16xx::picoseconds>> last_reads_;
     /// The chip's descriptor, or null for a TC8168.
     const tm16xx::chip_descriptor* commands_ = nullptr;
-    std::map<std::string, trail> latest_; ///< The latest press of each key, by the key's name.
+    std::map<std::string, tracked_press>
+        latest_; ///< The latest press of each key, by the key's name.
     /// All earlier presses, merged by their source and by the step that they reached.
     std::map<std::pair<unsigned, key_press::step>, key_press> older_;
 };

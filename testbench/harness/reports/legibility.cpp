@@ -25,7 +25,7 @@ constexpr double enough_for_another_chip = 10;
 
 /// One possible change of wiring or encoding, and the text that the change would produce.
 struct guess {
-    /// The words that describe the change. In the note, "it reads" follows them.
+    /// The words that describe the change. In the note, "the display reads" follows them.
     std::string change;
     reading result;
     double needed = enough_evidence; ///< The score that `result` must reach.
@@ -133,11 +133,11 @@ std::string in_quotes_and_as_word(const reading& result) {
     std::string word = text;
     std::replace(word.begin(), word.end(), '0', 'O');
     std::replace(word.begin(), word.end(), '5', 'S');
-    return in_quotes(text) + (result.is_word() && word != text ? ", that is " + word : "");
+    return in_quotes(text) + (result.is_word() && word != text ? " (" + word + ")" : "");
 }
 
 std::string note_with(const char* symptom, const guess& best) {
-    return fmt::format("{} A guess: {} it reads {}.", symptom, best.change,
+    return fmt::format("{} A guess: {} the display reads {}.", symptom, best.change,
                        in_quotes_and_as_word(best.result));
 }
 
@@ -167,7 +167,7 @@ std::optional<std::string> note_on_expected_text(const run_record& run, const re
         }
         for (const guess& each : guesses) {
             if (reads_as(each.result, expected)) {
-                return note_with("The digits are not the expected text.", each);
+                return note_with("The digits do not show the expected text.", each);
             }
         }
         const std::string_view wanted = trim(expected);
@@ -196,8 +196,9 @@ std::optional<std::string> note_on_odd_addresses(const tm16xx::ram_contents& ram
     if (chip.bytes_per_grid == 1 || !lost || in_a_row.evidence() < enough_evidence) {
         return std::nullopt;
     }
-    return fmt::format("Odd addresses hold digits that no pin can show: a digit takes two "
-                       "addresses. Written to 0, 2, 4 and so on, they would read {}.",
+    return fmt::format("The host wrote digits to odd RAM addresses, where they cannot be shown, "
+                       "because each digit takes two addresses. If the digits were written to "
+                       "addresses 0, 2, 4 and so on, the display would read {}.",
                        in_quotes_and_as_word(in_a_row));
 }
 
@@ -209,7 +210,7 @@ bool looks_upside_down(const reading& seen, const reading& turned) {
         return seen.text.find_first_of(any) != std::string::npos;
     };
     const int kinds_of_letter = (has("E") ? 1 : 0) + (has("h") ? 1 : 0) + (has("L") ? 1 : 0);
-    return turned.numerals >= 3 && turned.letters + turned.odd_digits == 0 &&
+    return turned.numerals >= 3 && turned.letters + turned.unreadable_digits == 0 &&
            ((has("I") && seen.letters < seen.numerals) ||
             (has("2689") && (has("I") || kinds_of_letter >= 2)));
 }
@@ -223,7 +224,7 @@ bool looks_like_scrambled_text(const reading& seen) {
             dense.insert(pattern & 0x7FU);
         }
     }
-    return dense.size() >= 2 && 2 * seen.odd_digits >= seen.lit_digits;
+    return dense.size() >= 2 && 2 * seen.unreadable_digits >= seen.lit_digits;
 }
 
 /// Returns the note for one chip's digits, if the evidence is strong enough for a note.
@@ -238,14 +239,14 @@ std::optional<std::string> note_on_module(const module_view& module, const run_r
     if (auto note = note_on_expected_text(run, seen, guesses)) {
         return note;
     }
-    if (seen.odd_digits == 0) {
+    if (seen.unreadable_digits == 0) {
         return looks_upside_down(seen, guesses.back().result)
                    ? std::optional{note_with("The digits look upside down.", guesses.back())}
                    : std::nullopt;
     }
     // A few unreadable digits may be intentional. They get a guess only if the guess turns the
     // whole display into a long number.
-    const bool mostly_odd = 3 * seen.odd_digits >= seen.lit_digits;
+    const bool mostly_unreadable = 3 * seen.unreadable_digits >= seen.lit_digits;
     const guess* best = nullptr;
     // Letters arise by chance so easily that a word needs a higher score, unless the guess is a
     // built-in board.
@@ -255,18 +256,18 @@ std::optional<std::string> note_on_module(const module_view& module, const run_r
     };
     for (const guess& each : guesses) {
         const bool long_number = each.result.numerals >= 4 && each.result.letters == 0;
-        if (margin(each) >= 0 && (mostly_odd || long_number) &&
+        if (margin(each) >= 0 && (mostly_unreadable || long_number) &&
             (best == nullptr || margin(each) > margin(*best) + 0.01)) {
             best = &each;
         }
     }
     if (best != nullptr) {
-        return note_with("The digits are no characters.", *best);
+        return note_with("The digits show no readable characters.", *best);
     }
     if (looks_like_scrambled_text(seen)) {
-        return "The digits are no characters, on this board or any built-in one. If they are meant "
-               "to be, give the same input and options to `tm16sim wiring`, which works the board "
-               "out.";
+        return "The digits show no readable characters on this board or on any built-in board. If "
+               "they should show text, run `tm16sim wiring` with the same input and options to "
+               "work out the board's wiring.";
     }
     return std::nullopt;
 }

@@ -44,7 +44,7 @@ std::string board_with_leds_for(const grid_words& set, const module_view& module
         if (other.made_for_chip && is_builtin_board(run.board.name) &&
             count_bits(outside_of(set, leds_of(other.board))) == 0 &&
             trim(read_digits(other.board.digits, set).text) == trim(text)) {
-            return fmt::format(" The board {} has them.", other.board.name);
+            return fmt::format(" The board {} has LEDs for these bits.", other.board.name);
         }
     }
     return "";
@@ -95,8 +95,8 @@ std::optional<std::string> note_on_lost_points(const run_record& run) {
         }
     }
     if (points.empty()) {
-        return fmt::format("The expected text has a decimal point, and the digits of the board {} "
-                           "have none.",
+        return fmt::format("The expected text has a decimal point, but the digits of the board {} "
+                           "have no decimal points.",
                            run.board.name);
     }
     const auto shared = [&](unsigned tm16xx::board::led::*line) {
@@ -106,9 +106,10 @@ std::optional<std::string> note_on_lost_points(const run_record& run) {
     const tm16xx::chip_descriptor& chip = *run.chip.commands();
     const bool on_segment = shared(&tm16xx::board::led::segment);
     if (!on_segment && !shared(&tm16xx::board::led::grid)) {
-        return "The expected text has a decimal point, and no point's bit was ever set.";
+        return "The expected text has a decimal point, but the host never set the bit of any "
+               "decimal point.";
     }
-    return fmt::format("The expected text has a decimal point, and {}, which lights the points of "
+    return fmt::format("The expected text has a decimal point, but {}, which lights the points of "
                        "this board, was never set for any digit.",
                        on_segment ? chip.segment_name(points.front().segment)
                                   : chip.grid_name(points.front().grid));

@@ -106,14 +106,16 @@ void observer::record(run_record& run) {
     run.frame_count = frame_count_;
     run.uart = with_gbk_decoded(uart_);
     if (run.uart != uart_) {
-        run.notes.emplace_back("some of the UART's output is taken for GBK text, which is a guess");
+        run.notes.emplace_back(
+            "some UART output was decoded as GBK (Chinese) text, which is a guess");
     }
     if (run.texts.size() == eye::max_texts) {
-        run.notes.push_back(fmt::format("reports list only the first {} texts", eye::max_texts));
+        run.notes.push_back(fmt::format(
+            "the reports list only the first {} texts that the display showed", eye::max_texts));
     }
     if (uart_dropped_ > 0) {
         run.notes.push_back(
-            fmt::format("reports leave out the first {} bytes of UART output", uart_dropped_));
+            fmt::format("the reports leave out the first {} bytes of UART output", uart_dropped_));
     }
 }
 

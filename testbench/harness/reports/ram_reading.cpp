@@ -127,10 +127,10 @@ void reading::add(unsigned pattern) {
     lit_digits += shown != ' ' ? 1 : 0;
     numerals += is_numeral(shown) ? 1 : 0;
     letters += is_letter(shown) ? 1 : 0;
-    odd_digits += is_numeral(shown) || is_letter(shown) ||
-                          std::string_view{" -*"}.find(shown) != std::string_view::npos
-                      ? 0
-                      : 1;
+    unreadable_digits += is_numeral(shown) || is_letter(shown) ||
+                                 std::string_view{" -*"}.find(shown) != std::string_view::npos
+                             ? 0
+                             : 1;
     lit_leds += std::bitset<8>{pattern}.count();
 }
 
@@ -153,7 +153,7 @@ double reading::evidence() const {
     }
     // A plausible text is either a word or mostly numerals, and has at most two decimal points.
     const auto points = static_cast<double>(std::count(text.begin(), text.end(), '.'));
-    return odd_digits == 0 && (is_word() || numerals > letters)
+    return unreadable_digits == 0 && (is_word() || numerals > letters)
                ? bits - 2 * std::max(points - 2, 0.0)
                : 0;
 }

@@ -37,7 +37,7 @@ struct reading {
     std::size_t lit_digits = 0;
     std::size_t numerals = 0;
     std::size_t letters = 0;
-    std::size_t odd_digits = 0; ///< The lit digits that show no numeral, letter, '-' or '*'.
+    std::size_t unreadable_digits = 0; ///< The lit digits that show no numeral, letter, '-' or '*'.
     std::size_t lit_leds = 0;
 
     /// Appends a digit with the given segment pattern.

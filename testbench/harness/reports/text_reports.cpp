@@ -19,10 +19,11 @@ namespace {
 /// Lists the bytes of a transaction in hexadecimal. If the transaction is longer than any valid
 /// transaction, only its first bytes are listed, followed by the number of omitted bytes.
 std::string bytes_for_log(const tm16xx::frame& frame) {
-    constexpr std::size_t longest_sound_one = 17;
-    constexpr std::size_t start_of_a_longer_one = 11;
+    constexpr std::size_t longest_valid_transaction = 17;
+    constexpr std::size_t bytes_shown_if_longer = 11;
     const std::uint64_t count = frame.written.size() + frame.read.size() + frame.bytes_left_out;
-    const std::size_t room = count <= longest_sound_one ? longest_sound_one : start_of_a_longer_one;
+    const std::size_t room =
+        count <= longest_valid_transaction ? longest_valid_transaction : bytes_shown_if_longer;
     std::vector<std::uint8_t> written = frame.written;
     std::vector<std::uint8_t> read = frame.read;
     written.resize(std::min(written.size(), room));
@@ -46,7 +47,7 @@ void write_with_consequences(std::ostream& out, const std::string& heading, cons
     }
     out << heading << '\n';
     if (!consequences.empty()) {
-        out << "  and so: " << list_words(consequences) << '\n';
+        out << "  this also caused: " << list_words(consequences) << '\n';
     }
 }
 
@@ -87,7 +88,7 @@ void write_timing_summary(std::ostream& out, const run_record& run) {
 
 void write_problems(std::ostream& out, const run_record& run) {
     const auto is_effect = [&](const auto& found) { return follows_from_fault(found, run); };
-    if (const auto fault = fault_on_the_way(run);
+    if (const auto fault = connection_fault(run);
         fault && std::any_of(run.findings.begin(), run.findings.end(), is_effect)) {
         write_with_consequences(out, "cause: " + fault->clause + '.', run, is_effect);
     }

@@ -42,9 +42,9 @@ unsigned module_named_in(std::string_view text) {
 }
 
 std::string describe_power(const tm16xx::power_estimate& power) {
-    return fmt::format("By an estimate, the LEDs draw up to {:.0f} mA, with {:.0f} mA through one "
-                       "digit's pin and {:.0f} mW in the chip; the sheets allow 40 % less to 70 % "
-                       "more.",
+    return fmt::format("The LEDs draw an estimated {:.0f} mA at most. The peak current through one "
+                       "digit's pin is {:.0f} mA, and the chip dissipates {:.0f} mW. Within the "
+                       "datasheets' tolerances, the real values can be 40 % lower to 70 % higher.",
                        power.supply_ma, power.peak_grid_ma, power.chip_mw);
 }
 

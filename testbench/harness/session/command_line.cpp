@@ -42,7 +42,7 @@ void declare(CLI::App& parser, const option& each, const std::string& group) {
 
 // Rewrites an option whose optional number is missing, so that "--serve" becomes "--serve=0".
 // Otherwise CLI11 would take the next word as the value, even if that word is the input file.
-void write_out_implied_number(const option& each, std::vector<std::string>& words) {
+void insert_implied_number(const option& each, std::vector<std::string>& words) {
     for (std::size_t at = 0; at < words.size() && words[at] != "--"; ++at) {
         const bool number_follows =
             at + 1 < words.size() && !words[at + 1].empty() &&
@@ -64,7 +64,7 @@ void declare(CLI::App& parser, const std::vector<option_group>& groups,
         for (const option& each : group.options) {
             declare(parser, each, group.title);
             if (!each.implied_number.empty()) {
-                write_out_implied_number(each, words);
+                insert_implied_number(each, words);
             }
         }
     }
@@ -100,7 +100,7 @@ void refuse_unknown_words(const CLI::App& parser) {
     }
     if (!unknown.empty()) {
         throw user_error{in_quotes(unknown.front()) +
-                         " stands before the command; options go after it"};
+                         " comes before the command, but options must follow the command"};
     }
     refuse_unknown_options(*parser.get_subcommands().front());
 }
@@ -171,7 +171,8 @@ std::vector<std::pair<std::string, std::string>> parse_pairs(std::string_view te
     for (const std::string_view item : split(plain, ',')) {
         const std::size_t equals = item.find('=');
         if (equals == std::string_view::npos || trim(item.substr(equals + 1)).empty()) {
-            throw user_error{fmt::format("{} is not like {}", in_quotes(item), example)};
+            throw user_error{fmt::format("{} is not of the form NAME=VALUE, such as {}",
+                                         in_quotes(item), example)};
         }
         pairs.emplace_back(lower_case(trim(item.substr(0, equals))), trim(item.substr(equals + 1)));
     }

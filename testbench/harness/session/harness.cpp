@@ -16,8 +16,9 @@ namespace {
 /// Parses the options that a platform passes to the harness.
 tm16sim::run_options platform_options(const std::vector<std::string>& words) {
     if (std::count(words.begin(), words.end(), "--live") != 0) {
-        throw tm16sim::user_error{"--live",
-                                  "the terminal and its signals are the platform's; use --serve"};
+        throw tm16sim::user_error{
+            "--live",
+            "the harness cannot take over the platform's terminal, so use --serve instead"};
     }
     tm16sim::run_options chosen;
     chosen.may_have_own_board = true;
@@ -31,7 +32,7 @@ tm16sim::run_options platform_options(const std::vector<std::string>& words) {
 }
 
 /// Returns true if the options change a setting that a device can receive only in its constructor.
-bool sets_the_device_up(const config& asked) {
+bool needs_device_settings(const config& asked) {
     const config usual;
     return asked.oscillator_hz || asked.cycles_per_slot != usual.cycles_per_slot ||
            asked.power_on_ram != usual.power_on_ram || !asked.severities.empty() ||
@@ -109,7 +110,7 @@ struct harness::parts {
     /// Writes the outputs, prints the summary and returns the exit status.
     int finish(tm16sim::run_record ending);
     /// Finishes the run because the program is ending, or the harness or device is being destroyed.
-    void finish_unasked(bool by_exception, bool device_intact = true) noexcept;
+    void finish_implicitly(bool by_exception, bool device_intact = true) noexcept;
 
     tm16sim::session session;
     const tm16sim::chip_type type = session.chip();
@@ -126,10 +127,10 @@ void harness::parts::watch_for_the_end(device& panel) {
     const std::string name = panel.basename() + std::string{"_exit_hook"};
     hook = std::make_shared<tm16sim::exit_hook>(
         sc_core::sc_gen_unique_name(name.c_str(), true),
-        [this](bool by_exception) { finish_unasked(by_exception); });
+        [this](bool by_exception) { finish_implicitly(by_exception); });
     panel.on_destruction([this, harness_alive = std::weak_ptr{hook}](bool intact) {
         if (!harness_alive.expired()) {
-            finish_unasked(std::uncaught_exceptions() > 0, intact);
+            finish_implicitly(std::uncaught_exceptions() > 0, intact);
         }
     });
 }
@@ -138,7 +139,7 @@ int harness::parts::finish(tm16sim::run_record ending) {
     status = tm16sim::refused; // This status remains if anything below throws.
     if (session.watched().device().has_queued_traffic()) {
         ending.notes.emplace_back("the run ended while the host was ahead of simulated time, so "
-                                  "its last traffic is left out");
+                                  "its last traffic is left out of the reports");
     }
     try {
         std::cout.flush(); // The platform's own text must precede any output on stdout.
@@ -149,7 +150,7 @@ int harness::parts::finish(tm16sim::run_record ending) {
     return *status;
 }
 
-void harness::parts::finish_unasked(bool by_exception, bool device_intact) noexcept {
+void harness::parts::finish_implicitly(bool by_exception, bool device_intact) noexcept {
     if (status || !hook) {
         return;
     }
@@ -184,7 +185,7 @@ harness::harness(const std::vector<std::string>& options)
     : parts_{std::make_unique<parts>(options, false)} {}
 
 harness::~harness() {
-    parts_->finish_unasked(std::uncaught_exceptions() > 0);
+    parts_->finish_implicitly(std::uncaught_exceptions() > 0);
 }
 
 const harness::chosen_chip& harness::chip() const {
@@ -202,9 +203,9 @@ void harness::attach(device& panel) {
             "tm16xx::harness: attach() has to be called once, before sc_start()"};
     }
     exit_on_error(parts_->chip.exits_on_error_, [&] {
-        if (!parts_->settings_taken && sets_the_device_up(parts_->session.settings())) {
+        if (!parts_->settings_taken && needs_device_settings(parts_->session.settings())) {
             throw tm16sim::user_error{
-                panel.name(), "the options would have no effect on it; build it from settings()"};
+                panel.name(), "this device would ignore the options, so build it from settings()"};
         }
         parts_->session.attach(panel);
     });

@@ -51,31 +51,39 @@ std::uint32_t parse_oscillator(std::string_view text) {
 option_group chip_options(run_options& chosen) {
     using tm16xx::ram_fill;
     tm16xx::config& config = chosen.config;
-    return {"Chip and board",
-            {
-                {"--chip", "NAME", "Default: the board's chip, else tm1628", store(chosen.chip)},
-                {"--board", "NAME|FILE", "Default: generic", store(chosen.board)},
-                {"--oscillator", "FREQUENCY", "Such as 350kHz. Default: the chip's typical one",
-                 store(config.oscillator_hz, parse_oscillator)},
-                {"--cycles-per-slot", "N", "Oscillator cycles in a scan slot. Default: 256",
-                 store(config.cycles_per_slot, parse_count<std::uint32_t>)},
-                {"--power-on-ram", "FILL", "zeros (default), ones or random",
-                 store_choice(config.power_on_ram, "fill",
-                              {{"zeros", ram_fill::zeros},
-                               {"ones", ram_fill::ones},
-                               {"random", ram_fill::random}})},
-                {"--seed", "N", "For random RAM and contact bounce. Default: 1",
-                 store(config.seed, parse_count<std::uint32_t>)},
-            }};
+    return {
+        "Chip and board",
+        {
+            {"--chip", "NAME", "The chip to simulate. Default: the board's chip, or tm1628",
+             store(chosen.chip)},
+            {"--board", "NAME|FILE",
+             "A built-in board, board file or device tree. Default: generic", store(chosen.board)},
+            {"--oscillator", "FREQUENCY",
+             "The chip's oscillator, such as 350kHz. Default: its typical value",
+             store(config.oscillator_hz, parse_oscillator)},
+            {"--cycles-per-slot", "N",
+             "Oscillator cycles for which each grid is scanned. Default: 256",
+             store(config.cycles_per_slot, parse_count<std::uint32_t>)},
+            {"--power-on-ram", "FILL",
+             "The display RAM at power-on: zeros (default), ones or random",
+             store_choice(config.power_on_ram, "fill",
+                          {{"zeros", ram_fill::zeros},
+                           {"ones", ram_fill::ones},
+                           {"random", ram_fill::random}})},
+            {"--seed", "N", "The seed for random RAM and key bounce. Default: 1",
+             store(config.seed, parse_count<std::uint32_t>)},
+        }};
 }
 
 option scenario_option(run_options& chosen) {
-    return {"--scenario", "FILE", "Key presses and expectations", store(chosen.scenario)};
+    return {"--scenario", "FILE", "A file of timed key presses and expected results",
+            store(chosen.scenario)};
 }
 
 option level_option(run_options& chosen) {
     using tm16xx::abstraction;
-    return {"--level", "LEVEL", "How the chip is modelled: frames (default), pins or wires",
+    return {"--level", "LEVEL",
+            "The abstraction level: frames (whole transactions, default), pins or wires",
             store_choice(chosen.config.level, "level",
                          {{"frames", abstraction::frames},
                           {"pins", abstraction::pins},
@@ -86,23 +94,27 @@ option_group output_options(run_options& chosen) {
     using tm16xx::trace_signals;
     output_paths& paths = chosen.outputs;
     return {
-        "Outputs (- is standard output)",
+        "Outputs (a FILE of - means standard output)",
         {
-            {"--vcd", "FILE", "Waveforms (.vcd, .vcd.gz or .fst), with a GTKWave save file",
+            {"--vcd", "FILE", "Write waveforms (.vcd, .vcd.gz or .fst) and a GTKWave save file",
              store(paths.vcd)},
             {"--vcd-signals", "SET",
-             "all (default), pins for sigrok and PulseView, or bus for long runs",
+             "The signals for --vcd: all (default), pins (for sigrok) or bus (for long runs)",
              store_choice(chosen.vcd_signals, "set",
                           {{"all", trace_signals::all},
                            {"pins", trace_signals::pins},
                            {"bus", trace_signals::bus}})},
-            {"--json", "FILE", "Final state, texts and findings", store(paths.json)},
-            {"--frames", "FILE", "Each frame as a line of JSON", store(paths.frames)},
-            {"--log", "FILE", "Each frame as a readable line", store(paths.log)},
-            {"--svg", "FILE", "Picture of the panel", store(paths.svg)},
-            {"--html", "FILE", "Report page with a time slider", store(paths.html)},
-            {"--junit", "FILE", "Test results for CI", store(paths.junit)},
-            {"--timing", "", "Print the margin to each timing limit", set_flag(chosen.timing)},
+            {"--json", "FILE", "Write the final state, displayed texts and findings as JSON",
+             store(paths.json)},
+            {"--frames", "FILE", "Write each transaction as a line of JSON", store(paths.frames)},
+            {"--log", "FILE", "Write each transaction as a readable line", store(paths.log)},
+            {"--svg", "FILE", "Write an image of the panel at the end of the run",
+             store(paths.svg)},
+            {"--html", "FILE", "Write a web page with the panel, waveforms and findings",
+             store(paths.html)},
+            {"--junit", "FILE", "Write test results as JUnit XML", store(paths.junit)},
+            {"--timing", "", "Print how close the run came to each timing limit",
+             set_flag(chosen.timing)},
             {"--serve", "[PORT]", "Show the panel in a browser in real time, with keys to click",
              store(chosen.serve, parse_count<std::uint16_t>), "0"},
         }};
@@ -113,9 +125,11 @@ option_group rule_options(run_options& chosen) {
     return {
         "Rules",
         {
-            {"--rule", "NAME=LEVEL", "Set a rule to off, info, warning or error; can be repeated",
+            {"--rule", "NAME=LEVEL",
+             "Set a rule's severity to off, info, warning or error (repeatable)",
              [&config = chosen.config](const std::string& text) { set_severities(config, text); }},
-            {"--fail-on", "LEVEL", "What gives status 1: error (default), warning or never",
+            {"--fail-on", "LEVEL",
+             "The lowest severity that fails the run: error (default), warning or never",
              store_choice(chosen.fail_on, "level",
                           {{"error", severity::error},
                            {"warning", severity::warning},

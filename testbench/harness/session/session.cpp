@@ -41,7 +41,7 @@ std::optional<scenario> session::load_scenario() {
             if (chosen_.has_modules && starts_with(key->name, "1.")) {
                 key->name.erase(0, 2); // The keys of the first module are named without a prefix.
             }
-            key->name = name_on(*settings_.board, key->name);
+            key->name = resolve_key_name(*settings_.board, key->name);
         }
     }
     if (chosen_.knows_board()) { // Otherwise the check has to wait for attach().
@@ -52,7 +52,7 @@ std::optional<scenario> session::load_scenario() {
 
 // A board file need not list its keys. If the scenario names a matrix position such as K1/KS2 at
 // which the board has no key, a key is added there.
-std::string session::name_on(tm16xx::board& board, const std::string& typed) {
+std::string session::resolve_key_name(tm16xx::board& board, const std::string& typed) {
     std::string key = board.find_key(typed) != nullptr ? typed : ascii_forms(typed);
     auto place = board.find_key(key) == nullptr ? key_at(chip_, key) : std::nullopt;
     if (!place) {
@@ -73,7 +73,7 @@ std::string session::name_on(tm16xx::board& board, const std::string& typed) {
 
 void session::attach(tm16xx::device& device, surroundings* around) {
     around_ = around;
-    take_over_from(device);
+    adopt_device(device);
     if (script_) {
         check_scenario(*script_, chosen_.source, chip_, device.wiring());
         reserve_surroundings(*script_, around);
@@ -119,16 +119,14 @@ void session::attach(tm16xx::device& device, surroundings* around) {
 
 // A platform may build its device with any chip and board, unless the options name a specific chip
 // or board.
-void session::take_over_from(const tm16xx::device& device) {
+void session::adopt_device(const tm16xx::device& device) {
     const chip_type built = chip_type::of(device).value_or(chip_);
     const auto require = [&](const char* option, const std::string& asked,
                              const std::string& found) {
         if (asked != found) {
-            throw user_error{
-                option,
-                fmt::format(
-                    "this asks for {}, but {} was built as {}; build it from chip() and settings()",
-                    asked, device.name(), found)};
+            throw user_error{option, fmt::format("this option asks for {}, but {} was built as {}. "
+                                                 "Build the device from chip() and settings()",
+                                                 asked, device.name(), found)};
         }
     };
     if (chosen_.chip || chosen_.board) {
@@ -139,9 +137,10 @@ void session::take_over_from(const tm16xx::device& device) {
     }
     if (chosen_.config.level != tm16xx::abstraction::frames &&
         dynamic_cast<const tm16xx::serial_device*>(&device) == nullptr) {
-        throw user_error{
-            "--level", fmt::format("{} has no levels, since its chip is always driven on the pins",
-                                   device.name())};
+        throw user_error{"--level",
+                         fmt::format("{} has no levels of abstraction to choose from, because its "
+                                     "chip is always driven through its pins",
+                                     device.name())};
     }
     chip_ = built;
     if (script_ && !chip_type::of(device)) {
@@ -212,11 +211,11 @@ void session::add_results(run_record& run) {
 void session::add_ending(run_record& run) {
     if (around_ != nullptr && around_->untyped() > 0) {
         run.notes.push_back(fmt::format("{} typed bytes had not reached the firmware when the run "
-                                        "ended; its receiver may be off",
+                                        "ended, so the firmware's UART receiver may be disabled",
                                         around_->untyped()));
     }
     if (run.interrupted) {
-        run.notes.push_back("interrupted at " + tm16xx::format_time(run.end));
+        run.notes.push_back("the run was interrupted at " + tm16xx::format_time(run.end));
     }
     if (runner_ && !runner_->finished()) {
         run.notes.push_back(fmt::format("the run ended at {}, in line {} of {}",

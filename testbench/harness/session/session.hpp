@@ -61,9 +61,9 @@ public:
 private:
     std::optional<scenario> load_scenario();
     /// Returns the board's name for the key that the scenario calls `typed`.
-    std::string name_on(tm16xx::board& board, const std::string& typed);
+    std::string resolve_key_name(tm16xx::board& board, const std::string& typed);
     /// Checks that `device` matches the options, and takes the chip type from the device.
-    void take_over_from(const tm16xx::device& device);
+    void adopt_device(const tm16xx::device& device);
     void add_results(run_record& run);
     /// Adds the notes that describe how the run ended.
     void add_ending(run_record& run);

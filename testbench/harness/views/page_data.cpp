@@ -25,9 +25,9 @@ json finding_json(const tm16xx::finding& found, const run_record& run) {
             {"severity", to_string(found.severity)},
             {"count", found.count},
             {"where", json_list(run.places.where(found), describe_call)},
-            {"message", cause != nullptr
-                            ? fmt::format("A consequence of {}.", to_string(cause->rule))
-                            : found.message}};
+            {"message", cause != nullptr ? fmt::format("This finding is a side effect of {}.",
+                                                       to_string(cause->rule))
+                                         : found.message}};
 }
 
 json margin_json(const tm16xx::timing_margin& margin) {

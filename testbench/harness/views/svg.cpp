@@ -19,7 +19,7 @@ namespace {
 
 // The template of the image. The blend mode "screen" adds the colours of a two-colour LED, as light
 // does.
-constexpr std::string_view svg_frame =
+constexpr std::string_view svg_template =
     R"svg(<svg xmlns="http://www.w3.org/2000/svg" role="img" width="{width}" height="{height}" viewBox="0 0 {width} {height}"
  font-family="DejaVu Sans Mono, Menlo, Consolas, monospace" font-size="14" text-anchor="middle" fill="#e9ecf1">
 <title>{text}</title>
@@ -65,7 +65,7 @@ void write_svg(std::ostream& out, const tm16xx::board& board, const tm16xx::pict
                            opacities[n] / 100.0, light, shape.substr(after_tag));
     }
     out << fmt::format(
-        svg_frame, fmt::arg("width", drawing.size.x), fmt::arg("height", drawing.size.y),
+        svg_template, fmt::arg("width", drawing.size.x), fmt::arg("height", drawing.size.y),
         fmt::arg("text", escape_markup(picture.text)), fmt::arg("background", drawing.background),
         fmt::arg("unlit", unlit), fmt::arg("lit", lit),
         fmt::arg("keys", fmt::to_string(fmt::join(drawing.keys, "\n"))));

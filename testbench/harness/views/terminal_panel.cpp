@@ -233,8 +233,8 @@ std::string_view environment(const char* name) {
 
 terminal_style terminal_style_of(int descriptor) {
     terminal_style style;
-    style.steerable = isatty(descriptor) != 0 && environment("TERM") != "dumb";
-    style.colour = style.steerable && environment("NO_COLOR").empty();
+    style.can_move_cursor = isatty(descriptor) != 0 && environment("TERM") != "dumb";
+    style.colour = style.can_move_cursor && environment("NO_COLOR").empty();
     winsize size{};
     if (ioctl(descriptor, TIOCGWINSZ, &size) == 0 && size.ws_col > 0 && size.ws_row > 0) {
         style.columns = size.ws_col;

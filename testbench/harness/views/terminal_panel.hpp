@@ -11,7 +11,7 @@ struct terminal_style {
     bool colour = false;
     unsigned columns = 80;
     unsigned rows = 24;
-    bool steerable = false; ///< True if escape sequences can move the cursor.
+    bool can_move_cursor = false; ///< True if escape sequences can move the cursor.
 };
 
 /// Returns the capabilities of a file descriptor. Colour is used only on a terminal, and only if

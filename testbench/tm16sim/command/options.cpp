@@ -86,30 +86,32 @@ std::vector<option> operator+(std::vector<option> first, const std::vector<optio
 
 std::vector<option> firmware_options(host_request& request) {
     return {
-        {"--mcu", "NAME", "AVR or STM32 part, such as stm32f103c8. Default: atmega328p",
+        {"--mcu", "NAME", "The AVR or STM32 part, such as stm32f103c8. Default: atmega328p",
          store(request.mcu)},
-        {"--crystal", "FREQUENCY", "An STM32's HSE. Default: 8MHz",
+        {"--crystal", "FREQUENCY", "An STM32's external crystal (HSE). Default: 8MHz",
          store(request.crystal_hz, parse_frequency)},
-        {"--i2c", "LIST", "Parts on the MCU's I2C bus: ds3231=2026-01-30T14:06:00,24c02",
+        {"--i2c", "LIST", "Parts on the MCU's I2C bus, such as ds3231=2026-01-30T14:06:00,24c02",
          store(request.i2c)},
-        {"--uart", "NAME", "The UART for typed and expected text, such as USART2",
-         store(request.uart)},
-        {"--boot-loader", "yes|no", "Whether one stops an AVR's watchdog. Default: for a sketch",
+        {"--uart", "NAME", "The UART to type to and to check, such as USART2", store(request.uart)},
+        {"--boot-loader", "yes|no",
+         "Whether a boot loader stops an AVR's watchdog at reset. Default: yes for an Uno sketch",
          store(request.boot_loader, parse_yes_or_no)},
-        {"--cpu-clock", "FREQUENCY", "Default for an AVR: 16MHz",
+        {"--cpu-clock", "FREQUENCY",
+         "The CPU's clock. Default: 16MHz for an AVR, 50MHz for the RV32",
          store(request.cpu_clock_hz, parse_frequency)},
-        {"--quantum", "DURATION", "How far an RV32 or ARM CPU may run ahead of the chip",
+        {"--quantum", "DURATION", "How far an RV32 or ARM CPU may run ahead of simulated time",
          store(request.quantum, parse_duration)},
     };
 }
 
 std::vector<option> capture_options(host_request& request) {
     return {
-        {"--sample-rate", "FREQUENCY", "The analyser's, if the file does not state it",
+        {"--sample-rate", "FREQUENCY",
+         "The logic analyser's sample rate, if the file does not state it",
          store(request.sample_rate_hz, parse_frequency)},
-        {"--reverse-bits", "", "For a dump whose bytes were decoded highest bit first",
+        {"--reverse-bits", "", "Reverse each byte of a byte list that was decoded MSB first",
          set_flag(request.reverse_bits)},
-        {"--setup", "FRAMES", R"(Sent before the capture, such as "03; 40; 8F")",
+        {"--setup", "FRAMES", R"(Transactions to send before the capture, such as "03; 40; 8F")",
          [&request](const std::string& text) { add_setup_frames(request, text); }},
     };
 }
@@ -119,7 +121,8 @@ std::vector<option> simulation_options(command action, options& chosen) {
     using list = std::vector<option>;
     host_request& request = chosen.request;
     const auto time = [&](const std::string& otherwise) {
-        return option{"--time", "DURATION", "Such as 200ms. Default: " + otherwise,
+        return option{"--time", "DURATION",
+                      "How long to simulate, such as 200ms. Default: " + otherwise,
                       store(chosen.time, parse_duration)};
     };
     const auto pins = [&](const char* help) {
@@ -129,34 +132,38 @@ std::vector<option> simulation_options(command action, options& chosen) {
     const option scenario = scenario_option(chosen.run);
     switch (action) {
     case command::run:
-        return list{time("to the scenario's end, else " +
+        return list{time("the length of the scenario, or " +
                          tm16xx::format_time(options::default_time)),
                     scenario,
-                    pins("Such as stb=PD7,clk=PB1,dio=PB0; for two modules, stb=PD7+PD6"),
+                    pins("The MCU pins wired to the chip, such as stb=PD7,clk=PB1,dio=PB0. For two "
+                         "modules, write stb=PD7+PD6"),
                     {"--gdb", "[PORT|-]",
-                     "Wait for GDB on a port of 127.0.0.1, or with - on standard input and output",
+                     "Wait for GDB on a port of 127.0.0.1. With -, use standard input and output",
                      [&request](const std::string& text) { set_gdb(request, text); }, "0"}} +
                firmware_options(request) + list{level_option(chosen.run)};
     case command::replay:
         return list{time("to the end of the input"), scenario,
-                    pins("Channels, such as stb=D3,clk=D1,dio=D0, or stb=D3+D4. Default: "
-                         "detected")} +
+                    pins("The capture's channels, such as stb=D3,clk=D1,dio=D0. For two modules, "
+                         "write stb=D3+D4. Default: detect them")} +
                capture_options(request);
     case command::pipe:
         return {time("to the end of the input"),
                 scenario,
                 {"--pacing", "host|untimed",
-                 "With untimed, the timing rules are off. Default: host",
+                 "Whether the client's times are real (host, default) or not (untimed). untimed "
+                 "turns the timing rules off",
                  store(chosen.pacing, parse_pacing)},
-                {"--modules", "N", "Modules on the bus. Default: as the first pins line has",
+                {"--modules", "N",
+                 "The number of modules on the bus. Default: taken from the first `pins` line",
                  store(chosen.modules, parse_module_count)}};
     case command::qemu:
-        return {time("until QEMU leaves or the scenario ends"), scenario,
-                pins("The guest's GPIO lines, such as stb=4,clk=76,dio=75, or stb=4+5")};
+        return {time("until QEMU disconnects or the scenario ends"), scenario,
+                pins("The guest's GPIO lines, such as stb=4,clk=76,dio=75. For two modules, write "
+                     "stb=4+5")};
     case command::wiring:
         return list{time("to the end of the input"),
                     {"--shows", "[TIME=]TEXT",
-                     "What the real display showed, at the end or at that time",
+                     "The text that the real display showed at TIME, or at the end",
                      [&chosen](const std::string& text) {
                          chosen.sightings.push_back(parse_sighting(text));
                      }},
@@ -172,8 +179,9 @@ std::vector<option> simulation_options(command action, options& chosen) {
 /// `command`.
 program_syntax syntax_of(options& chosen) {
     option_group outputs = output_options(chosen.run);
-    outputs.options.push_back(
-        {"--live", "", "Show the panel in real time, with keys to press", set_flag(chosen.live)});
+    outputs.options.push_back({"--live", "",
+                               "Show the panel in the terminal in real time, with keys to press",
+                               set_flag(chosen.live)});
     const auto groups = [&](command action) {
         return std::vector{chip_options(chosen.run),
                            {"Simulation", simulation_options(action, chosen)},
@@ -185,36 +193,38 @@ program_syntax syntax_of(options& chosen) {
         "tm16sim",
         TM16XX_VERSION,
         "Simulates TM1628-family and TC8168 LED drivers, and checks what is sent to them.",
-        "Exit status: 0 fine; 1 a failed expectation, a finding or a crash; 2 a wrong call or "
-        "file.",
+        "Exit status:\n  0  The run passed.\n  1  An expectation failed, a rule was violated (see "
+        "--fail-on), or the firmware crashed.\n  2  An option or a file could not be used.",
         {
             {"run",
              "Run firmware on a virtual RV32 SoC, AVR or STM32",
-             {"FIRMWARE", "FILE", "ELF, Intel HEX, S-record, UF2 or .bin", input},
+             {"FIRMWARE", "FILE", "An ELF, Intel HEX, S-record, UF2 or .bin file", input},
              groups(command::run)},
             {"replay",
-             "Play a capture into the chip",
-             {"CAPTURE", "FILE", "VCD, sigrok .sr or CSV", input},
+             "Play a logic analyser's capture into the chip",
+             {"CAPTURE", "FILE", "A VCD, FST, sigrok .sr or CSV file, or a list of bytes", input},
              groups(command::replay)},
             {"script",
-             "Drive the chip from a scenario, with no CPU",
-             {"SCENARIO", "FILE", "One step a line: send, wait, press, expect, ...", input},
+             "Drive the chip from a scenario file, with no CPU",
+             {"SCENARIO", "FILE",
+              "A text file with one step on each line, such as send, wait, press or expect", input},
              groups(command::script)},
             {"pipe",
-             "Take pin changes from another program, and answer it",
+             "Let another program drive the chip's pins through a pipe",
              {"LINES", "", "A file or FIFO to read. Default: standard input", input},
              groups(command::pipe)},
             {"qemu",
-             "Be a GPIO controller of a QEMU guest",
+             "Connect the chip to a QEMU guest through a virtual GPIO controller",
              {"SOCKET", "PATH", "The Unix socket to listen on, for vhost-user-gpio", input},
              groups(command::qemu)},
             {"wiring",
-             "Work out an unknown panel's board file",
+             "Work out how an unknown panel is wired, and print its board file",
              {"INPUT", "FILE", "A capture, a list of bytes, a scenario or firmware", input},
              {chip_options(chosen.run), {"Evidence", simulation_options(command::wiring, chosen)}}},
             {"list",
-             "List chips, boards and rules",
-             {"TOPIC", "", "Only chips, boards or rules", store(chosen.topic)},
+             "List the built-in chips, boards and rules",
+             {"TOPIC", "", "The list to print: chips, boards or rules. Default: all three",
+              store(chosen.topic)},
              {}},
         }};
 }
@@ -238,8 +248,9 @@ std::optional<options> parse_options(int argc, const char* const argv[]) {
     chosen.request.input = run.input;
     if (chosen.request.gdb_on_stdio &&
         (chosen.live || run.input == "/dev/stdin" || run.scenario == "/dev/stdin")) {
-        throw user_error{"--gdb -", "GDB then has standard input and output, so --live, the "
-                                    "firmware and the scenario cannot use them; give --gdb a port"};
+        throw user_error{"--gdb -",
+                         "GDB takes over standard input and output, so --live, the firmware file "
+                         "and the scenario cannot use them. Give --gdb a port instead"};
     }
     const auto strobes = chosen.request.pins.find("stb");
     run.has_modules =

@@ -32,8 +32,8 @@ bool started_from_terminal() {
 
 /// Replaces this process with a new run.
 [[noreturn]] void restart(live_page& page) {
-    std::cerr << "Restarting, as the live page asks.\n";
-    page.bequeath_address();
+    std::cerr << "Restarting, as requested on the live page.\n";
+    page.pass_address_on();
     // By its own name, the program keeps that name in the list of processes.
     const std::filesystem::path self = "/proc/self/exe";
     for (const std::filesystem::path& program : {std::filesystem::read_symlink(self), self}) {

@@ -35,7 +35,7 @@ public:
                 state.ram.word(grid, seen_.chip) & seen_.chip.segments_with(state.control.grids);
         }
         if (next.words != latest_.words) {
-            keep_if_it_stood(state.time);
+            keep_if_visible(state.time);
             latest_ = next;
         }
     }
@@ -43,7 +43,7 @@ public:
     // The final contents are kept however briefly they lasted, unless they are a subset of the
     // previous snapshot, which suggests an unfinished refresh.
     void finish(tm16xx::picoseconds end) {
-        keep_if_it_stood(end);
+        keep_if_visible(end);
         const auto is_part = [](unsigned part, unsigned whole) { return (part & ~whole) == 0; };
         const wiring::snapshot before =
             seen_.snapshots.empty() ? wiring::snapshot{} : seen_.snapshots.back();
@@ -56,7 +56,7 @@ public:
 private:
     // Firmware that keeps clearing and rewriting the display shows its picture only briefly each
     // time, so the durations of equal contents are added up.
-    void keep_if_it_stood(tm16xx::picoseconds until) {
+    void keep_if_visible(tm16xx::picoseconds until) {
         tm16xx::picoseconds& stood = recent_[latest_.words];
         stood += until - latest_.since;
         if (stood >= eye::persistence) {
@@ -92,7 +92,8 @@ std::vector<std::string> run_with_uart_on_standard_error(simulation& run) {
 /// Throws user_error if `given` is true, because `options` do not apply to this kind of input.
 void refuse_options(const std::string& input, const char* kind, const char* options, bool given) {
     if (given) {
-        throw user_error{input, fmt::format("this is {}, so it takes none of {}", kind, options)};
+        throw user_error{input, fmt::format("this file is {}, so these options do not apply: {}",
+                                            kind, options)};
     }
 }
 
@@ -102,7 +103,7 @@ host_factory host_for_wiring(options& chosen, char* argv[], const host_factory& 
     const host_request& request = chosen.request;
     if (!is_firmware(request.input, request.mcu)) {
         const bool is_script = chosen.run.source == driver::scenario;
-        refuse_options(request.input, "no firmware",
+        refuse_options(request.input, "not firmware",
                        "--mcu, --crystal, --i2c, --uart, --boot-loader, --cpu-clock and --quantum",
                        request.mcu || request.crystal_hz || request.i2c || request.uart ||
                            request.boot_loader || request.cpu_clock_hz || request.quantum);
@@ -130,7 +131,8 @@ exit_status find_wiring(options chosen, char* argv[], const host_factory& firmwa
                    }};
     auto* chip = dynamic_cast<tm16xx::chip_device*>(&run.device());
     if (chip == nullptr) {
-        throw user_error{"`wiring` is for a single chip that scans by itself, such as the tm1628"};
+        throw user_error{"`wiring` needs a single chip with display RAM, such as the tm1628. It "
+                         "does not support the TC8168 or several modules"};
     }
     wiring::evidence seen{chip->descriptor(), {}, chosen.sightings, {}};
     snapshot_taker snapshots{seen};
@@ -172,11 +174,11 @@ exit_status find_wiring(options chosen, char* argv[], const host_factory& firmwa
         return fine;
     }
     std::cerr << "tm16sim: no wiring fits: "
-              << (seen.snapshots.empty() ? "the input never lights an LED"
-                  : seen.sightings.empty()
-                      ? "none makes a numeral of any digit. Give a text with --shows"
-                      : "check each text and its time, and --chip. Give dark digits on the left as "
-                        "spaces")
+              << (seen.snapshots.empty()   ? "the input never lights an LED"
+                  : seen.sightings.empty() ? "no digit shows a numeral under any wiring. Use "
+                                             "--shows to say what the real display showed"
+                                           : "check --chip, and the text and time of each --shows. "
+                                             "Write dark digits on the left as spaces")
               << '\n';
     return failed;
 }

@@ -84,7 +84,7 @@ void pass_signal_on(int signal) {
 } // namespace
 
 full_screen::full_screen() {
-    if (isatty(STDIN_FILENO) == 0 || !terminal_style_of(STDOUT_FILENO).steerable) {
+    if (isatty(STDIN_FILENO) == 0 || !terminal_style_of(STDOUT_FILENO).can_move_cursor) {
         throw user_error{"--live needs a terminal on standard input and output"};
     }
     struct sigaction ours {};
@@ -124,9 +124,9 @@ void full_screen::show(const std::vector<std::string>& lines) {
     }
 }
 
-std::optional<std::string> full_screen::read(std::chrono::milliseconds patience) {
+std::optional<std::string> full_screen::read(std::chrono::milliseconds timeout) {
     pollfd keyboard{STDIN_FILENO, POLLIN, 0};
-    const bool ready = poll(&keyboard, 1, static_cast<int>(patience.count())) > 0;
+    const bool ready = poll(&keyboard, 1, static_cast<int>(timeout.count())) > 0;
     if (screen_taken == 0) {
         return std::nullopt;
     }

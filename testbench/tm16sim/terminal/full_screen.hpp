@@ -23,7 +23,7 @@ public:
 
     /// Waits up to `timeout` for keyboard input. Returns the typed characters, or "" if the timeout
     /// expired. Returns nothing if the terminal has closed, or if a signal has restored it.
-    std::optional<std::string> read(std::chrono::milliseconds patience);
+    std::optional<std::string> read(std::chrono::milliseconds timeout);
 };
 
 } // namespace tm16sim

@@ -78,9 +78,10 @@ screen_lines key_lines(const tm16xx::board& board, const keyboard& keys,
             lines.insert(lines.end(), filler.lines().begin(), filler.lines().end());
         }
     }
-    const std::string_view help = lines.empty()       ? "q quits"
-                                  : keys.holds_next() ? "Which key is to be held?"
-                                                      : "Space and then a key holds it; q quits";
+    const std::string_view help = lines.empty() ? "q quits"
+                                  : keys.holds_next()
+                                      ? "Type the key to hold down"
+                                      : "Type Space before a key to hold it down; q quits";
     lines.push_back(styled(help, faint, style));
     return lines;
 }

@@ -14,8 +14,8 @@
 namespace tm16sim {
 
 progress_line::progress_line()
-    : next_draw_{terminal_style_of(STDERR_FILENO).steerable ? start_ + std::chrono::seconds{1}
-                                                            : clock::time_point::max()} {}
+    : next_draw_{terminal_style_of(STDERR_FILENO).can_move_cursor ? start_ + std::chrono::seconds{1}
+                                                                  : clock::time_point::max()} {}
 
 void progress_line::update(tm16xx::picoseconds now, std::optional<double> share) {
     const clock::time_point wall = clock::now();

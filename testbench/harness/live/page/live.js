@@ -187,11 +187,11 @@ async function followRun({ run, input, chip, board, keys, characters, canType, r
     } else if (last && misses * SLOW_POLL_MS >= 1000) {
       showControls(last, false);
       if (last.restarting || restartAsked) {
-        showStatus("The run has not come back from its restart; see the terminal", "error");
+        showStatus("The run has not restarted yet. Check the terminal", "error");
       } else if (last.ended) {
         return;
       } else {
-        showStatus("The run does not answer", "error");
+        showStatus("The simulation is not responding", "error");
       }
     }
   }

@@ -39,7 +39,7 @@ function findingRow(found, visit) {
  * @param {Visit | null} visit
  */
 function expectationRow(check, visit) {
-  const seen = check.seen.length ? `. It saw ${check.seen.join(", ")}` : "";
+  const seen = check.seen.length ? `. The display showed ${check.seen.join(", ")}` : "";
   const detail = `Line ${check.line}: expected ${check.expected}, but got ${check.actual}${seen}`;
   return row(
     visit && (() => visit(check.time)),

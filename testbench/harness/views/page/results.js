@@ -64,15 +64,17 @@ function omissions({ frames, edges, lookStep, scanStep, keys, uartBytes }) {
   const step = formatTime(lookStep);
   return [
     frames &&
-      `${counted(frames, "transaction")}. The list keeps the start, the end, those around ` +
-        "findings, and many that differ from those before them. --frames writes them all.",
+      `${counted(frames, "transaction")}. The list keeps the start and the end of the run, the ` +
+        "transactions around each finding, and many that differ from the preceding ones. " +
+        "Use --frames to get all transactions.",
     edges &&
-      `${counted(edges, "edge")} of the waveform. It keeps the start, the end and what ` +
-        "surrounds each finding. --vcd writes all of it.",
-    lookStep && `Some pictures that stood for less than ${step}: the panel may lag by that much.`,
+      `${counted(edges, "edge")} of the waveform. The waveform keeps the start and the end of ` +
+        "the run, and the edges around each finding. Use --vcd to get all edges.",
+    lookStep &&
+      `Some pictures that were shown for less than ${step}. The panel may lag by up to that time.`,
     scanStep &&
-      `Some contents of the RAM that stood for less than ${formatTime(scanStep)}: SEG and GRID ` +
-        "may lag by that much.",
+      `Some contents of the display RAM that lasted for less than ${formatTime(scanStep)}. ` +
+        "SEG and GRID may lag by up to that time.",
     keys && `${counted(keys, "key change")} from the middle of the run.`,
     uartBytes && `The first ${counted(uartBytes, "byte")} of the UART output.`,
   ].flatMap((text) => text || []);

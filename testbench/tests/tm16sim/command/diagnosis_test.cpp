@@ -19,7 +19,7 @@ std::string why_dark(const std::string& scenario, const std::vector<std::string>
 }
 
 BOOST_AUTO_TEST_CASE(a_dark_display_always_says_why) {
-    BOOST_TEST(contains(why_dark(""), "no frame"));
+    BOOST_TEST(contains(why_dark(""), "no transaction"));
     BOOST_TEST(contains(why_dark(cleared + "send C0 06\n"), "never turned on"));
     BOOST_TEST(contains(why_dark(test::show_12 + "send 80\n"), "dimmest level is 0x88"));
     BOOST_TEST(contains(why_dark(test::show_12 + "send 00\n"), "mode"));
@@ -53,7 +53,7 @@ BOOST_AUTO_TEST_CASE(a_strobe_for_each_byte_is_one_finding_and_the_json_has_all)
         BOOST_TEST((found["rule"] == "stb-per-byte" || found["caused_by"] == "stb-per-byte"),
                    found);
     }
-    const std::size_t consequences = run.out.find("\n  and so: ");
+    const std::size_t consequences = run.out.find("\n  this also caused: ");
     BOOST_TEST_REQUIRE(consequences != std::string::npos, run.out);
     BOOST_TEST(contains(run.out.substr(0, consequences), "stb-per-byte"));
 }

@@ -43,7 +43,7 @@ BOOST_AUTO_TEST_CASE(a_suggested_board_shows_the_promised_text) {
     const std::string steps = "send C0 60 00 F0 00 B0 00 60 00 40 00 10 00 70 00\nsend 8F\n";
     const test::scripted run{steps, {"--chip", "fd628"}};
     const std::string note = run.report.at("notes").at(0);
-    BOOST_TEST(contains(note, "it reads \"1234\""));
+    BOOST_TEST(contains(note, "the display reads \"1234\""));
     const std::size_t option = note.find("--board ");
     BOOST_TEST_REQUIRE(option != std::string::npos, note);
     const std::string rest = note.substr(option + 8);
@@ -71,7 +71,7 @@ BOOST_AUTO_TEST_CASE(bars_and_spinners_are_no_scrambled_text) {
 
 BOOST_AUTO_TEST_CASE(a_number_that_is_upside_down_is_told_from_a_word) {
     BOOST_TEST(contains(notes_on({0x74, 0x79, 0x5B, 0x30}, "generic"),
-                        "turned by 180° it reads \"1234\""));
+                        "turned by 180° the display reads \"1234\""));
     BOOST_TEST(contains(notes_on({0x3F, 0x3F, 0x3F, 0x30}, "generic"), "\"1000\""));
     BOOST_TEST(notes_on({0x6D, 0x3F, 0x30, 0x38}, "generic") == ""); // SOIL
     BOOST_TEST(notes_on({0x79, 0x3F, 0x3F, 0x5B}, "generic") == ""); // E002
@@ -79,13 +79,15 @@ BOOST_AUTO_TEST_CASE(a_number_that_is_upside_down_is_told_from_a_word) {
 }
 
 BOOST_AUTO_TEST_CASE(a_font_for_common_anodes_is_recognised) {
-    BOOST_TEST(contains(notes_on({0xF9, 0xA4, 0xB0, 0x99}, "led-and-key"),
-                        "inverted, since a 1 lights a segment on this chip, it reads \"1234\""));
+    BOOST_TEST(
+        contains(notes_on({0xF9, 0xA4, 0xB0, 0x99}, "led-and-key"),
+                 "inverted, since a 1 lights a segment on this chip, the display reads \"1234\""));
 }
 
 BOOST_AUTO_TEST_CASE(inverting_the_font_does_not_make_a_driver_fit_common_anodes) {
-    BOOST_TEST(contains(notes_on({0xF9, 0xA4, 0xB0, 0x99}, "qyf"),
-                        "--board led-and-key, and with every bit inverted, it reads \"1234\""));
+    BOOST_TEST(
+        contains(notes_on({0xF9, 0xA4, 0xB0, 0x99}, "qyf"),
+                 "--board led-and-key, and with every bit inverted, the display reads \"1234\""));
 }
 
 BOOST_AUTO_TEST_CASE(the_expected_text_shows_that_digits_are_in_the_other_order) {

@@ -89,14 +89,16 @@ BOOST_AUTO_TEST_CASE(wrong_pins_explain_the_dark_the_keys_and_the_findings) {
     BOOST_TEST_REQUIRE(!run.rules.empty());
     BOOST_TEST(contains(run.report.at("why_dark").get<std::string>(), "other pins"));
     BOOST_TEST(contains(why_keys_are_dead(run), "other pins"));
-    BOOST_TEST(contains(run.printed, "wired to the chip.\n  and so: " + run.rules.front()));
+    BOOST_TEST(
+        contains(run.printed, "wired to the chip.\n  this also caused: " + run.rules.front()));
     BOOST_TEST(suggested_pins(only_note(run)) == right_pins);
 }
 
 BOOST_AUTO_TEST_CASE(an_stb_that_does_not_move_is_the_only_answer) {
     const test::firmware_run tied = with_habit('t', right_pins);
     BOOST_TEST(contains(only_note(tied), "STB never rose"));
-    BOOST_TEST(contains(tied.printed, "and so: data-without-address, address-out-of-range"));
+    BOOST_TEST(
+        contains(tied.printed, "this also caused: data-without-address, address-out-of-range"));
     BOOST_TEST(contains(only_note(with_habit('x', right_pins)), "never toggled stb on PB2"));
     BOOST_TEST(contains(only_note(with_habit('v', right_pins)), "STB is inverted"));
 }

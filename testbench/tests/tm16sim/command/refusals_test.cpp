@@ -36,7 +36,7 @@ BOOST_AUTO_TEST_CASE(a_wrong_call) {
     refused({"script", good, "--mcu", "atmega328p"}, "unknown option \"--mcu\"");
     refused({"script", good, "--json"}, "--json");
     refused({"script", good, "--json", "--timing"}, "--json: its value is missing before --timing");
-    refused({"--timing", "script", good}, "options go after it");
+    refused({"--timing", "script", good}, "options must follow the command");
     refused({"list", "chps"}, "did you mean \"chips\"?");
 }
 
@@ -52,7 +52,7 @@ BOOST_AUTO_TEST_CASE(a_wrong_value) {
         {"--power-on-ram", "one", "zeros, ones, random"},
         {"--fail-on", "always", "error, warning, never"},
         {"--vcd-signals", "some", "all, pins"},
-        {"--rule", "read-wait", "is not like read-wait=off"},
+        {"--rule", "read-wait", "is not of the form NAME=VALUE, such as read-wait=off"},
         {"--rule", "read-wiat=off", "did you mean \"read-wait\"?"},
         {"--rule", "read-wait=loud", "off, info, warning, error"},
     };

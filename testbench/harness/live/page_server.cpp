@@ -91,16 +91,19 @@ bool starts_with_secret(std::string_view text, std::string_view secret) {
 
 } // namespace
 
-page_server::page_server(std::uint16_t port) : server_{make_server()}, root_{random_root()} {
-    if (const char* inherited = std::getenv(address_variable)) {
-        const std::string_view address = inherited;
-        if (address.size() > root_.size()) {
-            const std::size_t digits = address.size() - root_.size();
-            port = parse_integer<std::uint16_t>(address.substr(0, digits)).value_or(port);
-            root_ = address.substr(digits);
-        }
-        unsetenv(address_variable);
+std::string page_server::inherited_address() {
+    const char* address = std::getenv(address_variable);
+    return address != nullptr ? address : "";
+}
+
+page_server::page_server(std::uint16_t port, const std::string& address)
+    : server_{make_server()}, root_{random_root()} {
+    if (address.size() > root_.size()) {
+        const std::size_t digits = address.size() - root_.size();
+        port = parse_integer<std::uint16_t>(address.substr(0, digits)).value_or(port);
+        root_ = address.substr(digits);
     }
+    unsetenv(address_variable);
     // httplib's default socket options would let two servers share one port.
     server_->set_socket_options([](int socket) {
         const int yes = 1;

@@ -1,5 +1,5 @@
 tm16xx_testbench_library(tm16sim_command
-    SOURCES console.cpp hand_over.cpp list.cpp main.cpp options.cpp simulation.cpp
+    SOURCES console.cpp hand_over.cpp list.cpp main.cpp options.cpp restart.cpp simulation.cpp
             wiring_command.cpp
             ../script/script_host.cpp ../terminal/full_screen.cpp ../terminal/keyboard.cpp
             ../terminal/live_view.cpp ../terminal/progress_line.cpp

@@ -4,10 +4,12 @@
 #include "tm16sim/command/main.hpp"
 
 #include "harness/io/text.hpp"
+#include "harness/live/page_server.hpp"
 #include "tm16sim/captures/byte_streams.hpp"
 #include "tm16sim/captures/replay_host.hpp"
 #include "tm16sim/command/hand_over.hpp"
 #include "tm16sim/command/list.hpp"
+#include "tm16sim/command/restart.hpp"
 #include "tm16sim/command/simulation.hpp"
 #include "tm16sim/command/wiring_command.hpp"
 #include "tm16sim/host/interrupt.hpp"
@@ -33,12 +35,12 @@ void silence_kernel() {
     sc_report_handler::set_actions(sc_core::SC_WARNING, sc_core::SC_DO_NOTHING);
 }
 
-void print_error(std::string_view message) {
-    if (message == std::bad_alloc{}.what()) {
-        std::cerr << "tm16sim: out of memory\n";
-    } else {
-        std::cerr << "tm16sim: " << printable_lines(message) << '\n';
-    }
+/// Prints an error, and returns the message as it was printed.
+std::string print_error(std::string_view message) {
+    std::string text =
+        message == std::bad_alloc{}.what() ? "out of memory" : printable_lines(message);
+    std::cerr << "tm16sim: " << text << '\n';
+    return text;
 }
 
 // A scenario that comes through a pipe is read here, with a stream that Ctrl-C can interrupt.
@@ -90,6 +92,8 @@ exit_status carry_out(options& chosen, char* argv[], const host_factory& firmwar
 } // namespace
 
 int tm16sim_main(int argc, char* argv[], const host_factory& firmware_host) {
+    const std::string restarted_page = page_server::inherited_address();
+    std::string message;
     try {
         std::optional<options> chosen = parse_options(argc, argv);
         const exit_status status = chosen ? carry_out(*chosen, argv, firmware_host) : fine;
@@ -97,7 +101,14 @@ int tm16sim_main(int argc, char* argv[], const host_factory& firmware_host) {
         return status;
     } catch (const sc_core::sc_report& report) {
         // The kernel wraps an exception from a SystemC process in an sc_report.
-        print_error(report.get_msg());
+        message = print_error(report.get_msg());
+    } catch (const std::exception& error) {
+        message = print_error(error.what());
+    }
+    try {
+        if (!restarted_page.empty()) {
+            show_failed_restart(restarted_page, message);
+        }
     } catch (const std::exception& error) {
         print_error(error.what());
     }

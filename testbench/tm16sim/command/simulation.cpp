@@ -3,46 +3,19 @@
 #include "tm16sim/command/simulation.hpp"
 
 #include "harness/io/quantity.hpp"
+#include "tm16sim/command/restart.hpp"
 #include "tm16sim/host/inspector.hpp"
 #include "tm16sim/host/interrupt.hpp"
 #include "tm16sim/terminal/live_view.hpp"
 
 #include <tm16xx/kernel.hpp>
 
-#include <unistd.h>
-
 #include <algorithm>
-#include <cerrno>
-#include <cstring>
 #include <filesystem>
 #include <iostream>
 #include <thread>
 
 namespace tm16sim {
-namespace {
-
-/// Returns true if a user can type Ctrl-C to this process. A background job returns false.
-bool started_from_terminal() {
-    const auto in_foreground = [](int descriptor) {
-        const pid_t group = tcgetpgrp(descriptor);
-        return isatty(descriptor) == 1 && (group == -1 || group == getpgrp());
-    };
-    return in_foreground(STDIN_FILENO) || in_foreground(STDERR_FILENO);
-}
-
-/// Replaces this process with a new run.
-[[noreturn]] void restart(live_page& page) {
-    std::cerr << "Restarting, as requested on the live page.\n";
-    page.pass_address_on();
-    // By its own name, the program keeps that name in the list of processes.
-    const std::filesystem::path self = "/proc/self/exe";
-    for (const std::filesystem::path& program : {std::filesystem::read_symlink(self), self}) {
-        execv(program.c_str(), const_cast<char* const*>(sc_core::sc_argv()));
-    }
-    throw user_error{std::string{"cannot restart: "} + std::strerror(errno)};
-}
-
-} // namespace
 
 using tm16xx::now;
 using tm16xx::to_sc_time;
@@ -116,7 +89,8 @@ exit_status simulation::run() {
         keep_serving(*page);
     }
     if (page != nullptr && page->restart_requested() && !was_interrupted()) {
-        restart(*page);
+        page->pass_address_on();
+        restart_process();
     }
     return status;
 }

@@ -43,3 +43,6 @@ interface LiveState {
   frames: Frame[];
   uart: string;
 }
+
+/** The data of the page that reports a failed restart. */
+interface FailureState { run: string; message: string; canRestart: boolean }

@@ -101,6 +101,20 @@ BOOST_AUTO_TEST_CASE(the_reason_for_a_dark_display_goes_when_it_lights_up) {
     BOOST_TEST(run.wait().status == 0);
 }
 
+BOOST_AUTO_TEST_CASE(a_restart_with_bad_firmware_shows_the_error_on_the_page) {
+    const test::scratch_dir dir;
+    const std::string firmware =
+        dir.write("<b>.elf", test::read_file(test::firmware("kitchen_timer.elf")));
+    test::process run{{test::tm16sim_path, "run", firmware, "--serve"}};
+    test::browser page{test::live_address(run)};
+    BOOST_TEST_REQUIRE(page.comes_to_show("#controls", "Restart"));
+    dir.write("<b>.elf", "not firmware");
+    page.click("Restart");
+    BOOST_TEST(page.comes_to_show("#message", firmware + ": "));
+    BOOST_TEST(page.comes_to_show("#advice", "has exited"));
+    BOOST_TEST(run.wait().status == 2); // With no terminal, tm16sim does not wait for Ctrl-C.
+}
+
 BOOST_AUTO_TEST_CASE(the_page_keeps_the_last_state_after_a_crash) {
     test::process run{
         {test::tm16sim_path, "run", test::firmware("tests/crash_on_key.elf"), "--serve"}};

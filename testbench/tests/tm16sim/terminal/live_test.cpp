@@ -83,6 +83,23 @@ BOOST_AUTO_TEST_CASE(from_a_terminal_the_page_outlasts_the_run_until_control_c) 
     BOOST_TEST(user.finish() == 1);
 }
 
+BOOST_AUTO_TEST_CASE(after_a_failed_restart_the_user_can_correct_the_file_and_try_again) {
+    const test::scratch_dir dir;
+    pseudo_terminal user{{"script", dir.write("s", "wait 1h"), "--serve"}, colours::off};
+    test::browser page{address_on(user)};
+    BOOST_TEST_REQUIRE(page.comes_to_show("#controls", "Restart"));
+    dir.write("s", "wait 1ms\nsned 40");
+    page.click("Restart");
+    BOOST_TEST_REQUIRE(page.comes_to_show("#message", dir / "s:2: "));
+    user.await(dir / "s:2: ");
+
+    dir.write("s", shows_one + "wait 1h");
+    page.click("Restart");
+    BOOST_TEST(page.comes_to_show("#text", "\"1"));
+    user.type("\x03");
+    BOOST_TEST(user.finish() == 0);
+}
+
 BOOST_AUTO_TEST_CASE(the_live_view_works_while_the_page_has_paused_the_run) {
     const test::scratch_dir dir;
     pseudo_terminal user{{"script", dir.write("s", shows_one + "wait 1h"), "--live", "--serve"},

@@ -1,3 +1,5 @@
+// Tests the live page's keys and UART input in Chromium.
+
 #include "tests/support/browser.hpp"
 #include "tests/support/firmware.hpp"
 
@@ -51,7 +53,8 @@ BOOST_AUTO_TEST_CASE(keys_are_held_and_names_stay_text) {
     BOOST_TEST_REQUIRE(page.comes_to_show("#findings", "error: clk-pulse-width"));
 
     const auto comes_to_read = [&](const std::string& byte) {
-        return test::eventually([&] { // In each of the frames on show, which span over a second.
+        // Every listed transaction must match, and they span over a second.
+        return test::eventually([&] {
             return page.evaluate("[...new Set([...document.querySelectorAll('#frames "
                                  "code')].map((e) => e.innerText))]") == "42 → " + byte;
         });

@@ -1,4 +1,4 @@
-// The live page as a place to debug, in Chromium.
+// Tests the live page's debugging features in Chromium: pause, step, restart and the diagnosis.
 
 #include "tests/harness/live/port_forward.hpp"
 #include "tests/support/browser.hpp"
@@ -23,7 +23,8 @@ const std::string latest_bytes = "#frames .row:first-child code";
 
 BOOST_AUTO_TEST_SUITE(debugging)
 
-// On each tick, the timer sends its mode, 40, its RAM and its brightness, and then reads the keys.
+// On each tick, the timer sends its display mode (03), the data command (40), the display data (C0)
+// and its brightness (8x). It then reads the keys (42).
 BOOST_AUTO_TEST_CASE(pause_stops_time_and_step_lets_one_transaction_pass) {
     test::process run{{test::tm16sim_path, "run", test::firmware("kitchen_timer.elf"), "--board",
                        "kitchen-timer", "--serve"}};
@@ -50,7 +51,7 @@ BOOST_AUTO_TEST_CASE(pause_stops_time_and_step_lets_one_transaction_pass) {
 
     BOOST_TEST(page.comes_to_show("#stack", "main (kitchen_timer.c:"));
 
-    // A click waits for as long as time stands still.
+    // A click stays pending while time stands still.
     const std::string time = text_of(page, "#time");
     page.click("+1 min");
     BOOST_TEST(page.comes_to_show("#panel .waiting", "+1 min"));
@@ -84,7 +85,7 @@ BOOST_AUTO_TEST_CASE(the_reason_for_a_dark_display_goes_when_it_lights_up) {
     test::browser page{test::live_address(run)};
     BOOST_TEST(page.comes_to_show("#findings", "it is off, because the chip has received no "));
 
-    // The RAM shows why as well: which bits are set, and what they are wired to.
+    // The table of the display RAM shows which bits are set, and what they are wired to.
     BOOST_TEST(
         page.evaluate("[...document.querySelectorAll('#ram .set')].map((bit) => bit.title)") ==
         "Bit 2 drives SEG3 and GRID1, and lights segment c of digit 1.,"

@@ -1,3 +1,5 @@
+// Tests the queue that stretches the live page's clicks to presses that firmware can detect.
+
 #include "harness/live/key_queue.hpp"
 
 #include <boost/test/unit_test.hpp>
@@ -6,7 +8,8 @@ namespace {
 
 using action = tm16sim::key_queue::action;
 
-/// Such as "0+@0 0-@120 ": key 0 goes down at 0 ms, and up at 120 ms.
+/// Plays the queue for 5 s and returns the changes. For example, "0+@0 0-@120 " means that key 0 is
+/// pressed at 0 ms and released at 120 ms.
 std::string played(tm16sim::key_queue& keys, int from_ms = 0) {
     std::string changes;
     for (int ms = from_ms; ms < from_ms + 5000; ms += 10) {

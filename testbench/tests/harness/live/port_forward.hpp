@@ -13,7 +13,8 @@
 
 namespace test {
 
-/// Passes the connections to a free port of loopback on to another one, as `ssh -L` does.
+/// Listens on a free loopback port and forwards each connection to the port `target`, as `ssh -L`
+/// does.
 class port_forward {
 public:
     explicit port_forward(int target) : target_{target} {
@@ -53,7 +54,7 @@ private:
         }
     }
 
-    /// Copies in both directions until either side closes.
+    /// Copies bytes in both directions until either side closes its connection.
     void relay(int near) const {
         const int far = socket(AF_INET, SOCK_STREAM | SOCK_CLOEXEC, 0);
         const sockaddr_in server = address_of(target_);

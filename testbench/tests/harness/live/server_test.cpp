@@ -1,3 +1,6 @@
+// Tests the live page's web server with raw HTTP requests: its access checks, and its handling of
+// slow or vanished browsers.
+
 #include "tests/support/browser.hpp"
 #include "tests/support/checks.hpp"
 
@@ -13,7 +16,7 @@
 #include <regex>
 #include <thread>
 
-/// A browser's end of a connection to this machine.
+/// A TCP connection to a loopback port, which plays the part of a browser.
 class connection {
 public:
     explicit connection(int port, const char* address = "127.0.0.1") {
@@ -44,11 +47,11 @@ private:
     int socket_ = socket(AF_INET, SOCK_STREAM | SOCK_CLOEXEC, 0);
 };
 
-/// tm16sim with --serve and a script that only waits.
+/// Runs tm16sim with --serve and a script that only waits.
 struct served_run {
     test::scratch_dir dir;
     std::string script = dir.write("idle.scenario", "wait 10min");
-    // The option stands before the operand, which must not be taken for a port.
+    // --serve comes directly before the script's path, which must not be mistaken for a port.
     test::process run{{std::string{TM16XX_BINARY_DIR} + "/bin/tm16sim", "script", "--serve", script,
                        "--json", dir / "report.json"}};
     int port = 0;
@@ -156,7 +159,7 @@ BOOST_FIXTURE_TEST_CASE(a_browser_that_goes_away_lets_go_of_its_key, served_run)
     ask(request("POST " + root + "keys/0/press"));
     BOOST_TEST(test::eventually([&] { return state()["pressed"][0] == true; }));
     for (int tab = 0; tab < 20; ++tab) {
-        connection{port}.say(request("GET " + root)); // Closed before the reply.
+        connection{port}.say(request("GET " + root)); // The tab closes before the reply arrives.
     }
     BOOST_TEST(test::eventually([&] {
         std::this_thread::sleep_for(std::chrono::milliseconds{2500});

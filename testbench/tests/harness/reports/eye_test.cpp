@@ -1,3 +1,5 @@
+// Tests the class `eye`, which hides display refreshes that are too fast for a person to see.
+
 #include "harness/reports/eye.hpp"
 
 #include <boost/test/unit_test.hpp>
@@ -20,7 +22,7 @@ struct watched_display {
         now += duration;
     }
 
-    // As from a loop that clears each digit and writes each digit, with no pause.
+    // Imitates firmware that clears and rewrites each digit in an endless loop.
     void rewrite_for_100ms(const std::string& text) {
         for (int pass = 0; pass < 100; ++pass) {
             show("  ", 400us);

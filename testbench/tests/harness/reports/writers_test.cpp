@@ -1,3 +1,6 @@
+// Tests the JSON, JUnit and text writers on hand-built records, including names with special
+// characters.
+
 #include "harness/reports/json_report.hpp"
 #include "harness/reports/junit_report.hpp"
 #include "harness/reports/text_reports.hpp"

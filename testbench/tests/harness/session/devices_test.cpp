@@ -1,3 +1,5 @@
+// Checks that the harness works with each kind of device, including a user-defined device.
+
 #include "tests/harness/session/platform.hpp"
 
 #include <tlm_utils/simple_initiator_socket.h>
@@ -11,7 +13,7 @@ struct idle_initiator : sc_module {
     explicit idle_initiator(const sc_module_name& name) : sc_module{name} {}
 };
 
-/// A user's own device, whose one LED is on while its one key is.
+/// A user-defined device with one key and one LED. The LED is lit while the key is pressed.
 class lamp : public tm16xx::device {
 public:
     explicit lamp(const sc_module_name& name) : device{name} {

@@ -1,5 +1,5 @@
-// A platform that ends, or stands still, in the way that its first argument names. The other
-// arguments go to the harness. Its firmware shows "1" at 1 ms, and the ending comes at 101 ms.
+// A small platform for the tests of the harness. Its first argument selects how it ends or halts,
+// and the other arguments go to the harness. It shows "1" at 1 ms, and ends or halts at 101 ms.
 
 #include <tm16xx/harness.hpp>
 
@@ -32,7 +32,7 @@ void show_one(tm16xx::serial_device& panel) {
     }
 }
 
-/// Tells the test by one file that the run stands still, and waits for its answer in another.
+/// Creates the file "halted" to signal the test, and then waits until the test creates "go-on".
 void wait_for_the_test() {
     std::ofstream{"halted"}.close();
     while (!std::filesystem::exists("go-on")) {

@@ -1,3 +1,5 @@
+// Checks that the harness writes its outputs and sets the exit status however a platform ends.
+
 #include "tests/harness/session/platform.hpp"
 #include "tests/support/process.hpp"
 
@@ -29,7 +31,7 @@ BOOST_AUTO_TEST_CASE(every_ending_gives_the_outputs_the_summary_and_a_status_tha
         {"caught", 0, 1},
         {"terminate", 128 + SIGABRT, 128 + SIGABRT},
         {"fatal", 128 + SIGABRT, 128 + SIGABRT},
-        {"ignored", 0, 0}, // A platform that calls finish() decides on its status itself.
+        {"ignored", 0, 0}, // A platform that calls finish() chooses its own exit status.
     };
     for (const example& each : examples) {
         for (const bool passes : {true, false}) {

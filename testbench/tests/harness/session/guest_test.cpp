@@ -1,3 +1,6 @@
+// Checks that the harness does not disturb the platform that hosts it. It must leave the time
+// resolution, the signal handlers and the end of the simulation to the platform.
+
 #include "tests/harness/session/platform.hpp"
 
 #include <csignal>
@@ -18,7 +21,8 @@ void pass_at_resolution(sc_time_unit unit) {
     BOOST_TEST(run.report()["time_ns"] == 300'000'000);
 }
 
-/// Has its harness as a member, and a device whose name the GTKWave view must not trip over.
+/// A module that has its harness as a member. Its device is named "state", like the scope of a
+/// chip's internal signals, which must not confuse the GTKWave save file.
 struct nested_board : sc_module {
     test::reported_run run{test::key_scenario};
     tm16xx::serial_device panel{"state", run.harness.chip(), run.harness.settings()};

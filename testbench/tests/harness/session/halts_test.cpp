@@ -1,4 +1,5 @@
-// A platform's debugger halts its CPU, and either freezes the run or pauses the kernel.
+// Tests the two ways in which a platform's debugger can halt a run: harness::freeze() and
+// sc_pause().
 
 #include "tests/harness/session/platform.hpp"
 #include "tests/support/browser.hpp"
@@ -10,7 +11,7 @@ BOOST_AUTO_TEST_SUITE(halts)
 using namespace sc_core;
 using test::platform_folder;
 
-/// Stands for a debugger's server, which wakes the CPU from another thread of the host.
+/// Imitates a debugger's server, which resumes the CPU from another operating-system thread.
 struct debugger : sc_prim_channel {
     sc_event resumed;
 

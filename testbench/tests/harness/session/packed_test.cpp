@@ -1,3 +1,5 @@
+// Tests the compressed waveform formats, .vcd.gz and .fst.
+
 #include "tests/support/checks.hpp"
 #include "tests/support/scripted.hpp"
 
@@ -5,7 +7,8 @@ namespace fs = std::filesystem;
 
 struct traced_runs {
     test::scratch_dir dir;
-    std::string script = dir.write("s", test::show_12 + "wait 3s"); // Many buffers long.
+    // This trace fills many buffers.
+    std::string script = dir.write("s", test::show_12 + "wait 3s");
 
     test::outcome trace(const std::string& name,
                         const std::string& path = std::getenv("PATH")) const {
@@ -13,7 +16,8 @@ struct traced_runs {
             {"env", "PATH=" + path, test::tm16sim_path, "script", script, "--vcd", dir / name});
     }
 
-    /// The save file of "name.*", from the line after the files' names.
+    /// Returns the GTKWave save file of the run `name` without the file names, so that runs can be
+    /// compared.
     std::string view(const std::string& name) const {
         std::string text = test::read_file(dir / (name + ".gtkw"));
         text.erase(0, text.find("[size]"));
@@ -52,7 +56,7 @@ BOOST_AUTO_TEST_CASE(fst_has_what_gtkwave_makes_of_the_plain_file) {
 }
 
 BOOST_AUTO_TEST_CASE(a_missing_converter_is_named_before_the_run) {
-    dir.write("s", "wait 720h"); // Nobody could wait for its trace.
+    dir.write("s", "wait 720h"); // Tracing this run would take far too long.
     const test::outcome result = trace("run.fst", dir / "nowhere");
     BOOST_TEST(result.status == 2);
     BOOST_TEST(test::contains(result.err, "run.fst: this format needs GTKWave's vcd2fst"));

@@ -8,7 +8,7 @@
 
 namespace test {
 
-/// A harness that writes a report, in a directory of its own.
+/// A harness that plays `scenario` and writes its reports to a scratch directory.
 struct reported_run {
     scratch_dir dir;
     tm16xx::harness harness;
@@ -28,7 +28,7 @@ private:
     }
 };
 
-/// A directory, made the current one, in which to run ending_platform.cpp.
+/// A scratch directory in which to run ending_platform.cpp. It becomes the current directory.
 struct platform_folder {
     scratch_dir dir;
 
@@ -45,7 +45,7 @@ struct platform_folder {
     static nlohmann::json report() { return nlohmann::json::parse(read_file("r.json")); }
 };
 
-/// Returns the last byte that was on DIO.
+/// Sends one transaction, and returns the last byte that was on DIO.
 inline std::uint8_t send(tm16xx::serial_device& panel, const std::vector<std::uint8_t>& frame,
                          sc_core::sc_time& delay) {
     std::uint8_t last = 0;
@@ -57,8 +57,8 @@ inline std::uint8_t send(tm16xx::serial_device& panel, const std::vector<std::ui
     return last;
 }
 
-/// Firmware that shows "2" while the first key byte is not zero, and else "1". It runs ahead of
-/// the kernel by up to `quantum_ms`.
+/// Starts a thread that imitates firmware. The thread shows "2" while the first key byte is not
+/// zero, and "1" otherwise. It runs ahead of the kernel by up to `quantum_ms`.
 inline void follow_key(tm16xx::serial_device& panel, double quantum_ms = 0) {
     sc_core::sc_spawn([&panel, quantum_ms] {
         for (sc_core::sc_time delay;;) {

@@ -1,3 +1,5 @@
+// Checks that the harness rejects wrong options, and calls in the wrong order, with clear errors.
+
 #include "tests/harness/session/platform.hpp"
 #include "tests/support/process.hpp"
 

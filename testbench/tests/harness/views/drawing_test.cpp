@@ -1,3 +1,5 @@
+// Tests how a picture is drawn in the terminal and as SVG.
+
 #include "harness/boards/boards.hpp"
 #include "harness/io/markup.hpp"
 #include "harness/io/words.hpp"
@@ -15,7 +17,7 @@ using test::picture_of;
 
 namespace {
 
-/// A run on a board with no layout, which has the digits and LEDs of this picture.
+/// Returns the record of a run that shows `picture`, on a matching board with no layout.
 tm16sim::run_record run_showing(const tm16xx::picture& picture) {
     tm16sim::run_record run;
     run.picture = picture;
@@ -97,7 +99,8 @@ BOOST_AUTO_TEST_CASE(every_built_in_board_fits_the_terminal_with_all_its_leds) {
 BOOST_AUTO_TEST_CASE(colour_shows_brightness) {
     const auto drawn = [](float brightness) {
         const std::string text = text_of(picture_of({0x7F}, brightness), {true});
-        return text.substr(0, text.rfind("\x1b[0m")); // The caption would differ in any case.
+        // The caption is cut off, because it always differs.
+        return text.substr(0, text.rfind("\x1b[0m"));
     };
     BOOST_TEST(drawn(0) != drawn(1.0F / 128));
     BOOST_TEST(drawn(1.0F / 128) != drawn(4.0F / 128));

@@ -1,3 +1,5 @@
+// Tests the GTKWave save files, and compares the reference traces with the model's output.
+
 #include "harness/io/words.hpp"
 #include "tests/harness/views/pictures.hpp"
 #include "tests/support/files.hpp"
@@ -15,7 +17,7 @@ namespace {
 
 const std::string traces = TM16XX_SOURCE_DIR "/traces/";
 
-/// The variables of a VCD, named as GTKWave does.
+/// Returns the names of a VCD file's variables, in the form that GTKWave uses.
 std::multiset<std::string> declared_signals(const std::string& vcd) {
     std::multiset<std::string> names;
     std::istringstream words{vcd};

@@ -1,3 +1,5 @@
+// Tests the two containers that limit the size of the HTML report.
+
 #include "harness/views/excerpts.hpp"
 #include "harness/views/thinned_series.hpp"
 

@@ -1,4 +1,4 @@
-// How a board file's layout comes out in the SVG and in the terminal.
+// Tests how a board file's layout is drawn in the SVG and in the terminal.
 
 #include "harness/boards/boards.hpp"
 #include "harness/boards/layout.hpp"
@@ -20,7 +20,7 @@ struct drawn_board {
     explicit drawn_board(const std::string& name)
         : board{tm16sim::choose_board(std::nullopt, name).board} {}
 
-    /// The first two numbers after `start` in a shape.
+    /// Returns the first two numbers that follow `start` in an SVG element.
     static tm16sim::point place_in(const std::string& shape, std::string_view start) {
         tm16sim::point at;
         BOOST_TEST_REQUIRE(contains(shape, start));
@@ -29,7 +29,7 @@ struct drawn_board {
         return at;
     }
 
-    /// The left end of a digit's middle bar.
+    /// Returns the left end of a digit's middle bar.
     tm16sim::point digit(std::size_t n) const {
         return place_in(drawing.leds[8 * n + 6].shape, "\"M");
     }
@@ -73,7 +73,7 @@ columns = ["SEG3", "SEG2", "SEG1"]
 BOOST_AUTO_TEST_SUITE(layout)
 
 BOOST_AUTO_TEST_CASE(the_leds_and_keys_of_led_and_key_line_up_with_its_digits) {
-    // The second file is that of an earlier release, which has no layout.
+    // The second board is a file from an earlier release, which has no layout.
     for (const char* name : {"led-and-key", TM16XX_SOURCE_DIR
                              "/testbench/tests/tm16sim/command/released/led-and-key.toml"}) {
         const drawn_board drawn{name};
@@ -159,7 +159,7 @@ BOOST_AUTO_TEST_CASE(modules_are_drawn_apart) {
 
 BOOST_AUTO_TEST_CASE(thirteen_segments_show_letters_in_the_mode_of_four_grids) {
     const test::scratch_dir dir;
-    // K is e, f, g, k and n. X is h, k, l and n.
+    // The letter K consists of the segments e, f, g, k and n. X consists of h, k, l and n.
     const test::scripted run{"send 00\nsend 40\nsend C0 70 22 80 2A 00 00 00 00\nsend 8F\n"
                              "expect text \"KX\"\nexpect text \"KK\"",
                              {"--board", dir.write("b.toml", alphanumeric)}};

@@ -1,3 +1,5 @@
+// Opens the --html report in Chromium, and operates it with the script page_visitor.js.
+
 #include "tests/harness/views/pictures.hpp"
 #include "tests/support/browser.hpp"
 #include "tests/support/files.hpp"
@@ -26,7 +28,7 @@ send 8F
 wait 100ms
 )";
 
-// "34" with a key held, one frame at too fast a clock, and "56".
+// Shows "34" while a key is held, sends one transaction with too fast a clock, and shows "56".
 const std::string goes_wrong = R"(
 press "</script>&<!--"
 send C0 4F 00 66
@@ -48,7 +50,7 @@ std::string make_page(const test::scratch_dir& dir, const std::string& scenario)
     return test::read_file(dir / "page.html");
 }
 
-/// What page_visitor.js saw. Any other message on the console fails the test.
+/// Returns what page_visitor.js logged. Any other message on the browser's console fails the test.
 std::string visit(const test::scratch_dir& dir, std::string page) {
     const std::string visitor =
         test::read_file(TM16XX_SOURCE_DIR "/testbench/tests/harness/views/page_visitor.js");
@@ -101,8 +103,8 @@ BOOST_AUTO_TEST_CASE(a_long_run_keeps_its_finding_and_says_what_is_left_out) {
     BOOST_TEST_CONTEXT(seen) {
         BOOST_TEST(contains(seen, "finding: error: clk-pulse-width 4f 66\n"));
         BOOST_TEST(contains(seen, "short pulses: true\nframe: 8E\n"));
-        // Of 24,006 frames it keeps the first 10,000, 64 on either side of the finding and the
-        // last 64.
+        // The run has 24,006 transactions. The page keeps the first 10,000, the last 64, and 64 on
+        // either side of the finding.
         BOOST_TEST(contains(seen, "left out: 13,814 transactions."));
         BOOST_TEST(contains(seen, " edges of the waveform."));
     }

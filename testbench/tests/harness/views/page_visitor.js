@@ -1,5 +1,5 @@
-// Uses a report page as a visitor would. page_test.cpp adds it to a copy of the page, and reads
-// what it saw from the browser's log.
+// Operates a report page as a user would. page_test.cpp adds this script to a copy of the page, and
+// reads the script's observations from the browser's log.
 
 /** @param {string} selector */
 const query = (selector) => /** @type {HTMLInputElement} */ (document.querySelector(selector));
@@ -10,7 +10,7 @@ const query = (selector) => /** @type {HTMLInputElement} */ (document.querySelec
  */
 const tell = (what, value) => console.log(`saw ${what}: ${value};`);
 
-/** The first two digits as they are drawn, in hexadecimal with segment a in bit 0. */
+/** Returns the first two digits as they are drawn, in hexadecimal with segment a in bit 0. */
 function litSegments() {
   const leds = [...document.querySelectorAll("#panel .lit > *")].slice(0, 16);
   const bits = leds.map((led) => (getComputedStyle(led).opacity === "0" ? 0 : 1)).reverse();

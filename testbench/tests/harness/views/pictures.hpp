@@ -6,7 +6,7 @@
 
 namespace test {
 
-/// A picture of digits with these patterns, where bit 0 is segment a.
+/// Returns a picture of digits with the given segment patterns, in which bit 0 is segment a.
 inline tm16xx::picture picture_of(const std::vector<std::uint8_t>& patterns,
                                   float brightness = 0.1F) {
     tm16xx::picture picture;

@@ -1,4 +1,4 @@
-// The report page's waveform, its list of transactions and its UART, in Chromium.
+// Tests the --html report's waveform, its list of transactions and its UART output in Chromium.
 
 #include "tests/support/browser.hpp"
 #include "tests/support/checks.hpp"
@@ -15,7 +15,7 @@
 
 namespace {
 
-/// The report page of a run of tm16sim, open in a browser.
+/// Runs tm16sim with --html, and opens the report in a browser.
 struct open_report {
     explicit open_report(std::vector<std::string> arguments) : page{address_of(arguments)} {
         BOOST_TEST_REQUIRE(page.comes_to_show("#span", "across"));
@@ -40,7 +40,8 @@ struct open_report {
     test::browser page;
 };
 
-/// Returns the levels of the named wires after each change, by its time in nanoseconds.
+/// Returns the levels of the named wires after each change. The map's key is the time in
+/// nanoseconds.
 std::map<double, std::string> levels_in(const std::string& vcd,
                                         const std::vector<std::string>& names) {
     std::map<std::string, std::size_t> places;
@@ -138,7 +139,8 @@ BOOST_AUTO_TEST_CASE(bytes_are_labelled_the_wheel_zooms_and_long_transactions_wr
                "true";
     }));
 
-    // What a terminal would leave on its screen, and in which colour.
+    // This returns the text that a terminal would show, with the colour in front of each coloured
+    // part.
     const auto uart = [&](const std::string& text) {
         return report.page.evaluate("uartNodes(" + nlohmann::json(text).dump() +
                                     ").map((run) => run.style.color + run.innerHTML).join('|')");

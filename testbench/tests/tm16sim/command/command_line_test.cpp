@@ -1,3 +1,5 @@
+// Tests the general options of tm16sim, its exit status, and the CMake function that wraps it.
+
 #include "tests/support/checks.hpp"
 #include "tests/support/scripted.hpp"
 
@@ -54,7 +56,8 @@ BOOST_AUTO_TEST_CASE(timing_shows_the_worst_beside_the_limit) {
     BOOST_TEST(contains(run.out, "clk-pulse-width      400 ns      250 ns      -150 ns"));
 }
 
-// Keys are latched after two frames of eight slots: 9.1 ms at 450 kHz and 256 cycles a slot.
+// Keys are latched after two scan periods of eight slots each. At 450 kHz and 256 cycles per slot,
+// that takes 9.1 ms.
 BOOST_AUTO_TEST_CASE(the_oscillator_and_the_slot_length_pace_the_scan) {
     const std::string text = "press K1/KS1\nwait 10ms\nread\nexpect keys 01";
     BOOST_TEST(scripted{text}.status == 0);

@@ -1,5 +1,6 @@
-// released/ has the scenario and board files of each release. results.jsonl has what that release
-// made of them. None of it is ever edited.
+// Checks that the input files of earlier releases still give the same results. The folder released/
+// holds the scenario and board files of each release, and released/results.jsonl holds the results
+// that the release gave for them. Never edit those files.
 
 #include "tests/support/firmware.hpp"
 #include "tests/support/process.hpp"

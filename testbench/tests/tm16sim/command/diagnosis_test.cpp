@@ -1,3 +1,5 @@
+// Tests the explanations that tm16sim prints for common mistakes, such as a dark display.
+
 #include "harness/io/words.hpp"
 #include "tests/support/checks.hpp"
 #include "tests/support/scripted.hpp"

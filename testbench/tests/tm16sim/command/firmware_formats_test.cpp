@@ -1,4 +1,4 @@
-// The example firmware runs the same from each format that toolchains and boot loaders use.
+// Checks that the example firmware runs from each file format that toolchains and boot loaders use.
 
 #include "tests/support/checks.hpp"
 #include "tests/support/firmware.hpp"
@@ -15,7 +15,7 @@ struct example {
     std::string elf;
     std::string objcopy;
     std::uint32_t origin;
-    std::string text; ///< What it shows at first.
+    std::string text; ///< The text that the firmware shows after it starts.
     std::vector<std::string> options{};
 };
 

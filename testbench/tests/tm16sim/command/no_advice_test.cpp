@@ -1,5 +1,6 @@
-// Every correct input that the project has is run here, and none may get advice. A note passes only
-// if it is known to state a mere fact, so a new kind of note has to be thought about.
+// Runs every correct input in the project, and checks that the diagnosis gives no false advice. A
+// note is accepted only if it is on a list of notes that merely state a fact. A new kind of note
+// therefore fails this test until someone has reviewed it.
 
 #include "tests/support/firmware.hpp"
 #include "tests/support/process.hpp"
@@ -47,7 +48,7 @@ std::vector<fs::path> files_in(const fs::path& folder, const std::set<std::strin
     return found;
 }
 
-/// A file that is named after a chip is for that chip.
+/// Adds --chip to `arguments` if the file is named after a chip.
 words with_chip_of(const fs::path& file, words arguments) {
     if (const std::string name = file.stem(); name.rfind("tm16", 0) == 0 || name == "tc8168") {
         arguments.insert(arguments.end(), {"--chip", name});

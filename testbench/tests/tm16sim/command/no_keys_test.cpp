@@ -1,5 +1,5 @@
-// why_no_keys names the step at which a press was lost. The steps that need an MCU's pins are in
-// pin_advice_test.cpp.
+// Checks that why_no_keys names the step at which a key press was lost. The steps that involve an
+// MCU's pins are tested in pin_advice_test.cpp.
 
 #include "tests/support/checks.hpp"
 #include "tests/support/scripted.hpp"
@@ -8,7 +8,8 @@ BOOST_AUTO_TEST_SUITE(dead_keys)
 
 using test::contains;
 
-/// The sentence, or "null". It has to be printed too, and to be one sentence.
+/// Runs a scenario and returns its why_no_keys, or "null". It also checks that the text was
+/// printed, and that the text is a single sentence.
 std::string why_no_keys(const std::string& steps,
                         const std::vector<std::string>& options = {"--board", "led-and-key"}) {
     const test::scripted run{steps, options};
@@ -28,7 +29,7 @@ BOOST_AUTO_TEST_CASE(no_press_or_one_that_arrives_needs_no_explanation) {
     BOOST_TEST(why_no_keys(on + "wait 50ms") == "null");
     BOOST_TEST(why_no_keys(on + "press S1\nwait 20ms\nread\nrelease S1\nwait 20ms\nread") ==
                "null");
-    // The latch still has the key for a moment after its release, and a bounce is no new press.
+    // The latch holds a key for a moment after its release, and a bounce is not a new press.
     BOOST_TEST(why_no_keys(on + "press S8 for 30ms\nread") == "null");
     BOOST_TEST(why_no_keys(on + "press S2 bounce 3ms\nwait 30ms\nread\nrelease S2 bounce 3ms\n"
                                 "wait 30ms") == "null");

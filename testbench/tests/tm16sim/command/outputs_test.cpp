@@ -1,3 +1,5 @@
+// Tests the output files of tm16sim, partly by reading them back with GTKWave's and sigrok's tools.
+
 #include "tests/support/checks.hpp"
 #include "tests/support/scripted.hpp"
 

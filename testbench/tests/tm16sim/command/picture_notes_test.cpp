@@ -1,4 +1,4 @@
-// The notes on what the LEDs show.
+// Tests the notes that explain why the LEDs show the wrong thing.
 
 #include "tests/support/checks.hpp"
 #include "tests/support/scripted.hpp"
@@ -11,7 +11,7 @@ BOOST_AUTO_TEST_SUITE(picture_notes)
 
 using test::contains;
 
-/// The notes, a line each, after these words have been written to the grids of a TM1638.
+/// Writes one word to each grid of a TM1638, and returns the run's notes, one on each line.
 std::string notes_on(std::vector<unsigned> words, const std::string& board,
                      const std::string& more_steps = "") {
     words.resize(8);
@@ -39,7 +39,8 @@ BOOST_AUTO_TEST_CASE(a_word_is_found_on_a_board_of_the_same_chip) {
 }
 
 BOOST_AUTO_TEST_CASE(a_suggested_board_shows_the_promised_text) {
-    // This is 1234 on common anodes: a grid for each segment, and SEG8 to SEG5 for the digits.
+    // These bytes show 1234 on a common-anode board, where each grid is a segment and SEG8 to SEG5
+    // are the digits.
     const std::string steps = "send C0 60 00 F0 00 B0 00 60 00 40 00 10 00 70 00\nsend 8F\n";
     const test::scripted run{steps, {"--chip", "fd628"}};
     const std::string note = run.report.at("notes").at(0);

@@ -1,4 +1,5 @@
-// What is said of an MCU's pins. Each suggestion is followed here, and has to work.
+// Tests the advice about an MCU's pins. Each test that gets a suggestion for --pins also runs with
+// that suggestion, to prove that it works.
 
 #include "tests/support/checks.hpp"
 #include "tests/support/firmware_run.hpp"
@@ -10,6 +11,7 @@ using test::contains;
 const std::string right_pins = "stb=PB2,clk=PB5,dio=PB3";
 const std::string default_pins = "stb=PD7,clk=PB1,dio=PB0";
 
+/// Runs firmware/habits.c with the behaviour that the character `habit` selects, and presses `key`.
 test::firmware_run with_habit(char habit, const std::string& pins, const std::string& key = "S1",
                               const std::string& board = "led-and-key") {
     return {"tests/habits.elf",

@@ -1,3 +1,5 @@
+// Checks that tm16sim rejects wrong options and bad files with a clear message and exit status 2.
+
 #include "tests/support/checks.hpp"
 #include "tests/support/scripted.hpp"
 

@@ -1,4 +1,4 @@
-// replay, wiring and the diagnosis, for the chips that have no STB.
+// Tests `replay`, `wiring` and the diagnosis with the two-wire chips, which have no STB.
 
 #include "tests/support/checks.hpp"
 #include "tests/support/scripted.hpp"
@@ -10,7 +10,8 @@ using test::scripted;
 
 struct chip_traffic {
     std::string chip;
-    std::vector<std::string> transactions; ///< They show "12" on the first two digits.
+    /// These transactions show "12" on the first two digits.
+    std::vector<std::string> transactions;
 
     std::string lines(const std::string& prefix) const {
         std::string text;

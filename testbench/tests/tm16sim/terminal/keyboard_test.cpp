@@ -1,3 +1,5 @@
+// Tests how --live turns typed characters into key presses.
+
 #include "tm16sim/terminal/keyboard.hpp"
 
 #include <boost/test/unit_test.hpp>

@@ -1,3 +1,6 @@
+// Runs tm16sim on a pseudo-terminal to test --live, the progress line, and the features of --serve
+// that need a terminal.
+
 #include "tests/harness/views/pictures.hpp"
 #include "tests/support/browser.hpp"
 #include "tests/support/files.hpp"
@@ -21,7 +24,7 @@ const std::string shows_one = "send 40\n"
                               "send C0 06 00 00 00 00 00 00 00 00 00 00 00 00 00\n"
                               "send 8F\n";
 
-/// Waits for the address of the live page.
+/// Waits until tm16sim prints the address of the live page, and returns that address.
 std::string address_on(pseudo_terminal& user) {
     user.await("http://");
     user.await("\r\n");
@@ -40,14 +43,14 @@ BOOST_AUTO_TEST_CASE(a_typed_key_changes_the_live_display) {
         test::skip("the RV32 example is not built");
     }
     pseudo_terminal user{{"run", firmware, "--live"}, colours::off};
-    user.await(": |_|  _|.|_| |_| "); // The lower halves of 03.00.
+    user.await(": |_|  _|.|_| |_| "); // This is the bottom line of the digits 03.00.
     user.await("[2] K1/KS2");
     BOOST_TEST(!user.is_cooked());
 
     user.type(" 2");
     user.await("[2]*K1/KS2");
     user.await("uart a minute more");
-    user.await(": |_|  _|. _| "); // 03.5, which the timer does not reach by itself.
+    user.await(": |_|  _|. _| "); // The timer shows 03.5 only after the key press.
 
     user.type("q");
     BOOST_TEST(user.finish() == 0);

@@ -34,7 +34,8 @@ pseudo_terminal::pseudo_terminal(std::vector<std::string> arguments, colours wan
         login_tty(program_side_);
         setenv("TERM", "xterm-256color", 1);
         setenv("NO_COLOR", wanted == colours::off ? "1" : "", 1);
-        // A test runner in the background may have been told to ignore these.
+        // A test runner that was started in the background may ignore these signals, and the child
+        // would inherit that.
         for (const int number : {SIGHUP, SIGINT, SIGQUIT, SIGTSTP}) {
             std::signal(number, SIG_DFL);
         }

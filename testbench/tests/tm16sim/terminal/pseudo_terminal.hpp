@@ -8,10 +8,11 @@
 
 namespace test {
 
-/// tm16sim on a terminal of 80 by 24, with a user who types and reads.
+/// Runs tm16sim on a pseudo-terminal of 80 by 24 characters, so that a test can type and read as a
+/// user would.
 class pseudo_terminal {
 public:
-    enum class colours { on, off }; ///< Off sets NO_COLOR.
+    enum class colours { on, off }; ///< `off` sets the variable NO_COLOR.
 
     pseudo_terminal(std::vector<std::string> arguments, colours wanted);
     pseudo_terminal(const pseudo_terminal&) = delete;
@@ -21,7 +22,8 @@ public:
     void type(std::string_view keys) const;
     void signal(int number) const;
 
-    /// Reads until `text` appears after what the last call found. Throws if it never does.
+    /// Reads until `text` appears after the text that the previous call found. Throws after a
+    /// timeout.
     void await(std::string_view text);
 
     /// Waits for the program to end. Returns its status, or 128 plus the signal that ended it.
@@ -29,7 +31,7 @@ public:
 
     const std::string& output() const { return output_; }
 
-    /// Whether the terminal echoes and edits lines, as a shell expects.
+    /// Returns true if the terminal is in its normal mode, with echo and line editing.
     bool is_cooked() const;
 
 private:

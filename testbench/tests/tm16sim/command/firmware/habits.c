@@ -1,5 +1,6 @@
-// A driver for a TM1638 that shows "12" and prints the first key byte when it is not zero. The
-// first letter on the UART chooses how it uses its pins.
+// Test firmware for the advice about pins. It shows "12" on a TM1638, and prints the first key byte
+// if that byte is not zero. The first character that it receives on the UART selects a "habit",
+// which is an unusual or wrong way to use the pins.
 
 #include "../../avr/firmware/uno.h"
 
@@ -68,7 +69,8 @@ __attribute__((noinline)) static uint8_t is_high(uint8_t mask) {
     return level;
 }
 
-// With 's' and 'm' the keys come back on MISO. With 'h' the firmware forgets to let go of DIO.
+// With the habits 's' and 'm', the keys are read on MISO. With 'h', the firmware fails to release
+// DIO.
 static uint8_t read_keys(uint8_t strobe) {
     uint8_t byte = 0;
     CLEAR(PORTB, strobe);
@@ -98,7 +100,7 @@ static uint8_t read_keys(uint8_t strobe) {
     return byte;
 }
 
-// The traffic of a MAX7219: a register and a value, with the highest bit first.
+// Sends the traffic of a MAX7219, which is a register and a value, most significant bit first.
 static void talk_to_another_chip(void) {
     static const uint8_t registers[] = {0x80, 0x40, 0xC0, 0x20};
     for (uint8_t digit = 0; digit < 4; ++digit) {

@@ -27,8 +27,8 @@ void check_no_advice(words arguments) {
     const test::outcome run = test::tm16sim(arguments);
     BOOST_TEST_REQUIRE(run.status < 2, run.err);
     const auto report = nlohmann::json::parse(run.out);
-    const words facts{"channels ", "the capture starts inside a frame", "the input lists bytes",
-                      "no chip answers "};
+    const words facts{"channels ", "the capture starts inside a transaction",
+                      "the input lists bytes", "no chip answers "};
     for (const std::string note : report.at("notes")) {
         BOOST_TEST(std::any_of(facts.begin(), facts.end(),
                                [&](const std::string& fact) { return note.rfind(fact, 0) == 0; }),

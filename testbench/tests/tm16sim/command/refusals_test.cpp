@@ -80,7 +80,7 @@ BOOST_AUTO_TEST_CASE(an_unreadable_input) {
 }
 
 BOOST_AUTO_TEST_CASE(a_file_that_is_no_firmware) {
-    refused({"run", good}, "this is no firmware");
+    refused({"run", good}, "this file is not firmware");
     refused({"run", elf_for(62)}, "another architecture");
     refused({"run", dir.write("cut.elf", "\177ELF\1")}, "truncated");
 }

@@ -4,17 +4,18 @@
 #include "harness/io/words.hpp"
 
 #include <algorithm>
-#include <array>
 #include <cctype>
 #include <cerrno>
 #include <cstdint>
 #include <cstring>
+#include <utf8.h>
 
 namespace tm16sim {
 
 namespace {
 
-// Eight bytes at a time, since every byte of a capture passes here.
+// Returns the length of a prefix of `text` that is all ASCII, rounded down to a multiple of eight.
+// Every byte of a capture passes through here, so eight bytes are tested at a time.
 std::size_t ascii_prefix(std::string_view text) {
     std::size_t length = 0;
     for (std::uint64_t bytes = 0; length + sizeof bytes <= text.size(); length += sizeof bytes) {
@@ -34,29 +35,7 @@ bool is_ascii(std::string_view text) {
 }
 
 bool is_utf8(std::string_view text) {
-    constexpr std::array<char32_t, 4> smallest{0, 0x80, 0x800, 0x10000};
-    for (std::size_t i = ascii_prefix(text); i < text.size();) {
-        const auto lead = static_cast<unsigned char>(text[i++]);
-        if (lead < 0x80) {
-            continue;
-        }
-        const std::size_t trailing = lead >= 0xF0 ? 3 : lead >= 0xE0 ? 2 : 1;
-        if (lead < 0xC0 || lead > 0xF4 || trailing > text.size() - i) {
-            return false;
-        }
-        char32_t code = lead & (0x3FU >> trailing);
-        for (const char c : text.substr(i, trailing)) {
-            if ((c & 0xC0) != 0x80) {
-                return false;
-            }
-            code = code << 6 | (c & 0x3F);
-        }
-        if (code < smallest[trailing] || code > 0x10FFFF || (code >= 0xD800 && code < 0xE000)) {
-            return false;
-        }
-        i += trailing;
-    }
-    return true;
+    return utf8::is_valid(text.substr(ascii_prefix(text)));
 }
 
 const char* detect_utf16(std::string_view start) {
@@ -66,7 +45,9 @@ const char* detect_utf16(std::string_view start) {
     if (starts_with(start, "\xFE\xFF")) {
         return "UTF-16BE";
     }
-    // Without a mark: our keywords are ASCII, whose high bytes are zero. No text has a zero unit.
+    // There is no byte-order mark, so the zero bytes decide. Our file formats are mostly ASCII,
+    // and in UTF-16 each ASCII character has a zero high byte. A code unit with two zero bytes
+    // means that the file is binary.
     std::size_t zeros_first = 0;
     std::size_t zeros_second = 0;
     for (std::size_t i = 0; i + 1 < start.size(); i += 2) {
@@ -83,8 +64,9 @@ const char* detect_utf16(std::string_view start) {
 }
 
 bool looks_like_gbk(std::string_view text) {
-    // Common Chinese characters and punctuation are pairs from A1A1 to D7FE. Western accents mostly
-    // stand alone, and where two meet, the first is a small letter, which is above D7.
+    // GBK encodes the common Chinese characters and punctuation as byte pairs from A1A1 to D7FE.
+    // In Latin-1, an accented letter usually stands between ASCII letters. Where two accented
+    // letters are adjacent, the first is normally in lower case, so its code is above D7.
     std::size_t pairs = 0;
     std::size_t others = 0;
     for (std::size_t i = 0; i < text.size(); ++i) {
@@ -100,8 +82,9 @@ bool looks_like_gbk(std::string_view text) {
 }
 
 bool is_gbk_that_passes_for_utf8(std::string_view text) {
-    // The script of each lead byte from C2 on: Latin, Greek, Cyrillic, Armenian, Hebrew, signs that
-    // go with any, or letters that hardly anybody types.
+    // This string gives the script of the characters that begin with each UTF-8 lead byte, from
+    // C2 to D7: L is Latin, G Greek, C Cyrillic, A Armenian and H Hebrew. An "s" marks symbols
+    // that occur with any script, and a "?" marks letters that are hardly ever typed.
     constexpr std::string_view scripts = "sLLL????????GGCC???A?H";
     const auto is_letter = [text](std::size_t at) {
         return at < text.size() && std::isalpha(static_cast<unsigned char>(text[at])) != 0;

@@ -5,29 +5,36 @@
 #include <string>
 #include <string_view>
 
+// These functions detect the character encoding of a text and convert the text to UTF-8. GBK is the
+// usual encoding on Chinese Windows systems, and GB18030 is its superset.
 namespace tm16sim {
 
+/// Returns true if all bytes of `text` are below 0x80.
 bool is_ascii(std::string_view text);
+
+/// Returns true if `text` is valid UTF-8.
 bool is_utf8(std::string_view text);
 
-/// The iconv name of the UTF-16 that a file with this start is in, or null if it is in none.
+/// Examines the first bytes of a file. Returns the encoding's name for iconv, "UTF-16LE" or
+/// "UTF-16BE", or null if the file is not in UTF-16.
 const char* detect_utf16(std::string_view start);
 
-/// Tells Chinese text from Western text, for bytes that are not UTF-8.
+/// Returns true if `text`, which is not valid UTF-8, is more likely to be GBK than Latin-1.
 bool looks_like_gbk(std::string_view text);
 
-/// Some Chinese words are valid UTF-8 by chance. This tells them by the unlikely letters that
-/// they would then be.
+/// Returns true if `text` is valid UTF-8, but is probably GBK. The GBK bytes of some Chinese words
+/// happen to be valid UTF-8. Read as UTF-8, they give rare letters or a mixture of scripts.
 bool is_gbk_that_passes_for_utf8(std::string_view text);
 
-/// Firmware prints in whatever its source was saved in. Each run of bytes outside ASCII that looks
-/// like GBK becomes UTF-8, and all else stays.
+/// Converts each run of non-ASCII bytes that looks like GBK to UTF-8, and leaves all other bytes
+/// unchanged. This is needed for UART output, which has the encoding of the firmware's source code.
 std::string with_gbk_decoded(std::string_view bytes);
 
-/// The other way. Empty if this system cannot.
+/// Converts UTF-8 text to GBK. Returns an empty string if the conversion fails.
 std::string encoded_as_gbk(std::string_view text);
 
-/// Converts from one encoding to UTF-8. What is invalid becomes U+FFFD.
+/// Converts text from one encoding to UTF-8, using iconv. Invalid input becomes U+FFFD, the Unicode
+/// replacement character.
 class utf8_converter {
 public:
     explicit utf8_converter(const char* encoding) : encoding_{encoding} {}
@@ -35,12 +42,14 @@ public:
     utf8_converter& operator=(const utf8_converter&) = delete;
     ~utf8_converter();
 
-    /// If more is to follow, a character that is cut off at the end is kept for the next call.
+    /// Returns `bytes` as UTF-8. If `more_follows` is true, an incomplete character at the end is
+    /// kept for the next call.
     std::string convert(std::string_view bytes, bool more_follows = false);
 
 private:
     const char* encoding_;
-    iconv_t handle_ = nullptr; // Opened on first use, since that loads a module.
+    /// The handle is opened on first use, because iconv_open() loads a shared library.
+    iconv_t handle_ = nullptr;
     std::string pending_;
 };
 

@@ -36,7 +36,7 @@ temporary_directory::~temporary_directory() {
 converter::converter(const std::vector<std::string>& command, bool gives_output,
                      const std::string& package)
     : name_{command.front()} {
-    // Unlike a pipe, a socket can be written to with no risk of SIGPIPE.
+    // A socket is used instead of a pipe, because send() can write to it without raising SIGPIPE.
     std::array<int, 2> ends{};
     if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends.data()) != 0) {
         throw user_error{"cannot run " + name_, std::strerror(errno)};
@@ -101,7 +101,8 @@ std::size_t converter::read(char* to, std::size_t most) {
 
 std::optional<std::string> converter::finish() {
     close(std::exchange(channel_, -1));
-    int status = 0; // It stays so if the platform has its children reaped.
+    // If the platform ignores SIGCHLD, waitpid() fails, and the status keeps this value.
+    int status = 0;
     while (waitpid(process_, &status, 0) < 0 && errno == EINTR) {
     }
     if (status == 0) {

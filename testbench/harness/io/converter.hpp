@@ -9,43 +9,51 @@
 
 namespace tm16sim {
 
-/// A directory of our own, which is removed with its contents.
+/// A private directory for temporary files. The destructor removes it with all its contents.
 class temporary_directory {
 public:
-    /// Throws user_error.
+    /// Creates the directory in $TMPDIR or /tmp. Throws user_error if that fails.
     temporary_directory();
     temporary_directory(const temporary_directory&) = delete;
     temporary_directory& operator=(const temporary_directory&) = delete;
     ~temporary_directory();
 
+    /// Returns the path that a file called `name` has in this directory.
     std::string operator/(std::string_view name) const { return path_ / name; }
 
 private:
     std::filesystem::path path_;
 };
 
-/// A running program that converts a file. Ctrl-C does not reach it, and its death sends no signal.
+/// A child process that converts a file, such as vcd2fst or dtc.
+///
+/// The child has its own process group, so Ctrl-C does not reach it. If the child exits early,
+/// this process gets no SIGPIPE. The destructor kills a child that is still running.
 class converter {
 public:
-    /// Throws a user_error that holds only the cause.
-    /// With `gives_output`, its standard output is for read(), and it gets no input.
-    /// `package` is what the user has to install if the program is missing.
+    /// Starts `command`, which is a program's name followed by its arguments.
+    ///
+    /// If `gives_output` is true, read() returns the program's standard output. Otherwise, use
+    /// write() to feed the program's standard input. If the program cannot be started, this throws
+    /// a user_error, which tells the user to install `package` if the program is missing.
     explicit converter(const std::vector<std::string>& command, bool gives_output = false,
                        const std::string& package = "gtkwave");
     converter(const converter&) = delete;
     converter& operator=(const converter&) = delete;
     ~converter();
 
-    /// False if it takes no more.
+    /// Writes to the program's standard input. Returns false if the program has stopped reading.
     bool write(std::string_view bytes);
 
-    /// The number of bytes, which is zero at the end.
+    /// Reads up to `most` bytes of the program's output. Returns the number of bytes read, which
+    /// is zero at the end of the output.
     std::size_t read(char* to, std::size_t most);
 
-    /// Ends its input and waits for it. If it has failed, this is the cause.
+    /// Closes the program's input and waits for the program to exit. Returns an error message if
+    /// the program failed.
     std::optional<std::string> finish();
 
-    /// What it has printed on standard error.
+    /// Returns the text that the program has printed on standard error.
     std::string messages() const;
 
 private:

@@ -6,7 +6,11 @@
 
 namespace tm16sim {
 
-/// A wrong call, an unreadable input or an unwritable output: exit status 2.
+/// An error that the user can correct, such as a wrong command line, an unreadable input or an
+/// unwritable output. It leads to exit status 2.
+///
+/// The message has the form "file:line: cause". A function that does not know the file or the line
+/// throws only the cause. Its caller catches the error and throws it again with the location.
 class user_error : public std::runtime_error {
 public:
     using std::runtime_error::runtime_error;

@@ -1,18 +1,19 @@
 #include "harness/io/number_list.hpp"
 
 #include "harness/io/error.hpp"
+#include "harness/io/quantity.hpp"
 #include "harness/io/words.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <charconv>
 #include <optional>
 
 namespace tm16sim {
 
 namespace {
 
+// Splits a list into its numbers. Punctuation and all kinds of spaces count as separators.
 std::vector<written_number> numbers_in(std::string text, unsigned bits) {
     for (const std::string_view space : {"\u00A0", "\u202F"}) {
         for (std::size_t at = text.find(space); at != std::string::npos;
@@ -44,7 +45,9 @@ written_number::written_number(std::string_view given, unsigned bits)
     if (ends_with(digits, "u") || ends_with(digits, "h")) {
         take(0, 1, digits.back() == 'h' ? 16 : 0);
     }
-    // "0B" is a byte, and "0B100" a word of the TC8168. Arduino's headers have B00000110.
+    // A leading "0b" or "b" means binary only if the number is too long to be hexadecimal: "0B" is
+    // a hexadecimal byte, and "0B100" is a hexadecimal 18-bit word for the TC8168. The form
+    // B00000110 comes from Arduino's headers.
     const bool too_long_for_hex = digits.size() > (bits + 3) / 4;
     if (too_long_for_hex && (starts_with(digits, "0b") || starts_with(digits, "b"))) {
         take(digits.find('b') + 1, 0, 2);
@@ -54,12 +57,8 @@ written_number::written_number(std::string_view given, unsigned bits)
 }
 
 std::optional<std::uint32_t> written_number::value(int usual_base, unsigned bits) const {
-    std::uint32_t found = 0;
-    const char* last = digits.data() + digits.size();
-    const auto [end, error] =
-        std::from_chars(digits.data(), last, found, base != 0 ? base : usual_base);
-    return error == std::errc{} && end == last && found >> bits == 0 ? std::optional{found}
-                                                                     : std::nullopt;
+    const auto found = parse_integer<std::uint32_t>(digits, base != 0 ? base : usual_base);
+    return found && *found >> bits == 0 ? found : std::nullopt;
 }
 
 number_list parse_number_list(std::string_view text, unsigned bits) {
@@ -82,6 +81,8 @@ number_list parse_number_list(std::string_view text, unsigned bits) {
     const bool may_be_decimal = (in_brackets || has_commas) &&
                                 !any([&](const auto& each) { return !each.value(10, bits); });
     const bool may_be_hex = !any([&](const auto& each) { return !each.value(16, bits); });
+    // A leading zero, as in "06", suggests a hex dump. Without one, the list is read as C if it
+    // cannot be hexadecimal, or if it looks like an initializer with at least one prefixed number.
     const bool is_c = may_be_decimal && !padded &&
                       (!may_be_hex || (prefixed && (in_brackets || ends_with(trim(plain), ","))));
 
@@ -98,9 +99,10 @@ number_list parse_number_list(std::string_view text, unsigned bits) {
     const auto differs =
         first([&](const auto& each) { return each.value(10, bits) != each.value(16, bits); });
     if (!is_c && may_be_decimal && (prefixed || !padded) && differs != numbers.end()) {
-        list.doubt = fmt::format("{0} is read as 0x{0}. If it is decimal, write the list as in C, "
-                                 "with braces and one number with 0x",
-                                 differs->digits);
+        list.ambiguity_note =
+            fmt::format("{0} is read as 0x{0}. If it is decimal, write the list as in C: put it in "
+                        "braces, and give at least one number the prefix 0x",
+                        differs->digits);
     }
     return list;
 }

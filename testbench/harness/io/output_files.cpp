@@ -30,12 +30,14 @@ file_status status_of(int descriptor) {
     return fstat(descriptor, &status) == 0 ? file_status{status} : std::nullopt;
 }
 
-// A terminal or /dev/null holds nothing that could be overwritten.
+// Character devices, such as a terminal or /dev/null, never count as the same file, because they
+// hold no data that could be overwritten.
 bool same_file(const file_status& a, const file_status& b) {
     return a && b && a->st_dev == b->st_dev && a->st_ino == b->st_ino && !S_ISCHR(a->st_mode);
 }
 
-// Unlike weakly_canonical() alone, this also follows a link to a file that is yet to be made.
+// Returns the canonical path of a file. Unlike weakly_canonical() alone, this function also follows
+// a symbolic link whose target does not exist yet.
 std::filesystem::path follow_links(std::filesystem::path path) {
     constexpr int most_links = 40;
     std::error_code error;
@@ -51,15 +53,18 @@ mode_t mode_of_new_file() {
     return 0666 & ~mask;
 }
 
-/// The drafts of all runs in this process, by the place that each is to take. A simulation can have
-/// several harnesses. The map is never destroyed, so that it outlives a static harness.
-std::map<std::filesystem::path, std::string>& places_being_written() {
-    static auto* const places = new std::map<std::filesystem::path, std::string>;
-    return *places;
+/// Returns a map from each output's final path to the path of its draft. The map covers the whole
+/// process, because a simulation can have several harnesses. It is never destroyed, so that a
+/// harness with static storage duration can still use it at exit.
+std::map<std::filesystem::path, std::string>& open_drafts() {
+    static auto* const drafts = new std::map<std::filesystem::path, std::string>;
+    return *drafts;
 }
 
 } // namespace
 
+/// One output, with its buffer and its file descriptor. The first write error is stored, and
+/// check() throws it later.
 class output_files::file : public std::streambuf {
 public:
     explicit file(const std::string& path)
@@ -69,7 +74,7 @@ public:
           standard_output_{path == "-" || path == "/dev/stdout" ||
                            same_file(existing_, status_of(STDOUT_FILENO))} {
         if (!standard_output_ && (!existing_ || S_ISREG(existing_->st_mode))) {
-            place_ = follow_links(path);
+            target_ = follow_links(path);
         }
         setp(buffer_.data(), buffer_.data() + buffer_.size());
     }
@@ -80,7 +85,7 @@ public:
         }
         if (!draft_.empty()) {
             unlink(draft_.c_str());
-            places_being_written().erase(place_);
+            open_drafts().erase(target_);
         }
     }
 
@@ -90,7 +95,8 @@ public:
 
     bool collides_with(const file& other) const {
         return (standard_output_ && other.standard_output_) ||
-               (!place_.empty() && place_ == other.place_) || same_file(existing_, other.existing_);
+               (!target_.empty() && target_ == other.target_) ||
+               same_file(existing_, other.existing_);
     }
 
     std::ostream& open() {
@@ -98,7 +104,7 @@ public:
             descriptor_ = fcntl(STDOUT_FILENO, F_DUPFD_CLOEXEC, 0);
         } else if (same_file(existing_, status_of(STDERR_FILENO))) {
             descriptor_ = fcntl(STDERR_FILENO, F_DUPFD_CLOEXEC, 0);
-        } else if (place_.empty()) {
+        } else if (target_.empty()) {
             descriptor_ = ::open(name_.c_str(), O_WRONLY | O_CLOEXEC);
         } else {
             open_draft();
@@ -118,10 +124,10 @@ public:
         require(descriptor_ < 0 || close(std::exchange(descriptor_, -1)) == 0);
     }
 
-    void put_in_place() {
-        require(draft_.empty() || rename(draft_.c_str(), place_.c_str()) == 0);
+    void rename_draft() {
+        require(draft_.empty() || rename(draft_.c_str(), target_.c_str()) == 0);
         draft_.clear();
-        places_being_written().erase(place_);
+        open_drafts().erase(target_);
     }
 
 private:
@@ -133,17 +139,17 @@ private:
     }
 
     void open_draft() {
-        if (places_being_written().count(place_) != 0) {
+        if (open_drafts().count(target_) != 0) {
             throw user_error{name_, "an output of another harness already goes there"};
         }
-        // Renaming would get past a file's write protection.
-        require(access(place_.c_str(), W_OK) == 0 || errno == ENOENT);
-        std::string pattern = place_.parent_path() / ".tm16sim-XXXXXX";
+        // rename() would replace even a read-only file, so the write permission is checked here.
+        require(access(target_.c_str(), W_OK) == 0 || errno == ENOENT);
+        std::string pattern = target_.parent_path() / ".tm16sim-XXXXXX";
         descriptor_ = mkostemp(pattern.data(), O_CLOEXEC);
         require(descriptor_ >= 0);
         draft_ = pattern;
-        places_being_written().emplace(place_, draft_);
-        // Some file systems have no modes; the contents matter more.
+        open_drafts().emplace(target_, draft_);
+        // A failure is ignored, because some file systems have no permission bits.
         fchmod(descriptor_, existing_ ? existing_->st_mode & 0777 : mode_of_new_file());
     }
 
@@ -170,10 +176,10 @@ private:
     std::string name_;
     file_status existing_;
     bool standard_output_;
-    std::filesystem::path place_; // Empty for what is written directly.
-    std::string draft_;
+    std::filesystem::path target_; ///< The final path. It is empty if no draft is used.
+    std::string draft_;            ///< The path of the temporary file, until it is renamed.
     int descriptor_ = -1;
-    int error_ = 0;
+    int error_ = 0; ///< The errno of the first failure, or 0.
     std::array<char, 64 << 10> buffer_{};
     std::ostream stream_{this};
 };
@@ -183,7 +189,7 @@ output_files::output_files(std::vector<std::string> inputs) : inputs_{std::move(
 output_files::~output_files() = default;
 
 void output_files::remove_all_drafts() {
-    for (const auto& [place, draft] : places_being_written()) {
+    for (const auto& [target, draft] : open_drafts()) {
         unlink(draft.c_str());
     }
 }
@@ -224,7 +230,7 @@ void output_files::commit() {
         output->finish();
     }
     for (const auto& output : files_) {
-        output->put_in_place();
+        output->rename_draft();
     }
 }
 

@@ -7,29 +7,35 @@
 
 namespace tm16sim {
 
-/// The outputs of one run. A regular file is written beside its place and takes that place on
-/// commit(), so a run that is refused leaves what was there. A symbolic link is followed; a device,
-/// a pipe and "-" (standard output) are written directly. Every failure is a user_error.
+/// The output files of one run.
+///
+/// A regular file is first written as a *draft*, which is a temporary file in the same directory.
+/// commit() renames the drafts, so a run that ends with an error leaves the existing files intact.
+/// Symbolic links are followed. Devices, pipes and "-" (standard output) are written directly.
+/// Every failure is reported as a user_error.
 class output_files {
 public:
-    /// `inputs` are the paths that no output may overwrite, under any name. Missing ones are fine.
+    /// `inputs` lists the files that the run reads. open() refuses to overwrite any of them, even
+    /// through a link. The files do not have to exist.
     explicit output_files(std::vector<std::string> inputs);
     ~output_files();
 
-    /// The stream lives as long as this object. It never throws: see check().
+    /// Opens an output and returns its stream, which lives as long as this object. Writing to the
+    /// stream never throws; call check() to detect write errors.
     std::ostream& open(const std::string& path);
 
-    /// Whether an output goes to standard output, which should then carry nothing else.
+    /// Returns true if an output goes to standard output. Nothing else should then be printed
+    /// there.
     bool uses_standard_output() const;
 
-    /// Throws if a write has failed so far. It is cheap, so that a long run can stop early.
+    /// Throws if any write has failed. The call is cheap, so a long run can use it to stop early.
     void check() const;
 
-    /// Finishes every output, and only then puts them in place.
+    /// Flushes and closes all outputs. If that succeeds, it renames each draft to its final path.
     void commit();
 
-    /// Removes what any run of this process has written and not committed. This is for a program
-    /// that is ending without running its destructors.
+    /// Deletes all drafts of this process that have not been committed. Call it when the program
+    /// is about to end without running its destructors.
     static void remove_all_drafts();
 
 private:

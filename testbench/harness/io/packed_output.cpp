@@ -13,6 +13,7 @@ namespace tm16sim {
 
 namespace {
 
+/// Compresses the data into the gzip format, using zlib.
 class gzip_output final : public packed_output {
 public:
     gzip_output(const std::string& name, std::ostream& out) : packed_output{name}, out_{out} {
@@ -46,8 +47,10 @@ private:
     std::array<char, 16 << 10> packed_{};
 };
 
-/// vcd2fst deletes its output before it writes it, be it a link or a device. So it gets a file of
-/// its own, which is copied at the end.
+/// Converts a VCD to FST, GTKWave's compressed format, by running vcd2fst.
+///
+/// vcd2fst deletes its output path before writing, even if the path is a link or a device. It is
+/// therefore given a temporary file, which end() copies to the real output.
 class fst_output final : public packed_output {
 public:
     fst_output(const std::string& name, std::ostream& out) : packed_output{name}, out_{out} {}

@@ -7,25 +7,28 @@
 
 namespace tm16sim {
 
-/// A stream that packs what it is given, and passes the result on to another.
+/// A stream that compresses the data written to it, and writes the result to another stream.
 class packed_output : private std::streambuf {
 public:
     ~packed_output() override = default;
 
+    /// Returns the stream that takes the uncompressed data.
     std::ostream& stream() { return stream_; }
 
-    /// Passes the rest on. Throws user_error if the packing has failed at any time.
+    /// Writes out the remaining data. Throws user_error if the compression has failed at any time.
     void finish();
 
 protected:
-    /// `name` is the output's, for errors.
+    /// `name` is the name of the output file, which is used in error messages.
     explicit packed_output(std::string name);
 
-    /// Remembers the first cause.
+    /// Records an error for finish() to throw. Only the first error is kept.
     void fail(const std::string& cause);
 
 private:
+    /// Compresses the next block of data.
     virtual void pack(std::string_view bytes) = 0;
+    /// Completes the compressed file after the last block.
     virtual void end() = 0;
 
     int sync() override;
@@ -37,8 +40,9 @@ private:
     std::ostream stream_{this};
 };
 
-/// For a VCD whose file is named like "run.vcd.gz" or "run.fst", in any letter case; else null.
-/// Throws user_error if GTKWave's vcd2fst is needed, and cannot be run.
+/// Returns a compressor that writes to `out` if `path` ends in ".gz" or ".fst", in any letter case.
+/// Returns null for any other path. Throws user_error if the format is FST and GTKWave's vcd2fst
+/// cannot be run.
 std::unique_ptr<packed_output> packer_for(const std::string& path, std::ostream& out);
 
 } // namespace tm16sim

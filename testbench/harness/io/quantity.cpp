@@ -11,13 +11,15 @@
 namespace tm16sim {
 namespace {
 
+/// A unit, whose size is `factor` * 10^`exponent` base units. For times, the base unit is 1 ps.
 struct unit {
     std::string_view name;
     int exponent = 0;
     std::uint32_t factor = 1;
 };
 
-// The micro sign and the Greek mu look alike, and keyboards give either.
+// Microseconds appear with both the micro sign (U+00B5) and the Greek mu (U+03BC), because the two
+// look alike and keyboards produce either.
 constexpr std::array time_units{
     unit{"fs", -3},         unit{"ps", 0},          unit{"psec", 0},      unit{"picosecond", 0},
     unit{"皮秒", 0},        unit{"ns", 3},          unit{"nsec", 3},      unit{"nanosecond", 3},
@@ -32,7 +34,7 @@ constexpr std::array time_units{
 constexpr std::array frequency_units{unit{"", 0}, unit{"hz", 0}, unit{"khz", 3}, unit{"mhz", 6},
                                      unit{"ghz", 9}};
 
-// A unit that is written out may be in the plural.
+// Returns the unit with this name, or null. A name of three or more letters may have a plural "s".
 template <typename Units>
 const unit* find_unit(std::string_view name, const Units& units) {
     const auto found = std::find_if(units.begin(), units.end(), [name](const unit& each) {
@@ -53,8 +55,9 @@ std::optional<std::int64_t> parse_with_unit(std::string_view text, const Units& 
                : parse_decimal(all.substr(0, number_end), found->exponent, found->factor);
 }
 
-// Schematics write 3V3 and 4k7.
-std::string with_point(std::string_view text, char letter) {
+// Rewrites the notation of schematics, in which a letter replaces the decimal point. For example,
+// "3V3" becomes "3.3v" and "4k7" becomes "4.7k".
+std::string with_decimal_point(std::string_view text, char letter) {
     std::string lower = lower_case(trim(text));
     const std::size_t at = lower.find(letter);
     if (at != std::string::npos &&
@@ -65,7 +68,7 @@ std::string with_point(std::string_view text, char letter) {
     return lower;
 }
 
-// Takes a sign off the front, and tells whether it was a minus.
+// Removes a leading sign from `text`. Returns true if the sign was a minus.
 bool take_sign(std::string_view& text) {
     const bool minus = starts_with(text, "-");
     text.remove_prefix(minus || starts_with(text, "+") ? 1 : 0);
@@ -161,7 +164,7 @@ std::uint64_t parse_frequency(std::string_view text) {
 
 double parse_voltage(std::string_view text) {
     constexpr std::array units{unit{"v", 6}, unit{"mv", 3}};
-    const auto microvolts = parse_with_unit(with_point(text, 'v'), units);
+    const auto microvolts = parse_with_unit(with_decimal_point(text, 'v'), units);
     if (!microvolts || *microvolts < 0 || *microvolts > 50'000'000) {
         throw user_error{in_quotes(text) + " is not a voltage from 0V to 50V, such as 2.5V"};
     }
@@ -175,7 +178,7 @@ double parse_resistance(std::string_view text) {
     for (const std::string_view name : {"ohms", "ohm", "\u03A9", "\u2126"}) {
         bare.remove_suffix(ends_with(bare, name) ? name.size() : 0);
     }
-    const auto ohms = parse_with_unit(with_point(bare, 'k'), units);
+    const auto ohms = parse_with_unit(with_decimal_point(bare, 'k'), units);
     if (!ohms || *ohms < 100 || *ohms > 10'000'000) {
         throw user_error{in_quotes(text) +
                          " is not a resistance from 100 ohms to 10M, such as 10k"};

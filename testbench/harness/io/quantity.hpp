@@ -8,43 +8,52 @@
 #include <optional>
 #include <string_view>
 
+// These functions parse numbers and physical quantities as users write them. Units can be in any
+// letter case. A function that does not return an optional throws a user_error for invalid text.
+// That error has no file or line, so the caller adds them.
 namespace tm16sim {
 
-/// 30 days. Picoseconds overflow after 106, so any two allowed times can be added.
+/// The longest time that a user can ask for, which is 30 days. A 64-bit count of picoseconds
+/// overflows after 106 days, so the sum of two allowed times cannot overflow.
 constexpr tm16xx::picoseconds max_simulated_time = std::chrono::hours{30 * 24};
 
-/// Reads "200ms", "1.5 s", "10µs", "2min", "24h" or "0", in any letter case, with no rounding above
-/// a picosecond. Throws a user_error that holds only the cause: the caller adds where it stood.
+/// Parses a duration such as "200ms", "1.5 s", "10µs", "2min", "24h" or "0". The result is exact to
+/// the picosecond.
 tm16xx::picoseconds parse_duration(std::string_view text);
 
-/// The same for a time that may be negative, and nothing in place of an error.
+/// Parses a time with a unit, which may be negative. Returns nothing if the text is invalid.
 std::optional<tm16xx::picoseconds> parse_time(std::string_view text);
 
-/// For the name of a second or a part of one, in lower case: it is ten to this many picoseconds.
+/// Returns the exponent n for which a unit of time equals 10^n picoseconds, such as 3 for "ns".
+/// `name` must be in lower case. Returns nothing for an unknown unit or one longer than a second.
 std::optional<int> time_unit_exponent(std::string_view name);
 
-/// Reads "16MHz", "32.768 kHz" or "16000000" as hertz, from 1 Hz to 1000 GHz. Throws likewise.
+/// Parses a frequency such as "16MHz", "32.768 kHz" or "16000000", and returns it in hertz. The
+/// valid range is 1 Hz to 1000 GHz.
 std::uint64_t parse_frequency(std::string_view text);
 
-/// Reads "2.5V" or "300 mV" as volts, from 0 to 50. Throws likewise.
+/// Parses a voltage such as "2.5V" or "300 mV", and returns it in volts. The valid range is 0 to
+/// 50 V.
 double parse_voltage(std::string_view text);
 
-/// Reads "10k", "4k7", "4.7 kΩ" or "470" as ohms, and "100pF" or "0.1 nF" as farads. They throw
-/// likewise.
+/// Parses a resistance such as "10k", "4k7", "4.7 kΩ" or "470", and returns it in ohms.
 double parse_resistance(std::string_view text);
+
+/// Parses a capacitance such as "100pF" or "0.1 nF", and returns it in farads.
 double parse_capacitance(std::string_view text);
 
-/// A number such as "-1.25" or "3E-06", times ten to the `exponent`, times `factor`, rounded to a
-/// whole. No floating point is involved. Empty if it is no number; saturates if it is too large.
+/// Parses a decimal number such as "-1.25" or "3E-06", multiplies it by `factor` * 10^`exponent`,
+/// and rounds the product to an integer. The calculation uses no floating point, and a result that
+/// is too large saturates. Returns nothing if the text is not a number.
 std::optional<std::int64_t> parse_decimal(std::string_view text, int exponent,
                                           std::uint32_t factor = 1);
 
-/// Empty unless all of the text is an integer that fits.
+/// Parses an integer. Returns nothing unless the whole text is a number that fits in `Integer`.
 template <typename Integer>
-std::optional<Integer> parse_integer(std::string_view text) {
+std::optional<Integer> parse_integer(std::string_view text, int base = 10) {
     Integer value{};
     const char* const end = text.data() + text.size();
-    const auto result = std::from_chars(text.data(), end, value);
+    const auto result = std::from_chars(text.data(), end, value, base);
     return result.ec == std::errc{} && result.ptr == end ? std::optional{value} : std::nullopt;
 }
 

@@ -16,7 +16,7 @@ namespace {
 constexpr std::size_t chunk_bytes = 64 << 10;
 
 std::size_t count_lines(std::string_view text) {
-    // Compilers turn a loop of fixed length over bytes into vector instructions.
+    // The inner loop has a fixed length so that the compiler can vectorize it.
     constexpr std::size_t stride = 128;
     std::size_t lines = 0;
     for (; text.size() >= stride; text.remove_prefix(stride)) {
@@ -29,14 +29,17 @@ std::size_t count_lines(std::string_view text) {
     return lines + static_cast<std::size_t>(std::count(text.begin(), text.end(), '\n'));
 }
 
-// In a file that is GBK, these are Chinese too. Signs and Latin-1's letters may be pasted in.
+// Returns true if all non-ASCII bytes of the text could also be common GBK characters. The lead
+// bytes C2 and C3 are excluded, because in UTF-8 they encode signs such as µ and the Western
+// accented letters, which users may have pasted into a GBK file.
 bool has_only_gbk_pairs(std::string_view valid_utf8) {
     return std::all_of(valid_utf8.begin(), valid_utf8.end(), [](unsigned char byte) {
         return byte < 0x80 || (byte >= 0xA1 && byte <= 0xD7 && byte != 0xC2 && byte != 0xC3);
     });
 }
 
-// A time in microseconds tells the encoding of its own line.
+// If the first non-ASCII character of a line is the µ of "µs", its bytes reveal the encoding of
+// that line. Returns the name of that encoding, or null.
 const char* encoding_of_micro_sign(std::string_view line) {
     for (const auto& [sign, encoding] : {std::pair{"\xB5s", "CP1252"}, {"\xA6\xCCs", "GB18030"}}) {
         const std::size_t at = line.find(sign);
@@ -126,7 +129,8 @@ void text_reader::fill() {
     if (!in_ && !lines_.empty() && lines_.back() != '\n' && !(was_cut_off && was_cut_off())) {
         lines_ += '\n';
     }
-    const std::size_t whole = lines_.rfind('\n') + 1; // Zero if there is none.
+    // If there is no line end, rfind() returns npos, and the sum wraps around to zero.
+    const std::size_t whole = lines_.rfind('\n') + 1;
     partial_line_.assign(lines_, whole);
     lines_.resize(whole);
     if (!is_ascii(lines_)) {
@@ -174,8 +178,8 @@ void text_reader::normalise_line_ends(std::string& chunk) {
     chunk.resize(kept);
 }
 
-// The encoding is decided once, from all the lines that tell. Beside it a line may be UTF-8,
-// because a comment is often pasted in from another file.
+// The choice between GBK and Latin-1 is made once per file, from the first chunk that needs it.
+// Single lines may still be UTF-8, because users often paste a comment from another file.
 void text_reader::decode_legacy_lines() {
     const std::vector<std::string_view> lines = split(lines_, '\n');
     std::string invalid;
@@ -214,8 +218,8 @@ std::optional<std::string> text_reader::guess() const {
     if (!legacy_) {
         return std::nullopt;
     }
-    return name_ + " is taken for " + (is_gbk_ ? "GBK" : "Latin-1") +
-           " text, which is a guess; save it as UTF-8 to be sure";
+    return name_ + " is read as " + (is_gbk_ ? "GBK" : "Latin-1") +
+           " text, which is a guess; save the file as UTF-8 to be sure";
 }
 
 } // namespace tm16sim

@@ -13,43 +13,51 @@
 
 namespace tm16sim {
 
+/// The maximum length of a line in any text input.
 constexpr std::size_t max_line_bytes = 1 << 20;
+/// The maximum size of a file that is read into memory as a whole.
 constexpr std::size_t max_small_file_bytes = 16 << 20;
 
-/// Opens a file, or a pipe, to read its bytes. Throws user_error with the reason if it cannot.
+/// Opens a file or a pipe for reading in binary mode. Throws user_error if that fails.
 std::ifstream open_input(const std::string& path);
 
-/// A whole small file as text_reader gives it. For its lines, use split(text, '\n'). If its
-/// encoding is a guess, `notes` gets one that says so.
+/// Reads a whole file through a text_reader, and returns it as UTF-8. If the encoding had to be
+/// guessed, a note that says so is appended to `notes`.
 std::string read_text(const std::string& path, std::vector<std::string>* notes = nullptr);
 
-/// The same for bytes in memory. `name` stands for the file in errors.
+/// Works like read_text() on bytes in memory. Error messages use `name` as the file's name.
 std::string decode_text(std::string_view bytes, const std::string& name,
                         std::vector<std::string>* notes = nullptr);
 
-/// Streams text as people save it: UTF-8 or UTF-16, with or without a byte-order mark, GBK or
-/// Latin-1, and any line ending. What comes out is valid UTF-8 with no mark, in which every line
-/// ends in '\n'. Throws user_error for binary data and for a line over max_line_bytes.
+/// Reads a text file of any size, in any common encoding, and returns its lines as UTF-8.
+///
+/// The input can be UTF-8 or UTF-16, with or without a byte-order mark, or it can be GBK or
+/// Latin-1. Its lines can end in LF, CR LF or CR. The output has no byte-order mark, and every line
+/// ends in
+/// '\n'. Reading throws user_error for binary data and for a line longer than max_line_bytes.
 class text_reader {
 public:
     text_reader(std::istream& in, std::string name);
 
-    /// If this is set and true at the end of the input, a last line with no end is dropped.
+    /// An optional callback that tells whether the input was truncated. If it returns true at the
+    /// end of the input, a last line that lacks its line end is dropped.
     std::function<bool()> was_cut_off;
 
-    /// A note, if the encoding has had to be guessed so far.
+    /// Returns a note for the user if the encoding of the text read so far had to be guessed.
     std::optional<std::string> guess() const;
 
-    /// Some whole lines, valid until the next call. Empty at the end.
+    /// Returns the next block of complete lines, or an empty view at the end of the input. The view
+    /// is valid until the next read.
     std::string_view next_lines();
 
-    /// The same, but leaves them to be read again.
+    /// Returns the same lines as next_lines() would, without consuming them.
     std::string_view peek_lines();
 
-    /// One line without its '\n', valid until the next call.
+    /// Returns the next line without its '\n', or nothing at the end of the input. The view is
+    /// valid until the next read.
     std::optional<std::string_view> next_line();
 
-    /// The number of the last line that was given out.
+    /// Returns the number of the last line that has been consumed. The first line is number 1.
     std::size_t line() const { return line_; }
     std::uint64_t bytes_read() const { return bytes_read_; }
     const std::string& name() const { return name_; }
@@ -63,14 +71,15 @@ private:
     std::istream& in_;
     std::string name_;
     std::optional<utf8_converter> utf16_;
-    std::optional<utf8_converter> legacy_;
+    std::optional<utf8_converter> legacy_; ///< The converter for a file in GBK or Latin-1.
     bool is_gbk_ = false;
-    bool has_utf8_ = false; ///< A mark, or a line that is nothing else.
+    /// True once a byte-order mark has been seen, or a non-ASCII line that is clearly UTF-8.
+    bool has_utf8_ = false;
 
-    std::string lines_;
-    std::string_view unread_; // The tail of lines_.
-    std::string partial_line_;
-    bool after_cr_ = false;
+    std::string lines_;        ///< The complete lines of the current chunk, as UTF-8.
+    std::string_view unread_;  ///< The part of lines_ that has not been consumed yet.
+    std::string partial_line_; ///< The incomplete line at the end of the current chunk.
+    bool after_cr_ = false;    ///< True if the previous character was a carriage return.
     std::size_t line_ = 0;
     std::uint64_t bytes_read_ = 0;
 };

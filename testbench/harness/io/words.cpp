@@ -12,7 +12,8 @@
 namespace tm16sim {
 namespace {
 
-// Insertions, deletions, changes and swaps of two neighbours count one each.
+// Returns the number of edits that turn `a` into `b`. An edit inserts, deletes or replaces one
+// character, or swaps two adjacent characters.
 std::size_t edit_distance(std::string_view a, std::string_view b) {
     std::vector<std::size_t> two_above(b.size() + 1);
     std::vector<std::size_t> above(b.size() + 1);
@@ -98,6 +99,7 @@ std::string printable(std::string_view text) {
     std::string result;
     for (const char character : text) {
         const auto byte = static_cast<unsigned char>(character);
+        // The control characters U+0080 to U+009F are encoded as C2 80 to C2 9F.
         const bool ends_c1_control = byte < 0xA0 && !result.empty() && result.back() == '\xC2';
         if (ends_c1_control) {
             result.back() = '?';
@@ -129,6 +131,8 @@ std::string ascii_forms(std::string_view text) {
                                         [&](const auto& each) { return each.first == next; });
         const bool full_width = next.size() == 3 && next >= "\uFF01" && next <= "\uFF5E";
         if (full_width) {
+            // U+FF01 to U+FF5E have the same order as ASCII's "!" to "~", so the low seven bits of
+            // the code point give the offset from the space.
             result += static_cast<char>(' ' + ((next[1] & 1) << 6) + (next[2] & 0x3F));
         } else {
             result += other != others.end() ? other->second : text.front();

@@ -22,16 +22,17 @@ std::vector<std::string> names_of(const std::vector<Part>& parts) {
     return names;
 }
 
-/// Throws the cause if a step or a condition does not fit.
+/// A visitor for steps and conditions. It throws a user_error if one of them cannot be used with
+/// the given host, chip or board.
 class fit_checker {
 public:
     fit_checker(driver source, const chip_type& chip, const tm16xx::board& board)
-        : source_{source}, chip_{chip.name()}, family_{chip.commands()}, board_{board} {}
+        : source_{source}, chip_{chip.name()}, descriptor_{chip.commands()}, board_{board} {}
 
-    void operator()(const steps::send&) const { needs_pins_of_family(); }
+    void operator()(const steps::send&) const { needs_pins_of_command_chip(); }
     void operator()(const steps::read&) const {
-        needs_pins_of_family();
-        if (family_->link.two_wire && family_->keys.bonded_k() == 0) {
+        needs_pins_of_command_chip();
+        if (descriptor_->link.two_wire && descriptor_->keys.bonded_k() == 0) {
             refuse("has no keys, and cannot be read");
         }
     }
@@ -48,32 +49,36 @@ public:
 
     void operator()(const steps::expect& expect) const {
         if (expect.how == steps::expect::manner::blinking && source_ == driver::scenario) {
-            throw user_error{
-                "nothing blinks while a script waits; this needs firmware or a capture"};
+            throw user_error{"nothing blinks under `tm16sim script`, because nothing drives the "
+                             "chip while this step waits; use it with firmware or a capture"};
         }
         std::visit(*this, expect.what);
     }
 
-    void operator()(const conditions::keys&) const { needs_family("has no key bytes"); }
-    void operator()(const conditions::display&) const { needs_family("has no display switch"); }
+    void operator()(const conditions::keys&) const { needs_command_chip("has no key bytes"); }
+    void operator()(const conditions::display&) const {
+        needs_command_chip("has no command that turns the display on or off");
+    }
 
     void operator()(const conditions::duty& duty) const {
-        needs_family("has no brightness setting; write a share of the time, such as 12.5%");
+        needs_command_chip(
+            "has no brightness setting; write the percentage of the time for which the "
+            "LEDs are on, such as 12.5%");
         const unsigned sixteenths = duty.sixteenths;
-        if (family_->commands == tm16xx::command_set::tm1628 &&
+        if (descriptor_->commands == tm16xx::command_set::tm1628 &&
             (sixteenths == 6 || sixteenths == 8 || sixteenths == 16)) {
             refuse("has no such brightness; write 1/16, 2/16, 4/16, or 10/16 to 14/16");
         }
     }
 
     void operator()(const conditions::brightness&) const {
-        needs_shift_register("sets its brightness in sixteenths; write one such as 10/16");
+        needs_shift_register("sets its brightness in sixteenths; write a fraction such as 10/16");
     }
 
     void operator()(const conditions::ram& ram) const {
-        needs_family("has no RAM");
-        if (ram.address + ram.bytes.size() > family_->ram_bytes()) {
-            refuse(fmt::format("has no RAM past address 0x{:02X}", family_->ram_bytes() - 1));
+        needs_command_chip("has no RAM");
+        if (ram.address + ram.bytes.size() > descriptor_->ram_bytes()) {
+            refuse(fmt::format("has no RAM past address 0x{:02X}", descriptor_->ram_bytes() - 1));
         }
     }
 
@@ -105,6 +110,7 @@ public:
         }
     }
 
+    /// All other steps and conditions are valid with every host, chip and board.
     template <typename FitsAnywhere>
     void operator()(const FitsAnywhere&) const {}
 
@@ -113,14 +119,14 @@ private:
         throw user_error{fmt::format("the {} {}", chip_, cause)};
     }
 
-    void needs_family(std::string_view cause) const {
-        if (family_ == nullptr) {
+    void needs_command_chip(std::string_view cause) const {
+        if (descriptor_ == nullptr) {
             refuse(cause);
         }
     }
 
     void needs_shift_register(std::string_view cause) const {
-        if (family_ != nullptr) {
+        if (descriptor_ != nullptr) {
             refuse(cause);
         }
     }
@@ -136,24 +142,26 @@ private:
         }
     }
 
-    void needs_pins_of_family() const {
+    void needs_pins_of_command_chip() const {
         needs_pins();
-        needs_family(R"(takes no commands; use "shift" and "latch")");
+        needs_command_chip(R"(takes no commands; use "shift" and "latch")");
     }
 
     void needs_pins_of_shift_register() const {
         needs_pins();
-        needs_shift_register(R"(is no shift register; use "send", or --chip tc8168)");
+        needs_shift_register(R"(is not a shift register; use "send", or add --chip tc8168)");
     }
 
     driver source_;
     std::string chip_;
-    const tm16xx::chip_descriptor* family_;
+    const tm16xx::chip_descriptor* descriptor_; ///< It is null if the chip is a shift register.
     const tm16xx::board& board_;
 };
 
-/// Adds up what a scenario can take, with its repeats. Nested counts would overflow an integer.
-class budget {
+/// Adds up the steps of a scenario and their longest possible duration, and throws if either sum
+/// exceeds its limit. The sums are floating-point numbers, because the product of nested repeat
+/// counts could overflow an integer.
+class limit_checker {
 public:
     void add(const step_action& action) {
         constexpr double max_steps = 1e8;
@@ -163,7 +171,8 @@ public:
             throw user_error{"the repeats take the scenario past the limit of 100 million steps"};
         }
         if (time_ > max_simulated_time) {
-            throw user_error{"this takes the scenario past the limit of 30 days of simulated time"};
+            throw user_error{
+                "this step takes the scenario past the limit of 30 days of simulated time"};
         }
         if (const auto* repeat = std::get_if<steps::repeat>(&action)) {
             passes_.push_back(passes_.back() * static_cast<double>(repeat->count));
@@ -184,6 +193,7 @@ private:
         return expect != nullptr ? expect->window : tm16xx::picoseconds{};
     }
 
+    /// For each level of nested repeats, the total number of times that a step on that level runs.
     std::vector<double> passes_{1};
     double steps_ = 0;
     std::chrono::duration<double, std::pico> time_{};
@@ -194,11 +204,11 @@ private:
 void check_scenario(const scenario& script, driver source, const chip_type& chip,
                     const tm16xx::board& board) {
     const fit_checker fits{source, chip, board};
-    budget spent;
+    limit_checker limits;
     for (const scenario_step& step : script.steps) {
         try {
             std::visit(fits, step.action);
-            spent.add(step.action);
+            limits.add(step.action);
         } catch (const user_error& error) {
             throw user_error{script.file, step.line, error.what()};
         }
@@ -239,7 +249,8 @@ void refuse_register_steps(const scenario& script) {
                                   std::holds_alternative<conditions::display>(expect->what) ||
                                   std::holds_alternative<conditions::duty>(expect->what))) {
             throw user_error{script.file, step.line,
-                             "this device shows no registers, only its picture and frames"};
+                             "this device shows no registers, so a scenario cannot check its RAM, "
+                             "its brightness setting or whether its display is on"};
         }
     }
 }

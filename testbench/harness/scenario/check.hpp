@@ -6,19 +6,21 @@
 
 namespace tm16sim {
 
-/// What drives the chip's serial pins. A `client` is a program behind a pipe, and a `guest` runs in
-/// QEMU.
+/// The kind of host that drives the chip's serial pins. A `client` is a program that talks to
+/// `tm16sim pipe`, and a `guest` is an operating system that runs in QEMU.
 enum class driver { scenario, firmware, capture, client, guest };
 
-/// Refuses a step that makes no sense for this driver, chip or board, and a scenario that is past
-/// the limits on time and steps. Throws user_error, with the line.
+/// Checks before the run that every step can be used with this host, chip and board, and that the
+/// scenario is within the limits on time and steps. Throws a user_error that names the line.
 void check_scenario(const scenario& script, driver source, const chip_type& chip,
                     const tm16xx::board& board);
 
-/// Reserves what the steps need of an MCU, or refuses them if there is none. Throws likewise.
+/// Reserves the MCU's pins and UART that the steps use. `around` is null if the run has no MCU.
+/// Throws a user_error that names the line if a step needs something that is not available.
 void reserve_surroundings(const scenario& script, surroundings* around);
 
-/// For a device that does not show its RAM and registers. Throws likewise.
+/// Throws a user_error for the first step that checks the chip's RAM or registers. Call this
+/// function for a device that does not give access to them.
 void refuse_register_steps(const scenario& script);
 
 } // namespace tm16sim

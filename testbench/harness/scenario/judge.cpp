@@ -12,13 +12,15 @@
 namespace tm16sim {
 namespace {
 
-// An average over a short time wavers with the phase of the multiplexing.
+// The relative tolerance of `expect brightness N%`. A tolerance is needed because the brightness is
+// averaged over a short time, and so depends on the phase of the multiplexing.
 constexpr double brightness_tolerance = 0.1;
 
 std::string on_or_off(bool on) {
     return on ? "on" : "off";
 }
 
+/// A visitor that formats the expected value of a condition for a message.
 struct condition_in_words {
     std::string operator()(const conditions::text& c) const { return in_quotes(c.text); }
     std::string operator()(const conditions::dots& c) const {
@@ -46,7 +48,7 @@ bool shows_text(const tm16xx::picture& picture, std::string_view text) {
     for (std::size_t digit = 0; digit < picture.digits.size(); ++digit) {
         char character = ' ';
         if (starts_with(text, degree_sign)) {
-            character = '*'; // As the font reads it.
+            character = '*'; // The seven-segment font uses '*' for the degree sign.
             text.remove_prefix(degree_sign.size());
         } else if (!text.empty() && text.front() != '.') {
             character = text.front();
@@ -76,7 +78,8 @@ std::string judge::actual(const condition& what) {
 
 bool judge::test(const conditions::text& wanted) {
     const tm16xx::picture picture = watched_.picture();
-    // A blank text is how `expect blinking` asks whether the display is dark, dots included.
+    // `expect blinking` uses an empty text to ask whether the whole display is dark, so an empty
+    // text also requires all dots of the matrices to be dark.
     const auto has_lit_dot = [](const std::string& row) { return row.find('#') != row.npos; };
     const std::vector<std::string> dots =
         wanted.text.empty() ? tm16xx::dot_rows(picture) : std::vector<std::string>{};
@@ -175,6 +178,7 @@ bool judge::test(const conditions::uart& wanted) {
             return true;
         }
     }
+    // The end of the output may be the start of a match, so the next search has to include it.
     uart_searched_ =
         watched_.uart_count() - std::min(fresh.size(), std::max(wanted.text.size(), in_gbk.size()));
     return false;

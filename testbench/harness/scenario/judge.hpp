@@ -6,22 +6,26 @@
 
 namespace tm16sim {
 
-/// Whether a picture shows `text`, by its segments. Trailing dark digits don't count.
+/// Returns true if `picture` shows `text`. The comparison is made on segments, so characters with
+/// the same shape match each other. Dark digits at the end are ignored.
 bool shows_text(const tm16xx::picture& picture, std::string_view text);
 
-/// Compares conditions with what an observer has seen.
+/// Evaluates the conditions of `expect` steps against the current state of the run, which it gets
+/// from an observer.
 class judge {
 public:
     judge(observer& watched, surroundings* around) : watched_{watched}, around_{around} {}
 
-    /// UART text that matches is used up, along with all that came before it.
+    /// Returns true if the condition holds now. A match in the UART's output consumes the output up
+    /// to the end of the match.
     bool holds(const condition& what);
 
-    /// The two sides in words, for a message.
+    /// Returns the value that the condition expects, formatted for a message.
     static std::string expected(const condition& what);
+    /// Returns the current value of whatever the condition checks, formatted for a message.
     std::string actual(const condition& what);
 
-    /// Call it before an expectation is first judged.
+    /// Prepares for a new expectation. Call this function before its first call of holds().
     void begin() { uart_searched_ = uart_used_; }
 
 private:
@@ -56,8 +60,8 @@ private:
 
     observer& watched_;
     surroundings* around_;
-    std::uint64_t uart_used_ = 0;
-    std::uint64_t uart_searched_ = 0; // No match begins before this byte.
+    std::uint64_t uart_used_ = 0;     ///< The number of UART bytes that matches have consumed.
+    std::uint64_t uart_searched_ = 0; ///< The offset at which the next search of the UART starts.
 };
 
 } // namespace tm16sim

@@ -1,3 +1,4 @@
+// This file parses the text of a scenario into steps. docs/scenarios.md describes the language.
 #include "harness/scenario/scenario.hpp"
 
 #include "harness/io/error.hpp"
@@ -18,7 +19,7 @@ namespace {
 using namespace std::chrono_literals;
 
 constexpr std::size_t max_nesting = 32;
-constexpr std::size_t max_doubts = 5;
+constexpr std::size_t max_ambiguity_notes = 5;
 constexpr auto max_bounce = 1s;
 constexpr auto max_clock_period = 1s;
 constexpr auto default_blink_window = 5s;
@@ -46,7 +47,7 @@ steps::clock parse_clock(step_words& words) {
                                   static_cast<std::int64_t>(parse_frequency(typed))}
             : parse_duration(typed);
     if (period < 2ns || period > max_clock_period) {
-        throw user_error{"the clock has to be from 1 Hz to 500 MHz"};
+        throw user_error{"the clock frequency must be between 1 Hz and 500 MHz"};
     }
     return {std::chrono::round<std::chrono::nanoseconds>(period)};
 }
@@ -108,7 +109,7 @@ step_action parse_set(step_words& words) {
     }
     if (!ends_with(level, "v")) {
         throw user_error{in_quotes(typed) +
-                         " is none of low, high, released or a voltage such as 2.5V"};
+                         " is not low, high, released or a voltage such as 2.5V"};
     }
     return steps::set_voltage{pin, parse_voltage(typed)};
 }
@@ -117,7 +118,7 @@ condition parse_brightness(step_words& words) {
     std::string typed = words.phrase("a brightness");
     typed.erase(std::remove(typed.begin(), typed.end(), ' '), typed.end());
     for (const unsigned sixteenths : {1U, 2U, 4U, 6U, 8U, 10U, 11U, 12U, 13U, 14U, 16U}) {
-        // The TM1650's datasheet counts in eighths.
+        // The TM1650's datasheet gives its brightness in eighths, so that form is accepted too.
         if (typed == std::to_string(sixteenths) + "/16" ||
             (sixteenths % 2 == 0 && typed == std::to_string(sixteenths / 2) + "/8")) {
             return conditions::duty{sixteenths};
@@ -130,8 +131,8 @@ condition parse_brightness(step_words& words) {
         }
     }
     throw user_error{in_quotes(typed) +
-                     " is not a brightness; write 1/16, 2/16, 4/16, or 10/16 to "
-                     "14/16, for a TM1650 1/8 to 8/8, or for a TC8168 a share such as 12.5%"};
+                     " is not a brightness; write 1/16, 2/16, 4/16, or 10/16 to 14/16. For a "
+                     "TM1650, write 1/8 to 8/8. For a TC8168, write a percentage such as 12.5%"};
 }
 
 conditions::ram parse_ram(step_words& words) {
@@ -157,7 +158,7 @@ conditions::dots parse_dots(step_words& words) {
         const std::string& row = dots.rows.emplace_back(ascii_forms(words.word("a row")));
         if (row.find_first_not_of("#.") != std::string::npos) {
             throw user_error{in_quotes(row) +
-                             " is not a row of dots; write # for a lit one and . for a dark one"};
+                             " is not a row of dots; write # for a lit dot and . for a dark dot"};
         }
     }
     if (dots.rows.empty()) {
@@ -166,7 +167,8 @@ conditions::dots parse_dots(step_words& words) {
     return dots;
 }
 
-// "on" and "off" make no difference to what blinks, so "blinking" may stand in their place.
+// Parses the state that an expectation asks for, and returns false for "off". The word "blinking"
+// can replace the state, because a blinking part passes through both states.
 bool parse_state(step_words& words, steps::expect& expect, const char* on = "on",
                  const char* off = "off") {
     const std::string state = words.keyword("state", {on, off, "blinking"});
@@ -288,6 +290,7 @@ step_action parse_action(step_words& words) {
     return parse_expect(words);
 }
 
+// Updates `open_repeats`, which holds the line number of each `repeat` that still lacks its `end`.
 void track_nesting(const scenario_step& step, std::vector<std::size_t>& open_repeats) {
     if (std::holds_alternative<steps::repeat>(step.action)) {
         if (open_repeats.size() == max_nesting) {
@@ -319,9 +322,9 @@ scenario parse_scenario(std::string_view text, const std::string& file) {
             if (!words.at_end()) {
                 parsed.steps.push_back({line, words.text(), parse_action(words)});
                 words.finish();
-                if (!words.doubt().empty() && parsed.notes.size() < max_doubts) {
+                if (!words.ambiguity_note().empty() && parsed.notes.size() < max_ambiguity_notes) {
                     parsed.notes.push_back(file + ':' + std::to_string(line) + ": " +
-                                           words.doubt());
+                                           words.ambiguity_note());
                 }
                 track_nesting(parsed.steps.back(), open_repeats);
             }

@@ -24,25 +24,27 @@ scenario_runner::scenario_runner(const sc_core::sc_module_name& name, const scen
 
 void scenario_runner::run() {
     for (; !finished(); ++next_) {
-        std::visit([this](const auto& action) { this->take(action); }, script_.steps[next_].action);
+        std::visit([this](const auto& action) { this->execute(action); },
+                   script_.steps[next_].action);
     }
     if (on_end) {
         on_end();
     }
 }
 
-void scenario_runner::take(const steps::read& read) {
+void scenario_runner::execute(const steps::read& read) {
     std::vector<std::uint8_t> sampled = drive_pins(read);
     settle();
-    // With too fast a clock, what the host samples is not what the chip sent.
+    // If the clock is too fast, the host samples other bytes than the chip sent. `expect keys` has
+    // to check the bytes that the host sampled.
     watched_.set_key_bytes(std::move(sampled));
 }
 
-void scenario_runner::take(const steps::wait& pause) {
+void scenario_runner::execute(const steps::wait& pause) {
     wait(to_sc_time(pause.time));
 }
 
-void scenario_runner::take(const steps::key& key) {
+void scenario_runner::execute(const steps::key& key) {
     const std::string& name = watched_.device().wiring().find_key(key.name)->name;
     if (key.seed) {
         random_.seed(*key.seed);
@@ -54,8 +56,8 @@ void scenario_runner::take(const steps::key& key) {
     }
 }
 
-// The contact flips after gaps of 20 to 500 µs. The standard distributions are not used, because
-// their numbers differ from one library to the next.
+// While a contact bounces, it toggles at random intervals of 20 to 500 µs. The distributions of
+// <random> are avoided, because their results differ between standard libraries.
 void scenario_runner::move_key(const std::string& key, bool pressed, picoseconds bounce) {
     const picoseconds end = now() + bounce;
     bool closed = pressed;
@@ -70,16 +72,16 @@ void scenario_runner::move_key(const std::string& key, bool pressed, picoseconds
     }
 }
 
-void scenario_runner::take(const steps::power_cycle&) {
+void scenario_runner::execute(const steps::power_cycle&) {
     settle();
     watched_.device().power_cycle();
 }
 
-void scenario_runner::take(const steps::repeat& repeat) {
+void scenario_runner::execute(const steps::repeat& repeat) {
     repeats_.push_back({next_, repeat.count});
 }
 
-void scenario_runner::take(const steps::end&) {
+void scenario_runner::execute(const steps::end&) {
     if (--repeats_.back().passes_left > 0) {
         next_ = repeats_.back().start;
     } else {
@@ -87,7 +89,7 @@ void scenario_runner::take(const steps::end&) {
     }
 }
 
-void scenario_runner::take(const steps::expect& expect) {
+void scenario_runner::execute(const steps::expect& expect) {
     using manner = steps::expect::manner;
     const picoseconds deadline = now() + expect.window;
     judge_.begin();
@@ -111,8 +113,9 @@ void scenario_runner::take(const steps::expect& expect) {
     }
 }
 
-// Lets all else that is due at this time happen, so that no result hangs on the order of processes.
-// Another process may be doing the same, and the two would wait for each other without end.
+// Waits for delta cycles until no other activity is pending at the current time, so that no result
+// depends on the order of processes. The number of delta cycles is limited, because another process
+// may be waiting in the same way, and the two would then wait for each other forever.
 void scenario_runner::settle() {
     constexpr int most_deltas = 1000;
     for (int n = 0; n < most_deltas && sc_core::sc_pending_activity_at_current_time(); ++n) {
@@ -120,11 +123,11 @@ void scenario_runner::settle() {
     }
 }
 
-// Waits until the condition has this value, and tells whether that was by the deadline.
+// Waits until the condition evaluates to `value`. Returns false if the deadline comes first.
 bool scenario_runner::await(const condition& what, bool value, picoseconds deadline) {
     for (settle(); judge_.holds(what) != value; settle()) {
         if (std::holds_alternative<conditions::text>(what)) {
-            note_text();
+            record_text();
         }
         if (now() >= deadline) {
             return false;
@@ -136,7 +139,8 @@ bool scenario_runner::await(const condition& what, bool value, picoseconds deadl
     return true;
 }
 
-void scenario_runner::note_text() {
+// Records the text that the display shows now, so that a failure can list the texts that appeared.
+void scenario_runner::record_text() {
     constexpr std::size_t most_texts = 20;
     std::string text = watched_.picture().text;
     if (std::find(texts_seen_.begin(), texts_seen_.end(), text) != texts_seen_.end()) {
@@ -160,6 +164,7 @@ scenario_runner::verdict scenario_runner::watch_blinking(const steps::expect& ex
     picoseconds period{};
     while (await(expect.what, !value, deadline)) {
         value = !value;
+        // One period is two changes long.
         period = now() - std::exchange(last_but_one, std::exchange(last, now()));
         const picoseconds wanted = expect.blink_period.value_or(period);
         if (++changes >= two_blinks && std::chrono::abs(period - wanted) <= wanted / 10) {
@@ -169,7 +174,7 @@ scenario_runner::verdict scenario_runner::watch_blinking(const steps::expect& ex
     if (changes >= two_blinks) {
         return {false, "blinking every " + tm16xx::format_time(period)};
     }
-    return {false, fmt::format("{} after {} of the {} changes that make two blinks",
+    return {false, fmt::format("{}, after only {} of the {} changes that are needed for two blinks",
                                judge_.actual(expect.what), changes, two_blinks)};
 }
 

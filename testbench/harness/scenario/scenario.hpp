@@ -10,52 +10,61 @@
 #include <variant>
 #include <vector>
 
+// This header defines a parsed scenario, which is a list of steps such as key presses, waits and
+// expectations. docs/scenarios.md describes the file format.
 namespace tm16sim {
 
-/// What an `expect` looks at.
+/// The conditions that an `expect` step can check.
 namespace conditions {
 
+/// The digits show this text.
 struct text {
     std::string text;
 };
 
-/// The picture of the dot matrices, in the form of tm16xx::dot_rows().
+/// The dot matrices show these rows, which have the format of tm16xx::dot_rows().
 struct dots {
     std::vector<std::string> rows;
 };
 
+/// The latest key read began with these bytes.
 struct keys {
     std::vector<std::uint8_t> bytes;
 };
 
+/// The display RAM holds these bytes, starting at `address`.
 struct ram {
     std::size_t address = 0;
     std::vector<std::uint8_t> bytes;
 };
 
+/// The named LED is lit, or is dark.
 struct led {
     std::string name;
     bool lit = true;
 };
 
+/// The chip's display is turned on, or is turned off.
 struct display {
     bool on = true;
 };
 
-/// The brightness setting of the TM1628 family.
+/// The display is on, and the chip's brightness setting is this many sixteenths.
 struct duty {
     unsigned sixteenths = 0;
 };
 
-/// The share of the time that the brightest LED of a TC8168 board conducts.
+/// The brightest LED of a TC8168 board conducts for this percentage of the time.
 struct brightness {
     double percent = 0;
 };
 
+/// The firmware has sent this text through its UART.
 struct uart {
     std::string text;
 };
 
+/// The named pin of the MCU is high, or is low.
 struct pin {
     std::string name;
     bool high = true;
@@ -67,76 +76,92 @@ using condition = std::variant<conditions::text, conditions::keys, conditions::r
                                conditions::display, conditions::duty, conditions::brightness,
                                conditions::uart, conditions::pin, conditions::dots>;
 
+/// The kinds of step that a scenario can contain.
 namespace steps {
 
+/// Sends these bytes to the chip in one transaction.
 struct send {
     std::vector<std::uint8_t> bytes;
 };
 
+/// Sends the chip's read command, and reads key bytes.
 struct read {
-    std::optional<std::size_t> count; ///< Default: all of the chip's key bytes.
+    std::optional<std::size_t> count; ///< If no count is given, all key bytes are read.
 };
 
+/// Sets the period of the serial clock for the following steps.
 struct clock {
     std::chrono::nanoseconds period{};
 };
 
+/// Shifts bits into a TC8168.
 struct shift {
-    std::vector<bool> bits; ///< In the order in which they are clocked in.
+    std::vector<bool> bits; ///< The first element is clocked in first.
 };
 
+/// Pulses the EN pin of a TC8168.
 struct latch {};
 
+/// Holds the EN pin of a TC8168 high or low.
 struct enable {
     bool high = true;
 };
 
+/// Lets simulated time pass.
 struct wait {
     tm16xx::picoseconds time{};
 };
 
+/// Presses or releases a key.
 struct key {
     std::string name;
     bool pressed = true;
-    std::optional<tm16xx::picoseconds> hold; ///< From the first contact to the release.
-    tm16xx::picoseconds bounce{};
-    std::optional<std::uint32_t> seed;
+    std::optional<tm16xx::picoseconds> hold; ///< The time from the first contact to the release.
+    tm16xx::picoseconds bounce{};            ///< The time for which the contact bounces.
+    std::optional<std::uint32_t> seed;       ///< A new seed for the bounce's random numbers.
 };
 
+/// Sends text to the MCU's UART.
 struct type {
     std::string text;
 };
 
+/// Drives or releases a pin of the MCU.
 struct set_pin {
     std::string name;
-    std::optional<bool> level; ///< None if it is released.
+    std::optional<bool> level; ///< The logic level, or nothing to release the pin.
 };
 
+/// Applies a voltage to an analog pin of the MCU.
 struct set_voltage {
     std::string name;
     double volts = 0;
 };
 
+/// Returns the chip to its power-on state.
 struct power_cycle {};
 
+/// Repeats the steps up to the matching `end`.
 struct repeat {
     std::size_t count = 0;
 };
 
-/// Closes the nearest open `repeat`.
+/// Closes the innermost open `repeat`.
 struct end {};
 
+/// Checks a condition.
 struct expect {
+    /// How the condition has to hold during the time window.
     enum class manner {
-        at_some_time, ///< With no window, that is now.
-        throughout,
-        blinking,
+        at_some_time, ///< The condition must become true. A window of zero means immediately.
+        throughout,   ///< The condition must stay true.
+        blinking,     ///< The condition must alternate between true and false.
     };
 
     condition what;
     manner how = manner::at_some_time;
-    tm16xx::picoseconds window{};
-    std::optional<tm16xx::picoseconds> blink_period;
+    tm16xx::picoseconds window{};                    ///< The time given with `within` or `for`.
+    std::optional<tm16xx::picoseconds> blink_period; ///< The time given with `every`.
 };
 
 } // namespace steps
@@ -148,20 +173,22 @@ using step_action =
 
 struct scenario_step {
     std::size_t line = 0;
-    std::string text; ///< As written, without its comment.
+    std::string text; ///< The step as it is written in the file, without its comment.
     step_action action;
 };
 
 struct scenario {
     std::string file;
-    std::vector<scenario_step> steps; ///< Each `repeat` has its `end`.
-    std::vector<std::string> notes{};
+    std::vector<scenario_step> steps; ///< Every `repeat` in this list has a matching `end`.
+    std::vector<std::string> notes{}; ///< Notes for the user about ambiguous input.
 };
 
-/// Parses UTF-8 text, such as read_text() gives. Throws user_error, with `file` and the line.
+/// Parses a scenario from UTF-8 text, such as the result of read_text(). Throws a user_error that
+/// names `file` and the line.
 scenario parse_scenario(std::string_view text, const std::string& file);
 
-/// Parses "C0 06" or "{0xC0, 0x06}". Throws a user_error that holds only the cause.
+/// Parses a list of bytes, such as "C0 06" or "{0xC0, 0x06}". Throws a user_error without a file or
+/// line, which the caller adds.
 std::vector<std::uint8_t> parse_bytes(std::string_view text);
 
 } // namespace tm16sim

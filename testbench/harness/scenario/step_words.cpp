@@ -8,14 +8,12 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <charconv>
 #include <initializer_list>
-#include <optional>
 
 namespace tm16sim {
 namespace {
 
-// Takes one of the marks off the front, if one is there.
+// If `text` starts with one of `marks`, removes that mark and returns true.
 bool take_mark(std::string_view& text, std::initializer_list<std::string_view> marks) {
     for (const std::string_view mark : marks) {
         if (starts_with(text, mark)) {
@@ -30,7 +28,7 @@ bool take_space(std::string_view& text) {
     return take_mark(text, {" ", "\t", "\r", "\u00A0", "\u202F", "\u3000"});
 }
 
-// Word processors and Chinese keyboards make curly quotes.
+// Curly quotes are accepted too, because word processors and Chinese keyboards produce them.
 bool take_double_quote(std::string_view& text) {
     return take_mark(text, {"\"", "\u201C", "\u201D", "\uFF02"});
 }
@@ -66,13 +64,6 @@ char take_char(std::string_view& text) {
     return c;
 }
 
-std::optional<std::uint32_t> to_number(std::string_view digits, int base) {
-    std::uint32_t value = 0;
-    const char* last = digits.data() + digits.size();
-    const auto [end, error] = std::from_chars(digits.data(), last, value, base);
-    return error == std::errc{} && end == last ? std::optional{value} : std::nullopt;
-}
-
 char take_escape(std::string_view& text) {
     constexpr std::string_view letters = "nrt\\\"'";
     constexpr std::string_view meanings = "\n\r\t\\\"'";
@@ -80,7 +71,7 @@ char take_escape(std::string_view& text) {
     if (const std::size_t at = letters.find(letter); at != std::string_view::npos) {
         return meanings[at];
     }
-    if (const auto code = to_number(text.substr(0, 2), 16);
+    if (const auto code = parse_integer<std::uint8_t>(text.substr(0, 2), 16);
         letter == 'x' && text.size() >= 2 && code) {
         text.remove_prefix(2);
         return static_cast<char>(*code);
@@ -105,6 +96,7 @@ std::string take_quoted(std::string_view& text, bool (*take_quote)(std::string_v
 step_words::step_words(std::string_view line) {
     std::string_view rest = line;
     while (!at_line_end(rest)) {
+        // The full-width forms of "#" and "//" also start a comment.
         if (starts_with(rest, "\uFF03") || starts_with(rest, "\uFF0F\uFF0F")) {
             break;
         }
@@ -130,6 +122,7 @@ bool step_words::next_is(std::string_view keyword) const {
            lower_case(ascii_forms(words_[next_].text)) == keyword;
 }
 
+// Returns true at the end of the line, and at a keyword that starts the last part of an `expect`.
 bool step_words::at_clause() const {
     return at_end() || next_is("within") || next_is("for") || next_is("blinking");
 }
@@ -166,7 +159,7 @@ std::string step_words::phrase(std::string_view what) {
 
 std::vector<std::uint32_t> step_words::numbers(std::string_view what, unsigned bits) {
     number_list list = parse_number_list(phrase(what), bits);
-    doubt_ = std::move(list.doubt);
+    ambiguity_note_ = std::move(list.ambiguity_note);
     return std::move(list.values);
 }
 
@@ -191,7 +184,8 @@ tm16xx::picoseconds step_words::duration() {
 std::uint32_t step_words::number(std::string_view what, std::uint32_t least, std::uint32_t most) {
     const std::string typed = ascii_forms(word(what));
     const bool hex = starts_with(lower_case(typed), "0x");
-    const auto value = to_number(std::string_view{typed}.substr(hex ? 2 : 0), hex ? 16 : 10);
+    const auto value =
+        parse_integer<std::uint32_t>(std::string_view{typed}.substr(hex ? 2 : 0), hex ? 16 : 10);
     if (!value || *value < least || *value > most) {
         throw user_error{
             fmt::format("{} is not {} from {} to {}", in_quotes(typed), what, least, most)};

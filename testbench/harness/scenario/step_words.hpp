@@ -9,44 +9,50 @@
 
 namespace tm16sim {
 
-/// The words of one line of a scenario, taken from left to right. Every failure is a user_error
-/// that holds only the cause. A `what` names the thing for that message: "a key".
+/// The tokenizer for one line of a scenario. The parser consumes the words from left to right.
+///
+/// Every failure throws a user_error without a file or line, which the parser adds. The parameter
+/// `what` describes the expected word for that error message, as in "a key".
 class step_words {
 public:
     explicit step_words(std::string_view line);
 
-    /// The line without its comment.
+    /// Returns the line without its comment.
     const std::string& text() const { return text_; }
 
     bool at_end() const { return next_ == words_.size(); }
 
     bool at_quoted_text() const { return !at_end() && words_[next_].quoted; }
 
-    /// Takes the next word if it is this keyword.
+    /// Consumes the next word and returns true if that word is `keyword`.
     bool take(std::string_view keyword);
 
-    /// The next word or quoted text.
+    /// Consumes and returns the next word or quoted text.
     std::string word(std::string_view what);
 
-    /// The next word, in lower case, which has to be one of the choices.
+    /// Consumes the next word, which must be one of `choices`, and returns it in lower case. An
+    /// error message calls a wrong word an "unknown `kind`".
     std::string keyword(std::string_view kind, const std::vector<std::string>& choices);
 
-    /// All words up to the next "within", "for" or "blinking", with a space between them.
+    /// Consumes all words up to the next "within", "for" or "blinking", or up to the end of the
+    /// line. Returns them joined by spaces.
     std::string phrase(std::string_view what);
 
-    /// The same words, as parse_number_list() reads them.
+    /// Consumes a phrase(), and parses it as a list of numbers that each fit in `bits` bits.
     std::vector<std::uint32_t> numbers(std::string_view what, unsigned bits);
+    /// Consumes a phrase(), and parses it as a list of bytes.
     std::vector<std::uint8_t> bytes();
-    /// Of that list, if it could have been read another way. Else empty.
-    const std::string& doubt() const { return doubt_; }
+    /// Returns a note for the user if the last list could be either decimal or hexadecimal.
+    /// Otherwise the string is empty.
+    const std::string& ambiguity_note() const { return ambiguity_note_; }
 
-    /// A number with its unit, which may be a word of its own.
+    /// Consumes and returns a number with its unit. The unit may be a separate word, as in "5 ms".
     std::string quantity(std::string_view what);
 
     tm16xx::picoseconds duration();
     std::uint32_t number(std::string_view what, std::uint32_t least, std::uint32_t most);
 
-    /// Refuses whatever is left.
+    /// Throws if the line has words that have not been consumed.
     void finish() const;
 
 private:
@@ -59,7 +65,7 @@ private:
     bool at_clause() const;
 
     std::string text_;
-    std::string doubt_;
+    std::string ambiguity_note_;
     std::vector<token> words_;
     std::size_t next_ = 0;
 };

@@ -7,29 +7,32 @@
 
 namespace tm16sim {
 
-/// What can be done to an MCU besides its panel. All of it is as of the kernel's time.
+/// The interface through which a scenario acts as the rest of an MCU's circuit board. It can drive
+/// and watch the pins that are not wired to the panel, and send text to the UART. Every call
+/// applies at the current time of the SystemC kernel.
 class surroundings {
 public:
     enum class use { drive, watch, analog };
 
     virtual ~surroundings() = default;
 
-    /// Called before the run, for each pin that the calls below will name. Throws a user_error that
-    /// holds only the cause if the MCU has no such pin, or it cannot be used so.
+    /// Announces, before the run, that a pin will be used. Throws a user_error without a file or
+    /// line if the MCU has no such pin, or if the pin cannot be used for `purpose`.
     virtual void reserve(const std::string& pin, use purpose) = 0;
-    /// Called before the run, if type() may be.
+    /// Announces, before the run, that type() may be called.
     virtual void reserve_uart() {}
 
-    /// No level releases the pin.
+    /// Drives a pin high or low, or releases the pin if `level` is empty.
     virtual void set_pin(const std::string& pin, std::optional<bool> level) = 0;
     virtual void set_voltage(const std::string& pin, double volts) = 0;
     virtual bool is_high(const std::string& pin) = 0;
-    /// Tells that is_high() may have changed for a pin that is watched.
+    /// Returns an event that is notified when the logic level of a watched pin may have changed.
     virtual const sc_core::sc_event& pin_changed() const = 0;
 
-    /// Queues text for the UART, which takes it at its baud rate once its receiver is on.
+    /// Queues text for the UART. Once its receiver is enabled, the UART receives the text at its
+    /// baud rate.
     virtual void type(std::string_view text) = 0;
-    /// How many bytes of that still wait.
+    /// Returns the number of queued bytes that the UART has not received yet.
     virtual std::size_t untyped() const = 0;
 };
 

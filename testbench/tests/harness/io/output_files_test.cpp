@@ -83,7 +83,7 @@ BOOST_AUTO_TEST_CASE(a_pipe_is_written_directly) {
     close(reader);
 }
 
-BOOST_AUTO_TEST_CASE(an_unwritable_place_is_an_error) {
+BOOST_AUTO_TEST_CASE(an_unwritable_path_is_an_error) {
     fs::create_symlink("loop", dir / "loop");
     BOOST_TEST(test::refuses("cannot write: No such", [&] { outputs->open(dir / "no/file"); }));
     BOOST_TEST(test::refuses("cannot write: Is a directory", [&] { outputs->open(dir / ""); }));

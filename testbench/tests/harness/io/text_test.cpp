@@ -26,7 +26,7 @@ std::string decoded(std::string_view bytes) {
 
 BOOST_AUTO_TEST_SUITE(text)
 
-BOOST_AUTO_TEST_CASE(unicode_with_or_without_a_mark) {
+BOOST_AUTO_TEST_CASE(unicode_with_or_without_a_byte_order_mark) {
     const std::string expected = "wait 10µs # 等一下 😀\n";
     BOOST_TEST(decoded(expected) == expected);
     BOOST_TEST(decoded("\uFEFF" + expected) == expected);
@@ -48,7 +48,8 @@ BOOST_AUTO_TEST_CASE(any_line_ending) {
 }
 
 BOOST_AUTO_TEST_CASE(nothing_is_lost_between_the_chunks_of_a_big_file) {
-    // Lines of an odd length put every character, and the middle of CRLF, at the end of a chunk.
+    // The lines have an odd length, so chunk boundaries fall inside every character and inside CR
+    // LF.
     std::string utf8;
     std::u16string utf16;
     constexpr std::size_t lines = 70'000;
@@ -88,7 +89,7 @@ BOOST_AUTO_TEST_CASE(limits) {
                              [] { decoded(std::string(max_small_file_bytes + 1, '\n')); }));
 }
 
-BOOST_AUTO_TEST_CASE(what_is_no_text_file_is_refused_with_the_cause) {
+BOOST_AUTO_TEST_CASE(a_file_that_is_not_text_is_refused_with_the_cause) {
     const test::scratch_dir dir;
     BOOST_TEST(test::refuses("none: cannot read: No such file", [&] { read_text(dir / "none"); }));
     BOOST_TEST(test::refuses("it is a directory", [&] { read_text(dir / ""); }));

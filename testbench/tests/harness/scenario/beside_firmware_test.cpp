@@ -1,4 +1,5 @@
-// The firmware here is a SystemC thread behind tm16sim_main, so that no CPU has to be built.
+// These tests run scenarios together with firmware. A SystemC thread plays the firmware, so the
+// tests do not need a CPU model.
 
 #include "tests/support/checks.hpp"
 #include "tests/support/files.hpp"
@@ -76,7 +77,7 @@ struct firmware_run {
         report = nlohmann::json::parse(test::read_file(dir / "report"));
     }
 
-    /// A letter an expectation: p for passed and F for failed.
+    /// Returns one letter for each expectation: p if it passed, and F if it failed.
     std::string verdicts() const {
         std::string letters;
         for (const auto& each : report["expectations"]) {

@@ -71,7 +71,7 @@ BOOST_AUTO_TEST_CASE(a_word_is_shifted_from_its_highest_bit) {
                 (std::vector{true, false, false}));
 }
 
-BOOST_AUTO_TEST_CASE(a_slip_is_refused_with_its_line_and_cause) {
+BOOST_AUTO_TEST_CASE(a_mistake_is_refused_with_its_line_and_cause) {
     const std::pair<const char*, const char*> cases[] = {
         {"\n# x\nsned 40", R"(s:3: unknown step "sned"; did you mean "send"?)"},
         {"expect txet \"1\"", R"(did you mean "text"?)"},
@@ -92,7 +92,7 @@ BOOST_AUTO_TEST_CASE(a_slip_is_refused_with_its_line_and_cause) {
         {"wait 1,5 s", "not a duration"},
         {"wait 1s please", "\"please\" is left over"},
         {"read 0", "from 1 to 4096"},
-        {"clock 0", "from 1 Hz to 500 MHz"},
+        {"clock 0", "between 1 Hz and 500 MHz"},
         {"clock 250000", "s:1: \"250000\" has no unit; write a clock like 500kHz"},
         {"press K1/KS11", "s:1: unknown key \"K1/KS11\""},
         {"press K1/KS1 for 1ms bounce 2ms", "longer than the press"},
@@ -129,7 +129,8 @@ BOOST_AUTO_TEST_CASE(a_step_has_to_fit_the_command_and_the_chip) {
 
 BOOST_AUTO_TEST_CASE(the_limits_count_repeats) {
     BOOST_TEST(refusal("repeat 30\nwait 24h\nend") == "not refused");
-    BOOST_TEST(test::contains(refusal("repeat 31\nwait 24h\nend"), "s:2: this takes the scenario"));
+    BOOST_TEST(
+        test::contains(refusal("repeat 31\nwait 24h\nend"), "s:2: this step takes the scenario"));
     BOOST_TEST(test::contains(refusal("repeat 99999\nrepeat 99999\nend\nend"), "100 million"));
     std::string deep;
     for (int level = 0; level < 33; ++level) {

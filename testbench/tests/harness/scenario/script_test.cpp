@@ -61,7 +61,7 @@ BOOST_AUTO_TEST_CASE(each_kind_of_expectation_passes_and_fails) {
     }
 }
 
-BOOST_AUTO_TEST_CASE(the_text_follows_the_last_frame_at_once) {
+BOOST_AUTO_TEST_CASE(the_text_follows_the_last_transaction_at_once) {
     BOOST_TEST(scripted{show_12}.report["text"] == "12     ");
     const scripted off{show_12 + "wait 50ms\nsend 80\nexpect text \"\""};
     BOOST_TEST(off.status == 0);
@@ -114,8 +114,8 @@ BOOST_AUTO_TEST_CASE(an_expectation_that_is_not_reached_fails) {
     BOOST_TEST(contains(cut.err, "the run ended at 999 ms, in line 1"));
 }
 
-// With an event every frame, this would take hours.
-BOOST_AUTO_TEST_CASE(idle_time_is_free) {
+// If the model scheduled an event in every scan period, this test would take hours.
+BOOST_AUTO_TEST_CASE(a_long_wait_simulates_quickly) {
     const scripted run{show_12 + "press K1/KS1\nwait 24h\nexpect text \"12\" for 600h"};
     BOOST_TEST(run.status == 0);
     BOOST_TEST(run.report["time_ns"].get<std::int64_t>() / 3'600'000'000'000 == 624);

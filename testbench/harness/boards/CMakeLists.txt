@@ -1,4 +1,4 @@
-# The built-in boards are compiled in, so that they work wherever the program is copied.
+# The built-in boards are compiled into the library, so that tm16sim needs no data files.
 set(entries "")
 foreach(name lx790 tanix-tx3-mini led-and-key qyf tc8168-32 qyf-swapped jy-lkm1638
              a95x-f2 g9sx m82 t95m tanix-tx9-pro vorke-z5 x88-pro-10 x96-max kitchen-timer
@@ -10,7 +10,7 @@ foreach(name lx790 tanix-tx3-mini led-and-key qyf tc8168-32 qyf-swapped jy-lkm16
 endforeach()
 file(CONFIGURE OUTPUT builtin_files.inc CONTENT "@entries@" @ONLY)
 
-# A device tree's keymap has Linux's key codes, and the system's header has their names.
+# A device tree's keymap uses Linux key codes. Their names are taken from the system's header.
 find_file(TM16XX_KEY_CODES_HEADER linux/input-event-codes.h REQUIRED)
 file(READ ${TM16XX_KEY_CODES_HEADER} header)
 string(REGEX MATCHALL "#define[ \t]+(KEY|BTN)_[A-Z0-9_]+" names "${header}")

@@ -1,3 +1,4 @@
+// This file parses board files, which are written in TOML. docs/boards.md describes the format.
 #include "harness/boards/boards.hpp"
 #include "harness/boards/chip_pins.hpp"
 #include "harness/boards/display_tables.hpp"
@@ -17,7 +18,7 @@
 namespace tm16sim {
 namespace {
 
-/// Turns the tables of one file into a board.
+/// Builds a board from the parsed TOML tables of one board file.
 class board_reader : toml_reader {
 public:
     using toml_reader::toml_reader;
@@ -54,6 +55,7 @@ public:
             board.keys.back().name = name;
         }
 
+        // A file that has only settings gets the digits and keys of the generic board.
         if (board.digits.empty() && board.matrices.empty() && board.indicators.empty() &&
             board.keys.empty()) {
             tm16xx::board generic = result.chip.generic_board(board.chain);
@@ -79,15 +81,17 @@ private:
         }
         for (const char* setting : {"dio_capacitance", "joins_dout"}) {
             if (shift_register && top[setting] != nullptr) {
-                refuse(*top[setting],
-                       fmt::format("{} is not for the TC8168, which sends nothing back", setting));
+                refuse(
+                    *top[setting],
+                    fmt::format("{} does not apply to the TC8168, which sends no data to the host",
+                                setting));
             }
         }
         for (const char* setting : {"clk_pull_up", "clk_capacitance"}) {
             if (shift_register && top[setting] != nullptr) {
-                refuse(
-                    *top[setting],
-                    fmt::format("{} is not for the TC8168, which has no timing limits", setting));
+                refuse(*top[setting],
+                       fmt::format("{} does not apply to the TC8168, which has no timing limits",
+                                   setting));
             }
         }
         if (!board.key_diodes && !board.keys.empty() && shift_register) {
@@ -95,24 +99,27 @@ private:
         }
     }
 
-    /// In TOML, a line that is added at the end of a file belongs to the last table.
+    /// Throws if a top-level setting appears inside a table. This mistake is easy to make, because
+    /// in TOML a line that is appended to a file belongs to the last table.
     void refuse_misplaced_settings(const toml::table& root) const {
         for (const auto& [heading, table] : entries(&root)) {
             if (starts_with(lower_case(heading), "colo")) {
-                continue; // Its entries are named after LEDs, and one of those may be "supply".
+                // The entries of [colours] are names of LEDs, and an LED may be called "supply".
+                continue;
             }
             for (const auto& [name, value] : entries(table->as_table())) {
                 if (value->is_value() &&
                     std::count(top_settings_.begin(), top_settings_.end(), lower_case(name)) > 0) {
                     refuse(*value,
-                           fmt::format("{} is no part of [{}]; move it to the top of the file",
+                           fmt::format("{} does not belong in [{}]; move it to the top of the file",
                                        in_quotes(name), heading));
                 }
             }
         }
     }
 
-    /// A text with its unit, or a bare number in `unit`, if there is one.
+    /// Parses a quantity with `parse`, or returns nothing if the setting is absent. The value is
+    /// either a string that includes its unit, or a number, to which `unit` is appended.
     std::optional<double> quantity(const toml::node* value, double (*parse)(std::string_view),
                                    const char* unit) const {
         if (value == nullptr) {
@@ -123,14 +130,14 @@ private:
         return at(*value, [&] { return parse(given); });
     }
 
-    /// The value of a pull-up, unless the setting is left out or is only true or false.
+    /// Returns the resistance of a pull-up in ohms, or nothing if the setting is absent or Boolean.
     std::optional<double> resistor(const toml::node* value) const {
         if (value == nullptr || value->is_boolean()) {
             return std::nullopt;
         }
         const std::string word = lower_case(value->value_or(std::string{}));
         if (word == "true" || word == "false") {
-            flag(value, true); // It refuses the quotes.
+            flag(value, true); // This call throws an error that says to remove the quotes.
         }
         return quantity(value, parse_resistance, "");
     }
@@ -179,7 +186,8 @@ private:
     std::vector<tm16xx::board::led> leds_of(const toml::node& value, const chip_pins& pins) const {
         std::vector<tm16xx::board::led> leds;
         for (const toml::node* led : one_or_many(&value, toml::node_type::array)) {
-            const auto ends = pin_list(*led, pins, 2, 2, "an LED's two pins, or of such lists");
+            const auto ends =
+                pin_list(*led, pins, 2, 2, "an LED's two pins, or a list of such pairs");
             leds.push_back(at(*led, [&] { return pins.led_between(ends[0], ends[1]); }));
         }
         return leds;

@@ -21,7 +21,7 @@ constexpr std::array builtin_files{
 #include "builtin_files.inc"
 };
 
-// The generic board takes its shape from the chip, so it has no file.
+// The generic board has no file, because it is generated to suit the chip.
 constexpr const char* generic_name = "generic";
 constexpr const char* generic_description =
     "a digit on every grid, and every key that the chip scans";
@@ -35,7 +35,8 @@ const builtin_file* find_builtin(std::string_view name) {
     return nullptr;
 }
 
-// OpenVFD, the older Linux driver, takes a file of shell variables whose names start with "vfd_".
+// Recognizes a configuration file of OpenVFD, an older Linux driver, and tells the user how to
+// convert it. Such a file consists of shell variables whose names start with "vfd_".
 void refuse_openvfd_file(std::string_view text, const std::string& file) {
     std::size_t number = 0;
     for (const std::string_view line : split(text, '\n')) {

@@ -7,38 +7,46 @@
 #include <string_view>
 #include <vector>
 
+// A board describes how digits, LEDs and keys are wired to a chip. These functions load a board
+// from the built-in list, from a board file or from a device tree.
 namespace tm16sim {
 
-/// A board, and the chip that is on it.
+/// A board together with the chip that drives it.
 struct board_choice {
     chip_type chip;
     tm16xx::board board;
     std::string description;
-    std::vector<std::string> notes{};
+    std::vector<std::string> notes{}; ///< Notes for the user that arose while the board was read.
 };
 
+/// The description of a built-in board that `tm16sim list` prints.
 struct board_summary {
     std::string name;
-    std::string chip; ///< "any" for the generic board.
+    std::string chip; ///< The name of the chip, or "any" for the generic board.
     std::string description;
 };
 
+/// Returns the summaries of all built-in boards.
 std::vector<board_summary> builtin_boards();
 
-/// The key at a place such as "K1/KS3" or "K1/SEG3", if the chip scans it.
+/// Returns the key between two pins, which `place` names as in "K1/KS3" or "K1/SEG3". Returns
+/// nothing if the chip scans no key there.
 std::optional<tm16xx::board::key> key_at(const chip_type& chip, std::string_view place);
 
-/// Whether --board names a built-in board. If not, it is the path of an input file.
+/// Returns true if the value of --board is the name of a built-in board, and false if it has to be
+/// treated as the path of a file.
 bool is_builtin_board(std::string_view board);
 
-/// Resolves --chip and --board, which is a built-in board's name, a board file or a device tree.
-/// Names can be in any letter case. Without `chip` it is the board's, else the tm1628. Throws
-/// user_error.
+/// Loads the board and the chip that the options --board and --chip select.
+///
+/// `board` is the name of a built-in board, or the path of a board file or a device tree. Names can
+/// be in any letter case. If `chip` is empty, the board's own chip is used, and a board that names
+/// no chip gets the TM1628. Throws user_error.
 board_choice choose_board(const std::optional<std::string>& chip,
                           const std::string& board = "generic");
 
-/// Reads the UTF-8 text of a board file; `file` names the board and goes into messages. A `chip`
-/// takes the place of the file's own. Throws user_error.
+/// Parses the UTF-8 text of a board file. `file` provides the board's default name and appears in
+/// error messages. If `chip` is given, it replaces the chip that the file names. Throws user_error.
 board_choice parse_board(std::string_view text, const std::string& file,
                          const std::optional<std::string>& chip = std::nullopt);
 

@@ -30,10 +30,12 @@ chip_pins::pin chip_pins::find(std::string_view name) const {
         }
     }
     if (chip_ == "tt1628" && wanted == "seg11") {
-        throw user_error{"the tt1628's sheet calls its shared pins SEG11 to SEG13. Here they go by "
-                         "their bits: write SEG12 to SEG14"};
+        throw user_error{
+            "the tt1628's datasheet calls its shared pins SEG11 to SEG13, but board "
+            "files name them after their bits in the display RAM; write SEG12 to SEG14"};
     }
-    // A wrong number is more likely a wrong chip than a slip, so it gets no suggestion.
+    // If only the pin's number is wrong, the user has probably chosen the wrong chip and has not
+    // made a typing error. The message then suggests no similar name.
     const auto letters = [](const std::string& text) {
         return lower_case(text.substr(0, text.find_last_not_of("0123456789") + 1));
     };

@@ -4,21 +4,23 @@
 
 namespace tm16sim {
 
-/// The pins that a board file can name, and what can be wired between two of them. Its functions
-/// throw a user_error that holds only the cause.
+/// Resolves the pin names in a board file, and checks that an LED or a key can be wired between two
+/// pins. The functions throw a user_error without a file or line, which the caller adds.
 class chip_pins {
 public:
     using pin = pinout::pin;
 
+    /// `chain` is the number of chained TC8168s, or 1 for any other chip.
     chip_pins(const chip_type& chip, unsigned chain)
         : chip_{chip.name()}, chain_{chain},
           has_prefixes_{chip.commands() == nullptr}, pinout_{chip.pins()} {}
 
-    /// "SEG3", "ks3", "U2.C0".
+    /// Returns the pin with a name such as "SEG3", "ks3" or "U2.C0".
     pin find(std::string_view name) const;
 
-    /// The two pins can be in either order.
+    /// Returns the LED between two pins, which can be given in either order.
     tm16xx::board::led led_between(const pin& a, const pin& b) const;
+    /// Returns an unnamed key between two pins, which can be given in either order.
     tm16xx::board::key key_between(const pin& a, const pin& b) const;
 
 private:
@@ -28,7 +30,9 @@ private:
 
     std::string chip_;
     unsigned chain_;
-    bool has_prefixes_; ///< "U1." is taken also where there is no chain.
+    /// True if a name may have a prefix such as "U1.". This holds for any TC8168, even a single
+    /// one.
+    bool has_prefixes_;
     pinout pinout_;
 };
 

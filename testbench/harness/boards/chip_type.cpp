@@ -19,7 +19,8 @@ namespace {
 
 using role = pinout::role;
 
-/// Bit n of `lines` stands for the pin that has the number `first_number` + n.
+/// Appends one pin for each bit that is set in `lines`. The name of the pin for bit n consists of
+/// `prefix` and the number `first_number` + n.
 void add_pins(std::vector<pinout::pin>& to, const char* prefix, role kind, unsigned lines,
               unsigned first_number) {
     for (unsigned line = 0; lines >> line != 0; ++line) {
@@ -29,11 +30,12 @@ void add_pins(std::vector<pinout::pin>& to, const char* prefix, role kind, unsig
     }
 }
 
+/// Returns a mask whose lowest `count` bits are set.
 constexpr unsigned first_lines(unsigned count) {
     return (1U << count) - 1;
 }
 
-// The chips that take commands
+// The next three functions are the overloads for chips that take commands.
 
 std::string summary_of(const tm16xx::chip_descriptor& chip) {
     const auto mode = [&](unsigned grids) {
@@ -83,7 +85,7 @@ tm16xx::board generic_board_of(const tm16xx::chip_descriptor& chip, unsigned /*c
     return tm16xx::board::generic(chip);
 }
 
-// The shift registers
+// The next three functions are the overloads for shift registers.
 
 std::string summary_of(const tm16xx::tc8168_descriptor& chip) {
     return fmt::format("{}x{} LEDs, shift register{}", chip.commons, chip.segments,

@@ -12,67 +12,79 @@
 
 namespace tm16sim {
 
-/// The pins of a chip that a board can use, and how they may be wired.
+/// Lists the pins of a chip that a board can use, and says how they may be wired.
 struct pinout {
     enum class role { segment, grid, key_input };
 
     struct pin {
         std::string name;
         role kind;
-        unsigned line;
-        std::optional<unsigned> chip; ///< Of a chain, if the name says which.
+        unsigned line; ///< The index of the pin among the pins of its role, counted from 0.
+        /// The index of the chip in a chain, if the pin's name has a prefix such as "U2.".
+        std::optional<unsigned> chip;
 
         friend bool operator==(const pin& a, const pin& b) {
             return a.kind == b.kind && a.line == b.line && a.chip == b.chip;
         }
     };
 
+    /// The pins, under the names that the chip's datasheet gives them.
     std::vector<pin> pins;
-    std::vector<pin> aliases; ///< The TM1628's names, where the sheet has others.
-    std::string led_pins;     ///< "a SEG and a GRID pin"
-    std::string scan_pins;    ///< "one of KS1 to KS10"
-    role scan_role;           ///< Of the pins that keys are scanned with.
-    unsigned scan_lines;
-    unsigned longest_chain;
-    unsigned first_scan_line = 0; ///< The line of the first pin that keys are scanned with.
+    /// The same pins under the TM1628's names (SEG, GRID and K), which are accepted too.
+    std::vector<pin> aliases;
+    /// The pins that an LED can connect, worded for an error message: "a SEG and a GRID pin".
+    std::string led_pins;
+    /// The pins that scan the keys, worded for an error message: "one of KS1 to KS10".
+    std::string scan_pins;
+    role scan_role;               ///< The role of the pins that scan the keys.
+    unsigned scan_lines;          ///< One more than the `line` of the last pin that scans keys.
+    unsigned longest_chain;       ///< The maximum number of chips in a chain.
+    unsigned first_scan_line = 0; ///< The `line` of the first pin that scans keys.
 };
 
-/// What a device remembers. At most one member is filled in.
+/// The saved state of a device. At most one member is filled in, depending on the kind of chip.
 struct device_state {
-    std::optional<tm16xx::chip_state> state; ///< Of a chip that takes commands.
-    std::vector<tm16xx::tc8168_state> chain; ///< Of shift registers.
+    std::optional<tm16xx::chip_state> state; ///< The state of a chip that takes commands.
+    std::vector<tm16xx::tc8168_state> chain; ///< The state of each shift register in a chain.
 };
 
-/// A chip of either kind: one that takes commands and scans by itself, or a shift register that
-/// the host multiplexes. Only this class looks a chip up, or tells the kinds apart.
+/// Identifies one chip variant, by holding its descriptor.
+///
+/// There are two kinds of chip. Most chips take commands and multiplex the display by themselves.
+/// The TC8168 is a shift register, and its host does the multiplexing. The rest of the harness uses
+/// this class to look a chip up by name and to distinguish the two kinds.
 class chip_type {
 public:
-    /// The TM1628.
+    /// Selects the TM1628.
     chip_type() = default;
-    /// A name in any letter case. Throws a user_error that holds only the cause.
+    /// Selects a chip by its name, in any letter case. Throws user_error for an unknown name.
     chip_type(std::string_view name);
     chip_type(const char* name) : chip_type{std::string_view{name}} {}
     chip_type(const std::string& name) : chip_type{std::string_view{name}} {}
 
+    /// Returns every chip that has a model.
     static std::vector<chip_type> all();
-    /// Nothing for a device that is none of the library's. Of several modules, the first counts.
+    /// Returns the chip of a device, or nothing if the device is not one of the library's models.
+    /// For a module_row, the result is the chip of the first module.
     static std::optional<chip_type> of(const tm16xx::device& device);
+    /// Returns the current state of a device, or of the first module of a module_row.
     static device_state state_of(tm16xx::device& device);
 
     std::string name() const;
-    /// "4x13 to 7x10 LEDs, 10x2 keys, 450 kHz"
+    /// Returns a one-line description, such as "4x13 to 7x10 LEDs, 10x2 keys, 450 kHz".
     std::string summary() const;
     pinout pins() const;
-    /// A digit on every grid, and every key that the chip scans.
+    /// Returns a board that has a digit on every grid, and every key that the chip scans.
     tm16xx::board generic_board(unsigned chain = 1) const;
 
-    /// Null for a shift register.
+    /// Returns the descriptor of a chip that takes commands, or null for a shift register.
     const tm16xx::chip_descriptor* commands() const { return std::get_if<0>(&descriptor_); }
 
-    /// Null for a chip that takes commands.
+    /// Returns the descriptor of a shift register, or null for a chip that takes commands.
     const tm16xx::tc8168_descriptor* shift_register() const { return std::get_if<1>(&descriptor_); }
 
-    /// Calls `build` with the descriptor, for a host that has an overload for each kind.
+    /// Calls `build` with the chip's descriptor and returns the result. `build` must accept both
+    /// types of descriptor.
     template <typename Build>
     decltype(auto) visit(Build&& build) const {
         return std::visit(std::forward<Build>(build), descriptor_);
@@ -89,6 +101,7 @@ private:
     descriptor descriptor_;
 };
 
+/// Returns the names of all chips that have a model.
 std::vector<std::string> chip_names();
 
 } // namespace tm16sim

@@ -18,6 +18,7 @@ namespace {
 
 using tree_node = device_tree_blob::node;
 
+// Returns the first enabled display node, or the first display node if all are disabled.
 tree_node find_display(const device_tree_blob& tree, const std::string& file,
                        std::vector<std::string>& notes) {
     std::vector<tree_node> displays;
@@ -37,8 +38,8 @@ tree_node find_display(const device_tree_blob& tree, const std::string& file,
         notes.push_back(
             fmt::format("the node {} of {} is disabled, so Linux would not drive it", name, file));
     } else if (end_of_enabled != displays.begin() + 1) {
-        notes.push_back(
-            fmt::format("{} has several displays; the board is the first, {}", file, name));
+        notes.push_back(fmt::format(
+            "{} has several displays; the first one, {}, is used as the board", file, name));
     }
     return displays.front();
 }
@@ -58,7 +59,7 @@ bool has_extension(const std::string& path, std::initializer_list<std::string_vi
     });
 }
 
-// A pipe is not looked into, since that would use up its first bytes.
+// Only regular files are examined, because reading from a pipe would consume its first bytes.
 bool is_blob_file(const std::string& path) {
     std::error_code ignored;
     return std::filesystem::is_regular_file(path, ignored) &&
@@ -82,7 +83,8 @@ board_choice read_device_tree(const std::string& path, const std::optional<std::
         read.notes.insert(read.notes.begin(), notes.begin(), notes.end());
         return read;
     } catch (const user_error& error) {
-        // What is missing may well be in a file that was not found.
+        // The error may be caused by an include file that was not found, so the message repeats
+        // the note about that file.
         throw user_error{error.what() + (notes.empty() ? "" : "\nnote: " + notes.back())};
     }
 }

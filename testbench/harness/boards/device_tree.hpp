@@ -8,14 +8,17 @@
 
 namespace tm16sim {
 
-/// Whether the file is a device tree, by its extension or else by the magic number of a blob.
+/// Returns true if the file has the extension of a device tree, or if it starts with the magic
+/// number of a compiled device tree (a blob).
 bool is_device_tree(const std::string& path);
 
-/// Reads the board from a device tree that has a node of Linux's tm16xx binding. A source file is
-/// compiled first. A `chip` takes the place of the tree's own. Throws user_error.
+/// Reads a board from a device tree that describes a display with the Linux tm16xx binding. A
+/// source file is compiled first. If `chip` is given, it replaces the chip that the tree names.
+/// Throws user_error.
 board_choice read_device_tree(const std::string& path, const std::optional<std::string>& chip);
 
-/// The same for a blob in memory. `file` names the board and goes into messages.
+/// Works like read_device_tree() on a blob in memory. `file` provides the board's name and appears
+/// in error messages.
 board_choice parse_device_tree(std::string_view blob, const std::string& file,
                                const std::optional<std::string>& chip = std::nullopt);
 

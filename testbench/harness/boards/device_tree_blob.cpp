@@ -19,10 +19,12 @@ bool device_tree_blob::has_magic(std::string_view bytes) {
 device_tree_blob::device_tree_blob(std::string_view bytes, std::string file)
     : words_(bytes.size() / sizeof(std::uint64_t) + sizeof(fdt_header)), file_{std::move(file)} {
     if (!has_magic(bytes)) {
-        throw user_error{file_, "this is not a compiled device tree; a source has to end in .dts"};
+        throw user_error{file_, "this is not a compiled device tree; if it is source code, give it "
+                                "the extension .dts"};
     }
     std::memcpy(words_.data(), bytes.data(), bytes.size());
-    // libfdt 1.6 does not check the node names of older versions, which dtc left behind in 2007.
+    // Older versions of the format are rejected, because libfdt 1.6 does not validate their node
+    // names. dtc stopped writing those versions in 2007.
     constexpr std::uint32_t oldest_version = 16;
     const int error = fdt_version(words_.data()) < oldest_version
                           ? -FDT_ERR_BADVERSION

@@ -20,7 +20,8 @@ using tree_node = device_tree_blob::node;
 
 constexpr std::size_t most_tree_parts = 1024;
 
-/// Returns the place of the set bit that has `index` set bits below it, or 32 if there is none.
+/// Returns the position of the n-th set bit, where `index` is n and counts from 0. Returns 32 if
+/// `bits` has too few set bits.
 unsigned nth_set_bit(unsigned bits, std::uint32_t index) {
     unsigned place = 0;
     while (place < 32 && ((bits >> place & 1U) == 0 || index-- > 0)) {
@@ -29,8 +30,8 @@ unsigned nth_set_bit(unsigned bits, std::uint32_t index) {
     return place;
 }
 
-/// Turns a display's node into a board. The binding leaves the meaning of an index to Linux's
-/// driver, so this follows that.
+/// Builds a board from the node of a display. The binding does not define which pin a grid or
+/// segment index stands for, so this class interprets the indexes as the Linux driver does.
 class display_reader {
 public:
     display_reader(const tree_node& display, const std::optional<std::string>& chip,
@@ -40,7 +41,8 @@ public:
         result.chip = chip ? chip_type{*chip} : first_modelled(names);
         chip_ = result.chip.commands();
         if (chip_ == nullptr) {
-            display.refuse("the binding does not fit the " + result.chip.name());
+            display.refuse("the tm16xx binding cannot describe a board for the " +
+                           result.chip.name());
         }
         const tm16xx::chip_descriptor* driven = tm16xx::chips::find(names.back());
         driven_ = driven != nullptr ? driven : chip_;
@@ -67,8 +69,9 @@ public:
     }
 
 private:
-    // Linux's driver knows only the last entry. One that names a chip with another bus is a
-    // mistake.
+    // Returns the first chip in the `compatible` list that has a model. The Linux driver matches
+    // only the last entry, so an earlier entry with a different bus must be a mistake in the tree,
+    // and is skipped.
     chip_type first_modelled(const std::vector<std::string>& names) const {
         const tm16xx::chip_descriptor* last = tm16xx::chips::find(names.back());
         const auto found = std::find_if(names.begin(), names.end(), [&](const std::string& name) {
@@ -91,6 +94,7 @@ private:
         }
     }
 
+    // Returns the enabled children of the node "digits" or "leds".
     std::vector<tree_node> parts_in(const char* container) const {
         const std::optional<tree_node> parent = display_.child(container);
         std::vector<tree_node> parts = parent ? parent->children() : std::vector<tree_node>{};
@@ -113,8 +117,9 @@ private:
         return found;
     }
 
-    // For the TM1618 and the FD620 the driver counts only the segments that have a pin. For the
-    // other chips an index is a bit of the grid's RAM.
+    // Returns the LED for a <grid segment> pair. For the TM1618 and the FD620, the Linux driver
+    // numbers only the segments that have a pin. For the other chips, the segment index is the
+    // number of a bit in the grid's display RAM.
     std::optional<tm16xx::board::led> led_at(const tree_node& node, std::uint32_t grid,
                                              std::uint32_t segment) {
         const bool counts_pins = ends_with(driven_->name, "1618") || driven_->name == "fd620";
@@ -125,10 +130,11 @@ private:
             return tm16xx::board::led{line, grid};
         }
         const std::string fault = fmt::format(
-            "<{} {}> is on {} {}, counted from 0, and the {} has no pin for that", grid, segment,
+            "<{} {}> is on {} {}, counted from 0, but the {} has no such pin", grid, segment,
             has_grid ? "segment" : "grid", has_grid ? segment : grid, chip_->name);
-        // Many published trees for two-wire chips were converted from OpenVFD, and have kept the
-        // eight lines of another chip. The rest of such a board is still of use.
+        // Many published trees for two-wire chips were converted from OpenVFD configurations, and
+        // use indexes up to 7 even if the chip has fewer pins. The other LEDs of such a board are
+        // still useful, so the tree is accepted with a note.
         if (!chip_->link.two_wire || grid >= 8 || segment >= 8) {
             node.refuse(fault);
         }
@@ -163,9 +169,9 @@ private:
         }
         if (!in_order) {
             result_.notes.emplace_back(
-                "the device tree's digits are not in the order of their reg. The board follows "
-                "reg, as the binding says; a driver that follows the nodes shows its text in "
-                "another order");
+                "the device tree's digits are not in the order of their reg properties. The board "
+                "orders them by reg, as the binding specifies. A driver that uses the order of the "
+                "nodes will show its text in a different order");
         }
     }
 
@@ -183,16 +189,16 @@ private:
         if (const auto led = led_at(node, place[0], place[1])) {
             result_.board.indicators.back().leds.push_back(*led);
         }
-        // A colour that cannot be drawn, such as infrared, leaves the usual one.
+        // If the views cannot draw the colour, such as infrared, the LED keeps its default colour.
         if (const std::vector<std::uint32_t> id = node.cells("color"); !id.empty()) {
             set_led_colour(result_.board, result_.board.indicators.size() - 1,
                            name_of_linux_colour(id.front()));
         }
     }
 
-    // A row counts the K lines that have a pin, so row 0 of a TM1618 is K2. For the TM1650 and its
-    // relatives it is the other way round: a row is a DIG line, from DIG1, and a column is a KI
-    // line.
+    // Adds the key for one entry of linux,keymap. On most chips, the column is the KS line, and the
+    // row numbers the K lines that have a pin. For example, row 0 of a TM1618 is K2. On the TM1650
+    // and its relatives, the row is a DIG line, starting at DIG1, and the column is a KI line.
     void read_key(std::uint32_t row, std::uint32_t column, std::uint32_t code) {
         const tm16xx::key_layout& lines = driven_->keys;
         const bool transposed = lines.coding == tm16xx::key_coding::tm1650;
@@ -203,7 +209,7 @@ private:
                                         "scans no key",
                                         name_of_linux_key(code), row, column, chip_->name));
         }
-        // As in Linux, a later entry for the same place replaces the earlier one.
+        // As in Linux, a later entry for the same row and column replaces the earlier entry.
         std::vector<tm16xx::board::key>& keys = result_.board.keys;
         auto key = std::find_if(keys.begin(), keys.end(),
                                 [&](const auto& old) { return old.k == k && old.ks == ks; });
@@ -214,7 +220,8 @@ private:
         key->name = unused_name(name_of_linux_key(code), key_names_);
     }
 
-    /// A name that is taken gets "_1", "_2" and so on, as an LED does in Linux.
+    /// Returns a unique name and adds it to `taken`. If `wanted` is already taken, the suffix "_1",
+    /// "_2" and so on is appended, which is also how Linux names duplicate LEDs.
     static std::string unused_name(const std::string& wanted, std::set<std::string>& taken) {
         std::string name = wanted;
         for (unsigned n = 1; !taken.insert(lower_case(name)).second; ++n) {
@@ -225,8 +232,9 @@ private:
 
     tree_node display_;
     board_choice& result_;
-    const tm16xx::chip_descriptor* chip_ = nullptr;
-    const tm16xx::chip_descriptor* driven_ = nullptr; ///< The chip that the driver takes it for.
+    const tm16xx::chip_descriptor* chip_ = nullptr; ///< The chip that is simulated.
+    /// The chip that the Linux driver assumes, which is the last entry of `compatible`.
+    const tm16xx::chip_descriptor* driven_ = nullptr;
     bool has_unwired_leds_ = false;
     std::set<std::string> led_names_;
     std::set<std::string> key_names_;

@@ -10,8 +10,8 @@
 namespace tm16sim {
 namespace {
 
-/// Adds the LEDs from `first` up to `end` to the row, in stacks of two. The second goes on top
-/// if its name says that it is the high one, as with "wlan-lo" and "wlan-hi".
+/// Adds the LEDs with indexes from `first` to `end` - 1 to the row, in stacks of two. The second
+/// LED of a stack goes below the first, unless its name ends in "-hi", as "wlan-hi" does.
 void add_symbols(const tm16xx::board& board, board_layout::row& row, std::size_t first,
                  std::size_t end) {
     for (std::size_t led = first; led < end; ++led) {

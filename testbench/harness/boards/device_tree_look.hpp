@@ -4,8 +4,9 @@
 
 namespace tm16sim {
 
-/// The binding says nothing of a panel's look. If the board has four digits and an LED named
-/// "colon", this gives it the look of the built-in TV boxes: a white clock between its symbols.
+/// Gives a board the layout of the built-in TV boxes, which is a white clock with symbols on both
+/// sides. Only a board with four digits and an LED named "colon" is changed. The function is used
+/// for device trees, because their binding does not describe what a panel looks like.
 void arrange_as_tv_box(tm16xx::board& board);
 
 } // namespace tm16sim

@@ -17,6 +17,8 @@
 namespace tm16sim {
 namespace {
 
+/// Compiles one source file in three steps: it runs the C preprocessor, rewrites the result with
+/// standalone_device_tree(), and runs dtc.
 class source_compiler {
 public:
     explicit source_compiler(std::string path)
@@ -26,14 +28,14 @@ public:
         save(scratch_ / "source", line_directive() + with_cpp_includes(read_text(path_, &notes)));
         std::vector<std::string> left_out;
         for (const std::string& name : missing_includes()) {
-            provide_empty(name);
+            create_empty_include(name);
             if (!starts_with(name, "dt-bindings/")) {
                 left_out.push_back(name);
             }
         }
         if (!left_out.empty()) {
-            notes.push_back(fmt::format("{} was read without {}, which it includes and which was "
-                                        "not found",
+            notes.push_back(fmt::format("{} includes {}, which could not be found and is treated "
+                                        "as empty",
                                         path_, list_words(left_out)));
         }
         save(scratch_ / "tree", standalone_device_tree(preprocess({})));
@@ -42,7 +44,8 @@ public:
     }
 
 private:
-    // The compilers get a copy in plain UTF-8, and this makes them name the original.
+    // cpp and dtc read a temporary UTF-8 copy of the source. This #line directive makes their
+    // messages name the original file.
     std::string line_directive() const {
         std::string name;
         for (const char character : printable(path_)) {
@@ -52,7 +55,8 @@ private:
         return fmt::format("#line 1 \"{}\"\n", name);
     }
 
-    // What dtc included by itself would miss the rewriting.
+    // Replaces dtc's /include/ with #include. Otherwise dtc would read the included file itself,
+    // and standalone_device_tree() would never see that file's contents.
     static std::string with_cpp_includes(const std::string& text) {
         constexpr std::string_view keyword = "/include/";
         std::string result;
@@ -65,6 +69,7 @@ private:
         return result;
     }
 
+    // Returns the kernel's include directory if the source file is inside a kernel tree.
     std::optional<std::filesystem::path> kernel_headers() const {
         std::error_code ignored;
         for (std::filesystem::path at = folder_; at != at.root_path(); at = at.parent_path()) {
@@ -88,7 +93,8 @@ private:
         return output_of(command, "cpp");
     }
 
-    // cpp lists the files as a rule of make. Those that it has found have absolute paths there.
+    // Returns the included files that cpp cannot find. With -M -MG, cpp prints all included files
+    // as a make rule, in which only the files that it has found have absolute paths.
     std::vector<std::string> missing_includes() const {
         const std::string rule = preprocess({"-M", "-MG", "-MT", "/"});
         std::vector<std::string> missing;
@@ -107,8 +113,9 @@ private:
         return missing;
     }
 
-    // A name that leads out of the scratch directory gets no file, and cpp then reports it.
-    void provide_empty(const std::string& name) const {
+    // Creates an empty replacement for a missing include file. If the name leads out of the
+    // temporary directory, no file is created, and cpp reports the missing file.
+    void create_empty_include(const std::string& name) const {
         const std::filesystem::path file = (stand_ins_ / name).lexically_normal();
         const std::filesystem::path limit = scratch_ / "include/";
         if (starts_with(file.string(), limit.lexically_normal().string()) && file.has_filename()) {
@@ -125,6 +132,7 @@ private:
         }
     }
 
+    // Runs a program and returns its standard output. `package` is the Debian package that has it.
     std::string output_of(const std::vector<std::string>& command, const char* package) const {
         std::optional<converter> program;
         try {
@@ -136,7 +144,8 @@ private:
         std::array<char, 16 << 10> chunk{};
         while (const std::size_t count = program->read(chunk.data(), chunk.size())) {
             if (output.append(chunk.data(), count).size() > max_small_file_bytes) {
-                throw user_error{path_, "with its includes, it is larger than the limit of 16 MiB"};
+                throw user_error{path_,
+                                 "the source and its include files exceed the limit of 16 MiB"};
             }
         }
         if (const auto failure = program->finish()) {
@@ -145,7 +154,8 @@ private:
         return output;
     }
 
-    // Both programs name the file and the line in their first error.
+    // Throws the first error that cpp or dtc has printed, which already names the file and the
+    // line. If the program has printed no error, the message is `otherwise`.
     [[noreturn]] void refuse(const std::string& messages, const std::string& otherwise) const {
         for (std::string_view line : split(messages, '\n')) {
             if (lower_case(line).find("error") != std::string::npos) {
@@ -160,7 +170,8 @@ private:
     std::string path_;
     std::filesystem::path folder_;
     temporary_directory scratch_;
-    /// It is as deep as a kernel's own folders, since a name may start with "../".
+    /// The directory of the empty replacement files. It is nested as deeply as a directory of
+    /// device trees in the kernel, because an included name may start with "../".
     std::filesystem::path stand_ins_ = scratch_ / "include/arch/cpu/boot/dts/vendor";
 };
 

@@ -16,16 +16,20 @@ struct linux_key {
     std::uint32_t code;
 };
 
-// The header defines an alias after the name that it stands for.
+// The keys are in the order of Linux's header, which defines each alias after the main name. A
+// search by code therefore finds the main name first.
 constexpr linux_key linux_keys[] = {
 #include "linux_keys.inc"
 };
 
+// The index of each colour is the value of its LED_COLOR_ID_ constant.
 constexpr std::array<std::string_view, 15> linux_colours{
     "white", "red", "green",  "blue",   "amber", "violet", "yellow", "ir",
     "multi", "rgb", "purple", "orange", "pink",  "cyan",   "lime"};
 
-// A function's text is its symbol in lower case with hyphens, but for two exceptions.
+// Returns the string that an LED_FUNCTION_ constant stands for, given the rest of the constant's
+// name in lower case. Underscores become hyphens, except in "kbd_backlight". The names "player1"
+// and so on also get a hyphen before the number.
 std::string led_function(std::string word) {
     if (starts_with(word, "player") && word.size() == 7) {
         word.insert(6, "-");
@@ -58,7 +62,8 @@ std::optional<std::string> value_of_binding_symbol(std::string_view name) {
 }
 
 std::string name_of_linux_key(std::uint32_t code) {
-    // These mark the start of a range, and come before the name of its first button.
+    // These constants mark the start of a range of codes. The header defines each of them before
+    // the button that has the same code, and the button's name is the one that users expect.
     constexpr std::array<std::string_view, 7> ranges{
         "BTN_MISC", "BTN_MOUSE", "BTN_JOYSTICK",     "BTN_GAMEPAD",
         "BTN_DIGI", "BTN_WHEEL", "BTN_TRIGGER_HAPPY"};

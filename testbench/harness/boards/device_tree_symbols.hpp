@@ -5,17 +5,21 @@
 #include <string>
 #include <string_view>
 
-// The constants of Linux's dt-bindings headers that the tm16xx binding can use.
+// These functions know the constants of Linux's dt-bindings headers that the tm16xx binding uses,
+// so that a device tree can be compiled without those headers.
 
 namespace tm16sim {
 
-/// Returns what a symbol such as KEY_OK or LED_FUNCTION_USB stands for, as device tree source.
+/// Returns the value of a symbol such as KEY_OK or LED_FUNCTION_USB, in the syntax of device tree
+/// source. Returns nothing for an unknown symbol.
 std::optional<std::string> value_of_binding_symbol(std::string_view name);
 
-/// Returns a name such as "KEY_OK". A code that has none gives one such as "KEY_0x2ff".
+/// Returns the name of a key code, such as "KEY_OK". For an unknown code, the name is built from
+/// the number, as in "KEY_0x2ff".
 std::string name_of_linux_key(std::uint32_t code);
 
-/// Returns a name such as "green" for the value of an LED's `color`, or an empty one.
+/// Returns the name of the colour that an LED's `color` property selects, such as "green". The name
+/// is empty for an unknown value.
 std::string_view name_of_linux_colour(std::uint32_t id);
 
 } // namespace tm16sim

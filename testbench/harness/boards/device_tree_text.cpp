@@ -20,13 +20,14 @@ bool is_symbol_character(char character) {
     return std::isalnum(static_cast<unsigned char>(character)) != 0 || character == '_';
 }
 
-/// Cuts preprocessed source into tokens, and follows the line markers. Blanks are tokens too, so
-/// the tokens add up to the text.
+/// Splits the preprocessor's output into tokens, and tracks the original file and line by reading
+/// the preprocessor's line markers. White space is returned as tokens too, so concatenating all
+/// tokens reproduces the text.
 class source_tokens {
 public:
     explicit source_tokens(std::string_view text) : rest_{text} {}
 
-    /// It is empty at the end.
+    /// Returns the next token, or an empty view at the end of the text.
     std::string_view next() {
         const std::string_view token = rest_.substr(0, next_length());
         rest_.remove_prefix(token.size());
@@ -45,8 +46,9 @@ public:
 
     bool comes_next(char character) const { return !rest_.empty() && rest_.front() == character; }
 
-    /// Each has the file's name with the escapes of a string.
+    /// Returns the current location as "file:line". The file's name is escaped as in a C string.
     std::string place() const { return fmt::format("{}:{}", file_, line_); }
+    /// Returns a line marker that tells dtc the current location.
     std::string marker() const { return fmt::format("\n# {} \"{}\"\n", line_, file_); }
 
     static bool is_marker(std::string_view token) {
@@ -84,6 +86,8 @@ private:
     bool at_line_start_ = true;
 };
 
+/// Implements standalone_device_tree(). It copies the tokens to the output, and edits them on the
+/// way.
 class source_rewriter {
 public:
     explicit source_rewriter(std::string_view text) : tokens_{text} {}
@@ -126,7 +130,8 @@ private:
         }
     }
 
-    /// Takes a property's value, up to its semicolon.
+    /// Copies a property's value up to its semicolon, and replaces the known symbols with their
+    /// values. If the value uses an unknown symbol, the property is marked as unresolved instead.
     void take_value() {
         std::string value;
         std::string unknown;
@@ -158,6 +163,8 @@ private:
         }
     }
 
+    /// Returns source text that defines an empty node for each label or path that the source
+    /// refers to but does not define.
     std::string missing_nodes() const {
         std::string text;
         for (const std::string& target : referred_) {
@@ -179,13 +186,14 @@ private:
     source_tokens tokens_;
     std::string body_;
 
-    /// The statement so far, without its blanks, and where it is in `body_`.
+    /// The beginning of the current statement, without white space. The two offsets give its
+    /// position in `body_`.
     std::string head_;
     std::size_t head_start_ = 0;
     std::size_t head_end_ = 0;
 
-    std::set<std::string> labels_;
-    std::set<std::string> referred_; ///< The labels and paths of the nodes that it changes.
+    std::set<std::string> labels_;   ///< The labels that the source defines.
+    std::set<std::string> referred_; ///< The labels and paths that the source refers to with "&".
 };
 
 } // namespace

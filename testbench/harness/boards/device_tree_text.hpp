@@ -8,12 +8,13 @@ namespace tm16sim {
 /// Rewrites the preprocessor's output so that dtc can compile it without the rest of the board's
 /// tree, and without the kernel's headers:
 ///
-/// - An overlay becomes a whole tree, with an empty node for each one that it refers to.
-/// - The symbols of the tm16xx binding get their values. A property that uses any other undefined
-///   symbol, or a phandle, is marked as unresolved, which matters only if the board needs it.
-/// - Each node is given its file and line, for messages.
+/// - An overlay becomes a complete tree, with an empty node for each node that it refers to.
+/// - The symbols of the tm16xx binding are replaced with their values.
+/// - A property that uses a phandle or any other undefined symbol is marked as unresolved. This
+///   causes an error later only if the board needs that property.
+/// - Each node gets a property with its file and line, for use in error messages.
 ///
-/// What is not valid is passed on as it is, for dtc to report.
+/// Invalid syntax is copied unchanged, so that dtc reports it.
 std::string standalone_device_tree(std::string_view preprocessed);
 
 } // namespace tm16sim

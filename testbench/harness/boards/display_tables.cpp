@@ -11,22 +11,24 @@
 namespace tm16sim {
 namespace {
 
-/// The pins of a board::digit, followed by those of its board::inner_segments.
+/// The pin of each segment of a digit. The first eight elements are those of board::digit, and the
+/// others are those of board::inner_segments.
 using segment_pins = std::array<std::optional<chip_pins::pin>, 15>;
 
 constexpr std::size_t first_inner_segment = 8;
 
 segment_pins listed_segments(const toml_reader& in, const toml::node& list, const chip_pins& pins) {
-    const auto listed = in.pin_list(list, pins, 7, 8,
-                                    "7 or 8 pins: a to g, then dp if it is wired. For more "
-                                    "segments, name each one in a table [display.segments]");
+    const auto listed =
+        in.pin_list(list, pins, 7, 8,
+                    "7 or 8 pins, for segments a to g and an optional decimal point. For more "
+                    "segments, name each one in a table [display.segments]");
     segment_pins found;
     std::copy(listed.begin(), listed.end(), found.begin());
     return found;
 }
 
 segment_pins named_segments(const toml_reader& in, const toml::node& table, const chip_pins& pins) {
-    // These are in the order of segment_pins, where g1 takes the place of g.
+    // The names are in the order of segment_pins. The extra name g1 uses the same element as g.
     const std::vector<std::string> names{"a",  "b", "c", "d", "e", "f", "g", "dp",
                                          "g2", "h", "j", "k", "l", "m", "n", "g1"};
     toml_reader::section given = in.settings(table, names);
@@ -46,7 +48,7 @@ segment_pins named_segments(const toml_reader& in, const toml::node& table, cons
         }
         const chip_pins::pin pin = in.pin(*given[name], pins);
         for (std::size_t other = 0; other < n; ++other) {
-            // Some displays have the two halves of a bar on one pin.
+            // Some displays wire both halves of a bar to one pin, so those pairs may share a pin.
             const bool halves =
                 (name == "g2" && names[other] == "g") || (name == "m" && names[other] == "j");
             if (found[other] == pin && !halves) {
@@ -99,7 +101,8 @@ void read_display(const toml_reader& in, const toml::node& table, const chip_pin
     if (digits.is_array() && digits.as_array()->size() > max_digits) {
         in.refuse(digits, too_many);
     }
-    for (const auto& common : in.pin_list(digits, pins, 1, max_digits, "pins, one a digit")) {
+    for (const auto& common :
+         in.pin_list(digits, pins, 1, max_digits, "pins, one for each digit")) {
         set_colour(in, display["colour"], {part_kind::digit, board.digits.size()}, layout);
         in.at(digits, [&] { add_digit(segments, common, pins, board); });
     }
@@ -111,7 +114,8 @@ void read_display(const toml_reader& in, const toml::node& table, const chip_pin
 void read_matrix(const toml_reader& in, const toml::node& table, const chip_pins& pins,
                  tm16xx::board& board, board_layout& layout) {
     constexpr std::size_t max_matrices = 64;
-    constexpr std::size_t max_side = 640; // The D pins of the longest chain of TC8168s.
+    // This limit is the number of D pins in the longest chain of TC8168s.
+    constexpr std::size_t max_side = 640;
 
     toml_reader::section matrix = in.settings(table, {"rows", "columns", "colour"});
     if (matrix["rows"] == nullptr || matrix["columns"] == nullptr) {

@@ -11,7 +11,7 @@ namespace tm16sim {
 void read_display(const toml_reader& in, const toml::node& table, const chip_pins& pins,
                   tm16xx::board& board, board_layout& layout);
 
-/// Does the same for the dots of one [matrix] table.
+/// Adds the dot matrix of one [matrix] table to `board`, and its colour to `layout`.
 void read_matrix(const toml_reader& in, const toml::node& table, const chip_pins& pins,
                  tm16xx::board& board, board_layout& layout);
 

@@ -10,11 +10,12 @@
 namespace tm16sim {
 namespace {
 
-/// Returns how many LEDs or keys go in a row, so that the rows come out even if they can.
+/// Returns the number of LEDs or keys to put in each row. If possible, all rows get the same
+/// length.
 std::size_t columns_for(part_kind kind, std::size_t count) {
     constexpr std::size_t widest = 8;
     if (kind == part_kind::key && (count == 12 || count == 16)) {
-        return 4; // A keypad.
+        return 4; // Twelve or sixteen keys are probably a keypad.
     }
     for (std::size_t columns = widest; count > widest && columns >= 3; --columns) {
         if (count % columns == 0) {
@@ -24,15 +25,16 @@ std::size_t columns_for(part_kind kind, std::size_t count) {
     return std::min(count, widest);
 }
 
-/// Completes the layout of one module, and makes the faces of its copies.
+/// Adds the parts that a board's layout leaves out, and then builds the face of each module.
 class arranger {
 public:
     explicit arranger(const tm16xx::board& board) : board_{board} {
         if (const auto* given = std::any_cast<board_layout>(&board.layout)) {
             layout_ = *given;
         }
-        if (!take_stock()) {
-            // A platform has removed parts from the board since the layout was read.
+        if (!collect_placed_parts()) {
+            // The layout names a part that the platform has since removed from the board, so the
+            // layout's rows are discarded.
             layout_.rows.clear();
             placed_.clear();
         }
@@ -57,7 +59,7 @@ public:
 private:
     using item = board_layout::item;
 
-    /// The number of parts of this kind on one module.
+    /// Returns the number of parts of this kind on one module.
     std::size_t count(part_kind kind) const {
         return (kind == part_kind::key      ? board_.keys.size()
                 : kind == part_kind::led    ? board_.indicators.size()
@@ -66,8 +68,9 @@ private:
                layout_.modules;
     }
 
-    /// Notes what has a place. Returns false if the board lacks any of it.
-    bool take_stock() {
+    /// Fills `placed_` with the parts that the layout mentions. Returns false if one of those parts
+    /// does not exist on the board.
+    bool collect_placed_parts() {
         for (const board_layout::row& row : layout_.rows) {
             for (const board_layout::cell& cell : row) {
                 for (const board_layout::spot& spot : cell.stack) {
@@ -89,7 +92,9 @@ private:
         return left;
     }
 
-    /// Takes the LEDs whose names say that they are a colon.
+    /// Returns a cell with the unplaced LED named "colon", or with those named "upper-dot" and
+    /// "lower-dot", and marks these LEDs as placed. The cell is empty if the board has none of
+    /// them.
     board_layout::cell take_colon() {
         board_layout::cell colon{{}, true};
         for (const item& led : unplaced(part_kind::led)) {
@@ -115,7 +120,8 @@ private:
         for (std::size_t n = 0; n < digits.size(); ++n) {
             if (n % per_row == 0) {
                 layout_.rows.emplace_back();
-            } else if (digits.size() <= 6 && n + 2 == digits.size()) { // Before the last two.
+            } else if (digits.size() <= 6 && n + 2 == digits.size()) {
+                // As on a clock, the colon goes before the last two digits.
                 if (board_layout::cell colon = take_colon(); !colon.stack.empty()) {
                     layout_.rows.back().push_back(std::move(colon));
                 }
@@ -149,7 +155,8 @@ private:
         return word ? led_colour_named(*word) : colour_of({part_kind::digit, 0});
     }
 
-    /// "red3" and "green3" in one lens are labelled "LED3", and other pairs like "power+standby".
+    /// Returns the label of a key or an LED. A two-colour LED that consists of "red3" and "green3"
+    /// is labelled "LED3". Names without a colour are joined, as in "power+standby".
     std::string label_of(const board_layout::spot& spot) const {
         const auto [kind, index] = spot.front();
         if (kind != part_kind::led) {
@@ -180,6 +187,7 @@ private:
                 row.back().stack.push_back(std::move(part));
             }
         }
+        // One or two LEDs between two digits are drawn as a colon.
         for (std::size_t n = 1; n + 1 < row.size(); ++n) {
             if (row[n - 1].has(part_kind::digit) && row[n + 1].has(part_kind::digit) &&
                 (row[n].has(part_kind::led) || row[n].has(part_kind::point)) &&

@@ -12,47 +12,53 @@
 #include <utility>
 #include <vector>
 
+// This header describes what a board looks like. A board_layout holds what the board file says,
+// which may be incomplete. A face is the completed form, from which the views draw the board.
 namespace tm16sim {
 
-/// What can stand on a board. A `point` is a digit's decimal point that is wired to a colon.
+/// The kinds of part that a layout can place. A `point` is a colon that is wired as the decimal
+/// point of the digit before it.
 enum class part_kind { digit, point, matrix, led, key };
 
-/// What a board file says of a board's look. It is kept in tm16xx::board::layout, and may leave
-/// anything out.
+/// The positions and colours of a board's parts, as the board file gives them. Any part can be
+/// missing. The object is stored in tm16xx::board::layout.
 struct board_layout {
-    /// A kind of part, and an index into the board's list of that kind.
+    /// One part, identified by its kind and by its index in the board's list of that kind.
     using item = std::pair<part_kind, std::size_t>;
-    /// One item, or the LEDs that share one lens.
+    /// The parts that are drawn in one position. Only the LEDs of a multi-colour LED share a spot.
     using spot = std::vector<item>;
 
+    /// One column of a row.
     struct cell {
-        std::vector<spot> stack; ///< From the top down. A cell with no spots is a gap.
-        bool joined = false;     ///< It is in one housing with the cell before it.
+        std::vector<spot> stack; ///< The spots from top to bottom. An empty cell is a gap.
+        bool joined = false;     ///< True if the cell is in the same housing as the previous cell.
     };
     using row = std::vector<cell>;
 
     std::vector<row> rows;
     std::map<item, colour> colours;
-    std::optional<colour> pcb;
-    std::size_t modules = 1; ///< The board consists of this many copies of what is described here.
+    std::optional<colour> pcb; ///< The colour of the circuit board, if the board is a bare module.
+    std::size_t modules = 1;   ///< The number of identical modules that each have this layout.
 };
 
-/// Returns the layout of a board for changing it. A board that has none gets an empty one.
+/// Returns a modifiable reference to a board's layout. If the board has no layout yet, an empty
+/// layout is created.
 board_layout& layout_of(tm16xx::board& board);
 
-/// Gives the indicator at `index` a colour. Returns false if `name` is no colour.
+/// Sets the colour of the LED `board.indicators[index]`. Returns false if `name` is not a colour.
 bool set_led_colour(tm16xx::board& board, std::size_t index, std::string_view name);
 
-/// One module as it is drawn. Every part of the module has a place, and every LED a colour.
+/// The complete description of how one module is drawn. Every part has a position, and every LED
+/// has a colour.
 struct face {
     struct element {
-        std::size_t index = 0; ///< In the whole board's list of its kind.
+        std::size_t index = 0; ///< The index in the board's list of that kind, across all modules.
         colour light = 0;
     };
 
     struct part {
         part_kind kind = part_kind::digit;
-        std::vector<element> elements; ///< Only an LED of several colours has more than one.
+        std::vector<element> elements; ///< Only a multi-colour LED has more than one element.
         std::string label;
 
         std::size_t index() const { return elements.front().index; }
@@ -61,7 +67,9 @@ struct face {
     struct cell {
         std::vector<part> stack;
         bool joined = false;
-        bool is_colon = false; ///< One part lights both dots, or two parts light one each.
+        /// True if the cell is drawn as a colon. A single part lights both dots, and each of two
+        /// stacked parts lights one dot.
+        bool is_colon = false;
 
         bool has(part_kind kind) const { return !stack.empty() && stack.front().kind == kind; }
         bool is_display() const { return has(part_kind::digit) || has(part_kind::matrix); }
@@ -69,15 +77,18 @@ struct face {
     using row = std::vector<cell>;
 
     std::vector<row> rows;
-    std::optional<colour> pcb; ///< Set for a bare circuit board, and not for a product's front.
-    std::string title;         ///< "module 2", if the board has several.
+    /// The colour of the circuit board. If it is empty, the face is drawn as the front of a
+    /// product.
+    std::optional<colour> pcb;
+    std::string title; ///< A title such as "module 2". It is empty if there is only one module.
 };
 
-/// Returns the face of each module. Parts that the layout leaves out go in rows at the bottom.
+/// Returns the face of each module. Parts that the layout leaves out are added in rows at the
+/// bottom.
 std::vector<face> faces_of(const tm16xx::board& board);
 
-/// Returns how many digits go in a row that has room for `room`. A long display breaks where its
-/// modules do, at a multiple of eight.
+/// Returns the number of digits to draw in each row, if a row has space for `room` digits. A longer
+/// display is wrapped at a multiple of eight digits, because it usually consists of such modules.
 std::size_t digits_per_row(std::size_t digits, std::size_t room);
 
 } // namespace tm16sim

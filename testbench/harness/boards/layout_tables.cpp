@@ -30,7 +30,8 @@ void add_names(std::vector<std::string>& names, const std::vector<Part>& parts) 
     }
 }
 
-/// Turns the words of a layout into rows. Its errors hold only the cause.
+/// Converts the words in the rows of a [layout] table to cells. It throws a user_error without a
+/// file or line, which the caller adds.
 class row_reader {
 public:
     explicit row_reader(const tm16xx::board& board) : board_{board} {}
@@ -55,7 +56,8 @@ public:
 private:
     using item = board_layout::item;
 
-    /// A name means an LED if the board has one of that name. In brackets it always means a key.
+    /// Returns the LED or key with this name. If both exist, the plain name means the LED, and the
+    /// name in square brackets means the key.
     std::optional<item> find(std::string_view name) const {
         if (const auto led = index_of(board_.indicators, name)) {
             return item{part_kind::led, *led};
@@ -67,6 +69,7 @@ private:
         return key ? std::optional{item{part_kind::key, *key}} : std::nullopt;
     }
 
+    /// Marks a part as placed and returns it. Throws if the part has already been placed.
     item place(const item& found, std::string_view name) {
         if (!placed_.insert(found).second) {
             const bool also_key = found.first == part_kind::led && index_of(board_.keys, name);
@@ -76,6 +79,7 @@ private:
         return found;
     }
 
+    /// Returns the next unused digit or matrix, and increments `used`.
     static item next(part_kind kind, std::size_t& used, std::size_t count) {
         if (used == count) {
             throw user_error{fmt::format("the layout has more {} than the board, which has {}",
@@ -96,6 +100,7 @@ private:
         }
     }
 
+    /// Returns the part that lights the colon after the latest digit.
     item colon() {
         const auto led = index_of(board_.indicators, "colon");
         if (led && placed_.insert({part_kind::led, *led}).second) {
@@ -109,6 +114,7 @@ private:
         return {part_kind::point, digits_ - 1};
     }
 
+    /// Adds a cell for a word such as "lan/wlan" (stacked LEDs) or "red1+green1" (two colours).
     void add_stack(std::string_view word, board_layout::row& row) {
         board_layout::cell& cell = row.emplace_back();
         for (const std::string_view lens : split(word, '/')) {
@@ -146,7 +152,7 @@ private:
     std::size_t matrices_ = 0;
 };
 
-/// A row is a text with spaces between its words, or a list of words.
+/// Returns the words of a row. A row is either a string of words separated by spaces, or a list.
 std::vector<std::string> words_of_row(const toml_reader& in, const toml::node& row) {
     std::vector<std::string> words;
     if (const toml::array* list = row.as_array()) {

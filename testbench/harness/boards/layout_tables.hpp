@@ -6,10 +6,11 @@
 
 namespace tm16sim {
 
-/// Reads the [layout] table into the layout of `board`, which has to have all its parts already.
+/// Reads the [layout] table into the layout of `board`. All digits, LEDs and keys must already have
+/// been added to the board.
 void read_layout(const toml_reader& in, const toml::node& table, tm16xx::board& board);
 
-/// Does the same for the [colours] table.
+/// Reads the [colours] table into the layout of `board`. All LEDs must already have been added.
 void read_colours(const toml_reader& in, const toml::node& table, tm16xx::board& board);
 
 } // namespace tm16sim

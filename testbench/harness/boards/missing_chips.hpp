@@ -6,7 +6,8 @@
 
 namespace tm16sim {
 
-/// For a chip that exists and has no model: the nearest one and how it differs, or that none is.
+/// Returns an error message for a real chip that has no model. The message names the most similar
+/// chip that has a model, if there is one, and the differences. Returns nothing for any other name.
 std::optional<std::string> advice_for_missing_chip(std::string_view name);
 
 } // namespace tm16sim

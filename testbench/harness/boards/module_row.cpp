@@ -12,11 +12,13 @@ namespace tm16sim {
 
 namespace {
 
+/// Returns the name that an LED or a key of a module has in the row, such as "2.S1".
 std::string name_in_row(std::size_t module, const std::string& name) {
     return module == 0 ? name : fmt::format("{}.{}", module + 1, name);
 }
 
-/// Appends a module's digits and matrices to those of the row. Both are boards, or pictures.
+/// Appends a module's digits and matrices to those of the row. `Display` is either tm16xx::board or
+/// tm16xx::picture.
 template <typename Display>
 void append_display(Display& row, const Display& module) {
     for (const auto& [index, segments] : module.inner) {

@@ -7,17 +7,20 @@
 
 namespace tm16sim {
 
-/// Several modules on one bus, seen as one device: their digits in a row, from left to right. The
-/// LEDs and keys of the second are named like "2.S1", and findings and frames name their module.
+/// Presents several identical display modules on one bus as a single device.
+///
+/// The modules' digits form one row, from left to right. From the second module on, the names of
+/// LEDs and keys have the module's number as a prefix, as in "2.S1". Each finding and each
+/// transaction says which module it belongs to.
 class module_row : public tm16xx::device {
 public:
-    /// Builds the module of that number, from 0, under that name.
+    /// A callback that creates one module with the given SystemC name. `number` counts from 0.
     using builder =
         std::function<std::unique_ptr<tm16xx::device>(const char* name, std::size_t number)>;
 
     static constexpr std::size_t max_modules = 16;
 
-    /// A single module is just itself.
+    /// Creates a row of `count` modules. If `count` is 1, the module itself is returned.
     static std::unique_ptr<tm16xx::device> make(const char* name, std::size_t count,
                                                 const builder& build);
 
@@ -31,7 +34,8 @@ public:
     const sc_core::sc_event& picture_changed() override { return changed_; }
     const std::vector<tm16xx::finding>& findings() override;
     std::vector<tm16xx::timing_margin> margins() override;
-    /// The supply of all, and the worst one's grid and chip.
+    /// Returns the sum of the modules' supply currents, together with the highest grid current and
+    /// the highest chip power of any module.
     std::optional<tm16xx::power_estimate> power() override;
     void finish() override;
     bool has_queued_traffic() override;
@@ -48,7 +52,7 @@ private:
     sc_core::sc_event changed_;
 };
 
-/// Returns the modules of a module_row, or else the device itself.
+/// Returns the modules of a module_row. For any other device, the list contains only that device.
 std::vector<tm16xx::device*> modules_of(tm16xx::device& device);
 
 } // namespace tm16sim

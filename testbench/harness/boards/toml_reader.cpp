@@ -31,7 +31,7 @@ std::vector<toml_reader::entry> toml_reader::entries(const toml::node* table) co
             refuse(*value, "a name cannot be empty");
         }
         if (!seen.insert(lower_case(name)).second) {
-            refuse(*value, in_quotes(name) + " is there twice; letter case does not count");
+            refuse(*value, in_quotes(name) + " appears twice; names are not case-sensitive");
         }
     }
     return found;
@@ -49,7 +49,7 @@ toml_reader::section toml_reader::settings(const toml::node& table,
             refuse(*value, unknown_word("setting", name, known));
         }
         if (!found.emplace(setting, value).second) {
-            refuse(*value, in_quotes(name) + " is there twice, in two spellings");
+            refuse(*value, in_quotes(name) + " appears twice, in two spellings");
         }
     }
     return found;

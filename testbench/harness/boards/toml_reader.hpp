@@ -12,20 +12,24 @@
 
 namespace tm16sim {
 
-/// Reads the values of one board file. Each failure is a user_error that names the file and line.
+/// Reads and checks the TOML values of one board file. Every failure throws a user_error that names
+/// the file and the line.
 class toml_reader {
 public:
     using entry = std::pair<std::string, const toml::node*>;
-    /// The settings of a table, by their names in lower case. One that is left out is null.
+    /// The settings of a table, indexed by their names in lower case. Looking up an absent setting
+    /// gives null.
     using section = std::map<std::string, const toml::node*>;
 
     explicit toml_reader(std::string file) : file_{std::move(file)} {}
 
     const std::string& file() const { return file_; }
 
+    /// Throws a user_error for the line of `where`.
     [[noreturn]] void refuse(const toml::node& where, const std::string& cause) const;
 
-    /// Calls `action`, and adds the file and the line of `where` to an error that it throws.
+    /// Calls `action` and returns its result. If `action` throws a user_error, the error is thrown
+    /// again with the file and the line of `where`.
     template <typename Action>
     auto at(const toml::node& where, const Action& action) const {
         try {
@@ -35,20 +39,27 @@ public:
         }
     }
 
-    /// Returns the entries of a table in the order of the file, which toml++ does not keep.
+    /// Returns the entries of a table in the order in which they appear in the file. toml++ itself
+    /// sorts them by name.
     std::vector<entry> entries(const toml::node* table) const;
-    /// Refuses a setting that is not one of `known`. "color" counts as "colour".
+    /// Returns the settings of a table. Throws if a setting is not in `known`. The spelling "color"
+    /// is accepted for "colour".
     section settings(const toml::node& table, const std::vector<std::string>& known) const;
 
-    /// Returns the elements of a list of `type`, or else the value itself.
+    /// If `value` is a list whose elements all have the given type, returns those elements.
+    /// Otherwise returns `value` as the only element, or an empty list if `value` is null.
     static std::vector<const toml::node*> one_or_many(const toml::node* value,
                                                       toml::node_type type);
 
+    /// Returns a string value, or `otherwise` if `value` is null.
     std::string text(const toml::node* value, const std::string& otherwise) const;
+    /// Returns a Boolean value, or `otherwise` if `value` is null.
     bool flag(const toml::node* value, bool otherwise) const;
 
+    /// Returns the pin that a string value names.
     chip_pins::pin pin(const toml::node& name, const chip_pins& pins) const;
-    /// Reads a list of `fewest` to `most` different pins. `expected` describes it for the error.
+    /// Reads a list of distinct pins, whose length must be between `fewest` and `most`. `expected`
+    /// describes a correct list for the error message.
     std::vector<chip_pins::pin> pin_list(const toml::node& list, const chip_pins& pins,
                                          std::size_t fewest, std::size_t most,
                                          const std::string& expected) const;

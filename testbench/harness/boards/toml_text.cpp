@@ -12,7 +12,7 @@ namespace {
 
 constexpr std::string_view no_break_space = "\u00A0";
 
-/// The length of the string, comment or single character that `text` starts with.
+/// Returns the length of the string, comment or single character at the start of `text`.
 std::size_t token_length(std::string_view text) {
     const char first = text.front();
     if (first == '#') {
@@ -30,14 +30,16 @@ std::size_t token_length(std::string_view text) {
         if (first == '"' && text[at] == '\\') {
             ++at;
         } else if (starts_with(text.substr(at), quote)) {
-            // A multi-line string may end in quotes of its own.
+            // TOML allows quotes directly before the closing delimiter of a multi-line string.
             return multiline ? std::min(text.find_first_not_of(first, at), text.size()) : at + 1;
         }
     }
     return text.size();
 }
 
-/// Outside strings and comments, where they could only be refused.
+/// Replaces full-width punctuation and curly quotes with their ASCII forms. Strings and comments
+/// are left unchanged. Everywhere else these characters are invalid TOML, so replacing them cannot
+/// change the meaning of a valid file.
 std::string with_ascii_punctuation(std::string_view text) {
     std::string result;
     while (!text.empty()) {
@@ -60,7 +62,7 @@ std::string with_ascii_punctuation(std::string_view text) {
     return result;
 }
 
-/// Lowers a boolean that follows the '=' at `at`.
+/// If the '=' at offset `at` is followed by a Boolean, converts that Boolean to lower case.
 void lower_boolean(std::string& text, std::size_t at) {
     const std::size_t value = std::min(text.find_first_not_of(" \t", at + 1), text.size());
     for (const std::string_view word : {"true", "false"}) {
@@ -103,7 +105,8 @@ std::string prepare_toml(std::string_view source, const std::string& file) {
             refuse(at, "a character outside ASCII must be in straight quotes, as in \"Tür\"");
         }
         if (brackets + dots > max_board_nesting) {
-            refuse(at, fmt::format("nested more than {} deep", max_board_nesting));
+            refuse(at,
+                   fmt::format("tables and lists are nested more than {} deep", max_board_nesting));
         }
     }
     return prepared;

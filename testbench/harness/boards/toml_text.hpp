@@ -9,9 +9,12 @@ namespace tm16sim {
 constexpr std::size_t max_board_bytes = 1 << 20;
 constexpr unsigned max_board_nesting = 16;
 
-/// Makes a board file ready for the TOML parser, line for line: `True` and `FALSE` get TOML's
-/// spelling, and the no-break spaces of pasted text become spaces. Throws user_error past the
-/// limits, since the parser follows dotted keys to any depth.
+/// Corrects common deviations from TOML in a board file, without changing any line number. Booleans
+/// such as `True` are converted to lower case. No-break spaces, full-width punctuation and curly
+/// quotes are replaced with their ASCII forms.
+///
+/// Throws user_error if the file exceeds one of the limits above. The nesting is checked here
+/// because the TOML parser sets no limit on the depth of dotted keys.
 std::string prepare_toml(std::string_view source, const std::string& file);
 
 } // namespace tm16sim

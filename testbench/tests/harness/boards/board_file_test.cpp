@@ -155,7 +155,7 @@ BOOST_AUTO_TEST_CASE(settings_alone_go_with_the_generic_wiring) {
 
 BOOST_AUTO_TEST_CASE(a_wrong_form_is_refused) {
     check_refused("[keys]\nok = ['K1', 'KS1']\nkey_diodes = false",
-                  R"(:3: "key_diodes" is no part of [keys]; move it to the top)");
+                  R"(:3: "key_diodes" does not belong in [keys]; move it to the top)");
     check_refused("", "dir/oven.toml: the board is empty");
     check_refused("\nchip = tm1628", ":2: not valid TOML");
     check_refused("[keys]\n电源 = ['K1', 'KS1']",
@@ -166,7 +166,7 @@ BOOST_AUTO_TEST_CASE(a_wrong_form_is_refused) {
     check_refused("leds = 3", ":1: expected a table");
     check_refused("[leds]\nx = []", ":2: expected a list of an LED's two pins");
     check_refused("[leds]\n'' = []", ":2: a name cannot be empty");
-    check_refused("[keys]\nok = []\nOK = []", R"(:3: "OK" is there twice)");
+    check_refused("[keys]\nok = []\nOK = []", R"(:3: "OK" appears twice)");
     check_refused("[display]\ndigits = ['GRID1']", ":1: [display] needs both");
     check_refused("[display]\ndigits = ['GRID1']\nsegments = ['SEG1']",
                   ":3: expected a list of 7 or 8");
@@ -175,9 +175,12 @@ BOOST_AUTO_TEST_CASE(a_wrong_form_is_refused) {
 }
 
 BOOST_AUTO_TEST_CASE(nesting_and_size_are_limited) {
-    check_refused("\nx = " + repeated("[", 100'000), ":2: nested more than 16 deep");
-    check_refused("\n" + repeated("a.", 100'000) + "a = 1", ":2: nested more than 16 deep");
-    check_refused("x = '''\n\"''''\n[" + repeated("\"\\\"\".", 17), ":3: nested more than 16 deep");
+    check_refused("\nx = " + repeated("[", 100'000),
+                  ":2: tables and lists are nested more than 16 deep");
+    check_refused("\n" + repeated("a.", 100'000) + "a = 1",
+                  ":2: tables and lists are nested more than 16 deep");
+    check_refused("x = '''\n\"''''\n[" + repeated("\"\\\"\".", 17),
+                  ":3: tables and lists are nested more than 16 deep");
     check_refused(repeated("# 16 characters\n", 65'537), "at most 1 MiB");
     const std::string text = repeated("[.", 50);
     BOOST_TEST(parse("#" + text + "\nname = '" + text + "'\n" + std::string{oven}).name == text);

@@ -1,4 +1,4 @@
-// Device trees with Linux's tm16xx binding, as boards.
+// These tests read boards from device trees that use the Linux tm16xx binding.
 
 #include "harness/boards/device_tree.hpp"
 #include "harness/boards/layout.hpp"
@@ -16,7 +16,7 @@ struct tree_files {
         return tm16sim::choose_board(chip, dir.write(name, text));
     }
 
-    /// An overlay whose display has these members, which begin in line 4.
+    /// Builds an overlay whose display node has the given contents, which begin in line 4.
     static std::string overlay(const std::string& members,
                                const std::string& compatible = R"("titanmec,tm1628")") {
         return "/dts-v1/;\n/plugin/;\n&{/} { spi { display@0 { compatible = " + compatible + ";\n" +
@@ -112,7 +112,8 @@ BOOST_AUTO_TEST_CASE(a_whole_tree_is_read_without_the_files_that_are_missing) {
     BOOST_TEST(read.chip.name() == "tm1638");
     BOOST_TEST(read.board.digits.size() == 1U);
     BOOST_TEST_REQUIRE(read.notes.size() == 1U);
-    BOOST_TEST(test::contains(read.notes[0], "without ../soc/the soc.dtsi"));
+    BOOST_TEST(
+        test::contains(read.notes[0], "includes ../soc/the soc.dtsi, which could not be found"));
 }
 
 BOOST_AUTO_TEST_CASE(a_source_as_windows_saves_it_is_the_same) {
@@ -147,7 +148,8 @@ BOOST_AUTO_TEST_CASE(digits_follow_reg_and_not_the_order_of_the_nodes) {
     BOOST_TEST(test::contains(read.notes.at(0), "not in the order of their reg"));
 }
 
-// The driver packs these two chips' segments, which have gaps in the RAM.
+// These two chips have RAM bits without a pin, and the Linux driver skips those bits when it
+// numbers the segments.
 BOOST_AUTO_TEST_CASE(the_tm1618_and_the_fd620_count_only_lines_that_have_pins) {
     const std::string members =
         "linux,keymap = <MATRIX_KEY(0, 4, KEY_UP)>;\n"
@@ -166,7 +168,7 @@ BOOST_AUTO_TEST_CASE(a_two_wire_chip_has_dig_lines_for_rows) {
     const auto fd650 = load(overlay(members, R"("fdhisi,fd650", "titanmec,tm1650")"));
     BOOST_TEST(fd650.chip.name() == "fd650");
     BOOST_TEST(test::keys_of(fd650.board) == "KEY_UP=K7/KS4;"); // KI7 and DIG4
-    // Here the first line is DIG0, which has LEDs but no keys.
+    // This chip's first line is DIG0, which drives LEDs but scans no keys.
     const tm16xx::board fd655 = load(overlay(members, R"("fdhisi,fd655")")).board;
     BOOST_TEST(test::keys_of(fd655) == "KEY_UP=K7/KS5;");
     BOOST_TEST(test::indicators_of(fd655) == "a=5x1;");
@@ -193,8 +195,8 @@ BOOST_AUTO_TEST_CASE(the_chip_can_be_replaced_or_fall_back) {
 BOOST_AUTO_TEST_CASE(a_fault_is_named_with_its_line) {
     const std::vector<std::pair<std::string, std::string>> cases{
         {"\nleds { a { reg = <7 0>; }; };", "box.dtso:5: in the node \"a\", <7 0> is on grid 7"},
-        {"leds { a { reg = <0 10>; }; };", "the tm1628 has no pin for that"},
-        {"leds { a { reg = <0 0xFFFFFFFF>; }; };", "the tm1628 has no pin for that"},
+        {"leds { a { reg = <0 10>; }; };", "the tm1628 has no such pin"},
+        {"leds { a { reg = <0 0xFFFFFFFF>; }; };", "the tm1628 has no such pin"},
         {"leds { a { reg = <0>; }; };", "reg has 1 numbers, but it needs 2"},
         {"leds { a { reg = <0 0>; function = <1>; }; };", "function has to be a text"},
         {"x = <A\n\nB>;\nleds { a { reg = <0 ROW>; }; };",
@@ -214,7 +216,8 @@ BOOST_AUTO_TEST_CASE(a_fault_is_named_with_its_line) {
         BOOST_TEST(test::contains(refusal_of(overlay(members)), message));
     }
     BOOST_TEST(test::contains(refusal_of("/dts-v1/;\n/ { };\n"), "no node of this device tree"));
-    BOOST_TEST(test::contains(refusal_of("#include \"panel.dtsi\"\n"), "without panel.dtsi"));
+    BOOST_TEST(test::contains(refusal_of("#include \"panel.dtsi\"\n"),
+                              "includes panel.dtsi, which could not be found"));
 }
 
 BOOST_AUTO_TEST_CASE(an_openvfd_file_is_named_with_the_way_to_convert_it) {

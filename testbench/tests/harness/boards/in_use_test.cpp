@@ -24,7 +24,8 @@ struct script_runner {
 BOOST_FIXTURE_TEST_SUITE(in_use, script_runner)
 
 BOOST_AUTO_TEST_CASE(three_keys_of_the_qyf_show_a_fourth) {
-    // Common anode: segments b and c are GRID2 and GRID3, and the leftmost digit is SEG8.
+    // The digits have common anodes. Segments b and c are GRID2 and GRID3, and the leftmost digit
+    // is on SEG8.
     const std::string printed = passes(R"(
         send C0 00 00 80 00 80 00 00 00 00 00 00 00 00 00 00 00
         send 8F

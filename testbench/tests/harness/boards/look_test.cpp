@@ -1,4 +1,4 @@
-// The parts of a board file that say what the board looks like.
+// These tests cover the parts of a board file that say what the board looks like.
 
 #include "harness/boards/boards.hpp"
 #include "harness/boards/layout.hpp"
@@ -7,7 +7,7 @@
 namespace test {
 namespace {
 
-// This has 12 lines, so that what a test appends begins in line 13.
+// This board file has 12 lines, so the text that a test appends begins in line 13.
 const std::string clock_radio = R"([display]
 segments = ["SEG1", "SEG2", "SEG3", "SEG4", "SEG5", "SEG6", "SEG7"]
 digits = ["GRID1", "GRID2", "GRID3", "GRID4"]
@@ -26,7 +26,8 @@ tm16xx::board radio_with(const std::string& more) {
     return tm16sim::parse_board(clock_radio + more, "radio.toml").board;
 }
 
-/// The rows of the first face, with # for a digit, : for a colon and keys in brackets.
+/// Returns the rows of the first module as text. A digit is written as #, a colon as :, and a key
+/// as its name in brackets.
 std::string rows_of(const tm16xx::board& board) {
     std::string text;
     const std::vector<tm16sim::face> faces = tm16sim::faces_of(board);

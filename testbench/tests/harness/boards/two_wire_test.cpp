@@ -1,4 +1,5 @@
-// The boards of the two-wire chips, driven by scripts. The bytes follow the chips' datasheets.
+// These tests drive the boards of the two-wire chips with scripts. The bytes in the scripts are
+// taken from the chips' datasheets.
 
 #include "tests/support/checks.hpp"
 #include "tests/support/scripted.hpp"

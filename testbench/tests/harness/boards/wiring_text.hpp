@@ -7,7 +7,7 @@
 
 namespace test {
 
-/// Segment and grid, counted from 1 as on a TM1628: "5x2".
+/// Formats an LED as its segment and grid, counted from 1. For example, "5x2" is SEG5 and GRID2.
 inline std::string place(const std::optional<tm16xx::board::led>& led) {
     return led ? std::to_string(led->segment + 1) + 'x' + std::to_string(led->grid + 1) : "-";
 }

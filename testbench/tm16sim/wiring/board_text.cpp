@@ -13,6 +13,7 @@ namespace tm16sim::wiring {
 
 namespace {
 
+/// Formats a remark as a TOML comment, wrapped over several lines if necessary.
 std::string as_comment(const std::string& remark) {
     constexpr std::size_t columns = 96;
     line_filler filler{columns, " "};
@@ -22,6 +23,8 @@ std::string as_comment(const std::string& remark) {
     return fmt::format("# {}\n", fmt::join(filler.lines(), "\n#   "));
 }
 
+/// Returns a [leds] table with the LEDs that were lit but are not part of a digit, or an empty
+/// string if there are none.
 std::string other_leds(const evidence& seen, const layout& chosen) {
     decltype(snapshot::words) others{};
     for (const snapshot& each : seen.snapshots) {
@@ -44,12 +47,12 @@ std::string other_leds(const evidence& seen, const layout& chosen) {
         }
     }
     return text.empty() ? text
-                        : "\n# These were lit too. Give them the names of their symbols; one may "
-                          "be a digit's point.\n[leds]\n" +
+                        : "\n# These LEDs were also lit. Rename them after their symbols. One of "
+                          "them may be a decimal point.\n[leds]\n" +
                               text;
 }
 
-/// The pins of the segments of the digit on `common`.
+/// Returns the names of the segment pins of the digit on `common`.
 std::vector<std::string> segment_pins(const evidence& seen, const layout& chosen, unsigned common) {
     std::vector<std::string> names;
     for (const unsigned line : chosen.segments) {
@@ -63,7 +66,7 @@ std::vector<std::string> segment_pins(const evidence& seen, const layout& chosen
     return names;
 }
 
-/// A table for each run of digits that have their segments on the same pins.
+/// Returns one display table for each group of adjacent digits that use the same segment pins.
 std::string displays(const evidence& seen, const layout& chosen) {
     const line_matrix& matrix = *chosen.matrix;
     std::vector<std::pair<std::vector<std::string>, std::vector<std::string>>> groups;
@@ -115,7 +118,7 @@ std::string board_text(const evidence& seen, const layout& chosen,
     }
     text += fmt::format("chip = \"{}\"\n", seen.chip.name) + displays(seen, chosen);
     text += other_leds(seen, chosen);
-    text += seen.keys.empty() ? "" : "\n# These were read as pressed.\n[keys]\n";
+    text += seen.keys.empty() ? "" : "\n# The host read these keys as pressed.\n[keys]\n";
     for (const std::string& key : seen.keys) {
         text += fmt::format("\"{}\" = [\"{}\"]\n", key, fmt::join(split(key, '/'), "\", \""));
     }

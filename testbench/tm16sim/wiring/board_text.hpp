@@ -4,11 +4,12 @@
 
 namespace tm16sim::wiring {
 
-/// The pin of a segment's line, or of a common.
+/// Returns the name of the pin that a line number stands for. If `is_common` is true, `number` is
+/// the number of a common instead.
 std::string pin_name(const evidence& seen, const line_matrix& matrix, unsigned number,
                      bool is_common);
 
-/// The board file, with `remarks` as its opening comment.
+/// Returns the text of the board file for a wiring. `remarks` become the file's opening comment.
 std::string board_text(const evidence& seen, const layout& chosen,
                        const std::vector<std::string>& remarks);
 

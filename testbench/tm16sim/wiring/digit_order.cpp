@@ -8,7 +8,10 @@ namespace tm16sim::wiring {
 
 namespace {
 
-/// Gives `digit` a common, and moves the others on if it has to.
+/// Assigns a common to `digit`, and moves other digits to other commons if necessary. This is the
+/// augmenting-path step of bipartite matching. `owners` holds the digit of each common, or -1.
+/// `tried` is the mask of the commons that have been visited. Returns false if there is no
+/// solution.
 bool place_digit(const std::vector<unsigned>& commons, std::size_t digit,
                  std::array<int, 16>& owners, unsigned& tried) {
     for (const bool may_move : {false, true}) {
@@ -27,7 +30,8 @@ bool place_digit(const std::vector<unsigned>& commons, std::size_t digit,
     return false;
 }
 
-std::vector<unsigned> any_choice(const std::vector<unsigned>& commons) {
+/// Returns any assignment of a different common to each digit, or an empty list if none exists.
+std::vector<unsigned> any_assignment(const std::vector<unsigned>& commons) {
     std::array<int, 16> owners{};
     owners.fill(-1);
     for (std::size_t digit = 0; digit < commons.size(); ++digit) {
@@ -48,6 +52,7 @@ std::vector<unsigned> any_choice(const std::vector<unsigned>& commons) {
 
 std::vector<unsigned> choose_commons(const std::vector<unsigned>& commons) {
     std::vector<unsigned> chosen;
+    // The steps are +1 and -1, so this loop tries consecutive commons in both directions.
     for (const unsigned step : {1U, ~0U}) {
         for (const unsigned first : members_of(commons.front())) {
             chosen.clear();
@@ -61,7 +66,7 @@ std::vector<unsigned> choose_commons(const std::vector<unsigned>& commons) {
             }
         }
     }
-    return any_choice(commons);
+    return any_assignment(commons);
 }
 
 std::vector<unsigned> usable_commons(const std::vector<unsigned>& commons) {
@@ -70,13 +75,12 @@ std::vector<unsigned> usable_commons(const std::vector<unsigned>& commons) {
         std::vector<unsigned> forced = commons;
         for (const unsigned common : members_of(commons[digit])) {
             forced[digit] = 1U << common;
-            usable[digit] |= any_choice(forced).empty() ? 0 : forced[digit];
+            usable[digit] |= any_assignment(forced).empty() ? 0 : forced[digit];
         }
     }
     return usable;
 }
 
-// A dark digit is a leading zero.
 counting counting_of(const layout& chosen, unsigned common) {
     constexpr std::size_t enough = 20'000;
     counting found;
@@ -91,6 +95,7 @@ counting counting_of(const layout& chosen, unsigned common) {
         if (all_dark || (shown != ' ' && (shown < '0' || shown > '9'))) {
             continue;
         }
+        // A dark digit is assumed to be a suppressed leading zero.
         const int value = shown == ' ' ? 0 : shown - '0';
         if (before && value != *before) {
             ++found.changes;
@@ -113,12 +118,15 @@ std::size_t order_by_carries(layout& chosen) {
     }
     std::vector<unsigned>& digits = chosen.digits;
     std::sort(digits.begin(), digits.end());
+    // The display is not a counter unless three quarters of its changes are counting steps.
     if (all.changes == 0 || 4 * all.steps() < 3 * all.changes) {
         return 0;
     }
     const auto slower = [&](unsigned a, unsigned b) { return pace.at(a) < pace.at(b); };
     std::vector<unsigned> rising = digits;
     std::stable_sort(rising.begin(), rising.end(), slower);
+    // Digits that change equally often keep the order of their pins. The two fastest digits show
+    // whether that order ascends or descends from left to right.
     const bool descends =
         rising.size() > 1 &&
         (slower(rising.end()[-2], rising.back()) && pace.at(rising.end()[-2]).first > 0

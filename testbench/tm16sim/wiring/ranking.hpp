@@ -6,21 +6,26 @@
 
 namespace tm16sim::wiring {
 
-/// The wirings that fit, and what they disagree on.
+/// Collects the wirings that fit the evidence. It keeps the best wiring, and records where the
+/// wirings differ from each other.
 struct ranking {
     static constexpr std::size_t most_rivals = 64;
 
+    /// Scores are compared lexicographically, and the higher score is better.
     using score = std::tuple<long, long, long>;
 
     std::optional<layout> best;
     score best_score{};
+    /// The first wirings that were found, up to `most_rivals` of them.
     std::vector<layout> rivals;
-    /// For each kind of display, the lines that each segment can be on, and the commons of each
-    /// digit.
+    /// The bit mask of the possible lines of each segment. The first index is 0 for common cathodes
+    /// and 1 for common anodes.
     std::array<std::array<unsigned, 8>, 2> lines{};
+    /// The bit mask of the possible commons of each digit, with the same first index as `lines`.
     std::array<std::vector<unsigned>, 2> commons;
-    bool complete = true;
-    bool halves_are_fitted = false; ///< The two digits of a grid have different orders of segments.
+    bool complete = true; ///< It is false if the search stopped at its step limit.
+    /// True if the segment order was searched separately for each of the two digits on a grid.
+    bool halves_are_fitted = false;
 
     void add(const layout& found, const score& earned) {
         for (std::size_t segment = 0; segment < found.segments.size(); ++segment) {

@@ -11,10 +11,11 @@ namespace tm16sim::wiring {
 
 namespace {
 
-/// A line for each group that has the same choices.
-std::vector<std::string> open_choices(const std::vector<unsigned>& choices,
-                                      const std::function<std::string(std::size_t)>& name,
-                                      const std::function<std::string(unsigned)>& pin) {
+/// Describes the segments or digits that have more than one possible pin. `choices` holds the mask
+/// of the possible pins of each. Those with equal masks are described together in one sentence.
+std::vector<std::string> describe_ambiguities(const std::vector<unsigned>& choices,
+                                              const std::function<std::string(std::size_t)>& name,
+                                              const std::function<std::string(unsigned)>& pin) {
     std::map<unsigned, std::vector<std::string>> groups;
     for (std::size_t n = 0; n < choices.size(); ++n) {
         if (members_of(choices[n]).size() > 1) {
@@ -32,7 +33,8 @@ std::vector<std::string> open_choices(const std::vector<unsigned>& choices,
     return lines;
 }
 
-/// The moment of the input at which the rivals differ most, or else a text to have it show.
+/// Returns advice on how to resolve the ambiguity. The advice names the time at which the candidate
+/// wirings show the most different texts. If they never differ, it suggests a text to display.
 std::string how_to_settle(const evidence& seen, const ranking& found, const layout& best) {
     constexpr std::size_t enough = 2000;
     std::size_t most = 1;
@@ -50,15 +52,18 @@ std::string how_to_settle(const evidence& seen, const ranking& found, const layo
     if (moment) {
         const auto time =
             std::chrono::ceil<std::chrono::microseconds>(seen.snapshots[*moment].since);
-        return fmt::format("To narrow that down, add what the display showed at that point of the "
-                           "input with --shows {}us=TEXT; this board reads {} there.",
+        return fmt::format("To narrow down the choices, add --shows {}us=TEXT, where TEXT is what "
+                           "the real display showed at that time. This board shows {} then.",
                            time.count(), in_quotes(best.text_at(*moment)));
     }
-    // No two segments are alike in all of 2, 3, 4 and 5.
-    const std::string different = std::string{"2345678901AbCdEF"}.substr(0, best.digits.size());
+    // The numerals 2, 3, 4 and 7 come first because they identify all segments: each segment is lit
+    // in a different subset of them.
+    const std::string different = std::string{"2347056891AbCdEF"}.substr(0, best.digits.size());
     return fmt::format(
-        "To settle that, record the display while it shows {}{}, and give that with --shows.",
-        in_quotes(different), different.size() < 4 ? " and then the rest of 2, 3, 4 and 5" : "");
+        "To settle that, record the traffic while the display shows {}{}, and give the text with "
+        "--shows.",
+        in_quotes(different),
+        different.size() < 4 ? " and then the remaining numerals of 2, 3, 4 and 7" : "");
 }
 
 } // namespace
@@ -67,19 +72,20 @@ std::vector<std::string> remarks_on_texts(const evidence& seen, const ranking& f
                                           const layout& best) {
     const line_matrix& matrix = *best.matrix;
     const std::size_t kind = matrix.common_anodes ? 1 : 0;
+    // Lines that are never on are interchangeable, and the search has tried only one of them.
     const unsigned dark = matrix.lines & ~matrix.lit_lines;
     std::vector<unsigned> lines;
     for (const unsigned choices : found.lines.at(kind)) {
         lines.push_back(choices | ((choices & dark) != 0 ? dark : 0));
     }
-    std::vector<std::string> open = open_choices(
+    std::vector<std::string> open = describe_ambiguities(
         lines,
         [](std::size_t n) {
             return n < letter_segments ? fmt::format("segment {}", static_cast<char>('a' + n))
-                                       : "the point";
+                                       : "the decimal point";
         },
         [&](unsigned line) { return pin_name(seen, matrix, line, false); });
-    for (std::string& each : open_choices(
+    for (std::string& each : describe_ambiguities(
              found.commons.at(kind), [](std::size_t n) { return fmt::format("digit {}", n + 1); },
              [&](unsigned common) { return pin_name(seen, matrix, common, true); })) {
         open.push_back(std::move(each));
@@ -90,11 +96,12 @@ std::vector<std::string> remarks_on_texts(const evidence& seen, const ranking& f
             matrix.common_anodes != seen.chip.outputs.common_anode ? "cathodes" : "anodes"));
     }
     if (matrix.halves) {
-        open.emplace_back(found.halves_are_fitted
-                              ? "each grid has two digits whose segments are in different orders, "
-                                "and only the most legible pair of orders was tried"
-                              : "each grid has two digits, and both are taken to have their "
-                                "segments in the same order, or in mirrored order");
+        open.emplace_back(
+            found.halves_are_fitted
+                ? "each grid has two digits whose segments are in different orders, "
+                  "and only the pair of orders that gives the most readable text was tried"
+                : "each grid has two digits, whose segments are assumed to be in the same order or "
+                  "in mirrored order");
     }
     if (!found.complete) {
         open.emplace_back("the search was cut short, so there may be other wirings");
@@ -102,7 +109,8 @@ std::vector<std::string> remarks_on_texts(const evidence& seen, const ranking& f
     std::vector<std::string> remarks{
         open.empty()
             ? "No other wiring of these digits shows the given texts."
-            : "This wiring shows the given texts, but it is a guess: the most legible of several."};
+            : "This wiring shows the given texts, but it is a guess. Several wirings fit, and this "
+              "one gives the most readable characters."};
     for (const std::string& each : open) {
         remarks.push_back("Open: " + each + '.');
     }
@@ -110,7 +118,9 @@ std::vector<std::string> remarks_on_texts(const evidence& seen, const ranking& f
         remarks.push_back(how_to_settle(seen, found, best));
     }
     if (best.segments.back() == no_line) {
-        remarks.emplace_back("Open: the point's pin, which a text with a point would settle.");
+        remarks.emplace_back(
+            "Open: the pin of the decimal point is unknown. To find it, give a text "
+            "that has a decimal point.");
     }
     return remarks;
 }
@@ -118,17 +128,21 @@ std::vector<std::string> remarks_on_texts(const evidence& seen, const ranking& f
 std::vector<std::string> remarks_on_numerals(const evidence& seen, const layout& best,
                                              std::size_t placed) {
     return {
-        "This wiring is a guess: the one under which the most patterns are numerals.",
-        placed == best.digits.size() ? "The order of the digits follows from how they carry."
+        "This wiring is a guess. It is the wiring that turns the most patterns into numerals.",
+        placed == best.digits.size() ? "The digits are ordered as in a counter, where the "
+                                       "rightmost digit changes most often."
         : placed == 0
-            ? "Open: the order of the digits, since they do not count. They are in the pins' order."
-            : fmt::format("Open: the order of the first {} digits. That of the rest follows from "
-                          "how they carry.",
+            ? "Open: the order of the digits is unknown, because they do not count up or down. "
+              "They are listed in the order of their pins."
+            : fmt::format("Open: the order of the first {} digits is unknown. The other digits are "
+                          "ordered as in a counter, where the rightmost digit changes most often.",
                           best.digits.size() - placed),
-        "Open: the point's pin, and digits that were never lit.",
-        fmt::format("It reads {} at the end. To settle it, give a text with a point and different "
-                    "numerals with --shows.",
-                    in_quotes(best.text_at(seen.snapshots.size() - 1)))};
+        "Open: the pin of the decimal point is unknown, and digits that were never lit are "
+        "missing.",
+        fmt::format(
+            "This board shows {} at the end of the input. To settle the wiring, use --shows "
+            "with a text that has a decimal point and different numerals.",
+            in_quotes(best.text_at(seen.snapshots.size() - 1)))};
 }
 
 } // namespace tm16sim::wiring

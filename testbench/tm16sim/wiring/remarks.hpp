@@ -2,14 +2,17 @@
 
 #include "tm16sim/wiring/ranking.hpp"
 
-// What is still open about a wiring, and how to settle it.
+// These functions write the comments at the top of a generated board file. The comments say what is
+// still uncertain about the wiring, and how the user can find out.
 
 namespace tm16sim::wiring {
 
+/// Returns the comments for a wiring that was found from texts given with --shows.
 std::vector<std::string> remarks_on_texts(const evidence& seen, const ranking& found,
                                           const layout& best);
 
-/// `placed` is what order_by_carries() has returned.
+/// Returns the comments for a wiring that was guessed without any text. `placed` is the result of
+/// order_by_carries().
 std::vector<std::string> remarks_on_numerals(const evidence& seen, const layout& best,
                                              std::size_t placed);
 

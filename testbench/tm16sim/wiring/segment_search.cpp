@@ -10,13 +10,15 @@ namespace tm16sim::wiring {
 
 namespace {
 
+// These limits bound the running time and the memory of a search.
 constexpr std::size_t most_steps = 1'500'000;
 constexpr std::size_t most_patterns = 200;
 constexpr std::size_t most_orders = 6000;
 
-/// Patterns of segments a to g, a bit for each.
+/// A set of glyphs. A glyph is a 7-bit number that has one bit for each of the segments a to g.
 using glyph_set = std::bitset<128>;
 
+/// Returns all glyphs that can be read as one of `characters`.
 glyph_set glyphs_of(std::string_view characters) {
     glyph_set found;
     for (unsigned glyph = 0; glyph < found.size(); ++glyph) {
@@ -27,28 +29,32 @@ glyph_set glyphs_of(std::string_view characters) {
     return found;
 }
 
-/// For each number of segments from a on, how those look in any of a set of glyphs.
-struct glyph_starts {
-    explicit glyph_starts(const glyph_set& glyphs) {
+/// The prefixes of a set of glyphs, where a prefix of length n consists of the first n segments.
+/// They let a search reject a wiring before all seven segments have been assigned to lines.
+struct glyph_prefixes {
+    explicit glyph_prefixes(const glyph_set& glyphs) {
         for (unsigned glyph = 0; glyph < glyphs.size(); ++glyph) {
-            for (unsigned count = 0; count < starts.size() && glyphs[glyph]; ++count) {
-                starts.at(count).set(glyph % (1U << count));
+            for (unsigned count = 0; count < prefixes.size() && glyphs[glyph]; ++count) {
+                prefixes.at(count).set(glyph % (1U << count));
             }
         }
     }
 
+    /// Returns true if `pattern` can still become one of the glyphs, given the lines of the first
+    /// `count` segments.
     bool allows(const segment_lines& lines, unsigned count, unsigned pattern) const {
-        unsigned start = 0;
+        unsigned prefix = 0;
         for (unsigned segment = 0; segment < count; ++segment) {
-            start |= (pattern >> lines[segment] & 1U) << segment;
+            prefix |= (pattern >> lines[segment] & 1U) << segment;
         }
-        return starts[count][start];
+        return prefixes[count][prefix];
     }
 
-    std::array<glyph_set, letter_segments + 1> starts{};
+    std::array<glyph_set, letter_segments + 1> prefixes{};
 };
 
-/// The lines that are worth trying for the next segment.
+/// Returns the mask of the lines to try for the next segment, after `count` segments have been
+/// assigned. Lines that are never on are interchangeable, so the mask has at most one of them.
 unsigned next_lines(const line_matrix& matrix, const segment_lines& chosen, unsigned count) {
     unsigned left = matrix.lines;
     for (unsigned segment = 0; segment < count; ++segment) {
@@ -58,6 +64,8 @@ unsigned next_lines(const line_matrix& matrix, const segment_lines& chosen, unsi
     return (left & matrix.lit_lines) | (dark & ~(dark - 1));
 }
 
+/// A backtracking search that assigns a line to one segment after another. For each digit, it keeps
+/// the mask of the commons that can still show that digit's characters.
 class text_search {
 public:
     text_search(const line_matrix& matrix, const shown_digits& shown, const fit_listener& found)
@@ -117,14 +125,15 @@ private:
     const line_matrix& matrix_;
     const shown_digits& shown_;
     const fit_listener& found_;
-    std::vector<std::vector<glyph_starts>> glyphs_;
+    std::vector<std::vector<glyph_prefixes>> glyphs_;
     bool has_point_ = false;
     segment_lines lines_{};
     std::size_t steps_ = 0;
 };
 
-/// Branch and bound. A pattern counts for the segments that it lights, so that a wiring gains
-/// nothing by making blanks or ones of everything.
+/// A branch-and-bound search for the segment orders that turn the most patterns into numerals. Each
+/// numeral scores the number of its lit segments, so that a wiring cannot win by reading every
+/// pattern as a blank or as a 1.
 class numeral_search {
 public:
     explicit numeral_search(const line_matrix& matrix) : matrix_{matrix} { lines_.fill(no_line); }
@@ -142,6 +151,7 @@ public:
 
 private:
     void choose(unsigned count, unsigned used, const std::vector<unsigned>& patterns) {
+        // `most` is an upper bound on the score that this branch can still reach.
         std::size_t most = 0;
         for (const unsigned pattern : patterns) {
             most += std::bitset<16>{pattern & used}.count() +
@@ -173,7 +183,7 @@ private:
     }
 
     const line_matrix& matrix_;
-    const glyph_starts numerals_{glyphs_of("0123456789-")};
+    const glyph_prefixes numerals_{glyphs_of("0123456789-")};
     segment_lines lines_{};
     std::vector<segment_lines> best_;
     std::size_t best_score_ = 1;

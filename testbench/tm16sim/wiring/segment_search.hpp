@@ -4,27 +4,31 @@
 
 #include <functional>
 
+// These functions search for the line that drives each segment.
 namespace tm16sim::wiring {
 
-/// What one digit showed in one snapshot.
+/// The character that one digit showed in one snapshot, according to the user.
 struct shown_digit {
     std::size_t snapshot;
     char character;
     bool point;
 };
 
-/// For each digit from the left, all that it was seen to show.
+/// For each digit from left to right, the list of characters that the user saw on it.
 using shown_digits = std::vector<std::vector<shown_digit>>;
 
-/// Gets the segments' lines, and for each digit the commons that then show what it did.
+/// A callback that receives one solution. Its arguments are the line of each segment and, for each
+/// digit, the bit mask of the commons that show that digit's characters.
 using fit_listener =
     std::function<void(const segment_lines&, const std::vector<unsigned>& commons)>;
 
-/// Finds each order of the segments under which every digit has such a common. Lines that are never
-/// on are alike, and only their first order is tried. False if the search had to be cut short.
+/// Calls `found` for each assignment of lines to segments under which every digit's characters
+/// appear on at least one common. Lines that are never on are interchangeable, so only one order
+/// of them is tried. Returns false if the search stopped at its step limit.
 bool find_segments(const line_matrix& matrix, const shown_digits& shown, const fit_listener& found);
 
-/// The orders of the segments, with no point, under which the most patterns are numerals.
+/// Returns the assignments of lines to segments that turn the most patterns into numerals. The
+/// decimal point is left unassigned.
 std::vector<segment_lines> most_legible_segments(const line_matrix& matrix);
 
 } // namespace tm16sim::wiring

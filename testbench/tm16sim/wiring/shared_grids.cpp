@@ -6,7 +6,8 @@
 namespace tm16sim::wiring {
 namespace {
 
-/// Splits a text into its digits, each with its point. A colon is an LED of its own.
+/// Splits a text into one string per digit, including the digit's decimal point. Colons are
+/// dropped, because a colon is a separate LED.
 std::vector<std::string> digits_of_text(const std::string& text) {
     std::vector<std::string> digits;
     for (const char character : text) {
@@ -19,7 +20,9 @@ std::vector<std::string> digits_of_text(const std::string& text) {
     return digits;
 }
 
-/// Leaves in the texts the digits of one half, if the halves take turns every `block` digits.
+/// Returns the evidence with each text reduced to the digits of one half. The display is assumed to
+/// alternate between the halves every `block` digits. `turn` is 0 to keep the first block and every
+/// second block after it, and 1 to keep the other blocks.
 evidence with_digits_of_half(evidence seen, std::size_t block, std::size_t turn) {
     for (sighting& each : seen.sightings) {
         const std::vector<std::string> digits = digits_of_text(each.text);
@@ -31,7 +34,8 @@ evidence with_digits_of_half(evidence seen, std::size_t block, std::size_t turn)
     return seen;
 }
 
-/// Puts the pins of a half in the order a to g, and after them the one that is left for the point.
+/// Sorts the pins of one half into the order of the segments a to g. The remaining pin comes last,
+/// as the decimal point.
 std::array<unsigned, 8> in_order_of(const std::array<unsigned, 8>& pins,
                                     const segment_lines& lines) {
     std::array<unsigned, 8> ordered{};
@@ -55,7 +59,8 @@ std::vector<grid_halves> plain_halves(const evidence& seen) {
     }
     const std::vector<unsigned> pins = members_of(seen.chip.segment_pins);
     std::vector<grid_halves> found;
-    // The first digit has a point or has none, and the second takes the pins that follow.
+    // The first digit uses eight pins if it has a decimal point, and otherwise seven. The second
+    // digit uses the pins that follow.
     for (const std::size_t first_size : {8U, 7U}) {
         if (pins.size() < first_size + letter_segments ||
             members_of(lit >> pins[first_size]).size() < 3) {
@@ -80,7 +85,8 @@ std::vector<grid_halves> fitted_halves(const evidence& seen, const grid_halves& 
         digits = std::max(digits, digits_of_text(each.text).size());
     }
     std::vector<grid_halves> found;
-    // Without a text there is nothing to divide. Mirrored halves give the same as straight ones.
+    // Without a text, no digits need to be divided between the halves, so one pass is enough.
+    // Mirrored halves are skipped, because they would give the same results as straight ones.
     const std::size_t longest_block = digits == 0 ? 1 : digits - 1;
     for (std::size_t block = 1; block <= longest_block && plain[1][0] < plain[1][1]; ++block) {
         for (std::size_t first_turn = 0; first_turn < (digits == 0 ? 1U : 2U); ++first_turn) {

@@ -6,20 +6,23 @@
 #include <optional>
 #include <vector>
 
-// A chip with 14 or more SEG pins can drive two digits with each grid.
+// A chip with 14 or more SEG pins can drive two digits with each grid. Each of the two digits then
+// uses one half of the SEG pins. These functions propose ways to divide the pins into halves.
 
 namespace tm16sim::wiring {
 
-/// The ways to divide the SEG pins between two digits that have the same or the mirrored order of
-/// segments. There is none unless the input has lit enough pins for two digits.
+/// Returns the divisions in which both digits have their segments in the same order, or in mirrored
+/// order. The list is empty unless the input has lit enough SEG pins for two digits.
 std::vector<grid_halves> plain_halves(const evidence& seen);
 
-/// Returns the best order of the segments for some evidence, if any fits.
+/// A callback that returns the best order of the segments for the evidence, or nothing if no order
+/// fits.
 using segment_finder =
     std::function<std::optional<segment_lines>(const evidence&, const grid_halves&)>;
 
-/// Finds the order of each half by itself, and returns halves whose lines are in those orders. The
-/// texts do not tell which digits are in which half, so there is a result for each usual way.
+/// Searches for the segment order of each half separately, and returns the halves with their pins
+/// sorted into those orders. The texts do not say which digits belong to which half, so each
+/// regular way to alternate between the halves is tried, and can add one result.
 std::vector<grid_halves> fitted_halves(const evidence& seen, const grid_halves& plain,
                                        const segment_finder& find);
 

@@ -18,10 +18,12 @@ namespace tm16sim::wiring {
 
 namespace {
 
-constexpr std::size_t most_moments = 8;
+/// The number of snapshots that are tried for a sighting whose time is unknown.
+constexpr std::size_t most_candidate_snapshots = 8;
 
-/// What a common's patterns say for its being a digit: the segments of its characters, less those
-/// of the rest.
+/// Returns a score for how much the patterns on `common` look like the output of a digit. Each lit
+/// segment adds 2 in a numeral, adds 1 in a letter or a minus sign, and subtracts 2 in a pattern
+/// that is not a character.
 long legibility(const layout& chosen, unsigned common) {
     constexpr std::size_t enough = 32;
     long points = 0;
@@ -41,7 +43,9 @@ long legibility(const layout& chosen, unsigned common) {
     return points;
 }
 
-/// The more legible is better, then the one that counts, and then the one nearer the pins' order.
+/// Returns the score by which wirings are ranked. Legibility decides first. A tie goes to the
+/// wiring whose digits count up or down more often, and then to the wiring whose segments are
+/// closer to the order of the pins.
 ranking::score score_of(const layout& chosen, long counted_steps = 0) {
     long legible = 0;
     long in_order = chosen.matrix->common_anodes ? 0 : 1;
@@ -54,10 +58,11 @@ ranking::score score_of(const layout& chosen, long counted_steps = 0) {
     return {legible, counted_steps, in_order};
 }
 
+/// Splits `text` into digits, and records in `shown` what each digit showed in `snapshot`.
 void add_sighting(shown_digits& shown, const std::string& text, std::size_t snapshot) {
     std::size_t place = 0;
     for (const char character : text) {
-        if (character == ':') { // An LED of its own.
+        if (character == ':') { // A colon is a separate LED, and is not part of a digit.
             continue;
         }
         if (character == '.' && place > 0 && !shown[place - 1].back().point) {
@@ -70,6 +75,7 @@ void add_sighting(shown_digits& shown, const std::string& text, std::size_t snap
     }
 }
 
+/// Throws user_error if no seven-segment display can show the text of a sighting.
 void check_sighting(const sighting& each) {
     shown_digits shown;
     add_sighting(shown, each.text, 0);
@@ -84,12 +90,15 @@ void check_sighting(const sighting& each) {
                                     tm16xx::draws(glyph, digit.front().character));
         }
         if (!drawable) {
-            throw user_error{"--shows", "seven segments cannot draw all of " +
-                                            in_quotes(each.text) + "; write * for a degree sign"};
+            throw user_error{"--shows",
+                             in_quotes(each.text) +
+                                 " has a character that seven segments cannot draw; write * "
+                                 "for a degree sign"};
         }
     }
 }
 
+/// Adds to `found` every wiring under which the digits show the characters in `shown`.
 void fit_texts(const line_matrix& matrix, const shown_digits& shown, ranking& found) {
     std::map<std::vector<unsigned>, std::vector<unsigned>> choices;
     found.complete &= find_segments(
@@ -109,8 +118,8 @@ void fit_texts(const line_matrix& matrix, const shown_digits& shown, ranking& fo
         });
 }
 
-/// The snapshots that a sighting may be of.
-std::vector<std::size_t> moments_of(const sighting& each, const evidence& seen) {
+/// Returns the indexes of the snapshots to which a sighting may refer.
+std::vector<std::size_t> candidate_snapshots(const sighting& each, const evidence& seen) {
     const auto untimed = std::count_if(seen.sightings.begin(), seen.sightings.end(),
                                        [](const sighting& other) { return !other.time; });
     if (each.time || untimed == 1) {
@@ -121,7 +130,8 @@ std::vector<std::size_t> moments_of(const sighting& each, const evidence& seen) 
     }
     std::vector<std::size_t> moments;
     std::set<decltype(snapshot::words)> different;
-    for (std::size_t n = seen.snapshots.size(); n-- > 0 && moments.size() < most_moments;) {
+    for (std::size_t n = seen.snapshots.size();
+         n-- > 0 && moments.size() < most_candidate_snapshots;) {
         if (different.insert(seen.snapshots[n].words).second) {
             moments.push_back(n);
         }
@@ -129,10 +139,11 @@ std::vector<std::size_t> moments_of(const sighting& each, const evidence& seen) 
     return moments;
 }
 
-// Each sighting that is added has to fit before the next is tried.
+/// Assigns a snapshot to each sighting from index `next` on, by backtracking, and adds the wirings
+/// that fit all sightings to `found`. An assignment is abandoned as soon as no wiring fits it.
 void fit_sightings(const evidence& seen, const line_matrix& matrix, std::size_t next,
                    const shown_digits& so_far, ranking& found) {
-    const std::vector<std::size_t> moments = moments_of(seen.sightings[next], seen);
+    const std::vector<std::size_t> moments = candidate_snapshots(seen.sightings[next], seen);
     for (const std::size_t moment : moments) {
         shown_digits shown = so_far;
         add_sighting(shown, seen.sightings[next].text, moment);
@@ -150,6 +161,8 @@ void fit_sightings(const evidence& seen, const line_matrix& matrix, std::size_t 
     }
 }
 
+/// Adds to `found` the wirings that turn the most patterns into numerals. This search is used when
+/// the user has given no text.
 void fit_numerals(const line_matrix& matrix, ranking& found) {
     for (const segment_lines& lines : most_legible_segments(matrix)) {
         layout each{&matrix, lines, {}};
@@ -184,7 +197,8 @@ std::optional<segment_lines> best_segments(const evidence& seen, const grid_halv
     return found.best ? std::optional{found.best->segments} : std::nullopt;
 }
 
-/// How many of the LEDs that were lit are part of a numeral under a wiring.
+/// Returns the number of lit LEDs that are part of a numeral under this wiring, summed over the
+/// snapshots.
 std::size_t leds_in_numerals(const layout& chosen) {
     constexpr std::size_t enough = 1000;
     std::size_t count = 0;
@@ -199,8 +213,9 @@ std::size_t leds_in_numerals(const layout& chosen) {
     return count;
 }
 
-/// Tries two digits on each grid, and replaces `found` if that explains more. A wiring that is
-/// found refers to its matrix, so `matrices` keeps them.
+/// Tries the wirings that have two digits on each grid, and replaces `found` if one of them
+/// explains more of the lit LEDs. A layout points to its line_matrix, so `matrices` keeps the
+/// matrices alive.
 void fit_shared_grids(const evidence& seen, std::deque<line_matrix>& matrices, ranking& found) {
     const auto try_halves = [&](const grid_halves& halves, bool is_fitted) {
         ranking own;

@@ -8,30 +8,36 @@
 #include <string>
 #include <vector>
 
+// This folder implements the search behind `tm16sim wiring`, which works out how an unknown display
+// is wired from the data that its chip received. docs/wiring.md describes the command.
 namespace tm16sim::wiring {
 
-/// What the chip drove for long enough to be seen.
+/// The contents of the display RAM during a period that was long enough for a person to see them.
 struct snapshot {
-    tm16xx::picoseconds since{};
+    tm16xx::picoseconds since{}; ///< The time at which these contents appeared.
+    /// The lit segments of each grid. Bit 0 is SEG1.
     std::array<std::uint16_t, tm16xx::chip_descriptor::max_grid_pins> words{};
 };
 
-/// What the real display showed.
+/// A text that the user saw on the real display, and gave with --shows.
 struct sighting {
-    std::optional<tm16xx::picoseconds>
-        time; ///< Else at the end, or at some time if there are several such.
+    /// The time at which the text was shown. If only one sighting lacks a time, it refers to the
+    /// end of the input. If several lack a time, the search has to find their snapshots.
+    std::optional<tm16xx::picoseconds> time;
     std::string text;
 };
 
+/// Everything that is known about the panel, which is the input of the search.
 struct evidence {
     tm16xx::chip_descriptor chip;
-    std::vector<snapshot> snapshots; ///< In their order.
+    std::vector<snapshot> snapshots; ///< They are sorted by time.
     std::vector<sighting> sightings;
-    std::set<std::string> keys; ///< The places of those that were read as pressed.
+    std::set<std::string> keys; ///< The keys that the host read as pressed, named like "K1/KS3".
 };
 
-/// The text of a board file, with what is a guess in its comments. Nothing if no wiring fits.
-/// Throws user_error for a sighting that no display can show.
+/// Searches for a wiring that explains the evidence, and returns the text of its board file. The
+/// file's comments say which parts are guesses. Returns nothing if no wiring fits. Throws
+/// user_error for a sighting that a seven-segment display cannot show.
 std::optional<std::string> find_board(const evidence& seen);
 
 } // namespace tm16sim::wiring

@@ -11,7 +11,7 @@ using test::contains;
 struct search {
     test::scratch_dir dir;
 
-    /// What the input shows on the board that is found for it.
+    /// Finds a board for the input, runs the input on that board, and returns the texts it shows.
     std::string texts_of(const std::string& command, const std::string& input,
                          std::vector<std::string> options = {}) {
         options.insert(options.begin(), {"wiring", input});
@@ -44,8 +44,24 @@ BOOST_FIXTURE_TEST_CASE(one_text_leaves_much_open_and_says_so, search) {
     BOOST_TEST(contains(wrong.err, "no wiring fits"));
 }
 
-BOOST_FIXTURE_TEST_CASE(a_count_needs_no_text, search) {
-    // 0 to 9 with a on the highest bit.
+BOOST_FIXTURE_TEST_CASE(the_suggested_text_settles_the_wiring, search) {
+    const auto showing = [&](const std::string& number) {
+        constexpr std::array numerals{0x3F, 0x06, 0x5B, 0x4F, 0x66, 0x6D, 0x7D, 0x07, 0x7F, 0x6F};
+        std::string steps = "send C0";
+        for (const char digit : number) {
+            steps += fmt::format(" {:02X} 00", numerals.at(static_cast<std::size_t>(digit - '0')));
+        }
+        texts_of("script", dir.write("s", steps + "\nsend 8F\nwait 100ms"), {"--shows", number});
+    };
+    showing("8888");
+    const std::size_t quote = board.find('"', board.find("To settle that"));
+    BOOST_TEST_REQUIRE(quote != std::string::npos, board);
+    showing(board.substr(quote + 1, 4));
+    BOOST_TEST(contains(board, "No other wiring"), board);
+}
+
+BOOST_FIXTURE_TEST_CASE(a_counting_display_needs_no_text, search) {
+    // These are the numerals 0 to 9, with segment a in the highest bit.
     constexpr std::array numerals{0xFC, 0x60, 0xDA, 0xF2, 0x66, 0xB6, 0xBE, 0xE0, 0xFE, 0xF6};
     std::string dump;
     for (const int units : numerals) {
@@ -65,7 +81,8 @@ BOOST_FIXTURE_TEST_CASE(firmware_is_run, search) {
     BOOST_TEST(contains(miswired.err, "--pins stb=PD7,clk=PB1,dio=PB0"));
 }
 
-/// A TM1629's panel of eight digits on four grids. Each order has the SEG pins of a to g, from 0.
+/// A TM1629 panel with eight digits on four grids. Each element of `orders` lists the SEG pins of
+/// the segments a to g, counted from 0.
 struct two_digits_a_grid {
     std::array<std::array<unsigned, 7>, 2> orders;
     bool is_interleaved;

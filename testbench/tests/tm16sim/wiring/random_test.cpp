@@ -14,7 +14,7 @@ namespace wiring = tm16sim::wiring;
 constexpr std::array<unsigned, 10> numerals{0x3F, 0x06, 0x5B, 0x4F, 0x66,
                                             0x6D, 0x7D, 0x07, 0x7F, 0x6F};
 
-/// Four digits of either kind on a TM1628, on any pins in any order.
+/// A four-digit display on a TM1628, with common anodes or cathodes and with randomly chosen pins.
 class panel {
 public:
     explicit panel(unsigned seed) {
@@ -39,7 +39,7 @@ public:
         return shown;
     }
 
-    /// With each numeral on each digit, a board that reads these reads every number.
+    /// Returns true if the board shows every numeral correctly on every digit.
     bool is_read_by(const std::string& board_file) const {
         const tm16xx::board board = tm16sim::parse_board(board_file, "found").board;
         for (unsigned first = 0; first < 10 && board.digits.size() == 4; ++first) {

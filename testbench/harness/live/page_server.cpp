@@ -134,9 +134,8 @@ page_server::page_server(std::uint16_t port, const std::string& address)
 
 page_server::~page_server() {
     if (!listener_.joinable()) {
-        start([](const std::string&, const std::string&) {
-            return reply{};
-        }); // Only stop() closes the port.
+        // httplib closes its port only in stop(), which works only on a running server.
+        start([](const std::string&, const std::string&) { return reply{}; });
     }
     for (bool stopped = false; !listener_ended_;
          std::this_thread::sleep_for(std::chrono::milliseconds{2})) {

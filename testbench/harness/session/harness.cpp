@@ -231,8 +231,8 @@ void harness::uart(char character) {
 int harness::finish() {
     parts_->attached_session("finish()");
     if (parts_->hook) {
-        parts_->hook->set_exit_status(
-            0); // From here on, the exit status is the platform's business.
+        // A platform that calls finish() chooses its own exit status.
+        parts_->hook->set_exit_status(0);
     }
     return parts_->status ? *parts_->status : parts_->finish({});
 }

@@ -11,8 +11,8 @@ namespace tm16sim {
 
 /// The distance between neighbouring dots of a matrix. All lengths are in SVG units.
 inline constexpr double dot_pitch = 28;
-inline constexpr double glass_border =
-    8; ///< Between the edge of the glass and the cells behind it.
+/// The margin between the edge of the glass and the cells behind the glass.
+inline constexpr double glass_border = 8;
 inline constexpr double row_gap = 14;
 
 /// Returns true if the row has a part of the given kind.

@@ -105,7 +105,7 @@ class FrameList {
 
   /**
    * @param {Frame} frame
-   * @param {number} missing if not 0, the row stands for this many transactions before `frame`
+   * @param {number} missing the number of dropped transactions that the row stands for, or 0
    */
   makeRow(frame, missing) {
     if (missing) {

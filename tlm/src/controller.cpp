@@ -232,8 +232,8 @@ void controller::update_irq() {
     const bool raised = irq_enabled_ && irq_pending();
     irq->write(raised);
     if (irq_enabled_ && !raised) {
-        // A command can change the time of the next key latch. To raise the interrupt on time, the
-        // link must apply such a command immediately, and not at the end of its transaction.
+        // A command can change when the key latch is next updated. To raise the interrupt on time,
+        // the link must apply such a command immediately, and not at the end of its transaction.
         device_.link().apply_writes_on_time();
         notify_at(irq_due_, device_.link().keys().next_latch());
     }

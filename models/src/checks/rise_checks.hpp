@@ -12,15 +12,16 @@ namespace tm16xx::detail {
 /// addition to each timing limit.
 class rise_checks {
 public:
-    /// `settings` must be the result of completed(). `chip` and `log` must outlive this object.
+    /// `settings` must already have its defaults filled in by completed(). `chip` and `log` must
+    /// outlive this object.
     rise_checks(const chip_descriptor& chip, const config& settings, finding_log& log);
 
     /// Returns true if the board gives a pull-up resistance or a capacitance for CLK or DIO.
     /// Otherwise update() need not be called.
     bool enabled() const { return clk_rise_ || dio_rise_; }
 
-    /// Checks one change of the wires. `frame` is the state of the transaction before any CLK edge
-    /// in `edges` is counted.
+    /// Checks one change of the wires. `frame` is the transaction's progress just before this
+    /// change.
     void update(picoseconds time, const serial_edges& edges, const serial_levels& levels,
                 const frame_progress& frame);
 

@@ -55,12 +55,12 @@ std::string why_off(const run_record& run) {
     if (run.turned_off && finding_of(run, rule::stb_per_byte) == nullptr) {
         const unsigned command = run.turned_off->written.front();
         return fmt::format(
-            "the command 0x{:02X} at {} turned it off, and {}", command,
-            format_time(run.turned_off->end),
+            "the command 0x{:02X} at {} turned it off{}", command, format_time(run.turned_off->end),
             command == 0x80
-                ? "the command for the dimmest level is 0x88"
-                : fmt::format("the command that turns it on at the same brightness is 0x{:02X}",
-                              command | 8U));
+                ? ". If you wanted to dim it, the dimmest level is 0x88"
+                : fmt::format(
+                      ", and the command that turns it on at the same brightness is 0x{:02X}",
+                      command | 8U));
     }
     if (const auto cause = first_cause(run, {rule::stb_per_byte, rule::stb_low_at_start,
                                              rule::dio_not_driven, rule::display_never_on})) {

@@ -86,7 +86,7 @@ dump_style::dump_style(const std::deque<dump_row>& first) : has_counter{begin_wi
                            "what the host sent");
     }
     if (has_counter) {
-        notes.emplace_back("the first number of each line increases from line to line, so it is "
+        notes.emplace_back("the first number never decreases from line to line, so it is "
                            "read as a counter, a time or an offset, and not as a byte");
     }
     choose_base(first, start);
@@ -166,7 +166,8 @@ std::vector<std::uint8_t> dump_style::bytes_of(const std::vector<written_number>
         }
         bytes.push_back(static_cast<std::uint8_t>(*value));
     };
-    // If the row also has single bytes, a longer number is a typo and must not be split into bytes.
+    // A long number is split into bytes only if the whole row is written that way, apart from its
+    // last number. Among single bytes, a long number is a typo.
     const auto from =
         numbers.begin() + static_cast<std::ptrdiff_t>(std::min(first, numbers.size()));
     const bool has_groups =

@@ -28,7 +28,8 @@ struct dump_style {
     bool has_counter = false;      ///< Each line begins with a counter, an offset or a time.
     bool has_keywords = false;     ///< Only numbers after a keyword such as MOSI or tx are bytes.
     bool has_only_answers = false; ///< The only data wire in the file is called MISO or rx.
-    std::set<std::string> labels;  ///< The words that were seen before a plausible transaction.
+    std::set<std::string>
+        labels; ///< The words that came first on a line whose numbers form a plausible transaction.
     /// The guesses that the user should be told about.
     std::vector<std::string> notes;
 

@@ -38,8 +38,9 @@ struct pipe_request {
     verb action = verb::wait;
 
     pin_drives pins;         ///< The levels that a `pins` line sets.
-    std::size_t strobes = 0; ///< The number of STB levels in a `pins` line.
-    /// The numeric argument: a byte, the zero-based index of a module, or the clock period in ns.
+    std::size_t strobes = 0; ///< How many STB wires a `pins` request sets, one for each chip.
+    /// The numeric argument: a byte, the zero-based index of one of several chips, or the clock
+    /// period in ns.
     std::uint32_t number = 0;
     bool acknowledges = false; ///< True for `read? ack`.
     std::string_view key;      ///< The key of `press` or `release`. It points into the parsed line.

@@ -114,7 +114,8 @@ private:
     // those peripherals, so setting up their clocks needs no note.
     static register_map registers() {
         // These registers keep clocks running during sleep, and have the reset values of the F407.
-        // The model never stops a clock during sleep, so only clearing a bit causes a note.
+        // The model keeps every clock running during sleep, which is what a set bit requests. If
+        // the firmware clears a bit, a note tells the user that this is not modelled.
         const auto in_sleep = [](std::uint32_t offset, const char* name, std::uint32_t clocks) {
             return register_spec{offset, name, all_bits}.resets_to(clocks).lacks(
                 clocks, "", "stopping a peripheral's clock while the core sleeps");

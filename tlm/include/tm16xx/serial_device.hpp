@@ -113,7 +113,8 @@ public:
     void deselect(sc_core::sc_time& delay);
 
     /// Sends one byte in the order given by config::bit_order, and returns the byte that was
-    /// sampled on DIO during those eight clock pulses.
+    /// sampled on DIO during those eight clock pulses. A chip that takes the most significant bit
+    /// first, such as the TM1650, ignores that setting.
     ///
     /// If the transaction began with the command to read the keys, the chip drives DIO. The
     /// function then ignores `byte` and returns the chip's next key byte. If you have not called
@@ -125,7 +126,7 @@ public:
     /// Sends a start condition, or a repeated start if a transaction is already in progress.
     void start(sc_core::sc_time& delay);
     /// Sends a byte, and returns true if the chip acknowledged it. The TM1640's protocol has no
-    /// ACK, so the result is always true for that chip.
+    /// ACK, so the result is true for that chip unless it is in reset.
     bool write(std::uint8_t byte, sc_core::sc_time& delay);
     /// Receives a byte from the chip. If `acknowledge` is true, the host acknowledges the byte by
     /// pulling DIO low during the ninth clock pulse.

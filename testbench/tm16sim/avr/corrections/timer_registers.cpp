@@ -117,8 +117,8 @@ void timer::write_control(avr_io_addr_t address, std::uint8_t value) {
     counter_.set_mode(chosen_mode());
     for (std::size_t n = 0; n < channel_count_; ++n) {
         const unsigned action = avr_regbit_get(cpu_.get(), io_.comp[n].com);
-        // On the ATtiny85's Timer1, this setting means "clear on match" with an inverted output on
-        // a second pin. The inverted output is not modelled.
+        // On the ATtiny85's Timer1 in PWM mode, a COM value of 1 means "clear on match" with an
+        // inverted output on a second pin. The inverted output is not modelled.
         const bool is_complementary = is_high_speed_kind() && action == timer_counter::toggles &&
                                       chosen_mode().shape == shape::fast_pwm;
         counter_.set_action(n, is_complementary ? unsigned{timer_counter::clears} : action);

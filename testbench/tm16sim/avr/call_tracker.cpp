@@ -38,8 +38,9 @@ inline void call_tracker::push(std::uint32_t address) {
     calls_.push_back({sp, address});
 }
 
-// This function is also called when an interrupt pushes its return address. `opcode` is then the
-// interrupted instruction, which has not run yet.
+// Updates `calls_` after the instruction `opcode` has moved the stack pointer. This function is
+// also called when an interrupt pushes its return address. `opcode` is then the interrupted
+// instruction, which has not run yet.
 inline void call_tracker::follow(unsigned opcode) {
     if ((opcode & 0xFFEFU) == 0x9508) { // RET, RETI
         const std::uint32_t sp = cpu_.stack_pointer();
@@ -51,8 +52,8 @@ inline void call_tracker::follow(unsigned opcode) {
     } else if ((opcode & 0xFE0EU) == 0x940E) { // CALL
         push(cpu_->pc + 4);
     } else if ((opcode > 0xD000 && opcode < 0xE000) || (opcode & 0xFFEFU) == 0x9509) {
-        // These opcodes are RCALL, ICALL and EICALL. The opcode 0xD000 is excluded, because
-        // compilers use this RCALL to the next instruction only to reserve stack space.
+        // These opcodes are RCALL, ICALL and EICALL. The opcode 0xD000, an RCALL to the very next
+        // instruction, is excluded, because compilers use it only to reserve stack space.
         push(cpu_->pc + 2);
     }
 }

@@ -10,11 +10,12 @@
 namespace tm16sim::avr {
 
 /// Maintains a copy of the AVR's call stack by tracking its calls, interrupts and returns. This is
-/// necessary because libdw cannot unwind an AVR's stack. It also works for a HEX file.
+/// necessary because the DWARF library, libdw, cannot unwind an AVR's stack. The tracker needs no
+/// debug information, so it also works for a HEX file.
 class call_tracker {
 public:
-    /// Called when an interrupt has been taken. `pc` and `sp` are the values after the handler's
-    /// return.
+    /// Called when an interrupt has been taken. `pc` and `sp` are the values that the interrupted
+    /// code will have again when the handler returns.
     std::function<void(std::uint32_t pc, std::uint32_t sp)> on_interrupt;
 
     call_tracker(core& cpu, debug::code_map& code);

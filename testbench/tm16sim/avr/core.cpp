@@ -33,8 +33,8 @@ namespace {
 // instructions instead. A batch still ends early at the next cycle timer or interrupt.
 constexpr avr_cycle_count_t batch_cycles = 4096;
 
-/// Discards standard output while it exists. simavr prints while it sets up some MCUs, and this
-/// text would corrupt a report that is written to standard output.
+/// Discards standard output for the lifetime of the object. simavr prints while it sets up some
+/// MCUs, and this text would corrupt a report that is written to standard output.
 class muted_stdout {
 public:
     muted_stdout() {
@@ -214,8 +214,9 @@ void core::watch_for_resets() {
     avr_register_io(get(), &reset_watcher_);
 }
 
-// simavr has no cheap way to hook an address such as the reset vector. avr-libc's start-up code
-// begins with `out SREG, r1`, so a second execution of that instruction is counted as a restart.
+// simavr has no cheap way to hook a code address such as the reset vector, but it can hook writes
+// to SREG. avr-libc's start-up code begins with `out SREG, r1`, so each further execution of that
+// instruction is counted as a restart.
 void core::watch_for_jumps_to_reset() {
     hooks(R_SREG).w.c = [](avr_t* avr, avr_io_addr_t, std::uint8_t, void*) {
         constexpr std::uint16_t out_sreg_r1 = 0xBE1F;

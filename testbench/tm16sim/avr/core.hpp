@@ -48,8 +48,9 @@ public:
         alarm(const alarm&) = delete;
         alarm& operator=(const alarm&) = delete;
 
-        /// Sets the alarm to ring after `cycles`. If the alarm's own callback calls this, the delay
-        /// counts from the cycle for which the alarm was set, so a periodic alarm does not drift.
+        /// Sets the alarm to ring after `cycles`. When called from the alarm's own callback, it
+        /// measures `cycles` from the cycle at which the alarm was due, so a periodic alarm does
+        /// not drift.
         void set_in(avr_cycle_count_t cycles);
         void set_at(avr_cycle_count_t cycle);
         void cancel();
@@ -70,8 +71,8 @@ public:
 
     /// The callbacks that are called, in this order, after the MCU has been reset.
     std::vector<std::function<void()>> on_reset;
-    /// Advances the core by one batch of instructions, or lets it sleep until the cycle `end` at
-    /// most.
+    /// Runs one batch of instructions, which is a sequence that simavr executes without
+    /// returning. If the core is asleep, it advances time instead, at most to the cycle `end`.
     std::function<void(avr_cycle_count_t end)> step = [this](avr_cycle_count_t) {
         avr_callback_run_raw(get());
     };
@@ -119,8 +120,8 @@ public:
     std::uint32_t stack_pointer() const { return data(R_SPL) + data(R_SPH) * 0x100U; }
     bool has(avr_regbit_t place) const { return avr_regbit_get(get(), place) != 0; }
 
-    /// These two functions return the address of the next instruction. The caller must store it in
-    /// `pc`.
+    /// These two functions execute instructions, and return the address of the next instruction.
+    /// The caller must store that address in simavr's `pc` member.
     avr_flashaddr_t run_batch();
     avr_flashaddr_t run_one_instruction();
     /// These two functions restart the core, even if the firmware has crashed or ended.
@@ -143,7 +144,7 @@ public:
     /// Returns the first word of the instruction that is being executed.
     std::uint16_t opcode() const { return word_at(avr_->pc); }
 
-    /// Returns a text with the program counter and the cause if the firmware has crashed.
+    /// If the firmware has crashed, returns a text that gives the program counter and the cause.
     const std::optional<std::string>& crash() const { return crash_; }
     avr_flashaddr_t crash_pc() const { return crash_pc_; }
     const restart_counts& restarts() const { return restarts_; }

@@ -41,8 +41,8 @@ void core::finish_reset() {
     }
 }
 
-// This is simavr's `run` callback. To reset the MCU, the watchdog replaces it with its own
-// callback.
+// This function is installed as simavr's `run` callback. When the watchdog wants to reset the MCU,
+// it temporarily installs a callback of its own instead.
 void core::run_step(avr_t* avr) {
     core& self = *static_cast<core*>(avr->custom.data);
     self.step(self.end_);
@@ -50,9 +50,9 @@ void core::run_step(avr_t* avr) {
 
 bool core::run_until(avr_cycle_count_t cycle) {
     avr_t* const avr = get();
-    // simavr restarts the batch whenever a cycle timer is set, as it is when the watchdog is fed. A
-    // loop that feeds the watchdog would never return without this extra timer at the end of the
-    // run.
+    // simavr restarts its batch of instructions whenever a cycle timer is set, and feeding the
+    // watchdog sets one. A loop that feeds the watchdog would therefore make the batch endless. The
+    // extra timer below ends the batch at `cycle`.
     const avr_cycle_timer_t end_batch = [](avr_t*, avr_cycle_count_t, void*) {
         return avr_cycle_count_t{0};
     };

@@ -25,8 +25,8 @@ const debug::code_path* debug_target::current_path() {
     return calls_ ? calls_->walk(program_counter()) : nullptr;
 }
 
-// avr-libc also ends a program with an endless loop, but with an empty stack. That loop is a normal
-// exit and does not count as being stuck.
+// When main() returns, avr-libc also enters an endless loop, but the stack is then empty. That loop
+// is a normal exit and does not count as being stuck.
 bool debug_target::is_stuck() const {
     return cpu_->state == cpu_Running && cpu_.is_idle() && cpu_->sreg[S_I] == 0 &&
            cpu_.stack_pointer() != cpu_->ramend;

@@ -18,13 +18,13 @@ namespace tm16sim::avr {
 /// avr-gcc's convention: flash begins at 0, the data space at 0x800000 and the EEPROM at 0x810000.
 class debug_target final : public debug::target {
 public:
-    /// A callback that updates the pins to the core's current cycle. It runs only between
+    /// A callback that updates the pins to the core's current cycle. It is called only between
     /// instructions.
     std::function<void()> advance_pins;
     /// A callback that waits until the kernel has reached the time to which the pins were updated.
     std::function<void()> sync_with_kernel;
-    /// While a peripheral makes an edge, this holds the stack of the access that started the
-    /// peripheral.
+    /// While a peripheral makes an edge, this holds the call stack of the register access that
+    /// started the peripheral.
     std::optional<const debug::code_path*> acting_for;
 
     explicit debug_target(core& cpu) : cpu_{cpu} {}

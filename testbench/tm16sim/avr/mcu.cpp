@@ -151,8 +151,8 @@ void mcu::run_firmware(bool has_inputs) {
     }
 }
 
-// A scenario may change an input at any event of the kernel. If it has inputs to change, the MCU
-// must therefore not run past the kernel's next event.
+// Returns the cycle at which the MCU must next synchronise. A scenario that sets pins or types text
+// may do so at any kernel event. With such a scenario, the MCU must not run past the next event.
 avr_cycle_count_t mcu::next_sync_cycle() const {
     const avr_cycle_count_t stride = core_->frequency / syncs_per_second + 1;
     if (world_ == nullptr || !world_->is_active()) {
@@ -183,8 +183,8 @@ tm16xx::picoseconds mcu::time_of(std::uint64_t half_cycles) const {
 }
 
 // Returns the cycle at which the current instruction's write takes effect, which is the end of the
-// instruction. simavr's cycle count is still at its start. OUT takes one cycle, and SBI, CBI and
-// the store instructions take two.
+// instruction. simavr's cycle count is still at the start of the instruction. OUT takes one cycle,
+// and SBI, CBI and the store instructions take two.
 avr_cycle_count_t mcu::write_cycle() const {
     const bool is_out = (core_.opcode() & 0xF800U) == 0xB800;
     return core_->cycle + (is_out ? 1 : 2);
@@ -213,8 +213,9 @@ void mcu::move_to(tm16xx::picoseconds time) {
 }
 
 // Synchronises with the kernel before a read, unless the inputs cannot have changed. No input can
-// change before the kernel's next event. The MCU's own edges within a transaction schedule no event
-// that could change an input, so the time of the next event stays valid until STB changes.
+// change before the kernel's next event, so the time of that event is saved. The saved time stays
+// valid until the MCU changes a pin that starts or ends transactions, such as STB. Edges on the
+// other pins schedule no event that could change an input.
 void mcu::await_inputs() {
     if (pin_time_ >= inputs_known_until_) {
         sync_with_kernel();

@@ -27,8 +27,8 @@ namespace tm16sim::avr {
 /// that is connected to the display chip.
 ///
 /// The MCU runs up to a millisecond ahead of the kernel. It synchronises with the kernel when it
-/// sends a UART character, and when it reads a wired pin that may have changed. After
-/// keep_in_step(), it also synchronises whenever it changes a wired pin.
+/// sends a UART character, and when it reads a wired pin that may have changed. If keep_in_step()
+/// has been called, it also synchronises whenever it changes a wired pin.
 ///
 /// The model leaves out interrupts from wired inputs, SPI slave mode, the SS pin, and the features
 /// that corrections/gaps.cpp lists. If the firmware uses one of these features, notes() says so.
@@ -52,19 +52,20 @@ public:
     mcu(const sc_core::sc_module_name& name, firmware_image firmware, const std::string& part,
         std::uint32_t clock_hz, bool boot_loader = false);
 
-    /// Checks that the MCU has this pin's port. If not, it throws a user_error without a location.
+    /// Checks that the MCU has this pin's port. If not, it throws a user_error that does not name
+    /// the option or file from which the pin came.
     void require(pin place) const;
 
     // Call the next five functions before the simulation starts.
 
-    /// Marks a pin as wired to the chip, and throws as require() does. Set `frames` for a pin that
-    /// starts and ends transactions, such as STB, because its edges may schedule events in the
-    /// kernel.
+    /// Marks a pin as wired to the chip, and throws as require() does. Pass true as `frames` for a
+    /// pin that starts and ends transactions, such as STB. An edge on such a pin may schedule
+    /// kernel events, so the MCU synchronises with the kernel before it next reads a wired pin.
     void wire(pin place, bool frames = false);
     void connect(outside& world);
     i2c::bus& i2c_bus();
-    /// Selects the only UART, such as "USART1", whose output is printed and that receives typed
-    /// text.
+    /// Selects a UART by name, such as "USART1". Only that UART's output is then printed, and only
+    /// that UART receives the text that a scenario types.
     void choose_uart(std::string_view name);
     /// Makes the MCU synchronise with the kernel before each change of a wired pin.
     void keep_in_step() { in_step_ = true; }
@@ -75,8 +76,8 @@ public:
     /// Returns whether these pins are SCL and SDA of the TWI, which is the AVR's I2C controller.
     bool are_twi_pins(pin clock, pin data) const;
     /// Call this when the TWI is about to send edges to the chip. From then on, no port pin counts
-    /// as wired. The function synchronises with the kernel and calls `on_edges`. During that call,
-    /// the current call stack is reported as the stack of the write that started the TWI.
+    /// as wired. The function synchronises with the kernel and calls `on_edges`. Edges that are
+    /// recorded during that call are attributed to the register write that started the TWI.
     void drive_chip_by_twi(const std::function<void()>& on_edges);
 
     /// Returns the MCU's own time, which may be ahead of the kernel's time.
@@ -171,8 +172,8 @@ private:
     debug_target debug_{core_};
     std::unique_ptr<wait_finder> waits_;
     outside* world_ = nullptr;
-    /// The UART that receives typed text. By default, it is the first UART found listening for
-    /// text.
+    /// The UART that receives typed text. Unless choose_uart() was called, it is the first UART
+    /// that has its receiver enabled while text is waiting.
     const usart* console_ = nullptr;
     const usart* chosen_uart_ = nullptr;
     pin_log log_;
@@ -193,7 +194,7 @@ private:
     const debug::code_path* twi_starter_ = nullptr; ///< The call stack of the last write to TWCR.
 
     spi_master spi_;
-    const debug::code_path* spi_starter_ = nullptr; ///< The stack of the write that began the byte.
+    const debug::code_path* spi_starter_ = nullptr; ///< The call stack that started the SPI's byte.
     spi_pins spi_pins_;
     avr_spi_t* spi_io_ = nullptr;
 };

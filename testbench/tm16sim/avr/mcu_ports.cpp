@@ -157,8 +157,8 @@ void mcu::update_pins(port& changed) {
         pins.direction = with_bit(pins.direction, spi_pins_.miso.bit, false);
         pins.output = (by_spi & pins.direction) | (pins.output & ~pins.direction);
     }
-    // The pin log is used to search for the chip's wires. It is updated before the timers' outputs
-    // are applied, because PWM edges would only fill it up.
+    // The pin log serves to find out on which pins the firmware expects the chip. It is updated
+    // before the timers' outputs are applied, because PWM edges would fill it with useless entries.
     log_.add(changed.io->name, std::exchange(changed.logged_low, pins.low()) ^ pins.low(),
              pins.low());
     const unsigned by_timers = changed.by_timers.direction & pins.direction;

@@ -14,8 +14,9 @@ using pin = mcu_pin;
 /// Returns whether the MCU has the pinout of the Arduino Uno's ATmega328P.
 bool fits_uno(std::string_view part);
 
-/// Parses a pin's name, in any letter case. The name is a port pin such as "PB5" or, if the MCU
-/// fits an Uno, an Arduino pin such as "13", "D13" or "A0". Throws a user_error without a location.
+/// Parses a pin's name, in any letter case. The name is a port pin such as "PB5" or, if fits_uno()
+/// is true, an Arduino pin such as "13", "D13" or "A0". For any other name, it throws a user_error
+/// that does not say which option or file the name came from.
 pin parse_pin(std::string_view text, std::string_view part);
 
 /// Returns a pin's name for a message: "PB5", or "PB5 (Arduino 13)" if the MCU fits an Uno.

@@ -32,8 +32,8 @@ private:
     core& cpu_;
     bool watching_ = true;
     wait_watch waits_;
-    /// A description of what each polling loop waits for, indexed by its pc and the register's
-    /// address.
+    /// A description of what each polling loop waits for. The key is the address of the reading
+    /// instruction and the address of the register.
     std::map<std::pair<std::uint32_t, std::uint32_t>, std::string> awaited_;
 };
 

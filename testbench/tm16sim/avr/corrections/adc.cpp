@@ -50,8 +50,9 @@ void adc::write_control(std::uint8_t value) {
     check_trigger();
 }
 
-// Entering sleep can start a conversion. The datasheets call this the noise canceler. It also works
-// in idle mode, if the ADC's interrupt is enabled.
+// Entering the ADC noise reduction mode starts a conversion. The datasheets call this the noise
+// canceler. Entering idle mode does the same, if the ADC's interrupt is enabled and auto triggering
+// is off.
 void adc::power_changed(bool powered, sleep_mode mode) {
     const bool clocked = powered && mode <= sleep_mode::adc_noise_reduction;
     sampling_.set_frozen(!clocked);

@@ -40,8 +40,8 @@ private:
     core& cpu_;
     avr_adc_t& io_;
     note_list& notes_;
-    bool is_first_ = true;   ///< The first conversion after ADEN takes longer.
-    bool is_locked_ = false; ///< Between the reads of ADCL and ADCH, a new result is lost.
+    bool is_first_ = true;   ///< True if the next conversion is the longer, first one after ADEN.
+    bool is_locked_ = false; ///< True between the reads of ADCL and ADCH. A new result is lost.
     sleep_mode mode_ = sleep_mode::awake;
     avr_adc_mux_t input_{};      ///< The input that was selected when the conversion began.
     double reference_volts_ = 0; ///< The reference that was selected when the conversion began.

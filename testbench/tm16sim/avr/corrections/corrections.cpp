@@ -110,7 +110,7 @@ void corrections::follow_prescaler_resets() {
 }
 
 // simavr clears the watchdog's interrupt enable bit, WDIE, when the handler is entered. A real MCU
-// does so only if WDE is also set, so in the other case the bit is set again.
+// does so only if WDE is set. If WDE is clear, this function therefore sets WDIE again.
 void corrections::keep_watchdog_interrupt() {
     for (avr_watchdog_t* dog : cpu_.peripherals<avr_watchdog_t>("watchdog")) {
         watchdog_alarm_.emplace(cpu_,

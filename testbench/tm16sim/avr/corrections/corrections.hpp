@@ -26,11 +26,13 @@
 
 namespace tm16sim::avr {
 
-/// Keeps a level-sensitive interrupt pending for as long as its flag is set and it is enabled.
+/// Sets or clears the flag of a level-sensitive interrupt. The interrupt stays pending for as long
+/// as the flag is set and the interrupt is enabled.
 void follow_level(core& cpu, avr_int_vector_t& vector, bool flag);
 
-/// Returns the bits to which the current instruction really writes a one. On all but the classic
-/// MCUs, SBI writes a one only to its own bit, and CBI writes a one to no bit.
+/// Returns the bits to which the current instruction would write a one on a real MCU. `written` is
+/// the value that simavr writes. Except on the ATmega8, 16, 32 and 128, SBI writes a one only to
+/// the bit that it names, and CBI writes no ones.
 std::uint8_t bits_really_written(const core& cpu, std::uint8_t written);
 
 /// Registers `action` to be called with true when the CPU enters this vector's handler, and with
@@ -41,7 +43,8 @@ void on_handler(avr_int_vector_t& vector, std::function<void(bool enters)>& acti
 void correct_descriptions(const core& cpu);
 /// Makes the interrupt flags and their enable bits respond to writes as they do on a real MCU.
 void correct_interrupt_flags(core& cpu);
-/// Takes the pending interrupt with the highest priority. It replaces avr_service_interrupts().
+/// Makes the CPU enter the handler of the pending interrupt with the highest priority. Call this in
+/// place of simavr's avr_service_interrupts().
 void take_interrupt(core& cpu);
 
 /// Models the external interrupts (INT0, INT1 and so on) and the pin change interrupts.
@@ -107,7 +110,8 @@ private:
 class usart {
 public:
     std::function<void(char)> on_sent = [](char) {};
-    /// Callbacks that tell whether a typed byte is waiting, and that remove and return this byte.
+    /// Callbacks for the text that a scenario types into the UART. The first tells whether a byte
+    /// is waiting, and the second removes and returns that byte.
     std::function<bool()> has_input = [] { return false; };
     std::function<std::uint8_t()> take_input;
 
@@ -184,7 +188,7 @@ public:
 
     /// Passes a change of a port's pins on to the pin interrupts and the timers.
     void levels_changed(avr_ioport_t& port, unsigned before, unsigned after);
-    /// Returns whether an interrupt or a timer is set up to react to this pin.
+    /// Returns whether an interrupt or a timer is set up to react to changes of this pin.
     bool listens_to(mcu_pin pin) const;
 
     /// Returns the texts in `notes`, followed by the notes that are known only at the end of a run.

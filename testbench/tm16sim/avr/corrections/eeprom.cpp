@@ -31,7 +31,8 @@ void eeprom::write_control(std::uint8_t value) {
     update();
 }
 
-// The EEPM bits select whether the byte is only erased (1), only written (2), or both (0).
+// The EEPM field selects the operation: 0 erases the byte and writes it, 1 only erases it, and 2
+// only writes it.
 void eeprom::program(std::uint8_t& cell) {
     const unsigned mode = avr_regbit_get_array(cpu_.get(), io_.eepm, 2);
     const std::uint8_t data = cpu_.data(io_.r_eedr);

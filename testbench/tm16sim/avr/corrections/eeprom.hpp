@@ -21,7 +21,7 @@ private:
 
     core& cpu_;
     avr_eeprom_t& io_;
-    /// This alarm is set during the four cycles for which the EEMPE bit enables a write.
+    /// This alarm is pending during the four cycles for which the EEMPE bit enables a write.
     core::alarm enabled_{cpu_, [this] { update(); }};
     core::alarm writing_{cpu_, [this] { update(); }};
     std::function<void(bool)> handler_{[this](bool enters) {

@@ -111,8 +111,8 @@ gap_watch::gap_watch(core& cpu, note_list& notes) : cpu_{cpu}, notes_{notes} {
     look_for_wrong_skips();
 }
 
-// Much firmware reads ACSR only as part of a read-modify-write that turns the comparator off. That
-// deserves no note, so each write cancels one read.
+// Much firmware reads ACSR only as part of a read-modify-write that turns the comparator off. Such
+// a read does not need a note, so each write to ACSR subtracts one from the count of reads.
 void gap_watch::watch_the_comparator() {
     const avr_io_addr_t acsr = acsr_of(cpu_.kind());
     const auto read = std::make_shared<core::reader>();
@@ -134,9 +134,9 @@ std::optional<std::string> gap_watch::comparator_note() const {
                        cpu_.firmware().locate(comparator_reader_));
 }
 
-// simavr mistakes some ADIW and SBIW instructions for two-word instructions. A skip instruction in
-// front of them then skips one word too many. simavr has no hook to correct this, so the user is
-// warned instead.
+// simavr mistakes some ADIW and SBIW instructions for two-word instructions. An instruction that
+// skips one of them, such as SBRC, then skips one word too many. simavr has no hook to correct
+// this, so the user is warned instead.
 void gap_watch::look_for_wrong_skips() {
     for (avr_flashaddr_t pc = 0; pc + 3 <= cpu_->flashend; pc += 2) {
         const unsigned code = cpu_.word_at(pc);

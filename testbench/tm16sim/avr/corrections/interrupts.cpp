@@ -122,8 +122,9 @@ void correct_interrupt_flags(core& cpu) {
 }
 
 // If simavr's queue holds several interrupts, simavr can overwrite one of them, and that interrupt
-// is never raised again. The queue is therefore reduced to the interrupt with the highest priority
-// during the call. simavr also omits the four or five cycles that entering a handler takes.
+// is never raised again. While avr_service_interrupts() runs, the queue therefore holds only the
+// interrupt with the highest priority. This function also adds the four or five cycles that
+// entering a handler takes, which simavr omits.
 void take_interrupt(core& cpu) {
     if (cpu->sreg[S_I] == 0 || cpu->interrupt_state < 0) {
         avr_service_interrupts(cpu.get());

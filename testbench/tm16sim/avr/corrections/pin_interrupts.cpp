@@ -1,7 +1,7 @@
 // Replaces simavr's external and pin change interrupts. simavr raises them from its own copy of
-// each pin's level, which cannot represent a released pin and is not cleared by a reset. For a
-// low-level interrupt, simavr also wrongly sets the INTFn flag, and then polls the pin on every
-// cycle.
+// each pin's level, which cannot represent an undriven pin and is not cleared by a reset. For an
+// interrupt that is triggered by a low level, simavr also wrongly sets the INTFn flag, and then
+// polls the pin on every cycle.
 
 #include "tm16sim/avr/corrections/corrections.hpp"
 
@@ -79,8 +79,8 @@ bool pin_interrupts::listens_to(mcu_pin pin) const {
 void pin_interrupts::follow_low_levels() {
     for (const line& each : lines_) {
         if (sense_of(each) != low_level) {
-            // An interrupt that is pending without its flag was raised by a low level, before the
-            // firmware selected an edge. It no longer applies.
+            // The firmware has selected an edge. If the interrupt is pending without its flag, a
+            // low level raised it before that selection, so it is withdrawn.
             if (!cpu_.has(each.vector->raised)) {
                 each.vector->pending = 0;
             }

@@ -74,7 +74,8 @@ void sleep_control::fall_asleep() {
         cpu_->state = cpu_Running;
         return;
     }
-    // SEI and RETI delay interrupts by one instruction, and this SLEEP was that instruction.
+    // SEI and RETI delay interrupts until one more instruction has run. SLEEP has just run, so any
+    // such delay is over.
     cpu_->interrupt_state = 0;
     if (cpu_->sreg[S_I] == 0 && (dogs.empty() || !cpu_.has(dogs.front()->wde))) {
         cpu_->state = cpu_Done;

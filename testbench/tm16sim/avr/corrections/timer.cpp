@@ -43,7 +43,8 @@ void timer::reset() {
 }
 
 // Returns whether the timer has a clock. In asynchronous mode, a timer runs from its own crystal.
-// All but the classic MCUs keep that timer running in power-save mode even if it is synchronous.
+// A timer that offers this mode keeps running in power-save mode even while it uses the CPU's
+// clock, except on the ATmega8, 16, 32 and 128.
 bool timer::runs_in(bool powered, sleep_mode mode) const {
     if (cpu_.has(io_.as2)) {
         return mode != sleep_mode::power_down;
@@ -67,8 +68,9 @@ void timer::set_clocked(bool clocked) {
     schedule();
 }
 
-// Bit 1 of `control` resets the timer that has its own prescaler, and bit 0 resets all the others.
-// A timer that uses the undivided clock bypasses the prescaler, and is not affected.
+// Bit 1 of `control` resets the prescaler that belongs to a single timer, and bit 0 resets the
+// prescaler that the other timers share. A timer that uses the undivided clock bypasses the
+// prescaler, and is not affected.
 void timer::reset_prescaler(std::uint8_t control) {
     const unsigned bit = io_.as2.reg != 0 || is_high_speed_kind() ? 2U : 1U;
     if ((control & bit) == 0 || clock_select() == 1) {
@@ -84,8 +86,8 @@ avr_cycle_count_t timer::cycle_of(std::uint64_t tick) const {
     return origin_ + (tick * rate_.cycles + rate_.ticks - 1) / rate_.ticks;
 }
 
-// A tick can change a pin, which can call this function again. The loop therefore recomputes all of
-// its values after each tick.
+// Applies all the ticks up to the current cycle. A tick can change a pin, and that change can lead
+// to a nested call of this function. The loop therefore recomputes its values after each tick.
 void timer::catch_up() {
     while (rate_.cycles != 0 && !frozen_at_) {
         const std::uint64_t due = (cpu_->cycle - origin_) * rate_.ticks / rate_.cycles - ticks_;

@@ -32,7 +32,8 @@ public:
     /// Call this when a port's pins change. They may include the timer's clock or input capture
     /// pin.
     void levels_changed(const avr_ioport_t& port, unsigned before, unsigned after);
-    /// Returns whether this pin clocks the timer, or is its capture pin with the interrupt enabled.
+    /// Returns whether the timer reacts to this pin. It does if the pin is its selected clock
+    /// source, or is its input capture pin while the capture interrupt is enabled.
     bool listens_to(mcu_pin pin) const;
     /// Restarts the prescaler if its reset bit is set in `control`, which is a value of GTCCR or
     /// SFIOR.

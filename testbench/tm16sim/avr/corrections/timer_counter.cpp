@@ -1,5 +1,5 @@
-// The effects of a count value, such as a compare match, happen at the tick that leaves the value.
-// This agrees with the timing diagrams in Microchip's datasheets.
+// When the counter reaches a value that has an effect, such as a compare match, the effect happens
+// at the next tick. This agrees with the timing diagrams in Microchip's datasheets.
 
 #include "tm16sim/avr/corrections/timer_counter.hpp"
 

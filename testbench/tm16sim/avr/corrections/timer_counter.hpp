@@ -26,7 +26,8 @@ public:
 
     struct channel {
         unsigned compare = 0;
-        /// The written value. In PWM modes, it becomes `compare` only later.
+        /// The value that the firmware wrote last. In the PWM modes, it is copied to `compare`
+        /// only when the counter wraps or changes direction.
         unsigned buffered = 0;
         unsigned action = disconnected;
         bool level = false;
@@ -60,7 +61,7 @@ public:
     bool drives(std::size_t index) const;
     bool level(std::size_t index) const { return channels_[index].level; }
 
-    /// Returns how many of the next ticks do nothing but count.
+    /// Returns how many of the next ticks only change the count, and affect no flag or output.
     unsigned quiet_ticks() const;
     /// Advances by several ticks at once. `ticks` must not exceed quiet_ticks().
     void skip(unsigned ticks);

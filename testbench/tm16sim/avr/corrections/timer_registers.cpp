@@ -44,7 +44,8 @@ constexpr avr_io_addr_t tiny85_gtccr = 0x4C;
 
 } // namespace
 
-/// Intercepts the timer's registers. Returns the ones that ignore writes while PRR stops the timer.
+/// Intercepts the timer's registers. Returns the addresses of the registers that must ignore writes
+/// while the power reduction register (PRR) shuts the timer down.
 std::vector<avr_io_addr_t> timer::intercept_registers() {
     std::set<avr_io_addr_t> controls{static_cast<avr_io_addr_t>(io_.cs[0].reg),
                                      static_cast<avr_io_addr_t>(io_.wgm[0].reg),
@@ -109,8 +110,8 @@ std::uint8_t timer::read_wide(unsigned value) {
     return static_cast<std::uint8_t>(value);
 }
 
-// The real prescaler is free-running, so after a change of clock the first tick may come at any
-// time within one prescaler period. In this model, the first tick comes after a whole period.
+// The real prescaler is free-running, so after the firmware selects another clock, the first tick
+// may come at any time within one prescaler period. In this model, it comes after a whole period.
 void timer::write_control(avr_io_addr_t address, std::uint8_t value) {
     catch_up();
     cpu_.data(address) = value;

@@ -18,7 +18,8 @@
 namespace tm16sim {
 namespace {
 
-// Segments may overlap in the file, so a small file could otherwise load a huge number of bytes.
+// Segments may overlap in the file, so without this limit a small file could load a huge number of
+// bytes.
 constexpr std::uint64_t max_loaded_bytes = 64 << 20;
 
 bool is_symbol_name(std::string_view name) {

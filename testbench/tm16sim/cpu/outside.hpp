@@ -11,8 +11,9 @@ namespace tm16sim {
 /// pins, and the text that the scenario has typed for the UART.
 class outside final : public surroundings {
 public:
-    /// The callbacks and the supply voltage that the MCU provides. While a scenario can change its
-    /// inputs, the MCU never runs past the kernel's next event, so it is never ahead of a callback.
+    /// The callbacks and the supply voltage that the MCU provides. If is_active() is true, the MCU
+    /// never runs past the kernel's next event. The MCU has therefore not yet passed the simulated
+    /// time at which a callback changes an input.
     struct mcu_side {
         std::function<void(mcu_pin)> input_changed;
         std::function<void()> text_typed;
@@ -25,7 +26,7 @@ public:
 
     mcu_side mcu;
 
-    /// Returns whether a pin may be set, or text may be typed, during the run.
+    /// Returns whether the scenario may set a pin or type text during the run.
     bool is_active() const { return active_; }
     /// Returns a mask of the port's pins that the scenario checks. The MCU must call
     /// watched_changed() when one of these pins changes.

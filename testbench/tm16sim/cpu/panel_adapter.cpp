@@ -57,7 +57,7 @@ public:
         bool high = true;
         if (pin == roles_.data || pin == roles_.listener) {
             for (tm16xx::serial_device* module : modules_) {
-                // Every module must see the read, because each one checks the read's timing.
+                // Every display module must see the read, because each one checks its timing.
                 high = module->read_dio(ahead) && high;
             }
         }
@@ -65,8 +65,9 @@ public:
     }
 
 private:
-    // If MOSI and MISO are both wired to DIO, MOSI is connected through a resistor. A high level on
-    // MOSI then acts only as a pull-up, and so does the internal pull-up of the MISO pin.
+    // Returns how the MCU drives the chip's data input. If MOSI and MISO are both wired to DIO,
+    // MOSI is connected through a resistor. A high level on MOSI then acts only as a pull-up, and
+    // so does the internal pull-up of the MISO pin.
     pin_state data_state() const {
         const pin_state state = state_of_(roles_.data);
         if (roles_.has_dout) { // A pull-up on DIN must not pull up the separate DOUT wire.

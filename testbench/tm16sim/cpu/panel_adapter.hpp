@@ -23,8 +23,9 @@ class panel_adapter {
 public:
     using pin_reader = std::function<pin_state(mcu_pin)>;
 
-    /// Builds the adapter and a panel named "panel". The panel has one display module for each STB
-    /// pin in `roles`, or a single module if the chip has no STB. `roles` must outlive the adapter.
+    /// Builds the adapter and a panel named "panel". The panel has one display module (a chip with
+    /// its LEDs and keys) for each STB pin in `roles`, or a single module if the chip has no STB.
+    /// `roles` must outlive the adapter.
     static std::unique_ptr<panel_adapter> make(const chip_type& chip,
                                                const tm16xx::config& settings,
                                                const pin_roles& roles, pin_reader state_of);

@@ -13,15 +13,15 @@
 namespace tm16sim {
 
 /// Records what the firmware does with all of its pins, including pins that are not wired to the
-/// chip. The log counts each pin's edges, keeps the first level changes of the run, and notes which
-/// pins the firmware has read. pin_roles uses the log to detect a wrong --pins option.
+/// chip. The log counts each pin's edges, stores the earliest edges in order, and notes which pins
+/// the firmware has read. The class pin_roles uses the log to detect a wrong --pins option.
 class pin_log {
 public:
     /// A set of pins. It has one bit mask for each port, starting with port A.
     using pin_set = std::array<std::uint16_t, 16>;
 
-    /// The pins that the firmware has read. A read of a whole port does not show which pin is
-    /// meant.
+    /// The pins that the firmware has read. There are two sets, because a read of a whole port does
+    /// not show which pin the firmware is interested in.
     struct sampled_pins {
         pin_set possibly{}; ///< The pins that were part of any read.
         pin_set surely{};   ///< The pins that were read on their own.
@@ -46,8 +46,8 @@ public:
         has_sampled_ = true;
     }
 
-    /// Returns the pins that have changed. A pin's index in this list is its probe number, which is
-    /// the number of its channel in samples().
+    /// Returns the pins that have changed. A pin's index in this list is called its probe number.
+    /// The entries of samples() hold the pins' levels by probe number.
     const std::vector<mcu_pin>& pins() const { return pins_; }
     /// Returns the probe number of a pin, or pins().size() if the pin has never changed.
     std::size_t probe_of(mcu_pin pin) const;

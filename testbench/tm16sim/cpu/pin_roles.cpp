@@ -111,8 +111,8 @@ host_account pin_roles::account(const pin_log& log, const std::string& whereabou
     } else {
         check_two_wires(log, found);
     }
-    // If the firmware is stuck in a polling loop and has not clocked a whole byte on any pin, it
-    // has not reached its display code yet. A list of the toggled pins would then only mislead.
+    // If the firmware is stuck in a polling loop, and no pin has had enough edges to clock a byte,
+    // the firmware has not reached its display code yet. A list of the toggled pins would mislead.
     const std::uint64_t enough =
         whereabouts.find("waiting on") != std::string::npos ? edges_of_a_byte : 2;
     if (std::any_of(log.pins().begin(), log.pins().end(),
@@ -131,16 +131,16 @@ std::optional<mcu_pin> pin_roles::unwired_listener(const pin_log& log, mcu_pin s
     return sampled.may_include(dio) ? std::nullopt : sampled.only_certain_pin();
 }
 
-/// Returns the complete --pins option for a bus that was found in the log. For the roles that the
-/// bus does not determine, the option keeps the pins that the user gave.
+/// Returns the complete --pins option for a bus that was found in the log. For the other roles,
+/// such as the key inputs, the option keeps the pins that the user gave.
 std::string pin_roles::pins_option(const found_bus& bus, const pin_log& log) const {
     std::vector<mcu_pin> used{log.pins().at(bus.clock), log.pins().at(bus.data)};
     std::vector<std::string> names;
     std::optional<mcu_pin> miso;
     for (const std::size_t probe : bus.strobes) {
         names.push_back(used.emplace_back(log.pins().at(probe)).name());
-        // If the log is full, the first key read may have come after the last change that was
-        // stored.
+        // A full log has stopped storing changes, so the firmware may read the keys although the
+        // stored traffic has no read command.
         if (takes_commands_ && !miso && (bus.reads_keys || !log.has_all_changes())) {
             miso = unwired_listener(log, used.back(), used[1]);
         }

@@ -17,7 +17,8 @@ class pin_roles {
 public:
     /// How one kind of MCU names its pins.
     struct naming {
-        /// Parses a pin's name. It throws a user_error without a location, which the caller adds.
+        /// Parses a pin's name. For a bad name, it throws a user_error, to which the caller adds
+        /// the option or file that the name came from.
         std::function<mcu_pin(std::string_view)> parse;
         std::function<std::string(mcu_pin)> describe;
         std::array<const char*, wire_count> defaults; ///< The default pins for STB, CLK and DIO.
@@ -27,7 +28,8 @@ public:
     /// role or a pin is unknown, or if a pin is used twice.
     pin_roles(const std::map<std::string, std::string>& given, const chip_type& chip, naming names);
 
-    std::vector<mcu_pin> strobes; ///< The STB pin of each module. It is empty for a two-wire chip.
+    /// The STB pin of each display module. The list is empty for a two-wire chip.
+    std::vector<mcu_pin> strobes;
     mcu_pin clock;
     mcu_pin data;
     /// A separate input pin, such as MISO, on which the firmware reads the keys.
@@ -35,14 +37,15 @@ public:
     /// True if `listener` is wired to a separate DOUT pin, and false if it shares the wire of
     /// `data`.
     bool has_dout = false;
-    /// The input pin of each key line, for a board whose keys the firmware scans itself.
+    /// For a TC8168 board, on which the firmware scans the keys itself, the MCU pin that reads each
+    /// key line (K1, K2 and so on).
     std::vector<std::optional<mcu_pin>> key_lines;
 
     /// Returns every pin that is wired to the chip.
     std::vector<mcu_pin> wired() const;
 
-    /// Parses the name of a pin that a scenario uses. If `free` is true and the pin is wired to the
-    /// chip, it throws a user_error without a location, which the caller adds.
+    /// Parses the name of a pin that a scenario uses. If `free` is true, the pin must not be wired
+    /// to the chip. Throws a user_error for a bad pin, to which the caller adds the file and line.
     mcu_pin other_pin(std::string_view name, bool free) const;
 
     /// Diagnoses the wiring from the pin activity in `log`. `whereabouts` is a sentence that says

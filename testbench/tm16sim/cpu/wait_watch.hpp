@@ -19,8 +19,8 @@ public:
         std::uint64_t last_cycle = 0;
     };
 
-    /// Records a read. Returns true for the one read with which the count becomes high enough to be
-    /// called a busy-wait.
+    /// Records a read. Returns true only when this read brings the count of such reads up to the
+    /// threshold for a busy-wait.
     bool read(std::uint32_t address, std::uint32_t pc, std::uint64_t cycle) {
         for (poll& each : polls_) {
             if (each.address == address && each.pc == pc) {
@@ -40,7 +40,8 @@ public:
 
     void written() { polls_.clear(); }
 
-    /// Returns the busy-wait with the most reads, among those that were still going on at `cycle`.
+    /// Returns the busy-wait with the most reads, among those whose last read was at or after
+    /// `cycle`.
     std::optional<poll> waiting_since(std::uint64_t cycle) const {
         std::optional<poll> longest;
         for (const poll& each : polls_) {

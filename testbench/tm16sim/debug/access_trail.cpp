@@ -17,8 +17,8 @@ const code_path* access_trail::at(tm16xx::picoseconds time) const {
     return later == entries_.begin() ? nullptr : std::prev(later)->path;
 }
 
-// The chip processes queued edges at most one quantum late, and a quantum is at most 10 ms. Entries
-// that are older than 12 ms can therefore be dropped.
+// The chip processes a queued edge, and reports any broken rule, at most one quantum after the
+// edge. A quantum is at most 10 ms, so entries that are older than 12 ms can be dropped.
 void access_trail::make_room() {
     constexpr std::size_t least_room = 4096;
     const auto recent = first_after(tm16xx::now() - std::chrono::milliseconds{12});

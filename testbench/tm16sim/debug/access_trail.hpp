@@ -14,8 +14,8 @@ namespace tm16sim::debug {
 /// longer the stack of the access that broke the rule.
 class access_trail {
 public:
-    /// Records an access. Times must not decrease. `path` is null for an edge that no access
-    /// caused.
+    /// Records an access. `time` must not decrease from one call to the next. `path` is the call
+    /// stack, or null for an edge that no access caused.
     void add(tm16xx::picoseconds time, const code_path* path) {
         if (entries_.size() == entries_.capacity()) {
             make_room();

@@ -30,8 +30,8 @@ call_stack code_map::describe(const code_path* path) const {
     for (const code_path* level : levels) {
         const bool is_interrupted = (level->address & code_path::interrupted) != 0;
         const std::uint32_t address = level->address & ~code_path::interrupted;
-        // A return address may belong to the next line or even to the next function, so a caller is
-        // looked up one byte earlier.
+        // A return address may belong to the next source line or even to the next function, so a
+        // caller is looked up at the byte before its return address.
         const bool has_called = level->inner != nullptr && !is_interrupted;
         const std::size_t first = calls.size();
         for (const call& found : symbols_.calls_at(has_called ? address - 1 : address)) {

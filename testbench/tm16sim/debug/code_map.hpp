@@ -10,9 +10,9 @@
 
 namespace tm16sim::debug {
 
-/// A call stack, stored as a linked list of code addresses. Each object is the outermost level of a
-/// stack, and points to the next level inwards. Equal stacks share one object, so recording a stack
-/// for every edge costs only one pointer.
+/// A call stack, stored as a linked list of code addresses with one level for each active call. An
+/// object stands for a whole stack: it holds the outermost level, and points to the next level
+/// inwards. Equal stacks share one object, so recording a stack for an edge costs only one pointer.
 struct code_path {
     /// A flag that is set in the address of interrupted code. Such an address is the next
     /// instruction to run, whereas the address of an ordinary caller is a return address.
@@ -59,8 +59,8 @@ public:
         return recent;
     }
 
-    /// Looks up the function and line of each level, as far as main(). A null path gives an empty
-    /// stack.
+    /// Looks up the function and the source line of each level, from the innermost one out to
+    /// main(). A null path gives an empty stack.
     call_stack describe(const code_path* path) const;
 
 private:

@@ -13,9 +13,9 @@
 namespace tm16sim::debug {
 namespace {
 
-/// Returns whether the bytes that GDB has written (`loaded`) came from `file`. It is enough if more
-/// than half of the bytes are at addresses that the file has, because GDB writes the initial data
-/// of a program built with Keil directly into RAM.
+/// Returns whether the bytes that GDB has written (`loaded`) came from `file`. They must match the
+/// file wherever it has the same addresses, and more than half of them must be at such addresses.
+/// The rest may lie elsewhere, because GDB loads a Keil program's initial data directly into RAM.
 bool came_from(const firmware_image& loaded, const firmware_image& file) {
     std::int64_t balance = 0;
     for (const firmware_image::segment& part : loaded.segments) {
@@ -51,8 +51,8 @@ void firmware_inspector::note_edge(tm16xx::picoseconds time) {
     }
 }
 
-// Only the first read after an edge can be too early. Later reads are not recorded, so a polling
-// loop causes no stack walks.
+// Reads are recorded to find the cause of the finding `early-sample`, and only the first read after
+// an edge can be its cause. Later reads are ignored, so a polling loop causes no stack walks.
 void firmware_inspector::note_read(tm16xx::picoseconds time) {
     if (std::exchange(awaits_read_, false)) {
         causes_.reads.add(time, cpu_.path_of_cause());

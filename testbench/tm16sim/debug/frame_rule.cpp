@@ -32,7 +32,8 @@ frame_rule rule_from_code(std::uint32_t start, std::uint32_t size, std::uint32_t
     constexpr std::size_t most_instructions = 50'000;
     std::vector<flow_state> open{{start, {frame_rule::stack_pointer}}};
     std::set<std::uint32_t> seen;
-    // The rule with the largest stack frame that was seen at a computed jump or a call.
+    // The rule to use if the search does not reach `pc`. Of the rules that were seen at a computed
+    // jump or a call, it is the one with the largest stack frame.
     std::optional<frame_rule> of_the_body;
     while (!open.empty() && seen.size() < most_instructions) {
         const flow_state state = open.back();
@@ -52,8 +53,8 @@ frame_rule rule_from_code(std::uint32_t start, std::uint32_t size, std::uint32_t
             of_the_body = state.rule;
         }
         if (state.guarded > 0) {
-            // A conditional instruction that changes the stack is part of an early return. Follow
-            // the path on which it is skipped.
+            // This instruction is conditional, because it is in an Arm IT block. If it changes the
+            // stack, it is part of an early return, so the search assumes that it is skipped.
             effect = {effect.size};
         }
         if (effect.flow <= stack_effect::branches) {

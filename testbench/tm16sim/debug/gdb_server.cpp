@@ -47,8 +47,8 @@ void gdb_server::exchange(std::chrono::milliseconds timeout) {
         link_->send(stub_->take_output());
     }
     const std::optional<std::string> bytes = link_->exchange(timeout);
-    // An IDE may open and close the port only to test it, so a conversation begins with the first
-    // byte.
+    // An IDE may open and close the port only to test it. A conversation with GDB therefore begins
+    // when the first byte arrives, and not when a client connects.
     if (bytes && !bytes->empty()) {
         if (!stub_) {
             begin_conversation();

@@ -32,12 +32,13 @@ public:
     void on_data_access(std::uint32_t address, std::uint32_t size, bool writes);
     /// Call this during an instruction, just after a device access that may have made an edge.
     void after_device_access();
-    /// Call this before a sleeping CPU waits, and again when target::wake() has ended the wait.
+    /// Call this before a sleeping CPU waits for an event, and again whenever target::wake() has
+    /// ended that wait.
     void while_idle();
     /// Halts the CPU at a fault. Returns false if no debugger is attached to handle the fault.
     bool on_fault(stop_reason::signal_type signal, const std::string& cause);
-    /// Call this when an interrupt is taken. `pc` and `sp` are the values after the handler's
-    /// return.
+    /// Call this when an interrupt is taken. `pc` and `sp` are the values that the interrupted code
+    /// will have again when the handler returns.
     void on_interrupt(std::uint32_t pc, std::uint32_t sp);
     /// Call this when the CPU has abandoned the instruction at which it was halted.
     void on_restart() { has_stepped_ = false; }
@@ -46,14 +47,15 @@ public:
     /// breakpoints.
     bool needs_every_instruction() const { return step_ || wanted_ || !points.watchpoints.empty(); }
 
-    /// Returns whether a debugger is in control. It is false from release() to the next
-    /// request_stop().
+    /// Returns whether a debugger is in control. The result is false between a call of release()
+    /// and the next call of request_stop().
     bool is_attended() const { return !released_; }
 
     // The remaining members are for the GDB server.
 
-    /// An optional callback that runs after each edge, when the kernel has reached the CPU's time.
-    /// If it calls request_stop(), the CPU halts on the instruction that made the edge.
+    /// An optional callback that runs after each edge on the panel's wires, once the kernel has
+    /// reached the CPU's time. If it calls request_stop(), the CPU halts on the instruction that
+    /// made the edge.
     std::function<void()> check_edges;
     void note_edge() { has_new_edge_ = true; }
 

@@ -46,9 +46,9 @@ public:
         visit_children(unit_, 0);
     }
 
-    /// Returns whether this unit really covers the address. Assembly code has lines but no
-    /// functions, so an address without a function is accepted unless it lies in a discarded
-    /// function.
+    /// Returns whether this unit really covers the address. Assembly code has source lines but no
+    /// functions, so an address without a function is accepted too. The exception is an address in
+    /// a function that the linker has removed (see is_discarded()).
     bool has_answer() const { return !functions_.empty() || address_ >= discarded_end_; }
 
     call_stack calls() {

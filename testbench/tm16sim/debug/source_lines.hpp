@@ -9,8 +9,9 @@ struct Dwarf;
 
 namespace tm16sim::debug {
 
-/// Returns the function and the source line at an address. If the function was inlined, its callers
-/// follow. The result is empty if the debug information does not cover the address.
+/// Returns the function and the source line at an address. If the function was inlined, the result
+/// goes on to list the functions into which it was inlined. The result is empty if the debug
+/// information does not cover the address.
 call_stack source_calls_at(Dwarf& dwarf, std::uint32_t address);
 
 /// Turns the demangled name "Panel::send(int) const" into "Panel::send".

@@ -40,8 +40,8 @@ public:
     /// Returns the call stack of the access that is causing the current edge, or null if there is
     /// none. If a peripheral makes the edge, the cause is the access that started the peripheral.
     virtual const code_path* path_of_cause() = 0;
-    /// Returns the CPU's current call stack, or the stack at the time of the crash if it has
-    /// crashed.
+    /// Returns the CPU's current call stack. After a crash, it returns the stack at the time of the
+    /// crash.
     virtual const code_path* current_path() = 0;
     /// Returns whether the CPU is in an endless loop that cannot be interrupted.
     virtual bool is_stuck() const = 0;
@@ -65,7 +65,7 @@ public:
     virtual std::size_t write_memory(std::uint32_t address,
                                      const std::vector<std::uint8_t>& bytes) = 0;
 
-    /// Stores a new program, which every later reset starts.
+    /// Stores a new program in memory. Every later reset starts that program.
     virtual void install(const firmware_image& program) {
         for (const firmware_image::segment& segment : program.segments) {
             write_memory(segment.address, segment.bytes);

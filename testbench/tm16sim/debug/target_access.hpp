@@ -32,9 +32,9 @@ public:
     std::string write_memory(std::string_view arguments, bool is_binary);
     std::string change_stop_point(std::string_view arguments, bool inserts);
 
-    /// Detects GDB's `load` command, which has no packet of its own and only writes memory and sets
-    /// the program counter. If the recent writes are large enough for a program and include the
-    /// address in the program counter, this function returns them as a program and calls
+    /// Detects GDB's `load` command. That command has no packet of its own: GDB just writes memory
+    /// and sets the program counter. If the recent writes are large enough for a program, and the
+    /// program counter points into them, this function returns them as a program and calls
     /// forget_writes().
     std::optional<firmware_image> take_loaded_program();
     void forget_writes();

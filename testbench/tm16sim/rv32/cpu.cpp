@@ -104,8 +104,8 @@ inline void cpu::before_instruction(std::uint32_t pc) {
     }
 }
 
-/// Handles an instruction that may need more than counting, because of an event, a debugger, a
-/// shortcut or a SYSTEM opcode.
+/// Handles an instruction that may need more than being counted. The reason may be a kernel event,
+/// a debugger, a SYSTEM opcode, or an attempt to skip ahead (see unicorn/shortcuts.hpp).
 void cpu::before_special_instruction() {
     if ((instructions_ >= deadline_ && check_for_events()) ||
         (has_debugger() && pause_before(pc_))) {
@@ -146,7 +146,7 @@ bool cpu::check_for_events() {
     return false;
 }
 
-/// Adds the instructions that have run since the previous call to the local time.
+/// Advances the local time by the duration of the instructions that have run since the last call.
 void cpu::update_local_time() {
     const std::uint64_t untimed = instructions_ - std::exchange(timed_instructions_, instructions_);
     keeper_.inc(sc_core::sc_time::from_value(untimed * period_.value()));

@@ -70,7 +70,7 @@ private:
     engine::region ram_{};
     sc_core::sc_time period_;
     std::uint64_t instructions_ = 0;
-    /// The number of instructions whose time has been added to `keeper_`.
+    /// The number of instructions whose duration has been added to the local time.
     std::uint64_t timed_instructions_ = 0;
     /// Until `instructions_` reaches this value, nothing outside the hart can affect it.
     std::uint64_t deadline_ = 0;
@@ -79,7 +79,7 @@ private:
     bool csrs_changed_ = false;
     /// The time at which a debugger last halted the hart.
     std::optional<sc_core::sc_time> held_at_;
-    std::uint32_t held_lines_ = 0; ///< The interrupts that were pending at `held_at_`.
+    std::uint32_t held_lines_ = 0; ///< The interrupts that were pending at the time `held_at_`.
 };
 
 } // namespace tm16sim::rv32

@@ -48,9 +48,9 @@ bool cpu::is_stuck() const {
     return jumps_to_itself && enabled_interrupts_ == 0 && !halted();
 }
 
-// Without a debugger, an instruction does not see an interrupt line that changes at the same time
-// stamp. A halt lets the delta cycles of that time stamp run. To keep the behaviour the same, the
-// state of the lines is saved before the halt.
+// Without a debugger, an instruction does not see an interrupt line that changes at the
+// instruction's own time stamp. During a halt, however, the kernel runs the delta cycles of that
+// time stamp. The lines' state is saved before the halt, so that the instruction still sees it.
 void cpu::wait_for_kernel() {
     update_local_time();
     keeper_.catch_up();

@@ -1,5 +1,5 @@
-// Decodes RV32IMC instructions for the simulation shortcuts. unicorn/instruction.hpp explains the
-// result, and what it means for an instruction to be linear.
+// Decodes RV32IMC instructions for the shortcuts that speed up the simulation. The file
+// unicorn/instruction.hpp explains the result, and what it means for an instruction to be linear.
 
 #include "tm16sim/rv32/decoder.hpp"
 

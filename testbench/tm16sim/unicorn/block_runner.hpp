@@ -15,9 +15,9 @@ namespace tm16sim {
 ///
 /// The core's own engine needs a hook on every instruction, because Unicorn cannot otherwise report
 /// which instruction makes an access, or stop at a given instruction. The second engine has no
-/// devices, and its stores are logged. If a run reaches a device or a fault, its stores are undone
-/// and the run is repeated up to the block that failed. From then on, only the core's own engine
-/// executes that block.
+/// peripherals, and its stores are logged. If a run (one call of run()) accesses a peripheral or
+/// faults, its stores are undone, and the run is repeated but stops before the block that failed.
+/// From then on, only the core's own engine executes that block.
 class block_runner {
 public:
     struct result {

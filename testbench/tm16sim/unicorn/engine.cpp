@@ -37,7 +37,8 @@ engine::engine(model chosen) : model_{chosen} {
     check(uc_open(chosen.architecture, chosen.mode, &opened));
     handle_.reset(opened);
     check(uc_ctl_set_cpu_model(opened, chosen.core));
-    // With exits enabled and no exit address set, the emulation does not end at any address.
+    // Switch Unicorn to its list of exit addresses. The list is empty, so reaching an address never
+    // ends the emulation.
     check(uc_ctl_exits_enable(opened));
     std::uint32_t regions = 0;
     uc_mem_region* list = nullptr;

@@ -5,8 +5,9 @@
 namespace tm16sim {
 namespace {
 
-// Unicorn discards a store only if the memory was mapped writable and was then write-protected. If
-// the memory is mapped read-only from the start, Unicorn performs the store when the hook returns.
+// The write hook performs each store, so Unicorn must not perform it too. Unicorn leaves the store
+// out only if the memory was first mapped writable and then write-protected. If the memory is
+// mapped read-only from the start, Unicorn performs the store when the hook returns.
 void map_read_only(engine& user, const engine::region& memory) {
     user.map(memory, UC_PROT_READ | UC_PROT_WRITE);
     engine::check(uc_mem_protect(user.handle(), memory.start, memory.size, UC_PROT_READ));
@@ -18,8 +19,8 @@ guarded_memory::guarded_memory(engine& core) {
     guard(core);
 }
 
-// The memories are mapped without execute permission, so Unicorn calls this hook for all code that
-// it translates. The hook is not called again once the code has been translated.
+// The memories are mapped without execute permission, so Unicorn calls the hook `on_fetch` for all
+// code that it translates. Unicorn does not call the hook when it runs already translated code.
 void guarded_memory::guard(engine& user) {
     const uc_cb_eventmem_t on_fetch = [](uc_engine*, uc_mem_type, std::uint64_t address, int size,
                                          std::int64_t, void* self) {

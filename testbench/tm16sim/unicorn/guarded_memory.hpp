@@ -9,7 +9,8 @@
 
 namespace tm16sim {
 
-/// Manages the memories that a CPU's engines share, and records which words hold translated code.
+/// Manages the memories that a CPU's engines (its Unicorn instances) share. It also records which
+/// 32-bit words hold code that Unicorn has translated.
 ///
 /// Every engine maps the memories read-only, and the engine's owner performs each store in a
 /// UC_HOOK_MEM_WRITE_PROT hook. This is several times as fast as Unicorn's own store, which
@@ -17,7 +18,8 @@ namespace tm16sim {
 /// of the translated code serves every writer: the core, a second engine, DMA and a debugger.
 class guarded_memory {
 public:
-    /// An aligned location in writable memory, with its flag from the record of translated code.
+    /// An aligned location in writable memory. `translated` points to the flag that says whether
+    /// the location's word holds translated code.
     struct place {
         std::uint8_t* bytes = nullptr;
         const std::uint8_t* translated = nullptr;

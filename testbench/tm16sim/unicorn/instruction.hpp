@@ -1,5 +1,5 @@
-// The description of an instruction that the simulation shortcuts work with (see shortcuts.hpp).
-// The RV32 and Cortex-M decoders both produce it.
+// Defines how an instruction is described to the shortcuts that speed up the simulation (see
+// shortcuts.hpp). The RV32 and Cortex-M decoders both produce this description.
 
 #pragma once
 
@@ -112,8 +112,8 @@ struct instruction {
 /// What the shortcuts need to know about a CPU architecture.
 struct instruction_set {
     std::function<instruction(std::uint32_t pc)> decode;
-    /// Unicorn's numbers of all registers that an instruction may use, unless its reach is
-    /// `anything`.
+    /// Unicorn's numbers of the registers that the shortcuts track. Only an instruction whose reach
+    /// is `anything` may use other registers.
     std::vector<int> registers;
     /// The number of the register that holds the condition flags, or 0 if none does.
     int flags = 0;

@@ -51,8 +51,8 @@ void loop_trace::add(std::uint32_t pc, const instruction& next) {
     }
 }
 
-// An access outside the memories need not be recorded. It goes to a device, and the CPU then stops
-// looking for a loop.
+// An access outside the memories need not be recorded. It goes to a peripheral, and the CPU then
+// stops looking for a loop to skip.
 void loop_trace::add_accesses(const reach& changes) {
     const std::uint32_t first = changes.address.value_in(core_);
     for (std::uint32_t done = 0; done < changes.length; done += changes.unit) {
@@ -170,8 +170,9 @@ void loop_trace::leap(const mark& a, const mark& b, const mark& c, std::uint32_t
             }
         }
     }
-    // In the skipped iterations, each probe's value lies between its value in the last executed
-    // iteration and its value in the last skipped one. It is enough to record these two extremes.
+    // An enclosing loop can be skipped only if the probes stay within their limits in the skipped
+    // iterations too. In these iterations, each probe's value lies between two extremes: its value
+    // in the last executed iteration, which is recorded already, and the value that is added here.
     for (std::size_t n = 0; n < b.probes - a.probes; ++n) {
         const probe later = probes_[b.probes + n];
         const std::uint32_t stride = later.value - probes_[a.probes + n].value;

@@ -11,12 +11,12 @@ namespace tm16sim {
 /// Records the instructions that the core has just run, and uses the record to prove what the next
 /// iterations of a loop will do. Two kinds of loop can be predicted.
 ///
-/// A loop *waits* if an iteration leaves all registers and all memory unchanged. Such a loop
-/// repeats until something outside the core changes.
+/// A *waiting* loop is one whose iterations leave all registers and all memory unchanged. Such a
+/// loop repeats until something outside the core changes.
 ///
-/// A loop *counts* if two iterations take the same path, use the same addresses, and change each
-/// register and each variable by the same stride. Every further iteration does the same, for as
-/// long as all of its instructions stay linear (see `linearity` in instruction.hpp).
+/// A *counting* loop is one in which two iterations take the same path, use the same addresses, and
+/// change each register and each variable by the same stride. Every further iteration does the
+/// same, for as long as all of its instructions stay linear (see `linearity` in instruction.hpp).
 class loop_trace {
 public:
     /// The state of the core, and the length of the record, at the start of an iteration.
@@ -41,7 +41,7 @@ public:
     /// Returns whether the iteration from `a` to `b` left all registers and memory unchanged.
     bool waits(const mark& a, const mark& b) const;
     /// Given the two iterations from `a` to `b` and from `b` to `c`, returns how many more
-    /// iterations are certain to count in the same way.
+    /// iterations are certain to take the same path and apply the same strides.
     std::uint64_t iterations_ahead(const mark& a, const mark& b, const mark& c) const;
     /// Skips `iterations` iterations, by giving the registers and variables the values that they
     /// would have afterwards. The skip is recorded too, so that an enclosing loop can also be
@@ -72,7 +72,8 @@ private:
 
     engine& core_;
     const instruction_set& set_;
-    /// The address of each instruction, and a code for each skip.
+    /// The address of each instruction that has run. A skip adds one entry, which encodes the
+    /// number of skipped iterations and their length.
     std::vector<std::uint64_t> path_;
     std::vector<probe> probes_;
     std::vector<access> accesses_;

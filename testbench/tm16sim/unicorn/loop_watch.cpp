@@ -8,7 +8,8 @@ namespace {
 // These constants trade the overhead of watching against its gain. They affect only the speed.
 constexpr unsigned most_instructions = 384;
 constexpr unsigned most_jumps = 14;
-// After a skip, the limits are multiplied by this factor, to leave time to find an enclosing loop.
+// Once a loop has been skipped, the two limits above are multiplied by this factor, so that the
+// watch lasts long enough to find an enclosing loop.
 constexpr unsigned longer_after_a_leap = 4;
 constexpr unsigned cycles_worth_an_instruction = 16;
 

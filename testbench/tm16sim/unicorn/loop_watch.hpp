@@ -7,12 +7,12 @@
 
 namespace tm16sim {
 
-/// Watches the core for a limited number of instructions, and skips the iterations of any loop that
-/// waits or counts. loop_trace.hpp defines these two kinds of loop.
+/// Watches the core for a limited number of instructions, and skips the iterations of any waiting
+/// or counting loop. loop_trace.hpp defines these two kinds of loop.
 ///
-/// The watch does not know where a loop begins. It sets a mark at every backward jump, and tries
-/// each earlier mark with the same address as the start of an iteration. This also finds nested
-/// loops.
+/// The watch does not know where a loop begins. It saves the core's state as a mark after every
+/// backward jump. It then tests whether an iteration began at any earlier mark with the same
+/// address. This method also finds nested loops.
 class loop_watch {
 public:
     enum class verdict {
@@ -31,8 +31,9 @@ public:
 
     loop_watch(engine& core, program& code) : code_{code}, trace_{core, code.set()} {}
 
-    /// Call this before each instruction. It skips fewer than `limit` cycles, and the core then
-    /// runs the instruction at `pc` as usual. Call forget() to end the watch.
+    /// Call this before each instruction. It may skip loop iterations that take fewer than `limit`
+    /// cycles in total. The core then runs the instruction at `pc` as usual. Call forget() to end
+    /// the watch.
     outcome see(std::uint32_t pc, const tally& now, std::uint64_t limit);
 
     bool has_begun() const { return seen_ > 0; }

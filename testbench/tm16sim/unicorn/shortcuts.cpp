@@ -51,8 +51,8 @@ shortcuts::leap shortcuts::before(std::uint32_t pc, const tally& now, std::uint6
     return {skipped, std::nullopt};
 }
 
-// The block runner would execute every iteration of a loop that could be skipped. The first runs
-// are therefore short, and the loop watch looks at the code again after each run.
+// The block runner executes every iteration of a loop, even if the loop watch could skip the loop.
+// The first runs are therefore short, and the loop watch looks at the code again after each run.
 shortcuts::leap shortcuts::run_blocks(std::uint32_t pc, std::uint64_t now, std::uint64_t deadline) {
     if (deadline - now < cycles_worth_a_run) {
         succeed(deadline);

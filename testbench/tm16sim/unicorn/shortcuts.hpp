@@ -8,9 +8,10 @@
 
 namespace tm16sim {
 
-/// Speeds up a core between two events, without changing the cycle at which anything happens. There
-/// are three shortcuts. loop_watch provides two, by skipping the iterations of loops that only wait
-/// or only count. block_runner provides the third, by running pure computation a block at a time.
+/// Speeds up a core between two SystemC events, without changing the cycle at which anything
+/// happens. There are three shortcuts. The class loop_watch provides two: it skips the iterations
+/// of waiting loops and of counting loops. The class block_runner provides the third: it runs pure
+/// computation one basic block at a time.
 class shortcuts {
 public:
     /// The result of trying a shortcut.
@@ -28,18 +29,19 @@ public:
 
     shortcuts(engine& core, guarded_memory& memory, program& code);
 
-    /// Returns the cycle from which the core should call before() for each instruction.
+    /// Returns the cycle of the next attempt at a shortcut. From that cycle on, the core should
+    /// call before() for each instruction.
     std::uint64_t next_try() const { return next_try_; }
 
-    /// Tries a shortcut before the instruction at `pc`. Nothing outside the core may happen before
-    /// the cycle `deadline`, and the shortcut ends before that cycle. The program counter is
-    /// changed only if `can_stop` is true, which means that Unicorn can be stopped at this
-    /// instruction.
+    /// Tries a shortcut before the instruction at `pc`. The caller guarantees that nothing outside
+    /// the core happens before the cycle `deadline`, and the shortcut ends before that cycle.
+    /// `can_stop` says whether Unicorn can be stopped at this instruction. If it is false, the
+    /// result never has a new `pc`.
     leap before(std::uint32_t pc, const tally& now, std::uint64_t deadline, bool can_stop = true);
 
     /// Call this when something outside the core may have changed.
     void interrupt() { watch_.forget(); }
-    /// Call this when the core has accessed a device. No shortcut applies to code that does so.
+    /// Call this when the core has accessed a peripheral. No shortcut applies to code that does so.
     void note_access(std::uint64_t now) {
         if (watch_.has_begun()) {
             give_up(now);
@@ -58,8 +60,10 @@ private:
     loop_watch watch_;
     block_runner fast_runner_;
     block_runner checking_runner_;
-    bool needs_load_checks_ = false; ///< True if the last run reached a load that must be aligned.
-    std::uint64_t run_length_;       ///< The cycle limit of the next run. It doubles on success.
+    /// True if the last run of a block_runner reached a load that must be aligned.
+    bool needs_load_checks_ = false;
+    /// The cycle limit for the next run of a block_runner. It doubles after each successful run.
+    std::uint64_t run_length_;
     std::uint64_t next_try_ = 0;
     std::uint64_t backoff_ = 0; ///< The cycles between two attempts. It doubles on each failure.
     record taken_;

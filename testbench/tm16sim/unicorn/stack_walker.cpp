@@ -104,7 +104,8 @@ debug::stack_effect stack_walker::effect_at(std::uint32_t pc) const {
     return convention_.effect_of(pc, core_.halfword(pc), core_.halfword(pc + 2));
 }
 
-/// Fills in a new stack level: whether its address follows a call, and how to find its caller.
+/// Fills in a new stack level: whether its address comes right after a call instruction, as a
+/// return address must, and how to find its caller.
 void stack_walker::complete(code_path& level) const {
     std::uint32_t pc = level.address & ~code_path::interrupted;
     if (level.inner != nullptr && pc == level.address) {

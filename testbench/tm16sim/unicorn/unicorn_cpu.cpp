@@ -114,7 +114,7 @@ void unicorn_cpu::map_memories(const std::vector<memory_map_entry>& memories,
 
 inline void unicorn_cpu::store(std::uint32_t address, unsigned size, std::uint64_t value) {
     if ((address & (size - 1)) != 0) {
-        return; // Unicorn goes on to store each of its bytes separately.
+        return; // Unicorn splits an unaligned store, and calls the hook again for each byte.
     }
     if (const guarded_memory::place found = memory_.writable_at(address); found.bytes != nullptr) {
         found.store(size, value);

@@ -73,8 +73,9 @@ protected:
         }
 
         /// Waits until the kernel has reached the CPU's local time. If the local time is zero, it
-        /// does not wait for a delta cycle. Such a wait would make it depend on the quantum whether
-        /// an instruction sees an interrupt line that changes at the same time stamp.
+        /// returns at once, and does not even wait for a delta cycle. That delta cycle could show
+        /// the next instruction an interrupt line that changes at the same time stamp. The
+        /// firmware's behaviour would then depend on the quantum.
         void catch_up() {
             if (get_local_time() != sc_core::SC_ZERO_TIME) {
                 sync();
@@ -172,7 +173,8 @@ private:
 
     // The next five functions serve a debugger.
 
-    /// Returns the address of the running instruction, or of the next one between two instructions.
+    /// Returns the address of the running instruction. Between two instructions, it returns the
+    /// address of the next one.
     virtual std::uint32_t position() const { return pc_; }
     virtual void restart_at(std::uint32_t pc) = 0;
     virtual void reset() = 0;
@@ -203,7 +205,7 @@ private:
     std::exception_ptr exception_;
 
     debug::run_control* debugger_ = nullptr;
-    /// The breakpoints that the decoded instructions take into account.
+    /// The breakpoints that were in effect when the cached instructions were decoded.
     std::set<std::uint32_t> breakpoints_;
     std::optional<std::uint32_t> jump_; ///< The address at which the debugger wants to continue.
     bool reset_wanted_ = false;

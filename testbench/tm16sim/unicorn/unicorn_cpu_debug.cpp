@@ -1,7 +1,8 @@
 // The debugger support that the RV32 and Cortex-M cores share.
 //
-// A CPU halts by waiting inside a Unicorn hook, so it can halt anywhere, even within an Arm IT
-// block or a store. Unicorn is stopped only if the debugger has changed where execution continues.
+// When the debugger halts a CPU, the CPU waits inside a Unicorn hook. It can therefore halt
+// anywhere, even within an Arm IT block or a store. Unicorn itself is stopped only if the debugger
+// has changed where execution continues.
 
 #include "tm16sim/unicorn/unicorn_cpu.hpp"
 

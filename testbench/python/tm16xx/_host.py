@@ -10,8 +10,9 @@ from typing import Any, Hashable, Iterable, NamedTuple, Sequence, Set
 from . import _imports
 from ._simulator import Simulator
 
-# If pin calls take no time, a polling loop would keep simulated time from advancing. After this
-# many calls without a sleep, each further call therefore takes _BUSY_CALL_NS.
+# Reading the time takes no simulated time, and by default neither does a pin call. A polling loop
+# would therefore never reach its timeout. To prevent that, only the numbers of calls below are free
+# between two sleeps, and each further call takes _BUSY_CALL_NS.
 _FREE_CLOCK_READS = 100
 _FREE_PIN_CALLS = 50_000
 _BUSY_CALL_NS = 5_000
@@ -39,14 +40,18 @@ class PinState(NamedTuple):
 
     @property
     def level(self) -> str:
-        """How the pin drives its wire, as a character for the pipe's `pins` request."""
+        """How the pin drives its wire, as a character for the `pins` request of `tm16sim pipe`."""
         if self.output and not (self.open_drain and self.value):
             return "1" if self.value else "0"
         return "u" if self.pull_up else "z"
 
 
 class Wiring(NamedTuple):
-    """The pins that are wired to the panel. `listener` is a second pin that reads DIO or DOUT."""
+    """The pins that are wired to the panel.
+
+    `strobes` has the STB pin of each chip on the bus. `listener` is a second pin that reads DIO or
+    DOUT, and `key_lines` has the pins that read the K lines of a TC8168 board.
+    """
 
     strobes: Sequence[Hashable]
     clock: Hashable
@@ -123,7 +128,7 @@ class Host:
             return self.now_ns
 
     def claim(self, pin: Hashable) -> None:
-        """Marks a pin as set up under this Panel, so that no earlier setup is replayed for it."""
+        """Marks a pin as set up under this Panel, so that state() replays no earlier setup."""
         with self._lock:
             self._imports.record(pin, lambda host: host.claim(pin))
             self._pins.setdefault(pin, PinState())
@@ -184,7 +189,7 @@ class Host:
             return bytes(received)
 
     def i2c_call(self, request: str, hertz: int) -> Any:
-        """Sends an I2C request such as "start" to the pipe, and returns the answer, if any."""
+        """Sends an I2C request such as "start" to tm16sim, and returns the answer, if any."""
         with self._lock:
             self._imports.record("i2c", lambda host: host.i2c_call(request, hertz))
             self.state("i2c")

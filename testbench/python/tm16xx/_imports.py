@@ -13,7 +13,7 @@ from typing import Any, Callable, Hashable, Iterator
 
 Call = Callable[[Any], object]
 
-# A module that makes more calls than this is running its main loop, so the recording stops here.
+# An import that makes more calls than this is running a main loop. Further calls are not recorded.
 _MAX_CALLS = 100_000
 
 
@@ -40,7 +40,7 @@ def _module_of(frame: FrameType) -> str:
 
 
 class Recorder:
-    """Records the imports that happen under one Panel, and finds the calls to replay for it."""
+    """Records the calls that imports make under one Panel, and finds earlier calls to replay."""
 
     def __init__(self) -> None:
         self._known_modules = set(sys.modules)

@@ -42,8 +42,8 @@ class Panel:
 
     Args:
         options: The command-line options for `tm16sim pipe`, such as "--board", "led-and-key".
-        stb: The pin that is wired to STB, or to a TC8168's EN. For several modules, give a list
-            of pins. For a two-wire chip, omit this argument.
+        stb: The pin that is wired to STB, or to a TC8168's EN. If several chips share CLK and DIO,
+            give a list with one pin for each chip. For a two-wire chip, omit this argument.
         clk: The pin that is wired to CLK.
         dio: The pin that is wired to DIO, to DIN, or to a TC8168's DATA.
         miso: A second pin that reads DIO, or the pin that is wired to DOUT.
@@ -93,7 +93,7 @@ class Panel:
             self._simulator = Simulator(options)
             cleanup.callback(self._simulator.finish)
 
-            # Asking a question now makes a wrong option fail here, and not at some later call.
+            # Waiting for an answer makes a wrong option fail here, and not at some later call.
             wiring = self._wiring
             if len(self._simulator.ask(["0 wires?\n"])[0]) == 2:
                 if wiring.strobes != ["stb"]:
@@ -126,7 +126,8 @@ class Panel:
             if ended_well:
                 raise
             return
-        # A signal also raises RunEnded. A test that expects the time limit must not pass then.
+        # RunEnded is raised at the time limit, but also if a signal such as SIGTERM stops tm16sim.
+        # A test that expects the time limit must not pass in the second case.
         if ended_well and self.report["interrupted"]:
             raise SimulatorError("tm16sim was stopped by a signal")
         # Findings fail the test only with --fail-on. Otherwise the test checks them itself.
@@ -191,5 +192,5 @@ class Panel:
         if not key.strip() or not key.isprintable():
             raise ValueError(f"{key!r} is not the name of a key")
         self._running().tell(f"{verb} {key}")
-        # Asking a question now makes a wrong key name fail here, and not at some later call.
+        # Waiting for an answer makes a wrong key name fail here, and not at some later call.
         self._running().ask("text?")

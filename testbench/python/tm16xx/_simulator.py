@@ -22,7 +22,11 @@ class RunEnded(BaseException):
 
 
 class Simulator:
-    """Sends requests and reads answers. Requests are buffered until an answer is needed."""
+    """Sends requests to tm16sim, and reads its answers.
+
+    A question is a request that gets an answer. Requests are buffered until a question is asked or
+    the caller flushes them.
+    """
 
     def __init__(self, options: Sequence[str]) -> None:
         program = os.environ.get("TM16SIM") or "tm16sim"

@@ -10,7 +10,7 @@ _Self = TypeVar("_Self")
 
 
 class _Bus:
-    """The common part of SPI and I2C. The driver is a bus's only user, so locking always works."""
+    """The common part of SPI and I2C. Only the driver uses the bus, so try_lock() never fails."""
 
     def __enter__(self: _Self) -> _Self:
         return self

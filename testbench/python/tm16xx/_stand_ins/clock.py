@@ -1,7 +1,7 @@
-"""Stands in for the functions of `time`, including MicroPython's, using simulated time.
+"""Provides versions of the `time` functions, including MicroPython's, that use simulated time.
 
-After `from time import sleep`, a driver keeps the stand-in even when the Panel has ended. Each
-function therefore decides on every call whether to use simulated time or real time.
+After `from time import sleep`, a driver keeps our `sleep` even when the Panel has ended. The
+standard functions therefore decide on every call whether to use simulated time or real time.
 """
 
 from __future__ import annotations

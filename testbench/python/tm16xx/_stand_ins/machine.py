@@ -123,7 +123,7 @@ class SoftSPI(SPI):
 
 
 class I2C:
-    """An I2C controller. It is connected to a two-wire chip unless `scl` names a different pin."""
+    """An I2C controller. It reaches a two-wire chip unless `scl` names a pin other than CLK's."""
 
     def __init__(self, id: Any = None, **options: Any) -> None:
         self.init(**options)
@@ -210,7 +210,7 @@ def enable_irq(state: int = 0) -> None:
 
 
 def __getattr__(name: str) -> Any:
-    """Lets a driver import an unsupported class such as ADC. Only using the class fails."""
+    """Lets a driver import an unsupported class such as ADC. Creating an instance then fails."""
     if name.startswith("_"):
         raise AttributeError(name)
 

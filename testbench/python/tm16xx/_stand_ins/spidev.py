@@ -8,9 +8,9 @@ from .._host import SpiSettings, current
 
 
 class SpiDev:
-    """An SPI device whose chip select drives STB, unless the driver uses that pin as an output.
+    """An SPI device whose chip select drives STB, unless the driver made the STB pin an output.
 
-    With several modules, device 0 selects the first module, device 1 the second, and so on.
+    If the Panel has several STB pins, device 0 drives the first, device 1 the second, and so on.
     """
 
     def __init__(self, bus: int | None = None, device: int | None = None) -> None:

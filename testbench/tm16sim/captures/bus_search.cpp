@@ -1,5 +1,6 @@
 // Finds a chip's bus among many recorded pins, by decoding the traffic for each choice of wires. A
-// "probe" is one recorded bit, and samples hold the levels of all probes as bit masks.
+// "probe" is one recorded pin, and a sample holds the levels of all probes as bit masks. A "strobe"
+// is a chip select: STB, or EN on the TC8168.
 
 #include "tm16sim/captures/bus_search.hpp"
 
@@ -65,7 +66,7 @@ decoded_traffic decode_in_order(const std::vector<clock_burst>& bursts, std::siz
             command |= static_cast<std::uint8_t>((burst.first_byte.at(bit) >> data & 1U)
                                                  << (highest_first ? 7 - bit : bit));
         }
-        // Drivers often omit the last clock of a read, or write past the end of the display RAM.
+        // Drivers often omit the last clock pulse of a read, or write past the end of the RAM.
         const bool is_open_ended = command == read_keys || command >> 4U == 0xC;
         const bool whole = burst.clocks % 8 <= 1 || (command == read_keys && burst.clocks > 8);
         const std::size_t bytes = burst.clocks / 8;
@@ -78,7 +79,7 @@ decoded_traffic decode_in_order(const std::vector<clock_burst>& bursts, std::siz
             found.reads_keys = found.reads_keys || (command == read_keys && bytes > 1);
         } else if (!whole ||
                    (command != 0x40 && command != 0x44 && (command >> 4U != 4 || bytes > 1))) {
-            // Two common driver bugs are not counted here: a data command with a wrong bit, and a
+            // The condition excuses two common driver bugs: a data command with a wrong bit, and a
             // data command that is not followed by an STB pulse.
             ++found.implausible;
         }
@@ -97,9 +98,9 @@ struct strobe_candidate {
     decoded_traffic traffic;
 };
 
-/// Removes the candidates that have no transaction of their own. This rejects a pin that is low
-/// only while the real strobe is low, such as an activity LED. It also rejects a pin that stays low
-/// across several transactions.
+/// Removes each candidate for STB whose transactions are already covered by candidates with more
+/// transactions. This rejects a pin that is low only while the real STB is low, such as an activity
+/// LED. It also rejects a pin that stays low across several transactions.
 void drop_false_strobes(std::vector<strobe_candidate>& strobes, std::size_t clocks) {
     std::stable_sort(strobes.begin(), strobes.end(), [](const auto& a, const auto& b) {
         return a.traffic.commands.size() > b.traffic.commands.size();
@@ -256,10 +257,10 @@ std::optional<found_bus> bus_search::two_wire_bus() const {
     return best;
 }
 
-// Most transactions must consist of whole bytes. A byte has nine clock pulses, or eight on the
-// TM1640, and the stop condition may add one pulse. Only a quarter of the transactions must begin
-// with a command, because many drivers cause an accidental start condition at the ninth clock
-// pulse, which makes the next data byte look like a first byte.
+// For the probes to count as a bus, most transactions must consist of whole bytes. A byte has nine
+// clock pulses, or eight on the TM1640, and the stop condition may add one pulse. It is enough if a
+// quarter of the transactions begin with a command, because many drivers cause an accidental start
+// condition at the ninth clock pulse, which makes the next data byte look like a first byte.
 std::optional<found_bus> bus_search::two_wire_bus(std::size_t clock, std::size_t data) const {
     if (std::max(clock, data) >= rises_.size() || clock == data || rises_[clock] < 8 ||
         rises_[data] == 0) {

@@ -15,9 +15,9 @@
 
 namespace tm16sim {
 
-/// The wires of a bus, as indices of probes.
+/// The wires of a bus, as indices of probes. A probe is one recorded pin.
 struct found_bus {
-    std::vector<std::size_t> strobes; ///< One strobe per module, in the order of first use.
+    std::vector<std::size_t> strobes; ///< The STB or EN of each chip, in the order of first use.
     std::size_t clock = 0;
     std::size_t data = 0;
     bool reads_keys = false;
@@ -38,12 +38,12 @@ public:
     bool is_legible(std::size_t strobe, std::size_t clock, std::size_t data,
                     level selecting = level::low) const;
 
-    /// Returns the three-wire bus that carries the most commands, with the STB of each module on
-    /// it.
+    /// Returns the three-wire bus that carries the most commands. If several chips share the bus,
+    /// the result lists the STB of each chip.
     std::optional<found_bus> command_bus() const;
 
-    /// Returns the probes that look like the EN, CLK and DATA of a TC8168. Returns std::nullopt if
-    /// the three probes in `wired` already carry plausible traffic.
+    /// Returns the probes that look like the EN, CLK and DATA of a TC8168. `wired` holds the probes
+    /// that are used as those wires now. If their traffic is plausible, returns std::nullopt.
     std::optional<found_bus> shift_register_bus(const std::array<std::size_t, 3>& wired) const;
 
     /// Returns the two-wire bus that carries the most commands. Such a bus has start and stop

@@ -74,7 +74,7 @@ public:
     ~gzip_stream() override { inflateEnd(&zlib_); }
 
 private:
-    // A gzip file may consist of several concatenated members.
+    // A gzip file may consist of several compressed streams, so decoding restarts after each one.
     std::size_t produce(char* to, std::size_t most) override {
         zlib_.next_out = reinterpret_cast<Bytef*>(to);
         zlib_.avail_out = static_cast<uInt>(most);

@@ -24,7 +24,7 @@ struct channel {
     int right_index = 0;
 };
 
-/// Selects one bit of a signal for a reader to deliver. Bit 0 is the rightmost bit.
+/// One bit of a signal, whose level a reader is asked to deliver. Bit 0 is the rightmost bit.
 struct probe {
     std::size_t signal = 0;
     unsigned bit = 0;
@@ -35,7 +35,7 @@ struct probe {
 /// A four-state logic level. The enumerators have the same values as those of sc_logic.
 enum class level : std::uint8_t { low, high, floating, unknown };
 
-/// The logic levels of up to 64 probes, packed into two words.
+/// The logic levels of up to 64 probes, packed into two 64-bit integers.
 class probe_levels {
 public:
     static constexpr std::size_t capacity = 64;
@@ -66,17 +66,18 @@ private:
     std::uint64_t high_bits_ = ~std::uint64_t{0};
 };
 
-/// The levels of all watched probes at one time.
+/// The levels, at one moment, of all the probes that were passed to capture_reader::watch().
 struct sample {
     tm16xx::picoseconds time{};
     probe_levels levels;
 };
 
-/// What a reader knows about a capture apart from its samples.
+/// What a reader knows about a capture apart from its samples. Some inputs are a "list of bytes",
+/// which gives the bytes on the bus instead of the edges on the wires.
 struct capture_header {
     std::vector<channel> channels;
-    /// The period of the stated sample rate. If the file states no rate, this is its time
-    /// resolution.
+    /// The period of the sample rate that the file states. If the file states no rate, this is the
+    /// resolution of its timestamps.
     tm16xx::picoseconds sample_period{1};
     /// The offset that is added to all times, so that a negative first time becomes zero.
     tm16xx::picoseconds shift{};
@@ -91,8 +92,8 @@ struct capture_header {
 /// The command-line settings that a reader may need.
 struct capture_hints {
     std::optional<std::uint64_t> sample_rate; ///< The rate in hertz, for a file without times.
-    bool reverse_bits = false;                ///< Whether to reverse each byte of a list of bytes.
-    tm16xx::link_layout link{};               ///< How the chip's bus transmits those bytes.
+    bool reverse_bits = false;                ///< Whether to reverse the bits of each listed byte.
+    tm16xx::link_layout link{};               ///< How the chip's bus transmits the listed bytes.
 };
 
 /// Streams the samples of one capture file. Any fault in the file throws user_error.

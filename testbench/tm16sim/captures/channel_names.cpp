@@ -147,7 +147,7 @@ std::vector<candidate> channels_named_like(const std::vector<channel>& channels,
 
 std::vector<candidate> all_channels(const std::vector<channel>& channels) {
     constexpr unsigned widest_port = 32;
-    // The list may exceed the capacity at first, because best_first() removes aliases from it.
+    // The list may hold more than 64 probes at first. best_first() removes aliases, and cuts it.
     constexpr std::size_t enough = 16 * probe_levels::capacity;
     std::vector<candidate> found;
     for (const bool vectors : {false, true}) {

@@ -4,8 +4,8 @@
 
 #include <string_view>
 
-// These functions parse the rows and cells of a CSV file. The functions for a cell return
-// std::nullopt if the cell does not have the expected form.
+// These functions parse the rows and cells of a CSV file. Each function that parses one cell
+// returns std::nullopt if the cell does not have the expected form.
 
 namespace tm16sim {
 

@@ -83,8 +83,8 @@ time_heading read_time_heading(std::string_view heading) {
                                : found.counts;
         }
     }
-    // A short unit on its own does not make a time column, because a channel may be called "S" or
-    // "MS".
+    // A heading that is only a short unit, such as "S" or "MS", may be the name of a channel, so it
+    // does not mark a time column.
     if (found.exponent && (words.size() > 1 || words.front().size() > 3)) {
         found.counts = heading_kind::time;
     }

@@ -41,7 +41,8 @@ std::optional<int> unit_in_cell(std::string_view cell) {
 }
 
 // Returns the separator that splits a line into at least three values, or std::nullopt if the line
-// is not a row of data. Two values are enough if the first of two headings names a time column.
+// is not a row of data. Two values are enough if `heading`, the line of headings, has exactly two
+// columns and the first is a time column.
 std::optional<char> separator_of_row(std::string_view line, std::string_view heading) {
     const auto is_value = [](std::string_view cell) {
         return csv_number(cell, 0) || csv_level(cell) || csv_bits(cell, true) ||
@@ -119,8 +120,8 @@ private:
                      : ", and there is a limit of 1,000 lines above the first row")};
     }
 
-    // If the channels have numbers as names, their headings look like a row of data. sigrok lists
-    // the names in a comment too, which tells the two cases apart.
+    // Returns whether a line repeats the channel names that sigrok has listed in a comment. Such a
+    // line holds the headings, although it looks like a row of data if the names are numbers.
     bool lists_the_channels(std::string_view line) const {
         const auto bare = [](std::string_view text) {
             std::string kept;
@@ -265,9 +266,9 @@ private:
     }
 
     // sigrok's time unit is the largest of s, ms, µs, ns and ps that is not longer than the sample
-    // period. Version 0.5 rounds the period down and adds it for every sample, including the first,
-    // so its timestamps drift. For that version, the times are computed from the sample numbers
-    // instead.
+    // period. sigrok 0.5 rounds the period down to whole units, and gives sample n the timestamp
+    // (n + 1) times that period, so its timestamps drift. If the first row shows that pattern, each
+    // timestamp is converted back to a sample number, from which the exact time is computed.
     void find_sigrok_time_unit(std::uint64_t rate) {
         std::uint64_t units_per_second = 1;
         for (; units_per_second < rate; units_per_second *= 1000) {
@@ -280,9 +281,9 @@ private:
         }
     }
 
-    // Without a stated sample rate, the period is the greatest common divisor of the first rows'
-    // times. The number of decimal places is no guide, because exporters add trailing zeros and
-    // spreadsheets drop them.
+    // Without a stated sample rate, the period is the greatest common divisor of the intervals
+    // between the first rows. The number of decimal places is no guide, because exporters add
+    // trailing zeros and spreadsheets drop them.
     void find_sample_period() {
         const auto first = layout_.time_of(rows_.front()).value_or(tm16xx::picoseconds{});
         if (std::chrono::abs(first) > max_simulated_time) {

@@ -16,7 +16,7 @@ struct csv_layout : capture_header {
     int time_exponent = 12;
     /// If the time column counts samples, this is its increment per sample. Otherwise it is zero.
     std::int64_t units_per_sample = 0;
-    /// The number that the time column gives to the sample at time zero.
+    /// The number of the sample at time zero, if the time column counts samples.
     std::int64_t first_sample = 0;
 
     bool cells_have_units = false;

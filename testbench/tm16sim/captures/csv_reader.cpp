@@ -116,7 +116,7 @@ private:
     std::int64_t rows_ = 0;
     // The latest sample is held back, because the next row may have the same time.
     std::optional<sample> pending_;
-    std::uint64_t changed_ = 0; // A bit mask of the probes that changed at that time.
+    std::uint64_t changed_ = 0; // A bit mask of the probes that changed at the time of `pending_`.
 };
 
 } // namespace

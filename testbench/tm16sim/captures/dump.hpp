@@ -41,8 +41,8 @@ struct dump_row {
     /// True if the row is written like a list in C or Python.
     bool is_code = false;
 
-    /// The word that precedes the numbers. The label is an empty string if words only follow the
-    /// numbers, and has no value if the line has no words.
+    /// The word that precedes the numbers. The label is an empty string if all of the line's words
+    /// come after the numbers, and is std::nullopt if the line has no words.
     std::optional<std::string> label;
     /// The first token that could be a byte but was not read as a byte.
     std::string ignored_token;

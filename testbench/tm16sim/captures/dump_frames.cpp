@@ -107,8 +107,8 @@ void dump_framer::note_ignored_token(std::size_t line, const std::string& token)
                         : "");
 }
 
-// A decoder that does not see STB lists one byte per line. The only signs of where a transaction
-// ends are then blank lines, or pauses between the timestamps.
+// A logic analyser's SPI decoder that does not see STB lists one byte per line. The only signs of
+// where a transaction ends are then blank lines, or pauses between the timestamps.
 void dump_framer::look_for_pauses() {
     const auto all_are_single_bytes = [&](bool timed) {
         return std::all_of(pieces_.begin(), pieces_.end(), [&](const piece& each) {
@@ -144,7 +144,8 @@ void dump_framer::look_for_pauses() {
 }
 
 // Wrong transaction boundaries or a wrong bit order would be reported as faults of the firmware.
-// This function therefore refuses such a list, or adds a note that names the likely cause.
+// If the list seems to have either problem, this function therefore refuses the list, or adds a
+// note that names the likely cause.
 void dump_framer::check_boundaries(bool is_whole_file) {
     std::vector<dumped_frame> frames;
     for (std::size_t n = 0; n < pieces_.size(); ++n) {
@@ -213,8 +214,9 @@ bool dump_framer::begins_frame(const piece& next, const piece& before) const {
                                                         : next.group != before.group);
 }
 
-// The key bytes of a read are normally on MISO, while MOSI carries 0x00 or 0xFF as filler. Any
-// other byte on MOSI is kept, because MOSI may be the single wire that carries both directions.
+// During a key read, the key bytes are normally on MISO, while MOSI carries 0x00 or 0xFF as filler.
+// A filler byte is therefore replaced by the byte on MISO. Any other byte on MOSI is kept, because
+// the channel called MOSI may be the single wire that carries both directions.
 void dump_framer::add_to(dumped_frame& frame, const piece& next) {
     const auto is_read = [&] { return !frame.bytes.empty() && frame.bytes.front() == 0x42; };
     const bool is_duplex = next.answer.size() == next.bytes.size();

@@ -25,8 +25,8 @@ struct dumped_frame {
 class dump_framer {
 public:
     /// `name` is the file name to use in messages. The framer appends a note to `notes` for each
-    /// guess that it makes, so `notes` must outlive it. The constructor and next() throw
-    /// user_error.
+    /// guess that it makes, so `notes` must outlive the framer. The constructor and next() throw
+    /// user_error for a faulty file.
     dump_framer(dump_source source, std::string name, bool reverse_bits,
                 std::vector<std::string>& notes);
 

@@ -80,7 +80,8 @@ void normalise_brackets(std::string& line) {
 /// Parses one line at a time, and keeps the state that spans lines, such as open braces.
 class line_grammar {
 public:
-    /// Appends the rows of line `number`. Throws a user_error without a file name and line number.
+    /// Parses one line, whose line number is `number`, and appends its rows to `rows`. On an error,
+    /// throws a user_error, to which the caller adds the file name and line number.
     void take(std::string_view given, std::size_t number, std::deque<dump_row>& rows) {
         std::string line = without_comments(given, in_comment_);
         comment_line_ = in_comment_ && has_text(given, "/*") ? number : comment_line_;
@@ -149,7 +150,8 @@ private:
         }
     }
 
-    // A time of day is converted to the time since the first line, allowing for midnight.
+    // Returns a line's timestamp. A time of day is converted to the time that has passed since the
+    // first time of day in the file, even across midnight.
     std::optional<tm16xx::picoseconds> time_in(const std::vector<dump_token>& tokens) {
         using std::chrono::hours;
         const auto found = std::find_if(tokens.begin(), tokens.end(), [](const dump_token& token) {
@@ -201,7 +203,7 @@ private:
     tm16xx::picoseconds elapsed_{};
 };
 
-/// Returns whether a row looks like bytes. A title does not, and neither does a row of a CSV
+/// Returns whether a row looks like bytes. The result is false for a title, and for a row of a CSV
 /// waveform, which has a time followed by zeros and ones.
 bool looks_like_bytes(const dump_row& row) {
     if (row.has_keyword || row.has_boundaries) {

@@ -101,7 +101,7 @@ private:
     void place(const dumped_frame& frame) {
         const unsigned command = frame.bytes.front();
         unsigned addresses = 0;
-        if (text_->hints.link.msb_first) { // On these chips, the first byte selects the digit.
+        if (text_->hints.link.msb_first) { // In the TM1650 family, the first byte selects a digit.
             addresses = command >> 4U == 0x6 ? 1U << (command & 0xFU) : 0;
         } else if (command >> 6U == 3) {
             addresses = ((1U << std::min<std::size_t>(frame.bytes.size() - 1, 16)) - 1)

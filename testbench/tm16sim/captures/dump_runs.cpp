@@ -31,7 +31,7 @@ struct number_run {
 
     /// Returns a sort key. The run with the highest key is the most likely to hold the bytes.
     auto rank() const {
-        // After a word, a three-digit number is more often a count than a command in decimal.
+        // After a label, a three-digit number is more often a count than a command in decimal.
         const std::size_t digits = numbers.front().digits.size();
         const bool has_command = numbers.front().word.size() > 1 && (!label || digits != 3) &&
                                  begins_with_command(numbers.front(), 1);
@@ -46,7 +46,7 @@ std::vector<number_run> runs_in(const std::vector<dump_token>& tokens) {
         if (tokens[n].kind == dump_token::word) {
             label = lower_case(tokens[n].text);
         } else if (tokens[n].kind == dump_token::number) {
-            // In "C0 06 00 2 digits", the 2 belongs to the comment, so it starts a new run.
+            // In "C0 06 00 2 digits", the 2 belongs to the remark "2 digits", so it starts a run.
             const bool begins_remark = n > 0 && tokens[n].text.size() == 1 &&
                                        tokens[n - 1].text.size() > 1 && n + 1 < tokens.size() &&
                                        tokens[n + 1].kind == dump_token::word && !label;

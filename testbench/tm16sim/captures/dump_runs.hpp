@@ -19,8 +19,9 @@ bool begins_with_command(const written_number& first, std::size_t count);
 ///
 /// The bytes are the runs that follow a keyword such as MOSI or tx. Without a keyword, the order of
 /// preference is a run that starts with a command, the run that starts the line, and the longest
-/// run. If another token could be a byte too, the function records the token in the row, or throws
-/// a user_error without a file name and line number.
+/// run. If another token could be a byte too, the function stores it in `row.ignored_token`. If the
+/// line is too doubtful for that, the function throws a user_error, to which the caller adds the
+/// file name and line number.
 void take_runs(const std::vector<dump_token>& tokens, dump_row& row);
 
 } // namespace tm16sim

@@ -42,8 +42,8 @@ bool is_plausible_when_reversed(const dump_row& row, std::size_t first) {
 }
 
 /// Returns whether the first number of each line is a counter or an offset, and not a byte. These
-/// numbers must never decrease. In addition, either the lines must be more plausible without them,
-/// or they must have too many digits for a byte.
+/// first numbers must never decrease. In addition, they must either have too many digits for a
+/// byte, or the lines must be more plausible as transactions once the first numbers are removed.
 bool begin_with_counter(const std::deque<dump_row>& rows) {
     std::string last;
     int gain = 0; // The number of lines that become plausible without their first number.
@@ -96,8 +96,8 @@ bool dump_style::takes(const dump_row& row) const {
     if (has_keywords || !row.label || row.sent.empty()) {
         return row.has_keyword == has_keywords;
     }
-    // The line has words only after its numbers, so it may be a sentence such as "2 digits are
-    // lit". A timestamp, several numbers or a valid command show that the numbers are bytes.
+    // If the line's words all come after its numbers, it may be a sentence such as "2 digits are
+    // lit". The numbers count as bytes if there is a timestamp, a second number or a valid command.
     if (row.label->empty()) {
         return row.time || row.sent.size() > 1 ||
                (is_plausible_row(row, 0, base) && (row.sent.front().word.size() > 1 || base == 10));

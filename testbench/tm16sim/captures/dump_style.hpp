@@ -15,12 +15,12 @@ namespace tm16sim {
 struct dump_style {
     explicit dump_style(const std::deque<dump_row>& first);
 
-    /// Returns whether a row's numbers are bytes. The numbers in a title or a debug message are
-    /// not.
+    /// Returns whether a row's numbers are bytes. The result is false for a title or a debug
+    /// message that happens to contain numbers.
     bool takes(const dump_row& row) const;
 
-    /// Converts numbers to bytes, starting at index `first`. Throws a user_error without a file
-    /// name and line number if a number is not a byte.
+    /// Converts numbers to bytes, starting at index `first`. If a number is not a byte, throws a
+    /// user_error, to which the caller adds the file name and line number.
     std::vector<std::uint8_t> bytes_of(const std::vector<written_number>& numbers,
                                        std::size_t first) const;
 
@@ -28,8 +28,8 @@ struct dump_style {
     bool has_counter = false;      ///< Each line begins with a counter, an offset or a time.
     bool has_keywords = false;     ///< Only numbers after a keyword such as MOSI or tx are bytes.
     bool has_only_answers = false; ///< The only data wire in the file is called MISO or rx.
-    std::set<std::string>
-        labels; ///< The words that came first on a line whose numbers form a plausible transaction.
+    /// The labels that mark a row as bytes, because they preceded a plausible transaction.
+    std::set<std::string> labels;
     /// The guesses that the user should be told about.
     std::vector<std::string> notes;
 

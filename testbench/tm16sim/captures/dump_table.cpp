@@ -126,8 +126,9 @@ private:
         return found;
     }
 
-    // An analyser that does not see STB gives all bytes the same packet number, or no number.
-    // Packet numbers therefore count as transaction boundaries only after the number has changed.
+    // An analyser that does not see STB gives all bytes the same packet number, or no number. The
+    // table therefore counts as marking its transactions only once the packet number has changed,
+    // or once an "enable" or "disable" row has reported an edge of STB.
     void take_row(std::deque<dump_row>& rows) {
         const std::string type = lower_case(cell(columns_.type));
         if (type == "enable" || type == "disable") {

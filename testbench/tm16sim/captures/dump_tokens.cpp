@@ -24,8 +24,8 @@ bool has_digit(std::string_view text) {
     return text.find_first_of(decimal_digits) != std::string_view::npos;
 }
 
-// Words such as "add" and "each" could be read as hexadecimal too, so a longer token must have a
-// decimal digit to count as a number.
+// Words such as "add" and "each" could be read as hexadecimal too. A token of more than two
+// characters therefore counts as a number only if it has a decimal digit, or has the form "FFh".
 bool is_number(std::string_view text) {
     return consists_of(written_number{text, 8}.digits, hex_digits) &&
            (text.size() <= 2

@@ -22,7 +22,7 @@ long plausibility_with(const std::vector<timed_bit>& bits, picoseconds pause) {
             command |= end - first < 8 && bits[end].value ? 1U << (end - first) : 0;
         }
         const std::size_t count = end - first;
-        // A lone 0x00 is not counted, because the data of a blank digit looks like a mode command.
+        // A lone 0x00 is not counted: it may be a mode command, but also the data of a blank digit.
         if (command != 0 || count != 8) {
             sense += static_cast<long>(count) *
                      (count % 8 == 0 && is_plausible_transaction(static_cast<std::uint8_t>(command),
@@ -99,8 +99,8 @@ strobe_maker::strobe_maker(const std::vector<wire_sample>& first) {
     pause_ = std::max(pause_between_transactions(bits), picoseconds{3});
 }
 
-// The generated STB rises one third of the threshold pause after a transaction's last clock edge.
-// It falls at most that long before the next transaction's first clock edge.
+// Let T be one third of the shortest pause that ends a transaction. The generated STB rises T after
+// a transaction's last clock edge, and falls at most T before the next transaction's first edge.
 void strobe_maker::add(const std::optional<wire_sample>& next, std::deque<wire_sample>& out) {
     if (!last_) {
         last_ = next;

@@ -24,14 +24,14 @@ struct timed_bit {
     bool value;
 };
 
-/// Returns the threshold for pauses that splits `bits` into the most plausible transactions. A
-/// pause of at least this length ends a transaction.
+/// Returns the length of pause that best splits `bits` into plausible transactions. Each pause of
+/// at least this length ends a transaction.
 tm16xx::picoseconds pause_between_transactions(const std::vector<timed_bit>& bits);
 
-/// Generates an STB signal from the pauses of CLK.
+/// Generates an STB signal for a capture that lacks one. STB is high during each long pause of CLK.
 class strobe_maker {
 public:
-    /// Chooses the threshold for pauses from the first samples of the capture.
+    /// Chooses, from the first samples of the capture, how long a pause must be to raise STB.
     explicit strobe_maker(const std::vector<wire_sample>& first);
 
     tm16xx::picoseconds pause() const { return pause_; }

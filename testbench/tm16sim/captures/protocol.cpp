@@ -13,8 +13,8 @@ using clocked_levels = std::vector<std::uint64_t>;
 
 // Returns, for each probe, the fraction of transactions that are plausible with that probe as the
 // data wire. `judge` examines one transaction, and returns a bit mask of the plausible probes. A
-// transaction starts when the strobe falls. It ends at the next rising edge for the TM1628 family,
-// and at the next falling edge for the TC8168.
+// transaction starts when the strobe falls. It ends when the strobe rises for the TM1628 family,
+// and when the strobe falls again for the TC8168.
 template <typename Judge>
 data_fit share_of_transactions(const std::deque<sample>& samples, std::size_t strobe,
                                std::size_t clock, bool ends_on_rise, Judge judge) {

@@ -18,9 +18,9 @@
 namespace tm16sim {
 namespace {
 
-// Returns whether the capture starts inside a transaction. A single clock edge is not enough
-// evidence, because a GPIO port that resets to low may raise CLK before STB during its
-// initialisation. The test therefore needs a whole clock pulse.
+// Given a capture that starts with STB low, returns whether it starts inside a transaction. That
+// needs a whole clock pulse before STB rises. A single clock edge is not enough evidence, because
+// firmware that initialises a GPIO port from its reset value of zero may raise CLK before STB.
 bool is_clocked_before_strobe_rises(wire_reader& wires, const wire_sample& first) {
     bool moved = false;
     for (std::size_t ahead = 0;; ++ahead) {
@@ -215,7 +215,7 @@ std::unique_ptr<host> make_replay_host(const host_request& request) {
     try {
         return std::make_unique<replay_host>(request);
     } catch (const user_error&) {
-        // The input was cut short by the signal, so the error does not describe the real file.
+        // If a signal such as Ctrl-C cut the input short, the error is not a fault of the file.
         if (was_interrupted()) {
             throw user_error{request.input,
                              "a signal interrupted the run before any traffic had been read"};

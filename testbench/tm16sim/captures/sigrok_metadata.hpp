@@ -16,8 +16,8 @@ struct sigrok_metadata : capture_header {
     std::size_t sample_bytes = 1;
 };
 
-/// Parses the section of the first device that has logic channels. `path` is the file name to use
-/// in messages. `given_rate` applies if the session states no sample rate.
+/// Parses the metadata of the first analyser in the session that has logic channels. `path` is the
+/// file name to use in messages. `given_rate` applies if the session states no sample rate.
 sigrok_metadata parse_sigrok_metadata(std::string_view bytes, const std::string& path,
                                       std::optional<std::uint64_t> given_rate);
 

@@ -96,8 +96,8 @@ private:
     void interpret(std::string_view word) {
         const int kind = word.front() | 0x20;
         if (vcd_level(word.front())) {
-            // A few tools put a space between a scalar value and its code, as the format does for
-            // vectors.
+            // A few tools put a space between a scalar value and the signal's identifier code,
+            // although the format has that space only for vectors.
             const char value = word.front();
             change({&value, 1}, word.size() > 1 ? word.substr(1) : code_after_value());
         } else if (kind == 'b' && word.size() > 1) {
@@ -150,8 +150,8 @@ private:
     // A fast lookup table for identifier codes of one character, which are the most common.
     std::array<const std::vector<watcher>*, 256> by_one_letter_{};
 
-    // This is zero if a tick is not a whole number of picoseconds. Usually it is, and then the
-    // reader avoids a 128-bit division for each timestamp.
+    // If a tick is a whole number of picoseconds, as it usually is, this member saves a 128-bit
+    // division for each timestamp. Otherwise the member is zero.
     __int128_t picoseconds_per_tick_ =
         header_.femtoseconds_per_tick % 1000 == 0 ? header_.femtoseconds_per_tick / 1000 : 0;
     __int128_t last_tick_ =

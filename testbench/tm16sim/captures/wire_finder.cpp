@@ -18,7 +18,7 @@ namespace {
 
 /// The fraction of transactions that must be plausible for a choice of wires to match.
 constexpr double min_fit = 0.5;
-/// The amount by which the best match must exceed the fit of any rival.
+/// The amount by which the best fit must exceed the fit of any rival whose names match as well.
 constexpr double min_lead = 0.2;
 
 bool all_differ(const wire_finder::choice& wires) {
@@ -98,7 +98,8 @@ wire_finder::wire_finder(std::string file, const std::vector<channel>& channels,
         }
     }
 
-    // The wires take turns, so that each wire gets its best candidates if there are more than 64.
+    // At most 64 probes can be watched. The wires take turns to add a candidate, so that each
+    // wire's best candidates are among those 64.
     for (std::size_t turn = 0; turn < probe_levels::capacity; ++turn) {
         for (std::size_t wire = first_wire(); wire < wire_count; ++wire) {
             if (turn < found[wire].size()) {
@@ -111,8 +112,9 @@ wire_finder::wire_finder(std::string file, const std::vector<channel>& channels,
     }
 }
 
-// Splits a value such as "D3+D4", which names the strobes of several modules, and returns the first
-// name. A channel's own name may contain a plus sign, so the whole value is tried first.
+// Splits a value such as "D3+D4", which names the STB wires of several chips on one bus. Returns
+// the first name, and stores the other wires in `more_strobes_`. A channel's own name may contain a
+// plus sign, so the whole value is first tried as one name.
 std::string wire_finder::add_extra_strobes(const std::string& names) {
     const std::vector<std::string_view> each = split(names, '+');
     if (each.size() < 2 || !channels_called(channels_, names).empty()) {
@@ -238,8 +240,8 @@ std::vector<wire_finder::match> wire_finder::matches(const std::deque<sample>& s
     return found;
 }
 
-// A two-wire bus has no strobe, so the strobe's entry repeats the clock. Each fit is relative to
-// the pair of probes that carries the most commands.
+// A two-wire bus has no strobe, so each choice holds the clock's probe in the strobe's place. Here
+// the fit is a pair's number of commands, divided by the highest number that any pair has.
 std::vector<wire_finder::match>
 wire_finder::two_wire_matches(const std::deque<sample>& samples) const {
     const bus_search search{samples, probe_levels::capacity};
@@ -281,7 +283,7 @@ wire_finder::choice wire_finder::best_names() const {
 }
 
 // The clock is the probe with the most edges, and the data wire is the probe with the second most.
-// The strobe's entry repeats the clock.
+// The returned choice holds the clock's probe in the strobe's place.
 std::optional<wire_finder::choice>
 wire_finder::choose_without_strobe(const std::deque<sample>& samples) const {
     if (!family_.has_strobe) {

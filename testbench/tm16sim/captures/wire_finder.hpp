@@ -18,7 +18,7 @@ public:
     wire_finder(std::string file, const std::vector<channel>& channels, const protocol& family,
                 const std::map<std::string, std::string>& pins);
 
-    /// Returns the indices in probes() of the strobes of the second and later modules.
+    /// If several chips share the bus, returns the index in probes() of each STB after the first.
     const std::vector<std::size_t>& more_strobes() const { return more_strobes_; }
 
     /// Returns the probes that the reader must watch. They include every candidate.
@@ -30,8 +30,8 @@ public:
     /// Returns whether the clock was not named in --pins, and so might be a system clock.
     bool clock_needs_checking() const { return clues_[clock_wire] != clue::pins; }
     /// Removes the candidates for CLK that run continuously and too fast for any chip, and returns
-    /// a bit mask of their probes. A slower continuous clock stays as the last candidate, because
-    /// it could work: the chip ignores CLK between transactions.
+    /// a bit mask of their probes. A slower continuous clock is kept but ranked last. Such a clock
+    /// could be the real CLK, because the chip ignores CLK between transactions.
     std::uint64_t drop_system_clocks(const std::deque<sample>& samples);
 
     /// Chooses CLK and DIO for a capture that lacks STB, or returns std::nullopt if it has STB. STB

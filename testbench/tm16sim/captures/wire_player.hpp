@@ -11,7 +11,7 @@ namespace tm16sim {
 /// Plays a capture onto SystemC signals. All changes of one sample happen in the same delta cycle.
 class wire_player : public sc_core::sc_module {
 public:
-    std::deque<sc_core::sc_signal<sc_dt::sc_logic>> strobes; ///< One strobe per module.
+    std::deque<sc_core::sc_signal<sc_dt::sc_logic>> strobes; ///< The STB or EN of each chip.
     sc_core::sc_signal<sc_dt::sc_logic> clock;
     sc_core::sc_signal<sc_dt::sc_logic> data;
 
@@ -24,11 +24,11 @@ public:
     wire_player(const sc_core::sc_module_name& name, wire_reader& wires, const wire_sample& first,
                 bool skip_open_frame);
 
-    /// Returns the number of rising clock edges since the data wire was last low at such an edge.
+    /// Returns at how many of the latest rising clock edges in a row the data wire was not low.
     std::size_t clocks_without_low() const { return clocks_without_low_; }
 
 private:
-    /// A signal and its current level, which avoids writing the signal when nothing has changed.
+    /// A signal and its current level. Keeping the level avoids writes that change nothing.
     struct line {
         sc_core::sc_signal<sc_dt::sc_logic>* signal;
         level now;

@@ -112,7 +112,8 @@ std::optional<sample> wire_reader::read_change() {
     return std::nullopt;
 }
 
-// The edges of a system clock would otherwise fill the look-ahead buffer before any traffic came.
+// Ignores all changes of the given probes, which are system clocks. Their edges would otherwise
+// fill the look-ahead buffer before any traffic came.
 void wire_reader::ignore(std::uint64_t probes) {
     ignored_ = probes;
     const auto same = [&](const sample& a, const sample& b) {

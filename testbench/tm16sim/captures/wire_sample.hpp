@@ -8,7 +8,7 @@ namespace tm16sim {
 struct wire_sample {
     tm16xx::picoseconds time{};
     std::array<level, wire_count> levels{};
-    probe_levels more_strobes{}; ///< The strobes of the second and later modules.
+    probe_levels more_strobes{}; ///< If several chips share the bus, each STB after the first.
 
     bool clock_is_low() const { return levels[clock_wire] == level::low; }
     level strobe(std::size_t module) const {

@@ -10,7 +10,8 @@ struct zip_file;
 
 namespace tm16sim {
 
-/// Streams the members of a zip archive, one at a time. A damaged archive throws user_error.
+/// Streams the files in a zip archive (its "members"), one at a time. Throws user_error if the
+/// archive is damaged.
 class zip_archive {
 public:
     /// `name` is the file name to use in messages.

@@ -229,7 +229,8 @@ std::optional<record_file> parse_record_file(std::string_view bytes, const std::
 
 bool is_firmware(const std::string& path, const std::optional<std::string>& mcu) {
     std::error_code ignored;
-    // A list of bytes may also have the extension .hex, so the file's real name is not passed on.
+    // A list of bytes for `replay` may also have the extension .hex. format_of() gets ".bin"
+    // instead of the real name, so that it judges by the contents alone.
     return std::filesystem::is_regular_file(path, ignored) &&
            (format_of(start_of_file(path), ".bin") != firmware_format::none ||
             is_named_as_avr_image(path, mcu));

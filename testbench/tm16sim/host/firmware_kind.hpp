@@ -12,9 +12,9 @@ namespace tm16sim {
 
 enum class architecture { rv32, avr, arm };
 
-/// Returns the CPU architecture that a firmware file is for. `mcu` is the value of --mcu, which
-/// decides for a raw image without vectors. Throws user_error if the file is not firmware, or is
-/// for an unsupported CPU.
+/// Returns the CPU architecture that a firmware file is for. `mcu` is the value of --mcu, and is
+/// needed only for a raw image that has no vector table. Throws user_error if the file is not
+/// firmware, or is for an unsupported CPU.
 architecture architecture_of(const std::string& path,
                              const std::optional<std::string>& mcu = std::nullopt);
 

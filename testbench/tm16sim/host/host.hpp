@@ -64,14 +64,15 @@ public:
     /// Returns the simulated panel that this host drives.
     virtual tm16xx::device& device() = 0;
 
-    /// Gives the host access to the session, so that it can press keys or read reports. This is
-    /// called once, before the simulation starts.
+    /// Gives the host access to the session, the object that manages the run, so that the host can
+    /// press keys or read reports. This is called once, before the simulation starts.
     virtual void join(session& /*run*/) {}
 
     /// Tells the host that the run is over. After this call, the host must not wait for more input.
     virtual void stop() {}
 
-    /// Returns the interface to an MCU's other pins and inputs, or null if the host is not an MCU.
+    /// Returns the interface through which a scenario reaches the MCU's other pins and inputs.
+    /// Returns null if the host is not an MCU.
     virtual surroundings* around() { return nullptr; }
 
     /// Returns the interface for debugging the firmware, or null if the host runs no firmware.
@@ -84,8 +85,8 @@ public:
     /// Returns the fraction of the input that has been played, or std::nullopt if that is unknown.
     virtual std::optional<double> progress() const { return std::nullopt; }
 
-    /// Returns the facts about the host's side of the wires that the reports use to explain a
-    /// fault. This may be called during the run.
+    /// Returns what the host knows about its own side of the wires. The reports use these facts to
+    /// explain a fault. This may be called during the run.
     virtual host_account account() const { return {}; }
 
     /// Returns the notes to show after the run, such as which channels of a capture were chosen.

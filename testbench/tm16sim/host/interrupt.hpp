@@ -8,14 +8,15 @@ namespace tm16sim {
 /// fail instead.
 void catch_interrupts();
 
-/// Returns whether one of those signals has arrived.
+/// Returns whether SIGINT, SIGTERM or SIGHUP has arrived.
 bool was_interrupted();
-/// Returns whether the run must end now. This is false if end_input_if_interrupted() has handled
-/// the signal.
+/// Returns whether a signal has arrived and the run must end now. The result is false if
+/// end_input_if_interrupted() has handled the signal.
 bool interrupt_requested();
 
-/// Returns whether a signal has arrived, for a reader that is waiting on an idle pipe. If so, the
-/// reader must end its input. The run then continues until it has played the data already read.
+/// Handles a signal on behalf of a reader that is waiting on an idle pipe. If a signal has arrived,
+/// returns true, and the reader must end its input. interrupt_requested() then returns false, so
+/// the run continues until it has played the data already read.
 bool end_input_if_interrupted();
 
 } // namespace tm16sim

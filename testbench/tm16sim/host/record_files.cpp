@@ -30,7 +30,8 @@ byte_list hex_pairs(std::string_view digits) {
 }
 
 /// Decodes a record, checks its length and checksum, and returns it without the checksum. The first
-/// byte is the record's length minus `uncounted`. All bytes must add up to `sum`, modulo 256.
+/// byte is a length field, which leaves `uncounted` of the record's bytes out of its count. All
+/// bytes must add up to `sum`, modulo 256.
 byte_list checked_record(std::string_view digits, std::size_t uncounted, unsigned sum) {
     byte_list bytes = hex_pairs(digits);
     const std::size_t wanted = 2 * (uncounted + (bytes.empty() ? 0 : bytes[0]));
@@ -153,8 +154,8 @@ record_file parse_s_records(std::string_view text, const std::string& name) {
         take_number(bytes, 1);
         const std::uint32_t address = take_number(bytes, address_sizes.at(type));
         if (type == 0) {
-            // A header restarts the count, because files are often concatenated, such as a boot
-            // loader and its application.
+            // A header record (S0) restarts the count of data records, because files are often
+            // concatenated, such as a boot loader and its application.
             data_records = 0;
         } else if (type <= 3) {
             ++data_records;
@@ -165,7 +166,7 @@ record_file parse_s_records(std::string_view text, const std::string& name) {
         } else if (type >= 7 && address != 0) {
             file.entry = address;
         }
-        // If they know no start address, some tools end the file with the count record (S5 or S6).
+        // Some tools end the file with the count record (S5 or S6) if there is no start address.
         complete = type >= 5;
     });
     if (!complete) {
@@ -177,7 +178,7 @@ record_file parse_s_records(std::string_view text, const std::string& name) {
 record_file parse_uf2(std::string_view bytes, const std::string& name) {
     constexpr std::size_t block_size = 512;
     constexpr std::size_t header_size = 32;
-    // These flags mark a block that holds a comment or a part of a file.
+    // These flags mark a block that is not for the flash: a comment, or part of a packed file.
     constexpr std::uint32_t not_for_flash = 0x0001 | 0x1000;
     constexpr std::uint32_t has_family = 0x2000;
     record_file file;

@@ -6,7 +6,7 @@
 
 namespace tm16sim {
 
-/// Owns a file descriptor, and closes it on destruction. A negative number means that it is empty.
+/// Owns a file descriptor, and closes it on destruction. A negative number means that none is open.
 class file_descriptor {
 public:
     file_descriptor() = default;

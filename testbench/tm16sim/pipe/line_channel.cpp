@@ -26,8 +26,8 @@ bool becomes_ready(const file_descriptor& file, short event, std::chrono::millis
 
 } // namespace
 
-// Standard input is duplicated instead of opened as /dev/stdin. Opening it would fail if it is a
-// socket, which is what Node.js passes to a child process.
+// Standard input is duplicated instead of opened as /dev/stdin. Opening that path fails if standard
+// input is a socket, as it is in a child process of Node.js.
 line_source::line_source(const std::string& path)
     : name_{path == "/dev/stdin" ? "standard input" : path},
       input_{path == "/dev/stdin" ? fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, STDERR_FILENO + 1)

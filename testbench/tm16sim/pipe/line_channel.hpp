@@ -49,7 +49,7 @@ private:
     bool unterminated_ = false;
 };
 
-/// Sends answers to the client on standard output.
+/// Sends answers on standard output to the client, which is the program that drives `tm16sim pipe`.
 class answer_sink {
 public:
     /// Takes over standard output, and redirects file descriptor 1 to standard error. The client

@@ -28,9 +28,10 @@ namespace {
 /// The longest time for which the host waits for the client before it yields to the main loop.
 constexpr std::chrono::milliseconds client_timeout{20};
 
-// SystemC must elaborate all modules before the first line is played, so this function looks ahead
-// for the first `pins` line. It must stop at a question, because the client may send nothing more
-// until it has the answer.
+// Returns how many chips share the bus. SystemC must build them before any request is carried out,
+// so this function looks ahead for the first `pins` request, which has one STB level for each chip.
+// The search also stops at a request that needs an answer, because the client may send nothing more
+// until it has that answer.
 std::size_t count_modules(line_source& input) {
     constexpr std::size_t most_bytes_ahead = 64 << 10;
     std::size_t start = 0;
@@ -150,8 +151,8 @@ private:
         }
     }
 
-    /// Refuses a request that does not fit this run, and replaces a key's name by its name on the
-    /// board.
+    /// Refuses a request that does not fit this run. If the request names a key, replaces that name
+    /// by the name that the board gives to the key.
     void check(pipe_request& request) {
         if (request.time < client_time_) {
             constexpr std::chrono::nanoseconds unit{1};
@@ -212,7 +213,7 @@ private:
         const tm16xx::board& board = device().wiring();
         const tm16xx::board::key* key = board.find_key(name);
         if (key == nullptr && starts_with(name, "1.")) {
-            // The keys of the first module have no prefix on the board.
+            // "1." selects the first of several chips, whose keys have no prefix on the board.
             key = board.find_key(name.substr(2));
         }
         if (const auto place = key == nullptr ? key_at(session_->chip(), name) : std::nullopt) {

@@ -10,7 +10,8 @@ namespace tm16sim {
 
 /// The command-line settings that apply only to `tm16sim pipe`.
 struct pipe_settings {
-    /// The number of modules. Without a value, the first `pins` line determines the number.
+    /// The number of chips that share the bus, each with its own STB. Without a value, the first
+    /// `pins` request determines the number.
     std::optional<std::size_t> modules;
     /// True for --live. The live view then opens the terminal directly, because the client is
     /// connected to standard input and output.

@@ -47,8 +47,8 @@ bool is_blank(char character) {
     return character == ' ' || character == '\t' || character == '\r';
 }
 
-// Unlike trim(), this function handles only ASCII white space, because it runs for millions of
-// lines.
+// This function runs for millions of lines. For speed, it removes only ASCII white space, whereas
+// trim() also knows Unicode spaces.
 std::string_view without_blanks(std::string_view text) {
     while (!text.empty() && is_blank(text.front())) {
         text.remove_prefix(1);

@@ -37,7 +37,7 @@ struct pipe_request {
     tm16xx::picoseconds time{};
     verb action = verb::wait;
 
-    pin_drives pins;         ///< The levels that a `pins` line sets.
+    pin_drives pins;         ///< The levels that a `pins` request sets.
     std::size_t strobes = 0; ///< How many STB wires a `pins` request sets, one for each chip.
     /// The numeric argument: a byte, the zero-based index of one of several chips, or the clock
     /// period in ns.
@@ -50,12 +50,12 @@ struct pipe_request {
 };
 
 /// Parses one line. Returns std::nullopt for a blank line or a comment. For an invalid line, throws
-/// a user_error without a file name and line number.
+/// a user_error, to which the caller adds the file name and line number.
 std::optional<pipe_request> parse_pipe_request(std::string_view line);
 
 /// Returns whether `line` is an incomplete request, which more characters could make valid. A
 /// client that dies in the middle of a write leaves such a line. `strobes` is the number of STB
-/// lines, and `keys` has the names of the board's keys.
+/// wires, and `keys` has the names of the board's keys.
 bool is_start_of_request(std::string_view line, std::size_t strobes,
                          const std::vector<std::string>& keys);
 

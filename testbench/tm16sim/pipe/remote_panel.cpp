@@ -16,8 +16,8 @@
 namespace tm16sim {
 namespace {
 
-/// One or more modules with a chip that takes commands. The devices queue their input, so a
-/// sequence of pin changes does not have to wait for the kernel.
+/// One or more display modules that share CLK and DIO. Each has one chip, of any type except the
+/// TC8168. A serial_device queues its input, so a pin change does not have to wait for the kernel.
 class serial_modules final : public remote_panel {
 public:
     serial_modules(const tm16xx::chip_descriptor& chip, const tm16xx::config& settings,
@@ -36,8 +36,8 @@ public:
 
     tm16xx::device& device() override { return *row_; }
 
-    // The loop must not stop early, because each module checks the time at which the host samples
-    // DIO.
+    // The loop must read every module, even after one has pulled DIO low, because each module
+    // checks the time at which the host samples DIO.
     bool read_data() override {
         catch_up();
         bool high = true;

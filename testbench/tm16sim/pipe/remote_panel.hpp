@@ -13,8 +13,8 @@
 
 namespace tm16sim {
 
-/// How the host drives each of its pins. For a TC8168, the first strobe is EN. A two-wire chip
-/// ignores the strobes.
+/// How the host drives each of its pins. `strobes` has the STB of each chip on the bus. For a
+/// TC8168, the first strobe is EN. A two-wire chip ignores the strobes.
 struct pin_drives {
     std::array<tm16xx::drive, module_row::max_modules> strobes{};
     tm16xx::drive clock = tm16xx::drive::released;
@@ -32,12 +32,13 @@ inline bool has_two_wires(const chip_type& chip) {
     return chip.commands() != nullptr && chip.commands()->link.two_wire;
 }
 
-/// One or more modules that an external program drives. This class gives the chips that take
-/// commands and the TC8168 a common interface.
+/// A panel that an external program drives. It may consist of several display modules, which share
+/// CLK and DIO and each have a chip with its own STB. The interface is the same for the TC8168 as
+/// for the chips that take commands.
 ///
 /// All functions except device() must be called from the same SystemC thread, because they may
 /// wait. Each call takes effect at the latest time given to advance_to(). If the previous call is
-/// still using the wires at that time, the new call follows it directly.
+/// still using the wires at that time, the new call starts as soon as the wires are free.
 class remote_panel {
 public:
     /// Builds the device under the SystemC name "panel". Throws user_error.
@@ -48,9 +49,9 @@ public:
 
     virtual tm16xx::device& device() = 0;
 
-    /// Advances the host's local time. The kernel may lag behind until catch_up() is called.
+    /// Advances the host's own time to `time`. The kernel may lag until catch_up() is called.
     void advance_to(tm16xx::picoseconds time) { time_ = std::max(time_, time); }
-    /// Waits until the kernel's time has reached the host's local time.
+    /// Waits until the kernel's time has reached the host's own time.
     void catch_up();
     /// Waits until the chip, the picture and the scenario have reacted to all calls so far.
     void settle();

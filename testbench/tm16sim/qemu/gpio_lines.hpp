@@ -17,7 +17,7 @@ struct gpio_wiring {
     /// Parses the value of --pins. Throws user_error.
     gpio_wiring(const std::map<std::string, std::string>& pins, const chip_type& chip);
 
-    std::vector<unsigned> strobes; ///< One STB line per module. It is empty for a two-wire chip.
+    std::vector<unsigned> strobes; ///< The STB or EN line of each chip. A two-wire chip has none.
     unsigned clock = 0;
     unsigned data = 0;
     std::optional<unsigned> listener; ///< An optional input line that reads DIO or DOUT.

@@ -88,8 +88,8 @@ private:
         if (stopped_) {
             return;
         }
-        // Messages are handled before the guest's requests. QEMU does not wait for a reply to some
-        // messages, and those messages must apply to the requests that follow them.
+        // QEMU's messages on the socket are handled before the guest's GPIO requests. QEMU sends
+        // some messages without waiting for a reply, so a later request may already be queued.
         if (waiting[1].revents != 0) {
             take_message();
         } else if (waiting[0].revents != 0) {
@@ -100,9 +100,9 @@ private:
         }
     }
 
-    // Advances simulated time to the wall-clock time. The live views also slow the kernel down to
-    // the wall clock, and the two mechanisms would hold each other up. To prevent that, time spent
-    // in the kernel beyond the first millisecond is not counted.
+    // Advances simulated time to the wall-clock time. A live view also paces the kernel, by making
+    // it wait for the wall clock. If that wait counted as elapsed time, the next call would advance
+    // even further. Of the real time spent in the kernel, at most one millisecond is thus counted.
     void follow_wall_clock() {
         constexpr std::chrono::milliseconds moment{1};
         const clock::time_point before = clock::now();
@@ -125,7 +125,7 @@ private:
         }
     }
 
-    // A second QEMU is disconnected, because the panel can have only one host.
+    // Once QEMU has begun, any further connection is closed, because the panel has only one host.
     void take_connection() {
         try {
             if (file_descriptor peer = listener_.accept(); peer && !has_begun()) {

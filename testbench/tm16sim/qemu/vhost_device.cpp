@@ -160,9 +160,9 @@ void vhost_device::set_ring_number(const vhost_message& message) {
         if (number > UINT16_MAX) {
             throw user_error{fmt::format("a ring index has 16 bits, so it cannot be {}", number)};
         }
-        // QEMU stops the queue both when it pauses and when the guest resets. After a pause, QEMU
-        // restores the index that this device reported, and the pins must keep their state. Any
-        // other index means that the guest has reset.
+        // QEMU stops the queue both when the guest is paused and when the guest resets. After a
+        // pause, QEMU restores the ring index that this device reported when the queue stopped, and
+        // the pins must keep their state. Any other index means that the guest has reset.
         if (&chosen == &rings_.front() && number != chosen.queue.next_available) {
             device_.reset();
         }

@@ -11,8 +11,8 @@
 namespace tm16sim {
 
 /// Implements the back end of QEMU's vhost-user protocol, for a virtio device that receives its
-/// requests on queue 0. A message that violates the protocol throws a user_error, to which the
-/// caller adds the socket's path.
+/// requests on queue 0. If a message violates the protocol, handle() throws a user_error, to which
+/// the caller adds the socket's path.
 class vhost_device {
 public:
     explicit vhost_device(virtio_device& device) : device_{device} {}

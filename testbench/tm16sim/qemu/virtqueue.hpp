@@ -49,8 +49,8 @@ public:
     std::uint16_t next_available = 0;
 
     /// Answers all pending requests, and returns whether the guest wants an interrupt. A request
-    /// with an invalid descriptor is returned to the guest without a response. Throws guest_fault
-    /// if the rings themselves are invalid.
+    /// with an invalid virtio descriptor is returned to the guest without a response. Throws
+    /// guest_fault if the rings themselves are invalid.
     bool serve(const guest_memory& memory, virtio_device& device);
 
 private:

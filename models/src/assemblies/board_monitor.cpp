@@ -98,7 +98,8 @@ void board_monitor::redraw(picoseconds time) {
             "Lower the brightness or the supply, or put resistors in the SEG lines.");
     }
 
-    // An LED is lit for the duty's share of one slot in each scan period.
+    // Each scan period gives an LED one slot, and the LED is lit for a fraction of that slot, which
+    // is the duty.
     const float brightness = static_cast<float>(control_.duty_sixteenths) /
                              static_cast<float>(steps_per_slot * chip_.slots_with(control_.grids));
     const bool changed = lit != lit_ || (brightness != brightness_ && lit != led_map{});

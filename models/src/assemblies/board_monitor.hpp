@@ -14,7 +14,7 @@ namespace tm16xx::detail {
 class board_monitor : public sc_core::sc_module {
 public:
     /// The monitor calls `catch_up` when it needs its owner to deliver all pending traffic up to
-    /// the current time. It calls `heard` for each violation of a rule.
+    /// the current time. It calls the listener `heard` for each violation of a rule.
     board_monitor(const sc_core::sc_module_name& name, const chip_descriptor& chip,
                   const config& settings, std::function<void()> catch_up,
                   finding_log::listener heard);
@@ -25,8 +25,8 @@ public:
 
     /// Returns the checks. Call arm() after passing traffic to them.
     traffic_checks& checks() { return checks_; }
-    /// Schedules the next deadline of the checks. Some rules are violated merely because time
-    /// passes, and this ensures that they are raised at the right time.
+    /// Schedules the monitor to run at the next deadline of the checks. Some rules are violated
+    /// merely because time passes, so the checks must run then even if no traffic arrives.
     void arm();
 
     finding_log& log() { return log_; }
@@ -47,8 +47,8 @@ public:
     tm16xx::picture picture() const;
     const sc_core::sc_event& picture_changed() const { return picture_changed_; }
 
-    /// Adds the findings and the display's text to a trace. The owner must pass traces() on to its
-    /// chip, which adds the pins and the registers.
+    /// Adds the findings and the display's text to a trace, and stores the request in traces(). The
+    /// owner must pass the stored requests on to its chip, which traces the pins and the registers.
     void add_trace(const trace_request& request);
     const std::vector<trace_request>& traces() const { return traces_; }
 
@@ -64,8 +64,8 @@ private:
 
     finding_log log_;
     traffic_checks checks_;
-    /// This is constructed after the log's listener is registered, because its constructor can
-    /// raise findings.
+    /// The electrical checks can raise findings in their constructor, so they are constructed only
+    /// after the log's listener has been registered.
     std::optional<electrical_checks> electrical_;
     picoseconds armed_for_ = never;
     sc_core::sc_event deadline_;

@@ -1,4 +1,4 @@
-// The checker passes the levels on its ports to a board_monitor, which holds all the checks.
+// The checker passes the logic levels on its ports to a board_monitor, which holds all the checks.
 
 #include <tm16xx/assemblies/checker.hpp>
 

@@ -1,4 +1,4 @@
-// A front_panel connects a pin-level chip to the board_monitor that observes it.
+// A front_panel connects a `chip` module to the board_monitor that observes that chip.
 
 #include <tm16xx/assemblies/front_panel.hpp>
 
@@ -36,7 +36,8 @@ void front_panel::before_end_of_elaboration() {
 void front_panel::listen() {
     monitor().checks().update(now(), parts_->levels());
     if (follow_reset() && (descriptor().link.two_wire || !stb.read(true))) {
-        power_cycle(); // While reset is active, this aborts any transaction that the host begins.
+        // The reset input is active, so abort the transaction that the host may have begun.
+        power_cycle();
     }
     monitor().arm();
 }

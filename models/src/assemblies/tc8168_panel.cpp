@@ -57,15 +57,16 @@ struct tc8168_panel::parts {
     board wiring;
     tc8168_descriptor package;
     std::deque<tc8168> chips;
-    std::deque<sc_core::sc_signal<bool>> links; ///< Each connects a chip's UL to the next DATA.
+    /// Each signal connects one chip's serial output (UL) to the DATA input of the next chip.
+    std::deque<sc_core::sc_signal<bool>> links;
     led_panel leds;
     std::set<const board::key*> closed_keys;
     sc_core::sc_event keys_changed;
 
     detail::finding_log log;
     detail::tc8168_checker checker;
-    /// This is constructed after the log's listener is registered, because its constructor can
-    /// raise findings.
+    /// The power estimator can raise findings in its constructor, so it is constructed only after
+    /// the log's listener has been registered.
     std::unique_ptr<detail::tc8168_power> power;
     detail::tc8168_frames frames;
     bool en_was_high = false;
@@ -144,7 +145,8 @@ void tc8168_panel::watch_inputs() {
         }
         const bool chain_full = p.frames.bits() >= tc8168_descriptor::stages * p.chips.size();
         if (en_high ? !p.en_was_high || chain_full : p.en_was_high && !clocked) {
-            // Wait for one delta cycle, so that the chips have also processed this edge.
+            // End the transaction one delta cycle later, when the chips have also processed this
+            // edge.
             p.frame_ended.notify(sc_core::SC_ZERO_TIME);
         }
     }

@@ -5,19 +5,19 @@
 
 namespace tm16xx::detail {
 
-/// Combines a pin-level `chip` with the keys of its board. The chip becomes a child of the module
-/// that is being constructed (the owner). The owner binds the serial pins, and calls the functions
-/// below from its own processes.
+/// Combines a `chip` module with the keys of its board. The module that constructs a wired_chip is
+/// called its owner, and becomes the chip's parent. The owner binds the serial pins, and calls the
+/// functions below from its own processes.
 class wired_chip : private key_matrix_if {
 public:
     explicit wired_chip(board_monitor& monitor);
 
-    /// Call this before the end of elaboration. It passes the monitor's traces on to the chip.
+    /// Passes the monitor's trace requests on to the chip. Call this before the end of elaboration.
     void add_traces();
     void keys_changed() { keys_changed_.notify(sc_core::SC_ZERO_TIME); }
 
-    // The following functions update the monitor from this chip. An owner that updates the monitor
-    // from a chip_logic does not call them.
+    // The following functions serve an owner whose board_monitor observes this chip. At the pin
+    // level, the monitor observes a chip_logic instead, and these functions are not used.
 
     /// Returns the levels on the serial pins, in the form that the checks need.
     serial_levels levels() const;

@@ -43,8 +43,8 @@ void choose(Enum& value, std::string_view text, const word_list& names) {
     value = static_cast<Enum>(index_among(names, text));
 }
 
-/// Parses a number with a unit, and returns it as a multiple of the first of `units`. Each unit is
-/// 1000 times the previous one. `example` is shown in the error message.
+/// Parses a number with a unit, and returns the value converted to `units[0]`. Each entry of
+/// `units` is 1000 times as large as the previous entry. `example` is shown in the error message.
 std::uint32_t quantity(std::string_view text, const word_list& units, const char* example) {
     std::istringstream in{std::string{text}};
     in.imbue(std::locale::classic());

@@ -121,7 +121,8 @@ bool draws(std::uint8_t pattern, char character) {
         return std::any_of(std::begin(font), std::end(font),
                            [&](const glyph& entry) { return entry.character == wanted; });
     };
-    // Seven segments can draw some letters in one case only, which then stands for both.
+    // Seven segments can draw some letters only in upper case, or only in lower case. The one glyph
+    // then stands for both forms of the letter.
     if (const auto letter = static_cast<unsigned char>(character); !has_glyph(character)) {
         character =
             static_cast<char>(std::islower(letter) ? std::toupper(letter) : std::tolower(letter));

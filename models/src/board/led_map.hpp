@@ -49,7 +49,8 @@ inline led_map leds_of(const board& wiring) {
     return leds;
 }
 
-/// Returns the subset of `leds` that the chip can light in the mode that scans `grids` grids.
+/// Returns the subset of `leds` that the chip can light in a display mode. `grids` is the number of
+/// grids in that mode.
 inline led_map scanned(led_map leds, const chip_descriptor& chip, unsigned grids) {
     const std::uint16_t segments = chip.segments_with(grids);
     for (unsigned grid = 0; grid < leds.size(); ++grid) {

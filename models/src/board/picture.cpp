@@ -7,8 +7,8 @@
 namespace tm16xx {
 namespace {
 
-/// Calls `visit` for each dot of a matrix, and for each inner segment of a digit that has more than
-/// seven segments.
+/// Calls `visit` for each dot of a dot matrix, and for each inner segment. The inner segments are
+/// the extra strokes of a digit that has more than seven segments.
 template <typename Picture, typename Visit>
 void for_each_light(Picture& seen, const Visit& visit) {
     for (auto& [index, segments] : seen.inner) {

@@ -30,8 +30,8 @@ void command_checks::poke(picoseconds time, unsigned address, std::uint8_t value
 
 void command_checks::take(picoseconds time, serial_byte byte, std::uint64_t index) {
     auto& bytes = byte.role == serial_byte::reply ? frame_.read : frame_.written;
-    // A transaction is not recorded if the listener was added, or the chip was restored, after its
-    // command byte, because the record would be incomplete.
+    // Record a byte only if the transaction's command byte was recorded too. The command byte is
+    // missing if the first listener was added, or the chip was restored, during the transaction.
     if (!listeners_.empty() && (index == 0 || !frame_.written.empty()) &&
         bytes.size() < frame::max_bytes) {
         bytes.push_back(byte.value);
@@ -155,7 +155,8 @@ void command_checks::check_data(picoseconds time, std::uint8_t value, std::uint6
     }
 }
 
-// The text is cached, because firmware sends the same few transactions again and again.
+// Returns the description of the transaction for the listeners. The text is cached, because
+// firmware sends the same few transactions again and again.
 const std::string& command_checks::meaning_of_frame(std::uint64_t data_bytes) {
     const auto key = std::tuple{command_.byte, data_bytes, first_address_};
     auto& [known, words] = meanings_.at(command_.reads_keys() ? 4U : unsigned{command_.kind()});

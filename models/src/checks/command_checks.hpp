@@ -23,7 +23,8 @@ public:
 
     /// Ends standby. Call this when a key that can wake the chip is pressed.
     void wake(picoseconds time);
-    /// Returns true if a transaction that holds only the byte `first` would change nothing.
+    /// Returns true if `first` is a data command that selects the addressing mode that is already
+    /// active, so that the command would change nothing.
     bool changes_nothing(std::uint8_t first) const;
 
     void frame_began(picoseconds time) { frame_.start = time; }
@@ -62,7 +63,8 @@ private:
     /// listener may restore the chip, which clears `frame_`.
     frame ended_;
     /// A cache for meaning_of_frame(), with one entry for each kind of command and one for key
-    /// reads. An entry's key is the command, the number of data bytes and the first address.
+    /// reads. Each entry holds a text, together with the command, the number of data bytes and the
+    /// first address that the text describes.
     std::array<std::pair<std::tuple<std::uint8_t, std::uint64_t, unsigned>, std::string>, 5>
         meanings_;
     /// The listeners are in a list, because a listener may add another one while it is called.

@@ -25,8 +25,9 @@ public:
     picoseconds deadline() const { return std::min(unwritten_.deadline, outside_.deadline); }
     void advance(picoseconds time);
 
-    /// Checks the rules that apply at the end of a run. `on_is_queued` is true if an initiator
-    /// whose local time is ahead of `time` has already sent a display-on command.
+    /// Checks the rules that apply at the end of a run. `on_is_queued` is true if the host has sent
+    /// a display-on command that has not reached the chip yet, because the host runs ahead of
+    /// `time`.
     void finish(picoseconds time, bool on_is_queued);
 
 private:

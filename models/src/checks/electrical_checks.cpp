@@ -10,7 +10,7 @@ namespace tm16xx::detail {
 
 namespace {
 
-/// The number of volts by which an input may exceed the supply.
+/// The voltage on an input pin may exceed the supply by this many volts.
 constexpr double input_margin = 0.5;
 
 std::string in_volts(double volts) {

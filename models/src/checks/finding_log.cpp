@@ -26,7 +26,8 @@ bool finding_log::repeat(rule id, severity ceiling) {
     return false;
 }
 
-// Any earlier finding for this rule had a lower maximum severity, so the new finding replaces it.
+// Adds a finding. If this rule already has a finding, that finding had a lower `ceiling` (its
+// highest allowed severity), and is replaced.
 void finding_log::add(rule id, picoseconds time, severity ceiling, std::string message) {
     const auto of_this_rule = [id](const finding& found) { return found.rule == id; };
     findings_.erase(std::remove_if(findings_.begin(), findings_.end(), of_this_rule),

@@ -16,21 +16,22 @@ public:
 
     explicit finding_log(const config& settings);
 
-    /// Records a violation. `describe` returns the message, and is not called for a repetition.
+    /// Records a violation. The callback `describe` returns the message. It is not called if the
+    /// violation only adds to the count of an existing finding.
     template <typename Describe>
     void raise(rule id, picoseconds time, const Describe& describe) {
         note(id, time, severity::error, describe);
     }
 
-    /// Records a possible violation. The finding is at most a warning, until raise() is called for
-    /// the same rule.
+    /// Records a possible violation. The finding's severity is limited to `warning` until raise()
+    /// is called for the same rule.
     template <typename Describe>
     void suspect(rule id, picoseconds time, const Describe& describe) {
         note(id, time, severity::warning, describe);
     }
 
-    /// Records a harmless violation. The finding is only an info, and is dropped if the same rule
-    /// is also violated in a way that does harm.
+    /// Records a harmless violation as a finding of severity `info`. If raise() or suspect() is
+    /// also called for the same rule, the harmless violations are discarded.
     template <typename Describe>
     void mention(rule id, picoseconds time, const Describe& describe) {
         if (ceilings_[static_cast<std::size_t>(id)] <= severity::info) {

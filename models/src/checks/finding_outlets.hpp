@@ -9,8 +9,8 @@ namespace tm16xx::detail {
 /// `displayed` is false, the report handler is called but does not print the report.
 void report_finding(const finding& found, const char* instance, bool displayed = true);
 
-/// Adds two signals to a trace. `findings` counts the violations, and `finding` holds the name of
-/// the rule that was violated last.
+/// Adds two signals to a trace. The signal "findings" counts the violations, and the signal
+/// "finding" holds the name of the most recently violated rule.
 void trace_findings(finding_log& log, const trace_target& target, const std::string& scope);
 
 } // namespace tm16xx::detail

@@ -18,8 +18,8 @@ void framing_checks::check_bit_order(picoseconds time, command given, std::uint6
         return;
     }
     ++(sensible ? only_as_sent_ : only_reversed_);
-    // Noise can make any byte look reversed, so the rule needs at least two reversed commands, and
-    // more than four of them for each command that is valid only as it was sent.
+    // Noise can make any byte look reversed. The rule therefore needs at least two reversed
+    // commands, and they must outnumber the correctly ordered commands by more than four to one.
     if (!sensible && only_reversed_ >= 2 && only_reversed_ > 4 * only_as_sent_) {
         log_.raise(rule::msb_first, time, [&] {
             return "the commands make sense only with their bits reversed: " + hex(given.byte) +
@@ -35,10 +35,12 @@ void framing_checks::check_strobe(picoseconds time, command given, std::uint64_t
         lone_command_.reset();
         return;
     }
-    // An address command without data is legal, so the evidence must come from a later byte that is
+    // If STB rises after every byte, each data byte arrives as a command. An address command
+    // without data is legal, so it proves nothing by itself. The evidence is a later byte that is
     // not a valid command in either bit order. The byte 0x00 (a blank digit, or DIO held low) is a
-    // valid mode command. It counts as evidence from the second mode command on, because real
-    // firmware does not send the mode twice in a row.
+    // special case, because it is a valid mode command. It counts as evidence if another mode
+    // command has already come after `lone_command_`, because real firmware does not send the mode
+    // twice in a row.
     modes_since_ += given.kind() == command::mode ? 1 : 0;
     const bool is_no_command =
         !as_in_datasheet(given, 1) && !as_in_datasheet({bits_reversed(given.byte)}, 1);

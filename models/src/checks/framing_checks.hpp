@@ -22,12 +22,13 @@ private:
     bool has_strobe_;
     finding_log& log_;
 
-    // These count the transactions that are valid in only one of the two bit orders.
+    // These members count the transactions that are valid only as they were sent, and those that
+    // are valid only with the command's bits reversed.
     std::uint64_t only_as_sent_ = 0;
     std::uint64_t only_reversed_ = 0;
 
-    /// An address or read command that had no bytes after it. It is cleared by the next transaction
-    /// of more than one byte, and by a display-on command.
+    /// An address command or a read command that was the only byte of its transaction. This member
+    /// is cleared by a transaction of more than one byte, and by a display-on command.
     std::optional<command> lone_command_;
     unsigned modes_since_ = 0;
     bool has_written_ = false;

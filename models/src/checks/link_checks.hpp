@@ -6,16 +6,17 @@
 
 namespace tm16xx::detail {
 
-/// The base class of the checks for one kind of link, which is three-wire or two-wire. A derived
-/// class follows the wires and checks the rules of its own link. It passes the edges, bits and
-/// bytes on to the timing, command and read checks, which both links share.
+/// The base class of the checks for one kind of link. A link is the serial bus, which has either
+/// three wires or two. A derived class watches the wires and checks the rules of its own link. It
+/// passes the edges, bits and bytes on to the checks that both links share: timing_checks,
+/// command_checks and read_checks.
 class link_checks {
 public:
     virtual ~link_checks() = default;
 
-    /// Checks one change of the wires. `driven` has the levels that are driven, and `seen` has the
-    /// levels that the chip sees. The two differ while a released wire is rising. The first call
-    /// gives the levels at time zero, which are not timed as edges.
+    /// Checks one change of the wires. `driven` has the logic levels that are driven, and `seen`
+    /// has the logic levels that the chip sees. The two differ while a released wire is rising. The
+    /// first call gives the initial state of the wires, and starts no timing measurement.
     virtual void update(picoseconds time, const serial_levels& driven,
                         const serial_levels& seen) = 0;
     virtual void restore(const chip_state& state) = 0;
@@ -32,11 +33,12 @@ public:
     read_checks& reads() { return reads_; }
 
 protected:
-    /// `settings` must be the result of completed(). The arguments must outlive this object.
+    /// `settings` must have its defaults filled in by completed(), from power_on.hpp. The arguments
+    /// must outlive this object.
     link_checks(const chip_descriptor& chip, const config& settings, finding_log& log);
 
-    /// Returns the bit that the host is writing. If DIO has no defined level and `trusted` is true,
-    /// this also raises `floating-input`.
+    /// Returns the bit that the host is writing. If DIO has no defined logic level, this function
+    /// also raises the finding `floating-input`, unless `trusted` is false.
     bool sample_written(picoseconds time, const serial_levels& levels, bool trusted = true);
 
     const chip_descriptor& chip_;

@@ -21,10 +21,11 @@ public:
     /// Checks a complete key byte. `index` is 1 for the first key byte.
     void take(picoseconds time, std::uint8_t value, std::uint64_t index);
 
-    /// Records that the host has read DIO. `early` is the result of serial_logic::too_early().
+    /// Records that the host has read DIO. If the read came before the chip's bit was valid,
+    /// `early` is the time from the falling CLK edge to the read. Otherwise `early` is empty.
     void host_looked(std::optional<picoseconds> early) { early_look_ = early; }
-    /// Raises `early-sample` if the host's last read of this bit came too early. Call this when CLK
-    /// falls.
+    /// Raises the finding `early-sample` if the host last read DIO before the current bit was
+    /// valid. Call this when CLK falls.
     void bit_ended(picoseconds time);
     void frame_ended(picoseconds time);
 

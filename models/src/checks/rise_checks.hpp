@@ -12,8 +12,8 @@ namespace tm16xx::detail {
 /// addition to each timing limit.
 class rise_checks {
 public:
-    /// `settings` must already have its defaults filled in by completed(). `chip` and `log` must
-    /// outlive this object.
+    /// `settings` must have its defaults filled in by completed(), from power_on.hpp. `chip` and
+    /// `log` must outlive this object.
     rise_checks(const chip_descriptor& chip, const config& settings, finding_log& log);
 
     /// Returns true if the board gives a pull-up resistance or a capacitance for CLK or DIO.

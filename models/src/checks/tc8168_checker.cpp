@@ -13,9 +13,10 @@ constexpr picoseconds longest_period = std::chrono::milliseconds{20};
 /// If a digit is dark for less than this time, the gap counts as dimming or blanking, and not as
 /// the end of the digit's turn.
 constexpr picoseconds shortest_gap = std::chrono::milliseconds{2};
-/// A digit that has at least this period, or this on-time, is assumed to blink on purpose.
+/// A digit whose refresh period is at least this long is assumed to blink on purpose. The exception
+/// is a slow scan, in which the digits take turns and each turn is shorter than this time.
 constexpr picoseconds blink = std::chrono::milliseconds{100};
-/// Digits that are lit briefly one after another count as a scan up to this scan period.
+/// The longest refresh period that still counts as a slow scan.
 constexpr picoseconds slowest_scan = std::chrono::seconds{1};
 
 } // namespace refresh

@@ -15,7 +15,8 @@ public:
     tc8168_checker(const tc8168_descriptor& chip, const board& wiring, const config& settings,
                    finding_log& log);
 
-    /// Records that CLK rose while EN was high, which makes the output latch transparent.
+    /// Records that CLK rose while EN was high. A high EN makes the output latch transparent, so
+    /// the shifted bits reach the outputs.
     void clocked_while_open(picoseconds now) { open_clock_ = now; }
 
     void outputs_changed(picoseconds now, const std::vector<tc8168_state>& chain);
@@ -42,7 +43,7 @@ private:
 
     picoseconds open_clock_ = never;
     std::vector<digit_history> digits_;
-    /// The time at which any digit's turn last began.
+    /// The time at which the most recent turn of any digit began.
     picoseconds latest_turn_ = picoseconds::min();
 };
 

@@ -9,7 +9,8 @@ void tc8168_frames::add_bit(picoseconds now, bool bit) {
         start_ = now;
     }
     bits_.push_back(bit);
-    // Drop the oldest bit, because only the newest bits are still in the chain.
+    // Limit the size of the record. The oldest bit is the one to drop, because it has already been
+    // shifted out of the chain.
     if (bits_.size() > 8 * frame::max_bytes) {
         bits_.pop_front();
     }
@@ -18,8 +19,8 @@ void tc8168_frames::add_bit(picoseconds now, bool bit) {
 void tc8168_frames::close(picoseconds now, const std::vector<tc8168_state>& chain) {
     if (bits_.size() >= 8) {
         frame done{start_, now, {}, {}, meaning(chain)};
-        // Pad with leading zeros, so that the bytes form a big-endian number whose bit n is stage
-        // n.
+        // Pad with leading zeros to a whole number of bytes. The bytes then form a big-endian
+        // number, in which bit n is the bit in stage n of the shift register.
         bits_.insert(bits_.begin(), (8 - bits_.size() % 8) % 8, false);
         done.written.resize(bits_.size() / 8);
         for (std::size_t n = 0; n < bits_.size(); ++n) {

@@ -53,8 +53,9 @@ void tc8168_power::outputs_changed(picoseconds now, const std::vector<tc8168_sta
     }
 }
 
-// At most two windows are evaluated. The outputs do not change during this call, so all windows
-// after the current one would give the same result.
+// At most two averaging windows are evaluated: the window in progress and the next one. The outputs
+// have been constant since the previous call, so any further window would repeat the second
+// window's result.
 void tc8168_power::advance(picoseconds now) {
     for (int closed = 0; checks_.estimates() && closed < 2 && window_end_ <= now; ++closed) {
         add_span(window_end_);

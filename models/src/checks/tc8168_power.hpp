@@ -26,10 +26,10 @@ private:
     const tc8168_descriptor& chip_;
     const board& wiring_;
     electrical_checks checks_;
-    /// For each chip and each common, a mask of the D pins that have an LED.
+    /// For each chip and each common, a mask of the D (segment) pins that have an LED.
     std::vector<std::array<unsigned, 8>> leds_;
     std::vector<common_values> milliamperes_; ///< The present current through each common.
-    /// Each common's mean current, accumulated since the start of the current window.
+    /// Each common's mean current, accumulated since the start of the latest averaging window.
     std::vector<common_values> means_;
     double peak_ = 0;
     picoseconds counted_until_{};

@@ -141,8 +141,9 @@ void timing_checks::report(const timing_margin& margin, picoseconds time, span t
     }
 }
 
-// A serial controller keeps half a clock period between edges, also at the end of a byte. A slower
-// clock therefore lengthens those gaps too.
+// Returns the advice for a host that uses a serial controller, such as SPI. A controller waits half
+// a clock period after a byte's last rising CLK edge. Lowering the clock frequency therefore also
+// lengthens the pause before the next byte, or before STB rises.
 std::string timing_checks::controller_advice(rule id) const {
     const timing_limits& limits = chip_.limits;
     const auto fastest = [&](picoseconds half_period) {

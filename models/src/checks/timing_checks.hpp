@@ -11,8 +11,8 @@ class timing_checks {
 public:
     timing_checks(const chip_descriptor& chip, const config& settings, finding_log& log);
 
-    /// Sets the kind of host that makes the next edge. `slack` is the time by which that edge could
-    /// come later on real hardware, if the CPU's timing is only an estimate.
+    /// Records which kind of host produces the next edge. If the CPU's timing is only an estimate,
+    /// `slack` says how much later that edge could come on real hardware.
     void set_host(host_kind host, picoseconds slack) {
         host_ = host;
         slack_ += slack;
@@ -22,8 +22,8 @@ public:
     void stb_rose(picoseconds time);
     void clk_fell(picoseconds time);
     void start_or_stop(picoseconds time, bool start);
-    /// `in_key_byte` is true if the clock period that ends here lies between two key bits of a
-    /// two-wire chip.
+    /// Checks a rising CLK edge. `in_key_byte` is true if both this edge and the previous rising
+    /// edge belong to the key byte of a two-wire chip.
     void clk_rose(picoseconds time, bool host_writes, bool in_key_byte = false);
     void dio_changed(picoseconds time);
     void read_command_ended(picoseconds time) { read_command_ = at(time); }
@@ -45,10 +45,12 @@ private:
 
     struct edge {
         picoseconds time = never;
-        picoseconds slack{}; ///< The sum of all slack that set_host() was given before this edge.
+        /// The sum of all `slack` values that were passed to set_host() before this edge.
+        picoseconds slack{};
     };
 
-    /// An interval between two edges, as simulated and with all slack added.
+    /// The length of an interval between two edges. `usual` is the simulated length, and `slowest`
+    /// is that length plus the slack of the edges in the interval.
     struct span {
         picoseconds usual;
         picoseconds slowest;
@@ -69,8 +71,8 @@ private:
     host_kind host_ = host_kind::pins;
     std::array<timing_margin, timing_rules> margins_;
 
-    // These are the edges at which the current measurements began. An unused edge has the time
-    // `never`.
+    // Each of these members holds the edge at which a measurement began. Its time is `never` if
+    // that measurement is not in progress.
     edge stb_rise_;
     edge clk_fall_;
     edge clk_rise_;

@@ -10,11 +10,12 @@ namespace tm16xx::detail {
 /// C++, and does not use the SystemC kernel.
 class traffic_checks {
 public:
-    /// `settings` must be the result of completed(). The arguments must outlive this object.
+    /// `settings` must have its defaults filled in by completed(), from power_on.hpp. The arguments
+    /// must outlive this object.
     traffic_checks(const chip_descriptor& chip, const config& settings, finding_log& log);
 
-    /// Checks one change of the wires. The first call gives the levels at time zero, which are not
-    /// timed as edges.
+    /// Checks one change of the wires. The first call gives the initial state of the wires, and
+    /// starts no timing measurement.
     void update(picoseconds time, const serial_levels& levels);
 
     /// Returns the next time at which advance() must be called even if no edge comes, or `never`.

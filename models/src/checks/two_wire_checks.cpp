@@ -72,8 +72,9 @@ void two_wire_checks::take_condition(picoseconds time, bool start) {
     commands_.frame_began(time);
 }
 
-// A normal stop or repeated start needs one rising CLK edge of its own, so a single extra bit does
-// not count as lost.
+// Reports a start or stop condition in the middle of a byte. A normal stop or repeated start needs
+// one rising CLK edge of its own, which looks like the first bit of a byte. A single bit is
+// therefore not reported.
 void two_wire_checks::check_lost_bits(picoseconds time, bool start) {
     if (frame_.bits < 2 || frame_.bits == ack_bit) {
         return;
@@ -112,7 +113,8 @@ void two_wire_checks::sample(picoseconds time) {
     }
 }
 
-// A low DIO is always accepted. If this chip did not pull it low, another device on the bus did.
+// A low DIO always counts as an ACK. If this chip did not pull DIO low, another device on the bus
+// did.
 void two_wire_checks::check_ack(picoseconds time) {
     if (!bit_on(levels_.dio) || (frame_.reading && frame_.bytes > 1)) {
         return;

@@ -30,7 +30,8 @@ private:
     serial_levels levels_;
     frame_progress frame_;
     bool started_ = false;
-    /// True once a start or stop was seen. A capture may begin in the middle of a transaction.
+    /// True once a start or stop condition has been seen. Until then, bits outside a transaction
+    /// are not reported in a capture, because the recording may have begun in mid-transaction.
     bool saw_condition_ = false;
     bool key_bit_on_wire_ = false;
     bool contended_ = false; ///< True if `ack-contention` was already raised for this byte.

@@ -1,4 +1,5 @@
-// This file connects the blocks of the pin-level chip, and saves and restores their state.
+// This file connects the blocks (the SystemC modules) inside `chip`, and saves and restores their
+// state.
 
 #include <tm16xx/chip/chip.hpp>
 
@@ -66,8 +67,8 @@ chip::~chip() = default;
 
 chip_state chip::save() const {
     const detail::chip_blocks& b = *blocks_;
-    // The blocks load a restored state only in the delta cycle after restore(), so until then their
-    // own state is out of date.
+    // After restore(), the blocks need a delta cycle to load the new state. Until they have done
+    // so, return the state that was passed to them.
     if (b.load.event() || b.load.read().number != b.last_load.number) {
         return b.last_load.state;
     }

@@ -37,7 +37,8 @@ struct chip_blocks {
     load_signal load{"load"};
     sc_core::sc_buffer<serial_byte> received{"received"};
     sc_core::sc_signal<sc_dt::sc_logic> answer{"answer"};
-    // The initial value has 0 grids, so that loading the power-on state always causes an event.
+    // No real display mode has 0 grids. With this initial value, loading the power-on state always
+    // changes the signal, and so causes an event.
     sc_core::sc_signal<display_control> control{"control", display_control{0}};
     sc_core::sc_signal<unsigned> address{"address"};
     sc_core::sc_buffer<ram_write> write{"write"};

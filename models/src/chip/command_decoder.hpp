@@ -8,12 +8,14 @@ namespace tm16xx::detail {
 class command_decoder : public sc_core::sc_module {
 public:
     load_port load;
-    in_port<bool> woken{"woken"}; ///< Has an event for each key press that ends standby.
+    /// Is written each time that a key press would wake the chip from standby.
+    in_port<bool> woken{"woken"};
     in_port<serial_byte> received{"received"};
     out_port<display_control> control{"control"};
     out_port<unsigned> address{"address"};
     out_port<ram_write> write{"write"};
-    out_port<bool> read_keys{"read_keys"}; ///< Has an event for each read command.
+    /// Is written for each read command.
+    out_port<bool> read_keys{"read_keys"};
 
     command_decoder(const sc_core::sc_module_name& name, const chip_descriptor& chip);
 

@@ -62,7 +62,8 @@ void grid_multiplexer::end_of_elaboration() {
 void grid_multiplexer::follow_timing() {
     const scan_timing before = std::exchange(timing_, timing->read());
     if (observed_ && !timing_.in_phase_with(before)) {
-        // After a mode change the scan is at step 0, but after a restore it can be at any step.
+        // A step is one sixteenth of a slot. After a mode change the scan is at step 0, but after a
+        // checkpoint is restored it can be at any step.
         const scan_step step = timing_.step_at(now());
         position_.step = static_cast<unsigned>(step % steps_per_slot);
         slot_start_ = step - position_.step;

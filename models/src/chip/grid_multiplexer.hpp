@@ -8,8 +8,9 @@
 
 namespace tm16xx::detail {
 
-/// Drives the SEG and GRID pins. In a grid's slot, SEG carries that grid's RAM word and GRID is on
-/// for the duty. In the key slot, SEG carries the key scan (KS) pulses.
+/// Drives the SEG and GRID pins. In a grid's slot, the SEG pins show that grid's bits of the
+/// display RAM, and the GRID pin is on for the part of the slot that the duty sets. In the key
+/// slot, the SEG pins carry the key scan (KS) pulses.
 ///
 /// The RAM and the display settings are sampled at the start of each slot. The process runs only
 /// when a pin may change, and does not run at all if no output is bound or traced.

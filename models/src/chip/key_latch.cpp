@@ -58,7 +58,8 @@ unsigned key_latch::levels_on_pins() const {
 key_set key_latch::contacts() const {
     key_set closed = matrix.size() > 0 ? matrix->contacts() : 0;
     // The chip cannot tell which KS line makes a K pin active. An active K pin therefore counts as
-    // a pressed key on every KS line, and the scanner keeps the one that it is sampling.
+    // a pressed key on every KS line. At each sample, the scanner uses only the keys of the KS line
+    // that is being pulsed.
     const unsigned high = levels_on_pins();
     for (unsigned ks = 0; high != 0 && ks < chip_.keys.ks_lines; ++ks) {
         closed |= (high & 0xFU) * key_bit(0, ks) | (high > 0xF ? (high >> 4U) * key_bit(4, ks) : 0);
@@ -77,7 +78,9 @@ key_scanner key_latch::scanner(const state_load& latest) const {
 
 unsigned key_latch::k_levels(std::uint16_t segments) const {
     if (!chip_.outputs.key_slot) {
-        return levels_on_pins(); // The model does not put this chip's key scan pulses on its pins.
+        // This chip has no key slot, so the model outputs no KS pulses for the key matrix to pass
+        // on.
+        return levels_on_pins();
     }
     const key_circuit asked{matrix.size() > 0 ? matrix->contacts() : 0, true};
     return asked.k_levels(segments) | levels_on_pins();

@@ -19,9 +19,10 @@ public:
     in_port<bool> read_keys{"read_keys"};
     /// Carries the key bytes as they were at the last read command.
     out_port<std::uint64_t> reply{"reply"};
-    /// Is true while a latched key press has not been read. A TM1650 can show this on its DP pin.
+    /// Is true while the host has not yet read a latched key press. A TM1650 can output this flag
+    /// on its decimal point (DP) pin.
     out_port<bool> unread{"unread"};
-    /// Has an event for each key press that would end standby.
+    /// Is written each time that a key press would wake the chip from standby.
     out_port<bool> woken{"woken"};
     /// Carries the key bytes that are latched now, for tracing.
     optional_out<std::uint64_t> latched{"latched"};
@@ -29,8 +30,9 @@ public:
     key_latch(const sc_core::sc_module_name& name, const chip_descriptor& chip,
               const scan_timing& base_timing);
 
-    /// Returns the samples and the latch at the current time. `latest` is the state that was last
-    /// restored. It is taken into account even if the `load` signal has not delivered it yet.
+    /// Returns a copy of the scanner, with its samples and its key latch brought up to the current
+    /// time. `latest` is the most recent request to restore a state. The copy includes that state
+    /// even if the `load` signal has not delivered it yet.
     key_scanner scanner(const state_load& latest) const;
 
     /// Returns the K lines that are active while `segments` are driven. Bit 0 is K1.

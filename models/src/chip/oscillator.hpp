@@ -5,7 +5,7 @@
 namespace tm16xx::detail {
 
 /// Models the RC oscillator and the scan counters. There is no toggling clock signal. Instead, the
-/// value on `timing` lets each block calculate the times at which it has to run.
+/// chip's other modules use the value on `timing` to calculate when they have to run.
 class oscillator : public sc_core::sc_module {
 public:
     in_port<display_control> control{"control"};

@@ -51,8 +51,8 @@ void serial_interface::follow_pins() {
     const chip_state* state = load.take();
     if (state != nullptr) {
         if (!std::exchange(started_, true) && state->serial.open) {
-            // Apply the levels first, so that a low STB continues the restored transaction and
-            // does not begin a new one.
+            // Apply the pins' logic levels before restoring the state. Otherwise a low STB would
+            // look like a falling edge, and would begin a new transaction.
             logic_.update(time, levels, 0);
         }
         logic_.restore(state->serial, reply_bytes(state->keys, chip_.keys));
@@ -123,8 +123,8 @@ serial_levels serial_interface::probe() const {
     } else if (pulls_low) {
         levels.dio = dio_level::low;
     } else if (!chip_.link.two_wire) {
-        // A plain signal cannot show that the host has released DIO, so during a read the chip's
-        // output decides the level.
+        // A bool signal on `dio_in` cannot show that the host has released DIO. During a read,
+        // assume that the host has done so, and let the chip's output decide the logic level.
         levels.dio = dio_level::released;
     }
     return levels;

@@ -15,8 +15,8 @@ public:
     /// Carries the bit that the chip is sending. The value is X while DIO is still rising to a 1,
     /// and Z while the chip is not sending.
     out_port<sc_dt::sc_logic> answer{"answer"};
-    /// Carries a clk_source value. A host binds this port if its CLK is a bool signal, which cannot
-    /// show that the line is released.
+    /// Carries a clk_source value, which says whether CLK is driven or only pulled up. A host binds
+    /// this port if its CLK is a bool signal, because a bool cannot show that the line is released.
     optional_in<int> clk_by{"clk_by"};
 
     serial_interface(const sc_core::sc_module_name& name, const chip_descriptor& chip,

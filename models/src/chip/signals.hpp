@@ -1,7 +1,7 @@
 #pragma once
 
-// This file defines the ports and the value types that connect the blocks of the chip. sc_signal
-// requires operator== and operator<< for each value type.
+// This file defines the ports and the value types that connect the blocks (the SystemC modules)
+// inside `chip`. sc_signal requires operator== and operator<< for each value type.
 
 #include "logic/serial_logic.hpp"
 #include <tm16xx/logic/detail/scan_timing.hpp>
@@ -29,7 +29,7 @@ struct ram_write {
     std::uint8_t value = 0;
 };
 
-/// A request that all blocks load a state, which is either the power-on state or a checkpoint.
+/// A request that tells every block to load a state, which is the power-on state or a checkpoint.
 struct state_load {
     std::uint64_t number = 0; ///< Increases with each request.
     chip_state state;

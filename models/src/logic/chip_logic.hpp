@@ -16,9 +16,9 @@ public:
     /// Applies the levels that the host drives from `time` on.
     void drive(picoseconds time, serial_levels host);
 
-    /// Returns the next time at which the chip changes visibly without an edge from the host, or
-    /// `never`. To observe each such change, call drive() at that time. A later call of drive()
-    /// also applies the change.
+    /// Returns the next time at which the chip changes by itself, or `never`. An example is a
+    /// slowly rising wire that reaches the input threshold. To observe each such change, call
+    /// drive() at that time. Otherwise the next call of drive() applies the change.
     picoseconds next_change() const {
         return std::min(serial_.next_change(),
                         control_.seven_segments ? keys_.next_latch() : never);
@@ -49,8 +49,8 @@ public:
         return host == dio_level::high ? dio_level::conflict : dio_level::low;
     }
 
-    /// Returns true if the host is reading from a separate DOUT pin. What the host drives on DIN
-    /// then has no effect on what it reads.
+    /// Returns true if the chip has separate data pins, DIN and DOUT, and is sending on DOUT. What
+    /// the host drives on DIN then has no effect on what the host reads.
     bool hears_only_chip() const { return chip_->separate_dout && serial_.answering(); }
 
     const serial_logic& serial() const { return serial_; }

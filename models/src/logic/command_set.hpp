@@ -35,7 +35,8 @@ struct bus_address {
                (chip.commands == command_set::fd650 ? byte : byte | 0x06U) == read;
     }
 
-    /// Returns the byte that addresses a grid. DIG1 is at 0x68, whether or not there is a DIG0.
+    /// Returns the first byte of a write to `grid`. The TM1650's datasheet calls the grids DIG1 to
+    /// DIG4. DIG1 is always at 0x68, even on a relative whose grids start at DIG0.
     static constexpr std::uint8_t of_grid(unsigned grid, const chip_descriptor& chip) {
         return static_cast<std::uint8_t>(0x66 + 2 * (grid + chip.first_grid_number));
     }
@@ -51,7 +52,8 @@ inline bool reads_keys(std::uint8_t first, const chip_descriptor& chip) {
     if (chip.commands != command_set::tm1628) {
         return bus_address{first}.reads_keys(chip);
     }
-    // The TM1640's data pin is only an input.
+    // A two-wire chip without an ACK (the TM1640) cannot be read, because its data pin is only an
+    // input.
     return command{first}.reads_keys() && (!chip.link.two_wire || chip.link.acknowledges);
 }
 

@@ -19,7 +19,8 @@ void execute(command given, picoseconds time, const chip_descriptor& chip, displ
              write_pointer& pointer) {
     switch (given.kind()) {
     case command::mode:
-        // Drivers repeat the mode with every refresh, and real displays stay lit when they do.
+        // Only a change of the mode turns the display off. Drivers repeat the same mode with every
+        // refresh, and real displays stay lit.
         if (given.grids(chip) != control.grids) {
             control.grids = given.grids(chip);
             control.display_on = false;

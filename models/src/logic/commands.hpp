@@ -17,28 +17,30 @@ struct command {
 
     constexpr kind_type kind() const { return static_cast<kind_type>(byte >> 6U); }
 
-    // A mode command has the bits 00xxxxmm.
+    // A mode command has the bits 00xxxxmm, where mm selects the display mode.
     constexpr unsigned grids(const chip_descriptor& chip) const {
         return chip.grids_of_mode(byte & 0x03U);
     }
 
-    // A data command has the bits 01xxtfrr.
+    // A data command has the bits 01xxtfrr, where t selects the test mode, f selects a fixed
+    // address, and rr selects writing (00) or reading (10).
     constexpr bool forbidden() const { return kind() == data && (byte & 0x01U) != 0; }
     constexpr bool reads_keys() const { return kind() == data && (byte & 0x03U) == 0x02; }
     constexpr bool fixed_address() const { return (byte & 0x04U) != 0; }
     constexpr bool test_mode() const { return kind() == data && (byte & 0x08U) != 0; }
 
-    // A display control command has the bits 10xxobbb.
+    // A display control command has the bits 10xxobbb, where o turns the display on and bbb selects
+    // the brightness.
     constexpr bool display_on() const { return (byte & 0x08U) != 0; }
     constexpr unsigned duty_sixteenths() const {
         return std::array{1U, 2U, 4U, 10U, 11U, 12U, 13U, 14U}[byte & 0x07U];
     }
 
-    /// Returns the bits that are set although the datasheet requires them to be zero. They are
-    /// marked x in the patterns here.
+    /// Returns the bits that are set although the datasheet requires them to be zero. The bit
+    /// patterns in this struct's comments show those bits as x.
     constexpr unsigned unused_bits() const { return byte & (kind() == mode ? 0x3CU : 0x30U); }
 
-    // An address command has the bits 11xxaaaa.
+    // An address command has the bits 11xxaaaa, where aaaa is the RAM address.
     constexpr unsigned first_address() const { return byte & 0x0FU; }
 };
 
@@ -52,9 +54,9 @@ inline constexpr std::uint8_t write_command = 0x40;
 inline constexpr std::uint8_t read_command = 0x42;
 inline constexpr std::uint8_t address_command = 0xC0;
 
-/// Returns true if a transaction of `bytes` bytes that begins with `given` has a form that the
-/// datasheet shows. All unused bits must be 0, and only an address or read command may have more
-/// bytes after it.
+/// Returns true if a transaction has a form that the datasheet shows. `given` is its command, and
+/// `bytes` is its length including the command. All unused bits must be 0, and only an address
+/// command or a read command may have more bytes after it.
 bool as_in_datasheet(command given, std::uint64_t bytes);
 
 /// Executes a command whose eighth bit arrived at `time`.

@@ -25,22 +25,24 @@ struct dio_delays {
     bool from_board = false; ///< True if the delays include the board's RC rise time.
 };
 
-/// The fraction of the supply at which the model's inputs switch. The datasheets guarantee a high
-/// level only from 0.7 of the supply. The model uses less, because drivers are known to work on
-/// modules whose wires do not reach 0.7 in time.
+/// The fraction of the supply voltage at which the modelled chip's inputs switch. The datasheets
+/// guarantee that an input reads high only above 0.7 of the supply. The model uses a lower
+/// threshold, because drivers are known to work on real boards whose wires do not reach 0.7 in
+/// time.
 inline constexpr double switching_share = 0.5;
 
-/// The times that the chip's inputs need to reach the fraction `share` of the supply after the host
-/// has released them. A time is empty if the board does not describe that line's circuit, or if the
-/// line has no pull-up.
+/// The rise times of the chip's inputs. Each is the time from the host's release of a line until
+/// that line reaches the fraction `share` of the supply. An optional is empty if the board does not
+/// describe that line's circuit, or if the line has no pull-up.
 struct input_rises {
     input_rises(const chip_descriptor& chip, const board& wiring, double share);
 
     std::optional<picoseconds> clk;
     picoseconds clk_with_host_pull_up{};
     std::optional<picoseconds> dio;
-    /// This time is zero on a three-wire chip. There, a host pull-up may also represent a push-pull
-    /// pin behind a series resistor.
+    /// The rise time of DIO while the host's pull-up is on. It is zero on a three-wire chip, where
+    /// the model also uses the host's pull-up to represent a push-pull pin that drives DIO through
+    /// a series resistor.
     picoseconds dio_with_host_pull_up{};
 };
 

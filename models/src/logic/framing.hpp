@@ -7,7 +7,8 @@
 
 namespace tm16xx::detail {
 
-/// The value of frame_progress::bits while the ninth clock of a byte is due.
+/// frame_progress::bits has this value from the eighth bit of a byte until the ninth clock pulse,
+/// which carries the ACK.
 inline constexpr std::uint8_t ack_bit = 8;
 
 /// Adds a complete byte to an open transaction, and returns that byte with its role.

@@ -3,7 +3,8 @@
 namespace tm16xx::detail {
 namespace {
 
-/// The TM1650 reports KI1 and KI2 pressed together (a chord) as if they were an eighth K line.
+/// A chord is two keys that are pressed together on one KS line, at the TM1650's inputs KI1 and
+/// KI2. The chip reports a chord as if it were a single key on an eighth K line.
 constexpr unsigned chord_line = 7;
 
 key_set keys_at(unsigned k, unsigned ks) {

@@ -6,8 +6,8 @@
 
 namespace tm16xx::detail {
 
-/// Returns the bytes of a key read while `keys` are latched. The first byte is in the lowest 8 bits
-/// of the result. A TM1650 that has no key latched sends `last_code`.
+/// Returns the bytes that a key read sends when the key latch holds `keys`. The first byte is in
+/// the lowest 8 bits of the result. If no key is latched, a TM1650 sends `last_code`.
 std::uint64_t key_bytes(key_set keys, const key_layout& layout,
                         std::uint8_t last_code = key_registers{}.last_code);
 
@@ -29,8 +29,8 @@ key_set key_to_latch(key_set latched, key_set down, const key_layout& layout);
 /// The bit in a TM1650's key code that is set while the key is pressed.
 inline constexpr std::uint8_t key_is_down = 0x40;
 
-/// Returns true if this change of the keys wakes a chip from standby. Only a new press on the lines
-/// KI1 to KI4 wakes the chip.
+/// Returns true if this change of the pressed keys wakes a chip from standby. Only a new press on
+/// one of the first four K lines (KI1 to KI4 on a TM1650) wakes the chip.
 constexpr bool wakes_chip(key_set before, key_set after) {
     return (after & ~before & (key_bit(4, 0) - 1)) != 0;
 }

@@ -27,8 +27,9 @@ const board::key& key_called(std::string_view name, const board& wiring) {
 
 key_circuit::key_circuit(key_set closed, bool diodes)
     : closed_{closed}, contacts_{closed}, diodes_{diodes} {
-    // Without diodes, two KS lines that share a K line are connected, so each of them also reaches
-    // the other's K lines. The loop repeats until no new connection appears.
+    // Without diodes, two KS lines are connected if both have a pressed key on the same K line.
+    // Each of the two then also reaches the other's K lines. The loop repeats until no new
+    // connection appears.
     for (key_set before = 0; !diodes && before != contacts_;) {
         before = contacts_;
         for (unsigned ks = 0; ks < max_ks_lines; ++ks) {
@@ -73,8 +74,8 @@ void key_scanner::advance(picoseconds time) {
     const scan_step last = timing_.step_at(time);
     const auto passed = [&](scan_step step) { return first <= step && step <= last; };
 
-    // The contacts are constant here, so the registers stop changing after a few scans. The loop
-    // therefore ends early, however much time has passed.
+    // The pressed keys have not changed since the previous call, so the registers stop changing
+    // after a few scans. at_rest() then ends the loop, however much time has passed.
     const scan_step length = timing_.steps_per_scan();
     for (scan_step scan = (first - 1) / length * length; scan < last && !at_rest();
          scan += length) {

@@ -79,8 +79,8 @@ config completed(config settings, const chip_descriptor& chip) {
     check_board(*settings.board, chip);
     check_electrical(*settings.board);
     if (chip.keys.coding == key_coding::tm1650) {
-        // The keys of these chips have series resistors and never connect SEG lines, so they
-        // behave like keys with diodes.
+        // On a TM1650 and its relatives, the keys have series resistors and never short two SEG
+        // lines together. They therefore behave like keys with diodes.
         settings.board->key_diodes = true;
     }
 

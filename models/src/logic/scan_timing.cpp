@@ -17,7 +17,8 @@ scan_timing::scan_timing(const chip_descriptor& chip, const config& settings)
             std::chrono::duration<double>{chip.keys.scan_period}.count() * chip.oscillator_hz;
         steps_between_samples_ =
             static_cast<unsigned>(std::max(std::lround(cycles / cycles_per_step_), 2L));
-        ks_lines_ = std::min(ks_lines_, 1U); // Such a chip samples all its KS lines at once.
+        // In the model, a chip without a key slot samples all its KS lines at once.
+        ks_lines_ = std::min(ks_lines_, 1U);
     }
 }
 

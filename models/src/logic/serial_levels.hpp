@@ -44,8 +44,8 @@ struct serial_levels {
     clk_source clk_by = clk_source::driven;
 };
 
-/// The edges between two sets of levels. Simultaneous edges act in the order in which the members
-/// are declared.
+/// The edges that occur when the wires change from `before` to `after`. Simultaneous edges take
+/// effect in the order in which the members are declared.
 struct serial_edges {
     bool stb_fell, dio_changed, clk_fell, clk_rose, stb_rose;
 

@@ -79,7 +79,9 @@ void serial_logic::restore_two_wires(const frame_progress& frame, std::uint64_t 
     answering_ = bit.has_value();
     pull_at_once(!bit.value_or(true));
     if (low_) {
-        levels_.dio = dio_level::low; // Otherwise the chip would see its own pull as a start.
+        // Record that DIO is already low. Otherwise the chip would see DIO fall, and would mistake
+        // its own output for a start condition.
+        levels_.dio = dio_level::low;
     }
 }
 

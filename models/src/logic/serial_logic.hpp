@@ -33,8 +33,8 @@ public:
     }
 
     /// Transfers one byte in one step. Call this only between two bytes of an open transaction. The
-    /// result equals that of eight clocks that end with CLK high and are slow enough for DIO to
-    /// settle. In a key read, the result holds the chip's byte instead of `value`.
+    /// effect equals that of eight clock pulses that end with CLK high and are slow enough for DIO
+    /// to settle. Returns `value` with its role, or the chip's byte during a key read.
     serial_byte exchange(std::uint8_t value, std::uint64_t reply);
 
     void restore(const frame_progress& frame, std::uint64_t reply);

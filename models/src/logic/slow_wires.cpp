@@ -20,8 +20,8 @@ serial_levels slow_wires::pass(picoseconds time, serial_levels driven) {
         clk_high_at_ = time + clk_rise_;
     }
 
-    // No delay is added when the chip releases DIO, because its release delay includes the rise
-    // time.
+    // If the chip is the one that releases DIO, no rise time is added here. The chip's output delay
+    // (dio_delays) already includes the rise time.
     if (!bit_on(driven.dio)) {
         dio_high_at_ = never;
     } else if (driven.dio == dio_level::high || chip_was_pulling_ || !rises_.dio) {

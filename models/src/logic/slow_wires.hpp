@@ -34,7 +34,7 @@ public:
         return dio_high_at_ != never && dio_high_at_ > time;
     }
 
-    /// These return the rise time of the last release of each wire.
+    /// These functions return the rise time that applied when each wire was last released.
     picoseconds clk_rise() const { return clk_rise_; }
     picoseconds dio_rise() const { return dio_rise_; }
 
@@ -43,7 +43,8 @@ private:
     bool enabled_;
     bool chip_was_pulling_ = false;
     picoseconds time_{};
-    picoseconds clk_high_at_{}; ///< This is `never` while the wire is pulled low.
+    /// The time at which CLK becomes high, or `never` while the wire is pulled low.
+    picoseconds clk_high_at_{};
     picoseconds dio_high_at_{};
     picoseconds clk_rise_{};
     picoseconds dio_rise_{};

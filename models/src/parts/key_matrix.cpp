@@ -1,4 +1,5 @@
-// This file drives the K lines, and any SEG lines that pressed keys connect, from the KS lines.
+// This file passes the pulses on the KS lines through the pressed keys to the K lines. If the keys
+// have no diodes, the pulses can also reach other SEG lines.
 
 #include <tm16xx/parts/key_matrix.hpp>
 

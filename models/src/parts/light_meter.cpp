@@ -11,7 +11,8 @@ constexpr picoseconds persistence = std::chrono::milliseconds{20};
 constexpr picoseconds shortest_window = std::chrono::milliseconds{10};
 /// A scan below 20 Hz is not averaged as a whole, because the eye sees its digits one by one.
 constexpr picoseconds longest_window = std::chrono::milliseconds{50};
-/// Limits the memory that is used if the pins change at several MHz. The window then gets shorter.
+/// The maximum length of the history. It limits the memory that is used if the pins change at
+/// several MHz. When the limit is reached, the averaging window gets shorter.
 constexpr std::size_t max_phases = 1U << 18U;
 
 } // namespace eye

@@ -19,8 +19,8 @@ public:
     using reading = std::array<std::array<float, chip_descriptor::max_segments>,
                                chip_descriptor::max_grid_pins>;
 
-    /// Records that these lines are on from `now`. Returns true if that can change which LEDs are
-    /// lit.
+    /// Records which SEG and GRID lines are on from the time `now`. Returns true if the change can
+    /// affect which LEDs are lit.
     bool drive(picoseconds now, std::uint16_t segments, std::uint16_t grids);
 
     reading read(picoseconds now) const;

@@ -49,7 +49,8 @@ private:
     std::deque<sc_dt::sc_lv_base> values_;
 };
 
-/// Ignores all values. It replaces a sink that is destroyed while a model still traces to it.
+/// Ignores all values. If a sink is destroyed while a model is still writing to it, the model
+/// writes to this sink instead.
 class discarding_sink final : public trace_sink {
     signal_id add(const std::string&, const std::string&, unsigned) override { return 0; }
     signal_id add_text(const std::string&, const std::string&, unsigned) override { return 0; }

@@ -144,8 +144,8 @@ private:
         buffer_ += "$end\n";
     }
 
-    /// Declares all signals and scopes below `prefix`, which is empty or is a scope followed by a
-    /// dot.
+    /// Declares all signals and scopes below `prefix`. The prefix is either empty, or the full name
+    /// of a scope with a trailing dot.
     void declare(const std::string& prefix) {
         std::vector<std::string> children;
         for (const signal& each : signals_) {

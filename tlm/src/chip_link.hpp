@@ -22,16 +22,17 @@ public:
     /// Returns true if the functions in this section call wait(), so that only a thread can use
     /// them.
     virtual bool waits() const = 0;
-    /// Begins a request that the caller has annotated with `delay`. The caller has exclusive use of
-    /// the link until it destroys the returned lock.
+    /// Begins a request, which is one call or register access by the host. `delay` is the caller's
+    /// local time. If this link waits, the caller has exclusive use of it until the returned lock
+    /// is destroyed.
     virtual std::unique_lock<fair_mutex> claim(sc_core::sc_time& delay) = 0;
     /// Submits a transfer, whose time must not be before that of the previous transfer. Returns the
     /// byte that was sampled on DIO.
     virtual std::uint8_t submit(const transfer& next) = 0;
     /// Advances the caller's local time to `end`, either by waiting or by increasing `delay`.
     virtual void advance_caller_to(picoseconds end, sc_core::sc_time& delay) = 0;
-    /// Returns the same level as dio(), and records that the host has sampled the pin. The rule
-    /// early-sample checks the time of that sample.
+    /// Returns the same value as dio(), and records that the host has sampled the pin. The rule
+    /// `early-sample` checks the time of that sample.
     virtual bool sample_dio(picoseconds time) = 0;
 
     /// Releases the wires without waiting. This is needed when a thread is killed during a request.
@@ -60,14 +61,15 @@ public:
     virtual chip_state save() = 0;
     virtual void restore(const chip_state& state) = 0;
     /// Discards unfinished transfers, power-cycles the chip, and releases the wires. If `levels`
-    /// has a value, the host then drives those levels.
+    /// has a value, the host's pins are set to those logic levels afterwards.
     virtual void reset(const std::optional<serial_levels>& levels) = 0;
 
     /// Call this when a key of the board has been pressed or released.
     virtual void keys_changed() = 0;
     /// Returns the state of the key scan, including the key latch, at sc_time_stamp().
     virtual key_scanner keys() = 0;
-    /// Returns an event that is notified when the result of key_scanner::next_latch() may change.
+    /// Returns an event that is notified when the time of the next update of the key latch may have
+    /// changed.
     const sc_core::sc_event& key_scan_changed() const { return key_scan_changed_; }
 
     /// Returns the signals and the chip module. They do not exist at the transaction level.

@@ -25,7 +25,8 @@ controller::controller(const sc_core::sc_module_name& name, serial_device& devic
                            {registers::keys, 8, access_rights::read},
                        }},
       device_{device}, master_{device.master()},
-      // This controller generates whole transactions, so it must insert the pauses itself.
+      // With pacing::host, the caller provides the pauses that the datasheet requires. Here, one
+      // register access can produce a whole transaction, so the controller must insert them.
       pace_{chosen == pacing::host ? pacing::datasheet : chosen} {
     TM16XX_HAS_PROCESS(controller);
     SC_METHOD(update_irq);
@@ -232,8 +233,9 @@ void controller::update_irq() {
     const bool raised = irq_enabled_ && irq_pending();
     irq->write(raised);
     if (irq_enabled_ && !raised) {
-        // A command can change when the key latch is next updated. To raise the interrupt on time,
-        // the link must apply such a command immediately, and not at the end of its transaction.
+        // A command can change the time of the next update of the key latch. To raise the interrupt
+        // on time, the link must apply such a command as soon as its last bit arrives, and not at
+        // the end of its transaction.
         device_.link().apply_writes_on_time();
         notify_at(irq_due_, device_.link().keys().next_latch());
     }

@@ -98,8 +98,8 @@ drive gpio_registers::drive_of(std::uint32_t pin) const {
 }
 
 void gpio_registers::set_pins(sc_core::sc_time& delay) {
-    // All chips must see the change at the same time. It comes at least 1 ns after the previous
-    // change, so that a trace shows both changes.
+    // All chips must see the pins change at the same time, so wait until no device is busy. Also
+    // keep at least 1 ns between two changes, so that a trace shows both.
     delay = std::max(delay, to_sc_time(next_change_ - now()));
     for (const serial_device* device : devices_) {
         delay = std::max(delay, device->busy_for());

@@ -156,9 +156,10 @@ void queued_link::catch_up() {
             apply_front(pins_ != nullptr, time);
         }
         apply_internal_changes_before(time);
-        // In seven-segment mode, a TM1650 signals a latched key on its decimal point pin. Within
-        // one instant, the key scan acts first, so a key that is latched at exactly this time must
-        // already show there.
+        // In a TM1650's seven-segment mode, the decimal point pin shows whether a key press has
+        // been latched. The call above applied only the changes before `time`. If the key latch is
+        // updated exactly at `time`, the pin must already show the result, so apply that update
+        // too.
         if (present_.control().seven_segments && present_.keys().next_latch() == time) {
             present_.set_contacts(time, present_.keys().contacts());
             show(time, present_.control());
@@ -174,8 +175,8 @@ void queued_link::catch_up() {
 // The monitor calls the user's callbacks, which may use the device or throw an exception. Each of
 // the following functions therefore updates the chip and the queue first, and the monitor last.
 
-/// Applies the next edge of the first queued transfer. If that transfer is a byte that ends by
-/// `until` and whose single edges do not matter, the function applies the whole byte.
+/// Applies the next edge of the first queued transfer. As a shortcut, the function applies a whole
+/// byte at once if the byte ends no later than `until` and its individual edges do not matter.
 void queued_link::apply_front(bool on_pins, picoseconds until) {
     if (present_.next_change() < queue_.front().time_of(next_edge_)) {
         apply_internal_change();
@@ -243,7 +244,8 @@ void queued_link::show(picoseconds time, const display_control& before) {
 }
 
 bool queued_link::can_skip_clocks(const transfer& byte) const {
-    // After a change of the clock period, the checks must measure the gap since the previous byte.
+    // If the clock period has changed, the gap since the previous byte has a new length. The checks
+    // need the individual edges to measure that gap.
     return byte.period_ns == last_period_ns_ && byte.can_apply_at_once(present_) &&
            monitor_.checks().can_skip_clocks(byte.low(), byte.period() - byte.low());
 }
@@ -319,8 +321,8 @@ chip_state queued_link::save() {
 
 void queued_link::restore(const chip_state& state) {
     const picoseconds time = present_time();
-    // The checks normally learn of the chip's delayed change of DIO at the next edge. By then the
-    // restored state would have overwritten that change, so they are told now.
+    // The chip changes DIO shortly after a CLK edge, and the checks normally learn of that change
+    // at the next edge. Restoring the state would overwrite the change first, so pass it on now.
     if (const picoseconds answer = present_.serial().change_time();
         answer > applied_until_ && answer < time) {
         monitor_.checks().update(answer, wires(answer));

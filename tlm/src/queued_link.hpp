@@ -66,7 +66,7 @@ private:
     void apply_internal_change();
     /// Passes the registers of `present_` to the monitor. `before` is the previous display control.
     void show(picoseconds time, const display_control& before);
-    /// Returns true if neither the chip nor the checks need to see the single edges of this byte.
+    /// Returns true if neither the chip nor the checks need the individual edges of this byte.
     bool can_skip_clocks(const transfer& byte) const;
     /// Returns the levels on the wires, which combine the host's pins with the chip's DIO output.
     serial_levels wires(picoseconds time) const;
@@ -94,8 +94,10 @@ private:
     picoseconds applied_until_{}; ///< The time of the last edge that `present_` has received.
     std::uint32_t last_period_ns_ = 0;
 
-    std::unique_ptr<pin_stage> pins_; ///< It exists only at the pin level, or for a trace.
-    bool pins_behind_ = false;        ///< True if `pins_` has missed edges after an overflow.
+    /// The signals and the `chip` module. They exist only at the pin level, or if the device is
+    /// traced.
+    std::unique_ptr<pin_stage> pins_;
+    bool pins_behind_ = false; ///< True if `pins_` has missed edges after an overflow.
 };
 
 } // namespace tm16xx::detail

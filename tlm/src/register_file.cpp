@@ -99,8 +99,9 @@ void register_file::transport(tlm::tlm_generic_payload& payload, sc_core::sc_tim
         payload.set_response_status(tlm::TLM_OK_RESPONSE);
         return;
     }
-    // Another initiator can call this function while this call is waiting, so each call takes the
-    // buffers for itself and returns them at the end.
+    // `spare_` holds buffers that are reused from call to call. Another initiator can call this
+    // function while this call is waiting. Each call therefore moves the buffers out of `spare_`,
+    // and puts them back at the end.
     split_transaction parts = std::exchange(spare_, {});
     tlm::tlm_response_status status = split(payload, parts);
     std::unique_lock<fair_mutex> claimed;

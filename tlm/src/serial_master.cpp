@@ -82,8 +82,8 @@ void serial_master::select(pacing pace, sc_time& delay) {
     picoseconds time = start_request(pace, delay);
     picoseconds lead{};
     if (pace == pacing::datasheet) {
-        // Keep STB high for its minimum time before the first transaction too, so that a trace
-        // shows the falling edge.
+        // Keep STB high for its minimum pulse width after power-on or a reset. Otherwise a trace
+        // would not show the falling edge that begins the first transaction.
         time = std::max(time, reset_at_ + limits_.stb_pulse);
         lead = std::chrono::nanoseconds{std::max(period_ns / 2, 1U)};
     }

@@ -4,8 +4,8 @@
 
 namespace tm16xx::detail {
 
-/// The host's side of the serial bus. It decides when each request happens, and passes the request
-/// to a chip_link as one or more transfers.
+/// The host's side of the serial bus. A request is one call such as select() or write(). This class
+/// decides when each request happens, and passes it to a chip_link as one or more transfers.
 ///
 /// A request begins at `delay` from now, or when the bus becomes free if that is later. The link
 /// then advances the caller's local time to the end of the request.
@@ -39,7 +39,8 @@ public:
     /// Sends a start condition or a repeated start. Call it only for a two-wire chip.
     void start(pacing pace, sc_core::sc_time& delay);
 
-    /// Ends the transaction of a thread that is being killed.
+    /// Abandons the open transaction and releases the wires. Call this if the thread that is
+    /// sending the transaction is killed or reset.
     void abandon() {
         transaction_ = {};
         link_.release_wires();
@@ -57,9 +58,9 @@ public:
     /// traffic, and causes no edge on the bus.
     void poke(unsigned address, std::uint8_t value);
 
-    /// Discards all traffic and power-cycles the chip. `held` is true while the reset input is
-    /// still high. If it is false, the chip then sees the levels that the host last set on its
-    /// pins.
+    /// Discards all traffic and power-cycles the chip. `held` is true if the reset input is still
+    /// high. If `held` is false, the pins return to the logic levels that a bit-banging host last
+    /// set.
     void reset(bool held);
 
 private:
@@ -94,12 +95,14 @@ private:
     picoseconds earliest_clock_{};    ///< The end of the pause (tWAIT) that follows a read command.
     picoseconds earliest_deselect_{}; ///< The earliest time at which the datasheet lets STB rise.
 
-    picoseconds backlog_end_{}; ///< The time at which the backlog that watch_lag() found will end.
-    unsigned late_calls_ = 0;   ///< The number of requests that were made during that backlog.
+    /// The time at which the bus will have sent the backlog of traffic that watch_lag() detected.
+    picoseconds backlog_end_{};
+    unsigned late_calls_ = 0; ///< The number of requests that were made during that backlog.
     bool warned_of_lag_ = false;
 
 public:
-    /// The clock period. A value below 2 is treated as 2, so that the edges have different times.
+    /// The clock period in nanoseconds. A value below 2 is treated as 2, so that the rising and
+    /// falling CLK edges have different times.
     std::uint32_t period_ns = default_period_ns();
 };
 

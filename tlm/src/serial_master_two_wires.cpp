@@ -42,11 +42,14 @@ void serial_master::start(pacing pace, sc_core::sc_time& delay) {
     driven_.reset();
     picoseconds time = start_request(pace, delay);
     if (pace == pacing::datasheet) {
-        // Keep the bus idle for 1 µs before the first start condition, so that a trace shows it.
+        // Keep the bus idle for 1 µs after power-on or a reset. Otherwise a trace would not show
+        // the first start condition.
         time = std::max(time, reset_at_ + std::chrono::microseconds{1});
     }
     if (transaction_.open || !link_.host().clk || !bit_on(link_.host().dio)) {
-        clock_bit(time, true, pace); // The chip releases DIO only on a falling CLK edge.
+        // A start condition needs both wires to be high first. The chip may be holding DIO low, and
+        // releases it only on a falling CLK edge, so send one clock pulse with DIO released.
+        clock_bit(time, true, pace);
     }
     transaction_ = {true};
     set_open_drains(time, true, false);

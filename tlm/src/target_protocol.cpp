@@ -43,7 +43,7 @@ unsigned target_protocol::transport_dbg(tlm::tlm_generic_payload& payload) {
 }
 
 bool target_protocol::get_direct_mem_ptr(tlm::tlm_generic_payload&, tlm::tlm_dmi& dmi) {
-    // DMI is impossible, because every write must become serial traffic. The descriptor covers
+    // DMI is impossible, because every write must become serial traffic. `dmi` is set to cover
     // reads and writes at all addresses, which tells the initiator that it need not ask again.
     dmi.init();
     dmi.allow_read_write();

@@ -9,8 +9,9 @@
 namespace tm16xx::detail {
 namespace {
 
-/// Returns half of a clock period. The result is a whole number of nanoseconds unless the period is
-/// 1 ns, because sc_trace would warn about every edge that falls between two nanoseconds.
+/// Returns half of a clock period. The result is rounded down to whole nanoseconds, because
+/// sc_trace would warn about every edge that falls between two nanoseconds. The exception is a
+/// period of 1 ns, which gives 500 ps.
 picoseconds half_of(std::chrono::nanoseconds period) {
     return std::max(picoseconds{period / 2}, picoseconds{500});
 }
@@ -91,8 +92,8 @@ void tc8168_link::queue(const step& next) {
         steps_.push_back(next);
         return;
     }
-    // The queue is full, and the target is not allowed to wait. The chips will therefore skip the
-    // edges that do not fit, and load the resulting state directly.
+    // The queue is full, and this call is not allowed to wait. The link therefore drops the edges
+    // of this step, and later loads the resulting state directly into the chips.
     queue_load();
     if (!std::exchange(warned_, true)) {
         SC_REPORT_WARNING(

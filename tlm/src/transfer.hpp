@@ -18,7 +18,9 @@ struct transfer {
     kind_type kind = levels;
     std::uint8_t value = 0;
     std::uint8_t address = 0;
-    serial_levels host; ///< The host's pin levels. A byte overrides those of CLK and DIO.
+    /// The logic levels of the host's pins. In a `write` or a `read`, the byte's own edges replace
+    /// the levels of CLK and DIO.
+    serial_levels host;
     host_kind by = host_kind::controller;
     bool may_change_display =
         true; ///< False if the RAM and the display control are known not to change.
@@ -28,9 +30,9 @@ struct transfer {
 
     static constexpr std::int32_t not_sampled = -2;
     static constexpr std::int32_t sampled_in_time = -1;
-    /// Describes the host's last sample of DIO since the previous transfer. If that sample was too
-    /// early, this is its time after the falling CLK edge. Otherwise it is one of the two constants
-    /// above.
+    /// Describes the host's last sample of DIO since the previous transfer. If the host sampled
+    /// before the chip's bit was valid, the value is the time from the falling CLK edge to the
+    /// sample. Otherwise the value is one of the two constants above.
     std::int32_t sample_ns = not_sampled;
 
     bool is_byte() const { return kind == write || kind == read; }

@@ -49,7 +49,7 @@ public:
     /// Returns the level on DIO. A line that nothing drives or pulls up reads low.
     bool read_dio() const;
 
-    /// While this is true, set_wires() and shift_byte() take their usual time, but change no wire.
+    /// While `muted` is true, set_wires() and shift_byte() wait as usual, but change no wire.
     bool muted = false;
 
 private:

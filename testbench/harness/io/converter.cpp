@@ -101,7 +101,8 @@ std::size_t converter::read(char* to, std::size_t most) {
 
 std::optional<std::string> converter::finish() {
     close(std::exchange(channel_, -1));
-    // If the platform ignores SIGCHLD, waitpid() fails, and the status keeps this value.
+    // If this process ignores SIGCHLD, waitpid() fails and leaves `status` at 0, which counts as
+    // success.
     int status = 0;
     while (waitpid(process_, &status, 0) < 0 && errno == EINTR) {
     }

@@ -25,7 +25,7 @@ private:
     std::filesystem::path path_;
 };
 
-/// A child process that converts a file, such as vcd2fst or dtc.
+/// A child process that runs a file conversion program, such as vcd2fst or dtc.
 ///
 /// The child has its own process group, so Ctrl-C does not reach it. If the child exits early,
 /// this process gets no SIGPIPE. The destructor kills a child that is still running.
@@ -34,8 +34,8 @@ public:
     /// Starts `command`, which is a program's name followed by its arguments.
     ///
     /// If `gives_output` is true, read() returns the program's standard output. Otherwise, use
-    /// write() to feed the program's standard input. If the program cannot be started, this throws
-    /// a user_error, which tells the user to install `package` if the program is missing.
+    /// write() to feed the program's standard input. Throws user_error if the program cannot be
+    /// started. If the program is not on the PATH, the message tells the user to install `package`.
     explicit converter(const std::vector<std::string>& command, bool gives_output = false,
                        const std::string& package = "gtkwave");
     converter(const converter&) = delete;

@@ -14,7 +14,7 @@ namespace tm16sim {
 
 namespace {
 
-// Returns the length of a prefix of `text` that is all ASCII, rounded down to a multiple of eight.
+// Returns the number of ASCII bytes at the start of `text`, rounded down to a multiple of eight.
 // Every byte of a capture passes through here, so eight bytes are tested at a time.
 std::size_t ascii_prefix(std::string_view text) {
     std::size_t length = 0;
@@ -82,9 +82,10 @@ bool looks_like_gbk(std::string_view text) {
 }
 
 bool is_gbk_that_passes_for_utf8(std::string_view text) {
-    // This string gives the script of the characters that begin with each UTF-8 lead byte, from
-    // C2 to D7: L is Latin, G Greek, C Cyrillic, A Armenian and H Hebrew. An "s" marks symbols
-    // that occur with any script, and a "?" marks letters that are hardly ever typed.
+    // This string has one entry for each UTF-8 lead byte from C2 to D7. The entry is the script
+    // (alphabet) of the characters with that lead byte: L is Latin, G Greek, C Cyrillic, A Armenian
+    // and H Hebrew. An "s" marks symbols that occur with any script, and a "?" marks letters that
+    // are hardly ever typed.
     constexpr std::string_view scripts = "sLLL????????GGCC???A?H";
     const auto is_letter = [text](std::size_t at) {
         return at < text.size() && std::isalpha(static_cast<unsigned char>(text[at])) != 0;

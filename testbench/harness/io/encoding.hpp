@@ -26,8 +26,9 @@ bool looks_like_gbk(std::string_view text);
 /// happen to be valid UTF-8. Read as UTF-8, they give rare letters or a mixture of scripts.
 bool is_gbk_that_passes_for_utf8(std::string_view text);
 
-/// Converts each run of non-ASCII bytes that looks like GBK to UTF-8, and leaves all other bytes
-/// unchanged. This is needed for UART output, which has the encoding of the firmware's source code.
+/// Converts each run of non-ASCII bytes to UTF-8 if the run looks like GBK, and leaves all other
+/// bytes unchanged. UART output needs this conversion, because it has the encoding of the
+/// firmware's source code.
 std::string with_gbk_decoded(std::string_view bytes);
 
 /// Converts UTF-8 text to GBK. Returns an empty string if the conversion fails.

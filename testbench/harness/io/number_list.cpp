@@ -81,8 +81,9 @@ number_list parse_number_list(std::string_view text, unsigned bits) {
     const bool may_be_decimal = (in_brackets || has_commas) &&
                                 !any([&](const auto& each) { return !each.value(10, bits); });
     const bool may_be_hex = !any([&](const auto& each) { return !each.value(16, bits); });
-    // A leading zero, as in "06", suggests a hex dump. Without one, the list is read as C if it
-    // cannot be hexadecimal, or if it looks like an initializer with at least one prefixed number.
+    // In a C initializer, a number without a prefix is decimal. A leading zero, as in "06",
+    // suggests a hex dump instead. A list with no leading zero is read as C if it cannot be
+    // hexadecimal, or if it looks like an initializer with at least one prefixed number.
     const bool is_c = may_be_decimal && !padded &&
                       (!may_be_hex || (prefixed && (in_brackets || ends_with(trim(plain), ","))));
 

@@ -31,9 +31,9 @@ struct number_list {
 };
 
 /// Parses a list of numbers, such as "C0 06" or "{0xC0, 63, 0b110};". Each number must fit in
-/// `bits` bits. A number without a prefix is hexadecimal, unless the list's brackets, commas and
-/// prefixes show that it is a C initializer. Throws a user_error without a file or line, which the
-/// caller adds.
+/// `bits` bits. A number without a prefix is hexadecimal. The exception is a list whose brackets,
+/// commas and prefixes show that it is a C initializer, in which such a number is decimal. Throws a
+/// user_error without a file or line, which the caller adds.
 number_list parse_number_list(std::string_view text, unsigned bits);
 
 } // namespace tm16sim

@@ -53,9 +53,10 @@ mode_t mode_of_new_file() {
     return 0666 & ~mask;
 }
 
-/// Returns a map from each output's final path to the path of its draft. The map covers the whole
-/// process, because a simulation can have several harnesses. It is never destroyed, so that a
-/// harness with static storage duration can still use it at exit.
+/// Returns a map from each output's final path to the path of its draft. The whole program shares
+/// one map, because a simulation can have several harnesses, and two of them must not write the
+/// same file. The map is never destroyed, so that a harness with static storage duration can still
+/// use it at exit.
 std::map<std::filesystem::path, std::string>& open_drafts() {
     static auto* const drafts = new std::map<std::filesystem::path, std::string>;
     return *drafts;

@@ -13,19 +13,20 @@
 // That error has no file or line, so the caller adds them.
 namespace tm16sim {
 
-/// The longest time that a user can ask for, which is 30 days. A 64-bit count of picoseconds
-/// overflows after 106 days, so the sum of two allowed times cannot overflow.
+/// The longest simulated time that a user can ask for, which is 30 days. The limit keeps the sum of
+/// two such times below 106 days, where a signed 64-bit count of picoseconds overflows.
 constexpr tm16xx::picoseconds max_simulated_time = std::chrono::hours{30 * 24};
 
 /// Parses a duration such as "200ms", "1.5 s", "10µs", "2min", "24h" or "0". The result is exact to
 /// the picosecond.
 tm16xx::picoseconds parse_duration(std::string_view text);
 
-/// Parses a time with a unit, which may be negative. Returns nothing if the text is invalid.
+/// Parses a time that has a unit and may be negative, such as "-5us". Returns nothing if the text
+/// is invalid.
 std::optional<tm16xx::picoseconds> parse_time(std::string_view text);
 
 /// Returns the exponent n for which a unit of time equals 10^n picoseconds, such as 3 for "ns".
-/// `name` must be in lower case. Returns nothing for an unknown unit or one longer than a second.
+/// `name` must be in lower case. Returns nothing if the unit is unknown or is longer than a second.
 std::optional<int> time_unit_exponent(std::string_view name);
 
 /// Parses a frequency such as "16MHz", "32.768 kHz" or "16000000", and returns it in hertz. The

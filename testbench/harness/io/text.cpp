@@ -29,9 +29,9 @@ std::size_t count_lines(std::string_view text) {
     return lines + static_cast<std::size_t>(std::count(text.begin(), text.end(), '\n'));
 }
 
-// Returns true if all non-ASCII bytes of the text could also be common GBK characters. The lead
-// bytes C2 and C3 are excluded, because in UTF-8 they encode signs such as µ and the Western
-// accented letters, which users may have pasted into a GBK file.
+// Returns true if all non-ASCII bytes of the text could also be common GBK characters. The bytes C2
+// and C3 do not count as GBK. In UTF-8, they begin the Western accented letters and signs such as
+// µ, which users may have pasted into a GBK file.
 bool has_only_gbk_pairs(std::string_view valid_utf8) {
     return std::all_of(valid_utf8.begin(), valid_utf8.end(), [](unsigned char byte) {
         return byte < 0x80 || (byte >= 0xA1 && byte <= 0xD7 && byte != 0xC2 && byte != 0xC3);
@@ -178,8 +178,9 @@ void text_reader::normalise_line_ends(std::string& chunk) {
     chunk.resize(kept);
 }
 
-// The choice between GBK and Latin-1 is made once per file, from the first chunk that needs it.
-// Single lines may still be UTF-8, because users often paste a comment from another file.
+// Converts the GBK or Latin-1 lines in `lines_` to UTF-8. The choice between these two encodings is
+// made once per file, from the first chunk that needs converting. Individual lines of such a file
+// may still be UTF-8, because users often paste a comment from another file.
 void text_reader::decode_legacy_lines() {
     const std::vector<std::string_view> lines = split(lines_, '\n');
     std::string invalid;

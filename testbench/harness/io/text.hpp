@@ -32,15 +32,15 @@ std::string decode_text(std::string_view bytes, const std::string& name,
 /// Reads a text file of any size, in any common encoding, and returns its lines as UTF-8.
 ///
 /// The input can be UTF-8 or UTF-16, with or without a byte-order mark, or it can be GBK or
-/// Latin-1. Its lines can end in LF, CR LF or CR. The output has no byte-order mark, and every line
-/// ends in
-/// '\n'. Reading throws user_error for binary data and for a line longer than max_line_bytes.
+/// Latin-1. Its lines can end in LF, CR LF or CR. The output has no byte-order mark, and all its
+/// lines end in LF. Reading throws user_error for binary data and for a line that is longer than
+/// max_line_bytes.
 class text_reader {
 public:
     text_reader(std::istream& in, std::string name);
 
-    /// An optional callback that tells whether the input was truncated. If it returns true at the
-    /// end of the input, a last line that lacks its line end is dropped.
+    /// An optional callback that returns true if the input was truncated. The last line of a
+    /// truncated input is dropped unless it ends in a line break.
     std::function<bool()> was_cut_off;
 
     /// Returns a note for the user if the encoding of the text read so far had to be guessed.
@@ -73,7 +73,8 @@ private:
     std::optional<utf8_converter> utf16_;
     std::optional<utf8_converter> legacy_; ///< The converter for a file in GBK or Latin-1.
     bool is_gbk_ = false;
-    /// True once a byte-order mark has been seen, or a non-ASCII line that is clearly UTF-8.
+    /// True once the input has had a byte-order mark, or a non-ASCII line that is clearly UTF-8.
+    /// From then on, a line that is valid UTF-8 is never decoded as GBK or Latin-1.
     bool has_utf8_ = false;
 
     std::string lines_;        ///< The complete lines of the current chunk, as UTF-8.

@@ -131,8 +131,8 @@ std::string ascii_forms(std::string_view text) {
                                         [&](const auto& each) { return each.first == next; });
         const bool full_width = next.size() == 3 && next >= "\uFF01" && next <= "\uFF5E";
         if (full_width) {
-            // U+FF01 to U+FF5E have the same order as ASCII's "!" to "~", so the low seven bits of
-            // the code point give the offset from the space.
+            // U+FF01 to U+FF5E have the same order as ASCII's "!" to "~". The low seven bits of the
+            // code point are therefore the ASCII character's offset from ' '.
             result += static_cast<char>(' ' + ((next[1] & 1) << 6) + (next[2] & 0x3F));
         } else {
             result += other != others.end() ? other->second : text.front();

@@ -34,8 +34,8 @@ std::string printable_lines(std::string_view text);
 /// equivalents. For example, "（" becomes "(".
 std::string ascii_forms(std::string_view text);
 
-/// Returns the choice of which `word` is most likely a misspelling, or nothing if no choice is
-/// close. Letter case is ignored.
+/// Treats `word` as a misspelling, and returns the entry of `choices` that the user most likely
+/// meant. Returns nothing if no entry is close. Letter case is ignored.
 std::optional<std::string> nearest_word(std::string_view word,
                                         const std::vector<std::string>& choices);
 

@@ -55,7 +55,8 @@ public:
             board.keys.back().name = name;
         }
 
-        // A file that has only settings gets the digits and keys of the generic board.
+        // A file that defines no digits, matrices, LEDs or keys gets those of the generic board: a
+        // digit on every grid, and every key that the chip scans.
         if (board.digits.empty() && board.matrices.empty() && board.indicators.empty() &&
             board.keys.empty()) {
             tm16xx::board generic = result.chip.generic_board(board.chain);
@@ -104,7 +105,8 @@ private:
     void refuse_misplaced_settings(const toml::table& root) const {
         for (const auto& [heading, table] : entries(&root)) {
             if (starts_with(lower_case(heading), "colo")) {
-                // The entries of [colours] are names of LEDs, and an LED may be called "supply".
+                // The entries of [colours] or [colors] are names of LEDs, and an LED may have the
+                // same name as a setting, such as "supply".
                 continue;
             }
             for (const auto& [name, value] : entries(table->as_table())) {

@@ -29,7 +29,7 @@ struct board_summary {
 /// Returns the summaries of all built-in boards.
 std::vector<board_summary> builtin_boards();
 
-/// Returns the key between two pins, which `place` names as in "K1/KS3" or "K1/SEG3". Returns
+/// Returns the key between the two pins that `place` names, such as "K1/KS3" or "K1/SEG3". Returns
 /// nothing if the chip scans no key there.
 std::optional<tm16xx::board::key> key_at(const chip_type& chip, std::string_view place);
 

@@ -34,8 +34,8 @@ chip_pins::pin chip_pins::find(std::string_view name) const {
             "the tt1628's datasheet calls its shared pins SEG11 to SEG13, but board "
             "files name them after their bits in the display RAM; write SEG12 to SEG14"};
     }
-    // If only the pin's number is wrong, the user has probably chosen the wrong chip and has not
-    // made a typing error. The message then suggests no similar name.
+    // If only the pin's number is wrong, the likely cause is the wrong chip and not a typing error.
+    // The message then does not suggest a similar name.
     const auto letters = [](const std::string& text) {
         return lower_case(text.substr(0, text.find_last_not_of("0123456789") + 1));
     };

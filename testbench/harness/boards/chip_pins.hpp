@@ -30,8 +30,8 @@ private:
 
     std::string chip_;
     unsigned chain_;
-    /// True if a name may have a prefix such as "U1.". This holds for any TC8168, even a single
-    /// one.
+    /// True if a pin name may have a prefix such as "U1.", which selects one chip of a chain. The
+    /// prefix is allowed for every TC8168, even one that is not chained.
     bool has_prefixes_;
     pinout pinout_;
 };

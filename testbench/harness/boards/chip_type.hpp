@@ -32,7 +32,8 @@ struct pinout {
     std::vector<pin> pins;
     /// The same pins under the TM1628's names (SEG, GRID and K), which are accepted too.
     std::vector<pin> aliases;
-    /// The pins that an LED can connect, worded for an error message: "a SEG and a GRID pin".
+    /// The pins between which an LED can be wired, worded for an error message: "a SEG and a GRID
+    /// pin".
     std::string led_pins;
     /// The pins that scan the keys, worded for an error message: "one of KS1 to KS10".
     std::string scan_pins;
@@ -65,9 +66,10 @@ public:
     /// Returns every chip that has a model.
     static std::vector<chip_type> all();
     /// Returns the chip of a device, or nothing if the device is not one of the library's models.
-    /// For a module_row, the result is the chip of the first module.
+    /// For a module_row, which joins several panels into one device, it returns the first panel's
+    /// chip.
     static std::optional<chip_type> of(const tm16xx::device& device);
-    /// Returns the current state of a device, or of the first module of a module_row.
+    /// Returns the current state of a device. For a module_row, it returns the first panel's state.
     static device_state state_of(tm16xx::device& device);
 
     std::string name() const;

@@ -18,7 +18,8 @@ namespace {
 
 using tree_node = device_tree_blob::node;
 
-// Returns the first enabled display node, or the first display node if all are disabled.
+// Returns the first enabled node that uses the tm16xx binding. If all such nodes are disabled, it
+// returns the first of them.
 tree_node find_display(const device_tree_blob& tree, const std::string& file,
                        std::vector<std::string>& notes) {
     std::vector<tree_node> displays;

@@ -12,11 +12,11 @@ namespace tm16sim {
 /// reported as a user_error.
 class device_tree_blob {
 public:
-    /// When we compile a source file, we add this property to each node. It holds the node's file
-    /// and line for error messages.
+    /// The name of a property that compile_device_tree() adds to each node. The property holds the
+    /// node's source file and line, for use in error messages.
     static constexpr const char* place_property = "tm16sim,place";
-    /// When we compile a source file, we append this suffix to the name of each property that uses
-    /// an undefined symbol. The property's value is then the name of that symbol.
+    /// The suffix that compile_device_tree() appends to the name of each property that uses an
+    /// undefined symbol. The property's value is then the name of that symbol.
     static constexpr const char* unresolved_suffix = ",unresolved";
 
     /// A reference to one node. It is valid as long as the tree exists.

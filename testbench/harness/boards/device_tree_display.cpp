@@ -20,8 +20,8 @@ using tree_node = device_tree_blob::node;
 
 constexpr std::size_t most_tree_parts = 1024;
 
-/// Returns the position of the n-th set bit, where `index` is n and counts from 0. Returns 32 if
-/// `bits` has too few set bits.
+/// Returns the position of one set bit in `bits`: the lowest if `index` is 0, the next if `index`
+/// is 1, and so on. Returns 32 if `bits` has too few set bits.
 unsigned nth_set_bit(unsigned bits, std::uint32_t index) {
     unsigned place = 0;
     while (place < 32 && ((bits >> place & 1U) == 0 || index-- > 0)) {
@@ -70,8 +70,8 @@ public:
 
 private:
     // Returns the first chip in the `compatible` list that has a model. The Linux driver matches
-    // only the last entry, so an earlier entry with a different bus must be a mistake in the tree,
-    // and is skipped.
+    // only the last entry, and uses that chip's bus. An earlier entry whose chip has a different
+    // bus must therefore be a mistake in the tree, and is skipped.
     chip_type first_modelled(const std::vector<std::string>& names) const {
         const tm16xx::chip_descriptor* last = tm16xx::chips::find(names.back());
         const auto found = std::find_if(names.begin(), names.end(), [&](const std::string& name) {
@@ -117,9 +117,9 @@ private:
         return found;
     }
 
-    // Returns the LED for a <grid segment> pair. For the TM1618 and the FD620, the Linux driver
-    // numbers only the segments that have a pin. For the other chips, the segment index is the
-    // number of a bit in the grid's display RAM.
+    // Returns the LED for a <grid segment> pair. On most chips, the segment index is the number of
+    // a bit in the grid's display RAM. On the TM1618 and the FD620, the Linux driver skips the bits
+    // that have no pin, so the index counts the chip's SEG pins instead.
     std::optional<tm16xx::board::led> led_at(const tree_node& node, std::uint32_t grid,
                                              std::uint32_t segment) {
         const bool counts_pins = ends_with(driven_->name, "1618") || driven_->name == "fd620";
@@ -189,16 +189,17 @@ private:
         if (const auto led = led_at(node, place[0], place[1])) {
             result_.board.indicators.back().leds.push_back(*led);
         }
-        // If the views cannot draw the colour, such as infrared, the LED keeps its default colour.
+        // An LED whose colour cannot be drawn, such as infrared, keeps its default colour.
         if (const std::vector<std::uint32_t> id = node.cells("color"); !id.empty()) {
             set_led_colour(result_.board, result_.board.indicators.size() - 1,
                            name_of_linux_colour(id.front()));
         }
     }
 
-    // Adds the key for one entry of linux,keymap. On most chips, the column is the KS line, and the
-    // row numbers the K lines that have a pin. For example, row 0 of a TM1618 is K2. On the TM1650
-    // and its relatives, the row is a DIG line, starting at DIG1, and the column is a KI line.
+    // Adds the key for one entry of linux,keymap. On most chips, the column selects the KS pin, and
+    // the row selects one of the K pins that the chip has. For example, the TM1618 has no K1, so
+    // its row 0 is K2. On the TM1650 and its relatives, the row selects a DIG pin, starting at
+    // DIG1, and the column selects a KI pin.
     void read_key(std::uint32_t row, std::uint32_t column, std::uint32_t code) {
         const tm16xx::key_layout& lines = driven_->keys;
         const bool transposed = lines.coding == tm16xx::key_coding::tm1650;

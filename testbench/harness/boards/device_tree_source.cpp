@@ -94,7 +94,8 @@ private:
     }
 
     // Returns the included files that cpp cannot find. With -M -MG, cpp prints all included files
-    // as a make rule, in which only the files that it has found have absolute paths.
+    // as a make rule. In that rule, the files that cpp has found have absolute paths, and the
+    // missing files have relative ones.
     std::vector<std::string> missing_includes() const {
         const std::string rule = preprocess({"-M", "-MG", "-MT", "/"});
         std::vector<std::string> missing;
@@ -132,7 +133,8 @@ private:
         }
     }
 
-    // Runs a program and returns its standard output. `package` is the Debian package that has it.
+    // Runs a program and returns its standard output. `package` names the Debian package that
+    // provides the program.
     std::string output_of(const std::vector<std::string>& command, const char* package) const {
         std::optional<converter> program;
         try {
@@ -170,8 +172,8 @@ private:
     std::string path_;
     std::filesystem::path folder_;
     temporary_directory scratch_;
-    /// The directory of the empty replacement files. It is nested as deeply as a directory of
-    /// device trees in the kernel, because an included name may start with "../".
+    /// The directory of the empty files that replace missing includes. An included name may start
+    /// with "../", so this directory is nested as deeply as the kernel's device tree directories.
     std::filesystem::path stand_ins_ = scratch_ / "include/arch/cpu/boot/dts/vendor";
 };
 

@@ -5,8 +5,8 @@
 #include <string>
 #include <string_view>
 
-// These functions know the constants of Linux's dt-bindings headers that the tm16xx binding uses,
-// so that a device tree can be compiled without those headers.
+// The tm16xx binding uses constants from Linux's dt-bindings headers. These functions look those
+// constants up, so that a device tree can be compiled without the headers.
 
 namespace tm16sim {
 

@@ -186,8 +186,8 @@ private:
     source_tokens tokens_;
     std::string body_;
 
-    /// The beginning of the current statement, without white space. The two offsets give its
-    /// position in `body_`.
+    /// The text of the current statement so far, without white space. It is cleared at each '=',
+    /// ';', '{' and '}'. The two offsets below give its position in `body_`.
     std::string head_;
     std::size_t head_start_ = 0;
     std::size_t head_end_ = 0;

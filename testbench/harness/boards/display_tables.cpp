@@ -11,8 +11,9 @@
 namespace tm16sim {
 namespace {
 
-/// The pin of each segment of a digit. The first eight elements are those of board::digit, and the
-/// others are those of board::inner_segments.
+/// The pin of each segment of a digit. The first eight elements are a to g and the decimal point,
+/// as in board::digit. The others are the extra segments of a 14-segment digit, as in
+/// board::inner_segments.
 using segment_pins = std::array<std::optional<chip_pins::pin>, 15>;
 
 constexpr std::size_t first_inner_segment = 8;
@@ -48,7 +49,8 @@ segment_pins named_segments(const toml_reader& in, const toml::node& table, cons
         }
         const chip_pins::pin pin = in.pin(*given[name], pins);
         for (std::size_t other = 0; other < n; ++other) {
-            // Some displays wire both halves of a bar to one pin, so those pairs may share a pin.
+            // The segments g1 and g2 are the halves of one bar, and so are j and m. Some displays
+            // wire both halves to one pin, so each of these two pairs may share a pin.
             const bool halves =
                 (name == "g2" && names[other] == "g") || (name == "m" && names[other] == "j");
             if (found[other] == pin && !halves) {

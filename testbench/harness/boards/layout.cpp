@@ -33,8 +33,8 @@ public:
             layout_ = *given;
         }
         if (!collect_placed_parts()) {
-            // The layout names a part that the platform has since removed from the board, so the
-            // layout's rows are discarded.
+            // The user's program has removed a part from the board after the layout was read, so
+            // the layout's rows are discarded.
             layout_.rows.clear();
             placed_.clear();
         }
@@ -92,9 +92,9 @@ private:
         return left;
     }
 
-    /// Returns a cell with the unplaced LED named "colon", or with those named "upper-dot" and
-    /// "lower-dot", and marks these LEDs as placed. The cell is empty if the board has none of
-    /// them.
+    /// Returns a cell for the colon, and marks its LEDs as placed. The cell holds the LED named
+    /// "colon", or else the LEDs named "upper-dot" and "lower-dot". It is empty if the board has no
+    /// such LED that is still unplaced.
     board_layout::cell take_colon() {
         board_layout::cell colon{{}, true};
         for (const item& led : unplaced(part_kind::led)) {

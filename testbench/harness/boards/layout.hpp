@@ -13,11 +13,14 @@
 #include <vector>
 
 // This header describes what a board looks like. A board_layout holds what the board file says,
-// which may be incomplete. A face is the completed form, from which the views draw the board.
+// which may be incomplete. A `face` is the completed form, from which the board is drawn.
+//
+// Several identical panels can share one bus and be presented as one board. Each of those panels
+// is called a *module* here.
 namespace tm16sim {
 
-/// The kinds of part that a layout can place. A `point` is a colon that is wired as the decimal
-/// point of the digit before it.
+/// The kinds of part that a layout can place. A `point` is a colon that is wired in place of the
+/// decimal point of the digit to its left.
 enum class part_kind { digit, point, matrix, led, key };
 
 /// The positions and colours of a board's parts, as the board file gives them. Any part can be
@@ -25,7 +28,8 @@ enum class part_kind { digit, point, matrix, led, key };
 struct board_layout {
     /// One part, identified by its kind and by its index in the board's list of that kind.
     using item = std::pair<part_kind, std::size_t>;
-    /// The parts that are drawn in one position. Only the LEDs of a multi-colour LED share a spot.
+    /// The parts that are drawn in one position. A spot has more than one part only if those parts
+    /// are the colours of a multi-colour LED.
     using spot = std::vector<item>;
 
     /// One column of a row.
@@ -37,7 +41,7 @@ struct board_layout {
 
     std::vector<row> rows;
     std::map<item, colour> colours;
-    std::optional<colour> pcb; ///< The colour of the circuit board, if the board is a bare module.
+    std::optional<colour> pcb; ///< The colour of the circuit board, if it is drawn without a case.
     std::size_t modules = 1;   ///< The number of identical modules that each have this layout.
 };
 
@@ -52,7 +56,9 @@ bool set_led_colour(tm16xx::board& board, std::size_t index, std::string_view na
 /// has a colour.
 struct face {
     struct element {
-        std::size_t index = 0; ///< The index in the board's list of that kind, across all modules.
+        /// The index in the board's list of digits, matrices, LEDs or keys. Each of those lists
+        /// covers all modules.
+        std::size_t index = 0;
         colour light = 0;
     };
 
@@ -67,8 +73,8 @@ struct face {
     struct cell {
         std::vector<part> stack;
         bool joined = false;
-        /// True if the cell is drawn as a colon. A single part lights both dots, and each of two
-        /// stacked parts lights one dot.
+        /// True if the cell is drawn as a colon. If `stack` has one part, that part lights both
+        /// dots. If it has two parts, each lights one dot.
         bool is_colon = false;
 
         bool has(part_kind kind) const { return !stack.empty() && stack.front().kind == kind; }
@@ -88,7 +94,8 @@ struct face {
 std::vector<face> faces_of(const tm16xx::board& board);
 
 /// Returns the number of digits to draw in each row, if a row has space for `room` digits. A longer
-/// display is wrapped at a multiple of eight digits, because it usually consists of such modules.
+/// display is wrapped at a multiple of eight digits, because it is usually built from blocks of
+/// eight.
 std::size_t digits_per_row(std::size_t digits, std::size_t room);
 
 } // namespace tm16sim

@@ -100,7 +100,7 @@ private:
         }
     }
 
-    /// Returns the part that lights the colon after the latest digit.
+    /// Returns the part that lights the colon to the right of the digit that was placed last.
     item colon() {
         const auto led = index_of(board_.indicators, "colon");
         if (led && placed_.insert({part_kind::led, *led}).second) {

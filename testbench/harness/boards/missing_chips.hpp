@@ -6,8 +6,8 @@
 
 namespace tm16sim {
 
-/// Returns an error message for a real chip that has no model. The message names the most similar
-/// chip that has a model, if there is one, and the differences. Returns nothing for any other name.
+/// Returns an error message if `name` is a real chip that has no model, and nothing for any other
+/// name. If a similar chip has a model, the message names that chip and says how the two differ.
 std::optional<std::string> advice_for_missing_chip(std::string_view name);
 
 } // namespace tm16sim

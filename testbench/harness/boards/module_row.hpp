@@ -7,7 +7,8 @@
 
 namespace tm16sim {
 
-/// Presents several identical display modules on one bus as a single device.
+/// Presents several identical panels on one bus as a single device. Each panel is called a
+/// *module* here, in the sense of a display module.
 ///
 /// The modules' digits form one row, from left to right. From the second module on, the names of
 /// LEDs and keys have the module's number as a prefix, as in "2.S1". Each finding and each

@@ -13,8 +13,8 @@ constexpr unsigned max_board_nesting = 16;
 /// such as `True` are converted to lower case. No-break spaces, full-width punctuation and curly
 /// quotes are replaced with their ASCII forms.
 ///
-/// Throws user_error if the file exceeds one of the limits above. The nesting is checked here
-/// because the TOML parser sets no limit on the depth of dotted keys.
+/// Throws user_error if the file exceeds max_board_bytes or max_board_nesting. The nesting is
+/// checked here because the TOML parser sets no limit on the depth of a key such as a.b.c.
 std::string prepare_toml(std::string_view source, const std::string& file);
 
 } // namespace tm16sim

@@ -193,7 +193,8 @@ private:
         return expect != nullptr ? expect->window : tm16xx::picoseconds{};
     }
 
-    /// For each level of nested repeats, the total number of times that a step on that level runs.
+    /// One entry for the top level, and one for each `repeat` that is still open. An entry is the
+    /// total number of times that a step at that depth runs.
     std::vector<double> passes_{1};
     double steps_ = 0;
     std::chrono::duration<double, std::pico> time_{};

@@ -15,12 +15,12 @@ enum class driver { scenario, firmware, capture, client, guest };
 void check_scenario(const scenario& script, driver source, const chip_type& chip,
                     const tm16xx::board& board);
 
-/// Reserves the MCU's pins and UART that the steps use. `around` is null if the run has no MCU.
+/// Reserves the MCU pins and the UART that the steps use. `around` is null if the run has no MCU.
 /// Throws a user_error that names the line if a step needs something that is not available.
 void reserve_surroundings(const scenario& script, surroundings* around);
 
 /// Throws a user_error for the first step that checks the chip's RAM or registers. Call this
-/// function for a device that does not give access to them.
+/// function if the device does not expose its RAM and registers.
 void refuse_register_steps(const scenario& script);
 
 } // namespace tm16sim

@@ -178,7 +178,7 @@ bool judge::test(const conditions::uart& wanted) {
             return true;
         }
     }
-    // The end of the output may be the start of a match, so the next search has to include it.
+    // The last bytes of the output may be the start of a match, so the next search includes them.
     uart_searched_ =
         watched_.uart_count() - std::min(fresh.size(), std::max(wanted.text.size(), in_gbk.size()));
     return false;

@@ -16,8 +16,8 @@ class judge {
 public:
     judge(observer& watched, surroundings* around) : watched_{watched}, around_{around} {}
 
-    /// Returns true if the condition holds now. A match in the UART's output consumes the output up
-    /// to the end of the match.
+    /// Returns true if the condition holds now. If a `uart` condition holds, the UART's output is
+    /// consumed up to the end of the matching text, so later expectations cannot match it again.
     bool holds(const condition& what);
 
     /// Returns the value that the condition expects, formatted for a message.
@@ -25,7 +25,7 @@ public:
     /// Returns the current value of whatever the condition checks, formatted for a message.
     std::string actual(const condition& what);
 
-    /// Prepares for a new expectation. Call this function before its first call of holds().
+    /// Prepares for a new expectation. Call this function once per expectation, before holds().
     void begin() { uart_searched_ = uart_used_; }
 
 private:

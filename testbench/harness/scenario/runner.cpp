@@ -35,8 +35,8 @@ void scenario_runner::run() {
 void scenario_runner::execute(const steps::read& read) {
     std::vector<std::uint8_t> sampled = drive_pins(read);
     settle();
-    // If the clock is too fast, the host samples other bytes than the chip sent. `expect keys` has
-    // to check the bytes that the host sampled.
+    // If CLK is too fast, the bytes that the host samples differ from those that the chip sent.
+    // `expect keys` has to check the bytes that the host sampled.
     watched_.set_key_bytes(std::move(sampled));
 }
 
@@ -164,7 +164,8 @@ scenario_runner::verdict scenario_runner::watch_blinking(const steps::expect& ex
     picoseconds period{};
     while (await(expect.what, !value, deadline)) {
         value = !value;
-        // One period is two changes long.
+        // A blink period spans two changes, so it is measured from the change before the previous
+        // one.
         period = now() - std::exchange(last_but_one, std::exchange(last, now()));
         const picoseconds wanted = expect.blink_period.value_or(period);
         if (++changes >= two_blinks && std::chrono::abs(period - wanted) <= wanted / 10) {

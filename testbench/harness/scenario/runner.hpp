@@ -28,13 +28,14 @@ public:
     pin_driver drive_pins;        ///< Only `tm16sim script` needs to set this callback.
     std::function<void()> on_end; ///< An optional callback that is called after the last step.
 
-    /// `around` is null if the run has no MCU. `set_key` receives each key's name as the board
-    /// spells it. `seed` seeds the random numbers for contact bounce.
+    /// `around` gives access to the MCU's pins and UART, and is null if the run has no MCU.
+    /// `set_key` receives each key's name as the board spells it. `seed` seeds the random numbers
+    /// for contact bounce.
     scenario_runner(const sc_core::sc_module_name& name, const scenario& script, observer& watched,
                     surroundings* around, key_handler set_key, std::uint32_t seed);
 
     bool finished() const { return next_ == script_.steps.size(); }
-    /// Returns the line number of the current step. The scenario must not have finished.
+    /// Returns the line number of the current step. Do not call it once finished() is true.
     std::size_t line() const { return script_.steps.at(next_).line; }
 
     /// Returns one result for each `expect` line. An expectation inside a `repeat` reports its

@@ -27,7 +27,7 @@ struct dots {
     std::vector<std::string> rows;
 };
 
-/// The latest key read began with these bytes.
+/// The host's most recent read of the keys returned data that starts with these bytes.
 struct keys {
     std::vector<std::uint8_t> bytes;
 };
@@ -153,7 +153,7 @@ struct end {};
 struct expect {
     /// How the condition has to hold during the time window.
     enum class manner {
-        at_some_time, ///< The condition must become true. A window of zero means immediately.
+        at_some_time, ///< The condition must become true. If the window is zero, it must hold now.
         throughout,   ///< The condition must stay true.
         blinking,     ///< The condition must alternate between true and false.
     };

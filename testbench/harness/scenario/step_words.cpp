@@ -122,7 +122,8 @@ bool step_words::next_is(std::string_view keyword) const {
            lower_case(ascii_forms(words_[next_].text)) == keyword;
 }
 
-// Returns true at the end of the line, and at a keyword that starts the last part of an `expect`.
+// Returns true at the end of the line, and at a keyword that starts the timing clause of an
+// `expect` step, such as "within 2s".
 bool step_words::at_clause() const {
     return at_end() || next_is("within") || next_is("for") || next_is("blinking");
 }

@@ -24,14 +24,14 @@ public:
 
     bool at_quoted_text() const { return !at_end() && words_[next_].quoted; }
 
-    /// Consumes the next word and returns true if that word is `keyword`.
+    /// If the next word is `keyword`, consumes it and returns true. Otherwise consumes nothing.
     bool take(std::string_view keyword);
 
     /// Consumes and returns the next word or quoted text.
     std::string word(std::string_view what);
 
-    /// Consumes the next word, which must be one of `choices`, and returns it in lower case. An
-    /// error message calls a wrong word an "unknown `kind`".
+    /// Consumes the next word, which must be one of `choices`, and returns it in lower case. `kind`
+    /// is used in the error message: if it is "step", the message starts with "unknown step".
     std::string keyword(std::string_view kind, const std::vector<std::string>& choices);
 
     /// Consumes all words up to the next "within", "for" or "blinking", or up to the end of the
@@ -42,8 +42,8 @@ public:
     std::vector<std::uint32_t> numbers(std::string_view what, unsigned bits);
     /// Consumes a phrase(), and parses it as a list of bytes.
     std::vector<std::uint8_t> bytes();
-    /// Returns a note for the user if the last list could be either decimal or hexadecimal.
-    /// Otherwise the string is empty.
+    /// Returns a note for the user if the list that numbers() or bytes() last parsed could be
+    /// either decimal or hexadecimal. Otherwise the string is empty.
     const std::string& ambiguity_note() const { return ambiguity_note_; }
 
     /// Consumes and returns a number with its unit. The unit may be a separate word, as in "5 ms".

@@ -7,9 +7,9 @@
 
 namespace tm16sim {
 
-/// The interface through which a scenario acts as the rest of an MCU's circuit board. It can drive
-/// and watch the pins that are not wired to the panel, and send text to the UART. Every call
-/// applies at the current time of the SystemC kernel.
+/// The interface through which a scenario plays the role of the circuit around the MCU. The
+/// scenario can drive and watch the MCU pins that are not wired to the panel, and send text to the
+/// MCU's UART. Every call applies at the current time of the SystemC kernel.
 class surroundings {
 public:
     enum class use { drive, watch, analog };

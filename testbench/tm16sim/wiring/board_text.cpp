@@ -52,7 +52,7 @@ std::string other_leds(const evidence& seen, const layout& chosen) {
                               text;
 }
 
-/// Returns the names of the segment pins of the digit on `common`.
+/// Returns the names of the segment pins of one digit. `common` is the pin that selects the digit.
 std::vector<std::string> segment_pins(const evidence& seen, const layout& chosen, unsigned common) {
     std::vector<std::string> names;
     for (const unsigned line : chosen.segments) {
@@ -66,7 +66,8 @@ std::vector<std::string> segment_pins(const evidence& seen, const layout& chosen
     return names;
 }
 
-/// Returns one display table for each group of adjacent digits that use the same segment pins.
+/// Returns the board file's [display] tables, one for each group of adjacent digits that use the
+/// same segment pins.
 std::string displays(const evidence& seen, const layout& chosen) {
     const line_matrix& matrix = *chosen.matrix;
     std::vector<std::pair<std::vector<std::string>, std::vector<std::string>>> groups;

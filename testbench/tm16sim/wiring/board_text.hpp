@@ -4,8 +4,8 @@
 
 namespace tm16sim::wiring {
 
-/// Returns the name of the pin that a line number stands for. If `is_common` is true, `number` is
-/// the number of a common instead.
+/// Returns the name of a pin. If `is_common` is true, `number` identifies a *common*, the pin that
+/// selects a digit. Otherwise it identifies a *line*, the pin that drives a segment.
 std::string pin_name(const evidence& seen, const line_matrix& matrix, unsigned number,
                      bool is_common);
 

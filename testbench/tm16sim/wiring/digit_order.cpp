@@ -52,7 +52,7 @@ std::vector<unsigned> any_assignment(const std::vector<unsigned>& commons) {
 
 std::vector<unsigned> choose_commons(const std::vector<unsigned>& commons) {
     std::vector<unsigned> chosen;
-    // The steps are +1 and -1, so this loop tries consecutive commons in both directions.
+    // ~0U acts as -1, so this loop tries consecutive commons in ascending and in descending order.
     for (const unsigned step : {1U, ~0U}) {
         for (const unsigned first : members_of(commons.front())) {
             chosen.clear();
@@ -118,15 +118,16 @@ std::size_t order_by_carries(layout& chosen) {
     }
     std::vector<unsigned>& digits = chosen.digits;
     std::sort(digits.begin(), digits.end());
-    // The display is not a counter unless three quarters of its changes are counting steps.
+    // The display is treated as a counter only if at least three quarters of its changes count in
+    // the same direction.
     if (all.changes == 0 || 4 * all.steps() < 3 * all.changes) {
         return 0;
     }
     const auto slower = [&](unsigned a, unsigned b) { return pace.at(a) < pace.at(b); };
     std::vector<unsigned> rising = digits;
     std::stable_sort(rising.begin(), rising.end(), slower);
-    // Digits that change equally often keep the order of their pins. The two fastest digits show
-    // whether that order ascends or descends from left to right.
+    // Digits that change equally often are sorted by their pins. The two digits that change most
+    // often reveal whether the pin numbers ascend or descend from left to right.
     const bool descends =
         rising.size() > 1 &&
         (slower(rising.end()[-2], rising.back()) && pace.at(rising.end()[-2]).first > 0

@@ -2,7 +2,8 @@
 
 #include "tm16sim/wiring/line_matrix.hpp"
 
-// These functions decide which common belongs to which position on the display.
+// A *common* is the pin that selects one digit. These functions decide which common belongs to
+// which position on the display.
 namespace tm16sim::wiring {
 
 /// Assigns a different common to each digit. `commons` has one bit mask per digit, which holds that
@@ -10,18 +11,19 @@ namespace tm16sim::wiring {
 /// an empty list if no assignment exists.
 std::vector<unsigned> choose_commons(const std::vector<unsigned>& commons);
 
-/// Removes from each digit's mask the commons that the digit cannot have in any complete
-/// assignment, and returns the reduced masks.
+/// Takes the same masks as choose_commons(), and returns them reduced. A common stays in a digit's
+/// mask only if, with that choice, every other digit can still get a common of its own.
 std::vector<unsigned> usable_commons(const std::vector<unsigned>& commons);
 
-/// Statistics on how the numeral of one digit changes from one snapshot to the next.
+/// Statistics on how the numeral of one digit changes from one snapshot of the display RAM to the
+/// next.
 struct counting {
     std::size_t changes = 0; ///< The number of all changes.
     std::size_t up = 0;      ///< The number of changes that add one, or that wrap to zero.
     std::size_t down = 0;    ///< The number of changes that subtract one, or that start from zero.
     std::size_t wraps = 0;   ///< The number of changes by more than one, which suggest a carry.
 
-    /// Returns the number of counting steps in the more frequent direction.
+    /// Returns the number of changes that count up or that count down, whichever is larger.
     std::size_t steps() const { return std::max(up, down); }
 };
 
@@ -29,9 +31,9 @@ struct counting {
 counting counting_of(const layout& chosen, unsigned common);
 
 /// Sorts the digits on the assumption that they belong to a counter or a clock: the more often a
-/// digit changes, the further right it goes. Digits that change equally often follow the order of
-/// their pins. Returns the number of digits, counted from the right, whose position is determined
-/// by how often they change.
+/// digit changes, the further right it goes. Digits that change equally often are sorted by their
+/// pins. Returns how many digits at the right end owe their position to how often they change.
+/// Returns 0 if the display does not behave like a counter.
 std::size_t order_by_carries(layout& chosen);
 
 } // namespace tm16sim::wiring

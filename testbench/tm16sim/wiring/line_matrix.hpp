@@ -11,7 +11,7 @@
 // one common. Commons and lines are numbered from 0.
 namespace tm16sim::wiring {
 
-/// The number of the segments a to g. The decimal point has the next index.
+/// The number of segments from a to g. It is also the index of the decimal point.
 inline constexpr unsigned letter_segments = 7;
 /// The value that stands for a line which is unknown or not wired.
 inline constexpr unsigned no_line = 16;
@@ -21,9 +21,9 @@ inline constexpr unsigned no_line = 16;
 /// number of a digit's common is 2 * grid + half.
 using grid_halves = std::array<std::array<unsigned, 8>, 2>;
 
-/// The snapshots, converted to patterns for one assumed kind of display. In a common-cathode
-/// display, the commons are GRID pins and the lines are SEG pins. In a common-anode display, the
-/// roles are exchanged.
+/// The snapshots of the display RAM, converted to patterns for one assumed kind of display. In a
+/// common-cathode display, the commons are GRID pins and the lines are SEG pins. In a common-anode
+/// display, the roles are exchanged.
 struct line_matrix {
     line_matrix(const evidence& seen, bool with_common_anodes);
     line_matrix(const evidence& seen, const grid_halves& shared);

@@ -6,8 +6,8 @@
 
 namespace tm16sim::wiring {
 
-/// Collects the wirings that fit the evidence. It keeps the best wiring, and records where the
-/// wirings differ from each other.
+/// Collects the candidate wirings, of type `layout`, that fit the evidence. It keeps the best
+/// wiring, and records where the wirings differ from each other.
 struct ranking {
     static constexpr std::size_t most_rivals = 64;
 
@@ -18,10 +18,11 @@ struct ranking {
     score best_score{};
     /// The first wirings that were found, up to `most_rivals` of them.
     std::vector<layout> rivals;
-    /// The bit mask of the possible lines of each segment. The first index is 0 for common cathodes
-    /// and 1 for common anodes.
+    /// For each segment, the bit mask of the *lines* (segment pins) that may drive it. The indexes
+    /// are [kind][segment], where kind is 0 for common cathodes and 1 for common anodes.
     std::array<std::array<unsigned, 8>, 2> lines{};
-    /// The bit mask of the possible commons of each digit, with the same first index as `lines`.
+    /// For each digit, the bit mask of the *commons* (digit pins) that may select it. The indexes
+    /// are [kind][digit].
     std::array<std::vector<unsigned>, 2> commons;
     bool complete = true; ///< It is false if the search stopped at its step limit.
     /// True if the segment order was searched separately for each of the two digits on a grid.

@@ -11,8 +11,8 @@ namespace tm16sim::wiring {
 
 namespace {
 
-/// Describes the segments or digits that have more than one possible pin. `choices` holds the mask
-/// of the possible pins of each. Those with equal masks are described together in one sentence.
+/// Describes the segments or digits that have more than one possible pin. `choices` holds one mask
+/// of possible pins per segment or digit. Entries with equal masks share one sentence.
 std::vector<std::string> describe_ambiguities(const std::vector<unsigned>& choices,
                                               const std::function<std::string(std::size_t)>& name,
                                               const std::function<std::string(unsigned)>& pin) {
@@ -34,7 +34,8 @@ std::vector<std::string> describe_ambiguities(const std::vector<unsigned>& choic
 }
 
 /// Returns advice on how to resolve the ambiguity. The advice names the time at which the candidate
-/// wirings show the most different texts. If they never differ, it suggests a text to display.
+/// wirings disagree most about the displayed text. If they never disagree, it suggests a text to
+/// display.
 std::string how_to_settle(const evidence& seen, const ranking& found, const layout& best) {
     constexpr std::size_t enough = 2000;
     std::size_t most = 1;
@@ -72,7 +73,8 @@ std::vector<std::string> remarks_on_texts(const evidence& seen, const ranking& f
                                           const layout& best) {
     const line_matrix& matrix = *best.matrix;
     const std::size_t kind = matrix.common_anodes ? 1 : 0;
-    // Lines that are never on are interchangeable, and the search has tried only one of them.
+    // Segment pins that are never on are interchangeable, and the search has tried only one of
+    // them. If that pin fits a segment, all the others fit too.
     const unsigned dark = matrix.lines & ~matrix.lit_lines;
     std::vector<unsigned> lines;
     for (const unsigned choices : found.lines.at(kind)) {

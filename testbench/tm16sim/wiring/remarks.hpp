@@ -11,8 +11,8 @@ namespace tm16sim::wiring {
 std::vector<std::string> remarks_on_texts(const evidence& seen, const ranking& found,
                                           const layout& best);
 
-/// Returns the comments for a wiring that was guessed without any text. `placed` is the result of
-/// order_by_carries().
+/// Returns the comments for a wiring that was guessed without --shows. `placed` is the number of
+/// digits at the right end whose position is known, as order_by_carries() returns it.
 std::vector<std::string> remarks_on_numerals(const evidence& seen, const layout& best,
                                              std::size_t placed);
 

@@ -132,8 +132,8 @@ private:
 };
 
 /// A branch-and-bound search for the segment orders that turn the most patterns into numerals. Each
-/// numeral scores the number of its lit segments, so that a wiring cannot win by reading every
-/// pattern as a blank or as a 1.
+/// numeral scores one point per lit segment, so that a wiring cannot win by reading every pattern
+/// as a blank or as a 1.
 class numeral_search {
 public:
     explicit numeral_search(const line_matrix& matrix) : matrix_{matrix} { lines_.fill(no_line); }

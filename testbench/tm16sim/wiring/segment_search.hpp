@@ -4,10 +4,12 @@
 
 #include <functional>
 
-// These functions search for the line that drives each segment.
+// These functions search for the *line* of each segment, which is the pin that drives that segment
+// in all digits. A *common* is the pin that selects one digit, and a *pattern* is the bit mask of
+// the lines that are on for one common.
 namespace tm16sim::wiring {
 
-/// The character that one digit showed in one snapshot, according to the user.
+/// The character that the user saw on one digit, during one snapshot of the display RAM.
 struct shown_digit {
     std::size_t snapshot;
     char character;
@@ -22,9 +24,10 @@ using shown_digits = std::vector<std::vector<shown_digit>>;
 using fit_listener =
     std::function<void(const segment_lines&, const std::vector<unsigned>& commons)>;
 
-/// Calls `found` for each assignment of lines to segments under which every digit's characters
-/// appear on at least one common. Lines that are never on are interchangeable, so only one order
-/// of them is tried. Returns false if the search stopped at its step limit.
+/// Calls `found` for each assignment of lines to segments that fits `shown`. An assignment fits if,
+/// for every digit, at least one common shows that digit's characters. Lines that are never on are
+/// interchangeable, so only one order of them is tried. Returns false if the search stopped at its
+/// step limit.
 bool find_segments(const line_matrix& matrix, const shown_digits& shown, const fit_listener& found);
 
 /// Returns the assignments of lines to segments that turn the most patterns into numerals. The

@@ -85,8 +85,9 @@ std::vector<grid_halves> fitted_halves(const evidence& seen, const grid_halves& 
         digits = std::max(digits, digits_of_text(each.text).size());
     }
     std::vector<grid_halves> found;
-    // Without a text, no digits need to be divided between the halves, so one pass is enough.
-    // Mirrored halves are skipped, because they would give the same results as straight ones.
+    // If the user gave no text, no digits need to be divided between the halves, so one pass is
+    // enough. If `plain` has mirrored halves, the loop is skipped, because it would give the same
+    // results as for the unmirrored halves.
     const std::size_t longest_block = digits == 0 ? 1 : digits - 1;
     for (std::size_t block = 1; block <= longest_block && plain[1][0] < plain[1][1]; ++block) {
         for (std::size_t first_turn = 0; first_turn < (digits == 0 ? 1U : 2U); ++first_turn) {

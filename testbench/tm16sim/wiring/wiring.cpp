@@ -21,9 +21,10 @@ namespace {
 /// The number of snapshots that are tried for a sighting whose time is unknown.
 constexpr std::size_t most_candidate_snapshots = 8;
 
-/// Returns a score for how much the patterns on `common` look like the output of a digit. Each lit
-/// segment adds 2 in a numeral, adds 1 in a letter or a minus sign, and subtracts 2 in a pattern
-/// that is not a character.
+/// Returns a score for how well one digit reads under the wiring `chosen`. `common` is the pin that
+/// selects the digit. The score is summed over the distinct patterns that the digit has shown. A
+/// lit segment counts +2 in a numeral, +1 in a letter or a minus sign, and -2 in a pattern that is
+/// not a character.
 long legibility(const layout& chosen, unsigned common) {
     constexpr std::size_t enough = 32;
     long points = 0;
@@ -161,8 +162,8 @@ void fit_sightings(const evidence& seen, const line_matrix& matrix, std::size_t 
     }
 }
 
-/// Adds to `found` the wirings that turn the most patterns into numerals. This search is used when
-/// the user has given no text.
+/// Adds to `found` the wirings under which the most segment patterns read as numerals.
+/// This search is used when the user has given no text.
 void fit_numerals(const line_matrix& matrix, ranking& found) {
     for (const segment_lines& lines : most_legible_segments(matrix)) {
         layout each{&matrix, lines, {}};
@@ -214,8 +215,8 @@ std::size_t leds_in_numerals(const layout& chosen) {
 }
 
 /// Tries the wirings that have two digits on each grid, and replaces `found` if one of them
-/// explains more of the lit LEDs. A layout points to its line_matrix, so `matrices` keeps the
-/// matrices alive.
+/// explains more of the lit LEDs. Each wiring holds a pointer to its line_matrix, so the function
+/// stores those objects in `matrices` to keep them alive.
 void fit_shared_grids(const evidence& seen, std::deque<line_matrix>& matrices, ranking& found) {
     const auto try_halves = [&](const grid_halves& halves, bool is_fitted) {
         ranking own;

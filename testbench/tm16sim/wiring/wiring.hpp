@@ -8,11 +8,11 @@
 #include <string>
 #include <vector>
 
-// This folder implements the search behind `tm16sim wiring`, which works out how an unknown display
-// is wired from the data that its chip received. docs/wiring.md describes the command.
+// This folder implements the search behind `tm16sim wiring`. From the data that a chip received,
+// the search works out how the chip's display is wired. docs/wiring.md describes the command.
 namespace tm16sim::wiring {
 
-/// The contents of the display RAM during a period that was long enough for a person to see them.
+/// One state of the display RAM that lasted long enough for a person to see it.
 struct snapshot {
     tm16xx::picoseconds since{}; ///< The time at which these contents appeared.
     /// The lit segments of each grid. Bit 0 is SEG1.
@@ -21,8 +21,9 @@ struct snapshot {
 
 /// A text that the user saw on the real display, and gave with --shows.
 struct sighting {
-    /// The time at which the text was shown. If only one sighting lacks a time, it refers to the
-    /// end of the input. If several lack a time, the search has to find their snapshots.
+    /// The time at which the text was shown. If exactly one sighting has no time, that sighting
+    /// refers to the last snapshot. If several have no time, the search has to find their
+    /// snapshots.
     std::optional<tm16xx::picoseconds> time;
     std::string text;
 };

@@ -17,7 +17,8 @@ constexpr std::uint32_t all_bits = ~0U;
 struct missing_feature {
     std::uint32_t bits;
     std::string_view name;
-    /// If true, clearing the bits causes the note, because the model behaves as if they were set.
+    /// If true, the user gets a note when the firmware clears the bits, and not when it sets them.
+    /// The model always behaves as if such bits were set.
     bool when_cleared = false;
 };
 
@@ -27,8 +28,9 @@ struct register_row {
     std::uint32_t offset;
     std::uint32_t size;
     std::string_view name;
-    core_kind since; ///< The smallest core that has the register.
-    /// The bits that are stored, and so read back as they were written.
+    core_kind since; ///< The smallest core that has the register. Larger cores have it too.
+    /// The bits that are simply stored, and so read back as they were written. The mask is 0 for a
+    /// register whose state is kept elsewhere, such as SysTick's.
     std::uint32_t kept;
     std::vector<missing_feature> missing{};
 };

@@ -45,12 +45,13 @@ enum core_register : std::uint32_t {
 /// Says what the model does with a write to a core register.
 struct write_rule {
     std::uint32_t kept = 0; ///< The bits that read back as they were written.
-    /// A note for each feature that the write asks for and the model lacks.
+    /// The notes for the user: one for each feature that the write asks for and the model lacks.
     std::vector<std::string> notes;
 };
 
 /// Returns how to handle a write of `value` to the core register at `offset`. `mask` selects the
-/// bytes that are written. The caller must replace "{}" in each note with the firmware's location.
+/// bytes that are written. The caller must replace "{}" in each note with the place in the
+/// firmware's code that made the write.
 write_rule rule_for_write(core_kind core, std::uint32_t offset, std::uint32_t mask,
                           std::uint32_t value);
 

@@ -60,7 +60,7 @@ void cpu::send_event() {
     clock.request_attention();
 }
 
-// The extra delta cycle lets other processes that are due at the same time run before the CPU.
+// If other processes are due at `time`, an extra delta cycle lets them run before the CPU does.
 void cpu::sync_with_kernel_at(tm16xx::picoseconds time) {
     if (const tm16xx::picoseconds ahead = time - tm16xx::now(); ahead.count() > 0) {
         keeper_.set(tm16xx::to_sc_time(ahead));

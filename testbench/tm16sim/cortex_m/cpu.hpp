@@ -14,12 +14,12 @@ namespace tm16sim::cortex_m {
 /// A Cortex-M0, M3 or M4 core. The Unicorn emulator executes the instructions, and this class adds
 /// cycle counting, exceptions and faults.
 ///
-/// The CPU runs ahead of the SystemC kernel's time, but never past the kernel's next event. No
-/// result therefore depends on the quantum.
+/// The CPU runs ahead of the SystemC kernel's time, but never past the kernel's next event. The
+/// simulation therefore gives the same results with any quantum.
 ///
-/// A fault stops the CPU, so the firmware's fault handlers never run. The MPU and the optimisation
-/// for late-arriving interrupts are not modelled. An interrupt is not taken in the middle of an IT
-/// (If-Then) block, or of a load or store of several registers.
+/// A fault stops the CPU, so the firmware's fault handlers never run. The model has no MPU, and no
+/// optimisation for late-arriving interrupts. Interrupts wait for the end of an IT (If-Then) block,
+/// and for the end of an instruction that loads or stores several registers.
 class cpu : public unicorn_cpu {
 public:
     struct settings {
@@ -57,13 +57,15 @@ public:
     /// Waits until the kernel has reached the CPU's local time. Call this before doing anything
     /// that is visible outside the MCU.
     void sync_with_kernel() { sync_with_kernel_at(clock.time()); }
-    /// Calls sync_with_kernel() if an input could change before the CPU's local time, or if the
-    /// quantum is used up. Returns how far the CPU is still ahead of the kernel.
+    /// Calls sync_with_kernel() if the CPU has reached the time of the kernel's next event, which
+    /// could change an input, or has used up the quantum. Returns how far the CPU is then still
+    /// ahead of the kernel.
     sc_core::sc_time sync_if_needed();
 
-    /// Returns the address that best tells a user where the firmware is. During an interrupt, this
-    /// is the interrupted instruction. If the handler is stuck, or the core has been in handlers
-    /// for 10 ms or more, it is the current instruction.
+    /// Returns the code address that best tells a user what the firmware is doing. In a handler,
+    /// that is normally the last instruction that ran in thread mode. The current instruction is
+    /// returned instead if the handler is stuck (see is_stuck()), or if the core left thread mode
+    /// at least 10 ms ago. In thread mode, it is always the current instruction.
     std::uint32_t pc_to_report() const;
     /// Returns true if the current instruction jumps to itself, either in a handler or with
     /// interrupts disabled.
@@ -95,9 +97,9 @@ private:
     template <bool Debugged>
     void before_instruction(std::uint32_t pc, std::uint32_t size);
     void skip_to(std::uint32_t pc);
-    /// Handles everything that is needed only before some instructions: alarms, interrupts, the
-    /// debugger, and the shortcuts that skip loops. Returns true if the instruction at `pc` must
-    /// not run now.
+    /// Does the work that only some instructions need: it runs the clock's alarms, and checks for
+    /// interrupts, the debugger and loops that can be skipped. Returns true if the instruction at
+    /// `pc` must not run now.
     bool take_slow_path(std::uint32_t pc);
     void stop_at(std::uint32_t pc);
     /// Returns the cycle cost of the instruction at `pc`. The reference is valid until the next
@@ -109,7 +111,8 @@ private:
     void take_side_effect(side_effect effect);
     unsigned halfword(std::uint32_t address) const { return engine_.halfword(address); }
     bool is_in_if_then(std::uint32_t pc) const { return pc - if_then_start_ < if_then_size_; }
-    /// Runs the alarms that are due. Returns true if Unicorn must stop for a reset or an exception.
+    /// Runs the clock's alarms that are due. Returns true if Unicorn must stop for a reset or an
+    /// exception.
     bool must_stop(std::uint32_t pc);
     /// Works out why Unicorn has stopped, and handles that cause.
     void resume_after(uc_err error);
@@ -139,7 +142,8 @@ private:
     // These functions are defined in cpu_exceptions.cpp.
     void reset() override;
     void jump(std::uint32_t target);
-    /// Returns the current execution priority, including the effect of the mask registers.
+    /// Returns the current execution priority, including the effect of FAULTMASK and BASEPRI.
+    /// PRIMASK counts only if `with_primask` is true.
     int masked_priority(bool with_primask) const;
     /// Returns the pending exception that is urgent enough to preempt the running code, if any.
     std::optional<unsigned> preempting(bool with_primask = true) const;
@@ -156,8 +160,8 @@ private:
     fetch_timing flash_timing_;
     code_cache<instruction_cost, 16'384> costs_;
 
-    /// The address of a page of helper code, which holds a CLREX and a WFI for clear_exclusive().
-    /// The address is executable, and no STM32 has memory there.
+    /// The address of a page of our own code, which holds a CLREX and a WFI for clear_exclusive().
+    /// The architecture allows code at this address, and no STM32 has memory there.
     static constexpr std::uint32_t helper_code_address = 0x3FFF'F000;
     std::array<std::uint8_t, 4096> helper_code_{0xBF, 0xF3, 0x2F, 0x8F, 0x30, 0xBF};
     bool may_hold_exclusive_ = false; ///< Whether an LDREX has run since the last exception.
@@ -168,7 +172,7 @@ private:
     std::uint32_t if_then_start_ = 0;
     std::uint32_t if_then_size_ = 0;
 
-    /// The number of the QEMU exception that made Unicorn stop.
+    /// The exception that made Unicorn stop, as numbered by QEMU, on which Unicorn is built.
     std::optional<std::uint32_t> trap_;
     bool stopped_ = false; ///< Whether this class has stopped Unicorn between two instructions.
     /// The last instruction that ran in thread mode before the current exception.
@@ -178,7 +182,7 @@ private:
 
     /// Whether the instruction at `pc_` has finished and the next one has not yet begun.
     bool is_between_instructions_ = false;
-    /// The position at which a debugger last made the core jump out of an IT block.
+    /// The position inside an IT block at which a debugger last redirected the core to other code.
     std::optional<block_place> left_block_;
     mutable debug::register_layout layout_;
 };

@@ -42,16 +42,16 @@ debug::register_layout make_layout(core_kind kind) {
     return {"arm", std::move(all)};
 }
 
-/// If `id` is one of D0 to D15, returns the S register that holds its lower half. Otherwise returns
-/// 0.
+/// If `id` is one of the FPU registers D0 to D15, returns the ID of the S register that holds its
+/// lower half. For any other register, returns 0.
 int lower_half_of(int id) {
     return id >= UC_ARM_REG_D0 && id <= UC_ARM_REG_D15 ? UC_ARM_REG_S0 + 2 * (id - UC_ARM_REG_D0)
                                                        : 0;
 }
 
-/// Makes an unprivileged core privileged for the lifetime of this object, because Unicorn lets only
-/// privileged code access the special registers. It does so by putting the core in handler mode,
-/// which is always privileged.
+/// While this object exists, an unprivileged core is put in handler mode, which is always
+/// privileged. This is needed because Unicorn gives access to the special registers, such as MSP,
+/// only while the core is privileged. If `id` is not such a register, the object does nothing.
 class privilege {
 public:
     privilege(engine& core, int id, bool has_it)
@@ -112,15 +112,15 @@ const debug::code_path* cpu::path_of_cause() {
     return clock.is_ringing() ? clock.cause_of_alarm() : walker_.walk(position());
 }
 
-// A peripheral's alarm (see `cycle_clock`) may have become due during this instruction without
-// having run yet. The kernel must not pass that alarm's time, or the pin edges that the alarm makes
-// would be late.
+// A peripheral's alarm (a timed callback, see `cycle_clock`) may have become due during this
+// instruction, and not have run yet. The kernel must not advance beyond that alarm's time, or the
+// alarm would change its pins too late.
 void cpu::wait_for_kernel() {
     sync_with_kernel_at(clock.time_of(std::min(clock.now(), clock.next_alarm())));
 }
 
-// If GDB calls a function while the core is halted inside an IT block, GDB later returns to the
-// same instruction. The state of the IT block must then be restored.
+// The user may make GDB call a firmware function while the core is halted inside an IT block. After
+// the call, GDB resumes at the halted instruction, and the state of the IT block must be restored.
 void cpu::restart_at(std::uint32_t pc) {
     if (is_in_if_then(position())) {
         left_block_ = {position(), if_then_start_, if_then_size_};

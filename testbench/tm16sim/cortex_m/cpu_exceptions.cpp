@@ -116,7 +116,8 @@ std::uint8_t* cpu::stack_frame(std::uint32_t address, std::uint32_t size) {
 }
 
 // The model saves the FPU registers on entry. A real core with lazy stacking may save them later or
-// never, so the cycles for that count only towards the worst-case time.
+// never. The cycles for saving them therefore do not advance the clock, and are added only to its
+// slack, which is the extra time of the worst case.
 void cpu::enter_exception(unsigned number, bool chained) {
     const std::uint32_t mode = engine_.read(UC_ARM_REG_CONTROL);
     const std::uint32_t top = engine_.read(UC_ARM_REG_SP);
@@ -235,8 +236,9 @@ void cpu::return_from_exception(std::uint32_t exc_return) {
 }
 
 // Unicorn treats our writes to CONTROL like an MSR instruction: only privileged code may write the
-// register, and only thread mode may select the stack. We therefore pass through those modes first.
-// Unicorn notices the new mode only when the flags are written, so that write comes last.
+// register, and only thread mode may select the stack. We therefore enter handler mode to gain
+// privilege, and then thread mode to select the stack, before we set the wanted mode. Unicorn
+// notices the new mode only when the flags in APSR are written, so we write them last.
 void cpu::switch_mode(std::uint32_t xpsr, std::uint32_t control_bits) {
     engine_.write(UC_ARM_REG_IPSR, nvic::nmi);
     engine_.write(UC_ARM_REG_CONTROL, 0);

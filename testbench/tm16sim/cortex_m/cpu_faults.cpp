@@ -15,8 +15,9 @@ bool is_floating_point(unsigned first, unsigned second) {
     return (first & 0xFC00U) == 0xEC00 && (second & 0xE00U) == 0xA00;
 }
 
-/// Detects the ARMv7-M features that a real Cortex-M0 lacks but Unicorn's Cortex-M0 executes.
-/// Returns the name of the feature that the instruction uses, or an empty string if it uses none.
+/// Unicorn's Cortex-M0 accepts some ARMv7-M features that a real Cortex-M0 lacks. If the
+/// instruction with the halfwords `first` and `second` uses such a feature, returns the feature's
+/// name. Otherwise returns an empty string.
 std::string_view armv7_feature(unsigned first, unsigned second) {
     if ((first & 0xF500U) == 0xB100) {
         return (first & 0x800U) != 0 ? "CBNZ" : "CBZ";
@@ -48,7 +49,8 @@ std::string jump_to_even_address(std::uint32_t target) {
 
 bool cpu::must_align(const reach& changes, unsigned first, unsigned second) const {
     const register_sum& address = changes.address;
-    // The real stack pointer is always word-aligned, because its two lowest bits are fixed at zero.
+    // An aligned offset from zero or from SP needs no check. On a real core, SP is always
+    // word-aligned, because its two lowest bits are fixed at zero.
     const bool is_known_to_be_aligned = (address.first == 0 || address.first == UC_ARM_REG_SP) &&
                                         address.second == 0 && address.constant % changes.unit == 0;
     return changes.unit > 1 && !is_known_to_be_aligned &&

@@ -53,8 +53,8 @@ public:
     void set_frequency(std::uint32_t hz);
 
     /// Advances the clock by `taken` cycles. `slack` is the number of extra cycles that the same
-    /// work could take in the worst case that the manuals allow. Slack is summed, but does not
-    /// advance the clock.
+    /// work could take in the worst case that the manuals allow. The slack does not advance the
+    /// clock, and is added to a separate total for take_slack().
     void spend(cycles taken, cycles slack = 0) {
         now_ += taken;
         slack_ += slack;
@@ -70,8 +70,9 @@ public:
     void ring_alarms();
     bool is_ringing() const { return ringing_; }
 
-    /// Records which register access by the firmware caused the work of the running alarm. If the
-    /// alarm makes a pin edge that violates a rule, the finding names that access.
+    /// Tells the clock which firmware call stack started the work that the running alarm does. If
+    /// the alarm changes a pin and so breaks a rule of the display chip, the finding shows that
+    /// call stack.
     void set_cause_of_alarm(const debug::code_path* cause) { cause_ = cause; }
     const debug::code_path* cause_of_alarm() const { return cause_; }
 

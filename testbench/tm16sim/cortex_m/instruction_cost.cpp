@@ -116,8 +116,8 @@ timing wide_timing(core_kind core, unsigned first, unsigned second) {
     return (first & 0xFC00U) == 0xEC00 ? float_timing(first, second) : timing{};
 }
 
-/// Adds wait states to a cost. If prefetch or a cache may hide them, they count only towards
-/// `slack`, the extra cycles of the worst case.
+/// Adds wait states to a cost. `hidden` is true if prefetch or a cache may hide the wait states.
+/// They are then added to `slack`, the extra cycles of the worst case, and not to `usual`.
 void add_wait(cost& total, unsigned wait_states, bool hidden) {
     std::uint8_t& part = hidden ? total.slack : total.usual;
     part = static_cast<std::uint8_t>(part + wait_states);

@@ -15,8 +15,8 @@ struct fetch_timing {
     bool data_cache = false;
 };
 
-/// A number of cycles. `usual` is the usual case, and `slack` is how many more cycles the worst
-/// case takes.
+/// A duration in CPU cycles. `usual` is the typical duration, and `slack` is how many more cycles
+/// the worst case takes.
 struct cost {
     std::uint8_t usual = 0;
     std::uint8_t slack = 0;

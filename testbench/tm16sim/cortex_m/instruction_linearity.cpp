@@ -1,10 +1,11 @@
-// This file works out the conditions under which a Thumb instruction is linear. The CPU needs them
-// to skip iterations of a counting loop. "Linear" means that if the inputs change by a constant
-// stride in each iteration, the results do too, and the flags stay the same. See the class
-// `linearity`.
+// This file works out the conditions under which a Thumb instruction is linear. Suppose that each
+// input of an instruction changes by a constant stride from one loop iteration to the next. The
+// instruction is "linear" if its results then change by constant strides too, and it sets the same
+// flags every time. The CPU can skip iterations of a counting loop while these conditions hold. See
+// the class `linearity` in unicorn/instruction.hpp.
 //
-// Instructions that loops rarely apply to their counter get the simplest safe condition: none of
-// their operands may change.
+// Some instructions, such as exclusive OR, are rarely applied to a loop counter. They get the
+// simplest safe condition, with_fixed(), which says that their operands must not change.
 
 #include "tm16sim/cortex_m/instruction_cost.hpp"
 #include "tm16sim/cortex_m/instruction_reach.hpp"
@@ -22,14 +23,13 @@ linearity with_fixed(int first, int second = 0) {
 }
 
 /// Returns the conditions for an instruction that keeps only the low bits of a register. Such an
-/// instruction is linear until the value carries out of those bits.
+/// instruction is linear as long as the register's higher bits do not change.
 linearity truncation(int source, unsigned kept_bits) {
     return linearity{}.where({source}, {static_cast<std::uint8_t>(kept_bits)});
 }
 
-/// Returns the conditions for a data-processing operation. The flags of an addition or subtraction
-/// stay the same as long as neither the operands nor the result change sign, become zero or stop
-/// being zero.
+/// Returns the conditions for a data-processing operation. An addition or subtraction sets the same
+/// flags as long as each operand, and the result, stays positive, stays negative or stays zero.
 linearity arithmetic(unsigned op, bool sets_flags, int first, register_sum second) {
     const bool subtracts = op == op_sbc || op == op_sub || op == op_rsb;
     if (!subtracts && op != op_add && op != op_adc) {
@@ -45,7 +45,7 @@ linearity arithmetic(unsigned op, bool sets_flags, int first, register_sum secon
     if (op == op_adc || op == op_sbc) { // The carry flag may be 0 or 1, so check both results.
         result.constant += op == op_adc ? 1 : ~0U;
         found.with_same_sign(result);
-    } else if (op == op_rsb) { // Negating -2^31 does not change the sign.
+    } else if (op == op_rsb) { // RSB negates `result`, and negating -2^31 keeps its sign.
         result.constant -= 1;
         found.with_same_sign(result);
     }
@@ -216,7 +216,8 @@ linearity linearity_of(unsigned first, unsigned second) {
     if (changes.kind == reach::registers) {
         return is_wide(first) ? wide_linearity(first, second) : narrow_linearity(first);
     }
-    // A later load may sign-extend the value.
+    // A byte or halfword store truncates the value. Its top bit must not change either, because a
+    // later load may sign-extend the value.
     if (changes.kind == reach::store && changes.unit < 4) {
         return truncation(register_id(is_wide(first) ? second >> 12U : first & 7U),
                           8 * changes.unit - 1);

@@ -39,7 +39,7 @@ reach narrow_reach(std::uint32_t pc, unsigned code) {
     const unsigned offset = code >> 6U & 31U;
     const bool loads = (code & 0x800U) != 0;
     switch (code >> 12U) {
-    // The lower half of this range is arithmetic, and the upper half is LDR of a literal.
+    // The codes from 0x4000 work only on registers, and those from 0x4800 are LDR of a literal.
     case 0x4:
         return loads ? transfer(true, at_offset(pc, program_counter, 4 * (code & 0xFFU)), 4)
                      : reach{reach::registers};
@@ -60,7 +60,8 @@ reach narrow_reach(std::uint32_t pc, unsigned code) {
         if ((code & 0x600U) == 0x400) { // PUSH, POP
             return transfer_multiple(loads, stack_pointer, code & 0x1FFU, loads);
         }
-        // CPS is at 0xB600 and BKPT is at 0xBE00. NOP, IT and the other hints start at 0xBF00.
+        // CPS (0xB6xx), BKPT (0xBExx) and hints such as WFI affect more than registers. NOP
+        // (0xBF00), IT (0xBFxx with a non-zero mask) and the rest of this range do not.
         return registers_if((code & 0x600U) != 0x600 || code == 0xBF00 ||
                             (code > 0xBF00 && code % 16 != 0));
     case 0xC: // STM, LDM
@@ -126,8 +127,8 @@ bool is_float_transfer(unsigned first, unsigned second) {
 }
 
 /// Returns true if a 32-bit operation has the program counter as its destination, which the
-/// architecture leaves undefined. Branches and comparisons use the same field value for other
-/// purposes, and do not count.
+/// architecture leaves undefined. Returns false for branches and comparisons, where the value 15 in
+/// the destination field has another meaning.
 bool computes_into_the_pc(unsigned first, unsigned second) {
     const bool is_branch = (first & 0xF800U) == 0xF000 && second >= 0x8000;
     const unsigned operation = first >> 4U & 31U;

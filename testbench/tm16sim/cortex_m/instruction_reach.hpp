@@ -15,12 +15,13 @@ namespace tm16sim::cortex_m {
 /// `reach::anything`, but its address is still filled in for the alignment check.
 reach reach_of(std::uint32_t pc, unsigned first, unsigned second);
 
-/// Returns true if this instruction faults on an unaligned address on every core. That applies to
-/// loads and stores of several words, and to FPU loads and stores.
+/// Returns true if an unaligned address makes this instruction fault, whatever the core and its
+/// settings. That applies to loads and stores of several words, and to FPU loads and stores.
 bool always_needs_alignment(unsigned first, unsigned second);
 
-/// Returns the conditions under which the instruction is linear (see the class `linearity`). The
-/// result has no meaning if the instruction's reach is `reach::anything`.
+/// Returns the conditions under which the instruction is linear, so that the CPU can extrapolate
+/// its results over many loop iterations (see the class `linearity`). The conditions have no
+/// meaning if reach_of() returns `reach::anything` for the instruction.
 linearity linearity_of(unsigned first, unsigned second);
 
 /// Returns what the instruction at `pc` does to the stack.
@@ -32,8 +33,8 @@ inline unsigned guarded_by(unsigned if_then) {
     return if_then % 2 != 0 ? 4 : if_then % 4 != 0 ? 3 : if_then % 8 != 0 ? 2 : 1;
 }
 
-/// Returns Unicorn's number for one of R0 to R14. It returns 0 for the program counter, whose value
-/// is a constant for any one instruction.
+/// Returns Unicorn's number for one of R0 to R14. For the program counter, it returns 0, which
+/// means "no register", because a decoder already knows the address of its instruction.
 int register_id(unsigned number);
 
 /// Returns true if the core is in the Thumb state. A jump to an even address leaves that state, and

@@ -52,8 +52,8 @@ public:
     static std::string name_of(unsigned number);
 
     void pend(unsigned number);
-    /// Clears an exception's pending state, unless its request line is still high and it is not
-    /// active.
+    /// Clears an exception's pending state. However, the exception stays pending if its request
+    /// line is still high and its handler is not active.
     void unpend(unsigned number);
     void activate(unsigned number);
     void deactivate(unsigned number);

@@ -87,8 +87,9 @@ stack_effect wide_branch(std::uint32_t pc, unsigned first, unsigned second) {
                         20);
 }
 
-/// Decodes a 32-bit ADD or SUB of a constant to SP. Immediates that repeat a byte are not expanded,
-/// because they would be too large for a stack frame.
+/// Decodes a 32-bit instruction that adds a constant to SP or subtracts one from it. Thumb can also
+/// encode constants that repeat a byte, such as 0x00AB00AB. Those are not decoded correctly here,
+/// because no stack frame is that large.
 stack_effect wide_adjustment(unsigned first, unsigned second) {
     const unsigned field = (first & 0x400U) << 1U | (second >> 4U & 0x700U) | (second & 0xFFU);
     const bool is_plain = (first & 0x200U) != 0 || field < 0x400;

@@ -10,7 +10,8 @@ namespace {
 
 constexpr std::uint32_t stimulus_ports_end = itm_stimulus + 4 * 32;
 
-/// If `offset` is a priority register, returns the exception whose priority is in its first byte.
+/// A priority register holds the priorities of four exceptions. If `offset` is such a register,
+/// returns the number of the first of those exceptions.
 std::optional<unsigned> first_priority_at(std::uint32_t offset) {
     if (offset >= nvic_ipr && offset < nvic_ipr + nvic::count - nvic::first_irq) {
         return nvic::first_irq + offset - nvic_ipr;
@@ -18,8 +19,7 @@ std::optional<unsigned> first_priority_at(std::uint32_t offset) {
     return offset >= shpr && offset < shpr + 12 ? std::optional{4 + offset - shpr} : std::nullopt;
 }
 
-/// For an NVIC register that has one bit per interrupt, returns the exception that bit 0 belongs
-/// to.
+/// For an NVIC register that has one bit per interrupt, returns the exception number of its bit 0.
 unsigned first_bit_at(std::uint32_t offset) {
     return nvic::first_irq + offset % 0x80 * 8;
 }

@@ -29,11 +29,12 @@ public:
                    nvic& exceptions, std::uint32_t systick_calibration);
 
     /// Called with a note for the user when the firmware uses a feature that is not modelled. The
-    /// callback must replace "{}" in the note with the firmware's location.
+    /// callback must replace "{}" in the note with the current place in the firmware's code.
     std::function<void(const std::string&)> on_note = [](const std::string&) {};
     /// Called with each character that the firmware sends to stimulus port 0 of the ITM.
     std::function<void(char)> on_print = [](char) {};
-    /// Called when the set of instructions that can fault may have changed.
+    /// Called after a reset and after each write to CCR or CPACR. Those registers decide which
+    /// instructions can fault.
     std::function<void()> on_traps_changed;
 
     std::uint32_t vector_table = 0;
@@ -52,8 +53,8 @@ public:
     access_right fpu_access() const { return static_cast<access_right>(stored(cpacr) >> 20U & 3U); }
     bool is_open_to_unprivileged(std::uint32_t address) const;
 
-    /// Returns the name of the unit at this address, for a note about a polling loop. The name is
-    /// empty if firmware would not normally poll the address.
+    /// Returns the name of the unit at this address, such as "SysTick", for a message that says
+    /// what the firmware is polling. Returns an empty string for units that are rarely polled.
     static std::string_view name_of(std::uint32_t address);
 
 private:

@@ -31,7 +31,8 @@ void system_tick::clear_count_flag() {
 void system_tick::write(std::uint32_t offset, std::uint32_t mask, std::uint32_t value) {
     const std::uint32_t present = count();
     if (offset == syst_csr) {
-        // Setting the interrupt enable of a running counter must not disturb its phase.
+        // A change to the interrupt enable alone does not restart the counter, because a restart
+        // would lose the cycles since the last tick.
         value = (control_ & ~(mask & 7U)) | (value & 7U);
         if (((std::exchange(control_, value) ^ value) & ~tick_interrupt) != 0) {
             restart(present);

@@ -10,8 +10,8 @@ namespace tm16sim::i2c {
 
 namespace {
 
-/// If more addresses than this go unanswered, the firmware is probably scanning the bus. One note
-/// then sums them up, instead of one note for each address.
+/// If more than this number of addresses go unanswered, the firmware is probably scanning the bus.
+/// The user then gets one note about all of them, instead of one note for each address.
 constexpr std::size_t most_named_addresses = 4;
 
 std::string advice_for(unsigned address) {

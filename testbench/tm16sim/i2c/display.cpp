@@ -15,8 +15,8 @@ const display* display::attach(bus& wires, tm16xx::device& panel, mcu_side mcu) 
         !serial->descriptor().link.msb_first) {
         return nullptr;
     }
-    // The datasheets list each command as a whole first byte, including the read/write bit.
-    // Firmware authors often mistake that byte for the 7-bit address.
+    // The chip's datasheet lists each command as a whole byte, which is the 7-bit I2C address
+    // followed by the read/write bit. Firmware authors often mistake that byte for the address.
     wires.advise = [serial](unsigned address) {
         return tm16xx::accepts_command(static_cast<std::uint8_t>(address), serial->descriptor())
                    ? fmt::format(
@@ -34,8 +34,8 @@ const display* display::attach(bus& wires, tm16xx::device& panel, mcu_side mcu) 
 display::display(const bus& wires, tm16xx::serial_device& panel, mcu_side mcu)
     : wires_{wires}, panel_{panel}, mcu_{std::move(mcu)} {}
 
-// Transactions for other devices are not passed to the panel, because its rules would report each
-// of their addresses as an unknown command.
+// Transactions for other devices are not passed to the panel, because the panel's rule checker
+// would report each of their addresses as an unknown command.
 bool display::start(unsigned address, bool master_reads) {
     const auto command = static_cast<std::uint8_t>(address << 1U | (master_reads ? 1U : 0U));
     if (tm16xx::accepts_command(command, panel_.descriptor()) && mcu_.is_connected()) {

@@ -12,16 +12,16 @@ namespace tm16sim::i2c {
 /// Connects a TM1650 or a related chip to the I2C bus. It forwards the transactions for the chip's
 /// own addresses to the panel (the simulated chip and its board), at the master's clock rate.
 ///
-/// The master hands over each byte only when that byte has ended, so the panel sees the byte one
-/// byte time late.
+/// The master passes a byte to this class only when it has finished sending that byte. The panel
+/// therefore sees every byte late, by the duration of one byte.
 class display final : public device {
 public:
     /// The callbacks through which the display queries the MCU.
     struct mcu_side {
         /// Returns true if the chip is wired to the pins of the MCU's I2C controller.
         std::function<bool()> is_connected;
-        /// Called before each start, byte or stop is sent to the panel. Returns how far the MCU's
-        /// local time is ahead of the SystemC kernel.
+        /// Called just before the panel is sent a start, a byte or a stop. Returns how far the MCU
+        /// is ahead of the SystemC kernel's time.
         std::function<sc_core::sc_time()> begin_edges;
     };
 

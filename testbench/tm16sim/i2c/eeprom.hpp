@@ -10,9 +10,9 @@
 
 namespace tm16sim::i2c {
 
-/// An EEPROM of the 24Cxx family, which starts erased. A write wraps around within its page, and is
-/// stored at the stop condition. The EEPROM then does not acknowledge its address until the write
-/// cycle has finished.
+/// An EEPROM of the 24Cxx family, which is initially erased. A write wraps around within its page,
+/// and is stored when the stop condition arrives. The EEPROM then does not acknowledge its address
+/// until the write cycle has finished.
 class eeprom final : public device {
 public:
     struct type {

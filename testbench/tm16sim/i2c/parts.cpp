@@ -67,7 +67,7 @@ entry parse_entry(std::string_view text) {
     found.value = cut_at(text, '=');
     found.address = cut_at(text, '@');
     found.name = lower_case(trim(text));
-    // Accept Atmel's names, such as AT24C32, because most modules are labelled with them.
+    // Accept Atmel's names, such as AT24C32, because most breakout boards are labelled with them.
     if (starts_with(found.name, "at24c")) {
         found.name.erase(0, 2);
     }

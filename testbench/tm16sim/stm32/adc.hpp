@@ -8,8 +8,9 @@
 
 namespace tm16sim::stm32 {
 
-/// The base class of the ADCs of all series. It runs a sequence of regular conversions against a
-/// 3.3 V reference. Conversion times are counted in cycles of the ADC's own clock.
+/// The base class of the ADCs of all STM32 series. It converts the channels of the ADC's "regular"
+/// sequence, as the manuals call it, against a 3.3 V reference. Conversion times are measured in
+/// cycles of the ADC's own clock.
 class converter : public peripheral {
 public:
     using peripheral::peripheral;
@@ -22,7 +23,7 @@ protected:
     /// The conversion sequence that the registers currently describe.
     struct plan {
         std::vector<unsigned> channels;
-        /// The number of conversions per start in discontinuous mode, or 0 in the other modes.
+        /// In discontinuous mode, the number of conversions that one start() runs. Otherwise 0.
         std::size_t group;
         unsigned resolution;
         bool is_left_aligned;
@@ -37,8 +38,9 @@ protected:
 
     /// Converts the voltage on a channel, and returns the right-aligned result.
     std::uint32_t measure(unsigned channel, unsigned resolution);
-    /// Tells the user that an internal channel was converted while its enable bit, named by
-    /// `enable`, was clear. Returns 0, which is the voltage that the channel then has.
+    /// Tells the user that an internal channel was converted while its enable bit was clear.
+    /// `enable` is the name of that bit. Returns 0, the voltage that the model gives such a
+    /// channel.
     double note_source_off(unsigned channel, const char* enable);
 
 private:

@@ -100,7 +100,8 @@ private:
         return found;
     }
 
-    // An injected sequence of fewer than four channels takes the last slots of JSQR.
+    // JSQR has four channel fields. An injected sequence of fewer than four channels uses the last
+    // of those fields, and not the first.
     std::vector<unsigned> injected_channels() const {
         std::vector<unsigned> channels;
         for (unsigned slot = 3 - field(reg(jsqr), 21, 20); slot < 4; ++slot) {
@@ -117,8 +118,8 @@ private:
         return (is_f4_ ? f4_sampling : f1_sampling).at(code) + resolution();
     }
 
-    // These are the datasheets' typical values at 25 °C. Most F4 parts also have the temperature
-    // sensor on channel 18.
+    // These are the datasheets' typical values at 25 °C. Most F4 parts connect the temperature
+    // sensor to channel 18, which it shares with the battery voltage.
     double internal_channel_volts(unsigned channel) override {
         if (is_f4_ && channel == battery_channel && (common_control() & bit(22)) != 0) {
             const std::string& line = mcu_.chosen.line;
@@ -161,8 +162,8 @@ private:
         }
     }
 
-    // The offset in JOFR is subtracted from each injected result, so the result is signed. Left
-    // alignment therefore leaves the top bit for the sign.
+    // The offset in JOFR is subtracted from each injected result, which can make the result
+    // negative. A left-aligned result is therefore shifted one bit less, to make room for the sign.
     void deliver_injected() {
         std::uint32_t at = 0;
         for (const unsigned channel : injected_channels()) {
@@ -198,11 +199,12 @@ private:
         update();
     }
 
-    /// Returns true if a software start bit in CR2 is set and takes effect, and clears that bit.
+    /// Returns true if the firmware has started a sequence by setting `start_bit` in CR2, and then
+    /// clears that bit.
     ///
-    /// On the F1, the software start must be selected as the trigger. The 3-bit trigger field,
-    /// which starts at bit `lowest`, must be 7, and the enable bit just above the field must be
-    /// set.
+    /// On the F1, the start bit works only if software is selected as the trigger. For that, the
+    /// 3-bit trigger field at bit `lowest` of CR2 must be 7, and the enable bit just above the
+    /// field must be set.
     bool takes_start(std::uint32_t start_bit, unsigned lowest) {
         const unsigned trigger = is_f4_ ? 0xF : field(reg(cr2) >> lowest, 3, 0);
         if (trigger >= 8 && trigger != 0xF) {

@@ -1,5 +1,5 @@
-// This file models the backup domain: the RTC of the STM32F1, and the registers and RAM of each
-// series that keep their contents through a reset.
+// This file models the backup domain, which keeps its state through a reset. It contains the RTC of
+// the STM32F1, the backup registers of all three series, and the backup RAM of the F4.
 
 #include "tm16sim/stm32/peripheral.hpp"
 
@@ -111,8 +111,9 @@ private:
     void on_reset() override { next_count_ ? counting_.set(*next_count_) : reload_divider(); }
     void on_backup_reset() override { reload_divider(); }
 
-    /// The tick of the next increment. It is kept here because a reset cancels `counting_`, while
-    /// the real RTC keeps running.
+    /// The tick of the RTC's clock at which the counter next increments. An MCU reset cancels the
+    /// timer `counting_`, but a real RTC keeps running, so on_reset() sets the timer again from
+    /// this value.
     std::optional<cycles> next_count_;
     std::uint64_t reads_while_stopped_ = 0;
     alarm counting_{clock_, [this] { count(); }};

@@ -16,8 +16,8 @@ public:
     /// Called with each character that the user is to see.
     std::function<void(char)> show;
 
-    /// `chosen` is the UART that --uart names. If there is none, the typed text goes to the first
-    /// UART whose receiver is enabled.
+    /// `chosen` is the UART that --uart names, and it receives the typed text. If `chosen` is
+    /// empty, the text goes to the UART whose receiver the firmware enables first.
     explicit console(std::optional<std::string> chosen) : chosen_{std::move(chosen)} {}
 
     /// Records that a UART's receiver is enabled. Returns true if that UART receives the typed

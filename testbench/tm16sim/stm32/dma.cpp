@@ -70,8 +70,9 @@ void dma_controller::move_one(std::size_t n, const mode& chosen, peripheral* ser
 }
 
 void dma_controller::check_wiring(std::size_t n, const mode& chosen, const peripheral& served) {
-    // On the F09x and the largest F030, the register CSELR routes the requests. That register is
-    // not modelled and causes its own note, so there is nothing to check here.
+    // On the F09x and the largest F030, the register CSELR connects the peripherals to the DMA
+    // channels. That register is not modelled, so the connections cannot be checked. The user
+    // already gets a note when the firmware writes to CSELR.
     const part& mcu = mcu_.chosen;
     if (mcu.line == "091" || mcu.line == "098" || (mcu.line == "030" && mcu.flash_kib > 128)) {
         return;

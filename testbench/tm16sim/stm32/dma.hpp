@@ -14,9 +14,9 @@ namespace tm16sim::stm32 {
 /// The base class of the DMA controllers of all series. The F4's manual says "stream" where this
 /// code says "channel".
 ///
-/// A channel serves whichever peripheral its peripheral address points to. If the real MCU does not
-/// connect that peripheral to that channel, the user gets a note. Transfers take no cycles from the
-/// CPU, so priorities, bursts and the F4's FIFO have no effect.
+/// In the model, a channel serves the peripheral that its peripheral address register points to. If
+/// the real MCU does not connect that peripheral to that channel, the user gets a note. Transfers
+/// never stall the CPU. Channel priorities, bursts and the F4's FIFO have no effect.
 class dma_controller : public peripheral {
 public:
     /// The register offsets and flag bits that differ between the series.
@@ -26,7 +26,8 @@ public:
         std::uint32_t first_channel;
         /// The distance in bytes between the registers of two channels.
         std::uint32_t stride;
-        /// The offset of the first flag-clear register, which follows the last status register.
+        /// The offset of the first register for clearing flags. It lies directly after the last
+        /// status register.
         std::uint32_t first_clear;
         std::uint32_t complete;
         std::uint32_t half;

@@ -103,8 +103,8 @@ private:
         return map;
     }
 
-    // MSIZE is ignored. Whether or not the FIFO packs the items, they end up in memory at the
-    // peripheral's item size.
+    // MSIZE is ignored, and PSIZE is used as the item size on both sides. The bytes in memory are
+    // the same whether or not the real FIFO packs several items into one memory access.
     mode mode_of(std::size_t n) const override {
         const std::uint32_t cr = control_offset(n);
         const unsigned size = item_size(field(reg(cr), 12, 11));

@@ -1,5 +1,5 @@
-// This file models the EXTI, which turns edges on the pins, and the alarm of the F1's RTC, into
-// interrupts and events.
+// This file models the EXTI, the external interrupt controller. It raises interrupts and wake-up
+// events in response to edges on the pins, and to the alarm of the F1's RTC.
 
 #include "tm16sim/stm32/peripheral.hpp"
 
@@ -32,8 +32,8 @@ private:
     /// The offset of EXTICR1, which is in AFIO or SYSCFG.
     static constexpr std::uint32_t exticr = 0x08;
 
-    // The EXTI lines above 15 come from other peripherals. If one of those peripherals is not
-    // modelled, it causes its own note.
+    // The EXTI lines above 15 come from other peripherals. Enabling such a line needs no note about
+    // missing features, because the user gets one when the firmware uses an unmodelled peripheral.
     static register_map registers() {
         return {
             {imr, "IMR", all_bits},
@@ -85,8 +85,9 @@ private:
         }
     }
 
-    // The level that the display chip puts on a pin is calculated only when the firmware reads that
-    // pin. The chip's edges therefore cannot cause an interrupt, and the user needs to know that.
+    // The model calculates the logic level that the display chip drives onto a pin only when the
+    // firmware reads that pin. The chip's edges therefore cannot cause an interrupt. This function
+    // warns the user if the firmware enables an EXTI line on such a pin.
     void check_wired_pins() {
         const std::uint32_t armed = (reg(imr) | reg(emr)) & (reg(rtsr) | reg(ftsr));
         for (unsigned line = 0; line < 16; ++line) {

@@ -31,8 +31,8 @@ struct fabric {
     console& terminal;
     i2c::bus& i2c_bus; ///< All I2C controllers are masters of this one bus.
 
-    /// Gives the user a note. Repeats of the same text are dropped, and "{}" in the text is
-    /// replaced with the firmware's location.
+    /// Gives the user a note at the end of the run. Repeats of the same text are dropped, and "{}"
+    /// in the text is replaced with the current place in the firmware's code.
     std::function<void(const std::string&)> note{};
     /// Signals a rising edge on one of the EXTI's internal lines, such as the line of the RTC's
     /// alarm.

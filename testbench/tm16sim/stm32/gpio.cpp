@@ -9,10 +9,12 @@ namespace tm16sim::stm32 {
 
 namespace {
 
-/// The base class of the GPIO ports of all series. It passes the register settings on to `pins`.
+/// The base class of the GPIO ports of all series. It passes the register settings to the class
+/// `pins`, which calculates each pin's logic level.
 class gpio_port : public peripheral {
 public:
-    /// `idr` and `brr` are the offsets of those registers. ODR and BSRR directly follow IDR.
+    /// `idr` and `brr` are the offsets of IDR and BRR. ODR and BSRR are the two registers after
+    /// IDR.
     gpio_port(const block& place, fabric& mcu, register_map registers, std::uint32_t idr,
               std::uint32_t brr)
         : peripheral{place, mcu, std::move(registers)}, idr_{idr}, brr_{brr} {}

@@ -31,8 +31,8 @@ private:
         reload = bit(24),
         autoend = bit(25),
     };
-    // These are the flags in ISR. For TXIS to TC, the interrupt enable in CR1 has the same bit
-    // position as the flag.
+    // These are the flags in ISR. Each flag from TXIS to TC has an interrupt enable bit at the same
+    // position in CR1.
     enum : std::uint32_t {
         txe = bit(0),
         txis = bit(1),
@@ -45,7 +45,7 @@ private:
     };
 
     struct transfer {
-        std::uint32_t left = 0; ///< How many of the NBYTES bytes have not been started yet.
+        std::uint32_t left = 0; ///< The number of bytes, out of NBYTES, that have yet to begin.
         std::uint8_t shifted = 0;
         std::optional<std::uint8_t> held; ///< A received byte that waits for room in RXDR.
         bool reads = false;
@@ -84,14 +84,15 @@ private:
 
     bool has_legal_timing() const override { return has(timingr, bits(15, 0)); }
 
-    // The 4 extra ticks are the synchronisation delay, which is at least two ticks for each edge of
-    // SCL.
+    // The 4 extra ticks of the controller's clock are its synchronisation delay, which is at least
+    // two ticks for each edge of SCL.
     cycles bit_time() const override {
         const std::uint32_t timing = reg(timingr);
         return (field(timing, 7, 0) + field(timing, 15, 8) + 2) * (field(timing, 31, 28) + 1) + 4;
     }
 
-    /// Begins the next step, unless the controller has to hold SCL low until the firmware acts.
+    /// Begins the next step of the transaction: a start with its address, a data byte, or a stop.
+    /// Begins none if the controller has to hold SCL low until the firmware acts.
     void advance() {
         if (is_in_step() || !has(cr1, pe) || state_.held) {
             return;

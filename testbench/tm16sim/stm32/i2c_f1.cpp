@@ -60,7 +60,7 @@ private:
         std::uint8_t shifted = 0;
         std::uint32_t seen = 0;   ///< The flags at the last read of SR1.
         bool earlier_ack = false; ///< The value of the ACK bit at the end of the previous byte.
-        /// Whether a read has been addressed, but its first byte has not been received yet.
+        /// Whether a device has acknowledged its address for a read, but has not yet sent a byte.
         bool owes_a_byte = false;
         bool dma_wants_one_more = false;
     };
@@ -115,7 +115,8 @@ private:
         }
     }
 
-    // If a received byte is still waiting for room in DR, the byte is kept and BTF stays set.
+    // Called at a start or a stop. If a received byte is still waiting for room in DR, the byte is
+    // kept and BTF stays set.
     void end_transfer() {
         reg(sr1) &= ~(sb | txe | (state_.held ? 0U : btf));
         state_.to_send.reset();
@@ -188,7 +189,8 @@ private:
         update_dma_requests();
     }
 
-    // Clearing SB or ADDR takes two accesses, and the first of them is a read of SR1.
+    // To clear SB or ADDR, the firmware first reads SR1. It then writes DR to clear SB, or reads
+    // SR2 to clear ADDR.
     std::uint32_t on_read(std::uint32_t offset, std::uint32_t /*mask*/) override {
         const std::uint32_t value = reg(offset);
         if (offset == sr1) {

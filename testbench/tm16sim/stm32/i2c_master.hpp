@@ -6,16 +6,16 @@
 
 namespace tm16sim::stm32 {
 
-/// The base class of the two kinds of I2C controller. A controller acts as the only master on the
-/// bus, and does not drive the SCL and SDA pins. It works in steps, such as a start condition or a
-/// byte. Each step takes as long as it would on a real bus.
+/// The base class of the two kinds of I2C controller. A controller is the only master on the bus.
+/// It passes whole bytes to the devices, and does not drive the SCL and SDA pins. It works in
+/// steps, such as a start condition or a byte. Each step takes as long as it would on a real bus.
 class i2c_master : public peripheral {
 public:
     using peripheral::peripheral;
 
 protected:
-    /// Begins a step that lasts `periods` periods of SCL. At the end of the step, `at_end` is
-    /// called and then update().
+    /// Begins a step that lasts for `periods` periods of SCL. When the step ends, this class calls
+    /// `at_end` and then update().
     void begin_step(cycles periods, std::function<void()> at_end);
     bool is_in_step() const { return step_ends_.is_set(); }
     void cancel_step() { step_ends_.cancel(); }

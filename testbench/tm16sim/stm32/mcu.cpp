@@ -16,7 +16,7 @@ namespace {
 
 constexpr std::size_t max_notes = 40;
 
-/// Returns a block that covers all peripheral addresses that the series' table does not list.
+/// Returns a placeholder peripheral for all peripheral addresses that the series' table omits.
 const block& unlisted_block() {
     static const block place{"an unknown peripheral", 0x4000'0000, nullptr, {}, {}, 0x3'0000};
     return place;
@@ -29,7 +29,7 @@ std::uint32_t in_flash(std::uint32_t address) {
 }
 
 /// Returns the address of the firmware's vector table. The table is not at the start of flash if
-/// the firmware is linked to follow a boot loader.
+/// the firmware leaves room there for a boot loader.
 std::uint32_t vector_table_of(const firmware_image& firmware) {
     std::uint32_t lowest = ~0U;
     for (const firmware_image::segment& segment : firmware.segments) {
@@ -192,15 +192,16 @@ void mcu::reset() {
     }
 }
 
-// An APB access takes two APB cycles. Writes are buffered, so the core waits for only one of those
-// cycles.
+// An access to an APB peripheral takes two APB cycles. A write is buffered, so the core usually
+// waits for only one APB cycle.
 void mcu::accessed(tlm::tlm_command command, std::uint32_t address) {
     const bool writes = command == tlm::TLM_WRITE_COMMAND;
     const unsigned divider = fabric_.apb_divider(address);
     cpu_.clock.spend(writes ? divider : 2 * divider, writes ? 2 * divider : divider);
 
     wait_watch& watch = waits_.at(cpu_.control.running == 0 ? 0 : 1);
-    // An interrupt handler that reads a register once per interrupt is not polling that register.
+    // A handler that reads a register once per interrupt is not polling that register. After a long
+    // gap between two accesses by handlers, the count of reads therefore starts again.
     constexpr cycles longest_round = 500;
     if (cpu_.control.running != 0 &&
         cpu_.clock.now() - std::exchange(last_handler_access_, cpu_.clock.now()) > longest_round) {

@@ -48,8 +48,8 @@ public:
 
     /// Returns the notes for the user, such as those about features that are not modelled.
     std::vector<std::string> notes() const;
-    /// Returns a sentence that says where the firmware is, and which register it is polling, if
-    /// any.
+    /// Returns a sentence that says which code the firmware is running. If the firmware is polling
+    /// a register, the sentence also names that register.
     std::string whereabouts() const;
 
 private:

@@ -222,8 +222,8 @@ void peripheral::note_ignored(std::uint32_t offset, std::string_view reason) {
     }
 }
 
-// Firmware that uses one unmodelled register of a peripheral usually uses many, so only the first
-// one gets a note.
+// Firmware that uses one unmodelled register of a peripheral usually uses many. The user therefore
+// gets a note only about the first such register.
 void peripheral::note_undeclared(std::uint32_t offset, const std::string& action) {
     noted_undeclared_ = true;
     mcu_.note(fmt::format(

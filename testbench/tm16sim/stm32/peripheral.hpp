@@ -70,15 +70,16 @@ protected:
     };
 
     void set_irq(bool level, std::size_t line = 0) { lines_.at(line).set(level); }
-    /// Makes the DMA controllers check requests_dma() a few cycles from now.
+    /// Schedules the DMA controllers to call requests_dma() on their peripherals a few cycles
+    /// later.
     void schedule_dma();
     /// Calls schedule_dma() if this peripheral has a DMA request.
     void update_dma_requests();
-    /// Gives a note about bits that are not modelled. Use this when the register map cannot list
-    /// those bits, because it depends on other settings whether they are modelled.
+    /// Tells the user that the firmware has set bits that are not modelled. Use this for bits that
+    /// are modelled with some settings but not with others, which the register map cannot express.
     void note_gap(std::uint32_t offset, const register_spec::gap& gap);
-    /// Gives a note that the current write was ignored, and why. Each register gets at most one
-    /// such note.
+    /// Tells the user that the current write was ignored, and why. The user gets at most one such
+    /// note for each register.
     void note_ignored(std::uint32_t offset, std::string_view reason);
 
     fabric& mcu_;

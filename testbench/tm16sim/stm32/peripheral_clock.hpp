@@ -29,9 +29,10 @@ public:
 
         void set(cycles tick);
         void set_in(cycles ticks) { set(clock_.now() + ticks); }
-        /// Sets the alarm relative to an event from outside the MCU. Unlike set_in(), it counts
-        /// from the kernel's time if that is later than the core's time, as it is while the CPU
-        /// sleeps.
+        /// Sets the alarm to fire `ticks` after an event from outside the MCU, such as a pin edge.
+        /// While the CPU sleeps, the core's cycle count lags behind the SystemC kernel's time. This
+        /// function therefore measures the delay from the later of those two times, whereas
+        /// set_in() always uses the core's.
         void set_after_input(cycles ticks);
         void cancel();
         bool is_set() const { return tick_.has_value(); }

@@ -126,7 +126,7 @@ void pins::refresh(char port) {
     input_changed(port);
 }
 
-// A pin that floats reads low.
+// A floating pin is read as low.
 void pins::input_changed(char port) {
     port_state& state = port_of(port);
     const outside::port_drive other = world_.drive_on(port);

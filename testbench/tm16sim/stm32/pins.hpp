@@ -36,11 +36,12 @@ public:
     };
 
     /// How a peripheral drives one of its pins. `unchanged` means that the pin keeps its previous
-    /// level. It is used before the peripheral has been set up, where the manuals do not define the
-    /// output, so that the model makes no spurious edge.
+    /// logic level. A peripheral uses `unchanged` until the firmware has set it up. The manuals do
+    /// not define the output during that time, and any other value could cause a spurious edge.
     enum class signal { unchanged, released, low, high };
 
-    /// Called when a wired pin has changed. The kernel has reached the time of the change.
+    /// Called when the MCU has changed a wired pin. By then, the SystemC kernel has caught up with
+    /// the time of the change.
     std::function<void()> on_wired_change;
     /// Called to get the logic level of a wired pin. The second argument is the time of the read,
     /// as an offset from the kernel's time.
@@ -54,9 +55,9 @@ public:
     void wire(mcu_pin pin) { port_of(pin.port).wired |= 1U << pin.bit; }
     bool is_wired(mcu_pin pin) const;
     bool has_alternate_function(mcu_pin pin) const;
-    /// Connects the four signals of the peripheral `owner` to every set of pins that the series
-    /// offers for it. `drives` is true if the signals can be outputs. Returns false if the series
-    /// offers no pins.
+    /// Connects the four signals of the peripheral named `owner` to every set of pins that this
+    /// STM32 series can route them to. `drives` is true if the signals can be outputs. Returns
+    /// false if the series' table has no pins for that peripheral.
     bool add_routes(const series& family, std::string_view owner,
                     const std::array<signal, 4>& signals, bool drives);
     /// Calls `on_edge` with the new level whenever the pin that carries `input` changes. Pass null
@@ -75,10 +76,11 @@ public:
 
     /// Samples a port's pins, and returns the value for its input data register.
     unsigned read(char port);
-    /// Returns a port's input levels without side effects. A pin that the display chip may drive
-    /// has the level at which it was last sampled.
+    /// Returns a port's input levels without side effects. For a wired pin that the MCU does not
+    /// drive, it returns the level that was found when the pin was last sampled.
     unsigned peek(char port) const;
-    /// Samples a peripheral's input. Returns false if the input is not routed to any pin.
+    /// Samples a peripheral's input, and returns true if it is high. An input that is not routed to
+    /// any pin is read as low.
     bool read(const signal& input);
     bool peek(const signal& input) const;
     /// Returns true if the input is routed to a pin that nothing drives or pulls.

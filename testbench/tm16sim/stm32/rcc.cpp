@@ -98,8 +98,8 @@ void clock_control::write_backup_control(std::uint32_t value) {
     reg(layout_.bdcr) = source != 0 ? (value & ~rtc_source) | source : value;
 }
 
-// The first reset is the power-on reset. Every later reset counts as a software reset, which also
-// pulses the reset pin.
+// The first reset of a run is the power-on reset. Every later reset is treated as a software reset.
+// A real software reset also pulses the reset pin, so it sets the pin's reset flag too.
 void clock_control::on_reset() {
     reset_flags_ |= std::exchange(is_powered_, true) ? software_reset_flag | pin_reset_flag
                                                      : layout_.power_on_flags;

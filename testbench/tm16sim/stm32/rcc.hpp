@@ -31,7 +31,7 @@ protected:
     static constexpr std::uint32_t cr = 0x00;
     enum : std::uint32_t { hsi_on = bit(0), hse_on = bit(16), pll_on = bit(24) };
 
-    /// Returns a lock that keeps the bits in `settings` from changing while the PLL is enabled.
+    /// Returns a write lock, which protects the bits in `settings` while the PLL is enabled.
     static register_spec::lock while_pll_runs(std::uint32_t settings) {
         return {settings, cr, pll_on, "PLLON in RCC_CR"};
     }
@@ -40,7 +40,8 @@ protected:
     double hsi_hz() const { return has(cr, hsi_on) ? layout_.hsi_hz : 0; }
     std::uint32_t cfgr() const { return reg(layout_.cfgr); }
 
-    /// Copies each bit of `enables` in a register to the ready bit just above it.
+    /// In the register at `offset`, copies each enable bit in the mask `enables` to its ready bit,
+    /// which is the next higher bit.
     void update_ready_bits(std::uint32_t offset, std::uint32_t enables);
 
 private:
@@ -52,7 +53,7 @@ private:
     virtual double fourth_source_hz() const { return 0; }
     /// Returns the frequency that the RTC gets from the crystal.
     virtual double hse_for_rtc_hz() const = 0;
-    /// Updates the ready bits of the oscillators that only this series has.
+    /// Updates the ready bits of any extra oscillators that the derived class's series has.
     virtual void follow_own_oscillators() {}
 
     static register_map all_registers(const series& family, const layout& at, register_map own);

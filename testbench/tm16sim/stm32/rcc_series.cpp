@@ -54,9 +54,8 @@ private:
 
     double fourth_source_hz() const override { return has(cr2, bit(16)) ? 48e6 : 0; }
     double hse_for_rtc_hz() const override { return hse_hz() / 32; }
-    void follow_own_oscillators() override {
-        update_ready_bits(cr2, bit(0) | bit(16));
-    } // HSI14 and HSI48
+    // These bits enable the oscillators HSI14 and HSI48.
+    void follow_own_oscillators() override { update_ready_bits(cr2, bit(0) | bit(16)); }
 };
 
 class f1_clocks final : public clock_control {
@@ -113,9 +112,9 @@ private:
     // I2S, SAI and the LCD controller are not modelled. The user gets a note when the firmware uses
     // those peripherals, so setting up their clocks needs no note.
     static register_map registers() {
-        // These registers keep clocks running during sleep, and have the reset values of the F407.
-        // The model keeps every clock running during sleep, which is what a set bit requests. If
-        // the firmware clears a bit, a note tells the user that this is not modelled.
+        // The LPENR registers select which peripheral clocks keep running while the core sleeps.
+        // Their reset values here are those of the F407. The model keeps every clock running, as if
+        // all bits were set, so the user gets a note if the firmware clears a bit.
         const auto in_sleep = [](std::uint32_t offset, const char* name, std::uint32_t clocks) {
             return register_spec{offset, name, all_bits}.resets_to(clocks).lacks(
                 clocks, "", "stopping a peripheral's clock while the core sleeps");

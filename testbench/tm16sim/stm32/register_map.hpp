@@ -22,8 +22,9 @@ constexpr std::uint32_t field(std::uint32_t value, unsigned high, unsigned low) 
 
 inline constexpr std::uint32_t all_bits = ~0U;
 
-/// The declaration of one register of a peripheral. The class `peripheral` applies the declaration,
-/// and gives the user a note when the firmware changes a bit that is not modelled.
+/// Describes one register of a peripheral. The class `peripheral` uses this description to reset
+/// and write-protect the register, and to tell the user when the firmware changes an unmodelled
+/// bit.
 struct register_spec {
     /// Bits that the real register has but the model does not implement.
     struct gap {
@@ -38,8 +39,9 @@ struct register_spec {
         std::uint32_t enable_offset;
         std::uint32_t enable;
         const char* enable_name;
-        /// True if the hardware ignores such a write. False if the manual merely forbids the write,
-        /// which then takes effect in the model and causes a note.
+        /// True if the hardware ignores a write that would change the locked bits. False if the
+        /// manual merely forbids such a write. The model then accepts it, and gives the user a
+        /// note.
         bool is_enforced = true;
     };
 
@@ -69,7 +71,8 @@ struct register_spec {
     bool is_backed_up = false;
 };
 
-/// The registers that a peripheral models. Using any other address of the peripheral causes a note.
+/// The modelled registers of a peripheral. If the firmware uses any other register of that
+/// peripheral, the user gets a note.
 using register_map = std::vector<register_spec>;
 
 /// Describes the set bits of a mask, as in "bit 3" or "bits 12, 6:4".

@@ -23,8 +23,9 @@ struct block;
 
 using block_maker = std::unique_ptr<peripheral>(const block&, fabric&);
 
-/// These factory functions create the peripheral models. A suffix such as `_f1` names one series
-/// that has that register layout, and other series may use the same function.
+/// These factory functions create the peripheral models. A suffix such as `_f1` names a series with
+/// that register layout. Other series with the same layout use the same function, so the F4 uses
+/// `usart_f1`.
 block_maker adc_common_f4, adc_f0, adc_f1, adc_f4, afio_f1, backup_ram_f4, bkp_f1, dbgmcu, dma_f1,
     dma_f4, exti, flash_f1, flash_f4, gpio_f0, gpio_f1, gpio_f4, i2c_f0, i2c_f1, pwr, rcc_f0,
     rcc_f1, rcc_f4, rtc_f0, rtc_f1, spi_f0, spi_f1, syscfg_f0, syscfg_f4, system_memory, timer,
@@ -48,8 +49,8 @@ struct block {
     /// The factory function, or null if the peripheral is not modelled.
     block_maker* make = nullptr;
     gate clock{};
-    /// The IRQ number of each interrupt line or DMA channel. If a timer has two IRQs, the second is
-    /// for capture and compare events.
+    /// The IRQ number of each of the peripheral's interrupt lines. A DMA controller has one line
+    /// per channel. If a timer has two lines, the second is for capture and compare events.
     std::vector<unsigned> irqs{};
     std::uint32_t size = 0x400;
 };
@@ -57,8 +58,8 @@ struct block {
 /// A set of pins that an SPI or a timer can use.
 struct pin_route {
     std::string_view owner;
-    /// The route is selected when the bits in `mask` equal `value`. On the F1 the mask applies to
-    /// AFIO_MAPR. On the other series it applies to each pin's alternate function number.
+    /// The route is selected when a setting, masked with `mask`, equals `value`. On the F1, that
+    /// setting is AFIO_MAPR. On the other series, it is each pin's alternate function number.
     std::uint32_t mask;
     std::uint32_t value;
     std::array<mcu_pin, 4> pins; ///< NSS, SCK, MISO and MOSI, or a timer's four channels.
@@ -129,7 +130,7 @@ struct part {
 
     /// Parses a part number. Throws user_error if the part is not modelled.
     static part named(std::string_view text);
-    /// Returns text for an error message that lists the modelled series and their product lines.
+    /// Returns a list of the modelled series and their product lines, for use in an error message.
     static std::string choices();
 
     std::uint32_t flash_page_bytes() const;

@@ -78,8 +78,8 @@ const series& series_f0() {
             {"TIM3", 0xF, 1, {{{'B', 4}, {'B', 5}, {'B', 0}, {'B', 1}}}},
             {"TIM3", 0xF, 0, {{{'C', 6}, {'C', 7}, {'C', 8}, {'C', 9}}}},
         },
-        // Where two DMA channels are listed, the second needs a remap in SYSCFG_CFGR1. The model
-        // does not check that remap.
+        // These are the DMA routes. Where a request has two channels, a real MCU uses the second
+        // only if the firmware sets a remap bit in SYSCFG_CFGR1. The model does not check that bit.
         {
             {"ADC", "DMA1", {{1}, {2}}},
             {"SPI1", "DMA1", {{2}}, {{3}}},

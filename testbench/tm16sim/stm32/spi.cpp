@@ -40,7 +40,8 @@ unsigned spi::frame_bits() const {
     return has_fifo_ ? (size < 4 ? 8 : size) : has(cr1, bit(11)) ? 16 : 8;
 }
 
-// On the F0, a 16-bit access to DR moves two bytes, even if the SPI frames have 8 bits or fewer.
+// Returns how many bytes an access to DR reads or writes. On the F0, a 16-bit access moves two
+// bytes, even if the SPI frames have 8 bits or fewer.
 std::size_t spi::bytes_moved(std::uint32_t mask) const {
     return has_fifo_ ? (mask > 0xFF ? 2 : 1) : frame_bytes();
 }

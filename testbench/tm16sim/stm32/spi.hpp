@@ -10,8 +10,8 @@
 
 namespace tm16sim::stm32 {
 
-/// An SPI controller in master mode, with two data wires or one. It makes every clock edge on its
-/// pins. In this class, a "frame" is an SPI data frame of 4 to 16 bits.
+/// An SPI controller in master mode, with two data wires or one. It drives every edge of SCK and of
+/// the data onto the MCU's pins. In this class, a "frame" is an SPI data frame of 4 to 16 bits.
 ///
 /// spi.cpp implements the registers, and spi_frames.cpp implements the shift register and the pins.
 class spi final : public peripheral {
@@ -80,8 +80,8 @@ private:
     void start_frame();
     void edge();
     void deliver_frame();
-    /// Suspends a frame that has barely begun when the firmware disables a receive-only SPI. The
-    /// frame is later either dropped or resumed.
+    /// Called when the firmware disables a receive-only SPI. If the current frame has barely begun,
+    /// this function suspends ("withholds") the frame, which is later either dropped or resumed.
     void withhold_frame();
     void drop_frame();
     void count_poll();

@@ -40,8 +40,9 @@ void spi::edge() {
     if (samples && frame_.edges_left <= 2) {
         deliver_frame();
     }
-    // Within a burst of back-to-back frames, the SPI clock alone times the edges. Uncertainty in
-    // the CPU's timing (slack) cannot move them, so it is discarded.
+    // The CPU's cycle counts are estimates, and the core's clock sums their possible error as
+    // "slack", which the timing checks allow for. Within a burst of back-to-back frames, the edges
+    // depend only on the SPI's clock and not on the CPU, so the slack is discarded.
     if (std::exchange(in_burst_, true)) {
         mcu_.clock.take_slack();
     }
@@ -68,14 +69,14 @@ void spi::deliver_frame() {
     }
 }
 
-// In receive-only mode, a master clocks in one frame after another until it is disabled. The
-// manuals promise to finish the current frame only if its first bit has already been sampled. ST's
-// HAL disables the SPI earlier than that, right after the last byte that it wants, and expects no
-// further frame.
+// In receive-only mode, a master receives one frame after another until it is disabled. The manuals
+// promise that the SPI finishes the current frame only if it has already sampled the first bit.
+// ST's HAL disables the SPI right after the last byte that it wants. The next frame has then begun,
+// but its first bit has not been sampled, and the HAL expects that frame never to arrive.
 //
-// The model therefore stops the frame here. SCK keeps its level until the next frame, because the
-// manuals describe no edge back to the idle level, and the display chip would count such an edge as
-// a bit.
+// In that case, this function suspends ("withholds") the frame. SCK stays high or low, as it is,
+// until the next frame. The manuals describe no edge back to the idle level, and the display chip
+// would take such an edge for one more bit.
 void spi::withhold_frame() {
     const unsigned edges_made = 2 * frame_bits() - frame_.edges_left;
     if (frame_.follows_another && edges_made <= (has(cr1, cpha) ? 1U : 0U) && !has(cr2, rxneie)) {
@@ -92,8 +93,9 @@ void spi::drop_frame() {
     next_edge_.cancel();
 }
 
-// Some firmware disables the SPI as early as the HAL does, but then polls for one more frame. The
-// manuals do not define the outcome, so the model resumes the withheld frame and gives a note.
+// Called for each read of SR. Some firmware disables the SPI as early as the HAL does (see above),
+// but then polls for one more frame. The manuals do not define the outcome. After a few polls, the
+// model resumes the withheld frame and gives the user a note.
 void spi::count_poll() {
     constexpr unsigned polls_of_a_wait = 6;
     if (polls_while_withheld_ && received_.empty() && ++*polls_while_withheld_ == polls_of_a_wait) {

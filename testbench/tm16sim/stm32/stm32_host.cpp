@@ -88,8 +88,8 @@ public:
     }
 
 private:
-    // If the user has named the chip's pins with --pins, the chip is on the I2C bus only while the
-    // firmware has given those pins an alternate function.
+    // Without --pins, a chip that has I2C addresses is always on the I2C bus. With --pins, it is on
+    // the bus only while the firmware has set its CLK and DIO pins to an alternate function.
     void put_panel_on_i2c(bool has_default_pins) {
         const auto is_connected = [this, has_default_pins] {
             return has_default_pins || (mcu_.pads().has_alternate_function(roles_.clock) &&

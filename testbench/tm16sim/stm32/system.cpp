@@ -10,8 +10,9 @@ namespace tm16sim::stm32 {
 
 namespace {
 
-/// The SYSCFG block of the F0. The Cortex-M0 has no VTOR, so a program that follows a boot loader
-/// copies its vector table to RAM, and uses SYSCFG to map that RAM to address 0.
+/// The SYSCFG block of the F0. The Cortex-M0 has no VTOR, and always reads its vector table at
+/// address 0. A program that is started by a boot loader therefore copies its own table to RAM, and
+/// uses SYSCFG to map that RAM to address 0.
 class f0_syscfg final : public peripheral {
 public:
     f0_syscfg(const block& place, fabric& mcu) : peripheral{place, mcu, registers()} {}
@@ -61,8 +62,8 @@ private:
 };
 
 /// The PWR block. The supply is a steady 3.3 V, so the voltage detector never trips, and the
-/// regulators are ready immediately. The note about the Stop and Standby modes comes from the class
-/// `mcu`.
+/// regulators are ready immediately. The Stop and Standby modes are not modelled, and the class
+/// `mcu` tells the user if the firmware enters one of them.
 class power_control final : public peripheral {
 public:
     power_control(const block& place, fabric& mcu)
@@ -94,8 +95,9 @@ private:
     }
 };
 
-/// The system memory. Only the flash size and the words in `series::presets` are modelled. The
-/// unique device ID reads as zeros.
+/// The system memory, which holds ST's factory data. Only the flash size and the values in
+/// `series::presets`, such as the ADC's calibration, are modelled. The unique device ID reads as
+/// zeros.
 class factory_data final : public peripheral {
 public:
     factory_data(const block& place, fabric& mcu)
@@ -129,7 +131,7 @@ private:
 };
 
 /// Returns the value of DBGMCU_IDCODE, with an assumed revision number. Returns 0 for an F1,
-/// because a real F1 reads 0 there unless a debugger is attached.
+/// because on a real F1 that register reads as 0 unless a debugger is attached.
 std::uint32_t id_code_of(const part& chosen) {
     struct device {
         std::string_view lines;

@@ -58,12 +58,12 @@ private:
     unsigned mode_of(unsigned n) const;
     bool is_input(unsigned n) const { return field(mode_of(n), 1, 0) != 0; }
     bool captures(unsigned n) const;
-    /// Returns the input that channel `n` captures, which is either its own input or the input of
-    /// the other channel in its pair.
+    /// Returns the index of the input that channel `n` captures. The channels form pairs, 0 with 1
+    /// and 2 with 3, and a channel can capture either its own input or its partner's.
     unsigned input_of(unsigned n) const { return field(mode_of(n), 1, 0) == 1 ? n : n ^ 1U; }
 
-    /// Returns true in an encoder mode, in which the counter counts the edges on inputs 1 and 2
-    /// instead of clock ticks.
+    /// Returns true if the timer is in an encoder mode. The counter then counts the edges on the
+    /// first two inputs, and not the ticks of its clock.
     bool is_encoder() const { return has(smcr, bits(1, 0)) && !has(smcr, bit(2)); }
 
     timer_counter counter_now() const;

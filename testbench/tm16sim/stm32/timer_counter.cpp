@@ -46,8 +46,8 @@ void timer_counter::advance(std::uint64_t ticks) {
 }
 
 void timer_counter::turn() {
-    // If a compare value is above the counter's top value, its flag is set when the counter
-    // overflows.
+    // If a channel's compare value is above the counter's top value (ARR), the counter never
+    // reaches it. The channel's flag is then set when the counter overflows.
     for (unsigned channel = 0; channel < 4 && (centre_mode == 0 || !counts_down); ++channel) {
         flags |= current.compares.at(channel) > current.top ? 2U << channel : 0;
     }

@@ -6,9 +6,10 @@
 
 namespace tm16sim::stm32 {
 
-/// The state of a timer's prescaler, counter and compare channels, as a plain value. advance()
-/// jumps from one overflow or compare match to the next instead of counting ticks. A timer
-/// therefore needs no work until the firmware reads it or an interrupt is due.
+/// The state of a timer's prescaler, counter and compare channels, as a copyable value. The
+/// function advance() does not step through single ticks, but jumps straight to each overflow or
+/// compare match. A timer is brought up to date only when the firmware accesses it, an input
+/// changes or an interrupt is due.
 struct timer_counter {
     /// The values of PSC, ARR, RCR and the CCRs. An update event copies them from `preloaded` to
     /// `current`.
@@ -27,8 +28,8 @@ struct timer_counter {
     bool counts_down = false;
     bool stops_at_update = false;
     bool skips_updates = false;
-    /// The CMS field, where 0 means edge-aligned. In the centre-aligned modes, bit 0 enables
-    /// compare flags while counting down, and bit 1 enables them while counting up.
+    /// The CMS field, where 0 means edge-aligned. In the centre-aligned modes, a compare match sets
+    /// its flag while counting down if bit 0 is set, and while counting up if bit 1 is set.
     unsigned centre_mode = 0;
 
     limits preloaded;

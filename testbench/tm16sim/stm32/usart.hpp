@@ -27,15 +27,15 @@ public:
     void text_typed() override;
 
 protected:
-    // These are the status flags. For IDLE to TXE, the interrupt enable in CR1 has the same bit
-    // position as the flag.
+    // These are the status flags. Each flag from IDLE to TXE has an interrupt enable bit at the
+    // same position in CR1.
     enum : std::uint32_t { ore = bit(3), idle = bit(4), rxne = bit(5), tc = bit(6), txe = bit(7) };
     enum : std::uint32_t { re = bit(2), te = bit(3), odd_parity = bit(9), parity = bit(10) };
     enum : std::uint32_t { eie = bit(0), dmar = bit(6), dmat = bit(7) };
 
-    /// Declares the bits of CR2 that are not modelled in any series.
+    /// Marks the bits of CR2 that no series models, and returns the extended declaration.
     static register_spec with_cr2_gaps(register_spec cr2);
-    /// Declares the bits of CR3 that are not modelled in any series.
+    /// Marks the bits of CR3 that no series models, and returns the extended declaration.
     static register_spec with_cr3_gaps(register_spec cr3);
 
     std::uint32_t cr3() const { return layout_.cr1 + 8; }
@@ -56,7 +56,8 @@ private:
     unsigned word_bits() const {
         return has(layout_.cr1, bit(28)) ? 7 : has(layout_.cr1, bit(12)) ? 9 : 8;
     }
-    /// Returns the number of data bits. If parity is enabled, it takes up the top bit of the word.
+    /// Returns the number of data bits in a character. If parity is enabled, the parity bit takes
+    /// the place of the highest data bit.
     unsigned data_bits() const { return word_bits() - (has(layout_.cr1, parity) ? 1 : 0); }
 
     /// Returns the duration of one character, with its start and stop bits, in clock ticks.

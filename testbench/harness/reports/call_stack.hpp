@@ -11,7 +11,7 @@
 
 namespace tm16sim {
 
-/// One level of a call stack in the firmware. An inlined function has a level of its own, with the
+/// One entry of a call stack in the firmware. An inlined function has an entry of its own, with the
 /// same address as its caller.
 struct call {
     /// The address of the running instruction. For a calling function, this is the return address.
@@ -20,7 +20,7 @@ struct call {
     /// The full path of the source file, as the compiler recorded it.
     std::optional<std::string> file{};
     std::optional<unsigned> line{};
-    bool interrupted = false; ///< True if the previous (inner) level is an interrupt handler.
+    bool interrupted = false; ///< True if the previous (inner) entry is an interrupt handler.
 };
 
 /// A call stack, with the innermost call first.
@@ -28,14 +28,14 @@ using call_stack = std::vector<call>;
 
 /// The call stacks that a run reports. All members are empty if no firmware drives the chip.
 struct firmware_places {
-    /// For each finding, the call stack of the firmware's access that first caused the finding. The
-    /// map's key is the finding's rule and time.
+    /// For each finding, the firmware's call stack at the finding's first violation. The map's key
+    /// is the rule and the time of that violation.
     std::map<std::pair<tm16xx::rule, tm16xx::picoseconds>, call_stack> causes;
     call_stack stack;   ///< The firmware's current call stack, or its stack when it crashed.
     bool stuck = false; ///< True if the firmware is in an endless loop that no interrupt can break.
     tm16xx::picoseconds last_access{}; ///< The time at which the firmware last accessed the panel.
 
-    /// Returns the call stack that caused `found`, or an empty stack if no access caused it.
+    /// Returns the call stack that caused `found`, or an empty stack if `causes` has none for it.
     const call_stack& where(const tm16xx::finding& found) const;
 };
 

@@ -18,7 +18,8 @@ using tm16xx::rule;
 struct known_cause {
     rule cause;
     std::vector<rule> consequences;
-    /// If true, only a single violation in the same transaction as the cause is a consequence.
+    /// If true, a finding counts as a consequence only if it has a single violation, which is no
+    /// later than the cause's first violation. That test stands in for "in the same transaction".
     bool same_transaction_only = false;
     std::string_view required_text{}; ///< Text that the consequence's message must contain, if any.
 };
@@ -42,8 +43,8 @@ const std::vector<known_cause>& known_causes() {
          true},
         {rule::stb_low_at_start, {rule::display_never_on}, false, "the one that was lost"},
         {rule::slow_rise, {rule::early_sample}},
-        // On a two-wire bus, a late edge or a misplaced start or stop shifts all the bits that
-        // follow.
+        // On a two-wire bus, a late edge or a misplaced start or stop condition puts all later bits
+        // in the wrong positions.
         {rule::slow_rise, {rule::bad_start_stop, rule::no_ack}},
         {rule::bad_start_stop,
          {rule::no_ack, rule::forbidden_command, rule::test_mode, rule::unused_bits,

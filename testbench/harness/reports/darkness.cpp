@@ -16,7 +16,8 @@ namespace {
 
 using tm16xx::format_time;
 
-/// Returns the explanation of the first of `rules` that has a finding in this run.
+/// Finds the first of `rules` that has a finding in this run, and returns the cause that the
+/// finding states.
 std::optional<std::string> first_cause(const run_record& run,
                                        std::initializer_list<tm16xx::rule> rules) {
     for (const tm16xx::rule id : rules) {
@@ -27,7 +28,8 @@ std::optional<std::string> first_cause(const run_record& run,
     return std::nullopt;
 }
 
-/// Returns the explanation of a bus fault that makes a two-wire chip miss whole transactions.
+/// If a two-wire bus has a fault that makes the chip miss whole transactions, returns a description
+/// of the fault.
 std::optional<std::string> two_wire_bus_fault(const run_record& run) {
     using tm16xx::rule;
     return run.chip.commands() != nullptr && run.chip.commands()->link.two_wire
@@ -90,7 +92,8 @@ std::string why_no_bit_shows(const run_record& run, const tm16xx::chip_state& st
                        describe_bits(set, chip), run.board.name, state.control.grids);
 }
 
-/// Tries the possible causes in order, from the host towards the LEDs.
+/// Returns the reason why no LED is lit. The possible causes are tried in order, from the host
+/// towards the LEDs.
 std::string why_unlit(const run_record& run) {
     if (tm16xx::lights_of(run.picture).empty()) {
         return "the board has no LED";

@@ -1,5 +1,5 @@
-// Explains why a key press did not reach the host. key_watch has recorded how far each press got,
-// and the functions here turn that record into a sentence.
+// Explains why a key press did not reach the host. The class key_watch has recorded how far each
+// press got, and the functions here turn that record into a sentence.
 
 #include "harness/reports/diagnosis.hpp"
 #include "harness/reports/wording.hpp"
@@ -16,8 +16,8 @@ namespace {
 
 using tm16xx::format_time;
 
-/// While the run continues, a press is not called lost before this time has passed, because the
-/// host may poll the keys slowly.
+/// While the run continues, a press does not count as lost until it is this old, because the host
+/// may poll the keys slowly.
 constexpr std::chrono::milliseconds slowest_polling{500};
 
 /// Returns true if the host has not received the press and is no longer expected to.
@@ -57,7 +57,7 @@ std::string why_not_scanned(const key_press& press, const run_record& run) {
                                         held);
 }
 
-/// Explains a press that was in the key latch while no read command came.
+/// Explains a press that got into the key latch, but met no read command while it was there.
 std::string why_not_asked_for(const key_press& press, const run_record& run) {
     if (!press.last_read && !press.next_read) {
         const tm16xx::finding* refused = finding_of(run, tm16xx::rule::no_ack);
@@ -85,7 +85,7 @@ std::string why_not_asked_for(const key_press& press, const run_record& run) {
         format_time(*press.next_read));
 }
 
-/// Explains a press whose read ended before the byte that holds the key.
+/// Explains a press that was lost because the host ended its read before the key's byte.
 std::string why_not_clocked_out(const key_press& press, const tm16xx::chip_descriptor& chip) {
     if (chip.link.two_wire) {
         return "the transaction ended after the read command, before the key byte";
@@ -125,8 +125,9 @@ std::string why_lost(const key_press& press, const run_record& run) {
     case step::on_the_wire:
         break;
     }
-    // Contention means that the host left its DIO pin an output. That is normal for a host that
-    // reads on a second pin, as SPI does, so the advice to wire that second pin takes priority.
+    // The key reached the wire, but the host cannot read that wire. A dio-contention finding shows
+    // that the host kept its DIO pin as an output. That is normal for a host that reads on a second
+    // pin, as SPI does, so any advice to wire that second pin takes priority.
     const bool listens_elsewhere = deaf->second.find("add miso=") != std::string::npos;
     return !listens_elsewhere && finding_of(run, tm16xx::rule::dio_contention) != nullptr
                ? "the firmware kept its DIO pin an output, and must make it an input after the "

@@ -81,7 +81,8 @@ std::optional<host_account::fault> connection_fault(const run_record& run) {
 }
 
 bool follows_from_fault(const tm16xx::finding& found, const run_record& run) {
-    // Only timing rules have margins. A stuck STB does not cause timing violations.
+    // A stuck STB does not cause timing violations, although wrong wiring can. A timing rule is
+    // recognised here by its margin, because no other rule has a margin.
     const bool is_of_timing =
         std::any_of(run.margins.begin(), run.margins.end(),
                     [&](const auto& each) { return each.rule == found.rule; });
@@ -107,7 +108,8 @@ void diagnose(run_record& run) {
     if (const auto fault = connection_fault(run)) {
         answer.push_back(fault->note);
     } else if (run.frame_count == 0 && !run.crash && !run.host.on_silence.empty()) {
-        // These notes only describe the silence. They go last, after any note that gives its cause.
+        // The host's notes only say that no traffic came, and not why. They therefore go last,
+        // after any note that gives the cause.
         run.notes.insert(run.notes.end(), run.host.on_silence.begin(), run.host.on_silence.end());
     } else {
         answer = notes_on_picture(run);

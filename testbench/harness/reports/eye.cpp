@@ -1,5 +1,6 @@
-// Implements the persistence of vision that eye.hpp describes. In this file, one picture "covers"
-// another if it lights at least the same segments and dots.
+// Implements the persistence of vision that eye.hpp describes. In this file, picture A "covers"
+// picture B if A lights every segment and dot that B lights. An "image" is a recently shown picture
+// together with its times.
 
 #include "harness/reports/eye.hpp"
 
@@ -75,8 +76,8 @@ void eye::advance(tm16xx::picoseconds now) {
     while (now - images_.front().until > persistence) {
         const image faded = std::move(images_.front());
         images_.pop_front();
-        // An image that the expired image covered was not seen separately until now, so its time on
-        // display starts again.
+        // If the expired image was visible and covered another image, the viewer could not see the
+        // other image by itself. The other image's time on display therefore starts again.
         for (image& other : images_) {
             if ((faded.stood || faded.came_back) && covers(faded.picture, other.picture)) {
                 other.since = std::max(other.since, faded.until);

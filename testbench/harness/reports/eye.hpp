@@ -32,9 +32,9 @@ public:
     /// picture from before the refresh.
     tm16xx::picture seen(tm16xx::picoseconds now);
 
-    /// Like seen(), but for input that has ended, such as a capture. An earlier picture is returned
-    /// only if it has disappeared and come back before, since nothing else suggests that a refresh
-    /// was under way.
+    /// Like seen(), but for input that has ended, such as a capture. It returns an earlier picture
+    /// only if that picture has already disappeared and come back at least once. Without such a
+    /// repetition, nothing suggests that the input ended in the middle of a refresh.
     tm16xx::picture seen_last(tm16xx::picoseconds now);
 
     /// Returns the next time at which the result of seen() can change without a call of show(), or
@@ -60,7 +60,9 @@ private:
     void advance(tm16xx::picoseconds now);
     /// Adds the current text to `texts_` once it has been visible for `standing_time`.
     void record_if_standing();
-    /// Returns the recent picture that lights the most segments and includes the current picture.
+    /// Returns the fullest recent picture that lights every segment of the current picture. An
+    /// earlier picture qualifies if its `came_back` is set. If `must_have_come_back` is false, it
+    /// also qualifies if its `stood` is set.
     tm16xx::picture fullest(bool must_have_come_back) const;
 
     std::deque<image> images_; ///< The recent pictures. The chip's current picture is last.

@@ -24,14 +24,16 @@ struct host_account {
     /// Set if the host uses other pins than those that are wired to the chip, or uses them wrongly.
     std::optional<fault> miswiring;
 
-    /// A note for wiring that works but omits something, such as a second module.
+    /// A note that suggests additional wiring. It is set if the wiring works but omits something,
+    /// such as a second display module.
     std::optional<std::string> fuller_wiring;
 
     /// The notes to print if no traffic has reached the chip and no cause is known.
     std::vector<std::string> on_silence;
 
     /// For each source of key presses that the host cannot read, a clause that gives the reason. A
-    /// source is a module, or a K line on a TC8168 board. Sources are numbered from 0.
+    /// source is one of the display modules on the bus or, on a TC8168 board, a K line. Sources are
+    /// numbered from 0.
     std::map<unsigned, std::string> deaf_to;
 };
 

@@ -12,7 +12,7 @@ namespace tm16sim {
 
 /// Records how far one key press got on its way from the switch to the host.
 struct key_press {
-    /// The steps that a press passes, in order.
+    /// The steps that a press goes through, in order.
     enum class step {
         closed,      ///< The switch has closed.
         latched,     ///< The chip's scan has found the key and stored it in the key latch.
@@ -22,7 +22,8 @@ struct key_press {
     };
 
     tm16xx::board::key key;
-    unsigned source = 0; ///< The key's module, or its K line on a TC8168 board, counted from 0.
+    /// The index of the display module that has the key or, on a TC8168 board, of the key's K line.
+    unsigned source = 0;
     tm16xx::picoseconds pressed{};
     std::optional<tm16xx::picoseconds> released;
     step reached = step::closed;
@@ -32,11 +33,11 @@ struct key_press {
 
     bool scan_stopped = false;   ///< True if the chip's key scan was stopped when last checked.
     bool scan_restarted = false; ///< True if the scan restarted while the key was held.
-    /// True if the chip can latch only one key, and held a different key.
+    /// True if the chip can latch only one key, and its latch held a different key.
     bool other_key_won = false;
-    /// The last key read before the key was released.
+    /// The time of the last key read before the key was released.
     std::optional<tm16xx::picoseconds> last_read;
-    /// The first key read after the key was released.
+    /// The time of the first key read after the key was released.
     std::optional<tm16xx::picoseconds> next_read;
     std::size_t bytes_read = 0; ///< The length of the longest read while the key was latched.
     std::optional<tm16xx::finding> spoiled_by; ///< The violation that corrupted such a read.

@@ -1,4 +1,4 @@
-// Follows each key press through the chip. It inspects the chip's state when the key is pressed,
+// Tracks each key press through the chip, by inspecting the chip's state when the key is pressed,
 // when the key is released, and after each key read.
 
 #include "harness/reports/key_watch.hpp"
@@ -22,7 +22,8 @@ using key_step = key_press::step;
 /// If a key closes again within this time, the contact is bouncing and the press continues.
 constexpr std::chrono::milliseconds longest_bounce_gap{10};
 
-/// Returns true if the key was in the key latch when the latest read command copied the latch.
+/// Returns true if the key was in the key latch when the latest read command arrived. That command
+/// copies the latch into `keys.reply`.
 bool is_in_reply(const tm16xx::board::key& key, tm16xx::chip_state state) {
     state.keys.latched = state.keys.reply;
     return is_latched(key, state);
@@ -36,8 +37,8 @@ bool is_key_read(const tm16xx::frame& frame, const tm16xx::chip_descriptor& chip
 }
 
 /// Returns true if this violation makes the host read wrong bits although the chip sends the right
-/// bits. The rules slow-rise and partial-byte also cover faults that leave a read intact, so their
-/// messages are checked too.
+/// bits. Some violations of slow-rise and partial-byte leave a read intact, so for those two rules
+/// the text of the message decides.
 bool spoils_a_read(const tm16xx::finding& found) {
     const auto says = [&](const char* words) {
         return found.message.find(words) != std::string::npos;
@@ -161,8 +162,9 @@ void key_watch::look_at_scan(tracked_press& followed) {
                          (coding == tm16xx::key_coding::tm1650 && !state.control.display_on);
     press.other_key_won = coding != tm16xx::key_coding::bitmap && state.keys.latched != 0;
     press.scan_restarted = state.control.scan_start > press.pressed;
-    // A key that has been sampled is latched at the end of the scan period, unless the scan
-    // restarts.
+    // Once the scan has sampled a key, the chip will latch the key at the end of the scan period.
+    // A sampled key therefore counts as latched already, unless the scan has restarted, another key
+    // has won, or the chip uses the TM1650's key coding.
     const bool sample_counts =
         !press.scan_restarted && !press.other_key_won && coding != tm16xx::key_coding::tm1650;
     if (is_latched(press.key, state) || (sample_counts && is_sampled(press.key, state))) {
@@ -198,8 +200,8 @@ void key_watch::follow_read(tracked_press& followed, const tm16xx::frame& read) 
         const tm16xx::board::key* sent = device_.wiring().find_key(name);
         return sent != nullptr && sent->k == press.key.k && sent->ks == press.key.ks;
     };
-    // A transaction lists only whole bytes. If the key's byte was cut short, its bit may still have
-    // arrived.
+    // A transaction lists only whole bytes. If the host stopped in the middle of the key's byte,
+    // the key's bit may still have arrived.
     const bool arrived = whole_byte ? std::any_of(read.keys.begin(), read.keys.end(), is_this_key)
                                     : byte == read.read.size() && broke(tm16xx::rule::partial_byte);
     press.bytes_read = std::max(press.bytes_read, read.read.size());

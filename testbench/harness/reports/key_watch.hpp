@@ -13,9 +13,9 @@
 
 namespace tm16sim {
 
-/// Follows each key press from the switch to the wire that leads to the host, so that why_no_keys()
-/// can say where a press was lost. Its memory use is bounded, and it does almost no work while no
-/// press is pending.
+/// Tracks each key press from the switch to the wire that leads to the host, so that why_no_keys()
+/// in diagnosis.hpp can say where a press was lost. Its memory use is bounded, and it does almost
+/// no work while no press is pending.
 class key_watch {
 public:
     explicit key_watch(tm16xx::device& device);
@@ -29,14 +29,14 @@ public:
     std::vector<key_press> presses();
 
 private:
-    /// The latest press of one key, with the state that is needed to follow it.
+    /// The latest press of one key, with the state that is needed to track it.
     struct tracked_press {
         key_press press;
         unsigned module = 0;
         std::map<tm16xx::rule, std::uint64_t> violations; ///< Each rule's count when last checked.
     };
 
-    /// Starts to follow a new press of `key`.
+    /// Starts to track a new press of `key`.
     void begin(const tm16xx::board::key& key);
     /// Advances the press to the next step if the scan has found the key.
     void look_at_scan(tracked_press& followed);
@@ -47,7 +47,7 @@ private:
 
     tm16xx::device& device_;
     std::vector<tm16xx::device*> modules_;
-    /// For each module, the time of its latest key read.
+    /// For each display module on the bus, the time of its latest key read.
     std::vector<std::optional<tm16xx::picoseconds>> last_reads_;
     /// The chip's descriptor, or null for a TC8168.
     const tm16xx::chip_descriptor* commands_ = nullptr;

@@ -18,14 +18,15 @@ namespace {
 
 using digit_row = std::vector<tm16xx::board::digit>;
 
-/// The score from reading::evidence() that a guess must reach. Boards for other chips need a higher
-/// score, because there are so many of them that one easily produces a short text by chance.
+/// The score from reading::evidence() that a guess must reach. A board that was made for another
+/// chip needs a higher score, because there are so many such boards that one of them may well
+/// produce a short text by chance.
 constexpr double enough_evidence = 6;
 constexpr double enough_for_another_chip = 10;
 
 /// One possible change of wiring or encoding, and the text that the change would produce.
 struct guess {
-    /// The words that describe the change. In the note, "the display reads" follows them.
+    /// The words that describe the change. The note reads "A guess: <change> the display reads".
     std::string change;
     reading result;
     double needed = enough_evidence; ///< The score that `result` must reach.
@@ -95,8 +96,8 @@ std::vector<guess> guesses_for(const module_view& module, const run_record& run,
                      ? "with SEG and GRID exchanged, as on " + options + ","
                      : "on " + options,
                  result, other.made_for_chip ? enough_evidence : enough_for_another_chip, true});
-            // Users of a common-anode board often try an inverted font, although the real
-            // difference is the wiring. This guess undoes both mistakes.
+            // A user who has wrongly chosen a common-anode board often tries an inverted font as
+            // well. This guess undoes both mistakes.
             if (other.made_for_chip && has_common_anodes(module.digits) &&
                 !has_common_anodes(other.board.digits)) {
                 found.push_back({found.back().change + " and with every bit inverted,",
@@ -181,7 +182,7 @@ std::optional<std::string> note_on_expected_text(const run_record& run, const re
 }
 
 // Detects firmware that writes digits to consecutive addresses, although each grid takes two
-// addresses. The sign is a byte at an odd address with bits beyond the last SEG pin.
+// addresses. Such firmware puts bits at an odd address that lie beyond the last SEG pin.
 std::optional<std::string> note_on_odd_addresses(const tm16xx::ram_contents& ram,
                                                  const tm16xx::chip_descriptor& chip) {
     const grid_words words = written_words(ram, chip);
@@ -215,8 +216,8 @@ bool looks_upside_down(const reading& seen, const reading& turned) {
             (has("2689") && (has("I") || kinds_of_letter >= 2)));
 }
 
-/// Returns true if the unreadable digits light as many segments, and vary as much, as characters
-/// do. A bar graph or an animation does neither.
+/// Returns true if the unreadable digits resemble characters, in that they light many segments and
+/// differ from each other. A bar graph or an animation does not have both properties.
 bool looks_like_scrambled_text(const reading& seen) {
     std::set<unsigned> dense;
     for (const std::uint8_t pattern : seen.patterns) {
@@ -248,8 +249,8 @@ std::optional<std::string> note_on_module(const module_view& module, const run_r
     // whole display into a long number.
     const bool mostly_unreadable = 3 * seen.unreadable_digits >= seen.lit_digits;
     const guess* best = nullptr;
-    // Letters arise by chance so easily that a word needs a higher score, unless the guess is a
-    // built-in board.
+    // Letters arise by chance so easily that a guess needs a higher score if its result is a word,
+    // unless the guess is a built-in board.
     const auto margin = [](const guess& each) {
         return each.result.evidence() - each.needed -
                (each.result.is_word() && !each.is_board ? 2 : 0);

@@ -13,8 +13,8 @@
 namespace tm16sim {
 namespace {
 
-/// Clears the grids and bytes that have all bits set. Firmware writes such values as a lamp test,
-/// regardless of which LEDs the board has.
+/// Returns `words` without the grids and bytes that have all bits set. Firmware writes such values
+/// as a lamp test, regardless of which LEDs the board has.
 grid_words without_lamp_test(grid_words words, unsigned all_segments) {
     for (std::uint16_t& word : words) {
         unsigned tested = 0;
@@ -26,8 +26,8 @@ grid_words without_lamp_test(grid_words words, unsigned all_segments) {
     return words;
 }
 
-/// Returns true if the stray bits are only there to light a colon. Drivers for clock modules do
-/// that by setting the decimal-point bit of every digit.
+/// Returns true if the stray bits, which are set but have no LED, are a side effect of lighting a
+/// colon. Drivers for clock displays light the colon by setting every digit's decimal-point bit.
 bool is_for_a_colon(const grid_words& stray, const run_record& run) {
     const auto is_lit_colon = [](const auto& led) { return led.name == "colon" && led.lit; };
     return std::all_of(stray.begin(), stray.end(),

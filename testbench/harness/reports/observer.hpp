@@ -21,8 +21,8 @@ public:
     static constexpr std::size_t max_uart_bytes = 8 << 20;
 
     /// If `lingering` is true, picture() applies the persistence of vision (see `eye`). That is
-    /// needed for a host that may be in the middle of a display refresh when the picture is
-    /// checked. A script never is.
+    /// needed if the host may be in the middle of a display refresh when the picture is checked.
+    /// A script does not need it, because a script checks the picture only between its own steps.
     observer(const sc_core::sc_module_name& name, tm16xx::device& device, bool lingering);
 
     void set_lingering(bool lingering) { lingering_ = lingering; }
@@ -63,8 +63,8 @@ public:
         awaited_ = true;
         return changed_;
     }
-    /// Returns the next time at which picture() can change without changed() being notified,
-    /// because a segment that went dark stops counting as lit.
+    /// Returns the next time at which a segment that has gone dark stops counting as lit. The
+    /// result of picture() can change at that time, but the changed() event is not notified.
     tm16xx::picoseconds next_fade() const;
 
     /// Copies the results from the device and from this observer into `run`.

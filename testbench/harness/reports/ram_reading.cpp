@@ -138,10 +138,10 @@ bool reading::is_word() const {
     return letters > numerals && text.find_first_of("12346789") == std::string::npos;
 }
 
-// The score is the improbability of the text in bits. Of the 128 segment patterns, 12 are numerals
-// (3.4 bits each) and about 40 are numerals or letters (1.7 bits each). A repeated pattern adds
-// only 1 bit. A single lit segment adds nothing, because it looks like a character under any
-// wiring.
+// The score measures, in bits of information, how improbable the text is. Of the 128 segment
+// patterns, 12 are numerals, so a numeral scores log2(128/12) = 3.4. About 40 are numerals or
+// letters, so a letter scores 1.7. A repeated pattern scores only 1. A single lit segment scores
+// nothing, because it looks like a character under any wiring.
 double reading::evidence() const {
     double bits = 0;
     std::set<unsigned> seen;

@@ -13,8 +13,8 @@
 
 namespace tm16sim {
 
-/// A set of LED positions on the chip. There is one word for each grid, and bit 0 of a word is
-/// SEG1.
+/// A set of LED positions on the chip. There is one 16-bit word for each grid, and bit 0 of a word
+/// is SEG1.
 using grid_words = std::array<std::uint16_t, tm16xx::chip_descriptor::max_grid_pins>;
 
 /// Returns the bits that the host has set. Bytes that still have their power-on contents count as
@@ -26,7 +26,7 @@ grid_words leds_of(const tm16xx::board& board);
 grid_words outside_of(grid_words bits, const grid_words& others);
 std::size_t count_bits(const grid_words& bits);
 
-/// Lists the positions in words, as in "SEG9, SEG10 of GRID1, GRID2; SEG9 of GRID5".
+/// Describes the positions as text, as in "SEG9, SEG10 of GRID1, GRID2; SEG9 of GRID5".
 std::string describe_bits(const grid_words& bits, const tm16xx::chip_descriptor& chip);
 
 /// The text that a row of seven-segment digits shows, with counts of its kinds of character.

@@ -23,7 +23,7 @@ struct run_record : device_state {
         std::string text;
     };
 
-    /// The state and the text of one chip, on a bus that has several modules.
+    /// The state and the text of one display module, on a bus that several such modules share.
     struct module : device_state {
         std::string text;
     };
@@ -36,8 +36,8 @@ struct run_record : device_state {
         bool passed = false;
         std::string expected;
         std::string actual;
-        /// If an expected text never appeared, the texts that were shown during the wait. The list
-        /// is empty unless there were several such texts.
+        /// If an expected text never appeared, the texts that were shown while the step waited for
+        /// it. The list is empty unless there were several such texts.
         std::vector<std::string> seen{};
         bool more_seen = false; ///< True if more texts were shown than `seen` lists.
     };
@@ -57,7 +57,8 @@ struct run_record : device_state {
     std::vector<tm16xx::finding> findings;
     std::vector<tm16xx::timing_margin> margins;
     std::optional<tm16xx::power_estimate> power;
-    /// The display-off command, if the display has been off since then.
+    /// The transaction that turned the display off. It is empty if no transaction has done so, or
+    /// if a later transaction has turned the display on again.
     std::optional<tm16xx::frame> turned_off;
     bool point_was_lit = false; ///< True if any decimal point was lit at any time.
     std::vector<key_press> presses;

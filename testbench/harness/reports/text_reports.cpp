@@ -33,7 +33,8 @@ std::string bytes_for_log(const tm16xx::frame& frame) {
            (left_out == 0 ? "" : fmt::format(" and {} more", left_out));
 }
 
-/// Prints `heading`, and below it the names of the findings for which `follows` returns true.
+/// Prints `heading`, and below it the rule names of its consequences. A finding is a consequence if
+/// the predicate `follows` returns true for it.
 template <typename Follows>
 void write_with_consequences(std::ostream& out, const std::string& heading, const run_record& run,
                              Follows follows) {

@@ -1,6 +1,6 @@
 #pragma once
 
-// Decides whether a run has failed, which gives exit status 1.
+// Decides whether a run has failed. A failed run has exit status 1.
 
 #include "harness/reports/run_record.hpp"
 

@@ -22,8 +22,9 @@ std::string describe_failure(const run_record& run, const run_record::expectatio
 /// rule's name in parentheses.
 std::string cause_in(const tm16xx::finding& found);
 
-/// Returns the module that `text` names in a prefix such as "module 2:", counted from 0. Findings
-/// and the meanings of transactions carry such a prefix. Returns 0 if there is no prefix.
+/// If the bus has several display modules, a finding's message and a transaction's meaning start
+/// with a prefix such as "module 2:". Returns that module's index, which is 1 in this example.
+/// Returns 0 if `text` has no such prefix.
 unsigned module_named_in(std::string_view text);
 
 /// Returns a sentence that states the estimated current and power.

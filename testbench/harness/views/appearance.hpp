@@ -12,8 +12,8 @@
 namespace tm16sim {
 
 /// Returns how bright an LED looks, from 0 to 1. `brightness` is the fraction of the time for which
-/// the LED conducts. The eye's response is close to a cube root, so the dimmest setting of a TM1628
-/// gives about a third.
+/// the LED conducts. The eye's response is close to a cube root, so for the dimmest setting of a
+/// TM1628 the result is about a third.
 double lightness(float brightness);
 
 /// Describes the brightest LED, as in "lit 10.9 % of the time". Returns "dark" if no LED is lit.
@@ -27,7 +27,7 @@ std::string describe_duty(const tm16xx::display_control& control);
 /// Returns the index of a digit's segment. `segment` is 0 to 7 for the entries of board::digit, and
 /// 8 to 14 for the entries of board::inner_segments.
 std::size_t segment_number(const tm16xx::board& board, std::size_t digit, unsigned segment);
-/// Returns the index of a single, named LED.
+/// Returns the index of an indicator, which is a single LED that has a name.
 std::size_t indicator_number(const tm16xx::board& board, std::size_t indicator);
 /// Returns the index of a matrix's first dot. If `matrix` equals the number of matrices, the result
 /// is the total number of LEDs.

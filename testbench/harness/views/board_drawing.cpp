@@ -1,6 +1,6 @@
-// Draws a board as SVG elements. A "face" is the visible front of one module: rows of digits, LEDs
-// and keys. A face is drawn either as a bare circuit board, or as a product's front panel with its
-// LEDs behind dark glass.
+// Draws a board as SVG elements. A "face" is the visible front of one display module: rows of
+// digits, LEDs and keys. A face is drawn either as a bare circuit board, or as a product's front
+// panel with its LEDs behind dark glass.
 
 #include "harness/views/board_drawing.hpp"
 
@@ -60,7 +60,8 @@ public:
 
 private:
     /// Returns the vertical gap below row `n`. On a front panel, consecutive rows without keys
-    /// share one glass window, so this also closes the window before a row of keys.
+    /// share one glass window. If the next row has keys, this function ends the window at `bottom`
+    /// and draws it.
     double gap_after(std::size_t n, double bottom) {
         if (window_top_ && !has_kind(face_.rows[n + 1], part_kind::key)) {
             return 0;
@@ -71,7 +72,7 @@ private:
         return both_keys && !face_.pcb ? 2 : row_gap + (face_.pcb ? 0 : glass_border);
     }
 
-    /// Draws the glass window that is currently open, if any, down to `bottom`.
+    /// If paint_row() has started a glass window, draws that window down to `bottom` and ends it.
     void close_window(double bottom) {
         if (window_top_) {
             glass_ += box({left_ - glass_border, *window_top_ - glass_border},

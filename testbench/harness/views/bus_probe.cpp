@@ -68,8 +68,8 @@ void bus_probe::set_level(signal_id id, char level) {
         return;
     }
     pins_[id].level = level;
-    // Any module can pull the shared wire low, and the wire floats only if no module drives it. In
-    // ASCII, '0' < '1' < 'z', so the wire's level is the minimum over all pins.
+    // Any chip on a shared wire can pull it low, and the wire floats only if no chip drives it. In
+    // ASCII, '0' < '1' < 'z', so the wire's level is the minimum of the levels of its pins.
     const std::size_t place = pins_[id].wire;
     for (const pin& other : pins_) {
         level = other.wire == place ? std::min(level, other.level) : level;

@@ -12,10 +12,10 @@
 
 namespace tm16sim {
 
-/// A trace sink that records the wires for the waveform of the HTML report. The wires are each
-/// module's STB or EN, the shared clock and data, and the outputs of the first TC8168. To bound its
-/// memory, it keeps only the changes at the start of the run, at the end, and around the first
-/// violation of each rule.
+/// A trace sink that records the wires for the waveform of the HTML report. The wires are the STB
+/// or EN of each display module, the shared CLK and data wires, and the outputs of the first
+/// TC8168. To bound its memory use, it keeps only the changes at the start of the run, at the end,
+/// and around the first violation of each rule.
 class bus_probe final : public tm16xx::trace_sink {
 public:
     enum class role { select, clock, data, output };

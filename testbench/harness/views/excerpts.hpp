@@ -14,7 +14,8 @@ namespace tm16sim {
 template <typename Item>
 class excerpts {
 public:
-    /// Maps each item's position in the stream to the item, so that gaps can be detected.
+    /// A map from an item's position in the stream to the item. The positions reveal where items
+    /// were dropped.
     using numbered = std::map<std::uint64_t, Item>;
 
     /// Keeps the first `head` items, the last `context` items, and `context` items on either side

@@ -19,8 +19,8 @@ double label_width(const face::part& part, double per_character) {
     return per_character * static_cast<double>(text_width(printable(part.label)));
 }
 
-/// Returns the space in front of cell `n`. Only two neighbouring display blocks in separate
-/// housings have a space between them.
+/// Returns the horizontal space to the left of cell `n`. There is a space only if that cell and the
+/// previous cell both hold a digit or a matrix, and are in separate housings.
 double space_before(const face::row& row, std::size_t n) {
     return n > 0 && !row[n].joined && row[n].is_display() && row[n - 1].is_display()
                ? 2 * glass_border + 3
@@ -92,7 +92,8 @@ point face_geometry::measure(const face::row& row) const {
     return {has_display(row) ? packed.x : spread, std::max(packed.y, row_gap)};
 }
 
-/// Returns the centres of cells that stand side by side in the middle of the face.
+/// Returns the x coordinate of each cell's centre, when the cells are packed side by side and the
+/// row is centred on the face.
 std::vector<double> face_geometry::packed_centres(const face::row& row) const {
     std::vector<double> centres;
     double x = (width_ - measure(row).x) / 2 + glass_border;
@@ -104,7 +105,8 @@ std::vector<double> face_geometry::packed_centres(const face::row& row) const {
     return centres;
 }
 
-/// Returns the centres of cells that line up with the digits, or else are spaced evenly.
+/// Returns the x coordinate of each cell's centre, for a row of LEDs or keys. The cells line up
+/// with the digits if possible, and are otherwise spaced evenly.
 std::vector<double> face_geometry::spread_centres(const face::row& row) const {
     const auto cells = static_cast<double>(row.size());
     std::vector<double> centres;

@@ -11,7 +11,7 @@ namespace tm16sim {
 
 /// The distance between neighbouring dots of a matrix. All lengths are in SVG units.
 inline constexpr double dot_pitch = 28;
-/// The margin between the edge of the glass and the cells behind the glass.
+/// The margin between the edge of the dark glass that covers a display and the LEDs behind it.
 inline constexpr double glass_border = 8;
 inline constexpr double row_gap = 14;
 
@@ -21,7 +21,8 @@ bool has_kind(const face::row& row, part_kind kind);
 bool has_display(const face::row& row);
 
 /// Computes the sizes and horizontal positions of the parts of one face, in SVG units. A face is
-/// the visible front of one module.
+/// the visible front of one display module. It consists of rows of cells, and each cell holds a
+/// vertical stack of parts, such as digits, LEDs or keys.
 class face_geometry {
 public:
     face_geometry(const tm16xx::board& board, const face& module);

@@ -74,8 +74,8 @@ unsigned format_of(std::string_view signal) {
     if (kind == "text" || kind == "finding") {
         return as_ascii;
     }
-    // With 16 grids, a slot number has two hexadecimal digits, and the filter would mistake it for
-    // a command.
+    // With 16 grids, a slot number has two hexadecimal digits, so the translate filter would
+    // mistake the number for a command. Such a signal is shown in decimal, without the filter.
     if (kind == "slot" && !ends_with(signal, "[3:0]")) {
         return as_decimal;
     }
@@ -88,10 +88,10 @@ unsigned format_of(std::string_view signal) {
     return ends_with(signal, "]") ? as_hex : as_binary;
 }
 
-/// Returns the scope of the chip to which a signal belongs. Both "panel.chip2.D0" and
-/// "panel.chip2.state.latch[17:0]" give "panel.chip2". The scope's name cannot tell the two cases
-/// apart, because a user's module may also be named "state". Pins are recognised by their
-/// upper-case names instead.
+/// Returns the scope of the chip to which a signal belongs. Both the pin "panel.chip2.D0" and the
+/// internal signal "panel.chip2.state.latch[17:0]" give "panel.chip2". Pins are recognised by their
+/// upper-case names. Testing for a scope named "state" would not work, because a user's SystemC
+/// module may have that name too.
 std::string_view chip_of(std::string_view signal) {
     const std::string_view scope = signal.substr(0, signal.rfind('.'));
     const bool is_pin = lower_case(kind_of(signal)) != kind_of(signal);
@@ -166,8 +166,8 @@ void write_view(std::ostream& out, const run_record& run) {
                        marker.count());
 }
 
-/// Writes the translate filter. One filter serves both `command` and `slot`, because a command has
-/// two hexadecimal digits and a slot has only one.
+/// Writes the translate filter. One filter serves both the `command` signal and the `slot` signal,
+/// because a command has two hexadecimal digits and a slot number has only one.
 void write_filter(std::ostream& out, const tm16xx::chip_descriptor& chip) {
     out << "# GTKWave translate filter: the slots and commands of the " << chip.name << '\n';
     out << "0 keys\n";

@@ -28,7 +28,7 @@ json key_json(const std::pair<const std::uint64_t, run_history::key_change>& ent
     return {{"time", in_ns(time)}, {"key", key}, {"pressed", pressed}};
 }
 
-/// Lists the wires. If there are several modules, their STB wires are numbered from 1.
+/// Lists the wires. If the bus has several display modules, their STB wires are numbered from 1.
 json wires_json(const std::vector<bus_probe::wire>& wires) {
     // The order is that of bus_probe::role.
     constexpr std::array uses{"select", "clock", "data", "output"};
@@ -42,8 +42,8 @@ json wires_json(const std::vector<bus_probe::wire>& wires) {
     });
 }
 
-/// Lists the changes of the wires. A sample with an empty string of levels marks the start of a
-/// gap.
+/// Lists the changes of the wires. Where changes were dropped, a sample with an empty string of
+/// levels marks the start of the gap.
 json samples_json(const excerpts<bus_probe::change>::numbered& changes) {
     json samples = json::array();
     std::uint64_t expected = 0;

@@ -12,8 +12,8 @@
 
 namespace tm16sim {
 
-/// Converts a time to nanoseconds. In picoseconds, a JavaScript number would lose precision in less
-/// than three hours.
+/// Converts a time to nanoseconds. The pages do not use picoseconds, because a JavaScript number
+/// can count them exactly for only two and a half hours.
 double in_ns(tm16xx::picoseconds time);
 
 /// Returns a JSON array with the result of `convert` for each item of `range`.

@@ -64,7 +64,8 @@ void run_history::add_frame(const tm16xx::frame& frame) {
     brief_frame brief{frame, kept_whole ? size : usual_bytes};
     scan_.look_again();
     // Firmware usually repeats a short cycle of transactions. A transaction that differs from all
-    // recent transactions is the interesting kind, so it is stored separately.
+    // recent ones is of more interest, so it is also stored in `new_frames_`, in case `frames_`
+    // drops it.
     const auto same = [&brief](const brief_frame& other) {
         return other.frame.written == brief.frame.written && other.frame.read == brief.frame.read;
     };

@@ -63,7 +63,7 @@ public:
 private:
     thinned_series<look> looks_;
     scan_history scan_;
-    /// The remaining budget for keeping long transactions whole.
+    /// The number of bytes that may still be spent on storing long transactions untruncated.
     std::size_t spare_bytes_ = 200'000;
     excerpts<brief_frame> frames_{10'000, 64};
     thinned_series<std::pair<std::uint64_t, brief_frame>> new_frames_{10'000};

@@ -96,8 +96,8 @@ nlohmann::json scan_history::to_json() const {
         if (!schedules.contains(schedule)) {
             schedules[schedule] = schedule_json(chip, control);
         }
-        // A shared pin is a SEG in one display mode and a GRID in another. The waveform gets a lane
-        // for each role that the pin has while the display is on.
+        // Some pins are a SEG in one display mode and a GRID in another. The waveform shows such a
+        // pin once for each role that the pin has while the display is on.
         if (control.display_on || &entry == &modules_.front().entries().back()) {
             segments |= chip.segments_with(control.grids);
             grids |= (1U << control.grids) - 1;

@@ -16,18 +16,17 @@ namespace tm16sim {
 /// Records what the HTML report needs to draw the SEG and GRID pins at any time of a run.
 ///
 /// Recording every edge would cost time and memory for as long as the display is on. The scan is
-/// periodic, so this class stores only the chip's registers, whenever they change. The page gets
-/// those registers and the schedule of one scan period, and computes the edges itself.
+/// periodic, so this class stores only the chip's registers, whenever they change. The report's
+/// script gets those registers and the pin states of one scan period, and computes the edges.
 class scan_history {
 public:
-    /// Starts to record each module of `device`. It records nothing for a TC8168, which has no
-    /// scan.
+    /// Starts to record each chip of `device`. It records nothing for a TC8168, which has no scan.
     scan_history(tm16xx::device& device, tm16xx::config settings);
     scan_history(const scan_history&) = delete;
     scan_history& operator=(const scan_history&) = delete;
 
-    /// Call this after each transaction. A transaction may change RAM bits that have no LED, and
-    /// such a change does not notify picture_changed().
+    /// Schedules a check of the registers. Call it after each transaction, because a transaction
+    /// may change RAM bits that have no LED, and the device's picture_changed() event misses those.
     void look_again() { transaction_ended_.notify(sc_core::SC_ZERO_TIME); }
 
     /// Returns the history as the type `Scan` of page/report.d.ts, or null for a chip that has no

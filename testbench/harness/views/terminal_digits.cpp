@@ -181,7 +181,8 @@ std::string terminal_leds::lamp(const face::part& part) const {
         if (lights_[leds[n].index].lit) {
             const std::string& name = board_.indicators[part.elements[n].index].name;
             const auto word = colour_word_in(name);
-            // If the LED's name has no colour word, the mark is the LED's number within the lens.
+            // The mark is the initial of the colour in the LED's name. If the name has no colour,
+            // the mark is the LED's number within the multi-colour part.
             const char own =
                 word ? word->front() : static_cast<char>('1' + std::min<std::size_t>(n, 8));
             mark = leds.size() > 1 && mark == ' ' ? own : '*';

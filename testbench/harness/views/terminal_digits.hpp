@@ -44,10 +44,10 @@ private:
 
     static const font& font_for(bool large, bool has_inner_segments);
 
-    /// Returns `shape` in the combined colour of `leds`, whose indices are those of
-    /// tm16xx::lights_of().
+    /// Returns `shape` in the combined colour of `leds`. Each LED's `index` refers to the list that
+    /// tm16xx::lights_of() returns.
     std::string paint(std::string_view shape, const std::vector<face::element>& leds) const;
-    /// Returns the LEDs of a part, with their indices converted to those of tm16xx::lights_of().
+    /// Returns the LEDs of a part, with each `index` converted to the form that paint() expects.
     std::vector<face::element> numbered(const face::part& led_or_point) const;
 
     const tm16xx::board& board_;

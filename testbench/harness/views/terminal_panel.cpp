@@ -1,5 +1,6 @@
-// Lays out the panel for a terminal. Each module is drawn in a box, row by row, with a caption that
-// gives its brightness.
+// Lays out the panel for a terminal. Each display module is drawn in a box, row by row, with a
+// caption that gives its brightness. A "lamp" is a single LED that is not part of a digit or a
+// matrix.
 
 #include "harness/views/terminal_panel.hpp"
 

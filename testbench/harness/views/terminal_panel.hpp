@@ -18,7 +18,7 @@ struct terminal_style {
 /// the environment variable NO_COLOR is unset or empty.
 terminal_style terminal_style_of(int descriptor);
 
-/// Draws each module in a box, following the board's layout but without the keys, and prints the
+/// Draws each display module in a box, in the board's layout but without the keys, and puts the
 /// duty below the box. It reads only the board, the picture and the chips' states from `run`. Every
 /// line of the result ends in '\n'.
 std::string draw_panel(const run_record& run, const terminal_style& style);

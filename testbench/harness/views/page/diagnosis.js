@@ -4,7 +4,7 @@
 // Shows the findings, notes, expectations and timing margins, which the terminal prints at the end
 // of a run. The --html report and the live page both use this file.
 
-/** @typedef {(time: number) => void} Visit goes to a moment and shows the waveform there */
+/** @typedef {(time: number) => void} Visit moves the page and its waveform to a simulated time */
 
 /**
  * Returns an array with one element that shows the call stack, or an empty array if there are no
@@ -72,7 +72,8 @@ function marginRow({ rule, limit, worst, time }, visit) {
  * Fills in the sections of the diagnosis.
  * @param {Diagnosis} diagnosis
  * @param {Visit | null} visit
- * @param {(id: string, data: unknown, draw: () => void) => void} update decides whether to draw
+ * @param {(id: string, data: unknown, draw: () => void) => void} update is called for each section,
+ *   and calls `draw` if the section has to be redrawn
  */
 function showDiagnosis(diagnosis, visit, update = (id, data, draw) => draw()) {
   const { crash, stack, reasons, findings, notes, expectations, margins } = diagnosis;

@@ -43,9 +43,9 @@ interface Diagnosis {
 interface Registers extends Timed { start: number; keysFrom: number; schedule: string; words: number[] }
 
 /**
- * One step of a scan period. `grid` is the index of the slot's grid, or -1 for the key slot.
- * `segments` is a mask of the SEG lines that can be on, and `grids` is a mask of the GRID lines
- * that are on.
+ * One step of a scan period. Each slot is divided into Scan.stepsPerSlot equal steps. `grid` is the
+ * index of the slot's grid, or -1 for the key slot. `segments` is a mask of the SEG lines that can
+ * be on, and `grids` is a mask of the GRID lines that are on.
  */
 type ScanStep = [grid: number, segments: number, grids: number];
 

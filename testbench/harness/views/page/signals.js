@@ -47,8 +47,8 @@ function wireBytes(report, samples) {
     if (event === "end") {
       open = null;
     } else if (event === "begin") {
-      // If DIO changes together with CLK, the samples are ambiguous, so the bytes that the chip
-      // decoded are preferred.
+      // If DIO changes together with CLK, the samples are ambiguous. The labels therefore show the
+      // bytes that the chip decoded, where the report has them.
       const frame = frames[lastAt(frames, time)];
       const decoded = frame?.time === time ? frame.bytes.split(" and ")[0].match(/\w\w/g) : null;
       open = { decoded: decoded ?? [], bits: 0, value: 0, time };
@@ -69,8 +69,8 @@ function wireBytes(report, samples) {
 }
 
 /**
- * Returns the levels of one module's pins, from one slot before `from` until `to`. Each sample
- * lists the SEG pins first and then the GRID pins.
+ * Returns the levels of one chip's SEG and GRID pins between the times `from` and `to`. The samples
+ * start one slot earlier than `from`. Each sample lists the SEG pins first and then the GRID pins.
  * @param {Scan} scan
  * @param {number} module
  * @param {number} from

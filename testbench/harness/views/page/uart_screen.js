@@ -88,7 +88,8 @@ class UartScreen {
    * @param {number[]} numbers
    */
   obey(command, numbers) {
-    // Programs move to row or column 999 to reach the edge of the screen, so counts are limited.
+    // Programs ask for row or column 999 to reach the edge of the screen, so the numbers are capped
+    // at 50 rows and 132 columns.
     const count = (/** @type {number} */ n, most = 132) => Math.min(numbers[n] || 1, most);
     const rows = count(0, 50);
     /** @type {Record<string, () => void>} */

@@ -2,8 +2,8 @@
 /* exported Waveform */
 
 /**
- * The sizes of the bus lanes and the output lanes, in pixels. `pitch` is the distance between two
- * lanes, and `swing` is the height of a pulse.
+ * The sizes of the lanes, in pixels. A lane is the horizontal strip that shows one bus wire or
+ * output pin. `pitch` is the distance between two lanes, and `swing` is the height of a pulse.
  */
 const LANES = { bus: { pitch: 36, swing: 22 }, outputs: { pitch: 17, swing: 12 } };
 
@@ -168,7 +168,7 @@ class Waveform {
 
     const shapes = [...view.svg.children];
     view.drawAxis(this.cursor, bottom);
-    // This moves the shapes in front of the axis lines.
+    // Appending the shapes again moves them in front of the axis lines.
     shapes.forEach((shape) => view.svg.append(shape));
     view.drawRule("cursor", this.cursor, bottom);
     view.svg.style.height = `${bottom + 18}px`;

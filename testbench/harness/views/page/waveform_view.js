@@ -111,7 +111,7 @@ class WaveformView {
   }
 
   /**
-   * Draws the text only if it fits into `room` pixels.
+   * Draws the text, unless it is wider than `room` pixels.
    * @param {string} className
    * @param {number} x
    * @param {number} y

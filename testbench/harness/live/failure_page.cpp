@@ -14,7 +14,8 @@ namespace tm16sim {
 failure_page::failure_page(const std::string& address, std::string_view message,
                            bool offers_restart)
     : server_{0, address} {
-    // An open page reloads itself when it sees a new identifier in the state.
+    // `run` identifies this process's run. A page that is already open in a browser reloads itself
+    // when the identifier in the state changes.
     const auto run = std::to_string(std::chrono::steady_clock::now().time_since_epoch().count());
     const std::string state =
         script_safe({{"run", run}, {"message", message}, {"canRestart", offers_restart}});
@@ -27,7 +28,8 @@ failure_page::failure_page(const std::string& address, std::string_view message,
         if (method == "GET" && path.empty()) {
             return {200, "text/html", html};
         }
-        // The page itself confirms its arrival, because stopping the server can cut off a reply.
+        // The page's script posts "loaded" once the browser has the page. Having answered the GET
+        // is no proof of that, because stopping the server can cut the reply off.
         if (method == "POST" && path == "loaded") {
             was_loaded_ = true;
             return {200};

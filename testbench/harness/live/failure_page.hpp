@@ -8,7 +8,7 @@
 
 namespace tm16sim {
 
-/// Takes the place of the live page when a restarted run fails, as it does on a bad input file. It
+/// Takes the place of the live page when a restarted run fails, for example on a bad input file. It
 /// serves the error message at the live page's address, so that an open browser tab shows it.
 class failure_page {
 public:
@@ -20,7 +20,8 @@ public:
     /// Returns true once a browser has loaded the page.
     bool was_loaded() const { return was_loaded_; }
     bool restart_requested() const { return restart_requested_; }
-    /// Passes the port and the token to the program that this process executes next.
+    /// Passes the server's port and secret URL token to the program that this process starts with
+    /// exec(), so that the open browser tab can reconnect.
     void pass_address_on() const { server_.pass_address_on(); }
 
 private:

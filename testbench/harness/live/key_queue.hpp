@@ -9,7 +9,7 @@
 namespace tm16sim {
 
 /// The keyboard characters that press a board's keys, in the order of the keys. The letter q is
-/// missing because it quits --live.
+/// missing because typing q ends a run with --live.
 inline constexpr std::string_view key_characters = "1234567890abcdefghijklmnoprstuvwxyz";
 
 /// Queues the key presses and releases that come from the live page. Each press and each release
@@ -17,8 +17,8 @@ inline constexpr std::string_view key_characters = "1234567890abcdefghijklmnoprs
 /// simulation runs slowly.
 class key_queue {
 public:
-    /// The minimum time between two changes of a key. It covers the chip's scan and typical
-    /// debouncing in firmware.
+    /// The minimum time between two changes of a key. It is long enough for the chip's key scan and
+    /// for typical debouncing in firmware.
     static constexpr std::chrono::milliseconds shortest{120};
     /// The most presses that can be pending for one key.
     static constexpr unsigned max_presses = 8;
@@ -26,7 +26,8 @@ public:
     enum class action {
         press,
         release,
-        /// Releases a pressed key, or presses a key so that it stays down when the page closes.
+        /// Releases the key if it is down. Otherwise it presses the key, and browser_gone() does
+        /// not undo that press.
         toggle,
     };
 
@@ -35,7 +36,7 @@ public:
     /// Queues an action. Returns false if the key does not exist, or if too many presses are
     /// pending. A release of an existing key is always accepted.
     bool add(std::size_t key, action what);
-    /// Releases all keys, except for the keys that were pressed with action::toggle.
+    /// Queues a release of every key, except for the keys that were pressed with action::toggle.
     void browser_gone();
 
     /// Returns a flag for each key, which is true if a press or release is still pending.

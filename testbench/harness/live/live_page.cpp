@@ -25,8 +25,8 @@ using namespace std::chrono_literals;
 
 constexpr std::size_t frames_shown = 12;
 constexpr std::uint64_t uart_bytes_shown = 4096;
-/// A page that sends no request for this long is taken to be closed. An open page polls many times
-/// a second, or about once a second in a background tab.
+/// A page that sends no request for this long is assumed to be closed. An open page polls many
+/// times a second, or about once a second in a background tab.
 constexpr auto closed_page_timeout = 2s;
 /// At the end of the run, an open page gets this long to fetch the final state.
 constexpr auto final_state_timeout = 10s;
@@ -164,8 +164,9 @@ void live_page::apply_pause() {
     }
 }
 
-// The diagnosis gets slower as the record grows, so it is spaced out to use at most a twentieth of
-// the real time.
+// Calls so_far(), which diagnoses the run, if enough real time has passed or the run has just been
+// paused. The diagnosis gets slower as the run's record grows, so the calls are spaced out to use
+// at most a twentieth of the real time.
 void live_page::diagnose_if_due() {
     const wall_clock::clock::time_point start = wall_clock::clock::now();
     const bool just_stopped = frozen_ && shown_.record.end != tm16xx::now();
@@ -212,9 +213,10 @@ void live_page::take_snapshot() {
     if (ended_) {
         return;
     }
-    // These calls make the device process its queued traffic, which may call add_frame(). They must
-    // therefore be made without the lock. While time is frozen, the page shows the chip's exact
-    // picture, without the persistence of vision.
+    // The calls below make the device process its queued traffic, which may call add_frame(). That
+    // function locks `mutex_`, so the lock must not be held yet. While time is frozen, the page
+    // shows the chip's exact picture. Otherwise it shows the observer's picture, which hides brief
+    // flicker.
     tm16xx::picture picture = frozen_ ? watched_.device().picture() : watched_.picture();
     const std::vector<tm16xx::finding>& findings = watched_.device().findings();
     std::vector<device_state> modules;

@@ -20,7 +20,7 @@
 namespace tm16sim {
 
 /// The live page of --serve, which shows the panel in a browser and lets the user click its keys.
-/// This module also slows the simulation down to real time.
+/// This class also slows the simulation down to real time.
 ///
 /// The web server answers requests on its own threads, from a snapshot. Only the SystemC kernel's
 /// thread accesses the device, so a slow browser never holds up the simulation.
@@ -34,12 +34,13 @@ public:
         std::string chip;
     };
 
-    /// The features that the owner of the run allows.
+    /// The features of the page that are enabled. The program that runs the kernel chooses them
+    /// with allow().
     struct controls {
         bool pause = true; ///< Enables the Pause and Step buttons.
-        /// Enables the Restart button. The owner must poll restart_requested().
+        /// Enables the Restart button. The program must then poll restart_requested().
         bool restart = false;
-        /// Keeps the page served after end(), until this object is destroyed.
+        /// Keeps the server running after end(), until this object is destroyed.
         bool outlast_run = false;
     };
 
@@ -50,7 +51,8 @@ public:
     std::function<void(bool)> freeze;
 
     /// While `frozen` is true, the page says that the run is paused, and key clicks stay pending.
-    /// `around` gives access to an MCU's UART, and may be null.
+    /// `around` gives access to an MCU's UART, and may be null. The page calls `set_key` to press
+    /// or release a key on the device.
     live_page(const sc_core::sc_module_name& name, std::unique_ptr<page_server> server,
               observer& watched, surroundings* around, const heading& title, key_handler set_key,
               const std::atomic<bool>& frozen);
@@ -70,15 +72,16 @@ public:
     void end(const run_record& run);
 
     bool restart_requested() const { return restart_requested_; }
-    /// Stops the server, and passes its port and token to the program that this process executes
-    /// next.
+    /// Stops the server, and passes its port and secret URL token to the program that this process
+    /// starts with exec(), so that an open page can reconnect.
     void pass_address_on();
 
 private:
     static constexpr std::size_t max_typed_bytes = 4096;
 
     // These functions run on the kernel's thread.
-    /// A SystemC method that waits for real time to catch up, once in each wall_clock::slice.
+    /// A SystemC method that runs once in each wall_clock::slice of simulated time. It waits for
+    /// real time to catch up, and then applies the user's input and updates the snapshot.
     void keep_pace();
     /// A SystemC method that runs when a server thread rings `bell_`.
     void on_doorbell();
@@ -125,7 +128,7 @@ private:
     /// The state that the page shows. The kernel's thread updates it on every change, because a
     /// platform may pause the kernel without warning.
     live_snapshot shown_;
-    std::uint64_t published_ = 0; ///< The number of calls of publish() so far.
+    std::uint64_t published_ = 0; ///< Incremented by publish() and end(), to signal a new snapshot.
     /// The number of open pages that have not yet seen the end of the run.
     unsigned open_pages_ = 0;
     std::optional<wall_clock::clock::time_point> last_request_;

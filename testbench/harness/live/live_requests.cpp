@@ -105,8 +105,8 @@ std::string live_page::fresh_state() {
     lock.unlock();
 
     // If the platform has returned from sc_start(), the kernel cannot take a new snapshot. The last
-    // snapshot is then still correct, except for the time, which is safe to read because it stands
-    // still.
+    // snapshot is then still correct, except for its simulated time. This thread can safely read
+    // the kernel's time, because that time does not advance outside sc_start().
     const bool kernel_paused = !answered && sc_core::sc_get_status() != sc_core::SC_RUNNING;
     if (kernel_paused) {
         shown.time = tm16xx::now();

@@ -25,8 +25,8 @@ struct live_snapshot {
     std::uint64_t frame_count = 0;
     std::string uart;
 
-    /// The record of the run. Its findings are always current. Its other members come from the
-    /// latest diagnosis, which is too slow to repeat after every change.
+    /// The record of the run. Its findings are updated with every snapshot. Its other members are
+    /// updated only by set_record(), because diagnosing the run is too slow to do on every change.
     run_record record;
 
     bool slow = false; ///< True if the simulation cannot keep up with real time.

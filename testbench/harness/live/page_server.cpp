@@ -20,7 +20,7 @@ namespace {
 
 constexpr const char* loopback = "127.0.0.1";
 /// The environment variable that carries the address, as "PORT/TOKEN/", across a restart.
-constexpr const char* address_variable = "TM16SIM_RESTARTED_AT"; ///< "PORT/TOKEN/"
+constexpr const char* address_variable = "TM16SIM_RESTARTED_AT";
 
 /// A thread pool with no queue. The default pool of httplib queues any number of connections. This
 /// pool makes the listener wait for a free thread, so further connections stay in the operating
@@ -80,7 +80,8 @@ bool names_this_machine(std::string_view host) {
             parse_integer<std::uint16_t>(host.substr(colon + 1)));
 }
 
-/// Compares in constant time, so that the response time reveals nothing about the token.
+/// Returns true if `text` starts with `secret`. It compares in constant time, so that the response
+/// time reveals nothing about the secret token in the URL.
 bool starts_with_secret(std::string_view text, std::string_view secret) {
     int differences = text.size() < secret.size() ? 1 : 0;
     for (std::size_t at = 0; at < std::min(text.size(), secret.size()); ++at) {
@@ -173,7 +174,8 @@ void page_server::start(handler answer) {
             return httplib::Server::HandlerResponse::Handled;
         });
 
-    // A new thread inherits the signal mask. Blocking all signals here leaves them to the platform.
+    // A new thread inherits the signal mask. With all signals blocked in the server's threads,
+    // every signal is delivered to one of the platform's own threads.
     sigset_t all;
     sigset_t callers;
     sigfillset(&all);

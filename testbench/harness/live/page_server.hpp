@@ -27,12 +27,13 @@ public:
     /// once. `path` is the part of the URL after "/TOKEN/".
     using handler = std::function<reply(const std::string& method, const std::string& path)>;
 
-    /// Returns the port and token that pass_address_on() stored before this program was executed.
-    /// The result is empty if the run is not a restart, or once a page_server has been created.
+    /// Returns the port and token that pass_address_on() stored before the exec() that started this
+    /// program. The result is empty if the run is not a restart, or once a page_server has been
+    /// created.
     static std::string inherited_address();
 
-    /// Binds to `port`, or to any free port if `port` is 0. If `address` is not empty, the server
-    /// uses its port and token instead. Throws user_error if the port is unavailable.
+    /// Binds to `port`, or to any free port if `port` is 0. If `address` is not empty, the port and
+    /// the token are taken from `address` instead. Throws user_error if the port is unavailable.
     explicit page_server(std::uint16_t port, const std::string& address = inherited_address());
     page_server(const page_server&) = delete;
     page_server& operator=(const page_server&) = delete;

@@ -92,7 +92,7 @@ void add_ram_rows(json& rows, const tm16xx::chip_descriptor& chip, const tm16xx:
     }
 }
 
-/// A TC8168's latch has this many D bits, followed by its C bits.
+/// The number of D (segment) bits in a TC8168's latch. The C (common) bits come above them.
 constexpr unsigned d_stages = 10;
 
 void add_latch_rows(json& rows, const tm16xx::tc8168_descriptor& chip, const std::string& group) {

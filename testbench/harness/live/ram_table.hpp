@@ -16,7 +16,8 @@ namespace tm16sim {
 /// Returns the fixed part of each row: the pin of each bit, and the LED that the bit lights.
 nlohmann::json ram_rows_json(tm16xx::device& device);
 
-/// Returns the current value of each row, given the state of each module.
+/// Returns the current value of each row. `modules` has the state of each display module on the
+/// bus.
 nlohmann::json ram_contents_json(const chip_type& chip, const std::vector<device_state>& modules);
 
 } // namespace tm16sim

@@ -17,8 +17,8 @@ public:
     static constexpr std::chrono::milliseconds slice{10};
 
     /// Returns the real time at which the run should reach the simulated time `now`. If the run
-    /// lags by more than 250 ms, the mapping is shifted, because racing to catch up would look
-    /// wrong.
+    /// lags by more than 250 ms, the mapping is shifted to cancel the lag, because racing to catch
+    /// up would look wrong.
     clock::time_point due(tm16xx::picoseconds now) {
         const clock::time_point wall = clock::now();
         const auto elapsed = std::chrono::duration_cast<clock::duration>(now);
@@ -34,7 +34,7 @@ public:
     /// Starts a new mapping. Call it after a pause, so that the pause does not count as lag.
     void restart() { start_.reset(); }
 
-    /// Returns true if the run has lagged within the last two seconds.
+    /// Returns true if due() has had to cancel a lag within the last two seconds of real time.
     bool slow() const { return clock::now() < slow_until_; }
 
 private:

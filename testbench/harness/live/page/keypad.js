@@ -56,7 +56,8 @@ class Keypad {
         button.setPointerCapture(event.pointerId);
       }
     };
-    // A click must not focus the key, because Space has to keep meaning "hold the next key".
+    // A click must not give the key the keyboard focus. Space would then press that key, but Space
+    // has to keep meaning "hold the next key".
     button.onmousedown = (event) => {
       event.preventDefault();
       /** @type {HTMLElement | null} */ (document.activeElement)?.blur();

@@ -2,7 +2,7 @@
 // page, and LiveState is the reply to a request for "state".
 
 interface RamBit { pin: string; brief: string; lights: string }
-/** One byte of the display RAM, or half of a TC8168's latch. `bits` starts with the lowest bit. */
+/** One row of the table: a RAM byte, or a TC8168's D or C bits. `bits` has the lowest bit first. */
 interface RamRow { group: string; name: string; pin: string; bits: RamBit[] }
 /** The value of one row. `scanned` is a mask of the bits that the current display mode outputs. */
 interface RamContents { value: number; written: boolean; scanned: number }

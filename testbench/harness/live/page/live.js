@@ -105,13 +105,15 @@ async function fetchState() {
   }
 }
 
-// The server may stop before any state has reported the restart, so the click is remembered here.
+// True if the user has clicked Restart. The page has to remember the click itself, because the
+// server may stop before any of its replies has reported the restart.
 let restartAsked = false;
 
 let sending = Promise.resolve();
 
 /**
- * Sends one request at a time, so that a release cannot overtake its press.
+ * Queues a POST request. Requests are sent one at a time, so that a key's release cannot overtake
+ * its press.
  * @param {string} path
  */
 function post(path) {
@@ -124,7 +126,7 @@ function offerControls() {
       post(`run/${byId(id).textContent?.toLowerCase()}`);
       restartAsked = id === "restart";
       if (event.detail > 0) {
-        byId(id).blur(); // Space has to keep meaning "hold the next key".
+        byId(id).blur(); // Otherwise Space would click this button, and not hold the next key.
       }
     };
   }

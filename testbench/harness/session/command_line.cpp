@@ -41,7 +41,7 @@ void declare(CLI::App& parser, const option& each, const std::string& group) {
 }
 
 // Rewrites an option whose optional number is missing, so that "--serve" becomes "--serve=0".
-// Otherwise CLI11 would take the next word as the value, even if that word is the input file.
+// Otherwise CLI11 would take the next argument as the value, even if it names the input file.
 void insert_implied_number(const option& each, std::vector<std::string>& words) {
     for (std::size_t at = 0; at < words.size() && words[at] != "--"; ++at) {
         const bool number_follows =
@@ -53,11 +53,12 @@ void insert_implied_number(const option& each, std::vector<std::string>& words) 
     }
 }
 
-/// Registers all options with CLI11, and rewrites the words that CLI11 would misread.
+/// Registers all options with CLI11, and rewrites the command-line arguments in `words` that CLI11
+/// would misread.
 void declare(CLI::App& parser, const std::vector<option_group>& groups,
              std::vector<std::string>& words) {
     for (std::string& word : words) {
-        // A Chinese input method types "--" as two full-width hyphens.
+        // With a Chinese input method, typing "--" produces two full-width hyphens.
         word = starts_with(word, "\uFF0D\uFF0D") ? ascii_forms(word) : word;
     }
     for (const option_group& group : groups) {

@@ -13,8 +13,8 @@
 
 namespace tm16sim {
 
-/// A callback that stores an option's value. For a bad value it throws a user_error with only the
-/// cause, and the parser adds the option's name.
+/// A callback that stores an option's value. For a bad value it throws a user_error that says what
+/// is wrong. The parser adds the option's name to that message.
 using option_setter = std::function<void(const std::string&)>;
 
 /// One command-line option, such as --chip.
@@ -24,7 +24,8 @@ struct option {
     std::string type;
     std::string help;
     option_setter set; ///< Called for each use of the option, in command-line order.
-    /// If this is not empty, the option's value is an optional number, and this is its default.
+    /// If this is not empty, the option takes a number that the user may omit, and this text is
+    /// used in place of an omitted number.
     std::string implied_number{};
 };
 
@@ -57,8 +58,8 @@ public:
     using user_error::user_error;
 };
 
-/// Parses `words` and calls the options' setters. Throws user_error for a wrong option, and
-/// help_text for --help.
+/// Parses the command-line arguments in `words`, and calls the options' setters. Throws user_error
+/// for a wrong option, and help_text for --help.
 void parse_options(const std::vector<option_group>& groups, std::vector<std::string> words);
 
 /// Parses `words`, calls the options' setters, and returns the index of the chosen command. For
@@ -83,7 +84,7 @@ inline option_setter set_flag(bool& place) {
 }
 
 /// Returns the value that `choices` gives for `word`, ignoring letter case. For an unknown word it
-/// throws user_error, and `kind` tells the message what sort of word was expected.
+/// throws user_error. `kind` is the noun for the word in that error message, such as "rule".
 template <typename Value>
 Value choose(std::string_view kind, std::string_view word,
              const std::vector<std::pair<std::string, Value>>& choices) {

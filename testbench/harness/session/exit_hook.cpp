@@ -14,7 +14,8 @@
 
 namespace tm16sim {
 
-/// The part of an exit_hook that outlives it, so that its exit status can still be applied.
+/// The data of an exit_hook. It outlives the hook, so that the requested exit status can still be
+/// applied when the program ends.
 struct exit_hook::entry {
     std::function<void(bool)> finish;
     int exit_status = 0;
@@ -128,10 +129,10 @@ void exit_hook::set_exit_status(int status) {
     entry_->exit_status = status;
 }
 
-// An exit handler runs too late to write the reports: the static objects that were constructed
-// after its registration have already been destroyed, and the reports may need them. exit()
-// destroys the calling thread's thread-local objects before any static object, so the destructor of
-// a thread-local object finishes the runs in time.
+// An exit handler runs too late to write the reports. The reports may need static objects that were
+// constructed after the handler was registered, and exit() destroys such objects before it calls
+// the handler. However, exit() destroys the calling thread's thread-local objects before any static
+// object. The destructor of a thread-local object therefore finishes the runs early enough.
 void exit_hook::start_of_simulation() {
     struct finisher {
         ~finisher() { hook_list::instance().finish_all(false); }

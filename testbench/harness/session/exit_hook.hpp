@@ -7,8 +7,8 @@
 
 namespace tm16sim {
 
-/// Finishes a run if the program ends through exit(), an uncaught exception or a fatal SystemC
-/// report. A run that is finished in this way can still change the program's exit status.
+/// Calls a function that finishes a run, if the program ends through exit(), an uncaught exception
+/// or a fatal SystemC report. After exit(), the run can still change the program's exit status.
 class exit_hook : public sc_core::sc_module {
 public:
     /// `finish` is called if the program ends while this object exists. Its argument is true if an

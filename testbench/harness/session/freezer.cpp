@@ -19,8 +19,8 @@ void freezer::hold_time() {
     if (!frozen_) {
         return;
     }
-    // Sleeping keeps this loop from using a whole processor core. It sleeps only once in many delta
-    // cycles, because other processes may need many delta cycles to answer a debugger.
+    // Sleeping keeps this method from using a whole processor core. It does not sleep in every
+    // delta cycle, because other processes may need many delta cycles to answer a debugger.
     constexpr unsigned deltas_between_sleeps = 64;
     if (++deltas_ % deltas_between_sleeps == 0) {
         std::this_thread::sleep_for(std::chrono::milliseconds{1});

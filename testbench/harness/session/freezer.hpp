@@ -14,14 +14,14 @@ namespace tm16sim {
 /// serve the asynchronous update with which a debugger's thread resumes the CPU.
 class freezer : public sc_core::sc_module {
 public:
-    /// An optional callback, which is called about once per real millisecond while time stands
-    /// still.
+    /// An optional callback, which is called about once per real millisecond while simulated time
+    /// stands still.
     std::function<void()> while_frozen;
 
     /// Time stands still while `frozen` is true. The flag must outlive this module.
     freezer(const sc_core::sc_module_name& name, const std::atomic<bool>& frozen);
 
-    /// Tells this module that the `frozen` flag has changed. Any thread may call it.
+    /// Tells this module that the `frozen` flag has changed. Any thread may call this function.
     void flag_changed() { bell_.ring(); }
 
 private:

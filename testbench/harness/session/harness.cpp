@@ -156,7 +156,8 @@ void harness::parts::finish_implicitly(bool by_exception, bool device_intact) no
     }
     status = tm16sim::refused;
     if (by_exception && !sc_core::sc_start_of_simulation_invoked()) {
-        // Elaboration failed, so an empty report would only overwrite a useful older report.
+        // Elaboration failed, so the reports would be empty. Writing them could overwrite useful
+        // reports from an earlier run.
         return;
     }
     try {

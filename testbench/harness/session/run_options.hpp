@@ -19,7 +19,7 @@ struct run_options {
     std::string input;                ///< The path of the firmware, capture, script or platform.
     driver source = driver::firmware; ///< The kind of host that drives the chip.
     bool may_have_own_board = false;  ///< True for a platform, which may build its own board.
-    bool has_modules = false;         ///< True if several copies of the board share the bus.
+    bool has_modules = false;         ///< True if several modules (board copies) share the bus.
 
     std::optional<std::string> chip;
     std::optional<std::string> board;
@@ -33,7 +33,8 @@ struct run_options {
     bool timing = false;
     fail_level fail_on = tm16xx::severity::error;
 
-    /// Returns true if the options alone determine the board, before the device has been built.
+    /// Returns true if the options alone determine the board, so that the board is known before the
+    /// device is built.
     bool knows_board() const { return !has_modules && (board || !may_have_own_board); }
 };
 

@@ -80,7 +80,8 @@ void session::attach(tm16xx::device& device, surroundings* around) {
     }
     outputs_.attach(device);
 
-    // The modules are named after the device, so that their names differ between sessions.
+    // The session's SystemC modules are named after the device, so that two sessions do not use the
+    // same names.
     const auto name = [&](const char* job) {
         return std::string{
             sc_core::sc_gen_unique_name((device.basename() + std::string{job}).c_str(), true)};

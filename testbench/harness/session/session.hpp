@@ -17,8 +17,8 @@ public:
     /// An optional callback that returns the host's notes about the run so far.
     std::function<std::vector<std::string>()> host_notes;
 
-    /// An optional callback, which is called about once per real millisecond while time stands
-    /// still.
+    /// An optional callback, which is called about once per real millisecond while simulated time
+    /// stands still.
     std::function<void()> while_frozen;
 
     /// Reads and checks the input files, and opens the output files. Throws user_error.
@@ -67,7 +67,8 @@ private:
     void add_results(run_record& run);
     /// Adds the notes that describe how the run ended.
     void add_ending(run_record& run);
-    /// Sets one of the two flags that stop time, and updates `frozen_`.
+    /// Assigns `holds` to `reason`, which is `halted_by_debugger_` or `paused_by_page_`, and then
+    /// updates `frozen_`.
     void set_reason_to_freeze(bool& reason, bool holds);
 
     run_options chosen_;

@@ -103,8 +103,8 @@ full_screen::full_screen() {
 full_screen::~full_screen() {
     give_screen_back();
     for (const int signal : watched_signals) {
-        // If a signal has already arrived, its original handler is back in place and may since have
-        // changed itself, so that handler is left alone.
+        // If this signal has already arrived, pass_signal_on() has put the original handler back.
+        // That handler may since have installed another, so the current handler is left alone.
         struct sigaction present {};
         sigaction(signal, nullptr, &present);
         if (present.sa_handler == pass_signal_on) {

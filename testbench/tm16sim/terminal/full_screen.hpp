@@ -22,7 +22,8 @@ public:
     void show(const std::vector<std::string>& lines);
 
     /// Waits up to `timeout` for keyboard input. Returns the typed characters, or "" if the timeout
-    /// expired. Returns nothing if the terminal has closed, or if a signal has restored it.
+    /// expired. Returns std::nullopt if the terminal has closed, or if a signal has made this class
+    /// restore the terminal.
     std::optional<std::string> read(std::chrono::milliseconds timeout);
 };
 

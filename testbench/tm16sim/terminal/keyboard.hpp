@@ -31,7 +31,8 @@ public:
 
     keyboard(const tm16xx::board& board, key_handler set_key);
 
-    /// Handles the typed characters, if there are any, and releases the keys whose tap has ended.
+    /// Handles the typed characters, if there are any, and releases the keys that have been down
+    /// for `tap`. Keys that the user has chosen to hold stay down.
     void type(std::string_view typed, tm16xx::picoseconds now);
 
     const std::vector<binding>& bindings() const { return bindings_; }

@@ -21,7 +21,7 @@ void console::print_uart(std::string_view bytes) {
         return;
     }
     // A multi-byte character can be split between calls, so the bytes after the last ASCII byte are
-    // held back. At most this many bytes are held.
+    // held back. If non-ASCII bytes keep coming, they are printed in pieces of this size.
     constexpr std::size_t most_held = 240;
     held_ += bytes;
     const auto last_ascii =

@@ -27,8 +27,8 @@ namespace {
 // The SystemC kernel prints its banner before sc_main, so a static initialiser has to disable it.
 [[maybe_unused]] const int no_banner = setenv("SYSTEMC_DISABLE_COPYRIGHT_MESSAGE", "1", 1);
 
-// The library reports findings as SystemC warnings. tm16sim prints the findings in its summary
-// instead, so those reports are turned off.
+// Turns off all SystemC info messages and warnings. The library reports findings as SystemC
+// warnings, but tm16sim prints the findings in its own summary instead.
 void silence_kernel() {
     using sc_core::sc_report_handler;
     sc_report_handler::set_actions(sc_core::SC_INFO, sc_core::SC_DO_NOTHING);

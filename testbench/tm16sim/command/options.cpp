@@ -51,8 +51,8 @@ void set_gdb(host_request& request, std::string_view text) {
     }
 }
 
-// Joins "--gdb -" into "--gdb=-". The value of --gdb is optional, so the parser accepts a separate
-// word as that value only if the word is a number.
+// Joins "--gdb -" into "--gdb=-". The value of --gdb is optional, and the parser would take the
+// next argument as that value only if the argument is a number.
 std::vector<std::string> with_gdb_dash_joined(std::vector<std::string> words) {
     for (std::size_t at = 0; at + 1 < words.size() && words[at] != "--"; ++at) {
         if (words[at] == "--gdb" && words[at + 1] == "-") {
@@ -264,8 +264,8 @@ std::optional<options> parse_options(int argc, const char* const argv[]) {
     } else if (chosen.action == command::pipe) {
         run.source = driver::client;
         run.config.pacing = chosen.pacing;
-        // A live view has to appear at once, so it cannot wait to count the modules in the client's
-        // first line.
+        // The number of display modules is normally taken from the client's first `pins` line. A
+        // live view has to appear at once and cannot wait for that line, so it assumes one module.
         if (!chosen.modules && (chosen.live || run.serve)) {
             chosen.modules = 1;
         }

@@ -15,7 +15,7 @@ enum class command { run, replay, script, pipe, qemu, wiring, list };
 
 /// The parsed command line of tm16sim. No file has been opened yet.
 struct options {
-    /// The length of a `run` if neither --time, a scenario nor a live view determines its end.
+    /// How long the `run` command simulates if there is no --time, no scenario and no live view.
     static constexpr std::chrono::seconds default_time{1};
 
     command action = command::list;

@@ -20,8 +20,8 @@
 namespace tm16sim {
 namespace {
 
-/// Serves the error until there is no more reason to wait. Returns true if the user has clicked
-/// Restart.
+/// Serves a page with the error `message`, for as long as show_failed_restart() describes. Returns
+/// true if the user has clicked Restart.
 bool serve_failure(const std::string& address, std::string_view message) {
     using clock = std::chrono::steady_clock;
     const bool interactive = started_from_terminal();
@@ -30,7 +30,8 @@ bool serve_failure(const std::string& address, std::string_view message) {
         std::cerr
             << "Correct the problem and click Restart on the page, or press Ctrl-C to quit.\n";
     }
-    // The browser tab may have been closed, and a script must not hang because of that.
+    // Without a terminal, the wait has a deadline. Otherwise a script that runs tm16sim would hang
+    // if the browser tab had been closed.
     const clock::time_point deadline = clock::now() + std::chrono::seconds{10};
     while (!was_interrupted() && (interactive || (!page.was_loaded() && clock::now() < deadline))) {
         if (page.restart_requested()) {

@@ -47,8 +47,8 @@ simulation::simulation(const options& chosen, const host_factory& make_host)
     };
     session_.watched().ask_host = [this] { return host_->account(); };
     session_.host_notes = [this] { return host_->notes(); };
-    // While time is frozen, sc_start() would never return. Pausing the kernel lets the main loop
-    // handle Ctrl-C and --live.
+    // While a debugger or the live page has frozen simulated time, sc_start() would not return by
+    // itself. Pausing the kernel lets the main loop handle Ctrl-C and --live.
     session_.while_frozen = sc_core::sc_pause;
     if (live_page* page = session_.page()) {
         // A QEMU guest cannot be paused, because its own clock would keep running.
@@ -71,8 +71,8 @@ exit_status simulation::run() {
     simulate();
     ending_.notes = host_->notes();
     live_page* page = session_.page();
-    // The client of `pipe` waits for this process to exit, so the page cannot be served after that
-    // run.
+    // The live page normally stays available after the run. That is not possible for the `pipe`
+    // command, whose client waits for this process to exit.
     const bool serve_on = page != nullptr && !was_interrupted() && !user_quit_ &&
                           chosen_.run.source != driver::client && started_from_terminal();
     if (serve_on) {
@@ -95,8 +95,9 @@ exit_status simulation::run() {
     return status;
 }
 
-// A restart reads the inputs and writes the outputs again, so they must not be pipes. It would also
-// break the connection to GDB, QEMU or a `pipe` client.
+// A restart reads the inputs and writes the outputs again, so the inputs must be regular files, and
+// no output may go to standard output. A restart would also break the connection to GDB, QEMU or a
+// `pipe` client.
 bool simulation::can_restart() const {
     const run_options& run = chosen_.run;
     std::error_code ignored;
@@ -171,7 +172,8 @@ tm16xx::picoseconds simulation::time_limit() {
 
 void simulation::advance() {
     const sc_core::sc_time left = to_sc_time(time_limit() - now());
-    // Without --live, an idle stretch is crossed in one slice, however long it is.
+    // Without --live, the slice is extended by the idle time until the next SystemC event, however
+    // long that time is.
     const sc_core::sc_time idle =
         chosen_.live ? sc_core::SC_ZERO_TIME : sc_core::sc_time_to_pending_activity();
     sc_core::sc_start(std::min(left, std::min(left, idle) + to_sc_time(wall_clock::slice)));

@@ -20,8 +20,8 @@ namespace tm16sim {
 
 namespace {
 
-/// Collects the contents of the display RAM that stayed long enough to be seen. It skips the
-/// intermediate contents that occur during a refresh.
+/// Collects snapshots of the display RAM. It keeps only the contents that stayed long enough to be
+/// seen, and so skips the intermediate contents that occur during a refresh.
 class snapshot_taker {
 public:
     static constexpr std::size_t max_snapshots = 200'000;
@@ -40,8 +40,8 @@ public:
         }
     }
 
-    // The final contents are kept however briefly they lasted, unless they are a subset of the
-    // previous snapshot, which suggests an unfinished refresh.
+    // The final contents are kept even if they lasted only briefly. The exception is brief contents
+    // whose bits are a subset of the previous snapshot, which suggests an unfinished refresh.
     void finish(tm16xx::picoseconds end) {
         keep_if_visible(end);
         const auto is_part = [](unsigned part, unsigned whole) { return (part & ~whole) == 0; };
@@ -81,7 +81,7 @@ private:
     std::map<decltype(latest_.words), tm16xx::picoseconds> recent_;
 };
 
-// Standard output must carry only the board file, so the UART output is redirected.
+// Standard output must carry only the board file, so the UART output goes to standard error.
 std::vector<std::string> run_with_uart_on_standard_error(simulation& run) {
     const auto restore = [](std::streambuf* before) { std::cout.rdbuf(before); };
     const std::unique_ptr<std::streambuf, decltype(restore)> redirected{
@@ -97,8 +97,8 @@ void refuse_options(const std::string& input, const char* kind, const char* opti
     }
 }
 
-/// Returns the factory for the host that can play the input file, and adjusts `chosen` to that
-/// host.
+/// Returns the factory for the host that can play the input file, and adjusts the options in
+/// `chosen` to suit that host.
 host_factory host_for_wiring(options& chosen, char* argv[], const host_factory& firmware_host) {
     const host_request& request = chosen.request;
     if (!is_firmware(request.input, request.mcu)) {

@@ -126,7 +126,7 @@ void board_monitor::check_ghosts(picoseconds time, bool wrong_segments) {
                 held += (held.empty() ? "" : " + ") + key.name;
             }
         }
-        return "holding " + held + " joins SEG lines, which " +
+        return "pressing " + held + " together connects SEG lines, which " +
                (phantoms != 0 ? "makes another key read as pressed" : "lights wrong segments") +
                ". Put a diode in series with each key.";
     });

@@ -41,7 +41,7 @@ const std::array<rule_info, rule_count>& rules() {
         {rule::key_scan_stopped, "key-scan-stopped", warning,
          "keys are read while the key scan is stopped"},
         {rule::ghost_keys, "ghost-keys", warning,
-         "keys without diodes make a phantom key or light wrong segments"},
+         "keys without diodes cause a ghost key or light wrong segments"},
         {rule::msb_first, "msb-first", warning,
          "the commands make sense only with their bits reversed"},
         {rule::ghosting, "ghosting", warning,

@@ -55,7 +55,7 @@ void electrical_checks::check_levels(double supply, double host) {
         log_.raise(rule::logic_level, {}, [&] {
             const double highest = std::floor(100 * host / chip_.high_share) / 100;
             return "the host's high level is " + in_volts(host) + "; at " + in_volts(supply) + " " +
-                   chip_name_ + " needs " + in_volts(needed) + ". Shift the levels" +
+                   chip_name_ + " needs " + in_volts(needed) + ". Add a level shifter" +
                    (chip_.high_volts == 0 && highest >= chip_.min_supply
                         ? ", or lower the supply to " + in_volts(highest)
                         : "") +
@@ -66,7 +66,7 @@ void electrical_checks::check_levels(double supply, double host) {
         log_.raise(rule::logic_level, {}, [&] {
             return "the host's high level is " + in_volts(host) + "; at " + in_volts(supply) +
                    " the inputs of " + chip_name_ + " take at most " +
-                   in_volts(supply + input_margin) + ". Shift the levels.";
+                   in_volts(supply + input_margin) + ". Add a level shifter.";
         });
     }
 }
@@ -83,8 +83,8 @@ void electrical_checks::check_current(picoseconds time, const power_estimate& dr
         return;
     }
     log_.raise(rule::overcurrent, time, [&] {
-        return "by an estimate, " + whole(grid_ma) +
-               " mA flow through one digit's pin and the chip takes " + whole(chip_mw) +
+        return "an estimated " + whole(grid_ma) +
+               " mA flow through one digit's pin, and the chip dissipates " + whole(chip_mw) +
                " mW; the limits of " + chip_name_ + " are " + whole(1e3 * chip_.max_grid) +
                " mA and " + whole(1e3 * chip_.max_power) +
                " mW. Real chips may draw from 40 % less to 70 % more than the estimate. " + advice;

@@ -38,7 +38,7 @@ void late_edge_checks::update(picoseconds time, const serial_levels& driven,
         log_.raise(rule::slow_rise, time, [] {
             return "the chip had released DIO, but the wire was still low at the next rising CLK, "
                    "so a 1 is taken for a 0. Keep CLK low for longer, use a stronger pull-up, or "
-                   "remove the module's capacitor on DIO.";
+                   "remove the display board's capacitor on DIO.";
         });
     }
 }
@@ -50,7 +50,7 @@ void late_edge_checks::report_late_edge(picoseconds time, const char* wire, pico
                " before " + event + ". With this board's pull-up and capacitance it takes " +
                format_time(needs) +
                " to rise. Wait longer after each step, use a stronger pull-up, or remove the "
-               "module's capacitors.";
+               "display board's capacitors.";
     });
 }
 

@@ -39,13 +39,13 @@ bool read_checks::sample(picoseconds time, const serial_levels& levels, bool fir
         log_.raise(rule::slow_rise, time, [&] {
             const picoseconds needed =
                 levels.host_pull_up ? delays_.rise_with_host_pull_up : delays_.rise;
-            return "DIO was still low at rising CLK, so a pressed key is lost. With this board's "
+            return "DIO was still low at rising CLK, so a pressed key is lost; with this board's "
                    "pull-up and capacitance, DIO " +
                    (needed < std::chrono::seconds{1}
                         ? "needs " + format_time(needed) +
                               " from falling CLK. Keep CLK low for that long in a read, or use a "
                               "stronger pull-up."
-                        : std::string{"never reaches the host's high level. Shift the levels."});
+                        : std::string{"never reaches the host's high level. Add a level shifter."});
         });
     }
     const bool on_wire = bit_on(levels.dio);

@@ -146,7 +146,8 @@ void three_wire_checks::check_last_byte(picoseconds time) {
         }
         log_.raise(rule::stb_low_at_start, time, [&] {
             return "the first command, " + hex(meant.byte) +
-                   ", was lost, since STB was not high before it: a stray clock made it " +
+                   ", was lost because STB was already low, so that a stray clock pulse shifted "
+                   "its bits and the chip received " +
                    hex(taken.byte) + ". Drive STB high once the pins are set up.";
         });
     }

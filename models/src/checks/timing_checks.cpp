@@ -135,8 +135,10 @@ void timing_checks::report(const timing_margin& margin, picoseconds time, span t
         log_.raise(id, time, fault);
     } else {
         log_.suspect(id, time, [&] {
-            return fault() + " The CPU's timing is an estimate: at its slowest this takes " +
-                   format_time(taken.slowest) + ", which is legal.";
+            return fault() +
+                   " The CPU's timing is an estimate: on real hardware, the interval could be as "
+                   "long as " +
+                   format_time(taken.slowest) + ", which would meet the limit.";
         });
     }
 }

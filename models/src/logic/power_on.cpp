@@ -39,7 +39,9 @@ void check_descriptor(const chip_descriptor& chip) {
     }
     require(chip.link.two_wire || (!chip.link.msb_first && !chip.link.acknowledges &&
                                    chip.commands == command_set::tm1628),
-            chip, "needs two wires for that bit order, ACK or command set");
+            chip,
+            "needs two wires, because only a two-wire chip can use MSB-first order, an ACK or "
+            "another command set");
     for (unsigned k = 0; keys.coding == key_coding::bitmap && k < keys.k_lines; ++k) {
         require(keys.bit_of(k, 1) < 8, chip, "has a key bit outside its byte");
     }

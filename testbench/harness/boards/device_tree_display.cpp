@@ -130,7 +130,7 @@ private:
             return tm16xx::board::led{line, grid};
         }
         const std::string fault = fmt::format(
-            "<{} {}> is on {} {}, counted from 0, but the {} has no such pin", grid, segment,
+            "<{} {}> uses {} {} (the first is 0), but the {} has no such pin", grid, segment,
             has_grid ? "segment" : "grid", has_grid ? segment : grid, chip_->name);
         // Many published trees for two-wire chips were converted from OpenVFD configurations, and
         // use indexes up to 7 even if the chip has fewer pins. The other LEDs of such a board are

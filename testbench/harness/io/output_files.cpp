@@ -141,7 +141,7 @@ private:
 
     void open_draft() {
         if (open_drafts().count(target_) != 0) {
-            throw user_error{name_, "an output of another harness already goes there"};
+            throw user_error{name_, "another harness already writes to this file"};
         }
         // rename() would replace even a read-only file, so the write permission is checked here.
         require(access(target_.c_str(), W_OK) == 0 || errno == ENOENT);

@@ -66,7 +66,7 @@ private:
         }
         std::ifstream converted{scratch_ / "run.fst", std::ios::binary};
         if (cut_short_ || converted.peek() == EOF) {
-            fail("vcd2fst ended before the run did");
+            fail("vcd2fst exited before it had converted the whole trace");
         } else {
             out_ << converted.rdbuf();
         }

@@ -68,9 +68,9 @@ std::string why_off(const run_record& run) {
                                              rule::dio_not_driven, rule::display_never_on})) {
         return *cause;
     }
-    return fmt::format("it is off, because the chip has received no {} since the last power-on{}",
-                       display_on_command_of(chip),
-                       chip.link.two_wire ? "" : " or change of display mode");
+    return fmt::format(
+        "it is off, because the chip has not received the command {} since the last power-on{}",
+        display_on_command_of(chip), chip.link.two_wire ? "" : " or change of display mode");
 }
 
 /// Explains a dark display whose chip is in the display-on state.

@@ -39,7 +39,7 @@ std::string why_not_scanned(const key_press& press, const run_record& run) {
             press.key.ks % chip->commons, held);
     }
     if (press.scan_stopped) {
-        return "the chip's key scan was stopped, and it starts only with a " +
+        return "the chip's key scan was stopped, and it starts only after the command " +
                display_on_command_of(*run.chip.commands());
     }
     if (press.other_key_won) {
@@ -49,12 +49,13 @@ std::string why_not_scanned(const key_press& press, const run_record& run) {
         return "the chip never latched the key, because a change of display mode or a power cycle "
                "restarted its scan before the scan was complete";
     }
-    return press.released ? fmt::format("the key was held for only {}, which is too short for the "
-                                        "chip's scan to find it",
-                                        held)
-                          : fmt::format("the run ended {} later, before the chip had scanned the "
-                                        "key",
-                                        held);
+    return press.released
+               ? fmt::format("the key was held for only {}, which is too short for the "
+                             "chip's scan to find it",
+                             held)
+               : fmt::format("the run ended {} after the press, before the chip had scanned the "
+                             "key",
+                             held);
 }
 
 /// Explains a press that got into the key latch, but met no read command while it was there.

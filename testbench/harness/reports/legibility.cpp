@@ -26,7 +26,7 @@ constexpr double enough_for_another_chip = 10;
 
 /// One possible change of wiring or encoding, and the text that the change would produce.
 struct guess {
-    /// The words that describe the change. The note reads "A guess: <change> the display reads".
+    /// The words that describe the change. The note reads "A guess: <change>, the display reads".
     std::string change;
     reading result;
     double needed = enough_evidence; ///< The score that `result` must reach.
@@ -93,14 +93,14 @@ std::vector<guess> guesses_for(const module_view& module, const run_record& run,
                 other.board.name;
             found.push_back(
                 {has_common_anodes(other.board.digits) != has_common_anodes(module.digits)
-                     ? "with SEG and GRID exchanged, as on " + options + ","
+                     ? "with SEG and GRID exchanged, as on " + options
                      : "on " + options,
                  result, other.made_for_chip ? enough_evidence : enough_for_another_chip, true});
             // A user who has wrongly chosen a common-anode board often tries an inverted font as
             // well. This guess undoes both mistakes.
             if (other.made_for_chip && has_common_anodes(module.digits) &&
                 !has_common_anodes(other.board.digits)) {
-                found.push_back({found.back().change + " and with every bit inverted,",
+                found.push_back({found.back().change + ", and with every bit inverted",
                                  inverted(result), enough_evidence, false});
             }
         }
@@ -123,7 +123,7 @@ std::vector<guess> guesses_for(const module_view& module, const run_record& run,
                          return reversed;
                      })});
     found.push_back(
-        {"with every bit inverted, since a 1 lights a segment on this chip,", inverted(seen)});
+        {"with every bit inverted, since a 1 lights a segment on this chip", inverted(seen)});
     found.push_back({"turned by 180°", turned_over(seen)});
     return found;
 }
@@ -138,7 +138,7 @@ std::string in_quotes_and_as_word(const reading& result) {
 }
 
 std::string note_with(const char* symptom, const guess& best) {
-    return fmt::format("{} A guess: {} the display reads {}.", symptom, best.change,
+    return fmt::format("{} A guess: {}, the display reads {}.", symptom, best.change,
                        in_quotes_and_as_word(best.result));
 }
 

@@ -249,9 +249,10 @@ void refuse_register_steps(const scenario& script) {
         if (expect != nullptr && (std::holds_alternative<conditions::ram>(expect->what) ||
                                   std::holds_alternative<conditions::display>(expect->what) ||
                                   std::holds_alternative<conditions::duty>(expect->what))) {
-            throw user_error{script.file, step.line,
-                             "this device shows no registers, so a scenario cannot check its RAM, "
-                             "its brightness setting or whether its display is on"};
+            throw user_error{
+                script.file, step.line,
+                "this device does not expose its registers, so a scenario cannot check its RAM, "
+                "its brightness setting or whether its display is on"};
         }
     }
 }

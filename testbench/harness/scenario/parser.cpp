@@ -56,9 +56,9 @@ steps::shift parse_shift(step_words& words) {
     constexpr unsigned stages = tm16xx::tc8168_descriptor::stages;
     steps::shift shift;
     if (words.take("bits")) {
-        const std::string digits = words.phrase("a row of 0 and 1");
+        const std::string digits = words.phrase("a sequence of zeros and ones");
         if (digits.find_first_not_of("01 _") != std::string::npos) {
-            throw user_error{in_quotes(digits) + " is not a row of 0 and 1"};
+            throw user_error{in_quotes(digits) + " is not a sequence of zeros and ones"};
         }
         for (const char digit : digits) {
             if (digit == '0' || digit == '1') {

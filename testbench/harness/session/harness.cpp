@@ -205,8 +205,9 @@ void harness::attach(device& panel) {
     }
     exit_on_error(parts_->chip.exits_on_error_, [&] {
         if (!parts_->settings_taken && needs_device_settings(parts_->session.settings())) {
-            throw tm16sim::user_error{
-                panel.name(), "this device would ignore the options, so build it from settings()"};
+            throw tm16sim::user_error{panel.name(),
+                                      "some options take effect only in the device's constructor, "
+                                      "so pass settings() to that constructor"};
         }
         parts_->session.attach(panel);
     });

@@ -219,9 +219,9 @@ void session::add_ending(run_record& run) {
         run.notes.push_back("the run was interrupted at " + tm16xx::format_time(run.end));
     }
     if (runner_ && !runner_->finished()) {
-        run.notes.push_back(fmt::format("the run ended at {}, in line {} of {}",
-                                        tm16xx::format_time(run.end), runner_->line(),
-                                        run.scenario));
+        run.notes.push_back(
+            fmt::format("the run ended at {}, while the scenario was still in line {} of {}",
+                        tm16xx::format_time(run.end), runner_->line(), run.scenario));
     }
 }
 

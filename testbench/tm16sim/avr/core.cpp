@@ -142,11 +142,10 @@ void core::load() {
     const auto require_fit = [this](std::string_view memory, std::uint64_t needed,
                                     std::uint64_t last) {
         if (needed > last + 1) {
-            throw user_error{
-                firmware_.file,
-                fmt::format("the firmware needs {} bytes of {}, and the {} has {}; name the "
-                            "right part with --mcu",
-                            needed, memory, avr_->mmcu, last + 1)};
+            throw user_error{firmware_.file,
+                             fmt::format("the firmware needs {} bytes of {}, and the {} has {}; "
+                                         "name the right MCU with --mcu",
+                                         needed, memory, avr_->mmcu, last + 1)};
         }
     };
     std::uint32_t lowest = data_space;

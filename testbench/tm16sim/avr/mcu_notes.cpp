@@ -22,7 +22,7 @@ void mcu::check_spi_setup() {
     if (spi_.enabled() && ((shared.pins.direction | shared.levels) >> spi_pins_.ss.bit & 1U) == 0) {
         corrections_.notes.add(
             fmt::format("The SPI sends at {{}} while its SS pin, {}, is an input that nothing "
-                        "holds high. A real part then leaves master mode, which is not modelled. "
+                        "holds high. A real MCU then leaves master mode, which is not modelled. "
                         "Make that pin an output.",
                         describe(spi_pins_.ss, core_->mmcu)));
     }
@@ -58,8 +58,8 @@ void mcu::note_pin_conflicts(std::vector<std::string>& all) const {
                 ((each.wired & ~(each.framing & each.pins.direction)) >> bit & 1U) != 0 &&
                 corrections_.listens_to(place)) {
                 all.push_back(fmt::format(
-                    "An interrupt or a timer listens to {}, which goes to "
-                    "the chip. In this simulation, it does not see the edges that the chip drives.",
+                    "{} is wired to the chip, and an interrupt or a timer uses it as an input. In "
+                    "this simulation, they do not see the edges that the chip drives.",
                     describe(place, core_->mmcu)));
             }
         }

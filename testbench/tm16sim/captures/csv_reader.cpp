@@ -39,7 +39,8 @@ public:
                 fail("time goes back to " + in_quotes(cells_[*layout_.time_column]));
             }
             if ((changes & changed_) != 0) {
-                fail("a channel changes twice at one time; a spreadsheet may have rounded the "
+                fail("a channel changes twice at the same timestamp; a spreadsheet may have "
+                     "rounded the "
                      "times, so save the times with all their digits");
             }
             changed_ |= changes;

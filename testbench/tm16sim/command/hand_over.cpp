@@ -43,10 +43,9 @@ void hand_over_to_cpu(const host_request& request, char* argv[]) {
     if (errno != ENOENT) {
         throw user_error{path.string(), std::string{"cannot run: "} + std::strerror(errno)};
     }
-    throw user_error{
-        firmware,
-        fmt::format("{} firmware needs {}, which was not built; install {}, and build again",
-                    program.firmware, path.string(), program.packages)};
+    throw user_error{firmware, fmt::format("{} firmware needs {}, which was not built; install {} "
+                                           "if necessary, and run scripts/build",
+                                           program.firmware, path.string(), program.packages)};
 }
 
 } // namespace tm16sim

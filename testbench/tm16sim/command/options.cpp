@@ -111,7 +111,8 @@ std::vector<option> capture_options(host_request& request) {
          store(request.sample_rate_hz, parse_frequency)},
         {"--reverse-bits", "", "Reverse each byte of a byte list that was decoded MSB first",
          set_flag(request.reverse_bits)},
-        {"--setup", "FRAMES", R"(Transactions to send before the capture, such as "03; 40; 8F")",
+        {"--setup", "TRANSACTIONS",
+         R"(Transactions to send before the capture, such as "03; 40; 8F")",
          [&request](const std::string& text) { add_setup_frames(request, text); }},
     };
 }

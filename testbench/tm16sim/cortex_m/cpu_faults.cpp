@@ -144,7 +144,7 @@ void cpu::take_trap(std::uint32_t trap) {
         fault(jump_to_even_address(engine_.read(UC_ARM_REG_PC)));
         break;
     default:
-        fault(fmt::format("exception {}", trap));
+        fault(fmt::format("the emulator's internal exception {}", trap));
     }
 }
 

@@ -14,7 +14,7 @@ namespace {
 constexpr std::uint64_t edges_of_a_byte = 15;
 
 host_account::fault on_other_pins(const std::string& options) {
-    return {"the firmware sends its commands on other pins than the ones wired to the chip",
+    return {"the firmware sends its commands on pins that are not wired to the chip",
             "The firmware sends valid commands, but on other pins. Use " + options, true};
 }
 
@@ -97,7 +97,8 @@ mcu_pin pin_roles::other_pin(std::string_view name, bool free) const {
     const mcu_pin pin = names_.parse(name);
     for (const auto& [role, wired] : wired_) {
         if (free && wired == pin) {
-            throw user_error{fmt::format("{} is the chip's {}", names_.describe(pin), role)};
+            throw user_error{
+                fmt::format("{} is already wired to the chip as {}", names_.describe(pin), role)};
         }
     }
     return pin;
@@ -207,7 +208,7 @@ void pin_roles::check_wires(const pin_log& log, host_account& found) const {
     } else if (const auto two = is_framed && is_clocked ? std::nullopt : search.two_wire_bus()) {
         found.miswiring = {"the firmware has a two-wire driver",
                            "The firmware has a two-wire driver, as for the TM1637, and this chip "
-                           "has a strobe. Use " +
+                           "has three wires, including STB. Use " +
                                two_wire_options(*two, log),
                            true};
     } else if (is_clocked && is_framed && !moves(data)) {
@@ -305,9 +306,10 @@ std::string pin_roles::describe_silence(const pin_log& log) const {
             toggled.push_back(fmt::format("{} {} times", names_.describe(pin), log.edges_of(pin)));
         }
     }
-    return fmt::format("The firmware sent nothing with {}. It toggled {}, and no usual commands "
-                       "for this chip were found on those pins.",
-                       list_words(wiring), list_words(toggled));
+    return fmt::format(
+        "The chip received nothing with this wiring: {}. It toggled {}, and no usual commands "
+        "for this chip were found on those pins.",
+        list_words(wiring), list_words(toggled));
 }
 
 } // namespace tm16sim

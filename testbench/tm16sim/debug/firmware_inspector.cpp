@@ -92,8 +92,8 @@ void firmware_inspector::start_server(session& run) {
 void firmware_inspector::listen_to(tm16xx::device& device) {
     device.on_finding([this](const tm16xx::finding& found) {
         if (server_ && server_->is_resetting()) {
-            std::cerr << fmt::format("note: GDB's reset at {} has cut a transaction short. The cut "
-                                     "counts as {}, and is not the firmware's fault.\n",
+            std::cerr << fmt::format("note: GDB's reset at {} has cut a transaction short. The "
+                                     "reset, and not the firmware, caused the finding {}.\n",
                                      tm16xx::format_time(tm16xx::now()), to_string(found.rule));
             return;
         }

@@ -161,8 +161,9 @@ record_file parse_s_records(std::string_view text, const std::string& name) {
             ++data_records;
             add_data(file, address, std::move(bytes));
         } else if (type <= 6 && address != data_records) {
-            throw user_error{fmt::format("this record counts {} data records, and the file has {}",
-                                         address, data_records)};
+            throw user_error{
+                fmt::format("the count record announces {} data records, but the file has {}",
+                            address, data_records)};
         } else if (type >= 7 && address != 0) {
             file.entry = address;
         }

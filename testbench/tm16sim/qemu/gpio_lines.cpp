@@ -54,7 +54,7 @@ gpio_wiring::gpio_wiring(const std::map<std::string, std::string>& pins, const c
                                              in_quotes(text), highest_line)};
             }
             if (!roles.emplace(*number, role).second) {
-                throw user_error{"--pins", fmt::format("line {} is used twice", *number)};
+                throw user_error{"--pins", fmt::format("GPIO line {} is used twice", *number)};
             }
             if (role == "stb" || role == "en") {
                 strobes.push_back(*number);
@@ -202,7 +202,7 @@ std::string gpio_lines::usage() const {
             used.push_back(fmt::format("line {} {} times", number, lines_[number].changes));
         }
     }
-    return fmt::format("The guest sent nothing with {}. {}", list_words(wired),
+    return fmt::format("The chip received nothing with this wiring: {}. {}", list_words(wired),
                        used.empty() ? "It drove no GPIO line at all: check that its virtio GPIO "
                                       "driver and its display driver were loaded."
                                     : "It changed " + list_words(used) +

@@ -92,9 +92,10 @@ private:
         const std::uint32_t armed = (reg(imr) | reg(emr)) & (reg(rtsr) | reg(ftsr));
         for (unsigned line = 0; line < 16; ++line) {
             if ((armed & bit(line)) != 0 && mcu_.pads.is_wired(pin_of(line))) {
-                mcu_.note(fmt::format("The firmware sets EXTI to watch {} at {{}}. Edges that the "
-                                      "display's board makes on that pin are not modelled.",
-                                      pin_of(line).name()));
+                mcu_.note(
+                    fmt::format("The firmware sets EXTI to watch {} at {{}}. In the model, edges "
+                                "that the display chip drives on that pin do not trigger EXTI.",
+                                pin_of(line).name()));
             }
         }
     }

@@ -61,7 +61,7 @@ private:
                 .lacks(bits(22, 20), "", "SMBus")
                 .lacks(bit(23), "PECEN", "packet error checking"),
             register_spec{cr2, "CR2", bits(25, 0)}
-                .lacks(bit(11), "ADD10", "addresses of 10 bits")
+                .lacks(bit(11), "ADD10", "10-bit addressing")
                 .lacks(bit(26), "PECBYTE", "packet error checking"),
             {0x08, "OAR1", bit(15) | bits(10, 0)},
             {0x0C, "OAR2", bit(15) | bits(10, 0)},

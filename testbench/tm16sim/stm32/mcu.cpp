@@ -174,7 +174,7 @@ void mcu::load() {
             throw user_error{
                 firmware_.file,
                 fmt::format("the firmware loads {} bytes at {:#010x}, where no {} has memory; "
-                            "name the right part with --mcu",
+                            "name the right MCU with --mcu",
                             segment.bytes.size(), address, family.name)};
         }
     }

@@ -60,11 +60,12 @@ std::string how_to_settle(const evidence& seen, const ranking& found, const layo
     // The numerals 2, 3, 4 and 7 come first because they identify all segments: each segment is lit
     // in a different subset of them.
     const std::string different = std::string{"2347056891AbCdEF"}.substr(0, best.digits.size());
-    return fmt::format(
-        "To settle that, record the traffic while the display shows {}{}, and give the text with "
-        "--shows.",
-        in_quotes(different),
-        different.size() < 4 ? " and then the remaining numerals of 2, 3, 4 and 7" : "");
+    return fmt::format("To narrow down the choices, record the traffic while the display shows "
+                       "{}{}, and give the text with "
+                       "--shows.",
+                       in_quotes(different),
+                       different.size() < 4 ? " and then the remaining numerals of 2, 3, 4 and 7"
+                                            : "");
 }
 
 } // namespace
@@ -114,14 +115,14 @@ std::vector<std::string> remarks_on_texts(const evidence& seen, const ranking& f
             : "This wiring shows the given texts, but it is a guess. Several wirings fit, and this "
               "one gives the most readable characters."};
     for (const std::string& each : open) {
-        remarks.push_back("Open: " + each + '.');
+        remarks.push_back("Uncertain: " + each + '.');
     }
     if (!open.empty()) {
         remarks.push_back(how_to_settle(seen, found, best));
     }
     if (best.segments.back() == no_line) {
         remarks.emplace_back(
-            "Open: the pin of the decimal point is unknown. To find it, give a text "
+            "Uncertain: the pin of the decimal point is unknown. To find it, give a text "
             "that has a decimal point.");
     }
     return remarks;
@@ -134,12 +135,14 @@ std::vector<std::string> remarks_on_numerals(const evidence& seen, const layout&
         placed == best.digits.size() ? "The digits are ordered as in a counter, where the "
                                        "rightmost digit changes most often."
         : placed == 0
-            ? "Open: the order of the digits is unknown, because they do not count up or down. "
+            ? "Uncertain: the order of the digits is unknown, because they do not count up or "
+              "down. "
               "They are listed in the order of their pins."
-            : fmt::format("Open: the order of the first {} digits is unknown. The other digits are "
-                          "ordered as in a counter, where the rightmost digit changes most often.",
-                          best.digits.size() - placed),
-        "Open: the pin of the decimal point is unknown, and digits that were never lit are "
+            : fmt::format(
+                  "Uncertain: the order of the first {} digits is unknown. The other digits are "
+                  "ordered as in a counter, where the rightmost digit changes most often.",
+                  best.digits.size() - placed),
+        "Uncertain: the pin of the decimal point is unknown, and digits that were never lit are "
         "missing.",
         fmt::format(
             "This board shows {} at the end of the input. To settle the wiring, use --shows "

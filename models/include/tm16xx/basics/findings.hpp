@@ -41,7 +41,7 @@ enum class rule : std::uint8_t {
     data_outside_mode,    ///< The host sets bits for LEDs that the current mode does not drive.
     unwritten_ram_shown,  ///< The display shows a RAM byte that the host has never written.
     key_scan_stopped,     ///< The host reads the keys while the chip is not scanning them.
-    ghost_keys,           ///< Keys without diodes cause a phantom key press or light wrong LEDs.
+    ghost_keys,           ///< Keys without diodes cause a ghost key or light wrong LEDs.
     msb_first,            ///< The host appears to send each byte with its bits reversed.
     ghosting,             ///< The host shifts data into a TC8168 while its latch is transparent.
     flicker,              ///< The host refreshes a digit on a TC8168 at less than 50 Hz.

@@ -81,7 +81,7 @@ class SPI:
         if baudrate is not None:
             self._baudrate = int(baudrate)
         if self._options["bits"] != 8:
-            raise ValueError("the stand-in for SPI has only 8 bits")
+            raise ValueError("the stand-in for SPI supports only 8-bit words")
         # The controller takes over its pins, so any earlier GPIO configuration no longer applies.
         for role in ("sck", "mosi", "miso"):
             if options.get(role) is not None:

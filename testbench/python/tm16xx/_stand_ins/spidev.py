@@ -47,7 +47,7 @@ class SpiDev:
         if self._device is None:
             raise OSError("the SPI device is not open")
         if (bits_per_word or self.bits_per_word) != 8:
-            raise ValueError("the stand-in for spidev has only 8 bits")
+            raise ValueError("the stand-in for spidev supports only 8-bit words")
         host = current()
         strobe = host.wiring.strobes[self._device % len(host.wiring.strobes)]
         selects = not host.state(strobe).output and not self.no_cs

@@ -83,7 +83,8 @@ BOOST_AUTO_TEST_CASE(the_reason_for_a_dark_display_goes_when_it_lights_up) {
         "s", "send 40\nsend C0 06 02\nrepeat 6000\nread 1\nexpect keys 00\nwait 100ms\nend");
     test::process run{{test::tm16sim_path, "script", script, "--serve"}};
     test::browser page{test::live_address(run)};
-    BOOST_TEST(page.comes_to_show("#findings", "it is off, because the chip has received no "));
+    BOOST_TEST(page.comes_to_show("#findings",
+                                  "it is off, because the chip has not received the command "));
 
     // The table of the display RAM shows which bits are set, and what they are wired to.
     BOOST_TEST(

@@ -98,7 +98,7 @@ BOOST_AUTO_TEST_CASE(a_mistake_is_refused_with_its_line_and_cause) {
         {"press K1/KS1 for 1ms bounce 2ms", "longer than the press"},
         {"press K1/KS1 bounce 2s", "at most 1 s"},
         {"shift 40000", "(00 to 3FFFF)"},
-        {"shift bits 012", "row of 0 and 1"},
+        {"shift bits 012", "sequence of zeros and ones"},
         {"wait 1s\nrepeat 2", "s:2: this \"repeat\" has no \"end\""},
         {"end", "has no \"repeat\""},
         {"# nothing", "s: the scenario has no steps"},

@@ -111,7 +111,8 @@ BOOST_AUTO_TEST_CASE(an_expectation_that_is_not_reached_fails) {
     const scripted cut{text, {"--time", "999ms"}};
     BOOST_TEST(cut.status == 1);
     BOOST_TEST(contains(cut.out, "not reached"));
-    BOOST_TEST(contains(cut.err, "the run ended at 999 ms, in line 1"));
+    BOOST_TEST(
+        contains(cut.err, "the run ended at 999 ms, while the scenario was still in line 1"));
 }
 
 // If the model scheduled an event in every scan period, this test would take hours.

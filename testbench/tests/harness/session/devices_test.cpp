@@ -133,7 +133,8 @@ BOOST_AUTO_TEST_CASE(a_device_of_the_users_own) {
     run.harness.attach(panel);
     test::reported_run wants_ram{"wait 1ms\nexpect ram 00"};
     BOOST_CHECK_EXCEPTION(wants_ram.harness.attach(panel), std::exception, [](const auto& error) {
-        return test::contains(error.what(), "test.scenario:2: this device shows no registers");
+        return test::contains(error.what(),
+                              "test.scenario:2: this device does not expose its registers");
     });
     sc_start(1, SC_MS);
 

@@ -118,7 +118,8 @@ BOOST_AUTO_TEST_CASE(a_platform_that_stops_early_fails_the_rest_of_the_scenario)
     });
     sc_start();
     BOOST_TEST(run.harness.finish() == 1);
-    BOOST_TEST(test::contains(run.report()["notes"].dump(), "the run ended at 5 ms, in line 1"));
+    BOOST_TEST(test::contains(run.report()["notes"].dump(),
+                              "the run ended at 5 ms, while the scenario was still in line 1"));
 }
 
 BOOST_AUTO_TEST_SUITE_END()

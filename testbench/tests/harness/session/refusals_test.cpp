@@ -62,7 +62,8 @@ BOOST_AUTO_TEST_CASE(a_device_that_ignores_the_options_is_refused) {
                               "asks for tm1628, but panel was built as tm1638"));
     BOOST_TEST(
         test::contains(attach({"--board", "qyf"}), "asks for qyf, but panel was built as generic"));
-    BOOST_TEST(test::contains(attach({"--rule", "read-wait=off"}), "build it from settings()"));
+    BOOST_TEST(
+        test::contains(attach({"--rule", "read-wait=off"}), "pass settings() to that constructor"));
 
     const tm16xx::harness other_kind{"--chip", "tc8168"};
     BOOST_TEST(test::contains(message_of([&] {

@@ -76,8 +76,10 @@ BOOST_AUTO_TEST_CASE(firmware_multiplexes_a_tc8168_and_reads_its_keys) {
 
 BOOST_AUTO_TEST_CASE(wrong_pins_get_a_list_of_those_that_toggled) {
     const test::firmware_run run{"tests/corrections.elf", "type \"t\"\nwait 1ms\n"};
-    BOOST_TEST(run.says("sent nothing with stb on PD7 (Arduino 7), clk on PB1 (Arduino 9)"),
-               run.printed);
+    BOOST_TEST(
+        run.says(
+            "received nothing with this wiring: stb on PD7 (Arduino 7), clk on PB1 (Arduino 9)"),
+        run.printed);
     BOOST_TEST(run.says("PC1 (Arduino A1) 3 times"), run.printed);
 }
 

@@ -150,10 +150,10 @@ BOOST_AUTO_TEST_CASE(refuses_firmware_that_does_not_fit) {
     BOOST_TEST(refusal_of(0, 2048) == "not refused");
     BOOST_TEST(refusal_of(0, 2049) ==
                "a.hex: the firmware needs 4098 bytes of flash, and the atmega48 has "
-               "4096; name the right part with --mcu");
+               "4096; name the right MCU with --mcu");
     BOOST_TEST(refusal_of(0x810000, 129) ==
                "a.hex: the firmware needs 258 bytes of EEPROM, and the atmega48 "
-               "has 256; name the right part with --mcu");
+               "has 256; name the right MCU with --mcu");
     BOOST_TEST(refusal_of(0x08000000, 1) ==
                "a.hex: the firmware has no code at the reset vector, address 0");
 }

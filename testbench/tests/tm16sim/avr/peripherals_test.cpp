@@ -53,7 +53,8 @@ BOOST_AUTO_TEST_CASE(what_is_not_modelled_gets_a_note) {
          {"sets CLKPS in CLKPR at pc", "in ask_too_much", "IVSEL", "TSM", "slave mode",
           "reads ACSR", "its SS pin, PB2", "stops the UART's clock", "enabled the TWI",
           "PD1 (Arduino 1) goes to the chip, but the firmware has also enabled the transmitter",
-          "listens to PD2", "EXCLK in ASSR", "MPCM in UCSRA", "the ninth bit"}) {
+          "PD2 (Arduino 2) is wired to the chip, and an interrupt", "EXCLK in ASSR",
+          "MPCM in UCSRA", "the ninth bit"}) {
         BOOST_TEST(run.says(words), words << " is not in " << run.printed);
     }
 }

@@ -103,7 +103,7 @@ BOOST_AUTO_TEST_CASE(two_modules_make_one_picture_in_run_and_in_replay) {
 
 BOOST_AUTO_TEST_CASE(a_wrong_step_names_its_line_and_cause) {
     BOOST_TEST(refusal_of("wait 1ms\nset PD7 low\n") ==
-               "a.scenario:2: PD7 (Arduino 7) is the chip's stb\n");
+               "a.scenario:2: PD7 (Arduino 7) is already wired to the chip as stb\n");
     BOOST_TEST(refusal_of("set PD2 1V\n") == "a.scenario:1: PD2 is not an input of the ADC\n");
     BOOST_TEST(refusal_of("expect pin PF0 high\n") ==
                "a.scenario:1: the atmega328 has no port F\n");

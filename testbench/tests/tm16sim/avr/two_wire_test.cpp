@@ -27,7 +27,7 @@ BOOST_AUTO_TEST_CASE(a_tm1650_works_on_the_twi_with_or_without_its_pins) {
         const auto run = pressing('i', "KI2/DIG1", options);
         BOOST_TEST(run.status == 0, run.printed);
         BOOST_TEST(run.uart == "2E 4C ");
-        BOOST_TEST((!run.says("not modelled") && !run.says("sent nothing")), run.printed);
+        BOOST_TEST((!run.says("not modelled") && !run.says("received nothing")), run.printed);
     }
 }
 

@@ -87,7 +87,8 @@ BOOST_AUTO_TEST_CASE(without_a_stated_rate_the_period_is_the_grid_of_the_times) 
 BOOST_AUTO_TEST_CASE(rows_of_one_time_are_one_sample_unless_that_loses_a_pulse) {
     const std::string start = "Time [us],STB,CLK,DIO\n0,1,1,0\n2,0,1,0\n";
     BOOST_TEST(csv_changes(start + "2,0,1,1\n3,0,0,1\n") == csv_traffic);
-    BOOST_TEST(csv_refused(start + "2,1,1,0\n", "file:4: a channel changes twice at one time"));
+    BOOST_TEST(
+        csv_refused(start + "2,1,1,0\n", "file:4: a channel changes twice at the same timestamp"));
 }
 
 BOOST_AUTO_TEST_CASE(damage_is_named_with_its_line) {

@@ -31,7 +31,7 @@ BOOST_AUTO_TEST_CASE(list_help_and_version) {
     BOOST_TEST(contains(test::tm16sim({"--version"}).out, "tm16sim "));
     const auto help = test::tm16sim({"replay", "--help"});
     BOOST_TEST(help.status == 0);
-    BOOST_TEST(contains(help.out, "--setup FRAMES"));
+    BOOST_TEST(contains(help.out, "--setup TRANSACTIONS"));
 }
 
 BOOST_AUTO_TEST_CASE(severity_and_fail_on_decide_the_status) {

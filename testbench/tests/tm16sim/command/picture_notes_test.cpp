@@ -72,7 +72,7 @@ BOOST_AUTO_TEST_CASE(bars_and_spinners_are_no_scrambled_text) {
 
 BOOST_AUTO_TEST_CASE(a_number_that_is_upside_down_is_told_from_a_word) {
     BOOST_TEST(contains(notes_on({0x74, 0x79, 0x5B, 0x30}, "generic"),
-                        "turned by 180° the display reads \"1234\""));
+                        "turned by 180°, the display reads \"1234\""));
     BOOST_TEST(contains(notes_on({0x3F, 0x3F, 0x3F, 0x30}, "generic"), "\"1000\""));
     BOOST_TEST(notes_on({0x6D, 0x3F, 0x30, 0x38}, "generic") == ""); // SOIL
     BOOST_TEST(notes_on({0x79, 0x3F, 0x3F, 0x5B}, "generic") == ""); // E002

@@ -91,7 +91,7 @@ BOOST_AUTO_TEST_CASE(name_the_line_and_the_cause) {
     };
     BOOST_TEST(refusal("S10500000C945B\n") == "a.s19:1: the checksum is 5B, and should be 5A");
     BOOST_TEST(refusal("S10500000C945A\nS5030002FA\n") ==
-               "a.s19:2: this record counts 2 data records, and the file has 1");
+               "a.s19:2: the count record announces 2 data records, but the file has 1");
     BOOST_TEST(refusal("S10500000C945A\n") ==
                "a.s19: the file is truncated: it has no closing record (S5 to S9)");
     BOOST_TEST(refusal("S30200FD\n") == "a.s19:1: the record is too short for its address");

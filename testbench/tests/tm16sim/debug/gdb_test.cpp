@@ -119,6 +119,7 @@ BOOST_DATA_TEST_CASE(load_starts_a_rebuilt_program_and_reset_starts_it_again,
     BOOST_TEST(session.report["crash"].is_null());
     BOOST_TEST(session.report["stack"].back()["function"] == "main");
     BOOST_TEST(session.report["notes"].dump().find("Resets") == std::string::npos);
+    BOOST_TEST(session.report["notes"].dump().find("reset the MCU") == std::string::npos);
 }
 
 BOOST_DATA_TEST_CASE(a_reset_within_a_byte_is_not_blamed_on_the_firmware, make(test::three_cpus),

@@ -107,7 +107,7 @@ BOOST_AUTO_TEST_CASE(a_limit_is_an_error_only_if_the_slowest_timing_breaks_it_to
     BOOST_TEST(with_rounds(4).says("error: stb-pulse-width"));
     const auto close = with_rounds(12);
     BOOST_TEST(close.status == 0);
-    BOOST_TEST((close.says("warning: stb-pulse-width") && close.says("at its slowest")),
+    BOOST_TEST((close.says("warning: stb-pulse-width") && close.says("could be as long as")),
                close.printed);
     BOOST_TEST(with_rounds(16).rules.empty());
 }

@@ -36,7 +36,8 @@ BOOST_FIXTURE_TEST_CASE(one_text_leaves_much_open_and_says_so, search) {
     const std::string scale =
         dir.write("s", "send C0 00 00 FD 00 7D 00 7D 00\nsend 8F\npress K2/KS3\nwait 100ms\nread");
     BOOST_TEST(contains(texts_of("script", scale, {"--shows", " 0.00"}), " 0.00|"));
-    for (const char* part : {"a guess", "Open: ", "To settle that", R"(["K2", "KS3"])"}) {
+    for (const char* part :
+         {"a guess", "Uncertain: ", "To narrow down the choices", R"(["K2", "KS3"])"}) {
         BOOST_TEST(contains(board, part));
     }
     const test::outcome wrong = test::tm16sim({"wiring", scale, "--shows", "1234"});
@@ -54,7 +55,7 @@ BOOST_FIXTURE_TEST_CASE(the_suggested_text_settles_the_wiring, search) {
         texts_of("script", dir.write("s", steps + "\nsend 8F\nwait 100ms"), {"--shows", number});
     };
     showing("8888");
-    const std::size_t quote = board.find('"', board.find("To settle that"));
+    const std::size_t quote = board.find('"', board.find("To narrow down the choices"));
     BOOST_TEST_REQUIRE(quote != std::string::npos, board);
     showing(board.substr(quote + 1, 4));
     BOOST_TEST(contains(board, "No other wiring"), board);

@@ -125,11 +125,11 @@ double adc::input_volts() {
     case ADC_MUX_REF:
         return input_.src / 1000.0;
     case ADC_MUX_TEMP:
-        notes_.add("The firmware converts the ADC's temperature sensor, which is not modelled and "
+        notes_.add("The firmware measures the ADC's temperature sensor, which is not modelled and "
                    "reads 0.");
         return 0;
     default:
-        notes_.add("The firmware converts a differential or reserved input of the ADC, which is "
+        notes_.add("The firmware measures a differential or reserved input of the ADC, which is "
                    "not modelled and reads 0.");
         return 0;
     }

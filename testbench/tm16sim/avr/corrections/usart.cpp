@@ -86,9 +86,10 @@ void usart::reset() {
 
 void usart::set_clocked(bool clocked) {
     if (!clocked && sending_.is_set()) {
-        notes_.add("The firmware stops the UART's clock at {} while a character is being sent. It "
-                   "is printed here, but a real part would garble it. In a sketch, call "
-                   "Serial.flush() first.");
+        notes_.add(
+            "The firmware stops the UART's clock at {} while a character is being sent. The "
+            "simulation prints the character, but a real MCU would garble it. In a sketch, call "
+            "Serial.flush() first.");
     }
     sending_.set_frozen(!clocked);
     receiving_.set_frozen(!clocked);

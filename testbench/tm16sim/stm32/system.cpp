@@ -6,6 +6,8 @@
 #include <array>
 #include <string_view>
 
+#include <optional>
+
 namespace tm16sim::stm32 {
 
 namespace {
@@ -31,12 +33,25 @@ private:
 
     void on_write(const store& written) override {
         reg(written.offset) = written.merged;
-        if (written.offset == cfgr1 && field(written.merged, 1, 0) == 3) {
-            mcu_.cpu.control.vector_table = mcu_.chosen.family->rams.front().base;
-        } else if (written.offset == cfgr1 && field(written.merged, 1, 0) == 1) {
-            note_gap(cfgr1, {bits(1, 0), "MEM_MODE", "mapping ST's boot loader to address 0"});
+        if (written.offset == cfgr1) {
+            map_address_zero(field(written.merged, 1, 0));
         }
     }
+
+    void map_address_zero(std::uint32_t mem_mode) {
+        std::uint32_t& table = mcu_.cpu.control.vector_table;
+        const std::uint32_t ram = mcu_.chosen.family->rams.front().base;
+        if (table != ram) {
+            table_in_flash_ = table;
+        }
+        if (mem_mode == 1) {
+            note_gap(cfgr1, {bits(1, 0), "MEM_MODE", "mapping ST's boot loader to address 0"});
+        } else {
+            table = mem_mode == 3 ? ram : table_in_flash_.value_or(table);
+        }
+    }
+
+    std::optional<std::uint32_t> table_in_flash_;
 };
 
 class f4_syscfg final : public peripheral {

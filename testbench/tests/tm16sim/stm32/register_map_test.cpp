@@ -19,6 +19,24 @@ BOOST_AUTO_TEST_CASE(a_bit_that_is_not_modelled_gets_one_note_that_names_it) {
     });
 }
 
+BOOST_AUTO_TEST_CASE(mem_mode_moves_the_f0s_vector_table_to_ram_and_back) {
+    // The RAM holds no vector table, so an exception that uses it has no handler.
+    const auto uses_the_ram = [](std::uint32_t final_mode) {
+        constexpr std::uint32_t syscfg_cfgr1 = 0x4001'0000;
+        constexpr std::uint32_t icsr = 0xE000'ED04;
+        constexpr std::uint32_t set_pendsv = 1 << 28;
+        return register_script{"F0"}
+            .write(syscfg_cfgr1, 3)
+            .write(syscfg_cfgr1, final_mode)
+            .write(icsr, set_pendsv)
+            .run()
+            .says("has no handler in the vector table at 0x20000000");
+    };
+    BOOST_TEST(uses_the_ram(3));
+    BOOST_TEST(!uses_the_ram(0));
+    BOOST_TEST(!uses_the_ram(2));
+}
+
 BOOST_AUTO_TEST_CASE(each_kind_of_peripheral_names_what_it_lacks) {
     for_each_series([](const std::string& series) {
         const stm32_map at{series};

@@ -24,6 +24,7 @@ namespace {
 /// true if the user has clicked Restart.
 bool serve_failure(const std::string& address, std::string_view message) {
     using clock = std::chrono::steady_clock;
+    catch_interrupts(); // The run may have failed before it installed these handlers.
     const bool interactive = started_from_terminal();
     const failure_page page{address, message, interactive};
     if (interactive) {

@@ -42,7 +42,11 @@ function(tm16xx_cpu_program name library)
     add_executable(${name} main.cpp)
     tm16xx_compile_options(${name})
     target_link_libraries(${name} PRIVATE ${library} tm16sim_command)
-    add_dependencies(tm16sim ${name})
+    # A test or a parent project that depends on tm16sim expects every CPU. Without either, the
+    # target tm16sim stays small, so that the demo can build only the CPU that it runs.
+    if(TM16XX_BUILD_TESTS OR NOT PROJECT_IS_TOP_LEVEL)
+        add_dependencies(tm16sim ${name})
+    endif()
     if(TM16XX_INSTALL)
         install(TARGETS ${name})
     endif()

@@ -40,7 +40,10 @@ void wait_for_the_test() {
     }
 }
 
+bool exits_in_thread = false;
+
 void end_in_thread(tm16xx::harness& harness) {
+    exits_in_thread = ending.rfind("exit-", 0) == 0;
     if (ending == "exit-0" || ending == "exit-7") {
         std::exit(ending.back() - '0');
     } else if (ending == "exit-from-another-thread") {
@@ -99,6 +102,13 @@ int with_local_objects(int argc, char* argv[]) {
 }
 
 } // namespace
+
+// exit() does not destroy the objects on sc_main's stack. If a SystemC thread calls it,
+// LeakSanitizer cannot see that stack, so it would report those objects and replace the exit
+// status.
+extern "C" int __lsan_is_turned_off() { // NOLINT(bugprone-reserved-identifier)
+    return exits_in_thread ? 1 : 0;
+}
 
 int sc_main(int argc, char* argv[]) {
     ending = argv[1];

@@ -11,6 +11,24 @@
 #include <utility>
 
 namespace test {
+namespace {
+
+// AddressSanitizer can lose track of the main stack once a thread of SystemC 2.3.4 has run. It then
+// prints a warning of three lines at the next exception, even if the program catches the exception.
+std::string without_stack_warning(std::string errors) {
+    const std::size_t warning = errors.find("WARNING: ASan is ignoring requested __asan_handle_no");
+    if (warning != std::string::npos) {
+        const std::size_t begin = errors.rfind('\n', warning) + 1;
+        std::size_t end = begin;
+        for (int line = 0; line < 3; ++line) {
+            end = errors.find('\n', end) + 1;
+        }
+        errors.erase(begin, end - begin);
+    }
+    return errors;
+}
+
+} // namespace
 
 process::process(const std::vector<std::string>& command, int channel) {
     const std::string out = dir_ / "out";
@@ -56,7 +74,7 @@ outcome process::wait() {
     int status = 0;
     waitpid(std::exchange(child_, 0), &status, 0);
     return {WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status),
-            read_file(dir_ / "out"), errors_so_far()};
+            read_file(dir_ / "out"), without_stack_warning(errors_so_far())};
 }
 
 bool eventually(const std::function<bool()>& condition) {

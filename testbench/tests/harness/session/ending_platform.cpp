@@ -106,7 +106,7 @@ int with_local_objects(int argc, char* argv[]) {
 // exit() does not destroy the objects on sc_main's stack. If a SystemC thread calls it,
 // LeakSanitizer cannot see that stack, so it would report those objects and replace the exit
 // status.
-extern "C" int __lsan_is_turned_off() { // NOLINT(bugprone-reserved-identifier)
+extern "C" int __lsan_is_turned_off() {
     return exits_in_thread ? 1 : 0;
 }
 

@@ -50,9 +50,9 @@ bool target_protocol::get_direct_mem_ptr(tlm::tlm_generic_payload&, tlm::tlm_dmi
     return false;
 }
 
-// The target serves one request at a time. A second request gets no END_REQ until the first has
-// completed. The base protocol's request exclusion rule then stops the initiator from sending more
-// requests, which keeps the queue short.
+// The target completes one handshake at a time. A second request gets no END_REQ until the first
+// has completed. The base protocol's request exclusion rule then stops the initiator from sending
+// more requests, which keeps the queue short.
 tlm::tlm_sync_enum target_protocol::nb_transport_fw(tlm::tlm_generic_payload& payload,
                                                     tlm::tlm_phase& phase, sc_time& delay) {
     if (phase == tlm::BEGIN_REQ) {

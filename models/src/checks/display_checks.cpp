@@ -72,7 +72,7 @@ void display_checks::watch(pending_fault& fault, bool present, picoseconds time)
     if (!present) {
         fault = {};
     } else if (fault.since == never) {
-        fault = {time, time + timing_.frame_time() + std::chrono::nanoseconds{1}};
+        fault = {time, time + timing_.scan_period() + std::chrono::nanoseconds{1}};
     }
 }
 
@@ -83,7 +83,7 @@ void display_checks::advance(picoseconds time) {
             return (chip_.commands == command_set::tm1628 ? "address " + std::to_string(address)
                                                           : chip_.grid_name(address)) +
                    " was never written and has been on display for more than a scan period (" +
-                   format_time(timing_.frame_time()) +
+                   format_time(timing_.scan_period()) +
                    "); a real chip shows random segments there. Write all " +
                    std::to_string(chip_.ram_bytes()) + " bytes before turning the display on.";
         });

@@ -18,9 +18,9 @@ rise_checks::rise_checks(const chip_descriptor& chip, const config& settings, fi
 void rise_checks::update(picoseconds time, const serial_edges& edges, const serial_levels& levels,
                          const frame_progress& frame) {
     const bool writing = frame.open && !frame.reading;
-    // DIO is not checked while the host's pull-up is on. The model also uses `host_pull_up` for a
-    // push-pull pin that drives DIO high through a series resistor. The value of that resistor is
-    // unknown, so the rise time cannot be calculated.
+    // DIO is not checked while `host_pull_up` is set, because its rise time is then unknown. The
+    // flag can stand for the host's internal pull-up, but also for an output that drives DIO high
+    // through a resistor of unknown value.
     const bool dio_is_released = levels.dio == dio_level::released && !levels.host_pull_up;
     if (edges.dio_changed && writing && levels.dio != dio_level::released && !edges.clk_fell) {
         check_clock(time, chip_.limits.data_hold, "DIO changed");

@@ -16,8 +16,8 @@ public:
     /// `log` must outlive this object.
     rise_checks(const chip_descriptor& chip, const config& settings, finding_log& log);
 
-    /// Returns true if the board gives a pull-up resistance or a capacitance for CLK or DIO.
-    /// Otherwise update() need not be called.
+    /// Returns true if the board gives a pull-up resistance or a capacitance for CLK or DIO, and
+    /// the timing is checked at all. Otherwise update() need not be called.
     bool enabled() const { return clk_rise_ || dio_rise_; }
 
     /// Checks one change of the wires. `frame` is the transaction's progress just before this

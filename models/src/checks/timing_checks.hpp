@@ -6,7 +6,8 @@
 namespace tm16xx::detail {
 
 /// Checks the edges of the serial interface against the datasheet's timing limits, and records the
-/// shortest interval for each limit. The caller reports CLK edges only during a transaction.
+/// shortest interval for each limit that has a margin. The caller reports CLK edges only during a
+/// transaction.
 class timing_checks {
 public:
     timing_checks(const chip_descriptor& chip, const config& settings, finding_log& log);

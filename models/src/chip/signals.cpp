@@ -30,7 +30,7 @@ std::ostream& operator<<(std::ostream& out, const ram_write& write) {
 }
 
 std::ostream& operator<<(std::ostream& out, const scan_timing& timing) {
-    return out << "scan periods of " << format_time(timing.frame_time()) << " from "
+    return out << "scan periods of " << format_time(timing.scan_period()) << " from "
                << format_time(timing.time_of(0));
 }
 

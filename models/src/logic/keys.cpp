@@ -76,7 +76,7 @@ void key_scanner::advance(picoseconds time) {
 
     // The pressed keys have not changed since the previous call, so the registers stop changing
     // after a few scans. at_rest() then ends the loop, however much time has passed.
-    const scan_step length = timing_.steps_per_scan();
+    const scan_step length = timing_.steps_per_key_scan();
     for (scan_step scan = (first - 1) / length * length; scan < last && !at_rest();
          scan += length) {
         for (unsigned ks = 0; ks < timing_.ks_lines(); ++ks) {
@@ -103,7 +103,7 @@ picoseconds key_scanner::next_latch() const {
     if (at_rest()) {
         return never;
     }
-    const scan_step length = timing_.steps_per_scan();
+    const scan_step length = timing_.steps_per_key_scan();
     return timing_.time_of((timing_.step_at(time_) / length + 1) * length);
 }
 

@@ -47,8 +47,8 @@ std::vector<scan_outputs> scan_schedule(const chip_descriptor& chip, display_con
     control.scan_start = {};
     control.key_scan_start = picoseconds{-1};
     const auto timing = detail::scan_timing{chip, {}}.under(control);
-    std::vector<scan_outputs> steps(timing.has_key_slot() ? timing.steps_per_scan()
-                                                          : timing.steps_per_frame());
+    std::vector<scan_outputs> steps(timing.has_key_slot() ? timing.steps_per_key_scan()
+                                                          : timing.steps_per_period());
     for (std::size_t step = 0; step < steps.size(); ++step) {
         const detail::scan_position at = timing.position_of(step);
         const auto [segments, grids] = outputs_at(at, control, chip.segments_with(control.grids));

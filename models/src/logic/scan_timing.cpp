@@ -46,12 +46,13 @@ scan_step scan_timing::step_at(picoseconds time) const {
 
 scan_position scan_timing::position_of(scan_step step) const {
     const auto within_slot = static_cast<unsigned>(step % steps_per_slot);
-    const auto slot = static_cast<unsigned>(step % steps_per_frame() / steps_per_slot);
+    const auto slot = static_cast<unsigned>(step % steps_per_period() / steps_per_slot);
     if (slot < grids_) {
         return {false, slot, 0, within_slot, dark_steps_};
     }
     const auto first_ks =
-        static_cast<unsigned>(step / steps_per_frame() % frames_per_scan()) * ks_pulses_per_slot;
+        static_cast<unsigned>(step / steps_per_period() % periods_per_key_scan()) *
+        ks_pulses_per_slot;
     const unsigned pulses = std::min(ks_lines_ - first_ks, ks_pulses_per_slot);
     return {true, first_ks, scans_keys_at(step) ? pulses : 0, within_slot};
 }
@@ -60,7 +61,7 @@ scan_step scan_timing::sample_step(unsigned ks) const {
     if (!has_key_slot_) {
         return steps_between_samples_ - 1;
     }
-    const scan_step key_slot = (ks / ks_pulses_per_slot + 1) * steps_per_frame() - steps_per_slot;
+    const scan_step key_slot = (ks / ks_pulses_per_slot + 1) * steps_per_period() - steps_per_slot;
     return key_slot + ks % ks_pulses_per_slot * steps_per_ks_pulse + steps_per_ks_pulse / 2;
 }
 

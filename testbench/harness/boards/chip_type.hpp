@@ -30,7 +30,8 @@ struct pinout {
 
     /// The pins, under the names that the chip's datasheet gives them.
     std::vector<pin> pins;
-    /// The same pins under the TM1628's names (SEG, GRID and K), which are accepted too.
+    /// The same pins under the TM1628's names (SEG, GRID and K), which are accepted too. The list
+    /// is empty for a TC8168.
     std::vector<pin> aliases;
     /// The pins between which an LED can be wired, worded for an error message: "a SEG and a GRID
     /// pin".

@@ -167,9 +167,9 @@ conditions::dots parse_dots(step_words& words) {
     return dots;
 }
 
-// Parses the state that an expectation asks for, and returns false if the word is `off`. The user
-// may write "blinking" instead of a state. The function then returns true, although either value
-// would do, because a blinking part passes through both states.
+// Parses the state that an expectation asks for. Returns true for the word `on`, and false for the
+// word `off`. For "blinking", it records that in `expect` and returns true, because whatever blinks
+// is on for part of the time.
 bool parse_state(step_words& words, steps::expect& expect, const char* on = "on",
                  const char* off = "off") {
     const std::string state = words.keyword("state", {on, off, "blinking"});

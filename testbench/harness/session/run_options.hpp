@@ -16,10 +16,10 @@ struct output_paths {
 /// The options of a run that apply to every kind of host. Each value has been parsed, but no file
 /// has been opened yet.
 struct run_options {
-    std::string input;                ///< The path of the firmware, capture, script or platform.
+    std::string input; ///< The path of the firmware, capture, script or platform executable.
     driver source = driver::firmware; ///< The kind of host that drives the chip.
     bool may_have_own_board = false;  ///< True for a platform, which may build its own board.
-    bool has_modules = false;         ///< True if several modules (board copies) share the bus.
+    bool has_modules = false;         ///< True if several identical displays share the bus.
 
     std::optional<std::string> chip;
     std::optional<std::string> board;

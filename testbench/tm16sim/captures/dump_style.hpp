@@ -10,8 +10,8 @@
 
 namespace tm16sim {
 
-/// Describes how one file writes its bytes. The style is detected from the first rows, and then
-/// applies to the whole file.
+/// Describes the notation that a text file uses for its lists of bytes. The style is detected from
+/// the first rows, and then applies to the whole file.
 struct dump_style {
     explicit dump_style(const std::deque<dump_row>& first);
 
@@ -28,7 +28,8 @@ struct dump_style {
     bool has_counter = false;      ///< Each line begins with a counter, an offset or a time.
     bool has_keywords = false;     ///< Only numbers after a keyword such as MOSI or tx are bytes.
     bool has_only_answers = false; ///< The only data wire in the file is called MISO or rx.
-    /// The labels that mark a row as bytes, because they preceded a plausible transaction.
+    /// The texts that can stand in front of a row's bytes, such as "SPI:". They are collected from
+    /// those of the first rows whose numbers look like a transaction.
     std::set<std::string> labels;
     /// The guesses that the user should be told about.
     std::vector<std::string> notes;

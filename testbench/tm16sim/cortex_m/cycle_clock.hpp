@@ -70,9 +70,9 @@ public:
     void ring_alarms();
     bool is_ringing() const { return ringing_; }
 
-    /// Tells the clock which firmware call stack started the work that the running alarm does. If
-    /// the alarm changes a pin and so breaks a rule of the display chip, the finding shows that
-    /// call stack.
+    /// An alarm's callback calls this to record the call stack of the firmware code that started
+    /// the operation, such as an SPI transfer. If the alarm changes a pin and so breaks a rule of
+    /// the display chip, the finding shows that call stack.
     void set_cause_of_alarm(const debug::code_path* cause) { cause_ = cause; }
     const debug::code_path* cause_of_alarm() const { return cause_; }
 

@@ -74,9 +74,9 @@ void spi::deliver_frame() {
 // ST's HAL disables the SPI right after the last byte that it wants. The next frame has then begun,
 // but its first bit has not been sampled, and the HAL expects that frame never to arrive.
 //
-// In that case, this function suspends ("withholds") the frame. SCK stays high or low, as it is,
-// until the next frame. The manuals describe no edge back to the idle level, and the display chip
-// would take such an edge for one more bit.
+// In that case, this function suspends ("withholds") the frame, unless the receive interrupt is
+// enabled. SCK keeps its current level until the SPI starts clocking again. The manuals describe no
+// edge back to the idle level, and the display chip would take such an edge for one more bit.
 void spi::withhold_frame() {
     const unsigned edges_made = 2 * frame_bits() - frame_.edges_left;
     if (frame_.follows_another && edges_made <= (has(cr1, cpha) ? 1U : 0U) && !has(cr2, rxneie)) {

@@ -8,7 +8,8 @@
 /// Contains the offsets of the registers of `peripheral`.
 ///
 /// The registers are little-endian. They are 32 bits wide, except for RAM and KEYS, which are byte
-/// arrays. A transaction here means the serial bytes between STB falling and rising.
+/// arrays. A transaction here means the serial bytes between STB falling and rising, or between a
+/// start and a stop condition.
 namespace tm16xx::registers {
 
 /// The read-only register ID, which always contains `id_value`.

@@ -55,8 +55,8 @@ public:
     /// Pulses EN high and then low, which copies the shift register to the outputs.
     void latch(sc_core::sc_time& delay);
 
-    /// Returns a mask of the K lines that pressed keys pull low after all calls so far have taken
-    /// effect. Bit 0 is K1.
+    /// Returns a mask of the K lines that will be low once all earlier calls have taken effect. A
+    /// pressed key pulls its K line low. Bit 0 is K1.
     unsigned read_keys() const;
 
     /// Returns true if some calls are still waiting for their simulation time.

@@ -24,8 +24,8 @@ namespace tm16xx {
 /// the datasheet's rules the host has violated. The host is whatever sends the chip its commands,
 /// usually firmware on a simulated CPU.
 ///
-/// Every function acts on the state at sc_time_stamp(). You can call the functions from a SystemC
-/// process, or from sc_main() between two calls of sc_start().
+/// The functions act on the state at sc_time_stamp(), unless a subclass says otherwise. You can
+/// call the functions from a SystemC process, or from sc_main() between two calls of sc_start().
 class device : public traceable {
     /// The type of the `reset` port. The port spawns a process to follow the signal only if it is
     /// bound. It also tells the device when elaboration has ended. The device does not use its own

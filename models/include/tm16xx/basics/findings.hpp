@@ -17,8 +17,9 @@ namespace tm16xx {
 /// Identifies one check that the model applies to the serial traffic or to the board.
 ///
 /// In this list, the host is whatever sends the chip its commands, and a transaction is the bytes
-/// between STB falling and rising. docs/rules.md gives the cause and the fix for each rule. New
-/// rules are added at the end, so the numeric values never change.
+/// between STB falling and rising, or between a start and a stop condition. docs/rules.md gives the
+/// cause and the fix for each rule. New rules are added at the end, so the numeric values never
+/// change.
 enum class rule : std::uint8_t {
     clk_pulse_width,      ///< CLK is high or low for too short a time.
     clk_frequency,        ///< The CLK period is too short.
@@ -57,7 +58,7 @@ enum class rule : std::uint8_t {
     logic_level,          ///< The host's high level is too low or too high for the chip's supply.
     supply_range,         ///< The supply voltage is outside the range in the datasheet.
     overcurrent,          ///< The estimated current or power exceeds the datasheet's limit.
-    untested_clock,       ///< A TC8168 is clocked over ten times as fast as in its datasheet.
+    untested_clock,       ///< The clock of a TC8168 is faster than 5 MHz.
     bad_start_stop,       ///< A two-wire start or stop condition is missing, misplaced or short.
     no_ack,               ///< A two-wire chip does not acknowledge a byte.
     ack_contention,       ///< The host drives DIO high while a two-wire chip sends its ACK.

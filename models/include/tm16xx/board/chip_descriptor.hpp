@@ -106,8 +106,9 @@ struct chip_descriptor {
     /// The minimum times that the serial interface requires.
     timing_limits limits;
 
-    /// The display mode for each value of the mode command's two low bits. Use set_modes() to
-    /// change this member together with `segment_pins`, and mode() to read it.
+    /// The display mode for each value of the mode command's two low bits. Read this member with
+    /// mode(). If you assign it directly, keep `segment_pins` consistent with it; set_modes() sets
+    /// both.
     ///
     /// The array may be left at its default value. Mode m then scans `min_grids + m` grids, and
     /// each additional grid takes over the highest pin that is still left in `segment_pins`.
@@ -121,8 +122,9 @@ struct chip_descriptor {
 
     std::string_view segment_prefix = "SEG"; ///< The text before the number in a segment's name.
     std::string_view grid_prefix = "GRID";   ///< The text before the number in a grid's name.
-    /// True if the datasheet numbers the SEG pins consecutively. Otherwise a pin's number is its
-    /// bit position plus one, so the numbers skip the RAM bits that have no pin.
+    /// True if the datasheet numbers the SEG pins consecutively. Otherwise the pin for RAM bit n is
+    /// called SEG(n+1), and a bit without a pin leaves a gap. For example, the TM1628 has SEG10 and
+    /// SEG12, but no SEG11.
     bool segments_count_pins = false;
 
     /// The electrical limits and typical values.
@@ -195,8 +197,8 @@ struct chip_descriptor {
         return std::string{segment_prefix} + std::to_string(number);
     }
 
-    /// Returns the number of the highest SEG pin. A chip can have fewer pins than this number. For
-    /// example, the TM1628 has SEG14, but no SEG11.
+    /// Returns the highest RAM bit that has a SEG pin, plus one. A chip can have fewer pins than
+    /// that. For example, the result is 14 for the TM1628, which has 13 SEG pins.
     constexpr unsigned last_segment() const { return highest(segment_pins); }
 
     /// Returns a mask of the pins that act as segments while `active_grids` grids are scanned.

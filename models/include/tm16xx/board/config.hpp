@@ -27,7 +27,7 @@ enum class ram_fill {
 /// All three abstraction levels give the same data, the same timing and the same rule violations.
 enum class abstraction {
     /// The transaction level, which is the fastest. Bytes go directly to a plain C++ model of the
-    /// chip. No signal changes, and no call waits.
+    /// chip. The model drives no signals, and its functions never call wait().
     frames,
     /// The pin level. It works like the transaction level, but also replays every edge on signals
     /// that are connected to a `chip` module. A device that is traced does this automatically.

@@ -16,7 +16,8 @@ namespace tm16xx {
 enum class key_coding : std::uint8_t {
     bitmap, ///< The chip sends one bit for each key.
     tm1637, ///< The chip sends one byte, which is the code of a single pressed key.
-    tm1650, ///< The chip sends the code of the last key, and a bit that is set while it is held.
+    tm1650, ///< The chip sends the code of the latest key press, and whether that key is still
+            ///< down.
 };
 
 /// Describes the key matrix that a chip scans, and the format of the key data that it sends.

@@ -35,7 +35,8 @@ class chip : public traceable, public serial_pins {
     std::unique_ptr<detail::chip_blocks> blocks_;
 
 public:
-    /// The segment outputs, which are also the key-scan (KS) outputs. `seg[0]` is SEG1.
+    /// The segment outputs. On most chips, they are also the key-scan (KS) outputs. `seg[0]` is
+    /// SEG1.
     ///
     /// A segment output is high when it is on. On a common-anode chip, such as the TM1637, it is
     /// low when it is on.

@@ -35,8 +35,7 @@ struct output_levels {
 
 /// Converts between simulation time and the steps of the scan.
 ///
-/// Two words have a special meaning in the names of the members. A `frame` is one pass over all
-/// slots, which the manual calls a scan period. A `scan` is one pass over all keys. A key slot
+/// A scan period is one pass over all slots, and a key scan is one pass over all keys. A key slot
 /// pulses at most eight KS lines, so a key scan takes one or two scan periods. A chip without a key
 /// slot samples all its keys at once, at a fixed interval that is independent of the scan period.
 class scan_timing {
@@ -66,13 +65,13 @@ public:
     /// Returns the slot to which `step` belongs, and the step's index within that slot.
     scan_position position_of(scan_step step) const;
 
-    scan_step steps_per_frame() const {
+    scan_step steps_per_period() const {
         return scan_step{steps_per_slot} * (grids_ + (has_key_slot_ ? 1 : 0));
     }
-    scan_step steps_per_scan() const {
-        return has_key_slot_ ? steps_per_frame() * frames_per_scan() : steps_between_samples_;
+    scan_step steps_per_key_scan() const {
+        return has_key_slot_ ? steps_per_period() * periods_per_key_scan() : steps_between_samples_;
     }
-    picoseconds frame_time() const { return time_of(steps_per_frame()) - start_; }
+    picoseconds scan_period() const { return time_of(steps_per_period()) - start_; }
 
     bool has_key_slot() const { return has_key_slot_; }
     /// Returns true if the chip uses its decimal point (DP) pin to tell the host that a key has
@@ -102,7 +101,7 @@ public:
     }
 
 private:
-    unsigned frames_per_scan() const { return ks_lines_ > ks_pulses_per_slot ? 2 : 1; }
+    unsigned periods_per_key_scan() const { return ks_lines_ > ks_pulses_per_slot ? 2 : 1; }
 
     std::uint64_t hz_ = 1;
     unsigned cycles_per_step_ = 1;

@@ -38,7 +38,7 @@ private:
     bool ended_ = false;
 };
 
-/// Opens a file or a pipe. If the pipe is idle, Ctrl-C ends the stream.
+/// Opens a file or a pipe. Ctrl-C ends the stream even while it is waiting for data from a pipe.
 std::unique_ptr<byte_stream> open_stream(const std::string& path);
 
 /// Returns a stream that decompresses `packed`.

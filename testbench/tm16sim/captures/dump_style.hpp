@@ -29,7 +29,7 @@ struct dump_style {
     bool has_keywords = false;     ///< Only numbers after a keyword such as MOSI or tx are bytes.
     bool has_only_answers = false; ///< The only data wire in the file is called MISO or rx.
     /// The texts that can stand in front of a row's bytes, such as "SPI:". They are collected from
-    /// those of the first rows whose numbers look like a transaction.
+    /// the first rows of the file, using only rows whose numbers look like a transaction.
     std::set<std::string> labels;
     /// The guesses that the user should be told about.
     std::vector<std::string> notes;

@@ -69,10 +69,11 @@ void spi::deliver_frame() {
     }
 }
 
-// In receive-only mode, a master receives one frame after another until it is disabled. The manuals
-// promise that the SPI finishes the current frame only if it has already sampled the first bit.
-// ST's HAL disables the SPI right after the last byte that it wants. The next frame has then begun,
-// but its first bit has not been sampled, and the HAL expects that frame never to arrive.
+// In receive-only mode, a master receives one frame after another until it is disabled. If the SPI
+// has already sampled the first bit of a frame, the manuals promise that it finishes that frame.
+// Otherwise they promise nothing. ST's HAL disables the SPI right after the last byte that it
+// wants. The next frame has then begun, but its first bit has not been sampled, and the HAL expects
+// that frame never to arrive.
 //
 // In that case, this function suspends ("withholds") the frame, unless the receive interrupt is
 // enabled. SCK keeps its current level until the SPI starts clocking again. The manuals describe no

@@ -30,7 +30,8 @@ enum class abstraction {
     /// chip. The model drives no signals, and its functions never call wait().
     frames,
     /// The pin level. It works like the transaction level, but also replays every edge on signals
-    /// that are connected to a `chip` module. A device that is traced does this automatically.
+    /// that are connected to a `chip` module. A device at the transaction level also replays the
+    /// edges if you trace it.
     pins,
     /// The wire level. Every bit travels over signals into a `chip` module, and every read samples
     /// that module's DIO pin. Calls use wait() to let the time pass, so the caller must be an

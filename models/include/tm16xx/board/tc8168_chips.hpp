@@ -37,8 +37,8 @@ struct tc8168_descriptor {
     std::uint32_t active_low = 0;
 
     /// The electrical limits and typical values. According to the datasheet, a D pin sources 15 to
-    /// 20 mA at a voltage drop of 2 V, and a C pin sinks 90 to 180 mA at 1 V. The pin does not
-    /// limit its own current, so the current can exceed the absolute maximum rating of 120 mA.
+    /// 20 mA at a voltage drop of 2 V, and a C pin sinks 90 to 180 mA at 1 V. A C pin does not
+    /// limit its own current, so the current can exceed its absolute maximum rating of 120 mA.
     electrical_data electrical{4.5, 5.5, 0.6, 0.0175, 0.02625, 1 / 0.135, 0, 0.120, 0.800};
 };
 

@@ -37,7 +37,8 @@ public:
 /// signals. Or you can bind the port chip::keys to this module, which simulates faster.
 class key_matrix : public sc_core::sc_module, public key_matrix_if {
 public:
-    /// The inputs from the chip's KS lines, which are its first SEG pins. `ks[0]` is KS1.
+    /// The inputs from the chip's KS lines, which on most chips are its first SEG pins. `ks[0]` is
+    /// KS1.
     std::deque<input_pin> ks;
     /// The outputs to the chip's K pins. `k[0]` is K1.
     std::deque<output_pin> k;

@@ -115,7 +115,7 @@ void timing_checks::check(const timing_margin& margin, edge since, picoseconds t
     if (since.time == never || !timed_) {
         return;
     }
-    // In a capture, the true interval can be up to one sample period longer than the measured one.
+    // In a capture, the true interval can exceed the measured one by just under one sample period.
     // The limit counts as violated only if even that longer interval would be too short.
     const picoseconds value = time - since.time;
     if (value < margin.limit && value + sample_period_ <= margin.limit) {
@@ -174,7 +174,7 @@ std::string timing_checks::pin_advice(rule id) {
     case rule::stb_pulse_width:
         return "Add a delay after raising STB.";
     case rule::bad_start_stop:
-        return "Add a delay before and after DIO changes while CLK is high.";
+        return "In a start or stop condition, add a delay both before and after you change DIO.";
     case rule::data_setup:
         return "Set DIO while CLK is low, and wait before raising CLK.";
     case rule::data_hold:

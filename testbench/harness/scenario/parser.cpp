@@ -132,7 +132,8 @@ condition parse_brightness(step_words& words) {
     }
     throw user_error{in_quotes(typed) +
                      " is not a brightness; write 1/16, 2/16, 4/16, or 10/16 to 14/16. For a "
-                     "TM1650, write 1/8 to 8/8. For a TC8168, write a percentage such as 12.5%"};
+                     "two-wire chip, you can also write 6/16, 8/16, 16/16, or 1/8 to 8/8. For a "
+                     "TC8168, write a percentage such as 12.5%"};
 }
 
 conditions::ram parse_ram(step_words& words) {

@@ -113,8 +113,8 @@ public:
     void deselect(sc_core::sc_time& delay);
 
     /// Sends one byte in the order given by config::bit_order, and returns the byte that was
-    /// sampled on DIO during those eight clock pulses. For a chip that expects the most significant
-    /// bit first, such as the TM1650, the byte is always sent in that order.
+    /// sampled on DIO during those eight clock pulses. A chip that expects the most significant bit
+    /// first, such as the TM1650, always gets that bit first, whatever config::bit_order says.
     ///
     /// If the transaction began with the command to read the keys, the chip drives DIO. The
     /// function then ignores `byte` and returns the chip's next key byte. If you have not called

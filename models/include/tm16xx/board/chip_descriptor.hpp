@@ -57,8 +57,8 @@ struct output_stage {
 struct scan_mode {
     unsigned grids = 0;         ///< The number of grids that the chip scans in this mode.
     std::uint16_t segments = 0; ///< A mask of the SEG pins in this mode. Bit 0 is SEG1.
-    /// True if the datasheet lists this mode. If it does not, the model's behaviour is a guess, and
-    /// selecting the mode violates rule::unused_bits.
+    /// True if the datasheet or a driver lists this mode. If it does not, the model's behaviour is
+    /// a guess, and selecting the mode violates rule::unused_bits.
     bool listed = true;
 };
 

@@ -18,7 +18,8 @@ namespace detail {
 enum class inner_pull_up { no, yes };
 
 /// Returns a copy of the TM1628's descriptor with another name, oscillator frequency and pull-up.
-/// The electrical data is reset to the defaults of the family.
+/// The TM1628's own electrical data is replaced by the default values of `electrical_data`, which
+/// suit most of its relatives.
 constexpr chip_descriptor relative(std::string_view name, std::uint32_t khz, inner_pull_up pull) {
     chip_descriptor chip;
     chip.name = name;

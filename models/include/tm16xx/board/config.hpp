@@ -24,7 +24,7 @@ enum class ram_fill {
 
 /// Chooses how much detail a serial_device or a peripheral simulates on the serial bus.
 ///
-/// All three abstraction levels give the same data, the same timing and the same rule violations.
+/// The levels differ in speed and in what you can observe, but not in how the chip behaves.
 enum class abstraction {
     /// The transaction level, which is the fastest. Bytes go directly to a plain C++ model of the
     /// chip. The model drives no signals, and its functions never call wait().
@@ -39,7 +39,8 @@ enum class abstraction {
     wires,
 };
 
-/// Chooses the timing of serial_device's SPI and I2C functions, such as exchange().
+/// Chooses who determines the timing of the serial traffic, for example in
+/// serial_device::exchange().
 enum class pacing {
     /// The device inserts the pauses that the datasheet requires, such as the minimum time that STB
     /// stays high. Use this in tests and scripts.
@@ -100,7 +101,7 @@ struct config {
     /// your platform does not allow a target to call wait() or to reduce the delay.
     bool exact = false;
 
-    /// The timing of serial_device's SPI and I2C functions, such as exchange().
+    /// Chooses who determines the timing of the serial traffic.
     tm16xx::pacing pacing = pacing::datasheet;
     /// The bit order of the bytes that are passed to and returned from a serial_device.
     tm16xx::bit_order bit_order = bit_order::lsb_first;

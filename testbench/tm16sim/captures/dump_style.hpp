@@ -27,7 +27,7 @@ struct dump_style {
     int base = 16;                 ///< The base of the numbers that have no prefix or suffix.
     bool has_counter = false;      ///< Each line begins with a counter, an offset or a time.
     bool has_keywords = false;     ///< Only numbers after a keyword such as MOSI or tx are bytes.
-    bool has_only_answers = false; ///< The only data wire in the file is called MISO or rx.
+    bool has_only_answers = false; ///< True if all bytes in the file are labelled MISO or rx.
     /// The texts that can stand in front of a row's bytes, such as "SPI:". They are collected from
     /// the first rows of the file, using only rows whose numbers look like a transaction.
     std::set<std::string> labels;

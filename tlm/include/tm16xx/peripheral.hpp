@@ -14,7 +14,7 @@ namespace tm16xx {
 ///
 /// Use this class if your platform has a TLM-2.0 bus, but no SPI or GPIO model to connect the chip
 /// to. The controller turns register accesses into serial transactions. Its registers are listed in
-/// the namespace `registers`. Only the socket must be bound.
+/// the namespace `registers`. You must bind the socket. All other ports are optional.
 ///
 ///     tm16xx::peripheral<32> panel{"panel", tm16xx::chips::tm1628};
 ///     bus.out.bind(panel.socket);

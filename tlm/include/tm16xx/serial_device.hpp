@@ -27,8 +27,8 @@ enum class drive {
 /// The type of the `delay` parameter of serial_device::set_pins() and serial_device::read_dio().
 ///
 /// Any sc_time converts to this type implicitly, so you do not need to name it. It exists so that
-/// those functions can accept both variables and constants. With abstraction::wires, they wait for
-/// the delay. If you passed a variable, they then set that variable to zero.
+/// those functions can accept both variables and constants. With abstraction::wires, set_pins() and
+/// read_dio() wait for the delay. If you passed a variable, they then set that variable to zero.
 class annotated_delay {
 public:
     /// Creates a delay of zero.
@@ -152,7 +152,7 @@ public:
     /// DOUT.
     bool read_dio(annotated_delay delay);
     /// Declares that the time of the host's next edge is uncertain. On real hardware, that edge
-    /// might come up to `slack` later.
+    /// might be later by as much as `slack`.
     ///
     /// Use this if the timing of your CPU model is only an estimate. If a timing limit is violated,
     /// but would be met with the extra time, the device reports a warning instead of an error.

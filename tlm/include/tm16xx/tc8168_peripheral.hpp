@@ -13,8 +13,8 @@ namespace tm16xx {
 /// A chain of TC8168 chips with their LEDs and keys, together with a memory-mapped serial
 /// controller that drives them.
 ///
-/// The controller's registers are listed in the namespace registers::tc8168. Only the socket must
-/// be bound.
+/// The controller's registers are listed in the namespace registers::tc8168. You must bind the
+/// socket. All other ports are optional.
 ///
 ///     tm16xx::tc8168_peripheral<32> panel{"panel", tm16xx::chips::tc8168};
 ///     bus.out.bind(panel.socket);

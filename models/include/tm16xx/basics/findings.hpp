@@ -24,7 +24,7 @@ enum class rule : std::uint8_t {
     clk_pulse_width,      ///< CLK is high or low for too short a time.
     clk_frequency,        ///< The CLK period is too short.
     stb_pulse_width,      ///< STB is high for too short a time between two transactions.
-    data_setup,           ///< DIO changes too late before a rising CLK edge.
+    data_setup,           ///< DIO is not stable for long enough before CLK rises.
     data_hold,            ///< DIO changes too soon after a rising CLK edge.
     clk_to_stb,           ///< STB rises too soon after the last rising CLK edge.
     read_wait,            ///< CLK falls too soon after the command that reads the keys.

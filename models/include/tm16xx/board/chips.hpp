@@ -82,7 +82,8 @@ constexpr key_layout down_to_k0(unsigned ks_lines, std::uint8_t k_pins) {
 /// Contains the descriptors of all supported chips. Pass one to the constructor of a module.
 namespace chips {
 
-/// The TM1628 made by XLV. It has 20 keys, and drives from 4 grids of 13 segments to 7 grids of 10.
+/// The TM1628 made by XLV. It has 20 keys. Its modes range from 4 grids of 13 segments to 7 grids
+/// of 10.
 inline constexpr chip_descriptor tm1628{};
 /// The SW1628, which is compatible with the TM1628.
 inline constexpr auto sw1628 =
@@ -151,7 +152,7 @@ inline constexpr auto tm1616 = [] {
     return chip;
 }();
 
-/// The TM1618, which has 5 keys, and drives from 4 grids of 8 segments to 7 grids of 5.
+/// The TM1618, which has 5 keys. Its modes range from 4 grids of 8 segments to 7 grids of 5.
 inline constexpr auto tm1618 = [] {
     auto chip = detail::relative("tm1618", 450, detail::inner_pull_up::yes);
     chip.electrical.dio_pull_up = 13.3e3;
@@ -167,7 +168,7 @@ inline constexpr auto aip1618 = [] {
     return detail::with_lines(chip, 4, 7, 0x381F, detail::second_k_line(5));
 }();
 
-/// The TM1620, which has no keys, and drives from 4 grids of 10 segments to 6 grids of 8.
+/// The TM1620, which has no keys. Its modes range from 4 grids of 10 segments to 6 grids of 8.
 inline constexpr auto tm1620 = [] {
     auto chip =
         detail::with_supply(detail::later_titan("tm1620", 450, detail::inner_pull_up::yes), 3, 6);
@@ -176,15 +177,15 @@ inline constexpr auto tm1620 = [] {
     return detail::with_lines(chip, 4, 6, 0x30FF, detail::no_keys);
 }();
 
-/// The TM1623, which has 30 keys, and drives from 4 grids of 14 segments to 7 grids of 11. It has
-/// separate DIN and DOUT pins.
+/// The TM1623, which has 30 keys. Its modes range from 4 grids of 14 segments to 7 grids of 11. It
+/// has separate DIN and DOUT pins.
 inline constexpr auto tm1623 = [] {
     auto chip = detail::relative("tm1623", 450, detail::inner_pull_up::no);
     chip.separate_dout = true;
     return detail::with_lines(chip, 4, 7, 0x3FFF, {10, 3, {0, 1, 2}});
 }();
 
-/// The TM1624, which has no keys, and drives from 4 grids of 14 segments to 7 grids of 11.
+/// The TM1624, which has no keys. Its modes range from 4 grids of 14 segments to 7 grids of 11.
 inline constexpr auto tm1624 = detail::with_lines(
     detail::relative("tm1624", 450, detail::inner_pull_up::no), 4, 7, 0x3FFF, detail::no_keys);
 

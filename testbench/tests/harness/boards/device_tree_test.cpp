@@ -194,7 +194,7 @@ BOOST_AUTO_TEST_CASE(the_chip_can_be_replaced_or_fall_back) {
 
 BOOST_AUTO_TEST_CASE(a_fault_is_named_with_its_line) {
     const std::vector<std::pair<std::string, std::string>> cases{
-        {"\nleds { a { reg = <7 0>; }; };", "box.dtso:5: in the node \"a\", <7 0> is on grid 7"},
+        {"\nleds { a { reg = <7 0>; }; };", "box.dtso:5: in the node \"a\", <7 0> uses grid 7"},
         {"leds { a { reg = <0 10>; }; };", "the tm1628 has no such pin"},
         {"leds { a { reg = <0 0xFFFFFFFF>; }; };", "the tm1628 has no such pin"},
         {"leds { a { reg = <0>; }; };", "reg has 1 numbers, but it needs 2"},

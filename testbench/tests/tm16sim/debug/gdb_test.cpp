@@ -128,7 +128,8 @@ BOOST_DATA_TEST_CASE(a_reset_within_a_byte_is_not_blamed_on_the_firmware, make(t
         cpu,
         cpu.file("O0"),
         {"break write_pin", "ignore 1 8", "continue", "delete", "monitor reset", "continue"}};
-    BOOST_TEST(has_in_order(session.run.ending.err, {"GDB's reset at .* counts as partial-byte"}));
+    BOOST_TEST(has_in_order(session.run.ending.err,
+                            {"GDB's reset at .* caused the finding partial-byte"}));
     for (const auto& finding : session.report["findings"]) {
         BOOST_TEST((finding["rule"] != "partial-byte" || finding["where"].empty()));
     }

@@ -127,7 +127,8 @@ BOOST_FIXTURE_TEST_CASE(the_tutorial_gives_the_output_that_it_shows, reader) {
     unsigned outputs = 0;
     for (std::size_t index = 0; index < steps.size(); ++index) {
         const step& expected = steps[index];
-        const std::string output = test::read_file(home / ("output." + std::to_string(index)));
+        const std::string output = test::without_stack_warning(
+            test::read_file(home / ("output." + std::to_string(index))));
         const std::string failures = test::read_file(home / ("failures." + std::to_string(index)));
         BOOST_TEST_CONTEXT(expected.commands << "printed:\n" << output) {
             BOOST_TEST_REQUIRE(failures == expected.failures);

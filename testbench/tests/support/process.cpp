@@ -11,10 +11,7 @@
 #include <utility>
 
 namespace test {
-namespace {
 
-// AddressSanitizer can lose track of the main stack once a thread of SystemC 2.3.4 has run. It then
-// prints a warning of three lines at the next exception, even if the program catches the exception.
 std::string without_stack_warning(std::string errors) {
     const std::size_t warning = errors.find("WARNING: ASan is ignoring requested __asan_handle_no");
     if (warning != std::string::npos) {
@@ -27,8 +24,6 @@ std::string without_stack_warning(std::string errors) {
     }
     return errors;
 }
-
-} // namespace
 
 process::process(const std::vector<std::string>& command, int channel) {
     const std::string out = dir_ / "out";

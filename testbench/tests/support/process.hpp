@@ -36,6 +36,11 @@ private:
     pid_t child_ = 0;
 };
 
+/// Removes a harmless warning of AddressSanitizer from a program's output. AddressSanitizer can
+/// lose track of the main stack once a thread of SystemC 2.3.4 has run. It then prints three lines
+/// at the next exception, even if the program catches that exception.
+std::string without_stack_warning(std::string errors);
+
 /// Polls `condition` until it is true. Returns false after a generous timeout.
 bool eventually(const std::function<bool()>& condition);
 

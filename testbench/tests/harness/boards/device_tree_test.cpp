@@ -180,7 +180,7 @@ BOOST_AUTO_TEST_CASE(a_two_wire_tree_with_a_line_too_many_loads_with_a_note) {
     const auto read =
         load(overlay("leds { a { reg = <4 0>; }; b { reg = <3 0>; }; };", R"("titanmec,tm1650")"));
     BOOST_TEST(test::indicators_of(read.board) == "a=;b=1x4;");
-    BOOST_TEST(test::contains(read.notes.at(0), "<4 0> is on grid 4"));
+    BOOST_TEST(test::contains(read.notes.at(0), "<4 0> uses grid 4"));
 }
 
 BOOST_AUTO_TEST_CASE(the_chip_can_be_replaced_or_fall_back) {

@@ -89,8 +89,8 @@ BOOST_AUTO_TEST_CASE(a_dio_that_stays_an_output_explains_dead_keys) {
 BOOST_AUTO_TEST_CASE(wrong_pins_explain_the_dark_the_keys_and_the_findings) {
     const test::firmware_run run = with_habit('-', "stb=PB2,clk=PB3,dio=PB5");
     BOOST_TEST_REQUIRE(!run.rules.empty());
-    BOOST_TEST(contains(run.report.at("why_dark").get<std::string>(), "other pins"));
-    BOOST_TEST(contains(why_keys_are_dead(run), "other pins"));
+    BOOST_TEST(contains(run.report.at("why_dark").get<std::string>(), "pins that are not wired"));
+    BOOST_TEST(contains(why_keys_are_dead(run), "pins that are not wired"));
     BOOST_TEST(
         contains(run.printed, "wired to the chip.\n  this also caused: " + run.rules.front()));
     BOOST_TEST(suggested_pins(only_note(run)) == right_pins);

@@ -169,8 +169,8 @@ conditions::dots parse_dots(step_words& words) {
 }
 
 // Parses the state that an expectation asks for. Returns true for the word `on`, and false for the
-// word `off`. For "blinking", it records that in `expect` and returns true, because whatever blinks
-// is on for part of the time.
+// word `off`. For "blinking", it sets `expect.how` and returns true, so that the expectation
+// watches the "on" state come and go.
 bool parse_state(step_words& words, steps::expect& expect, const char* on = "on",
                  const char* off = "off") {
     const std::string state = words.keyword("state", {on, off, "blinking"});

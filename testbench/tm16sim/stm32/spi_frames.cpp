@@ -75,10 +75,10 @@ void spi::deliver_frame() {
 // wants. The next frame has then begun, but its first bit has not been sampled, and the HAL expects
 // that frame never to arrive.
 //
-// In that case, this function suspends ("withholds") the frame, unless the receive interrupt is
-// enabled. SCK keeps its current level until the SPI starts clocking again. The model does not
-// return SCK to its idle level, because the manuals describe no such edge, and the display chip
-// would count it as an extra bit.
+// If the SPI is disabled before it has sampled a frame's first bit, this function suspends
+// ("withholds") that frame, unless the receive interrupt is enabled. SCK keeps its current level
+// until the SPI starts clocking again. The model does not return SCK to its idle level, because the
+// manuals describe no such edge, and the display chip would count it as an extra bit.
 void spi::withhold_frame() {
     const unsigned edges_made = 2 * frame_bits() - frame_.edges_left;
     if (frame_.follows_another && edges_made <= (has(cr1, cpha) ? 1U : 0U) && !has(cr2, rxneie)) {

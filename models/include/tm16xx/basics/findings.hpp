@@ -69,7 +69,7 @@ enum class severity : std::uint8_t {
     off,     ///< The rule is disabled.
     info,    ///< The violation is usually harmless.
     warning, ///< The violation is probably a bug, or can cause trouble on real hardware.
-    error,   ///< The violation breaks a requirement of the datasheet.
+    error,   ///< A real chip may malfunction, so the violation must be fixed.
 };
 
 /// Describes one rule. rules() returns the descriptions of all rules.

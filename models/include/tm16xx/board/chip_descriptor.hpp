@@ -92,8 +92,8 @@ struct chip_descriptor {
     /// The key matrix and the format of the key data.
     key_layout keys;
     /// True if the chip scans its keys from power-on. Otherwise the first display control command
-    /// starts the key scan. If `mode_stops_key_scan` is set, that command must also turn the
-    /// display on.
+    /// starts the key scan. If `mode_stops_key_scan` is also set, only a display-on command starts
+    /// it.
     bool key_scan_at_power_on = true;
     /// True if a change of the display mode stops the key scan until the display is turned on.
     bool mode_stops_key_scan = false;

@@ -33,7 +33,7 @@ protected:
     /// Creates a module that is not yet traced.
     explicit traceable(const sc_core::sc_module_name& name) : sc_module{name} {}
 
-    /// Notes that it is now too late to call trace().
+    /// Sets a flag, so that any later call of trace() is rejected.
     void before_end_of_elaboration() override { probes_built_ = true; }
 
 private:

@@ -75,8 +75,8 @@ void spi::deliver_frame() {
 // wants. The next frame has then begun, but its first bit has not been sampled, and the HAL expects
 // that frame never to arrive.
 //
-// If the SPI is disabled before it has sampled a frame's first bit, this function suspends
-// ("withholds") that frame, unless the receive interrupt is enabled. SCK keeps its current level
+// This function suspends ("withholds") such a frame, which directly follows another and has no bit
+// sampled yet. It does nothing if the receive interrupt is enabled. SCK keeps its current level
 // until the SPI starts clocking again. The model does not return SCK to its idle level, because the
 // manuals describe no such edge, and the display chip would count it as an extra bit.
 void spi::withhold_frame() {

@@ -28,7 +28,7 @@ enum class rule : std::uint8_t {
     data_hold,            ///< DIO changes too soon after a rising CLK edge.
     clk_to_stb,           ///< STB rises too soon after the last rising CLK edge.
     read_wait,            ///< CLK falls too soon after the command that reads the keys.
-    forbidden_command,    ///< The two low bits of a data command are 01 or 11.
+    forbidden_command,    ///< A data command is one that the chip does not have.
     test_mode,            ///< A data command sets the factory test bit.
     read_overrun,         ///< The host reads more key bytes than the chip has.
     no_pull_up,           ///< The host reads the keys, but DIO has no pull-up resistor.
@@ -36,7 +36,7 @@ enum class rule : std::uint8_t {
     floating_input,       ///< The chip samples a bit while DIO is floating.
     partial_byte,         ///< A transaction ends in the middle of a byte.
     address_out_of_range, ///< The host writes data past the end of the display RAM.
-    data_without_address, ///< Data bytes follow a command that is not an address command.
+    data_without_address, ///< Data follows a mode, write or display control command.
     display_never_on,     ///< The host wrote display data, but never turned the display on.
     blanked_by_mode,      ///< A mode command turned the display off, and it stayed off.
     data_outside_mode,    ///< The host sets bits for LEDs that the current mode does not drive.
@@ -53,7 +53,7 @@ enum class rule : std::uint8_t {
     impossible_keys,      ///< A key byte in a recording has a bit set that this chip never sets.
     fixed_address_burst,  ///< Data bytes overwrite each other, because auto-increment is off.
     stb_low_at_start,     ///< STB was low from the start, so stray clocks corrupt a command.
-    unused_bits,          ///< A command sets bits that the datasheet requires to be zero.
+    unused_bits,          ///< A command sets reserved bits, or selects an unlisted mode.
     slow_rise,            ///< DIO, or an open-drain CLK, rises too slowly through its pull-up.
     logic_level,          ///< The host's high level is too low or too high for the chip's supply.
     supply_range,         ///< The supply voltage is outside the range in the datasheet.

@@ -92,8 +92,8 @@ struct chip_descriptor {
     /// The key matrix and the format of the key data.
     key_layout keys;
     /// True if the chip scans its keys from power-on. Otherwise the first display control command
-    /// starts the key scan. If `mode_stops_key_scan` is also set, only a display-on command starts
-    /// it.
+    /// starts the key scan. If this is false and `mode_stops_key_scan` is true, only a display-on
+    /// command starts the key scan.
     bool key_scan_at_power_on = true;
     /// True if a change of the display mode stops the key scan until the display is turned on.
     bool mode_stops_key_scan = false;
@@ -198,8 +198,9 @@ struct chip_descriptor {
         return std::string{segment_prefix} + std::to_string(number);
     }
 
-    /// Returns the highest RAM bit that has a SEG pin, plus one. A chip can have fewer pins than
-    /// that. For example, the result is 14 for the TM1628, which has 13 SEG pins.
+    /// Returns the position of the highest set bit in `segment_pins`, counting from 1. The mask can
+    /// have gaps, so the result can exceed the number of SEG pins. For example, the result is 14
+    /// for the TM1628, which has 13 SEG pins.
     constexpr unsigned last_segment() const { return highest(segment_pins); }
 
     /// Returns a mask of the pins that act as segments while `active_grids` grids are scanned.

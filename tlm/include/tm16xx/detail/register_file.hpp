@@ -45,7 +45,8 @@ struct register_access {
 /// accesses is invalid, none of them is performed.
 class register_file {
 public:
-    /// `table` must be sorted by offset. The size of the block is rounded up to a power of two.
+    /// `table` must be sorted by offset. The block's size is the end of the last register, rounded
+    /// up to a power of two.
     explicit register_file(std::vector<register_info> table) : table_{std::move(table)} {}
     virtual ~register_file() = default;
 

@@ -28,7 +28,7 @@ enum class rule : std::uint8_t {
     data_hold,            ///< DIO changes too soon after a rising CLK edge.
     clk_to_stb,           ///< STB rises too soon after the last rising CLK edge.
     read_wait,            ///< CLK falls too soon after the command that reads the keys.
-    forbidden_command,    ///< A data command is one that the chip does not have.
+    forbidden_command,    ///< The host sends a data command that the chip does not support.
     test_mode,            ///< A data command sets the factory test bit.
     read_overrun,         ///< The host reads more key bytes than the chip has.
     no_pull_up,           ///< The host reads the keys, but DIO has no pull-up resistor.

@@ -58,9 +58,11 @@ enum class pacing {
 /// Most of the chips expect the least significant bit first. If your controller sends the most
 /// significant bit first, the firmware must reverse each byte for such a chip, as on real hardware.
 enum class bit_order {
-    lsb_first, ///< The bytes are passed as the datasheet writes them. Most chips receive bit 0
-               ///< first.
-    msb_first, ///< The controller sends bit 7 first.
+    /// The controller sends bit 0 first, which is the order that most chips expect. A TM1650 or one
+    /// of its relatives expects bit 7 first, so for those chips this value acts like `msb_first`.
+    lsb_first,
+    /// The controller sends bit 7 first.
+    msb_first,
 };
 
 /// The settings for one instance of a module.

@@ -168,9 +168,9 @@ conditions::dots parse_dots(step_words& words) {
     return dots;
 }
 
-// Parses the state that an expectation asks for. Returns true for the word `on`, and false for the
-// word `off`. For "blinking", it sets `expect.how` and returns true, so that the expectation
-// watches the "on" state come and go.
+// Parses the state that an expectation asks for. The parameters `on` and `off` give the words for
+// the two states. Returns true for the first and false for the second. For "blinking", it sets
+// `expect.how` and returns true, so that the expectation watches the "on" state come and go.
 bool parse_state(step_words& words, steps::expect& expect, const char* on = "on",
                  const char* off = "off") {
     const std::string state = words.keyword("state", {on, off, "blinking"});

@@ -91,9 +91,8 @@ struct chip_descriptor {
 
     /// The key matrix and the format of the key data.
     key_layout keys;
-    /// True if the chip scans its keys from power-on. If it is false, any display control command
-    /// starts the key scan, even a command that turns the display off. With `mode_stops_key_scan`,
-    /// however, the scan waits for a command that turns the display on.
+    /// True if the chip scans its keys from power-on. Otherwise the key scan waits for a command
+    /// from the host; docs/chips.md and docs/two-wire.md say which command starts it on each chip.
     bool key_scan_at_power_on = true;
     /// True if a change of the display mode stops the key scan until the display is turned on.
     bool mode_stops_key_scan = false;

@@ -68,8 +68,9 @@ bool is_sampled(const board::key& key, const chip_state& state);
 /// Returns true if the key is set in the chip's key latch, so that a key read would report it.
 bool is_latched(const board::key& key, const chip_state& state);
 
-/// Returns the state that a chip would have at time zero if it had received the given transactions
-/// after power-on. Each element of `frames` holds the bytes of one transaction.
+/// Applies the given transactions to a freshly powered chip, and returns the resulting state. The
+/// transactions take no time, so the state's time is zero. Each element of `frames` holds the bytes
+/// of one transaction.
 ///
 /// Pass the result to restore() to start a simulation with a chip that is already initialised.
 chip_state state_after(const std::vector<std::vector<std::uint8_t>>& frames,

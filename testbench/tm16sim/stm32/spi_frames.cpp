@@ -102,7 +102,8 @@ void spi::count_poll() {
     constexpr unsigned polls_of_a_wait = 6;
     if (polls_while_withheld_ && received_.empty() && ++*polls_while_withheld_ == polls_of_a_wait) {
         polls_while_withheld_.reset();
-        // note() replaces the remaining {} with the firmware's source location.
+        // fmt::format() turns {{}} into {}, which note() then replaces with the firmware's source
+        // location.
         mcu_.note(fmt::format(
             "The firmware waits at {{}} for an SPI frame, but it disabled {} before the first bit "
             "of that frame. The model delivers the frame, but a real MCU may drop it. After the "

@@ -110,8 +110,9 @@ struct chip_descriptor {
     /// mode(). If you assign it directly, keep `segment_pins` consistent with it; set_modes() sets
     /// both.
     ///
-    /// The array may be left at its default value. Mode m then scans `min_grids + m` grids, and
-    /// each additional grid takes over the highest pin that is still left in `segment_pins`.
+    /// The array may be left at its default value. Mode 0 then has `min_grids` grids, and uses
+    /// every pin in `segment_pins` as a segment. Each following mode has one more grid, up to
+    /// `grids`, and loses its highest SEG pin to that grid.
     std::array<scan_mode, 4> modes{};
     /// The size of the display RAM in bytes. If it is 0, the size is `bytes_per_grid * grids`.
     unsigned ram_size = 0;

@@ -58,8 +58,8 @@ enum class pacing {
 /// Most of the chips expect the least significant bit first. If your controller sends the most
 /// significant bit first, the firmware must reverse each byte for such a chip, as on real hardware.
 enum class bit_order {
-    /// The default. The model sends each byte in the order that the chip expects: bit 0 first for
-    /// most chips, and bit 7 first for the TM1650 and its relatives.
+    /// The default. Despite its name, this value means the chip's own order: bit 0 first for most
+    /// chips, and bit 7 first for the TM1650 and its relatives.
     lsb_first,
     /// The controller sends bit 7 first.
     msb_first,

@@ -18,8 +18,8 @@ namespace tm16xx {
 class key_matrix_if : public virtual sc_core::sc_interface {
 public:
     /// Returns a mask of the connections in the matrix. Bit `4 * ks + k` is set if current can flow
-    /// from the KS line `ks` to the K line `k`. Both kinds of line are numbered from 0. If `k` is 4
-    /// or more, the bit is `4 * ks + k + 28`.
+    /// from the KS line `ks` to the K line `k`. Both kinds of line are numbered from 0. K lines 4
+    /// to 7 use the upper 32 bits in the same way, so their bit is `32 + 4 * ks + (k - 4)`.
     virtual std::uint64_t contacts() const = 0;
     /// Returns a mask of the SEG lines that are high while the chip drives the SEG lines in the
     /// mask `segments`. The result can have extra bits, because pressed keys without diodes connect

@@ -31,8 +31,8 @@ public:
         void set_in(cycles ticks) { set(clock_.now() + ticks); }
         /// Sets the alarm to fire `ticks` after an event from outside the MCU, such as a pin edge.
         /// While the CPU sleeps, the core's cycle count lags behind the SystemC kernel's time. This
-        /// function therefore measures the delay from the later of those two times, whereas
-        /// set_in() always uses the core's.
+        /// function therefore counts from the core's time or the kernel's time, whichever is later.
+        /// set_in() always counts from the core's time.
         void set_after_input(cycles ticks);
         void cancel();
         bool is_set() const { return tick_.has_value(); }

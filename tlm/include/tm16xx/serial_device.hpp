@@ -112,9 +112,9 @@ public:
     /// call does nothing if no transaction is in progress.
     void deselect(sc_core::sc_time& delay);
 
-    /// Sends one byte in the order given by config::bit_order, and returns the byte that was
-    /// sampled on DIO during those eight clock pulses. A chip that expects the most significant bit
-    /// first, such as the TM1650, always gets that bit first, whatever config::bit_order says.
+    /// Sends one byte, and returns the byte that was sampled on DIO during those eight clock
+    /// pulses. For most chips, config::bit_order decides which bit goes first. For the TM1650 and
+    /// its relatives, bit 7 always goes first.
     ///
     /// If the transaction began with the command to read the keys, the chip drives DIO. The
     /// function then ignores `byte` and returns the chip's next key byte. If you have not called

@@ -26,7 +26,8 @@ enum class key_coding : std::uint8_t {
 /// key_coding::bitmap, each byte of key data holds the keys of two KS lines. The first byte holds
 /// KS1 and KS2, the second byte holds KS3 and KS4, and so on.
 ///
-/// The parameters `k` and `ks` number the lines from 0, so `k` is 0 for K1.
+/// In the member functions, the parameters `k` and `ks` number the lines from 0, so `k` is 0 for
+/// K1.
 struct key_layout {
     unsigned ks_lines = 10; ///< The number of KS lines.
     unsigned k_lines = 2;   ///< The number of K lines.

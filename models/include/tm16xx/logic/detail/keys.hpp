@@ -73,10 +73,10 @@ private:
 
 /// Calculates the key samples and the key latch on demand, without a SystemC process.
 ///
-/// The pressed keys and the scan timing change only through this class's functions. Each of those
-/// functions can therefore work out what the scan has done since any of them last ran. If the scan
-/// samples or latches at exactly the time of a change, it still uses the values from before that
-/// change.
+/// The pressed keys and the scan timing change only through this class's functions. Both are
+/// therefore constant between two calls, so each call can calculate what the scan has done since
+/// the previous call. If the scan samples or latches at exactly the time of a change, it still uses
+/// the values from before that change.
 class key_scanner {
 public:
     /// `layout` must outlive this object.

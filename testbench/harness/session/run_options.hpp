@@ -18,9 +18,8 @@ struct output_paths {
 struct run_options {
     std::string input; ///< The path of the firmware, capture, script or platform executable.
     driver source = driver::firmware; ///< The kind of host that drives the chip.
-    bool may_have_own_board =
-        false;                ///< True if a user's platform creates the device and its board.
-    bool has_modules = false; ///< True if several identical displays share the bus.
+    bool may_have_own_board = false;  ///< True if the harness runs in a user's platform.
+    bool has_modules = false;         ///< True if several identical displays share the bus.
 
     std::optional<std::string> chip;
     std::optional<std::string> board;

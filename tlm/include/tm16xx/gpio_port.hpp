@@ -33,9 +33,9 @@ public:
     /// level requires it.
     ///
     /// Only two members of `settings` are used. config::exact makes b_transport() wait for the
-    /// annotated delay. `settings.level` does not choose the port's level; it is only a check. If
-    /// you set it to abstraction::wires, the constructor throws std::invalid_argument unless every
-    /// device uses that level.
+    /// annotated delay. The port works at the abstraction level of its devices. Set
+    /// `settings.level` to abstraction::wires only to assert that every device uses that level; the
+    /// constructor throws std::invalid_argument if one does not.
     gpio_port(const sc_core::sc_module_name& name, std::vector<serial_device*> devices,
               const config& settings = {})
         : sc_module{name}, registers_{std::move(devices), settings.level}, protocol_{

@@ -23,9 +23,9 @@ namespace detail {
 
 /// Returns the kernel's time resolution in femtoseconds.
 ///
-/// Once the resolution has been queried, SystemC no longer lets the platform change it. The
-/// conversions below therefore do not call this function when their argument is zero, as it always
-/// is during elaboration.
+/// Once the resolution has been queried, SystemC no longer lets the platform change it. During
+/// elaboration, the conversions below are only ever given a time of zero. They do not call this
+/// function for zero, so the platform can still choose its resolution.
 inline std::uint64_t femtoseconds_per_tick() {
     static const auto length = static_cast<std::uint64_t>(
         std::llround(sc_core::sc_get_time_resolution().to_seconds() * 1e15));

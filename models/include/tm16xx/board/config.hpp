@@ -24,7 +24,8 @@ enum class ram_fill {
 
 /// Chooses how much detail a serial_device or a peripheral simulates on the serial bus.
 ///
-/// The levels differ in speed and in what you can observe, but not in how the chip behaves.
+/// The levels model the same chip, and differ mainly in speed and in what you can observe or
+/// connect.
 enum class abstraction {
     /// The transaction level, which is the fastest. Bytes go directly to a plain C++ model of the
     /// chip. The model drives no signals, and its functions never call wait().

@@ -12,10 +12,9 @@ inline constexpr unsigned key_bits_per_line = 4;
 
 /// Returns the bit that stands for a key in a key_set.
 ///
-/// A key_set has room for four K lines on each of 16 KS lines. A chip with more than four K lines
-/// uses another layout, which is possible because such a chip has at most eight KS lines. Bits 0 to
-/// 31 then hold the keys on its first four K lines, and bits 32 to 63 hold the keys on the next
-/// four.
+/// A key_set has room for four K lines on each of 16 KS lines. Some chips have more than four K
+/// lines, but those chips have at most eight KS lines. Their first four K lines therefore fill only
+/// bits 0 to 31, and their other K lines use bits 32 to 63.
 constexpr key_set key_bit(unsigned k, unsigned ks) {
     return key_set{1} << (key_bits_per_line * (ks + k / key_bits_per_line * 8) +
                           k % key_bits_per_line);

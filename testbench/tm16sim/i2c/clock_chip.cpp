@@ -34,7 +34,7 @@ clock_chip::clock_chip(type chosen, const std::tm& time, std::function<double()>
     registers_[weekday] = to_bcd(time.tm_wday + 1);
     if (is_ds3231_) {
         registers_[ds3231_control] = 0x1C;
-        // OSF is clear, because the oscillator has never stopped.
+        // The oscillator-stop flag (bit 7) is clear, because the oscillator has never stopped.
         registers_[ds3231_status] = 0x08;
         registers_[ds3231_celsius] = 25;
     } else {

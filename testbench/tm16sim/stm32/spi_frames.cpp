@@ -40,7 +40,7 @@ void spi::edge() {
     if (samples && frame_.edges_left <= 2) {
         deliver_frame();
     }
-    // The CPU's cycle counts are estimates, and the core's clock sums their possible error as
+    // The CPU's cycle counts are estimates, and `mcu_.clock` adds up their possible error as
     // "slack", which the timing checks allow for. Within a burst of back-to-back frames, the edges
     // depend only on the SPI's clock and not on the CPU, so the slack is discarded.
     if (std::exchange(in_burst_, true)) {
@@ -75,10 +75,10 @@ void spi::deliver_frame() {
 // wants. The next frame has then begun, but its first bit has not been sampled, and the HAL expects
 // that frame never to arrive.
 //
-// This function suspends ("withholds") such a frame, which directly follows another and has no bit
-// sampled yet. It does nothing if the receive interrupt is enabled. SCK keeps its current level
-// until the SPI starts clocking again. The model does not return SCK to its idle level, because the
-// manuals describe no such edge, and the display chip would count it as an extra bit.
+// This function suspends ("withholds") the current frame if it directly follows another frame, none
+// of its bits has been sampled, and the receive interrupt is off. While a frame is withheld, SCK
+// keeps its current level. The model does not return SCK to its idle level, because the manuals
+// describe no such edge, and the display chip would count it as an extra bit.
 void spi::withhold_frame() {
     const unsigned edges_made = 2 * frame_bits() - frame_.edges_left;
     if (frame_.follows_another && edges_made <= (has(cr1, cpha) ? 1U : 0U) && !has(cr2, rxneie)) {

@@ -32,10 +32,10 @@ public:
     /// If any device uses abstraction::wires, b_transport() calls wait(), because that abstraction
     /// level requires it.
     ///
-    /// Only two members of `settings` are used. config::exact makes b_transport() wait for the
-    /// annotated delay. The port works at the abstraction level of its devices. Set
-    /// `settings.level` to abstraction::wires only to assert that every device uses that level; the
-    /// constructor throws std::invalid_argument if one does not.
+    /// Only `exact` and `level` are used from `settings`. `exact` makes b_transport() wait for the
+    /// annotated delay. `level` is only a check, because the port always works at its devices'
+    /// abstraction level. If `level` is abstraction::wires and a device uses another level, the
+    /// constructor throws std::invalid_argument.
     gpio_port(const sc_core::sc_module_name& name, std::vector<serial_device*> devices,
               const config& settings = {})
         : sc_module{name}, registers_{std::move(devices), settings.level}, protocol_{

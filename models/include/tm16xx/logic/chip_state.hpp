@@ -30,7 +30,7 @@ struct frame_progress {
 /// The registers of the key scan.
 struct key_registers {
     key_set sampled = 0; ///< The keys that were pressed when the scan last sampled them.
-    key_set latched = 0; ///< The key latch, which is updated at the end of each scan.
+    key_set latched = 0; ///< The key latch, which is updated at the end of each key scan.
     key_set reply = 0;   ///< A copy of the key latch, taken at the last read command.
 
     // Only the TM1650 and its relatives use the following members.

@@ -12,9 +12,8 @@ inline constexpr unsigned key_bits_per_line = 4;
 
 /// Returns the bit that stands for a key in a key_set.
 ///
-/// A key_set has room for four K lines on each of 16 KS lines. Some chips have more than four K
-/// lines, but those chips have at most eight KS lines. Their first four K lines therefore fill only
-/// bits 0 to 31, and their other K lines use bits 32 to 63.
+/// For the first four K lines, the bit is `4 * ks + k`. A chip with more K lines has at most eight
+/// KS lines, which leaves bits 32 to 63 free. Its other K lines use bit `32 + 4 * ks + (k - 4)`.
 constexpr key_set key_bit(unsigned k, unsigned ks) {
     return key_set{1} << (key_bits_per_line * (ks + k / key_bits_per_line * 8) +
                           k % key_bits_per_line);

@@ -36,8 +36,8 @@ struct run_record : device_state {
         bool passed = false;
         std::string expected;
         std::string actual;
-        /// If an expected text never appeared, the texts that were shown while the step waited for
-        /// it. The list is empty unless there were several such texts.
+        /// The texts that the display showed while the step waited. The list is filled only if the
+        /// expected text never appeared and several other texts did.
         std::vector<std::string> seen{};
         bool more_seen = false; ///< True if more texts were shown than `seen` lists.
     };

@@ -25,8 +25,9 @@ const debug::code_path* debug_target::current_path() {
     return calls_ ? calls_->walk(program_counter()) : nullptr;
 }
 
-// When main() returns, avr-libc also enters an endless loop, but the stack is then empty. That loop
-// is a normal exit and does not count as being stuck.
+// The core is stuck if it spins in an endless loop with interrupts off. avr-libc enters such a loop
+// when main() returns, but the stack is then empty. That loop is a normal exit and does not count
+// as being stuck.
 bool debug_target::is_stuck() const {
     return cpu_->state == cpu_Running && cpu_.is_idle() && cpu_->sreg[S_I] == 0 &&
            cpu_.stack_pointer() != cpu_->ramend;

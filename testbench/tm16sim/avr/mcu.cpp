@@ -65,7 +65,8 @@ mcu::mcu(const sc_core::sc_module_name& name, firmware_image firmware, const std
     }
     core_.after_writes(pull_up_disable_.reg, [this] { pull_ups_written(); });
     core_.on_reset.emplace_back([this] { reset(); });
-    // Stop half a cycle short, because the next instruction may sample a pin that early.
+    // Advance the pins only to half a cycle before the current cycle, because the next instruction
+    // may sample a pin at that time.
     debug_.advance_pins = [this] {
         advance_to(time_of(std::max<std::uint64_t>(2 * core_->cycle, 1) - 1));
     };

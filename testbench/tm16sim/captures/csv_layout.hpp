@@ -14,7 +14,8 @@ struct csv_layout : capture_header {
     std::optional<std::size_t> time_column;
     /// The time unit is ten to the power of `time_exponent` picoseconds.
     int time_exponent = 12;
-    /// If the time column counts samples, this is its increment per sample. Otherwise it is zero.
+    /// If the time column grows by a fixed whole number with each sample, this is that number. It
+    /// is 1 for a column of sample numbers, and zero for a column of ordinary times.
     std::int64_t units_per_sample = 0;
     /// The number of the sample at time zero, if the time column counts samples.
     std::int64_t first_sample = 0;
@@ -29,8 +30,8 @@ struct csv_layout : capture_header {
     /// Splits a line into cells. Returns false if the line is a comment or is blank.
     bool split_row(std::string_view line, csv_row& row) const;
 
-    /// Returns a row's time, without adding `shift`. Returns std::nullopt if the row has no valid
-    /// time.
+    /// Returns the time as the row gives it, before the offset `capture_header::shift` is added.
+    /// Returns std::nullopt if the row has no valid time.
     std::optional<tm16xx::picoseconds> time_of(const csv_row& row) const;
 };
 

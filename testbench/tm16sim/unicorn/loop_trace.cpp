@@ -63,8 +63,9 @@ void loop_trace::add_accesses(const reach& changes) {
         }
         item.before = item.present_value();
         accesses_.push_back(item);
-        if (!item.stores &&
-            item.size < 4) { // A sign-extending load is linear only within one sign.
+        // A narrow load may sign-extend, so it stays linear only while the sign bit does not
+        // change.
+        if (!item.stores && item.size < 4) {
             probes_.push_back({item.before, {static_cast<std::uint8_t>(8 * item.size - 1)}});
         }
     }

@@ -32,7 +32,8 @@ public:
     loop_trace(engine& core, const instruction_set& set) : core_{core}, set_{set} {}
 
     void clear();
-    /// Records the instruction that the core is about to run. Its reach must not be `anything`.
+    /// Records the instruction that the core is about to run. The decoder must know what the
+    /// instruction can change, so `next.changes.kind` must not be `reach::anything`.
     void add(std::uint32_t pc, const instruction& next);
     mark mark_now(std::uint32_t pc, const tally& time) const;
 

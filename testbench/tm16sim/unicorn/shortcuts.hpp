@@ -60,7 +60,8 @@ private:
     loop_watch watch_;
     block_runner fast_runner_;
     block_runner checking_runner_;
-    /// True if the last run of a block_runner reached a load that must be aligned.
+    /// True if the last run reached a load that faults when it is misaligned. The next run then
+    /// uses `checking_runner_`, which checks the address of each load.
     bool needs_load_checks_ = false;
     /// The cycle limit for the next run of a block_runner. It doubles after each successful run.
     std::uint64_t run_length_;

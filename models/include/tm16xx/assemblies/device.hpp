@@ -97,8 +97,8 @@ public:
     bool in_reset() const { return reset.size() > 0 && reset->read(); }
 
     /// Internal. Handles any edge of `reset` that has not been handled yet, and returns in_reset().
-    /// The kernel may run the host's process on that edge before it runs this module's process, so
-    /// every function that a host calls begins with this call.
+    /// When `reset` changes, the host's process may run before this module has seen the change.
+    /// Every function that a host can call therefore calls follow_reset() first.
     bool follow_reset();
     /// Internal. Stops sc_report from printing findings, because a harness prints them itself. The
     /// findings are still reported, but without the SC_DISPLAY action.

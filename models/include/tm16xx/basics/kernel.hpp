@@ -24,7 +24,7 @@ namespace detail {
 /// Returns the kernel's time resolution in femtoseconds.
 ///
 /// Once the resolution has been queried, SystemC no longer lets the platform change it. During
-/// elaboration, the conversions below are only ever given a time of zero. They do not call this
+/// elaboration, the library converts only the time zero. The conversions below do not call this
 /// function for zero, so the platform can still choose its resolution.
 inline std::uint64_t femtoseconds_per_tick() {
     static const auto length = static_cast<std::uint64_t>(
